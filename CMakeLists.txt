@@ -1,0 +1,23 @@
+# Serves both as ns-3's contrib/twt and as a project of its own against an installed ns-3.
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.18)
+  project(twt VERSION 0.1.0 LANGUAGES CXX)
+  include(cmake/stand-alone.cmake)
+  return()
+endif()
+
+include(cmake/sources.cmake)
+twt_use_release("${NS3_VER}")
+
+# ns-3 reads this file as text to learn which modules twt depends on.
+set(twt_modules ${libwifi} ${libinternet} ${libspectrum} ${libmobility} ${libpropagation})
+
+build_lib(
+  LIBNAME twt
+  SOURCE_FILES ${TWT_SOURCES}
+  HEADER_FILES ${TWT_HEADERS}
+  LIBRARIES_TO_LINK ${twt_modules}
+  TEST_SOURCES ${TWT_TESTS}
+)
+
+include(cmake/in-tree-program.cmake)

@@ -1,0 +1,68 @@
+# The library, the program and the examples, against an installed ns-3.
+
+option(TWT_BUILD_TESTS "Build the examples and the tests" ON)
+option(TWT_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
+option(TWT_SANITIZE "Use AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(GNUInstallDirs)
+include(cmake/sources.cmake)
+include(cmake/find-ns3.cmake)
+string(REPLACE "3.dev" "3-dev" TWT_NS3_VERSION "${ns3_VERSION}")
+twt_use_release("${TWT_NS3_VERSION}")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+find_program(TWT_CCACHE ccache)
+if(TWT_CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${TWT_CCACHE}")
+endif()
+add_compile_options(-Wall)
+if(TWT_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_compile_definitions(NS3_ASSERT_ENABLE _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The sources include each other as "ns3/name.h", as they do inside ns-3.
+set(twt_include "${CMAKE_BINARY_DIR}/include")
+file(MAKE_DIRECTORY "${twt_include}/ns3")
+set(twt_all "")
+foreach(header IN LISTS TWT_HEADERS)
+  get_filename_component(name "${header}" NAME)
+  file(CREATE_LINK "${TWT_ROOT}/${header}" "${twt_include}/ns3/${name}" SYMBOLIC COPY_ON_ERROR)
+  string(APPEND twt_all "#include <ns3/${name}>\n")
+endforeach()
+file(CONFIGURE OUTPUT "${twt_include}/ns3/twt-module.h" CONTENT "${twt_all}")
+
+add_library(twt SHARED ${TWT_SOURCES})
+add_library(twt::twt ALIAS twt)
+set_target_properties(twt PROPERTIES OUTPUT_NAME ns3-twt VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_include_directories(twt PUBLIC "$<BUILD_INTERFACE:${twt_include}>"
+                                      "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_compile_definitions(twt PRIVATE NS3_LOG_ENABLE)
+target_compile_options(twt PRIVATE -fno-semantic-interposition)
+target_link_libraries(twt PUBLIC ${TWT_NS3_TARGETS})
+# ns-3's headers decide the standard, and its targets do not say which.
+if(ns3_VERSION VERSION_LESS 3.41 AND NOT TWT_NS3_VERSION STREQUAL "3-dev")
+  target_compile_features(twt PUBLIC cxx_std_17)
+else()
+  target_compile_features(twt PUBLIC cxx_std_23)
+endif()
+
+twt_find_json()
+if(TWT_JSON_INCLUDE_DIR)
+  add_executable(twt-scenario ${TWT_PROGRAM})
+  target_include_directories(twt-scenario SYSTEM PRIVATE "${TWT_JSON_INCLUDE_DIR}")
+  target_link_libraries(twt-scenario PRIVATE twt)
+endif()
+
+if(TWT_BUILD_TESTS)
+  enable_testing()
+  include(cmake/tests.cmake)
+endif()
+include(cmake/install.cmake)

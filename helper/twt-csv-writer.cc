@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-csv-writer.h"
+
+#include <charconv>
+#include <cmath>
+#include <ostream>
+
+namespace ns3
+{
+
+namespace
+{
+
+std::string
+FormatSeconds(int64_t ns)
+{
+    return TwtFormatNumber(static_cast<double>(ns) / 1e9);
+}
+
+} // namespace
+
+std::string
+TwtFormatNumber(double value)
+{
+    std::array<char, 32> digits{};
+    return {digits.data(),
+            std::to_chars(digits.data(),
+                          digits.data() + digits.size(),
+                          value,
+                          std::chars_format::general)
+                .ptr};
+}
+
+std::string
+TwtQuoteCsv(const std::string& text)
+{
+    const std::size_t first = text.find_first_not_of(' ');
+    const bool formula = first != std::string::npos && text.find_first_of("=+-@\t\r\n") == first;
+    if (!formula && text.find_first_of(",;\"\t\r\n") == std::string::npos)
+    {
+        return text;
+    }
+    std::string field = formula ? "\"'" : "\"";
+    for (char c : text)
+    {
+        field.append(c == '"' ? 2 : 1, c);
+    }
+    return field + '"';
+}
+
+TwtAllocationObserver
+TwtWriteAllocations(std::ostream& os)
+{
+    os << "time_s,group,station,ru,ru_tones,mcs,power_w,packets,airtime_s,backlog,held,snr_per_w,"
+          "power_queue\n";
+    return [&os](const TwtAllocationRecord& r) {
+        os << FormatSeconds(r.timeNs) << ',' << r.group + 1 << ',' << r.station + 1 << ','
+           << r.ru + 1 << ',' << r.tones << ',' << (r.mcs < 0 ? "" : std::to_string(r.mcs)) << ','
+           << TwtFormatNumber(r.power) << ',' << r.packets << ','
+           << FormatSeconds(std::llround(r.airtime * 1e9)) << ',' << r.backlog << ',' << r.held
+           << ',' << TwtFormatNumber(r.gain) << ',' << TwtFormatNumber(r.powerQueue) << '\n';
+    };
+}
+
+TwtPacketObserver
+TwtWritePackets(std::ostream& os)
+{
+    os << "station,burst,created_s,deadline_s,outcome,outcome_s\n";
+    return [&os](const TwtPacketRecord& r) {
+        const std::string row = std::to_string(r.station + 1) + ',' + std::to_string(r.burst + 1) +
+                                ',' + FormatSeconds(r.createdNs) + ',' +
+                                FormatSeconds(r.deadlineNs) + ',' + TwtGetName(r.outcome) + ',' +
+                                FormatSeconds(r.timeNs) + '\n';
+        for (uint32_t i = 0; i < r.packets; ++i)
+        {
+            os << row;
+        }
+    };
+}
+
+} // namespace ns3

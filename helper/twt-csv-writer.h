@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CSV_WRITER_H
+#define TWT_CSV_WRITER_H
+
+#include "twt-results.h"
+
+namespace ns3
+{
+
+/// A number in the fewest digits that read back as the same double.
+std::string TwtFormatNumber(double value);
+
+/// Text as one CSV field that a spreadsheet will not take for a formula.
+std::string TwtQuoteCsv(const std::string& text);
+
+/// Writes the header of allocations.csv, and returns an observer that writes its rows.
+TwtAllocationObserver TwtWriteAllocations(std::ostream& os);
+
+/// Writes the header of packets.csv, and returns an observer that writes a row for each packet.
+TwtPacketObserver TwtWritePackets(std::ostream& os);
+
+} // namespace ns3
+
+#endif /* TWT_CSV_WRITER_H */

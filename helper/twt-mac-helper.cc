@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-mac-helper.h"
+
+#include "../model/mac/twt-wifi-mac.h"
+
+#include "ns3/twt-error.h"
+#include "ns3/wifi-net-device.h"
+
+namespace ns3
+{
+
+Ptr<WifiMac>
+TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
+{
+    const bool isAp = m_mac.GetTypeId() == ApWifiMac::GetTypeId();
+    if (standard != WIFI_STANDARD_80211ax ||
+        (!isAp && m_mac.GetTypeId() != StaWifiMac::GetTypeId()))
+    {
+        return WifiMacHelper::Create(device, standard);
+    }
+    if (m_muScheduler.IsTypeIdSet())
+    {
+        TwtRefuse("TwtMacHelper cannot take a multi-user scheduler, since TWT brings its own; do "
+                  "not call SetMultiUserScheduler");
+    }
+    TwtMacHelper helper(*this);
+    helper.m_mac.SetTypeId(isAp ? TwtApWifiMac::GetTypeId() : TwtStaWifiMac::GetTypeId());
+    const Ptr<WifiMac> mac = helper.WifiMacHelper::Create(device, standard);
+    if (isAp)
+    {
+        StaticCast<TwtApWifiMac>(mac)->InstallFem();
+    }
+    else
+    {
+        StaticCast<TwtStaWifiMac>(mac)->InstallFem();
+    }
+    return mac;
+}
+
+} // namespace ns3

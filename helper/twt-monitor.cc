@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-monitor.h"
+
+#include "twt-radio-meter.h"
+
+#include "ns3/node.h"
+#include "ns3/simulator.h"
+#include "ns3/twt-application.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-sink.h"
+#include "ns3/twt-station-manager.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-mpdu.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+
+namespace ns3
+{
+
+struct TwtMonitor::Station
+{
+    TwtFlowLedger ledger;
+    TwtRadioMeter meter;
+    uint32_t flows;
+    uint32_t disassociations{0};
+
+    /// One number for the bursts of all applications of the node.
+    uint64_t GetBurst(const TwtDeadlineTag& tag) const
+    {
+        return tag.burst * flows + tag.flow;
+    }
+};
+
+TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
+                       Ptr<Application> sink,
+                       Time start,
+                       const TwtPacketObserver& observer)
+    : m_start(start)
+{
+    if (!DynamicCast<TwtSink>(sink))
+    {
+        TwtRefuse("TwtMonitor was not given a TwtSink; pass the application from InstallSink");
+    }
+    using PacketCallback = Callback<void, Ptr<const Packet>>;
+    sink->TraceConnectWithoutContext("Timely", PacketCallback([this](Ptr<const Packet> packet) {
+                                         Close(packet, TwtOutcome::TIMELY);
+                                     }));
+    sink->TraceConnectWithoutContext("Late", PacketCallback([this](Ptr<const Packet> packet) {
+                                         Close(packet, TwtOutcome::LATE);
+                                     }));
+    for (auto device = stations.Begin(); device != stations.End(); ++device)
+    {
+        Watch(*device, observer);
+    }
+}
+
+TwtMonitor::~TwtMonitor() = default;
+
+void
+TwtMonitor::Watch(Ptr<NetDevice> device, const TwtPacketObserver& observer)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    if (!wifi)
+    {
+        TwtRefuse(
+            "TwtMonitor was given a device that is not Wi-Fi; pass the stations' Wi-Fi devices");
+    }
+    const Ptr<Node> node = device->GetNode();
+    auto* station = new Station{{static_cast<uint32_t>(m_stations.size()), observer},
+                                {wifi->GetPhy(), m_start},
+                                node->GetNApplications()};
+    m_stations.emplace_back(station);
+    m_stationOn[node->GetId()] = station;
+
+    const Callback<void, const TwtDeadlineTag&, uint32_t> open(
+        [this, station](const TwtDeadlineTag& tag, uint32_t packets) {
+            if (const Time now = Simulator::Now(); now >= m_start)
+            {
+                station->ledger.Open(station->GetBurst(tag),
+                                     packets,
+                                     (now - m_start).GetNanoSeconds(),
+                                     (tag.deadline - m_start).GetNanoSeconds());
+            }
+        });
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        if (const auto source = DynamicCast<TwtApplication>(node->GetApplication(i)))
+        {
+            source->TraceConnectWithoutContext("Burst", open);
+        }
+    }
+
+    const Ptr<WifiMac> mac = wifi->GetMac();
+    if (const auto manager = mac->GetObject<TwtStationManager>())
+    {
+        manager->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
+    }
+    mac->TraceConnectWithoutContext(
+        "MacTxDrop",
+        Callback<void, Ptr<const Packet>>(
+            [this](Ptr<const Packet> packet) { Close(packet, TwtOutcome::LOST); }));
+    mac->TraceConnectWithoutContext(
+        "DroppedMpdu",
+        Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>(
+            [this](WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu) {
+                Close(mpdu->GetPacket(),
+                      reason == WIFI_MAC_DROP_EXPIRED_LIFETIME ? TwtOutcome::EXPIRED
+                      : reason == WIFI_MAC_DROP_FAILED_ENQUEUE ? TwtOutcome::OVERFLOWED
+                                                               : TwtOutcome::LOST);
+            }));
+    mac->TraceConnectWithoutContext("DeAssoc",
+                                    Callback<void, Mac48Address>([station](Mac48Address /* ap */) {
+                                        ++station->disassociations;
+                                    }));
+}
+
+void
+TwtMonitor::Close(Ptr<const Packet> packet, TwtOutcome outcome)
+{
+    TwtDeadlineTag tag;
+    if (!packet->PeekPacketTag(tag))
+    {
+        return;
+    }
+    if (const auto station = m_stationOn.find(tag.node); station != m_stationOn.end())
+    {
+        station->second->ledger.Close(station->second->GetBurst(tag),
+                                      tag.index,
+                                      outcome,
+                                      (Simulator::Now() - m_start).GetNanoSeconds());
+    }
+}
+
+std::vector<TwtStationStats>
+TwtMonitor::Finish()
+{
+    std::vector<TwtStationStats> stats;
+    for (const auto& station : m_stations)
+    {
+        station->ledger.CloseAll((Simulator::Now() - m_start).GetNanoSeconds());
+        stats.push_back(
+            {station->ledger.GetStats(), station->meter.Read(), station->disassociations});
+    }
+    return stats;
+}
+
+} // namespace ns3

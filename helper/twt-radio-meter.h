@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_RADIO_METER_H
+#define TWT_RADIO_METER_H
+
+#include "ns3/twt-slotted-engine.h"
+
+namespace ns3
+{
+
+class WifiPhy;
+
+/// Measures, from a PHY's own traces, how it spends a span of time and what it radiates.
+class TwtRadioMeter
+{
+  public:
+    /// Measures from start on. It must be made before the simulation runs, and outlive the run.
+    TwtRadioMeter(Ptr<WifiPhy> phy, Time start);
+    TwtRadioMeter(const TwtRadioMeter&) = delete;
+    TwtRadioMeter& operator=(const TwtRadioMeter&) = delete;
+    ~TwtRadioMeter();
+
+    /// The use from start until now.
+    TwtRadioUse Read() const;
+
+  private:
+    /// Seconds between two times that lie after the start.
+    double Clip(Time from, Time to) const;
+
+    Ptr<WifiPhy> m_phy;
+    Time m_start;
+    TwtRadioUse m_use;
+    Time m_stateStart; ///< the end of the last state that the PHY has reported
+    Time m_txEnd;
+    double m_txPower{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_RADIO_METER_H */

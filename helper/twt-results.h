@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_RESULTS_H
+#define TWT_RESULTS_H
+
+#include "ns3/twt-slotted-engine.h"
+
+#include <iosfwd>
+
+namespace ns3
+{
+
+/// One station's part of the results.
+struct TwtStationResult
+{
+    TwtStationProfile profile; ///< as declared
+    uint32_t group{0};         ///< from 0
+    TwtStationStats stats;     ///< as measured
+    std::string mac;           ///< empty in the slotted engine
+    uint16_t aid{0};           ///< 0 in the slotted engine
+};
+
+/// The results of a run of either engine.
+struct TwtResults
+{
+    Time start;                             ///< the simulation time at which measuring began
+    Time duration;                          ///< of the measurement
+    std::vector<TwtGroup> groups;           ///< as they ran, with offsets in simulation time
+    std::vector<TwtStationResult> stations; ///< in the order of the scenario
+    std::vector<std::string> notes;         ///< what was rounded
+
+    /// Timely packets a second, of all stations.
+    double GetTimelyRate(bool weighted) const;
+    /// Radiated energy over the duration, in watts.
+    double GetAveragePower(const TwtStationResult& station) const;
+    /// Whether that is more than 2% above the budget.
+    bool IsOverBudget(const TwtStationResult& station) const;
+    /// The share of the duration in which the radio was not asleep.
+    double GetAwakeFraction(const TwtStationResult& station) const;
+    /// The same, averaged over the stations.
+    double GetMeanAwakeFraction() const;
+    /// Joules drawn from the battery, at the default currents of ns-3's radio energy model.
+    double GetEnergy(const TwtStationResult& station) const;
+
+    /// Prints a table of the stations, their totals, and a line for each exceeded budget.
+    void Print(std::ostream& os) const;
+};
+
+/// The text with control characters replaced, so that it cannot steer a terminal.
+std::string TwtMakePrintable(std::string text);
+
+} // namespace ns3
+
+#endif /* TWT_RESULTS_H */

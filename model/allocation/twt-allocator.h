@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_ALLOCATOR_H
+#define TWT_ALLOCATOR_H
+
+#include "twt-link-model.h"
+
+#include "ns3/object.h"
+
+namespace ns3
+{
+
+/// What an allocator knows of a station that is awake.
+struct TwtCandidate
+{
+    uint32_t station{0};          ///< index among all stations
+    uint32_t backlog{0};          ///< packets held before this block's arrivals: the paper's B
+    uint32_t held{0};             ///< packets that could be sent now
+    double weight{1};             ///< worth of a timely packet
+    double powerQueue{0};         ///< the paper's virtual queue G
+    double powerPrice{0};         ///< packets that a watt must buy; only under an enforced budget
+    double steadyPower{0};        ///< watts that keep the budget if they are used in every block
+    double powerCap{0};           ///< watts that a grant must not exceed
+    const double* gains{nullptr}; ///< SNR per watt, by RU
+    const std::vector<TwtRate>* rates{nullptr}; ///< ascending
+};
+
+/// One station's part in a trigger.
+struct TwtGrant
+{
+    uint32_t candidate{0}; ///< index into TwtBlock::candidates
+    uint32_t ru{0};        ///< from 0
+    double power{0};       ///< watts
+    uint32_t packets{0};   ///< a grant of none is ignored
+    int mcs{-1};           ///< as in TwtRate
+};
+
+/// One decision to make.
+struct TwtBlock
+{
+    std::vector<TwtCandidate> candidates; ///< the group's members
+    uint32_t rus{0};                      ///< how many resource units there are
+    const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at
+
+    /**
+     * The grant that carries the most packets, up to a limit, at the highest usable power that
+     * is not above the one given or the candidate's cap.
+     */
+    TwtGrant MakeGrant(uint32_t candidate,
+                       uint32_t ru,
+                       double power,
+                       uint32_t limit = UINT32_MAX) const;
+};
+
+/// Hands out resource units and powers. Each group has its own instance, in either engine.
+class TwtAllocator : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Appends to grants, which is empty: at most one for each candidate and one for each RU.
+    virtual void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) = 0;
+
+    /// Whether Allocate() reads backlogs. If not, the AP spends no air on polling for them.
+    virtual bool UsesBacklog() const
+    {
+        return true;
+    }
+
+    /// Whether budgets are enforced, rather than left to the paper's rules.
+    bool IsBudgetEnforced() const
+    {
+        return m_enforceBudget;
+    }
+
+  private:
+    bool m_enforceBudget{true};
+};
+
+} // namespace ns3
+
+#endif /* TWT_ALLOCATOR_H */

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-channel-model.h"
+
+#include "ns3/twt-error.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+TwtDiscreteChannel::TwtDiscreteChannel(std::vector<double> gains, double noise)
+    : m_gains(std::move(gains))
+{
+    if (m_gains.empty() || *std::min_element(m_gains.begin(), m_gains.end()) < 0 || !(noise > 0))
+    {
+        TwtRefuse("the discrete channel is unusable; give one or more gains of at least 0, and a "
+                  "positive noise");
+    }
+    for (double& gain : m_gains)
+    {
+        gain /= noise;
+    }
+}
+
+void
+TwtDiscreteChannel::GetGains(const TwtRandom& random,
+                             uint32_t station,
+                             int64_t block,
+                             uint32_t rus,
+                             double* gains) const
+{
+    const TwtRandom draws = random.Fork(station);
+    for (uint32_t ru = 0; ru < rus; ++ru)
+    {
+        const uint64_t bits = draws.GetBits(static_cast<uint64_t>(block) * rus + ru) >> 32;
+        gains[ru] = m_gains[bits * m_gains.size() >> 32];
+    }
+}
+
+TwtFixedChannel::TwtFixedChannel(std::vector<double> gains)
+    : m_gains(std::move(gains))
+{
+}
+
+void
+TwtFixedChannel::GetGains(const TwtRandom& /* random */,
+                          uint32_t station,
+                          int64_t /* block */,
+                          uint32_t rus,
+                          double* gains) const
+{
+    std::fill_n(gains, rus, m_gains.at(station));
+}
+
+bool
+TwtTraceChannel::Add(int64_t block, uint32_t station, uint32_t ru, double gain)
+{
+    return m_gains[{station, ru}].emplace(block, gain).second;
+}
+
+void
+TwtTraceChannel::CheckCovers(uint32_t stations, uint32_t rus) const
+{
+    for (uint32_t station = 0; station < stations; ++station)
+    {
+        for (uint32_t ru = 0; ru < rus; ++ru)
+        {
+            if (m_gains.count({station, ru}) == 0)
+            {
+                TwtRefuse("the channel trace has no gain for station ",
+                          station + 1,
+                          " on RU ",
+                          ru + 1,
+                          "; add a row for it");
+            }
+        }
+    }
+}
+
+void
+TwtTraceChannel::GetGains(const TwtRandom& /* random */,
+                          uint32_t station,
+                          int64_t block,
+                          uint32_t rus,
+                          double* gains) const
+{
+    for (uint32_t ru = 0; ru < rus; ++ru)
+    {
+        const auto series = m_gains.find({station, ru});
+        if (series == m_gains.end())
+        {
+            CheckCovers(station + 1, rus);
+        }
+        const auto after = series->second.upper_bound(block);
+        gains[ru] = (after == series->second.begin() ? after : std::prev(after))->second;
+    }
+}
+
+} // namespace ns3

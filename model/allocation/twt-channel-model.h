@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CHANNEL_MODEL_H
+#define TWT_CHANNEL_MODEL_H
+
+#include "ns3/simple-ref-count.h"
+#include "ns3/twt-random.h"
+
+#include <map>
+#include <vector>
+
+namespace ns3
+{
+
+/// The uplink channel, block by block. A gain is the SNR that one watt gives on a resource unit.
+class TwtChannelModel : public SimpleRefCount<TwtChannelModel>
+{
+  public:
+    virtual ~TwtChannelModel() = default;
+
+    /// Fills gains[0 .. rus) for a station in a block; the same arguments give the same gains.
+    virtual void GetGains(const TwtRandom& random,
+                          uint32_t station,
+                          int64_t block,
+                          uint32_t rus,
+                          double* gains) const = 0;
+};
+
+/// The paper's channel: equally likely values, independent by station, resource unit and block.
+class TwtDiscreteChannel : public TwtChannelModel
+{
+  public:
+    /// SNR = power * gain / noise. The defaults give 40, 20 and 0 dB at one watt.
+    explicit TwtDiscreteChannel(std::vector<double> gains = {10, 0.1, 0.001}, double noise = 0.001);
+
+    void GetGains(const TwtRandom& random,
+                  uint32_t station,
+                  int64_t block,
+                  uint32_t rus,
+                  double* gains) const override;
+
+  private:
+    std::vector<double> m_gains;
+};
+
+/// No fading: each station has one gain.
+class TwtFixedChannel : public TwtChannelModel
+{
+  public:
+    /// Takes a gain for each station.
+    explicit TwtFixedChannel(std::vector<double> gains);
+
+    void GetGains(const TwtRandom& random,
+                  uint32_t station,
+                  int64_t block,
+                  uint32_t rus,
+                  double* gains) const override;
+
+  private:
+    std::vector<double> m_gains;
+};
+
+/// Recorded gains. Each holds until the next of its station and RU; the earliest also holds before.
+class TwtTraceChannel : public TwtChannelModel
+{
+  public:
+    /// Records a gain, unless that station, RU and block has one: then returns false.
+    bool Add(int64_t block, uint32_t station, uint32_t ru, double gain);
+    /// Throws TwtConfigError unless every station has a gain on every RU.
+    void CheckCovers(uint32_t stations, uint32_t rus) const;
+
+    void GetGains(const TwtRandom& random,
+                  uint32_t station,
+                  int64_t block,
+                  uint32_t rus,
+                  double* gains) const override;
+
+  private:
+    /// By station and RU, then by block.
+    std::map<std::pair<uint32_t, uint32_t>, std::map<int64_t, double>> m_gains;
+};
+
+} // namespace ns3
+
+#endif /* TWT_CHANNEL_MODEL_H */

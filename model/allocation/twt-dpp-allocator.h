@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_DPP_ALLOCATOR_H
+#define TWT_DPP_ALLOCATOR_H
+
+#include "twt-matching-allocator.h"
+
+namespace ns3
+{
+
+/**
+ * Drift plus penalty. Each pair takes the power P that maximises (B + V * weight) * R - G * P,
+ * the lowest on a tie, where R is the packets it would send.
+ */
+class TwtDppAllocator : public TwtMatchingAllocator
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    bool MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const override;
+
+    double m_v{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_DPP_ALLOCATOR_H */

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-mcs-link-model.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr uint32_t QOS_NULL_BYTES = 30;
+constexpr uint32_t DELIMITER_BYTES = 4;
+constexpr uint32_t SERVICE_AND_TAIL_BITS = 22;
+constexpr uint32_t BLOCK_ACK_WINDOW = 64;
+constexpr uint32_t MAX_AMPDU_BYTES = 65535;
+
+/// Subframes but the last are padded to four bytes (IEEE 802.11-2020, 9.7.1).
+uint32_t
+GetAmpduBytes(uint32_t mpduBytes, uint32_t mpdus)
+{
+    const uint32_t subframe = DELIMITER_BYTES + mpduBytes;
+    return (mpdus - 1) * ((subframe + 3) / 4 * 4) + subframe;
+}
+
+} // namespace
+
+TwtMcsLinkModel::TwtMcsLinkModel(TwtRuLayout layout,
+                                 TwtPowerSet powers,
+                                 double maxAirtime,
+                                 TwtMcsTable table)
+    : TwtLinkModel(layout, std::move(powers), maxAirtime),
+      m_table(std::move(table))
+{
+}
+
+std::vector<TwtRate>
+TwtMcsLinkModel::GetRates(uint32_t bytes, double airtime) const
+{
+    const uint32_t mpdu = bytes + MPDU_OVERHEAD;
+    std::vector<TwtRate> rates;
+    uint32_t packets = 0;
+    for (int mcs = 0; mcs < static_cast<int>(m_table.bitsPerSymbol.size()); ++mcs)
+    {
+        const uint32_t before = packets;
+        while (packets < BLOCK_ACK_WINDOW && GetAmpduBytes(mpdu, packets + 1) <= MAX_AMPDU_BYTES &&
+               GetAmpduAirtime(mpdu, mcs, packets + 1) <= airtime + 1e-12)
+        {
+            ++packets;
+        }
+        if (packets > before)
+        {
+            const double snr = m_table.threshold(mcs, mpdu);
+            // Where the preamble sets the threshold, a faster MCS costs no more power.
+            while (!rates.empty() && rates.back().snr >= snr)
+            {
+                rates.pop_back();
+            }
+            rates.push_back({packets, snr, mcs});
+        }
+    }
+    return rates;
+}
+
+double
+TwtMcsLinkModel::GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const
+{
+    return GetAmpduAirtime(bytes + MPDU_OVERHEAD, mcs, packets);
+}
+
+TwtRate
+TwtMcsLinkModel::GetReportRate() const
+{
+    const double limit = 2 * m_table.threshold(0, QOS_NULL_BYTES);
+    int mcs = 0;
+    while (mcs + 1 < static_cast<int>(m_table.bitsPerSymbol.size()) &&
+           m_table.threshold(mcs + 1, QOS_NULL_BYTES) <= limit)
+    {
+        ++mcs;
+    }
+    return {0, m_table.threshold(mcs, QOS_NULL_BYTES), mcs};
+}
+
+double
+TwtMcsLinkModel::GetReportAirtime(int mcs, uint32_t tids) const
+{
+    return GetAmpduAirtime(QOS_NULL_BYTES, mcs, tids);
+}
+
+double
+TwtMcsLinkModel::GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const
+{
+    const double bits = 8.0 * GetAmpduBytes(mpduBytes, mpdus) + SERVICE_AND_TAIL_BITS;
+    return m_table.preamble + std::ceil(bits / m_table.bitsPerSymbol[mcs]) * m_table.symbol;
+}
+
+} // namespace ns3

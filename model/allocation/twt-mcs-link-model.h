@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_MCS_LINK_MODEL_H
+#define TWT_MCS_LINK_MODEL_H
+
+#include "twt-link-model.h"
+
+#include <functional>
+
+namespace ns3
+{
+
+/// The PHY facts behind TwtMcsLinkModel; TwtMakeLinkModel() takes them from ns-3.
+struct TwtMcsTable
+{
+    double preamble{0};                ///< seconds of a TB PPDU that carry no data
+    double symbol{0};                  ///< seconds of a data symbol
+    std::vector<double> bitsPerSymbol; ///< by MCS
+    /// The least SNR at which an MPDU of the given bytes is received at the MCS.
+    std::function<double(int mcs, uint32_t bytes)> threshold;
+};
+
+/// The HE rates: whole symbols of an A-MPDU of UDP datagrams in a TB PPDU.
+class TwtMcsLinkModel : public TwtLinkModel
+{
+  public:
+    /// What an MPDU adds to a payload: UDP 8, IPv4 20, LLC 8, QoS header 26 and FCS 4 bytes.
+    static constexpr uint32_t MPDU_OVERHEAD = 66;
+
+    TwtMcsLinkModel(TwtRuLayout layout, TwtPowerSet powers, double maxAirtime, TwtMcsTable table);
+
+    std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const override;
+    double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const override;
+
+    /// The rate for buffer reports: the fastest MCS within 3 dB of the most robust.
+    TwtRate GetReportRate() const;
+    /// How long a station transmits to send a QoS Null frame for each of its TIDs.
+    double GetReportAirtime(int mcs, uint32_t tids) const;
+
+  private:
+    double GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const;
+
+    TwtMcsTable m_table;
+};
+
+} // namespace ns3
+
+#endif /* TWT_MCS_LINK_MODEL_H */

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-power-account.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Bounds, in seconds, on the debt that multiplies the price by e.
+constexpr double FASTEST = 0.02;
+constexpr double SLOWEST = 0.3;
+/// That debt grows with the age of the account, so the price is found fast and then held still.
+constexpr double SETTLING = 0.15;
+/// Room above the floor: a factor of 10^12.
+constexpr double LOG_RANGE = 27.6;
+
+} // namespace
+
+TwtPowerAccount::TwtPowerAccount(double budget, double maxPower, double block, double interval)
+    : m_budget(budget),
+      m_block(block),
+      m_interval(interval),
+      m_logFloor(std::log(0.01 / maxPower)),
+      m_logPrice(m_logFloor)
+{
+    m_logPrice =
+        std::max(m_logFloor, std::log(0.1 * block / (budget * std::max(block, interval / 8))));
+}
+
+void
+TwtPowerAccount::AdvanceTo(double now)
+{
+    const double elapsed = now - m_now;
+    if (elapsed <= 0)
+    {
+        return;
+    }
+    m_now = now;
+    m_queue = std::max(m_queue - m_budget * elapsed / m_block, 0.0);
+
+    // The paper moves G by watts, though it must reach V / P to matter. Moving its logarithm
+    // instead finds the price in a fraction of a second at any scale. The second term pays the
+    // debt back, critically damped.
+    const double debt = m_spent / m_budget - now;
+    const double scale = std::max(std::clamp(SETTLING * now, FASTEST, SLOWEST), m_interval);
+    m_logPrice += (debt - m_debt) / scale + debt * elapsed / (4 * scale * scale);
+    m_logPrice = std::clamp(m_logPrice, m_logFloor, m_logFloor + LOG_RANGE);
+    m_debt = debt;
+}
+
+void
+TwtPowerAccount::Charge(double energy)
+{
+    m_spent += energy;
+    m_queue += energy / m_block;
+}
+
+double
+TwtPowerAccount::GetPrice() const
+{
+    return std::exp(m_logPrice);
+}
+
+} // namespace ns3

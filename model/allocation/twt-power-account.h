@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_POWER_ACCOUNT_H
+#define TWT_POWER_ACCOUNT_H
+
+namespace ns3
+{
+
+/// What one station has radiated against its budget, and what more power should cost it.
+class TwtPowerAccount
+{
+  public:
+    /**
+     * Seconds of budget that a station may spend before it has earned them, when the budget is
+     * enforced. That is under 2% of any run of 5 s or more.
+     */
+    static constexpr double ADVANCE = 0.095;
+
+    /**
+     * @param budget average power in watts
+     * @param maxPower the station's largest power in watts
+     * @param block seconds of a block
+     * @param interval seconds between the station's service periods
+     */
+    TwtPowerAccount(double budget, double maxPower, double block, double interval);
+
+    /// Moves to a later time, in seconds since the budget began.
+    void AdvanceTo(double now);
+    /// Enters joules radiated.
+    void Charge(double energy);
+
+    /// The paper's virtual queue G, in watt-blocks.
+    double GetQueue() const
+    {
+        return m_queue;
+    }
+
+    /// The packets that a watt must buy in a block for the station to stay near its budget.
+    double GetPrice() const;
+
+    /// The joules that the station may still spend under an enforced budget.
+    double GetCredit() const
+    {
+        return m_budget * (m_now + ADVANCE) - m_spent;
+    }
+
+    /// The joules radiated so far.
+    double GetSpent() const
+    {
+        return m_spent;
+    }
+
+  private:
+    double m_budget;
+    double m_block;
+    double m_interval;
+    double m_logFloor; ///< a price at which even the largest power is worth one packet
+    double m_logPrice;
+    double m_now{0};
+    double m_spent{0};
+    double m_debt{0}; ///< seconds of budget spent ahead, as of m_now
+    double m_queue{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_POWER_ACCOUNT_H */

@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-compat.h"
+
+#include "twt-release.h"
+
+#include "ns3/ctrl-headers.h"
+#include "ns3/error-rate-model.h"
+#include "ns3/he-phy.h"
+#include "ns3/ht-frame-exchange-manager.h"
+#include "ns3/interference-helper.h"
+#include "ns3/qos-txop.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-phy.h"
+
+namespace ns3
+{
+
+namespace twtcompat
+{
+namespace
+{
+
+#if TWT_NS3_SINCE(45)
+using RuSize = RuType;
+#else
+using RuSize = HeRu::RuType;
+#endif
+
+std::optional<RuSize>
+GetRuSize(uint32_t tones)
+{
+    static const std::map<uint32_t, RuSize> sizes{{26, RuSize::RU_26_TONE},
+                                                  {52, RuSize::RU_52_TONE},
+                                                  {106, RuSize::RU_106_TONE},
+                                                  {242, RuSize::RU_242_TONE},
+                                                  {484, RuSize::RU_484_TONE},
+                                                  {996, RuSize::RU_996_TONE},
+                                                  {1992, RuSize::RU_2x996_TONE}};
+    const auto found = sizes.find(tones);
+    return found == sizes.end() ? std::nullopt : std::optional(found->second);
+}
+
+/// WifiPhy has setters for its noise figure and error model, but only a subclass can read them.
+struct PhyProbe : WifiPhy
+{
+    static const InterferenceHelper& GetHelper(Ptr<WifiPhy> phy)
+    {
+        return *((*phy).*&PhyProbe::m_interference);
+    }
+};
+
+/// The noise follows from the SNR of a known signal.
+struct NoiseProbe : InterferenceHelper
+{
+    static double GetSnr(const InterferenceHelper& helper)
+    {
+        return Call(helper, &NoiseProbe::CalculateSnr);
+    }
+
+    template <typename Width>
+    static double Call(const InterferenceHelper& helper,
+                       double (InterferenceHelper::*snr)(double, double, Width, uint8_t) const)
+    {
+        return (helper.*snr)(1, 0, 20, 1); // one watt in 20 MHz
+    }
+};
+
+} // namespace
+
+const char*
+GetRelease()
+{
+    return TWT_NS3_NAME;
+}
+
+uint32_t
+CountRus(uint16_t widthMhz, uint32_t tones)
+{
+    const auto size = GetRuSize(tones);
+    return size && GetRuBandwidthHz(tones) <= widthMhz * 1e6 ? HeRu::GetNRus(widthMhz, *size) : 0;
+}
+
+double
+GetRuBandwidthHz(uint32_t tones)
+{
+#if TWT_NS3_SINCE(45)
+    return WifiRu::GetBandwidth(GetRuSize(tones).value()) * 1e6;
+#else
+    return HeRu::GetBandwidth(GetRuSize(tones).value()) * 1e6;
+#endif
+}
+
+WifiTxVector
+MakeTbTxVector(uint16_t widthMhz)
+{
+    WifiTxVector vector;
+    vector.SetPreambleType(WIFI_PREAMBLE_HE_TB);
+    vector.SetChannelWidth(widthMhz);
+#if TWT_NS3_SINCE(43)
+    vector.SetGuardInterval(NanoSeconds(1600));
+#else
+    vector.SetGuardInterval(1600);
+#endif
+    return vector;
+}
+
+void
+AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs)
+{
+    const auto spec = HeRu::GetRusOfType(vector.GetChannelWidth(), GetRuSize(tones).value()).at(ru);
+#if TWT_NS3_SINCE(38)
+    vector.SetHeMuUserInfo(aid, {spec, static_cast<uint8_t>(mcs), 1});
+#else
+    vector.SetHeMuUserInfo(aid, {spec, HePhy::GetHeMcs(mcs), 1});
+#endif
+}
+
+std::optional<uint32_t>
+FindRu(const WifiTxVector& vector, uint32_t tones)
+{
+#if TWT_NS3_SINCE(45)
+    const auto used = std::get<HeRu::RuSpec>(vector.GetHeMuUserInfoMap().begin()->second.ru);
+#else
+    const auto used = vector.GetHeMuUserInfoMap().begin()->second.ru;
+#endif
+    if (used.GetRuType() != GetRuSize(tones))
+    {
+        return std::nullopt;
+    }
+    // At 160 MHz the indices start again in the secondary 80 MHz.
+    return used.GetIndex() - 1 + (used.GetPrimary80MHz() ? 0 : CountRus(80, tones));
+}
+
+std::optional<int>
+GetTargetRssi(const CtrlTriggerUserInfoField& user)
+{
+#if TWT_NS3_SINCE(46)
+    return user.IsUlTargetRxPowerMaxTxPower() ? std::nullopt
+                                              : std::optional<int>(user.GetUlTargetRxPower());
+#else
+    return user.IsUlTargetRssiMaxTxPower() ? std::nullopt
+                                           : std::optional<int>(user.GetUlTargetRssi());
+#endif
+}
+
+void
+SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm)
+{
+#if TWT_NS3_SINCE(46)
+    user.SetUlTargetRxPower(static_cast<int8_t>(dbm));
+#else
+    user.SetUlTargetRssi(static_cast<int8_t>(dbm));
+#endif
+}
+
+uint8_t
+GetLowestPowerLevel()
+{
+    return TWT_NS3_SINCE(47) ? 1 : 0;
+}
+
+double
+GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level)
+{
+#if TWT_NS3_SINCE(43)
+    return phy->GetPower(level);
+#else
+    return phy->GetPowerDbm(level);
+#endif
+}
+
+double
+GetNoiseDensity(Ptr<WifiPhy> phy)
+{
+    return 1 / (NoiseProbe::GetSnr(PhyProbe::GetHelper(phy)) * 20e6);
+}
+
+Ptr<ErrorRateModel>
+GetErrorModel(Ptr<WifiPhy> phy)
+{
+    return PhyProbe::GetHelper(phy).GetErrorRateModel();
+}
+
+void
+Sleep(Ptr<WifiPhy> phy)
+{
+#if !TWT_NS3_SINCE(43)
+    // The PHY counts as idle while it detects a preamble, and aborts if that ends in sleep.
+    const bool dsss = phy->GetPhyBand() == WIFI_PHY_BAND_2_4GHZ;
+    for (auto modulation : {dsss ? WIFI_MOD_CLASS_DSSS : WIFI_MOD_CLASS_OFDM,
+                            dsss ? WIFI_MOD_CLASS_ERP_OFDM : WIFI_MOD_CLASS_VHT,
+                            WIFI_MOD_CLASS_HT,
+                            WIFI_MOD_CLASS_HE})
+    {
+#if TWT_NS3_SINCE(41)
+        phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents();
+#else
+        phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents(true);
+#endif
+    }
+#endif
+    phy->SetSleepMode();
+}
+
+bool
+CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+#if TWT_NS3_SINCE(38)
+    return mac->GetBaAgreementEstablishedAsRecipient(peer, tid).has_value();
+#else
+    return StaticCast<HtFrameExchangeManager>(mac->GetFrameExchangeManager())
+        ->GetBaAgreementEstablished(peer, tid);
+#endif
+}
+
+bool
+CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+#if TWT_NS3_SINCE(38)
+    return mac->GetBaAgreementEstablishedAsOriginator(peer, tid).has_value();
+#else
+    return mac->GetQosTxop(tid)->GetBaAgreementEstablished(peer, tid);
+#endif
+}
+
+bool
+MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+    const auto manager = mac->GetQosTxop(tid)->GetBaManager();
+#if TWT_NS3_SINCE(38)
+    const auto agreement = manager->GetAgreementAsOriginator(peer, tid);
+    return !agreement || agreement->get().IsReset();
+#else
+    return !manager->ExistsAgreement(peer, tid) ||
+           manager->ExistsAgreementInState(peer, tid, OriginatorBlockAckAgreement::RESET);
+#endif
+}
+
+} // namespace twtcompat
+
+} // namespace ns3

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_COMPAT_H
+#define TWT_COMPAT_H
+
+#include "ns3/ptr.h"
+
+#include <cstdint>
+#include <optional>
+
+namespace ns3
+{
+
+class CtrlTriggerUserInfoField;
+class ErrorRateModel;
+class Mac48Address;
+class WifiMac;
+class WifiPhy;
+class WifiTxVector;
+
+/// The parts of ns-3's wifi whose spelling or behaviour depends on the release.
+namespace twtcompat
+{
+
+/// The release that the module was built for, such as "3.37".
+const char* GetRelease();
+
+/// How many RUs of a size a channel holds; 0 if there is no such size.
+uint32_t CountRus(uint16_t widthMhz, uint32_t tones);
+/// The bandwidth over which ns-3 collects an RU's noise.
+double GetRuBandwidthHz(uint32_t tones);
+
+/// A TXVECTOR for HE TB PPDUs with a 1.6 us guard interval and no users yet.
+WifiTxVector MakeTbTxVector(uint16_t widthMhz);
+/// Adds a single-stream user on an RU, counted from 0.
+void AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs);
+/// The RU, counted from 0, of the only user of a TB PPDU; nothing if it has another size.
+std::optional<uint32_t> FindRu(const WifiTxVector& vector, uint32_t tones);
+
+/// Reads the UL Target RSSI subfield; nothing stands for "maximum power".
+std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
+/// Writes the UL Target RSSI subfield, in dBm.
+void SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm);
+
+/// The number that stands for a PHY's lowest power level.
+uint8_t GetLowestPowerLevel();
+/// The transmit power of a level, in dBm.
+double GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level);
+/// The noise at a PHY's receiver in W/Hz, less any diversity gain.
+double GetNoiseDensity(Ptr<WifiPhy> phy);
+/// The error model of a PHY's receiver.
+Ptr<ErrorRateModel> GetErrorModel(Ptr<WifiPhy> phy);
+/// Puts an idle PHY to sleep.
+void Sleep(Ptr<WifiPhy> phy);
+
+/// Whether a Block Ack agreement lets this MAC receive the TID from the peer.
+bool CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+/// Whether a Block Ack agreement lets this MAC send the TID to the peer.
+bool CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+/// Whether this MAC neither has nor is asking for an agreement to send the TID to the peer.
+bool MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+
+} // namespace twtcompat
+
+} // namespace ns3
+
+#endif /* TWT_COMPAT_H */

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-fem-base.h"
+
+#include "ns3/channel-access-manager.h"
+#include "ns3/mac-rx-middle.h"
+#include "ns3/mac-tx-middle.h"
+#include "ns3/wifi-ack-manager.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-protection-manager.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtFemBase);
+
+TypeId
+TwtFemBase::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::TwtFemBase").SetParent<HeFrameExchangeManager>().SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtFemBase::TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac)
+{
+    for (TypeId tid = stock->GetInstanceTypeId(); tid.HasParent(); tid = tid.GetParent())
+    {
+        for (std::size_t i = 0; i < tid.GetAttributeN(); ++i)
+        {
+            const auto attribute = tid.GetAttribute(i);
+            if (const auto value = attribute.checker->Create();
+                attribute.accessor->HasGetter() &&
+                attribute.accessor->Get(PeekPointer(stock), *value))
+            {
+                attribute.accessor->Set(this, *value);
+            }
+        }
+    }
+    // These have setters but no getters. The callbacks fire the MAC's own trace sources, and
+    // association completes through them.
+    SetMacTxMiddle((*stock).*&TwtFemBase::m_txMiddle);
+    SetMacRxMiddle((*stock).*&TwtFemBase::m_rxMiddle);
+    SetAckedMpduCallback((*stock).*&TwtFemBase::m_ackedMpduCallback);
+    SetDroppedMpduCallback((*stock).*&TwtFemBase::m_droppedMpduCallback);
+    m_txTimer = stock->GetWifiTxTimer();
+    SetProtectionManager(stock->GetProtectionManager());
+    SetAckManager(stock->GetAckManager());
+    SetAddress(stock->GetAddress());
+    stock->ResetPhy();
+    stock->Dispose();
+
+    SetWifiMac(mac);
+    SetLinkId(0);
+    SetWifiPhy(mac->GetWifiPhy());
+    mac->GetChannelAccessManager()->SetupFrameExchangeManager(this);
+}
+
+bool
+TwtFemBase::RequestBlockAck(uint8_t tid, [[maybe_unused]] Time availableTime)
+{
+    const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid);
+#if TWT_NS3_SINCE(39)
+    return SendAddBaRequest(m_bssid, tid, sequence, 0, true, availableTime);
+#else
+    SendAddBaRequest(m_bssid, tid, sequence, 0, true);
+    return true;
+#endif
+}
+
+#if TWT_NS3_SINCE(44)
+void
+TwtFemBase::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    if (!Requeue(psdu, txVector))
+    {
+        HeFrameExchangeManager::MissedBlockAck(psdu, txVector);
+    }
+}
+#else
+void
+TwtFemBase::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector, bool& resetCw)
+{
+    resetCw = false;
+    if (!Requeue(psdu, txVector))
+    {
+        HeFrameExchangeManager::MissedBlockAck(psdu, txVector, resetCw);
+    }
+}
+#endif
+
+bool
+TwtFemBase::Requeue(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    // The stock answer is a BlockAckReq, which takes a whole TB PPDU, and a retry count that
+    // ns-3.37 never resets after a TB PPDU. Here only the deadline ends the retries.
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (!txVector.IsUlMu() || !header.IsQosData())
+    {
+        return false;
+    }
+    const auto manager = GetBaManager(header.GetQosTid());
+#if TWT_NS3_SINCE(38)
+    manager->NotifyMissedBlockAck(m_linkId, header.GetAddr1(), header.GetQosTid());
+#else
+    manager->NotifyMissedBlockAck(header.GetAddr1(), header.GetQosTid());
+#endif
+    return true;
+}
+
+} // namespace ns3

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_FEM_BASE_H
+#define TWT_FEM_BASE_H
+
+#include "twt-release.h"
+
+#include "ns3/he-frame-exchange-manager.h"
+
+namespace ns3
+{
+
+/// An HE frame exchange manager that can stand in for the stock one on any supported release.
+class TwtFemBase : public HeFrameExchangeManager
+{
+  public:
+    static TypeId GetTypeId();
+
+    /**
+     * Takes over the wiring of the stock manager and disposes of it. ns-3 has no way to choose
+     * the manager's type, so it is replaced after the MAC is complete.
+     *
+     * @param stock the manager that the MAC was built with
+     * @param mac the MAC, whose link must already point to this manager
+     */
+    void TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac);
+
+  protected:
+    /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
+    bool RequestBlockAck(uint8_t tid, Time availableTime);
+
+  private:
+#if TWT_NS3_SINCE(44)
+    void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector) override;
+#else
+    void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector, bool& resetCw) override;
+#endif
+    /// Queues the data of a failed TB PPDU again; returns false for any other PSDU.
+    bool Requeue(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector);
+};
+
+} // namespace ns3
+
+#endif /* TWT_FEM_BASE_H */

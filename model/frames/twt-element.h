@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_ELEMENT_H
+#define TWT_ELEMENT_H
+
+#include "ns3/header.h"
+#include "ns3/twt-air-schedule.h"
+
+namespace ns3
+{
+
+/// The TWT Setup Command subfield (IEEE 802.11ax-2021, 9.4.2.199).
+enum class TwtSetupCommand : uint8_t
+{
+    REQUEST,
+    SUGGEST,
+    DEMAND,
+    GROUPING,
+    ACCEPT,
+    ALTERNATE,
+    DICTATE,
+    REJECT
+};
+
+/// The Broadcast TWT Parameter Set field.
+struct TwtBroadcastSet
+{
+    bool request{false};                              ///< sent by a station, not by the AP
+    TwtSetupCommand command{TwtSetupCommand::ACCEPT}; ///< what the sender wants
+    bool trigger{true};                               ///< periods hold Trigger frames
+    bool unannounced{true};                           ///< the AP assumes that members are awake
+    uint8_t recommendation{0};                        ///< 0: no limit on the frames in a period
+    uint16_t wakeTime{0};     ///< TSF bits 10 to 25 of the start of a period
+    uint8_t duration{0};      ///< in the element's unit
+    TwtWakeInterval interval; ///< between starts
+    uint8_t id{0};            ///< the Broadcast TWT ID
+    uint8_t persistence{255}; ///< 255: until further notice
+
+    /// The set for a rounded group whose offset is a TSF time, in a frame built at TSF now.
+    static TwtBroadcastSet From(const TwtGroup& group, uint8_t id, bool longUnit, Time now);
+    /// The timeline that the set defines, for a frame received at TSF now.
+    TwtGroup ToGroup(bool longUnit, Time now) const;
+};
+
+/// A TWT element that holds broadcast sets.
+class TwtElement : public Header
+{
+  public:
+    /// The Element ID.
+    static constexpr uint8_t ID = 216;
+
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    /// Returns 0 if the bytes are not a whole TWT element with broadcast sets.
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    bool membership{false}; ///< Negotiation Type 3, for Setup frames; otherwise 2, for beacons
+    bool longUnit{false};   ///< durations count in 1024 us, not 256 us
+    std::vector<TwtBroadcastSet> sets; ///< from 1 to 28
+};
+
+} // namespace ns3
+
+#endif /* TWT_ELEMENT_H */

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_MANAGEMENT_BODY_H
+#define TWT_MANAGEMENT_BODY_H
+
+#include "twt-element.h"
+
+#include "ns3/packet.h"
+
+namespace ns3
+{
+
+class WifiMacHeader;
+
+/// The bytes of a management frame, for the fields that ns-3's headers cannot read or write.
+class TwtManagementBody
+{
+  public:
+    TwtManagementBody(const WifiMacHeader& header, Ptr<const Packet> body);
+
+    /**
+     * Marks the HE Capabilities element with Broadcast TWT Support and either TWT Responder
+     * Support or TWT Requester Support. Returns false if the frame has no such element.
+     */
+    bool SetTwtSupport(bool responder);
+    /// The first TWT element with broadcast sets.
+    std::optional<TwtElement> FindTwtElement() const;
+    /// The Timestamp field of a beacon.
+    Time GetTimestamp() const;
+    /// The Beacon Interval field of a beacon.
+    Time GetBeaconInterval() const;
+    /// The bytes as they now are.
+    Ptr<Packet> ToPacket() const;
+
+  private:
+    uint64_t Read(std::size_t at, std::size_t bytes) const;
+
+    std::vector<uint8_t> m_bytes;
+    std::vector<std::size_t> m_elements; ///< where each whole element starts
+};
+
+} // namespace ns3
+
+#endif /* TWT_MANAGEMENT_BODY_H */

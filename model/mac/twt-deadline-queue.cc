@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-deadline-queue.h"
+
+#include "ns3/qos-txop.h"
+#include "ns3/simulator.h"
+#include "ns3/twt-deadline-tag.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac,
+                                   uint32_t buffer,
+                                   DropCallback onDrop,
+                                   ArrivalCallback onArrival)
+    : m_mac(mac),
+      m_buffer(buffer),
+      m_onDrop(std::move(onDrop)),
+      m_onArrival(std::move(onArrival))
+{
+    // Room for frames on the air and for management, so that the queue itself never fills.
+    constexpr uint32_t spare = 1024;
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        const auto queue = mac->GetQosTxop(ac)->GetWifiMacQueue();
+        m_lifetime[ac] = queue->GetMaxDelay();
+        queue->SetMaxDelay(Days(10000));
+        queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, buffer + spare));
+        queue->TraceConnectWithoutContext(
+            "Enqueue",
+            MakeCallback(&TwtDeadlineQueue::NotifyEnqueue, this).Bind(ac));
+        queue->TraceConnectWithoutContext(
+            "Dequeue",
+            MakeCallback(&TwtDeadlineQueue::NotifyDequeue, this).Bind(ac));
+    }
+    // This fires just before a packet is queued; the queue cannot be changed from its own traces.
+    mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtDeadlineQueue::MakeRoom, this));
+}
+
+TwtDeadlineQueue::~TwtDeadlineQueue()
+{
+    m_expiry.Cancel();
+}
+
+bool
+TwtDeadlineQueue::HasManagement(AcIndex ac) const
+{
+    return m_management[ac] > 0;
+}
+
+bool
+TwtDeadlineQueue::HasManagement() const
+{
+    return m_management != std::array<uint32_t, 4>{};
+}
+
+void
+TwtDeadlineQueue::MakeRoom(Ptr<const Packet> /* arriving */)
+{
+    ExpireBefore(Simulator::Now());
+    for (auto entry = m_entries.begin(); entry != m_entries.end() && m_entries.size() >= m_buffer;)
+    {
+        if (const auto mpdu = (entry++)->mpdu; !mpdu->IsInFlight())
+        {
+            Drop(mpdu, TwtOutcome::OVERFLOWED);
+        }
+    }
+}
+
+void
+TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
+{
+    if (mpdu->GetHeader().IsMgt())
+    {
+        ++m_management[ac];
+    }
+    else if (mpdu->GetHeader().IsQosData())
+    {
+        TwtDeadlineTag tag;
+        const Time deadline = mpdu->GetPacket()->PeekPacketTag(tag)
+                                  ? tag.deadline
+                                  : Simulator::Now() + m_lifetime[ac];
+        m_entries.push_back({mpdu, deadline});
+        if (deadline < m_earliest)
+        {
+            m_earliest = deadline;
+            ScheduleExpiry();
+        }
+    }
+    m_onArrival(mpdu);
+}
+
+void
+TwtDeadlineQueue::NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
+{
+    if (mpdu->GetHeader().IsMgt())
+    {
+        --m_management[ac];
+    }
+    else if (const auto entry = std::find_if(m_entries.begin(),
+                                             m_entries.end(),
+                                             [&mpdu](const Entry& e) { return e.mpdu == mpdu; });
+             entry != m_entries.end())
+    {
+        m_entries.erase(entry);
+    }
+}
+
+void
+TwtDeadlineQueue::ExpireBefore(Time limit)
+{
+    if (m_earliest >= limit)
+    {
+        return;
+    }
+    std::vector<Ptr<const WifiMpdu>> expired;
+    m_earliest = Time::Max();
+    for (const auto& [mpdu, deadline] : m_entries)
+    {
+        if (deadline < limit && !mpdu->IsInFlight())
+        {
+            expired.push_back(mpdu);
+        }
+        else
+        {
+            m_earliest = Min(m_earliest, deadline);
+        }
+    }
+    for (const auto& mpdu : expired)
+    {
+        Drop(mpdu, TwtOutcome::EXPIRED);
+    }
+    ScheduleExpiry();
+}
+
+void
+TwtDeadlineQueue::Drop(Ptr<const WifiMpdu> mpdu, TwtOutcome reason)
+{
+    if (!mpdu->IsQueued())
+    {
+        return;
+    }
+    m_onDrop(mpdu->GetPacket(), reason);
+    const auto edca = m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid());
+    edca->GetWifiMacQueue()->Remove(mpdu);
+    // If it has been sent before, the Block Ack window must move past its sequence number.
+    edca->GetBaManager()->NotifyDiscardedMpdu(mpdu);
+}
+
+void
+TwtDeadlineQueue::ScheduleExpiry()
+{
+    m_expiry.Cancel();
+    if (m_earliest == Time::Max())
+    {
+        return;
+    }
+    // A deadline that has passed belongs to a frame on the air, which is looked at again soon.
+    const Time left = m_earliest - Simulator::Now();
+    m_expiry = Simulator::Schedule(left.IsStrictlyPositive() ? left : MicroSeconds(100),
+                                   [this] { ExpireBefore(Simulator::Now() + TimeStep(1)); });
+}
+
+} // namespace ns3

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-sta-fem.h"
+
+#include "../compat/twt-compat.h"
+
+#include "ns3/channel-access-manager.h"
+#include "ns3/he-phy.h"
+#include "ns3/sta-wifi-mac.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtStaFem);
+
+TypeId
+TwtStaFem::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtStaFem").SetParent<TwtFem>().SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtStaFem::DoDispose()
+{
+    onBeacon = nullptr;
+    onTrigger = nullptr;
+    hasManagement = nullptr;
+    TwtFem::DoDispose();
+}
+
+void
+TwtStaFem::HoldData(bool hold)
+{
+    m_holdData = hold;
+    if (hold)
+    {
+        return;
+    }
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), Time());
+    }
+}
+
+void
+TwtStaFem::WantAgreement(uint8_t tid)
+{
+    m_tids.insert(tid);
+}
+
+bool
+TwtStaFem::HasAgreements() const
+{
+    return std::all_of(m_tids.begin(), m_tids.end(), [this](uint8_t tid) {
+        return twtcompat::CanSend(m_mac, m_bssid, tid);
+    });
+}
+
+std::optional<uint8_t>
+TwtStaFem::FindMissingAgreement(AcIndex ac) const
+{
+    for (uint8_t tid : m_tids)
+    {
+        if (QosUtilsMapTidToAc(tid) == ac && m_staMac->IsAssociated() &&
+            twtcompat::MayRequestAgreement(m_mac, m_bssid, tid))
+        {
+            return tid;
+        }
+    }
+    return std::nullopt;
+}
+
+bool
+TwtStaFem::NeedsChannel(AcIndex ac) const
+{
+    return hasManagement(ac) || FindMissingAgreement(ac);
+}
+
+void
+TwtStaFem::SendManagement()
+{
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (NeedsChannel(ac))
+        {
+            m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), Time());
+            RequestAccess(ac);
+        }
+    }
+}
+
+bool
+TwtStaFem::IsInExchange() const
+{
+    return m_txTimer.IsRunning() || Simulator::Now() <= m_responseDue || m_edca;
+}
+
+bool
+TwtStaFem::StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
+{
+    const AcIndex ac = edca->GetAccessCategory();
+    if (!hasManagement || hasManagement(ac))
+    {
+        return TwtFem::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+    if (const auto tid = FindMissingAgreement(ac))
+    {
+        return RequestBlockAck(*tid, availableTime);
+    }
+    if (!m_holdData)
+    {
+        return TwtFem::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+
+    // A refused EDCA function asks again at once. It is parked after it has drawn its backoff.
+    Simulator::ScheduleNow([this, edca, ac] {
+        if (m_holdData && !NeedsChannel(ac))
+        {
+            m_channelAccessManager->DisableEdcaFor(edca, Seconds(1));
+        }
+    });
+    return false;
+}
+
+void
+TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                       RxSignalInfo rxSignalInfo,
+                       const WifiTxVector& txVector,
+                       bool inAmpdu)
+{
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.GetAddr1() == m_self &&
+        (!header.IsCtl() || header.IsRts() || header.IsBlockAckReq()))
+    {
+        m_responseDue = Simulator::Now() + m_phy->GetSifs();
+    }
+    const bool fromAp = (header.IsTrigger() || header.IsBeacon()) && m_staMac->IsAssociated() &&
+                        header.GetAddr2() == m_bssid;
+    const bool isTrigger = fromAp && header.IsTrigger() && onTrigger && !inAmpdu;
+    TwtFem::ReceiveMpdu(isTrigger ? PrepareResponse(mpdu, rxSignalInfo.rssi) : mpdu,
+                        rxSignalInfo,
+                        txVector,
+                        inAmpdu);
+    if (fromAp && header.IsBeacon() && onBeacon)
+    {
+        onBeacon(mpdu);
+    }
+}
+
+Ptr<const WifiMpdu>
+TwtStaFem::PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi)
+{
+    CtrlTriggerHeader trigger;
+    auto packet = mpdu->GetPacket()->Copy();
+    packet->RemoveHeader(trigger);
+    const uint16_t aid = m_staMac->GetAssociationId();
+    const auto user = std::find_if(trigger.begin(), trigger.end(), [aid](const auto& field) {
+        return field.GetAid12() == aid;
+    });
+    if (user == trigger.end())
+    {
+        return mpdu;
+    }
+    m_responseDue = Simulator::Now() + m_phy->GetSifs();
+    if (trigger.IsMuRts())
+    {
+        return mpdu;
+    }
+    onTrigger(m_responseDue +
+              HePhy::ConvertLSigLengthToHeTbPpduDuration(trigger.GetUlLength(),
+                                                         trigger.GetHeTbTxVector(aid),
+                                                         m_phy->GetPhyBand()));
+    CorrectPower(trigger, *user, rssi);
+    packet->AddHeader(trigger);
+    return Create<WifiMpdu>(packet, mpdu->GetHeader());
+}
+
+void
+TwtStaFem::CorrectPower(CtrlTriggerHeader& trigger,
+                        CtrlTriggerUserInfoField& user,
+                        double rssi) const
+{
+    // Stock code truncates the RSSI, goes 1 dB above the maximum for any target out of range and,
+    // where levels count from 1, lands a level low. It has no hook, so it is given a trigger
+    // that leads it to the right level: the lowest that meets the target (27.3.15.2).
+    const double lowest = m_phy->GetTxPowerStart();
+    const double highest = m_phy->GetTxPowerEnd();
+    const auto target = twtcompat::GetTargetRssi(user);
+    const double wanted = target ? *target + std::round(trigger.GetApTxPower() - rssi) : highest;
+    const double step = std::ceil(std::clamp(wanted, lowest, highest) - lowest - 1e-6);
+    const int sum = static_cast<int>(std::floor(lowest + step + 1e-9)) +
+                    twtcompat::GetLowestPowerLevel() + static_cast<int>(rssi);
+    const int newTarget = std::clamp(sum - trigger.GetApTxPower(), -110, -20);
+    twtcompat::SetTargetRssi(user, newTarget);
+    trigger.SetApTxPower(static_cast<int8_t>(std::clamp(sum - newTarget, -20, 40)));
+}
+
+} // namespace ns3

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-radio.h"
+
+#include "../compat/twt-compat.h"
+
+#include "ns3/double.h"
+#include "ns3/erp-ofdm-phy.h"
+#include "ns3/he-phy.h"
+#include "ns3/pointer.h"
+#include "ns3/preamble-detection-model.h"
+#include "ns3/table-based-error-rate-model.h"
+#include "ns3/twt-error.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr int HE_MCS_COUNT = 12;
+constexpr uint16_t ANY_AID = 1;
+
+Time
+GetSifs(WifiPhyBand band)
+{
+    return MicroSeconds(band == WIFI_PHY_BAND_2_4GHZ ? 10 : 16);
+}
+
+/// The least SNR, to a hundredth of a dB, at which a success rate reaches the target.
+double
+FindThreshold(const std::function<double(double snr)>& success, double target)
+{
+    int low = -2000;
+    int high = 6000;
+    while (high - low > 1)
+    {
+        const int middle = (low + high) / 2;
+        (success(DbToRatio(middle / 100.0)) >= target ? high : low) = middle;
+    }
+    return DbToRatio(high / 100.0);
+}
+
+/// The least SNR on its RU at which a TB PPDU that is alone on the air has its preamble read.
+double
+GetPreambleThreshold(const TwtRadio& radio, const ErrorRateModel& errors)
+{
+    WifiTxVector header;
+    header.SetMode(OfdmPhy::GetOfdmRate6Mbps());
+    header.SetChannelWidth(20);
+    constexpr uint64_t headerBits = 100; // L-SIG, RL-SIG and HE-SIG-A
+    const double decoding = FindThreshold(
+        [&](double snr) {
+            return errors.GetChunkSuccessRate(header.GetMode(), header, snr, headerBits);
+        },
+        1 - radio.maxErrorRate / 10);
+    // The preamble is judged against the noise of the whole channel.
+    const double channelNoise = radio.noiseDensity * radio.width * 1e6;
+    const double power = std::max(std::max(decoding, DbToRatio(radio.preambleSnr)) * channelNoise,
+                                  DbmToW(radio.minRssi) * radio.width / 20);
+    return power * DbToRatio(0.1) / radio.GetRuNoise(); // a little leaks out of the channel
+}
+
+} // namespace
+
+TwtRadio::TwtRadio()
+    : noiseDensity(1.3803e-23 * 290 * DbToRatio(7))
+{
+}
+
+TwtRadio::TwtRadio(const TwtRadio& other) = default;
+TwtRadio& TwtRadio::operator=(const TwtRadio& other) = default;
+TwtRadio::~TwtRadio() = default;
+
+void
+TwtRadio::ReadAp(Ptr<WifiPhy> phy)
+{
+    band = phy->GetPhyBand();
+    width = static_cast<uint16_t>(phy->GetChannelWidth());
+    noiseDensity = twtcompat::GetNoiseDensity(phy);
+    minRssi = phy->GetRxSensitivity();
+
+    errorModel = twtcompat::GetErrorModel(phy);
+
+    PointerValue pointer;
+    phy->GetAttribute("PreambleDetectionModel", pointer);
+    if (const auto detection = pointer.Get<PreambleDetectionModel>())
+    {
+        DoubleValue value;
+        if (detection->GetAttributeFailSafe("MinimumRssi", value))
+        {
+            minRssi = std::max(minRssi, value.Get());
+        }
+        if (detection->GetAttributeFailSafe("Threshold", value))
+        {
+            preambleSnr = value.Get();
+        }
+    }
+}
+
+TwtRuLayout
+TwtRadio::GetLayout() const
+{
+    const uint32_t count = twtcompat::CountRus(width, ruTones);
+    if (count == 0)
+    {
+        TwtRefuse("a channel of ",
+                  width,
+                  " MHz has no RU of ",
+                  ruTones,
+                  " tones; use 26, 52, 106 or 242, or a wider channel for 484, 996 and 1992");
+    }
+    return {count, ruTones};
+}
+
+double
+TwtRadio::GetRuNoise() const
+{
+    return noiseDensity * twtcompat::GetRuBandwidthHz(GetLayout().tones);
+}
+
+uint32_t
+TwtRadio::CountPowerSteps() const
+{
+    return 1 + static_cast<uint32_t>(std::clamp(RatioToDb(maxPower / minPower) + 1e-6, 0.0, 200.0));
+}
+
+TwtPowerSet
+TwtRadio::GetPowerSteps() const
+{
+    std::vector<double> steps(CountPowerSteps());
+    for (std::size_t i = 0; i < steps.size(); ++i)
+    {
+        steps[i] = maxPower / DbToRatio(static_cast<double>(i));
+    }
+    TwtPowerSet all(steps);
+    if (powerLevels.empty())
+    {
+        return all;
+    }
+    std::vector<double> listed;
+    for (double level : powerLevels)
+    {
+        listed.push_back(all.AtMost(level));
+        if (listed.back() == 0)
+        {
+            TwtRefuse("the power level ",
+                      level,
+                      " W is below the radio's least power of ",
+                      steps.back(),
+                      " W; raise it");
+        }
+    }
+    return TwtPowerSet(listed);
+}
+
+WifiTxVector
+TwtRadio::GetControlTxVector() const
+{
+    if (controlRate != 6 && controlRate != 12 && controlRate != 24)
+    {
+        TwtRefuse("the control rate is ", controlRate, " Mb/s; use a mandatory rate: 6, 12 or 24");
+    }
+    const uint64_t rate = uint64_t{controlRate} * 1000000;
+    WifiTxVector vector;
+    vector.SetMode(band == WIFI_PHY_BAND_2_4GHZ ? ErpOfdmPhy::GetErpOfdmRate(rate)
+                                                : OfdmPhy::GetOfdmRate(rate));
+    vector.SetPreambleType(WIFI_PREAMBLE_LONG);
+    vector.SetChannelWidth(20);
+    return vector;
+}
+
+Time
+TwtRadio::GetOverhead(uint32_t users, bool poll) const
+{
+    const WifiTxVector control = GetControlTxVector();
+    // Header 16, Common Info 8, padding 2 and FCS 4 bytes (IEEE 802.11ax-2021, 9.3.1.22)
+    const Time trigger =
+        WifiPhy::CalculateTxDuration(30 + users * (poll ? 5 : 6), control, band) + GetSifs(band);
+    // At its longest, with a 64-bit bitmap for every user (9.3.1.8.7)
+    const Time blockAck =
+        GetSifs(band) + WifiPhy::CalculateTxDuration(22 + users * 12, control, band);
+    return poll ? trigger : trigger + blockAck;
+}
+
+Time
+TwtRadio::GetAccessDelay() const
+{
+    return GetSifs(band) + MicroSeconds(9) * (2 + 3); // AC_VO: AIFSN 2, and CWmin 3
+}
+
+Ptr<TwtMcsLinkModel>
+TwtRadio::MakeLinkModel(Time block) const
+{
+    const TwtRuLayout layout = GetLayout();
+    TwtMcsTable table;
+    table.symbol = 14.4e-6;
+    std::vector<WifiTxVector> vectors(HE_MCS_COUNT, twtcompat::MakeTbTxVector(width));
+    for (int mcs = 0; mcs < HE_MCS_COUNT; ++mcs)
+    {
+        twtcompat::AddUser(vectors[mcs], ANY_AID, ruTones, 0, mcs);
+        table.bitsPerSymbol.push_back(
+            static_cast<double>(vectors[mcs].GetMode(ANY_AID).GetDataRate(vectors[mcs], ANY_AID)) *
+            table.symbol);
+    }
+    const Time extension = MicroSeconds(band == WIFI_PHY_BAND_2_4GHZ ? 6 : 0);
+    table.preamble =
+        (WifiPhy::CalculatePhyPreambleAndHeaderDuration(vectors[0]) + extension).GetSeconds();
+
+    const Ptr<ErrorRateModel> errors =
+        errorModel ? errorModel : Ptr<ErrorRateModel>(CreateObject<TableBasedErrorRateModel>());
+    table.threshold =
+        [errors,
+         vectors,
+         target = 1 - maxErrorRate,
+         floor = GetPreambleThreshold(*this, *errors),
+         known = std::map<std::pair<int, uint32_t>, double>()](int mcs, uint32_t bytes) mutable {
+            const auto [entry, isNew] = known.try_emplace({mcs, bytes});
+            if (isNew)
+            {
+                const auto success = [&](double snr) {
+                    return errors->GetChunkSuccessRate(vectors[mcs].GetMode(ANY_AID),
+                                                       vectors[mcs],
+                                                       snr,
+                                                       uint64_t{8} * bytes,
+                                                       1,
+                                                       WIFI_PPDU_FIELD_DATA,
+                                                       ANY_AID);
+                };
+                entry->second = std::max(floor, FindThreshold(success, target));
+            }
+            return entry->second;
+        };
+
+    const Time longestPpdu = MicroSeconds(5484);
+    const Time airtime =
+        Min(block - GetAccessDelay() - GetOverhead(layout.count, false), longestPpdu);
+    return Create<TwtMcsLinkModel>(layout, GetPowerSteps(), airtime.GetSeconds(), std::move(table));
+}
+
+} // namespace ns3

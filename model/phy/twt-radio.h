@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_RADIO_H
+#define TWT_RADIO_H
+
+#include "ns3/nstime.h"
+#include "ns3/twt-mcs-link-model.h"
+#include "ns3/wifi-phy-band.h"
+
+namespace ns3
+{
+
+class ErrorRateModel;
+class WifiPhy;
+class WifiTxVector;
+
+/// The radio facts from which the HE link model follows.
+struct TwtRadio
+{
+    TwtRadio();
+    TwtRadio(const TwtRadio& other);
+    TwtRadio& operator=(const TwtRadio& other);
+    ~TwtRadio();
+
+    WifiPhyBand band{WIFI_PHY_BAND_2_4GHZ}; ///< of the BSS
+    uint16_t width{20};                     ///< of the channel, in MHz
+    uint32_t ruTones{52};                   ///< 26, 52, 106, 242, 484, 996 or 1992
+    double maxPower{1};              ///< of the stations, in watts; they step down from it by 1 dB
+    double minPower{1e-4};           ///< in watts: the steps end at or above it
+    std::vector<double> powerLevels; ///< if not empty, only these watts may be used
+    uint32_t controlRate{24};        ///< of triggers and their BlockAcks, in Mb/s
+    double maxErrorRate{0.01};       ///< share of MPDUs lost at the threshold of an MCS
+
+    // The AP's receiver. The defaults are ns-3's, but for the floor on preamble detection.
+    double noiseDensity;            ///< W/Hz
+    double minRssi{-101};           ///< dBm in 20 MHz, below which nothing is received
+    double preambleSnr{4};          ///< dB, below which no preamble is detected
+    Ptr<ErrorRateModel> errorModel; ///< null for TableBasedErrorRateModel
+
+    /// Takes the band, the width and the receiver from an AP's PHY.
+    void ReadAp(Ptr<WifiPhy> phy);
+
+    /// The RUs. Throws TwtConfigError if the channel holds none of that size.
+    TwtRuLayout GetLayout() const;
+    /// The noise in one RU, in watts.
+    double GetRuNoise() const;
+    /// How many steps of 1 dB a station has.
+    uint32_t CountPowerSteps() const;
+    /// The powers that a Trigger frame can ask for: all steps, or the step at or below each level.
+    TwtPowerSet GetPowerSteps() const;
+
+    /// The TXVECTOR of triggers and their BlockAcks, without a power level.
+    WifiTxVector GetControlTxVector() const;
+    /// The time of a trigger exchange but for its TB PPDU. A poll has no BlockAck.
+    Time GetOverhead(uint32_t users, bool poll) const;
+    /// The longest that the AP waits before a trigger on an otherwise idle channel.
+    Time GetAccessDelay() const;
+
+    /// The link model for a block, with thresholds found in the error model.
+    Ptr<TwtMcsLinkModel> MakeLinkModel(Time block) const;
+};
+
+} // namespace ns3
+
+#endif /* TWT_RADIO_H */

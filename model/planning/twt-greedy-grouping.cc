@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-greedy-grouping.h"
+
+#include <numeric>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtGreedyGrouping);
+
+namespace
+{
+
+/// A group as it fills.
+struct Bin
+{
+    double dutyCycle{0};
+    std::vector<uint32_t> members;
+    double value{0};
+    std::vector<double> valueWith; ///< by station, if it joined
+};
+
+std::vector<uint32_t>
+With(std::vector<uint32_t> members, uint32_t station)
+{
+    members.insert(std::upper_bound(members.begin(), members.end(), station), station);
+    return members;
+}
+
+} // namespace
+
+TypeId
+TwtGreedyGrouping::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtGreedyGrouping")
+                            .SetParent<TwtGrouping>()
+                            .SetGroupName("Twt")
+                            .AddConstructor<TwtGreedyGrouping>();
+    return tid;
+}
+
+TwtPartition
+TwtGreedyGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& value) const
+{
+    TwtPartition partition(problem.stations.size());
+    if (problem.groups.size() == 1)
+    {
+        return partition;
+    }
+    std::vector<uint32_t> unplaced(partition.size());
+    std::iota(unplaced.begin(), unplaced.end(), 0);
+
+    std::vector<Bin> bins;
+    const auto evaluate = [&](uint32_t group) {
+        for (uint32_t station : unplaced)
+        {
+            bins[group].valueWith[station] = value(group, With(bins[group].members, station));
+        }
+    };
+    for (uint32_t group = 0; group < problem.groups.size(); ++group)
+    {
+        bins.push_back({problem.groups[group].GetDutyCycle(problem.block),
+                        {},
+                        0,
+                        std::vector<double>(partition.size())});
+        evaluate(group);
+    }
+
+    const auto gain = [&bins](uint32_t station, uint32_t group) {
+        return bins[group].valueWith[station] - bins[group].value;
+    };
+    while (!unplaced.empty())
+    {
+        uint32_t bestStation = unplaced.front();
+        uint32_t bestGroup = 0;
+        for (uint32_t station : unplaced)
+        {
+            for (uint32_t group = 0; group < bins.size(); ++group)
+            {
+                const double best = gain(bestStation, bestGroup);
+                if (IsHigher(gain(station, group), best) ||
+                    (!IsHigher(best, gain(station, group)) &&
+                     bins[group].dutyCycle < bins[bestGroup].dutyCycle))
+                {
+                    bestStation = station;
+                    bestGroup = group;
+                }
+            }
+        }
+        partition[bestStation] = bestGroup;
+        unplaced.erase(std::find(unplaced.begin(), unplaced.end(), bestStation));
+        Bin& bin = bins[bestGroup];
+        bin.members = With(bin.members, bestStation);
+        bin.value = bin.valueWith[bestStation];
+        evaluate(bestGroup); // the other groups have not changed
+    }
+    return partition;
+}
+
+} // namespace ns3

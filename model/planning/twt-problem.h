@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_PROBLEM_H
+#define TWT_PROBLEM_H
+
+#include "ns3/object-factory.h"
+#include "ns3/twt-channel-model.h"
+#include "ns3/twt-group.h"
+#include "ns3/twt-link-model.h"
+#include "ns3/twt-traffic.h"
+
+#include <string>
+
+namespace ns3
+{
+
+/// What the AP is told of a station beforehand.
+struct TwtStationProfile
+{
+    std::string name;              ///< for messages and results
+    double weight{1};              ///< worth of a timely packet
+    double averagePower{0.05};     ///< budget in watts, over all time, sleep included
+    uint32_t buffer{500};          ///< packets; a full buffer drops its oldest
+    Ptr<TwtTraffic> traffic;       ///< the uplink flow
+    std::optional<uint32_t> group; ///< from 0; read by TwtFixedGrouping only
+};
+
+/// The group of each station, from 0.
+using TwtPartition = std::vector<uint32_t>;
+
+/// The random draws of one run.
+struct TwtDraws
+{
+    TwtRandom channel;              ///< for all gains
+    std::vector<TwtRandom> traffic; ///< by station
+
+    /// The channel takes the first of ns-3's streams and each station one of the next.
+    static TwtDraws FromStreams(int64_t first, std::size_t stations);
+    /// All draws from one key.
+    static TwtDraws FromKey(const TwtRandom& key, std::size_t stations);
+};
+
+/// A BSS as the slotted model sees it.
+struct TwtProblem
+{
+    Time block{MilliSeconds(1)};             ///< time between decisions
+    std::vector<TwtGroup> groups;            ///< their periods must not overlap
+    std::vector<TwtStationProfile> stations; ///< each needs traffic
+    Ptr<const TwtLinkModel> link;            ///< what an RU carries
+    Ptr<const TwtChannelModel> channel;      ///< the gains
+    ObjectFactory allocator;                 ///< makes a TwtAllocator for each group
+
+    /// Throws TwtConfigError if the problem cannot work.
+    void Check() const;
+    /// The stations that a partition puts in a group, ascending.
+    std::vector<uint32_t> GetMembers(const TwtPartition& partition, uint32_t group) const;
+    /// "station 3 (camera)", for messages.
+    std::string Describe(uint32_t station) const;
+};
+
+} // namespace ns3
+
+#endif /* TWT_PROBLEM_H */

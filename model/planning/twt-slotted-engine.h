@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SLOTTED_ENGINE_H
+#define TWT_SLOTTED_ENGINE_H
+
+#include "twt-problem.h"
+
+#include "ns3/twt-flow-ledger.h"
+#include "ns3/twt-group-scheduler.h"
+
+namespace ns3
+{
+
+/// How a station's radio spent a run, in seconds and joules.
+struct TwtRadioUse
+{
+    double radiated{0};     ///< energy sent out
+    double asleep{0};       ///< time
+    double transmitting{0}; ///< time
+    double receiving{0};    ///< time; the slotted model has none
+};
+
+/// One station's results, from either engine.
+struct TwtStationStats
+{
+    TwtFlowStats flow;           ///< its packets
+    TwtRadioUse radio;           ///< its radio
+    uint32_t disassociations{0}; ///< times that it lost its AP
+};
+
+/// Listeners to a run; either may be empty.
+struct TwtObservers
+{
+    TwtAllocationObserver allocation; ///< in order of time
+    TwtPacketObserver packet;         ///< in order of time for each station
+};
+
+/// Runs the paper's block model and returns each station's results.
+std::vector<TwtStationStats> TwtRunSlotted(const TwtProblem& problem,
+                                           const TwtPartition& partition,
+                                           const TwtDraws& draws,
+                                           Time duration,
+                                           const TwtObservers& observers = {});
+
+/// The weighted timely packets a second of some stations alone in a group: the paper's f.
+double TwtEvaluateGroup(const TwtProblem& problem,
+                        uint32_t group,
+                        const std::vector<uint32_t>& members,
+                        const TwtDraws& draws,
+                        Time duration);
+
+} // namespace ns3
+
+#endif /* TWT_SLOTTED_ENGINE_H */

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-slotted-queue.h"
+
+namespace ns3
+{
+
+TwtSlottedQueue::TwtSlottedQueue(const TwtProblem& problem,
+                                 uint32_t station,
+                                 const TwtRandom& random,
+                                 TwtPacketObserver observer)
+    : m_station(station),
+      m_traffic(PeekPointer(problem.stations[station].traffic)),
+      m_cursor{random},
+      m_observer(std::move(observer)),
+      m_buffer(problem.stations[station].buffer),
+      m_blockNs(problem.block.GetNanoSeconds()),
+      m_deadlineNs(m_traffic->GetDeadline().GetNanoSeconds()),
+      m_lifetime(m_deadlineNs / m_blockNs)
+{
+    Draw();
+}
+
+void
+TwtSlottedQueue::Draw()
+{
+    const auto next = m_traffic->Next(m_cursor);
+    m_next = next.value_or(TwtBurst{INT64_MAX, 0});
+    m_nextBlock = next ? next->GetBlock(m_blockNs) : INT64_MAX;
+}
+
+void
+TwtSlottedQueue::Push()
+{
+    m_bursts.push_back({m_stats.bursts++, m_nextBlock, m_next.packets, true});
+    m_stats.generated += m_next.packets;
+    m_held += m_next.packets;
+    if (m_held > m_buffer)
+    {
+        Remove(m_held - m_buffer, TwtOutcome::OVERFLOWED, m_nextBlock);
+    }
+    Draw();
+}
+
+void
+TwtSlottedQueue::Admit(int64_t lastBlock)
+{
+    while (m_nextBlock <= lastBlock)
+    {
+        Expire(m_nextBlock);
+        Push();
+    }
+}
+
+void
+TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
+{
+    m_held -= packets;
+    while (packets > 0)
+    {
+        Burst& burst = m_bursts.front();
+        const uint32_t count = std::min(packets, burst.left);
+        const int64_t createdNs = burst.block * m_blockNs;
+        const TwtPacketRecord record{m_station,
+                                     burst.id,
+                                     count,
+                                     createdNs,
+                                     createdNs + m_deadlineNs,
+                                     outcome,
+                                     block * m_blockNs};
+        m_stats.Add(record);
+        if (m_observer)
+        {
+            m_observer(record);
+        }
+        packets -= count;
+        burst.left -= count;
+        burst.timely = burst.timely && outcome == TwtOutcome::TIMELY;
+        if (burst.left == 0)
+        {
+            m_stats.timelyBursts += burst.timely ? 1 : 0;
+            m_bursts.pop_front();
+        }
+    }
+}
+
+const TwtFlowStats&
+TwtSlottedQueue::Finish(int64_t endNs)
+{
+    const int64_t end = endNs / m_blockNs;
+    // Bursts too late for the last block still count, as they do in the packet engine.
+    while (m_next.timeNs < endNs)
+    {
+        Expire(std::min(m_nextBlock, end));
+        Push();
+    }
+    Expire(end);
+    Remove(m_held, TwtOutcome::QUEUED, (endNs + m_blockNs - 1) / m_blockNs);
+    return m_stats;
+}
+
+} // namespace ns3

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SLOTTED_QUEUE_H
+#define TWT_SLOTTED_QUEUE_H
+
+#include "twt-problem.h"
+
+#include "ns3/twt-flow-ledger.h"
+
+#include <deque>
+
+namespace ns3
+{
+
+/**
+ * A station's buffer in the slotted model. It catches up with arrivals and expiries only when
+ * asked, so blocks of sleep cost nothing.
+ */
+class TwtSlottedQueue
+{
+  public:
+    /// The observer may be empty.
+    TwtSlottedQueue(const TwtProblem& problem,
+                    uint32_t station,
+                    const TwtRandom& random,
+                    TwtPacketObserver observer);
+
+    /// Moves to a block and takes in its arrivals. Returns the backlog before those.
+    uint32_t AdvanceTo(int64_t block)
+    {
+        if (m_nextBlock < block)
+        {
+            Admit(block - 1);
+        }
+        Expire(block);
+        const uint32_t backlog = m_held;
+        if (m_nextBlock == block)
+        {
+            Admit(block);
+        }
+        return backlog;
+    }
+
+    /// The packets that can be sent in the current block.
+    uint32_t GetHeld() const
+    {
+        return m_held;
+    }
+
+    /// Delivers the oldest packets in the current block.
+    void Send(int64_t block, uint32_t packets)
+    {
+        Remove(packets, TwtOutcome::TIMELY, block + 1);
+    }
+
+    /// Ends the run at a time, and returns its counts.
+    const TwtFlowStats& Finish(int64_t endNs);
+
+  private:
+    struct Burst
+    {
+        uint64_t id;
+        int64_t block; ///< of arrival
+        uint32_t left;
+        bool timely;
+    };
+
+    void Expire(int64_t block)
+    {
+        while (m_held > 0 && m_bursts.front().block + m_lifetime <= block)
+        {
+            Remove(m_bursts.front().left, TwtOutcome::EXPIRED, m_bursts.front().block + m_lifetime);
+        }
+    }
+
+    void Draw();
+    void Push();
+    void Admit(int64_t lastBlock);
+    void Remove(uint32_t packets, TwtOutcome outcome, int64_t block);
+
+    uint32_t m_station;
+    const TwtTraffic* m_traffic;
+    TwtTrafficCursor m_cursor;
+    TwtPacketObserver m_observer;
+    uint32_t m_buffer;
+    int64_t m_blockNs;
+    int64_t m_deadlineNs;
+    int64_t m_lifetime; ///< in blocks
+
+    TwtBurst m_next{};
+    int64_t m_nextBlock{0};
+    std::deque<Burst> m_bursts;
+    uint32_t m_held{0};
+    TwtFlowStats m_stats;
+};
+
+} // namespace ns3
+
+#endif /* TWT_SLOTTED_QUEUE_H */

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AIR_SCHEDULE_H
+#define TWT_AIR_SCHEDULE_H
+
+#include "twt-group.h"
+
+#include <string>
+
+namespace ns3
+{
+
+/// The Target Wake Time field of a broadcast set counts in these microseconds.
+constexpr int64_t TWT_WAKE_TIME_STEP_US = 1024;
+
+/// A wake interval as frames carry it: mantissa * 2^exponent microseconds.
+struct TwtWakeInterval
+{
+    uint16_t mantissa{0}; ///< the Wake Interval Mantissa field
+    uint8_t exponent{0};  ///< the Wake Interval Exponent subfield
+
+    /// The nearest value to the interval that the fields can hold.
+    static TwtWakeInterval From(Time interval);
+    /// The interval that the fields stand for.
+    Time ToTime() const;
+};
+
+/// Groups moved to values that a TWT element can carry (IEEE 802.11ax-2021, 9.4.2.199).
+struct TwtAirSchedule
+{
+    std::vector<TwtGroup> groups;   ///< offsets count from a TSF that is a multiple of 1024 us
+    bool longUnit{false};           ///< durations count in 1024 us, not 256 us
+    std::vector<std::string> notes; ///< one line for each group that was changed
+
+    /**
+     * Rounds offsets and intervals to the nearest value and durations up, so that no block
+     * is lost. Throws TwtConfigError if the groups cannot be carried, or overlap once rounded.
+     */
+    static TwtAirSchedule Round(const std::vector<TwtGroup>& groups, Time block);
+};
+
+/**
+ * The Target Wake Time field (TSF bits 10 to 25) for a frame built at the given time.
+ * Most starts fall between the field's steps, so it names one that does not: the next, or the
+ * one before it when the next is too far away to be told from a past one.
+ *
+ * @param group a rounded group whose offset is a TSF time
+ * @param now the current TSF time
+ */
+uint16_t TwtEncodeWakeTime(const TwtGroup& group, Time now);
+
+/// The TSF time nearest to now whose bits 10 to 25 equal the field.
+Time TwtDecodeWakeTime(uint16_t field, Time now);
+
+} // namespace ns3
+
+#endif /* TWT_AIR_SCHEDULE_H */

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-group.h"
+
+#include "twt-error.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Keeps the product of two intervals, in microseconds, within 64 bits.
+constexpr int64_t MAX_TIME_US = 1800'000'000;
+
+int64_t
+CeilDiv(int64_t a, int64_t b)
+{
+    return (a + b - 1) / b;
+}
+
+/**
+ * The least x with low <= (step * x) mod modulus <= high, for 0 < low <= high < modulus.
+ * It descends as Euclid's algorithm does, because two intervals that differ by a microsecond
+ * may take millions of periods to drift into each other.
+ */
+std::optional<int64_t>
+FirstMultipleIn(int64_t step, int64_t modulus, int64_t low, int64_t high)
+{
+    if (step == 0)
+    {
+        return std::nullopt;
+    }
+    if (const int64_t x = CeilDiv(low, step); x * step <= high)
+    {
+        return x;
+    }
+    const auto wraps = FirstMultipleIn(modulus % step, step, step - high % step, step - low % step);
+    if (!wraps)
+    {
+        return std::nullopt;
+    }
+    return CeilDiv(low + modulus * *wraps, step);
+}
+
+/// The earliest start of a period of a that falls in a period of b.
+std::optional<int64_t>
+FirstStartInside(const TwtGroup& a, const TwtGroup& b)
+{
+    const int64_t first = a.GetNextStart(Max(a.offset, b.offset)).GetMicroSeconds();
+    const int64_t step = a.interval.GetMicroSeconds();
+    const int64_t modulus = b.interval.GetMicroSeconds();
+    const int64_t length = b.duration.GetMicroSeconds();
+    const int64_t phase = (first - b.offset.GetMicroSeconds()) % modulus;
+    if (phase < length)
+    {
+        return first;
+    }
+    const auto periods =
+        FirstMultipleIn(step % modulus, modulus, modulus - phase, modulus - phase + length - 1);
+    if (!periods)
+    {
+        return std::nullopt;
+    }
+    return first + *periods * step;
+}
+
+void
+CheckGroup(const TwtGroup& group, std::size_t id, Time block)
+{
+    for (const Time& time : {group.offset, group.interval, group.duration})
+    {
+        if (time.IsStrictlyNegative() || time.GetMicroSeconds() > MAX_TIME_US ||
+            time.GetNanoSeconds() % 1000 != 0)
+        {
+            TwtRefuse("group ",
+                      id,
+                      " has the time ",
+                      TwtFormat(time),
+                      "; give whole microseconds between 0 and 30 minutes");
+        }
+    }
+    if (group.duration < block)
+    {
+        TwtRefuse("group ",
+                  id,
+                  " lasts ",
+                  TwtFormat(group.duration),
+                  ", less than one block of ",
+                  TwtFormat(block),
+                  "; lengthen its duration or shorten the block");
+    }
+    if (group.duration > group.interval)
+    {
+        TwtRefuse("group ",
+                  id,
+                  " lasts ",
+                  TwtFormat(group.duration),
+                  ", more than its interval of ",
+                  TwtFormat(group.interval),
+                  "; shorten its duration");
+    }
+}
+
+} // namespace
+
+Time
+TwtGroup::GetLastStart(Time t) const
+{
+    const int64_t step = interval.GetNanoSeconds();
+    const int64_t phase = ((t - offset).GetNanoSeconds() % step + step) % step;
+    return t - NanoSeconds(phase);
+}
+
+Time
+TwtGroup::GetNextStart(Time t) const
+{
+    const Time last = GetLastStart(t);
+    return last == t ? t : last + interval;
+}
+
+bool
+TwtGroup::Contains(Time t) const
+{
+    return t >= offset && t < GetLastStart(t) + duration;
+}
+
+int64_t
+TwtGroup::GetBlocks(Time block) const
+{
+    return duration.GetNanoSeconds() / block.GetNanoSeconds();
+}
+
+double
+TwtGroup::GetDutyCycle(Time block) const
+{
+    return static_cast<double>(GetBlocks(block) * block.GetNanoSeconds()) /
+           static_cast<double>(interval.GetNanoSeconds());
+}
+
+std::optional<int64_t>
+TwtFindClash(const TwtGroup& a, const TwtGroup& b)
+{
+    const auto ab = FirstStartInside(a, b);
+    const auto ba = FirstStartInside(b, a);
+    if (ab && ba)
+    {
+        return std::min(*ab, *ba);
+    }
+    return ab ? ab : ba;
+}
+
+void
+TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block)
+{
+    if (!block.IsStrictlyPositive())
+    {
+        TwtRefuse("the block has no length; give a positive time");
+    }
+    if (groups.empty())
+    {
+        TwtRefuse("there is no TWT group; add at least one");
+    }
+    for (std::size_t j = 0; j < groups.size(); ++j)
+    {
+        CheckGroup(groups[j], j + 1, block);
+        for (std::size_t i = 0; i < j; ++i)
+        {
+            if (const auto clash = TwtFindClash(groups[i], groups[j]))
+            {
+                TwtRefuse("group ",
+                          i + 1,
+                          " and group ",
+                          j + 1,
+                          " overlap, first at ",
+                          std::setprecision(15),
+                          static_cast<double>(*clash) / 1e3,
+                          " ms; move an offset or shorten a duration");
+            }
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_GROUP_H
+#define TWT_GROUP_H
+
+#include "ns3/nstime.h"
+
+#include <optional>
+#include <vector>
+
+namespace ns3
+{
+
+/// The service periods of a broadcast TWT group: they start at offset + k * interval.
+struct TwtGroup
+{
+    Time offset;   ///< start of period 0
+    Time interval; ///< from one start to the next
+    Time duration; ///< length of a period
+
+    /// The latest start at or before t, with k allowed to be negative.
+    Time GetLastStart(Time t) const;
+    /// The earliest start at or after t, with k allowed to be negative.
+    Time GetNextStart(Time t) const;
+    /// Whether t lies in a period with k >= 0.
+    bool Contains(Time t) const;
+    /// How many whole blocks a period holds.
+    int64_t GetBlocks(Time block) const;
+    /// The share of all time that those whole blocks cover.
+    double GetDutyCycle(Time block) const;
+};
+
+/// The earliest time, in microseconds, at which both groups are in a service period.
+std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
+
+/// Throws TwtConfigError unless each group holds at least one block and no two ever overlap.
+void TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block);
+
+} // namespace ns3
+
+#endif /* TWT_GROUP_H */

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_APPLICATION_H
+#define TWT_APPLICATION_H
+
+#include "twt-deadline-tag.h"
+#include "twt-traffic.h"
+
+#include "ns3/address.h"
+#include "ns3/application.h"
+#include "ns3/event-id.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+
+class Packet;
+class Socket;
+
+/// Sends the bursts of a TwtTraffic through a datagram socket, each packet with a TwtDeadlineTag.
+class TwtApplication : public Application
+{
+  public:
+    static TypeId GetTypeId();
+    TwtApplication();
+    ~TwtApplication() override;
+
+    /// The source that this application plays.
+    Ptr<TwtTraffic> GetTraffic() const;
+    // The base class has this method from ns-3.42 on, so it cannot be marked as an override.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Winconsistent-missing-override"
+#endif
+    /// Fixes the random stream of the bursts. Returns the number of streams used: 1.
+    int64_t AssignStreams(int64_t stream);
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
+
+    /// Signature of the Burst trace source.
+    using BurstCallback = void (*)(const TwtDeadlineTag& tag, uint32_t packets);
+
+  private:
+    void DoDispose() override;
+    void StartApplication() override;
+    void StopApplication() override;
+    void ScheduleBurst();
+    void SendBurst(uint32_t packets);
+
+    Ptr<TwtTraffic> m_traffic;
+    Address m_remote;
+    std::string m_protocol;
+    int64_t m_stream{-1};
+
+    Ptr<Socket> m_socket;
+    TwtTrafficCursor m_cursor;
+    Time m_origin;
+    TwtDeadlineTag m_tag; ///< of the next burst
+    EventId m_event;
+    TracedCallback<const TwtDeadlineTag&, uint32_t> m_burstTrace;
+    TracedCallback<Ptr<const Packet>> m_txTrace;
+};
+
+} // namespace ns3
+
+#endif /* TWT_APPLICATION_H */

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CBR_TRAFFIC_H
+#define TWT_CBR_TRAFFIC_H
+
+#include "twt-traffic.h"
+
+namespace ns3
+{
+
+/// Bursts of one size at a fixed period. A burst smaller than a packet is not padded.
+class TwtCbrTraffic : public TwtTraffic
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// The paper's CBR-1: 3,000 bytes every 150 ms, due within 150 ms.
+    static Ptr<TwtCbrTraffic> Cbr1();
+    /// The paper's CBR-2: 40,000 bytes every 90 ms, due within 90 ms.
+    static Ptr<TwtCbrTraffic> Cbr2();
+
+    std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
+    Time GetDeadline() const override;
+    uint32_t GetPacketSize() const override;
+
+  private:
+    uint32_t m_bytes{0};
+    Time m_period;
+    Time m_deadline;
+    uint32_t m_packetSize{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_CBR_TRAFFIC_H */

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-flow-stats.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr uint64_t LINEAR_BINS = 1000;
+constexpr uint64_t BINS_PER_DECADE = 900;
+
+std::size_t
+GetBin(int64_t delayNs)
+{
+    uint64_t digits = (static_cast<uint64_t>(delayNs) + 999) / 1000;
+    std::size_t base = 0;
+    for (; digits >= LINEAR_BINS; base += BINS_PER_DECADE)
+    {
+        digits = (digits + 9) / 10;
+    }
+    return base + digits;
+}
+
+double
+GetBinSeconds(std::size_t bin)
+{
+    double unit = 1;
+    for (; bin >= LINEAR_BINS; bin -= BINS_PER_DECADE)
+    {
+        unit *= 10;
+    }
+    return static_cast<double>(bin) * unit / 1e6;
+}
+
+} // namespace
+
+const char*
+TwtGetName(TwtOutcome outcome)
+{
+    static constexpr std::array names{"timely", "late", "expired", "overflow", "lost", "queued"};
+    return names.at(static_cast<std::size_t>(outcome));
+}
+
+void
+TwtFlowStats::Add(const TwtPacketRecord& record)
+{
+    m_outcomes[static_cast<std::size_t>(record.outcome)] += record.packets;
+    if (record.outcome == TwtOutcome::TIMELY || record.outcome == TwtOutcome::LATE)
+    {
+        const std::size_t bin = GetBin(record.timeNs - record.createdNs);
+        if (bin >= m_delays.size())
+        {
+            m_delays.resize(bin + 1);
+        }
+        m_delays[bin] += record.packets;
+    }
+}
+
+uint64_t
+TwtFlowStats::Get(TwtOutcome outcome) const
+{
+    return m_outcomes[static_cast<std::size_t>(outcome)];
+}
+
+std::optional<double>
+TwtFlowStats::GetDelayQuantile(double share) const
+{
+    const auto received = static_cast<double>(Get(TwtOutcome::TIMELY) + Get(TwtOutcome::LATE));
+    const double rank = std::ceil(share * received - 1e-9);
+    uint64_t seen = 0;
+    for (std::size_t bin = 0; bin < m_delays.size(); ++bin)
+    {
+        seen += m_delays[bin];
+        if (seen > 0 && static_cast<double>(seen) >= rank)
+        {
+            return GetBinSeconds(bin);
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace ns3

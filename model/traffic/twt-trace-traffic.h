@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_TRACE_TRAFFIC_H
+#define TWT_TRACE_TRAFFIC_H
+
+#include "twt-traffic.h"
+
+#include <utility>
+#include <vector>
+
+namespace ns3
+{
+
+/// Recorded bursts, played once and with no random phase. With no bursts it is a silent source.
+class TwtTraceTraffic : public TwtTraffic
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Appends a burst; one of no bytes is skipped. Throws TwtConfigError if time runs backwards.
+    void AddBurst(Time time, uint64_t bytes);
+
+    std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
+    Time GetDeadline() const override;
+    uint32_t GetPacketSize() const override;
+
+  private:
+    std::vector<std::pair<int64_t, uint64_t>> m_bursts; ///< nanoseconds and bytes
+    Time m_deadline;
+    uint32_t m_packetSize{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_TRACE_TRAFFIC_H */

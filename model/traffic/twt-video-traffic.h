@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_VIDEO_TRAFFIC_H
+#define TWT_VIDEO_TRAFFIC_H
+
+#include "twt-traffic.h"
+
+#include "ns3/data-rate.h"
+
+namespace ns3
+{
+
+/// TGax buffered video: frames at a fixed rate, with Weibull sizes.
+class TwtVideoTraffic : public TwtTraffic
+{
+  public:
+    static TypeId GetTypeId();
+
+    std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
+    Time GetDeadline() const override;
+    uint32_t GetPacketSize() const override;
+
+  private:
+    DataRate m_rate;
+    double m_frameRate{0};
+    double m_shape{0};
+    Time m_deadline;
+    uint32_t m_packetSize{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_VIDEO_TRAFFIC_H */

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-commands.h"
+
+#include "twt-output-folder.h"
+#include "twt-result-files.h"
+
+#include "ns3/simulator.h"
+#include "ns3/twt-bound.h"
+#include "ns3/twt-csv-writer.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-network.h"
+
+#include <csignal>
+#include <iomanip>
+#include <iostream>
+#include <unistd.h>
+
+namespace ns3
+{
+
+namespace
+{
+
+volatile std::sig_atomic_t g_interrupted = 0;
+
+/// Lets the first signal end the run in good order, so that no partial file stays behind.
+void
+CatchSignals()
+{
+    for (int number : {SIGINT, SIGTERM, SIGHUP})
+    {
+        std::signal(number, [](int caught) {
+            g_interrupted = 1;
+            std::signal(caught, SIG_DFL);
+        });
+    }
+}
+
+void
+CheckSignals()
+{
+    if (g_interrupted != 0)
+    {
+        throw std::runtime_error("interrupted; nothing was written");
+    }
+}
+
+void
+ShowProgress(Time end)
+{
+    CheckSignals();
+    if (isatty(STDERR_FILENO) != 0)
+    {
+        std::cerr << "\rsimulating " << Div(Simulator::Now() * 100, end) << "%" << std::flush;
+    }
+    Simulator::Schedule(MilliSeconds(100), &ShowProgress, end);
+}
+
+TwtResults
+RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std::string& pcap)
+{
+    TwtNetwork network(scenario, observers);
+    if (!pcap.empty())
+    {
+        network.EnablePcap(pcap);
+    }
+    CatchSignals();
+    Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
+    TwtResults results = network.Run();
+    if (isatty(STDERR_FILENO) != 0)
+    {
+        std::cerr << "\r               \r";
+    }
+    return results;
+}
+
+void
+Commit(TwtOutputFolder& folder)
+{
+    CheckSignals();
+    if (const auto earlier = folder.Commit(); !earlier.empty())
+    {
+        std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';
+    }
+}
+
+void
+PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
+{
+    std::cout << std::fixed << std::setprecision(1);
+    for (const TwtJson& group : plan["groups"])
+    {
+        const auto show = [&group](const char* key) {
+            return TwtFormat(Seconds(group[key].get<double>()));
+        };
+        std::cout << "Group " << group["id"] << ": offset " << show("first_start_s")
+                  << ", interval " << show("interval_s") << ", duration " << show("duration_s")
+                  << "; " << group["predicted_pps"].get<double>() << " packets/s\n";
+        for (const TwtJson& station : plan["stations"])
+        {
+            if (station["group"] == group["id"])
+            {
+                std::cout << "  station " << station["id"] << " ("
+                          << TwtMakePrintable(station["name"]) << ")\n";
+            }
+        }
+    }
+    std::cout << "\nWeighted timely packets/s in the slotted model"
+              << "\n  predicted:                 " << plan["predicted_pps"].get<double>()
+              << "\n  upper bound, these groups: " << plan["upper_bound_pps"].get<double>()
+              << "\n  upper bound, any grouping: "
+              << plan["upper_bound_any_grouping_pps"].get<double>()
+              << "\nThe bounds hold for this seed and duration, for allocators that keep the power "
+                 "budgets.\n";
+    for (const std::string& note : notes)
+    {
+        std::cout << "note: " << note << '\n';
+    }
+}
+
+} // namespace
+
+void
+TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
+{
+    std::optional<TwtOutputFolder> folder;
+    TwtObservers observers;
+    if (!options.out.empty())
+    {
+        folder.emplace(options.out,
+                       std::vector<std::string>{"summary.json",
+                                                "stations.csv",
+                                                "allocations.csv",
+                                                "packets.csv",
+                                                "ap.pcap"});
+    }
+    if (options.trace)
+    {
+        observers = {TwtWriteAllocations(folder->Open("allocations.csv")),
+                     TwtWritePackets(folder->Open("packets.csv"))};
+    }
+
+    const bool slotted = options.engine == "slotted";
+    TwtResults results = slotted
+                             ? file.scenario.RunSlotted(file.scenario.Plan(), observers)
+                             : RunPacket(file.scenario,
+                                         observers,
+                                         options.pcap ? folder->GetPath("ap.pcap").string() : "");
+    results.notes.insert(results.notes.end(), file.notes.begin(), file.notes.end());
+    if (folder)
+    {
+        const TwtJson summary = TwtMakeSummary(file, slotted ? "slotted" : "packet", results);
+        TwtWriteJson(folder->Open("summary.json"), summary);
+        TwtWriteTable(folder->Open("stations.csv"), summary["stations"]);
+        Commit(*folder);
+    }
+    results.Print(std::cout);
+}
+
+void
+TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
+{
+    std::optional<TwtOutputFolder> folder;
+    if (!options.out.empty())
+    {
+        folder.emplace(options.out, std::vector<std::string>{"plan.json"});
+    }
+    TwtScenario scenario = file.scenario;
+    std::vector<std::string> notes = file.notes;
+    const bool slotted = options.engine == "slotted" || scenario.shannon;
+    if (!slotted)
+    {
+        const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);
+        scenario.groups = air.groups;
+        notes.insert(notes.end(), air.notes.begin(), air.notes.end());
+    }
+
+    const TwtPlan plan = scenario.Plan();
+    const TwtProblem problem = scenario.MakeProblem();
+    TwtJson document = TwtMakeHeading(file, slotted ? "slotted" : "packet", scenario.groups);
+    // The planner's own estimates come from other draws than the run and the bounds have.
+    const TwtResults results = scenario.RunSlotted(plan);
+    document["predicted_pps"] = results.GetTimelyRate(true);
+    const double bound =
+        TwtComputeBound(problem, plan.partition, scenario.MakeDraws(), scenario.duration);
+    document["upper_bound_pps"] = bound;
+    document["upper_bound_any_grouping_pps"] =
+        scenario.groups.size() == 1
+            ? bound
+            : TwtComputeBound(problem, std::nullopt, scenario.MakeDraws(), scenario.duration);
+    std::vector<double> predicted(scenario.groups.size());
+    for (std::size_t i = 0; i < results.stations.size(); ++i)
+    {
+        const TwtStationResult& station = results.stations[i];
+        predicted[station.group] +=
+            station.profile.weight *
+            static_cast<double>(station.stats.flow.Get(TwtOutcome::TIMELY)) /
+            scenario.duration.GetSeconds();
+        document["stations"].push_back(
+            {{"id", i + 1}, {"name", station.profile.name}, {"group", station.group + 1}});
+        if (results.IsOverBudget(station))
+        {
+            notes.push_back(
+                TwtJoin("station ", i + 1, " exceeds its power budget in this prediction"));
+        }
+    }
+    for (std::size_t group = 0; group < predicted.size(); ++group)
+    {
+        document["groups"][group]["predicted_pps"] = predicted[group];
+    }
+    document["notes"] = notes;
+    if (folder)
+    {
+        TwtWriteJson(folder->Open("plan.json"), document);
+        Commit(*folder);
+    }
+    PrintPlan(document, notes);
+}
+
+} // namespace ns3

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-csv-reader.h"
+
+#include "twt-text.h"
+
+#include "ns3/twt-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr std::size_t MAX_MEBIBYTES = 256;
+/// In order of trust: a comma may be a decimal mark, and a space may be padding.
+constexpr std::string_view SEPARATORS = "\t;|, ";
+
+std::vector<std::string>
+Split(std::string_view line, char separator)
+{
+    std::vector<std::string> fields(1);
+    bool quoted = false;
+    for (char c : line)
+    {
+        if (c == '"')
+        {
+            quoted = !quoted;
+        }
+        else if (c != separator || quoted)
+        {
+            fields.back() += c;
+        }
+        else if (separator != ' ' || !fields.back().empty())
+        {
+            fields.emplace_back();
+        }
+    }
+    for (std::string& field : fields)
+    {
+        field = std::string(TwtTrim(field));
+    }
+    while (!fields.empty() && fields.back().empty())
+    {
+        fields.pop_back();
+    }
+    return fields;
+}
+
+/// "Time S" and "time-s" name the column time_s.
+std::string
+Normalize(const std::string& name)
+{
+    std::string lower = TwtLower(name);
+    std::replace_if(
+        lower.begin(),
+        lower.end(),
+        [](char c) { return c == ' ' || c == '-'; },
+        '_');
+    return lower;
+}
+
+} // namespace
+
+TwtCsvReader::TwtCsvReader(const std::filesystem::path& path,
+                           const std::string& key,
+                           const std::vector<std::string>& columns)
+    : m_name(path.string()),
+      m_text(TwtReadText(path, MAX_MEBIBYTES))
+{
+    std::transform(columns.begin(), columns.end(), std::back_inserter(m_columns), Normalize);
+    while (m_columns.empty())
+    {
+        if (!NextLine())
+        {
+            TwtRefuse(m_name,
+                      ": has no header with the column ",
+                      key,
+                      "; add one",
+                      key == "bytes" ? ", or name the columns in the scenario's \"columns\"" : "");
+        }
+        TryHeader(key);
+    }
+}
+
+bool
+TwtCsvReader::TryHeader(const std::string& key)
+{
+    for (char separator : SEPARATORS)
+    {
+        auto names = Split(m_line, separator);
+        std::transform(names.begin(), names.end(), names.begin(), Normalize);
+        // A title may hold the key as a word, but not beside another of our columns.
+        const auto isOurs = [](const std::string& name) {
+            return name == "time_s" || name == "gap_s" || name == "block";
+        };
+        if (std::count(names.begin(), names.end(), key) > 0 &&
+            (separator != ' ' || std::any_of(names.begin(), names.end(), isOurs)) &&
+            names.size() > 1)
+        {
+            m_separator = separator;
+            m_columns = names;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool
+TwtCsvReader::NextLine()
+{
+    while (m_position < m_text.size())
+    {
+        const std::size_t end = std::min(m_text.find('\n', m_position), m_text.size());
+        m_line = std::string_view(m_text).substr(m_position, end - m_position);
+        m_position = end + 1;
+        ++m_lineNumber;
+        const std::size_t first = m_line.find_first_not_of("\t;|, \"\x1a");
+        if (first != std::string_view::npos && m_line[first] != '#')
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::optional<std::size_t>
+TwtCsvReader::Find(const std::string& name) const
+{
+    if (std::count(m_columns.begin(), m_columns.end(), name) > 1)
+    {
+        Refuse("has two columns named " + name + "; keep one");
+    }
+    const auto found = std::find(m_columns.begin(), m_columns.end(), name);
+    return found == m_columns.end() ? std::nullopt
+                                    : std::optional<std::size_t>(found - m_columns.begin());
+}
+
+std::size_t
+TwtCsvReader::Require(const std::string& name) const
+{
+    const auto column = Find(name);
+    if (!column)
+    {
+        Refuse("has no column " + name + " among " + TwtList(m_columns) + "; add it");
+    }
+    return *column;
+}
+
+bool
+TwtCsvReader::Next()
+{
+    if (!NextLine())
+    {
+        return false;
+    }
+    if (m_separator == 0)
+    {
+        const auto fits = [this](char separator) {
+            return Split(m_line, separator).size() == m_columns.size();
+        };
+        const auto* found = std::find_if(SEPARATORS.begin(), SEPARATORS.end(), fits);
+        m_separator = found == SEPARATORS.end() ? ',' : *found;
+    }
+    m_fields = Split(m_line, m_separator);
+    if (m_fields.size() > m_columns.size())
+    {
+        Refuse(TwtJoin("has ",
+                       m_fields.size(),
+                       " fields for the columns ",
+                       TwtList(m_columns),
+                       "; name every column, and use decimal points if commas separate them"));
+    }
+    m_fields.resize(m_columns.size());
+    return true;
+}
+
+double
+TwtCsvReader::GetNumber(std::size_t column, double maximum) const
+{
+    const auto number = TwtParseNumber(m_fields[column]);
+    if (!number || *number < 0 || *number > maximum)
+    {
+        Refuse(TwtJoin(m_columns[column],
+                       " is \"",
+                       m_fields[column].substr(0, 40),
+                       "\"; give a number from 0 to ",
+                       maximum));
+    }
+    return *number;
+}
+
+uint64_t
+TwtCsvReader::GetWhole(std::size_t column, uint64_t minimum, uint64_t maximum) const
+{
+    const auto number = TwtParseNumber(m_fields[column]);
+    if (!number || *number != std::floor(*number) || *number < static_cast<double>(minimum) ||
+        *number > static_cast<double>(maximum) || TwtLooksGrouped(m_fields[column]))
+    {
+        Refuse(TwtJoin(m_columns[column],
+                       " is \"",
+                       m_fields[column].substr(0, 40),
+                       "\"; give a whole number from ",
+                       minimum,
+                       " to ",
+                       maximum,
+                       ", with no thousands separator"));
+    }
+    return static_cast<uint64_t>(*number);
+}
+
+void
+TwtCsvReader::Refuse(const std::string& message) const
+{
+    TwtRefuse(m_name, m_lineNumber == 0 ? "" : TwtJoin(", line ", m_lineNumber), ": ", message);
+}
+
+} // namespace ns3

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-commands.h"
+
+#include "ns3/rng-seed-manager.h"
+#include "ns3/twt-error.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+namespace
+{
+
+void
+Execute(const TwtOptions& options)
+{
+    const std::string name = options.file.empty() ? "the paper's scenario" : options.file;
+    try
+    {
+        const bool run = options.command == "run";
+        const TwtScenarioFile file(options.file,
+                                   options.settings,
+                                   options.engine == "packet" || (run && options.engine.empty()));
+        // The scenario alone decides the draws, whatever the environment says.
+        RngSeedManager::SetSeed(1);
+        RngSeedManager::SetRun(file.seed);
+        (run ? TwtRunCommand : TwtPlanCommand)(options, file);
+    }
+    catch (const TwtConfigError& error)
+    {
+        const std::string what = error.what();
+        TwtRefuse(what.rfind(name, 0) == 0 || what.rfind("--out", 0) == 0 ? "" : name + ": ", what);
+    }
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    try
+    {
+        const TwtOptions options({argv + 1, argv + argc});
+        if (options.command == "help")
+        {
+            std::cout << TwtOptions::GetUsage();
+        }
+        else
+        {
+            Execute(options);
+        }
+        return std::cout.flush() ? 0 : 1;
+    }
+    catch (const std::exception& error)
+    {
+        std::cerr << "twt: " << TwtMakePrintable(error.what()) << '\n';
+        return dynamic_cast<const TwtConfigError*>(&error) != nullptr ? 2 : 1;
+    }
+}

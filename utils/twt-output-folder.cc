@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-output-folder.h"
+
+#include "ns3/twt-error.h"
+
+#include <cstdlib>
+#include <cstring>
+
+namespace ns3
+{
+
+namespace fs = std::filesystem;
+
+TwtOutputFolder::TwtOutputFolder(fs::path folder, std::vector<std::string> family)
+    : m_folder(std::move(folder)),
+      m_family(std::move(family))
+{
+    std::error_code error;
+    for (fs::path path = m_folder;
+         !path.empty() && fs::symlink_status(path, error).type() == fs::file_type::not_found;
+         path = path.parent_path())
+    {
+        m_made.push_back(path);
+    }
+    fs::create_directories(m_folder, error);
+    std::string staging = (m_folder / ".partial-XXXXXX").string();
+    if (error || mkdtemp(staging.data()) == nullptr)
+    {
+        const std::string reason = error ? error.message() : std::strerror(errno);
+        Discard();
+        TwtRefuse("--out=",
+                  m_folder.string(),
+                  ": ",
+                  reason,
+                  "; name a folder that you can write to");
+    }
+    m_staging = staging;
+}
+
+TwtOutputFolder::~TwtOutputFolder()
+{
+    Discard();
+}
+
+void
+TwtOutputFolder::Discard()
+{
+    std::error_code ignored;
+    fs::remove_all(m_staging, ignored);
+    for (const fs::path& path : m_made)
+    {
+        fs::remove(path, ignored); // only if it is empty
+    }
+}
+
+fs::path
+TwtOutputFolder::GetPath(const std::string& name) const
+{
+    return m_staging / name;
+}
+
+std::ostream&
+TwtOutputFolder::Open(const std::string& name)
+{
+    return m_files.emplace_back(GetPath(name), std::ios::binary);
+}
+
+fs::path
+TwtOutputFolder::Commit()
+{
+    for (std::ofstream& file : m_files)
+    {
+        file.close();
+        if (!file)
+        {
+            throw std::runtime_error("the results could not be written to " + m_folder.string() +
+                                     "; is the disk full?");
+        }
+    }
+    fs::path earlier;
+    for (const std::string& name : m_family)
+    {
+        if (!fs::exists(fs::symlink_status(m_folder / name)))
+        {
+            continue;
+        }
+        for (int number = 1; earlier.empty(); ++number)
+        {
+            if (const fs::path path = m_folder / TwtJoin("earlier-", number);
+                !fs::exists(path) && fs::create_directory(path))
+            {
+                earlier = path;
+            }
+        }
+        fs::rename(m_folder / name, earlier / name);
+    }
+    for (auto name = m_family.rbegin(); name != m_family.rend(); ++name)
+    {
+        if (fs::exists(GetPath(*name)))
+        {
+            fs::rename(GetPath(*name), m_folder / *name);
+        }
+    }
+    return earlier;
+}
+
+} // namespace ns3

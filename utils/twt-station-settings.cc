@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-settings.h"
+
+#include "twt-trace-files.h"
+
+#include "ns3/double.h"
+#include "ns3/twt-bernoulli-traffic.h"
+#include "ns3/twt-cbr-traffic.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-video-traffic.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// The largest association ID.
+constexpr uint32_t MAX_STATIONS = 2007;
+constexpr double MAX_SECONDS = 86400;
+
+Ptr<TwtTraffic>
+Finish(Ptr<TwtTraffic> traffic,
+       const TwtSetting& setting,
+       const TwtJson& deadline,
+       uint32_t packetSize)
+{
+    traffic->SetAttribute("Deadline",
+                          TimeValue(setting.Get("deadline", deadline).GetTime(1e-6, MAX_SECONDS)));
+    traffic->SetAttribute(
+        "PacketSize",
+        UintegerValue(
+            setting.Get("packetSize", packetSize).GetWhole(1, TwtTraffic::MAX_PACKET_SIZE)));
+    return traffic;
+}
+
+Ptr<TwtTraffic>
+ReadVideo(const TwtSetting& setting)
+{
+    setting.Allow({"type", "rate", "deadline", "packetSize"});
+    const auto traffic = CreateObject<TwtVideoTraffic>();
+    const double rate = setting.Get("rate", "12Mbps").GetQuantity(TwtQuantity::RATE, 1, 1e10);
+    traffic->SetAttribute("Rate", DataRateValue(DataRate(std::llround(rate))));
+    return Finish(traffic, setting, "30ms", 1500);
+}
+
+Ptr<TwtTraffic>
+ReadCbr(const TwtSetting& setting, const TwtJson& bytes, const TwtJson& period)
+{
+    setting.Allow({"type", "bytes", "period", "deadline", "packetSize"});
+    const auto traffic = CreateObject<TwtCbrTraffic>();
+    traffic->SetAttribute("Bytes",
+                          UintegerValue(setting.Get("bytes", bytes).GetWhole(1, 1000000000)));
+    traffic->SetAttribute("Period",
+                          TimeValue(setting.Get("period", period).GetTime(1e-5, MAX_SECONDS)));
+    return Finish(traffic, setting, TwtJson(setting.Get("period").GetJson()), 1500);
+}
+
+Ptr<TwtTraffic>
+ReadBernoulli(const TwtSetting& setting, Time block)
+{
+    setting.Allow({"type", "batch", "probability", "deadline", "packetSize"});
+    const auto traffic = CreateObject<TwtBernoulliTraffic>();
+    traffic->SetAttribute("Batch", UintegerValue(setting.Get("batch", 10).GetWhole(1, 1000000)));
+    traffic->SetAttribute("Probability",
+                          DoubleValue(setting.Get("probability", 0.7).GetNumber(0, 1)));
+    traffic->SetAttribute("Period", TimeValue(block));
+    return Finish(traffic, setting, "10ms", 500);
+}
+
+Ptr<TwtTraffic>
+ReadTrace(const TwtSetting& setting, const std::filesystem::path& folder)
+{
+    setting.Allow({"type", "file", "columns", "deadline", "packetSize"});
+    std::vector<std::string> columns;
+    if (setting.Has("columns"))
+    {
+        for (const TwtSetting& column : setting.Get("columns").GetEntries(100))
+        {
+            columns.push_back(column.GetText());
+        }
+    }
+    const auto traffic = TwtReadTrafficTrace(folder / setting.Get("file").GetText(), columns);
+    return Finish(traffic, setting, "30ms", 1500);
+}
+
+Ptr<TwtTraffic>
+ReadNone(const TwtSetting& setting)
+{
+    setting.Allow({"type"});
+    // Nothing about a silent station should make a scenario fail.
+    const auto traffic = CreateObject<TwtTraceTraffic>();
+    traffic->SetAttribute("Deadline", TimeValue(Seconds(MAX_SECONDS)));
+    traffic->SetAttribute("PacketSize", UintegerValue(1));
+    return traffic;
+}
+
+Ptr<TwtTraffic>
+ReadTraffic(const TwtSetting& setting,
+            const std::string& type,
+            const std::filesystem::path& folder,
+            Time block)
+{
+    if (type == "bv")
+    {
+        return ReadVideo(setting);
+    }
+    if (type == "cbr")
+    {
+        return ReadCbr(setting, nullptr, nullptr);
+    }
+    if (type == "cbr1")
+    {
+        return ReadCbr(setting, 3000, "150ms");
+    }
+    if (type == "cbr2")
+    {
+        return ReadCbr(setting, 40000, "90ms");
+    }
+    if (type == "bernoulli")
+    {
+        return ReadBernoulli(setting, block);
+    }
+    return type == "trace" ? ReadTrace(setting, folder) : ReadNone(setting);
+}
+
+} // namespace
+
+void
+TwtReadStations(const TwtSetting& list,
+                const std::filesystem::path& folder,
+                bool fixedGroups,
+                TwtScenario& scenario)
+{
+    for (const TwtSetting& entry : list.GetEntries(MAX_STATIONS))
+    {
+        entry.Allow({"name", "count", "weight", "averagePower", "buffer", "group", "traffic"});
+        const std::string type =
+            entry.Get("traffic", TwtJson::object())
+                .Get("type", "bv")
+                .GetChoice({"bv", "cbr", "cbr1", "cbr2", "bernoulli", "trace", "none"});
+        TwtStationProfile profile;
+        profile.traffic = ReadTraffic(entry.Get("traffic"), type, folder, scenario.block);
+        profile.name = entry.Get("name", type).GetText();
+        if (profile.name.size() > 200)
+        {
+            entry.Get("name").Refuse("is longer than 200 bytes; shorten it");
+        }
+        const uint64_t count = entry.Get("count", 1).GetWhole(0, MAX_STATIONS);
+        profile.weight = entry.Get("weight", 1).GetNumber(0, 1e9);
+        profile.averagePower =
+            entry.Get("averagePower", "0.05W").GetQuantity(TwtQuantity::POWER, 1e-9, 1e6);
+        profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
+        if (fixedGroups || entry.Has("group"))
+        {
+            profile.group = entry.Get("group").GetWhole(1, scenario.groups.size()) - 1;
+        }
+        scenario.stations.insert(scenario.stations.end(), count, profile);
+        if (scenario.stations.size() > MAX_STATIONS)
+        {
+            list.Refuse(
+                TwtJoin("more than ", MAX_STATIONS, " stations cannot associate; lower a count"));
+        }
+    }
+    if (scenario.stations.empty())
+    {
+        list.Refuse("every count is 0; raise one");
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STATION_SETTINGS_H
+#define TWT_STATION_SETTINGS_H
+
+#include "twt-setting.h"
+
+#include "ns3/twt-scenario.h"
+
+namespace ns3
+{
+
+/// Reads the list of stations into a scenario that has its block and groups.
+void TwtReadStations(const TwtSetting& list,
+                     const std::filesystem::path& folder,
+                     bool fixedGroups,
+                     TwtScenario& scenario);
+
+} // namespace ns3
+
+#endif /* TWT_STATION_SETTINGS_H */
