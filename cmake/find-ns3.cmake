@@ -20,7 +20,7 @@ endforeach()
 
 # Debian's targets list folders of packages that libns3-dev does not depend on, and CMake stops
 # at a missing one.
-foreach(module antenna bridge core energy internet mobility network propagation spectrum stats
+foreach(module antenna applications bridge core energy internet mobility network propagation spectrum stats
                traffic-control wifi)
   if(TARGET ns3::lib${module})
     get_target_property(folders ns3::lib${module} INTERFACE_INCLUDE_DIRECTORIES)

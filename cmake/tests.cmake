@@ -1,0 +1,33 @@
+# The examples, the ns-3 test suites and the command-line tests, under CTest.
+
+if(TARGET ns3::applications)
+  set(twt_applications ns3::applications)
+else()
+  set(twt_applications ns3::libapplications)
+endif()
+foreach(example IN LISTS TWT_EXAMPLES)
+  add_executable(${example} examples/${example}.cc)
+  target_link_libraries(${example} PRIVATE twt ${twt_applications})
+  add_test(NAME example-${example} COMMAND ${example})
+endforeach()
+
+add_executable(twt-test-runner test/twt-test-runner.cc ${TWT_TESTS})
+target_link_libraries(twt-test-runner PRIVATE twt)
+# The tests spend their time in the libraries, and compile twice as fast this way.
+target_compile_options(twt-test-runner PRIVATE -O0)
+foreach(source IN LISTS TWT_TESTS)
+  if(source MATCHES "^test/(.+)-test\\.cc$")
+    add_test(NAME ${CMAKE_MATCH_1} COMMAND twt-test-runner --suite=${CMAKE_MATCH_1} --verbose)
+  endif()
+endforeach()
+
+find_package(Python3 COMPONENTS Interpreter)
+if(TARGET twt-scenario AND Python3_FOUND)
+  file(GLOB twt_scripts CONFIGURE_DEPENDS test/cli/test_*.py)
+  foreach(script IN LISTS twt_scripts)
+    get_filename_component(name "${script}" NAME_WE)
+    string(REPLACE "test_" "cli-" name "${name}")
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B "${script}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "TWT_PROGRAM=$<TARGET_FILE:twt-scenario>")
+  endforeach()
+endif()

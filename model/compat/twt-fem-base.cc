@@ -58,6 +58,13 @@ TwtFemBase::TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac)
 }
 
 bool
+TwtFemBase::StartTransmission(Ptr<Txop> txop, Width allowedWidth)
+{
+    // On a wide channel at 2.4 GHz, a beacon that follows a frame closely is allowed a width of 0.
+    return HeFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
+}
+
+bool
 TwtFemBase::RequestBlockAck(uint8_t tid, [[maybe_unused]] Time availableTime)
 {
     const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid);

@@ -25,7 +25,15 @@ class TwtFemBase : public HeFrameExchangeManager
      */
     void TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac);
 
+#if TWT_NS3_SINCE(43)
+    using Width = MHz_u;
+#else
+    using Width = uint16_t;
+#endif
+    bool StartTransmission(Ptr<Txop> txop, Width allowedWidth) override;
+
   protected:
+    using HeFrameExchangeManager::StartTransmission;
     /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
     bool RequestBlockAck(uint8_t tid, Time availableTime);
 

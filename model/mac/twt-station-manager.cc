@@ -10,7 +10,6 @@
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-mcs-link-model.h"
 #include "ns3/twt-traffic.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
@@ -95,6 +94,7 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
     m_mac = mac;
     mac->AggregateObject(this);
     mac->TraceConnectWithoutContext("DeAssoc", MakeCallback(&TwtStationManager::Leave, this));
+    mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStationManager::CheckSize, this));
     // An A-MSDU would merge packets that have different deadlines.
     for (const char* name :
          {"BE_MaxAmsduSize", "BK_MaxAmsduSize", "VI_MaxAmsduSize", "VO_MaxAmsduSize"})
@@ -165,21 +165,26 @@ TwtStationManager::HearSetup(const TwtSetupHeader& setup)
 }
 
 void
+TwtStationManager::CheckSize(Ptr<const Packet> packet) const
+{
+    constexpr uint32_t headers = 36; // LLC, IPv4 and UDP
+    if (packet->GetSize() > m_maxPacketSize + headers)
+    {
+        TwtRefuse(m_mac->GetAddress(),
+                  " was given a packet like a UDP payload of ",
+                  packet->GetSize() - headers,
+                  " bytes, which may never fit grants made for ",
+                  m_maxPacketSize,
+                  "; declare traffic with that PacketSize in its TwtStationProfile");
+    }
+}
+
+void
 TwtStationManager::NoteArrival(Ptr<const WifiMpdu> mpdu)
 {
-    const WifiMacHeader& header = mpdu->GetHeader();
-    if (header.IsQosData())
+    if (mpdu->GetHeader().IsQosData())
     {
-        if (mpdu->GetSize() > m_maxPacketSize + TwtMcsLinkModel::MPDU_OVERHEAD)
-        {
-            TwtRefuse(m_mac->GetAddress(),
-                      " queued a packet like a UDP payload of ",
-                      mpdu->GetSize() - TwtMcsLinkModel::MPDU_OVERHEAD,
-                      " bytes, which may never fit grants made for ",
-                      m_maxPacketSize,
-                      "; declare traffic with that PacketSize in its TwtStationProfile");
-        }
-        m_fem->WantAgreement(header.GetQosTid());
+        m_fem->WantAgreement(mpdu->GetHeader().GetQosTid());
     }
     if (GetGroupId() && m_negotiationEvent.IsExpired() && IsNegotiating())
     {

@@ -48,6 +48,7 @@ class TwtStationManager : public Object
     void DoDispose() override;
     void HearBeacon(Ptr<const WifiMpdu> beacon);
     void HearSetup(const TwtSetupHeader& setup);
+    void CheckSize(Ptr<const Packet> packet) const;
     void NoteArrival(Ptr<const WifiMpdu> mpdu);
     void Leave(Mac48Address ap);
     /// Does what is due of the set-up, and comes back until all is done.

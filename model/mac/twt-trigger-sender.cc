@@ -153,17 +153,18 @@ TwtTriggerSender::ComputeUlMuInfo()
     info.macHdr.SetDsNotFrom();
 
     // Left alone, a broadcast trigger would go at the lowest basic rate.
-    WifiTxVector control = m_context->radio.GetControlTxVector();
-    control.SetTxPowerLevel(m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    const uint8_t level = m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel();
     WifiTxParameters& parameters = info.txParams;
-    parameters.m_txVector = control;
+    parameters.m_txVector = m_context->radio.GetTriggerTxVector();
+    parameters.m_txVector.SetTxPowerLevel(level);
     auto packet = Create<Packet>();
     packet->AddHeader(info.trigger);
     m_fem->TryAddMpdu(Create<WifiMpdu>(packet, info.macHdr), parameters, Time::Min());
     parameters.m_protection = std::make_unique<WifiNoProtection>();
     if (auto* blockAck = dynamic_cast<WifiUlMuMultiStaBa*>(parameters.m_acknowledgment.get()))
     {
-        blockAck->multiStaBaTxVector = control;
+        blockAck->multiStaBaTxVector = m_context->radio.GetControlTxVector();
+        blockAck->multiStaBaTxVector.SetTxPowerLevel(level);
         m_fem->CalculateAcknowledgmentTime(blockAck);
     }
     return info;

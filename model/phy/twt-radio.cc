@@ -172,13 +172,29 @@ TwtRadio::GetControlTxVector() const
     return vector;
 }
 
+WifiTxVector
+TwtRadio::GetTriggerTxVector() const
+{
+    WifiTxVector vector = GetControlTxVector();
+    if (width > 20)
+    {
+        // After a non-HT trigger, ns-3's AP listens for preambles on its primary 20 MHz only.
+        vector.SetMode(HePhy::GetHeMcs0());
+        vector.SetPreambleType(WIFI_PREAMBLE_HE_SU);
+        vector.SetChannelWidth(width);
+    }
+    return vector;
+}
+
 Time
 TwtRadio::GetOverhead(uint32_t users, bool poll) const
 {
     const WifiTxVector control = GetControlTxVector();
-    // Header 16, Common Info 8, padding 2 and FCS 4 bytes (IEEE 802.11ax-2021, 9.3.1.22)
+    // Header 16, Common Info 8, padding 2 and FCS 4 bytes (IEEE 802.11ax-2021, 9.3.1.22), and
+    // in an HE PPDU a delimiter
+    const uint32_t bytes = 30 + users * (poll ? 5 : 6) + (width > 20 ? 4 : 0);
     const Time trigger =
-        WifiPhy::CalculateTxDuration(30 + users * (poll ? 5 : 6), control, band) + GetSifs(band);
+        WifiPhy::CalculateTxDuration(bytes, GetTriggerTxVector(), band) + GetSifs(band);
     // At its longest, with a 64-bit bitmap for every user (9.3.1.8.7)
     const Time blockAck =
         GetSifs(band) + WifiPhy::CalculateTxDuration(22 + users * 12, control, band);

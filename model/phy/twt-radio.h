@@ -49,7 +49,9 @@ struct TwtRadio
     /// The powers that a Trigger frame can ask for: all steps, or the step at or below each level.
     TwtPowerSet GetPowerSteps() const;
 
-    /// The TXVECTOR of triggers and their BlockAcks, without a power level.
+    /// The TXVECTOR of triggers, without a power level.
+    WifiTxVector GetTriggerTxVector() const;
+    /// The TXVECTOR of their BlockAcks, without a power level.
     WifiTxVector GetControlTxVector() const;
     /// The time of a trigger exchange but for its TB PPDU. A poll has no BlockAck.
     Time GetOverhead(uint32_t users, bool poll) const;

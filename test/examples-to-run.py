@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For ns-3's test.py: (command, whether to run it, whether to run it under valgrind).
+
+cpp_examples = [
+    ("twt-slotted", "True", "True"),
+    ("twt-minimal", "True", "True"),
+    ("twt-paper --duration=1s", "True", "False"),
+    ("twt-paper --slotted", "True", "True"),
+    ("twt-custom-allocator", "True", "False"),
+]
+
+python_examples = []

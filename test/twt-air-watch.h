@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AIR_WATCH_H
+#define TWT_AIR_WATCH_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/twt-scheduler-manager.h"
+
+#include <set>
+
+namespace ns3
+{
+
+class WifiPsdu;
+class WifiTxVector;
+
+/// Checks, from the PHYs' own traces, the rules that must hold in every TWT run.
+class TwtAirWatch
+{
+  public:
+    /// Make it before the run, and keep it until the run ends.
+    TwtAirWatch(Ptr<NetDevice> ap,
+                const NetDeviceContainer& stations,
+                Ptr<TwtSchedulerManager> manager);
+
+    /// The rules that were broken, each with its first time; empty if none was.
+    std::string GetViolations() const;
+
+    uint32_t basicTriggers{0};    ///< sent
+    uint32_t polls{0};            ///< sent
+    uint32_t grants{0};           ///< made by the allocator
+    uint32_t answers{0};          ///< TB PPDUs in answer to Basic Triggers
+    uint32_t blockAckRequests{0}; ///< in TB PPDUs
+    uint32_t setups{0};           ///< TWT Setup frames sent, retries included
+    uint32_t edcaData{0};         ///< data PPDUs of stations that were not members
+    uint32_t dataMpdus{0};        ///< sent in TB PPDUs
+    uint32_t receivedMpdus{0};    ///< of those
+    double worstSnrError{0}; ///< dB between a received MPDU's SNR and the allocator's power * gain
+    std::vector<double> radiated; ///< joules in TB PPDUs, by station
+
+  private:
+    void Require(bool condition, const std::string& rule);
+    void WatchAp(Ptr<NetDevice> ap);
+    void WatchStation(uint32_t station);
+    void SeeTrigger(Ptr<const WifiPsdu> psdu);
+    void SeeUplink(uint32_t station,
+                   Ptr<const WifiPsdu> psdu,
+                   const WifiTxVector& vector,
+                   double watts,
+                   Time length);
+
+    NetDeviceContainer m_stations;
+    Ptr<TwtSchedulerManager> m_manager;
+    std::map<std::string, Time> m_violations;
+    std::map<uint32_t, TwtAllocationRecord> m_grants; ///< of the current Basic Trigger
+    TwtTrigger m_trigger;
+    Time m_periodEnd;
+    std::set<uint32_t> m_joined;
+};
+
+} // namespace ns3
+
+#endif /* TWT_AIR_WATCH_H */

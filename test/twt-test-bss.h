@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_TEST_BSS_H
+#define TWT_TEST_BSS_H
+
+#include "ns3/application-container.h"
+#include "ns3/ipv4-interface-container.h"
+#include "ns3/node-container.h"
+#include "ns3/twt-helper.h"
+#include "ns3/twt-monitor.h"
+#include "ns3/wifi-standards.h"
+
+namespace ns3
+{
+
+class MatrixPropagationLossModel;
+class WifiNetDevice;
+
+/// A BSS built as a user's script would, with ns-3's default radios.
+class TwtTestBss
+{
+  public:
+    /// Ways to build it differently.
+    struct Options
+    {
+        uint32_t stations{2};
+        WifiStandard standard{WIFI_STANDARD_80211ax};
+        bool yans{false};
+        bool twtMac{true};
+        bool positions{true};
+        uint16_t width{20};
+    };
+
+    explicit TwtTestBss(const Options& options);
+    ~TwtTestBss();
+
+    /// Sets the loss between a station and the AP, in dB; it starts at 60.
+    void SetLoss(uint32_t station, double loss) const;
+    /// Makes a device miss a share of the frames that it would have received.
+    static void SetErrorRate(Ptr<NetDevice> device, double rate, int64_t stream);
+    /// A station's device.
+    Ptr<WifiNetDevice> GetStation(uint32_t station) const;
+    /// Gives each station the traffic, from start on.
+    ApplicationContainer AddTraffic(Ptr<TwtTraffic> traffic, Time start);
+    /// Runs, and returns the stations' results since start.
+    std::vector<TwtStationStats> Run(Time start, Time end);
+
+    TwtHelper twt;       ///< with one group: 4 ms in every 30
+    NodeContainer nodes; ///< the AP, then the stations
+    Ptr<NetDevice> ap;
+    NetDeviceContainer stations;
+    Ipv4InterfaceContainer addresses; ///< by node
+
+  private:
+    Ptr<MatrixPropagationLossModel> m_loss;
+    Ptr<Application> m_sink;
+    std::unique_ptr<TwtMonitor> m_monitor;
+};
+
+} // namespace ns3
+
+#endif /* TWT_TEST_BSS_H */
