@@ -243,7 +243,7 @@ TWT_TEST(TiesAreShared)
 TWT_TEST(PowerQueueFollowsThePaper)
 {
     std::mt19937 random(4);
-    TwtPowerAccount account(0.05, 1, 1e-3, 30e-3);
+    TwtPowerAccount account(0.05, 1, 1e-3, 30e-3, 0.1);
     double queue = 0;
     for (int block = 0; block < 2000; ++block)
     {

@@ -57,6 +57,22 @@ ShowProgress(Time end)
     Simulator::Schedule(MilliSeconds(100), &ShowProgress, end);
 }
 
+/// A slotted run takes long only while it writes traces, so they are where it can be stopped.
+TwtResults
+RunSlotted(const TwtScenario& scenario, TwtObservers observers)
+{
+    const TwtPlan plan = scenario.Plan();
+    if (observers.packet)
+    {
+        CatchSignals();
+        observers.packet = [write = observers.packet](const TwtPacketRecord& record) {
+            CheckSignals();
+            write(record);
+        };
+    }
+    return scenario.RunSlotted(plan, observers);
+}
+
 TwtResults
 RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std::string& pcap)
 {
@@ -143,7 +159,7 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
 
     const bool slotted = options.engine == "slotted";
     TwtResults results = slotted
-                             ? file.scenario.RunSlotted(file.scenario.Plan(), observers)
+                             ? RunSlotted(file.scenario, observers)
                              : RunPacket(file.scenario,
                                          observers,
                                          options.pcap ? folder->GetPath("ap.pcap").string() : "");

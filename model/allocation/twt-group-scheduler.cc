@@ -29,7 +29,9 @@ TwtGroupScheduler::Add(uint32_t station, double weight, double budget, uint32_t 
 {
     const double maxPower = m_block.powers->GetMaximum();
     m_members.push_back(
-        {TwtPowerAccount(budget, maxPower, m_blockSeconds, m_intervalSeconds), packetSize, {}});
+        {TwtPowerAccount(budget, maxPower, m_blockSeconds, m_intervalSeconds, m_dutyCycle),
+         packetSize,
+         {}});
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = station;
     candidate.weight = weight;

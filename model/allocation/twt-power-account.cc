@@ -21,15 +21,18 @@ constexpr double LOG_RANGE = 27.6;
 
 } // namespace
 
-TwtPowerAccount::TwtPowerAccount(double budget, double maxPower, double block, double interval)
+TwtPowerAccount::TwtPowerAccount(double budget,
+                                 double maxPower,
+                                 double block,
+                                 double interval,
+                                 double dutyCycle)
     : m_budget(budget),
       m_block(block),
       m_interval(interval),
       m_logFloor(std::log(0.01 / maxPower)),
-      m_logPrice(m_logFloor)
+      // A guess: at a steady power, doubling it would buy half a packet.
+      m_logPrice(std::max(m_logFloor, std::log(0.5 * dutyCycle / budget)))
 {
-    m_logPrice =
-        std::max(m_logFloor, std::log(0.1 * block / (budget * std::max(block, interval / 8))));
 }
 
 void
@@ -45,9 +48,10 @@ TwtPowerAccount::AdvanceTo(double now)
 
     // The paper moves G by watts, though it must reach V / P to matter. Moving its logarithm
     // instead finds the price in a fraction of a second at any scale. The second term pays the
-    // debt back, critically damped.
-    const double debt = m_spent / m_budget - now;
-    const double scale = std::max(std::clamp(SETTLING * now, FASTEST, SLOWEST), m_interval);
+    // debt back, critically damped. A period spends a whole interval's budget, so the aim is
+    // to end it, not to be halfway through it, with no debt.
+    const double debt = m_spent / m_budget - now + m_interval / 2;
+    const double scale = std::max(std::clamp(SETTLING * now, FASTEST, SLOWEST), 3 * m_interval);
     m_logPrice += (debt - m_debt) / scale + debt * elapsed / (4 * scale * scale);
     m_logPrice = std::clamp(m_logPrice, m_logFloor, m_logFloor + LOG_RANGE);
     m_debt = debt;

@@ -21,8 +21,13 @@ class TwtPowerAccount
      * @param maxPower the station's largest power in watts
      * @param block seconds of a block
      * @param interval seconds between the station's service periods
+     * @param dutyCycle the share of time that they cover
      */
-    TwtPowerAccount(double budget, double maxPower, double block, double interval);
+    TwtPowerAccount(double budget,
+                    double maxPower,
+                    double block,
+                    double interval,
+                    double dutyCycle);
 
     /// Moves to a later time, in seconds since the budget began.
     void AdvanceTo(double now);

@@ -28,31 +28,31 @@ GetUnitUs(bool longUnit)
 void
 WriteSet(Buffer::Iterator& out, const TwtBroadcastSet& set, bool last)
 {
-    out.WriteHtolsbU16((set.request ? TYPE_REQUEST : 0) | static_cast<uint8_t>(set.command) << 1 |
+    out.WriteU16((set.request ? TYPE_REQUEST : 0) | static_cast<uint8_t>(set.command) << 1 |
                        (set.trigger ? TYPE_TRIGGER : 0) | (last ? TYPE_LAST : 0) |
                        (set.unannounced ? TYPE_UNANNOUNCED : 0) | (set.recommendation & 0x07) << 7 |
                        (set.interval.exponent & 0x1f) << 10);
-    out.WriteHtolsbU16(set.wakeTime);
+    out.WriteU16(set.wakeTime);
     out.WriteU8(set.duration);
-    out.WriteHtolsbU16(set.interval.mantissa);
-    out.WriteHtolsbU16((set.id & 0x1f) << 3 | set.persistence << 8);
+    out.WriteU16(set.interval.mantissa);
+    out.WriteU16((set.id & 0x1f) << 3 | set.persistence << 8);
 }
 
 /// Returns whether the set is marked as the last.
 bool
 ReadSet(Buffer::Iterator& in, TwtBroadcastSet& set)
 {
-    const uint16_t type = in.ReadLsbtohU16();
+    const uint16_t type = in.ReadU16();
     set.request = (type & TYPE_REQUEST) != 0;
     set.command = static_cast<TwtSetupCommand>(type >> 1 & 0x07);
     set.trigger = (type & TYPE_TRIGGER) != 0;
     set.unannounced = (type & TYPE_UNANNOUNCED) != 0;
     set.recommendation = type >> 7 & 0x07;
     set.interval.exponent = type >> 10 & 0x1f;
-    set.wakeTime = in.ReadLsbtohU16();
+    set.wakeTime = in.ReadU16();
     set.duration = in.ReadU8();
-    set.interval.mantissa = in.ReadLsbtohU16();
-    const uint16_t info = in.ReadLsbtohU16();
+    set.interval.mantissa = in.ReadU16();
+    const uint16_t info = in.ReadU16();
     set.id = info >> 3 & 0x1f;
     set.persistence = info >> 8;
     return (type & TYPE_LAST) != 0;

@@ -5,6 +5,7 @@
 #include "../compat/twt-compat.h"
 #include "twt-ap-fem.h"
 
+#include "ns3/channel.h"
 #include "ns3/multi-user-scheduler.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-wifi-phy.h"

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The C++ side of ./twt bench. compare.py runs it beside its peers.
+
+#include "ns3/twt-assignment.h"
+#include "ns3/twt-dpp-allocator.h"
+#include "ns3/twt-network.h"
+
+#include <benchmark/benchmark.h>
+#include <cstdlib>
+#include <fstream>
+
+using namespace ns3;
+
+namespace
+{
+
+uint64_t g_allocations = 0;
+
+/// A decision as an engine makes it: accounts, offers, assignment and checks, for 8 busy stations.
+void
+DppDecision(benchmark::State& state)
+{
+    TwtScenario scenario;
+    scenario.AddMixedLoad(8, 0.01);
+    scenario.shannon = true; // the model with the most powers to choose from
+    const TwtProblem problem = scenario.MakeProblem();
+    TwtGroupScheduler scheduler({Time(), MilliSeconds(1), MilliSeconds(1)},
+                                problem.block,
+                                problem.link,
+                                CreateObject<TwtDppAllocator>());
+    for (uint32_t i = 0; i < 8; ++i)
+    {
+        scheduler.Add(i, 1, 0.01, 1500);
+    }
+    int64_t block = 0;
+    const TwtRandom random(1);
+    const auto decide = [&] {
+        for (uint32_t i = 0; i < 8; ++i)
+        {
+            const uint32_t backlog = 5 + random.GetBits(8 * block + i) % 40;
+            scheduler.SetBacklog(i, backlog, backlog);
+            problem.channel->GetGains(random, i, block, 4, scheduler.GetGains(i));
+        }
+        for (const TwtGrant& grant : scheduler.Decide(1e-3 * static_cast<double>(block++), 1e-3))
+        {
+            scheduler.GetAccount(grant.candidate).Charge(grant.power * 1e-3);
+        }
+    };
+    decide();
+    uint64_t allocations = 0;
+    while (state.KeepRunning())
+    {
+        const uint64_t before = g_allocations;
+        decide();
+        allocations += g_allocations - before;
+    }
+    state.counters["allocations"] = static_cast<double>(allocations);
+}
+
+/// Solves in turn the matrices that compare.py gives SciPy, copying each in as SciPy does.
+void
+Assignment(benchmark::State& state)
+{
+    constexpr uint32_t rows = 74;
+    constexpr uint32_t columns = 37;
+    const char* path = std::getenv("TWT_MATRICES");
+    std::ifstream file(path != nullptr ? path : "");
+    std::vector<double> scores{std::istream_iterator<double>(file), {}};
+    if (scores.empty())
+    {
+        state.SkipWithError("run this through ./twt bench");
+        return;
+    }
+    TwtAssignment solver;
+    std::size_t next = 0;
+    const auto solve = [&] {
+        const double* matrix = &scores[next];
+        next = (next + rows * columns) % scores.size();
+        solver.Reset(rows, columns);
+        for (uint32_t row = 0; row < rows; ++row)
+        {
+            for (uint32_t column = 0; column < columns; ++column)
+            {
+                solver.Set(row, column, matrix[row * columns + column]);
+            }
+        }
+        double total = 0;
+        const auto& chosen = solver.Solve();
+        for (uint32_t row = 0; row < rows; ++row)
+        {
+            total += chosen[row] < 0 ? 0 : matrix[row * columns + chosen[row]];
+        }
+        return total;
+    };
+    double total = 0;
+    do
+    {
+        total += solve();
+    } while (next != 0);
+    state.counters["total"] = total;
+    while (state.KeepRunning())
+    {
+        benchmark::DoNotOptimize(solve());
+    }
+}
+
+/// The paper's scenario in an engine. The planning, which both share, is left out.
+void
+Engine(benchmark::State& state, bool slotted)
+{
+    TwtScenario scenario;
+    scenario.AddMixedLoad(8);
+    const TwtPlan plan = scenario.Plan();
+    std::optional<TwtNetwork> network;
+    if (!slotted)
+    {
+        network.emplace(scenario);
+    }
+    while (state.KeepRunning())
+    {
+        benchmark::DoNotOptimize(slotted ? scenario.RunSlotted(plan) : network->Run());
+    }
+}
+
+BENCHMARK(DppDecision);
+BENCHMARK(Assignment);
+BENCHMARK_CAPTURE(Engine, slotted, true);
+BENCHMARK_CAPTURE(Engine, packet, false)->Iterations(1);
+
+} // namespace
+
+// Counts the allocations of the whole program, the library's included.
+[[gnu::noinline]] void*
+operator new(std::size_t size)
+{
+    ++g_allocations;
+    return std::malloc(size);
+}
+
+[[gnu::noinline]] void
+operator delete(void* memory) noexcept
+{
+    std::free(memory);
+}
+
+[[gnu::noinline]] void
+operator delete(void* memory, std::size_t /* size */) noexcept
+{
+    std::free(memory);
+}
+
+BENCHMARK_MAIN();

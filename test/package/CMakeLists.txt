@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(study CXX)
+find_package(twt REQUIRED)
+add_executable(study study.cc)
+target_link_libraries(study PRIVATE twt::twt)

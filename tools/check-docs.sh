@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The manual builds without a warning, into build/manual; and so do the paper's figures.
+set -euo pipefail
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/common.sh"
+need python3-sphinx
+make_scratch
+
+"$python" -m sphinx -q -W -E "$root/doc" "$builds/manual"
+"$root/twt" paper --quick --out="$scratch/paper" >/dev/null
+for name in power.png stations.pdf points.csv findings.txt; do
+    [[ -s $scratch/paper/$name ]] || fail "twt paper did not write $name"
+done

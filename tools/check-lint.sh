@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The linters, the type checker and the rules of the layout.
+set -euo pipefail
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/common.sh"
+need clang-format clang-tidy flake8 mypy shellcheck libbenchmark-dev python3-numpy
+cd "$root"
+
+mapfile -t cxx < <(find model helper utils examples test bench -name '*.cc' -o -name '*.h')
+clang-format --dry-run --Werror "${cxx[@]}"
+shellcheck -x twt tools/*.sh .ci/run cmake/twt.in
+"$python" -m flake8 wscript examples/wscript bench doc test tools utils
+"$python" -m mypy --cache-dir "$builds/mypy" bench tools
+"$python" -m mypy --cache-dir "$builds/mypy" utils/paper/*.py
+"$python" -B tools/check_layout.py
+
+build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON
+printf '%s\n' "${cxx[@]}" | grep '\.cc$' | grep -v '^test/package/' |
+    xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$builds/release" 2>&1 |
+    { grep -v 'warnings\? generated' || true; }
