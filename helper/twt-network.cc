@@ -11,6 +11,7 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/mobility-helper.h"
+#include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/spectrum-wifi-helper.h"
@@ -90,6 +91,11 @@ TwtNetwork::InstallWifi()
     const NodeContainer ap(1);
     const NodeContainer stations(m_scenario.stations.size());
     MobilityHelper().Install(NodeContainer(ap, stations));
+    // The distance has no effect, but newer ns-3 applies no loss at all without one.
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        stations.Get(i)->GetObject<MobilityModel>()->SetPosition({1, 1e-3 * i, 0});
+    }
 
     const SpectrumWifiPhyHelper phy = MakePhyHelper(m_scenario);
     WifiHelper wifi;

@@ -230,10 +230,11 @@ TwtAirWatch::SeeUplink(uint32_t station,
     const TwtAllocationRecord& grant = m_grants[station];
     Require(std::abs(RatioToDb(watts / grant.power)) < 1e-4,
             "a TB PPDU had another power than the allocator's");
-    Require(twtcompat::FindRu(vector, grant.tones) == grant.ru,
-            "a TB PPDU had another RU than the allocator's");
-    Require(vector.GetMode(vector.GetHeMuUserInfoMap().begin()->first).GetMcsValue() == grant.mcs,
-            "a TB PPDU had another MCS than the allocator's");
+    const auto& [aid, used] = *vector.GetHeMuUserInfoMap().begin();
+    WifiTxVector granted = twtcompat::MakeTbTxVector(vector.GetChannelWidth());
+    twtcompat::AddUser(granted, aid, grant.tones, grant.ru, grant.mcs);
+    Require(used == granted.GetHeMuUserInfo(aid),
+            "a TB PPDU had another RU or MCS than the allocator's");
     Require(std::abs(length.GetSeconds() - grant.airtime) < 1e-8,
             "a TB PPDU had another length than the allocator's");
 }

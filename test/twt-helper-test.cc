@@ -6,6 +6,7 @@
 #include "twt-test.h"
 
 #include "ns3/double.h"
+#include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-station-manager.h"
 #include "ns3/uinteger.h"
@@ -115,6 +116,17 @@ TWT_TEST(PowerIsExactAtAnyLoss)
         EXPECT_EQ(watch.GetViolations(), "");
         EXPECT_IN(watch.worstSnrError, 0, 0.01);
     }
+}
+
+TWT_TEST(PowerIsExactAtTheApsOwnPosition)
+{
+    TwtTestBss bss({1});
+    bss.nodes.Get(1)->GetObject<MobilityModel>()->SetPosition({0, 0, 0});
+    bss.AddTraffic(MakeLightTraffic(), Seconds(1));
+    bss.twt.SetAttribute("MinPower", DoubleValue(-30));
+    TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+    EXPECT_IN(bss.Run(Seconds(1), Seconds(1.5)).front().flow.Get(TwtOutcome::TIMELY), 9, 10);
+    EXPECT_EQ(watch.GetViolations(), "");
 }
 
 TWT_TEST(ALateStationKeepsTheTimeline)

@@ -25,7 +25,9 @@ TwtTestBss::TwtTestBss(const Options& options)
 {
     if (options.positions)
     {
-        MobilityHelper().Install(nodes);
+        MobilityHelper mobility;
+        mobility.SetPositionAllocator("ns3::GridPositionAllocator");
+        mobility.Install(nodes);
     }
     m_loss->SetDefaultLoss(60);
     const auto channel = CreateObject<MultiModelSpectrumChannel>();

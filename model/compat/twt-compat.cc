@@ -6,9 +6,12 @@
 
 #include "ns3/ctrl-headers.h"
 #include "ns3/error-rate-model.h"
+#include "ns3/he-configuration.h"
 #include "ns3/he-phy.h"
 #include "ns3/ht-frame-exchange-manager.h"
 #include "ns3/interference-helper.h"
+#include "ns3/mobility-model.h"
+#include "ns3/propagation-loss-model.h"
 #include "ns3/qos-txop.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
@@ -116,22 +119,6 @@ AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs
 #endif
 }
 
-std::optional<uint32_t>
-FindRu(const WifiTxVector& vector, uint32_t tones)
-{
-#if TWT_NS3_SINCE(45)
-    const auto used = std::get<HeRu::RuSpec>(vector.GetHeMuUserInfoMap().begin()->second.ru);
-#else
-    const auto used = vector.GetHeMuUserInfoMap().begin()->second.ru;
-#endif
-    if (used.GetRuType() != GetRuSize(tones))
-    {
-        return std::nullopt;
-    }
-    // At 160 MHz the indices start again in the secondary 80 MHz.
-    return used.GetIndex() - 1 + (used.GetPrimary80MHz() ? 0 : CountRus(80, tones));
-}
-
 std::optional<int>
 GetTargetRssi(const CtrlTriggerUserInfoField& user)
 {
@@ -182,6 +169,14 @@ GetErrorModel(Ptr<WifiPhy> phy)
     return PhyProbe::GetHelper(phy).GetErrorRateModel();
 }
 
+double
+GetPropagationGain(Ptr<PropagationLossModel> loss, Ptr<MobilityModel> from, Ptr<MobilityModel> to)
+{
+    // Newer channels do not ask the model about nodes that share a position.
+    const bool skipped = TWT_NS3_SINCE(43) && from->GetDistanceFrom(to) == 0;
+    return loss && !skipped ? loss->CalcRxPower(0, from, to) : 0;
+}
+
 void
 Sleep(Ptr<WifiPhy> phy)
 {
@@ -201,6 +196,16 @@ Sleep(Ptr<WifiPhy> phy)
     }
 #endif
     phy->SetSleepMode();
+}
+
+void
+SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus)
+{
+#if TWT_NS3_SINCE(41)
+    mac->SetMpduBufferSize(mpdus);
+#else
+    mac->GetHeConfiguration()->SetMpduBufferSize(mpdus);
+#endif
 }
 
 bool

@@ -14,6 +14,8 @@ namespace ns3
 class CtrlTriggerUserInfoField;
 class ErrorRateModel;
 class Mac48Address;
+class MobilityModel;
+class PropagationLossModel;
 class WifiMac;
 class WifiPhy;
 class WifiTxVector;
@@ -34,8 +36,6 @@ double GetRuBandwidthHz(uint32_t tones);
 WifiTxVector MakeTbTxVector(uint16_t widthMhz);
 /// Adds a single-stream user on an RU, counted from 0.
 void AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs);
-/// The RU, counted from 0, of the only user of a TB PPDU; nothing if it has another size.
-std::optional<uint32_t> FindRu(const WifiTxVector& vector, uint32_t tones);
 
 /// Reads the UL Target RSSI subfield; nothing stands for "maximum power".
 std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
@@ -50,9 +50,15 @@ double GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level);
 double GetNoiseDensity(Ptr<WifiPhy> phy);
 /// The error model of a PHY's receiver.
 Ptr<ErrorRateModel> GetErrorModel(Ptr<WifiPhy> phy);
+/// The gain in dB that a spectrum channel's loss model, which may be null, gives between two nodes.
+double GetPropagationGain(Ptr<PropagationLossModel> loss,
+                          Ptr<MobilityModel> from,
+                          Ptr<MobilityModel> to);
 /// Puts an idle PHY to sleep.
 void Sleep(Ptr<WifiPhy> phy);
 
+/// Sets the buffer size that a MAC offers in Block Ack agreements.
+void SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus);
 /// Whether a Block Ack agreement lets this MAC receive the TID from the peer.
 bool CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 /// Whether a Block Ack agreement lets this MAC send the TID to the peer.

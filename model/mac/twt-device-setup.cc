@@ -93,6 +93,8 @@ TwtSetUpRadios(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations, TwtRa
     radio.maxPower = DbmToW(maxPower);
     const uint32_t steps = radio.CountPowerSteps();
     UseOfdmForManagement(ap, radio);
+    // A longer bitmap would carry a BlockAck past the end of its period.
+    twtcompat::SetBlockAckWindow(ap, 64);
 
     std::vector<Ptr<WifiPhy>> phys;
     for (const auto& station : stations)

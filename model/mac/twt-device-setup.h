@@ -22,8 +22,9 @@ void TwtCheckDevice(Ptr<WifiMac> mac);
 void TwtCheckAp(Ptr<WifiMac> mac);
 
 /**
- * Completes the radio from the devices, gives the stations its power steps, and moves management
- * frames to an OFDM rate unless the user chose basic rates. Returns the stations' PHYs.
+ * Completes the radio from the devices, gives the stations its power steps, fixes the AP's Block
+ * Ack window, and moves management frames to an OFDM rate unless the user chose basic rates.
+ * Returns the stations' PHYs.
  */
 std::vector<Ptr<WifiPhy>> TwtSetUpRadios(Ptr<WifiMac> ap,
                                          const std::vector<Ptr<WifiMac>>& stations,

@@ -256,6 +256,7 @@ TwtGroupController::MakeUser(const TwtGrant& grant, double airtime)
     const uint32_t station = m_members[grant.candidate].station;
     const TwtPowerRequest request =
         m_context.uplink->Request(station, grant.power, m_context.apPower);
+    m_context.uplink->SetRu(station, grant.ru);
     m_scheduler.GetAccount(grant.candidate).Charge(request.power * airtime);
     return {station, grant.ru, grant.mcs, request.targetRssi, request.power};
 }

@@ -130,6 +130,10 @@ TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                        bool inAmpdu)
 {
     const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.IsTrigger() && !m_staMac->IsAssociated())
+    {
+        return; // the AP is not told when a station gives it up, and stock code asserts on this
+    }
     if (header.GetAddr1() == m_self &&
         (!header.IsCtl() || header.IsRts() || header.IsBlockAckReq()))
     {

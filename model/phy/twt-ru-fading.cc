@@ -35,8 +35,7 @@ TwtRuFading::DoCalcRxPowerSpectralDensity(Ptr<const SpectrumSignalParameters> pa
         return params->psd;
     }
     // A TB PPDU occupies one RU, so one factor serves for all its subcarriers.
-    const double fade =
-        m_uplink->GetFade(PeekPointer(a), PeekPointer(b), wifi->ppdu->GetTxVector());
+    const double fade = m_uplink->GetFade(PeekPointer(a), PeekPointer(b));
     if (fade == 1)
     {
         return params->psd;

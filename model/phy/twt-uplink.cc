@@ -52,14 +52,14 @@ TwtUplink::MakeEnd(Ptr<WifiPhy> phy)
                   phy->GetDevice()->GetNode()->GetId(),
                   " has no position, so the channel would have no loss; install a mobility model");
     }
-    return {position, phy->GetTxGain(), phy->GetRxGain()};
+    return {position, phy->GetTxGain(), phy->GetRxGain(), 0};
 }
 
 double
 TwtUplink::GetGainDb(const End& from, const End& to) const
 {
     return from.txGain + to.rxGain +
-           (m_loss ? m_loss->CalcRxPower(0, from.position, to.position) : 0);
+           twtcompat::GetPropagationGain(m_loss, from.position, to.position);
 }
 
 double
@@ -102,24 +102,23 @@ TwtUplink::GetModel() const
     return Create<TwtFixedChannel>(gains);
 }
 
+void
+TwtUplink::SetRu(uint32_t station, uint32_t ru)
+{
+    m_stations[station].ru = ru;
+}
+
 double
-TwtUplink::GetFade(const MobilityModel* from,
-                   const MobilityModel* to,
-                   const WifiTxVector& txVector) const
+TwtUplink::GetFade(const MobilityModel* from, const MobilityModel* to) const
 {
     const auto station = m_stationAt.find(from);
-    if (to != PeekPointer(m_ap.position) || station == m_stationAt.end() || !txVector.IsUlMu())
-    {
-        return 1;
-    }
-    const auto ru = twtcompat::FindRu(txVector, m_layout.tones);
-    if (!ru)
+    if (to != PeekPointer(m_ap.position) || station == m_stationAt.end())
     {
         return 1;
     }
     std::vector<double> gains(m_layout.count);
     GetGains(station->second, gains.data());
-    return gains.at(*ru) / GetFlatGain(station->second);
+    return gains[m_stations[station->second].ru] / GetFlatGain(station->second);
 }
 
 void

@@ -43,10 +43,10 @@ class TwtUplink : public SimpleRefCount<TwtUplink>
     /// The channel to plan with: the fading, or else the present losses.
     Ptr<const TwtChannelModel> GetModel() const;
 
+    /// Notes the RU of a station's next TB PPDU, which newer ns-3 does not keep in the PPDU.
+    void SetRu(uint32_t station, uint32_t ru);
     /// What fading multiplies a TB PPDU's power by; 1 if it is not from a station to this AP.
-    double GetFade(const MobilityModel* from,
-                   const MobilityModel* to,
-                   const WifiTxVector& txVector) const;
+    double GetFade(const MobilityModel* from, const MobilityModel* to) const;
 
     /// Notes the RSSI, in dBm, of a non-HT frame that a station sent at full power.
     void Calibrate(uint32_t station, double rssi);
@@ -65,6 +65,7 @@ class TwtUplink : public SimpleRefCount<TwtUplink>
         Ptr<MobilityModel> position;
         double txGain; ///< dB
         double rxGain; ///< dB
+        uint32_t ru;
     };
 
     static End MakeEnd(Ptr<WifiPhy> phy);
