@@ -36,13 +36,13 @@ def time_scipy(matrices: Any) -> float:
     return seconds / count / len(costs) * 1e9
 
 
-def make_matrices(kind: str, rows: int, columns: int) -> Any:
+def make_matrices(kind: str, count: int, rows: int, columns: int) -> Any:
     random = np.random.default_rng(1)
     if kind == "uniform":
-        return random.random((200, rows, columns))
+        return random.random((count, rows, columns))
     # As DPP's: a station's weight times the few rates that three gains allow
-    return (1e4 + random.integers(0, 40, (200, rows, 1))) * random.choice(
-        [0, 2, 4], (200, rows, columns))
+    return (1e4 + random.integers(0, 40, (count, rows, 1))) * random.choice(
+        [0, 2, 4], (count, rows, columns))
 
 
 def report(label: str, pairs: list[tuple[float, float]], peer: str, note: str = "") -> None:
@@ -59,7 +59,7 @@ def measure_peak_memory(build: Path, duration: str) -> int:
 
 
 def main(build: Path) -> None:
-    small = make_matrices("dpp", 8, 4)
+    small = make_matrices("dpp", 4096, 8, 4)
     runs = [(run_benchmarks(build, "Dpp")["DppDecision"], time_scipy(small))
             for _ in range(ROUNDS)]
     report("Whole DPP decision, 8 x 4", [(run["real_time"], peer) for run, peer in runs],
@@ -67,7 +67,7 @@ def main(build: Path) -> None:
            f"; {sum(run['allocations'] for run, _ in runs):.0f} allocations")
 
     for kind in ("uniform", "dpp"):
-        large = make_matrices(kind, 74, 37)
+        large = make_matrices(kind, 200, 74, 37)
         runs = [(run_benchmarks(build, "Assignment", large)["Assignment"], time_scipy(large))
                 for _ in range(ROUNDS)]
         best = sum(matrix[linear_sum_assignment(-matrix)].sum() for matrix in large)

@@ -9,6 +9,7 @@
 #include <benchmark/benchmark.h>
 #include <cstdlib>
 #include <fstream>
+#include <iterator>
 
 using namespace ns3;
 
@@ -33,14 +34,23 @@ DppDecision(benchmark::State& state)
     {
         scheduler.Add(i, 1, 0.01, 1500);
     }
-    int64_t block = 0;
+    // The inputs are drawn beforehand, as SciPy's are, and are too many to be learnt by heart.
+    constexpr int64_t blocks = 4096;
     const TwtRandom random(1);
+    std::vector<uint32_t> backlogs(blocks * 8);
+    std::vector<std::array<double, 4>> gains(blocks * 8);
+    for (int64_t k = 0; k < blocks * 8; ++k)
+    {
+        backlogs[k] = 5 + random.GetBits(k) % 40;
+        problem.channel->GetGains(random, k % 8, k / 8, 4, gains[k].data());
+    }
+    int64_t block = 0;
     const auto decide = [&] {
         for (uint32_t i = 0; i < 8; ++i)
         {
-            const uint32_t backlog = 5 + random.GetBits(8 * block + i) % 40;
-            scheduler.SetBacklog(i, backlog, backlog);
-            problem.channel->GetGains(random, i, block, 4, scheduler.GetGains(i));
+            const int64_t k = block % blocks * 8 + i;
+            scheduler.SetBacklog(i, backlogs[k], backlogs[k]);
+            std::copy(gains[k].begin(), gains[k].end(), scheduler.GetGains(i));
         }
         for (const TwtGrant& grant : scheduler.Decide(1e-3 * static_cast<double>(block++), 1e-3))
         {

@@ -33,10 +33,13 @@ download() {
 # By content, so that the cached build notices another checkout's changes and no others.
 rsync -rlp --checksum --delete --exclude=/.git --exclude=/build "$root/" "$ns3/contrib/twt/"
 cd "$ns3"
+flags='-O1 -Wno-error=maybe-uninitialized' # ns-3.37's own wifi has one such warning
 "$python" ns3 configure -G Ninja -d default --enable-asserts --enable-logs --enable-werror \
     --enable-examples --enable-tests --disable-gtk --enable-modules='twt;applications' \
-    --filter-module-examples-and-tests=twt -- -DCMAKE_CXX_FLAGS_RELWITHDEBINFO=-O1 >/dev/null
-"$python" ns3 build -j "$(nproc)" | tee "$scratch/build.log" | tail -n 30
+    --filter-module-examples-and-tests=twt -- "-DCMAKE_CXX_FLAGS_RELWITHDEBINFO=$flags" >/dev/null
+# ./ns3 build would leave a core idle, which is half of a small machine.
+cmake --build cmake-cache -j "$(nproc)" | tee "$scratch/build.log" | tail -n 30
+"$python" ns3 build >/dev/null
 if grep 'contrib/twt.*warning' "$scratch/build.log"; then fail "the module has warnings"; fi
 
 while read -r _ role stem; do

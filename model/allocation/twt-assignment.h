@@ -3,6 +3,7 @@
 #ifndef TWT_ASSIGNMENT_H
 #define TWT_ASSIGNMENT_H
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -26,18 +27,16 @@ class TwtAssignment
     /// Sets what a pair is worth. A pair that is not worth more than 0 is never chosen.
     void Set(uint32_t row, uint32_t column, double score)
     {
-        m_cost[row * m_rowStride + column * m_columnStride] = score > 0 ? -score : 0;
+        m_cost[row * m_rowStride + column * m_columnStride] = std::min(0.0, -score);
     }
 
     /// The column of each row, or NONE, in a matching with the largest sum of scores.
     const std::vector<int>& Solve();
 
-    /// Solves a matrix of objects that have a score, stored row by row, and visits those chosen.
-    template <typename Offer, typename Visitor>
-    void ForEachMatch(uint32_t rows,
-                      uint32_t columns,
-                      const std::vector<Offer>& offers,
-                      Visitor visit)
+    /// Solves a whole problem: calls score(row, column) for every pair, then visit for those
+    /// chosen.
+    template <typename Score, typename Visitor>
+    void ForEachMatch(uint32_t rows, uint32_t columns, Score score, Visitor visit)
     {
         if (rows == 0)
         {
@@ -48,7 +47,7 @@ class TwtAssignment
         {
             for (uint32_t column = 0; column < columns; ++column)
             {
-                Set(row, column, offers[row * columns + column].score);
+                Set(row, column, score(row, column));
             }
         }
         const auto& columnOf = Solve();
@@ -56,7 +55,7 @@ class TwtAssignment
         {
             if (columnOf[row] != NONE)
             {
-                visit(offers[row * columns + columnOf[row]]);
+                visit(row, columnOf[row]);
             }
         }
     }

@@ -24,41 +24,76 @@ TwtDppAllocator::GetTypeId()
     return tid;
 }
 
+std::pair<double, double>
+TwtDppAllocator::GetFactors(const TwtCandidate& station) const
+{
+    // The price is in packets, so it is scaled by the worth of a packet with a short backlog.
+    return {station.backlog + m_v * station.weight,
+            IsBudgetEnforced() ? (1 + m_v * station.weight) * station.powerPrice
+                               : station.powerQueue};
+}
+
 bool
-TwtDppAllocator::MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const
+TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores) const
 {
     const TwtCandidate& station = block.candidates[candidate];
     if (station.held == 0)
     {
         return false;
     }
-    const double reward = station.backlog + m_v * station.weight;
-    // The price is in packets, so it is scaled by the worth of a packet with a short backlog.
-    const double queue =
-        IsBudgetEnforced() ? (1 + m_v * station.weight) * station.powerPrice : station.powerQueue;
-    for (uint32_t ru = 0; ru < block.rus; ++ru)
+    const auto [reward, queue] = GetFactors(station);
+    // The rates that the best RU allows serve for all: a branch on each random gain would often
+    // be mispredicted, which costs more than the arithmetic.
+    const double reach =
+        station.powerCap * *std::max_element(station.gains, station.gains + block.rus) * (1 + 1e-9);
+    const TwtRate* first = station.rates->data();
+    const TwtRate* end = first;
+    for (const TwtRate* last = first + station.rates->size(); end != last && end->snr <= reach;)
     {
-        Offer& best = offers[ru];
-        best.score = 0;
-        for (const TwtRate& rate : *station.rates)
+        if ((end++)->packets >= station.held)
         {
-            const double power = block.powers->AtLeast(rate.snr / station.gains[ru]);
-            if (power > station.powerCap)
-            {
-                break;
-            }
-            const uint32_t packets = std::min(rate.packets, station.held);
-            if (const double score = reward * packets - queue * power; score > best.score)
-            {
-                best = {{candidate, ru, power, packets, rate.mcs}, score};
-            }
-            if (packets == station.held)
-            {
-                break;
-            }
+            break;
         }
     }
-    return true;
+    for (uint32_t ru = 0; ru < block.rus; ++ru)
+    {
+        const double loss = 1 / station.gains[ru];
+        double best = 0;
+        for (const TwtRate* rate = first; rate != end; ++rate)
+        {
+            const double power = block.powers->RoundUp(rate->snr * loss);
+            const double score = reward * std::min(rate->packets, station.held) - queue * power;
+            // A gain of 0 makes this not a number, which std::max passes over.
+            best = std::max(best, score * static_cast<double>(power <= station.powerCap));
+        }
+        scores[ru] = best;
+    }
+    return first != end;
+}
+
+TwtGrant
+TwtDppAllocator::Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const
+{
+    const TwtCandidate& station = block.candidates[candidate];
+    const auto [reward, queue] = GetFactors(station);
+    TwtGrant best{candidate, ru};
+    double bestScore = 0;
+    const double loss = 1 / station.gains[ru];
+    for (const TwtRate& rate : *station.rates)
+    {
+        const double power = block.powers->RoundUp(rate.snr * loss);
+        if (power > station.powerCap || best.packets == station.held)
+        {
+            break;
+        }
+        const uint32_t packets = std::min(rate.packets, station.held);
+        if (const double score = reward * packets - queue * power; score > bestScore)
+        {
+            best = {candidate, ru, power, packets, rate.mcs};
+            bestScore = score;
+        }
+    }
+    return best;
 }
 
 } // namespace ns3

@@ -18,7 +18,10 @@ class TwtDppAllocator : public TwtMatchingAllocator
     static TypeId GetTypeId();
 
   private:
-    bool MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const override;
+    bool Score(const TwtBlock& block, uint32_t candidate, double* scores) const override;
+    TwtGrant Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const override;
+    /// The factors of R and of P in a candidate's score.
+    std::pair<double, double> GetFactors(const TwtCandidate& station) const;
 
     double m_v{0};
 };

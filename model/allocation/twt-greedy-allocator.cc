@@ -26,20 +26,28 @@ TwtGreedyAllocator::GetTypeId()
 }
 
 bool
-TwtGreedyAllocator::MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const
+TwtGreedyAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores) const
 {
     const TwtCandidate& station = block.candidates[candidate];
-    const uint32_t limit = m_bufferAware ? station.held : UINT32_MAX;
-    if (limit == 0)
+    if (m_bufferAware && station.held == 0)
     {
         return false;
     }
     for (uint32_t ru = 0; ru < block.rus; ++ru)
     {
-        const TwtGrant grant = block.MakeGrant(candidate, ru, station.steadyPower, limit);
-        offers[ru] = {grant, station.weight * grant.packets};
+        scores[ru] = station.weight * Grant(block, candidate, ru).packets;
     }
     return true;
+}
+
+TwtGrant
+TwtGreedyAllocator::Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const
+{
+    const TwtCandidate& station = block.candidates[candidate];
+    return block.MakeGrant(candidate,
+                           ru,
+                           station.steadyPower,
+                           m_bufferAware ? station.held : UINT32_MAX);
 }
 
 } // namespace ns3

@@ -20,7 +20,8 @@ class TwtGreedyAllocator : public TwtMatchingAllocator
     }
 
   private:
-    bool MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const override;
+    bool Score(const TwtBlock& block, uint32_t candidate, double* scores) const override;
+    TwtGrant Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const override;
 
     bool m_bufferAware{true};
 };

@@ -17,20 +17,18 @@ class TwtMatchingAllocator : public TwtAllocator
 
     void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) final;
 
-  protected:
-    /// A grant and what it is worth. One that is not worth more than 0 is left out.
-    struct Offer
-    {
-        TwtGrant grant;  ///< what the pair would get
-        double score{0}; ///< its worth
-    };
-
   private:
-    /// Fills offers[0 .. block.rus) for a candidate; returns false if it can use none.
-    virtual bool MakeOffers(const TwtBlock& block, uint32_t candidate, Offer* offers) const = 0;
+    /**
+     * Fills scores[0 .. block.rus) for a candidate, or returns false if it can use no RU.
+     * A pair that does not score above 0 is left out.
+     */
+    virtual bool Score(const TwtBlock& block, uint32_t candidate, double* scores) const = 0;
+    /// The grant behind the score of a pair that was chosen.
+    virtual TwtGrant Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const = 0;
 
     TwtAssignment m_assignment;
-    std::vector<Offer> m_offers;
+    std::vector<double> m_scores;
+    std::vector<uint32_t> m_candidates; ///< by row of the scores
     uint32_t m_turn{0};
 };
 

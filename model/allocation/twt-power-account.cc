@@ -27,7 +27,8 @@ TwtPowerAccount::TwtPowerAccount(double budget,
                                  double interval,
                                  double dutyCycle)
     : m_budget(budget),
-      m_block(block),
+      m_perJoule(1 / budget),
+      m_perBlock(1 / block),
       m_interval(interval),
       m_logFloor(std::log(0.01 / maxPower)),
       // A guess: at a steady power, doubling it would buy half a packet.
@@ -44,15 +45,15 @@ TwtPowerAccount::AdvanceTo(double now)
         return;
     }
     m_now = now;
-    m_queue = std::max(m_queue - m_budget * elapsed / m_block, 0.0);
+    m_queue = std::max(m_queue - m_budget * elapsed * m_perBlock, 0.0);
 
     // The paper moves G by watts, though it must reach V / P to matter. Moving its logarithm
     // instead finds the price in a fraction of a second at any scale. The second term pays the
     // debt back, critically damped. A period spends a whole interval's budget, so the aim is
     // to end it, not to be halfway through it, with no debt.
-    const double debt = m_spent / m_budget - now + m_interval / 2;
-    const double scale = std::max(std::clamp(SETTLING * now, FASTEST, SLOWEST), 3 * m_interval);
-    m_logPrice += (debt - m_debt) / scale + debt * elapsed / (4 * scale * scale);
+    const double debt = m_spent * m_perJoule - now + m_interval / 2;
+    const double gain = 1 / std::max(std::clamp(SETTLING * now, FASTEST, SLOWEST), 3 * m_interval);
+    m_logPrice += (debt - m_debt + 0.25 * debt * elapsed * gain) * gain;
     m_logPrice = std::clamp(m_logPrice, m_logFloor, m_logFloor + LOG_RANGE);
     m_debt = debt;
 }
@@ -61,13 +62,13 @@ void
 TwtPowerAccount::Charge(double energy)
 {
     m_spent += energy;
-    m_queue += energy / m_block;
+    m_queue += energy * m_perBlock;
 }
 
 double
 TwtPowerAccount::GetPrice() const
 {
-    return std::exp(m_logPrice);
+    return std::exp(static_cast<float>(m_logPrice)); // twice as fast, and precise enough
 }
 
 } // namespace ns3

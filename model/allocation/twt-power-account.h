@@ -57,7 +57,8 @@ class TwtPowerAccount
 
   private:
     double m_budget;
-    double m_block;
+    double m_perJoule; ///< seconds of budget
+    double m_perBlock; ///< blocks in a second
     double m_interval;
     double m_logFloor; ///< a price at which even the largest power is worth one packet
     double m_logPrice;

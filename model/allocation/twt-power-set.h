@@ -28,12 +28,15 @@ class TwtPowerSet
     /// The least usable power that reaches the given one; infinite if there is none.
     double AtLeast(double power) const
     {
-        if (power > m_maximum)
-        {
-            return std::numeric_limits<double>::infinity();
-        }
-        return m_levels.empty() ? power
-                                : *std::lower_bound(m_levels.begin(), m_levels.end(), power);
+        return power > m_maximum ? std::numeric_limits<double>::infinity() : RoundUp(power);
+    }
+
+    /// The same, except that a power above the maximum comes back as it is, which saves a branch.
+    double RoundUp(double power) const
+    {
+        return m_levels.empty() || power > m_maximum
+                   ? power
+                   : *std::lower_bound(m_levels.begin(), m_levels.end(), power);
     }
 
     /// The largest usable power that stays within the given one; 0 if there is none.

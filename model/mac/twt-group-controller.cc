@@ -197,10 +197,15 @@ TwtGroupController::Poll(Time now, uint32_t busy, bool idle)
     {
         return std::nullopt;
     }
-    m_assignment.ForEachMatch(offers.size() / rus, rus, offers, [&](const PollOffer& offer) {
-        trigger.users.push_back(MakeUser(offer.grant, trigger.airtime));
-        m_members[offer.grant.candidate].lastPolled = now;
-    });
+    m_assignment.ForEachMatch(
+        offers.size() / rus,
+        rus,
+        [&](uint32_t row, uint32_t ru) { return offers[row * rus + ru].score; },
+        [&](uint32_t row, uint32_t ru) {
+            const PollOffer& offer = offers[row * rus + ru];
+            trigger.users.push_back(MakeUser(offer.grant, trigger.airtime));
+            m_members[offer.grant.candidate].lastPolled = now;
+        });
     if (trigger.users.empty())
     {
         return std::nullopt;

@@ -228,11 +228,16 @@ class Dual
             rows += MakeOffers(station, block, &m_offers[rows * rus]) ? 1 : 0;
         }
         double total = 0;
-        m_assignment.ForEachMatch(rows, m_rus, m_offers, [&total](const Offer& offer) {
-            total += offer.score;
-            offer.station->used += offer.energy;
-            offer.burst->used += offer.packets;
-        });
+        m_assignment.ForEachMatch(
+            rows,
+            m_rus,
+            [&](uint32_t row, uint32_t ru) { return m_offers[row * rus + ru].score; },
+            [&](uint32_t row, uint32_t ru) {
+                const Offer& offer = m_offers[row * rus + ru];
+                total += offer.score;
+                offer.station->used += offer.energy;
+                offer.burst->used += offer.packets;
+            });
         return total;
     }
 

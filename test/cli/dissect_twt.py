@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Our beacons and TWT frames as Wireshark 4.4 reads them. Run by ./twt check dissect."""
+
+import json
+import subprocess
+import unittest
+from pathlib import Path
+
+from support import ProgramTest
+
+REQUEST, DEMAND, ACCEPT, DICTATE = 0, 2, 4, 6
+
+
+def read_sets(frame):
+    """Each broadcast set as its command, ID, start, interval and duration; times in us."""
+    names = ("setup_cmd", "bcast_twt_info.broadcast_twt_id", "target_wake_time",
+             "wake_interval_mantissa", "wake_interval_exp", "nom_min_twt_wake_duration")
+    unit = 1024 if frame["wlan.twt.wake_duration_unit"] == ["True"] else 256
+    for texts in zip(*(frame[f"wlan.twt.{name}"] for name in names)):
+        command, group, step, mantissa, exponent, units = (int(text, 0) for text in texts)
+        yield command, group, step * 1024, mantissa << exponent, units * unit
+
+
+class Dissection(ProgramTest):
+    def dissect(self, display_filter):
+        return json.loads(subprocess.check_output(
+            ["node", Path(__file__).with_name("dissect.js"), self.out / "ap.pcap", display_filter]))
+
+    def check_sets(self, summary, frame):
+        for _, group, start, interval, duration in read_sets(frame):
+            agreed = {key: round(value * 1e6)
+                      for key, value in summary["groups"][group - 1].items()}
+            self.assertEqual((interval, duration), (agreed["interval_s"], agreed["duration_s"]))
+            self.assertEqual((start - agreed["first_start_s"]) % interval, 0)
+
+    def check(self, *settings):
+        summary = self.run_ok("--pcap", "--set=duration=3s", *settings)
+        self.assertEqual(self.dissect("_ws.malformed || _ws.expert.severity >= warning"), [])
+
+        beacons = self.dissect("wlan.fc.type_subtype == 8")
+        self.assertGreater(len(beacons), 35)
+        for beacon in beacons:
+            self.assertEqual(beacon["wlan.twt.neg_type"], ["2"])
+            self.assertEqual(beacon["wlan.ext_tag.he_mac_cap.twt_rsp_support"], ["True"])
+            self.assertEqual(beacon["wlan.ext_tag.he_mac_cap.broadcast_twt_support"], ["True"])
+            self.assertEqual(len(list(read_sets(beacon))), len(summary["groups"]))
+            self.check_sets(summary, beacon)
+
+        requesters = {frame["wlan.ta"][0] for frame in self.dissect(
+            "wlan.fc.type_subtype == 0 && wlan.ext_tag.he_mac_cap.twt_req_support == 1")}
+        self.assertEqual(requesters, {station["mac"] for station in summary["stations"]})
+
+        dialogs = {station["mac"]: [] for station in summary["stations"]}
+        for frame in self.dissect("wlan.fixed.category_code == 22"):
+            self.assertEqual(frame["wlan.twt.neg_type"], ["3"])
+            self.check_sets(summary, frame)
+            end = "wlan.ta" if frame["wlan.twt.requester"] == ["True"] else "wlan.ra"
+            dialog, step = dialogs[frame[end][0]], next(read_sets(frame))[:2]
+            if step not in dialog:  # a retry repeats one
+                dialog.append(step)
+        for station in summary["stations"]:
+            group = station["group"]
+            middle = [] if group == 1 else [(DICTATE, group), (DEMAND, group)]
+            self.assertEqual(dialogs[station["mac"]], [(REQUEST, 1), *middle, (ACCEPT, group)])
+
+    def test_the_papers_scenario(self):
+        self.check()
+
+    def test_the_long_duration_unit_at_5_ghz(self):
+        self.check("--set=radio.band=5GHz", "--set=grouping=round-robin", "--set=groups=" + (
+            '[{"interval": "333ms", "duration": "70ms"},'
+            ' {"offset": "100ms", "interval": "666ms", "duration": "3ms"}]'))
+
+
+if __name__ == "__main__":
+    unittest.main()
