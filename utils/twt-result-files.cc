@@ -6,6 +6,8 @@
 
 #include "ns3/twt-csv-writer.h"
 
+#include <utility>
+
 namespace ns3
 {
 

@@ -7,6 +7,8 @@
 #include "ns3/channel-access-manager.h"
 #include "ns3/wifi-mac.h"
 
+#include <utility>
+
 namespace ns3
 {
 

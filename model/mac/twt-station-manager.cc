@@ -14,6 +14,8 @@
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -246,13 +248,19 @@ TwtStationManager::UpdateRadio()
     }
     else if (!advice.awake && !phy->IsStateSleep())
     {
-        if (phy->IsStateIdle() && !m_fem->IsInExchange())
+        // At the instant a frame or one of its fields ends, the PHY reads as idle though it is not
+        // done. So it must be idle at two looks in a row.
+        if (!phy->IsStateIdle() || m_fem->IsInExchange())
+        {
+            advice.until = Min(advice.until, now + phy->GetDelayUntilIdle() + MicroSeconds(2));
+        }
+        else if (std::exchange(m_lastIdle, now) == now - TimeStep(1))
         {
             twtcompat::Sleep(phy);
         }
         else
         {
-            advice.until = Min(advice.until, now + phy->GetDelayUntilIdle() + MicroSeconds(2));
+            advice.until = now + TimeStep(1);
         }
     }
     if (advice.until != Time::Max())

@@ -69,6 +69,7 @@ class TwtStationManager : public Object
     TwtNegotiation m_negotiation;
     std::optional<TwtWakeSchedule> m_wakeSchedule;
     Time m_nextRequest;
+    Time m_lastIdle;
     EventId m_negotiationEvent;
     EventId m_radioEvent;
 
