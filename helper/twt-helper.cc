@@ -49,12 +49,11 @@ TeachAddress(NetDevice* learner, NetDevice* peer)
     for (uint32_t i = 0; own && other && i < other->GetNAddresses(); ++i)
     {
         const Ipv4Address address = other->GetAddress(i).GetLocal();
-        if (!own->GetArpCache()->Lookup(address))
-        {
-            ArpCache::Entry* entry = own->GetArpCache()->Add(address);
-            entry->SetMacAddress(peer->GetAddress());
-            entry->MarkPermanent();
-        }
+        // An entry may be there already, and dead if a request went unanswered.
+        ArpCache::Entry* entry = own->GetArpCache()->Lookup(address);
+        entry = entry != nullptr ? entry : own->GetArpCache()->Add(address);
+        entry->SetMacAddress(peer->GetAddress());
+        entry->MarkPermanent();
     }
 }
 

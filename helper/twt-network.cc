@@ -73,7 +73,7 @@ TwtNetwork::Session::~Session()
 
 TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers)
     : m_scenario(scenario),
-      m_start(MicroSeconds(1024000) * (1 + scenario.stations.size() / 32))
+      m_start(MicroSeconds(1024000) * (1 + (scenario.stations.size() + 47) / 64))
 {
     m_scenario.shannon = false;
     m_scenario.MakeProblem().Check();
@@ -109,8 +109,18 @@ TwtNetwork::InstallWifi()
     TwtMacHelper mac;
     mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));
     m_ap = wifi.Install(phy, mac, ap).Get(0);
-    mac.SetType("ns3::StaWifiMac", "Ssid", SsidValue(Ssid("twt")));
-    m_stations = wifi.Install(phy, mac, stations);
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        // Stations that all asked to associate at once would collide again and again.
+        mac.SetType("ns3::StaWifiMac",
+                    "Ssid",
+                    SsidValue(Ssid("twt")),
+                    "WaitBeaconTimeout",
+                    TimeValue(MilliSeconds(120 + 10 * i)),
+                    "AssocRequestTimeout",
+                    TimeValue(MilliSeconds(100)));
+        m_stations.Add(wifi.Install(phy, mac, stations.Get(i)));
+    }
     if (m_scenario.radio.errorModel)
     {
         AsWifi(m_ap)->GetPhy()->SetErrorRateModel(m_scenario.radio.errorModel);

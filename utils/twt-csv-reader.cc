@@ -7,6 +7,7 @@
 #include "ns3/twt-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3
@@ -48,6 +49,17 @@ Split(std::string_view line, char separator)
         fields.pop_back();
     }
     return fields;
+}
+
+/// A row that starts with a spreadsheet's error, such as #DIV/0!, must not vanish as a comment.
+bool
+IsComment(std::string_view line)
+{
+    const auto isError = [line](std::string_view error) {
+        return line.substr(0, error.size()) == error;
+    };
+    constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+    return line.front() == '#' && std::none_of(errors.begin(), errors.end(), isError);
 }
 
 /// "Time S" and "time-s" name the column time_s.
@@ -119,7 +131,7 @@ TwtCsvReader::NextLine()
         m_position = end + 1;
         ++m_lineNumber;
         const std::size_t first = m_line.find_first_not_of("\t;|, \"\x1a");
-        if (first != std::string_view::npos && m_line[first] != '#')
+        if (first != std::string_view::npos && !IsComment(m_line.substr(first)))
         {
             return true;
         }

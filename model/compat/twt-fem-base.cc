@@ -5,6 +5,7 @@
 #include "ns3/channel-access-manager.h"
 #include "ns3/mac-rx-middle.h"
 #include "ns3/mac-tx-middle.h"
+#include "ns3/recipient-block-ack-agreement.h"
 #include "ns3/wifi-ack-manager.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-protection-manager.h"
@@ -73,6 +74,25 @@ TwtFemBase::RequestBlockAck(uint8_t tid, [[maybe_unused]] Time availableTime)
 #else
     SendAddBaRequest(m_bssid, tid, sequence, 0, true);
     return true;
+#endif
+}
+
+void
+TwtFemBase::ConfirmBlockAck([[maybe_unused]] Mac48Address station,
+                            [[maybe_unused]] std::optional<uint8_t> tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // An agreement stays pending for good if the Acks of its ADDBA Response are all lost.
+    for (uint8_t each = tid.value_or(0); each <= tid.value_or(7); ++each)
+    {
+        if (auto pending = m_pendingAgreements.extract({station, each}))
+        {
+            m_agreements.erase(pending.key());
+            m_agreements.insert(std::move(pending));
+            DequeueMpdu(m_pendingAddBaResp.at({station, each}));
+            m_pendingAddBaResp.erase({station, each});
+        }
+    }
 #endif
 }
 

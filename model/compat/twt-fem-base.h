@@ -37,6 +37,9 @@ class TwtFemBase : public HeFrameExchangeManager
     /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
     bool RequestBlockAck(uint8_t tid, Time availableTime);
 
+    /// Completes the agreements that a station has shown it holds: that of one TID, or all.
+    void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
+
   private:
 #if TWT_NS3_SINCE(44)
     void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector) override;

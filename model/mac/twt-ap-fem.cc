@@ -2,6 +2,8 @@
 
 #include "twt-ap-fem.h"
 
+#include "ns3/ap-wifi-mac.h"
+
 namespace ns3
 {
 
@@ -20,6 +22,19 @@ TwtApFem::DoDispose()
     makeAnnouncement = nullptr;
     onReport = nullptr;
     TwtFem::DoDispose();
+}
+
+void
+TwtApFem::Confirm(Mac48Address station)
+{
+    const auto& known = m_apMac->GetStaList(m_linkId);
+    if (std::any_of(known.begin(), known.end(), [station](const auto& entry) {
+            return entry.second == station;
+        }))
+    {
+        GetWifiRemoteStationManager()->RecordGotAssocTxOk(station);
+    }
+    ConfirmBlockAck(station, std::nullopt);
 }
 
 void
@@ -62,10 +77,16 @@ TwtApFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                       bool inAmpdu)
 {
     // In a station's frame, the EOSP bit says that the Queue Size subfield is present.
-    if (const WifiMacHeader& header = mpdu->GetHeader();
-        onReport && txVector.IsUlMu() && header.IsQosData() && header.IsQosEosp())
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (onReport && txVector.IsUlMu() && header.IsQosData() && header.IsQosEosp())
     {
+        ConfirmBlockAck(header.GetAddr2(), header.GetQosTid());
         onReport(header);
+    }
+    else if (CtrlBAckRequestHeader request;
+             header.IsBlockAckReq() && mpdu->GetPacket()->PeekHeader(request) > 0)
+    {
+        ConfirmBlockAck(header.GetAddr2(), request.GetTidInfo());
     }
     TwtFem::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
 }

@@ -16,6 +16,12 @@ class TwtApFem : public TwtFem
 
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
 
+    /**
+     * Completes the association and the Block Ack agreements of a station that has sent a TWT
+     * request. The request shows that it has them, even if its Acks were lost.
+     */
+    void Confirm(Mac48Address station);
+
     /// Supplies the element for a beacon that is about to be sent.
     std::function<TwtElement()> makeAnnouncement;
     /// Called for each QoS frame in a TB PPDU that reports its sender's queue.

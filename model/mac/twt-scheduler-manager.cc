@@ -355,6 +355,8 @@ TwtSchedulerManager::HearRequest(Mac48Address from, const TwtSetupHeader& reques
     {
         return;
     }
+    const auto fem = StaticCast<TwtApFem>(m_mac->GetFrameExchangeManager());
+    fem->Confirm(from);
     std::optional<TwtElement> planned;
     if (const auto station = m_stationAt.find(from); station != m_stationAt.end())
     {
@@ -362,8 +364,7 @@ TwtSchedulerManager::HearRequest(Mac48Address from, const TwtSetupHeader& reques
         const uint32_t group = m_plan.partition[station->second];
         planned = MakeElement(group, group + 1);
     }
-    StaticCast<TwtApFem>(m_mac->GetFrameExchangeManager())
-        ->SendSetup(from, TwtAnswerRequest(request, planned));
+    fem->SendSetup(from, TwtAnswerRequest(request, planned));
 }
 
 void

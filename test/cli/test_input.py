@@ -93,7 +93,7 @@ class Input(ProgramTest):
             (TRACE + "1,5,1500\n", "line 4", "decimal points"), (TRACE + "1\n", "line 4"),
             ("time_s;bytes\n1;1.500\n", "line 2", "thousands"), (TRACE + "nan,1\n", "line 4"),
             ("0,1500\n", "no header", '"columns"'), ("time_ms,bytes\n1,1\n", "no column time_s"),
-            ("time_s,bytes\n", "no bursts"),
+            ("time_s,bytes\n", "no bursts"), (TRACE + "#DIV/0!,1\n", "line 4", "#DIV/0!"),
         ]:
             with self.subTest(content):
                 self.write("t.csv", content)
