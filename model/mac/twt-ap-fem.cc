@@ -2,8 +2,6 @@
 
 #include "twt-ap-fem.h"
 
-#include "ns3/ap-wifi-mac.h"
-
 namespace ns3
 {
 
@@ -25,16 +23,18 @@ TwtApFem::DoDispose()
 }
 
 void
-TwtApFem::Confirm(Mac48Address station)
+TwtApFem::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
 {
-    const auto& known = m_apMac->GetStaList(m_linkId);
-    if (std::any_of(known.begin(), known.end(), [station](const auto& entry) {
-            return entry.second == station;
-        }))
+    // If only the Acks were lost, the station goes on as associated, and nothing in ns-3 would
+    // tell it otherwise. If the response was lost, it asks again. So the response counts as sent.
+    if (onSetup && (mpdu->GetHeader().IsAssocResp() || mpdu->GetHeader().IsReassocResp()))
     {
-        GetWifiRemoteStationManager()->RecordGotAssocTxOk(station);
+        m_ackedMpduCallback(mpdu);
     }
-    ConfirmBlockAck(station, std::nullopt);
+    else
+    {
+        TwtFem::NotifyPacketDiscarded(mpdu);
+    }
 }
 
 void

@@ -16,11 +16,7 @@ class TwtApFem : public TwtFem
 
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
 
-    /**
-     * Completes the association and the Block Ack agreements of a station that has sent a TWT
-     * request. The request shows that it has them, even if its Acks were lost.
-     */
-    void Confirm(Mac48Address station);
+    using TwtFem::ConfirmBlockAck;
 
     /// Supplies the element for a beacon that is about to be sent.
     std::function<TwtElement()> makeAnnouncement;
@@ -29,6 +25,7 @@ class TwtApFem : public TwtFem
 
   private:
     void DoDispose() override;
+    void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
     uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,

@@ -36,9 +36,10 @@ class TwtFem : public TwtFemBase
                      bool inAmpdu) override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
 
+    void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
+
   private:
     void NotifyReceivedNormalAck(Ptr<WifiMpdu> mpdu) override;
-    void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
     /// Reports the end of a TWT frame; returns false for any other frame.
     bool NotifySent(Ptr<const WifiMpdu> mpdu);
 

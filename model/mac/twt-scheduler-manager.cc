@@ -356,7 +356,7 @@ TwtSchedulerManager::HearRequest(Mac48Address from, const TwtSetupHeader& reques
         return;
     }
     const auto fem = StaticCast<TwtApFem>(m_mac->GetFrameExchangeManager());
-    fem->Confirm(from);
+    fem->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has its agreements
     std::optional<TwtElement> planned;
     if (const auto station = m_stationAt.find(from); station != m_stationAt.end())
     {

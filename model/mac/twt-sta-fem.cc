@@ -141,11 +141,15 @@ TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     }
     const bool fromAp = (header.IsTrigger() || header.IsBeacon()) && m_staMac->IsAssociated() &&
                         header.GetAddr2() == m_bssid;
-    const bool isTrigger = fromAp && header.IsTrigger() && onTrigger && !inAmpdu;
-    TwtFem::ReceiveMpdu(isTrigger ? PrepareResponse(mpdu, rxSignalInfo.rssi) : mpdu,
-                        rxSignalInfo,
-                        txVector,
-                        inAmpdu);
+    if (fromAp && header.IsTrigger() && onTrigger && !inAmpdu)
+    {
+        if (const auto trigger = PrepareResponse(mpdu, rxSignalInfo.rssi))
+        {
+            TwtFem::ReceiveMpdu(trigger, rxSignalInfo, txVector, inAmpdu);
+        }
+        return;
+    }
+    TwtFem::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
     if (fromAp && header.IsBeacon() && onBeacon)
     {
         onBeacon(mpdu);
@@ -171,10 +175,13 @@ TwtStaFem::PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi)
     {
         return mpdu;
     }
-    onTrigger(m_responseDue +
-              HePhy::ConvertLSigLengthToHeTbPpduDuration(trigger.GetUlLength(),
-                                                         trigger.GetHeTbTxVector(aid),
-                                                         m_phy->GetPhyBand()));
+    const Time length = HePhy::ConvertLSigLengthToHeTbPpduDuration(trigger.GetUlLength(),
+                                                                   trigger.GetHeTbTxVector(aid),
+                                                                   m_phy->GetPhyBand());
+    if (!onTrigger(m_responseDue + length))
+    {
+        return nullptr;
+    }
     CorrectPower(trigger, *user, rssi);
     packet->AddHeader(trigger);
     return Create<WifiMpdu>(packet, mpdu->GetHeader());

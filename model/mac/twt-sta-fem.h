@@ -31,8 +31,8 @@ class TwtStaFem : public TwtFem
 
     /// Called for each beacon of the station's own AP.
     std::function<void(Ptr<const WifiMpdu> beacon)> onBeacon;
-    /// Called before answering a trigger, with the time at which the answer will end.
-    std::function<void(Time end)> onTrigger;
+    /// Says whether to answer a trigger, given the time at which the answer would end.
+    std::function<bool(Time end)> onTrigger;
     /// Says whether an access category has a management frame queued.
     std::function<bool(AcIndex ac)> hasManagement;
 
@@ -42,7 +42,7 @@ class TwtStaFem : public TwtFem
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
-    /// Returns the trigger to hand to the stock code.
+    /// Returns the trigger to hand to the stock code, or null if it is not to be answered.
     Ptr<const WifiMpdu> PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi);
     void CorrectPower(CtrlTriggerHeader& trigger,
                       CtrlTriggerUserInfoField& user,

@@ -106,7 +106,8 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
 
     UintegerValue maxMissed;
     mac->GetAttribute("MaxMissedBeacons", maxMissed);
-    m_wakeSchedule.emplace(m_wakeLead, m_beaconTimeout, maxMissed.Get() / 2);
+    m_maxMissedBeacons = maxMissed.Get();
+    m_wakeSchedule.emplace(m_wakeLead, m_beaconTimeout, m_maxMissedBeacons / 2);
     m_queue = std::make_unique<TwtDeadlineQueue>(
         mac,
         m_buffer,
@@ -115,9 +116,7 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
 
     m_fem->SetAttribute("SetQueueSize", BooleanValue(true));
     m_fem->hasManagement = [this](AcIndex ac) { return m_queue->HasManagement(ac); };
-    m_fem->onTrigger = [this](Time end) {
-        m_queue->ExpireBefore(end + MicroSeconds(1));
-    }; // with 300 m to travel
+    m_fem->onTrigger = [this](Time end) { return PrepareAnswer(end); };
     m_fem->onBeacon = [this](Ptr<const WifiMpdu> beacon) { HearBeacon(beacon); };
     m_fem->onSetup = [this](Mac48Address from, const TwtSetupHeader& setup, double /* rssi */) {
         if (from == m_fem->GetBssid())
@@ -140,12 +139,25 @@ TwtStationManager::HearBeacon(Ptr<const WifiMpdu> beacon)
 {
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
     m_wakeSchedule->HearBeacon(body.GetTimestamp(), body.GetBeaconInterval());
+    m_giveUp = Simulator::Now() + body.GetBeaconInterval() * m_maxMissedBeacons;
     if (const auto element = body.FindTwtElement())
     {
         m_negotiation.HearAnnouncement(*element);
         m_fem->WantAgreement(0);
     }
     Negotiate();
+}
+
+bool
+TwtStationManager::PrepareAnswer(Time end)
+{
+    // Stock code asserts if the station leaves its AP in the middle of an exchange.
+    if (end + MilliSeconds(1) >= m_giveUp)
+    {
+        return false;
+    }
+    m_queue->ExpireBefore(end + MicroSeconds(1)); // with 300 m to travel
+    return true;
 }
 
 void

@@ -47,6 +47,7 @@ class TwtStationManager : public Object
   private:
     void DoDispose() override;
     void HearBeacon(Ptr<const WifiMpdu> beacon);
+    bool PrepareAnswer(Time end);
     void HearSetup(const TwtSetupHeader& setup);
     void CheckSize(Ptr<const Packet> packet) const;
     void NoteArrival(Ptr<const WifiMpdu> mpdu);
@@ -70,6 +71,8 @@ class TwtStationManager : public Object
     std::optional<TwtWakeSchedule> m_wakeSchedule;
     Time m_nextRequest;
     Time m_lastIdle;
+    uint32_t m_maxMissedBeacons{0};
+    Time m_giveUp{Time::Max()}; ///< when the MAC will leave its AP unless it hears a beacon
     EventId m_negotiationEvent;
     EventId m_radioEvent;
 
