@@ -192,30 +192,45 @@ TwtNetwork::EnablePcap(const std::string& path)
     phy.EnablePcap(path, m_ap, true, true);
 }
 
-void
-TwtNetwork::CheckMembers() const
+std::optional<uint32_t>
+TwtNetwork::FindOutsider() const
 {
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
         if (!m_manager->IsMember(i))
         {
-            TwtRefuse("station ",
-                      i + 1,
-                      " had not joined its group after ",
-                      TwtFormat(m_start),
-                      ", so it cannot hear the AP or be heard; lower the channel's loss or raise "
-                      "the maximum power");
+            return i;
         }
     }
+    return std::nullopt;
 }
 
 TwtResults
 TwtNetwork::Run()
 {
     // Scheduled first, so that whatever else is due at those instants comes after.
-    Simulator::Schedule(m_start, &TwtNetwork::CheckMembers, this);
+    std::optional<uint32_t> outsider;
+    Simulator::Schedule(m_start, [this, &outsider] {
+        if (outsider = FindOutsider(); outsider)
+        {
+            Simulator::Stop();
+        }
+    });
     Simulator::Stop(m_start + m_scenario.duration);
     Simulator::Run();
+    if (outsider)
+    {
+        TwtRefuse("station ",
+                  *outsider + 1,
+                  " had not joined its group after ",
+                  TwtFormat(m_start),
+                  ", so it cannot hear the AP or be heard; lower the channel's loss or raise the "
+                  "maximum power");
+    }
+    if (Simulator::Now() < m_start + m_scenario.duration)
+    {
+        throw std::runtime_error("the run was stopped early, so it has no results");
+    }
     auto stats = m_monitor->Finish();
 
     const TwtAirSchedule& schedule = m_manager->GetSchedule();

@@ -26,7 +26,8 @@ class TwtNetwork
 
     /// Writes the AP's radiotap capture to a file, which is complete after the destructor.
     void EnablePcap(const std::string& path);
-    /// Lets the stations associate and join their groups, then measures.
+    /// Lets the stations associate and join their groups, then measures. Throws TwtConfigError if
+    /// one cannot join, and std::runtime_error if something stops the simulator early.
     TwtResults Run();
 
     /// The simulation time at which measuring starts.
@@ -63,7 +64,7 @@ class TwtNetwork
     void InstallWifi();
     void InstallTwt(const TwtObservers& observers);
     void InstallTraffic(const TwtObservers& observers);
-    void CheckMembers() const;
+    std::optional<uint32_t> FindOutsider() const;
 
     TwtScenario m_scenario;
     Time m_start;

@@ -35,8 +35,7 @@ MakeLightTraffic(uint32_t bytes = 1000)
 }
 
 void
-InstallAndRun(const TwtTestBss::Options& options,
-              const std::function<void(TwtTestBss&)>& change = {})
+Prepare(const TwtTestBss::Options& options, const std::function<void(TwtTestBss&)>& change = {})
 {
     TwtTestBss bss(options);
     bss.AddTraffic(MakeLightTraffic(1500), Seconds(1));
@@ -44,43 +43,41 @@ InstallAndRun(const TwtTestBss::Options& options,
     {
         change(bss);
     }
-    bss.twt.Install(bss.ap, bss.stations);
-    bss.Run(Seconds(1), Seconds(1.1));
+    bss.twt.Install(bss.ap, bss.stations)->Prepare();
 }
 
 TWT_TEST(ImpossibleSetUpsNameTheFix)
 {
-    EXPECT_REFUSED(InstallAndRun({1, WIFI_STANDARD_80211ac}), "SetStandard(WIFI_STANDARD_80211ax)");
-    EXPECT_REFUSED(InstallAndRun({1, WIFI_STANDARD_80211ax, true}), "Yans PHY");
-    EXPECT_REFUSED(InstallAndRun({1, WIFI_STANDARD_80211ax, false, false}), "TwtMacHelper");
-    EXPECT_REFUSED(InstallAndRun({1, WIFI_STANDARD_80211ax, false, true, false}),
+    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ac}), "SetStandard(WIFI_STANDARD_80211ax)");
+    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, true}), "Yans PHY");
+    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, false, false}), "TwtMacHelper");
+    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, false, true, false}),
                    "install a mobility model");
+    EXPECT_REFUSED(Prepare({},
+                           [](TwtTestBss& bss) {
+                               bss.twt.AddGroup(MilliSeconds(0), MilliSeconds(20), MilliSeconds(4));
+                           }),
+                   "group 1 and group 2 overlap");
     EXPECT_REFUSED(
-        InstallAndRun({},
-                      [](TwtTestBss& bss) {
-                          bss.twt.AddGroup(MilliSeconds(0), MilliSeconds(20), MilliSeconds(4));
-                      }),
-        "group 1 and group 2 overlap");
-    EXPECT_REFUSED(
-        InstallAndRun({},
-                      [](TwtTestBss& bss) { bss.twt.SetAttribute("RuTones", UintegerValue(26)); }),
+        Prepare({}, [](TwtTestBss& bss) { bss.twt.SetAttribute("RuTones", UintegerValue(26)); }),
         "can never fit a block");
     EXPECT_REFUSED(
-        InstallAndRun({}, [](TwtTestBss& bss) { bss.GetStation(1)->GetPhy()->SetTxPowerEnd(20); }),
+        Prepare({}, [](TwtTestBss& bss) { bss.GetStation(1)->GetPhy()->SetTxPowerEnd(20); }),
         "another TxPowerEnd");
-    EXPECT_REFUSED(
-        InstallAndRun({}, [](TwtTestBss& bss) { bss.twt.Install(bss.ap, bss.stations); }),
-        "install TWT on it once");
+    EXPECT_REFUSED(Prepare({}, [](TwtTestBss& bss) { bss.twt.Install(bss.ap, bss.stations); }),
+                   "install TWT on it once");
 }
 
 TWT_TEST(AnUndeclaredLargePacketIsRefused)
 {
     TwtTestBss bss({1});
-    bss.twt.Install(bss.ap,
-                    bss.stations,
-                    TwtStationProfile{"", 1, 0.05, 500, MakeLightTraffic(100), {}});
-    bss.AddTraffic(MakeLightTraffic(1400), Seconds(1));
-    EXPECT_REFUSED(bss.Run(Seconds(1), Seconds(2)),
+    bss.twt
+        .Install(bss.ap,
+                 bss.stations,
+                 TwtStationProfile{"", 1, 0.05, 500, MakeLightTraffic(100), {}})
+        ->Prepare();
+    // With 28 bytes for UDP and IPv4
+    EXPECT_REFUSED(bss.GetStation(0)->Send(Create<Packet>(1428), bss.ap->GetAddress(), 0x0800),
                    "1400 bytes, which may never fit grants made for 100");
 }
 

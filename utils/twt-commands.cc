@@ -49,7 +49,10 @@ CheckSignals()
 void
 ShowProgress(Time end)
 {
-    CheckSignals();
+    if (g_interrupted != 0)
+    {
+        Simulator::Stop();
+    }
     if (isatty(STDERR_FILENO) != 0)
     {
         std::cerr << "\rsimulating " << Div(Simulator::Now() * 100, end) << "%" << std::flush;

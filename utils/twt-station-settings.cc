@@ -90,10 +90,8 @@ Ptr<TwtTraffic>
 ReadNone(const TwtSetting& setting)
 {
     setting.Allow({"type"});
-    // Nothing about a silent station should make a scenario fail.
     const auto traffic = CreateObject<TwtTraceTraffic>();
     traffic->SetAttribute("Deadline", TimeValue(Seconds(MAX_SECONDS)));
-    traffic->SetAttribute("PacketSize", UintegerValue(1));
     return traffic;
 }
 
@@ -134,6 +132,8 @@ TwtReadStations(const TwtSetting& list,
                 bool fixedGroups,
                 TwtScenario& scenario)
 {
+    std::vector<Ptr<TwtTraffic>> silent;
+    uint32_t largestPacket = 1;
     for (const TwtSetting& entry : list.GetEntries(MAX_STATIONS))
     {
         entry.Allow({"name", "count", "weight", "averagePower", "buffer", "group", "traffic"});
@@ -149,6 +149,14 @@ TwtReadStations(const TwtSetting& list,
             entry.Get("name").Refuse("is longer than 200 bytes; shorten it");
         }
         const uint64_t count = entry.Get("count", 1).GetWhole(0, MAX_STATIONS);
+        if (type == "none")
+        {
+            silent.push_back(profile.traffic);
+        }
+        else if (count > 0)
+        {
+            largestPacket = std::max(largestPacket, profile.traffic->GetPacketSize());
+        }
         profile.weight = entry.Get("weight", 1).GetNumber(0, 1e9);
         profile.averagePower =
             entry.Get("averagePower", "0.05W").GetQuantity(TwtQuantity::POWER, 1e-9, 1e6);
@@ -163,6 +171,11 @@ TwtReadStations(const TwtSetting& list,
             list.Refuse(
                 TwtJoin("more than ", MAX_STATIONS, " stations cannot associate; lower a count"));
         }
+    }
+    // An allocator that ignores backlogs still weighs a silent station by its packet size.
+    for (const auto& traffic : silent)
+    {
+        traffic->SetAttribute("PacketSize", UintegerValue(largestPacket));
     }
     if (scenario.stations.empty())
     {

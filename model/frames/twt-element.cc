@@ -29,9 +29,9 @@ void
 WriteSet(Buffer::Iterator& out, const TwtBroadcastSet& set, bool last)
 {
     out.WriteU16((set.request ? TYPE_REQUEST : 0) | static_cast<uint8_t>(set.command) << 1 |
-                       (set.trigger ? TYPE_TRIGGER : 0) | (last ? TYPE_LAST : 0) |
-                       (set.unannounced ? TYPE_UNANNOUNCED : 0) | (set.recommendation & 0x07) << 7 |
-                       (set.interval.exponent & 0x1f) << 10);
+                 (set.trigger ? TYPE_TRIGGER : 0) | (last ? TYPE_LAST : 0) |
+                 (set.unannounced ? TYPE_UNANNOUNCED : 0) | (set.recommendation & 0x07) << 7 |
+                 (set.interval.exponent & 0x1f) << 10);
     out.WriteU16(set.wakeTime);
     out.WriteU8(set.duration);
     out.WriteU16(set.interval.mantissa);

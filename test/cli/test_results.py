@@ -129,6 +129,16 @@ class Results(ProgramTest):
                       for row in read_csv(self.out / "allocations.csv")}
             self.assertEqual(powers, {0.1, 1})
 
+    def test_a_silent_station_is_an_equal_rival_when_backlogs_are_ignored(self):
+        summary = self.run_ok("--engine=slotted", self.write("s.json", {
+            "duration": "1s", "radio": {"ru": "242"}, "channel": {"gains": [10]},
+            "groups": [{"interval": "1ms", "duration": "1ms"}],
+            "allocator": {"type": "greedy-buffer-unaware"},
+            "stations": [{"traffic": {"type": "none"}},
+                         {"traffic": {"type": "bernoulli", "batch": 1, "probability": 1,
+                                      "deadline": "1ms"}}]}))
+        self.assertEqual([station["timely"] for station in summary["stations"]], [0, 500])
+
     def test_the_plan_is_what_runs(self):
         plan = self.run_ok(SHORT, command="plan")
         self.assertIn("upper bound", self.done.stdout)
