@@ -17,5 +17,5 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in
 
 build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON
 printf '%s\n' "${cxx[@]}" | grep '\.cc$' | grep -v '^test/package/' |
-    xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$builds/release" 2>&1 |
-    { grep -v 'warnings\? generated' || true; }
+    xargs -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/release" 2>&1 |
+    { grep --line-buffered -v 'warnings\? generated' || true; }

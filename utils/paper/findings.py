@@ -41,11 +41,20 @@ def judge(outcomes: Sequence[tuple[float, bool]]) -> str:
     return f"holds except at {failures}" if failures else "holds"
 
 
+def describe_margins(samples: Samples, pairs: Sequence[tuple[Point, Point]]) -> str:
+    """With paired seeds even a trifling difference is significant, so its size is given too."""
+    totals = [[sum(sample.timely for sample in samples[point]) for point in pair] for pair in pairs]
+    margins = [better / worse - 1 for better, worse in totals if worse]
+    return f" ({min(margins):+.1%} to {max(margins):+.1%})" if margins else ""
+
+
 def check_claims(samples: Samples, budget: str, rate: str) -> Iterator[str]:
     for experiment, first, second, factor, last in CLAIMS:
         better, worse = SCHEMES[experiment][first], SCHEMES[experiment][second]
-        pairs = zip(*(select(samples, experiment, s, budget, rate) for s in (better, worse)))
-        verdict = judge([(a.x, is_above(samples, a, b, factor)) for a, b in pairs if a.x <= last])
+        curves = (select(samples, experiment, scheme, budget, rate) for scheme in (better, worse))
+        pairs = [(a, b) for a, b in zip(*curves) if a.x <= last]
+        verdict = (judge([(a.x, is_above(samples, a, b, factor)) for a, b in pairs])
+                   + describe_margins(samples, pairs))
         yield (f"{name_scheme(experiment, better)} is {'well ' * (factor > 1)}above "
                f"{name_scheme(experiment, worse)}{' with few stations' * (last == 8)}: {verdict}")
     for scheme in SCHEMES["stations"]:
