@@ -105,6 +105,7 @@ class TwtTestSuite : public TestSuite
     }
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a class
 /// Defines a case of the file's g_suite; the body follows.
 #define TWT_TEST(Name)                                                                             \
     class Name : public TwtTestCase                                                                \
@@ -120,6 +121,7 @@ class TwtTestSuite : public TestSuite
     };                                                                                             \
     [[maybe_unused]] const bool g_has##Name = g_suite.Add(new (Name));                             \
     void Name::DoRun()
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define EXPECT(condition) Report(bool(condition), #condition, "false", "true", __FILE__, __LINE__)
 #define EXPECT_EQ(actual, expected) CheckEqual(actual, expected, #actual, __FILE__, __LINE__)

@@ -12,7 +12,11 @@ cpack --config "$builds/release/CPackConfig.cmake" -B "$scratch" >/dev/null
 dpkg-deb --field "$scratch"/*.deb Depends | grep -q 'libns3\.' || fail "the .deb does not need ns-3"
 dpkg-deb --extract "$scratch"/*.deb "$scratch/root"
 prefix=$scratch/root/usr
-if grep -rlF "$root" "$prefix"; then fail "installed files name the checkout"; fi
+# Binaries may name their sources in messages, but must not look for libraries there.
+if grep -rlIF "$root" "$prefix" || readelf -d "$prefix"/libexec/twt/twt-scenario | grep -F "$root"
+then
+    fail "installed files need the checkout"
+fi
 
 cd "$scratch"
 for scenario in "$prefix"/share/twt/scenarios/*.json; do
