@@ -26,7 +26,8 @@ class Input(ProgramTest):
             ("stations.1.count=2.5", "whole number"),
             ("stations.count=1000", "2007"),
             ("groups.2.offset=3ms", "group 1 and group 2 overlap, first at 3 ms"),
-            ("groups.3.offset=9ms", "once rounded"),
+            ('groups=[{"interval": "10ms", "duration": "5ms"},'
+             ' {"offset": "5ms", "interval": "10ms", "duration": "5ms"}]', "once rounded"),
             ("radio.ru=26", "can never fit a block"),
             ("radio.ru=484", "radio.ru"),
             ("radio.width=80MHz", "radio.width"),
