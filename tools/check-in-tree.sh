@@ -46,7 +46,7 @@ while read -r _ role stem; do
     if [[ $role == example ]]; then "$python" ns3 run --no-build "${stem#*/}" >/dev/null; fi
 done <contrib/twt/sources.txt
 "$python" ns3 run --no-build "twt-scenario run --set=duration=1s" >/dev/null
-"$python" test.py --no-build --verbose-failed | tee "$scratch/test.log"
+"$python" test.py --no-build | tee "$scratch/test.log"
 for kind in 'TestSuite twt-air' 'Example .*twt-minimal'; do
     grep -q "PASS.*$kind" "$scratch/test.log" || fail "test.py did not run: $kind"
 done
