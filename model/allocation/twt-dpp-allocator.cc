@@ -4,6 +4,8 @@
 
 #include "ns3/double.h"
 
+#include <cmath>
+
 namespace ns3
 {
 
@@ -44,8 +46,12 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
     const auto [reward, queue] = GetFactors(station);
     // The rates that the best RU allows serve for all: a branch on each random gain would often
     // be mispredicted, which costs more than the arithmetic.
-    const double reach =
-        station.powerCap * *std::max_element(station.gains, station.gains + block.rus) * (1 + 1e-9);
+    double bestGain = 0;
+    for (uint32_t ru = 0; ru < block.rus; ++ru)
+    {
+        bestGain = std::max(bestGain, station.gains[ru]);
+    }
+    const double reach = station.powerCap * bestGain * (1 + 1e-9);
     const TwtRate* first = station.rates->data();
     const TwtRate* end = first;
     for (const TwtRate* last = first + station.rates->size(); end != last && end->snr <= reach;)
@@ -63,8 +69,9 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
         {
             const double power = block.powers->RoundUp(rate->snr * loss);
             const double score = reward * std::min(rate->packets, station.held) - queue * power;
-            // A gain of 0 makes this not a number, which std::max passes over.
-            best = std::max(best, score * static_cast<double>(power <= station.powerCap));
+            // Minus infinity above the cap; written as a comparison, it compiles to a branch.
+            const double ceiling = std::copysign(HUGE_VAL, station.powerCap - power);
+            best = std::max(best, std::min(ceiling, score));
         }
         scores[ru] = best;
     }
