@@ -11,6 +11,7 @@
 #include "ns3/wifi-net-device.h"
 
 #include <cstdlib>
+#include <numeric>
 
 namespace ns3
 {
@@ -82,7 +83,11 @@ TWT_TEST(NothingAbortsOrStalls)
         return std::getenv(name) != nullptr ? std::stoi(std::getenv(name)) : fallback;
     };
     const int first = read("TWT_SOAK_FIRST", 1);
-    for (int seed = first; seed < first + read("TWT_SOAK_SEEDS", 4); ++seed)
+    std::vector<int> seeds(read("TWT_SOAK_SEEDS", 4));
+    std::iota(seeds.begin(), seeds.end(), first);
+    // These lose every Ack of an ADDBA or Association Response, or the AP during an exchange.
+    seeds.insert(seeds.end(), {8, 23, 30, 93, 191, 200});
+    for (int seed : seeds)
     {
         m_context = TwtJoin("seed ", seed);
         std::mt19937 random(seed);
