@@ -67,7 +67,6 @@ TWT_TEST(BadGroupsAreRefused)
     EXPECT_REFUSED(check({MakeGroup(0, 10, 0)}), "less than one block");
     EXPECT_REFUSED(check({MakeGroup(0, 10, 11)}), "more than its interval");
     EXPECT_REFUSED(check({MakeGroup(0, 1000, 262)}), "at most 261.12 ms");
-    EXPECT_REFUSED(check({MakeGroup(0, 61000, 5)}), "at most 60 s");
 }
 
 TWT_TEST(PaperScheduleIsRounded)

@@ -35,7 +35,7 @@ rsync -rlp --checksum --delete --exclude=/.git --exclude=/build "$root/" "$ns3/c
 cd "$ns3"
 flags='-O1 -Wno-error=maybe-uninitialized' # ns-3.37's own wifi has one such warning
 "$python" ns3 configure -G Ninja -d default --enable-asserts --enable-logs --enable-werror \
-    --enable-examples --enable-tests --disable-gtk --enable-modules='twt;applications' \
+    --enable-examples --enable-tests --disable-gtk --enable-modules='twt;applications;flow-monitor;internet-apps' \
     --filter-module-examples-and-tests=twt -- "-DCMAKE_CXX_FLAGS_RELWITHDEBINFO=$flags" >/dev/null
 # ./ns3 build would leave a core idle, which is half of a small machine.
 cmake --build cmake-cache -j "$(nproc)" | tee "$scratch/build.log" | tail -n 30

@@ -11,12 +11,15 @@ namespace
 {
 
 constexpr uint32_t SET_BYTES = 9;
+constexpr uint32_t INDIVIDUAL_BYTES = 14;
+constexpr uint32_t PAGING_BYTES = 4;
+constexpr uint8_t CONTROL_PAGING = 1 << 0;
 constexpr uint8_t CONTROL_MEMBERSHIP = 1 << 2;
 constexpr uint8_t CONTROL_BROADCAST = 1 << 3;
 constexpr uint8_t CONTROL_LONG_UNIT = 1 << 5;
 constexpr uint16_t TYPE_REQUEST = 1 << 0;
 constexpr uint16_t TYPE_TRIGGER = 1 << 4;
-constexpr uint16_t TYPE_LAST = 1 << 5;
+constexpr uint16_t TYPE_LAST = 1 << 5; ///< Implicit, in an individual set
 constexpr uint16_t TYPE_UNANNOUNCED = 1 << 6;
 
 int64_t
@@ -25,13 +28,36 @@ GetUnitUs(bool longUnit)
     return longUnit ? 1024 : 256;
 }
 
+/// The two kinds of set differ in the meaning of B5, and of B7 to B9.
+template <typename Set>
+void
+WriteType(Buffer::Iterator& out, const Set& set, bool b5, uint8_t b7)
+{
+    out.WriteU16((set.request ? TYPE_REQUEST : 0) | static_cast<uint8_t>(set.command) << 1 |
+                 (set.trigger ? TYPE_TRIGGER : 0) | (b5 ? TYPE_LAST : 0) |
+                 (set.unannounced ? TYPE_UNANNOUNCED : 0) | (b7 & 0x07) << 7 |
+                 (set.interval.exponent & 0x1f) << 10);
+}
+
+/// Returns B5.
+template <typename Set>
+bool
+ReadType(Buffer::Iterator& in, Set& set, uint8_t& b7)
+{
+    const uint16_t type = in.ReadU16();
+    set.request = (type & TYPE_REQUEST) != 0;
+    set.command = static_cast<TwtSetupCommand>(type >> 1 & 0x07);
+    set.trigger = (type & TYPE_TRIGGER) != 0;
+    set.unannounced = (type & TYPE_UNANNOUNCED) != 0;
+    b7 = type >> 7 & 0x07;
+    set.interval.exponent = type >> 10 & 0x1f;
+    return (type & TYPE_LAST) != 0;
+}
+
 void
 WriteSet(Buffer::Iterator& out, const TwtBroadcastSet& set, bool last)
 {
-    out.WriteU16((set.request ? TYPE_REQUEST : 0) | static_cast<uint8_t>(set.command) << 1 |
-                 (set.trigger ? TYPE_TRIGGER : 0) | (last ? TYPE_LAST : 0) |
-                 (set.unannounced ? TYPE_UNANNOUNCED : 0) | (set.recommendation & 0x07) << 7 |
-                 (set.interval.exponent & 0x1f) << 10);
+    WriteType(out, set, last, set.recommendation);
     out.WriteU16(set.wakeTime);
     out.WriteU8(set.duration);
     out.WriteU16(set.interval.mantissa);
@@ -42,23 +68,64 @@ WriteSet(Buffer::Iterator& out, const TwtBroadcastSet& set, bool last)
 bool
 ReadSet(Buffer::Iterator& in, TwtBroadcastSet& set)
 {
-    const uint16_t type = in.ReadU16();
-    set.request = (type & TYPE_REQUEST) != 0;
-    set.command = static_cast<TwtSetupCommand>(type >> 1 & 0x07);
-    set.trigger = (type & TYPE_TRIGGER) != 0;
-    set.unannounced = (type & TYPE_UNANNOUNCED) != 0;
-    set.recommendation = type >> 7 & 0x07;
-    set.interval.exponent = type >> 10 & 0x1f;
+    const bool last = ReadType(in, set, set.recommendation);
     set.wakeTime = in.ReadU16();
     set.duration = in.ReadU8();
     set.interval.mantissa = in.ReadU16();
     const uint16_t info = in.ReadU16();
     set.id = info >> 3 & 0x1f;
     set.persistence = info >> 8;
-    return (type & TYPE_LAST) != 0;
+    return last;
+}
+
+void
+WriteIndividual(Buffer::Iterator& out, const TwtIndividualSet& set)
+{
+    WriteType(out, set, set.implicit, set.flow);
+    out.WriteHtolsbU64(set.wakeTime);
+    out.WriteU8(set.duration);
+    out.WriteU16(set.interval.mantissa);
+    out.WriteU8(0); // the primary channel
+}
+
+TwtIndividualSet
+ReadIndividual(Buffer::Iterator& in)
+{
+    TwtIndividualSet set;
+    set.implicit = ReadType(in, set, set.flow);
+    set.wakeTime = in.ReadLsbtohU64();
+    set.duration = in.ReadU8();
+    set.interval.mantissa = in.ReadU16();
+    return set;
+}
+
+template <typename Set>
+void
+PrintSet(std::ostream& os, const Set& set, uint8_t id, bool longUnit)
+{
+    os << " [" << TwtGetName(set.command) << " id=" << +id << " wakeTime=" << set.wakeTime
+       << " duration=" << set.duration * GetUnitUs(longUnit)
+       << "us interval=" << (int64_t{set.interval.mantissa} << set.interval.exponent) << "us]";
 }
 
 } // namespace
+
+const char*
+TwtGetName(TwtSetupCommand command)
+{
+    static constexpr const char* names[] =
+        {"Request", "Suggest", "Demand", "Grouping", "Accept", "Alternate", "Dictate", "Reject"};
+    return names[static_cast<uint8_t>(command)];
+}
+
+TwtGroup
+TwtIndividualSet::ToGroup(bool longUnit) const
+{
+    // Time holds 292 years, and the field more.
+    return {MicroSeconds(wakeTime % (uint64_t{1} << 52)),
+            interval.ToTime(),
+            MicroSeconds(duration * GetUnitUs(longUnit))};
+}
 
 TwtBroadcastSet
 TwtBroadcastSet::From(const TwtGroup& group, uint8_t id, bool longUnit, Time now)
@@ -98,7 +165,7 @@ TwtElement::GetInstanceTypeId() const
 uint32_t
 TwtElement::GetSerializedSize() const
 {
-    return 3 + SET_BYTES * sets.size();
+    return 3 + (individual ? INDIVIDUAL_BYTES : SET_BYTES * sets.size());
 }
 
 void
@@ -106,6 +173,12 @@ TwtElement::Serialize(Buffer::Iterator start) const
 {
     start.WriteU8(ID);
     start.WriteU8(GetSerializedSize() - 2);
+    if (individual)
+    {
+        start.WriteU8(longUnit ? CONTROL_LONG_UNIT : 0);
+        WriteIndividual(start, *individual);
+        return;
+    }
     start.WriteU8(CONTROL_BROADCAST | (membership ? CONTROL_MEMBERSHIP : 0) |
                   (longUnit ? CONTROL_LONG_UNIT : 0));
     for (const TwtBroadcastSet& set : sets)
@@ -118,22 +191,34 @@ uint32_t
 TwtElement::Deserialize(Buffer::Iterator start)
 {
     sets.clear();
+    individual.reset();
     if (start.GetRemainingSize() < 3 || start.ReadU8() != ID)
     {
         return 0;
     }
     const uint32_t length = start.ReadU8();
-    if (length > start.GetRemainingSize() || length < SET_BYTES || length % SET_BYTES != 1)
+    if (length == 0 || length > start.GetRemainingSize())
     {
         return 0;
     }
     const uint8_t control = start.ReadU8();
+    membership = (control & CONTROL_MEMBERSHIP) != 0;
+    longUnit = (control & CONTROL_LONG_UNIT) != 0;
     if ((control & CONTROL_BROADCAST) == 0)
+    {
+        // Type 1, the negotiation of a wake TBTT, is not read.
+        if (membership ||
+            length != 1 + INDIVIDUAL_BYTES + ((control & CONTROL_PAGING) != 0 ? PAGING_BYTES : 0))
+        {
+            return 0;
+        }
+        individual = ReadIndividual(start);
+        return 2 + length;
+    }
+    if (length < SET_BYTES || length % SET_BYTES != 1)
     {
         return 0;
     }
-    membership = (control & CONTROL_MEMBERSHIP) != 0;
-    longUnit = (control & CONTROL_LONG_UNIT) != 0;
     sets.resize(length / SET_BYTES);
     for (TwtBroadcastSet& set : sets)
     {
@@ -149,14 +234,14 @@ TwtElement::Deserialize(Buffer::Iterator start)
 void
 TwtElement::Print(std::ostream& os) const
 {
-    static constexpr const char* commands[] =
-        {"Request", "Suggest", "Demand", "Grouping", "Accept", "Alternate", "Dictate", "Reject"};
-    os << (membership ? "membership" : "announcement");
+    os << (individual ? "individual" : membership ? "membership" : "announcement");
+    if (individual)
+    {
+        PrintSet(os, *individual, individual->flow, longUnit);
+    }
     for (const TwtBroadcastSet& set : sets)
     {
-        os << " [" << commands[static_cast<uint8_t>(set.command)] << " id=" << +set.id
-           << " wakeTime=" << set.wakeTime << " duration=" << set.duration * GetUnitUs(longUnit)
-           << "us interval=" << set.interval.ToTime().GetMicroSeconds() << "us]";
+        PrintSet(os, set, set.id, longUnit);
     }
 }
 

@@ -22,6 +22,9 @@ enum class TwtSetupCommand : uint8_t
     REJECT
 };
 
+/// The command's name in the standard, such as "Accept".
+const char* TwtGetName(TwtSetupCommand command);
+
 /// The Broadcast TWT Parameter Set field.
 struct TwtBroadcastSet
 {
@@ -42,7 +45,24 @@ struct TwtBroadcastSet
     TwtGroup ToGroup(bool longUnit, Time now) const;
 };
 
-/// A TWT element that holds broadcast sets.
+/// The Individual TWT Parameter Set field.
+struct TwtIndividualSet
+{
+    bool request{false};                              ///< sent by a station, not by the AP
+    TwtSetupCommand command{TwtSetupCommand::ACCEPT}; ///< what the sender wants
+    bool trigger{true};                               ///< periods hold Trigger frames
+    bool implicit{true};                              ///< periods repeat at the interval
+    bool unannounced{true};                           ///< the AP assumes that the station is awake
+    uint8_t flow{0};                                  ///< the TWT Flow Identifier
+    uint64_t wakeTime{0};                             ///< TSF of the start of a period
+    uint8_t duration{0};                              ///< in the element's unit
+    TwtWakeInterval interval;                         ///< between starts
+
+    /// The timeline that the set defines.
+    TwtGroup ToGroup(bool longUnit) const;
+};
+
+/// A TWT element, with either broadcast sets or an individual one.
 class TwtElement : public Header
 {
   public:
@@ -53,13 +73,14 @@ class TwtElement : public Header
     TypeId GetInstanceTypeId() const override;
     uint32_t GetSerializedSize() const override;
     void Serialize(Buffer::Iterator start) const override;
-    /// Returns 0 if the bytes are not a whole TWT element with broadcast sets.
+    /// Returns 0 if the bytes are not a whole TWT element of either kind.
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
     bool membership{false}; ///< Negotiation Type 3, for Setup frames; otherwise 2, for beacons
     bool longUnit{false};   ///< durations count in 1024 us, not 256 us
-    std::vector<TwtBroadcastSet> sets; ///< from 1 to 28
+    std::vector<TwtBroadcastSet> sets;          ///< from 1 to 28, or none in an individual element
+    std::optional<TwtIndividualSet> individual; ///< Negotiation Type 0
 };
 
 } // namespace ns3

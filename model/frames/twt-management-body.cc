@@ -48,8 +48,8 @@ TwtManagementBody::TwtManagementBody(const WifiMacHeader& header, Ptr<const Pack
     }
 }
 
-bool
-TwtManagementBody::SetTwtSupport(bool responder)
+std::optional<std::size_t>
+TwtManagementBody::FindHeMacCapabilities() const
 {
     constexpr uint8_t extension = 255;
     constexpr uint8_t heCapabilities = 35;
@@ -57,13 +57,37 @@ TwtManagementBody::SetTwtSupport(bool responder)
     {
         if (m_bytes[at] == extension && m_bytes[at + 1] >= 7 && m_bytes[at + 2] == heCapabilities)
         {
-            // B1, B2 and B20 of HE MAC Capabilities Information (IEEE 802.11ax-2021, 9.4.2.248.2)
-            m_bytes[at + 3] |= responder ? 1 << 2 : 1 << 1;
-            m_bytes[at + 5] |= 1 << 4;
-            return true;
+            return at + 3;
         }
     }
-    return false;
+    return std::nullopt;
+}
+
+bool
+TwtManagementBody::SetTwtSupport(bool responder)
+{
+    const auto at = FindHeMacCapabilities();
+    if (at)
+    {
+        // B1, B2 and B20 of HE MAC Capabilities Information (IEEE 802.11ax-2021, 9.4.2.248.2)
+        m_bytes[*at] |= responder ? 1 << 2 : 1 << 1;
+        m_bytes[*at + 2] |= 1 << 4;
+    }
+    return at.has_value();
+}
+
+bool
+TwtManagementBody::HasTwtSupport(bool responder) const
+{
+    const auto at = FindHeMacCapabilities();
+    return at && (m_bytes[*at] & (responder ? 1 << 2 : 1 << 1)) != 0;
+}
+
+void
+TwtManagementBody::SetListenInterval(uint16_t beacons)
+{
+    m_bytes.at(2) = beacons & 0xff;
+    m_bytes.at(3) = beacons >> 8;
 }
 
 std::optional<TwtElement>
@@ -75,7 +99,9 @@ TwtManagementBody::FindTwtElement() const
         {
             continue;
         }
-        if (TwtElement element; Packet(&m_bytes[at], 2 + m_bytes[at + 1]).PeekHeader(element) != 0)
+        if (TwtElement element;
+            Packet(&m_bytes[at], 2 + m_bytes[at + 1]).PeekHeader(element) != 0 &&
+            !element.individual)
         {
             return element;
         }

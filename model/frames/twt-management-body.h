@@ -23,6 +23,10 @@ class TwtManagementBody
      * Support or TWT Requester Support. Returns false if the frame has no such element.
      */
     bool SetTwtSupport(bool responder);
+    /// Whether the frame claims TWT Responder Support, or else TWT Requester Support.
+    bool HasTwtSupport(bool responder) const;
+    /// Writes the Listen Interval field of an association request.
+    void SetListenInterval(uint16_t beacons);
     /// The first TWT element with broadcast sets.
     std::optional<TwtElement> FindTwtElement() const;
     /// The Timestamp field of a beacon.
@@ -33,6 +37,7 @@ class TwtManagementBody
     Ptr<Packet> ToPacket() const;
 
   private:
+    std::optional<std::size_t> FindHeMacCapabilities() const;
     uint64_t Read(std::size_t at, std::size_t bytes) const;
 
     std::vector<uint8_t> m_bytes;

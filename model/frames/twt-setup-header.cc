@@ -53,7 +53,66 @@ TwtSetupHeader::Deserialize(Buffer::Iterator start)
         return 0;
     }
     dialogToken = start.ReadU8();
-    return element.Deserialize(start) == 0 ? 0 : GetSerializedSize();
+    const uint32_t bytes = element.Deserialize(start);
+    return bytes == 0 ? 0 : FIXED_BYTES + bytes;
+}
+
+TwtSetupHeader
+TwtSetupHeader::Make(TwtSetupCommand command, const TwtAgreement& agreement, Time now)
+{
+    TwtSetupHeader setup;
+    TwtElement& element = setup.element;
+    element.longUnit = TwtNeedsLongUnit(agreement.periods.duration);
+    TwtBroadcastSet set =
+        TwtBroadcastSet::From(agreement.periods, agreement.id, element.longUnit, now);
+    set.request = command < TwtSetupCommand::GROUPING;
+    set.command = command;
+    set.trigger = agreement.trigger;
+    set.unannounced = !agreement.announced;
+    if (agreement.individual)
+    {
+        const TwtGroup& periods = agreement.periods;
+        const auto start =
+            static_cast<uint64_t>(periods.GetNextStart(Max(now, periods.offset)).GetMicroSeconds());
+        element.individual = {set.request,
+                              command,
+                              set.trigger,
+                              true,
+                              set.unannounced,
+                              agreement.id,
+                              start,
+                              set.duration,
+                              set.interval};
+    }
+    else
+    {
+        element.membership = true;
+        element.sets = {set};
+    }
+    return setup;
+}
+
+TwtSetupCommand
+TwtSetupHeader::GetCommand() const
+{
+    return element.individual ? element.individual->command : element.sets.at(0).command;
+}
+
+bool
+TwtSetupHeader::IsRequest() const
+{
+    return element.individual ? element.individual->request : element.sets.at(0).request;
+}
+
+TwtAgreement
+TwtSetupHeader::GetAgreement(Time now) const
+{
+    if (const auto& set = element.individual)
+    {
+        return {set->ToGroup(element.longUnit), true, set->flow, set->trigger, !set->unannounced};
+    }
+    const TwtBroadcastSet& set = element.sets.at(0);
+    return {set.ToGroup(element.longUnit, now), false, set.id, set.trigger, !set.unannounced};
 }
 
 void

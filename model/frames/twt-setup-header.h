@@ -5,6 +5,8 @@
 
 #include "twt-element.h"
 
+#include "ns3/twt-agreement.h"
+
 namespace ns3
 {
 
@@ -22,9 +24,18 @@ class TwtSetupHeader : public Header
     TypeId GetInstanceTypeId() const override;
     uint32_t GetSerializedSize() const override;
     void Serialize(Buffer::Iterator start) const override;
-    /// Returns 0 if the bytes are not a Setup frame with broadcast sets.
+    /// Returns 0 if the bytes are not a Setup frame with a TWT element that can be read.
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
+
+    /// A frame, built at TSF now, about an agreement whose periods have been rounded for the air.
+    static TwtSetupHeader Make(TwtSetupCommand command, const TwtAgreement& agreement, Time now);
+    /// The command of the element's first set.
+    TwtSetupCommand GetCommand() const;
+    /// Whether that set is marked as a station's, not as an AP's.
+    bool IsRequest() const;
+    /// The terms of that set, for a frame received at TSF now.
+    TwtAgreement GetAgreement(Time now) const;
 
     uint8_t dialogToken{0}; ///< a response repeats that of its request
     TwtElement element;     ///< what is asked or answered

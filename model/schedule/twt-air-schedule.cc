@@ -45,19 +45,12 @@ RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
                   TwtFormat(asked.duration),
                   ", but a TWT element holds at most 261.12 ms; shorten its duration");
     }
-    if (asked.interval > MicroSeconds(2 * REACH_US))
-    {
-        TwtRefuse("group ",
-                  id,
-                  " repeats every ",
-                  TwtFormat(asked.interval),
-                  ", but the Target Wake Time field can place at most 60 s; shorten its interval");
-    }
     TwtGroup group;
     group.offset = MicroSeconds(RoundTo(asked.offset.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US));
     group.duration = MicroSeconds(units * unit);
     auto interval = TwtWakeInterval::From(Max(asked.interval, group.duration));
-    while (GetRealignment(interval.ToTime()) > 2 * REACH_US)
+    while (GetRealignment(interval.ToTime()) >
+           std::max(2 * REACH_US, interval.ToTime().GetMicroSeconds()))
     {
         --interval.mantissa; // an even mantissa meets the field's steps twice as often
     }
@@ -120,7 +113,7 @@ TwtAirSchedule::Round(const std::vector<TwtGroup>& groups, Time block)
     }
     TwtAirSchedule air;
     air.longUnit = std::any_of(groups.begin(), groups.end(), [](const TwtGroup& group) {
-        return group.duration.GetMicroSeconds() > MAX_DURATION_UNITS * SHORT_UNIT_US;
+        return TwtNeedsLongUnit(group.duration);
     });
     std::string changes;
     for (std::size_t i = 0; i < groups.size(); ++i)
@@ -142,6 +135,43 @@ TwtAirSchedule::Round(const std::vector<TwtGroup>& groups, Time block)
         TwtRefuse("once rounded to what a TWT element can carry, ", error.what(), changes);
     }
     return air;
+}
+
+bool
+TwtNeedsLongUnit(Time duration)
+{
+    return duration.GetMicroSeconds() > MAX_DURATION_UNITS * SHORT_UNIT_US;
+}
+
+TwtGroup
+TwtRoundIndividual(const TwtGroup& periods)
+{
+    const int64_t unit = TwtNeedsLongUnit(periods.duration) ? LONG_UNIT_US : SHORT_UNIT_US;
+    const int64_t units = (periods.duration.GetMicroSeconds() + unit - 1) / unit;
+    if (units < 1 || units > MAX_DURATION_UNITS || periods.duration > periods.interval ||
+        periods.interval > Minutes(30) || periods.offset.IsStrictlyNegative())
+    {
+        TwtRefuse("an individual TWT cannot last ",
+                  TwtFormat(periods.duration),
+                  " every ",
+                  TwtFormat(periods.interval),
+                  " from ",
+                  TwtFormat(periods.offset),
+                  "; give a duration of up to 261.12 ms, an interval from that to 30 minutes, and "
+                  "no negative offset");
+    }
+    const Time duration = MicroSeconds(units * unit);
+    return {MicroSeconds(periods.offset.GetMicroSeconds()),
+            TwtWakeInterval::From(Max(periods.interval, duration)).ToTime(),
+            duration};
+}
+
+Time
+TwtGetNamingTime(const TwtGroup& group, Time now)
+{
+    const TwtGroup aligned{group.offset, MicroSeconds(GetRealignment(group.interval)), Time()};
+    const Time reach = MicroSeconds(REACH_US);
+    return Max(now, aligned.GetNextStart(now - reach) - reach);
 }
 
 uint16_t

@@ -39,6 +39,21 @@ struct TwtAirSchedule
     static TwtAirSchedule Round(const std::vector<TwtGroup>& groups, Time block);
 };
 
+/// Whether a duration is too long to count in 256 us.
+bool TwtNeedsLongUnit(Time duration);
+
+/**
+ * The periods of an individual TWT as frames can carry them: the offset stays, to a microsecond.
+ * Throws TwtConfigError if they cannot be carried.
+ */
+TwtGroup TwtRoundIndividual(const TwtGroup& periods);
+
+/**
+ * The earliest time, from now on, at which a frame can name a start of a rounded group. It is
+ * later than now only for intervals above a minute, as the Target Wake Time field wraps.
+ */
+Time TwtGetNamingTime(const TwtGroup& group, Time now);
+
 /**
  * The Target Wake Time field (TSF bits 10 to 25) for a frame built at the given time.
  * Most starts fall between the field's steps, so it names one that does not: the next, or the

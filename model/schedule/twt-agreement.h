@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AGREEMENT_H
+#define TWT_AGREEMENT_H
+
+#include "twt-group.h"
+
+namespace ns3
+{
+
+/// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
+struct TwtAgreement
+{
+    TwtGroup periods;      ///< the offset is the simulation time of any one start
+    bool individual{true}; ///< or else broadcast
+    uint8_t id{0};         ///< the flow identifier, 0 to 7, or the Broadcast TWT ID
+    bool trigger{true};    ///< the station sends when triggered; or else by EDCA, in its periods
+    bool announced{false}; ///< the AP sends nothing in a period until it has heard the station
+
+    /// Whether both have one kind and ID, so that one replaces the other.
+    bool HasSameName(const TwtAgreement& other) const
+    {
+        return individual == other.individual && id == other.id;
+    }
+
+    /// Whether both have the same name, flags and timeline.
+    bool HasSameTerms(const TwtAgreement& other) const
+    {
+        return HasSameName(other) && trigger == other.trigger && announced == other.announced &&
+               periods.interval == other.periods.interval &&
+               periods.duration == other.periods.duration &&
+               periods.GetLastStart(other.periods.offset) == other.periods.offset;
+    }
+};
+
+} // namespace ns3
+
+#endif /* TWT_AGREEMENT_H */
