@@ -63,6 +63,15 @@ TwtWriteAllocations(std::ostream& os)
     };
 }
 
+TwtSleepObserver
+TwtWriteSleep(std::ostream& os)
+{
+    os << "station,start_s,end_s\n";
+    return [&os](uint32_t station, int64_t startNs, int64_t endNs) {
+        os << station + 1 << ',' << FormatSeconds(startNs) << ',' << FormatSeconds(endNs) << '\n';
+    };
+}
+
 TwtPacketObserver
 TwtWritePackets(std::ostream& os)
 {

@@ -20,6 +20,9 @@ TwtAllocationObserver TwtWriteAllocations(std::ostream& os);
 /// Writes the header of packets.csv, and returns an observer that writes a row for each packet.
 TwtPacketObserver TwtWritePackets(std::ostream& os);
 
+/// Writes the header of sleep.csv, and returns an observer that writes its rows.
+TwtSleepObserver TwtWriteSleep(std::ostream& os);
+
 } // namespace ns3
 
 #endif /* TWT_CSV_WRITER_H */

@@ -3,13 +3,9 @@
 #include "twt-helper.h"
 
 #include "../model/mac/twt-device-setup.h"
+#include "twt-arp.h"
 
-#include "ns3/arp-cache.h"
-#include "ns3/ipv4-interface.h"
-#include "ns3/ipv4-l3-protocol.h"
-#include "ns3/node.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-station-manager.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
@@ -33,36 +29,10 @@ GetMac(Ptr<NetDevice> device)
     return wifi->GetMac();
 }
 
-Ptr<Ipv4Interface>
-FindInterface(NetDevice* device)
-{
-    const auto ip = device->GetNode()->GetObject<Ipv4L3Protocol>();
-    const int32_t index = ip ? ip->GetInterfaceForDevice(device) : -1;
-    return index < 0 ? nullptr : ip->GetInterface(index);
-}
-
-void
-TeachAddress(NetDevice* learner, NetDevice* peer)
-{
-    const auto own = FindInterface(learner);
-    const auto other = FindInterface(peer);
-    for (uint32_t i = 0; own && other && i < other->GetNAddresses(); ++i)
-    {
-        const Ipv4Address address = other->GetAddress(i).GetLocal();
-        // An entry may be there already, and dead if a request went unanswered.
-        ArpCache::Entry* entry = own->GetArpCache()->Lookup(address);
-        entry = entry != nullptr ? entry : own->GetArpCache()->Add(address);
-        entry->SetMacAddress(peer->GetAddress());
-        entry->MarkPermanent();
-    }
-}
-
-/// An ARP reply would find the station asleep. Association clears the cache, so this comes after.
 void
 SpareArp(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
 {
-    TeachAddress(station, ap);
-    TeachAddress(ap, station);
+    TwtIntroduce(station, ap);
 }
 
 } // namespace
@@ -77,6 +47,12 @@ void
 TwtHelper::AddGroup(Time offset, Time interval, Time duration)
 {
     m_groups.push_back({offset, interval, duration});
+}
+
+void
+TwtHelper::SetStaticArp(bool enabled)
+{
+    m_staticArp = enabled;
 }
 
 void
@@ -120,23 +96,47 @@ TwtHelper::Install(Ptr<NetDevice> ap,
     }
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {
-        const auto mac = GetMac(stations.Get(i));
-        const auto station = m_station.Create<TwtStationManager>();
-        if (!station->SetAttributeFailSafe("BufferSize", UintegerValue(profiles[i].buffer)))
-        {
-            TwtRefuse("station ",
-                      i + 1,
-                      " has a buffer of ",
-                      profiles[i].buffer,
-                      " packets; give 1 to 1000000");
-        }
-        station->Attach(mac);
-        station->TraceConnectWithoutContext(
-            "Joined",
-            MakeBoundCallback(&SpareArp, PeekPointer(stations.Get(i)), PeekPointer(ap)));
-        manager->AddStation(mac, profiles[i]);
+        Add(ap, stations.Get(i), profiles[i]);
     }
     return manager;
+}
+
+Ptr<TwtStationManager>
+TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfile& profile) const
+{
+    const auto scheduler = GetMac(ap)->GetObject<TwtSchedulerManager>();
+    if (!scheduler)
+    {
+        TwtRefuse("the AP ",
+                  GetMac(ap)->GetAddress(),
+                  " has no TWT to add a station to; call Install first");
+    }
+    const auto mac = GetMac(station);
+    const auto manager = m_station.Create<TwtStationManager>();
+    if (!manager->SetAttributeFailSafe("BufferSize", UintegerValue(profile.buffer)))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " has a buffer of ",
+                  profile.buffer,
+                  " packets; give 1 to 1000000");
+    }
+    manager->Attach(mac);
+    if (m_staticArp)
+    {
+        manager->TraceConnectWithoutContext(
+            "Joined",
+            MakeBoundCallback(&SpareArp, PeekPointer(station), PeekPointer(ap)));
+    }
+    scheduler->AddStation(mac, profile);
+    return manager;
+}
+
+Ptr<TwtStationManager>
+TwtHelper::GetStationManager(Ptr<NetDevice> station)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(station);
+    return wifi ? wifi->GetMac()->GetObject<TwtStationManager>() : nullptr;
 }
 
 int64_t

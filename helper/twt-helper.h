@@ -3,13 +3,15 @@
 #ifndef TWT_HELPER_H
 #define TWT_HELPER_H
 
+#include "ns3/boolean.h"
 #include "ns3/net-device-container.h"
 #include "ns3/twt-scheduler-manager.h"
+#include "ns3/twt-station-manager.h"
 
 namespace ns3
 {
 
-/// Installs broadcast TWT on an AP and its stations, whose MACs TwtMacHelper has made.
+/// Installs TWT on an AP and its stations, whose MACs TwtMacHelper has made.
 class TwtHelper
 {
   public:
@@ -17,6 +19,23 @@ class TwtHelper
 
     /// Adds a group. Its offset counts from the manager's StartTime.
     void AddGroup(Time offset, Time interval, Time duration);
+
+    /// Lets a TwtSchedulePlanner choose the groups. Takes names and values of its attributes.
+    template <typename... Args>
+    void PlanGroups(Args&&... args)
+    {
+        SetAttribute("AutoGroups", BooleanValue(true));
+        SetAttribute("Planner",
+                     ObjectFactoryValue(
+                         ObjectFactory("ns3::TwtSchedulePlanner", std::forward<Args>(args)...)));
+    }
+
+    /**
+     * Whether a station and its AP get ARP entries for each other when they make an agreement; they
+     * do by default. ARP works without them, but keeps only three packets while it waits for a
+     * period.
+     */
+    void SetStaticArp(bool enabled);
     /// Sets an attribute of the TwtSchedulerManager.
     void SetAttribute(const std::string& name, const AttributeValue& value);
     /// Sets an attribute of each TwtStationManager. The profile sets BufferSize.
@@ -47,6 +66,14 @@ class TwtHelper
                                      const NetDeviceContainer& stations,
                                      const std::vector<TwtStationProfile>& profiles) const;
 
+    /// Installs TWT on one more station of an AP that has it, before or during the run.
+    Ptr<TwtStationManager> Add(Ptr<NetDevice> ap,
+                               Ptr<NetDevice> station,
+                               const TwtStationProfile& profile = {}) const;
+
+    /// The manager on a station's device; null if it has none.
+    static Ptr<TwtStationManager> GetStationManager(Ptr<NetDevice> station);
+
     /// Fixes the random streams of the managers on these devices. Returns how many it used.
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
@@ -54,6 +81,7 @@ class TwtHelper
     ObjectFactory m_manager;
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;
+    bool m_staticArp{true};
 };
 
 } // namespace ns3

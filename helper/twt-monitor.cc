@@ -10,6 +10,7 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-sink.h"
 #include "ns3/twt-station-manager.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-mpdu.h"
 #include "ns3/wifi-net-device.h"
@@ -22,6 +23,7 @@ struct TwtMonitor::Station
 {
     TwtFlowLedger ledger;
     TwtRadioMeter meter;
+    Ptr<WifiMac> mac;
     uint32_t flows;
     uint32_t disassociations{0};
 
@@ -35,7 +37,8 @@ struct TwtMonitor::Station
 TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
                        Ptr<Application> sink,
                        Time start,
-                       const TwtPacketObserver& observer)
+                       const TwtPacketObserver& observer,
+                       const TwtSleepObserver& sleep)
     : m_start(start)
 {
     if (!DynamicCast<TwtSink>(sink))
@@ -51,14 +54,16 @@ TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
                                      }));
     for (auto device = stations.Begin(); device != stations.End(); ++device)
     {
-        Watch(*device, observer);
+        Watch(*device, observer, sleep);
     }
 }
 
 TwtMonitor::~TwtMonitor() = default;
 
 void
-TwtMonitor::Watch(Ptr<NetDevice> device, const TwtPacketObserver& observer)
+TwtMonitor::Watch(Ptr<NetDevice> device,
+                  const TwtPacketObserver& observer,
+                  const TwtSleepObserver& sleep)
 {
     const auto wifi = DynamicCast<WifiNetDevice>(device);
     if (!wifi)
@@ -67,8 +72,16 @@ TwtMonitor::Watch(Ptr<NetDevice> device, const TwtPacketObserver& observer)
             "TwtMonitor was given a device that is not Wi-Fi; pass the stations' Wi-Fi devices");
     }
     const Ptr<Node> node = device->GetNode();
-    auto* station = new Station{{static_cast<uint32_t>(m_stations.size()), observer},
-                                {wifi->GetPhy(), m_start},
+    const auto index = static_cast<uint32_t>(m_stations.size());
+    const auto onSleep = [sleep, index](Time from, Time to) {
+        if (sleep)
+        {
+            sleep(index, from.GetNanoSeconds(), to.GetNanoSeconds());
+        }
+    };
+    auto* station = new Station{{index, observer},
+                                {wifi->GetPhy(), m_start, onSleep},
+                                wifi->GetMac(),
                                 node->GetNApplications()};
     m_stations.emplace_back(station);
     m_stationOn[node->GetId()] = station;
@@ -104,10 +117,14 @@ TwtMonitor::Watch(Ptr<NetDevice> device, const TwtPacketObserver& observer)
         "DroppedMpdu",
         Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>(
             [this](WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu) {
+                // A stock MAC also gives up packets that the Block Ack window has passed.
+                TwtDeadlineTag tag;
+                const bool overdue =
+                    mpdu->GetPacket()->PeekPacketTag(tag) && tag.deadline <= Simulator::Now();
                 Close(mpdu->GetPacket(),
-                      reason == WIFI_MAC_DROP_EXPIRED_LIFETIME ? TwtOutcome::EXPIRED
-                      : reason == WIFI_MAC_DROP_FAILED_ENQUEUE ? TwtOutcome::OVERFLOWED
-                                                               : TwtOutcome::LOST);
+                      reason == WIFI_MAC_DROP_EXPIRED_LIFETIME || overdue ? TwtOutcome::EXPIRED
+                      : reason == WIFI_MAC_DROP_FAILED_ENQUEUE            ? TwtOutcome::OVERFLOWED
+                                                                          : TwtOutcome::LOST);
             }));
     mac->TraceConnectWithoutContext("DeAssoc",
                                     Callback<void, Mac48Address>([station](Mac48Address /* ap */) {
@@ -138,6 +155,14 @@ TwtMonitor::Finish()
     std::vector<TwtStationStats> stats;
     for (const auto& station : m_stations)
     {
+        // A stock queue notices that a packet has expired only when it is looked at.
+        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+        {
+            if (station->mac->GetQosSupported())
+            {
+                station->mac->GetTxopQueue(ac)->WipeAllExpiredMpdus();
+            }
+        }
         station->ledger.CloseAll((Simulator::Now() - m_start).GetNanoSeconds());
         stats.push_back(
             {station->ledger.GetStats(), station->meter.Read(), station->disassociations});

@@ -26,11 +26,13 @@ class TwtMonitor
      * @param sink the TwtSink
      * @param start when measuring starts; bursts from before are left out
      * @param observer told of each packet as it ends, if not empty
+     * @param sleep told of each sleep as it ends, if not empty
      */
     TwtMonitor(const NetDeviceContainer& stations,
                Ptr<Application> sink,
                Time start,
-               const TwtPacketObserver& observer = {});
+               const TwtPacketObserver& observer = {},
+               const TwtSleepObserver& sleep = {});
     TwtMonitor(const TwtMonitor&) = delete;
     TwtMonitor& operator=(const TwtMonitor&) = delete;
     ~TwtMonitor();
@@ -41,7 +43,9 @@ class TwtMonitor
   private:
     struct Station;
 
-    void Watch(Ptr<NetDevice> device, const TwtPacketObserver& observer);
+    void Watch(Ptr<NetDevice> device,
+               const TwtPacketObserver& observer,
+               const TwtSleepObserver& sleep);
     void Close(Ptr<const Packet> packet, TwtOutcome outcome);
 
     Time m_start;

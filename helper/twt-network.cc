@@ -3,20 +3,16 @@
 #include "twt-network.h"
 
 #include "twt-helper.h"
-#include "twt-mac-helper.h"
+#include "twt-network-devices.h"
+#include "twt-stock-access.h"
 #include "twt-traffic-helper.h"
 
 #include "ns3/double.h"
-#include "ns3/error-rate-model.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
-#include "ns3/mobility-helper.h"
-#include "ns3/mobility-model.h"
-#include "ns3/multi-model-spectrum-channel.h"
-#include "ns3/propagation-loss-model.h"
+#include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/sta-wifi-mac.h"
-#include "ns3/string.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
@@ -27,36 +23,6 @@ namespace ns3
 
 namespace
 {
-
-SpectrumWifiPhyHelper
-MakePhyHelper(const TwtScenario& scenario)
-{
-    const TwtRadio& radio = scenario.radio;
-    const double power = WToDbm(radio.maxPower);
-    // Fading acts on TB PPDUs only. All other frames arrive at -60 dBm, as the paper's do intact.
-    const auto loss = CreateObject<MatrixPropagationLossModel>();
-    loss->SetDefaultLoss(scenario.fading ? power + 60 : scenario.loss);
-    const auto channel = CreateObject<MultiModelSpectrumChannel>();
-    channel->AddPropagationLossModel(loss);
-
-    SpectrumWifiPhyHelper phy;
-    phy.SetChannel(channel);
-    const char* band = radio.band == WIFI_PHY_BAND_2_4GHZ ? "BAND_2_4GHZ"
-                       : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
-                                                          : "BAND_6GHZ";
-    phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
-    phy.Set("TxPowerStart", DoubleValue(power));
-    phy.Set("TxPowerEnd", DoubleValue(power));
-    phy.Set("RxNoiseFigure",
-            DoubleValue(7 + RatioToDb(radio.noiseDensity / TwtRadio().noiseDensity)));
-    phy.Set("RxSensitivity", DoubleValue(radio.minRssi));
-    phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel",
-                                  "MinimumRssi",
-                                  DoubleValue(radio.minRssi),
-                                  "Threshold",
-                                  DoubleValue(radio.preambleSnr));
-    return phy;
-}
 
 Ptr<WifiNetDevice>
 AsWifi(Ptr<NetDevice> device)
@@ -73,68 +39,41 @@ TwtNetwork::Session::~Session()
 
 TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers)
     : m_scenario(scenario),
-      m_start(MicroSeconds(1024000) * (1 + (scenario.stations.size() + 47) / 64))
+      m_start(TwtGetSettlingTime(scenario.stations.size()))
 {
     m_scenario.shannon = false;
-    m_scenario.MakeProblem().Check();
-    InstallWifi();
-    InstallTwt(observers);
+    const bool twt = scenario.access == TwtAccess::TWT;
+    if (!twt)
+    {
+        m_scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator"); // has no blocks to fit
+    }
+    m_scenario.MakeProblem().CheckStations();
+    const NetDeviceContainer devices = TwtMakeDevices(m_scenario);
+    m_ap = devices.Get(0);
+    for (uint32_t i = 1; i < devices.GetN(); ++i)
+    {
+        m_stations.Add(devices.Get(i));
+    }
+    if (twt)
+    {
+        InstallTwt(observers);
+    }
+    else
+    {
+        m_stockUplink = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
+    }
     InstallTraffic(observers);
-    m_manager->Prepare();
 }
 
 TwtNetwork::~TwtNetwork() = default;
-
-void
-TwtNetwork::InstallWifi()
-{
-    const NodeContainer ap(1);
-    const NodeContainer stations(m_scenario.stations.size());
-    MobilityHelper().Install(NodeContainer(ap, stations));
-    // The distance has no effect, but newer ns-3 applies no loss at all without one.
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
-    {
-        stations.Get(i)->GetObject<MobilityModel>()->SetPosition({1, 1e-3 * i, 0});
-    }
-
-    const SpectrumWifiPhyHelper phy = MakePhyHelper(m_scenario);
-    WifiHelper wifi;
-    wifi.SetStandard(WIFI_STANDARD_80211ax);
-    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                 "DataMode",
-                                 StringValue("HeMcs0"),
-                                 "ControlMode",
-                                 StringValue("HeMcs0"));
-    wifi.DisableFlowControl(); // the station's buffer is its only queue
-    TwtMacHelper mac;
-    mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));
-    m_ap = wifi.Install(phy, mac, ap).Get(0);
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
-    {
-        // Stations that all asked to associate at once would collide again and again.
-        mac.SetType("ns3::StaWifiMac",
-                    "Ssid",
-                    SsidValue(Ssid("twt")),
-                    "WaitBeaconTimeout",
-                    TimeValue(MilliSeconds(120 + 10 * i)),
-                    "AssocRequestTimeout",
-                    TimeValue(MilliSeconds(100)));
-        m_stations.Add(wifi.Install(phy, mac, stations.Get(i)));
-    }
-    if (m_scenario.radio.errorModel)
-    {
-        AsWifi(m_ap)->GetPhy()->SetErrorRateModel(m_scenario.radio.errorModel);
-    }
-    wifi.AssignStreams(NetDeviceContainer(m_ap, m_stations),
-                       TwtScenario::FIRST_STREAM + 2 + stations.GetN());
-}
 
 void
 TwtNetwork::InstallTwt(const TwtObservers& observers)
 {
     const TwtRadio& radio = m_scenario.radio;
     TwtHelper twt;
-    for (const TwtGroup& group : m_scenario.groups)
+    for (const TwtGroup& group :
+         m_scenario.autoGroups ? std::vector<TwtGroup>() : m_scenario.groups)
     {
         twt.AddGroup(group.offset, group.interval, group.duration);
     }
@@ -146,6 +85,12 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("MinPower", DoubleValue(WToDbm(radio.minPower)));
     twt.SetAttribute("Allocator", ObjectFactoryValue(m_scenario.allocator));
     twt.SetAttribute("Grouping", ObjectFactoryValue(m_scenario.grouping));
+    twt.SetAttribute("AutoGroups", BooleanValue(m_scenario.autoGroups));
+    twt.SetAttribute("Planner", ObjectFactoryValue(m_scenario.planner));
+    twt.SetAttribute("EarlyEnd", BooleanValue(m_scenario.earlyEnd));
+    twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
+    twt.SetAttribute("RayleighCoherence", TimeValue(m_scenario.coherence));
+    twt.SetStationAttribute("ListenInterval", UintegerValue(m_scenario.listenInterval));
     m_manager = twt.Install(m_ap, m_stations, m_scenario.stations);
     m_manager->SetFading(m_scenario.fading);
     m_manager->SetPowerLevels(radio.powerLevels);
@@ -156,6 +101,7 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
             "Allocation",
             Callback<void, const TwtAllocationRecord&>(observers.allocation));
     }
+    m_manager->Prepare();
 }
 
 void
@@ -181,7 +127,8 @@ TwtNetwork::InstallTraffic(const TwtObservers& observers)
     m_monitor = std::make_unique<TwtMonitor>(m_stations,
                                              traffic.InstallSink(m_ap->GetNode()).Get(0),
                                              m_start,
-                                             observers.packet);
+                                             observers.packet,
+                                             observers.sleep);
 }
 
 void
@@ -197,7 +144,15 @@ TwtNetwork::FindOutsider() const
 {
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
-        if (!m_manager->IsMember(i))
+        // A group whose next start is too far off for a frame to name takes its members later.
+        const auto isDue = [this, i] {
+            return TwtGetNamingTime(
+                       m_manager->GetSchedule().groups[m_manager->GetPlan().partition[i]],
+                       Time())
+                .IsZero();
+        };
+        if (!StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac())->IsAssociated() ||
+            (m_manager && !m_manager->IsMember(i) && isDue()))
         {
             return i;
         }
@@ -222,7 +177,7 @@ TwtNetwork::Run()
     {
         TwtRefuse("station ",
                   *outsider + 1,
-                  " had not joined its group after ",
+                  " had not joined after ",
                   TwtFormat(m_start),
                   ", so it cannot hear the AP or be heard; lower the channel's loss or raise the "
                   "maximum power");
@@ -233,14 +188,25 @@ TwtNetwork::Run()
     }
     auto stats = m_monitor->Finish();
 
-    const TwtAirSchedule& schedule = m_manager->GetSchedule();
+    const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
     TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
+    for (std::size_t i = 0; i < schedule.groups.size(); ++i)
+    {
+        if (const Time time = TwtGetNamingTime(schedule.groups[i], Time()); time > m_start)
+        {
+            results.notes.push_back(TwtJoin("no frame can name a start of group ",
+                                            i + 1,
+                                            " until ",
+                                            TwtFormat(time),
+                                            ", so its members use EDCA until then"));
+        }
+    }
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
         const auto mac = StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac());
         const uint16_t aid = mac->IsAssociated() ? mac->GetAssociationId() : 0;
         results.stations.push_back({m_scenario.stations[i],
-                                    m_manager->GetPlan().partition[i],
+                                    m_manager ? m_manager->GetPlan().partition[i] : 0,
                                     std::move(stats[i]),
                                     TwtJoin(mac->GetAddress()),
                                     aid});

@@ -11,6 +11,8 @@
 namespace ns3
 {
 
+class TwtUplink;
+
 /**
  * A TwtScenario as ns-3 nodes, for the packet engine. The destructor calls Simulator::Destroy(),
  * so there can be one at a time.
@@ -48,7 +50,7 @@ class TwtNetwork
         return m_stations;
     }
 
-    /// The AP's manager.
+    /// The AP's manager; null under stock access.
     Ptr<TwtSchedulerManager> GetManager() const
     {
         return m_manager;
@@ -61,7 +63,6 @@ class TwtNetwork
         ~Session();
     };
 
-    void InstallWifi();
     void InstallTwt(const TwtObservers& observers);
     void InstallTraffic(const TwtObservers& observers);
     std::optional<uint32_t> FindOutsider() const;
@@ -71,6 +72,7 @@ class TwtNetwork
     Ptr<NetDevice> m_ap;
     NetDeviceContainer m_stations;
     Ptr<TwtSchedulerManager> m_manager;
+    Ptr<TwtUplink> m_stockUplink;
     std::unique_ptr<TwtMonitor> m_monitor;
     Session m_session;
 };

@@ -11,9 +11,13 @@
 namespace ns3
 {
 
-TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy, Time start)
+TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
+                             Time start,
+                             std::function<void(Time from, Time to)> onSleep)
     : m_phy(phy),
-      m_start(start)
+      m_start(start),
+      m_onSleep(std::move(onSleep)),
+      m_energy(phy, start)
 {
     phy->GetState()->TraceConnectWithoutContext(
         "State",
@@ -22,7 +26,7 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy, Time start)
                 m_stateStart = Max(m_stateStart, from + length);
                 if (state == WifiPhyState::SLEEP)
                 {
-                    m_use.asleep += Clip(from, from + length);
+                    m_use.asleep += ClipSleep(from, from + length);
                 }
                 else if (state == WifiPhyState::RX)
                 {
@@ -50,13 +54,24 @@ TwtRadioMeter::Clip(Time from, Time to) const
     return Max(to - Max(from, m_start), Time()).GetSeconds();
 }
 
+double
+TwtRadioMeter::ClipSleep(Time from, Time to) const
+{
+    if (m_onSleep && to > Max(from, m_start))
+    {
+        m_onSleep(Max(from, m_start) - m_start, to - m_start);
+    }
+    return Clip(from, to);
+}
+
 TwtRadioUse
 TwtRadioMeter::Read() const
 {
     // The PHY reports a state when it ends, but a transmission when it begins.
     const Time now = Simulator::Now();
     TwtRadioUse use = m_use;
-    use.asleep += m_phy->IsStateSleep() ? Clip(m_stateStart, now) : 0;
+    use.drawn = m_energy.Read();
+    use.asleep += m_phy->IsStateSleep() ? ClipSleep(m_stateStart, now) : 0;
     use.receiving += m_phy->IsStateRx() ? Clip(m_stateStart, now) : 0;
     use.transmitting -= Clip(now, m_txEnd);
     use.radiated -= m_txPower * Clip(now, m_txEnd);

@@ -114,9 +114,52 @@ TwtResults::GetEnergy(const TwtStationResult& station) const
     constexpr double amplifierEfficiency = 0.1;
     const TwtRadioUse& use = station.stats.radio;
     const double rest = duration.GetSeconds() - use.asleep - use.receiving;
-    return volts *
-               (idleAmperes * rest + receiveAmperes * use.receiving + sleepAmperes * use.asleep) +
-           use.radiated / amplifierEfficiency;
+    return use.drawn.value_or(
+        volts * (idleAmperes * rest + receiveAmperes * use.receiving + sleepAmperes * use.asleep) +
+        use.radiated / amplifierEfficiency);
+}
+
+TwtFlowStats
+TwtResults::GetTotal() const
+{
+    TwtFlowStats total;
+    for (const TwtStationResult& station : stations)
+    {
+        total.Merge(station.stats.flow);
+    }
+    return total;
+}
+
+std::optional<double>
+TwtResults::GetEnergyPerTimely() const
+{
+    double joules = 0;
+    for (const TwtStationResult& station : stations)
+    {
+        joules += GetEnergy(station);
+    }
+    const uint64_t timely = GetTotal().Get(TwtOutcome::TIMELY);
+    return timely == 0 ? std::nullopt : std::optional(joules / static_cast<double>(timely));
+}
+
+std::optional<double>
+TwtResults::GetFairness() const
+{
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+    for (const TwtStationResult& station : stations)
+    {
+        if (const TwtFlowStats& flow = station.stats.flow; flow.generated > 0)
+        {
+            const double share = static_cast<double>(flow.Get(TwtOutcome::TIMELY)) /
+                                 static_cast<double>(flow.generated);
+            ++count;
+            sum += share;
+            squares += share * share;
+        }
+    }
+    return sum == 0 ? std::nullopt : std::optional(sum * sum / (count * squares));
 }
 
 void
@@ -143,7 +186,7 @@ TwtResults::Print(std::ostream& os) const
         const std::string id = TwtJoin(rows.size());
         Row row{id,
                 TwtMakePrintable(station.profile.name),
-                TwtJoin(station.group + 1),
+                groups.empty() ? "-" : TwtJoin(station.group + 1),
                 Fixed(static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / duration.GetSeconds(), 1),
                 TwtJoin(flow.generated)};
         for (TwtOutcome outcome : TWT_OUTCOMES)

@@ -14,7 +14,7 @@ namespace ns3
 struct TwtStationResult
 {
     TwtStationProfile profile; ///< as declared
-    uint32_t group{0};         ///< from 0
+    uint32_t group{0};         ///< from 0; of no meaning if the run had no groups
     TwtStationStats stats;     ///< as measured
     std::string mac;           ///< empty in the slotted engine
     uint16_t aid{0};           ///< 0 in the slotted engine
@@ -27,7 +27,7 @@ struct TwtResults
     Time duration;                          ///< of the measurement
     std::vector<TwtGroup> groups;           ///< as they ran, with offsets in simulation time
     std::vector<TwtStationResult> stations; ///< in the order of the scenario
-    std::vector<std::string> notes;         ///< what was rounded
+    std::vector<std::string> notes;         ///< what was rounded, and deadlines that cannot be met
 
     /// Timely packets a second, of all stations.
     double GetTimelyRate(bool weighted) const;
@@ -39,8 +39,15 @@ struct TwtResults
     double GetAwakeFraction(const TwtStationResult& station) const;
     /// The same, averaged over the stations.
     double GetMeanAwakeFraction() const;
-    /// Joules drawn from the battery, at the default currents of ns-3's radio energy model.
+    /// Joules drawn from the battery: by ns-3's radio energy model, or else at its default
+    /// currents.
     double GetEnergy(const TwtStationResult& station) const;
+    /// The packets of all stations.
+    TwtFlowStats GetTotal() const;
+    /// The joules of all stations for each timely packet; nothing if there was none.
+    std::optional<double> GetEnergyPerTimely() const;
+    /// Jain's index of the shares of their own packets that the stations got through in time.
+    std::optional<double> GetFairness() const;
 
     /// Prints a table of the stations, their totals, and a line for each exceeded budget.
     void Print(std::ostream& os) const;

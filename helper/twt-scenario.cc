@@ -3,6 +3,8 @@
 #include "twt-scenario.h"
 
 #include "ns3/twt-cbr-traffic.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-schedule-planner.h"
 #include "ns3/twt-shannon-link-model.h"
 #include "ns3/twt-video-traffic.h"
 
@@ -42,7 +44,7 @@ TwtScenario::AddMixedLoad(uint32_t count, double averagePower)
 TwtProblem
 TwtScenario::MakeProblem() const
 {
-    TwtProblem problem{block, groups, stations, nullptr, fading, allocator};
+    TwtProblem problem{block, groups, stations, nullptr, fading, allocator, earlyEnd};
     if (shannon)
     {
         const auto powers = radio.powerLevels.empty() ? TwtPowerSet(radio.maxPower)
@@ -55,8 +57,26 @@ TwtScenario::MakeProblem() const
     }
     if (!fading)
     {
-        problem.channel = Create<TwtFixedChannel>(
-            std::vector(stations.size(), std::pow(10, -loss / 10) / radio.GetRuNoise()));
+        if (!positions.empty() && positions.size() != stations.size())
+        {
+            TwtRefuse("there are ",
+                      positions.size(),
+                      " positions for ",
+                      stations.size(),
+                      " stations; give one for each, or none");
+        }
+        std::vector<double> gains(stations.size(), std::pow(10, -loss / 10) / radio.GetRuNoise());
+        for (std::size_t i = 0; i < positions.size(); ++i)
+        {
+            gains[i] /= std::pow(std::max(std::hypot(positions[i].first, positions[i].second), 1.0),
+                                 exponent);
+        }
+        problem.channel = Create<TwtFixedChannel>(gains);
+    }
+    if (coherence.IsStrictlyPositive())
+    {
+        problem.channel =
+            Create<TwtRayleighChannel>(problem.channel, TwtCountBlocks(coherence, block));
     }
     return problem;
 }
@@ -70,16 +90,27 @@ TwtScenario::MakeDraws() const
 TwtPlan
 TwtScenario::Plan() const
 {
-    const auto planner = TwtGrouping::Make(grouping);
-    planner->AssignStreams(FIRST_STREAM);
-    return planner->Plan(MakeProblem());
+    if (access != TwtAccess::TWT)
+    {
+        TwtRefuse("stock access has no plan and no slotted model; run it in the packet engine, or "
+                  "use twt");
+    }
+    if (autoGroups)
+    {
+        return TwtSchedulePlanner::Make(planner, FIRST_STREAM)->Plan(MakeProblem());
+    }
+    const auto sorter = TwtGrouping::Make(grouping);
+    sorter->AssignStreams(FIRST_STREAM);
+    return sorter->Plan(MakeProblem());
 }
 
 TwtResults
 TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) const
 {
-    auto stats = TwtRunSlotted(MakeProblem(), plan.partition, MakeDraws(), duration, observers);
-    TwtResults results{Time(), duration, groups, {}, {}};
+    TwtProblem problem = MakeProblem();
+    problem.groups = plan.groups.empty() ? groups : plan.groups;
+    auto stats = TwtRunSlotted(problem, plan.partition, MakeDraws(), duration, observers);
+    TwtResults results{Time(), duration, problem.groups, {}, plan.notes};
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
         results.stations.push_back({stations[i], plan.partition[i], std::move(stats[i]), "", 0});

@@ -3,6 +3,7 @@
 #include "twt-commands.h"
 
 #include "twt-output-folder.h"
+#include "twt-plan-file.h"
 #include "twt-result-files.h"
 
 #include "ns3/simulator.h"
@@ -104,6 +105,25 @@ Commit(TwtOutputFolder& folder)
     }
 }
 
+/// The bound is for blocks of equal RUs, which an allocator that chooses the layout can beat.
+void
+AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
+{
+    const TwtProblem problem = scenario.MakeProblem();
+    const auto bound = [&](const std::optional<TwtPartition>& partition) {
+        return problem.allocator.Create<TwtAllocator>()->ChoosesLayout()
+                   ? TwtJson()
+                   : TwtJson(TwtComputeBound(problem,
+                                             partition,
+                                             scenario.MakeDraws(),
+                                             scenario.duration));
+    };
+    const TwtJson own = bound(plan.partition);
+    document["upper_bound_pps"] = own;
+    document["upper_bound_any_grouping_pps"] =
+        scenario.groups.size() == 1 ? own : bound(std::nullopt);
+}
+
 void
 PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
 {
@@ -126,12 +146,15 @@ PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
         }
     }
     std::cout << "\nWeighted timely packets/s in the slotted model"
-              << "\n  predicted:                 " << plan["predicted_pps"].get<double>()
-              << "\n  upper bound, these groups: " << plan["upper_bound_pps"].get<double>()
-              << "\n  upper bound, any grouping: "
-              << plan["upper_bound_any_grouping_pps"].get<double>()
-              << "\nThe bounds hold for this seed and duration, for allocators that keep the power "
-                 "budgets.\n";
+              << "\n  predicted:                 " << plan["predicted_pps"].get<double>() << '\n';
+    if (!plan["upper_bound_pps"].is_null())
+    {
+        std::cout << "  upper bound, these groups: " << plan["upper_bound_pps"].get<double>()
+                  << "\n  upper bound, any grouping: "
+                  << plan["upper_bound_any_grouping_pps"].get<double>()
+                  << "\nThe bounds hold for this seed and duration, for allocators that keep the "
+                     "power budgets.\n";
+    }
     for (const std::string& note : notes)
     {
         std::cout << "note: " << note << '\n';
@@ -152,15 +175,16 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
                                                 "stations.csv",
                                                 "allocations.csv",
                                                 "packets.csv",
+                                                "sleep.csv",
                                                 "ap.pcap"});
     }
+    const bool slotted = options.engine == "slotted";
     if (options.trace)
     {
         observers = {TwtWriteAllocations(folder->Open("allocations.csv")),
-                     TwtWritePackets(folder->Open("packets.csv"))};
+                     TwtWritePackets(folder->Open("packets.csv")),
+                     slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
     }
-
-    const bool slotted = options.engine == "slotted";
     TwtResults results = slotted
                              ? RunSlotted(file.scenario, observers)
                              : RunPacket(file.scenario,
@@ -188,7 +212,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     TwtScenario scenario = file.scenario;
     std::vector<std::string> notes = file.notes;
     const bool slotted = options.engine == "slotted" || scenario.shannon;
-    if (!slotted)
+    if (!slotted && !scenario.autoGroups)
     {
         const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);
         scenario.groups = air.groups;
@@ -196,18 +220,14 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     }
 
     const TwtPlan plan = scenario.Plan();
-    const TwtProblem problem = scenario.MakeProblem();
+    scenario.groups = scenario.autoGroups ? plan.groups : scenario.groups;
+    notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
     TwtJson document = TwtMakeHeading(file, slotted ? "slotted" : "packet", scenario.groups);
     // The planner's own estimates come from other draws than the run and the bounds have.
     const TwtResults results = scenario.RunSlotted(plan);
     document["predicted_pps"] = results.GetTimelyRate(true);
-    const double bound =
-        TwtComputeBound(problem, plan.partition, scenario.MakeDraws(), scenario.duration);
-    document["upper_bound_pps"] = bound;
-    document["upper_bound_any_grouping_pps"] =
-        scenario.groups.size() == 1
-            ? bound
-            : TwtComputeBound(problem, std::nullopt, scenario.MakeDraws(), scenario.duration);
+    document["predicted_awake_fraction"] = results.GetMeanAwakeFraction();
+    AddBounds(scenario, plan, document);
     std::vector<double> predicted(scenario.groups.size());
     for (std::size_t i = 0; i < results.stations.size(); ++i)
     {
@@ -231,6 +251,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     document["notes"] = notes;
     if (folder)
     {
+        TwtNoteFolder(document, file.folder, options.out);
         TwtWriteJson(folder->Open("plan.json"), document);
         Commit(*folder);
     }

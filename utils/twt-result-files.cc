@@ -21,11 +21,19 @@ ToSeconds(Time time)
 }
 
 TwtJson
+OrNull(std::optional<double> value)
+{
+    return value ? TwtJson(*value) : TwtJson();
+}
+
+TwtJson
 MakeStation(const TwtResults& results, std::size_t index)
 {
     const TwtStationResult& station = results.stations[index];
     const TwtFlowStats& flow = station.stats.flow;
-    TwtJson row{{"id", index + 1}, {"name", station.profile.name}, {"group", station.group + 1}};
+    TwtJson row{{"id", index + 1},
+                {"name", station.profile.name},
+                {"group", results.groups.empty() ? TwtJson() : TwtJson(station.group + 1)}};
     row["mac"] = station.mac.empty() ? TwtJson() : TwtJson(station.mac);
     row["aid"] = station.aid == 0 ? TwtJson() : TwtJson(station.aid);
     row["weight"] = station.profile.weight;
@@ -47,9 +55,11 @@ MakeStation(const TwtResults& results, std::size_t index)
     for (const auto& [key, share] :
          {std::pair{"delay_p50_s", 0.5}, {"delay_p95_s", 0.95}, {"delay_p99_s", 0.99}})
     {
-        const auto delay = flow.GetDelayQuantile(share);
-        row[key] = delay ? TwtJson(*delay) : TwtJson();
+        row[key] = OrNull(flow.GetDelayQuantile(share));
     }
+    const auto timely = static_cast<double>(flow.Get(TwtOutcome::TIMELY));
+    row["energy_per_timely_j"] =
+        timely == 0 ? TwtJson() : TwtJson(results.GetEnergy(station) / timely);
     return row;
 }
 
@@ -64,7 +74,8 @@ TwtMakeHeading(const TwtScenarioFile& file,
                     {"engine", engine},
                     {"ns3_version", twtcompat::GetRelease()},
                     {"scenario", file.resolved},
-                    {"duration_s", ToSeconds(file.scenario.duration)}};
+                    {"duration_s", ToSeconds(file.scenario.duration)},
+                    {"groups", TwtJson::array()}};
     for (std::size_t i = 0; i < groups.size(); ++i)
     {
         heading["groups"].push_back({{"id", i + 1},
@@ -79,10 +90,17 @@ TwtJson
 TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const TwtResults& results)
 {
     TwtJson summary = TwtMakeHeading(file, engine, results.groups);
+    const TwtFlowStats total = results.GetTotal();
+    summary["access"] = file.resolved["access"];
     summary["start_s"] = ToSeconds(results.start);
     summary["timely_pps"] = results.GetTimelyRate(false);
     summary["weighted_timely_pps"] = results.GetTimelyRate(true);
     summary["mean_awake_fraction"] = results.GetMeanAwakeFraction();
+    summary["timely_bursts_per_s"] =
+        static_cast<double>(total.timelyBursts) / ToSeconds(results.duration);
+    summary["delay_p99_s"] = OrNull(total.GetDelayQuantile(0.99));
+    summary["fairness"] = OrNull(results.GetFairness());
+    summary["energy_per_timely_j"] = OrNull(results.GetEnergyPerTimely());
     summary["notes"] = results.notes;
     for (std::size_t i = 0; i < results.stations.size(); ++i)
     {

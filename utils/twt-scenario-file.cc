@@ -2,6 +2,7 @@
 
 #include "twt-scenario-file.h"
 
+#include "twt-plan-file.h"
 #include "twt-station-settings.h"
 #include "twt-text.h"
 #include "twt-trace-files.h"
@@ -106,7 +107,8 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
                    "powerLevels",
                    "rate",
                    "controlRate",
-                   "maxErrorRate"});
+                   "maxErrorRate",
+                   "knowledge"});
     TwtRadio& radio = scenario.radio;
     ReadBand(setting, radio);
     const std::string ru =
@@ -134,19 +136,50 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
     radio.controlRate = std::lround(
         setting.Get("controlRate", "24Mbps").GetQuantity(TwtQuantity::RATE, 6e6, 24e6) / 1e6);
     radio.maxErrorRate = setting.Get("maxErrorRate", 0.01).GetNumber(1e-4, 0.9);
+    scenario.measuredChannel =
+        setting.Get("knowledge", "ideal").GetChoice({"ideal", "measured"}) == "measured";
+}
+
+void
+ReadLoss(const TwtSetting& setting, bool rayleigh, TwtScenario& scenario)
+{
+    const bool placed = !scenario.positions.empty();
+    std::vector<std::string> keys{"model", placed ? "referenceLoss" : "loss"};
+    keys.insert(keys.end(), placed ? 1 : 0, "exponent");
+    keys.insert(keys.end(), rayleigh ? 1 : 0, "coherence");
+    setting.Allow(keys);
+    scenario.fading = nullptr;
+    // That of free space at one metre
+    const WifiPhyBand band = scenario.radio.band;
+    const char* nearLoss = band == WIFI_PHY_BAND_2_4GHZ ? "40.1dB"
+                           : band == WIFI_PHY_BAND_5GHZ ? "46.7dB"
+                                                        : "48dB";
+    scenario.loss =
+        setting.Get(keys[1], placed ? nearLoss : "65dB").GetQuantity(TwtQuantity::LOSS, 0, 300);
+    if (placed)
+    {
+        scenario.exponent = setting.Get("exponent", 3).GetNumber(0, 10);
+    }
+    if (rayleigh)
+    {
+        scenario.coherence = setting.Get("coherence", "10ms").GetTime(1e-6, 1e6);
+    }
 }
 
 void
 ReadChannel(const TwtSetting& setting, const std::filesystem::path& folder, TwtScenario& scenario)
 {
     const std::string model =
-        setting.Get("model", "discrete").GetChoice({"discrete", "fixed", "trace"});
-    if (model == "fixed")
+        setting.Get("model", "discrete").GetChoice({"discrete", "fixed", "rayleigh", "trace"});
+    if (model == "fixed" || model == "rayleigh")
     {
-        setting.Allow({"model", "loss"});
-        scenario.fading = nullptr;
-        scenario.loss = setting.Get("loss", "65dB").GetQuantity(TwtQuantity::LOSS, 0, 300);
+        ReadLoss(setting, model == "rayleigh", scenario);
         return;
+    }
+    if (!scenario.positions.empty())
+    {
+        setting.Get("model").Refuse(
+            "has no use for the stations' positions; leave them out, or give fixed or rayleigh");
     }
     setting.Allow({"model", model == "trace" ? "file" : "gains", "noise"});
     const double noise = setting.Get("noise", 0.001).GetNumber(1e-30, 1e30);
@@ -184,6 +217,45 @@ ReadGroups(const TwtSetting& list)
     return groups;
 }
 
+void
+ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
+{
+    scenario.autoGroups = root.Get("groups").GetJson().is_string() &&
+                          root.Get("groups").GetChoice({"auto"}) == "auto";
+    if (root.Has("maxAwake"))
+    {
+        if (!scenario.autoGroups)
+        {
+            root.Get("maxAwake")
+                .Refuse("is for the planner; set \"groups\" to \"auto\", or leave it out");
+        }
+        scenario.planner.Set("MaxAwake", DoubleValue(root.Get("maxAwake").GetNumber(0.011, 1)));
+    }
+    scenario.earlyEnd = root.Get("earlyEnd", true).GetFlag();
+    scenario.listenInterval = root.Get("listenInterval", 1).GetWhole(1, UINT16_MAX);
+    if (scenario.autoGroups)
+    {
+        return;
+    }
+    scenario.groups = ReadGroups(root.Get("groups"));
+    try
+    {
+        TwtCheckGroups(scenario.groups, scenario.block);
+    }
+    catch (const TwtConfigError& error)
+    {
+        root.Get("groups").Refuse(error.what());
+    }
+}
+
+TwtAccess
+ReadAccess(const TwtSetting& setting)
+{
+    const std::vector<std::string> names{"twt", "edca", "edca-rts", "ofdma"};
+    return static_cast<TwtAccess>(std::find(names.begin(), names.end(), setting.GetChoice(names)) -
+                                  names.begin());
+}
+
 ObjectFactory
 ReadAllocatorType(const TwtSetting& setting)
 {
@@ -196,10 +268,10 @@ ReadAllocatorType(const TwtSetting& setting)
         return ObjectFactory(tid.GetName());
     }
     const std::string type =
-        setting.GetChoice({"dpp", "greedy", "greedy-buffer-unaware", "round-robin"});
-    if (type == "dpp")
+        setting.GetChoice({"dpp", "greedy", "greedy-buffer-unaware", "round-robin", "adaptive"});
+    if (type == "dpp" || type == "adaptive")
     {
-        return ObjectFactory("ns3::TwtDppAllocator");
+        return ObjectFactory(type == "dpp" ? "ns3::TwtDppAllocator" : "ns3::TwtAdaptiveAllocator");
     }
     if (type == "round-robin")
     {
@@ -258,8 +330,13 @@ ReadAllocator(const TwtSetting& setting)
 TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                                  const std::vector<std::string>& settings,
                                  bool forAir)
-    : resolved(TwtParseJson(path.empty() ? PAPER_STATIONS : TwtReadText(path, MAX_MEBIBYTES)))
+    : resolved(TwtParseJson(path.empty() ? PAPER_STATIONS : TwtReadText(path, MAX_MEBIBYTES))),
+      folder(path.parent_path())
 {
+    if (TwtIsPlan(resolved))
+    {
+        resolved = TwtUnfoldPlan(resolved, folder);
+    }
     const TwtSetting root(resolved, "");
     root.Get("groups", GetPaperGroups()); // so that a setting can change one of them
     ApplySettings(resolved, settings);
@@ -276,6 +353,9 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                                         "radio",
                                         "channel",
                                         "groups",
+                                        "maxAwake",
+                                        "earlyEnd",
+                                        "listenInterval",
                                         "grouping",
                                         "allocator",
                                         "stations"};
@@ -284,28 +364,25 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);
     scenario.duration = root.Get("duration", "10s").GetTime(scenario.block.GetSeconds(), 1e6);
     seed = root.Get("seed", 1).GetWhole(0, UINT32_MAX);
-    root.Get("access", "twt").GetChoice({"twt"});
+    scenario.access = ReadAccess(root.Get("access", "twt"));
     ReadRadio(root.Get("radio", TwtJson::object()), scenario);
-    scenario.groups = ReadGroups(root.Get("groups"));
-    try
-    {
-        TwtCheckGroups(scenario.groups, scenario.block);
-    }
-    catch (const TwtConfigError& error)
-    {
-        root.Get("groups").Refuse(error.what());
-    }
-
+    ReadSchedule(root, scenario);
     const std::map<std::string, std::string> groupings{{"greedy", "Greedy"},
                                                        {"round-robin", "RoundRobin"},
                                                        {"exhaustive", "Exhaustive"},
                                                        {"fixed", "Fixed"}};
     const std::string grouping =
         root.Get("grouping", "greedy").GetChoice({"greedy", "round-robin", "exhaustive", "fixed"});
+    if (scenario.autoGroups && grouping != "greedy")
+    {
+        root.Get("grouping")
+            .Refuse(
+                "cannot go with \"groups\": \"auto\", which chooses the members too; leave it out");
+    }
     scenario.grouping = ObjectFactory("ns3::Twt" + groupings.at(grouping) + "Grouping");
     scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()));
-    TwtReadStations(root.Get("stations"), path.parent_path(), grouping == "fixed", scenario);
-    ReadChannel(root.Get("channel", TwtJson::object()), path.parent_path(), scenario);
+    TwtReadStations(root.Get("stations"), folder, grouping == "fixed", scenario);
+    ReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
     root.Allow(keys); // puts the defaults in their places
 
     if (forAir && scenario.shannon)
@@ -314,6 +391,11 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
         resolved["radio"]["rate"] = "mcs";
         notes.emplace_back(
             "the packet engine always uses the mcs rates; shannon is for --engine=slotted");
+    }
+    if (!forAir && scenario.measuredChannel)
+    {
+        notes.emplace_back(
+            "the slotted engine knows the channel exactly; \"measured\" is for the packet engine");
     }
     if (grouping != "fixed" &&
         std::any_of(scenario.stations.begin(), scenario.stations.end(), [](const auto& station) {

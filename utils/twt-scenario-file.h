@@ -16,7 +16,7 @@ struct TwtScenarioFile
     /**
      * Throws a TwtConfigError that names the key or the line.
      *
-     * @param path the file; if empty, the paper's scenario
+     * @param path a scenario or a saved plan; if empty, the paper's scenario
      * @param settings each "dotted.key=value"
      * @param forAir whether the packet engine will run it, which always uses the MCS rates
      */
@@ -27,6 +27,7 @@ struct TwtScenarioFile
     TwtScenario scenario; ///< what to run
     uint64_t seed{1};     ///< ns-3's run number
     TwtJson resolved;     ///< the file with the settings applied and every default filled in
+    std::filesystem::path folder;   ///< where the files that it names are found
     std::vector<std::string> notes; ///< about settings that have no effect
 };
 

@@ -130,6 +130,16 @@ TwtSetting::GetChoice(const std::vector<std::string>& choices) const
     return nearest;
 }
 
+bool
+TwtSetting::GetFlag() const
+{
+    if (!m_value->is_boolean())
+    {
+        *m_value = GetChoice({"true", "false"}) == "true";
+    }
+    return m_value->get<bool>();
+}
+
 double
 TwtSetting::GetNumber(double minimum, double maximum) const
 {

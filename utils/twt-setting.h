@@ -39,6 +39,8 @@ class TwtSetting
     std::string GetText() const;
     /// One of some words, in any letter case.
     std::string GetChoice(const std::vector<std::string>& choices) const;
+    /// True or false.
+    bool GetFlag() const;
     /// A plain number in a range.
     double GetNumber(double minimum, double maximum) const;
     /// A whole number in a range.

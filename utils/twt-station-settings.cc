@@ -11,6 +11,8 @@
 #include "ns3/twt-video-traffic.h"
 #include "ns3/uinteger.h"
 
+#include <complex>
+
 namespace ns3
 {
 
@@ -126,6 +128,20 @@ ReadTraffic(const TwtSetting& setting,
 
 } // namespace
 
+std::pair<double, double>
+TwtReadPosition(const TwtSetting& position, uint64_t index, uint64_t count)
+{
+    const auto axes = position.GetEntries(2);
+    const std::complex first(axes.front().GetNumber(-1e4, 1e4), axes.back().GetNumber(-1e4, 1e4));
+    if (axes.size() != 2 || std::abs(first) < 1 - 1e-9)
+    {
+        position.Refuse("will not do; give [x, y] in metres, at least 1 m from the AP at [0, 0]");
+    }
+    const auto place =
+        first * std::polar(1.0, 2 * M_PI * static_cast<double>(index) / static_cast<double>(count));
+    return {place.real(), place.imag()};
+}
+
 void
 TwtReadStations(const TwtSetting& list,
                 const std::filesystem::path& folder,
@@ -136,7 +152,8 @@ TwtReadStations(const TwtSetting& list,
     uint32_t largestPacket = 1;
     for (const TwtSetting& entry : list.GetEntries(MAX_STATIONS))
     {
-        entry.Allow({"name", "count", "weight", "averagePower", "buffer", "group", "traffic"});
+        entry.Allow(
+            {"name", "count", "weight", "averagePower", "buffer", "group", "position", "traffic"});
         const std::string type =
             entry.Get("traffic", TwtJson::object())
                 .Get("type", "bv")
@@ -163,7 +180,13 @@ TwtReadStations(const TwtSetting& list,
         profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
         if (fixedGroups || entry.Has("group"))
         {
-            profile.group = entry.Get("group").GetWhole(1, scenario.groups.size()) - 1;
+            profile.group =
+                entry.Get("group").GetWhole(1, scenario.autoGroups ? 28 : scenario.groups.size()) -
+                1;
+        }
+        for (uint64_t i = 0; i < count && entry.Has("position"); ++i)
+        {
+            scenario.positions.push_back(TwtReadPosition(entry.Get("position"), i, count));
         }
         scenario.stations.insert(scenario.stations.end(), count, profile);
         if (scenario.stations.size() > MAX_STATIONS)
@@ -176,6 +199,10 @@ TwtReadStations(const TwtSetting& list,
     for (const auto& traffic : silent)
     {
         traffic->SetAttribute("PacketSize", UintegerValue(largestPacket));
+    }
+    if (!scenario.positions.empty() && scenario.positions.size() != scenario.stations.size())
+    {
+        list.Refuse("only some entries have a position; give one to all, or to none");
     }
     if (scenario.stations.empty())
     {

@@ -10,6 +10,11 @@
 namespace ns3
 {
 
+/// The place of one of an entry's stations, which stand evenly round the AP from its position on.
+std::pair<double, double> TwtReadPosition(const TwtSetting& position,
+                                          uint64_t index,
+                                          uint64_t count);
+
 /// Reads the list of stations into a scenario that has its block and groups.
 void TwtReadStations(const TwtSetting& list,
                      const std::filesystem::path& folder,

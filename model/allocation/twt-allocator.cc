@@ -2,6 +2,8 @@
 
 #include "twt-allocator.h"
 
+#include "twt-ru-menu.h"
+
 #include "ns3/boolean.h"
 #include "ns3/twt-error.h"
 
@@ -36,6 +38,67 @@ TwtBlock::MakeGrant(uint32_t candidate, uint32_t ru, double power, uint32_t limi
         grant.mcs = rate.mcs;
     }
     return grant;
+}
+
+double
+TwtBlock::GetAirtime(const std::vector<TwtGrant>& grants) const
+{
+    double longest = 0;
+    for (const TwtGrant& grant : grants)
+    {
+        longest =
+            std::max(longest,
+                     menu->GetLink(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
+                                                        grant.mcs,
+                                                        grant.packets));
+    }
+    return longest;
+}
+
+const char*
+TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
+{
+    constexpr double rounding = 1 + 1e-9;
+    const auto& all = menu->GetRus();
+    for (auto grant = grants.begin(); grant != grants.end(); ++grant)
+    {
+        if (grant->candidate >= candidates.size() || candidates[grant->candidate].held == 0 ||
+            grant->ru >= all.size() || grant->mcs < 0 || grant->mcs >= TwtRuMenu::MCS_COUNT)
+        {
+            return "names an idle candidate, or an RU or MCS that does not exist";
+        }
+        const TwtRuMenu::Ru& ru = all[grant->ru];
+        const auto clashes = [&](const TwtGrant& other) {
+            const TwtRuMenu::Ru& taken = all[other.ru];
+            return other.candidate == grant->candidate ||
+                   (taken.firstUnit < ru.firstUnit + ru.units &&
+                    ru.firstUnit < taken.firstUnit + taken.units);
+        };
+        if (std::any_of(grants.begin(), grant, clashes))
+        {
+            return "repeats a candidate or overlaps another RU";
+        }
+    }
+    const double needed = GetAirtime(grants);
+    if (needed > std::min(airtime, left - menu->GetTiming().basic[grants.size()]) * rounding)
+    {
+        return "is too long for a PPDU or for the period";
+    }
+    for (const TwtGrant& grant : grants)
+    {
+        const TwtCandidate& station = candidates[grant.candidate];
+        if (powers->AtLeast(grant.power) != grant.power ||
+            grant.power * needed > station.credit * rounding)
+        {
+            return "has a power that the station cannot use";
+        }
+        if ((*station.thresholds)[all[grant.ru].size * TwtRuMenu::MCS_COUNT + grant.mcs] >
+            grant.power * menu->GetGain(grant.ru, station.gains) * rounding)
+        {
+            return "has too little power for its MCS";
+        }
+    }
+    return nullptr;
 }
 
 TypeId

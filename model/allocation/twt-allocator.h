@@ -10,6 +10,16 @@
 namespace ns3
 {
 
+class TwtRuMenu;
+
+/// Packets that the AP believes to share a deadline.
+struct TwtKnownBurst
+{
+    uint32_t packets; ///< at least one
+    double slack;     ///< seconds from the start of the PPDU to the deadline
+    double service;   ///< seconds of the group's periods until then
+};
+
 /// What an allocator knows of a station that is awake.
 struct TwtCandidate
 {
@@ -23,6 +33,13 @@ struct TwtCandidate
     double powerCap{0};           ///< watts that a grant must not exceed
     const double* gains{nullptr}; ///< SNR per watt, by RU
     const std::vector<TwtRate>* rates{nullptr}; ///< ascending
+
+    // For an allocator that chooses the layout, these replace the rates and the two powers. They
+    // and the gains are set only while the station holds packets.
+    uint32_t packetSize{0};                            ///< payload in bytes
+    double credit{0};                                  ///< joules that a grant must not exceed
+    const std::vector<TwtKnownBurst>* bursts{nullptr}; ///< oldest first
+    const std::vector<double>* thresholds{nullptr};    ///< from TwtRuMenu::GetThresholds()
 };
 
 /// One station's part in a trigger.
@@ -41,6 +58,18 @@ struct TwtBlock
     std::vector<TwtCandidate> candidates; ///< the group's members
     uint32_t rus{0};                      ///< how many resource units there are
     const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at
+
+    // Only for an allocator that chooses the layout. Times are in seconds.
+    const TwtRuMenu* menu{nullptr}; ///< the RUs that grants name; gains are by its bands
+    double airtime{0};              ///< the longest TB PPDU, if it has one user
+    double left{0};                 ///< of the period, in which the exchange must end
+    bool closes{false};             ///< an exchange that fills the period lets all others sleep
+    double length{0};               ///< of the block, to which the prices of power refer
+
+    /// The length of the TB PPDUs for grants on the menu's RUs.
+    double GetAirtime(const std::vector<TwtGrant>& grants) const;
+    /// What makes such grants impossible; null if nothing does.
+    const char* FindLayoutFault(const std::vector<TwtGrant>& grants) const;
 
     /**
      * The grant that carries the most packets, up to a limit, at the highest usable power that
@@ -65,6 +94,23 @@ class TwtAllocator : public Object
     virtual bool UsesBacklog() const
     {
         return true;
+    }
+
+    /**
+     * Whether Allocate() takes its RUs from TwtBlock::menu and so sets the PPDU's length. They
+     * must not overlap, each MCS must carry its packets at its power, and the exchange must fit
+     * the period and each station's credit.
+     */
+    virtual bool ChoosesLayout() const
+    {
+        return false;
+    }
+
+    /// Whether instances share no state, ns-3's included, so that a planner may run several at
+    /// once.
+    virtual bool IsThreadSafe() const
+    {
+        return false;
     }
 
     /// Whether budgets are enforced, rather than left to the paper's rules.

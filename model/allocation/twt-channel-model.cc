@@ -5,6 +5,7 @@
 #include "ns3/twt-error.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3
 {
@@ -51,6 +52,42 @@ TwtFixedChannel::GetGains(const TwtRandom& /* random */,
                           double* gains) const
 {
     std::fill_n(gains, rus, m_gains.at(station));
+}
+
+TwtRayleighChannel::TwtRayleighChannel(Ptr<const TwtChannelModel> mean, int64_t coherence)
+    : m_mean(mean),
+      m_coherence(coherence)
+{
+    if (!mean || coherence < 1)
+    {
+        TwtRefuse(
+            "the Rayleigh channel is unusable; give mean gains, and fades of at least one block");
+    }
+}
+
+void
+TwtRayleighChannel::GetGains(const TwtRandom& random,
+                             uint32_t station,
+                             int64_t block,
+                             uint32_t rus,
+                             double* gains) const
+{
+    m_mean->GetGains(random, station, block, rus, gains);
+    Fade(random, station, block / m_coherence, rus, gains);
+}
+
+void
+TwtRayleighChannel::Fade(const TwtRandom& random,
+                         uint32_t station,
+                         int64_t fade,
+                         uint32_t rus,
+                         double* gains)
+{
+    const TwtRandom draws = random.Fork(station).Fork(0);
+    for (uint32_t ru = 0; ru < rus; ++ru)
+    {
+        gains[ru] *= -std::log(draws.GetUniform(static_cast<uint64_t>(fade) * rus + ru));
+    }
 }
 
 bool

@@ -3,6 +3,7 @@
 #ifndef TWT_CHANNEL_MODEL_H
 #define TWT_CHANNEL_MODEL_H
 
+#include "ns3/ptr.h"
 #include "ns3/simple-ref-count.h"
 #include "ns3/twt-random.h"
 
@@ -58,6 +59,33 @@ class TwtFixedChannel : public TwtChannelModel
 
   private:
     std::vector<double> m_gains;
+};
+
+/// Rayleigh block fading: exponential powers, independent by station, resource unit and fade.
+class TwtRayleighChannel : public TwtChannelModel
+{
+  public:
+    /**
+     * @param mean gives the mean gains
+     * @param coherence how many blocks a fade lasts
+     */
+    TwtRayleighChannel(Ptr<const TwtChannelModel> mean, int64_t coherence);
+    void GetGains(const TwtRandom& random,
+                  uint32_t station,
+                  int64_t block,
+                  uint32_t rus,
+                  double* gains) const override;
+
+    /// Multiplies gains[0 .. rus) by the fades with a number.
+    static void Fade(const TwtRandom& random,
+                     uint32_t station,
+                     int64_t fade,
+                     uint32_t rus,
+                     double* gains);
+
+  private:
+    Ptr<const TwtChannelModel> m_mean;
+    int64_t m_coherence;
 };
 
 /// Recorded gains. Each holds until the next of its station and RU; the earliest also holds before.

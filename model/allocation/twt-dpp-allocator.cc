@@ -26,15 +26,6 @@ TwtDppAllocator::GetTypeId()
     return tid;
 }
 
-std::pair<double, double>
-TwtDppAllocator::GetFactors(const TwtCandidate& station) const
-{
-    // The price is in packets, so it is scaled by the worth of a packet with a short backlog.
-    return {station.backlog + m_v * station.weight,
-            IsBudgetEnforced() ? (1 + m_v * station.weight) * station.powerPrice
-                               : station.powerQueue};
-}
-
 bool
 TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores) const
 {
@@ -43,7 +34,7 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
     {
         return false;
     }
-    const auto [reward, queue] = GetFactors(station);
+    const auto [reward, queue] = TwtGetDppFactors(station, m_v, IsBudgetEnforced());
     // The rates that the best RU allows serve for all: a branch on each random gain would often
     // be mispredicted, which costs more than the arithmetic.
     double bestGain = 0;
@@ -82,7 +73,7 @@ TwtGrant
 TwtDppAllocator::Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const
 {
     const TwtCandidate& station = block.candidates[candidate];
-    const auto [reward, queue] = GetFactors(station);
+    const auto [reward, queue] = TwtGetDppFactors(station, m_v, IsBudgetEnforced());
     TwtGrant best{candidate, ru};
     double bestScore = 0;
     const double loss = 1 / station.gains[ru];

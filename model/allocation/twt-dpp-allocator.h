@@ -8,6 +8,15 @@
 namespace ns3
 {
 
+/// The factors of R and of P in a candidate's score.
+inline std::pair<double, double>
+TwtGetDppFactors(const TwtCandidate& station, double v, bool enforced)
+{
+    // The price is in packets, so it is scaled by the worth of a packet with a short backlog.
+    return {station.backlog + v * station.weight,
+            enforced ? (1 + v * station.weight) * station.powerPrice : station.powerQueue};
+}
+
 /**
  * Drift plus penalty. Each pair takes the power P that maximises (B + V * weight) * R - G * P,
  * the lowest on a tie, where R is the packets it would send.
@@ -17,11 +26,14 @@ class TwtDppAllocator : public TwtMatchingAllocator
   public:
     static TypeId GetTypeId();
 
+    bool IsThreadSafe() const override
+    {
+        return GetInstanceTypeId() == GetTypeId();
+    }
+
   private:
     bool Score(const TwtBlock& block, uint32_t candidate, double* scores) const override;
     TwtGrant Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) const override;
-    /// The factors of R and of P in a candidate's score.
-    std::pair<double, double> GetFactors(const TwtCandidate& station) const;
 
     double m_v{0};
 };

@@ -14,6 +14,11 @@ class TwtGreedyAllocator : public TwtMatchingAllocator
   public:
     static TypeId GetTypeId();
 
+    bool IsThreadSafe() const override
+    {
+        return GetInstanceTypeId() == GetTypeId();
+    }
+
     bool UsesBacklog() const override
     {
         return m_bufferAware;

@@ -44,6 +44,23 @@ TwtGroupScheduler::Add(uint32_t station, double weight, double budget, uint32_t 
     m_ratesAirtime = 0;
 }
 
+void
+TwtGroupScheduler::Remove(uint32_t member)
+{
+    m_members.erase(m_members.begin() + member);
+    m_block.candidates.erase(m_block.candidates.begin() + member);
+    m_ratesAirtime = 0;
+}
+
+void
+TwtGroupScheduler::SetPacketSize(uint32_t member, uint32_t packetSize)
+{
+    if (std::exchange(m_members[member].packetSize, packetSize) != packetSize)
+    {
+        m_ratesAirtime = 0;
+    }
+}
+
 const std::vector<TwtGrant>&
 TwtGroupScheduler::Decide(double now, double airtime)
 {

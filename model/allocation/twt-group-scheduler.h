@@ -49,6 +49,11 @@ class TwtGroupScheduler
     /// Adds a member. Members are numbered from 0 in the order of these calls.
     void Add(uint32_t station, double weight, double budget, uint32_t packetSize);
 
+    /// Removes a member; the later ones move down.
+    void Remove(uint32_t member);
+    /// Changes the payload that a member's grants are sized for.
+    void SetPacketSize(uint32_t member, uint32_t packetSize);
+
     /// Sets a member's backlog, as TwtCandidate defines it, for the next decision.
     void SetBacklog(uint32_t member, uint32_t backlog, uint32_t held)
     {

@@ -12,6 +12,8 @@
 namespace ns3
 {
 
+class TwtRuMenu;
+
 /// One way to use a resource unit for a block.
 struct TwtRate
 {
@@ -47,6 +49,12 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
     virtual std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const = 0;
     /// How long a station transmits to send the packets.
     virtual double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const = 0;
+
+    /// The channel's RUs of all sizes; null if the model knows only its own.
+    virtual const TwtRuMenu* GetMenu() const
+    {
+        return nullptr;
+    }
 
     /// The longest transmission that fits a block.
     double GetMaxAirtime() const

@@ -2,6 +2,8 @@
 
 #include "twt-mcs-link-model.h"
 
+#include "twt-ru-menu.h"
+
 #include <cmath>
 
 namespace ns3
@@ -13,8 +15,8 @@ namespace
 constexpr uint32_t QOS_NULL_BYTES = 30;
 constexpr uint32_t DELIMITER_BYTES = 4;
 constexpr uint32_t SERVICE_AND_TAIL_BITS = 22;
-constexpr uint32_t BLOCK_ACK_WINDOW = 64;
-constexpr uint32_t MAX_AMPDU_BYTES = 65535;
+/// Thresholds come from ns-3's error models, which are not made for threads.
+std::mutex g_thresholdMutex;
 
 /// Subframes but the last are padded to four bytes (IEEE 802.11-2020, 9.7.1).
 uint32_t
@@ -35,23 +37,53 @@ TwtMcsLinkModel::TwtMcsLinkModel(TwtRuLayout layout,
 {
 }
 
+TwtMcsLinkModel::~TwtMcsLinkModel() = default;
+
+void
+TwtMcsLinkModel::SetMenu(Ptr<const TwtRuMenu> menu)
+{
+    m_menu = menu;
+}
+
+const TwtRuMenu*
+TwtMcsLinkModel::GetMenu() const
+{
+    return PeekPointer(m_menu);
+}
+
+uint32_t
+TwtMcsLinkModel::CountPackets(uint32_t bytes, int mcs, double airtime) const
+{
+    const double symbols = std::floor((airtime + 1e-12 - m_table.preamble) / m_table.symbol);
+    const double room =
+        std::min<double>((symbols * m_table.bitsPerSymbol[mcs] - SERVICE_AND_TAIL_BITS) / 8,
+                         MAX_AMPDU_BYTES);
+    const uint32_t first = GetAmpduBytes(bytes + MPDU_OVERHEAD, 1);
+    const uint32_t further = GetAmpduBytes(bytes + MPDU_OVERHEAD, 2) - first;
+    return room < first
+               ? 0
+               : std::min(1 + (static_cast<uint32_t>(room) - first) / further, BLOCK_ACK_WINDOW);
+}
+
+double
+TwtMcsLinkModel::GetThreshold(int mcs, uint32_t bytes) const
+{
+    const std::lock_guard lock(g_thresholdMutex);
+    return m_table.threshold(mcs, bytes + MPDU_OVERHEAD);
+}
+
 std::vector<TwtRate>
 TwtMcsLinkModel::GetRates(uint32_t bytes, double airtime) const
 {
-    const uint32_t mpdu = bytes + MPDU_OVERHEAD;
     std::vector<TwtRate> rates;
     uint32_t packets = 0;
     for (int mcs = 0; mcs < static_cast<int>(m_table.bitsPerSymbol.size()); ++mcs)
     {
         const uint32_t before = packets;
-        while (packets < BLOCK_ACK_WINDOW && GetAmpduBytes(mpdu, packets + 1) <= MAX_AMPDU_BYTES &&
-               GetAmpduAirtime(mpdu, mcs, packets + 1) <= airtime + 1e-12)
-        {
-            ++packets;
-        }
+        packets = std::max(packets, CountPackets(bytes, mcs, airtime));
         if (packets > before)
         {
-            const double snr = m_table.threshold(mcs, mpdu);
+            const double snr = GetThreshold(mcs, bytes);
             // Where the preamble sets the threshold, a faster MCS costs no more power.
             while (!rates.empty() && rates.back().snr >= snr)
             {

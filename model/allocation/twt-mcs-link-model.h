@@ -5,6 +5,8 @@
 
 #include "twt-link-model.h"
 
+#include "ns3/ptr.h"
+
 #include <functional>
 
 namespace ns3
@@ -27,7 +29,21 @@ class TwtMcsLinkModel : public TwtLinkModel
     /// What an MPDU adds to a payload: UDP 8, IPv4 20, LLC 8, QoS header 26 and FCS 4 bytes.
     static constexpr uint32_t MPDU_OVERHEAD = 66;
 
+    /// The most MPDUs in an A-MPDU.
+    static constexpr uint32_t BLOCK_ACK_WINDOW = 64;
+    /// Bytes enough for so many of the largest, where ns-3's default is 65,535.
+    static constexpr uint32_t MAX_AMPDU_BYTES = 150000;
+
     TwtMcsLinkModel(TwtRuLayout layout, TwtPowerSet powers, double maxAirtime, TwtMcsTable table);
+    ~TwtMcsLinkModel() override;
+
+    /// Gives the model the channel's other RUs.
+    void SetMenu(Ptr<const TwtRuMenu> menu);
+    const TwtRuMenu* GetMenu() const override;
+    /// How many packets of a payload fit a TB PPDU.
+    uint32_t CountPackets(uint32_t bytes, int mcs, double airtime) const;
+    /// The least SNR for them. It is thread-safe.
+    double GetThreshold(int mcs, uint32_t bytes) const;
 
     std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const override;
     double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const override;
@@ -41,6 +57,7 @@ class TwtMcsLinkModel : public TwtLinkModel
     double GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const;
 
     TwtMcsTable m_table;
+    Ptr<const TwtRuMenu> m_menu;
 };
 
 } // namespace ns3

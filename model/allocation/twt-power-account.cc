@@ -37,6 +37,17 @@ TwtPowerAccount::TwtPowerAccount(double budget,
 }
 
 void
+TwtPowerAccount::ContinueFrom(const TwtPowerAccount& earlier)
+{
+    m_logPrice = earlier.m_logPrice;
+    m_now = earlier.m_now;
+    // What was saved or overspent counts in seconds of budget, which may have changed.
+    m_spent = earlier.m_spent * earlier.m_perJoule * m_budget;
+    m_debt = earlier.m_debt;
+    m_queue = earlier.m_queue;
+}
+
+void
 TwtPowerAccount::AdvanceTo(double now)
 {
     const double elapsed = now - m_now;

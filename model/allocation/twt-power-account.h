@@ -15,6 +15,8 @@ class TwtPowerAccount
      * enforced. That is under 2% of any run of 5 s or more.
      */
     static constexpr double ADVANCE = 0.095;
+    /// The share of the budget that answers to polls may take.
+    static constexpr double POLL_SHARE = 0.1;
 
     /**
      * @param budget average power in watts
@@ -29,6 +31,8 @@ class TwtPowerAccount
                     double interval,
                     double dutyCycle);
 
+    /// Takes over the balance and the price that the station had in another group.
+    void ContinueFrom(const TwtPowerAccount& earlier);
     /// Moves to a later time, in seconds since the budget began.
     void AdvanceTo(double now);
     /// Enters joules radiated.

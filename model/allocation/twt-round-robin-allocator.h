@@ -16,6 +16,11 @@ class TwtRoundRobinAllocator : public TwtAllocator
 
     void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) override;
 
+    bool IsThreadSafe() const override
+    {
+        return GetInstanceTypeId() == GetTypeId();
+    }
+
     bool UsesBacklog() const override
     {
         return false;

@@ -119,6 +119,23 @@ AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs
 #endif
 }
 
+std::pair<uint32_t, uint32_t>
+GetRu(const WifiTxVector& vector)
+{
+    const auto width = static_cast<uint16_t>(vector.GetChannelWidth());
+#if TWT_NS3_SINCE(45)
+    const auto ru = std::get<HeRu::RuSpec>(vector.GetHeMuUserInfoMap().begin()->second.ru);
+#else
+    const auto ru = vector.GetHeMuUserInfoMap().begin()->second.ru;
+#endif
+    uint32_t tones = 0;
+    for (uint32_t each : {26, 52, 106, 242, 484, 996, 1992})
+    {
+        tones = GetRuSize(each) == ru.GetRuType() ? each : tones;
+    }
+    return {tones, ru.GetIndex() - 1 + (ru.GetPrimary80MHz() ? 0 : CountRus(width, tones) / 2)};
+}
+
 std::optional<int>
 GetTargetRssi(const CtrlTriggerUserInfoField& user)
 {

@@ -37,6 +37,9 @@ WifiTxVector MakeTbTxVector(uint16_t widthMhz);
 /// Adds a single-stream user on an RU, counted from 0.
 void AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs);
 
+/// The tones of the RU in a station's TB PPDU, and its place among those of that size.
+std::pair<uint32_t, uint32_t> GetRu(const WifiTxVector& vector);
+
 /// Reads the UL Target RSSI subfield; nothing stands for "maximum power".
 std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
 /// Writes the UL Target RSSI subfield, in dBm.

@@ -7,6 +7,7 @@
 #include "ns3/mac-tx-middle.h"
 #include "ns3/recipient-block-ack-agreement.h"
 #include "ns3/wifi-ack-manager.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-protection-manager.h"
 
@@ -14,6 +15,23 @@ namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(TwtFemBase);
+
+namespace
+{
+
+/// Only a subclass can reach an EDCA function's backoff.
+struct BackoffProbe : Txop
+{
+    static void DrawIfSpent(Txop& txop, uint8_t link)
+    {
+        if ((txop.*&BackoffProbe::GetBackoffSlots)(link) == 0)
+        {
+            (txop.*&BackoffProbe::GenerateBackoff)(link);
+        }
+    }
+};
+
+} // namespace
 
 TypeId
 TwtFemBase::GetTypeId()
@@ -96,6 +114,92 @@ TwtFemBase::ConfirmBlockAck([[maybe_unused]] Mac48Address station,
 #endif
 }
 
+void
+TwtFemBase::BackOffIfBusy(Ptr<QosTxop> edca)
+{
+    // The stock check is only for a frame that enters an empty queue (IEEE 802.11-2020, 10.23.2.2).
+    if (m_channelAccessManager->IsBusy())
+    {
+        BackoffProbe::DrawIfSpent(*edca, m_linkId);
+    }
+}
+
+Ptr<const WifiMpdu>
+TwtFemBase::PeekBlockAckRequest(Ptr<QosTxop> edca)
+{
+#if TWT_NS3_SINCE(38)
+    return GetBar(edca->GetAccessCategory());
+#else
+    return edca->GetBaManager()->GetBar(false);
+#endif
+}
+
+Ptr<WifiMpdu>
+TwtFemBase::TakeBlockAckRequest(Ptr<QosTxop> edca)
+{
+#if TWT_NS3_SINCE(38)
+    const Ptr<WifiMpdu> request = GetBar(edca->GetAccessCategory());
+    edca->GetWifiMacQueue()->DequeueIfQueued({request});
+    return request;
+#else
+    return ConstCast<WifiMpdu>(edca->GetBaManager()->GetBar(true));
+#endif
+}
+
+void
+TwtFemBase::PutBack(Ptr<WifiMpdu> mpdu)
+{
+    if (mpdu->GetHeader().IsQosData())
+    {
+        m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->Queue(mpdu);
+        return;
+    }
+    CtrlBAckRequestHeader request;
+    mpdu->GetPacket()->PeekHeader(request);
+    const auto edca = m_mac->GetQosTxop(request.GetTidInfo());
+#if TWT_NS3_SINCE(38)
+    edca->Queue(mpdu);
+#else
+    edca->GetBaManager()->ScheduleBar(mpdu);
+    if (edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
+    {
+        m_channelAccessManager->RequestAccess(edca);
+    }
+#endif
+}
+
+#if TWT_NS3_SINCE(39)
+void
+TwtFemBase::FinalizeMacHeader(Ptr<const WifiPsdu> psdu)
+{
+    HeFrameExchangeManager::FinalizeMacHeader(psdu);
+    ReportQueue(psdu);
+}
+#else
+void
+TwtFemBase::NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const
+{
+    HeFrameExchangeManager::NotifyTxToEdca(psdu);
+    ReportQueue(psdu);
+}
+#endif
+
+void
+TwtFemBase::ReportQueue(Ptr<const WifiPsdu> psdu) const
+{
+    for (const auto& mpdu : *psdu)
+    {
+        if (WifiMacHeader& header = mpdu->GetHeader();
+            encodeQueueSize != nullptr && header.IsQosData())
+        {
+            const auto queue = m_mac->GetQosTxop(header.GetQosTid())->GetWifiMacQueue();
+            header.SetQosEosp();
+            header.SetQosQueueSize(
+                encodeQueueSize(queue->GetNBytes(WifiMacQueueContainer::GetQueueId(mpdu))));
+        }
+    }
+}
+
 #if TWT_NS3_SINCE(44)
 void
 TwtFemBase::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
@@ -123,7 +227,7 @@ TwtFemBase::Requeue(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
     // The stock answer is a BlockAckReq, which takes a whole TB PPDU, and a retry count that
     // ns-3.37 never resets after a TB PPDU. Here only the deadline ends the retries.
     const WifiMacHeader& header = psdu->GetHeader(0);
-    if (!txVector.IsUlMu() || !header.IsQosData())
+    if (!header.IsQosData() || !(txVector.IsUlMu() || RetriesWithoutRequest(header.GetAddr1())))
     {
         return false;
     }

@@ -32,6 +32,9 @@ class TwtFemBase : public HeFrameExchangeManager
 #endif
     bool StartTransmission(Ptr<Txop> txop, Width allowedWidth) override;
 
+    /// If set, makes the Queue Size subfield of a station's frames from the bytes that it holds.
+    uint8_t (*encodeQueueSize)(uint32_t bytes){nullptr};
+
   protected:
     using HeFrameExchangeManager::StartTransmission;
     /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
@@ -40,13 +43,36 @@ class TwtFemBase : public HeFrameExchangeManager
     /// Completes the agreements that a station has shown it holds: that of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
 
+    /// Draws a backoff for an EDCA function that has none left and finds the medium busy.
+    void BackOffIfBusy(Ptr<QosTxop> edca);
+
+    /// The BlockAckReq that an EDCA function would send next, if any.
+    Ptr<const WifiMpdu> PeekBlockAckRequest(Ptr<QosTxop> edca);
+    /// Takes that frame away.
+    Ptr<WifiMpdu> TakeBlockAckRequest(Ptr<QosTxop> edca);
+    /// Queues a BlockAckReq or a data frame that was taken away.
+    void PutBack(Ptr<WifiMpdu> mpdu);
+
   private:
+    /// Whether data is sent again at once when its BlockAck is missed, as it is after a TB PPDU.
+    virtual bool RetriesWithoutRequest(Mac48Address /* receiver */) const
+    {
+        return false;
+    }
+
+    /// Writes a TB PPDU's Queue Size subfields in the HE encoding; ns-3's ends at 64,768 bytes.
+    void ReportQueue(Ptr<const WifiPsdu> psdu) const;
+#if TWT_NS3_SINCE(39)
+    void FinalizeMacHeader(Ptr<const WifiPsdu> psdu) override;
+#else
+    void NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const override;
+#endif
 #if TWT_NS3_SINCE(44)
     void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector) override;
 #else
     void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector, bool& resetCw) override;
 #endif
-    /// Queues the data of a failed TB PPDU again; returns false for any other PSDU.
+    /// Queues data again whose BlockAck was missed; returns false to leave that to stock code.
     bool Requeue(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector);
 };
 

@@ -92,6 +92,18 @@ TwtSetupHeader::Make(TwtSetupCommand command, const TwtAgreement& agreement, Tim
     return setup;
 }
 
+TwtSetupHeader
+TwtSetupHeader::MakeReject() const
+{
+    TwtSetupHeader response = *this;
+    const auto reject = [](auto& set) {
+        set.request = false;
+        set.command = TwtSetupCommand::REJECT;
+    };
+    element.individual ? reject(*response.element.individual) : reject(response.element.sets.at(0));
+    return response;
+}
+
 TwtSetupCommand
 TwtSetupHeader::GetCommand() const
 {

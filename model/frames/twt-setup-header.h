@@ -30,6 +30,8 @@ class TwtSetupHeader : public Header
 
     /// A frame, built at TSF now, about an agreement whose periods have been rounded for the air.
     static TwtSetupHeader Make(TwtSetupCommand command, const TwtAgreement& agreement, Time now);
+    /// The frame that rejects this request.
+    TwtSetupHeader MakeReject() const;
     /// The command of the element's first set.
     TwtSetupCommand GetCommand() const;
     /// Whether that set is marked as a station's, not as an AP's.

@@ -4,8 +4,10 @@
 #define TWT_BACKLOG_ESTIMATE_H
 
 #include "ns3/nstime.h"
+#include "ns3/twt-queue-size.h"
 
 #include <array>
+#include <optional>
 
 namespace ns3
 {
@@ -14,11 +16,25 @@ namespace ns3
 class TwtBacklogEstimate
 {
   public:
+    /// A number of packets that the rounding of the subfield leaves open.
+    struct Range
+    {
+        uint32_t least{0};
+        uint32_t most{0};
+    };
+
+    /// The traffic that the reports have shown.
+    struct Arrivals
+    {
+        uint32_t bursts{0};
+        double packets{0};
+    };
+
     /**
-     * @param mpduBytes the size of the station's data frames
+     * @param packetSize the payload that the station declared
      * @param lifetime after this long, all that a report counted has been sent or has expired
      */
-    TwtBacklogEstimate(uint32_t mpduBytes, Time lifetime);
+    void Declare(uint32_t packetSize, Time lifetime);
 
     /**
      * Takes in one frame. A report counts the data frames that travel with it.
@@ -26,13 +42,26 @@ class TwtBacklogEstimate
      * @param now the time of reception
      * @param exchange a number that is the same for all frames of a PPDU, and never 0
      * @param tid the frame's TID
-     * @param queueSize the subfield, in units of 256 bytes
-     * @param hasData false for a QoS Null frame
+     * @param size the subfield
+     * @param dataBytes the frame's size; 0 for a QoS Null frame
      */
-    void Hear(Time now, uint64_t exchange, uint8_t tid, uint8_t queueSize, bool hasData);
+    void Hear(Time now, uint64_t exchange, uint8_t tid, TwtQueueSize size, uint32_t dataBytes);
+    /// The packets held, of one TID or of all; none also when nothing is known.
+    Range Get(Time now, std::optional<uint8_t> tid = std::nullopt) const;
+    /// The TID of the highest priority that holds packets; 0 if none does.
+    uint8_t GetFirstTid(Time now) const;
 
-    /// The packets held; 0 also when nothing is known. Reports stop counting at 64,768 bytes.
-    uint32_t Get(Time now) const;
+    /// The payload to size grants for: that declared, or a larger one that is in use.
+    uint32_t GetPacketSize(Time now) const;
+    /**
+     * Notes that the station holds packets but left a grant empty, so that the first must be
+     * larger than was thought.
+     *
+     * @param now the time
+     * @param largest the payload that a grant can be sized for at most
+     * @param memory how long to remember a larger size after the last sign of it
+     */
+    void SuspectLarger(Time now, uint32_t largest, Time memory);
 
     /// When the station last reported.
     Time GetLastHeard() const
@@ -40,18 +69,26 @@ class TwtBacklogEstimate
         return m_lastHeard;
     }
 
+    /// The arrivals since the last call.
+    Arrivals TakeArrivals();
+
   private:
     struct Report
     {
         uint64_t exchange{0};
-        uint32_t packets{0};
+        int64_t least{0}; ///< bytes
+        int64_t most{0};  ///< bytes
         Time time;
     };
 
-    uint32_t m_mpduBytes;
+    uint32_t m_declared{0};
     Time m_lifetime;
+    uint32_t m_larger{0};
+    Time m_largerSeen;
+    Time m_memory;
     std::array<Report, 8> m_reports;
     Time m_lastHeard;
+    Arrivals m_arrivals;
 };
 
 } // namespace ns3

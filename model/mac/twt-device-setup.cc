@@ -23,17 +23,6 @@ namespace ns3
 namespace
 {
 
-/// At 2.4 GHz a beacon at the default of 1 Mb/s would take two blocks out of a service period.
-void
-UseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio)
-{
-    if (const auto manager = mac->GetWifiRemoteStationManager(); manager->GetNBasicModes() == 0)
-    {
-        radio.controlRate = 6;
-        manager->AddBasicMode(radio.GetControlTxVector().GetMode());
-    }
-}
-
 /// Exact whole decibels stay whole, so that the PHY's steps divide evenly.
 double
 GetMaxPowerDbm(Ptr<WifiMac> mac)
@@ -81,50 +70,54 @@ TwtCheckAp(Ptr<WifiMac> mac)
     }
 }
 
-std::vector<Ptr<WifiPhy>>
-TwtSetUpRadios(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations, TwtRadio& radio)
+void
+TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio)
 {
-    if (stations.empty())
+    // At 2.4 GHz a beacon at the default of 1 Mb/s would take two blocks out of a service period.
+    if (const auto manager = mac->GetWifiRemoteStationManager(); manager->GetNBasicModes() == 0)
     {
-        TwtRefuse("the TWT AP ", ap->GetAddress(), " has no stations; add at least one");
+        radio.controlRate = 6;
+        manager->AddBasicMode(radio.GetControlTxVector().GetMode());
     }
-    radio.ReadAp(ap->GetWifiPhy());
-    const double maxPower = GetMaxPowerDbm(stations.front());
-    radio.maxPower = DbmToW(maxPower);
-    const uint32_t steps = radio.CountPowerSteps();
-    UseOfdmForManagement(ap, radio);
-    // A longer bitmap would carry a BlockAck past the end of its period.
-    twtcompat::SetBlockAckWindow(ap, 64);
+}
 
-    std::vector<Ptr<WifiPhy>> phys;
-    for (const auto& station : stations)
+void
+TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
+{
+    radio.ReadAp(ap->GetWifiPhy());
+    radio.maxPower = DbmToW(GetMaxPowerDbm(station));
+    TwtUseOfdmForManagement(ap, radio);
+    // A longer bitmap would carry a BlockAck past the end of its period.
+    twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+}
+
+void
+TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+{
+    const Ptr<WifiPhy> phy = station->GetWifiPhy();
+    const double maxPower = GetMaxPowerDbm(station);
+    if (DbmToW(maxPower) != radio.maxPower)
     {
-        const Ptr<WifiPhy> phy = phys.emplace_back(station->GetWifiPhy());
-        if (GetMaxPowerDbm(station) != maxPower)
-        {
-            TwtRefuse("the station ",
-                      station->GetAddress(),
-                      " has another TxPowerEnd than ",
-                      stations.front()->GetAddress(),
-                      "; give all TWT stations the same");
-        }
-        if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
-            phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
-            phy->GetChannelWidth() != radio.width)
-        {
-            TwtRefuse("the station ",
-                      station->GetAddress(),
-                      " is not on its AP's channel; give both the same spectrum channel and "
-                      "ChannelSettings");
-        }
-        phy->SetTxPowerEnd(maxPower);
-        phy->SetTxPowerStart(maxPower - (steps - 1));
-        phy->SetAttribute("TxPowerLevels", UintegerValue(steps));
-        station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
-            twtcompat::GetLowestPowerLevel() + steps - 1);
-        UseOfdmForManagement(station, radio);
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " has another TxPowerEnd than the first; give all TWT stations the same");
     }
-    return phys;
+    if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
+        phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
+        phy->GetChannelWidth() != radio.width)
+    {
+        TwtRefuse(
+            "the station ",
+            station->GetAddress(),
+            " is not on its AP's channel; give both the same spectrum channel and ChannelSettings");
+    }
+    const uint32_t steps = radio.CountPowerSteps();
+    phy->SetTxPowerEnd(maxPower);
+    phy->SetTxPowerStart(maxPower - (steps - 1));
+    phy->SetAttribute("TxPowerLevels", UintegerValue(steps));
+    station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
+        twtcompat::GetLowestPowerLevel() + steps - 1);
+    TwtUseOfdmForManagement(station, radio);
 }
 
 Ptr<TwtTraffic>

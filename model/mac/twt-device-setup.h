@@ -13,7 +13,6 @@ namespace ns3
 struct TwtRadio;
 class TwtTraffic;
 class WifiMac;
-class WifiPhy;
 
 /// Throws TwtConfigError unless the MAC can run TWT at all: HE, on a SpectrumWifiPhy.
 void TwtCheckDevice(Ptr<WifiMac> mac);
@@ -22,13 +21,16 @@ void TwtCheckDevice(Ptr<WifiMac> mac);
 void TwtCheckAp(Ptr<WifiMac> mac);
 
 /**
- * Completes the radio from the devices, gives the stations its power steps, fixes the AP's Block
- * Ack window, and moves management frames to an OFDM rate unless the user chose basic rates.
- * Returns the stations' PHYs.
+ * Completes the radio from the AP and a first station, fixes the AP's Block Ack window, and moves
+ * its management frames to an OFDM rate unless the user chose basic rates.
  */
-std::vector<Ptr<WifiPhy>> TwtSetUpRadios(Ptr<WifiMac> ap,
-                                         const std::vector<Ptr<WifiMac>>& stations,
-                                         TwtRadio& radio);
+void TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio);
+
+/// Checks a station against the radio, gives it the power steps, and moves its management frames.
+void TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
+
+/// Moves a MAC's management frames to 6 Mb/s, unless the user chose basic rates.
+void TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio);
 
 /// The traffic of the node's first TwtApplication; failing that, more than a station can send.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);

@@ -5,7 +5,10 @@
 #include "../frames/twt-management-body.h"
 
 #include "ns3/channel-access-manager.h"
+#include "ns3/wifi-acknowledgment.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-protection.h"
 
 #include <utility>
 
@@ -39,12 +42,14 @@ void
 TwtFem::DoDispose()
 {
     onSetup = nullptr;
+    onTeardown = nullptr;
     onSetupSent = nullptr;
+    onTeardownSent = nullptr;
     TwtFemBase::DoDispose();
 }
 
 void
-TwtFem::SendSetup(Mac48Address to, const TwtSetupHeader& setup)
+TwtFem::Send(Mac48Address to, const Header& body)
 {
     WifiMacHeader header(WIFI_MAC_MGT_ACTION);
     header.SetAddr1(to);
@@ -53,9 +58,45 @@ TwtFem::SendSetup(Mac48Address to, const TwtSetupHeader& setup)
     header.SetDsNotFrom();
     header.SetDsNotTo();
     auto packet = Create<Packet>();
-    packet->AddHeader(setup);
+    packet->AddHeader(body);
     // Stations all ask after the same beacon, and would collide in AC_VO's small window.
-    m_mac->GetQosTxop(m_apMac ? AC_VO : AC_BE)->Queue(Create<WifiMpdu>(packet, header));
+    const auto edca = m_mac->GetQosTxop(m_apMac ? AC_VO : AC_BE);
+    if (!std::exchange(m_watchesQueue, true))
+    {
+        // A frame can also end in the queue, which only these traces tell.
+        for (const char* name : {"Expired", "DropBeforeEnqueue"})
+        {
+            edca->GetWifiMacQueue()->TraceConnectWithoutContext(
+                name,
+                MakeCallback(&TwtFem::NotifyExpired, this));
+        }
+    }
+    edca->Queue(Create<WifiMpdu>(packet, header));
+}
+
+void
+TwtFem::SendQosNull(Mac48Address to, bool endOfPeriod, const WifiTxVector& txVector)
+{
+    WifiMacHeader header(WIFI_MAC_QOSDATA_NULL);
+    header.SetAddr1(to);
+    header.SetAddr2(m_self);
+    header.SetAddr3(m_bssid);
+    m_apMac ? header.SetDsFrom() : header.SetDsTo();
+    m_apMac ? header.SetDsNotTo() : header.SetDsNotFrom();
+    header.SetQosTid(0);
+    header.SetQosAckPolicy(WifiMacHeader::NO_ACK);
+    endOfPeriod ? header.SetQosEosp() : header.SetQosNoEosp();
+    header.SetQosNoAmsdu();
+    header.SetQosTxopLimit(0);
+    const auto mpdu = Create<WifiMpdu>(Create<Packet>(), header);
+    WifiTxParameters parameters;
+    parameters.m_txVector = txVector;
+    parameters.m_protection = std::make_unique<WifiNoProtection>();
+    parameters.m_acknowledgment = std::make_unique<WifiNoAck>();
+    parameters.m_acknowledgment->SetQosAckPolicy(to, 0, WifiMacHeader::NO_ACK);
+    parameters.AddMpdu(mpdu);
+    UpdateTxDuration(to, parameters);
+    SendMpduWithProtection(mpdu, parameters);
 }
 
 void
@@ -64,6 +105,7 @@ TwtFem::RequestAccess(AcIndex ac)
     if (const auto edca = m_mac->GetQosTxop(ac);
         edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
     {
+        BackOffIfBusy(edca);
         m_channelAccessManager->RequestAccess(edca);
     }
 }
@@ -74,6 +116,13 @@ TwtFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                     const WifiTxVector& txVector,
                     bool inAmpdu)
 {
+    // ns-3.37 would hand a QoS Null frame's empty body to the layers above.
+    if (const WifiMacHeader& header = mpdu->GetHeader();
+        header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
+        header.GetQosAckPolicy() == WifiMacHeader::NO_ACK)
+    {
+        return;
+    }
     if (!IsTwtFrame(mpdu))
     {
         TwtFemBase::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
@@ -99,6 +148,10 @@ TwtFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         onSetup(header.GetAddr2(), setup, rxSignalInfo.rssi);
     }
+    else if (TwtTeardownHeader teardown; onTeardown && mpdu->GetPacket()->PeekHeader(teardown) != 0)
+    {
+        onTeardown(header.GetAddr2(), teardown);
+    }
 }
 
 void
@@ -110,6 +163,10 @@ TwtFem::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
         if (TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
             body.SetTwtSupport(bool(m_apMac)))
         {
+            if (mpdu->GetHeader().IsAssocReq() || mpdu->GetHeader().IsReassocReq())
+            {
+                body.SetListenInterval(listenInterval);
+            }
             mpdu = Create<WifiMpdu>(body.ToPacket(), mpdu->GetHeader());
         }
     }
@@ -119,7 +176,7 @@ TwtFem::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 void
 TwtFem::NotifyReceivedNormalAck(Ptr<WifiMpdu> mpdu)
 {
-    if (!NotifySent(mpdu))
+    if (!NotifySent(mpdu, true))
     {
         TwtFemBase::NotifyReceivedNormalAck(mpdu);
     }
@@ -128,22 +185,41 @@ TwtFem::NotifyReceivedNormalAck(Ptr<WifiMpdu> mpdu)
 void
 TwtFem::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
 {
-    if (!NotifySent(mpdu))
+    if (!NotifySent(mpdu, false))
     {
         TwtFemBase::NotifyPacketDiscarded(mpdu);
     }
 }
 
+void
+TwtFem::NotifyExpired(Ptr<const WifiMpdu> mpdu)
+{
+    if (IsTwtFrame(mpdu))
+    {
+        Simulator::ScheduleNow([this, mpdu] { NotifySent(mpdu, false); });
+    }
+}
+
 bool
-TwtFem::NotifySent(Ptr<const WifiMpdu> mpdu)
+TwtFem::NotifySent(Ptr<const WifiMpdu> mpdu, bool acknowledged)
 {
     if (!IsTwtFrame(mpdu))
     {
         return false;
     }
+    // An Ack can come for a frame that has just expired.
+    if (std::exchange(m_lastEnded, mpdu->GetPacket()->GetUid()) == mpdu->GetPacket()->GetUid())
+    {
+        return true;
+    }
     if (TwtSetupHeader setup; onSetupSent && mpdu->GetPacket()->PeekHeader(setup) != 0)
     {
-        onSetupSent(mpdu->GetHeader().GetAddr1(), setup);
+        onSetupSent(mpdu->GetHeader().GetAddr1(), setup, acknowledged);
+    }
+    else if (TwtTeardownHeader teardown;
+             onTeardownSent && mpdu->GetPacket()->PeekHeader(teardown) != 0)
+    {
+        onTeardownSent(mpdu->GetHeader().GetAddr1(), teardown, acknowledged);
     }
     return true;
 }

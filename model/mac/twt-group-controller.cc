@@ -4,70 +4,73 @@
 
 #include "ns3/log.h"
 
-#include <cmath>
-
 namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtGroupController");
 
-namespace
+std::unique_ptr<TwtGroupController>
+TwtGroupController::Make(TwtApContext& context, uint32_t index, const TwtGroup& group)
 {
+    const auto allocator = context.allocator.Create<TwtAllocator>();
+    return (allocator->ChoosesLayout() ? TwtMakeExchangeController
+                                       : TwtMakeBlockController)(context, index, group, allocator);
+}
 
-/// Polls may take this share of a station's power budget.
-constexpr double POLL_BUDGET = 0.1;
-
-/// A poll that could be made.
-struct PollOffer
-{
-    TwtGrant grant;
-    double score{0};
-};
-
-} // namespace
-
-TwtGroupController::TwtGroupController(const TwtApContext& context,
-                                       uint32_t index,
-                                       const TwtGroup& group,
-                                       Ptr<TwtAllocator> allocator)
+TwtGroupController::TwtGroupController(TwtApContext& context, uint32_t index, const TwtGroup& group)
     : m_context(context),
       m_index(index),
-      m_group(group),
-      m_blocks(group.GetBlocks(context.block)),
-      m_needsBacklogs(allocator->UsesBacklog()),
-      m_scheduler(group, context.block, context.link, allocator),
-      m_lastLength(context.block)
+      m_group(group)
 {
+    m_group.offset = group.GetNextStart(Max(group.offset, context.origin));
 }
 
 void
-TwtGroupController::Add(uint32_t station, const TwtStationProfile& profile)
+TwtGroupController::Add(uint32_t station)
 {
-    if (m_memberOf.emplace(station, m_members.size()).second)
+    m_members.push_back(station);
+    const TwtApStation& known = m_context.stations[station];
+    DoAdd(known);
+    if (known.account)
     {
-        const uint32_t bytes = profile.traffic->GetPacketSize();
-        m_scheduler.Add(station, profile.weight, profile.averagePower, bytes);
-        m_members.push_back(
-            {station,
-             profile.averagePower,
-             {bytes + TwtMcsLinkModel::MPDU_OVERHEAD, profile.traffic->GetDeadline()},
-             m_context.origin - m_group.interval});
+        GetAccount(m_members.size() - 1).ContinueFrom(*known.account);
     }
 }
 
 void
-TwtGroupController::Hear(Time now, uint32_t station, uint8_t tid, uint8_t queueSize, bool hasData)
+TwtGroupController::Remove(uint32_t station)
 {
-    if (const auto member = m_memberOf.find(station); member != m_memberOf.end())
+    if (const auto found = std::find(m_members.begin(), m_members.end(), station);
+        found != m_members.end())
     {
-        m_members[member->second].backlog.Hear(now, m_exchange, tid, queueSize, hasData);
+        Settle();
+        const auto member = static_cast<uint32_t>(found - m_members.begin());
+        m_context.stations[station].account = GetAccount(member);
+        DoRemove(member);
+        m_members.erase(found);
     }
 }
 
-Time
-TwtGroupController::GetDue() const
+double
+TwtGroupController::GetElapsed(Time time) const
 {
-    return m_periodStart + m_context.block * m_block;
+    return (time - m_context.origin).GetSeconds();
+}
+
+uint32_t
+TwtGroupController::CountTids(uint32_t member, Time now) const
+{
+    const TwtApStation& station = GetStation(member);
+    const bool gone = station.missed >= TwtApStation::MAX_MISSED &&
+                      station.lastHeard < station.lastTriggered &&
+                      now < station.lastTriggered + MilliSeconds(100);
+    return gone || now < station.asleepUntil ? 0 : m_context.countTids(m_members[member]);
+}
+
+bool
+TwtGroupController::IsNeeded(uint32_t member) const
+{
+    return m_context.hasDownlink(m_members[member]) || GetStation(member).membership.GetErrand();
 }
 
 Time
@@ -82,203 +85,114 @@ TwtGroupController::GetNextAttempt(Time now) const
         return m_group.offset;
     }
     const Time start = m_group.GetLastStart(now);
-    const bool begun = start == m_periodStart;
-    if (now >= start + m_context.block * m_blocks || (begun && m_block >= m_blocks))
+    const Time next = start == m_periodStart ? Max(now, m_due) : now;
+    if (next >= start + m_group.duration)
     {
         return start + m_group.interval;
     }
-    return begun ? Max(now, GetDue()) : now;
+    // Triggers would starve the downlink's access categories, so it may have the first half.
+    const Time half = start + m_group.duration / 2;
+    for (uint32_t i = 0; next < half && i < m_members.size(); ++i)
+    {
+        if (m_context.hasDownlink(m_members[i]) && GetStation(i).GetAwakeUntil(now) > now)
+        {
+            return half;
+        }
+    }
+    return next;
 }
 
-std::optional<TwtTrigger>
+TwtTurn
 TwtGroupController::Next(Time now)
 {
     if (GetNextAttempt(now) > now)
     {
-        return std::nullopt;
+        return {};
     }
+    Settle();
     if (const Time start = m_group.GetLastStart(now); start != m_periodStart)
     {
         m_periodStart = start;
-        m_block = 0;
-        m_polled = false;
+        BeginPeriod();
     }
-    m_block = std::max(m_block, Div(now - m_periodStart, m_context.block));
-    ++m_exchange;
-
-    const uint32_t busy = Survey(now);
-    if (auto poll = Poll(now, busy, false))
+    m_context.uplink->HoldBlock();
+    TwtTurn turn = Decide(now);
+    const Time end = m_periodStart + m_group.duration;
+    for (uint32_t station : turn.released)
     {
-        return poll;
+        m_context.stations[station].asleepUntil = end;
     }
-    auto trigger = Allocate(now);
-    if (!trigger)
+    if (turn.trigger)
     {
-        if (auto poll = Poll(now, busy, true))
+        NS_LOG_DEBUG("Group " << m_index + 1 << (turn.trigger->poll ? " polls " : " triggers ")
+                              << turn.trigger->users.size() << " stations");
+        ++m_context.exchange;
+        m_last = turn.trigger;
+        for (uint32_t i = 0; !turn.trigger->more && i < m_members.size(); ++i)
         {
-            return poll;
+            GetStation(i).asleepUntil =
+                GetStation(i).lastTriggered == now ? GetStation(i).asleepUntil : end;
         }
     }
-    ++m_block;
-    return trigger;
-}
-
-uint32_t
-TwtGroupController::Survey(Time now)
-{
-    m_context.uplink->SetBlock(Div(now - m_context.origin, m_context.block));
-    uint32_t busy = 0;
-    for (uint32_t i = 0; i < m_members.size(); ++i)
-    {
-        Member& member = m_members[i];
-        member.tids = m_context.countTids(member.station);
-        if (member.tids > 0)
-        {
-            m_context.uplink->GetGains(member.station, m_scheduler.GetGains(i));
-        }
-        else
-        {
-            std::fill_n(m_scheduler.GetGains(i), m_context.link->GetLayout().count, 0.0);
-        }
-        const uint32_t held = member.backlog.Get(now);
-        m_scheduler.SetBacklog(i, held, held);
-        m_scheduler.GetAccount(i).AdvanceTo((now - m_context.origin).GetSeconds());
-        busy += held > 0 ? 1 : 0;
-    }
-    return busy;
-}
-
-std::optional<TwtTrigger>
-TwtGroupController::Poll(Time now, uint32_t busy, bool idle)
-{
-    if (!m_needsBacklogs)
-    {
-        return std::nullopt;
-    }
-    const TwtMcsLinkModel& link = *m_context.link;
-    const std::size_t rus = link.GetLayout().count;
-    const TwtRate rate = link.GetReportRate();
-    const auto most =
-        std::max_element(m_members.begin(), m_members.end(), [](const Member& a, const Member& b) {
-            return a.tids < b.tids;
-        });
-    TwtTrigger trigger{m_index,
-                       true,
-                       link.GetReportAirtime(rate.mcs, std::max(most->tids, 1U)),
-                       {}};
-
-    // A member is in doubt if it is not known to hold anything and was not asked in this block.
-    std::vector<PollOffer> offers;
-    bool overdue = false;
-    for (uint32_t i = 0; i < m_members.size(); ++i)
-    {
-        const Member& member = m_members[i];
-        const Time last = Max(member.lastPolled, member.backlog.GetLastHeard());
-        if (member.backlog.Get(now) > 0 || last >= GetDue())
-        {
-            continue;
-        }
-        const double allowed = POLL_BUDGET * member.budget * (now - member.lastPolled).GetSeconds();
-        for (uint32_t ru = 0; ru < rus; ++ru)
-        {
-            const double power = link.GetPowers().AtLeast(rate.snr / m_scheduler.GetGains(i)[ru]);
-            const double energy = power * trigger.airtime;
-            const bool affordable = energy <= allowed && m_scheduler.CanSpend(i, energy);
-            // The longest unheard go first, each on the RU that costs it least.
-            offers.push_back({{i, ru, power, 0, rate.mcs},
-                              affordable ? (now - last).GetSeconds() *
-                                               (1 - 0.5 * power / link.GetPowers().GetMaximum())
-                                         : 0});
-            overdue = overdue || (affordable && last < m_periodStart);
-        }
-    }
-    if (trigger.airtime > GetAirtimeLeft(now, true) ||
-        !(idle || IsWorthPolling(now, busy, overdue, trigger.airtime)))
-    {
-        return std::nullopt;
-    }
-    m_assignment.ForEachMatch(
-        offers.size() / rus,
-        rus,
-        [&](uint32_t row, uint32_t ru) { return offers[row * rus + ru].score; },
-        [&](uint32_t row, uint32_t ru) {
-            const PollOffer& offer = offers[row * rus + ru];
-            trigger.users.push_back(MakeUser(offer.grant, trigger.airtime));
-            m_members[offer.grant.candidate].lastPolled = now;
-        });
-    if (trigger.users.empty())
-    {
-        return std::nullopt;
-    }
-    NS_LOG_DEBUG("Group " << m_index + 1 << " polls " << trigger.users.size() << " stations");
-    m_polled = true;
-    return trigger;
-}
-
-bool
-TwtGroupController::IsWorthPolling(Time now, uint32_t busy, bool overdue, double airtime) const
-{
-    // Members not heard in this period get one poll, and more while RUs would go unused.
-    if (overdue && (!m_polled || busy < m_context.link->GetLayout().count))
-    {
-        return true;
-    }
-    // Otherwise a poll must cost no block.
-    const Time end = now + Seconds(airtime) + GetOverhead(true) + m_context.radio.GetAccessDelay();
-    return end < GetDue() + m_context.block / 2 &&
-           end + m_lastLength * (m_blocks - m_block) <= m_periodStart + m_group.duration;
-}
-
-std::optional<TwtTrigger>
-TwtGroupController::Allocate(Time now)
-{
-    const double limit = std::min(m_context.link->GetMaxAirtime(), GetAirtimeLeft(now, false));
-    if (limit <= 0)
-    {
-        return std::nullopt;
-    }
-    const Time elapsed = now - m_context.origin;
-    const auto& grants = m_scheduler.Decide(elapsed.GetSeconds(), limit);
-    if (grants.empty())
-    {
-        return std::nullopt;
-    }
-    TwtTrigger trigger{m_index, false, m_scheduler.GetAirtime(), {}};
-    for (TwtGrant grant : grants)
-    {
-        grant.power = trigger.users.emplace_back(MakeUser(grant, trigger.airtime)).power;
-        m_context.onAllocation(m_scheduler.Describe(grant, m_index, elapsed.GetNanoSeconds()));
-    }
-    NS_LOG_DEBUG("Group " << m_index + 1 << " triggers " << grants.size() << " stations in block "
-                          << m_block);
-    m_lastLength = Seconds(trigger.airtime) + GetOverhead(false) + m_context.radio.GetAccessDelay();
-    return trigger;
-}
-
-TwtTrigger::User
-TwtGroupController::MakeUser(const TwtGrant& grant, double airtime)
-{
-    const uint32_t station = m_members[grant.candidate].station;
-    const TwtPowerRequest request =
-        m_context.uplink->Request(station, grant.power, m_context.apPower);
-    m_context.uplink->SetRu(station, grant.ru);
-    m_scheduler.GetAccount(grant.candidate).Charge(request.power * airtime);
-    return {station, grant.ru, grant.mcs, request.targetRssi, request.power};
-}
-
-Time
-TwtGroupController::GetOverhead(bool poll) const
-{
-    return m_context.radio.GetOverhead(
-        std::min<uint32_t>(m_members.size(), m_context.link->GetLayout().count),
-        poll);
+    return turn;
 }
 
 double
-TwtGroupController::GetAirtimeLeft(Time now, bool poll) const
+TwtGroupController::AddUser(TwtTrigger& trigger, const TwtGrant& grant, uint32_t tones, Time now)
 {
-    const Time propagation = MicroSeconds(3); // three trips of 300 m
-    return (m_periodStart + m_group.duration - now - GetOverhead(poll) - propagation).GetSeconds();
+    const uint32_t index = m_members[grant.candidate];
+    TwtApStation& station = m_context.stations[index];
+    const TwtPowerRequest request = m_context.view->Request(index, grant.power);
+    GetAccount(grant.candidate).Charge(request.power * trigger.airtime);
+    station.lastTriggered = now;
+    station.delivered = 0;
+    trigger.users.push_back({index,
+                             grant.ru,
+                             grant.mcs,
+                             request.targetRssi,
+                             request.power,
+                             tones,
+                             grant.packets,
+                             station.backlog.GetFirstTid(now)});
+    return request.power;
+}
+
+void
+TwtGroupController::Settle()
+{
+    for (std::size_t i = 0; m_last && i < m_last->users.size(); ++i)
+    {
+        const TwtTrigger::User& user = m_last->users[i];
+        const auto member = static_cast<uint32_t>(
+            std::find(m_members.begin(), m_members.end(), user.station) - m_members.begin());
+        TwtApStation& station = GetStation(member);
+        station.missed = station.lastHeard > station.lastTriggered ? 0 : station.missed + 1;
+        const Time heard = station.backlog.GetLastHeard();
+        if (heard <= station.lastTriggered)
+        {
+            m_context.view->Judge(user.station, station.missed == 0); // it sent a BlockAckReq
+            continue;
+        }
+        if (const auto power = m_context.view->Measure(user.station, station.snr))
+        {
+            GetAccount(member).Charge((*power - user.power) * m_last->airtime);
+        }
+        if (!m_last->poll)
+        {
+            const bool left = station.backlog.Get(heard, user.tid).least > 0;
+            m_context.view->Judge(user.station,
+                                  !left || station.delivered == 0 ||
+                                      station.delivered >= 0.9 * user.packets);
+            if (left && station.delivered == 0)
+            {
+                station.backlog.SuspectLarger(heard,
+                                              m_context.largestPacket,
+                                              Max(Seconds(1), m_group.interval * 4));
+            }
+        }
+        Hear(member, station.delivered, station.backlog.Get(heard));
+    }
+    m_last.reset();
 }
 
 } // namespace ns3

@@ -3,94 +3,93 @@
 #ifndef TWT_GROUP_CONTROLLER_H
 #define TWT_GROUP_CONTROLLER_H
 
-#include "twt-backlog-estimate.h"
+#include "twt-ap-context.h"
 #include "twt-trigger.h"
 
-#include "ns3/twt-assignment.h"
-#include "ns3/twt-group-scheduler.h"
-#include "ns3/twt-problem.h"
-#include "ns3/twt-uplink.h"
+#include <memory>
 
 namespace ns3
 {
 
-/// What all groups of an AP share.
-struct TwtApContext
+/// What the AP does with one access to the channel: send a trigger, let members go, or nothing.
+struct TwtTurn
 {
-    TwtRadio radio;                  ///< of the BSS
-    Ptr<const TwtMcsLinkModel> link; ///< made from the radio
-    Ptr<TwtUplink> uplink;           ///< the channel
-    Time origin;                     ///< from which offsets, blocks and budgets count
-    Time block;                      ///< between Basic Triggers
-    double apPower{0};               ///< of triggers, in dBm
-    /// How many TIDs a station has Block Ack agreements for; with none it cannot be triggered.
-    std::function<uint32_t(uint32_t station)> countTids;
-    TwtAllocationObserver onAllocation; ///< told of each grant in a Basic Trigger
+    std::optional<TwtTrigger> trigger;
+    std::vector<uint32_t> released; ///< stations whose period ends now
+    bool releasesAll{false};        ///< nobody else is awake
 };
 
-/**
- * Decides what the AP sends in one group's service periods: a Basic Trigger for each block in
- * which the allocator grants something, and polls for the backlogs that it does not know.
- *
- * A trigger that a poll or a beacon has delayed goes as soon as it can. Exchanges are a little
- * shorter than a block, so the delay wears off, and the last is cut to end with the period.
- */
+/// Decides what the AP sends in the service periods of a group, or of one individual agreement.
 class TwtGroupController
 {
   public:
-    /// The group's offset is a simulation time. The context must outlive the controller.
-    TwtGroupController(const TwtApContext& context,
-                       uint32_t index,
-                       const TwtGroup& group,
-                       Ptr<TwtAllocator> allocator);
+    /// The controller that suits the context's allocator. The context must outlive it.
+    static std::unique_ptr<TwtGroupController> Make(TwtApContext& context,
+                                                    uint32_t index,
+                                                    const TwtGroup& group);
+    virtual ~TwtGroupController() = default;
 
-    /// Adds a member, unless it is one already.
-    void Add(uint32_t station, const TwtStationProfile& profile);
-    /// Takes in a frame's buffer report; the arguments are those of TwtBacklogEstimate::Hear().
-    void Hear(Time now, uint32_t station, uint8_t tid, uint8_t queueSize, bool hasData);
+    /// Adds a member.
+    void Add(uint32_t station);
+    /// Removes a station, if it is a member, and leaves its power account with it.
+    void Remove(uint32_t station);
 
     /// When the group next wants the channel: now or later, and Time::Max() with no members.
     Time GetNextAttempt(Time now) const;
-    /// The trigger to send now that the AP has the channel, if any.
-    std::optional<TwtTrigger> Next(Time now);
+    /// What to do now that the AP has the channel.
+    TwtTurn Next(Time now);
 
-  private:
-    struct Member
+  protected:
+    /// The group's offset is a simulation time.
+    TwtGroupController(TwtApContext& context, uint32_t index, const TwtGroup& group);
+
+    TwtApStation& GetStation(uint32_t member) const
     {
-        uint32_t station;
-        double budget;
-        TwtBacklogEstimate backlog;
-        Time lastPolled;
-        uint32_t tids{0};
-    };
+        return m_context.stations[m_members[member]];
+    }
 
-    /// Refreshes gains and backlogs; returns how many members are known to hold packets.
-    uint32_t Survey(Time now);
-    std::optional<TwtTrigger> Poll(Time now, uint32_t busy, bool idle);
-    bool IsWorthPolling(Time now, uint32_t busy, bool overdue, double airtime) const;
-    std::optional<TwtTrigger> Allocate(Time now);
-    TwtTrigger::User MakeUser(const TwtGrant& grant, double airtime);
-    /// The longest TB PPDU whose exchange, started now, ends within the period.
-    double GetAirtimeLeft(Time now, bool poll) const;
-    Time GetOverhead(bool poll) const;
-    Time GetDue() const;
+    /// How many TIDs a member can be triggered for; 0 if it sleeps, or seems to have gone.
+    uint32_t CountTids(uint32_t member, Time now) const;
+    /// Whether a member must stay awake for frames of the AP's.
+    bool IsNeeded(uint32_t member) const;
+    /// Seconds since the origin.
+    double GetElapsed(Time time) const;
+    /// Adds a grant, whose RU counts among those of its size, to a trigger. Returns its power.
+    double AddUser(TwtTrigger& trigger, const TwtGrant& grant, uint32_t tones, Time now);
 
-    const TwtApContext& m_context;
+    TwtApContext& m_context;
     uint32_t m_index;
     TwtGroup m_group;
-    int64_t m_blocks; ///< in a period
-    bool m_needsBacklogs;
-    TwtGroupScheduler m_scheduler;
-    TwtAssignment m_assignment;
-    std::vector<Member> m_members;
-    std::map<uint32_t, uint32_t> m_memberOf; ///< by station
-
+    std::vector<uint32_t> m_members; ///< their stations
     Time m_periodStart{Time::Min()};
-    int64_t m_block{0};   ///< the first of this period that has had no turn
-    bool m_polled{false}; ///< in this period
-    uint64_t m_exchange{0};
-    Time m_lastLength; ///< of a Basic Trigger's exchange, access included
+    Time m_due; ///< the next turn of this period; its end if there is none
+
+  private:
+    virtual void DoAdd(const TwtApStation& station) = 0;
+    virtual void DoRemove(uint32_t member) = 0;
+    virtual TwtPowerAccount& GetAccount(uint32_t member) = 0;
+    virtual void BeginPeriod() = 0;
+    /// Takes the turn, and sets when the next is due.
+    virtual TwtTurn Decide(Time now) = 0;
+    /// Takes in a member's report, in answer to the last trigger.
+    virtual void Hear(uint32_t member, uint32_t delivered, TwtBacklogEstimate::Range left) = 0;
+
+    /// Draws the lessons of the last trigger.
+    void Settle();
+
+    std::optional<TwtTrigger> m_last;
 };
+
+/// For allocators that decide a block at a time.
+std::unique_ptr<TwtGroupController> TwtMakeBlockController(TwtApContext& context,
+                                                           uint32_t index,
+                                                           const TwtGroup& group,
+                                                           Ptr<TwtAllocator> allocator);
+/// For allocators that choose the layout.
+std::unique_ptr<TwtGroupController> TwtMakeExchangeController(TwtApContext& context,
+                                                              uint32_t index,
+                                                              const TwtGroup& group,
+                                                              Ptr<TwtAllocator> allocator);
 
 } // namespace ns3
 

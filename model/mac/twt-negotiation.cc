@@ -2,82 +2,129 @@
 
 #include "twt-negotiation.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
 void
-TwtNegotiation::HearAnnouncement(const TwtElement& element)
+TwtNegotiation::Wish(TwtSetupCommand command, const TwtAgreement& agreement)
 {
-    if (m_state == State::LISTENING)
+    m_wishCommand = command;
+    m_wish = agreement;
+    m_state = State::LISTENING;
+}
+
+void
+TwtNegotiation::Withdraw()
+{
+    m_state = State::WITHDRAWN;
+    m_agreements.clear();
+}
+
+void
+TwtNegotiation::Reset()
+{
+    m_state = m_state == State::WITHDRAWN ? m_state : State::LISTENING;
+    m_agreements.clear();
+}
+
+void
+TwtNegotiation::Pause()
+{
+    m_state = State::LISTENING;
+}
+
+TwtNegotiation::Effect
+TwtNegotiation::HearBeacon(const std::optional<TwtElement>& element, bool responder, Time now)
+{
+    if (m_state != State::LISTENING || (!m_wish.individual && !element))
     {
-        m_state = State::ASKING;
-        m_wanted = element;
-        m_wanted.membership = true;
-        m_wanted.sets.resize(1);
-        m_wanted.sets.front().command = TwtSetupCommand::REQUEST;
+        return Effect::NONE;
     }
+    m_command = m_wishCommand;
+    m_terms = m_wish;
+    if (element && !m_wish.individual)
+    {
+        const auto set = std::find_if(
+            element->sets.begin(),
+            element->sets.end(),
+            [this](const TwtBroadcastSet& s) { return m_wish.id == 0 || s.id == m_wish.id; });
+        responder = set != element->sets.end() && set->interval.mantissa != 0;
+        if (responder)
+        {
+            m_terms = {set->ToGroup(element->longUnit, now),
+                       false,
+                       set->id,
+                       set->trigger,
+                       !set->unannounced};
+        }
+    }
+    m_state = responder ? State::ASKING : State::REJECTED;
+    return responder ? Effect::NONE : Effect::REFUSED;
 }
 
 TwtSetupHeader
-TwtNegotiation::MakeRequest()
+TwtNegotiation::MakeRequest(Time now)
 {
-    TwtSetupHeader request;
+    TwtSetupHeader request = TwtSetupHeader::Make(m_command, m_terms, now);
     m_token = m_token % UINT8_MAX + 1; // never 0
     request.dialogToken = m_token;
-    request.element = m_wanted;
-    request.element.sets.front().request = true;
     return request;
 }
 
-bool
-TwtNegotiation::HearResponse(const TwtSetupHeader& response, Time now)
+TwtNegotiation::Effect
+TwtNegotiation::HearSetup(const TwtSetupHeader& setup, Time now)
 {
-    const TwtBroadcastSet& set = response.element.sets.front();
     // The answer to an earlier try is as good as any, so the token is not compared.
-    if (m_state != State::ASKING || set.request || !response.element.membership)
+    const TwtSetupCommand command = setup.GetCommand();
+    const TwtAgreement terms = setup.GetAgreement(now);
+    const bool usable =
+        terms.periods.interval.IsStrictlyPositive() && terms.periods.duration.IsStrictlyPositive();
+    if (setup.IsRequest() || command < TwtSetupCommand::ACCEPT ||
+        (!usable && command != TwtSetupCommand::REJECT))
     {
-        return false;
+        return Effect::NONE;
     }
-    if (set.command == TwtSetupCommand::REJECT)
+    if (command == TwtSetupCommand::ACCEPT)
+    {
+        if (m_state == State::WITHDRAWN)
+        {
+            return Effect::UNWANTED;
+        }
+        HearTeardown(TwtTeardownHeader::For(terms));
+        m_agreements.push_back(terms);
+        // A move does not answer a wish for something else.
+        const bool pending = setup.dialogToken == 0 &&
+                             (m_state == State::LISTENING || m_state == State::ASKING) &&
+                             m_wish.individual != terms.individual;
+        m_state = pending ? m_state : State::MEMBER;
+        return Effect::ACCEPTED;
+    }
+    if (m_state != State::ASKING)
+    {
+        return Effect::NONE;
+    }
+    if (command == TwtSetupCommand::REJECT || m_wishCommand == TwtSetupCommand::DEMAND)
     {
         m_state = State::REJECTED;
-        return true;
+        return Effect::REFUSED;
     }
-    if (set.command < TwtSetupCommand::ACCEPT || set.interval.mantissa == 0 || set.duration == 0)
-    {
-        return false;
-    }
-    m_wanted = response.element;
-    m_wanted.sets.resize(1);
-    if (set.command == TwtSetupCommand::ACCEPT)
-    {
-        m_state = State::MEMBER;
-        m_group = set.ToGroup(response.element.longUnit, now);
-    }
-    m_wanted.sets.front().command = TwtSetupCommand::DEMAND;
-    return true;
+    m_command = TwtSetupCommand::DEMAND;
+    m_terms = terms;
+    return Effect::COUNTERED;
 }
 
-TwtSetupHeader
-TwtAnswerRequest(const TwtSetupHeader& request, const std::optional<TwtElement>& planned)
+void
+TwtNegotiation::HearTeardown(const TwtTeardownHeader& teardown)
 {
-    TwtSetupHeader response;
-    response.dialogToken = request.dialogToken;
-    response.element = planned.value_or(request.element);
-    response.element.membership = true;
-    response.element.sets.resize(1);
-    TwtBroadcastSet& set = response.element.sets.front();
-    set.request = false;
-    if (!planned)
-    {
-        set.command = TwtSetupCommand::REJECT;
-    }
-    else
-    {
-        set.command = set.id == request.element.sets.front().id ? TwtSetupCommand::ACCEPT
-                                                                : TwtSetupCommand::DICTATE;
-    }
-    return response;
+    m_agreements.erase(std::remove_if(m_agreements.begin(),
+                                      m_agreements.end(),
+                                      [&teardown](const TwtAgreement& agreement) {
+                                          return teardown.Ends(agreement);
+                                      }),
+                       m_agreements.end());
+    m_state = m_state == State::MEMBER && m_agreements.empty() ? State::REJECTED : m_state;
 }
 
 } // namespace ns3

@@ -4,24 +4,37 @@
 #define TWT_NEGOTIATION_H
 
 #include "ns3/twt-setup-header.h"
+#include "ns3/twt-teardown-header.h"
 
 namespace ns3
 {
 
 /**
- * A station's side of joining a broadcast TWT (IEEE 802.11ax-2021, 26.8.3.3). It requests an
- * announced group; the AP accepts, rejects, or names another group, which it then demands.
+ * A station's side of its agreements (IEEE 802.11ax-2021, 26.8.2 and 26.8.3.3). It asks for what
+ * it wishes. The AP accepts, rejects, or names other terms, which the station then demands, unless
+ * it had demanded its own. The AP may also make or end an agreement unasked.
  */
 class TwtNegotiation
 {
   public:
-    /// Where the dialog stands.
+    /// Where the station's own wish stands.
     enum class State
     {
-        LISTENING, ///< no group has been announced
+        LISTENING, ///< it waits for a beacon
         ASKING,    ///< a request is due, or awaits its response
         MEMBER,    ///< the AP accepted
-        REJECTED   ///< the AP refused
+        REJECTED,  ///< the AP refused, or tore the agreement down
+        WITHDRAWN  ///< the station wants none
+    };
+
+    /// What a frame of the AP's did.
+    enum class Effect
+    {
+        NONE,
+        COUNTERED, ///< other terms are to be demanded
+        ACCEPTED,
+        REFUSED,
+        UNWANTED ///< an Accept that is to be torn down
     };
 
     State GetState() const
@@ -29,40 +42,39 @@ class TwtNegotiation
         return m_state;
     }
 
-    /// Takes in the element of a beacon.
-    void HearAnnouncement(const TwtElement& element);
+    /// The agreements that stand, the newest last. There are two while the station is moved.
+    const std::vector<TwtAgreement>& GetAgreements() const
+    {
+        return m_agreements;
+    }
+
+    /// Sets the wish. Of a broadcast agreement only the ID is read, and 0 means any group.
+    void Wish(TwtSetupCommand command, const TwtAgreement& agreement);
+    /// Wishes for nothing, and drops the agreements.
+    void Withdraw();
+    /// Goes back to the wish, with no agreement, as when the station has lost its AP.
+    void Reset();
+    /// Stops asking until the next beacon.
+    void Pause();
+
+    /// Takes in a beacon, with its TWT element and its claim of TWT Responder Support.
+    Effect HearBeacon(const std::optional<TwtElement>& element, bool responder, Time now);
     /// The next request, with a fresh dialog token. Only for the state ASKING.
-    TwtSetupHeader MakeRequest();
-    /// Takes in a Setup frame of the AP, received at TSF now. Returns false if it was ignored.
-    bool HearResponse(const TwtSetupHeader& response, Time now);
-
-    /// The Broadcast TWT ID that was accepted. Only for the state MEMBER.
-    uint8_t GetId() const
-    {
-        return m_wanted.sets.front().id;
-    }
-
-    /// The periods that were accepted. Only for the state MEMBER.
-    const TwtGroup& GetGroup() const
-    {
-        return m_group;
-    }
+    TwtSetupHeader MakeRequest(Time now);
+    /// Takes in a Setup frame of the AP's, received at TSF now.
+    Effect HearSetup(const TwtSetupHeader& setup, Time now);
+    /// Takes in a Teardown frame of the AP's.
+    void HearTeardown(const TwtTeardownHeader& teardown);
 
   private:
     State m_state{State::LISTENING};
-    TwtElement m_wanted;
+    TwtSetupCommand m_wishCommand{TwtSetupCommand::REQUEST};
+    TwtAgreement m_wish{{}, false};
+    TwtSetupCommand m_command{TwtSetupCommand::REQUEST}; ///< of the next request
+    TwtAgreement m_terms;                                ///< likewise
     uint8_t m_token{0};
-    TwtGroup m_group;
+    std::vector<TwtAgreement> m_agreements;
 };
-
-/**
- * The AP's response to a request.
- *
- * @param request the station's frame
- * @param planned an element with the one set that the station should join, if there is one
- */
-TwtSetupHeader TwtAnswerRequest(const TwtSetupHeader& request,
-                                const std::optional<TwtElement>& planned);
 
 } // namespace ns3
 

@@ -3,19 +3,19 @@
 #include "twt-scheduler-manager.h"
 
 #include "../compat/twt-compat.h"
-#include "../phy/twt-ru-fading.h"
+#include "twt-access-point.h"
 #include "twt-device-setup.h"
-#include "twt-negotiation.h"
+#include "twt-replanning.h"
 #include "twt-station-manager.h"
-#include "twt-trigger-sender.h"
 
-#include "ns3/ap-wifi-mac.h"
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
-#include "ns3/spectrum-channel.h"
 #include "ns3/string.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-schedule-planner.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
 
 namespace ns3
@@ -58,6 +58,55 @@ TwtSchedulerManager::GetTypeId()
                           StringValue("ns3::TwtGreedyGrouping"),
                           MakeObjectFactoryAccessor(&TwtSchedulerManager::m_grouping),
                           MakeObjectFactoryChecker())
+            .AddAttribute(
+                "Broadcast",
+                "Run broadcast groups. If false, the AP makes only individual agreements.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&TwtSchedulerManager::m_broadcast),
+                MakeBooleanChecker())
+            .AddAttribute("AutoGroups",
+                          "Let the Planner choose the groups, and their first members.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_autoGroups),
+                          MakeBooleanChecker())
+            .AddAttribute("Planner",
+                          "Attributes of the TwtSchedulePlanner.",
+                          StringValue("ns3::TwtSchedulePlanner"),
+                          MakeObjectFactoryAccessor(&TwtSchedulerManager::m_planner),
+                          MakeObjectFactoryChecker())
+            .AddAttribute("ReplanInterval",
+                          "Time between calls of Replan(), from the StartTime; 0 for none.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&TwtSchedulerManager::m_replanInterval),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("MeasuredTraffic",
+                          "Replan for the traffic that buffer reports have shown since the last "
+                          "time, not for that declared.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_measuredTraffic),
+                          MakeBooleanChecker())
+            .AddAttribute("MeasuredChannel",
+                          "Allocate by the gains that the AP has measured, not by the true ones.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_measuredChannel),
+                          MakeBooleanChecker())
+            .AddAttribute("RayleighCoherence",
+                          "How long a Rayleigh fade of an RU lasts, rounded up to blocks; 0 for no "
+                          "such fading.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&TwtSchedulerManager::m_coherence),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("EarlyEnd",
+                          "End a service period early for members that have nothing left, with "
+                          "More TF and EOSP.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_earlyEnd),
+                          MakeBooleanChecker())
+            .AddAttribute("HoldLimit",
+                          "The most downlink frames to hold for a sleeping station.",
+                          UintegerValue(500),
+                          MakeUintegerAccessor(&TwtSchedulerManager::m_holdLimit),
+                          MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("ControlRate",
                           "Rate of triggers and their BlockAcks, in Mb/s: 6, 12 or 24.",
                           UintegerValue(24),
@@ -75,8 +124,13 @@ TwtSchedulerManager::GetTypeId()
                           MakeDoubleAccessor(&TwtSchedulerManager::m_minPower),
                           MakeDoubleChecker<double>(-60, 40))
             .AddTraceSource("Accepted",
-                            "A station becomes a member: its address and the Broadcast TWT ID.",
+                            "The AP begins to serve an agreement: the station, and the Broadcast "
+                            "TWT ID or flow identifier.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_acceptedTrace),
+                            "ns3::TwtSchedulerManager::AcceptedCallback")
+            .AddTraceSource("Ended",
+                            "The AP stops serving an agreement.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_endedTrace),
                             "ns3::TwtSchedulerManager::AcceptedCallback")
             .AddTraceSource("Allocation",
                             "The allocator gives a station an RU and a power.",
@@ -102,12 +156,13 @@ TwtSchedulerManager::DoInitialize()
 void
 TwtSchedulerManager::DoDispose()
 {
-    m_controllers.clear();
+    m_replanEvent.Cancel();
+    m_ap.reset();
     m_context.reset();
     m_problem = {};
     m_fading = nullptr;
     m_stations.clear();
-    m_sender = nullptr;
+
     m_mac = nullptr;
     Object::DoDispose();
 }
@@ -118,8 +173,7 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
     NS_LOG_FUNCTION(this << mac);
     TwtCheckAp(mac);
     m_mac = mac;
-    m_sender = CreateObject<TwtTriggerSender>();
-    mac->AggregateObject(m_sender);
+    mac->AggregateObject(CreateObject<TwtTriggerSender>());
     mac->AggregateObject(this);
 }
 
@@ -143,9 +197,8 @@ TwtSchedulerManager::AddGroup(const TwtGroup& group)
 void
 TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
 {
-    CheckUnprepared();
     if (!mac->GetObject<TwtStationManager>() ||
-        !m_stationAt.emplace(mac->GetAddress(), m_stations.size()).second)
+        std::count(m_stations.begin(), m_stations.end(), mac) > 0)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
@@ -153,7 +206,20 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
     }
     m_stations.push_back(mac);
     m_problem.stations.push_back(profile);
-    m_isMember.push_back(false);
+    if (!m_context)
+    {
+        return;
+    }
+    const auto station = static_cast<uint32_t>(m_stations.size() - 1);
+    SetUpStation(*m_context, station);
+    m_problem.channel = m_context->uplink->GetModel();
+    m_problem.CheckStations();
+    const bool placed = profile.group && *profile.group < m_problem.groups.size();
+    m_plan.partition.push_back(placed ? *profile.group
+                               : m_broadcast
+                                   ? TwtPlaceNewcomer(m_problem, *MakeGrouping(), m_plan.partition)
+                                   : 0);
+    Enrol(station);
 }
 
 void
@@ -192,10 +258,16 @@ TwtSchedulerManager::GetPlan()
     return m_plan;
 }
 
+std::optional<TwtAgreement>
+TwtSchedulerManager::GetAgreement(uint32_t station) const
+{
+    return m_context ? m_context->stations.at(station).membership.GetCurrent() : std::nullopt;
+}
+
 bool
 TwtSchedulerManager::IsMember(uint32_t station) const
 {
-    return m_isMember.at(station);
+    return GetAgreement(station).has_value();
 }
 
 void
@@ -206,48 +278,61 @@ TwtSchedulerManager::Prepare()
         return;
     }
     NS_LOG_FUNCTION(this);
-    if (!m_mac)
+    if (!m_mac || m_stations.empty())
     {
-        TwtRefuse("the TwtSchedulerManager has no AP; attach it to one");
+        TwtRefuse("the TwtSchedulerManager has no AP or no stations; attach it to an AP, and add "
+                  "at least one");
     }
-    m_schedule = TwtAirSchedule::Round(m_problem.groups, m_block);
-    for (const std::string& note : m_schedule.notes)
+    if (!m_problem.groups.empty() && (m_autoGroups || !m_broadcast))
     {
-        NS_LOG_WARN(note);
+        TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
+                  "them out");
     }
-    MakeContext();
-
-    m_problem.block = m_block;
-    m_problem.groups = m_schedule.groups;
-    m_problem.link = m_context->link;
-    m_problem.channel = m_context->uplink->GetModel();
-    m_problem.allocator = m_allocator;
+    auto context = MakeContext();
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        Ptr<TwtTraffic>& traffic = m_problem.stations[i].traffic;
-        traffic = traffic ? traffic : TwtGuessTraffic(m_stations[i]);
-        m_stations[i]->GetObject<TwtStationManager>()->SetAttribute(
-            "MaxPacketSize",
-            UintegerValue(traffic->GetPacketSize()));
+        SetUpStation(*context, i);
     }
-    const auto grouping = TwtGrouping::Make(m_grouping);
-    grouping->AssignStreams(m_stream);
-    m_plan = grouping->Plan(m_problem);
-
+    m_problem.block = m_block;
+    m_problem.link = context->link;
+    m_problem.channel = context->uplink->GetModel();
+    m_problem.allocator = m_allocator;
+    m_problem.earlyEnd = m_earlyEnd;
+    MakePlan();
     for (TwtGroup& group : m_schedule.groups)
     {
-        group.offset += m_context->origin;
-        m_controllers.push_back(
-            std::make_unique<TwtGroupController>(*m_context,
-                                                 m_controllers.size(),
-                                                 group,
-                                                 m_allocator.Create<TwtAllocator>()));
+        group.offset += context->origin;
+        context->groups.push_back({group, false, static_cast<uint8_t>(context->groups.size() + 1)});
     }
-    Connect();
+    m_context = std::move(context);
+    m_context->uplink->Install(m_mac->GetWifiPhy());
+    m_context->onAllocation = [this](const TwtAllocationRecord& record) {
+        m_allocationTrace(record);
+    };
+    m_mac->GetObject<TwtTriggerSender>()->onTrigger = [this](const TwtTrigger& trigger) {
+        m_triggerTrace(trigger);
+    };
+    m_ap = std::make_unique<TwtAccessPoint>(
+        *m_context,
+        m_mac,
+        m_holdLimit,
+        [this](uint32_t station, const auto& earlier) { NotifyChange(station, earlier); });
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        Enrol(i);
+    }
+    m_lastReplan = m_context->origin;
+    if (m_replanInterval.IsStrictlyPositive())
+    {
+        m_replanEvent =
+            Simulator::Schedule(Max(m_lastReplan - Simulator::Now(), Time()) + m_replanInterval,
+                                &TwtSchedulerManager::ReplanRegularly,
+                                this);
+    }
 }
 
-void
-TwtSchedulerManager::MakeContext()
+std::unique_ptr<TwtApContext>
+TwtSchedulerManager::MakeContext() const
 {
     auto context = std::make_unique<TwtApContext>();
     TwtRadio& radio = context->radio;
@@ -256,18 +341,14 @@ TwtSchedulerManager::MakeContext()
     radio.powerLevels = m_powerLevels;
     radio.controlRate = m_controlRate;
     radio.maxErrorRate = m_maxErrorRate;
-    const auto phys = TwtSetUpRadios(m_mac, m_stations, radio);
-
+    TwtSetUpAp(m_mac, m_stations.front(), radio);
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
     context->link = radio.MakeLinkModel(m_block);
-    context->uplink = Create<TwtUplink>(phy,
-                                        phys,
-                                        radio,
-                                        m_fading,
-                                        TwtRandom::FromStream(m_stream < 0 ? -1 : m_stream + 1));
     context->origin =
         TwtGroup{Time(), MicroSeconds(TWT_WAKE_TIME_STEP_US), Time()}.GetNextStart(m_startTime);
     context->block = m_block;
+    context->earlyEnd = m_earlyEnd;
+    context->allocator = m_allocator;
     context->apPower =
         twtcompat::GetPowerDbm(phy, m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
     if (std::abs(context->apPower - 10) > 30)
@@ -276,113 +357,190 @@ TwtSchedulerManager::MakeContext()
                   context->apPower,
                   " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
     }
-    context->onAllocation = [this](const TwtAllocationRecord& record) {
-        m_allocationTrace(record);
-    };
-    context->countTids = [this](uint32_t station) {
-        const Mac48Address address = m_stations[station]->GetAddress();
-        uint32_t count = 0;
-        for (uint8_t tid = 0; tid < 8; ++tid)
-        {
-            count += twtcompat::CanReceive(m_mac, address, tid) ? 1 : 0;
-        }
-        return m_mac->GetWifiRemoteStationManager()->IsAssociated(address) ? count : 0;
-    };
-    m_context = std::move(context);
+    const TwtFading fading{m_fading,
+                           TwtCountBlocks(m_coherence, m_block),
+                           TwtRandom::FromStream(m_stream < 0 ? -1 : m_stream + 1),
+                           context->origin,
+                           m_block};
+    context->uplink = Create<TwtUplink>(phy, radio, context->link, fading);
+    context->view.emplace(context->uplink,
+                          context->link,
+                          radio,
+                          context->apPower,
+                          m_measuredChannel);
+
+    const auto allocator = m_allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
+                               ? m_allocator.Create<TwtAllocator>()
+                               : nullptr;
+    uint32_t& largest = context->largestPacket = TwtTraffic::MAX_PACKET_SIZE;
+    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
+           context->link->CountPackets(largest,
+                                       TwtRuMenu::MCS_COUNT - 1,
+                                       context->link->GetMaxAirtime()) == 0)
+    {
+        --largest;
+    }
+    return context;
 }
 
 void
-TwtSchedulerManager::Connect()
+TwtSchedulerManager::SetUpStation(TwtApContext& context, uint32_t station)
 {
-    if (m_fading)
-    {
-        StaticCast<SpectrumChannel>(m_mac->GetWifiPhy()->GetChannel())
-            ->AddSpectrumPropagationLossModel(CreateObject<TwtRuFading>(m_context->uplink));
-    }
-    const auto fem = StaticCast<TwtApFem>(m_mac->GetFrameExchangeManager());
-    fem->makeAnnouncement = [this] { return MakeElement(0, m_schedule.groups.size()); };
-    fem->onSetup = [this](Mac48Address from, const TwtSetupHeader& request, double rssi) {
-        HearRequest(from, request, rssi);
-    };
-    fem->onSetupSent = [this](Mac48Address to, const TwtSetupHeader& response) {
-        NotifyResponseSent(to, response);
-    };
-    fem->onReport = [this](const WifiMacHeader& header) {
-        if (const auto station = m_stationAt.find(header.GetAddr2()); station != m_stationAt.end())
-        {
-            m_controllers[m_plan.partition[station->second]]->Hear(Simulator::Now(),
-                                                                   station->second,
-                                                                   header.GetQosTid(),
-                                                                   header.GetQosQueueSize(),
-                                                                   header.HasData());
-        }
-    };
-
-    std::vector<TwtGroupController*> groups;
-    for (const auto& controller : m_controllers)
-    {
-        groups.push_back(controller.get());
-    }
-    std::vector<Mac48Address> addresses;
-    for (const auto& station : m_stations)
-    {
-        addresses.push_back(station->GetAddress());
-    }
-    m_sender->onTrigger = [this](const TwtTrigger& trigger) { m_triggerTrace(trigger); };
-    m_sender->Start(*m_context, groups, addresses);
+    const Ptr<WifiMac> mac = m_stations[station];
+    TwtSetUpStation(mac, m_mac, context.radio);
+    context.uplink->AddStation(mac->GetWifiPhy());
+    mac->GetObject<TwtStationManager>()->SetAttribute("MaxPacketSize",
+                                                      UintegerValue(context.largestPacket));
+    Ptr<TwtTraffic>& traffic = m_problem.stations[station].traffic;
+    traffic = traffic ? traffic : TwtGuessTraffic(mac);
 }
 
-TwtElement
-TwtSchedulerManager::MakeElement(uint32_t first, uint32_t last) const
+Ptr<TwtGrouping>
+TwtSchedulerManager::MakeGrouping() const
 {
-    TwtElement element;
-    element.longUnit = m_schedule.longUnit;
-    for (uint32_t group = first; group < last; ++group)
-    {
-        element.sets.push_back(TwtBroadcastSet::From(m_schedule.groups[group],
-                                                     group + 1,
-                                                     m_schedule.longUnit,
-                                                     Simulator::Now()));
-    }
-    return element;
+    const auto grouping = TwtGrouping::Make(m_grouping);
+    grouping->AssignStreams(m_stream);
+    return grouping;
 }
 
 void
-TwtSchedulerManager::HearRequest(Mac48Address from, const TwtSetupHeader& request, double rssi)
+TwtSchedulerManager::MakePlan()
 {
-    NS_LOG_FUNCTION(this << from << request);
-    if (!request.element.sets.front().request)
+    if (!m_broadcast)
     {
+        m_problem.CheckStations();
+        m_plan.partition.resize(m_stations.size());
         return;
     }
-    const auto fem = StaticCast<TwtApFem>(m_mac->GetFrameExchangeManager());
-    fem->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has its agreements
-    std::optional<TwtElement> planned;
-    if (const auto station = m_stationAt.find(from); station != m_stationAt.end())
+    if (m_autoGroups)
     {
-        m_context->uplink->Calibrate(station->second, rssi);
-        const uint32_t group = m_plan.partition[station->second];
-        planned = MakeElement(group, group + 1);
+        m_plan = TwtSchedulePlanner::Make(m_planner, m_stream)->Plan(m_problem);
     }
-    fem->SendSetup(from, TwtAnswerRequest(request, planned));
+    m_schedule = TwtAirSchedule::Round(m_autoGroups ? m_plan.groups : m_problem.groups, m_block);
+    m_problem.groups = m_schedule.groups;
+    if (!m_autoGroups)
+    {
+        m_plan = MakeGrouping()->Plan(m_problem);
+    }
+    m_schedule.notes.insert(m_schedule.notes.end(), m_plan.notes.begin(), m_plan.notes.end());
+    for (const std::string& note : m_schedule.notes)
+    {
+        NS_LOG_WARN(note);
+    }
 }
 
 void
-TwtSchedulerManager::NotifyResponseSent(Mac48Address to, const TwtSetupHeader& response)
+TwtSchedulerManager::Enrol(uint32_t station)
 {
-    // An Accept counts even if it was never acknowledged: the station may have heard it and
-    // gone to sleep, and if it has not, it asks again.
-    const TwtBroadcastSet& set = response.element.sets.front();
-    if (set.command != TwtSetupCommand::ACCEPT)
+    TwtApStation& known = m_context->stations.emplace_back();
+    known.address = m_stations[station]->GetAddress();
+    known.profile = m_problem.stations[station];
+    known.group = m_plan.partition[station];
+    m_context->stationAt[known.address] = station;
+    m_ap->Declare(station);
+    if (m_broadcast)
     {
-        return;
+        Move(station, known.group); // it may have asked already, and been rejected
     }
-    NS_LOG_INFO(to << " is a member of group " << +set.id);
-    const uint32_t station = m_stationAt.at(to);
-    m_controllers[set.id - 1]->Add(station, m_problem.stations[station]);
-    m_isMember[station] = true;
-    m_acceptedTrace(to, set.id);
-    m_sender->Update();
+}
+
+void
+TwtSchedulerManager::CheckStation(uint32_t station)
+{
+    Prepare();
+    if (station >= m_stations.size())
+    {
+        TwtRefuse("there is no station ", station, "; count from 0, below ", m_stations.size());
+    }
+}
+
+void
+TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profile)
+{
+    CheckStation(station);
+    TwtProblem changed = m_problem;
+    changed.stations[station] = profile;
+    changed.CheckStations();
+    m_problem.stations[station] = profile;
+    m_context->stations[station].profile = profile;
+    m_ap->Declare(station);
+}
+
+void
+TwtSchedulerManager::Move(uint32_t station, uint32_t group)
+{
+    CheckStation(station);
+    if (group >= m_context->groups.size())
+    {
+        TwtRefuse("there is no group ", group, "; count from 0, below ", m_context->groups.size());
+    }
+    m_plan.partition[station] = group;
+    m_context->stations[station].group = group;
+    m_ap->GetEnroller().Want(station, m_context->groups[group]);
+}
+
+void
+TwtSchedulerManager::Teardown(uint32_t station)
+{
+    CheckStation(station);
+    m_ap->GetEnroller().Want(station, std::nullopt);
+}
+
+void
+TwtSchedulerManager::Replan()
+{
+    Prepare();
+    const Time span =
+        Simulator::Now() - std::exchange(m_lastReplan, Max(m_lastReplan, Simulator::Now()));
+    TwtProblem problem = m_problem;
+    problem.channel = m_context->uplink->GetModel();
+    std::vector<uint32_t> present;
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        TwtApStation& station = m_context->stations[i];
+        if (const auto arrivals = station.backlog.TakeArrivals();
+            m_measuredTraffic && span.IsStrictlyPositive())
+        {
+            problem.stations[i].traffic =
+                TwtMakeMeasuredTraffic(arrivals, span, *station.profile.traffic);
+        }
+        if (const auto& wanted = station.membership.GetWanted();
+            wanted && !wanted->individual && station.missed < TwtApStation::MAX_MISSED)
+        {
+            present.push_back(i);
+        }
+    }
+    if (!present.empty())
+    {
+        TwtReplan(problem, present, *MakeGrouping(), m_plan);
+    }
+    for (uint32_t station : present)
+    {
+        Move(station, m_plan.partition[station]);
+    }
+}
+
+void
+TwtSchedulerManager::ReplanRegularly()
+{
+    m_replanEvent =
+        Simulator::Schedule(m_replanInterval, &TwtSchedulerManager::ReplanRegularly, this);
+    Replan();
+}
+
+void
+TwtSchedulerManager::NotifyChange(uint32_t station, const std::optional<TwtAgreement>& earlier)
+{
+    const Mac48Address address = m_context->stations[station].address;
+    if (earlier)
+    {
+        m_endedTrace(address, earlier->id);
+    }
+    if (const auto agreement = GetAgreement(station))
+    {
+        NS_LOG_INFO(address << " has the agreement " << +agreement->id);
+        m_acceptedTrace(address, agreement->id);
+    }
 }
 
 } // namespace ns3

@@ -5,10 +5,11 @@
 
 #include "twt-trigger.h"
 
+#include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
 #include "ns3/traced-callback.h"
+#include "ns3/twt-agreement.h"
 #include "ns3/twt-air-schedule.h"
-#include "ns3/twt-group-scheduler.h"
 #include "ns3/twt-grouping.h"
 
 #include <memory>
@@ -16,17 +17,16 @@
 namespace ns3
 {
 
+class TwtAccessPoint;
 struct TwtApContext;
-class TwtElement;
-class TwtGroupController;
-class TwtSetupHeader;
-class TwtTriggerSender;
 class WifiMac;
 
 /**
  * TWT on an HE AP. It sorts the stations into broadcast TWT groups, announces the groups in its
- * beacons, agrees each membership in TWT Setup frames, and triggers the members in their
- * service periods with the resource units and powers that its allocator picks.
+ * beacons, makes each agreement in TWT Setup frames, and triggers the members in their service
+ * periods with the resource units and powers that its allocator picks.
+ *
+ * Stations count from 0 in the order of AddStation(), and groups in that of AddGroup().
  */
 class TwtSchedulerManager : public Object
 {
@@ -42,10 +42,11 @@ class TwtSchedulerManager : public Object
     /**
      * Declares a station that has a TwtStationManager; requests from others are rejected.
      * If the profile has no traffic, that of the node's TwtApplication is taken, and failing
-     * that a flow of 1500-byte packets that never runs dry.
+     * that a flow of 1500-byte packets that never runs dry. A station that is added during the
+     * run goes to its profile's group, or else to the one where it adds the most.
      */
     void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
-    /// Makes TB PPDUs fade by RU and block, in place of the channel's propagation loss.
+    /// Makes the stations' data fade by RU and block, in place of the channel's propagation loss.
     void SetFading(Ptr<const TwtChannelModel> fading);
     /// Limits the allocator to some powers, in watts.
     void SetPowerLevels(std::vector<double> levels);
@@ -53,18 +54,30 @@ class TwtSchedulerManager : public Object
     int64_t AssignStreams(int64_t stream);
 
     /**
-     * Checks the set-up and plans, unless that is done. The simulator calls it at its start.
-     * Throws TwtConfigError if the set-up cannot work.
+     * Checks the set-up and plans, unless that is done. The simulator calls it at its start, and
+     * so do all methods below. Throws TwtConfigError if the set-up cannot work.
      */
     void Prepare();
-    /// The groups as they are on the air, with offsets in simulation time. Calls Prepare().
+    /// The groups as they are on the air, with offsets in simulation time.
     const TwtAirSchedule& GetSchedule();
-    /// Each station's group, and the predicted throughput. Calls Prepare().
+    /// Each station's group, and the predicted throughput.
     const TwtPlan& GetPlan();
-    /// Whether a station, by the order of AddStation(), has been accepted into its group.
+
+    /// Replaces what a station has declared, but for its buffer. Its group changes at a Replan().
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// Sorts the members that are in reach into the groups again, and moves them on the air.
+    void Replan();
+    /// Moves a station to a group, or enrols it there if it is associated and has no agreement.
+    void Move(uint32_t station, uint32_t group);
+    /// Ends a station's agreement at its next service period. It may ask for another.
+    void Teardown(uint32_t station);
+
+    /// The agreement by which the AP serves a station, if it has one.
+    std::optional<TwtAgreement> GetAgreement(uint32_t station) const;
+    /// Whether it has one.
     bool IsMember(uint32_t station) const;
 
-    /// Signature of the Accepted trace source.
+    /// Signature of the Accepted and Ended trace sources.
     using AcceptedCallback = void (*)(Mac48Address station, uint8_t id);
     /// Signature of the Allocation trace source.
     using AllocationCallback = void (*)(const TwtAllocationRecord& record);
@@ -74,13 +87,17 @@ class TwtSchedulerManager : public Object
   private:
     void DoInitialize() override;
     void DoDispose() override;
+
     void CheckUnprepared() const;
-    void MakeContext();
-    void Connect();
-    /// An element with the sets of the groups from first up to, but not including, last.
-    TwtElement MakeElement(uint32_t first, uint32_t last) const;
-    void HearRequest(Mac48Address from, const TwtSetupHeader& request, double rssi);
-    void NotifyResponseSent(Mac48Address to, const TwtSetupHeader& response);
+    void CheckStation(uint32_t station);
+    std::unique_ptr<TwtApContext> MakeContext() const;
+    void MakePlan();
+    Ptr<TwtGrouping> MakeGrouping() const;
+    /// Readies the radio of a station that has been added, and completes its profile.
+    void SetUpStation(TwtApContext& context, uint32_t station);
+    void Enrol(uint32_t station);
+    void ReplanRegularly();
+    void NotifyChange(uint32_t station, const std::optional<TwtAgreement>& earlier);
 
     Time m_startTime;
     uint32_t m_ruTones{0};
@@ -88,6 +105,15 @@ class TwtSchedulerManager : public Object
     double m_maxErrorRate{0};
     double m_minPower{0};
     ObjectFactory m_grouping;
+    bool m_broadcast{true};
+    bool m_autoGroups{false};
+    ObjectFactory m_planner;
+    Time m_replanInterval;
+    bool m_measuredTraffic{false};
+    bool m_measuredChannel{false};
+    Time m_coherence;
+    bool m_earlyEnd{true};
+    uint32_t m_holdLimit{0};
     Time m_block;
     ObjectFactory m_allocator;
     std::vector<double> m_powerLevels;
@@ -95,17 +121,17 @@ class TwtSchedulerManager : public Object
     int64_t m_stream{-1};
 
     Ptr<WifiMac> m_mac;
-    Ptr<TwtTriggerSender> m_sender;
     std::vector<Ptr<WifiMac>> m_stations;
-    std::map<Mac48Address, uint32_t> m_stationAt;
-    std::vector<bool> m_isMember;
     TwtProblem m_problem;
     TwtAirSchedule m_schedule;
     TwtPlan m_plan;
     std::unique_ptr<TwtApContext> m_context;
-    std::vector<std::unique_ptr<TwtGroupController>> m_controllers;
+    std::unique_ptr<TwtAccessPoint> m_ap;
+    Time m_lastReplan;
+    EventId m_replanEvent;
 
     TracedCallback<Mac48Address, uint8_t> m_acceptedTrace;
+    TracedCallback<Mac48Address, uint8_t> m_endedTrace;
     TracedCallback<const TwtAllocationRecord&> m_allocationTrace;
     TracedCallback<const TwtTrigger&> m_triggerTrace;
 };

@@ -25,22 +25,41 @@ TwtStaFem::DoDispose()
 {
     onBeacon = nullptr;
     onTrigger = nullptr;
+    onPeriodEnd = nullptr;
     hasManagement = nullptr;
     TwtFem::DoDispose();
 }
 
-void
-TwtStaFem::HoldData(bool hold)
+bool
+TwtStaFem::HoldsData() const
 {
-    m_holdData = hold;
-    if (hold)
-    {
-        return;
-    }
+    return Simulator::Now() >= m_dataUntil;
+}
+
+void
+TwtStaFem::AllowDataUntil(Time end)
+{
+    m_dataUntil = end;
+    m_hasSent = false;
+    m_announce = false;
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
-        m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), Time());
+        if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData())
+        {
+            m_channelAccessManager->DisableEdcaFor(edca, Time());
+            if (edca->HasFramesToTransmit(m_linkId))
+            {
+                RequestAccess(ac);
+            }
+        }
     }
+}
+
+void
+TwtStaFem::Announce()
+{
+    m_announce = true;
+    RequestAccess(AC_BE);
 }
 
 void
@@ -108,19 +127,51 @@ TwtStaFem::StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initia
     {
         return RequestBlockAck(*tid, availableTime);
     }
-    if (!m_holdData)
+    if (m_dataUntil == Time::Max())
     {
         return TwtFem::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+    if (!HoldsData() && SendData(edca, availableTime, initialFrame))
+    {
+        return true;
+    }
+    if (!HoldsData() && initialFrame && edca->PeekNextMpdu(m_linkId))
+    {
+        m_dataUntil = Simulator::Now(); // the rest of the period is too short
     }
 
     // A refused EDCA function asks again at once. It is parked after it has drawn its backoff.
     Simulator::ScheduleNow([this, edca, ac] {
-        if (m_holdData && !NeedsChannel(ac))
+        if (HoldsData() && !NeedsChannel(ac))
         {
             m_channelAccessManager->DisableEdcaFor(edca, Seconds(1));
         }
     });
     return false;
+}
+
+bool
+TwtStaFem::SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
+{
+    const Time left = m_dataUntil - Simulator::Now();
+    const bool announce = std::exchange(m_announce, false);
+    // A period's first frame may run over, or one that is longer than the period could never go.
+    if (TwtFem::StartFrameExchange(edca,
+                                   availableTime == Time::Min() ? left : Min(left, availableTime),
+                                   initialFrame && !m_hasSent))
+    {
+        m_hasSent = true;
+        return true;
+    }
+    if (announce)
+    {
+        WifiMacHeader header(WIFI_MAC_MGT_ACTION); // for the rate of management frames
+        header.SetAddr1(m_bssid);
+        SendQosNull(m_bssid,
+                    false,
+                    GetWifiRemoteStationManager()->GetDataTxVector(header, m_allowedWidth));
+    }
+    return announce;
 }
 
 void
@@ -139,8 +190,16 @@ TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         m_responseDue = Simulator::Now() + m_phy->GetSifs();
     }
-    const bool fromAp = (header.IsTrigger() || header.IsBeacon()) && m_staMac->IsAssociated() &&
-                        header.GetAddr2() == m_bssid;
+    const bool fromAp = (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
+                        m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
+    if (fromAp && header.HasData() && header.GetAddr1().IsGroup() && ignoresGroupData)
+    {
+        return;
+    }
+    if (fromAp && header.IsQosData() && header.IsQosEosp() && onPeriodEnd)
+    {
+        onPeriodEnd(header.GetAddr1().IsGroup());
+    }
     if (fromAp && header.IsTrigger() && onTrigger && !inAmpdu)
     {
         if (const auto trigger = PrepareResponse(mpdu, rxSignalInfo.rssi))
@@ -153,6 +212,22 @@ TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     if (fromAp && header.IsBeacon() && onBeacon)
     {
         onBeacon(mpdu);
+    }
+}
+
+void
+TwtStaFem::PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    TwtFem::PreProcessFrame(psdu, txVector);
+    // A trigger for one other station never gets as far as ReceiveMpdu().
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (CtrlTriggerHeader trigger;
+        onPeriodEnd && header.IsTrigger() && header.GetAddr2() == m_bssid &&
+        m_staMac->IsAssociated() && psdu->GetPayload(0)->PeekHeader(trigger) > 0 &&
+        !trigger.GetMoreTF() &&
+        trigger.FindUserInfoWithAid(m_staMac->GetAssociationId()) == trigger.end())
+    {
+        onPeriodEnd(true);
     }
 }
 

@@ -10,7 +10,7 @@
 namespace ns3
 {
 
-/// A station's frame exchanges: exact uplink power, and no contention for data while a member.
+/// A station's frame exchanges: exact uplink power, and data that contends only when it may.
 class TwtStaFem : public TwtFem
 {
   public:
@@ -18,8 +18,10 @@ class TwtStaFem : public TwtFem
 
     bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
 
-    /// Holds data back from EDCA, or lets it contend again.
-    void HoldData(bool hold);
+    /// Lets data contend until a time: Time::Max() with no agreement, and a past one to hold it.
+    void AllowDataUntil(Time end);
+    /// Tells the AP, at the next access, that the station is awake.
+    void Announce();
     /// Notes that the TID needs a Block Ack agreement, without which it cannot be triggered.
     void WantAgreement(uint8_t tid);
     /// Whether all those agreements stand.
@@ -33,6 +35,10 @@ class TwtStaFem : public TwtFem
     std::function<void(Ptr<const WifiMpdu> beacon)> onBeacon;
     /// Says whether to answer a trigger, given the time at which the answer would end.
     std::function<bool(Time end)> onTrigger;
+    /// Called when the AP ends the station's service period, or that of all its members.
+    std::function<void(bool all)> onPeriodEnd;
+    /// Set while the AP sends this station its own copy of each group-addressed frame.
+    bool ignoresGroupData{false};
     /// Says whether an access category has a management frame queued.
     std::function<bool(AcIndex ac)> hasManagement;
 
@@ -42,6 +48,7 @@ class TwtStaFem : public TwtFem
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
+    void PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector) override;
     /// Returns the trigger to hand to the stock code, or null if it is not to be answered.
     Ptr<const WifiMpdu> PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi);
     void CorrectPower(CtrlTriggerHeader& trigger,
@@ -50,7 +57,12 @@ class TwtStaFem : public TwtFem
     std::optional<uint8_t> FindMissingAgreement(AcIndex ac) const;
     bool NeedsChannel(AcIndex ac) const;
 
-    bool m_holdData{false};
+    bool HoldsData() const;
+    bool SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
+
+    Time m_dataUntil{Time::Max()};
+    bool m_hasSent{false}; ///< since data was allowed
+    bool m_announce{false};
     std::set<uint8_t> m_tids;
     Time m_responseDue; ///< the start of the last immediate response that this station owed
 };

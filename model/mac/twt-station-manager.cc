@@ -2,14 +2,15 @@
 
 #include "twt-station-manager.h"
 
-#include "../compat/twt-compat.h"
 #include "../frames/twt-management-body.h"
 #include "twt-deadline-queue.h"
-#include "twt-sta-fem.h"
+#include "twt-sleep-controller.h"
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-mcs-link-model.h"
+#include "ns3/twt-queue-size.h"
 #include "ns3/twt-traffic.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
@@ -36,8 +37,8 @@ TwtStationManager::GetTypeId()
                           MakeUintegerAccessor(&TwtStationManager::m_buffer),
                           MakeUintegerChecker<uint32_t>(1, 1000000))
             .AddAttribute("MaxPacketSize",
-                          "The largest UDP payload, in bytes, that the AP sizes its grants for. "
-                          "The TwtSchedulerManager sets it from the declared traffic.",
+                          "The largest UDP payload, in bytes, that a grant can carry. The "
+                          "TwtSchedulerManager sets it.",
                           UintegerValue(TwtTraffic::MAX_PACKET_SIZE),
                           MakeUintegerAccessor(&TwtStationManager::m_maxPacketSize),
                           MakeUintegerChecker<uint32_t>(1))
@@ -46,6 +47,28 @@ TwtStationManager::GetTypeId()
                           TimeValue(MilliSeconds(100)),
                           MakeTimeAccessor(&TwtStationManager::m_setupTimeout),
                           MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("SetupTries",
+                          "How many requests, or Teardown frames, may go unanswered before the "
+                          "station gives up.",
+                          UintegerValue(5),
+                          MakeUintegerAccessor(&TwtStationManager::m_setupTries),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("SetupPause",
+                          "How long after giving up it starts to ask again.",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&TwtStationManager::m_setupPause),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("ListenInterval",
+                          "The station wakes for one beacon in so many. Set it before Attach().",
+                          UintegerValue(1),
+                          MakeUintegerAccessor(&TwtStationManager::m_listenInterval),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("SkipSignals",
+                          "Spare the sleeping PHY the signals that end before it wakes, for speed. "
+                          "It then reports no drops of them.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtStationManager::m_skipSignals),
+                          MakeBooleanChecker())
             .AddAttribute("WakeLead",
                           "How long before a service period or a beacon the PHY wakes.",
                           TimeValue(MicroSeconds(10)),
@@ -56,10 +79,20 @@ TwtStationManager::GetTypeId()
                           TimeValue(MilliSeconds(10)),
                           MakeTimeAccessor(&TwtStationManager::m_beaconTimeout),
                           MakeTimeChecker(MilliSeconds(1)))
-            .AddTraceSource("Joined",
-                            "The AP accepts the station: the Broadcast TWT ID and the periods.",
-                            MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
+            .AddTraceSource(
+                "Joined",
+                "An agreement begins: its Broadcast TWT ID or flow identifier, and its periods.",
+                MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
+                "ns3::TwtStationManager::JoinedCallback")
+            .AddTraceSource("Left",
+                            "An agreement ends.",
+                            MakeTraceSourceAccessor(&TwtStationManager::m_leftTrace),
                             "ns3::TwtStationManager::JoinedCallback")
+            .AddTraceSource(
+                "SetupFailed",
+                "A request comes to nothing: whether the AP refused it, or never answered.",
+                MakeTraceSourceAccessor(&TwtStationManager::m_setupFailedTrace),
+                "ns3::TwtStationManager::SetupFailedCallback")
             .AddTraceSource("Drop",
                             "A packet expires or is pushed out of the buffer.",
                             MakeTraceSourceAccessor(&TwtStationManager::m_dropTrace),
@@ -74,7 +107,8 @@ void
 TwtStationManager::DoDispose()
 {
     m_negotiationEvent.Cancel();
-    m_radioEvent.Cancel();
+    m_periodEvent.Cancel();
+    m_radio.reset();
     m_queue.reset();
     m_fem = nullptr;
     m_mac = nullptr;
@@ -97,55 +131,274 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
     mac->AggregateObject(this);
     mac->TraceConnectWithoutContext("DeAssoc", MakeCallback(&TwtStationManager::Leave, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStationManager::CheckSize, this));
-    // An A-MSDU would merge packets that have different deadlines.
-    for (const char* name :
-         {"BE_MaxAmsduSize", "BK_MaxAmsduSize", "VI_MaxAmsduSize", "VO_MaxAmsduSize"})
-    {
-        mac->SetAttribute(name, UintegerValue(0));
-    }
-
-    UintegerValue maxMissed;
-    mac->GetAttribute("MaxMissedBeacons", maxMissed);
-    m_maxMissedBeacons = maxMissed.Get();
-    m_wakeSchedule.emplace(m_wakeLead, m_beaconTimeout, m_maxMissedBeacons / 2);
+    ConfigureMac();
+    ConnectFem();
     m_queue = std::make_unique<TwtDeadlineQueue>(
         mac,
         m_buffer,
         [this](Ptr<const Packet> packet, TwtOutcome reason) { m_dropTrace(packet, reason); },
         [this](Ptr<const WifiMpdu> mpdu) { NoteArrival(mpdu); });
+    m_radio = std::make_unique<TwtSleepController>(mac->GetWifiPhy(), m_fem, m_skipSignals, [this] {
+        return IsNegotiating()
+                   ? TwtWakeSchedule::Advice{true, Time::Max()}
+                   : m_wakeSchedule->Advise(m_negotiation.GetAgreements(), Simulator::Now());
+    });
+}
 
-    m_fem->SetAttribute("SetQueueSize", BooleanValue(true));
+void
+TwtStationManager::ConfigureMac()
+{
+    for (const std::string ac : {"BE", "BK", "VI", "VO"})
+    {
+        // An A-MSDU would merge packets that have different deadlines.
+        m_mac->SetAttribute(ac + "_MaxAmsduSize", UintegerValue(0));
+        m_mac->SetAttribute(ac + "_MaxAmpduSize", UintegerValue(TwtMcsLinkModel::MAX_AMPDU_BYTES));
+    }
+    UintegerValue maxMissed;
+    m_mac->GetAttribute("MaxMissedBeacons", maxMissed);
+    m_wakeSchedule.emplace(m_wakeLead, m_beaconTimeout, maxMissed.Get() / 2, m_listenInterval);
+    m_maxMissedBeacons = maxMissed.Get() + m_listenInterval - 1; // those skipped are not missed
+    m_mac->SetAttribute("MaxMissedBeacons", UintegerValue(m_maxMissedBeacons));
+}
+
+void
+TwtStationManager::ConnectFem()
+{
+    m_fem->listenInterval = m_listenInterval;
+    m_fem->encodeQueueSize = [](uint32_t bytes) { return TwtQueueSize::From(bytes).field; };
     m_fem->hasManagement = [this](AcIndex ac) { return m_queue->HasManagement(ac); };
     m_fem->onTrigger = [this](Time end) { return PrepareAnswer(end); };
     m_fem->onBeacon = [this](Ptr<const WifiMpdu> beacon) { HearBeacon(beacon); };
+    m_fem->onPeriodEnd = [this](bool all) {
+        if (const auto agreement = GetAgreement(); agreement && (agreement->trigger || !all))
+        {
+            m_wakeSchedule->EndPeriod(Simulator::Now());
+            m_radio->Update();
+        }
+    };
     m_fem->onSetup = [this](Mac48Address from, const TwtSetupHeader& setup, double /* rssi */) {
-        if (from == m_fem->GetBssid())
+        if (from == m_fem->GetBssid() && m_giveUp != Time::Max())
         {
             HearSetup(setup);
         }
     };
+    m_fem->onTeardown = [this](Mac48Address from, const TwtTeardownHeader& teardown) {
+        if (from == m_fem->GetBssid())
+        {
+            Change([&] { m_negotiation.HearTeardown(teardown); });
+        }
+    };
+    m_fem->onTeardownSent =
+        [this](Mac48Address to, const TwtTeardownHeader& teardown, bool acknowledged) {
+            if (!acknowledged && m_negotiation.GetState() == TwtNegotiation::State::WITHDRAWN &&
+                ++m_tries < m_setupTries)
+            {
+                Simulator::ScheduleNow([fem = m_fem, to, teardown] { fem->Send(to, teardown); });
+            }
+        };
+}
+
+void
+TwtStationManager::Wish(TwtSetupCommand command, const TwtAgreement& terms)
+{
+    if (command > TwtSetupCommand::DEMAND || terms.id > (terms.individual ? 7 : 31))
+    {
+        TwtRefuse("a station cannot ask with ",
+                  TwtGetName(command),
+                  " for the ID ",
+                  +terms.id,
+                  "; use Request, Suggest or Demand, with a flow up to 7 or a group up to 31");
+    }
+    m_negotiation.Wish(command, terms);
+    m_tries = 0;
+    m_nextRequest = Time();
+}
+
+void
+TwtStationManager::JoinGroup(uint8_t id, TwtSetupCommand command)
+{
+    Wish(command, {{}, false, id});
+}
+
+void
+TwtStationManager::RequestIndividual(const TwtAgreement& terms, TwtSetupCommand command)
+{
+    Wish(command,
+         {TwtRoundIndividual(terms.periods), true, terms.id, terms.trigger, terms.announced});
+}
+
+void
+TwtStationManager::Teardown()
+{
+    NS_LOG_FUNCTION(this);
+    const auto agreements = m_negotiation.GetAgreements();
+    if (agreements.empty())
+    {
+        m_negotiation.Withdraw();
+        return;
+    }
+    Change([this] { m_negotiation.Withdraw(); });
+    m_tries = 0;
+    for (const TwtAgreement& agreement : agreements)
+    {
+        m_fem->Send(m_fem->GetBssid(), TwtTeardownHeader::For(agreement));
+    }
+}
+
+std::optional<TwtAgreement>
+TwtStationManager::GetAgreement() const
+{
+    const auto& agreements = m_negotiation.GetAgreements();
+    return agreements.empty() ? std::nullopt : std::optional(agreements.back());
 }
 
 std::optional<uint8_t>
 TwtStationManager::GetGroupId() const
 {
-    return m_negotiation.GetState() == TwtNegotiation::State::MEMBER
-               ? std::optional(m_negotiation.GetId())
-               : std::nullopt;
+    const auto agreement = GetAgreement();
+    return agreement && !agreement->individual ? std::optional(agreement->id) : std::nullopt;
 }
 
 void
 TwtStationManager::HearBeacon(Ptr<const WifiMpdu> beacon)
 {
+    const Time now = Simulator::Now();
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
     m_wakeSchedule->HearBeacon(body.GetTimestamp(), body.GetBeaconInterval());
-    m_giveUp = Simulator::Now() + body.GetBeaconInterval() * m_maxMissedBeacons;
-    if (const auto element = body.FindTwtElement())
+    m_giveUp = now + body.GetBeaconInterval() * m_maxMissedBeacons;
+    if (now >= m_nextRequest &&
+        m_negotiation.HearBeacon(body.FindTwtElement(), body.HasTwtSupport(true), now) ==
+            TwtNegotiation::Effect::REFUSED)
     {
-        m_negotiation.HearAnnouncement(*element);
-        m_fem->WantAgreement(0);
+        m_setupFailedTrace(true);
     }
     Negotiate();
+}
+
+void
+TwtStationManager::HearSetup(const TwtSetupHeader& setup)
+{
+    NS_LOG_FUNCTION(this << setup);
+    using Effect = TwtNegotiation::Effect;
+    Effect effect = Effect::NONE;
+    Change([&] {
+        effect = m_negotiation.HearSetup(setup, Simulator::Now());
+        m_nextRequest = effect == Effect::NONE ? m_nextRequest : Time();
+        m_tries = effect == Effect::NONE || effect == Effect::COUNTERED ? m_tries : 0;
+    });
+    if (effect == Effect::REFUSED)
+    {
+        m_setupFailedTrace(true);
+    }
+    else if (effect == Effect::UNWANTED)
+    {
+        m_fem->Send(m_fem->GetBssid(),
+                    TwtTeardownHeader::For(setup.GetAgreement(Simulator::Now())));
+    }
+}
+
+void
+TwtStationManager::Leave(Mac48Address ap)
+{
+    NS_LOG_FUNCTION(this << ap);
+    m_giveUp = Time::Max();
+    m_tries = 0;
+    Change([this] { m_negotiation.Reset(); });
+}
+
+void
+TwtStationManager::Change(const std::function<void()>& change)
+{
+    const std::vector<TwtAgreement> before = m_negotiation.GetAgreements();
+    change();
+    const std::vector<TwtAgreement> after = m_negotiation.GetAgreements();
+    Negotiate();
+    const auto report = [](const auto& some, const auto& others, const auto& trace) {
+        for (const TwtAgreement& agreement : some)
+        {
+            if (std::none_of(others.begin(), others.end(), [&agreement](const TwtAgreement& other) {
+                    return agreement.HasSameTerms(other);
+                }))
+            {
+                trace(agreement.id, agreement.periods);
+            }
+        }
+    };
+    m_fem->ignoresGroupData = !after.empty();
+    m_periodEvent.Cancel();
+    m_periodEvent = Simulator::ScheduleNow(&TwtStationManager::OpenPeriod, this);
+    report(before, after, m_leftTrace);
+    report(after, before, m_joinedTrace);
+}
+
+void
+TwtStationManager::OpenPeriod()
+{
+    const Time now = Simulator::Now();
+    const auto agreement = GetAgreement();
+    m_fem->AllowDataUntil(!agreement           ? Time::Max()
+                          : agreement->trigger ? now
+                                               : agreement->GetPeriodEnd(now));
+    if (agreement && !agreement->trigger)
+    {
+        if (agreement->announced && agreement->GetPeriodEnd(now) > now)
+        {
+            m_fem->Announce();
+        }
+        m_periodEvent = Simulator::Schedule(agreement->GetNextStart(now + TimeStep(1)) - now,
+                                            &TwtStationManager::OpenPeriod,
+                                            this);
+    }
+}
+
+bool
+TwtStationManager::IsNegotiating() const
+{
+    return m_negotiation.GetState() == TwtNegotiation::State::ASKING ||
+           (!m_negotiation.GetAgreements().empty() &&
+            (!m_fem->HasAgreements() || m_queue->HasManagement()));
+}
+
+void
+TwtStationManager::Negotiate()
+{
+    m_negotiationEvent.Cancel();
+    const bool asking = m_negotiation.GetState() == TwtNegotiation::State::ASKING;
+    if (asking || GetAgreement())
+    {
+        m_fem->WantAgreement(0);
+    }
+    // Block Ack comes first: the AP may trigger as soon as it has accepted.
+    if (asking && Simulator::Now() >= m_nextRequest && m_fem->HasAgreements() &&
+        !m_queue->HasManagement())
+    {
+        Ask();
+    }
+    m_radio->Update();
+    if (IsNegotiating())
+    {
+        m_negotiationEvent.Cancel();
+        m_negotiationEvent =
+            Simulator::Schedule(MilliSeconds(2), &TwtStationManager::Negotiate, this);
+        m_fem->SendManagement();
+    }
+}
+
+void
+TwtStationManager::Ask()
+{
+    const Time now = Simulator::Now();
+    if (m_tries++ < m_setupTries)
+    {
+        m_nextRequest = now + m_setupTimeout;
+        m_fem->Send(m_fem->GetBssid(), m_negotiation.MakeRequest(now));
+        return;
+    }
+    NS_LOG_WARN(m_mac->GetAddress() << " got no answer to its TWT Setup frames");
+    m_tries = 0;
+    m_nextRequest = now + m_setupPause;
+    m_negotiation.Pause();
+    m_setupFailedTrace(false);
 }
 
 bool
@@ -161,35 +414,18 @@ TwtStationManager::PrepareAnswer(Time end)
 }
 
 void
-TwtStationManager::HearSetup(const TwtSetupHeader& setup)
-{
-    NS_LOG_FUNCTION(this << setup);
-    if (!m_negotiation.HearResponse(setup, Simulator::Now()))
-    {
-        return;
-    }
-    m_nextRequest = Simulator::Now();
-    if (const auto id = GetGroupId())
-    {
-        NS_LOG_INFO(m_mac->GetAddress() << " joined group " << +*id);
-        m_fem->HoldData(true);
-        m_joinedTrace(*id, m_negotiation.GetGroup());
-    }
-    Negotiate();
-}
-
-void
 TwtStationManager::CheckSize(Ptr<const Packet> packet) const
 {
-    constexpr uint32_t headers = 36; // LLC, IPv4 and UDP
-    if (packet->GetSize() > m_maxPacketSize + headers)
+    // The packet has all its headers but the MAC's 26 bytes and the FCS.
+    const uint32_t mpdu = packet->GetSize() + 30;
+    if (mpdu > m_maxPacketSize + TwtMcsLinkModel::MPDU_OVERHEAD)
     {
         TwtRefuse(m_mac->GetAddress(),
                   " was given a packet like a UDP payload of ",
-                  packet->GetSize() - headers,
-                  " bytes, which may never fit grants made for ",
+                  mpdu - TwtMcsLinkModel::MPDU_OVERHEAD,
+                  " bytes, and no grant can carry more than ",
                   m_maxPacketSize,
-                  "; declare traffic with that PacketSize in its TwtStationProfile");
+                  "; lengthen the block or widen the RU");
     }
 }
 
@@ -200,85 +436,9 @@ TwtStationManager::NoteArrival(Ptr<const WifiMpdu> mpdu)
     {
         m_fem->WantAgreement(mpdu->GetHeader().GetQosTid());
     }
-    if (GetGroupId() && m_negotiationEvent.IsExpired() && IsNegotiating())
+    if (m_negotiationEvent.IsExpired() && IsNegotiating())
     {
         m_negotiationEvent = Simulator::ScheduleNow(&TwtStationManager::Negotiate, this);
-    }
-}
-
-void
-TwtStationManager::Leave(Mac48Address ap)
-{
-    NS_LOG_FUNCTION(this << ap);
-    m_negotiation = {};
-    m_fem->HoldData(false);
-}
-
-bool
-TwtStationManager::IsNegotiating() const
-{
-    return m_negotiation.GetState() == TwtNegotiation::State::ASKING ||
-           (GetGroupId() && (!m_fem->HasAgreements() || m_queue->HasManagement()));
-}
-
-void
-TwtStationManager::Negotiate()
-{
-    m_negotiationEvent.Cancel();
-    UpdateRadio();
-    if (!IsNegotiating())
-    {
-        return;
-    }
-    m_negotiationEvent = Simulator::Schedule(MilliSeconds(2), &TwtStationManager::Negotiate, this);
-    // Block Ack comes first: the AP may trigger as soon as it has accepted.
-    if (!GetGroupId() && m_fem->HasAgreements() && !m_queue->HasManagement() &&
-        Simulator::Now() >= m_nextRequest)
-    {
-        m_nextRequest = Simulator::Now() + m_setupTimeout;
-        m_fem->SendSetup(m_fem->GetBssid(), m_negotiation.MakeRequest());
-    }
-    m_fem->SendManagement();
-}
-
-void
-TwtStationManager::UpdateRadio()
-{
-    m_radioEvent.Cancel();
-    const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    const Time now = Simulator::Now();
-    auto advice = GetGroupId() && !IsNegotiating()
-                      ? m_wakeSchedule->Advise(m_negotiation.GetGroup(), now)
-                      : TwtWakeSchedule::Advice{true, Time::Max()};
-    if (phy->IsStateOff())
-    {
-        return;
-    }
-    if (advice.awake && phy->IsStateSleep())
-    {
-        phy->ResumeFromSleep();
-    }
-    else if (!advice.awake && !phy->IsStateSleep())
-    {
-        // At the instant a frame or one of its fields ends, the PHY reads as idle though it is not
-        // done. So it must be idle at two looks in a row.
-        if (!phy->IsStateIdle() || m_fem->IsInExchange())
-        {
-            advice.until = Min(advice.until, now + phy->GetDelayUntilIdle() + MicroSeconds(2));
-        }
-        else if (std::exchange(m_lastIdle, now) == now - TimeStep(1))
-        {
-            twtcompat::Sleep(phy);
-        }
-        else
-        {
-            advice.until = now + TimeStep(1);
-        }
-    }
-    if (advice.until != Time::Max())
-    {
-        m_radioEvent =
-            Simulator::Schedule(advice.until - now, &TwtStationManager::UpdateRadio, this);
     }
 }
 

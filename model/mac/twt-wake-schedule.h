@@ -3,12 +3,14 @@
 #ifndef TWT_WAKE_SCHEDULE_H
 #define TWT_WAKE_SCHEDULE_H
 
-#include "ns3/twt-group.h"
+#include "ns3/twt-agreement.h"
+
+#include <vector>
 
 namespace ns3
 {
 
-/// When a member must be awake: in its service periods, and for each beacon.
+/// When a station with agreements must be awake: in their service periods, and for beacons.
 class TwtWakeSchedule
 {
   public:
@@ -23,19 +25,24 @@ class TwtWakeSchedule
      * @param lead how early to wake
      * @param beaconTimeout how long to wait for a beacon
      * @param maxMissed after this many missed in a row, the station stays awake for the next
+     * @param listenInterval it wakes for one beacon in so many, and for each after one it missed
      */
-    TwtWakeSchedule(Time lead, Time beaconTimeout, uint32_t maxMissed);
+    TwtWakeSchedule(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval = 1);
 
     /// Notes a received beacon by its timestamp and interval.
     void HearBeacon(Time timestamp, Time interval);
-    /// The advice for a member of the group.
-    Advice Advise(const TwtGroup& group, Time now) const;
+    /// Notes that the AP has ended the present service period.
+    void EndPeriod(Time now);
+    /// The advice for a station with these agreements.
+    Advice Advise(const std::vector<TwtAgreement>& agreements, Time now) const;
 
   private:
     Time m_lead;
     Time m_beaconTimeout;
     uint32_t m_maxMissed;
-    TwtGroup m_beacons; ///< the waits for beacons, from the next one on
+    uint32_t m_listenInterval;
+    TwtGroup m_beacons;        ///< the waits for beacons, from the next one needed on
+    Time m_ended{Time::Min()}; ///< periods that began by then are over
 };
 
 } // namespace ns3

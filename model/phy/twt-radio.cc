@@ -11,6 +11,7 @@
 #include "ns3/preamble-detection-model.h"
 #include "ns3/table-based-error-rate-model.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-ru-menu.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"
 
@@ -20,7 +21,7 @@ namespace ns3
 namespace
 {
 
-constexpr int HE_MCS_COUNT = 12;
+constexpr int64_t LONGEST_PPDU_US = 5484;
 constexpr uint16_t ANY_AID = 1;
 
 Time
@@ -61,6 +62,83 @@ GetPreambleThreshold(const TwtRadio& radio, const ErrorRateModel& errors)
     const double power = std::max(std::max(decoding, DbToRatio(radio.preambleSnr)) * channelNoise,
                                   DbmToW(radio.minRssi) * radio.width / 20);
     return power * DbToRatio(0.1) / radio.GetRuNoise(); // a little leaks out of the channel
+}
+
+Ptr<TwtMcsLinkModel>
+MakeRuModel(const TwtRadio& radio, Time airtime)
+{
+    const TwtRuLayout layout = radio.GetLayout();
+    TwtMcsTable table;
+    table.symbol = 14.4e-6;
+    std::vector<WifiTxVector> vectors(TwtRuMenu::MCS_COUNT, twtcompat::MakeTbTxVector(radio.width));
+    for (int mcs = 0; mcs < TwtRuMenu::MCS_COUNT; ++mcs)
+    {
+        twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs);
+        table.bitsPerSymbol.push_back(
+            static_cast<double>(vectors[mcs].GetMode(ANY_AID).GetDataRate(vectors[mcs], ANY_AID)) *
+            table.symbol);
+    }
+    const Time extension = MicroSeconds(radio.band == WIFI_PHY_BAND_2_4GHZ ? 6 : 0);
+    table.preamble =
+        (WifiPhy::CalculatePhyPreambleAndHeaderDuration(vectors[0]) + extension).GetSeconds();
+
+    const Ptr<ErrorRateModel> errors =
+        radio.errorModel ? radio.errorModel
+                         : Ptr<ErrorRateModel>(CreateObject<TableBasedErrorRateModel>());
+    table.threshold =
+        [errors,
+         vectors,
+         target = 1 - radio.maxErrorRate,
+         floor = GetPreambleThreshold(radio, *errors),
+         known = std::map<std::pair<int, uint32_t>, double>()](int mcs, uint32_t bytes) mutable {
+            const auto [entry, isNew] = known.try_emplace({mcs, bytes});
+            if (isNew)
+            {
+                const auto success = [&](double snr) {
+                    return errors->GetChunkSuccessRate(vectors[mcs].GetMode(ANY_AID),
+                                                       vectors[mcs],
+                                                       snr,
+                                                       uint64_t{8} * bytes,
+                                                       1,
+                                                       WIFI_PPDU_FIELD_DATA,
+                                                       ANY_AID);
+                };
+                entry->second = std::max(floor, FindThreshold(success, target));
+            }
+            return entry->second;
+        };
+    return Create<TwtMcsLinkModel>(layout,
+                                   radio.GetPowerSteps(),
+                                   airtime.GetSeconds(),
+                                   std::move(table));
+}
+
+Ptr<TwtRuMenu>
+MakeMenu(TwtRadio radio)
+{
+    const uint32_t bandTones = radio.ruTones;
+    std::vector<TwtRuMenu::Size> sizes;
+    for (uint32_t tones : {26, 52, 106, 242, 484, 996, 1992})
+    {
+        if (radio.ruTones = tones; twtcompat::CountRus(radio.width, tones) > 0)
+        {
+            sizes.push_back({MakeRuModel(radio, MicroSeconds(LONGEST_PPDU_US)),
+                             twtcompat::GetRuBandwidthHz(tones),
+                             {}});
+        }
+    }
+    const Time wait = radio.GetAccessDelay() - MicroSeconds(13); // half the longest backoff
+    TwtRuMenu::Timing timing{{},
+                             {},
+                             (wait + radio.GetNullFrameTime()).GetSeconds(),
+                             wait.GetSeconds(),
+                             LONGEST_PPDU_US * 1e-6};
+    for (uint32_t users = 0; users <= twtcompat::CountRus(radio.width, 26); ++users)
+    {
+        timing.basic.push_back((wait + radio.GetOverhead(users, false)).GetSeconds());
+        timing.poll.push_back((wait + radio.GetOverhead(users, true)).GetSeconds());
+    }
+    return Create<TwtRuMenu>(std::move(sizes), bandTones, std::move(timing));
 }
 
 } // namespace
@@ -207,53 +285,20 @@ TwtRadio::GetAccessDelay() const
     return GetSifs(band) + MicroSeconds(9) * (2 + 3); // AC_VO: AIFSN 2, and CWmin 3
 }
 
+Time
+TwtRadio::GetNullFrameTime() const
+{
+    return WifiPhy::CalculateTxDuration(30, GetControlTxVector(), band);
+}
+
 Ptr<TwtMcsLinkModel>
 TwtRadio::MakeLinkModel(Time block) const
 {
-    const TwtRuLayout layout = GetLayout();
-    TwtMcsTable table;
-    table.symbol = 14.4e-6;
-    std::vector<WifiTxVector> vectors(HE_MCS_COUNT, twtcompat::MakeTbTxVector(width));
-    for (int mcs = 0; mcs < HE_MCS_COUNT; ++mcs)
-    {
-        twtcompat::AddUser(vectors[mcs], ANY_AID, ruTones, 0, mcs);
-        table.bitsPerSymbol.push_back(
-            static_cast<double>(vectors[mcs].GetMode(ANY_AID).GetDataRate(vectors[mcs], ANY_AID)) *
-            table.symbol);
-    }
-    const Time extension = MicroSeconds(band == WIFI_PHY_BAND_2_4GHZ ? 6 : 0);
-    table.preamble =
-        (WifiPhy::CalculatePhyPreambleAndHeaderDuration(vectors[0]) + extension).GetSeconds();
-
-    const Ptr<ErrorRateModel> errors =
-        errorModel ? errorModel : Ptr<ErrorRateModel>(CreateObject<TableBasedErrorRateModel>());
-    table.threshold =
-        [errors,
-         vectors,
-         target = 1 - maxErrorRate,
-         floor = GetPreambleThreshold(*this, *errors),
-         known = std::map<std::pair<int, uint32_t>, double>()](int mcs, uint32_t bytes) mutable {
-            const auto [entry, isNew] = known.try_emplace({mcs, bytes});
-            if (isNew)
-            {
-                const auto success = [&](double snr) {
-                    return errors->GetChunkSuccessRate(vectors[mcs].GetMode(ANY_AID),
-                                                       vectors[mcs],
-                                                       snr,
-                                                       uint64_t{8} * bytes,
-                                                       1,
-                                                       WIFI_PPDU_FIELD_DATA,
-                                                       ANY_AID);
-                };
-                entry->second = std::max(floor, FindThreshold(success, target));
-            }
-            return entry->second;
-        };
-
-    const Time longestPpdu = MicroSeconds(5484);
-    const Time airtime =
-        Min(block - GetAccessDelay() - GetOverhead(layout.count, false), longestPpdu);
-    return Create<TwtMcsLinkModel>(layout, GetPowerSteps(), airtime.GetSeconds(), std::move(table));
+    const Time airtime = Min(block - GetAccessDelay() - GetOverhead(GetLayout().count, false),
+                             MicroSeconds(LONGEST_PPDU_US));
+    const auto link = MakeRuModel(*this, airtime);
+    link->SetMenu(MakeMenu(*this));
+    return link;
 }
 
 } // namespace ns3

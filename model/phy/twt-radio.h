@@ -57,8 +57,10 @@ struct TwtRadio
     Time GetOverhead(uint32_t users, bool poll) const;
     /// The longest that the AP waits before a trigger on an otherwise idle channel.
     Time GetAccessDelay() const;
+    /// The time of a QoS Null frame from the AP.
+    Time GetNullFrameTime() const;
 
-    /// The link model for a block, with thresholds found in the error model.
+    /// The link model for a block, with thresholds found in the error model, and its menu of RUs.
     Ptr<TwtMcsLinkModel> MakeLinkModel(Time block) const;
 };
 

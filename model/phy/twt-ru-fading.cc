@@ -2,9 +2,7 @@
 
 #include "twt-ru-fading.h"
 
-#include "ns3/wifi-ppdu.h"
-#include "ns3/wifi-psdu.h"
-#include "ns3/wifi-spectrum-signal-parameters.h"
+#include "ns3/spectrum-signal-parameters.h"
 
 namespace ns3
 {
@@ -29,12 +27,7 @@ TwtRuFading::DoCalcRxPowerSpectralDensity(Ptr<const SpectrumSignalParameters> pa
                                           Ptr<const MobilityModel> a,
                                           Ptr<const MobilityModel> b) const
 {
-    const auto wifi = DynamicCast<const WifiSpectrumSignalParameters>(params);
-    if (!wifi || wifi->ppdu->GetType() != WIFI_PPDU_TYPE_UL_MU)
-    {
-        return params->psd;
-    }
-    // A TB PPDU occupies one RU, so one factor serves for all its subcarriers.
+    // ns-3 sums the power over an RU, so one factor serves for all its subcarriers.
     const double fade = m_uplink->GetFade(PeekPointer(a), PeekPointer(b));
     if (fade == 1)
     {

@@ -3,37 +3,33 @@
 #include "twt-uplink.h"
 
 #include "../compat/twt-compat.h"
+#include "twt-ru-fading.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-ru-menu.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
 namespace ns3
 {
 
 TwtUplink::TwtUplink(Ptr<WifiPhy> ap,
-                     const std::vector<Ptr<WifiPhy>>& stations,
                      const TwtRadio& radio,
-                     Ptr<const TwtChannelModel> fading,
-                     const TwtRandom& random)
+                     Ptr<const TwtLinkModel> link,
+                     TwtFading fading)
     : m_ap(MakeEnd(ap)),
       m_loss(StaticCast<SpectrumChannel>(ap->GetChannel())->GetPropagationLossModel()),
-      m_fading(fading),
-      m_random(random),
-      m_layout(radio.GetLayout()),
-      m_ruNoise(radio.GetRuNoise()),
-      m_maxPower(WToDbm(radio.maxPower))
+      m_link(link),
+      m_fading(std::move(fading)),
+      m_ruNoise(radio.GetRuNoise())
 {
-    for (const auto& phy : stations)
-    {
-        m_stations.push_back(MakeEnd(phy));
-        m_stationAt[PeekPointer(m_stations.back().position)] = m_stations.size() - 1;
-    }
 }
 
 TwtUplink::~TwtUplink() = default;
@@ -52,95 +48,176 @@ TwtUplink::MakeEnd(Ptr<WifiPhy> phy)
                   phy->GetDevice()->GetNode()->GetId(),
                   " has no position, so the channel would have no loss; install a mobility model");
     }
-    return {position, phy->GetTxGain(), phy->GetRxGain(), 0};
+    return {position, phy->GetTxGain(), phy->GetRxGain(), {}};
+}
+
+void
+TwtUplink::AddStation(Ptr<WifiPhy> phy)
+{
+    End& station = m_stations.emplace_back(MakeEnd(phy));
+    m_stationAt[PeekPointer(station.position)] = m_stations.size() - 1;
+    // Newer ns-3 does not keep a TB PPDU's RU in the signal, so it is noted at the sender.
+    phy->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+            [this,
+             &station](const WifiConstPsduMap& psdus, const WifiTxVector& vector, double watts) {
+                NoteTransmission(station, *psdus.begin()->second, vector, watts);
+            }));
+}
+
+void
+TwtUplink::Install(Ptr<WifiPhy> ap)
+{
+    if (m_fading.model || m_fading.rayleigh > 0)
+    {
+        StaticCast<SpectrumChannel>(ap->GetChannel())
+            ->AddSpectrumPropagationLossModel(
+                CreateObject<TwtRuFading>(Ptr<const TwtUplink>(this)));
+    }
+}
+
+void
+TwtUplink::NoteTransmission(End& station,
+                            const WifiPsdu& psdu,
+                            const WifiTxVector& vector,
+                            double watts) const
+{
+    station.last = {watts / DbToRatio(station.txGain),
+                    0,
+                    psdu.GetHeader(0).HasData() ? GetCurrentBlock() : -1};
+    if (vector.IsUlMu())
+    {
+        const auto [tones, index] = twtcompat::GetRu(vector);
+        station.last.ru = m_link->GetMenu()->Find(tones, index);
+        station.last.block = m_block < 0 ? GetCurrentBlock() : m_block;
+    }
+}
+
+const TwtUplink::Transmission&
+TwtUplink::GetLastTransmission(uint32_t station) const
+{
+    return m_stations[station].last;
+}
+
+int64_t
+TwtUplink::GetCurrentBlock() const
+{
+    return Simulator::Now() < m_fading.origin
+               ? -1
+               : Div(Simulator::Now() - m_fading.origin, m_fading.block);
+}
+
+void
+TwtUplink::HoldBlock()
+{
+    m_block = GetCurrentBlock();
 }
 
 double
-TwtUplink::GetGainDb(const End& from, const End& to) const
+TwtUplink::GetLoss(const End& from, const End& to) const
 {
-    return from.txGain + to.rxGain +
-           twtcompat::GetPropagationGain(m_loss, from.position, to.position);
+    return -(from.txGain + to.rxGain +
+             twtcompat::GetPropagationGain(m_loss, from.position, to.position));
+}
+
+double
+TwtUplink::GetDownlinkLoss(uint32_t station) const
+{
+    return GetLoss(m_ap, m_stations[station]);
+}
+
+double
+TwtUplink::GetUplinkLoss(uint32_t station) const
+{
+    return GetLoss(m_stations[station], m_ap);
+}
+
+bool
+TwtUplink::IsRandom(uint32_t station) const
+{
+    const double first = GetUplinkLoss(station);
+    return first != GetUplinkLoss(station);
 }
 
 double
 TwtUplink::GetFlatGain(uint32_t station) const
 {
-    return DbToRatio(GetGainDb(m_stations[station], m_ap)) / m_ruNoise;
-}
-
-void
-TwtUplink::SetBlock(int64_t block)
-{
-    m_block = block;
+    return DbToRatio(-GetUplinkLoss(station)) / m_ruNoise;
 }
 
 void
 TwtUplink::GetGains(uint32_t station, double* gains) const
 {
-    if (m_fading)
+    GetGains(station, m_block, gains);
+}
+
+void
+TwtUplink::GetGains(uint32_t station, int64_t block, double* gains) const
+{
+    const uint32_t count = m_link->GetLayout().count;
+    if (m_fading.model)
     {
-        m_fading->GetGains(m_random, station, m_block, m_layout.count, gains);
+        m_fading.model->GetGains(m_fading.random, station, block, count, gains);
     }
     else
     {
-        std::fill_n(gains, m_layout.count, GetFlatGain(station));
+        std::fill_n(gains, count, GetFlatGain(station));
+    }
+    if (m_fading.rayleigh > 0)
+    {
+        TwtRayleighChannel::Fade(m_fading.random, station, block / m_fading.rayleigh, count, gains);
     }
 }
 
 Ptr<const TwtChannelModel>
 TwtUplink::GetModel() const
 {
-    if (m_fading)
+    constexpr int draws = 32; // of a loss that may be random
+    std::vector<double> gains(m_stations.size());
+    for (uint32_t station = 0; station < gains.size() && !m_fading.model; ++station)
     {
-        return m_fading;
+        const int count = IsRandom(station) ? draws : 1;
+        for (int i = 0; i < count; ++i)
+        {
+            gains[station] += GetFlatGain(station) / count;
+        }
     }
-    std::vector<double> gains;
-    for (uint32_t station = 0; station < m_stations.size(); ++station)
-    {
-        gains.push_back(GetFlatGain(station));
-    }
-    return Create<TwtFixedChannel>(gains);
-}
-
-void
-TwtUplink::SetRu(uint32_t station, uint32_t ru)
-{
-    m_stations[station].ru = ru;
+    const auto mean = m_fading.model ? m_fading.model
+                                     : Ptr<const TwtChannelModel>(Create<TwtFixedChannel>(gains));
+    return m_fading.rayleigh > 0
+               ? Ptr<const TwtChannelModel>(Create<TwtRayleighChannel>(mean, m_fading.rayleigh))
+               : mean;
 }
 
 double
 TwtUplink::GetFade(const MobilityModel* from, const MobilityModel* to) const
 {
-    const auto station = m_stationAt.find(from);
-    if (to != PeekPointer(m_ap.position) || station == m_stationAt.end())
+    const auto found = m_stationAt.find(from);
+    if (to != PeekPointer(m_ap.position) || found == m_stationAt.end() ||
+        m_stations[found->second].last.block < 0)
     {
         return 1;
     }
-    std::vector<double> gains(m_layout.count);
-    GetGains(station->second, gains.data());
-    return gains[m_stations[station->second].ru] / GetFlatGain(station->second);
-}
-
-void
-TwtUplink::Calibrate(uint32_t station, double rssi)
-{
-    // Stations see that much more loss than there is, which could tip their rounding of it.
-    const double leakage = m_maxPower + GetGainDb(m_stations[station], m_ap) - rssi;
-    if (leakage >= 0 && leakage < 0.2)
+    const uint32_t station = found->second;
+    const Transmission& sent = m_stations[station].last;
+    const std::vector<double> flat(m_link->GetLayout().count,
+                                   m_fading.model ? GetFlatGain(station) : 1);
+    std::vector<double> gains = flat;
+    if (m_fading.model)
     {
-        m_leakage = leakage;
+        GetGains(station, sent.block, gains.data());
     }
-}
-
-TwtPowerRequest
-TwtUplink::Request(uint32_t station, double power, double apPower) const
-{
-    // The station adds its own rounded estimate of the loss (IEEE 802.11ax-2021, 27.3.15.2).
-    const double rssi = apPower + GetGainDb(m_ap, m_stations[station]) - m_leakage;
-    const int loss = static_cast<int>(std::lround(std::round(apPower) - rssi));
-    const int wanted = static_cast<int>(std::floor(WToDbm(power) + 1e-6)) - loss;
-    const int target = std::clamp(wanted, -110, -20);
-    return {target, power * DbToRatio(target - wanted)};
+    else
+    {
+        TwtRayleighChannel::Fade(m_fading.random,
+                                 station,
+                                 sent.block / m_fading.rayleigh,
+                                 gains.size(),
+                                 gains.data());
+    }
+    return m_link->GetMenu()->GetGain(sent.ru, gains.data()) /
+           m_link->GetMenu()->GetGain(sent.ru, flat.data());
 }
 
 } // namespace ns3

@@ -7,57 +7,66 @@
 
 #include "ns3/twt-channel-model.h"
 
+#include <deque>
+#include <map>
+
 namespace ns3
 {
 
 class MobilityModel;
 class PropagationLossModel;
+class WifiPsdu;
 
-/// How to ask a station for a power.
-struct TwtPowerRequest
+/// How the stations' data fade, beside the spectrum channel's propagation loss.
+struct TwtFading
 {
-    int targetRssi; ///< for the UL Target RSSI subfield, in dBm
-    double power;   ///< the watts that it yields: those wanted, unless the subfield's range ends
+    Ptr<const TwtChannelModel> model; ///< if not null, its gains take the place of that loss
+    int64_t rayleigh{0};              ///< if not 0, Rayleigh fades of so many blocks are added
+    TwtRandom random;                 ///< the draws of both
+    Time origin;                      ///< when block 0 starts
+    Time block;                       ///< its length
 };
 
-/**
- * The true channel from the stations to their AP: the spectrum channel's propagation loss and,
- * if there is a fading model, its gains in place of that loss for TB PPDUs. The AP reads it,
- * which is the paper's ideal channel knowledge.
- */
+/// The true channel from the stations to their AP. It must outlive the run.
 class TwtUplink : public SimpleRefCount<TwtUplink>
 {
   public:
-    /// The fading may be null. Throws TwtConfigError if a node has no position.
+    /// What a station sent last.
+    struct Transmission
+    {
+        double power{0};   ///< watts
+        uint32_t ru{0};    ///< of the link model's menu
+        int64_t block{-1}; ///< whose fading it meets; -1 for none
+    };
+
+    /// Throws TwtConfigError if the AP has no position.
     TwtUplink(Ptr<WifiPhy> ap,
-              const std::vector<Ptr<WifiPhy>>& stations,
               const TwtRadio& radio,
-              Ptr<const TwtChannelModel> fading,
-              const TwtRandom& random);
+              Ptr<const TwtLinkModel> link,
+              TwtFading fading);
     ~TwtUplink();
 
-    /// Sets the fading block. It lasts until the next call, so a whole exchange sees one block.
-    void SetBlock(int64_t block);
-    /// Fills in a station's SNR per watt on each RU, in the current block.
+    /// Adds a station, with the next number. Throws TwtConfigError if it has no position.
+    void AddStation(Ptr<WifiPhy> phy);
+    /// Makes the spectrum channel apply the fading, if there is any.
+    void Install(Ptr<WifiPhy> ap);
+
+    /// Holds the present block for TB PPDUs until the next call, so that an exchange sees one.
+    void HoldBlock();
+    /// Fills in a station's SNR per watt on each RU of the layout, in the block that is held.
     void GetGains(uint32_t station, double* gains) const;
-    /// The channel to plan with: the fading, or else the present losses.
+    /// The channel to plan with: the fading, and the present losses.
     Ptr<const TwtChannelModel> GetModel() const;
+    /// The loss in dB from the AP to a station.
+    double GetDownlinkLoss(uint32_t station) const;
+    /// The loss in dB from a station to the AP, without the fading.
+    double GetUplinkLoss(uint32_t station) const;
+    /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
+    bool IsRandom(uint32_t station) const;
 
-    /// Notes the RU of a station's next TB PPDU, which newer ns-3 does not keep in the PPDU.
-    void SetRu(uint32_t station, uint32_t ru);
-    /// What fading multiplies a TB PPDU's power by; 1 if it is not from a station to this AP.
+    const Transmission& GetLastTransmission(uint32_t station) const;
+    /// What fading multiplies a signal's power by; 1 if it is not a station's data to this AP.
     double GetFade(const MobilityModel* from, const MobilityModel* to) const;
-
-    /// Notes the RSSI, in dBm, of a non-HT frame that a station sent at full power.
-    void Calibrate(uint32_t station, double rssi);
-    /**
-     * The target that makes a station transmit at a power.
-     *
-     * @param station its index
-     * @param power one of its power steps, in watts
-     * @param apPower the trigger's transmit power in dBm, which it states rounded
-     */
-    TwtPowerRequest Request(uint32_t station, double power, double apPower) const;
 
   private:
     struct End
@@ -65,24 +74,27 @@ class TwtUplink : public SimpleRefCount<TwtUplink>
         Ptr<MobilityModel> position;
         double txGain; ///< dB
         double rxGain; ///< dB
-        uint32_t ru;
+        Transmission last;
     };
 
     static End MakeEnd(Ptr<WifiPhy> phy);
-    double GetGainDb(const End& from, const End& to) const;
+    void NoteTransmission(End& station,
+                          const WifiPsdu& psdu,
+                          const WifiTxVector& vector,
+                          double watts) const;
+    int64_t GetCurrentBlock() const;
+    double GetLoss(const End& from, const End& to) const;
     double GetFlatGain(uint32_t station) const;
+    void GetGains(uint32_t station, int64_t block, double* gains) const;
 
     End m_ap;
-    std::vector<End> m_stations;
+    std::deque<End> m_stations;
     std::map<const MobilityModel*, uint32_t> m_stationAt;
     Ptr<PropagationLossModel> m_loss;
-    Ptr<const TwtChannelModel> m_fading;
-    TwtRandom m_random;
-    TwtRuLayout m_layout;
+    Ptr<const TwtLinkModel> m_link;
+    TwtFading m_fading;
     double m_ruNoise;
-    double m_maxPower;   ///< dBm
-    double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel
-    int64_t m_block{0};
+    int64_t m_block{-1}; ///< that is held
 };
 
 } // namespace ns3

@@ -53,9 +53,14 @@ TwtGreedyGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& value)
 
     std::vector<Bin> bins;
     const auto evaluate = [&](uint32_t group) {
-        for (uint32_t station : unplaced)
+        std::vector<std::vector<uint32_t>> sets(unplaced.size());
+        std::transform(unplaced.begin(), unplaced.end(), sets.begin(), [&](uint32_t station) {
+            return With(bins[group].members, station);
+        });
+        const std::vector<double> values = value.GetEach(group, sets);
+        for (std::size_t i = 0; i < unplaced.size(); ++i)
         {
-            bins[group].valueWith[station] = value(group, With(bins[group].members, station));
+            bins[group].valueWith[unplaced[i]] = values[i];
         }
     };
     for (uint32_t group = 0; group < problem.groups.size(); ++group)

@@ -2,10 +2,9 @@
 
 #include "twt-grouping.h"
 
-#include "twt-slotted-engine.h"
-
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
+#include "ns3/uinteger.h"
 
 #include <cmath>
 
@@ -15,18 +14,62 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("TwtGrouping");
 NS_OBJECT_ENSURE_REGISTERED(TwtGrouping);
 
+TwtGroupValue
+TwtGroupValue::FromTrials(
+    const std::vector<TwtGroup>& groups,
+    std::function<std::vector<double>(const std::vector<TwtEvaluator::Trial>&)> evaluate)
+{
+    const auto each =
+        [&groups, evaluate = std::move(evaluate)](uint32_t group,
+                                                  const std::vector<std::vector<uint32_t>>& sets) {
+            std::vector<TwtEvaluator::Trial> trials;
+            trials.reserve(sets.size());
+            for (const auto& members : sets)
+            {
+                trials.push_back({groups[group], members});
+            }
+            return evaluate(trials);
+        };
+    TwtGroupValue value([each](uint32_t group, const std::vector<uint32_t>& members) {
+        return each(group, {members}).front();
+    });
+    value.m_each = each;
+    return value;
+}
+
+std::vector<double>
+TwtGroupValue::GetEach(uint32_t group, const std::vector<std::vector<uint32_t>>& sets) const
+{
+    if (m_each)
+    {
+        return m_each(group, sets);
+    }
+    std::vector<double> values(sets.size());
+    std::transform(sets.begin(), sets.end(), values.begin(), [&](const auto& members) {
+        return (*this)(group, members);
+    });
+    return values;
+}
+
 TypeId
 TwtGrouping::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtGrouping")
-                            .SetParent<Object>()
-                            .SetGroupName("Twt")
-                            .AddAttribute("Horizon",
-                                          "Time that each evaluation simulates. It is raised to "
-                                          "cover ten periods of every group.",
-                                          TimeValue(Seconds(5)),
-                                          MakeTimeAccessor(&TwtGrouping::m_horizon),
-                                          MakeTimeChecker(MilliSeconds(1)));
+    static TypeId tid =
+        TypeId("ns3::TwtGrouping")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddAttribute("Horizon",
+                          "Time that each evaluation simulates. It is raised to "
+                          "cover ten periods of every group.",
+                          TimeValue(Seconds(5)),
+                          MakeTimeAccessor(&TwtGrouping::m_horizon),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute(
+                "Threads",
+                "For the evaluations; 0 for one on each core. The plan does not depend on it.",
+                UintegerValue(0),
+                MakeUintegerAccessor(&TwtGrouping::m_threads),
+                MakeUintegerChecker<uint32_t>(0, 1024));
     return tid;
 }
 
@@ -41,8 +84,8 @@ TwtGrouping::Make(const ObjectFactory& factory)
     return factory.Create<TwtGrouping>();
 }
 
-TwtPlan
-TwtGrouping::Plan(const TwtProblem& problem) const
+TwtGroupValue
+TwtGrouping::MakeValue(const TwtProblem& problem) const
 {
     problem.Check();
     Time horizon = m_horizon;
@@ -51,9 +94,22 @@ TwtGrouping::Plan(const TwtProblem& problem) const
         horizon = Max(horizon, group.offset + group.interval * 10);
     }
     const auto draws = TwtDraws::FromKey(TwtRandom::FromStream(m_stream), problem.stations.size());
-    const TwtGroupValue value = [&](uint32_t group, const std::vector<uint32_t>& members) {
-        return TwtEvaluateGroup(problem, group, members, draws, horizon);
-    };
+    const auto evaluator = std::make_shared<TwtEvaluator>(problem, draws, horizon, m_threads);
+    return TwtGroupValue::FromTrials(problem.groups,
+                                     [evaluator](const std::vector<TwtEvaluator::Trial>& trials) {
+                                         std::vector<double> values;
+                                         for (const auto& score : evaluator->Evaluate(trials))
+                                         {
+                                             values.push_back(score.worth);
+                                         }
+                                         return values;
+                                     });
+}
+
+TwtPlan
+TwtGrouping::Plan(const TwtProblem& problem) const
+{
+    const TwtGroupValue value = MakeValue(problem);
 
     TwtPlan plan{Choose(problem, value), {}};
     for (uint32_t group = 0; group < problem.groups.size(); ++group)

@@ -3,7 +3,7 @@
 #ifndef TWT_GROUPING_H
 #define TWT_GROUPING_H
 
-#include "twt-problem.h"
+#include "twt-evaluator.h"
 
 #include <functional>
 
@@ -11,13 +11,31 @@ namespace ns3
 {
 
 /// The weighted timely packets a second that some stations, ascending, would get in a group.
-using TwtGroupValue = std::function<double(uint32_t group, const std::vector<uint32_t>& members)>;
+struct TwtGroupValue : std::function<double(uint32_t group, const std::vector<uint32_t>& members)>
+{
+    using function::function;
+
+    /// The value that a function of trials gives, for groups that must outlive it.
+    static TwtGroupValue FromTrials(
+        const std::vector<TwtGroup>& groups,
+        std::function<std::vector<double>(const std::vector<TwtEvaluator::Trial>&)> evaluate);
+    /// The values of several sets in a group, which may be worked out side by side.
+    std::vector<double> GetEach(uint32_t group,
+                                const std::vector<std::vector<uint32_t>>& sets) const;
+
+  private:
+    std::function<std::vector<double>(uint32_t group,
+                                      const std::vector<std::vector<uint32_t>>& sets)>
+        m_each;
+};
 
 /// A partition and what the slotted model expects of it.
 struct TwtPlan
 {
-    TwtPartition partition;        ///< by station
-    std::vector<double> predicted; ///< weighted timely packets a second, by group
+    TwtPartition partition;           ///< by station
+    std::vector<double> predicted;    ///< weighted timely packets a second, by group
+    std::vector<TwtGroup> groups{};   ///< if the planner chose them; otherwise none
+    std::vector<std::string> notes{}; ///< about deadlines that cannot be met
 };
 
 /// Puts each station in one group.
@@ -31,6 +49,8 @@ class TwtGrouping : public Object
 
     /// Plans with the slotted model, in which a station has the same draws in every evaluation.
     TwtPlan Plan(const TwtProblem& problem) const;
+    /// The value that Plan() maximises. The problem must outlive it.
+    TwtGroupValue MakeValue(const TwtProblem& problem) const;
     /// Chooses the partition, calling value as often as it needs.
     virtual TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const = 0;
     /// Fixes the random stream of the evaluations. Returns the number of streams used: 1.
@@ -42,6 +62,7 @@ class TwtGrouping : public Object
 
   private:
     Time m_horizon;
+    uint32_t m_threads{0};
     int64_t m_stream{-1};
 };
 

@@ -30,10 +30,28 @@ TwtDraws::FromKey(const TwtRandom& key, std::size_t stations)
     return draws;
 }
 
+TwtExchangeScheduler::Flow
+TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile)
+{
+    const TwtTraffic& traffic = *profile.traffic;
+    return {station,
+            profile.weight,
+            profile.averagePower,
+            traffic.GetPacketSize(),
+            traffic.GetDeadline().GetSeconds(),
+            traffic.GetPeriod().GetSeconds()};
+}
+
 void
 TwtProblem::Check() const
 {
     TwtCheckGroups(groups, block);
+    CheckStations();
+}
+
+void
+TwtProblem::CheckStations() const
+{
     if (!link || !channel)
     {
         TwtRefuse("the problem lacks a link model or a channel; set both");
@@ -42,6 +60,12 @@ TwtProblem::Check() const
     {
         TwtRefuse(
             "the allocator is not a TwtAllocator; name a subclass such as ns3::TwtDppAllocator");
+    }
+    const bool blockless = allocator.Create<TwtAllocator>()->ChoosesLayout();
+    if (blockless && link->GetMenu() == nullptr)
+    {
+        TwtRefuse(allocator.GetTypeId().GetName(),
+                  " chooses RUs and MCSs, which the shannon rates lack; use the mcs rates");
     }
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
@@ -54,7 +78,7 @@ TwtProblem::Check() const
                       "weight of at least 0");
         }
         const uint32_t bytes = station.traffic->GetPacketSize();
-        if (link->GetRates(bytes, link->GetMaxAirtime()).empty())
+        if (!blockless && link->GetRates(bytes, link->GetMaxAirtime()).empty())
         {
             TwtRefuse("a packet of ",
                       bytes,
@@ -66,7 +90,7 @@ TwtProblem::Check() const
                       link->GetLayout().tones,
                       "-tone RU; lengthen the block, widen the RU or lower the packet size");
         }
-        if (station.traffic->GetDeadline() < block)
+        if (!blockless && station.traffic->GetDeadline() < block)
         {
             TwtRefuse("the deadline of ",
                       Describe(i),

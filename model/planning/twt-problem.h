@@ -5,6 +5,7 @@
 
 #include "ns3/object-factory.h"
 #include "ns3/twt-channel-model.h"
+#include "ns3/twt-exchange-scheduler.h"
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
 #include "ns3/twt-traffic.h"
@@ -24,6 +25,9 @@ struct TwtStationProfile
     Ptr<TwtTraffic> traffic;       ///< the uplink flow
     std::optional<uint32_t> group; ///< from 0; read by TwtFixedGrouping only
 };
+
+/// A station as a TwtExchangeScheduler takes it.
+TwtExchangeScheduler::Flow TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile);
 
 /// The group of each station, from 0.
 using TwtPartition = std::vector<uint32_t>;
@@ -49,9 +53,12 @@ struct TwtProblem
     Ptr<const TwtLinkModel> link;            ///< what an RU carries
     Ptr<const TwtChannelModel> channel;      ///< the gains
     ObjectFactory allocator;                 ///< makes a TwtAllocator for each group
+    bool earlyEnd{true}; ///< members sleep once they are done; the paper's block model ignores it
 
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;
+    /// The same, for all but its groups.
+    void CheckStations() const;
     /// The stations that a partition puts in a group, ascending.
     std::vector<uint32_t> GetMembers(const TwtPartition& partition, uint32_t group) const;
     /// "station 3 (camera)", for messages.

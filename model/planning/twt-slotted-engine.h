@@ -14,10 +14,11 @@ namespace ns3
 /// How a station's radio spent a run, in seconds and joules.
 struct TwtRadioUse
 {
-    double radiated{0};     ///< energy sent out
-    double asleep{0};       ///< time
-    double transmitting{0}; ///< time
-    double receiving{0};    ///< time; the slotted model has none
+    double radiated{0};            ///< energy sent out
+    double asleep{0};              ///< time
+    double transmitting{0};        ///< time
+    double receiving{0};           ///< time; the slotted model has none
+    std::optional<double> drawn{}; ///< energy by a WifiRadioEnergyModel; the slotted model has none
 };
 
 /// One station's results, from either engine.
@@ -28,14 +29,18 @@ struct TwtStationStats
     uint32_t disassociations{0}; ///< times that it lost its AP
 };
 
-/// Listeners to a run; either may be empty.
+/// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.
+using TwtSleepObserver = std::function<void(uint32_t station, int64_t startNs, int64_t endNs)>;
+
+/// Listeners to a run; any may be empty.
 struct TwtObservers
 {
     TwtAllocationObserver allocation; ///< in order of time
     TwtPacketObserver packet;         ///< in order of time for each station
+    TwtSleepObserver sleep{};         ///< likewise; only in the packet engine
 };
 
-/// Runs the paper's block model and returns each station's results.
+/// Runs the slotted engine and returns each station's results.
 std::vector<TwtStationStats> TwtRunSlotted(const TwtProblem& problem,
                                            const TwtPartition& partition,
                                            const TwtDraws& draws,

@@ -8,13 +8,14 @@ namespace ns3
 TwtSlottedQueue::TwtSlottedQueue(const TwtProblem& problem,
                                  uint32_t station,
                                  const TwtRandom& random,
-                                 TwtPacketObserver observer)
+                                 TwtPacketObserver observer,
+                                 int64_t blockNs)
     : m_station(station),
       m_traffic(PeekPointer(problem.stations[station].traffic)),
       m_cursor{random},
       m_observer(std::move(observer)),
       m_buffer(problem.stations[station].buffer),
-      m_blockNs(problem.block.GetNanoSeconds()),
+      m_blockNs(blockNs),
       m_deadlineNs(m_traffic->GetDeadline().GetNanoSeconds()),
       m_lifetime(m_deadlineNs / m_blockNs)
 {

@@ -19,11 +19,12 @@ namespace ns3
 class TwtSlottedQueue
 {
   public:
-    /// The observer may be empty.
+    /// The observer may be empty. The queue counts time in blocks of so many nanoseconds.
     TwtSlottedQueue(const TwtProblem& problem,
                     uint32_t station,
                     const TwtRandom& random,
-                    TwtPacketObserver observer);
+                    TwtPacketObserver observer,
+                    int64_t blockNs);
 
     /// Moves to a block and takes in its arrivals. Returns the backlog before those.
     uint32_t AdvanceTo(int64_t block)
@@ -39,6 +40,15 @@ class TwtSlottedQueue
             Admit(block);
         }
         return backlog;
+    }
+
+    /// Drops the packets that can no longer be sent in a block.
+    void Expire(int64_t block)
+    {
+        while (m_held > 0 && m_bursts.front().block + m_lifetime <= block)
+        {
+            Remove(m_bursts.front().left, TwtOutcome::EXPIRED, m_bursts.front().block + m_lifetime);
+        }
     }
 
     /// The packets that can be sent in the current block.
@@ -64,14 +74,6 @@ class TwtSlottedQueue
         uint32_t left;
         bool timely;
     };
-
-    void Expire(int64_t block)
-    {
-        while (m_held > 0 && m_bursts.front().block + m_lifetime <= block)
-        {
-            Remove(m_bursts.front().left, TwtOutcome::EXPIRED, m_bursts.front().block + m_lifetime);
-        }
-    }
 
     void Draw();
     void Push();

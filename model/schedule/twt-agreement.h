@@ -11,11 +11,25 @@ namespace ns3
 /// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
 struct TwtAgreement
 {
-    TwtGroup periods;      ///< the offset is the simulation time of any one start
+    TwtGroup periods;      ///< the offset is a simulation time
     bool individual{true}; ///< or else broadcast
     uint8_t id{0};         ///< the flow identifier, 0 to 7, or the Broadcast TWT ID
     bool trigger{true};    ///< the station sends when triggered; or else by EDCA, in its periods
     bool announced{false}; ///< the AP sends nothing in a period until it has heard the station
+
+    /// The earliest start at or after a time. Broadcast periods have no first one on the air.
+    Time GetNextStart(Time time) const
+    {
+        return periods.GetNextStart(individual ? Max(time, periods.offset) : time);
+    }
+
+    /// The end of the period that holds a time; that time itself if none does.
+    Time GetPeriodEnd(Time time) const
+    {
+        return individual && time < periods.offset
+                   ? time
+                   : Max(time, periods.GetLastStart(time) + periods.duration);
+    }
 
     /// Whether both have one kind and ID, so that one replaces the other.
     bool HasSameName(const TwtAgreement& other) const

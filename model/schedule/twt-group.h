@@ -30,6 +30,13 @@ struct TwtGroup
     double GetDutyCycle(Time block) const;
 };
 
+/// How many blocks it takes to cover a time.
+inline int64_t
+TwtCountBlocks(Time time, Time block)
+{
+    return Div(time + block - TimeStep(1), block);
+}
+
 /// The earliest time, in microseconds, at which both groups are in a service period.
 std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 

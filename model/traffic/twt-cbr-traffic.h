@@ -23,6 +23,11 @@ class TwtCbrTraffic : public TwtTraffic
     Time GetDeadline() const override;
     uint32_t GetPacketSize() const override;
 
+    Time GetPeriod() const override
+    {
+        return m_period;
+    }
+
   private:
     uint32_t m_bytes{0};
     Time m_period;

@@ -2,7 +2,9 @@
 
 #include "twt-flow-stats.h"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace ns3
 {
@@ -58,6 +60,25 @@ TwtFlowStats::Add(const TwtPacketRecord& record)
         }
         m_delays[bin] += record.packets;
     }
+}
+
+void
+TwtFlowStats::Merge(const TwtFlowStats& other)
+{
+    generated += other.generated;
+    bursts += other.bursts;
+    timelyBursts += other.timelyBursts;
+    m_delays.resize(std::max(m_delays.size(), other.m_delays.size()));
+    std::transform(other.m_delays.begin(),
+                   other.m_delays.end(),
+                   m_delays.begin(),
+                   m_delays.begin(),
+                   std::plus<>());
+    std::transform(other.m_outcomes.begin(),
+                   other.m_outcomes.end(),
+                   m_outcomes.begin(),
+                   m_outcomes.begin(),
+                   std::plus<>());
 }
 
 uint64_t

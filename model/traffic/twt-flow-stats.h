@@ -55,6 +55,8 @@ class TwtFlowStats
 
     /// Counts the packets, and their delay if they were received.
     void Add(const TwtPacketRecord& record);
+    /// Adds the counts of another flow.
+    void Merge(const TwtFlowStats& other);
     /// How many packets ended so.
     uint64_t Get(TwtOutcome outcome) const;
 

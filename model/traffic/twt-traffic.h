@@ -52,6 +52,12 @@ class TwtTraffic : public Object
     /// The payload of every packet, in bytes.
     virtual uint32_t GetPacketSize() const = 0;
 
+    /// The time between bursts, if it is always the same; otherwise 0.
+    virtual Time GetPeriod() const
+    {
+        return Time();
+    }
+
   protected:
     /// How many packets carry the bytes, the last one padded.
     uint32_t CountPackets(double bytes) const;

@@ -20,6 +20,11 @@ class TwtVideoTraffic : public TwtTraffic
     Time GetDeadline() const override;
     uint32_t GetPacketSize() const override;
 
+    Time GetPeriod() const override
+    {
+        return Seconds(1 / m_frameRate);
+    }
+
   private:
     DataRate m_rate;
     double m_frameRate{0};

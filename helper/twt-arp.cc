@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-arp.h"
+
+#include "ns3/arp-cache.h"
+#include "ns3/ipv4-interface.h"
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/node.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+Ptr<Ipv4Interface>
+FindInterface(NetDevice* device)
+{
+    const auto ip = device->GetNode()->GetObject<Ipv4L3Protocol>();
+    const int32_t index = ip ? ip->GetInterfaceForDevice(device) : -1;
+    return index < 0 ? nullptr : ip->GetInterface(index);
+}
+
+void
+TeachAddress(NetDevice* learner, NetDevice* peer)
+{
+    const auto own = FindInterface(learner);
+    const auto other = FindInterface(peer);
+    for (uint32_t i = 0; own && other && i < other->GetNAddresses(); ++i)
+    {
+        const Ipv4Address address = other->GetAddress(i).GetLocal();
+        ArpCache::Entry* entry = own->GetArpCache()->Lookup(address);
+        // An entry that waits for its reply holds packets, which the reply will send on.
+        if (entry == nullptr || !entry->IsWaitReply())
+        {
+            entry = entry != nullptr ? entry : own->GetArpCache()->Add(address);
+            entry->SetMacAddress(peer->GetAddress());
+            entry->MarkPermanent();
+        }
+    }
+}
+
+} // namespace
+
+void
+TwtIntroduce(NetDevice* a, NetDevice* b)
+{
+    TeachAddress(a, b);
+    TeachAddress(b, a);
+}
+
+} // namespace ns3

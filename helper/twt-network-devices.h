@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_NETWORK_DEVICES_H
+#define TWT_NETWORK_DEVICES_H
+
+#include "twt-scenario.h"
+
+#include "ns3/net-device-container.h"
+
+namespace ns3
+{
+
+/// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'.
+NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario);
+
+/// A time, in whole beacon intervals, by which so many stations have associated and joined.
+Time TwtGetSettlingTime(std::size_t stations);
+
+} // namespace ns3
+
+#endif /* TWT_NETWORK_DEVICES_H */

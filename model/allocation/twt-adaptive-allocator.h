@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_ADAPTIVE_ALLOCATOR_H
+#define TWT_ADAPTIVE_ALLOCATOR_H
+
+#include "twt-dpp-allocator.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+/**
+ * Drift plus penalty that also chooses each trigger's RU layout, MCSs and PPDU length, for the
+ * most worth per second of air. It favours bursts near their deadline, and lets one that cannot
+ * be completed yield to those that can.
+ */
+class TwtAdaptiveAllocator : public TwtAllocator
+{
+  public:
+    static TypeId GetTypeId();
+    TwtAdaptiveAllocator();
+    ~TwtAdaptiveAllocator() override;
+
+    void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) override;
+
+    bool ChoosesLayout() const override
+    {
+        return true;
+    }
+
+    bool IsThreadSafe() const override
+    {
+        return GetInstanceTypeId() == GetTypeId();
+    }
+
+  private:
+    struct Work;
+
+    /// Raises powers above their MCS's threshold, where the errors saved are worth the energy.
+    void AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& grants) const;
+
+    double m_v{0};
+    double m_urgency{0};
+    double m_burstWorth{0};
+    double m_sleepWorth{0};
+    std::unique_ptr<Work> m_work;
+};
+
+} // namespace ns3
+
+#endif /* TWT_ADAPTIVE_ALLOCATOR_H */

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-burst-estimate.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Each burst widens the span by this, so that a wrong phase cannot confirm itself for good.
+constexpr double DRIFT = 200e-6;
+/// A station may have flows that it did not declare, so no report is trusted for longer.
+constexpr double TRUST = 0.1;
+
+} // namespace
+
+TwtBurstEstimate::TwtBurstEstimate(double deadline, double period)
+    : m_deadline(deadline),
+      m_period(period)
+{
+}
+
+uint32_t
+TwtBurstEstimate::CountPackets() const
+{
+    uint32_t packets = 0;
+    for (const Burst& burst : m_bursts)
+    {
+        packets += burst.packets;
+    }
+    return packets;
+}
+
+void
+TwtBurstEstimate::Remove(uint32_t packets)
+{
+    auto burst = m_bursts.begin();
+    for (; burst != m_bursts.end() && burst->packets <= packets; ++burst)
+    {
+        packets -= burst->packets;
+    }
+    if (burst != m_bursts.end())
+    {
+        burst->packets -= packets;
+    }
+    m_bursts.erase(m_bursts.begin(), burst);
+}
+
+void
+TwtBurstEstimate::SkipTo(double time)
+{
+    if (m_hasPhase && m_nextTo < time)
+    {
+        const double shift = std::ceil((time - m_nextTo) / m_period) * m_period;
+        m_nextFrom += shift;
+        m_nextTo += shift;
+    }
+}
+
+void
+TwtBurstEstimate::Add(double now, uint32_t packets)
+{
+    double from = std::max(m_heard, now - m_deadline);
+    double to = now;
+    SkipTo(from);
+    if (m_hasPhase && m_nextFrom <= now)
+    {
+        from = std::max(from, m_nextFrom);
+        to = std::min(to, m_nextTo);
+    }
+    m_bursts.push_back({packets, from + m_deadline, to + m_deadline});
+    m_hasPhase = to - from < m_period;
+    m_nextFrom = from + m_period - DRIFT;
+    m_nextTo = to + m_period + DRIFT;
+}
+
+void
+TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t most)
+{
+    GetBursts(now);
+    const auto agrees = [&] {
+        return CountPackets() >= least + delivered && CountPackets() <= most + delivered;
+    };
+    while (!m_bursts.empty() && m_bursts.front().GetDeadline() < now && !agrees())
+    {
+        m_bursts.erase(m_bursts.begin());
+    }
+    if (const uint32_t known = CountPackets(); known < least + delivered)
+    {
+        Add(now, most + delivered - known);
+    }
+    else
+    {
+        Remove(known - std::min(known, most + delivered));
+        SkipTo(now);
+        m_nextFrom = std::max(m_nextFrom, now);
+    }
+    SkipTo(now);
+    Remove(delivered);
+    m_sure = least > 0;
+    m_heard = now;
+}
+
+const std::vector<TwtBurstEstimate::Burst>&
+TwtBurstEstimate::GetBursts(double now)
+{
+    static const std::vector<Burst> none;
+    while (!m_bursts.empty() && m_bursts.front().latest < now)
+    {
+        m_bursts.erase(m_bursts.begin());
+    }
+    return m_sure ? m_bursts : none;
+}
+
+double
+TwtBurstEstimate::GetDoubt() const
+{
+    return m_hasPhase && (m_sure || m_bursts.empty())
+               ? std::clamp(m_nextFrom, m_heard, m_heard + TRUST)
+               : m_heard;
+}
+
+} // namespace ns3

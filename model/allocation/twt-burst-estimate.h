@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_BURST_ESTIMATE_H
+#define TWT_BURST_ESTIMATE_H
+
+#include <cstdint>
+#include <vector>
+
+namespace ns3
+{
+
+/**
+ * What an AP can infer of one station's bursts. Reports give only a total, so a rise marks a new
+ * burst, which came since the report before. If the flow has a declared period, those spans
+ * narrow down its phase, and with it the deadlines and the time of the next burst.
+ */
+class TwtBurstEstimate
+{
+  public:
+    /// Packets that came together. Times are in seconds.
+    struct Burst
+    {
+        uint32_t packets;
+        double earliest; ///< that its deadline can be
+        double latest;   ///< likewise
+
+        /// A cautious guess, since a grant for packets that have expired is wasted whole.
+        double GetDeadline() const
+        {
+            return earliest + (latest - earliest) / 4;
+        }
+    };
+
+    /// The period is 0 if the flow has none.
+    TwtBurstEstimate(double deadline, double period);
+
+    /**
+     * Takes in a station's answer to a trigger.
+     *
+     * @param now when the answer began
+     * @param delivered the packets that it brought
+     * @param least the fewest that are left, by its report
+     * @param most the most
+     */
+    void Hear(double now, uint32_t delivered, uint32_t least, uint32_t most);
+    /// The bursts that may not have expired, oldest first; none if the station may well be empty.
+    const std::vector<Burst>& GetBursts(double now);
+    /// The time from which the station may hold packets that the AP does not know of.
+    double GetDoubt() const;
+
+  private:
+    uint32_t CountPackets() const;
+    void Remove(uint32_t packets);
+    void Add(double now, uint32_t packets);
+    /// Moves the span of the next burst on by whole periods, until it does not end before a time.
+    void SkipTo(double time);
+
+    double m_deadline;
+    double m_period;
+    std::vector<Burst> m_bursts;
+    bool m_sure{false}; ///< that the station held anything at all
+    double m_heard{-1e9};
+    bool m_hasPhase{false};
+    double m_nextFrom{0};
+    double m_nextTo{0};
+};
+
+} // namespace ns3
+
+#endif /* TWT_BURST_ESTIMATE_H */

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-signal-filter.h"
+
+#include "twt-release.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/simulator.h"
+#include "ns3/spectrum-channel.h"
+#include "ns3/spectrum-phy.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#if TWT_NS3_SINCE(39)
+#include "ns3/spectrum-transmit-filter.h"
+#endif
+
+namespace ns3
+{
+
+namespace
+{
+
+#if TWT_NS3_SINCE(39)
+struct Hook : SpectrumTransmitFilter
+{
+    TwtSignalFilter* filter{nullptr};
+
+    bool DoFilter(Ptr<const SpectrumSignalParameters> params,
+                  Ptr<const SpectrumPhy> receiver) override
+    {
+        return filter->Skip(PeekPointer(receiver->GetMobility()), params->duration);
+    }
+
+#if TWT_NS3_SINCE(41)
+    int64_t DoAssignStreams(int64_t /* stream */) override
+    {
+        return 0;
+    }
+#endif
+
+    void Attach(Ptr<SpectrumChannel> channel)
+    {
+        channel->AddSpectrumTransmitFilter(this);
+    }
+};
+#else
+/// These channels have no filters, but drop a signal whose loss is infinite.
+struct Hook : PropagationLossModel
+{
+    TwtSignalFilter* filter{nullptr};
+    const MobilityModel* sender{nullptr};
+    uint64_t event{0}; ///< in which it sends; at other times somebody only asks for a loss
+    Time duration;
+
+    double DoCalcRxPower(double dbm, Ptr<MobilityModel> from, Ptr<MobilityModel> to) const override
+    {
+        return PeekPointer(from) == sender && event == Simulator::GetEventCount() &&
+                       filter->Skip(PeekPointer(to), duration)
+                   ? -HUGE_VAL
+                   : dbm;
+    }
+
+    int64_t DoAssignStreams(int64_t /* stream */) override
+    {
+        return 0;
+    }
+
+    void NoteSignal(Ptr<SpectrumSignalParameters> params)
+    {
+        sender = PeekPointer(params->txPhy->GetMobility());
+        event = Simulator::GetEventCount();
+        duration = params->duration;
+    }
+
+    void Attach(Ptr<SpectrumChannel> channel)
+    {
+        // At the end of the chain, the user's model stays the one that the channel names.
+        Ptr<PropagationLossModel> last = channel->GetPropagationLossModel();
+        while (last && last->GetNext())
+        {
+            last = last->GetNext();
+        }
+        last ? last->SetNext(this) : channel->AddPropagationLossModel(this);
+        channel->TraceConnectWithoutContext("TxSigParams", MakeCallback(&Hook::NoteSignal, this));
+    }
+};
+#endif
+
+} // namespace
+
+TypeId
+TwtSignalFilter::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtSignalFilter").SetParent<Object>().SetGroupName("Twt");
+    return tid;
+}
+
+TwtSignalFilter::Sleeper*
+TwtSignalFilter::Enrol(Ptr<WifiPhy> phy)
+{
+    const auto channel = StaticCast<SpectrumChannel>(phy->GetChannel());
+    const Ptr<Node> node = phy->GetDevice()->GetNode();
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (node->GetDevice(i) != phy->GetDevice() && node->GetDevice(i)->GetChannel())
+        {
+            return nullptr; // receivers are known by their positions
+        }
+    }
+    auto filter = channel->GetObject<TwtSignalFilter>();
+    if (!filter)
+    {
+        filter = CreateObject<TwtSignalFilter>();
+        channel->AggregateObject(filter);
+        const auto hook = CreateObject<Hook>();
+        hook->filter = PeekPointer(filter);
+        hook->Attach(channel);
+    }
+    return &filter->m_sleepers[PeekPointer(phy->GetMobility())];
+}
+
+bool
+TwtSignalFilter::Skip(const MobilityModel* receiver, Time duration)
+{
+    const auto sleeper = m_sleepers.find(receiver);
+    const Time end = Simulator::Now() + duration + NanoSeconds(10000); // with 3 km to travel
+    if (sleeper == m_sleepers.end() || end >= sleeper->second.until)
+    {
+        return false;
+    }
+    sleeper->second.skipped = Max(sleeper->second.skipped, end);
+    return true;
+}
+
+} // namespace ns3

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SIGNAL_FILTER_H
+#define TWT_SIGNAL_FILTER_H
+
+#include "ns3/nstime.h"
+#include "ns3/object.h"
+
+#include <unordered_map>
+
+namespace ns3
+{
+
+class MobilityModel;
+class WifiPhy;
+
+/**
+ * Keeps a spectrum channel from handing a sleeping PHY the signals that end before it wakes. They
+ * could have no effect on it, yet they are most of the work of a run with many sleepers.
+ */
+class TwtSignalFilter : public Object
+{
+  public:
+    /// One PHY's part.
+    struct Sleeper
+    {
+        Time until;   ///< it will not wake before this; set by its owner
+        Time skipped; ///< the end of the signals that it was spared, before which it must not wake
+    };
+
+    static TypeId GetTypeId();
+
+    /// The entry of a PHY, which lasts as long as its channel; null if it cannot be told apart.
+    static Sleeper* Enrol(Ptr<WifiPhy> phy);
+    /// Whether to spare a receiver a signal that starts now.
+    bool Skip(const MobilityModel* receiver, Time duration);
+
+  private:
+    std::unordered_map<const MobilityModel*, Sleeper> m_sleepers;
+};
+
+} // namespace ns3
+
+#endif /* TWT_SIGNAL_FILTER_H */

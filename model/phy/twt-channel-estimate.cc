@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-channel-estimate.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr double RECENT = 0.01;   ///< seconds
+constexpr double SMOOTHING = 0.1; ///< the weight of a new sample
+/// In dB. The margin settles where one grant in twenty fails.
+constexpr double STEP_UP = 1;
+constexpr double STEP_DOWN = STEP_UP / 19;
+constexpr double MAX_MARGIN = 20;
+
+} // namespace
+
+TwtChannelEstimate::TwtChannelEstimate(uint32_t bands, double gain)
+    : m_samples(bands),
+      m_meanDb(10 * std::log10(gain))
+{
+}
+
+void
+TwtChannelEstimate::Measure(double now, uint32_t first, uint32_t last, double gain)
+{
+    const double db = 10 * std::log10(gain);
+    if (const Sample& before = m_samples[first]; now - before.time < RECENT)
+    {
+        m_recentError += SMOOTHING * (std::pow(db - before.db, 2) - m_recentError);
+        m_meanError += SMOOTHING * (std::pow(db - m_meanDb, 2) - m_meanError);
+    }
+    m_meanDb += SMOOTHING * (db - m_meanDb);
+    std::fill(m_samples.begin() + first, m_samples.begin() + last + 1, Sample{db, now});
+}
+
+void
+TwtChannelEstimate::Judge(bool succeeded)
+{
+    m_marginDb = std::clamp(m_marginDb + (succeeded ? -STEP_DOWN : STEP_UP), 0.0, MAX_MARGIN);
+}
+
+void
+TwtChannelEstimate::GetGains(double now, double floor, double* gains) const
+{
+    for (const Sample& sample : m_samples)
+    {
+        const double db =
+            now - sample.time < RECENT && m_recentError <= m_meanError ? sample.db : m_meanDb;
+        *gains++ =
+            std::max(std::pow(10, (db - m_marginDb) / 10), std::min(std::pow(10, db / 10), floor));
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-energy-model.h"
+
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-radio-energy-model.h"
+#include "ns3/wifi-tx-current-model.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Stands between the PHY's listener and the model.
+struct StateFilter : SimpleRefCount<StateFilter>
+{
+    WifiRadioEnergyModel* model{nullptr}; ///< owns this, through its listener
+    WifiPhy* phy{nullptr};
+    std::function<void(double amperes)> before;
+    double sleepAmperes{0};
+    EventId txEnd;
+
+    void Hear(int heard)
+    {
+        const auto state = static_cast<WifiPhyState>(heard);
+        if (state == WifiPhyState::TX || state == WifiPhyState::SLEEP || state == WifiPhyState::OFF)
+        {
+            Enter(state);
+        }
+        else if (phy->IsStateTx())
+        {
+            if (txEnd.IsExpired())
+            {
+                txEnd = Simulator::Schedule(phy->GetDelayUntilIdle(),
+                                            [this] { Enter(phy->GetState()->GetState()); });
+            }
+        }
+        else if (!phy->IsStateSleep() && !phy->IsStateOff())
+        {
+            Enter(state);
+        }
+    }
+
+    void Enter(WifiPhyState state)
+    {
+        if (model->GetCurrentState() == WifiPhyState::OFF)
+        {
+            return; // its battery is empty
+        }
+        // The model never leaves OFF, which ns-3.37 passes through when a station loses its AP.
+        // So a PHY that is off counts as asleep, at next to no current.
+        const bool resting = state == WifiPhyState::SLEEP || state == WifiPhyState::OFF;
+        const double rest = state == WifiPhyState::OFF ? 1e-6 : sleepAmperes;
+        if (before)
+        {
+            before(resting ? sleepAmperes
+                           : std::max(state == WifiPhyState::TX ? model->GetTxCurrentA() : 0,
+                                      model->GetRxCurrentA()));
+        }
+        model->ChangeState(static_cast<int>(resting ? WifiPhyState::SLEEP : state));
+        model->SetSleepCurrentA(rest);
+    }
+};
+
+} // namespace
+
+void
+TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
+                  Ptr<WifiPhy> phy,
+                  std::function<void(double amperes)> before)
+{
+    model->SetTxCurrentModel(CreateObjectWithAttributes<LinearWifiTxCurrentModel>(
+        "IdleCurrent",
+        DoubleValue(model->GetIdleCurrentA())));
+    const auto filter = Create<StateFilter>();
+    filter->model = PeekPointer(model);
+    filter->phy = PeekPointer(phy);
+    filter->before = std::move(before);
+    filter->sleepAmperes = model->GetSleepCurrentA();
+    model->GetPhyListener()->SetChangeStateCallback(MakeCallback(&StateFilter::Hear, filter));
+}
+
+} // namespace ns3

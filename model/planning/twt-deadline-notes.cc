@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-deadline-notes.h"
+
+#include "twt-slotted-run.h"
+
+#include "ns3/twt-error.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr double ENOUGH = 0.9;
+
+/// Of the packets whose fate is known.
+double
+GetTimelyShare(const TwtFlowStats& flow)
+{
+    const uint64_t ended = flow.generated - flow.Get(TwtOutcome::QUEUED);
+    return ended == 0
+               ? 1
+               : static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / static_cast<double>(ended);
+}
+
+double
+GetShareAlone(const TwtProblem& problem, uint32_t station, const TwtDraws& draws, Time horizon)
+{
+    const Time period = problem.block * 64;
+    const auto run = TwtSlottedRun::Make(
+        {problem, 0, {Time(), period, period}, {station}, draws, {}, horizon.GetNanoSeconds()});
+    run->RunTo(INT64_MAX);
+    return GetTimelyShare(run->Finish(0).flow);
+}
+
+} // namespace
+
+std::vector<std::string>
+TwtNoteMissedDeadlines(const TwtProblem& problem,
+                       const TwtPartition& partition,
+                       const TwtDraws& draws,
+                       Time horizon)
+{
+    const auto stats = TwtRunSlotted(problem, partition, draws, horizon);
+    std::vector<std::string> notes;
+    // Neighbours with one name and one flow are one kind, of which the worst is named.
+    for (uint32_t first = 0, next = 0; first < stats.size(); first = next)
+    {
+        const TwtStationProfile& kind = problem.stations[first];
+        uint32_t worst = first;
+        uint32_t missing = 0;
+        for (; next < stats.size() && problem.stations[next].traffic == kind.traffic &&
+               problem.stations[next].name == kind.name;
+             ++next)
+        {
+            missing += GetTimelyShare(stats[next].flow) < ENOUGH ? 1 : 0;
+            worst =
+                GetTimelyShare(stats[next].flow) < GetTimelyShare(stats[worst].flow) ? next : worst;
+        }
+        if (missing > 0)
+        {
+            notes.push_back(
+                TwtJoin("the deadline of ",
+                        problem.Describe(worst),
+                        missing > 1 ? TwtJoin(" and ", missing - 1, " more like it") : "",
+                        " cannot be met",
+                        GetShareAlone(problem, worst, draws, horizon) < ENOUGH
+                            ? ", even with the channel to itself"
+                            : " in this plan",
+                        ": ",
+                        std::lround(100 * GetTimelyShare(stats[worst].flow)),
+                        "% of its packets would be timely"));
+        }
+    }
+    return notes;
+}
+
+} // namespace ns3

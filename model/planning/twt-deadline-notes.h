@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_DEADLINE_NOTES_H
+#define TWT_DEADLINE_NOTES_H
+
+#include "twt-problem.h"
+
+namespace ns3
+{
+
+/**
+ * A line for each kind of station that would miss its deadline with over a tenth of its packets
+ * in the slotted engine, saying whether it could meet it with the channel to itself.
+ */
+std::vector<std::string> TwtNoteMissedDeadlines(const TwtProblem& problem,
+                                                const TwtPartition& partition,
+                                                const TwtDraws& draws,
+                                                Time horizon);
+
+} // namespace ns3
+
+#endif /* TWT_DEADLINE_NOTES_H */

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-evaluator.h"
+
+#include "twt-slotted-run.h"
+
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace ns3
+{
+
+TwtEvaluator::TwtEvaluator(const TwtProblem& problem,
+                           TwtDraws draws,
+                           Time horizon,
+                           uint32_t threads)
+    : m_problem(problem),
+      m_draws(std::move(draws)),
+      m_horizonNs(horizon.GetNanoSeconds()),
+      m_threads(threads > 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U))
+{
+    if (m_threads > 1 && !problem.allocator.Create<TwtAllocator>()->IsThreadSafe())
+    {
+        m_threads = 1;
+    }
+}
+
+std::vector<TwtEvaluator::Score>
+TwtEvaluator::Evaluate(const std::vector<Trial>& trials)
+{
+    std::vector<const Score*> places;
+    std::vector<Job> jobs;
+    for (const Trial& trial : trials)
+    {
+        const TwtGroup& group = trial.group;
+        const auto [entry, isNew] = m_scores.try_emplace({{group.offset.GetNanoSeconds(),
+                                                           group.interval.GetNanoSeconds(),
+                                                           group.duration.GetNanoSeconds()},
+                                                          trial.members});
+        places.push_back(&entry->second);
+        if (isNew && !trial.members.empty())
+        {
+            jobs.emplace_back(&trial, &entry->second);
+        }
+    }
+    const std::size_t batch = std::size_t{8} * m_threads; // bounds the memory of the runs
+    for (std::size_t first = 0; first < jobs.size(); first += batch)
+    {
+        Run(&jobs[first], std::min(batch, jobs.size() - first));
+    }
+    std::vector<Score> scores(places.size());
+    std::transform(places.begin(), places.end(), scores.begin(), [](const Score* score) {
+        return *score;
+    });
+    return scores;
+}
+
+void
+TwtEvaluator::Run(const Job* jobs, std::size_t count) const
+{
+    // ns-3's reference counts are not atomic, so this thread makes and destroys all runs.
+    std::vector<std::unique_ptr<TwtSlottedRun>> runs;
+    for (std::size_t i = 0; i < count; ++i)
+    {
+        runs.push_back(TwtSlottedRun::Make({m_problem,
+                                            0,
+                                            jobs[i].first->group,
+                                            jobs[i].first->members,
+                                            m_draws,
+                                            {},
+                                            m_horizonNs}));
+    }
+    const double seconds = static_cast<double>(m_horizonNs) / 1e9;
+    std::atomic<std::size_t> next{0};
+    const auto work = [&] {
+        for (std::size_t i = next++; i < count; i = next++)
+        {
+            const auto& [trial, score] = jobs[i];
+            runs[i]->RunTo(INT64_MAX);
+            for (uint32_t member = 0; member < trial->members.size(); ++member)
+            {
+                const TwtStationStats stats = runs[i]->Finish(member);
+                score->worth += m_problem.stations[trial->members[member]].weight *
+                                static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY));
+                score->awake += 1 - stats.radio.asleep / seconds;
+            }
+            score->worth /= seconds;
+        }
+    };
+    std::vector<std::future<void>> helpers;
+    for (std::size_t thread = 1; thread < std::min<std::size_t>(m_threads, count); ++thread)
+    {
+        helpers.push_back(std::async(std::launch::async, work));
+    }
+    work();
+    for (auto& helper : helpers)
+    {
+        helper.get();
+    }
+}
+
+} // namespace ns3

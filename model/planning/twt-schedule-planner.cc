@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-schedule-planner.h"
+
+#include "twt-deadline-notes.h"
+#include "twt-greedy-grouping.h"
+#include "twt-local-search.h"
+
+#include "ns3/double.h"
+#include "ns3/twt-allocator.h"
+#include "ns3/twt-error.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtSchedulePlanner);
+
+namespace
+{
+
+/// So many of the schedules that do best in a short trial get a full one.
+constexpr std::size_t FINALISTS = 6;
+/// The greedy partition takes a trial for each pair of stations, so larger problems go without.
+constexpr std::size_t MAX_GREEDY_STATIONS = 64;
+/// The block model has no polls, so its trials get a period that is this much shorter.
+constexpr int64_t POLL_US = 256;
+
+/// Each station's packets a second.
+std::vector<double>
+MeasureRates(const TwtProblem& problem, const TwtDraws& draws, Time horizon)
+{
+    std::vector<double> rates(problem.stations.size());
+    for (std::size_t i = 0; i < rates.size(); ++i)
+    {
+        const TwtTraffic& traffic = *problem.stations[i].traffic;
+        TwtTrafficCursor cursor{draws.traffic[i]};
+        for (auto burst = traffic.Next(cursor); burst && burst->timeNs < horizon.GetNanoSeconds();
+             burst = traffic.Next(cursor))
+        {
+            rates[i] += burst->packets / horizon.GetSeconds();
+        }
+    }
+    return rates;
+}
+
+/// Keeps the plans of the highest value, the best first.
+void
+KeepBest(std::vector<TwtFramePlan>& plans, std::size_t count, const TwtTrialValues& evaluate)
+{
+    std::vector<TwtEvaluator::Trial> trials;
+    for (const TwtFramePlan& plan : plans)
+    {
+        for (std::size_t group = 0; group < plan.groups.size(); ++group)
+        {
+            trials.push_back({plan.groups[group], plan.members[group]});
+        }
+    }
+    const std::vector<double> values = evaluate(trials);
+    std::multimap<double, TwtFramePlan, std::greater<>> ranked;
+    const double* value = values.data();
+    for (TwtFramePlan& plan : plans)
+    {
+        const double* first = std::exchange(value, value + plan.groups.size());
+        ranked.emplace(std::accumulate(first, value, 0.0), std::move(plan));
+    }
+    plans.clear();
+    for (auto entry = ranked.begin(); entry != ranked.end() && plans.size() < count; ++entry)
+    {
+        plans.push_back(std::move(entry->second));
+    }
+}
+
+TwtFramePlan
+PartitionGreedily(TwtProblem problem, TwtFramePlan plan, const TwtTrialValues& evaluate)
+{
+    problem.groups = plan.groups;
+    const auto partition =
+        TwtGreedyGrouping().Choose(problem, TwtGroupValue::FromTrials(problem.groups, evaluate));
+    for (uint32_t group = 0; group < plan.groups.size(); ++group)
+    {
+        plan.members[group] = problem.GetMembers(partition, group);
+    }
+    return plan;
+}
+
+TwtPlan
+Finish(const TwtFramePlan& best, std::size_t stations, TwtEvaluator& evaluator)
+{
+    TwtPlan plan{TwtPartition(stations), {}};
+    for (std::size_t group = 0; group < best.groups.size(); ++group)
+    {
+        for (uint32_t station : best.members[group])
+        {
+            plan.partition[station] = plan.groups.size();
+        }
+        if (!best.members[group].empty())
+        {
+            plan.groups.push_back(best.groups[group]);
+            plan.predicted.push_back(
+                evaluator.Evaluate({{best.groups[group], best.members[group]}}).front().worth);
+        }
+    }
+    return plan;
+}
+
+} // namespace
+
+TypeId
+TwtSchedulePlanner::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::TwtSchedulePlanner")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtSchedulePlanner>()
+            .AddAttribute("Horizon",
+                          "Time that a full trial simulates. It is raised to cover ten periods of "
+                          "every group.",
+                          TimeValue(Seconds(4)),
+                          MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
+                          MakeTimeChecker(MilliSeconds(10)))
+            .AddAttribute(
+                "MaxAwake",
+                "The largest share of the time that any station is awake, with 1% for beacons.",
+                DoubleValue(1),
+                MakeDoubleAccessor(&TwtSchedulePlanner::m_maxAwake),
+                MakeDoubleChecker<double>(0.011, 1))
+            .AddAttribute("SleepWorth",
+                          "The share of the offered packets that it is worth for all stations to "
+                          "sleep, rather than be awake, all the time.",
+                          DoubleValue(0.05),
+                          MakeDoubleAccessor(&TwtSchedulePlanner::m_sleepWorth),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Threads",
+                          "For the trials; 0 for one on each core. The plan does not depend on it.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&TwtSchedulePlanner::m_threads),
+                          MakeUintegerChecker<uint32_t>(0, 1024));
+    return tid;
+}
+
+Ptr<TwtSchedulePlanner>
+TwtSchedulePlanner::Make(const ObjectFactory& factory, int64_t stream)
+{
+    if (factory.GetTypeId() != GetTypeId())
+    {
+        TwtRefuse("the planner is not a TwtSchedulePlanner; name ns3::TwtSchedulePlanner");
+    }
+    const auto planner = factory.Create<TwtSchedulePlanner>();
+    planner->m_stream = stream;
+    return planner;
+}
+
+TwtPlan
+TwtSchedulePlanner::Plan(TwtProblem problem) const
+{
+    problem.CheckStations();
+    const std::size_t stations = problem.stations.size();
+    const auto draws = TwtDraws::FromKey(TwtRandom::FromStream(m_stream), stations);
+    std::vector<double> loads = MeasureRates(problem, draws, m_horizon * 10);
+    double offered = 0;
+    for (std::size_t i = 0; i < stations; ++i)
+    {
+        offered += problem.stations[i].weight * loads[i];
+        loads[i] *= problem.stations[i].traffic->GetPacketSize();
+    }
+    offered = std::max(offered, 1e-3); // with no traffic, sleep alone decides
+
+    const Time pollTime =
+        MicroSeconds(problem.allocator.Create<TwtAllocator>()->ChoosesLayout() ? 0 : POLL_US);
+    const TwtFrameLimits limits{(problem.block + pollTime).GetMicroSeconds(),
+                                m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1};
+    if (limits.shortestUs > limits.GetLongestUs(INT32_MAX))
+    {
+        TwtRefuse("groups cannot be planned for a block of ",
+                  TwtFormat(problem.block),
+                  "; shorten it to 65 ms, or give the groups");
+    }
+    std::vector<TwtFramePlan> plans = TwtListFramePlans(problem, loads, limits);
+    Time horizon = m_horizon;
+    for (const TwtFramePlan& plan : plans)
+    {
+        horizon = Max(horizon, plan.groups.back().interval * 10);
+    }
+    const auto judge = [&](TwtEvaluator& evaluator) -> TwtTrialValues {
+        return [&, price = m_sleepWorth * offered / static_cast<double>(stations)](
+                   std::vector<TwtEvaluator::Trial> trials) {
+            for (auto& trial : trials)
+            {
+                trial.group.duration -= pollTime;
+            }
+            std::vector<double> values;
+            for (const auto& score : evaluator.Evaluate(trials))
+            {
+                values.push_back(score.worth - price * score.awake);
+            }
+            return values;
+        };
+    };
+    TwtEvaluator brief(problem, draws, horizon / 4, m_threads);
+    TwtEvaluator full(problem, draws, horizon, m_threads);
+    KeepBest(plans, FINALISTS, judge(brief));
+    KeepBest(plans, 1, judge(full));
+    if (stations <= MAX_GREEDY_STATIONS)
+    {
+        plans.push_back(PartitionGreedily(problem, plans.front(), judge(brief)));
+        KeepBest(plans, 1, judge(full));
+    }
+    TwtImprovePlan(plans.front(),
+                   limits,
+                   judge(full),
+                   5e-4 * offered / static_cast<double>(plans.front().groups.size()));
+
+    TwtPlan plan = Finish(plans.front(), stations, full);
+    problem.groups = plan.groups;
+    plan.notes = TwtNoteMissedDeadlines(problem, plan.partition, draws, horizon);
+    return plan;
+}
+
+} // namespace ns3

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-plan-file.h"
+
+#include "twt-station-settings.h"
+
+#include "ns3/twt-error.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr std::size_t MAX_ENTRIES = 2007;
+
+TwtJson
+UnfoldGroups(const TwtSetting& list)
+{
+    TwtJson groups;
+    for (const TwtSetting& group : list.GetEntries(MAX_ENTRIES))
+    {
+        const auto show = [&group](const char* key) {
+            return TwtJoin(std::llround(group.Get(key).GetNumber(0, 1e6) * 1e6), "us");
+        };
+        groups.push_back({{"offset", show("first_start_s")},
+                          {"interval", show("interval_s")},
+                          {"duration", show("duration_s")}});
+    }
+    return groups;
+}
+
+TwtJson
+UnfoldStations(const TwtSetting& entries, const TwtSetting& planned)
+{
+    const std::vector<TwtSetting> places = planned.GetEntries(MAX_ENTRIES);
+    TwtJson stations = TwtJson::array();
+    for (const TwtSetting& entry : entries.GetEntries(MAX_ENTRIES))
+    {
+        const uint64_t count = entry.Get("count", 1).GetWhole(0, MAX_ENTRIES);
+        for (uint64_t i = 0; i < count && stations.size() <= places.size(); ++i)
+        {
+            TwtJson station = entry.GetJson();
+            station["count"] = 1;
+            station["group"] = places[stations.size() % places.size()].Get("group").GetJson();
+            if (entry.Has("position"))
+            {
+                const auto [x, y] = TwtReadPosition(entry.Get("position"), i, count);
+                station["position"] = {x, y};
+            }
+            stations.push_back(station);
+        }
+    }
+    if (stations.size() != places.size())
+    {
+        planned.Refuse("are not as many as the plan's scenario has; plan again");
+    }
+    return stations;
+}
+
+} // namespace
+
+bool
+TwtIsPlan(const TwtJson& document)
+{
+    return document.contains("scenario") && document.contains("predicted_pps");
+}
+
+void
+TwtNoteFolder(TwtJson& plan, const std::filesystem::path& files, const std::filesystem::path& out)
+{
+    const TwtJson& stations = plan["scenario"]["stations"];
+    if (plan["scenario"]["channel"].contains("file") ||
+        std::any_of(stations.begin(), stations.end(), [](const TwtJson& entry) {
+            return entry["traffic"].contains("file");
+        }))
+    {
+        plan["folder"] = std::filesystem::proximate(files / ".", out).string();
+    }
+}
+
+TwtJson
+TwtUnfoldPlan(TwtJson plan, std::filesystem::path& folder)
+{
+    const TwtSetting root(plan, "");
+    if (root.Get("version").GetWhole(1, 1000000) != 1)
+    {
+        root.Get("version").Refuse(
+            "is newer than this program, which reads version 1; upgrade twt");
+    }
+    folder /= root.Get("folder", ".").GetText();
+    const TwtJson groups = UnfoldGroups(root.Get("groups"));
+    const TwtJson stations =
+        UnfoldStations(root.Get("scenario").Get("stations"), root.Get("stations"));
+    TwtJson scenario = root.Get("scenario").GetJson();
+    scenario["groups"] = groups;
+    scenario["grouping"] = "fixed";
+    scenario["stations"] = stations;
+    scenario.erase("maxAwake");
+    return scenario;
+}
+
+} // namespace ns3
