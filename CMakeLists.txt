@@ -10,7 +10,7 @@ include(cmake/sources.cmake)
 twt_use_release("${NS3_VER}")
 
 # ns-3 reads this file as text to learn which modules twt depends on.
-set(twt_modules ${libwifi} ${libinternet} ${libspectrum} ${libmobility} ${libpropagation})
+set(twt_modules ${libwifi} ${libenergy} ${libinternet} ${libspectrum} ${libmobility} ${libpropagation})
 
 build_lib(
   LIBNAME twt

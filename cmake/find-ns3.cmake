@@ -7,7 +7,7 @@ find_package(GSL QUIET)
 find_package(ns3 CONFIG REQUIRED)
 
 set(TWT_NS3_TARGETS "")
-foreach(module core network internet mobility propagation spectrum wifi)
+foreach(module core network energy internet mobility propagation spectrum wifi)
   # The targets lost their "lib" in ns-3.43.
   if(TARGET ns3::${module})
     list(APPEND TWT_NS3_TARGETS ns3::${module})
@@ -20,8 +20,8 @@ endforeach()
 
 # Debian's targets list folders of packages that libns3-dev does not depend on, and CMake stops
 # at a missing one.
-foreach(module antenna applications bridge core energy internet mobility network propagation spectrum stats
-               traffic-control wifi)
+foreach(module antenna applications bridge core energy flow-monitor internet internet-apps mobility
+               network propagation spectrum stats traffic-control wifi)
   if(TARGET ns3::lib${module})
     get_target_property(folders ns3::lib${module} INTERFACE_INCLUDE_DIRECTORIES)
     list(FILTER folders EXCLUDE REGEX "^/usr$|/python3[^/]*$|/libxml2$")

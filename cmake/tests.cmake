@@ -1,10 +1,13 @@
 # The examples, the ns-3 test suites and the command-line tests, under CTest.
 
-if(TARGET ns3::applications)
-  set(twt_applications ns3::applications)
-else()
-  set(twt_applications ns3::libapplications)
-endif()
+set(twt_applications "")
+foreach(module applications flow-monitor internet-apps)
+  if(TARGET ns3::${module})
+    list(APPEND twt_applications ns3::${module})
+  else()
+    list(APPEND twt_applications ns3::lib${module})
+  endif()
+endforeach()
 foreach(example IN LISTS TWT_EXAMPLES)
   add_executable(${example} examples/${example}.cc)
   target_link_libraries(${example} PRIVATE twt ${twt_applications})

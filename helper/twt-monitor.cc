@@ -26,6 +26,7 @@ struct TwtMonitor::Station
     Ptr<WifiMac> mac;
     uint32_t flows;
     uint32_t disassociations{0};
+    bool hasManager{false};
 
     /// One number for the bursts of all applications of the node.
     uint64_t GetBurst(const TwtDeadlineTag& tag) const
@@ -88,6 +89,14 @@ TwtMonitor::Watch(Ptr<NetDevice> device,
 
     const Callback<void, const TwtDeadlineTag&, uint32_t> open(
         [this, station](const TwtDeadlineTag& tag, uint32_t packets) {
+            // TWT may be installed on a station during the run.
+            if (const auto manager =
+                    station->hasManager ? nullptr : station->mac->GetObject<TwtStationManager>())
+            {
+                station->hasManager =
+                    manager->TraceConnectWithoutContext("Drop",
+                                                        MakeCallback(&TwtMonitor::Close, this));
+            }
             if (const Time now = Simulator::Now(); now >= m_start)
             {
                 station->ledger.Open(station->GetBurst(tag),
@@ -105,10 +114,7 @@ TwtMonitor::Watch(Ptr<NetDevice> device,
     }
 
     const Ptr<WifiMac> mac = wifi->GetMac();
-    if (const auto manager = mac->GetObject<TwtStationManager>())
-    {
-        manager->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
-    }
+
     mac->TraceConnectWithoutContext(
         "MacTxDrop",
         Callback<void, Ptr<const Packet>>(

@@ -83,9 +83,7 @@ TwtConfigureStock(const TwtScenario& scenario,
                                  "RtsCtsThreshold",
                                  UintegerValue(rts ? 0 : 1000000));
     wifi.ConfigHeOptions("GuardInterval", TimeValue(NanoSeconds(800)));
-    mac.SetMacQueueScheduler("ns3::FcfsWifiQueueScheduler",
-                             "DropPolicy",
-                             StringValue("DropOldest"));
+
     if (ap && scenario.access == TwtAccess::OFDMA)
     {
         mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler",

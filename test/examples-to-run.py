@@ -7,6 +7,9 @@ cpp_examples = [
     ("twt-paper --duration=1s", "True", "False"),
     ("twt-paper --slotted", "True", "True"),
     ("twt-custom-allocator", "True", "False"),
+    ("twt-life-cycle", "True", "True"),
+    ("twt-two-way", "True", "False"),
+    ("twt-adaptive", "True", "False"),
 ]
 
 python_examples = []

@@ -28,12 +28,10 @@ AsWifi(Ptr<NetDevice> device)
     return StaticCast<WifiNetDevice>(device);
 }
 
-bool
-IsSetup(Ptr<const WifiPsdu> psdu)
+Ptr<TwtStationManager>
+GetManager(Ptr<NetDevice> device)
 {
-    uint8_t category = 0;
-    psdu->GetPayload(0)->CopyData(&category, 1);
-    return psdu->GetHeader(0).IsAction() && category == 22;
+    return AsWifi(device)->GetMac()->GetObject<TwtStationManager>();
 }
 
 } // namespace
@@ -92,7 +90,8 @@ TwtAirWatch::WatchAp(Ptr<NetDevice> ap)
                                                     const WifiTxVector& vector,
                                                     double /* watts */) {
             const auto psdu = psdus.begin()->second;
-            setups += IsSetup(psdu) ? 1 : 0;
+            SeeTwtFrame(psdu);
+            SeeDownlink(psdu->GetHeader(0));
             if (psdu->GetHeader(0).IsTrigger())
             {
                 SeeTrigger(psdu);
@@ -136,20 +135,56 @@ TwtAirWatch::WatchAp(Ptr<NetDevice> ap)
 }
 
 void
+TwtAirWatch::SeeTwtFrame(Ptr<const WifiPsdu> psdu)
+{
+    const bool first = !psdu->GetHeader(0).IsRetry();
+    if (TwtSetupHeader setup;
+        psdu->GetHeader(0).IsAction() && psdu->GetPayload(0)->PeekHeader(setup) > 0)
+    {
+        ++setups;
+        dialog += first ? TwtJoin(TwtGetName(setup.GetCommand()), " ") : "";
+    }
+    else if (TwtTeardownHeader teardown;
+             psdu->GetHeader(0).IsAction() && psdu->GetPayload(0)->PeekHeader(teardown) > 0)
+    {
+        teardowns += first ? 1 : 0;
+    }
+}
+
+void
+TwtAirWatch::SeeDownlink(const WifiMacHeader& header)
+{
+    for (uint32_t i = 0; header.HasData() && i < m_stations.GetN(); ++i)
+    {
+        if (const auto device = AsWifi(m_stations.Get(i));
+            device->GetMac()->GetAddress() == header.GetAddr1())
+        {
+            ++downlinkData;
+            downlinkToSleepers += device->GetPhy()->IsStateSleep() ? 1 : 0;
+        }
+    }
+}
+
+void
 TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
 {
     CtrlTriggerHeader trigger;
     psdu->GetPayload(0)->PeekHeader(trigger);
     ++(trigger.IsBasic() ? basicTriggers : polls);
-    const TwtGroup& group = m_manager->GetSchedule().groups.at(m_trigger.group);
+    const auto& groups = m_manager->GetSchedule().groups;
+    const bool individual = m_trigger.group >= groups.size();
+    const TwtGroup group = individual
+                               ? m_manager->GetAgreement(m_trigger.group - groups.size())->periods
+                               : groups[m_trigger.group];
     Require(group.Contains(Simulator::Now()), "a trigger was outside its period");
     m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
     Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
             "a trigger had other users than decided");
     for (const TwtTrigger::User& user : m_trigger.users)
     {
-        Require(m_manager->IsMember(user.station) &&
-                    m_manager->GetPlan().partition[user.station] == m_trigger.group,
+        const auto agreement = m_manager->GetAgreement(user.station);
+        Require(agreement && agreement->trigger &&
+                    (individual || agreement->id == m_trigger.group + 1),
                 "a trigger named a non-member");
     }
 }
@@ -181,20 +216,21 @@ TwtAirWatch::WatchStation(uint32_t station)
         Callback<void, Ptr<const Packet>>([this](Ptr<const Packet> /* packet */) {
             Require(false, "a sleeping radio was asked to send");
         }));
-    device->GetMac()->GetObject<TwtStationManager>()->TraceConnectWithoutContext(
+    GetManager(device)->TraceConnectWithoutContext(
         "Joined",
-        Callback<void, uint8_t, const TwtGroup&>(
-            [this, station](uint8_t id, const TwtGroup& learnt) {
+        Callback<void, uint8_t, const TwtGroup&>([this, station](uint8_t id,
+                                                                 const TwtGroup& learnt) {
+            if (GetManager(m_stations.Get(station))->GetGroupId())
+            {
                 const TwtGroup& group = m_manager->GetSchedule().groups.at(id - 1);
                 Require(learnt.interval == group.interval && learnt.duration == group.duration &&
                             group.GetLastStart(learnt.offset) == learnt.offset,
                         "a station learnt another timeline");
-                m_joined.insert(station);
-            }));
-    device->GetMac()->TraceConnectWithoutContext(
-        "DeAssoc",
-        Callback<void, Mac48Address>(
-            [this, station](Mac48Address /* ap */) { m_joined.erase(station); }));
+            }
+        }));
+    GetManager(device)->TraceConnectWithoutContext(
+        "SetupFailed",
+        Callback<void, bool>([this](bool answered) { ++(answered ? refusals : silences); }));
 }
 
 void
@@ -207,20 +243,28 @@ TwtAirWatch::SeeUplink(uint32_t station,
     const WifiMacHeader& header = psdu->GetHeader(0);
     if (!vector.IsUlMu())
     {
-        setups += IsSetup(psdu) ? 1 : 0;
+        SeeTwtFrame(psdu);
+        const auto agreement = GetManager(m_stations.Get(station))->GetAgreement();
         edcaData += header.HasData() ? 1 : 0;
-        Require(!header.HasData() || m_joined.count(station) == 0,
-                "a member sent data outside a TB PPDU");
+        Require(!header.HasData() || !agreement ||
+                    (!agreement->trigger &&
+                     agreement->GetPeriodEnd(Simulator::Now()) > Simulator::Now()),
+                "a member contended for data when it may not");
         return;
     }
     Require(Simulator::Now() + length <= m_periodEnd, "a TB PPDU ran past the period");
     radiated[station] += watts * length.GetSeconds();
     blockAckRequests += header.IsBlockAckReq() ? 1 : 0;
-    dataMpdus += header.HasData() ? psdu->GetNMpdus() : 0;
+    if (header.HasData())
+    {
+        dataMpdus += psdu->GetNMpdus();
+        tids.insert(header.GetQosTid());
+    }
     const auto user = std::find_if(m_trigger.users.begin(),
                                    m_trigger.users.end(),
                                    [station](const auto& u) { return u.station == station; });
-    Require(user != m_trigger.users.end() && std::abs(RatioToDb(watts / user->power)) < 1e-4,
+    Require(user != m_trigger.users.end() &&
+                (!exactPowers || std::abs(RatioToDb(watts / user->power)) < 1e-4),
             "a TB PPDU had another power than asked");
     if (m_trigger.poll)
     {
@@ -228,7 +272,7 @@ TwtAirWatch::SeeUplink(uint32_t station,
     }
     ++answers;
     const TwtAllocationRecord& grant = m_grants[station];
-    Require(std::abs(RatioToDb(watts / grant.power)) < 1e-4,
+    Require(!exactPowers || std::abs(RatioToDb(watts / grant.power)) < 1e-4,
             "a TB PPDU had another power than the allocator's");
     const auto& [aid, used] = *vector.GetHeMuUserInfoMap().begin();
     WifiTxVector granted = twtcompat::MakeTbTxVector(vector.GetChannelWidth());

@@ -11,6 +11,7 @@
 namespace ns3
 {
 
+class WifiMacHeader;
 class WifiPsdu;
 class WifiTxVector;
 
@@ -26,15 +27,25 @@ class TwtAirWatch
     /// The rules that were broken, each with its first time; empty if none was.
     std::string GetViolations() const;
 
-    uint32_t basicTriggers{0};    ///< sent
-    uint32_t polls{0};            ///< sent
-    uint32_t grants{0};           ///< made by the allocator
-    uint32_t answers{0};          ///< TB PPDUs in answer to Basic Triggers
-    uint32_t blockAckRequests{0}; ///< in TB PPDUs
-    uint32_t setups{0};           ///< TWT Setup frames sent, retries included
-    uint32_t edcaData{0};         ///< data PPDUs of stations that were not members
-    uint32_t dataMpdus{0};        ///< sent in TB PPDUs
-    uint32_t receivedMpdus{0};    ///< of those
+    bool exactPowers{
+        true}; ///< require the powers that were asked for, as an AP that knows the loss can
+
+    std::string dialog;             ///< the commands of the Setup frames, retries left out
+    uint32_t teardowns{0};          ///< Teardown frames, retries left out
+    uint32_t refusals{0};           ///< reported by stations
+    uint32_t silences{0};           ///< requests that stations gave up
+    uint32_t downlinkData{0};       ///< PPDUs with data for the stations
+    uint32_t downlinkToSleepers{0}; ///< of those
+    std::set<uint8_t> tids;         ///< of the data in TB PPDUs
+    uint32_t basicTriggers{0};      ///< sent
+    uint32_t polls{0};              ///< sent
+    uint32_t grants{0};             ///< made by the allocator
+    uint32_t answers{0};            ///< TB PPDUs in answer to Basic Triggers
+    uint32_t blockAckRequests{0};   ///< in TB PPDUs
+    uint32_t setups{0};             ///< TWT Setup frames sent, retries included
+    uint32_t edcaData{0};           ///< data PPDUs that stations contended for
+    uint32_t dataMpdus{0};          ///< sent in TB PPDUs
+    uint32_t receivedMpdus{0};      ///< of those
     double worstSnrError{0}; ///< dB between a received MPDU's SNR and the allocator's power * gain
     std::vector<double> radiated; ///< joules in TB PPDUs, by station
 
@@ -42,6 +53,8 @@ class TwtAirWatch
     void Require(bool condition, const std::string& rule);
     void WatchAp(Ptr<NetDevice> ap);
     void WatchStation(uint32_t station);
+    void SeeTwtFrame(Ptr<const WifiPsdu> psdu);
+    void SeeDownlink(const WifiMacHeader& header);
     void SeeTrigger(Ptr<const WifiPsdu> psdu);
     void SeeUplink(uint32_t station,
                    Ptr<const WifiPsdu> psdu,
@@ -55,7 +68,6 @@ class TwtAirWatch
     std::map<uint32_t, TwtAllocationRecord> m_grants; ///< of the current Basic Trigger
     TwtTrigger m_trigger;
     Time m_periodEnd;
-    std::set<uint32_t> m_joined;
 };
 
 } // namespace ns3

@@ -4,7 +4,9 @@
 #include "twt-test-problem.h"
 #include "twt-test.h"
 
+#include "ns3/twt-queue-size.h"
 #include "ns3/twt-setup-header.h"
+#include "ns3/twt-teardown-header.h"
 #include "ns3/wifi-mac-header.h"
 
 #include <iomanip>
@@ -94,6 +96,55 @@ TWT_TEST(SetupFrameHasItsBytes)
     setup.element.sets[0].request = true;
     setup.element.sets[0].command = TwtSetupCommand::REQUEST;
     EXPECT_EQ(ToHex(setup), SETUP_REQUEST);
+}
+
+TWT_TEST(IndividualSetupAndTeardownHaveTheirBytes)
+{
+    // Suggest, trigger, implicit, announced, flow 5; at 1.5 s; 20 units; 50,000 * 2^1 us
+    const TwtAgreement terms{{Seconds(1.5), MilliSeconds(100), MicroSeconds(5120)},
+                             true,
+                             5,
+                             true,
+                             true};
+    const std::string bytes = "160600"
+                              "d80f00"
+                              "b306"
+                              "60e3160000000000"
+                              "14"
+                              "50c3"
+                              "00";
+    TwtSetupHeader setup;
+    EXPECT_EQ(ToHex(TwtSetupHeader::Make(TwtSetupCommand::SUGGEST, terms, Seconds(1))), bytes);
+    EXPECT(FromHex(bytes)->PeekHeader(setup) == 20 &&
+           setup.GetAgreement(Time()).HasSameTerms(terms));
+    EXPECT_EQ(ToHex(TwtTeardownHeader::For(terms)), "160705");
+    EXPECT_EQ(ToHex(TwtTeardownHeader::For({{}, false, 17})), "160771");
+    TwtTeardownHeader teardown;
+    EXPECT(FromHex("160780")->PeekHeader(teardown) == 3 && teardown.Ends(terms));
+    EXPECT_EQ(FromHex("160720")->PeekHeader(teardown), 0);
+}
+
+TWT_TEST(QueueSizesHaveTheirCodes)
+{
+    // IEEE 802.11ax-2021, Table 9-13a
+    const std::pair<uint32_t, int> codes[] = {{0, 0},
+                                              {1, 1},
+                                              {1008, 63},
+                                              {1009, 64},
+                                              {1025, 65},
+                                              {17152, 127},
+                                              {17153, 128},
+                                              {146432, 191},
+                                              {146433, 192},
+                                              {2147328, 253},
+                                              {2147329, 254},
+                                              {UINT32_MAX, 254}};
+    for (const auto& [bytes, code] : codes)
+    {
+        const TwtQueueSize size = TwtQueueSize::From(bytes);
+        EXPECT_EQ(size.field, code);
+        EXPECT(size.GetLeast() <= bytes && (code == 254 || bytes <= size.GetMost()));
+    }
 }
 
 TWT_TEST(BytesGiveTheSchedule)

@@ -26,12 +26,7 @@ TwtTestSuite g_suite("twt-helper");
 Ptr<TwtTraffic>
 MakeLightTraffic(uint32_t bytes = 1000)
 {
-    return CreateObjectWithAttributes<TwtCbrTraffic>("Bytes",
-                                                     UintegerValue(bytes),
-                                                     "Period",
-                                                     TimeValue(MilliSeconds(50)),
-                                                     "Deadline",
-                                                     TimeValue(MilliSeconds(100)));
+    return MakeCbr(bytes, 50, 100);
 }
 
 void
@@ -68,17 +63,18 @@ TWT_TEST(ImpossibleSetUpsNameTheFix)
                    "install TWT on it once");
 }
 
-TWT_TEST(AnUndeclaredLargePacketIsRefused)
+TWT_TEST(APacketThatNoGrantCanCarryIsRefused)
 {
     TwtTestBss bss({1});
+    bss.twt.SetAttribute("RuTones", UintegerValue(26));
     bss.twt
         .Install(bss.ap,
                  bss.stations,
                  TwtStationProfile{"", 1, 0.05, 500, MakeLightTraffic(100), {}})
         ->Prepare();
     // With 28 bytes for UDP and IPv4
-    EXPECT_REFUSED(bss.GetStation(0)->Send(Create<Packet>(1428), bss.ap->GetAddress(), 0x0800),
-                   "1400 bytes, which may never fit grants made for 100");
+    EXPECT_REFUSED(bss.GetStation(0)->Send(Create<Packet>(1528), bss.ap->GetAddress(), 0x0800),
+                   "1500 bytes, and no grant can carry more than");
 }
 
 TWT_TEST(PowerIsExactAtAnyLoss)
@@ -136,7 +132,7 @@ TWT_TEST(ALateStationKeepsTheTimeline)
     for (const auto& stats : bss.Run(Seconds(3), Seconds(4)))
     {
         EXPECT_IN(stats.flow.Get(TwtOutcome::TIMELY), 19, 20);
-        EXPECT_IN(stats.radio.asleep, 0.85, 0.87); // 4.096 ms in 30, and the beacons
+        EXPECT_IN(stats.radio.asleep, 0.95, 0.99); // it leaves each period early
     }
     EXPECT_EQ(watch.GetViolations(), "");
 }
@@ -151,7 +147,7 @@ TWT_TEST(AStationThatLosesItsApComesBack)
     const auto stats = bss.Run(Seconds(4), Seconds(5)).front();
     EXPECT_EQ(stats.disassociations, 1);
     EXPECT_IN(stats.flow.Get(TwtOutcome::TIMELY), 19, 20);
-    EXPECT_IN(stats.radio.asleep, 0.85, 0.87);
+    EXPECT_IN(stats.radio.asleep, 0.95, 0.99); // it leaves each period early
     EXPECT_EQ(watch.GetViolations(), "");
 }
 

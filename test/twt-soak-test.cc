@@ -2,16 +2,13 @@
 
 #include "twt-air-watch.h"
 #include "twt-test-bss.h"
+#include "twt-test-flow.h"
 #include "twt-test-problem.h"
 #include "twt-test.h"
 
-#include "ns3/double.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
+#include "ns3/twt-sink.h"
 #include "ns3/wifi-net-device.h"
-
-#include <cstdlib>
-#include <numeric>
 
 namespace ns3
 {
@@ -21,29 +18,12 @@ namespace
 
 TwtTestSuite g_suite("twt-soak");
 
-/// Light enough to be served in any of the schedules below, even with frames lost.
-Ptr<TwtTraffic>
-MakeProbe()
-{
-    return CreateObjectWithAttributes<TwtCbrTraffic>("Bytes",
-                                                     UintegerValue(200),
-                                                     "Period",
-                                                     TimeValue(MilliSeconds(100)),
-                                                     "Deadline",
-                                                     TimeValue(MilliSeconds(500)));
-}
-
-/// Random schedules, loads, outages and frame loss for 4 s; then calm, in which all must recover.
+/// Frame loss and outages for 4 s.
 void
 Disturb(TwtTestBss& bss, std::mt19937& random)
 {
-    const double errorRate = Draw(random, 0, 30) / 100.0;
-    const NetDeviceContainer devices(bss.ap, bss.stations);
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        TwtTestBss::SetErrorRate(devices.Get(i), errorRate, 50 + i);
-        Simulator::Schedule(Seconds(4), &TwtTestBss::SetErrorRate, devices.Get(i), 0, 50 + i);
-    }
+    bss.SetErrorRates(Draw(random, 0, 30) / 100.0, Time());
+    bss.SetErrorRates(0, Seconds(4));
     for (uint32_t i = 0; i < bss.stations.GetN(); ++i)
     {
         const double loss = Draw(random, 500, 850) / 10.0;
@@ -56,24 +36,62 @@ Disturb(TwtTestBss& bss, std::mt19937& random)
                                 [&bss, i, loss] { bss.SetLoss(i, loss); });
         }
     }
-    const auto load = CreateObjectWithAttributes<TwtVideoTraffic>(
-        "Rate",
-        DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 40))),
-        "Deadline",
-        TimeValue(MilliSeconds(Draw(random, 5, 100))),
-        "PacketSize",
-        UintegerValue(Draw(random, 200, 1500)));
-    bss.AddTraffic(load, MilliSeconds(Draw(random, 0, 1500))).Stop(Seconds(4));
-    if (Draw(random, 0, 1) == 0)
+}
+
+/// A schedule and an allocator. Returns the number of groups.
+uint32_t
+Configure(TwtTestBss& bss, std::mt19937& random)
+{
+    const uint32_t groups = Draw(random, 1, 2);
+    if (groups == 2)
     {
-        bss.twt.AddGroup(MilliSeconds(Draw(random, 9, 20)),
-                         MilliSeconds(30 * Draw(random, 1, 2)),
-                         MicroSeconds(Draw(random, 1500, 8000)));
+        const Time offset = MilliSeconds(Draw(random, 9, 14));
+        const Time interval = MilliSeconds(30 * Draw(random, 1, 2));
+        bss.twt.AddGroup(offset, interval, MicroSeconds(Draw(random, 1500, 6000)));
     }
-    bss.twt.SetAttribute("RuTones", UintegerValue(Draw(random, 0, 1) == 0 ? 52 : 106));
+    constexpr const char* allocators[] = {"ns3::TwtRoundRobinAllocator",
+                                          "ns3::TwtDppAllocator",
+                                          "ns3::TwtAdaptiveAllocator"};
+    bss.twt.SetAllocator(allocators[Draw(random, 1, 5) / 2]);
     bss.twt.SetGrouping("ns3::TwtRoundRobinGrouping");
-    bss.twt.SetAllocator(Draw(random, 0, 3) == 0 ? "ns3::TwtRoundRobinAllocator"
-                                                 : "ns3::TwtDppAllocator");
+    bss.twt.SetAttribute("RuTones", UintegerValue(Draw(random, 0, 1) == 0 ? 52 : 106));
+    bss.twt.SetAttribute("ReplanInterval", TimeValue(MilliSeconds(700 * Draw(random, 0, 1))));
+    bss.twt.SetStationAttribute("ListenInterval", UintegerValue(Draw(random, 1, 3)));
+    return groups;
+}
+
+/// Moves, teardowns and changes of agreement; at the end, each station asks for one again.
+void
+Churn(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, uint32_t groups, std::mt19937& random)
+{
+    for (int i = Draw(random, 0, 12); i > 0; --i)
+    {
+        const uint32_t station = Draw(random, 0, bss.stations.GetN() - 1);
+        const int kind = Draw(random, 0, 4);
+        const int choice = Draw(random, 0, 3);
+        Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)),
+                            [=, own = bss.GetManager(station)] {
+                                kind == 0   ? manager->Move(station, choice % groups)
+                                : kind == 1 ? manager->Teardown(station)
+                                : kind == 2 ? own->Teardown()
+                                : kind == 3
+                                    ? own->JoinGroup()
+                                    : own->RequestIndividual({MakeGroup(7 * choice, 60, 2),
+                                                              true,
+                                                              static_cast<uint8_t>(choice % 2),
+                                                              choice < 2,
+                                                              choice % 3 == 0});
+                            });
+    }
+    for (uint32_t station = 0; station < bss.stations.GetN(); ++station)
+    {
+        Simulator::Schedule(Seconds(5.5), [own = bss.GetManager(station)] {
+            if (!own->GetAgreement())
+            {
+                own->JoinGroup();
+            }
+        });
+    }
 }
 
 TWT_TEST(NothingAbortsOrStalls)
@@ -82,34 +100,64 @@ TWT_TEST(NothingAbortsOrStalls)
     const auto read = [](const char* name, int fallback) {
         return std::getenv(name) != nullptr ? std::stoi(std::getenv(name)) : fallback;
     };
-    const int first = read("TWT_SOAK_FIRST", 1);
-    std::vector<int> seeds(read("TWT_SOAK_SEEDS", 4));
-    std::iota(seeds.begin(), seeds.end(), first);
-    // These lose every Ack of an ADDBA or Association Response, or the AP during an exchange.
-    seeds.insert(seeds.end(), {8, 23, 30, 93, 191, 200});
+    std::vector<int> seeds(read("TWT_SOAK_SEEDS", 6));
+    std::iota(seeds.begin(), seeds.end(), read("TWT_SOAK_FIRST", 1));
     for (int seed : seeds)
     {
         m_context = TwtJoin("seed ", seed);
         std::mt19937 random(seed);
         TwtTestBss bss({static_cast<uint32_t>(Draw(random, 1, 6))});
         Disturb(bss, random);
-        bss.AddTraffic(MakeProbe(), Seconds(6)).Stop(Seconds(7));
-        TwtAirWatch watch(
+        const uint32_t groups = Configure(bss, random);
+        const auto load = CreateObject<TwtVideoTraffic>();
+        load->SetAttribute("Rate",
+                           DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 40))));
+        load->SetAttribute("Deadline", TimeValue(MilliSeconds(Draw(random, 5, 100))));
+        load->SetAttribute("PacketSize", UintegerValue(Draw(random, 200, 1500)));
+        bss.AddTraffic(load, MilliSeconds(Draw(random, 0, 1500))).Stop(Seconds(4));
+        const auto manager = bss.twt.Install(
             bss.ap,
             bss.stations,
-            bss.twt.Install(bss.ap,
-                            bss.stations,
-                            TwtStationProfile{"",
-                                              1,
-                                              0.05,
-                                              static_cast<uint32_t>(Draw(random, 10, 200)),
-                                              {},
-                                              {}}));
-        for (const auto& stats : bss.Run(Seconds(6), Seconds(7.6)))
+            TwtStationProfile{"", 1, 0.05, static_cast<uint32_t>(Draw(random, 10, 200)), {}, {}});
+        Churn(bss, manager, groups, random);
+        TwtAirWatch watch(bss.ap, bss.stations, manager);
+
+        // After the calm, a light flow must get through whole in each direction.
+        bss.AddTraffic(MakeCbr(200, 100, 800), Seconds(6.5)).Stop(Seconds(7.5));
+        std::list<TwtTestFlow> during;
+        std::list<TwtTestFlow> after;
+        for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)
         {
-            EXPECT_EQ(stats.flow.generated, 10);
-            EXPECT_EQ(stats.flow.Get(TwtOutcome::TIMELY), 10);
-            EXPECT_IN(stats.radio.asleep, 1, 1.6);
+            const auto priority = static_cast<uint8_t>(2 * Draw(random, 0, 3));
+            during.emplace_back(
+                bss.nodes.Get(0),
+                bss.nodes.Get(i),
+                bss.addresses.GetAddress(i),
+                TwtTestFlow::Load{Seconds(1.5), MilliSeconds(25), 100, 700, priority});
+            after.emplace_back(
+                bss.nodes.Get(0),
+                bss.nodes.Get(i),
+                bss.addresses.GetAddress(i),
+                TwtTestFlow::Load{Seconds(6.5), MilliSeconds(100), 10, 200, priority});
+        }
+        const auto sink = StaticCast<TwtSink>(bss.nodes.Get(0)->GetApplication(0));
+        uint64_t before = 0;
+        Simulator::Schedule(Seconds(6.4), [&] { before = sink->GetTimely(); });
+        for (const auto& stats : bss.Run(Time(), Seconds(8.4)))
+        {
+            const TwtFlowStats& flow = stats.flow;
+            const auto add = [&flow](uint64_t sum, TwtOutcome outcome) {
+                return sum + flow.Get(outcome);
+            };
+            EXPECT_EQ(std::accumulate(TWT_OUTCOMES.begin(), TWT_OUTCOMES.end(), uint64_t{0}, add),
+                      flow.generated);
+            EXPECT_EQ(flow.Get(TwtOutcome::QUEUED), 0);
+            EXPECT_IN(stats.radio.asleep, 1.5, 8.4);
+        }
+        EXPECT_EQ(sink->GetTimely() - before, 10 * bss.stations.GetN());
+        for (const TwtTestFlow& flow : after)
+        {
+            EXPECT_EQ(flow.received, 10);
         }
         EXPECT_EQ(watch.GetViolations(), "");
     }

@@ -2,14 +2,14 @@
 
 #include "twt-test-bss.h"
 
+#include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
 #include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
-#include "ns3/propagation-loss-model.h"
 #include "ns3/spectrum-wifi-helper.h"
+#include "ns3/ssid.h"
 #include "ns3/string.h"
 #include "ns3/twt-mac-helper.h"
 #include "ns3/twt-traffic-helper.h"
@@ -21,48 +21,92 @@ namespace ns3
 
 TwtTestBss::TwtTestBss(const Options& options)
     : nodes(1 + options.stations),
-      m_loss(CreateObject<MatrixPropagationLossModel>())
+      m_options(options),
+      m_ssid(options.neighbour != nullptr ? "second" : "first"),
+      m_loss(CreateObject<MatrixPropagationLossModel>()),
+      m_channel(options.neighbour != nullptr ? options.neighbour->m_channel
+                                             : CreateObject<MultiModelSpectrumChannel>()),
+      m_ip(options.neighbour != nullptr ? "10.0.1.0" : "10.0.0.0", "255.255.255.0")
 {
     if (options.positions)
     {
         MobilityHelper mobility;
-        mobility.SetPositionAllocator("ns3::GridPositionAllocator");
+        mobility.SetPositionAllocator("ns3::GridPositionAllocator",
+                                      "MinY",
+                                      DoubleValue(options.neighbour != nullptr ? 5 : 0));
+        mobility.SetMobilityModel("ns3::ConstantVelocityMobilityModel");
         mobility.Install(nodes);
     }
     m_loss->SetDefaultLoss(60);
-    const auto channel = CreateObject<MultiModelSpectrumChannel>();
-    channel->AddPropagationLossModel(m_loss);
-    SpectrumWifiPhyHelper spectrum;
-    spectrum.SetChannel(channel);
-    spectrum.Set("ChannelSettings",
-                 StringValue("{0, " + std::to_string(options.width) + ", BAND_5GHZ, 0}"));
-    YansWifiPhyHelper yans;
-    yans.SetChannel(YansWifiChannelHelper::Default().Create());
-    const WifiPhyHelper& phy = options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum;
-
-    WifiHelper wifi;
-    wifi.SetStandard(options.standard);
-    TwtMacHelper twtMac;
-    WifiMacHelper stockMac;
-    WifiMacHelper& mac = options.twtMac ? twtMac : stockMac;
-    mac.SetType("ns3::ApWifiMac");
-    ap = wifi.Install(phy, mac, nodes.Get(0)).Get(0);
-    mac.SetType("ns3::StaWifiMac");
+    if (options.neighbour == nullptr)
+    {
+        m_channel->AddPropagationLossModel(options.loss ? options.loss
+                                                        : Ptr<PropagationLossModel>(m_loss));
+    }
+    ap = Install(nodes.Get(0), "ns3::ApWifiMac", options.standard, options.twtMac).Get(0);
     for (uint32_t i = 1; i < nodes.GetN(); ++i)
     {
-        stations.Add(wifi.Install(phy, mac, nodes.Get(i)));
+        stations.Add(Install(nodes.Get(i), "ns3::StaWifiMac", options.standard, options.twtMac));
     }
-    wifi.AssignStreams(NetDeviceContainer(ap, stations), 1000);
-
-    InternetStackHelper internet;
-    internet.Install(nodes);
-    internet.AssignStreams(nodes, 5000);
-    addresses =
-        Ipv4AddressHelper("10.0.0.0", "255.255.255.0").Assign(NetDeviceContainer(ap, stations));
+    addresses = m_ip.Assign(NetDeviceContainer(ap, stations));
     m_sink = TwtTrafficHelper(InetSocketAddress(addresses.GetAddress(0), 9))
                  .InstallSink(nodes.Get(0))
                  .Get(0);
     twt.AddGroup(MilliSeconds(3), MilliSeconds(30), MilliSeconds(4));
+}
+
+NetDeviceContainer
+TwtTestBss::Install(const NodeContainer& some,
+                    const char* type,
+                    WifiStandard standard,
+                    bool twtMac) const
+{
+    SpectrumWifiPhyHelper spectrum;
+    spectrum.SetChannel(m_channel);
+    spectrum.Set("ChannelSettings",
+                 StringValue("{0, " + std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
+    YansWifiPhyHelper yans;
+    yans.SetChannel(YansWifiChannelHelper::Default().Create());
+    WifiHelper wifi;
+    wifi.SetStandard(standard);
+    TwtMacHelper ours;
+    WifiMacHelper stock;
+    WifiMacHelper& mac = twtMac ? ours : stock;
+    mac.SetType(type, "Ssid", SsidValue(Ssid(m_ssid)), "QosSupported", BooleanValue(true));
+    NetDeviceContainer devices =
+        wifi.Install(m_options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum, mac, some);
+    const int64_t stream = 1000 + 100 * some.Get(0)->GetId();
+    wifi.AssignStreams(devices, stream);
+    InternetStackHelper internet;
+    internet.Install(some);
+    internet.AssignStreams(some, stream + 50);
+    return devices;
+}
+
+Ptr<Node>
+TwtTestBss::AddStranger(WifiStandard standard)
+{
+    const NodeContainer node(1);
+    MobilityHelper().Install(node);
+    node.Get(0)->GetObject<MobilityModel>()->SetPosition({0, -1.0 * node.Get(0)->GetId(), 0});
+    addresses.Add(m_ip.Assign(Install(node, "ns3::StaWifiMac", standard, false)));
+    return node.Get(0);
+}
+
+void
+TwtTestBss::SetErrorRates(double rate, Time start) const
+{
+    const NetDeviceContainer devices(ap, stations);
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        Simulator::Schedule(start, &TwtTestBss::SetErrorRate, devices.Get(i), rate, 50 + i);
+    }
+}
+
+Ptr<TwtStationManager>
+TwtTestBss::GetManager(uint32_t station) const
+{
+    return TwtHelper::GetStationManager(stations.Get(station));
 }
 
 TwtTestBss::~TwtTestBss()
@@ -104,17 +148,30 @@ TwtTestBss::AddTraffic(Ptr<TwtTraffic> traffic, Time start)
                         .Install(nodes.Get(i), traffic));
     }
     sources.Start(start);
-    TwtTrafficHelper::AssignStreams(sources, 100 * nodes.Get(1)->GetNApplications());
+    TwtTrafficHelper::AssignStreams(sources,
+                                    100 * nodes.Get(1)->GetNApplications() + nodes.Get(0)->GetId());
     return sources;
 }
 
 std::vector<TwtStationStats>
 TwtTestBss::Run(Time start, Time end)
 {
-    TwtHelper::AssignStreams(NetDeviceContainer(ap), 0);
-    m_monitor = std::make_unique<TwtMonitor>(stations, m_sink, start);
+    Measure(start);
     Simulator::Stop(end);
     Simulator::Run();
+    return Finish();
+}
+
+void
+TwtTestBss::Measure(Time start)
+{
+    TwtHelper::AssignStreams(NetDeviceContainer(ap), 0);
+    m_monitor = std::make_unique<TwtMonitor>(stations, m_sink, start);
+}
+
+std::vector<TwtStationStats>
+TwtTestBss::Finish()
+{
     return m_monitor->Finish();
 }
 

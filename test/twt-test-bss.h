@@ -4,8 +4,9 @@
 #define TWT_TEST_BSS_H
 
 #include "ns3/application-container.h"
-#include "ns3/ipv4-interface-container.h"
+#include "ns3/ipv4-address-helper.h"
 #include "ns3/node-container.h"
+#include "ns3/propagation-loss-model.h"
 #include "ns3/twt-helper.h"
 #include "ns3/twt-monitor.h"
 #include "ns3/wifi-standards.h"
@@ -13,7 +14,7 @@
 namespace ns3
 {
 
-class MatrixPropagationLossModel;
+class MultiModelSpectrumChannel;
 class WifiNetDevice;
 
 /// A BSS built as a user's script would, with ns-3's default radios.
@@ -29,6 +30,8 @@ class TwtTestBss
         bool twtMac{true};
         bool positions{true};
         uint16_t width{20};
+        Ptr<PropagationLossModel> loss{};     ///< in place of those that SetLoss() sets
+        const TwtTestBss* neighbour{nullptr}; ///< whose channel it shares
     };
 
     explicit TwtTestBss(const Options& options);
@@ -38,12 +41,21 @@ class TwtTestBss
     void SetLoss(uint32_t station, double loss) const;
     /// Makes a device miss a share of the frames that it would have received.
     static void SetErrorRate(Ptr<NetDevice> device, double rate, int64_t stream);
+    /// Does so for all devices, from a time on.
+    void SetErrorRates(double rate, Time start) const;
+    /// Adds a station with a stock MAC; its address is the last.
+    Ptr<Node> AddStranger(WifiStandard standard);
+    /// A station's manager.
+    Ptr<TwtStationManager> GetManager(uint32_t station) const;
     /// A station's device.
     Ptr<WifiNetDevice> GetStation(uint32_t station) const;
     /// Gives each station the traffic, from start on.
     ApplicationContainer AddTraffic(Ptr<TwtTraffic> traffic, Time start);
     /// Runs, and returns the stations' results since start.
     std::vector<TwtStationStats> Run(Time start, Time end);
+    /// The same in two steps, around a neighbour's run.
+    void Measure(Time start);
+    std::vector<TwtStationStats> Finish();
 
     TwtHelper twt;       ///< with one group: 4 ms in every 30
     NodeContainer nodes; ///< the AP, then the stations
@@ -52,7 +64,16 @@ class TwtTestBss
     Ipv4InterfaceContainer addresses; ///< by node
 
   private:
+    NetDeviceContainer Install(const NodeContainer& some,
+                               const char* type,
+                               WifiStandard standard,
+                               bool twtMac) const;
+
+    Options m_options;
+    std::string m_ssid;
     Ptr<MatrixPropagationLossModel> m_loss;
+    Ptr<MultiModelSpectrumChannel> m_channel;
+    Ipv4AddressHelper m_ip;
     Ptr<Application> m_sink;
     std::unique_ptr<TwtMonitor> m_monitor;
 };

@@ -8,6 +8,7 @@
 #include "ns3/twt-slotted-engine.h"
 #include "ns3/twt-trace-traffic.h"
 #include "ns3/twt-video-traffic.h"
+#include "ns3/uinteger.h"
 
 #include <random>
 
@@ -39,6 +40,18 @@ MakeBursts(const std::vector<std::pair<double, int>>& bursts, int deadlineMs)
         traffic->AddBurst(MicroSeconds(std::lround(ms * 1000)), uint64_t{1500} * packets);
     }
     return traffic;
+}
+
+/// Some bytes in every period, with the times in milliseconds.
+inline Ptr<TwtTraffic>
+MakeCbr(uint32_t bytes, int periodMs, int deadlineMs)
+{
+    return CreateObjectWithAttributes<TwtCbrTraffic>("Bytes",
+                                                     UintegerValue(bytes),
+                                                     "Period",
+                                                     TimeValue(MilliSeconds(periodMs)),
+                                                     "Deadline",
+                                                     TimeValue(MilliSeconds(deadlineMs)));
 }
 
 /// The paper's channel and DPP under the Shannon model, with one group and no stations.

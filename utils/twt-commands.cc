@@ -176,7 +176,9 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
                                                 "allocations.csv",
                                                 "packets.csv",
                                                 "sleep.csv",
-                                                "ap.pcap"});
+                                                "ap.pcap",
+                                                "report.html",
+                                                "figures"});
     }
     const bool slotted = options.engine == "slotted";
     if (options.trace)

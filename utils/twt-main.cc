@@ -7,6 +7,10 @@
 
 #include <iostream>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 using namespace ns3;
 
 namespace
@@ -39,6 +43,10 @@ Execute(const TwtOptions& options)
 int
 main(int argc, char* argv[])
 {
+#ifdef __GLIBC__
+    // ns-3's spectra come and go so fast that returning their memory takes a tenth of a run.
+    mallopt(M_TRIM_THRESHOLD, 1 << 26);
+#endif
     try
     {
         const TwtOptions options({argv + 1, argv + argc});

@@ -14,13 +14,14 @@ namespace
 /// Each burst widens the span by this, so that a wrong phase cannot confirm itself for good.
 constexpr double DRIFT = 200e-6;
 /// A station may have flows that it did not declare, so no report is trusted for longer.
-constexpr double TRUST = 0.1;
+constexpr double TRUST = 0.2;
 
 } // namespace
 
-TwtBurstEstimate::TwtBurstEstimate(double deadline, double period)
+TwtBurstEstimate::TwtBurstEstimate(double deadline, double period, uint32_t packets)
     : m_deadline(deadline),
-      m_period(period)
+      m_period(period),
+      m_packets(packets)
 {
 }
 
@@ -67,15 +68,24 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
     double from = std::max(m_heard, now - m_deadline);
     double to = now;
     SkipTo(from);
-    if (m_hasPhase && m_nextFrom <= now)
+    const bool surprise = m_hasPhase && m_nextFrom > now;
+    m_surprises = surprise ? m_surprises + 1 : m_surprises * (m_hasPhase ? 0.8 : 0.98);
+    if (m_hasPhase && !surprise)
     {
         from = std::max(from, m_nextFrom);
         to = std::min(to, m_nextTo);
     }
     m_bursts.push_back({packets, from + m_deadline, to + m_deadline});
-    m_hasPhase = to - from < m_period;
+    m_hasPhase = to - from < m_period && m_surprises < 1.7;
     m_nextFrom = from + m_period - DRIFT;
     m_nextTo = to + m_period + DRIFT;
+}
+
+bool
+TwtBurstEstimate::CanForesee() const
+{
+    // It waits for the end of its span, which must leave most of the deadline.
+    return m_hasPhase && m_packets > 0 && m_nextTo - m_nextFrom < m_deadline / 4;
 }
 
 void
@@ -95,6 +105,7 @@ TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t 
     }
     else
     {
+        m_hasPhase = m_hasPhase && !(m_foreseen && most + delivered == 0); // the flow has stopped
         Remove(known - std::min(known, most + delivered));
         SkipTo(now);
         m_nextFrom = std::max(m_nextFrom, now);
@@ -103,12 +114,19 @@ TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t 
     Remove(delivered);
     m_sure = least > 0;
     m_heard = now;
+    m_foreseen = false;
 }
 
 const std::vector<TwtBurstEstimate::Burst>&
 TwtBurstEstimate::GetBursts(double now)
 {
     static const std::vector<Burst> none;
+    for (; CanForesee() && m_nextTo <= now; m_nextFrom += m_period, m_nextTo += m_period)
+    {
+        m_bursts.push_back({m_packets, m_nextFrom + m_deadline, m_nextTo + m_deadline});
+        m_sure = true;
+        m_foreseen = true;
+    }
     while (!m_bursts.empty() && m_bursts.front().latest < now)
     {
         m_bursts.erase(m_bursts.begin());
@@ -120,8 +138,14 @@ double
 TwtBurstEstimate::GetDoubt() const
 {
     return m_hasPhase && (m_sure || m_bursts.empty())
-               ? std::clamp(m_nextFrom, m_heard, m_heard + TRUST)
+               ? std::clamp(CanForesee() ? HUGE_VAL : m_nextFrom, m_heard, m_heard + TRUST)
                : m_heard;
+}
+
+double
+TwtBurstEstimate::GetNextChange() const
+{
+    return std::min(GetDoubt(), CanForesee() ? m_nextTo : HUGE_VAL);
 }
 
 } // namespace ns3

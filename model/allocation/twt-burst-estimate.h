@@ -12,7 +12,8 @@ namespace ns3
 /**
  * What an AP can infer of one station's bursts. Reports give only a total, so a rise marks a new
  * burst, which came since the report before. If the flow has a declared period, those spans
- * narrow down its phase, and with it the deadlines and the time of the next burst.
+ * narrow down its phase, and with it the deadlines and the time of the next burst. If its size is
+ * declared too, the bursts are foreseen and need no poll.
  */
 class TwtBurstEstimate
 {
@@ -31,8 +32,8 @@ class TwtBurstEstimate
         }
     };
 
-    /// The period is 0 if the flow has none.
-    TwtBurstEstimate(double deadline, double period);
+    /// The period, and the packets of a burst, are 0 if they vary.
+    TwtBurstEstimate(double deadline, double period, uint32_t packets);
 
     /**
      * Takes in a station's answer to a trigger.
@@ -47,19 +48,26 @@ class TwtBurstEstimate
     const std::vector<Burst>& GetBursts(double now);
     /// The time from which the station may hold packets that the AP does not know of.
     double GetDoubt() const;
+    /// The time from which it may hold more than now, whether that is foreseen or not.
+    double GetNextChange() const;
 
   private:
     uint32_t CountPackets() const;
     void Remove(uint32_t packets);
     void Add(double now, uint32_t packets);
+    /// Whether the next burst can be entered without a report.
+    bool CanForesee() const;
     /// Moves the span of the next burst on by whole periods, until it does not end before a time.
     void SkipTo(double time);
 
     double m_deadline;
     double m_period;
+    uint32_t m_packets;
+    bool m_foreseen{false}; ///< a burst has been entered that no report has shown
     std::vector<Burst> m_bursts;
     bool m_sure{false}; ///< that the station held anything at all
     double m_heard{-1e9};
+    double m_surprises{0}; ///< recent bursts that came out of turn, as undeclared flows' do
     bool m_hasPhase{false};
     double m_nextFrom{0};
     double m_nextTo{0};

@@ -68,7 +68,7 @@ TwtExchangeScheduler::Add(const Flow& flow)
                                          m_block.length,
                                          m_interval,
                                          m_duration / m_interval),
-                         TwtBurstEstimate(flow.deadline, flow.period),
+                         TwtBurstEstimate(flow.deadline, flow.period, flow.burstPackets),
                          std::vector<double>(m_block.rus)});
     m_block.candidates.emplace_back();
 }
@@ -101,7 +101,10 @@ TwtExchangeScheduler::IsReleased(uint32_t member) const
 void
 TwtExchangeScheduler::Hear(uint32_t member, uint32_t delivered, uint32_t least, uint32_t most)
 {
-    m_members[member].estimate.Hear(m_now, delivered, least, most);
+    m_members[member].estimate.Hear(m_now + m_menu->GetTiming().poll[1] - m_menu->GetTiming().wait,
+                                    delivered,
+                                    least,
+                                    most);
 }
 
 const TwtStep&
@@ -212,11 +215,10 @@ TwtExchangeScheduler::ShouldPoll(const std::vector<uint32_t>& doubtful) const
     {
         for (const TwtKnownBurst& burst : member.bursts)
         {
-            ahead += m_now + burst.slack <= deadline
-                         ? m_menu->GetLink(0).GetAirtime(member.flow.packetSize,
-                                                         TwtRuMenu::MCS_COUNT - 1,
-                                                         burst.packets)
-                         : 0;
+            const double need = m_menu->GetLink(0).GetAirtime(member.flow.packetSize,
+                                                              TwtRuMenu::MCS_COUNT - 1,
+                                                              burst.packets);
+            ahead += m_now + burst.slack <= deadline && need <= burst.service ? need : 0;
         }
     }
     return ahead < std::min(m_block.left, longest);
@@ -358,7 +360,7 @@ TwtExchangeScheduler::CanRest(uint32_t member) const
     const Member& station = m_members[member];
     return m_earlyEnd && !station.flow.needed &&
            (station.flow.deadline >= m_interval + m_duration ||
-            station.estimate.GetDoubt() >= m_end);
+            station.estimate.GetNextChange() >= m_end);
 }
 
 void

@@ -50,6 +50,7 @@ class TwtExchangeScheduler
         uint32_t packetSize{0};
         double deadline{0};
         double period{0};           ///< 0 if it has none
+        uint32_t burstPackets{0};   ///< 0 if they vary
         bool reachable{true};       ///< it can be triggered
         bool needed{false};         ///< it must stay awake for other traffic
         uint32_t limit{UINT32_MAX}; ///< the most packets for one grant

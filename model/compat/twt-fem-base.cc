@@ -115,13 +115,11 @@ TwtFemBase::ConfirmBlockAck([[maybe_unused]] Mac48Address station,
 }
 
 void
-TwtFemBase::BackOffIfBusy(Ptr<QosTxop> edca)
+TwtFemBase::BackOff(Ptr<QosTxop> edca)
 {
-    // The stock check is only for a frame that enters an empty queue (IEEE 802.11-2020, 10.23.2.2).
-    if (m_channelAccessManager->IsBusy())
-    {
-        BackoffProbe::DrawIfSpent(*edca, m_linkId);
-    }
+    // This brings the counter up to date, which is private.
+    m_channelAccessManager->DisableEdcaFor(edca, Time());
+    BackoffProbe::DrawIfSpent(*edca, m_linkId);
 }
 
 Ptr<const WifiMpdu>

@@ -43,8 +43,8 @@ class TwtFemBase : public HeFrameExchangeManager
     /// Completes the agreements that a station has shown it holds: that of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
 
-    /// Draws a backoff for an EDCA function that has none left and finds the medium busy.
-    void BackOffIfBusy(Ptr<QosTxop> edca);
+    /// Draws a backoff for an EDCA function that has none left.
+    void BackOff(Ptr<QosTxop> edca);
 
     /// The BlockAckReq that an EDCA function would send next, if any.
     Ptr<const WifiMpdu> PeekBlockAckRequest(Ptr<QosTxop> edca);

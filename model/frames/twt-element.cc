@@ -82,7 +82,7 @@ void
 WriteIndividual(Buffer::Iterator& out, const TwtIndividualSet& set)
 {
     WriteType(out, set, set.implicit, set.flow);
-    out.WriteHtolsbU64(set.wakeTime);
+    out.WriteU64(set.wakeTime);
     out.WriteU8(set.duration);
     out.WriteU16(set.interval.mantissa);
     out.WriteU8(0); // the primary channel
@@ -93,7 +93,7 @@ ReadIndividual(Buffer::Iterator& in)
 {
     TwtIndividualSet set;
     set.implicit = ReadType(in, set, set.flow);
-    set.wakeTime = in.ReadLsbtohU64();
+    set.wakeTime = in.ReadU64();
     set.duration = in.ReadU8();
     set.interval.mantissa = in.ReadU16();
     return set;

@@ -32,6 +32,7 @@ struct TwtApStation
     Time asleepUntil;            ///< after a period that was ended early
     uint32_t missed{0};          ///< triggers in a row
     Time lastTriggered;
+    bool failed{false};    ///< its last grant did
     uint32_t delivered{0}; ///< data frames since then
     double snr{0};         ///< of its last TB PPDU
 
@@ -67,7 +68,8 @@ struct TwtApContext
     std::map<Mac48Address, uint32_t> stationAt;
     /// Those that claimed TWT support when they associated, with the RSSI of that frame in dBm.
     std::map<Mac48Address, double> capable;
-    uint64_t exchange{0}; ///< counts the triggers
+    Time lastUnanswered{Time::Min()}; ///< the last trigger to which nobody answered
+    uint64_t exchange{0};             ///< counts the triggers
 
     /// How many TIDs a station has Block Ack agreements for; with none it cannot be triggered.
     std::function<uint32_t(uint32_t station)> countTids;

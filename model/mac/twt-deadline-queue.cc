@@ -97,7 +97,7 @@ TwtDeadlineQueue::NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
 {
     if (mpdu->GetHeader().IsMgt())
     {
-        --m_management[ac];
+        m_management[ac] -= m_management[ac] > 0 ? 1 : 0; // it may be from before this was made
     }
     else if (const auto entry = std::find_if(m_entries.begin(),
                                              m_entries.end(),

@@ -6,11 +6,12 @@
 #include "twt-ap-fem.h"
 
 #include "ns3/channel.h"
+#include "ns3/double.h"
 #include "ns3/multi-user-scheduler.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/twt-application.h"
-#include "ns3/twt-cbr-traffic.h"
+#include "ns3/twt-bernoulli-traffic.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-radio.h"
 #include "ns3/uinteger.h"
@@ -132,8 +133,11 @@ TwtGuessTraffic(Ptr<WifiMac> station)
             return application->GetTraffic();
         }
     }
-    auto traffic = CreateObject<TwtCbrTraffic>();
-    traffic->SetAttribute("Bytes", UintegerValue(1500 * 500));
+    // This kind promises no period or size, which an allocator would rely on.
+    auto traffic = CreateObject<TwtBernoulliTraffic>();
+    traffic->SetAttribute("Batch", UintegerValue(500));
+    traffic->SetAttribute("Probability", DoubleValue(1));
+    traffic->SetAttribute("PacketSize", UintegerValue(1500));
     traffic->SetAttribute("Period", TimeValue(MilliSeconds(10)));
     traffic->SetAttribute("Deadline", TimeValue(MilliSeconds(500)));
     return traffic;

@@ -106,14 +106,14 @@ TwtEnroller::HearRequest(Mac48Address from, const TwtSetupHeader& request, doubl
     m_fem->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has its agreements
     const TwtAgreement asked = request.GetAgreement(now);
     const auto station = m_context.Find(from);
-    const bool known = station && m_context.capable.count(from) > 0;
-    if (known)
+    m_context.capable[from] = rssi; // TWT may have been installed on it after it associated
+    if (station)
     {
         m_context.view->Calibrate(*station, rssi);
     }
     TwtAnswer answer = TwtAnswerRequest(request.GetCommand(),
                                         asked,
-                                        known ? FindOffer(*station, asked) : std::nullopt);
+                                        station ? FindOffer(*station, asked) : std::nullopt);
     const bool unnamable = answer.command != TwtSetupCommand::REJECT && !asked.individual &&
                            TwtGetNamingTime(answer.terms.periods, now) > now;
     if (unnamable)

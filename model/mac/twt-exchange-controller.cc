@@ -65,6 +65,8 @@ class ExchangeController final : public TwtGroupController
             flow.limit = flow.tids > 1
                              ? std::max(backlog.Get(now, backlog.GetFirstTid(now)).most, 1U)
                              : UINT32_MAX;
+            // After a loss the answer may be a BlockAckReq, for which a long PPDU would be wasted.
+            flow.limit = GetStation(i).failed ? 1 : flow.limit;
         }
     }
 

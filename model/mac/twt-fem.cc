@@ -100,12 +100,17 @@ TwtFem::SendQosNull(Mac48Address to, bool endOfPeriod, const WifiTxVector& txVec
 }
 
 void
-TwtFem::RequestAccess(AcIndex ac)
+TwtFem::RequestAccess(AcIndex ac, bool contested)
 {
     if (const auto edca = m_mac->GetQosTxop(ac);
         edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
     {
-        BackOffIfBusy(edca);
+        // The stock check is only for a frame that enters an empty queue (IEEE
+        // 802.11-2020, 10.23.2.2).
+        if (contested || m_channelAccessManager->IsBusy())
+        {
+            BackOff(edca);
+        }
         m_channelAccessManager->RequestAccess(edca);
     }
 }

@@ -19,8 +19,12 @@ class TwtFem : public TwtFemBase
 
     /// Queues a TWT Setup or Teardown frame.
     void Send(Mac48Address to, const Header& body);
-    /// Asks for the channel for an access category, though its queue may be empty.
-    void RequestAccess(AcIndex ac);
+    /**
+     * Asks for the channel for an access category, though its queue may be empty. If its backoff is
+     * spent, it draws another when the medium is busy, or when others may be asking at this
+     * instant.
+     */
+    void RequestAccess(AcIndex ac, bool contested = false);
 
     /// Called for each new Setup frame, with its RSSI in dBm. While it is unset, TWT is off.
     std::function<void(Mac48Address from, const TwtSetupHeader& setup, double rssi)> onSetup;

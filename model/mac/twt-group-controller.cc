@@ -160,39 +160,52 @@ TwtGroupController::AddUser(TwtTrigger& trigger, const TwtGrant& grant, uint32_t
 void
 TwtGroupController::Settle()
 {
-    for (std::size_t i = 0; m_last && i < m_last->users.size(); ++i)
+    if (!m_last)
     {
-        const TwtTrigger::User& user = m_last->users[i];
-        const auto member = static_cast<uint32_t>(
-            std::find(m_members.begin(), m_members.end(), user.station) - m_members.begin());
-        TwtApStation& station = GetStation(member);
+        return;
+    }
+    bool answered = false;
+    for (const TwtTrigger::User& user : m_last->users)
+    {
+        TwtApStation& station = m_context.stations[user.station];
         station.missed = station.lastHeard > station.lastTriggered ? 0 : station.missed + 1;
-        const Time heard = station.backlog.GetLastHeard();
-        if (heard <= station.lastTriggered)
-        {
-            m_context.view->Judge(user.station, station.missed == 0); // it sent a BlockAckReq
-            continue;
-        }
-        if (const auto power = m_context.view->Measure(user.station, station.snr))
-        {
-            GetAccount(member).Charge((*power - user.power) * m_last->airtime);
-        }
+        answered = answered || station.missed == 0;
+        // With no report, an answer was a BlockAckReq.
+        const bool succeeded = station.backlog.GetLastHeard() > station.lastTriggered
+                                   ? TakeReport(user)
+                                   : station.missed == 0;
         if (!m_last->poll)
         {
-            const bool left = station.backlog.Get(heard, user.tid).least > 0;
-            m_context.view->Judge(user.station,
-                                  !left || station.delivered == 0 ||
-                                      station.delivered >= 0.9 * user.packets);
-            if (left && station.delivered == 0)
-            {
-                station.backlog.SuspectLarger(heard,
-                                              m_context.largestPacket,
-                                              Max(Seconds(1), m_group.interval * 4));
-            }
+            station.failed = !succeeded;
+            m_context.view->Judge(user.station, succeeded);
         }
-        Hear(member, station.delivered, station.backlog.Get(heard));
     }
+    m_context.lastUnanswered =
+        answered ? m_context.lastUnanswered
+                 : m_context.stations[m_last->users.front().station].lastTriggered;
     m_last.reset();
+}
+
+bool
+TwtGroupController::TakeReport(const TwtTrigger::User& user)
+{
+    const auto member = static_cast<uint32_t>(
+        std::find(m_members.begin(), m_members.end(), user.station) - m_members.begin());
+    TwtApStation& station = GetStation(member);
+    if (const auto power = m_context.view->Measure(user.station, station.snr))
+    {
+        GetAccount(member).Charge((*power - user.power) * m_last->airtime);
+    }
+    const Time heard = station.backlog.GetLastHeard();
+    const bool left = station.backlog.Get(heard, user.tid).least > 0;
+    if (!m_last->poll && left && station.delivered == 0)
+    {
+        station.backlog.SuspectLarger(heard,
+                                      m_context.largestPacket,
+                                      Max(Seconds(1), m_group.interval * 4));
+    }
+    Hear(member, station.delivered, station.backlog.Get(heard));
+    return !left || station.delivered == 0 || station.delivered >= 0.9 * user.packets;
 }
 
 } // namespace ns3

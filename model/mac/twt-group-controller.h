@@ -76,6 +76,8 @@ class TwtGroupController
 
     /// Draws the lessons of the last trigger.
     void Settle();
+    /// Takes in a user's report; returns false if its packets were lost.
+    bool TakeReport(const TwtTrigger::User& user);
 
     std::optional<TwtTrigger> m_last;
 };

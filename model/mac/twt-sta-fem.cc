@@ -49,7 +49,7 @@ TwtStaFem::AllowDataUntil(Time end)
             m_channelAccessManager->DisableEdcaFor(edca, Time());
             if (edca->HasFramesToTransmit(m_linkId))
             {
-                RequestAccess(ac);
+                RequestAccess(ac, true);
             }
         }
     }
@@ -59,7 +59,7 @@ void
 TwtStaFem::Announce()
 {
     m_announce = true;
-    RequestAccess(AC_BE);
+    RequestAccess(AC_BE, true);
 }
 
 void

@@ -101,7 +101,10 @@ TwtTriggerSender::Update()
     }
     if (next == now)
     {
-        m_fem->RequestAccess(AC_VO); // the grant, or the end of a TXOP under way, leads back here
+        // Neighbours on one timeline would collide at the start of every block, with no backoff
+        // left.
+        const bool contested = m_context->lastUnanswered > now - Seconds(1);
+        m_fem->RequestAccess(AC_VO, contested); // the grant, or the end of a TXOP, leads back here
     }
     else if (next != Time::Max())
     {
@@ -137,7 +140,7 @@ TwtTriggerSender::QueueReleases(const TwtTurn& turn)
 {
     // A stock station of ns-3.37 aborts on a QoS Null frame, so it must not be among the addressed.
     const auto isSafe = [this] {
-        const auto& stations = m_apMac->GetStaList();
+        const auto& stations = m_apMac->GetStaList(0);
         return std::all_of(stations.begin(), stations.end(), [this](const auto& entry) {
             return m_context->capable.count(entry.second) > 0;
         });

@@ -39,7 +39,8 @@ TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile)
             profile.averagePower,
             traffic.GetPacketSize(),
             traffic.GetDeadline().GetSeconds(),
-            traffic.GetPeriod().GetSeconds()};
+            traffic.GetPeriod().GetSeconds(),
+            traffic.GetBurstPackets()};
 }
 
 void

@@ -28,6 +28,11 @@ class TwtCbrTraffic : public TwtTraffic
         return m_period;
     }
 
+    uint32_t GetBurstPackets() const override
+    {
+        return CountPackets(m_bytes);
+    }
+
   private:
     uint32_t m_bytes{0};
     Time m_period;

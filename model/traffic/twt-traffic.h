@@ -58,6 +58,12 @@ class TwtTraffic : public Object
         return Time();
     }
 
+    /// The packets of a burst, if they are always as many; otherwise 0.
+    virtual uint32_t GetBurstPackets() const
+    {
+        return 0;
+    }
+
   protected:
     /// How many packets carry the bytes, the last one padded.
     uint32_t CountPackets(double bytes) const;
