@@ -3,7 +3,7 @@ twt_find_json()
 if(TWT_JSON_INCLUDE_DIR)
   build_exec(
     EXECNAME twt-scenario
-    SOURCE_FILES ${TWT_PROGRAM}
+    SOURCE_FILES ${TWT_PROGRAM} ${TWT_RUN}
     LIBRARIES_TO_LINK ${libtwt} ${twt_modules}
     EXECUTABLE_DIRECTORY_PATH ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contrib/twt/
   )

@@ -19,11 +19,12 @@ if(TARGET twt-scenario)
   # Relative, so that the installation can move.
   file(RELATIVE_PATH twt_to_lib "/${twt_libexec}" "/${CMAKE_INSTALL_LIBDIR}")
   file(RELATIVE_PATH TWT_BIN_TO_LIBEXEC "/${CMAKE_INSTALL_BINDIR}" "/${twt_libexec}")
-  set_target_properties(twt-scenario PROPERTIES INSTALL_RPATH "$ORIGIN/${twt_to_lib}"
-                                                INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(${twt_programs} PROPERTIES INSTALL_RPATH "$ORIGIN/${twt_to_lib}"
+                                                   INSTALL_RPATH_USE_LINK_PATH ON)
   configure_file(cmake/twt.in bin/twt @ONLY)
-  install(TARGETS twt-scenario DESTINATION "${twt_libexec}")
-  install(DIRECTORY utils/paper DESTINATION "${twt_libexec}" PATTERN __pycache__ EXCLUDE)
+  install(TARGETS ${twt_programs} DESTINATION "${twt_libexec}")
+  install(DIRECTORY utils DESTINATION "${twt_libexec}" PATTERN __pycache__ EXCLUDE
+                                                       PATTERN "twt-*" EXCLUDE)
   install(PROGRAMS "${CMAKE_BINARY_DIR}/bin/twt" TYPE BIN)
 endif()
 
@@ -38,5 +39,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What find_package(twt) needs; the libraries that the programs need are found for us.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libns3-dev, ns3, libgsl-dev, libsqlite3-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-scipy, python3-matplotlib")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-scipy, python3-matplotlib, python3-jinja2, parallel")
 include(CPack)

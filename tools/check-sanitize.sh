@@ -4,7 +4,7 @@
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
-need python3 tshark
+need_tests
 
 build sanitize all -DTWT_SANITIZE=ON
 ctest --test-dir "$builds/sanitize" --parallel "$(nproc)" --output-on-failure --no-tests=error

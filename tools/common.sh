@@ -39,6 +39,14 @@ need_toolchain() {
     [[ -n ${CMAKE_PREFIX_PATH:-} ]] || need libns3-dev ns3 libgsl-dev libsqlite3-dev
 }
 
+need_figures() { need python3-scipy python3-matplotlib python3-jinja2; }
+need_sweeps() { need python3-scipy parallel; }
+need_tests() {
+    need tshark libpcap-dev
+    need_figures
+    need_sweeps
+}
+
 # build NAME TARGET [CMAKE OPTION...]: brings TARGET up to date in $builds/NAME, silently if it is.
 build() {
     local folder=$builds/$1 target=$2

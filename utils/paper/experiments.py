@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, Iterator
 
-from runs import Job, Point
+from .runs import Job, Point
 
 BUDGETS = ("enforced", "paper")
 RATES = ("shannon", "mcs")

@@ -7,9 +7,11 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from experiments import BUDGETS, RATES, SCHEMES
-from findings import name_scheme, select
-from runs import Samples, estimate
+from common.intervals import estimate
+
+from .experiments import BUDGETS, RATES, SCHEMES
+from .findings import name_scheme, select
+from .runs import Samples
 
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#555555"]
 DASHES = ["-", "--", ":", "-."]

@@ -5,8 +5,10 @@ from dataclasses import replace
 from itertools import product
 from typing import Iterator, Sequence
 
-from experiments import BUDGETS, RATES, SCHEMES
-from runs import Point, Samples, estimate
+from common.intervals import estimate
+
+from .experiments import BUDGETS, RATES, SCHEMES
+from .runs import Point, Samples
 
 # The experiment, the places in SCHEMES of the better and the worse, the least factor between
 # them, and the largest x that the claim is about. "Well above" is read as 10%.

@@ -4,15 +4,13 @@
 import json
 import os
 import subprocess
-import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Sequence
 
-import numpy as np
-from scipy import stats
+from common.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ def run_job(job: Job) -> Sample:
             [os.environ["TWT_PROGRAM"], job.command, folder / "scenario.json",
              f"--engine={job.point.engine}", f"--out={folder}"], capture_output=True, text=True)
         if done.returncode != 0:
-            raise RuntimeError(f"{job.point} failed: {done.stderr.strip()}")
+            raise RuntimeError(f"{job.point} failed, so nothing was written: {done.stderr.strip()}")
         if job.command == "plan":
             plan = json.loads((folder / "plan.json").read_text())
             return Sample(plan["predicted_pps"], bound=plan["upper_bound_pps"])
@@ -65,18 +63,12 @@ def run_job(job: Job) -> Sample:
 
 def run_all(jobs: Sequence[Job]) -> Samples:
     samples: Samples = {}
+    progress = Progress(len(jobs))
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
-        for done, (job, sample) in enumerate(zip(jobs, pool.map(run_job, jobs)), 1):
+        for job, sample in zip(jobs, pool.map(run_job, jobs)):
             samples.setdefault(job.point, []).append(sample)
-            if sys.stderr.isatty() or done % 200 == 0 or done == len(jobs):
-                end = "\r" if sys.stderr.isatty() and done < len(jobs) else "\n"
-                print(f"{done} of {len(jobs)} runs", end=end, file=sys.stderr)
+            progress.step()
     finally:
         pool.shutdown(cancel_futures=True)
     return samples
-
-
-def estimate(values: Sequence[float]) -> tuple[float, float]:
-    """The mean, and half the width of its 95% interval by Student's t."""
-    return float(np.mean(values)), float(stats.t.ppf(0.975, len(values) - 1) * stats.sem(values))

@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Reproduces the experiments of Roy et al., draws them and judges the paper's claims."""
 
-import argparse
 import csv
-import sys
 import tempfile
 from dataclasses import astuple, fields
 from pathlib import Path
 
-from experiments import SCHEMES, list_jobs
-from figures import draw
-from findings import write_findings
-from runs import Point, Samples, estimate, run_all
+from common.errors import Parser, Refusal
+from common.intervals import estimate
+
+from .experiments import SCHEMES, list_jobs
+from .figures import draw
+from .findings import write_findings
+from .runs import Point, Samples, run_all
 
 
 def write_points(samples: Samples, path: Path) -> None:
@@ -24,20 +25,20 @@ def write_points(samples: Samples, path: Path) -> None:
                             max(run.load for run in runs) or ""])
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="twt paper", description=__doc__)
+def main(arguments: list[str]) -> None:
+    parser = Parser(prog="twt paper", description=__doc__)
     parser.add_argument("--out", type=Path, required=True, help="a new or empty folder")
     parser.add_argument("--quick", action="store_true",
                         help="a few runs of 1 s, to try the command; not for results")
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     out = options.out.resolve()
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
-        parser.exit(2, f"twt: --out={options.out}: holds something already; name a new folder\n")
+        raise Refusal(f"--out={options.out}: holds something already; name a new folder")
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         staging = tempfile.TemporaryDirectory(prefix=".partial-", dir=out.parent)
     except OSError as error:
-        parser.exit(2, f"twt: --out={options.out}: {error.strerror}; name another folder\n")
+        raise Refusal(f"--out={options.out}: {error.strerror}; name another folder")
 
     with staging as name:
         samples = run_all(list_jobs(options.quick))
@@ -50,10 +51,3 @@ def main() -> None:
             draw(samples, experiment, folder)
         folder.rename(out)
     print(findings, end="")
-
-
-if __name__ == "__main__":
-    try:
-        main()
-    except (RuntimeError, KeyboardInterrupt) as problem:
-        sys.exit(f"twt: {str(problem) or 'interrupted'}; nothing was written")

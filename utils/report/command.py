@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Draws a run or a sweep in DIR/report.html, and saves each figure in DIR/figures as PDF."""
+
+import argparse
+import os
+from pathlib import Path
+
+from common.errors import Parser, Refusal
+from common.output import publish
+from common.units import parse_quantity
+
+from .page import Page, render
+from .run import Run
+from .run_page import make_run_page
+from .sweep_page import make_sweep_page
+
+
+def parse_time(text: str) -> float:
+    seconds, unit = parse_quantity(text) or (-1, "")
+    if seconds < 0 or unit != "s" and seconds != 0:
+        raise argparse.ArgumentTypeError(f'"{text}" is not a time; write it like 250ms')
+    return seconds
+
+
+def make_page(options: argparse.Namespace) -> Page:
+    folder = options.folder
+    if (folder / "summary.json").exists():
+        if options.x:
+            raise Refusal(f"--x is for a sweep, and {folder} holds a run; leave it out")
+        return make_run_page(Run(folder), options.start, options.end)
+    if (folder / "sweep.json").exists():
+        if (options.start, options.end) != (None, None):
+            raise Refusal(f"--from and --to are for a run, and {folder} holds a sweep; leave them out")
+        return make_sweep_page(folder, options.x)
+    cause = "holds no summary.json or sweep.json" if folder.is_dir() else "is not a folder"
+    raise Refusal(f"{folder}: {cause}; name the --out of twt run or twt sweep")
+
+
+def main(arguments: list[str]) -> None:
+    parser = Parser(prog="twt report", description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("folder", type=Path, metavar="DIR", help="the --out of twt run or twt sweep")
+    add("--from", dest="start", type=parse_time, metavar="TIME", help="where a run's map begins")
+    add("--to", dest="end", type=parse_time, metavar="TIME", help="where it ends")
+    add("--x", metavar="KEY", help="the varied key along a sweep's horizontal axis")
+    options = parser.parse_args(arguments)
+    page = make_page(options)
+    if not os.access(options.folder, os.W_OK):
+        raise Refusal(f"{options.folder}: cannot be written to; copy it to a folder that can")
+    publish(options.folder, dict(render(page)))
+    print(options.folder / "report.html")

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Transmit power against the budgets, and energy."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.lines import Line2D
+
+from .page import Chart, make_figure
+from .run import Run, Table
+from .style import (PALETTE, add_legend, colour_stations, get_rows_height, label_stations,
+                    name_rows, shorten, use_log_scale)
+
+INSTANTS = 400
+
+
+def average_until(grants: Table, times: Any) -> Any:
+    """The energy granted before each of the times, divided by that time."""
+    ordered = grants[np.argsort(grants["time_s"], kind="stable")]
+    spent = np.cumsum(np.concatenate(([0], ordered["power_w"] * ordered["airtime_s"])))
+    return spent[np.searchsorted(ordered["time_s"], times)] / times
+
+
+def draw_power_in_time(run: Run, allocations: Table) -> Chart:
+    figure = make_figure(3.6)
+    axes = figure.subplots()
+    times = np.linspace(0, run.duration, INSTANTS + 1)[1:]
+    colours = colour_stations(run)
+    for station, grants, colour in zip(run.stations, run.split(allocations), colours):
+        if budget := station["power_budget_w"]:
+            load = average_until(grants, times) / budget
+            axes.plot(times, np.where(load > 0, load, np.nan), color=colour, linewidth=1.1)
+            axes.plot(run.duration, station["average_power_w"] / budget or np.nan, "o",
+                      color=colour, markersize=4)
+    budget_line = axes.axhline(1, color="black", linestyle="--", linewidth=0.9, label="Budget")
+    use_log_scale(axes, "y")
+    low, high = axes.get_ylim()
+    axes.set(xlim=(0, 1.015 * run.duration), ylim=(min(low, 0.09), max(high, 1.5)),
+             xlabel="Time (s)", ylabel="Average power so far ÷ budget")
+    axes.grid()
+    labels = label_stations(run) if len(run.ids) <= len(PALETTE) else list(map(shorten, run.names))
+    keys = dict(zip(labels, colours)) if len(set(labels)) <= len(PALETTE) else {}
+    add_legend(figure, [budget_line, *(Line2D([], [], color=colour, label=f" {label}")
+                                       for label, colour in keys.items())], 5)
+    return Chart("power", "Power against budget over time",
+                 "Lines add up the allocator's grants since the start. Dots are the averages "
+                 "measured over the whole run" + ("." if run.slotted else ", with answers to polls."),
+                 figure)
+
+
+def draw_energy(run: Run) -> Chart:
+    timely = run.get_column("timely")
+    panels = {
+        "Transmit power (mW)": 1e3 * run.get_column("average_power_w"),
+        "Awake (%)": 100 * run.get_column("awake_fraction"),
+        "Energy (J)": run.get_column("energy_j"),
+        "Per timely packet (mJ)": 1e3 * run.get_column("energy_j") / np.where(timely, timely, np.nan)}
+    figure = make_figure(get_rows_height(run) + 0.6)
+    grid = figure.subplots(1, len(panels), sharey=True)
+    for axes, (label, values) in zip(grid, panels.items()):
+        axes.barh(run.ids, np.nan_to_num(values), color=colour_stations(run))
+        axes.set_xlabel(label)
+        axes.grid(axis="x")
+    budgets = grid[0].plot(1e3 * run.get_column("power_budget_w"), run.ids, "k|", label="Budget")
+    for axes in grid:
+        axes.set_xlim(left=0)
+    name_rows(grid[0], run)
+    add_legend(figure, budgets)
+    return Chart("energy", "Energy",
+                 "Transmit power is the radiated energy over the run's length. Energy is what the "
+                 "battery gave, sleep and listening included. A station with no timely packet has "
+                 "no bar on the right.", figure)

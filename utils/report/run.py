@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The files of one run, checked against each other."""
+
+import csv
+import json
+import math
+import warnings
+from pathlib import Path
+from typing import Any, Optional
+
+import numpy as np
+from numpy.typing import NDArray
+
+from common.errors import Refusal
+from common.text import printable
+from common.units import parse_quantity
+
+Table = NDArray[Any]
+OUTCOMES = ("timely", "late", "expired", "overflow", "lost", "queued")
+STATION_NUMBERS = ("id", "generated", *OUTCOMES, "timely_pps", "average_power_w", "power_budget_w",
+                   "awake_fraction", "energy_j")
+REMEDY = "restore the file, or make the run again"
+
+
+def read_table(path: Path, columns: dict[str, str]) -> Optional[Table]:
+    """The named columns, with their NumPy types; None if there is no such file."""
+    if not path.exists():
+        return None
+    try:
+        with path.open(encoding="utf-8-sig") as file, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # a table may have no rows
+            header = [name.strip().lower() for name in next(csv.reader([file.readline()]), [])]
+            if missing := [name for name in columns if name not in header]:
+                raise ValueError(f"its first line has no column {missing[0]} between commas")
+            # The last column shows a row that was cut, or that decimal commas made longer.
+            rows = (row for row in file if row.strip() and check_width(row, len(header)))
+            table: Table = np.loadtxt(  # type: ignore[call-overload]
+                rows, list(columns.items()), delimiter=",", quotechar='"', ndmin=1,
+                usecols=[header.index(name) for name in columns])
+        if not all(np.isfinite(table[name]).all() for name in columns if columns[name] == "f8"):
+            raise ValueError("a number is not finite")
+        return table
+    except (OSError, ValueError, csv.Error) as error:
+        raise Refusal(f"{path}: is not as twt run wrote it: {error}; {REMEDY}") from error
+
+
+def check_width(row: str, columns: int) -> bool:
+    if row.count(",") + 1 != columns:
+        raise ValueError(f"the row {row.strip()[:60]} does not have {columns} fields")
+    return True
+
+
+def check_numbers(members: dict[str, Any], keys: tuple[str, ...], positive: bool = False) -> None:
+    for key in keys:
+        value = members[key]
+        if type(value) not in (int, float) or not 0 <= value < math.inf or positive and not value:
+            raise ValueError(f"{key} is {json.dumps(value)}")
+
+
+def read_size(text: str) -> float:
+    quantity = parse_quantity(str(text))
+    if not quantity or quantity[0] <= 0:
+        raise ValueError(f"{text} is not a size with a unit")
+    return quantity[0]
+
+
+class Run:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        path = folder / "summary.json"
+        try:
+            self._take_summary(json.loads(path.read_bytes()))
+        except (OSError, ValueError, KeyError, TypeError, RecursionError) as error:
+            cause = f"it has no {error}" if isinstance(error, KeyError) else error
+            raise Refusal(f"{path}: is not as twt run wrote it: {cause}; {REMEDY}") from error
+        self.allocations = self._read("allocations.csv", {
+            "time_s": "f8", "ru": "i4", "ru_tones": "i4", "power_w": "f8", "airtime_s": "f8"})
+        self.sleep = self._read("sleep.csv", {"start_s": "f8", "end_s": "f8"})
+        self.packets = self._read("packets.csv", {
+            "created_s": "f8", "deadline_s": "f8", "outcome": "S9", "outcome_s": "f8"})
+        if self.packets is not None:
+            self._check_counts(self.packets)
+
+    def _take_summary(self, summary: dict[str, Any]) -> None:
+        if summary["version"] != 1:
+            raise ValueError("this twt reads only version 1")
+        self.summary = summary
+        self.stations: list[dict[str, Any]] = summary["stations"]
+        self.groups: list[dict[str, Any]] = summary["groups"]
+        check_numbers(summary, ("start_s", "timely_pps", "mean_awake_fraction"))
+        check_numbers(summary, ("duration_s",), positive=True)
+        for group in self.groups:
+            check_numbers(group, ("first_start_s",))
+            check_numbers(group, ("id", "interval_s", "duration_s"), positive=True)
+        for station in self.stations:
+            check_numbers(station, STATION_NUMBERS)
+        self.ids = [station["id"] for station in self.stations]
+        if not self.ids or self.ids != list(range(1, len(self.ids) + 1)):
+            raise ValueError("its stations do not count from 1")
+        self.names = [printable(str(station["name"])) for station in self.stations]
+        self.slotted = summary["engine"] == "slotted"
+        self.duration: float = summary["duration_s"]
+        self.block = read_size(summary["scenario"]["block"])
+        self.width_mhz = round(read_size(summary["scenario"]["radio"]["width"]) / 1e6)
+
+    def _read(self, name: str, columns: dict[str, str]) -> Optional[Table]:
+        table = read_table(self.folder / name, {"station": "i4", **columns})
+        if table is not None and not np.isin(table["station"], self.ids).all():
+            raise Refusal(f"{self.folder / name}: has a station that summary.json lacks; {REMEDY}")
+        return table
+
+    def _check_counts(self, packets: Table) -> None:
+        for outcome in OUTCOMES:
+            stations = packets["station"][packets["outcome"] == outcome.encode()]
+            counts = np.bincount(stations, minlength=len(self.ids) + 1)[1:]
+            if counts.tolist() != [station[outcome] for station in self.stations]:
+                raise Refusal(f"{self.folder / 'packets.csv'}: does not have the {outcome} packets "
+                              f"of summary.json, so it is cut short or of another run; {REMEDY}")
+
+    def get_column(self, key: str) -> NDArray[np.float64]:
+        """Of the stations; NaN where one has no value."""
+        return np.array([station.get(key) for station in self.stations], dtype=float)
+
+    def split(self, table: Table) -> list[Table]:
+        """The rows of each station, in their order."""
+        ordered = table[np.argsort(table["station"], kind="stable")]
+        return list(np.split(ordered, np.searchsorted(ordered["station"], self.ids[1:])))

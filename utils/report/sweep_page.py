@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The page for a sweep."""
+
+from pathlib import Path
+from typing import Optional
+
+from common.errors import Refusal
+from sweep.campaign import load
+from sweep.folder import Folder
+from sweep.grid import describe
+from sweep.results import Results
+
+from .curves import MAX_PANELS, Layout, draw_curves
+from .page import Page
+
+SETTINGS = ("start_s", "duration_s")  # numbers of a summary that measure nothing
+MAX_FAILURES = 10
+
+
+def list_notes(results: Results, layout: Layout) -> list[str]:
+    campaign = results.campaign
+    notes = [f"{describe(point.values) or 'The scenario'}: {len(missing)} of "
+             f"{len(campaign.seeds)} runs are missing from the means: "
+             f"{results.explain(point, missing[0])}."
+             for point in campaign.points if (missing := results.list_missing(point))]
+    if len(notes) > MAX_FAILURES:
+        notes[MAX_FAILURES:] = [f"{len(notes) - MAX_FAILURES} more points lack runs."]
+    if len(campaign.seeds) == 1:
+        notes.append("One seed gives no intervals.")
+    if len(layout.panels) > MAX_PANELS:
+        notes.append(f"The figures show {MAX_PANELS} of {len(layout.panels)} panels; the table "
+                     "has every point.")
+    return notes + list(dict.fromkeys(note for point in campaign.points for note in point.notes))
+
+
+def make_sweep_page(folder: Path, x: Optional[str]) -> Page:
+    campaign = load(folder)
+    results = Results(campaign, Folder(folder))
+    if not results.numbers:
+        raise Refusal(f"{folder}: the sweep has no finished run; run twt sweep again")
+    layout = Layout(campaign, x)
+    metrics = [metric for metric in results.metrics if metric not in SETTINGS
+               and any(results.get_values(point, metric) for point in campaign.points)]
+    return Page(
+        "Report of a sweep",
+        f"Over {', '.join([*campaign.keys, 'the seed'])}, in the {campaign.engine} engine"
+        + (f", with {', '.join(campaign.settings)}." if campaign.settings else "."),
+        {"Points": str(len(campaign.points)), "Seeds": str(len(campaign.seeds)),
+         "Missing runs": str(sum(len(results.list_missing(point)) for point in campaign.points))},
+        list_notes(results, layout), [draw_curves(results, layout, metric) for metric in metrics],
+        {"Means with 95% intervals": results.summarise(metrics)},
+        ("The seeds", ", ".join(map(str, campaign.seeds))))

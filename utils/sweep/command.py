@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs a grid of settings and seeds, and writes means with their 95% intervals to sweep.csv."""
+
+import argparse
+import contextlib
+from pathlib import Path
+from typing import Generator
+
+from common.errors import Parser
+from common.output import publish
+from common.progress import Progress
+from common.text import say
+
+from .campaign import Campaign, prepare
+from .folder import Folder
+from .grid import ENGINES, describe, make_grid
+from .parallel import run_in_parallel
+from .program import find_program
+from .results import Results
+from .slurm import require_slurm, run_on_slurm
+
+
+def parse_options(arguments: list[str]) -> argparse.Namespace:
+    parser = Parser(prog="twt sweep", description=__doc__, allow_abbrev=False,
+                    epilog="The same command resumes a sweep that was stopped.")
+    add = parser.add_argument
+    add("file", nargs="?", type=Path, metavar="FILE",
+        help="a sweep file or a scenario (default: the paper's scenario)")
+    add("--out", type=Path, metavar="DIR", help="default: NAME-results, for a FILE called NAME.json")
+    add("--vary", action="append", default=[], metavar="KEY=A,B,C", help="an axis of the grid")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
+    add("--seeds", help="a count (default: 10), a range such as 11-20, or a list such as 1,5,9")
+    add("--engine", choices=ENGINES, help="default: packet")
+    add("--jobs", type=int, metavar="N", help="runs at a time on each host, or tasks under Slurm")
+    add("--hosts", metavar="A,B", help="ssh logins as GNU parallel takes them; : is this machine")
+    add("--slurm", action="store_true", help="submit a job array")
+    add("--sbatch", action="append", default=[], metavar="OPTION",
+        help="an option for sbatch, as in --sbatch=--time=30")
+    options = parser.parse_args(arguments)
+    if options.jobs is not None and options.jobs < 1:
+        parser.error("--jobs must be 1 or more")
+    if options.slurm and options.hosts or options.sbatch and not options.slurm:
+        parser.error("give either --hosts, or --slurm with any --sbatch")
+    if options.slurm:
+        require_slurm()
+    options.out = options.out or Path(f"{options.file.stem if options.file else 'sweep'}-results")
+    return options
+
+
+def warn(campaign: Campaign) -> None:
+    for note in dict.fromkeys(note for point in campaign.points for note in point.notes):
+        say(f"note: {note}")
+    for point in campaign.points:
+        if point.error:
+            say(f"failed: {describe(point.values)}: {point.error}")
+
+
+def start(options: argparse.Namespace, campaign: Campaign, folder: Folder,
+          runs: list[str]) -> Generator[str, None, None]:
+    job = [str(find_program()), campaign.build, campaign.engine, str(folder.runs.parent)]
+    if options.slurm:
+        return run_on_slurm(job, runs, options.jobs, options.sbatch, folder)
+    return run_in_parallel(job, runs, options.jobs, options.hosts.split(",") if options.hosts else [])
+
+
+def complete(options: argparse.Namespace, campaign: Campaign, folder: Folder) -> None:
+    """Makes the runs that are not finished, those that failed before included."""
+    runs = campaign.list_runs()
+    waiting = {run: words for run, words in runs.items() if not folder.is_finished(run)}
+    say(f"{len(runs)} runs in {folder.path}, of which {len(runs) - len(waiting)} were finished")
+    if not waiting:
+        return
+    for run in waiting:
+        folder.forget_failure(run)
+    progress = Progress(len(runs), len(runs) - len(waiting))
+    with contextlib.closing(start(options, campaign, folder, list(waiting))) as ended:
+        for run in filter(waiting.__contains__, ended):
+            words = waiting.pop(run)
+            if not folder.is_finished(run):
+                say(f"failed: {words}: {folder.explain_failure(run)}")
+            progress.step()
+    if lost := [words for run, words in waiting.items() if not folder.is_finished(run)]:
+        say(f"failed: {len(lost)} runs did not start or were stopped, among them {lost[0]}")
+
+
+def print_table(rows: list[list[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    for row in rows:
+        print("  ".join(map(str.rjust, row, widths)))
+
+
+def main(arguments: list[str]) -> int:
+    options = parse_options(arguments)
+    campaign, inputs = prepare(make_grid(options))
+    folder = Folder(options.out)
+    with folder.hold():
+        folder.check_continues(campaign)
+        folder.begin(campaign, inputs)
+        warn(campaign)
+        try:
+            complete(options, campaign, folder)
+        except KeyboardInterrupt:
+            raise RuntimeError("interrupted; the same command goes on from here") from None
+        results = Results(campaign, folder)
+        if not results.numbers:
+            raise RuntimeError("no run finished, so there is no table")
+        publish(folder.path, results.make_tables())
+    print_table(results.summarise(["timely_pps"]))
+    print(f"\nMeans with 95% intervals. All measures are in {folder.path / 'sweep.csv'}.")
+    if failed := sum(len(results.list_missing(point)) for point in campaign.points):
+        say(f"{failed} runs failed: see {folder.path / 'runs.csv'}; the same command tries again")
+    return 1 if failed else 0

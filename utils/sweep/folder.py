@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A sweep's folder. A run is finished exactly when its folder exists in runs/."""
+
+import contextlib
+import fcntl
+import os
+from pathlib import Path
+from typing import Iterator, Mapping
+
+from common.errors import Refusal
+
+from .campaign import Campaign, load
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    staging = path.with_name(f".partial-{path.name}")
+    staging.write_bytes(content)
+    staging.rename(path)
+
+
+class Folder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.runs = path.resolve() / "runs"
+        self.work = path.resolve() / ".work"
+
+    def list_finished(self) -> set[str]:
+        names = os.listdir(self.runs) if self.runs.is_dir() else []
+        return {name for name in names if "." not in name}
+
+    def list_failed(self) -> set[str]:
+        return {path.stem for path in self.runs.glob("*.failed")} - self.list_finished()
+
+    def is_finished(self, run: str) -> bool:
+        return (self.runs / run).is_dir()
+
+    def explain_failure(self, run: str) -> str:
+        try:
+            lines = (self.runs / f"{run}.failed").read_text(errors="replace").splitlines()
+        except FileNotFoundError:
+            return "it did not start, or was stopped"
+        return "; ".join(line.removeprefix("twt: ").removeprefix(f"scenarios/{run[:16]}.json: ")
+                         for line in lines[-3:])
+
+    def forget_failure(self, run: str) -> None:
+        (self.runs / f"{run}.failed").unlink(missing_ok=True)
+
+    @contextlib.contextmanager
+    def hold(self) -> Iterator[None]:
+        """Makes the folder if need be, and keeps other sweeps out of it."""
+        try:
+            if not (self.path / "sweep.json").exists() and self.path.exists() and any(
+                    not path.name.startswith(".") for path in self.path.iterdir()):
+                raise Refusal(f"--out={self.path}: holds something other than a sweep; name a "
+                              "new folder")
+            self.work.mkdir(parents=True, exist_ok=True)
+            lock = (self.work / "lock").open("a")
+        except OSError as error:
+            raise Refusal(f"--out={self.path}: {error.strerror}; name another folder") from error
+        with lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError as error:
+                raise Refusal(f"--out={self.path}: another sweep is running there; wait for it, "
+                              "or stop it") from error
+            yield
+
+    def check_continues(self, campaign: Campaign) -> None:
+        """Every finished run must be one of this sweep's; more values and seeds are welcome."""
+        if not (self.path / "sweep.json").exists():
+            return
+        earlier = load(self.path)
+        strays = self.list_finished() - campaign.list_runs().keys()
+        if not strays:
+            return
+        if earlier.engine != campaign.engine:
+            cause = f"runs of the {earlier.engine} engine"
+        elif earlier.build != campaign.build:
+            cause = "runs by another build of twt or ns-3"
+        else:
+            stray = next((text for run, text in earlier.list_runs().items() if run in strays),
+                         min(strays))
+            cause = (f"a run ({stray}) that this sweep leaves out, or whose scenario, settings or "
+                     "trace files have changed")
+        raise Refusal(f"--out={self.path}: holds {cause}; name a new folder")
+
+    def begin(self, campaign: Campaign, inputs: Mapping[str, bytes]) -> None:
+        write_whole(self.path / "sweep.json", campaign.to_json())
+        self.runs.mkdir(exist_ok=True)
+        (self.path / "scenarios").mkdir(exist_ok=True)
+        for name, content in inputs.items():
+            write_whole(self.path / "scenarios" / name, content)

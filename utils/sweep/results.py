@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The finished runs of a sweep as numbers and tables."""
+
+import json
+import math
+from typing import Iterator, Optional
+
+from common.errors import Refusal
+from common.intervals import estimate
+from common.text import format_csv, printable
+
+from .campaign import Campaign, Point
+from .folder import Folder
+from .grid import format_value
+
+Numbers = dict[str, Optional[float]]
+
+
+def read_numbers(folder: Folder, run: str) -> Numbers:
+    """The top-level numbers of a summary. A null is a number that this run does not have."""
+    path = folder.runs / run / "summary.json"
+    try:
+        return {key: value for key, value in json.loads(path.read_bytes()).items()
+                if key != "version" and (value is None or type(value) in (int, float))}
+    except (OSError, ValueError, AttributeError) as error:
+        raise Refusal(f"{path}: is damaged ({error}); remove its folder and sweep again") from error
+
+
+def to_cells(point: Point) -> list[object]:
+    return [value if type(value) in (int, float) else format_value(value)
+            for value in point.values.values()]
+
+
+class Results:
+    def __init__(self, campaign: Campaign, folder: Folder) -> None:
+        self.campaign = campaign
+        self.folder = folder
+        self.numbers = {run: read_numbers(folder, run) for run in campaign.list_runs()
+                        if folder.is_finished(run)}
+        self.metrics = list(dict.fromkeys(key for run in self.numbers.values() for key in run))
+
+    def get_values(self, point: Point, metric: str) -> list[float]:
+        runs = (self.numbers.get(point.name_run(seed), {}) for seed in self.campaign.seeds)
+        return [value for run in runs if (value := run.get(metric)) is not None]
+
+    def list_missing(self, point: Point) -> list[int]:
+        return [seed for seed in self.campaign.seeds if point.name_run(seed) not in self.numbers]
+
+    def explain(self, point: Point, seed: int) -> str:
+        return point.error or self.folder.explain_failure(point.name_run(seed))
+
+    def list_means(self) -> Iterator[list[object]]:
+        yield [*self.campaign.keys, "metric", "mean", "ci95_low", "ci95_high", "runs", "failed"]
+        for point in self.campaign.points:
+            for metric in self.metrics:
+                values = self.get_values(point, metric)
+                mean, half = estimate(values)
+                yield [*to_cells(point), metric,
+                       *("" if math.isnan(x) else x for x in (mean, mean - half, mean + half)),
+                       len(values), len(self.list_missing(point))]
+
+    def list_runs(self) -> Iterator[list[object]]:
+        yield [*self.campaign.keys, "seed", *self.metrics, "folder", "error"]
+        for point in self.campaign.points:
+            for seed in self.campaign.seeds:
+                run = point.name_run(seed)
+                yield [*to_cells(point), seed, *map(self.numbers.get(run, {}).get, self.metrics),
+                       *((f"runs/{run}", "") if run in self.numbers
+                         else ("", self.explain(point, seed)))]
+
+    def make_tables(self) -> dict[str, bytes]:
+        return {"runs.csv": format_csv(self.list_runs()), "sweep.csv": format_csv(self.list_means())}
+
+    def summarise(self, metrics: list[str]) -> list[list[str]]:
+        """A heading and a row for each point, for people."""
+        rows = [[*self.campaign.keys, "runs", *metrics]]
+        for point in self.campaign.points:
+            runs = len(self.campaign.seeds) - len(self.list_missing(point))
+            rows.append([*map(format_value, point.values.values()), str(runs),
+                         *(format_estimate(self.get_values(point, metric), runs)
+                           for metric in metrics)])
+        return [list(map(printable, row)) for row in rows]
+
+
+def format_estimate(values: list[float], runs: int) -> str:
+    """To two digits of the interval."""
+    if not values:
+        return "none"
+    mean, half = estimate(values)
+    text = f"{mean:.6g}" + " ± 0" * (half == 0)
+    if half > 0:
+        decimals = min(max(1 - math.floor(math.log10(half)), 0), 9)
+        text = f"{mean:.{decimals}f} ± {half:.{decimals}f}"
+    return text + f" (of {len(values)})" * (len(values) < runs)
