@@ -58,7 +58,9 @@ build() {
         # A build folder that was copied or moved still points at the old sources.
         grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" 2>/dev/null ||
             rm -rf "$folder/CMakeCache.txt" "$folder/build.ninja"
-        if [[ ! -f $folder/build.ninja ]] || (($#)); then
+        # What was missing at the last set-up may have been installed since.
+        if [[ ! -f $folder/build.ninja ]] || (($#)) || { [[ $target =~ ^(all|twt-inspect)$ ]] &&
+            grep -q '^TWT_PCAP.*NOTFOUND' "$folder/CMakeCache.txt"; }; then
             cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE "$@" >/dev/null ||
                 fail "CMake could not set up the build"
         fi

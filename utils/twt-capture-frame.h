@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CAPTURE_FRAME_H
+#define TWT_CAPTURE_FRAME_H
+
+#include "twt-capture-radiotap.h"
+
+#include <optional>
+
+namespace ns3
+{
+
+/// Times in a capture are microseconds below this, so that each fits a Time.
+constexpr int64_t TWT_CAPTURE_END_US = int64_t{1} << 52;
+
+/// A captured 802.11 frame. WifiMacHeader would abort on the kinds that ns-3 does not send.
+struct TwtCapturedFrame
+{
+    /// Type * 16 + Subtype, as Wireshark numbers them.
+    enum Kind : uint8_t
+    {
+        ASSOCIATION_REQUEST = 0x00,
+        ASSOCIATION_RESPONSE = 0x01,
+        REASSOCIATION_REQUEST = 0x02,
+        REASSOCIATION_RESPONSE = 0x03,
+        PROBE_RESPONSE = 0x05,
+        BEACON = 0x08,
+        DISASSOCIATION = 0x0a,
+        DEAUTHENTICATION = 0x0c,
+        ACTION = 0x0d,
+        TRIGGER = 0x12,
+        CTS = 0x1c,
+        ACK = 0x1d
+    };
+
+    /**
+     * Fills in what follows `radio` below, or sets `damaged`.
+     *
+     * @param bytes as captured, from the MAC header on
+     * @param wholeSize how many there were before the capture's snapshot length applied
+     */
+    void Parse(TwtBytes bytes, std::size_t wholeSize);
+
+    uint64_t number{0}; ///< from 1
+    int64_t timeUs{0};  ///< the capture's stamp
+    TwtRadiotap radio;  ///< empty under other link types
+
+    bool damaged{false};                ///< too short, or with a bad FCS; the rest is then unset
+    bool clipped{false};                ///< the snapshot length cut its body
+    std::size_t airBytes{0};            ///< with the FCS
+    Kind kind{ACK};                     ///< any of the 64 values
+    bool encrypted{false};              ///< the body cannot be read
+    bool uplinkData{false};             ///< to an AP, and not a Null frame
+    Mac48Address receiver;              ///< Address 1
+    std::optional<Mac48Address> sender; ///< an Ack or a CTS names none
+    std::optional<Mac48Address> bssid;  ///< where the header tells it
+    TwtBytes body;                      ///< of a management frame or a trigger
+};
+
+} // namespace ns3
+
+#endif /* TWT_CAPTURE_FRAME_H */

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-inspect-agreements.h"
+
+#include <algorithm>
+#include <set>
+
+namespace ns3
+{
+
+namespace
+{
+
+TwtAgreement
+GetTerms(const TwtBroadcastSet& set, bool longUnit, std::optional<int64_t> tsf)
+{
+    return {set.ToGroup(longUnit, MicroSeconds(tsf.value_or(0))),
+            false,
+            set.id,
+            set.trigger,
+            !set.unannounced};
+}
+
+/// How far a time is from the nearest stretch of that length at the start of a period.
+Time
+GetGap(const TwtGroup& periods, Time length, Time t)
+{
+    if (periods.interval.IsZero())
+    {
+        return Max(Max(periods.offset - t, t - periods.offset - length), Time());
+    }
+    const Time phase = t - periods.GetLastStart(t);
+    return Max(Min(phase - length, periods.interval - phase), Time());
+}
+
+/// Other APs cut each start to the field's step, where ours name one that is on a step.
+bool
+AreAlike(const TwtAgreement& a, const TwtAgreement& b)
+{
+    return a.HasSameName(b) && a.trigger == b.trigger && a.announced == b.announced &&
+           a.periods.interval == b.periods.interval && a.periods.duration == b.periods.duration &&
+           GetGap(a.periods, Time(), b.periods.offset) <
+               MicroSeconds(a.individual ? 1 : TWT_WAKE_TIME_STEP_US);
+}
+
+} // namespace
+
+void
+TwtAgreementLog::Record(const TwtAgreement& terms, int64_t timeUs)
+{
+    const auto current = m_current.find(terms.id);
+    if (current == m_current.end() || !AreAlike(schedules[current->second].terms, terms))
+    {
+        m_current[terms.id] = schedules.size();
+        schedules.push_back({terms, terms.periods, timeUs, timeUs});
+        return;
+    }
+    schedules[current->second].latest = terms.periods;
+    schedules[current->second].lastUs = timeUs;
+}
+
+void
+TwtAgreementLog::Announce(const TwtElement& element, Moment now)
+{
+    std::set<uint8_t> ids;
+    for (const TwtBroadcastSet& set : element.sets)
+    {
+        // A second set with an ID holds its future terms (IEEE 802.11ax-2021, 26.8.3.2).
+        if (now.tsf && ids.insert(set.id).second)
+        {
+            Record(GetTerms(set, element.longUnit, now.tsf), now.timeUs);
+        }
+        if (set.command == TwtSetupCommand::REJECT) // it ends soon, with no frame to say when
+        {
+            for (const auto& [station, live] : m_live)
+            {
+                for (std::size_t index : live)
+                {
+                    const TwtAgreement& terms = agreements[index].terms;
+                    agreements[index].regular &= terms.individual || terms.id != set.id;
+                }
+            }
+        }
+    }
+}
+
+void
+TwtAgreementLog::Accept(const Agreement& agreement)
+{
+    std::vector<std::size_t>& live = m_live[agreement.station];
+    for (std::size_t index : live)
+    {
+        Agreement& old = agreements[index];
+        if (old.terms.HasSameName(agreement.terms))
+        {
+            m_told.push_back(index);
+            if (!old.untilUs && AreAlike(old.terms, agreement.terms))
+            {
+                return; // a retry
+            }
+            old.untilUs = old.untilUs.value_or(agreement.fromUs);
+        }
+    }
+    m_told.push_back(agreements.size());
+    live.push_back(agreements.size());
+    agreements.push_back(agreement);
+}
+
+void
+TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool fromAp, Moment now)
+{
+    const auto accepts = [fromAp](const auto& set) {
+        return fromAp && !set.request && set.command == TwtSetupCommand::ACCEPT;
+    };
+    if (const auto& set = element.individual; set && accepts(*set))
+    {
+        const TwtAgreement terms{set->ToGroup(element.longUnit),
+                                 true,
+                                 set->flow,
+                                 set->trigger,
+                                 !set->unannounced};
+        Accept({station, terms, true, set->implicit, now.timeUs, std::nullopt});
+    }
+    for (const TwtBroadcastSet& set : element.sets)
+    {
+        const TwtAgreement terms = GetTerms(set, element.longUnit, now.tsf);
+        if (element.membership && accepts(set))
+        {
+            Accept({station, terms, now.tsf.has_value(), true, now.timeUs, std::nullopt});
+            if (now.tsf && m_current.count(set.id) == 0) // beacons may leave it out for long
+            {
+                Record(terms, now.timeUs);
+            }
+        }
+        else if (element.membership && set.command == TwtSetupCommand::REJECT)
+        {
+            End(station, TwtTeardownHeader::For(terms), now.timeUs);
+        }
+    }
+}
+
+void
+TwtAgreementLog::End(Mac48Address station, const TwtTeardownHeader& which, int64_t timeUs)
+{
+    for (const auto& [member, live] : m_live)
+    {
+        for (std::size_t index : live)
+        {
+            if ((member == station || station.IsGroup()) && which.Ends(agreements[index].terms))
+            {
+                agreements[index].untilUs = agreements[index].untilUs.value_or(timeUs);
+                m_told.push_back(index);
+            }
+        }
+    }
+}
+
+void
+TwtAgreementLog::Acknowledge(Mac48Address station)
+{
+    for (std::size_t index : m_told)
+    {
+        Agreement& agreement = agreements[index];
+        if (agreement.station != station && !station.IsGroup())
+        {
+            continue;
+        }
+        std::vector<std::size_t>& live = m_live[agreement.station];
+        if (agreement.untilUs)
+        {
+            live.erase(std::remove(live.begin(), live.end(), index), live.end());
+        }
+        else
+        {
+            agreement.acknowledged = true;
+        }
+    }
+}
+
+void
+TwtAgreementLog::BeginFrame()
+{
+    m_told.clear();
+}
+
+void
+TwtAgreementLog::LoseTrack(Mac48Address station)
+{
+    for (std::size_t index : m_live[station])
+    {
+        agreements[index].regular = false;
+    }
+}
+
+bool
+TwtAgreementLog::IsBound(Mac48Address station) const
+{
+    const auto live = m_live.find(station);
+    return live != m_live.end() &&
+           std::any_of(live->second.begin(), live->second.end(), [this](std::size_t index) {
+               return agreements[index].acknowledged && !agreements[index].untilUs;
+           });
+}
+
+std::optional<int64_t>
+TwtAgreementLog::GetDistance(Mac48Address station, int64_t tsf) const
+{
+    Time nearest = Time::Max();
+    const auto consider = [&nearest, tsf](const TwtGroup& periods) {
+        nearest = Min(nearest, GetGap(periods, periods.duration, MicroSeconds(tsf)));
+    };
+    for (std::size_t index : m_live.at(station))
+    {
+        const Agreement& agreement = agreements[index];
+        if (!agreement.regular || (!agreement.placed && m_current.count(agreement.terms.id) == 0))
+        {
+            return std::nullopt;
+        }
+        if (agreement.placed)
+        {
+            consider(agreement.terms.periods);
+        }
+        for (const auto& [id, schedule] : m_current)
+        {
+            // Beacons may move a schedule, and the one with ID 0 is for all stations.
+            if (id == 0 || (!agreement.terms.individual && id == agreement.terms.id))
+            {
+                consider(schedules[schedule].latest);
+            }
+        }
+    }
+    return nearest.GetMicroSeconds();
+}
+
+} // namespace ns3

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_INSPECT_AGREEMENTS_H
+#define TWT_INSPECT_AGREEMENTS_H
+
+#include "ns3/mac48-address.h"
+#include "ns3/twt-element.h"
+#include "ns3/twt-teardown-header.h"
+
+#include <map>
+
+namespace ns3
+{
+
+/// The broadcast schedules and the agreements of one BSS, as its frames reveal them.
+class TwtAgreementLog
+{
+  public:
+    /// When a frame was seen.
+    struct Moment
+    {
+        int64_t timeUs;             ///< by the capture's clock
+        std::optional<int64_t> tsf; ///< by the AP's, if a beacon has told it
+    };
+
+    /// A broadcast schedule, for as long as its terms stayed the same.
+    struct Schedule
+    {
+        TwtAgreement terms; ///< as first announced
+        TwtGroup latest;    ///< the periods as last announced
+        int64_t firstUs;    ///< the first announcement
+        int64_t lastUs;     ///< the last
+    };
+
+    /// A membership or an individual agreement.
+    struct Agreement
+    {
+        Mac48Address station;           ///< the other party is the AP
+        TwtAgreement terms;             ///< as accepted
+        bool placed;                    ///< the offset is known
+        bool regular;                   ///< the terms still tell when its periods are
+        int64_t fromUs;                 ///< the Accept
+        std::optional<int64_t> untilUs; ///< the frame that ended it
+        bool acknowledged{false};       ///< the station has heard the Accept
+    };
+
+    /// Takes the TWT element of a beacon.
+    void Announce(const TwtElement& element, Moment now);
+    /// Takes the TWT element of a frame between the AP and a station.
+    void Negotiate(Mac48Address station, const TwtElement& element, bool fromAp, Moment now);
+    /// Ends agreements. The station may keep to them until Acknowledge().
+    void End(Mac48Address station, const TwtTeardownHeader& which, int64_t timeUs);
+    /// The station knows what Negotiate() and End() have told it since BeginFrame().
+    void Acknowledge(Mac48Address station);
+    /// What has not been acknowledged by now stays so, unless a frame repeats it.
+    void BeginFrame();
+    /// The station's periods have moved in a way that is not followed.
+    void LoseTrack(Mac48Address station);
+
+    /// Whether the station has an agreement and knows it.
+    bool IsBound(Mac48Address station) const;
+    /// Microseconds from a TSF to the nearest of the station's periods; nothing if not known.
+    std::optional<int64_t> GetDistance(Mac48Address station, int64_t tsf) const;
+
+    std::vector<Schedule> schedules;   ///< in the order of their appearance
+    std::vector<Agreement> agreements; ///< likewise
+
+  private:
+    void Record(const TwtAgreement& terms, int64_t timeUs);
+    void Accept(const Agreement& agreement);
+
+    std::map<uint8_t, std::size_t> m_current;                ///< schedules, by ID
+    std::map<Mac48Address, std::vector<std::size_t>> m_live; ///< those that a station may keep to
+    std::vector<std::size_t> m_told;                         ///< those in the last frame
+};
+
+} // namespace ns3
+
+#endif /* TWT_INSPECT_AGREEMENTS_H */

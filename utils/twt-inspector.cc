@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-inspector.h"
+
+#include "ns3/twt-error.h"
+#include "ns3/twt-setup-header.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+namespace
+{
+
+using Frame = TwtCapturedFrame;
+
+constexpr const char* UNREADABLE_TWT =
+    "TWT frames or elements that are malformed or of a kind that is not read";
+
+/// The whole elements with an ID, each from its ID on.
+std::vector<TwtBytes>
+FindElements(TwtBytes bytes, uint8_t id)
+{
+    std::vector<TwtBytes> elements;
+    for (; bytes.size >= 2 + bytes.Read(1); bytes = bytes.Slice(2 + bytes.Read(1)))
+    {
+        if (bytes.Read(0) == id)
+        {
+            elements.push_back(bytes.Slice(0, 2 + bytes.Read(1)));
+        }
+    }
+    return elements;
+}
+
+} // namespace
+
+void
+TwtInspector::Add(const Frame& frame)
+{
+    ++frames;
+    if (frame.damaged)
+    {
+        ++gaps["Frames left out for a bad FCS or a broken header"];
+        return;
+    }
+    air.Add(frame);
+    const auto awaiting = std::exchange(m_awaitingAck, std::nullopt);
+    m_hasAcks = m_hasAcks || frame.kind == Frame::ACK;
+    if (frame.kind == Frame::ACK && awaiting && awaiting->first == frame.receiver)
+    {
+        networks[awaiting->first].log.Acknowledge(awaiting->second);
+    }
+    const bool management = frame.kind >> 4 == 0;
+    if (frame.clipped && (management || frame.kind == Frame::TRIGGER))
+    {
+        ++gaps["Management frames and triggers cut short by the snapshot length"];
+    }
+    if (!frame.bssid || (frame.sender != frame.bssid && frame.receiver != *frame.bssid))
+    {
+        return;
+    }
+    Bss& bss = networks[*frame.bssid];
+    if (management)
+    {
+        AddManagement(frame, bss);
+    }
+    else if (frame.kind == Frame::TRIGGER)
+    {
+        AddTrigger(frame, bss);
+    }
+    else if (frame.uplinkData)
+    {
+        Judge(frame, bss);
+    }
+}
+
+std::vector<TwtElement>
+TwtInspector::ReadTwtElements(TwtBytes elements)
+{
+    std::vector<TwtElement> found;
+    for (TwtBytes bytes : FindElements(elements, TwtElement::ID))
+    {
+        if (!bytes.Parse(found.emplace_back()))
+        {
+            found.pop_back();
+            ++gaps[UNREADABLE_TWT];
+        }
+    }
+    return found;
+}
+
+void
+TwtInspector::AddManagement(const Frame& frame, Bss& bss)
+{
+    const bool fromAp = frame.sender == frame.bssid;
+    const Mac48Address station = fromAp ? frame.receiver : frame.sender.value();
+    TwtTeardownHeader everything;
+    everything.all = true;
+    bss.log.BeginFrame();
+    switch (frame.kind)
+    {
+    case Frame::BEACON:
+    case Frame::PROBE_RESPONSE:
+        AddBeacon(frame, bss);
+        return;
+    case Frame::ASSOCIATION_RESPONSE:
+    case Frame::REASSOCIATION_RESPONSE:
+        if (!fromAp || frame.body.size < 6 || frame.body.Read(2, 2) != 0) // the status
+        {
+            return;
+        }
+        air.Associate(*frame.bssid, TwtGetBits(frame.body.Read(4, 2), 0, 11), station);
+        for (const TwtElement& element : ReadTwtElements(frame.body.Slice(6)))
+        {
+            bss.log.Negotiate(station, element, true, {frame.timeUs, bss.clock.ToTsf(frame)});
+        }
+        break;
+    case Frame::ASSOCIATION_REQUEST:
+    case Frame::REASSOCIATION_REQUEST:
+    case Frame::DISASSOCIATION:
+    case Frame::DEAUTHENTICATION:
+        bss.log.End(station, everything, frame.timeUs);
+        break;
+    case Frame::ACTION:
+        AddAction(frame, bss, station);
+        break;
+    default:
+        return;
+    }
+    // A station cannot keep to what it has not heard. Some captures leave the Acks out, though.
+    if (fromAp && m_hasAcks && !station.IsGroup())
+    {
+        m_awaitingAck = {*frame.bssid, station};
+    }
+    else
+    {
+        bss.log.Acknowledge(station);
+    }
+}
+
+void
+TwtInspector::AddBeacon(const Frame& frame, Bss& bss)
+{
+    constexpr std::size_t fixedBytes = 12;
+    if (frame.body.size < fixedBytes)
+    {
+        return;
+    }
+    if (frame.kind == Frame::BEACON)
+    {
+        ++bss.beacons;
+        bss.clock.Hear(frame);
+    }
+    if (const auto names = FindElements(frame.body.Slice(fixedBytes), 0);
+        !names.empty() && names.front().Read(2) != 0)
+    {
+        bss.ssid.assign(names.front().data + 2, names.front().data + names.front().size);
+    }
+    for (const TwtElement& element : ReadTwtElements(frame.body.Slice(fixedBytes)))
+    {
+        bss.log.Announce(element, {frame.timeUs, bss.clock.ToTsf(frame)});
+    }
+}
+
+void
+TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
+{
+    constexpr uint64_t information = 11;
+    if (frame.encrypted)
+    {
+        ++gaps["Encrypted Action frames, which may have set up or ended agreements"];
+        bss.log.LoseTrack(station);
+    }
+    else if (TwtSetupHeader setup; frame.body.Parse(setup))
+    {
+        bss.log.Negotiate(station,
+                          setup.element,
+                          frame.sender == frame.bssid,
+                          {frame.timeUs, bss.clock.ToTsf(frame)});
+    }
+    else if (TwtTeardownHeader teardown; frame.body.Parse(teardown))
+    {
+        bss.log.End(station, teardown, frame.timeUs);
+    }
+    else if (frame.body.Read(0) == TwtSetupHeader::CATEGORY)
+    {
+        ++gaps[UNREADABLE_TWT];
+        if (frame.body.Read(1) == information) // suspends an agreement, or moves its periods
+        {
+            bss.log.LoseTrack(station);
+        }
+    }
+}
+
+void
+TwtInspector::AddTrigger(const Frame& frame, Bss& bss)
+{
+    const auto trigger = TwtCapturedTrigger::Parse(frame);
+    if (!trigger)
+    {
+        ++gaps["Triggers that are not whole, or not of 802.11ax"];
+        return;
+    }
+    ++bss.triggers;
+    air.Grant(frame, *trigger);
+    onTrigger(frame, *trigger);
+    for (const std::string& fault : trigger->FindInvalidRus())
+    {
+        Report(frame, "invalid-ru", fault);
+    }
+    for (const std::string& fault : trigger->FindOverlaps())
+    {
+        Report(frame, "overlapping-rus", fault);
+    }
+}
+
+void
+TwtInspector::Judge(const Frame& frame, Bss& bss)
+{
+    const Mac48Address station = frame.sender.value();
+    if (!bss.log.IsBound(station))
+    {
+        if (!bss.log.schedules.empty())
+        {
+            ++gaps["Data frames not judged, since their station had no agreement in the capture"];
+        }
+        return;
+    }
+    const auto tsf = bss.clock.ToTsf(frame);
+    const auto distance = tsf ? bss.log.GetDistance(station, *tsf) : std::nullopt;
+    if (!distance)
+    {
+        ++gaps[tsf ? "Data frames not judged, since their station's periods could not be followed"
+                   : "Data frames not judged, since no beacon had told the AP's clock"];
+        return;
+    }
+    ++bss.judged;
+    if (*distance > tolerance.value_or(bss.clock.GetTolerance(frame)))
+    {
+        Report(frame,
+               "outside-period",
+               TwtJoin("uplink data ",
+                       TwtFormat(MicroSeconds(*distance)),
+                       " from the station's nearest service period"));
+    }
+}
+
+void
+TwtInspector::Report(const Frame& frame, const char* kind, const std::string& detail)
+{
+    ++violations;
+    onViolation({frame.number, frame.timeUs, frame.sender.value(), kind, detail});
+}
+
+} // namespace ns3

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_INSPECTOR_H
+#define TWT_INSPECTOR_H
+
+#include "twt-inspect-agreements.h"
+#include "twt-inspect-air-use.h"
+#include "twt-inspect-clock.h"
+
+#include <functional>
+
+namespace ns3
+{
+
+/// Rebuilds the TWT state of every BSS in a capture, frame by frame, and finds violations.
+class TwtInspector
+{
+  public:
+    /// A frame that breaks a rule.
+    struct Violation
+    {
+        uint64_t frame;      ///< its number
+        int64_t timeUs;      ///< its stamp
+        Mac48Address sender; ///< the station or the AP at fault
+        const char* kind;    ///< "outside-period", "overlapping-rus" or "invalid-ru"
+        std::string detail;  ///< in words
+    };
+
+    /// What is known of a BSS.
+    struct Bss
+    {
+        std::string ssid;     ///< any bytes
+        uint64_t beacons{0};  ///< how many were seen
+        uint64_t triggers{0}; ///< likewise
+        uint64_t judged{0};   ///< data frames that were held against their station's periods
+        TwtTsfClock clock;    ///< the AP's
+        TwtAgreementLog log;  ///< schedules and agreements
+    };
+
+    /// Takes the next frame.
+    void Add(const TwtCapturedFrame& frame);
+
+    /// Replaces the clocks' own tolerance, in microseconds.
+    std::optional<int64_t> tolerance;
+    /// Must be set.
+    std::function<void(const TwtCapturedFrame&, const TwtCapturedTrigger&)> onTrigger;
+    /// Must be set.
+    std::function<void(const Violation&)> onViolation;
+
+    uint64_t frames{0};                   ///< all that were taken
+    uint64_t violations{0};               ///< all that were found
+    std::map<Mac48Address, Bss> networks; ///< by BSSID
+    TwtAirUse air;                        ///< by sender
+    std::map<std::string, uint64_t> gaps; ///< counts of what could not be used, by their meaning
+
+  private:
+    void AddManagement(const TwtCapturedFrame& frame, Bss& bss);
+    void AddBeacon(const TwtCapturedFrame& frame, Bss& bss);
+    void AddAction(const TwtCapturedFrame& frame, Bss& bss, Mac48Address station);
+    void AddTrigger(const TwtCapturedFrame& frame, Bss& bss);
+    void Judge(const TwtCapturedFrame& frame, Bss& bss);
+    void Report(const TwtCapturedFrame& frame, const char* kind, const std::string& detail);
+    std::vector<TwtElement> ReadTwtElements(TwtBytes elements);
+
+    bool m_hasAcks{false};
+    /// The AP and the station of the last frame, if it may have told the station something.
+    std::optional<std::pair<Mac48Address, Mac48Address>> m_awaitingAck;
+};
+
+} // namespace ns3
+
+#endif /* TWT_INSPECTOR_H */
