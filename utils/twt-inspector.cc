@@ -170,7 +170,6 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     if (frame.encrypted)
     {
         ++gaps["Encrypted Action frames, which may have set up or ended agreements"];
-        bss.log.LoseTrack(station);
     }
     else if (TwtSetupHeader setup; frame.body.Parse(setup))
     {

@@ -22,8 +22,8 @@ MARKERS = "os^vDP*X"
 MAX_PANELS = 24
 
 
-def list_values(campaign: Campaign, key: Optional[str]) -> list[str]:
-    return list(dict.fromkeys(get_value(point, key) for point in campaign.points))
+def list_values(points: list[Point], key: Optional[str]) -> list[str]:
+    return list(dict.fromkeys(get_value(point, key) for point in points))
 
 
 def get_value(point: Point, key: Optional[str]) -> str:
@@ -40,18 +40,20 @@ def measure(values: list[str]) -> Optional[list[float]]:
 
 class Layout:
     def __init__(self, campaign: Campaign, x: Optional[str]) -> None:
-        values = {key: list_values(campaign, key) for key in campaign.keys}
+        """Points that were refused, as for a mistyped value, get no place."""
+        points = [point for point in campaign.points if point.id]
+        values = {key: list_values(points, key) for key in campaign.keys}
         if x is not None and x not in values:
             raise Refusal(f"--x={x}: the sweep varies only: {', '.join(values) or 'the seed'}")
         keys = sorted(values, key=lambda key: -len(values[key]))
         self.x = x or next(iter([key for key in keys if len(values[key]) > 1 and measure(values[key])]
                                 + keys), None)
         self.colour = next((key for key in keys if key != self.x), None)
-        self.curves = list_values(campaign, self.colour)
-        self.ticks = list_values(campaign, self.x)
+        self.curves = list_values(points, self.colour)
+        self.ticks = list_values(points, self.x)
         self.sizes = measure(self.ticks)
         self.panels: dict[str, list[Point]] = {}
-        for point in campaign.points:
+        for point in points:
             rest = {key: value for key, value in point.values.items()
                     if key not in (self.x, self.colour)}
             self.panels.setdefault(describe(rest), []).append(point)
@@ -96,7 +98,7 @@ def draw_panel(axes: Any, results: Results, layout: Layout, points: list[Point],
         own = sorted((point for point in points if get_value(point, layout.colour) == value),
                      key=layout.place)
         rows = np.array([(layout.place(point), *estimate(results.get_values(point, metric)))
-                         for point in own])
+                         for point in own]).reshape(-1, 3)
         style = layout.get_style(curve)
         axes.plot(rows[:, 0], rows[:, 1], label=value, **style)
         if len(rows := rows[np.isfinite(rows[:, 2])]):

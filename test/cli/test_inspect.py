@@ -1,0 +1,301 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""twt inspect, against a run's own files, tshark, and captures that are packed by hand."""
+
+import json
+import math
+import random
+import struct
+import subprocess
+import unittest
+from typing import Any, Iterable
+
+import frames as f
+from frames import A, AP, B, Record
+from support import ProgramTest, read_csv
+
+LOSS = 70
+
+
+class InspectTest(ProgramTest):
+    def inspect(self, capture: bytes, *options: str) -> Any:
+        """Returns inspection.json, and leaves the tables in self."""
+        self.runs += 1
+        out = self.folder / f"inspection{self.runs}"
+        self.done = self.call("inspect", self.write("in.pcap", capture), f"--out={out}", *options)
+        self.assertEqual(self.done.returncode, 0, self.done.stderr)
+        self.triggers = read_csv(out / "triggers.csv")
+        self.violations = read_csv(out / "violations.csv")
+        document = json.loads((out / "inspection.json").read_text())
+        self.assertEqual(document["violations"], len(self.violations))
+        return document
+
+    def find_faults(self, records: Iterable[Record], *options: str) -> list[int]:
+        """The microseconds of the frames at fault."""
+        self.document = self.inspect(f.pack(records), *options)
+        return [int(row["time_s"].replace(".", "")) for row in self.violations]
+
+    def capture_run(self, *settings: str) -> bytes:
+        self.summary = self.run_ok("--pcap", "--trace", "--set=duration=500ms",
+                                   *(f"--set={setting}" for setting in settings))
+        return (self.out / "ap.pcap").read_bytes()
+
+    def edit(self, capture: bytes, *options: str) -> bytes:
+        return subprocess.run(["editcap", *options, "-", "-"], input=capture, check=True,
+                              capture_output=True).stdout
+
+
+class OurRuns(InspectTest):
+    def check_run(self, *settings: str) -> None:
+        found = self.inspect(self.capture_run(
+            "grouping=round-robin", "channel.model=fixed", f"channel.loss={LOSS}dB", *settings))
+        self.assertEqual((found["violations"], found["notes"], found["complete"]), (0, [], True))
+        self.assertEqual(
+            [(s["id"], s["start_s"], s["interval_s"], s["duration_s"]) for s in found["schedules"]],
+            [(g["id"], g["first_start_s"], g["interval_s"], g["duration_s"])
+             for g in self.summary["groups"]])
+        stations = {station["id"]: station for station in self.summary["stations"]}
+        self.assertEqual(sorted((each["station"], each["id"]) for each in found["agreements"]),
+                         [(station["mac"], station["group"]) for station in stations.values()])
+        grants = read_csv(self.out / "allocations.csv")
+        self.assertGreater(len(grants), 50)
+        self.assertEqual(
+            sorted((row["station"], int(row["ru"]), row["ru_tones"], row["mcs"],
+                    int(row["target_rssi_dbm"]) + LOSS, float(row["airtime_s"]))
+                   for row in self.triggers if row["type"] == "Basic"),
+            sorted((stations[int(row["station"])]["mac"], int(row["ru"]), row["ru_tones"], row["mcs"],
+                    round(10 * math.log10(float(row["power_w"])) + 30), float(row["airtime_s"]))
+                   for row in grants))
+        self.assertEqual(found["networks"][0]["judged_frames"],
+                         sum(station["data_frames"] for station in found["stations"]))
+
+    def test_the_papers_radio(self) -> None:
+        self.check_run()
+
+    def test_a_wide_channel(self) -> None:
+        self.check_run("radio.band=5GHz", "radio.width=160MHz", "radio.ru=484")
+
+    def test_air_time_is_radiated_energy_over_power(self) -> None:
+        found = self.inspect(self.capture_run("channel.model=fixed", "radio.maxPower=10mW",
+                                              "radio.minPower=10mW"))
+        heard = {station["mac"]: station for station in found["stations"]}
+        for station in self.summary["stations"]:
+            own = heard[station["mac"]]
+            self.assertEqual(own["aid"], station["aid"])
+            self.assertGreater(own["tb_airtime_s"], 0.004)
+            self.assertAlmostEqual(own["tb_airtime_s"], station["average_power_w"] * 0.5 / 0.01,
+                                   delta=1e-6)
+
+    def test_other_formats_and_clocks(self) -> None:
+        capture = self.capture_run()
+        clean = self.inspect(capture)
+        for kind in ("pcapng", "nsecpcap"):
+            self.assertEqual(self.inspect(self.edit(capture, "-F", kind)), clean)
+        shifted = self.inspect(self.edit(capture, "-t", "1700000000.123"))
+        self.assertEqual((shifted["violations"], shifted["stations"]), (0, clean["stations"]))
+        self.assertEqual(shifted["networks"], [{**clean["networks"][0], "clock": "estimated"}])
+
+    def test_a_moved_frame_is_found(self) -> None:
+        records = list(f.unpack(self.capture_run()))
+        index = max(i for i, (_, content) in enumerate(records) if len(content) > 1500)
+        records[index] = (records[index][0] + 12000, records[index][1])
+        self.inspect(f.pack(records, f.RADIOTAP))
+        self.assertEqual([(row["frame"], row["kind"]) for row in self.violations],
+                         [(str(index + 1), "outside-period")])
+
+    def test_a_capture_that_is_cut_short(self) -> None:
+        capture = self.capture_run()
+        frames = len(list(f.unpack(capture)))
+        for whole in (capture, self.edit(capture, "-F", "pcapng")):
+            found = self.inspect(whole[:-10])
+            self.assertEqual((found["complete"], found["frames"]), (False, frames - 1))
+            self.assertIn(f"cut short after frame {frames - 1}", self.done.stderr)
+        notes = self.inspect(self.edit(capture, "-s", "60"))["notes"]
+        self.assertIn("cut short by the snapshot length", " ".join(notes))
+
+    def test_damaged_frames_never_break_the_results(self) -> None:
+        records = [(time, content[:300]) for time, content in f.unpack(self.capture_run())]
+        records += [(0, f.radiotap(0, b"") + frame) for frame in 30 * (
+            f.setup(A, f.individual(1, 5000, 20000, 1024)), f.teardown(A, AP, 1), f.data(A))]
+        for seed in range(4):
+            draw = random.Random(seed)
+            changed = []
+            for time, content in records * 4:
+                bytes_ = bytearray(content[:draw.choice((None, None, draw.randrange(300)))])
+                for _ in range(draw.randrange(4) if bytes_ else 0):
+                    bytes_[draw.randrange(len(bytes_))] = draw.choice((0, 255, draw.randrange(256)))
+                changed.append((time, bytes(bytes_)))
+            found = self.inspect(f.pack(changed, f.RADIOTAP))
+            self.assertEqual((found["frames"], self.done.stderr), (len(changed), ""))
+            self.assertLessEqual(sum(each["frames"] for each in found["stations"]), len(changed))
+            for station in found["stations"]:
+                self.assertLessEqual(station["tb_ppdus"] + station["untimed"], station["frames"])
+            self.assertTrue(self.done.stdout.replace("\n", "").isprintable())
+
+
+# Periods of 2.048 ms every 20 ms, from 102.4 ms and from 112.64 ms
+FIRST = f.broadcast(1, 102400, 20000, 2048, membership=True)
+SECOND = f.broadcast(2, 112640, 20000, 2048, membership=True)
+JOINED = [(0, f.beacon(0)), (500, f.ack(A)), (1000, f.setup(A, FIRST)), (1100, f.ack())]
+
+
+def send(*times: int, station: bytes = A) -> list[Record]:
+    return [(time, f.data(station)) for time in times]
+
+
+class Agreements(InspectTest):
+    def test_the_edges_of_a_period(self) -> None:
+        records = JOINED + send(102390, 102400, 104448, 104460, 122400)
+        self.assertEqual(self.find_faults(records), [102390, 104460])
+        self.assertEqual(self.find_faults(records, "--tolerance=11 us"), [104460])
+
+    def test_who_is_free(self) -> None:
+        self.assertEqual(self.find_faults(
+            JOINED + [(110000, f.data(A, null=True)), (110001, f.data(A, ap=f.OTHER_AP))]
+            + send(110002, station=B) + send(110003)), [110003])
+        for ending in (f.teardown(A, AP, 0x61), f.teardown(A, AP, 0x80),
+                       f.management(0, A, AP, AP, bytes(4)), f.management(12, AP, f.ALL, AP, b"12")):
+            self.assertEqual(self.find_faults(JOINED + [(2000, ending)] + send(110000)), [])
+            self.assertEqual(self.document["agreements"][0]["until_s"], 0.002)
+
+    def test_only_an_accept_that_was_heard_binds(self) -> None:
+        self.assertEqual(self.find_faults(JOINED[:3] + send(110000)), [])
+        dictate = f.broadcast(1, 102400, 20000, 2048, True, f.DICTATE)
+        self.assertEqual(self.find_faults(
+            JOINED[:2] + [(1000, f.setup(A, dictate)), (1100, f.ack())] + send(110000)), [])
+        self.assertEqual(self.find_faults(JOINED[:3] + JOINED[2:] + send(110000)), [110000])
+        self.assertEqual(len(self.document["agreements"]), 1)
+
+    def test_a_station_that_moves_belongs_to_both_in_between(self) -> None:
+        self.assertEqual(self.find_faults(
+            JOINED + send(113000) + [(123000, f.setup(A, SECOND)), (123100, f.ack())]
+            + send(133000, 143000) + [(143500, f.teardown(AP, A, 0x61)), (143600, f.ack())]
+            + send(153000, 163000)), [113000, 163000])
+        self.assertEqual([(each["id"], each["from_s"], each["until_s"])
+                          for each in self.document["agreements"]],
+                         [(1, 0.001, 0.1435), (2, 0.123, None)])
+
+    def test_individual_agreements(self) -> None:
+        element = f.individual(3, 100123, 50000, 1024)
+        for accept in (f.setup(A, element), f.association(A, 7, element)):
+            self.assertEqual(self.find_faults(
+                [(0, f.beacon(0)), (1000, accept)] + send(100123, 150100, 201147, 201200)
+                + [(202000, f.teardown(A, AP, 3))] + send(210000)), [150100, 201200])
+            self.assertEqual(self.document["agreements"], [{
+                "bssid": AP.hex(":"), "station": A.hex(":"), "kind": "individual", "id": 3,
+                "start_s": 0.100123, "interval_s": 0.05, "duration_s": 0.001024, "trigger": False,
+                "announced": True, "from_s": 0.001, "until_s": 0.202, "acked": True}])
+
+    def test_what_cannot_be_followed_is_said_and_not_blamed(self) -> None:
+        explicit = f.setup(A, f.individual(3, 100123, 50000, 1024, implicit=False))
+        information = f.management(13, A, AP, AP, bytes([22, 11, 0]))
+        for records in ([(0, f.beacon(0)), (1000, explicit)], JOINED + [(2000, information)],
+                        JOINED[1:]):
+            self.assertEqual(self.find_faults(records + send(110000)), [])
+            self.assertIn("not judged", " ".join(self.document["notes"]))
+
+    def test_two_networks_on_clocks_of_their_own(self) -> None:
+        epoch, tsf = 1_700_000_000_000_000, 3 * 2 ** 26 - 2048  # the field is about to wrap
+        records = [
+            (0, f.beacon(tsf)), (10, f.beacon(7_000_000, ap=f.OTHER_AP, ssid=b"\x1b[2J<b>")),
+            (1000, f.setup(A, f.broadcast(1, tsf + 10240, 50000, 4096, True))),
+            (2000, f.setup(B, f.individual(0, 7_030_000, 50000, 4096), f.OTHER_AP))]
+        for time in (12000, 32000, 62000, 82000):
+            records += [(time, f.data(A)), (time + 1, f.data(B, ap=f.OTHER_AP))]
+        faults = self.find_faults((epoch + time, frame) for time, frame in records)
+        self.assertEqual([time - epoch for time in faults], [12001, 32000, 62001, 82000])
+        self.assertEqual(self.document["schedules"][0]["start_s"], (tsf + 10240) / 1e6)
+        self.assertNotIn("\x1b", self.done.stdout)
+
+    def test_beacons_may_move_a_schedule_or_leave_it_out(self) -> None:
+        self.assertEqual(self.find_faults(
+            JOINED + [(102400, f.beacon(102400))] + send(123000, 133000)
+            + [(204800, f.beacon(204800, f.broadcast(1, 215040, 20000, 2048)))]
+            + send(236000, 240000)), [133000, 240000])
+        self.assertEqual([each["start_s"] for each in self.document["schedules"]], [0.1024, 0.21504])
+
+
+class TriggersAndAirTime(InspectTest):
+    def test_overlap_against_the_standards_subcarriers(self) -> None:
+        # IEEE 802.11ax-2021, Table 27-7: the RUs of 20 MHz, by their value in B13 to B19
+        tones = {0: (-121, -96), 1: (-95, -70), 2: (-68, -43), 3: (-42, -17), 4: (-16, 16),
+                 5: (17, 42), 6: (43, 68), 7: (70, 95), 8: (96, 121), 37: (-121, -70),
+                 38: (-68, -17), 39: (17, 68), 40: (70, 121), 53: (-122, -17), 54: (17, 122),
+                 61: (-122, 122)}
+        pairs = [(a, b) for a in tones for b in tones]
+        self.assertEqual(
+            self.find_faults((i, f.trigger([f.user(1, a), f.user(2, b)]))
+                             for i, (a, b) in enumerate(pairs)),
+            [i for i, (a, b) in enumerate(pairs)
+             if tones[a][0] <= tones[b][1] and tones[b][0] <= tones[a][1]])
+
+    def test_wide_channels_mimo_and_missing_rus(self) -> None:
+        self.assertEqual(self.find_faults(enumerate([
+            f.trigger([f.user(1, 61), f.user(2, 61, stream=1)]),
+            f.trigger([f.user(1, 65), f.user(2, 18), f.user(3, 66)], width=2),
+            f.trigger([f.user(1, 67), f.user(2, 67, secondary=True)], width=3),
+            f.trigger([f.user(1, 61)[:5], f.user(2, 61)[:5]], kind=3),
+            f.trigger([f.user(1, 63), f.user(2, 19)], width=2),
+            f.trigger([f.user(1, 68, secondary=True), f.user(2, 0)], width=3),
+            f.trigger([f.user(1, 9)]), f.trigger([f.user(1, 100)])])), [4, 5, 6, 7])
+        self.assertEqual([row["kind"] for row in self.violations],
+                         2 * ["overlapping-rus"] + 2 * ["invalid-ru"])
+
+    def test_a_triggers_fields_and_its_answers(self) -> None:
+        asked = f.trigger([f.user(7, 53), f.user(8, 39, target=127), b"\xff" * 9])
+        self.find_faults([(0, f.association(A, 7)), (10, f.association(B, 8)), (1000, asked)]
+                         + send(1900, 1900), "--triggers")
+        # L_LENGTH 589 holds 48 us of preamble and 53 symbols of 14.4 us.
+        self.assertEqual(self.done.stdout.splitlines()[1:], [
+            f"3,0.001000,{AP.hex(':')},Basic,false,20,0.0008112,17,{user}" for user in (
+                f"7,{A.hex(':')},1,106,5,-60", f"8,{B.hex(':')},3,52,5,max")])
+        self.assertEqual([(each["granted_s"], each["airtime_s"], each["tb_ppdus"])
+                          for each in self.document["stations"][1:]],
+                         [(0.0008112, 0.0008112, 1), (0.0008112, 0, 0)])
+
+    def test_single_user_ppdus_against_tshark(self) -> None:
+        headers = [f.radiotap(0b1110, struct.pack("<BBHH", 0x10, rate, 5180, 0x140))
+                   for rate in (12, 48, 108)]
+        headers += [f.radiotap(0b1110, struct.pack("<BBHH", flags, rate, 2412, 0xa0))
+                    for flags, rate in ((0x10, 2), (0x12, 22))]
+        headers += [f.radiotap(1 << 19 | 0b1010, struct.pack("<BxHHBBB", 0x10, 5180, 0x140, 0x7f, *ht))
+                    for ht in ((0, 0), (0, 7), (1, 15))]
+        found = self.inspect(f.pack(
+            ((i, header + f.data(bytes([2, 0, 0, 0, 1, i]), 1000) + bytes(4))
+             for i, header in enumerate(headers)), f.RADIOTAP))
+        expected = subprocess.run(["tshark", "-r", self.folder / "in.pcap", "-Tfields",
+                                   "-ewlan_radio.duration"], check=True, capture_output=True).stdout
+        self.assertEqual([round(1e6 * each["airtime_s"]) for each in found["stations"]],
+                         list(map(int, expected.split())))
+
+    def test_aggregates_by_hand(self) -> None:
+        def aggregate(present: int, fields: bytes, station: bytes) -> list[Record]:
+            header = f.radiotap(1 << 20 | present, struct.pack("<II", 5, 0) + fields)
+            return 2 * [(0, header + f.data(station, 1002))]
+        found = self.inspect(f.pack(
+            aggregate(1 << 21, struct.pack("<HBBB7x", 0x44, 0, 4, 0x41), A)
+            + aggregate(1 << 23, struct.pack("<6H", 0x4020, 2, 0x700, 0, 0x80, 1), B), f.RADIOTAP))
+        # 2,014 bytes: VHT MCS 4 at 80 MHz has 702 bits a symbol, and HE MCS 7 at 20 MHz 1,170.
+        self.assertEqual([round(1e6 * each["airtime_s"], 1) for each in found["stations"]],
+                         [40 + 23 * 4, round(36 + 7.2 + 14 * 13.6, 1)])
+
+
+class Input(InspectTest):
+    def test_refusals(self) -> None:
+        for content, words in ((b"", "not a pcap"), (b"station,burst\n" * 9, "not a pcap"),
+                               (f.pack([], 1), "Ethernet")):
+            self.assert_call_refused(["inspect", self.write("x", content), "--out=new"], "x:", words)
+        self.write("x", f.pack([]))
+        for arguments, words in ((["missing"], "No such file"), (["."], "directory"), ([], "capture"),
+                                 (["x", "--tolerance=5"], "unit"), (["x", "--what"], "--what")):
+            self.assert_call_refused(["inspect", *arguments, "--out=new"], words)
+
+    def test_earlier_results_are_kept(self) -> None:
+        for records in (JOINED, []):
+            done = self.call("inspect", self.write("x", f.pack(records)), "--out=out")
+        self.assertIn("earlier-1", done.stderr)
+        kept = json.loads((self.folder / "out/earlier-1/inspection.json").read_text())
+        self.assertEqual(kept["frames"], len(JOINED))
+
+
+if __name__ == "__main__":
+    unittest.main()
