@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The manual builds without a warning, into build/manual; and so do the paper's figures.
+# The manual builds without a warning, into build/manual; its samples work; and so do the paper's
+# figures.
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
@@ -8,6 +9,7 @@ need python3-sphinx
 make_scratch
 
 "$python" -m sphinx -q -W -E "$root/doc" "$builds/manual"
+"$python" -B "$root/tools/check_samples.py"
 "$root/twt" paper --quick --out="$scratch/paper" >/dev/null
 for name in power.png stations.pdf points.csv findings.txt; do
     [[ -s $scratch/paper/$name ]] || fail "twt paper did not write $name"

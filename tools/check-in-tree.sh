@@ -50,3 +50,10 @@ done <contrib/twt/sources.txt
 for kind in 'TestSuite twt-air' 'Example .*twt-minimal'; do
     grep -q "PASS.*$kind" "$scratch/test.log" || fail "test.py did not run: $kind"
 done
+
+# The manual's commands. The options of its configure line are among those above.
+"$python" -B "$root/tools/check_samples.py" in-tree >"$scratch/commands"
+while read -r -u 3 line; do
+    [[ $line == './ns3 configure --enable-examples --enable-tests' ]] ||
+        eval "\"\$python\" $line" >/dev/null || fail "the manual's command failed: $line"
+done 3<"$scratch/commands"

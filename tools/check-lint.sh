@@ -4,15 +4,16 @@
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
-need clang-format clang-tidy flake8 mypy shellcheck libbenchmark-dev python3-numpy
+need clang-format clang-tidy flake8 mypy shellcheck libbenchmark-dev libpcap-dev
+need_figures
 cd "$root"
 
 mapfile -t cxx < <(find model helper utils examples test bench -name '*.cc' -o -name '*.h')
 clang-format --dry-run --Werror "${cxx[@]}"
-shellcheck -x twt tools/*.sh .ci/run cmake/twt.in
+shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/sweep/job.sh
 "$python" -m flake8 wscript examples/wscript bench doc test tools utils
 "$python" -m mypy --cache-dir "$builds/mypy" bench tools
-"$python" -m mypy --cache-dir "$builds/mypy" utils/paper/*.py
+"$python" -m mypy --cache-dir "$builds/mypy" utils test/cli/{sweep_on_slurm,test_{inspect,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
 build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON

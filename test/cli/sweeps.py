@@ -38,4 +38,5 @@ class SweepTest(ProgramTest):
 
     def assert_same_tables(self, one: str, other: str) -> None:
         for name in ("sweep.csv", "runs.csv"):
-            self.assertEqual(read_csv(self.folder / one / name), read_csv(self.folder / other / name))
+            self.assertEqual(read_csv(self.folder / one / name),
+                             read_csv(self.folder / other / name))

@@ -62,9 +62,9 @@ class OurRuns(InspectTest):
             sorted((row["station"], int(row["ru"]), row["ru_tones"], row["mcs"],
                     int(row["target_rssi_dbm"]) + LOSS, float(row["airtime_s"]))
                    for row in self.triggers if row["type"] == "Basic"),
-            sorted((stations[int(row["station"])]["mac"], int(row["ru"]), row["ru_tones"], row["mcs"],
-                    round(10 * math.log10(float(row["power_w"])) + 30), float(row["airtime_s"]))
-                   for row in grants))
+            sorted((stations[int(row["station"])]["mac"], int(row["ru"]), row["ru_tones"],
+                    row["mcs"], round(10 * math.log10(float(row["power_w"])) + 30),
+                    float(row["airtime_s"])) for row in grants))
         self.assertEqual(found["networks"][0]["judged_frames"],
                          sum(station["data_frames"] for station in found["stations"]))
 
@@ -153,7 +153,8 @@ class Agreements(InspectTest):
             JOINED + [(110000, f.data(A, null=True)), (110001, f.data(A, ap=f.OTHER_AP))]
             + send(110002, station=B) + send(110003)), [110003])
         for ending in (f.teardown(A, AP, 0x61), f.teardown(A, AP, 0x80),
-                       f.management(0, A, AP, AP, bytes(4)), f.management(12, AP, f.ALL, AP, b"12")):
+                       f.management(0, A, AP, AP, bytes(4)),
+                       f.management(12, AP, f.ALL, AP, b"12")):
             self.assertEqual(self.find_faults(JOINED + [(2000, ending)] + send(110000)), [])
             self.assertEqual(self.document["agreements"][0]["until_s"], 0.002)
 
@@ -211,7 +212,8 @@ class Agreements(InspectTest):
             JOINED + [(102400, f.beacon(102400))] + send(123000, 133000)
             + [(204800, f.beacon(204800, f.broadcast(1, 215040, 20000, 2048)))]
             + send(236000, 240000)), [133000, 240000])
-        self.assertEqual([each["start_s"] for each in self.document["schedules"]], [0.1024, 0.21504])
+        self.assertEqual([each["start_s"] for each in self.document["schedules"]],
+                         [0.1024, 0.21504])
 
 
 class TriggersAndAirTime(InspectTest):
@@ -257,8 +259,8 @@ class TriggersAndAirTime(InspectTest):
                    for rate in (12, 48, 108)]
         headers += [f.radiotap(0b1110, struct.pack("<BBHH", flags, rate, 2412, 0xa0))
                     for flags, rate in ((0x10, 2), (0x12, 22))]
-        headers += [f.radiotap(1 << 19 | 0b1010, struct.pack("<BxHHBBB", 0x10, 5180, 0x140, 0x7f, *ht))
-                    for ht in ((0, 0), (0, 7), (1, 15))]
+        headers += [f.radiotap(0x8000a, struct.pack("<BxHHB", 0x10, 5180, 0x140, 0x7f) + ht)
+                    for ht in (b"\0\0", b"\0\7", b"\1\x0f")]
         found = self.inspect(f.pack(
             ((i, header + f.data(bytes([2, 0, 0, 0, 1, i]), 1000) + bytes(4))
              for i, header in enumerate(headers)), f.RADIOTAP))
@@ -283,14 +285,15 @@ class Input(InspectTest):
     def test_refusals(self) -> None:
         for content, words in ((b"", "not a pcap"), (b"station,burst\n" * 9, "not a pcap"),
                                (f.pack([], 1), "Ethernet")):
-            self.assert_call_refused(["inspect", self.write("x", content), "--out=new"], "x:", words)
+            self.write("x", content)
+            self.assert_call_refused(["inspect", "x", "--out=new"], "x:", words)
         self.write("x", f.pack([]))
-        for arguments, words in ((["missing"], "No such file"), (["."], "directory"), ([], "capture"),
-                                 (["x", "--tolerance=5"], "unit"), (["x", "--what"], "--what")):
-            self.assert_call_refused(["inspect", *arguments, "--out=new"], words)
+        for arguments, words in (("missing", "No such file"), (".", "directory"), ("", "capture"),
+                                 ("x --tolerance=5", "unit"), ("x --what", "--what")):
+            self.assert_call_refused(["inspect", *arguments.split(), "--out=new"], words)
 
     def test_earlier_results_are_kept(self) -> None:
-        for records in (JOINED, []):
+        for records in (JOINED, JOINED[:1]):
             done = self.call("inspect", self.write("x", f.pack(records)), "--out=out")
         self.assertIn("earlier-1", done.stderr)
         kept = json.loads((self.folder / "out/earlier-1/inspection.json").read_text())

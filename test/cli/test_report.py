@@ -63,7 +63,8 @@ class Pages(ProgramTest):
         for link in page.links:
             kind, content = link.split(",")
             self.assertEqual(kind, "data:image/svg+xml;base64")
-            self.assertIn(name, "".join(ElementTree.fromstring(base64.b64decode(content)).itertext()))
+            image = ElementTree.fromstring(base64.b64decode(content))
+            self.assertIn(name, "".join(image.itertext()))
 
     def test_without_traces_it_says_what_needs_them(self) -> None:
         self.run_ok(*SLOTTED)
@@ -93,7 +94,8 @@ class Pages(ProgramTest):
         for arguments, words in ((["missing"], "not a folder"), (["."], "summary.json"),
                                  ([out, "--from=2s"], "end at 1 s"), ([out, "--to=5"], "250ms")):
             self.assert_call_refused(["report", *arguments], words)
-        for name, end, words in (("packets.csv", "\n1,", "cut short"), ("allocations.csv", ",52", "fields"),
+        for name, end, words in (("packets.csv", "\n1,", "cut short"),
+                                 ("allocations.csv", ",52", "fields"),
                                  ("summary.json", '"stations"', "summary.json")):
             text = (self.out / name).read_text()
             (self.out / name).write_text(text[:text.rindex(end)])
@@ -110,8 +112,10 @@ class Figures(ProgramTest):
         # IEEE 802.11ax-2021, Figures 27-5 to 27-7, counted in 26-tone RUs
         for tones, size, starts in (
                 (52, 2, [0, 2, 5, 7, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 33, 35, 37]),
-                (106, 4, [0, 5, 9, 14, 19, 24, 28, 33, 37]), (242, 9, [0, 9, 19, 28, 37, 46, 56, 65]),
-                (484, 18, [0, 19, 37, 56]), (996, 37, [0, 37]), (1992, 74, [0]), (26, 1, [0, 1, 2])):
+                (106, 4, [0, 5, 9, 14, 19, 24, 28, 33, 37]),
+            (242, 9, [0, 9, 19, 28, 37, 46, 56, 65]),
+                (484, 18, [0, 19, 37, 56]), (996, 37, [0, 37]), (1992, 74, [0]),
+            (26, 1, [0, 1, 2])):
             self.assertEqual([place_ru(tones, ru + 1) for ru in range(len(starts))],
                              [(start, size) for start in starts])
 
@@ -146,16 +150,19 @@ class Figures(ProgramTest):
                              [station[outcome] for outcome in OUTCOMES if station[outcome]])
             times, shares = delays[str(place + 1)].get_data()
             self.assertAlmostEqual(shares[-1], 100 * station["timely"] / station["generated"])
-            median = next(time for time, share in zip(times, shares) if share >= shares[-1] / 2 - 1e-9)
+            median = next(time for time, share in zip(times, shares)
+                          if share >= shares[-1] / 2 - 1e-9)
             self.assertAlmostEqual(median, 1e3 * station["delay_p50_s"], delta=0.011 * median)
             self.assertAlmostEqual(axes["power"][0].lines[2 * place].get_ydata()[-1],
                                    station["average_power_w"] / station["power_budget_w"])
             self.assertEqual(axes["energy"][2].patches[place].get_width(), station["energy_j"])
-        self.assertEqual([panel.lines[-1].get_xdata()[0] for panel in axes["delays"]], [30, 150, 90])
+        self.assertEqual([panel.lines[-1].get_xdata()[0] for panel in axes["delays"]],
+                         [30, 150, 90])
 
     def test_a_sweeps_curves_are_its_table(self) -> None:
-        done = self.call("sweep", *SLOTTED, "--out=grid", "--seeds=2", "--vary=allocator.type=dpp,greedy",
-                         "--vary=stations.averagePower=0.1W,0dBm,wrong", "--set=grouping=round-robin")
+        done = self.call("sweep", *SLOTTED, "--out=grid", "--seeds=2",
+                         "--set=grouping=round-robin", "--vary=allocator.type=dpp,greedy",
+                         "--vary=stations.averagePower=0.1W,0dBm,wrong")
         self.assertEqual(done.returncode, 1, done.stderr)
         rows = [row for row in read_csv(self.folder / "grid/sweep.csv")
                 if row["metric"] == "timely_pps" and row["runs"] == "2"]

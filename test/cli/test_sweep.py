@@ -30,7 +30,8 @@ class Tables(SweepTest):
             half = T_975_OF_2 * (sum((value - mean) ** 2 for value in values) / 2 / 3) ** 0.5
             self.assertGreater(half, 1)
             self.assertEqual((row["runs"], row["failed"]), ("3", "0"))
-            for column, value in (("mean", mean), ("ci95_low", mean - half), ("ci95_high", mean + half)):
+            for column, value in (("mean", mean), ("ci95_low", mean - half),
+                                  ("ci95_high", mean + half)):
                 self.assertAlmostEqual(float(row[column]), value, delta=1e-3)
 
     def test_every_number_of_a_summary_counts_and_nulls_do_not(self) -> None:
@@ -58,12 +59,13 @@ class Tables(SweepTest):
     def test_names_stay_text(self) -> None:
         names = ["=1+1", "$(touch made); `touch made` {} '\"", "a,b\n<c>", "5"]
         out = "a b {} {.} $(touch made) 'c' %j"
-        rows = self.sweep(*QUICK, "--seeds=1", f"--vary=stations.1.name={json.dumps(names)}", out=out)
+        rows = self.sweep(*QUICK, "--seeds=1", f"--vary=stations.1.name={json.dumps(names)}",
+                          out=out)
         self.assertEqual([row["stations.1.name"] for row in rows], ["'=1+1", *names[1:]])
         summaries = [self.folder / out / row["folder"] / "summary.json"
                      for row in read_csv(self.folder / out / "runs.csv")]
-        self.assertEqual([json.loads(path.read_text())["stations"][0]["name"] for path in summaries],
-                         names)
+        self.assertEqual([json.loads(path.read_text())["stations"][0]["name"]
+                          for path in summaries], names)
         self.assertEqual(list(self.folder.rglob("made")), [])
 
 
@@ -142,7 +144,7 @@ class Faults(SweepTest):
         for argument, words in (
                 ("typo.json", '"vary"'), ("broken.json", "broken.json"), ("none.json", "none.json"),
                 ("--vary=alocator.type=dpp,greedy", "allocator"), ("--vary=duration", "a,b,c"),
-                ("--vary=stations.averagePower=0,05W", "decimals"), ("--vary=block=1ms,1ms", "twice"),
+                ("--vary=radio.maxPower=0,05W", "decimals"), ("--vary=block=1ms,1ms", "twice"),
                 ("--vary=seed=1,2", "--seeds"), ("--seeds=1,1", "twice"), ("--seeds=0", "count"),
                 ("--seeds=4000000000", "100,000"), ("--jobs=0", "--jobs"), ("--out=.", "holds")):
             self.assert_call_refused(["sweep", "--out=new", argument], words)

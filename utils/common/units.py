@@ -15,7 +15,8 @@ UNITS = {
 
 def parse_quantity(text: str) -> Optional[tuple[float, str]]:
     """The value in its base unit and that unit, which is empty for a plain number."""
-    match = re.fullmatch(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(\S*)\s*", text.lower())
+    match = re.fullmatch(r"\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(\S*)\s*",
+                         text.lower())
     if not match:
         return None
     number = float(match[1].replace(",", "."))

@@ -30,7 +30,7 @@ def make_page(options: argparse.Namespace) -> Page:
         return make_run_page(Run(folder), options.start, options.end)
     if (folder / "sweep.json").exists():
         if (options.start, options.end) != (None, None):
-            raise Refusal(f"--from and --to are for a run, and {folder} holds a sweep; leave them out")
+            raise Refusal(f"--from and --to are for a run, and {folder} holds a sweep; drop them")
         return make_sweep_page(folder, options.x)
     cause = "holds no summary.json or sweep.json" if folder.is_dir() else "is not a folder"
     raise Refusal(f"{folder}: {cause}; name the --out of twt run or twt sweep")

@@ -46,8 +46,8 @@ class Layout:
         if x is not None and x not in values:
             raise Refusal(f"--x={x}: the sweep varies only: {', '.join(values) or 'the seed'}")
         keys = sorted(values, key=lambda key: -len(values[key]))
-        self.x = x or next(iter([key for key in keys if len(values[key]) > 1 and measure(values[key])]
-                                + keys), None)
+        numeric = [key for key in keys if len(values[key]) > 1 and measure(values[key])]
+        self.x = x or next(iter(numeric + keys), None)
         self.colour = next((key for key in keys if key != self.x), None)
         self.curves = list_values(points, self.colour)
         self.ticks = list_values(points, self.x)
@@ -93,7 +93,8 @@ def label_axis(axes: Any, layout: Layout, room: int) -> None:
     axes.set_xlabel(printable(layout.x or ""))
 
 
-def draw_panel(axes: Any, results: Results, layout: Layout, points: list[Point], metric: str) -> None:
+def draw_panel(axes: Any, results: Results, layout: Layout, points: list[Point],
+               metric: str) -> None:
     for curve, value in enumerate(layout.curves):
         own = sorted((point for point in points if get_value(point, layout.colour) == value),
                      key=layout.place)

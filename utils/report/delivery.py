@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 from .page import Chart, make_figure
 from .run import OUTCOMES, Run, Table
-from .style import (add_legend, colour_stations, get_rows_height, make_panels, name_rows, shorten)
+from .style import add_legend, colour_stations, get_rows_height, make_panels, name_rows, shorten
 
 COLOURS = dict(zip(OUTCOMES, ("#009e73", "#f0c442", "#d55e00", "#cc79a7", "#222222", "#b5c7d8")))
 MAX_PANELS = 12
@@ -19,7 +19,8 @@ MAX_STEPS = 500
 def draw_outcomes(run: Run) -> Chart:
     figure = make_figure(get_rows_height(run) + 0.6)
     counts, shares = figure.subplots(1, 2, sharey=True)
-    for axes, scale in ((counts, 1), (shares, 100 / np.maximum(run.get_column("generated"), 1))):
+    generated = np.maximum(run.get_column("generated"), 1)
+    for axes, scale in ((counts, np.ones(len(run.ids))), (shares, 100 / generated)):
         left = np.zeros(len(run.ids))
         for outcome, colour in COLOURS.items():
             lengths = scale * run.get_column(outcome)
@@ -37,8 +38,9 @@ def draw_station_delays(axes: Any, packets: Table, colour: Any, end: float, labe
     received = packets[np.isin(packets["outcome"], (b"timely", b"late"))]
     delays = np.sort(1e3 * (received["outcome_s"] - received["created_s"]))
     ranks = np.unique(np.linspace(0, len(delays) - 1, min(len(delays), MAX_STEPS)).astype(int))
-    axes.step([0, *delays[ranks], end], 100 * np.array([0, *(ranks + 1), len(delays)]) / len(packets),
-              where="post", color=colour, label=label, linewidth=1.2)
+    shares = 100 * np.array([0, *(ranks + 1), len(delays)]) / len(packets)
+    axes.step([0, *delays[ranks], end], shares, where="post", color=colour, label=label,
+              linewidth=1.2)
 
 
 def draw_panel(axes: Any, run: Run, packets: dict[int, Table]) -> None:

@@ -44,17 +44,18 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
                                        for label, colour in keys.items())], 5)
     return Chart("power", "Power against budget over time",
                  "Lines add up the allocator's grants since the start. Dots are the averages "
-                 "measured over the whole run" + ("." if run.slotted else ", with answers to polls."),
-                 figure)
+                 "measured over the whole run"
+                 + ("." if run.slotted else ", with answers to polls."), figure)
 
 
 def draw_energy(run: Run) -> Chart:
     timely = run.get_column("timely")
+    energy = run.get_column("energy_j")
     panels = {
         "Transmit power (mW)": 1e3 * run.get_column("average_power_w"),
         "Awake (%)": 100 * run.get_column("awake_fraction"),
-        "Energy (J)": run.get_column("energy_j"),
-        "Per timely packet (mJ)": 1e3 * run.get_column("energy_j") / np.where(timely, timely, np.nan)}
+        "Energy (J)": energy,
+        "Per timely packet (mJ)": 1e3 * energy / np.where(timely, timely, np.nan)}
     figure = make_figure(get_rows_height(run) + 0.6)
     grid = figure.subplots(1, len(panels), sharey=True)
     for axes, (label, values) in zip(grid, panels.items()):

@@ -34,7 +34,7 @@ def read_table(path: Path, columns: dict[str, str]) -> Optional[Table]:
                 raise ValueError(f"its first line has no column {missing[0]} between commas")
             # The last column shows a row that was cut, or that decimal commas made longer.
             rows = (row for row in file if row.strip() and check_width(row, len(header)))
-            table: Table = np.loadtxt(  # type: ignore[call-overload]
+            table: Table = np.loadtxt(
                 rows, list(columns.items()), delimiter=",", quotechar='"', ndmin=1,
                 usecols=[header.index(name) for name in columns])
         if not all(np.isfinite(table[name]).all() for name in columns if columns[name] == "f8"):

@@ -54,7 +54,8 @@ def load(folder: Path) -> Campaign:
         members = json.loads(path.read_bytes())
         if members.pop("version") != VERSION:
             raise Refusal(f"{path}: is of another version than {VERSION}; upgrade twt")
-        campaign = Campaign(**{**members, "points": [Point(**each) for each in members["points"]]})
+        members["points"] = [Point(**each) for each in members["points"]]
+        campaign = Campaign(**members)
         if not campaign.list_runs():
             raise ValueError("it has no runs")
         return campaign
@@ -78,7 +79,8 @@ def find_traces(node: Any) -> Iterator[dict[str, Any]]:
 def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
     """Also returns the scenarios and their traces, so that later edits cannot reach the runs."""
     values = grid.list_points()
-    answers = resolve(grid.scenario, grid.folder, grid.engine, list(map(grid.list_settings, values)))
+    answers = resolve(grid.scenario, grid.folder, grid.engine,
+                      list(map(grid.list_settings, values)))
     if all("error" in answer for answer in answers):
         where = [str(grid.scenario or "the paper's scenario"), describe(values[0])]
         error = answers[0]["error"].removeprefix(f"{where[0]}: ")
@@ -99,7 +101,8 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
             del scenario["seed"]
             for trace in find_traces(scenario):
                 trace["file"] = copy_trace(str(trace["file"]))
-            name = digest(json.dumps([grid.engine, campaign.build, scenario], sort_keys=True).encode())
+            identity = [grid.engine, campaign.build, scenario]
+            name = digest(json.dumps(identity, sort_keys=True).encode())
             inputs[f"{name}.json"] = json.dumps(scenario, indent=2).encode() + b"\n"
         campaign.points.append(Point(point, name, answer.get("notes", []), answer.get("error", "")))
     return campaign, inputs

@@ -26,7 +26,7 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("file", nargs="?", type=Path, metavar="FILE",
         help="a sweep file or a scenario (default: the paper's scenario)")
-    add("--out", type=Path, metavar="DIR", help="default: NAME-results, for a FILE called NAME.json")
+    add("--out", type=Path, metavar="DIR", help="default: NAME-results, if FILE is NAME.json")
     add("--vary", action="append", default=[], metavar="KEY=A,B,C", help="an axis of the grid")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
     add("--seeds", help="a count (default: 10), a range such as 11-20, or a list such as 1,5,9")
@@ -60,7 +60,7 @@ def start(options: argparse.Namespace, campaign: Campaign, folder: Folder,
     job = [str(find_program()), campaign.build, campaign.engine, str(folder.runs.parent)]
     if options.slurm:
         return run_on_slurm(job, runs, options.jobs, options.sbatch, folder)
-    return run_in_parallel(job, runs, options.jobs, options.hosts.split(",") if options.hosts else [])
+    return run_in_parallel(job, runs, options.jobs, options.hosts)
 
 
 def complete(options: argparse.Namespace, campaign: Campaign, folder: Folder) -> None:

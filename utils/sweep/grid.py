@@ -109,7 +109,7 @@ def read_file(file: Path) -> Grid:
                 engine=members.get("engine", "packet").strip().lower(),
                 settings=[format_setting(*item) for item in members.get("set", {}).items()])
     if "scenario" in members:
-        grid.scenario = file.parent / members["scenario"]
+        grid.scenario = file.parent / str(members["scenario"])
         grid.folder = grid.scenario.parent
     if "seeds" in members:
         grid.seeds = parse_seeds(members["seeds"], f"{file}: seeds")

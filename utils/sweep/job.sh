@@ -38,12 +38,13 @@ make_run() {
         if simulate "$1" ".work/$1" >".work/$1.log" 2>&1; then
             sync ".work/$1"/*
             mv -T ".work/$1" "runs/$1"
-            rm -f ".work/$1.log" ".work/$1.lock"
+            rm -f ".work/$1.log"
         else
             mv ".work/$1.log" "runs/$1.failed"
             rm -rf ".work/$1"
         fi
     } 9>>".work/$1.lock"
+    [ ! -d "runs/$1" ] || rm -f ".work/$1.lock"
 }
 
 if [ $# -eq 1 ]; then

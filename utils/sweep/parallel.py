@@ -10,14 +10,14 @@ from .program import JOB
 
 
 def run_in_parallel(job: Sequence[str], runs: Sequence[str], jobs: Optional[int],
-                    hosts: Sequence[str]) -> Generator[str, None, None]:
+                    hosts: Optional[str]) -> Generator[str, None, None]:
     """Yields the runs as they end."""
     if not shutil.which("parallel"):
         raise RuntimeError("twt sweep needs GNU parallel; install it")
     command = ["parallel", "--plain", "--null", f"--jobs={jobs or '100%'}"]
     if hosts:
         # A job that a dead host swallows goes to another.
-        command += [f"--sshlogin={','.join(hosts)}", f"--retries={len(hosts) + 1}"]
+        command += [f"--sshlogin={hosts}", f"--retries={hosts.count(',') + 2}"]
     # Paths go in as inputs, which parallel quotes; in the command it would expand their braces.
     command += ["sh", *(word for fixed in (str(JOB), *job) for word in (":::", fixed)), "::::", "-"]
     with tempfile.TemporaryFile("w+") as names:

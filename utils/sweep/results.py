@@ -69,7 +69,8 @@ class Results:
                          else ("", self.explain(point, seed)))]
 
     def make_tables(self) -> dict[str, bytes]:
-        return {"runs.csv": format_csv(self.list_runs()), "sweep.csv": format_csv(self.list_means())}
+        return {"runs.csv": format_csv(self.list_runs()),
+                "sweep.csv": format_csv(self.list_means())}
 
     def summarise(self, metrics: list[str]) -> list[list[str]]:
         """A heading and a row for each point, for people."""

@@ -45,7 +45,7 @@ class Array:
 
     def submit(self, job: Sequence[str], runs: Sequence[str], jobs: Optional[int],
                options: Sequence[str]) -> None:
-        limit = re.search(r"^MaxArraySize\s*=\s*([1-9]\d*)", ask("scontrol", "show", "config"), re.M)
+        limit = re.search(r"MaxArraySize\s*=\s*([1-9]\d*)", ask("scontrol", "show", "config"))
         tasks = min(len(runs), int(limit[1]) if limit else 1)
         shares = self.folder.work / "shares"
         shares.write_text("".join(" ".join(runs[task::tasks]) + "\n" for task in range(tasks)))
