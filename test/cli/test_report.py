@@ -111,11 +111,11 @@ class Figures(ProgramTest):
     def test_rus_by_the_standards_figures(self) -> None:
         # IEEE 802.11ax-2021, Figures 27-5 to 27-7, counted in 26-tone RUs
         for tones, size, starts in (
+                (26, 1, [0, 1, 2]),
                 (52, 2, [0, 2, 5, 7, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 33, 35, 37]),
                 (106, 4, [0, 5, 9, 14, 19, 24, 28, 33, 37]),
-            (242, 9, [0, 9, 19, 28, 37, 46, 56, 65]),
-                (484, 18, [0, 19, 37, 56]), (996, 37, [0, 37]), (1992, 74, [0]),
-            (26, 1, [0, 1, 2])):
+                (242, 9, [0, 9, 19, 28, 37, 46, 56, 65]),
+                (484, 18, [0, 19, 37, 56]), (996, 37, [0, 37]), (1992, 74, [0])):
             self.assertEqual([place_ru(tones, ru + 1) for ru in range(len(starts))],
                              [(start, size) for start in starts])
 

@@ -81,6 +81,15 @@ class Faults(SweepTest):
         self.assertEqual([bool(row["error"]) for row in read_csv(self.folder / "grid/runs.csv")],
                          4 * [True] + 2 * [False])
 
+    def test_input_that_every_run_refuses_leaves_nothing(self) -> None:
+        done = self.call("sweep", *QUICK, "--seeds=2", "--set=radio.ru=26")
+        self.assertEqual((done.returncode, list(self.folder.iterdir())), (2, []))
+        self.assertIn("every run was refused: a packet of 1500 bytes", done.stderr)
+
+    def test_a_key_that_another_undoes_is_noted(self) -> None:
+        self.sweep(*QUICK, "--seeds=1", "--vary=stations.1.count=1,2", "--vary=stations.count=3")
+        self.assertIn("share their runs", self.done.stderr)
+
     def test_a_stopped_sweep_neither_loses_nor_repeats_a_run(self) -> None:
         arguments = (*QUICK, "--seeds=16", "--jobs=2")
         finished: dict[Path, int] = {}

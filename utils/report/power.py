@@ -37,6 +37,8 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     low, high = axes.get_ylim()
     axes.set(xlim=(0, 1.015 * run.duration), ylim=(min(low, 0.09), max(high, 1.5)),
              xlabel="Time (s)", ylabel="Average power so far ÷ budget")
+    if max(high, 1.5) < 1000 * min(low, 0.09):
+        axes.yaxis.get_major_locator().set_params(subs=(1, 2, 5))
     axes.grid()
     labels = label_stations(run) if len(run.ids) <= len(PALETTE) else list(map(shorten, run.names))
     keys = dict(zip(labels, colours)) if len(set(labels)) <= len(PALETTE) else {}

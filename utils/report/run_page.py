@@ -24,7 +24,7 @@ STATION_COLUMNS = {
 def format_number(value: Any, factor: float = 1) -> str:
     if type(value) not in (int, float):
         return "–"
-    return f"{value * factor:,.0f}" if value * factor >= 9999.5 else f"{value * factor:.4g}"
+    return f"{value * factor:.0f}" if value * factor >= 9999.5 else f"{value * factor:.4g}"
 
 
 def make_tables(run: Run) -> dict[str, list[list[str]]]:

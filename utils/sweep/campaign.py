@@ -76,6 +76,16 @@ def find_traces(node: Any) -> Iterator[dict[str, Any]]:
         yield from find_traces(child)
 
 
+def note_twins(points: list[Point]) -> None:
+    """One key may undo another, and a flat curve would then mislead."""
+    firsts: dict[str, Point] = {}
+    for point in points:
+        if point.id and (first := firsts.setdefault(point.id, point)) is not point:
+            point.notes.append("some points have one scenario and share their runs, such as "
+                               f"({describe(first.values)}) and ({describe(point.values)})")
+            return
+
+
 def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
     """Also returns the scenarios and their traces, so that later edits cannot reach the runs."""
     values = grid.list_points()
@@ -105,4 +115,5 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
             name = digest(json.dumps(identity, sort_keys=True).encode())
             inputs[f"{name}.json"] = json.dumps(scenario, indent=2).encode() + b"\n"
         campaign.points.append(Point(point, name, answer.get("notes", []), answer.get("error", "")))
+    note_twins(campaign.points)
     return campaign, inputs

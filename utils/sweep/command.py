@@ -6,7 +6,7 @@ import contextlib
 from pathlib import Path
 from typing import Generator
 
-from common.errors import Parser
+from common.errors import Parser, Refusal
 from common.output import publish
 from common.progress import Progress
 from common.text import say
@@ -102,6 +102,10 @@ def main(arguments: list[str]) -> int:
         except KeyboardInterrupt:
             raise RuntimeError("interrupted; the same command goes on from here") from None
         results = Results(campaign, folder)
+        if all(map(folder.was_refused, campaign.list_runs())):
+            cause = folder.explain_failure(min(campaign.list_runs()))
+            folder.discard()
+            raise Refusal(f"every run was refused: {cause}")
         if not results.numbers:
             raise RuntimeError("no run finished, so there is no table")
         publish(folder.path, results.make_tables())

@@ -4,6 +4,7 @@
 import contextlib
 import fcntl
 import os
+import shutil
 from pathlib import Path
 from typing import Iterator, Mapping
 
@@ -34,13 +35,19 @@ class Folder:
     def is_finished(self, run: str) -> bool:
         return (self.runs / run).is_dir()
 
-    def explain_failure(self, run: str) -> str:
+    def _read_failure(self, run: str) -> list[str]:
         try:
-            lines = (self.runs / f"{run}.failed").read_text(errors="replace").splitlines()
+            return (self.runs / f"{run}.failed").read_text(errors="replace").splitlines() or [""]
         except FileNotFoundError:
-            return "it did not start, or was stopped"
+            return ["it did not start, or was stopped"]
+
+    def was_refused(self, run: str) -> bool:
+        """After any other failure, job.sh adds a line of its own."""
+        return self._read_failure(run)[-1].startswith("twt: scenarios/")
+
+    def explain_failure(self, run: str) -> str:
         return "; ".join(line.removeprefix("twt: ").removeprefix(f"scenarios/{run[:16]}.json: ")
-                         for line in lines[-3:])
+                         for line in self._read_failure(run)[-3:])
 
     def forget_failure(self, run: str) -> None:
         (self.runs / f"{run}.failed").unlink(missing_ok=True)
@@ -83,6 +90,14 @@ class Folder:
             cause = (f"a run ({stray}) that this sweep leaves out, or whose scenario, settings or "
                      "trace files have changed")
         raise Refusal(f"--out={self.path}: holds {cause}; name a new folder")
+
+    def discard(self) -> None:
+        """For a sweep that has no finished run."""
+        for folder in (self.runs, self.path / "scenarios", self.work):
+            shutil.rmtree(folder, ignore_errors=True)
+        (self.path / "sweep.json").unlink()
+        with contextlib.suppress(OSError):
+            self.path.rmdir()
 
     def begin(self, campaign: Campaign, inputs: Mapping[str, bytes]) -> None:
         write_whole(self.path / "sweep.json", campaign.to_json())

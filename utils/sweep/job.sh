@@ -21,7 +21,7 @@ simulate() {
     "$program" run "scenarios/${1%-*}.json" "--set=seed=${1#*-}" "--engine=$engine" "--out=$2" \
         >/dev/null </dev/null || {
         status=$?
-        [ "$status" -le 2 ] || echo "exit status $status on $(uname -n)"
+        [ "$status" -eq 2 ] || echo "exit status $status on $(uname -n)"
         return 1
     }
     [ "$(identify_build)" = "$build" ] || {
