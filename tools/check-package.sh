@@ -22,8 +22,8 @@ dpkg-deb --field "$scratch"/*.deb Depends | grep -q 'libns3\.' || fail "the .deb
 dpkg-deb --extract "$scratch"/*.deb "$scratch/root"
 prefix=$scratch/root/usr
 # Binaries may name their sources in messages, but must not look for libraries there.
-if grep -rlIF "$scratch" "$prefix" || readelf -d "$prefix"/libexec/twt/twt-* | grep -F "$scratch"
-then
+if grep -rlIF "$scratch/source" "$prefix" ||
+    readelf -d "$prefix"/libexec/twt/twt-* | grep -F "$scratch/source"; then
     fail "installed files need the checkout"
 fi
 

@@ -32,10 +32,10 @@ def read_table(path: Path, columns: dict[str, str]) -> Optional[Table]:
             header = [name.strip().lower() for name in next(csv.reader([file.readline()]), [])]
             if missing := [name for name in columns if name not in header]:
                 raise ValueError(f"its first line has no column {missing[0]} between commas")
-            # The last column shows a row that was cut, or that decimal commas made longer.
-            rows = (row for row in file if row.strip() and check_width(row, len(header)))
+            # NumPy would not notice a row that was cut, or that decimal commas made longer.
+            rows = (row for row in file if row.strip(", \n") and check_width(row, len(header)))
             table: Table = np.loadtxt(
-                rows, list(columns.items()), delimiter=",", quotechar='"', ndmin=1,
+                rows, list(columns.items()), delimiter=",", quotechar='"', ndmin=1, comments=None,
                 usecols=[header.index(name) for name in columns])
         if not all(np.isfinite(table[name]).all() for name in columns if columns[name] == "f8"):
             raise ValueError("a number is not finite")
