@@ -4,7 +4,7 @@
 //
 //   twt-resolve FILE          prints a JSON file, however it was saved, as plain JSON
 //   twt-resolve FILE ENGINE   for each line of stdin, a JSON list of settings, prints a line with
-//                             the resolved scenario and its notes, or with the error
+//                             the resolved scenario, its files' folder and its notes, or the error
 
 #include "twt-scenario-file.h"
 #include "twt-text.h"
@@ -32,7 +32,9 @@ Resolve(const std::string& path, const std::string& settings, bool forAir)
         const TwtScenarioFile file(path,
                                    TwtParseJson(settings).get<std::vector<std::string>>(),
                                    forAir);
-        return {{"scenario", file.resolved}, {"notes", file.notes}};
+        return {{"scenario", file.resolved},
+                {"folder", file.folder.string()},
+                {"notes", file.notes}};
     }
     catch (const TwtConfigError& error)
     {

@@ -74,6 +74,10 @@ class OurRuns(InspectTest):
     def test_a_wide_channel(self) -> None:
         self.check_run("radio.band=5GHz", "radio.width=160MHz", "radio.ru=484")
 
+    def test_rus_of_mixed_sizes(self) -> None:
+        self.check_run("allocator.type=adaptive", "radio.width=40MHz")
+        self.assertGreater(len({row["ru_tones"] for row in self.triggers}), 1)
+
     def test_air_time_is_radiated_energy_over_power(self) -> None:
         found = self.inspect(self.capture_run("channel.model=fixed", "radio.maxPower=10mW",
                                               "radio.minPower=10mW"))

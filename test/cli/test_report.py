@@ -2,6 +2,7 @@
 """twt report: the page as a file, and the numbers in its figures against the run's own."""
 
 import base64
+import itertools
 import json
 import sys
 import unittest
@@ -71,6 +72,11 @@ class Pages(ProgramTest):
         self.assertRegex(self.report().text, "--trace: the map.*power over time.*delay")
         self.assertEqual(self.figures, ["energy", "outcomes"])
 
+    def test_stock_access_has_no_grants(self) -> None:
+        self.run_ok("--trace", "--set=duration=200ms", "--set=access=edca")
+        self.assertIn("Under edca no allocator", self.report().text)
+        self.assertEqual((self.figures, self.done.stderr), (["delays", "energy", "outcomes"], ""))
+
     def test_a_run_with_no_traffic(self) -> None:
         self.run_ok(*SLOTTED, "--trace", '--set=stations=[{"traffic": {"type": "none"}}]')
         self.assertIn("granted nothing", self.report().text)
@@ -121,7 +127,7 @@ class Figures(ProgramTest):
 
     def test_the_map_has_each_grant_in_its_period(self) -> None:
         self.run_ok("--trace", "--set=duration=500ms")
-        rus, stations = self.draw(0, 0.1)["map"]
+        rus = self.draw(0, 0.1)["map"][0]
         rows = [row for row in read_csv(self.out / "allocations.csv") if float(row["time_s"]) < 0.1]
         self.assertGreater(len(rows), 20)
         lows = {"1": 0.5, "2": 2.5, "3": 5.5, "4": 7.5}
@@ -133,18 +139,30 @@ class Figures(ProgramTest):
                                    (32.048, 39.216), (62.048, 69.216), (92.048, 99.216)])
         for left, _, right, _ in grants:
             self.assertTrue(any(start <= left and right <= end for start, end in periods))
-        self.write(f"{self.out.name}/sleep.csv", "station,start_s,end_s\n2,0.01,0.03\n2,0.2,0.3\n")
-        self.assertEqual(read_boxes(self.draw(0, 0.1)["map"][1], "sleep"), [(10, 1.8, 30, 2.2)])
+
+    def test_measured_sleep_and_mixed_rus(self) -> None:
+        summary = self.run_ok("--trace", "--set=duration=500ms", "--set=allocator.type=adaptive")
+        rus, stations = self.draw(0, 0.5)["map"]
+        self.check_sleep(stations, summary)
+        grants = read_boxes(rus, "grants")
+        self.assertGreater(len({top - bottom for _, bottom, _, top in grants}), 1)
+        for one, other in itertools.combinations(grants, 2):
+            self.assertFalse(other[0] < one[2] and one[1] < other[3] and other[1] < one[3])
+
+    def check_sleep(self, axes: Any, summary: Any) -> None:
+        sleep = read_boxes(axes, "sleep")
+        for station in summary["stations"]:
+            asleep = sum(box[2] - box[0] for box in sleep if round(box[1]) == station["id"])
+            self.assertAlmostEqual(asleep / 1e3 / summary["duration_s"],
+                                   1 - station["awake_fraction"], places=6)
 
     def test_the_figures_add_up_to_the_summary(self) -> None:
-        stations = self.run_ok(*SLOTTED, "--trace", "--set=groups.1.offset=2.5ms",
-                               "--set=groups.1.duration=6.5ms")["stations"]
+        summary = self.run_ok(*SLOTTED, "--trace", "--set=groups.1.offset=2.5ms",
+                              "--set=groups.1.duration=6.5ms")
         axes = self.draw(0, 1)
-        sleep = read_boxes(axes["map"][1], "sleep")
+        self.check_sleep(axes["map"][1], summary)
         delays = {line.get_label(): line for panel in axes["delays"] for line in panel.lines}
-        for place, station in enumerate(stations):
-            asleep = sum(right - left for left, low, right, _ in sleep if round(low) == place + 1)
-            self.assertAlmostEqual(asleep / 1e3, 1 - station["awake_fraction"])
+        for place, station in enumerate(summary["stations"]):
             self.assertEqual([bar.get_width() for bar in axes["outcomes"][0].patches
                               if round(bar.get_y()) == place + 1],
                              [station[outcome] for outcome in OUTCOMES if station[outcome]])

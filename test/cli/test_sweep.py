@@ -56,6 +56,12 @@ class Tables(SweepTest):
                    '--vary=stations.averagePower=["0,5 mW", "1W"]', out="other")
         self.assert_same_tables("grid", "other")
 
+    def test_a_saved_plan_finds_its_traces(self) -> None:
+        self.run_ok(str(ROOT / "scenarios/traces.json"), "--engine=slotted", command="plan")
+        arguments = (str(self.out / "plan.json"), "--engine=slotted")
+        row, = self.sweep(*arguments, "--seeds=1")
+        self.assertEqual(float(row["mean"]), self.run_ok(*arguments)["timely_pps"])
+
     def test_names_stay_text(self) -> None:
         names = ["=1+1", "$(touch made); `touch made` {} '\"", "a,b\n<c>", "5"]
         out = "a b {} {.} $(touch made) 'c' %j"

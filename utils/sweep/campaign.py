@@ -99,8 +99,8 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
     inputs: dict[str, bytes] = {}
 
     @functools.cache
-    def copy_trace(file: str) -> str:
-        content = (grid.folder / file).read_bytes()
+    def copy_trace(file: Path) -> str:
+        content = file.read_bytes()
         name = f"{digest(content)}.csv"
         inputs[name] = content
         return name
@@ -110,7 +110,7 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
         if scenario := answer.get("scenario"):
             del scenario["seed"]
             for trace in find_traces(scenario):
-                trace["file"] = copy_trace(str(trace["file"]))
+                trace["file"] = copy_trace(grid.folder / answer["folder"] / str(trace["file"]))
             identity = [grid.engine, campaign.build, scenario]
             name = digest(json.dumps(identity, sort_keys=True).encode())
             inputs[f"{name}.json"] = json.dumps(scenario, indent=2).encode() + b"\n"

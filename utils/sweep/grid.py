@@ -23,7 +23,7 @@ MAX_RUNS = 100_000
 @dataclass
 class Grid:
     scenario: Optional[Path] = None  # None stands for the paper's
-    folder: Path = Path()  # where the scenario's trace files are looked for
+    folder: Path = Path()  # where the scenario is read from; without one, its trace files
     engine: str = "packet"
     seeds: list[int] = field(default_factory=lambda: list(range(1, 11)))
     settings: list[str] = field(default_factory=list)
@@ -88,13 +88,13 @@ def parse_seeds(value: Any, where: str) -> list[int]:
 
 
 def read_file(file: Path) -> Grid:
-    """A file with none of the sweep's keys is a scenario."""
+    """A file with none of the sweep's keys is a scenario, and a saved plan serves as one."""
     document = read_json(file)
     if not isinstance(document, dict):
         raise Refusal(f"{file}: is not a JSON object; give a sweep file or a scenario")
     members = {key.lower(): value for key, value in document.items()}
-    if not members.keys() & KEYS:
-        return Grid(file, file.parent)
+    if not members.keys() & KEYS or "predicted_pps" in members:
+        return Grid(file)
     for key, value in members.items():
         if key not in KEYS:
             nearest = difflib.get_close_matches(key, KEYS, 1)
@@ -109,8 +109,7 @@ def read_file(file: Path) -> Grid:
                 engine=members.get("engine", "packet").strip().lower(),
                 settings=[format_setting(*item) for item in members.get("set", {}).items()])
     if "scenario" in members:
-        grid.scenario = file.parent / str(members["scenario"])
-        grid.folder = grid.scenario.parent
+        grid.scenario, grid.folder = file.parent / members["scenario"], Path()
     if "seeds" in members:
         grid.seeds = parse_seeds(members["seeds"], f"{file}: seeds")
     if grid.engine not in ENGINES:

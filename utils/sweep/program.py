@@ -39,8 +39,6 @@ def read_json(file: Path) -> Any:
 
 def resolve(scenario: Optional[Path], folder: Path, engine: str,
             settings: Sequence[Sequence[str]]) -> list[dict[str, Any]]:
-    """For each list of settings, the scenario and its notes, or the error."""
+    """For each list of settings, the scenario with its files' folder and notes, or the error."""
     lines = "".join(json.dumps(point) + "\n" for point in settings)
-    if scenario is None:
-        return call_resolver("", engine, lines=lines, folder=folder)
-    return call_resolver(str(scenario), engine, lines=lines)
+    return call_resolver(str(scenario or ""), engine, lines=lines, folder=folder)
