@@ -31,7 +31,7 @@ class Slurm(SweepTest):
         arguments = (*QUICK, "--seeds=120", "--slurm", "--jobs=1")
         process = self.start(*arguments)
         self.wait_until(self.stamp_runs)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(signal.SIGTERM)
         self.assertEqual(process.wait(), 1)
         self.wait_until(lambda: not list_queue())
         finished = self.stamp_runs()

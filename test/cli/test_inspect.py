@@ -89,6 +89,17 @@ class OurRuns(InspectTest):
             self.assertAlmostEqual(own["tb_airtime_s"], station["average_power_w"] * 0.5 / 0.01,
                                    delta=1e-6)
 
+    def test_air_time_under_edca_is_too(self) -> None:
+        records = f.unpack(self.capture_run("channel.model=fixed", "access=edca-rts",
+                                            "radio.maxPower=10mW"))
+        start = 1e6 * self.summary["start_s"]
+        found = self.inspect(f.pack((each for each in records if each[0] >= start), f.RADIOTAP))
+        # The AP's capture lacks what collided, and what was on the air at the end.
+        self.assertAlmostEqual(
+            sum(station["airtime_s"] for station in found["stations"][1:]) * 0.01 / 0.5
+            / sum(station["average_power_w"] for station in self.summary["stations"]), 0.99,
+            delta=0.011)
+
     def test_other_formats_and_clocks(self) -> None:
         capture = self.capture_run()
         clean = self.inspect(capture)

@@ -149,6 +149,11 @@ class Figures(ProgramTest):
         for one, other in itertools.combinations(grants, 2):
             self.assertFalse(other[0] < one[2] and one[1] < other[3] and other[1] < one[3])
 
+    def test_the_slotted_adaptive_allocator_keeps_no_blocks(self) -> None:
+        self.run_ok(*SLOTTED, "--trace", "--set=allocator.type=adaptive",
+                    "--set=groups.1.offset=2.5ms", "--set=groups.1.duration=6.7ms")
+        self.assertEqual(read_boxes(self.draw(0, 0.1)["map"][0], "periods")[0][::2], (2.5, 9.2))
+
     def check_sleep(self, axes: Any, summary: Any) -> None:
         sleep = read_boxes(axes, "sleep")
         for station in summary["stations"]:

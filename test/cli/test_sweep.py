@@ -99,7 +99,7 @@ class Faults(SweepTest):
     def test_a_stopped_sweep_neither_loses_nor_repeats_a_run(self) -> None:
         arguments = (*QUICK, "--seeds=16", "--jobs=2")
         finished: dict[Path, int] = {}
-        for number in (signal.SIGKILL, signal.SIGINT):
+        for number in (signal.SIGKILL, signal.SIGTERM):
             process = self.start(*arguments)
             self.wait_until(lambda: len(self.stamp_runs()) > len(finished) + 1)
             process.send_signal(number)

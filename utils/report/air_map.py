@@ -34,7 +34,7 @@ def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Spa
     length = window[1] - window[0]
     periods = [(group["id"], span) for group in run.groups
                for span in list_periods(run, group, window)]
-    draw_boxes(axes, [(span, (0.5, slots + 0.5)) for _, span in periods], PERIOD, "periods", 0.5)
+    draw_boxes(axes, [(span, (0.5, slots + 0.5)) for _, span in periods], PERIOD, "periods", 1)
     for group, (start, end) in periods if len(periods) <= 30 else []:
         middle = (max(start, window[0]) + min(end, window[1])) / 2
         axes.text(1e3 * middle, slots + 0.5, f"G{group}", ha="center", va="bottom", fontsize=7)
@@ -87,9 +87,9 @@ def choose_window(run: Run, allocations: Table, start: Optional[float],
 
 
 def find_close_up(run: Run, allocations: Table, window: Span) -> Optional[Span]:
-    """The window's busiest period, or its start if it is long."""
-    periods = [(max(start, window[0]), min(end, max(start, window[0]) + 20 * run.block))
-               for group in run.groups for start, end in list_periods(run, group, window)]
+    """The busiest period that starts in the window, or its first blocks if it is long."""
+    periods = [(start, min(end, start + 30 * run.block)) for group in run.groups
+               for start, end in list_periods(run, group, window) if start >= window[0]]
     grants = select_grants(allocations, window)
     if not periods or not len(grants):
         return None
@@ -100,9 +100,9 @@ def find_close_up(run: Run, allocations: Table, window: Span) -> Optional[Span]:
 def draw_maps(run: Run, allocations: Table, window: Span) -> list[Chart]:
     caption = (
         "Each box is a grant, in its station's colour"
-        + (". " if run.slotted else ", drawn from the start of its trigger; polls are left out. ")
+        + (". " if run.keeps_blocks else ", drawn from the start of its trigger; polls are left out. ")
         + ("Sleep is as measured." if run.sleep is not None else "Sleep is drawn from the schedule"
-           + ("." if run.slotted else ", without the waking for beacons.")))
+           + ("." if run.keeps_blocks else ", without beacons or periods that end early.")))
     charts = [Chart("map", "Who sent when", f"{caption} Choose the times with --from and --to.",
                     draw_window(run, allocations, window))]
     if close_up := find_close_up(run, allocations, window):

@@ -47,7 +47,7 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     return Chart("power", "Power against budget over time",
                  "Lines add up the allocator's grants since the start. Dots are the averages "
                  "measured over the whole run"
-                 + ("." if run.slotted else ", with answers to polls."), figure)
+                 + ("." if run.keeps_blocks else ", with answers to polls."), figure)
 
 
 def draw_energy(run: Run) -> Chart:

@@ -80,6 +80,10 @@ class Run:
             "created_s": "f8", "deadline_s": "f8", "outcome": "S9", "outcome_s": "f8"})
         if self.packets is not None:
             self._check_counts(self.packets)
+        # An allocator that chooses its PPDUs' lengths knows no blocks, in either engine.
+        blocks = np.array([] if self.allocations is None else self.allocations["time_s"])
+        blocks = blocks / self.block
+        self.keeps_blocks = self.slotted and bool(np.all(abs(blocks - blocks.round()) < 1e-6))
 
     def _take_summary(self, summary: dict[str, Any]) -> None:
         if summary["version"] != 1:

@@ -47,10 +47,10 @@ def select_grants(allocations: Table, window: Span) -> Table:
 
 
 def list_periods(run: Run, group: dict[str, Any], window: Span) -> list[Span]:
-    """Those that touch the window. The slotted engine keeps whole blocks, from the earlier one."""
+    """Those that touch the window. Whole blocks are counted from the earlier boundary."""
     first, interval, duration, block = (round(1e9 * seconds) for seconds in (
         group["first_start_s"] - run.summary["start_s"], group["interval_s"], group["duration_s"],
-        run.block if run.slotted else 1e-9))
+        run.block if run.keeps_blocks else 1e-9))
     low, high = (math.floor((1e9 * end - first) / interval) for end in window)
     starts = [(first + k * interval) // block * block for k in range(max(low, 0), high + 2)]
     spans = [(start / 1e9, (start + duration // block * block) / 1e9) for start in starts]
