@@ -102,7 +102,7 @@ def draw_maps(run: Run, allocations: Table, window: Span) -> list[Chart]:
         "Each box is a grant, in its station's colour"
         + (". " if run.keeps_blocks else ", drawn from the start of its trigger; polls are left out. ")
         + ("Sleep is as measured." if run.sleep is not None else "Sleep is drawn from the schedule"
-           + ("." if run.keeps_blocks else ", without beacons or periods that end early.")))
+           + ("." if run.keeps_blocks else ", without beacons or early ends.")))
     charts = [Chart("map", "Who sent when", f"{caption} Choose the times with --from and --to.",
                     draw_window(run, allocations, window))]
     if close_up := find_close_up(run, allocations, window):
