@@ -100,7 +100,7 @@ def find_close_up(run: Run, allocations: Table, window: Span) -> Optional[Span]:
 def draw_maps(run: Run, allocations: Table, window: Span) -> list[Chart]:
     caption = (
         "Each box is a grant, in its station's colour"
-        + (". " if run.keeps_blocks else ", drawn from the start of its trigger; polls are left out. ")
+        + (". " if run.keeps_blocks else ", from the start of its trigger; polls are left out. ")
         + ("Sleep is as measured." if run.sleep is not None else "Sleep is drawn from the schedule"
            + ("." if run.keeps_blocks else ", without beacons or early ends.")))
     charts = [Chart("map", "Who sent when", f"{caption} Choose the times with --from and --to.",
