@@ -39,6 +39,14 @@ need_toolchain() {
     [[ -n ${CMAKE_PREFIX_PATH:-} ]] || need libns3-dev ns3 libgsl-dev libsqlite3-dev
 }
 
+need_figures() { need python3-scipy python3-matplotlib python3-jinja2; }
+need_sweeps() { need python3-scipy parallel; }
+need_tests() {
+    need tshark libpcap-dev
+    need_figures
+    need_sweeps
+}
+
 # build NAME TARGET [CMAKE OPTION...]: brings TARGET up to date in $builds/NAME, silently if it is.
 build() {
     local folder=$builds/$1 target=$2
@@ -50,7 +58,9 @@ build() {
         # A build folder that was copied or moved still points at the old sources.
         grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" 2>/dev/null ||
             rm -rf "$folder/CMakeCache.txt" "$folder/build.ninja"
-        if [[ ! -f $folder/build.ninja ]] || (($#)); then
+        # What was missing at the last set-up may have been installed since.
+        if [[ ! -f $folder/build.ninja ]] || (($#)) || { [[ $target =~ ^(all|twt-inspect)$ ]] &&
+            grep -q '^TWT_PCAP.*NOTFOUND' "$folder/CMakeCache.txt"; }; then
             cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE "$@" >/dev/null ||
                 fail "CMake could not set up the build"
         fi
