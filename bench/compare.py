@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measures each speed as a ratio to a peer, in one run. The argument is the build folder."""
+"""Measures each speed as a ratio to a peer, in one run.
+
+The arguments are the build folder, and the parts to measure if not all.
+"""
 
 import json
 import math
@@ -16,6 +19,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 ROUNDS = 3
+DENSE = str(Path(__file__).resolve().parents[1] / "scenarios" / "dense.json")
 Result = dict[str, Any]
 
 
@@ -25,7 +29,7 @@ def run_benchmarks(build: Path, pattern: str, matrices: Any = ()) -> dict[str, R
         output = subprocess.check_output(
             [build / "twt-bench", f"--benchmark_filter={pattern}", "--benchmark_format=json"],
             env={**os.environ, "TWT_MATRICES": file.name})
-    return {row["name"].removesuffix("/iterations:1"): row
+    return {row["name"].split("/iterations:")[0]: row
             for row in json.loads(output)["benchmarks"]}
 
 
@@ -46,19 +50,20 @@ def make_matrices(kind: str, count: int, rows: int, columns: int) -> Any:
 
 
 def report(label: str, pairs: list[tuple[float, float]], peer: str, note: str = "") -> None:
-    ours, theirs = (statistics.median(side) / 1e3 for side in zip(*pairs))
-    print(f"{label}: {ours:.2f} us; {peer}: {theirs:.2f} us; {theirs / ours:.2f} times as fast"
+    ours, theirs = (statistics.median(side) / 1e9 for side in zip(*pairs))
+    print(f"{label}: {ours:.3g} s; {peer}: {theirs:.3g} s; {theirs / ours:.2f} times as fast"
           + note, flush=True)
 
 
-def measure_peak_memory(build: Path, duration: str) -> int:
-    """Peak resident KiB, as GNU time reads it; our own children would count Python's."""
-    return int(subprocess.run(
-        ["/usr/bin/time", "-f", "%M", build / "twt-scenario", "run", "--engine=slotted",
-         f"--set=duration={duration}"], check=True, capture_output=True).stderr)
+def measure_run(build: Path, *arguments: str) -> tuple[float, int]:
+    """Seconds and peak resident KiB, as GNU time reads them; our children would count Python's."""
+    seconds, memory = subprocess.run(
+        ["/usr/bin/time", "-f", "%e %M", build / "twt-scenario", "run", *arguments],
+        check=True, capture_output=True).stderr.split()
+    return float(seconds), int(memory)
 
 
-def main(build: Path) -> None:
+def compare_allocation(build: Path) -> None:
     small = make_matrices("dpp", 4096, 8, 4)
     runs = [(run_benchmarks(build, "Dpp")["DppDecision"], time_scipy(small))
             for _ in range(ROUNDS)]
@@ -76,14 +81,44 @@ def main(build: Path) -> None:
         report(f"Assignment, 74 x 37, {kind} scores",
                [(run["real_time"], peer) for run, peer in runs], "SciPy")
 
+
+def compare_engines(build: Path) -> None:
     engines = [run_benchmarks(build, "Engine") for _ in range(ROUNDS)]
     report("The paper's scenario, slotted",
            [(run["Engine/slotted"]["real_time"], run["Engine/packet"]["real_time"])
             for run in engines], "packet")
     for duration in ("10s", "10000s"):
-        print(f"Peak memory of a slotted run of {duration}: "
-              f"{measure_peak_memory(build, duration)} KiB")
+        memory = measure_run(build, "--engine=slotted", f"--set=duration={duration}")[1]
+        print(f"Peak memory of a slotted run of {duration}: {memory} KiB")
 
+
+def compare_dense(build: Path) -> None:
+    runs = [[measure_run(build, DENSE, f"--set=access={access}") for access in ("twt", "edca-rts")]
+            for _ in range(ROUNDS)]
+    report("32 stations for 10 s, planning included",
+           [(ours[0] * 1e9, peer[0] * 1e9) for ours, peer in runs], "edca-rts",
+           f"; {runs[0][0][1]} KiB against {runs[0][1][1]} KiB")
+
+
+def compare_planning(build: Path) -> None:
+    runs = [run_benchmarks(build, "Edca|Planning/.*/64/") for _ in range(ROUNDS)]
+    for kind in ("greedy", "auto"):
+        report(f"Planning 64 stations, {kind}",
+               [(run[f"Planning/{kind}/64"]["real_time"], run["Edca"]["real_time"])
+                for run in runs], "a second of edca")
+
+
+def show_growth(build: Path) -> None:
+    for name, run in run_benchmarks(build, "Planning").items():
+        print(f"{name} stations: {run['real_time'] / 1e9:.2f} s")
+
+
+PARTS = {"allocation": compare_allocation, "engines": compare_engines, "dense": compare_dense,
+         "planning": compare_planning, "growth": show_growth}
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    if not set(sys.argv[2:]) <= set(PARTS):
+        print(f"twt: the parts of bench are {', '.join(PARTS)}", file=sys.stderr)
+        sys.exit(2)
+    for part in sys.argv[2:] or PARTS:
+        PARTS[part](Path(sys.argv[1]))

@@ -2,9 +2,12 @@
 
 // The C++ side of ./twt bench. compare.py runs it beside its peers.
 
+#include "ns3/double.h"
+#include "ns3/simulator.h"
 #include "ns3/twt-assignment.h"
 #include "ns3/twt-dpp-allocator.h"
 #include "ns3/twt-network.h"
+#include "ns3/twt-video-traffic.h"
 
 #include <benchmark/benchmark.h>
 #include <cstdlib>
@@ -133,6 +136,71 @@ Engine(benchmark::State& state, bool slotted)
     }
 }
 
+/// Stations that all differ in rate, deadline and distance, at 90% of what the channel carries.
+TwtScenario
+MakeUnlike(uint32_t count)
+{
+    TwtScenario scenario;
+    scenario.fading = nullptr;
+    scenario.loss = 40;
+    scenario.radio.maxPower = 0.1;
+    scenario.duration = Seconds(1);
+    const TwtRandom random(1);
+    for (uint32_t i = 0; i < count; ++i)
+    {
+        const auto draw = [&](uint32_t which) { return 0.5 + random.Fork(which).GetUniform(i); };
+        const auto video = CreateObject<TwtVideoTraffic>();
+        video->SetAttribute("Rate", DataRateValue(DataRate(std::llround(draw(0) * 100e6 / count))));
+        video->SetAttribute("FrameRate", DoubleValue(std::min(30.0, 2000.0 / count)));
+        video->SetAttribute("Deadline", TimeValue(MicroSeconds(std::llround(draw(1) * 80e3))));
+        scenario.stations.push_back({"", draw(2), 0.05, 500, video, {}});
+        scenario.positions.emplace_back(8 * draw(3) * std::cos(i), 8 * draw(3) * std::sin(i));
+    }
+    scenario.groups.clear();
+    for (int group = 0; group < 8; ++group)
+    {
+        scenario.groups.push_back(
+            {MicroSeconds(4096 * group), MicroSeconds(32768), MicroSeconds(4096)});
+    }
+    return scenario;
+}
+
+/// Greedy grouping into eight groups under DPP, or the whole schedule for the adaptive allocator.
+void
+Planning(benchmark::State& state, bool automatic)
+{
+    TwtScenario scenario = MakeUnlike(state.range(0));
+    scenario.autoGroups = automatic;
+    scenario.allocator =
+        ObjectFactory(automatic ? "ns3::TwtAdaptiveAllocator" : "ns3::TwtDppAllocator");
+    while (state.KeepRunning())
+    {
+        benchmark::DoNotOptimize(scenario.Plan());
+    }
+}
+
+/// One simulated second of those stations under stock EDCA, from when they have associated.
+void
+Edca(benchmark::State& state)
+{
+    TwtScenario scenario = MakeUnlike(64);
+    scenario.access = TwtAccess::EDCA;
+    while (state.KeepRunning())
+    {
+        TwtNetwork network(scenario);
+        std::chrono::steady_clock::time_point start;
+        Simulator::Schedule(network.GetStart(),
+                            [&start] { start = std::chrono::steady_clock::now(); });
+        network.Run();
+        state.SetIterationTime(
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+}
+
+BENCHMARK_CAPTURE(Planning, greedy, false)->Arg(16)->Arg(64)->Arg(160)->Arg(640)->Iterations(1);
+BENCHMARK_CAPTURE(Planning, auto, true) -> Arg(16) -> Arg(64) -> Arg(160) -> Arg(640)
+    -> Iterations(1);
+BENCHMARK(Edca)->UseManualTime()->Iterations(1);
 BENCHMARK(DppDecision);
 BENCHMARK(Assignment);
 BENCHMARK_CAPTURE(Engine, slotted, true);

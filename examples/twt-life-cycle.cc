@@ -29,8 +29,18 @@ Report(Ptr<TwtSchedulerManager> manager, const char* trace)
 int
 main(int argc, char* argv[])
 {
-    CommandLine(__FILE__).Parse(argc, argv);
+    std::string pcap;
+    CommandLine command(__FILE__);
+    command.AddValue("pcap", "File for the AP's capture", pcap);
+    command.Parse(argc, argv);
+
     ExampleBss bss(4);
+    if (!pcap.empty())
+    {
+        SpectrumWifiPhyHelper phy;
+        phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
+        phy.EnablePcap(pcap, bss.ap, true, true);
+    }
     TwtTrafficHelper traffic(InetSocketAddress(bss.addresses.GetAddress(0), 5000));
     ApplicationContainer sources;
     for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)

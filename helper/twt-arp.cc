@@ -30,12 +30,14 @@ TeachAddress(NetDevice* learner, NetDevice* peer)
     {
         const Ipv4Address address = other->GetAddress(i).GetLocal();
         ArpCache::Entry* entry = own->GetArpCache()->Lookup(address);
-        // An entry that waits for its reply holds packets, which the reply will send on.
-        if (entry == nullptr || !entry->IsWaitReply())
+        entry = entry != nullptr ? entry : own->GetArpCache()->Add(address);
+        entry->SetMacAddress(peer->GetAddress());
+        entry->MarkPermanent();
+        // An entry that was waiting for a reply may hold packets.
+        for (auto pending = entry->DequeuePending(); pending.first;
+             pending = entry->DequeuePending())
         {
-            entry = entry != nullptr ? entry : own->GetArpCache()->Add(address);
-            entry->SetMacAddress(peer->GetAddress());
-            entry->MarkPermanent();
+            own->Send(pending.first, pending.second, address);
         }
     }
 }

@@ -184,6 +184,7 @@ TWT_TEST(ABurstThatCannotBeCompletedYields)
                                                MakeCbr(3000, 40, 40)});
     for (int i = 1; i < 4; ++i)
     {
+        m_context = TwtJoin("station ", i);
         const TwtFlowStats& flow = results.stations[i].stats.flow;
         EXPECT_IN(1.0 * flow.timelyBursts / flow.bursts, 0.97, 1);
     }

@@ -176,8 +176,9 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
     const TwtGroup group = individual
                                ? m_manager->GetAgreement(m_trigger.group - groups.size())->periods
                                : groups[m_trigger.group];
-    Require(group.Contains(Simulator::Now()), "a trigger was outside its period");
     m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
+    Require(Simulator::Now() < m_periodEnd && (individual || Simulator::Now() >= group.offset),
+            "a trigger was outside its period");
     Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
             "a trigger had other users than decided");
     for (const TwtTrigger::User& user : m_trigger.users)

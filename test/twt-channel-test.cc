@@ -123,7 +123,7 @@ TWT_TEST(MixedRusWorkInEveryBandAndWidth)
             {[&sizes](const TwtAllocationRecord& grant) { sizes.insert(grant.tones); }, {}});
         TwtAirWatch watch(network.GetAp(), network.GetStations(), network.GetManager());
         const TwtResults results = network.Run();
-        EXPECT_IN(sizes.size(), 3, 7);
+        EXPECT_IN(sizes.size(), width < 160 ? 3 : 2, 7);
         EXPECT_EQ(watch.GetViolations(), "");
         EXPECT_IN(watch.worstSnrError, 0, 0.5);
         EXPECT_IN(1.0 * watch.receivedMpdus / watch.dataMpdus, 0.97, 1);

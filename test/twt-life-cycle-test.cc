@@ -222,7 +222,7 @@ TWT_TEST(AStationThatHasGoneIsSeldomAskedAndNotPlannedFor)
 {
     TwtTestBss bss({1});
     bss.twt.SetAttribute("ReplanInterval", TimeValue(Seconds(1)));
-    Simulator::Schedule(Seconds(1), [&bss] { bss.SetLoss(0, 200); });
+    Simulator::Schedule(Seconds(1), &TwtTestBss::SetErrorRate, bss.stations.Get(0), 1, 50);
     TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
     bss.Run(Seconds(1), Seconds(4));
     EXPECT_IN(watch.polls, 8, 8 + 30); // then one in 100 ms, where each block would have had one

@@ -23,7 +23,7 @@ MakeScenario(const char* allocator)
     scenario.fading = nullptr;
     scenario.duration = Seconds(5);
     scenario.autoGroups = true;
-    scenario.planner.Set("Horizon", TimeValue(Seconds(1)));
+    scenario.planner.Set("Horizon", TimeValue(Seconds(2)));
     scenario.allocator = ObjectFactory(allocator);
     return scenario;
 }

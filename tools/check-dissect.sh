@@ -12,5 +12,6 @@ if [[ ! -f $modules/node_modules/@goodtools/wiregasm/dist/wiregasm.js ]]; then
     npm install --silent --ignore-scripts --prefix "$modules" @goodtools/wiregasm@1.9.1
 fi
 build release twt-scenario
+build release twt-life-cycle
 TWT_PROGRAM=$builds/release/twt-scenario NODE_PATH=$modules/node_modules \
     "$python" -B "$root/test/cli/dissect_twt.py"

@@ -2,6 +2,7 @@
 
 #include "twt-commands.h"
 
+#include "twt-interrupt.h"
 #include "twt-output-folder.h"
 #include "twt-plan-file.h"
 #include "twt-result-files.h"
@@ -12,7 +13,6 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-network.h"
 
-#include <csignal>
 #include <iomanip>
 #include <iostream>
 #include <unistd.h>
@@ -23,34 +23,10 @@ namespace ns3
 namespace
 {
 
-volatile std::sig_atomic_t g_interrupted = 0;
-
-/// Lets the first signal end the run in good order, so that no partial file stays behind.
-void
-CatchSignals()
-{
-    for (int number : {SIGINT, SIGTERM, SIGHUP})
-    {
-        std::signal(number, [](int caught) {
-            g_interrupted = 1;
-            std::signal(caught, SIG_DFL);
-        });
-    }
-}
-
-void
-CheckSignals()
-{
-    if (g_interrupted != 0)
-    {
-        throw std::runtime_error("interrupted; nothing was written");
-    }
-}
-
 void
 ShowProgress(Time end)
 {
-    if (g_interrupted != 0)
+    if (TwtIsInterrupted())
     {
         Simulator::Stop();
     }
@@ -68,9 +44,9 @@ RunSlotted(const TwtScenario& scenario, TwtObservers observers)
     const TwtPlan plan = scenario.Plan();
     if (observers.packet)
     {
-        CatchSignals();
+        TwtCatchSignals();
         observers.packet = [write = observers.packet](const TwtPacketRecord& record) {
-            CheckSignals();
+            TwtCheckSignals();
             write(record);
         };
     }
@@ -85,7 +61,7 @@ RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std:
     {
         network.EnablePcap(pcap);
     }
-    CatchSignals();
+    TwtCatchSignals();
     Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
     TwtResults results = network.Run();
     if (isatty(STDERR_FILENO) != 0)
@@ -98,7 +74,7 @@ RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std:
 void
 Commit(TwtOutputFolder& folder)
 {
-    CheckSignals();
+    TwtCheckSignals();
     if (const auto earlier = folder.Commit(); !earlier.empty())
     {
         std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';

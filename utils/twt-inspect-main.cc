@@ -3,12 +3,12 @@
 #include "twt-capture-file.h"
 #include "twt-inspect-options.h"
 #include "twt-inspect-tables.h"
+#include "twt-interrupt.h"
 #include "twt-output-folder.h"
 #include "twt-result-files.h"
 
 #include "ns3/twt-error.h"
 
-#include <csignal>
 #include <cstring>
 #include <iostream>
 
@@ -18,8 +18,6 @@ namespace
 {
 
 constexpr std::size_t MAX_PRINTED = 20;
-
-volatile std::sig_atomic_t g_interrupted = 0;
 
 void
 Say(const std::string& message)
@@ -75,21 +73,13 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
 TwtJson
 Read(TwtCaptureFile& capture, TwtInspector& inspector)
 {
-    for (int number : {SIGINT, SIGTERM, SIGHUP})
+    TwtCatchSignals();
+    while (const auto frame = capture.Next())
     {
-        std::signal(number, [](int caught) {
-            g_interrupted = 1; // so that no partial file stays behind
-            std::signal(caught, SIG_DFL);
-        });
-    }
-    while (const auto frame = g_interrupted == 0 ? capture.Next() : std::nullopt)
-    {
+        TwtCheckSignals();
         inspector.Add(*frame);
     }
-    if (g_interrupted != 0)
-    {
-        throw std::runtime_error("interrupted; nothing was written");
-    }
+    TwtCheckSignals();
     TwtJson document{{"version", 1},
                      {"frames", inspector.frames},
                      {"complete", capture.GetFault().empty()},

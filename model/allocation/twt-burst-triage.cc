@@ -13,7 +13,7 @@ namespace ns3
 namespace
 {
 
-constexpr double HOPELESS = 0.8;
+constexpr double HOPELESS = 0.6;
 constexpr double CAN_WAIT = 0.9;
 
 /// Seconds that a candidate's oldest burst needs.

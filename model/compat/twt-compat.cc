@@ -51,6 +51,12 @@ struct PhyProbe : WifiPhy
     {
         return *((*phy).*&PhyProbe::m_interference);
     }
+
+    static void Clear(Ptr<WifiPhy> phy)
+    {
+        ((*phy).*&PhyProbe::m_currentPreambleEvents).clear();
+        (*phy).*& PhyProbe::m_currentEvent = nullptr;
+    }
 };
 
 /// The noise follows from the SNR of a known signal.
@@ -216,6 +222,15 @@ Sleep(Ptr<WifiPhy> phy)
 }
 
 void
+RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
+{
+#if !TWT_NS3_SINCE(38)
+    // The MAC turns the PHY off and on. A preamble that was under way then leaves it deaf for good.
+    PhyProbe::Clear(phy);
+#endif
+}
+
+void
 SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus)
 {
 #if TWT_NS3_SINCE(41)
@@ -257,6 +272,13 @@ MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
     return !manager->ExistsAgreement(peer, tid) ||
            manager->ExistsAgreementInState(peer, tid, OriginatorBlockAckAgreement::RESET);
 #endif
+}
+
+bool
+AwaitsAgreement(Ptr<WifiMac> mac, const WifiMacHeader& header)
+{
+    return header.IsQosData() && !CanSend(mac, header.GetAddr1(), header.GetQosTid()) &&
+           !MayRequestAgreement(mac, header.GetAddr1(), header.GetQosTid());
 }
 
 } // namespace twtcompat

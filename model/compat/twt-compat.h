@@ -17,6 +17,7 @@ class Mac48Address;
 class MobilityModel;
 class PropagationLossModel;
 class WifiMac;
+class WifiMacHeader;
 class WifiPhy;
 class WifiTxVector;
 
@@ -60,6 +61,9 @@ double GetPropagationGain(Ptr<PropagationLossModel> loss,
 /// Puts an idle PHY to sleep.
 void Sleep(Ptr<WifiPhy> phy);
 
+/// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
+void RecoverFromApLoss(Ptr<WifiPhy> phy);
+
 /// Sets the buffer size that a MAC offers in Block Ack agreements.
 void SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus);
 /// Whether a Block Ack agreement lets this MAC receive the TID from the peer.
@@ -68,6 +72,12 @@ bool CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 bool CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 /// Whether this MAC neither has nor is asking for an agreement to send the TID to the peer.
 bool MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+
+/**
+ * Whether a frame is data whose ADDBA Response is overdue. Stock code would send it, and if it were
+ * lost, no BlockAckReq would tell the receiver, which may have the agreement, to stop waiting.
+ */
+bool AwaitsAgreement(Ptr<WifiMac> mac, const WifiMacHeader& header);
 
 } // namespace twtcompat
 

@@ -10,6 +10,7 @@
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-protection-manager.h"
+#include "ns3/wifi-utils.h"
 
 namespace ns3
 {
@@ -111,6 +112,54 @@ TwtFemBase::ConfirmBlockAck([[maybe_unused]] Mac48Address station,
             m_pendingAddBaResp.erase({station, each});
         }
     }
+#endif
+}
+
+void
+TwtFemBase::FollowBlockAck([[maybe_unused]] Ptr<const WifiMpdu> mpdu,
+                           [[maybe_unused]] bool aggregated)
+{
+#if !TWT_NS3_SINCE(38)
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (m_pendingAgreements.empty() || header.GetAddr1() != m_self)
+    {
+        return;
+    }
+    if (CtrlBAckRequestHeader request;
+        header.IsBlockAckReq() && mpdu->GetPacket()->PeekHeader(request) > 0)
+    {
+        ConfirmBlockAck(header.GetAddr2(), request.GetTidInfo());
+    }
+    else if (header.IsQosData() && aggregated)
+    {
+        ConfirmBlockAck(header.GetAddr2(), header.GetQosTid());
+    }
+    else if (header.IsQosData() && header.HasData())
+    {
+        // It bypasses the buffer, which would wait for it once the agreement stands.
+        if (const auto pending = m_pendingAgreements.find({header.GetAddr2(), header.GetQosTid()});
+            pending != m_pendingAgreements.end())
+        {
+            pending->second.NotifyReceivedBar((header.GetSequenceNumber() + 1) % SEQNO_SPACE_SIZE);
+        }
+    }
+#endif
+}
+
+void
+TwtFemBase::SkipFlushedFrames([[maybe_unused]] uint8_t tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // The queues are emptied behind the agreement's back, and its window would never move again.
+    WifiMacHeader last(WIFI_MAC_QOSDATA);
+    last.SetAddr1(m_bssid);
+    last.SetAddr2(m_self);
+    last.SetQosTid(tid);
+    last.SetRetry();
+    last.SetSequenceNumber(
+        (m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid) + SEQNO_SPACE_SIZE - 1) %
+        SEQNO_SPACE_SIZE);
+    GetBaManager(tid)->NotifyDiscardedMpdu(Create<WifiMpdu>(Create<Packet>(), last));
 #endif
 }
 

@@ -43,6 +43,12 @@ class TwtFemBase : public HeFrameExchangeManager
     /// Completes the agreements that a station has shown it holds: that of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
 
+    /// Keeps the reorder buffers of agreements that are still pending in step with a frame.
+    void FollowBlockAck(Ptr<const WifiMpdu> mpdu, bool aggregated);
+
+    /// Moves a TID's Block Ack window past the frames that were flushed when the AP was lost.
+    void SkipFlushedFrames(uint8_t tid);
+
     /// Draws a backoff for an EDCA function that has none left.
     void BackOff(Ptr<QosTxop> edca);
 

@@ -34,8 +34,8 @@ TwtAccessPoint::TwtAccessPoint(TwtApContext& context,
     context.hasDownlink = [this](uint32_t station) { return m_downlink.HasData(station); };
     const auto fem = StaticCast<TwtApFem>(mac->GetFrameExchangeManager());
     fem->makeAnnouncement = [this] { return MakeAnnouncement(); };
-    fem->onFrame = [this](Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo signal) {
-        Hear(mpdu, triggered, signal);
+    fem->onFrame = [this](Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) {
+        Hear(mpdu, triggered, rssi);
     };
     fem->isMember = [this](Mac48Address address) {
         const auto station = m_context.Find(address);
@@ -92,7 +92,7 @@ TwtAccessPoint::MakeAnnouncement() const
 }
 
 void
-TwtAccessPoint::Hear(Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo signal)
+TwtAccessPoint::Hear(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
 {
     const WifiMacHeader& header = mpdu->GetHeader();
     const auto index = m_context.Find(header.GetAddr2());
@@ -101,11 +101,11 @@ TwtAccessPoint::Hear(Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo sign
         m_context.capable.erase(header.GetAddr2());
         if (TwtManagementBody(header, mpdu->GetPacket()).HasTwtSupport(false))
         {
-            m_context.capable[header.GetAddr2()] = signal.rssi;
+            m_context.capable[header.GetAddr2()] = rssi;
         }
         if (index)
         {
-            m_context.view->Calibrate(*index, signal.rssi);
+            m_context.view->Calibrate(*index, rssi);
             m_enroller.Forget(*index);
         }
     }
@@ -124,7 +124,7 @@ TwtAccessPoint::Hear(Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo sign
                              {header.GetQosQueueSize()},
                              header.HasData() ? mpdu->GetSize() : 0);
         station.delivered += header.HasData() ? 1 : 0;
-        station.snr = signal.snr;
+        station.rssi = rssi;
     }
     m_downlink.Wake(*index); // it may have announced itself, or agreed to Block Ack
 }

@@ -35,7 +35,7 @@ class TwtAccessPoint
 
   private:
     TwtElement MakeAnnouncement() const;
-    void Hear(Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo signal);
+    void Hear(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi);
     uint32_t CountTids(uint32_t station) const;
 
     TwtApContext& m_context;

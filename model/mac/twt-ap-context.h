@@ -34,7 +34,7 @@ struct TwtApStation
     Time lastTriggered;
     bool failed{false};    ///< its last grant did
     uint32_t delivered{0}; ///< data frames since then
-    double snr{0};         ///< of its last TB PPDU
+    double rssi{0};        ///< of its last TB PPDU, in dBm
 
     /// Until when the AP may send to it: now if it sleeps, and Time::Max() with no agreement.
     Time GetAwakeUntil(Time now) const

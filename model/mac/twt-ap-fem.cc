@@ -170,16 +170,7 @@ TwtApFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     const WifiMacHeader& header = mpdu->GetHeader();
     if (onFrame && header.GetAddr1() == m_self && !header.IsAck() && !header.IsCts())
     {
-        if (header.IsQosData() && txVector.IsUlMu())
-        {
-            ConfirmBlockAck(header.GetAddr2(), header.GetQosTid());
-        }
-        else if (CtrlBAckRequestHeader request;
-                 header.IsBlockAckReq() && mpdu->GetPacket()->PeekHeader(request) > 0)
-        {
-            ConfirmBlockAck(header.GetAddr2(), request.GetTidInfo());
-        }
-        onFrame(mpdu, txVector.IsUlMu(), rxSignalInfo);
+        onFrame(mpdu, txVector.IsUlMu(), rxSignalInfo.rssi);
     }
     TwtFem::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
 }

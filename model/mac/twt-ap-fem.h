@@ -36,8 +36,8 @@ class TwtApFem : public TwtFem
 
     /// Supplies the element for a beacon that is about to be sent; it may have no sets.
     std::function<TwtElement()> makeAnnouncement;
-    /// Called for each frame to the AP that names its sender, and whether it was triggered.
-    std::function<void(Ptr<const WifiMpdu> mpdu, bool triggered, RxSignalInfo signal)> onFrame;
+    /// Called for each frame to the AP that names its sender, with its RSSI in dBm.
+    std::function<void(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)> onFrame;
     /// Asked before a data frame or a BlockAckReq is sent.
     std::function<Leave(Ptr<const WifiMpdu> mpdu)> admit;
     /// Takes such a frame, which has left the queue because it may not go or did not fit.

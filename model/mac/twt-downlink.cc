@@ -71,11 +71,7 @@ TwtDownlink::GetWindow(uint32_t station, Ptr<const WifiMpdu> mpdu)
 {
     const Time now = Simulator::Now();
     const Time end = m_context.stations[station].GetAwakeUntil(now);
-    const WifiMacHeader& header = mpdu->GetHeader();
-    // On ns-3.37, data that overtakes a late ADDBA Response leaves a hole that stalls the flow.
-    const bool agreeing =
-        header.IsQosData() && !twtcompat::CanSend(m_mac, header.GetAddr1(), header.GetQosTid()) &&
-        !twtcompat::MayRequestAgreement(m_mac, header.GetAddr1(), header.GetQosTid());
+    const bool agreeing = twtcompat::AwaitsAgreement(m_mac, mpdu->GetHeader());
     // ns-3 does not check that a BlockAckReq or an ADDBA Request fits.
     return end != Time::Max() && (agreeing || now < m_stores[station].closedUntil ||
                                   end - now < MicroSeconds(200))

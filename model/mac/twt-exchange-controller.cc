@@ -10,6 +10,18 @@ namespace ns3
 namespace
 {
 
+/// The gain of the bands at which 26 tones carry a packet in the longest PPDU.
+double
+FindLeastGain(const TwtApContext& context)
+{
+    constexpr int mcs = 2;
+    const TwtRuMenu& menu = *context.link->GetMenu();
+    const uint32_t ru = menu.Find(26, 0);
+    const std::vector<double> ones(context.link->GetLayout().count, 1);
+    return 1.001 * menu.GetLink(ru).GetThreshold(mcs, context.largestPacket) /
+           context.link->GetPowers().GetMaximum() / menu.GetGain(ru, ones.data());
+}
+
 /// Puts a TwtExchangeScheduler on the air.
 class ExchangeController final : public TwtGroupController
 {
@@ -20,8 +32,8 @@ class ExchangeController final : public TwtGroupController
                        Ptr<TwtAllocator> allocator)
         : TwtGroupController(context, index, group),
           m_scheduler(group, context.block, context.link, allocator, context.earlyEnd),
-          m_gains([&context](uint32_t station, double* gains) {
-              context.view->GetGains(station, 0, gains);
+          m_gains([&context, floor = FindLeastGain(context)](uint32_t station, double* gains) {
+              context.view->GetGains(station, floor, gains);
           })
     {
     }

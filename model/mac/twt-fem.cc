@@ -130,6 +130,7 @@ TwtFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     }
     if (!IsTwtFrame(mpdu))
     {
+        FollowBlockAck(mpdu, inAmpdu || txVector.IsUlMu());
         TwtFemBase::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
         return;
     }

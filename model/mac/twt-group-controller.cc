@@ -174,9 +174,9 @@ TwtGroupController::Settle()
         const bool succeeded = station.backlog.GetLastHeard() > station.lastTriggered
                                    ? TakeReport(user)
                                    : station.missed == 0;
-        if (!m_last->poll)
+        if (!m_last->poll || !succeeded)
         {
-            station.failed = !succeeded;
+            station.failed = !succeeded && !m_last->poll;
             m_context.view->Judge(user.station, succeeded);
         }
     }
@@ -192,7 +192,7 @@ TwtGroupController::TakeReport(const TwtTrigger::User& user)
     const auto member = static_cast<uint32_t>(
         std::find(m_members.begin(), m_members.end(), user.station) - m_members.begin());
     TwtApStation& station = GetStation(member);
-    if (const auto power = m_context.view->Measure(user.station, station.snr))
+    if (const auto power = m_context.view->Measure(user.station, station.rssi))
     {
         GetAccount(member).Charge((*power - user.power) * m_last->airtime);
     }

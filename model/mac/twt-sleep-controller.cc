@@ -55,6 +55,7 @@ TwtSleepController::Update()
     else if (advice.awake && m_phy->IsStateSleep())
     {
         m_phy->ResumeFromSleep();
+        m_fem->ResumeData();
     }
     else if (!advice.awake && !m_phy->IsStateSleep())
     {

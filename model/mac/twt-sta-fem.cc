@@ -37,16 +37,29 @@ TwtStaFem::HoldsData() const
 }
 
 void
+TwtStaFem::Unpark(AcIndex ac)
+{
+    // A backoff that ended at this very instant would get no timer, and wait for good.
+    m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), TimeStep(1));
+}
+
+void
 TwtStaFem::AllowDataUntil(Time end)
 {
     m_dataUntil = end;
     m_hasSent = false;
     m_announce = false;
+    ResumeData();
+}
+
+void
+TwtStaFem::ResumeData()
+{
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
-        if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData())
+        if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData() && !m_phy->IsStateSleep())
         {
-            m_channelAccessManager->DisableEdcaFor(edca, Time());
+            Unpark(ac);
             if (edca->HasFramesToTransmit(m_linkId))
             {
                 RequestAccess(ac, true);
@@ -101,11 +114,21 @@ TwtStaFem::SendManagement()
 {
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
-        if (NeedsChannel(ac))
+        if (NeedsChannel(ac) && !m_phy->IsStateSleep())
         {
-            m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), Time());
+            Unpark(ac);
             RequestAccess(ac);
         }
+    }
+}
+
+void
+TwtStaFem::NotifyApLost()
+{
+    twtcompat::RecoverFromApLoss(m_phy);
+    for (uint8_t tid : m_tids)
+    {
+        SkipFlushedFrames(tid);
     }
 }
 
@@ -126,6 +149,13 @@ TwtStaFem::StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initia
     if (const auto tid = FindMissingAgreement(ac))
     {
         return RequestBlockAck(*tid, availableTime);
+    }
+    if (const auto next = edca->PeekNextMpdu(m_linkId);
+        next && twtcompat::AwaitsAgreement(m_mac, next->GetHeader()))
+    {
+        Simulator::ScheduleNow(
+            [this, edca] { m_channelAccessManager->DisableEdcaFor(edca, MilliSeconds(1)); });
+        return false;
     }
     if (m_dataUntil == Time::Max())
     {
@@ -192,6 +222,7 @@ TwtStaFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     }
     const bool fromAp = (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
                         m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
+
     if (fromAp && header.HasData() && header.GetAddr1().IsGroup() && ignoresGroupData)
     {
         return;

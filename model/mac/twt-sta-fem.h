@@ -20,6 +20,8 @@ class TwtStaFem : public TwtFem
 
     /// Lets data contend until a time: Time::Max() with no agreement, and a past one to hold it.
     void AllowDataUntil(Time end);
+    /// Contends for data if that is allowed and the PHY is awake; ns-3.37 would grant it asleep.
+    void ResumeData();
     /// Tells the AP, at the next access, that the station is awake.
     void Announce();
     /// Notes that the TID needs a Block Ack agreement, without which it cannot be triggered.
@@ -28,6 +30,8 @@ class TwtStaFem : public TwtFem
     bool HasAgreements() const;
     /// Contends for the missing agreements and for queued management frames.
     void SendManagement();
+    /// Notes that the station has lost its AP.
+    void NotifyApLost();
     /// Whether sleep would now break off an exchange.
     bool IsInExchange() const;
 
@@ -44,6 +48,13 @@ class TwtStaFem : public TwtFem
 
   private:
     void DoDispose() override;
+
+    /// Frames that wait for a BlockAckReq stay in flight, where their deadlines cannot reach them.
+    bool RetriesWithoutRequest(Mac48Address /* receiver */) const override
+    {
+        return bool(hasManagement);
+    }
+
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
@@ -58,6 +69,8 @@ class TwtStaFem : public TwtFem
     bool NeedsChannel(AcIndex ac) const;
 
     bool HoldsData() const;
+    /// Lets an EDCA function count down again.
+    void Unpark(AcIndex ac);
     bool SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
 
     Time m_dataUntil{Time::Max()};

@@ -108,6 +108,7 @@ TwtStationManager::DoDispose()
 {
     m_negotiationEvent.Cancel();
     m_periodEvent.Cancel();
+    m_beacon = nullptr;
     m_radio.reset();
     m_queue.reset();
     m_fem = nullptr;
@@ -177,7 +178,7 @@ TwtStationManager::ConnectFem()
         }
     };
     m_fem->onSetup = [this](Mac48Address from, const TwtSetupHeader& setup, double /* rssi */) {
-        if (from == m_fem->GetBssid() && m_giveUp != Time::Max())
+        if (from == m_fem->GetBssid() && m_beacon)
         {
             HearSetup(setup);
         }
@@ -212,6 +213,11 @@ TwtStationManager::Wish(TwtSetupCommand command, const TwtAgreement& terms)
     m_negotiation.Wish(command, terms);
     m_tries = 0;
     m_nextRequest = Time();
+    if (m_beacon)
+    {
+        m_negotiationEvent.Cancel();
+        m_negotiationEvent = Simulator::ScheduleNow(&TwtStationManager::ReadBeacon, this);
+    }
 }
 
 void
@@ -266,9 +272,18 @@ TwtStationManager::HearBeacon(Ptr<const WifiMpdu> beacon)
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
     m_wakeSchedule->HearBeacon(body.GetTimestamp(), body.GetBeaconInterval());
     m_giveUp = now + body.GetBeaconInterval() * m_maxMissedBeacons;
-    if (now >= m_nextRequest &&
-        m_negotiation.HearBeacon(body.FindTwtElement(), body.HasTwtSupport(true), now) ==
-            TwtNegotiation::Effect::REFUSED)
+    m_beacon = beacon;
+    ReadBeacon();
+}
+
+void
+TwtStationManager::ReadBeacon()
+{
+    const TwtManagementBody body(m_beacon->GetHeader(), m_beacon->GetPacket());
+    if (Simulator::Now() >= m_nextRequest &&
+        m_negotiation.HearBeacon(body.FindTwtElement(),
+                                 body.HasTwtSupport(true),
+                                 body.GetTimestamp()) == TwtNegotiation::Effect::REFUSED)
     {
         m_setupFailedTrace(true);
     }
@@ -302,7 +317,9 @@ TwtStationManager::Leave(Mac48Address ap)
 {
     NS_LOG_FUNCTION(this << ap);
     m_giveUp = Time::Max();
+    m_beacon = nullptr;
     m_tries = 0;
+    m_fem->NotifyApLost();
     Change([this] { m_negotiation.Reset(); });
 }
 

@@ -75,6 +75,8 @@ class TwtStationManager : public Object
 
     void Wish(TwtSetupCommand command, const TwtAgreement& terms);
     void HearBeacon(Ptr<const WifiMpdu> beacon);
+    /// Starts to ask for the wish, if the last beacon allows it.
+    void ReadBeacon();
     void HearSetup(const TwtSetupHeader& setup);
     void Leave(Mac48Address ap);
     /// Changes the negotiation, and acts on what that did to the agreements.
@@ -106,7 +108,8 @@ class TwtStationManager : public Object
     std::unique_ptr<TwtSleepController> m_radio;
     TwtNegotiation m_negotiation;
     std::optional<TwtWakeSchedule> m_wakeSchedule;
-    uint32_t m_tries{0}; ///< of the present request or teardown
+    Ptr<const WifiMpdu> m_beacon; ///< the last of the present AP
+    uint32_t m_tries{0};          ///< of the present request or teardown
     Time m_nextRequest;
     uint32_t m_maxMissedBeacons{0};
     Time m_giveUp{Time::Max()}; ///< when the MAC will leave its AP unless it hears a beacon

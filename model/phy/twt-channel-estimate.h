@@ -10,7 +10,7 @@ namespace ns3
 {
 
 /**
- * One station's channel as an AP can measure it, from the SNR of its frames and the power that
+ * One station's channel as an AP can measure it, from the RSSI of its frames and the power that
  * they state. Gains are SNRs per watt, by band, and times are in seconds.
  */
 class TwtChannelEstimate

@@ -43,7 +43,7 @@ TwtChannelView::Calibrate(uint32_t station, double rssi)
 }
 
 std::optional<double>
-TwtChannelView::Measure(uint32_t station, double snr)
+TwtChannelView::Measure(uint32_t station, double rssi)
 {
     const auto found = m_measured.find(station);
     if (found == m_measured.end())
@@ -54,11 +54,11 @@ TwtChannelView::Measure(uint32_t station, double snr)
     const auto& sent = m_uplink->GetLastTransmission(station);
     const TwtRuMenu& menu = *m_link->GetMenu();
     const TwtRuMenu::Ru& ru = menu.GetRus()[sent.ru];
-    const std::vector<double> ones(m_link->GetLayout().count, 1);
+
     known.estimate.Measure(Simulator::Now().GetSeconds(),
                            menu.GetBand(ru.firstUnit),
                            menu.GetBand(ru.firstUnit + ru.units - 1),
-                           snr / sent.power / menu.GetGain(sent.ru, ones.data()));
+                           DbmToW(rssi) / sent.power / m_ruNoise);
 
     // At either end of the station's range, its power only bounds the loss that it sees.
     double loss = std::floor(WToDbm(sent.power) + 1e-6) - known.target;

@@ -34,8 +34,8 @@ class TwtChannelView
 
     /// Notes the RSSI, in dBm, of a non-HT frame sent at full power. It must come before the rest.
     void Calibrate(uint32_t station, double rssi);
-    /// Notes the SNR of a station's TB PPDU, and returns its power if that was not known.
-    std::optional<double> Measure(uint32_t station, double snr);
+    /// Notes the RSSI of a station's TB PPDU, and returns its power if that was not known.
+    std::optional<double> Measure(uint32_t station, double rssi);
     /// Notes whether a grant's packets arrived.
     void Judge(uint32_t station, bool succeeded);
 

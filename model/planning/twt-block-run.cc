@@ -35,11 +35,7 @@ class BlockRun final : public TwtSlottedRun
                             profile.weight,
                             profile.averagePower,
                             profile.traffic->GetPacketSize());
-            m_queues.emplace_back(setup.problem,
-                                  station,
-                                  setup.draws.traffic.at(station),
-                                  setup.observers.packet,
-                                  m_blockNs);
+            m_queues.emplace_back(setup, station, m_blockNs);
         }
     }
 

@@ -51,11 +51,7 @@ class ExchangeRun final : public TwtSlottedRun
         for (uint32_t station : setup.members)
         {
             m_scheduler.Add(TwtDescribeFlow(station, setup.problem.stations[station]));
-            m_queues.emplace_back(setup.problem,
-                                  station,
-                                  setup.draws.traffic.at(station),
-                                  setup.observers.packet,
-                                  TICK_NS);
+            m_queues.emplace_back(setup, station, TICK_NS);
         }
     }
 

@@ -30,7 +30,8 @@ TwtRunSlotted(const TwtProblem& problem,
                                                 stations,
                                                 draws,
                                                 observers,
-                                                duration.GetNanoSeconds()}));
+                                                duration.GetNanoSeconds(),
+                                                true}));
             members.push_back(std::move(stations));
         }
     }

@@ -5,20 +5,19 @@
 namespace ns3
 {
 
-TwtSlottedQueue::TwtSlottedQueue(const TwtProblem& problem,
+TwtSlottedQueue::TwtSlottedQueue(const TwtSlottedRun::Setup& setup,
                                  uint32_t station,
-                                 const TwtRandom& random,
-                                 TwtPacketObserver observer,
                                  int64_t blockNs)
     : m_station(station),
-      m_traffic(PeekPointer(problem.stations[station].traffic)),
-      m_cursor{random},
-      m_observer(std::move(observer)),
-      m_buffer(problem.stations[station].buffer),
+      m_traffic(PeekPointer(setup.problem.stations[station].traffic)),
+      m_cursor{setup.draws.traffic.at(station)},
+      m_observer(setup.observers.packet),
+      m_buffer(setup.problem.stations[station].buffer),
       m_blockNs(blockNs),
       m_deadlineNs(m_traffic->GetDeadline().GetNanoSeconds()),
       m_lifetime(m_deadlineNs / m_blockNs)
 {
+    m_stats.keepsDelays = setup.keepsDelays;
     Draw();
 }
 

@@ -3,7 +3,7 @@
 #ifndef TWT_SLOTTED_QUEUE_H
 #define TWT_SLOTTED_QUEUE_H
 
-#include "twt-problem.h"
+#include "twt-slotted-run.h"
 
 #include "ns3/twt-flow-ledger.h"
 
@@ -19,12 +19,8 @@ namespace ns3
 class TwtSlottedQueue
 {
   public:
-    /// The observer may be empty. The queue counts time in blocks of so many nanoseconds.
-    TwtSlottedQueue(const TwtProblem& problem,
-                    uint32_t station,
-                    const TwtRandom& random,
-                    TwtPacketObserver observer,
-                    int64_t blockNs);
+    /// The queue counts time in blocks of so many nanoseconds.
+    TwtSlottedQueue(const TwtSlottedRun::Setup& setup, uint32_t station, int64_t blockNs);
 
     /// Moves to a block and takes in its arrivals. Returns the backlog before those.
     uint32_t AdvanceTo(int64_t block)

@@ -27,6 +27,7 @@ class TwtSlottedRun
         const TwtDraws& draws;
         TwtObservers observers;
         int64_t endNs;
+        bool keepsDelays{false};
     };
 
     /// The kind of run that the problem's allocator needs.

@@ -51,7 +51,7 @@ void
 TwtFlowStats::Add(const TwtPacketRecord& record)
 {
     m_outcomes[static_cast<std::size_t>(record.outcome)] += record.packets;
-    if (record.outcome == TwtOutcome::TIMELY || record.outcome == TwtOutcome::LATE)
+    if (keepsDelays && (record.outcome == TwtOutcome::TIMELY || record.outcome == TwtOutcome::LATE))
     {
         const std::size_t bin = GetBin(record.timeNs - record.createdNs);
         if (bin >= m_delays.size())

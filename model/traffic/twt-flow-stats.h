@@ -53,6 +53,8 @@ class TwtFlowStats
     uint64_t bursts{0};       ///< bursts created
     uint64_t timelyBursts{0}; ///< bursts whose packets were all timely
 
+    bool keepsDelays{true}; ///< the planner's trials have no use for the histogram
+
     /// Counts the packets, and their delay if they were received.
     void Add(const TwtPacketRecord& record);
     /// Adds the counts of another flow.

@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import ProgramTest
+from support import PROGRAM, ProgramTest
 
 REQUEST, DEMAND, ACCEPT, DICTATE = 0, 2, 4, 6
 
@@ -70,6 +70,24 @@ class Dissection(ProgramTest):
         self.check("--set=radio.band=5GHz", "--set=grouping=round-robin", "--set=groups=" + (
             '[{"interval": "333ms", "duration": "70ms"},'
             ' {"offset": "100ms", "interval": "666ms", "duration": "3ms"}]'))
+
+    def test_individual_twt_and_teardown(self):
+        self.out = self.folder
+        subprocess.run([Path(PROGRAM).with_name("twt-life-cycle"), f"--pcap={self.out}/ap.pcap"],
+                       check=True, capture_output=True)
+        self.assertEqual(self.dissect("_ws.malformed || _ws.expert.severity >= warning"), [])
+        # The example asks for 5 ms in every 100, without triggers.
+        frames = self.dissect("wlan.twt.neg_type == 0 && wlan.twt.setup_cmd")
+        self.assertEqual([frame["wlan.twt.setup_cmd"] for frame in frames], [["1"], ["4"]])
+        for frame in frames:
+            self.assertEqual(frame["wlan.twt.trigger"], ["False"])
+            self.assertEqual(frame["wlan.twt.target_wake_time"], ["2530000"])
+            self.assertEqual(frame["wlan.twt.nom_min_twt_wake_duration"], ["20"])
+            self.assertEqual(int(frame["wlan.twt.wake_interval_mantissa"][0])
+                             << int(frame["wlan.twt.wake_interval_exp"][0]), 100000)
+        self.assertGreaterEqual(
+            len(self.dissect("wlan.s1g.action == 7 && wlan.twt.neg_type == 3")), 3)
+        self.assertNotEqual(self.dissect("wlan.fc.type_subtype == 0x2c && wlan.qos.eosp == 1"), [])
 
 
 if __name__ == "__main__":
