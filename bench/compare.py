@@ -87,9 +87,10 @@ def compare_engines(build: Path) -> None:
     report("The paper's scenario, slotted",
            [(run["Engine/slotted"]["real_time"], run["Engine/packet"]["real_time"])
             for run in engines], "packet")
-    for duration in ("10s", "10000s"):
-        memory = measure_run(build, "--engine=slotted", f"--set=duration={duration}")[1]
-        print(f"Peak memory of a slotted run of {duration}: {memory} KiB")
+    for engine, durations in (("slotted", ("10s", "10000s")), ("packet", ("10s", "100s"))):
+        for duration in durations:
+            memory = measure_run(build, f"--engine={engine}", f"--set=duration={duration}")[1]
+            print(f"Peak memory of a {engine} run of {duration}: {memory} KiB")
 
 
 def compare_dense(build: Path) -> None:

@@ -21,7 +21,7 @@ TwtEnergyMeter::TwtEnergyMeter(Ptr<WifiPhy> phy, Time start)
     m_model->SetEnergySource(m_source);
     phy->RegisterListener(m_model->GetPhyListener());
     TwtFitEnergyModel(m_model, phy, [this](double amperes) { Provide(amperes); });
-    Simulator::Schedule(start - Simulator::Now(),
+    Simulator::Schedule(Max(start - Simulator::Now(), Time()),
                         [this] { m_before = m_model->GetTotalEnergyConsumption(); });
 }
 

@@ -111,7 +111,7 @@ TwtOptions::GetUsage()
 
   --engine=packet|slotted   ns-3's MAC and PHY (default), or the paper's block model
   --out=DIR                 write summary.json and stations.csv, or plan.json
-  --trace                   with run, also write allocations.csv and packets.csv
+  --trace                   with run, also write allocations.csv, packets.csv, sleep.csv
   --pcap                    with run, also write the AP's capture, ap.pcap
   --set=dotted.key=value    change the scenario, as in --set=stations.1.count=5
 
