@@ -8,10 +8,7 @@
 #include "twt-replanning.h"
 #include "twt-station-manager.h"
 
-#include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/log.h"
-#include "ns3/string.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-schedule-planner.h"
 #include "ns3/uinteger.h"
@@ -22,126 +19,6 @@ namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerManager");
-NS_OBJECT_ENSURE_REGISTERED(TwtSchedulerManager);
-
-TypeId
-TwtSchedulerManager::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::TwtSchedulerManager")
-            .SetParent<Object>()
-            .SetGroupName("Twt")
-            .AddConstructor<TwtSchedulerManager>()
-            .AddAttribute("StartTime",
-                          "The time from which the groups' offsets and the power budgets count, "
-                          "rounded up to 1024 us. No trigger is sent before it.",
-                          TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&TwtSchedulerManager::m_startTime),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("Block",
-                          "Time between Basic Triggers in a service period.",
-                          TimeValue(MilliSeconds(1)),
-                          MakeTimeAccessor(&TwtSchedulerManager::m_block),
-                          MakeTimeChecker(MicroSeconds(1)))
-            .AddAttribute("RuTones",
-                          "Size of the resource units: 26, 52, 106, 242, 484, 996 or 1992.",
-                          UintegerValue(52),
-                          MakeUintegerAccessor(&TwtSchedulerManager::m_ruTones),
-                          MakeUintegerChecker<uint32_t>(26, 1992))
-            .AddAttribute("Allocator",
-                          "Type and attributes of each group's TwtAllocator.",
-                          StringValue("ns3::TwtDppAllocator"),
-                          MakeObjectFactoryAccessor(&TwtSchedulerManager::m_allocator),
-                          MakeObjectFactoryChecker())
-            .AddAttribute("Grouping",
-                          "Type and attributes of the TwtGrouping.",
-                          StringValue("ns3::TwtGreedyGrouping"),
-                          MakeObjectFactoryAccessor(&TwtSchedulerManager::m_grouping),
-                          MakeObjectFactoryChecker())
-            .AddAttribute(
-                "Broadcast",
-                "Run broadcast groups. If false, the AP makes only individual agreements.",
-                BooleanValue(true),
-                MakeBooleanAccessor(&TwtSchedulerManager::m_broadcast),
-                MakeBooleanChecker())
-            .AddAttribute("AutoGroups",
-                          "Let the Planner choose the groups, and their first members.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&TwtSchedulerManager::m_autoGroups),
-                          MakeBooleanChecker())
-            .AddAttribute("Planner",
-                          "Attributes of the TwtSchedulePlanner.",
-                          StringValue("ns3::TwtSchedulePlanner"),
-                          MakeObjectFactoryAccessor(&TwtSchedulerManager::m_planner),
-                          MakeObjectFactoryChecker())
-            .AddAttribute("ReplanInterval",
-                          "Time between calls of Replan(), from the StartTime; 0 for none.",
-                          TimeValue(Time()),
-                          MakeTimeAccessor(&TwtSchedulerManager::m_replanInterval),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("MeasuredTraffic",
-                          "Replan for the traffic that buffer reports have shown since the last "
-                          "time, not for that declared.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&TwtSchedulerManager::m_measuredTraffic),
-                          MakeBooleanChecker())
-            .AddAttribute("MeasuredChannel",
-                          "Allocate by the gains that the AP has measured, not by the true ones.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&TwtSchedulerManager::m_measuredChannel),
-                          MakeBooleanChecker())
-            .AddAttribute("RayleighCoherence",
-                          "How long a Rayleigh fade of an RU lasts, rounded up to blocks; 0 for no "
-                          "such fading.",
-                          TimeValue(Time()),
-                          MakeTimeAccessor(&TwtSchedulerManager::m_coherence),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("EarlyEnd",
-                          "End a service period early for members that have nothing left, with "
-                          "More TF and EOSP.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&TwtSchedulerManager::m_earlyEnd),
-                          MakeBooleanChecker())
-            .AddAttribute("HoldLimit",
-                          "The most downlink frames to hold for a sleeping station.",
-                          UintegerValue(500),
-                          MakeUintegerAccessor(&TwtSchedulerManager::m_holdLimit),
-                          MakeUintegerChecker<uint32_t>(1))
-            .AddAttribute("ControlRate",
-                          "Rate of triggers and their BlockAcks, in Mb/s: 6, 12 or 24.",
-                          UintegerValue(24),
-                          MakeUintegerAccessor(&TwtSchedulerManager::m_controlRate),
-                          MakeUintegerChecker<uint32_t>(6, 24))
-            .AddAttribute("MaxErrorRate",
-                          "Share of MPDUs that may be lost at the least SNR for an MCS.",
-                          DoubleValue(0.01),
-                          MakeDoubleAccessor(&TwtSchedulerManager::m_maxErrorRate),
-                          MakeDoubleChecker<double>(1e-4, 0.9))
-            .AddAttribute("MinPower",
-                          "The stations' least transmit power, in dBm. They get steps of 1 dB from "
-                          "their TxPowerEnd down to it.",
-                          DoubleValue(-10),
-                          MakeDoubleAccessor(&TwtSchedulerManager::m_minPower),
-                          MakeDoubleChecker<double>(-60, 40))
-            .AddTraceSource("Accepted",
-                            "The AP begins to serve an agreement: the station, and the Broadcast "
-                            "TWT ID or flow identifier.",
-                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_acceptedTrace),
-                            "ns3::TwtSchedulerManager::AcceptedCallback")
-            .AddTraceSource("Ended",
-                            "The AP stops serving an agreement.",
-                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_endedTrace),
-                            "ns3::TwtSchedulerManager::AcceptedCallback")
-            .AddTraceSource("Allocation",
-                            "The allocator gives a station an RU and a power.",
-                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),
-                            "ns3::TwtSchedulerManager::AllocationCallback")
-            .AddTraceSource("Trigger",
-                            "A Basic Trigger or a poll is about to be sent.",
-                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_triggerTrace),
-                            "ns3::TwtSchedulerManager::TriggerCallback");
-    return tid;
-}
 
 TwtSchedulerManager::TwtSchedulerManager() = default;
 TwtSchedulerManager::~TwtSchedulerManager() = default;

@@ -6,12 +6,10 @@
 #include "twt-deadline-queue.h"
 #include "twt-sleep-controller.h"
 
-#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/twt-queue-size.h"
-#include "ns3/twt-traffic.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 
@@ -21,84 +19,6 @@ namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtStationManager");
-NS_OBJECT_ENSURE_REGISTERED(TwtStationManager);
-
-TypeId
-TwtStationManager::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::TwtStationManager")
-            .SetParent<Object>()
-            .SetGroupName("Twt")
-            .AddConstructor<TwtStationManager>()
-            .AddAttribute("BufferSize",
-                          "Packets that the station holds; one more drops the oldest.",
-                          UintegerValue(500),
-                          MakeUintegerAccessor(&TwtStationManager::m_buffer),
-                          MakeUintegerChecker<uint32_t>(1, 1000000))
-            .AddAttribute("MaxPacketSize",
-                          "The largest UDP payload, in bytes, that a grant can carry. The "
-                          "TwtSchedulerManager sets it.",
-                          UintegerValue(TwtTraffic::MAX_PACKET_SIZE),
-                          MakeUintegerAccessor(&TwtStationManager::m_maxPacketSize),
-                          MakeUintegerChecker<uint32_t>(1))
-            .AddAttribute("SetupTimeout",
-                          "How long to wait for a TWT Setup response before asking again.",
-                          TimeValue(MilliSeconds(100)),
-                          MakeTimeAccessor(&TwtStationManager::m_setupTimeout),
-                          MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute("SetupTries",
-                          "How many requests, or Teardown frames, may go unanswered before the "
-                          "station gives up.",
-                          UintegerValue(5),
-                          MakeUintegerAccessor(&TwtStationManager::m_setupTries),
-                          MakeUintegerChecker<uint32_t>(1))
-            .AddAttribute("SetupPause",
-                          "How long after giving up it starts to ask again.",
-                          TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&TwtStationManager::m_setupPause),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("ListenInterval",
-                          "The station wakes for one beacon in so many. Set it before Attach().",
-                          UintegerValue(1),
-                          MakeUintegerAccessor(&TwtStationManager::m_listenInterval),
-                          MakeUintegerChecker<uint16_t>(1))
-            .AddAttribute("SkipSignals",
-                          "Spare the sleeping PHY the signals that end before it wakes, for speed. "
-                          "It then reports no drops of them.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&TwtStationManager::m_skipSignals),
-                          MakeBooleanChecker())
-            .AddAttribute("WakeLead",
-                          "How long before a service period or a beacon the PHY wakes.",
-                          TimeValue(MicroSeconds(10)),
-                          MakeTimeAccessor(&TwtStationManager::m_wakeLead),
-                          MakeTimeChecker(MicroSeconds(2)))
-            .AddAttribute("BeaconTimeout",
-                          "How long to stay awake for a beacon that is late.",
-                          TimeValue(MilliSeconds(10)),
-                          MakeTimeAccessor(&TwtStationManager::m_beaconTimeout),
-                          MakeTimeChecker(MilliSeconds(1)))
-            .AddTraceSource(
-                "Joined",
-                "An agreement begins: its Broadcast TWT ID or flow identifier, and its periods.",
-                MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
-                "ns3::TwtStationManager::JoinedCallback")
-            .AddTraceSource("Left",
-                            "An agreement ends.",
-                            MakeTraceSourceAccessor(&TwtStationManager::m_leftTrace),
-                            "ns3::TwtStationManager::JoinedCallback")
-            .AddTraceSource(
-                "SetupFailed",
-                "A request comes to nothing: whether the AP refused it, or never answered.",
-                MakeTraceSourceAccessor(&TwtStationManager::m_setupFailedTrace),
-                "ns3::TwtStationManager::SetupFailedCallback")
-            .AddTraceSource("Drop",
-                            "A packet expires or is pushed out of the buffer.",
-                            MakeTraceSourceAccessor(&TwtStationManager::m_dropTrace),
-                            "ns3::TwtStationManager::DropCallback");
-    return tid;
-}
 
 TwtStationManager::TwtStationManager() = default;
 TwtStationManager::~TwtStationManager() = default;
