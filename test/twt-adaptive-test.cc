@@ -230,6 +230,22 @@ TWT_TEST(ReportsNarrowDownThePhase)
     EXPECT(estimate.GetBursts(0.086).empty());
 }
 
+TWT_TEST(AWrongPhaseIsGivenUp)
+{
+    for (bool vanishes : {true, false})
+    {
+        TwtBurstEstimate estimate(0.03, 0.04, 0);
+        estimate.Hear(0.014, 0, 0, 0);
+        estimate.Hear(0.015, 0, 8, 8);
+        estimate.Hear(0.016, vanishes ? 0 : 8, 0, 0);
+        if (!vanishes)
+        {
+            estimate.Hear(0.06, 0, 0, 0); // one was due by 55 ms
+        }
+        EXPECT_EQ(estimate.GetDoubt(), vanishes ? 0.016 : 0.06);
+    }
+}
+
 } // namespace
 
 } // namespace ns3

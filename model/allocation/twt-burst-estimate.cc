@@ -105,7 +105,10 @@ TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t 
     }
     else
     {
-        m_hasPhase = m_hasPhase && !(m_foreseen && most + delivered == 0); // the flow has stopped
+        // A wrong phase shows in a burst that is gone too soon, or in one that does not come.
+        const bool vanished = 2 * (most + delivered) < known;
+        const bool missing = now > m_nextTo && now < m_nextFrom + m_deadline;
+        m_hasPhase = m_hasPhase && !vanished && !missing;
         Remove(known - std::min(known, most + delivered));
         SkipTo(now);
         m_nextFrom = std::max(m_nextFrom, now);
@@ -114,7 +117,6 @@ TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t 
     Remove(delivered);
     m_sure = least > 0;
     m_heard = now;
-    m_foreseen = false;
 }
 
 const std::vector<TwtBurstEstimate::Burst>&
@@ -125,7 +127,6 @@ TwtBurstEstimate::GetBursts(double now)
     {
         m_bursts.push_back({m_packets, m_nextFrom + m_deadline, m_nextTo + m_deadline});
         m_sure = true;
-        m_foreseen = true;
     }
     while (!m_bursts.empty() && m_bursts.front().latest < now)
     {

@@ -63,7 +63,7 @@ class TwtBurstEstimate
     double m_deadline;
     double m_period;
     uint32_t m_packets;
-    bool m_foreseen{false}; ///< a burst has been entered that no report has shown
+
     std::vector<Burst> m_bursts;
     bool m_sure{false}; ///< that the station held anything at all
     double m_heard{-1e9};

@@ -118,8 +118,8 @@ TwtSchedulePlanner::GetTypeId()
             .SetGroupName("Twt")
             .AddConstructor<TwtSchedulePlanner>()
             .AddAttribute("Horizon",
-                          "Time that a full trial simulates. It is raised to cover ten periods of "
-                          "every group.",
+                          "Time that a full trial simulates. It is raised for few stations, and to "
+                          "cover ten periods of every group.",
                           TimeValue(Seconds(4)),
                           MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
                           MakeTimeChecker(MilliSeconds(10)))
@@ -132,7 +132,7 @@ TwtSchedulePlanner::GetTypeId()
             .AddAttribute("SleepWorth",
                           "The share of the offered packets that it is worth for all stations to "
                           "sleep, rather than be awake, all the time.",
-                          DoubleValue(0.05),
+                          DoubleValue(0.07),
                           MakeDoubleAccessor(&TwtSchedulePlanner::m_sleepWorth),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("Threads",
@@ -181,7 +181,8 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
                   "; shorten it to 65 ms, or give the groups");
     }
     std::vector<TwtFramePlan> plans = TwtListFramePlans(problem, loads, limits);
-    Time horizon = m_horizon;
+    // Few stations make a trial cheap, and its result noisy.
+    Time horizon = m_horizon * std::clamp<int64_t>(32 / stations, 1, 4);
     for (const TwtFramePlan& plan : plans)
     {
         horizon = Max(horizon, plan.groups.back().interval * 10);
