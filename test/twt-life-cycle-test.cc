@@ -8,7 +8,6 @@
 
 #include "ns3/error-model.h"
 #include "ns3/simulator.h"
-#include "ns3/wifi-mac-header.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
@@ -28,11 +27,10 @@ class TwtFrameLoss : public ErrorModel
 {
     bool DoCorrupt(Ptr<Packet> packet) override
     {
-        WifiMacHeader header;
-        uint8_t category = 0;
-        packet->RemoveHeader(header);
-        return IsEnabled() && header.IsAction() && packet->CopyData(&category, 1) == 1 &&
-               category == 22;
+        // The Frame Control of an Action frame, and its Category after a header of 24 bytes
+        std::array<uint8_t, 25> bytes{};
+        packet->CopyData(bytes.data(), bytes.size());
+        return IsEnabled() && bytes.front() == 0xd0 && bytes.back() == 22;
     }
 
     void DoReset() override

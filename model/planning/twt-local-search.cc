@@ -62,6 +62,16 @@ class Search
         Resize();
     }
 
+    void Resize()
+    {
+        for (uint32_t group = 0; group < m_plan.groups.size(); ++group)
+        {
+            while (TakeBest(ListDurations(group)))
+            {
+            }
+        }
+    }
+
   private:
     TwtEvaluator::Trial Get(uint32_t group) const
     {
@@ -121,16 +131,6 @@ class Search
         return changes;
     }
 
-    void Resize()
-    {
-        for (uint32_t group = 0; group < m_plan.groups.size(); ++group)
-        {
-            while (TakeBest(ListDurations(group)))
-            {
-            }
-        }
-    }
-
     bool TakeBest(const std::vector<Change>& changes)
     {
         std::vector<TwtEvaluator::Trial> trials;
@@ -180,6 +180,15 @@ class Search
 };
 
 } // namespace
+
+void
+TwtFitDurations(TwtFramePlan& plan,
+                const TwtFrameLimits& limits,
+                const TwtTrialValues& values,
+                double leastGain)
+{
+    Search(plan, limits, values, leastGain).Resize();
+}
 
 void
 TwtImprovePlan(TwtFramePlan& plan,

@@ -14,6 +14,13 @@ namespace ns3
 /// What each trial adds to the value of a plan.
 using TwtTrialValues = std::function<std::vector<double>(const std::vector<TwtEvaluator::Trial>&)>;
 
+/// Improves a plan by changing its durations alone, for as long as that adds more than a least
+/// gain.
+void TwtFitDurations(TwtFramePlan& plan,
+                     const TwtFrameLimits& limits,
+                     const TwtTrialValues& values,
+                     double leastGain);
+
 /**
  * Improves a plan by moving a station, swapping two, or changing a duration, for as long as that
  * adds more than a least gain. Only the groups that a change touches are tried again, and a

@@ -204,6 +204,14 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     };
     TwtEvaluator brief(problem, draws, horizon / 4, m_threads);
     TwtEvaluator full(problem, draws, horizon, m_threads);
+    const auto leastGain = [offered](const TwtFramePlan& plan) {
+        return 5e-4 * offered / static_cast<double>(plan.groups.size());
+    };
+    // In the block model nobody leaves a period early, so a plan is no good until its periods fit.
+    for (std::size_t i = 0; i < plans.size() && pollTime.IsStrictlyPositive(); ++i)
+    {
+        TwtFitDurations(plans[i], limits, judge(brief), leastGain(plans[i]));
+    }
     KeepBest(plans, FINALISTS, judge(brief));
     KeepBest(plans, 1, judge(full));
     if (stations <= MAX_GREEDY_STATIONS)
@@ -211,10 +219,7 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
         plans.push_back(PartitionGreedily(problem, plans.front(), judge(brief)));
         KeepBest(plans, 1, judge(full));
     }
-    TwtImprovePlan(plans.front(),
-                   limits,
-                   judge(full),
-                   5e-4 * offered / static_cast<double>(plans.front().groups.size()));
+    TwtImprovePlan(plans.front(), limits, judge(full), leastGain(plans.front()));
 
     TwtPlan plan = Finish(plans.front(), stations, full);
     problem.groups = plan.groups;
