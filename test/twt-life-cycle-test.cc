@@ -22,15 +22,16 @@ TwtTestSuite g_suite("twt-life-cycle");
 
 using Command = TwtSetupCommand;
 
-/// Loses the TWT frames that a device would have received.
+/// Loses the TWT Setup frames that a device would have received.
 class TwtFrameLoss : public ErrorModel
 {
     bool DoCorrupt(Ptr<Packet> packet) override
     {
-        // The Frame Control of an Action frame, and its Category after a header of 24 bytes
-        std::array<uint8_t, 25> bytes{};
+        // An Action frame's Category follows a header of 24 bytes, which later releases leave out.
+        std::array<uint8_t, 26> bytes{};
         packet->CopyData(bytes.data(), bytes.size());
-        return IsEnabled() && bytes.front() == 0xd0 && bytes.back() == 22;
+        const std::size_t body = bytes.front() == 0xd0 ? 24 : 0;
+        return IsEnabled() && bytes.at(body) == 22 && bytes.at(body + 1) == 6;
     }
 
     void DoReset() override

@@ -102,6 +102,11 @@ TWT_TEST(NothingAbortsOrStalls)
     };
     std::vector<int> seeds(read("TWT_SOAK_SEEDS", 6));
     std::iota(seeds.begin(), seeds.end(), read("TWT_SOAK_FIRST", 1));
+    if (read("TWT_SOAK_SEEDS", 0) == 0)
+    {
+        // On ns-3.48, these repeat an ADDBA Response while a frame is held.
+        seeds.insert(seeds.end(), {47, 169});
+    }
     for (int seed : seeds)
     {
         m_context = TwtJoin("seed ", seed);

@@ -2,6 +2,7 @@
 
 #include "twt-fem.h"
 
+#include "../compat/twt-compat.h"
 #include "../frames/twt-management-body.h"
 
 #include "ns3/channel-access-manager.h"
@@ -10,6 +11,7 @@
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-protection.h"
 
+#include <array>
 #include <utility>
 
 namespace ns3
@@ -27,6 +29,21 @@ IsTwtFrame(Ptr<const WifiMpdu> mpdu)
     uint8_t category = 0;
     return mpdu->GetHeader().IsAction() && mpdu->GetPacket()->CopyData(&category, 1) == 1 &&
            category == TwtSetupHeader::CATEGORY;
+}
+
+/**
+ * Whether this is an ADDBA Response to an agreement that already stands. ns-3 would restart the
+ * window after the frames that are held for a sleeper, and the recipient would wait for them.
+ */
+bool
+RepeatsAgreement(Ptr<WifiMac> mac, Ptr<const WifiMpdu> mpdu)
+{
+    // Category, Action, Dialog Token, Status Code and the Parameter Set's byte with the TID
+    std::array<uint8_t, 6> body{};
+    return mpdu->GetHeader().IsAction() &&
+           mpdu->GetPacket()->CopyData(body.data(), body.size()) == body.size() && body[0] == 3 &&
+           body[1] == 1 &&
+           twtcompat::CanSend(mac, mpdu->GetHeader().GetAddr2(), (body[5] >> 2) & 7);
 }
 
 } // namespace
@@ -128,7 +145,7 @@ TwtFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         return;
     }
-    if (!IsTwtFrame(mpdu))
+    if (!IsTwtFrame(mpdu) && !RepeatsAgreement(m_mac, mpdu))
     {
         FollowBlockAck(mpdu, inAmpdu || txVector.IsUlMu());
         TwtFemBase::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
@@ -142,6 +159,10 @@ TwtFem::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     Simulator::Schedule(m_phy->GetSifs(), [this, header, txVector, snr = rxSignalInfo.snr] {
         SendNormalAck(header, txVector, snr);
     });
+    if (!IsTwtFrame(mpdu))
+    {
+        return;
+    }
 
     const auto [last, isFirst] = m_lastSequence.try_emplace(header.GetAddr2());
     const bool repeated =
