@@ -217,6 +217,21 @@ TWT_TEST(AStationIsAddedDuringTheRun)
     EXPECT_IN(stats.radio.asleep, 0.85, 0.95);
 }
 
+TWT_TEST(ARefusedNewcomerLeavesThePlanAsItWas)
+{
+    TwoGroups bss(2);
+    const auto manager = bss.twt.Install(bss.ap, NetDeviceContainer(bss.stations.Get(0)));
+    Simulator::Schedule(Seconds(1.2), [&] {
+        TwtStationProfile profile;
+        profile.weight = -1;
+        EXPECT_REFUSED(bss.twt.Add(bss.ap, bss.stations.Get(1), profile), "weight");
+        EXPECT_EQ(manager->GetPlan().partition.size(), 1);
+        manager->AddStation(bss.GetStation(1)->GetMac(), {});
+    });
+    bss.Run(Time(), Seconds(1.6));
+    EXPECT(manager->IsMember(0) && manager->IsMember(1));
+}
+
 TWT_TEST(AStationThatHasGoneIsSeldomAskedAndNotPlannedFor)
 {
     TwtTestBss bss({1});

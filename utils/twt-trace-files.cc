@@ -59,8 +59,7 @@ TwtReadChannelTrace(const std::filesystem::path& path,
     const auto channel = Create<TwtTraceChannel>();
     while (reader.Next())
     {
-        // Rows for further stations are allowed, so that one trace can serve a sweep over their
-        // number.
+        // Rows for further stations are allowed, for sweeps over their number.
         if (!channel->Add(static_cast<int64_t>(reader.GetWhole(block, 0, 1000000000000)),
                           reader.GetWhole(station, 1, 100000) - 1,
                           reader.GetWhole(ru, 1, rus) - 1,

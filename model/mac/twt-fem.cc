@@ -122,8 +122,7 @@ TwtFem::RequestAccess(AcIndex ac, bool contested)
     if (const auto edca = m_mac->GetQosTxop(ac);
         edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
     {
-        // The stock check is only for a frame that enters an empty queue (IEEE
-        // 802.11-2020, 10.23.2.2).
+        // ns-3 checks this (802.11-2020, 10.23.2.2) only when a frame enters an empty queue.
         if (contested || m_channelAccessManager->IsBusy())
         {
             BackOff(edca);

@@ -20,6 +20,18 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerManager");
 
+namespace
+{
+
+TwtStationProfile
+Complete(TwtStationProfile profile, Ptr<WifiMac> station)
+{
+    profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
+    return profile;
+}
+
+} // namespace
+
 TwtSchedulerManager::TwtSchedulerManager() = default;
 TwtSchedulerManager::~TwtSchedulerManager() = default;
 
@@ -81,16 +93,22 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
                   mac->GetAddress(),
                   " cannot be added; attach a TwtStationManager to it, and add it once");
     }
+    const auto station = static_cast<uint32_t>(m_stations.size());
+    if (m_context)
+    {
+        // A refusal must leave the running network as it was.
+        TwtProblem grown = m_problem;
+        grown.stations.push_back(Complete(profile, mac));
+        grown.CheckStations();
+        SetUpStation(*m_context, mac);
+    }
     m_stations.push_back(mac);
-    m_problem.stations.push_back(profile);
+    m_problem.stations.push_back(m_context ? Complete(profile, mac) : profile);
     if (!m_context)
     {
         return;
     }
-    const auto station = static_cast<uint32_t>(m_stations.size() - 1);
-    SetUpStation(*m_context, station);
     m_problem.channel = m_context->uplink->GetModel();
-    m_problem.CheckStations();
     const bool placed = profile.group && *profile.group < m_problem.groups.size();
     m_plan.partition.push_back(placed ? *profile.group
                                : m_broadcast
@@ -168,7 +186,8 @@ TwtSchedulerManager::Prepare()
     auto context = MakeContext();
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        SetUpStation(*context, i);
+        SetUpStation(*context, m_stations[i]);
+        m_problem.stations[i] = Complete(m_problem.stations[i], m_stations[i]);
     }
     m_problem.block = m_block;
     m_problem.link = context->link;
@@ -261,15 +280,12 @@ TwtSchedulerManager::MakeContext() const
 }
 
 void
-TwtSchedulerManager::SetUpStation(TwtApContext& context, uint32_t station)
+TwtSchedulerManager::SetUpStation(TwtApContext& context, Ptr<WifiMac> mac) const
 {
-    const Ptr<WifiMac> mac = m_stations[station];
     TwtSetUpStation(mac, m_mac, context.radio);
     context.uplink->AddStation(mac->GetWifiPhy());
     mac->GetObject<TwtStationManager>()->SetAttribute("MaxPacketSize",
                                                       UintegerValue(context.largestPacket));
-    Ptr<TwtTraffic>& traffic = m_problem.stations[station].traffic;
-    traffic = traffic ? traffic : TwtGuessTraffic(mac);
 }
 
 Ptr<TwtGrouping>

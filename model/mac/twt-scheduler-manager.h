@@ -93,8 +93,7 @@ class TwtSchedulerManager : public Object
     std::unique_ptr<TwtApContext> MakeContext() const;
     void MakePlan();
     Ptr<TwtGrouping> MakeGrouping() const;
-    /// Readies the radio of a station that has been added, and completes its profile.
-    void SetUpStation(TwtApContext& context, uint32_t station);
+    void SetUpStation(TwtApContext& context, Ptr<WifiMac> mac) const;
     void Enrol(uint32_t station);
     void ReplanRegularly();
     void NotifyChange(uint32_t station, const std::optional<TwtAgreement>& earlier);

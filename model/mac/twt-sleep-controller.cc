@@ -48,8 +48,7 @@ TwtSleepController::Update()
     auto advice = m_advise();
     if (advice.awake && m_sleeper != nullptr && now < m_sleeper->skipped)
     {
-        // Woken ahead of time, it would not sense a signal that it was spared, so it waits that
-        // out.
+        // Woken ahead of time, it waits out any signal that it was spared and cannot sense.
         advice.until = m_sleeper->skipped;
     }
     else if (advice.awake && m_phy->IsStateSleep())

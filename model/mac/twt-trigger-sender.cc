@@ -101,8 +101,7 @@ TwtTriggerSender::Update()
     }
     if (next == now)
     {
-        // Neighbours on one timeline would collide at the start of every block, with no backoff
-        // left.
+        // With their backoffs spent, neighbours on one timeline would collide in every block.
         const bool contested = m_context->lastUnanswered > now - Seconds(1);
         m_fem->RequestAccess(AC_VO, contested); // the grant, or the end of a TXOP, leads back here
     }
