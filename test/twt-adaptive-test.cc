@@ -76,10 +76,9 @@ FindBestRate(const TwtBlock& block)
         }
         for (uint32_t i = 0; i < (count + 1) * (count + 1) * (count + 1); ++i)
         {
-            const auto &a = options[0][i % (count + 1)],
-                       &b = options[1][i / (count + 1) % (count + 1)],
-                       &c = options[2][i / (count + 1) /
-                                       (count + 1)]; // NOLINT(readability-isolate-declaration)
+            const auto& a = options[0][i % (count + 1)];
+            const auto& b = options[1][i / (count + 1) % (count + 1)];
+            const auto& c = options[2][i / (count + 1) / (count + 1)];
             if ((a.second ^ b.second ^ c.second) == a.second + b.second + c.second)
             {
                 const int users =

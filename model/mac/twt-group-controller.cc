@@ -85,13 +85,13 @@ TwtGroupController::GetNextAttempt(Time now) const
         return m_group.offset;
     }
     const Time start = m_group.GetLastStart(now);
-    const Time next = start == m_periodStart ? Max(now, m_due) : now;
+    Time next = start == m_periodStart ? Max(now, m_due) : now;
     if (next >= start + m_group.duration)
     {
         return start + m_group.interval;
     }
     // Triggers would starve the downlink's access categories, so it may have the first half.
-    const Time half = start + m_group.duration / 2;
+    Time half = start + m_group.duration / 2;
     for (uint32_t i = 0; next < half && i < m_members.size(); ++i)
     {
         if (m_context.hasDownlink(m_members[i]) && GetStation(i).GetAwakeUntil(now) > now)

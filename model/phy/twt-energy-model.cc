@@ -27,21 +27,16 @@ struct StateFilter : SimpleRefCount<StateFilter>
     void Hear(int heard)
     {
         const auto state = static_cast<WifiPhyState>(heard);
-        if (state == WifiPhyState::TX || state == WifiPhyState::SLEEP || state == WifiPhyState::OFF)
+        if (state == WifiPhyState::TX || state == WifiPhyState::SLEEP ||
+            state == WifiPhyState::OFF ||
+            !(phy->IsStateTx() || phy->IsStateSleep() || phy->IsStateOff()))
         {
             Enter(state);
         }
-        else if (phy->IsStateTx())
+        else if (phy->IsStateTx() && txEnd.IsExpired())
         {
-            if (txEnd.IsExpired())
-            {
-                txEnd = Simulator::Schedule(phy->GetDelayUntilIdle(),
-                                            [this] { Enter(phy->GetState()->GetState()); });
-            }
-        }
-        else if (!phy->IsStateSleep() && !phy->IsStateOff())
-        {
-            Enter(state);
+            txEnd = Simulator::Schedule(phy->GetDelayUntilIdle(),
+                                        [this] { Enter(phy->GetState()->GetState()); });
         }
     }
 
