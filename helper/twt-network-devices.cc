@@ -100,9 +100,15 @@ TwtGetSettlingTime(std::size_t stations)
 NetDeviceContainer
 TwtMakeDevices(const TwtScenario& scenario)
 {
+    const bool twt = scenario.access == TwtAccess::TWT;
+    // A beacon that follows a frame closely gets a width of 0, which only TWT's MAC corrects.
+    if (!twt && scenario.radio.band == WIFI_PHY_BAND_2_4GHZ && scenario.radio.width > 20)
+    {
+        TwtRefuse("ns-3's stock AP aborts on a 40 MHz channel at 2.4 GHz; for stock access, use "
+                  "20 MHz or another band");
+    }
     const NodeContainer nodes = MakeNodes(scenario);
     const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
-    const bool twt = scenario.access == TwtAccess::TWT;
     const std::vector<int> mcs = twt ? std::vector<int>(nodes.GetN()) : TwtChooseStockMcs(scenario);
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211ax);

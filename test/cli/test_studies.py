@@ -74,6 +74,7 @@ class Studies(ProgramTest):
     def test_mistakes_name_their_cause(self):
         for arguments, words in (
                 (["--set=access=edca", "--engine=slotted"], "packet engine"),
+                (["--set=access=ofdma", "--set=radio.width=40MHz"], "another band"),
                 (["--set=maxAwake=0.2"], '"auto"'),
                 (["--set=groups=auto", "--set=grouping=fixed"], "grouping"),
                 (["--set=groups=automatic"], 'did you mean "auto"'),
