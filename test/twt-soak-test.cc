@@ -104,8 +104,9 @@ TWT_TEST(NothingAbortsOrStalls)
     std::iota(seeds.begin(), seeds.end(), read("TWT_SOAK_FIRST", 1));
     if (read("TWT_SOAK_SEEDS", 0) == 0)
     {
-        // On ns-3.48, these repeat an ADDBA Response while a frame is held.
-        seeds.insert(seeds.end(), {47, 169});
+        // A repeated ADDBA Response while a frame is held (ns-3.48), and an internal collision
+        // after losses (ns-3.37)
+        seeds.insert(seeds.end(), {47, 169, 50, 145});
     }
     for (int seed : seeds)
     {

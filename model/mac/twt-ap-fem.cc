@@ -103,6 +103,24 @@ TwtApFem::RetriesWithoutRequest(Mac48Address receiver) const
 }
 
 void
+TwtApFem::NotifyInternalCollision(Ptr<Txop> txop)
+{
+    // Held frames of all categories come back at one instant. That is no try of theirs, and
+    // ns-3.37 would add it to a count that earlier frames of the category have run up.
+    if (const auto next =
+            txop->IsQosTxop() ? StaticCast<QosTxop>(txop)->PeekNextMpdu(m_linkId) : nullptr;
+        next && next->GetHeader().IsQosData() && isMember && isMember(next->GetHeader().GetAddr1()))
+    {
+        txop->UpdateFailedCw(m_linkId);
+        txop->Txop::NotifyChannelReleased(m_linkId);
+    }
+    else
+    {
+        TwtFem::NotifyInternalCollision(txop);
+    }
+}
+
+void
 TwtApFem::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
 {
     // If only the Acks were lost, the station goes on as associated, and nothing in ns-3 would

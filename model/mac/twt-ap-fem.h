@@ -49,6 +49,7 @@ class TwtApFem : public TwtFem
 
   private:
     void DoDispose() override;
+    void NotifyInternalCollision(Ptr<Txop> txop) override;
     void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
     uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;

@@ -6,6 +6,7 @@
 #include "ns3/twt-exchange-scheduler.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3
 {
