@@ -108,8 +108,8 @@ class BlockController final : public TwtGroupController
     double GetAirtimeLeft(Time now, bool poll) const
     {
         const Time propagation = MicroSeconds(3); // three trips of 300 m
-        return (m_periodStart + m_group.duration - now - GetOverhead(poll) - propagation)
-            .GetSeconds();
+        const Time left = m_periodStart + m_group.duration - now - GetOverhead(poll) - propagation;
+        return Max(left, Time()).GetSeconds(); // ns-3.37 shifts the sign bit of a negative time
     }
 
     int64_t m_blocks; ///< in a period
