@@ -142,9 +142,9 @@ class Faults(SweepTest):
             self.assert_call_refused(["sweep", "--out=grid", *QUICK, "--seeds=2"], "another build")
 
     def test_hosts_share_the_runs_and_a_dead_one_loses_none(self) -> None:
-        # In place of ssh: parallel calls it with the host, "--" and a command.
+        # In place of ssh: parallel calls it with the host, "--" and a command. No host has $SHELL.
         self.write("ssh", '#!/bin/sh\necho "$1" >>calls\n[ "$1" != dead.invalid ] || exit 255\n'
-                          'shift 2\ncd /\nexec sh -c "$*"\n')
+                          'shift 2\ncd /\nexec env -u SHELL sh -c "$*"\n')
         (self.folder / "ssh").chmod(0o755)
         with mock.patch.dict(os.environ, PARALLEL_SSH=str(self.folder / "ssh")):
             self.sweep(*QUICK, "--seeds=6", "--hosts=1/a.invalid,1/dead.invalid,1/b.invalid")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs jobs through GNU parallel, on this machine or over ssh."""
 
+import os
 import shutil
 import subprocess
 import tempfile
@@ -20,12 +21,14 @@ def run_in_parallel(job: Sequence[str], runs: Sequence[str], jobs: Optional[int]
         command += [f"--sshlogin={hosts}", f"--retries={hosts.count(',') + 2}"]
     # Paths go in as inputs, which parallel quotes; in the command it would expand their braces.
     command += ["sh", *(word for fixed in (str(JOB), *job) for word in (":::", fixed)), "::::", "-"]
+    # Otherwise a host runs the job in $SHELL, and fails without a word where that is not set.
+    environment = {**os.environ, "PARALLEL_SHELL": "/bin/sh"}
     with tempfile.TemporaryFile("w+") as names:
         names.write("".join(f"{run}\0" for run in runs))
         names.seek(0)
         # If we are killed, this pipe breaks and parallel starts no more jobs.
         with subprocess.Popen(command, stdin=names, stdout=subprocess.PIPE, text=True,
-                              errors="replace") as process:
+                              errors="replace", env=environment) as process:
             try:
                 yield from map(str.strip, process.stdout or ())
                 process.wait()
