@@ -46,6 +46,10 @@ struct StateFilter : SimpleRefCount<StateFilter>
         {
             return; // its battery is empty
         }
+        if (state == WifiPhyState::CCA_BUSY && state == model->GetCurrentState())
+        {
+            return; // each answer to a trigger is reported, and a change costs the model an event
+        }
         // The model never leaves OFF, which ns-3.37 passes through when a station loses its AP.
         // So a PHY that is off counts as asleep, at next to no current.
         const bool resting = state == WifiPhyState::SLEEP || state == WifiPhyState::OFF;
