@@ -137,6 +137,30 @@ TWT_TEST(ALateStationKeepsTheTimeline)
     EXPECT_EQ(watch.GetViolations(), "");
 }
 
+TWT_TEST(TheHelperPlansGroupsUnderACapOnTimeAwake)
+{
+    for (const char* allocator : {"ns3::TwtDppAllocator", "ns3::TwtAdaptiveAllocator"})
+    {
+        TwtTestBss bss({4});
+        bss.AddTraffic(MakeLightTraffic(), Seconds(1));
+        TwtHelper twt;
+        twt.SetAllocator(allocator);
+        twt.PlanGroups("MaxAwake", DoubleValue(0.08));
+        const auto manager = twt.Install(bss.ap, bss.stations);
+        TwtAirWatch watch(bss.ap, bss.stations, manager);
+        for (const auto& stats : bss.Run(Seconds(1), Seconds(3)))
+        {
+            EXPECT_IN(stats.flow.Get(TwtOutcome::TIMELY), 38, 40); // two may not be due yet
+            EXPECT_IN(stats.radio.asleep, 2 * (1 - 0.08), 2);
+        }
+        for (const TwtGroup& group : manager->GetSchedule().groups)
+        {
+            EXPECT_IN(group.duration.GetSeconds() / group.interval.GetSeconds(), 1e-3, 0.08);
+        }
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
 TWT_TEST(AStationThatLosesItsApComesBack)
 {
     TwtTestBss bss({1});
