@@ -12,13 +12,11 @@ namespace ns3
 namespace
 {
 
-constexpr std::size_t MAX_ENTRIES = 2007;
-
 TwtJson
 UnfoldGroups(const TwtSetting& list)
 {
     TwtJson groups;
-    for (const TwtSetting& group : list.GetEntries(MAX_ENTRIES))
+    for (const TwtSetting& group : list.GetEntries(TWT_MAX_GROUPS))
     {
         const auto show = [&group](const char* key) {
             return TwtJoin(std::llround(group.Get(key).GetNumber(0, 1e6) * 1e6), "us");
@@ -33,11 +31,11 @@ UnfoldGroups(const TwtSetting& list)
 TwtJson
 UnfoldStations(const TwtSetting& entries, const TwtSetting& planned)
 {
-    const std::vector<TwtSetting> places = planned.GetEntries(MAX_ENTRIES);
+    const std::vector<TwtSetting> places = planned.GetEntries(TWT_MAX_STATIONS);
     TwtJson stations = TwtJson::array();
-    for (const TwtSetting& entry : entries.GetEntries(MAX_ENTRIES))
+    for (const TwtSetting& entry : entries.GetEntries(TWT_MAX_STATIONS))
     {
-        const uint64_t count = entry.Get("count", 1).GetWhole(0, MAX_ENTRIES);
+        const uint64_t count = entry.Get("count", 1).GetWhole(0, TWT_MAX_STATIONS);
         for (uint64_t i = 0; i < count && stations.size() <= places.size(); ++i)
         {
             TwtJson station = entry.GetJson();
@@ -83,11 +81,7 @@ TwtJson
 TwtUnfoldPlan(TwtJson plan, std::filesystem::path& folder)
 {
     const TwtSetting root(plan, "");
-    if (root.Get("version").GetWhole(1, 1000000) != 1)
-    {
-        root.Get("version").Refuse(
-            "is newer than this program, which reads version 1; upgrade twt");
-    }
+    root.Get("version").CheckVersion();
     folder /= root.Get("folder", ".").GetText();
     const TwtJson groups = UnfoldGroups(root.Get("groups"));
     const TwtJson stations =

@@ -21,7 +21,6 @@ namespace
 {
 
 constexpr std::size_t MAX_MEBIBYTES = 16;
-constexpr std::size_t MAX_GROUPS = 28;
 
 constexpr const char* PAPER_STATIONS = R"({"stations": [
     {"name": "camera", "count": 3, "traffic": {"type": "bv"}},
@@ -203,7 +202,7 @@ std::vector<TwtGroup>
 ReadGroups(const TwtSetting& list)
 {
     std::vector<TwtGroup> groups;
-    for (const TwtSetting& entry : list.GetEntries(MAX_GROUPS))
+    for (const TwtSetting& entry : list.GetEntries(TWT_MAX_GROUPS))
     {
         entry.Allow({"offset", "interval", "duration"});
         const auto read = [&entry](const char* key, const TwtJson& fallback, double minimum) {
@@ -340,11 +339,7 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     const TwtSetting root(resolved, "");
     root.Get("groups", GetPaperGroups()); // so that a setting can change one of them
     ApplySettings(resolved, settings);
-    if (root.Get("version", 1).GetWhole(1, 1000000) != 1)
-    {
-        root.Get("version").Refuse(
-            "is newer than this program, which reads version 1; upgrade twt");
-    }
+    root.Get("version", 1).CheckVersion();
     const std::vector<std::string> keys{"version",
                                         "duration",
                                         "seed",

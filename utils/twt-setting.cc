@@ -18,6 +18,15 @@ TwtSetting::TwtSetting(TwtJson& value, std::string key)
 }
 
 void
+TwtSetting::CheckVersion() const
+{
+    if (GetWhole(1, 1000000) != 1)
+    {
+        Refuse("is newer than this program, which reads version 1; upgrade twt");
+    }
+}
+
+void
 TwtSetting::Refuse(const std::string& message) const
 {
     TwtRefuse(m_key, m_key.empty() ? "" : ": ", message);

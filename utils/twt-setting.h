@@ -49,6 +49,8 @@ class TwtSetting
     double GetQuantity(TwtQuantity quantity, double minimum, double maximum) const;
     /// A time in a range of seconds.
     Time GetTime(double minimum, double maximum) const;
+    /// Requires the version of the file formats that this program reads.
+    void CheckVersion() const;
 
     /// Throws a TwtConfigError that names the key.
     [[noreturn]] void Refuse(const std::string& message) const;

@@ -19,8 +19,6 @@ namespace ns3
 namespace
 {
 
-/// The largest association ID.
-constexpr uint32_t MAX_STATIONS = 2007;
 constexpr double MAX_SECONDS = 86400;
 
 Ptr<TwtTraffic>
@@ -150,7 +148,7 @@ TwtReadStations(const TwtSetting& list,
 {
     std::vector<Ptr<TwtTraffic>> silent;
     uint32_t largestPacket = 1;
-    for (const TwtSetting& entry : list.GetEntries(MAX_STATIONS))
+    for (const TwtSetting& entry : list.GetEntries(TWT_MAX_STATIONS))
     {
         entry.Allow(
             {"name", "count", "weight", "averagePower", "buffer", "group", "position", "traffic"});
@@ -165,7 +163,7 @@ TwtReadStations(const TwtSetting& list,
         {
             entry.Get("name").Refuse("is longer than 200 bytes; shorten it");
         }
-        const uint64_t count = entry.Get("count", 1).GetWhole(0, MAX_STATIONS);
+        const uint64_t count = entry.Get("count", 1).GetWhole(0, TWT_MAX_STATIONS);
         if (type == "none")
         {
             silent.push_back(profile.traffic);
@@ -180,19 +178,19 @@ TwtReadStations(const TwtSetting& list,
         profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
         if (fixedGroups || entry.Has("group"))
         {
-            profile.group =
-                entry.Get("group").GetWhole(1, scenario.autoGroups ? 28 : scenario.groups.size()) -
-                1;
+            const auto groups = scenario.autoGroups ? TWT_MAX_GROUPS : scenario.groups.size();
+            profile.group = entry.Get("group").GetWhole(1, groups) - 1;
         }
         for (uint64_t i = 0; i < count && entry.Has("position"); ++i)
         {
             scenario.positions.push_back(TwtReadPosition(entry.Get("position"), i, count));
         }
         scenario.stations.insert(scenario.stations.end(), count, profile);
-        if (scenario.stations.size() > MAX_STATIONS)
+        if (scenario.stations.size() > TWT_MAX_STATIONS)
         {
-            list.Refuse(
-                TwtJoin("more than ", MAX_STATIONS, " stations cannot associate; lower a count"));
+            list.Refuse(TwtJoin("more than ",
+                                TWT_MAX_STATIONS,
+                                " stations cannot associate; lower a count"));
         }
     }
     // An allocator that ignores backlogs still weighs a silent station by its packet size.

@@ -14,7 +14,6 @@ namespace
 {
 
 constexpr int64_t STEP_US = TwtFrameLimits::STEP_US;
-constexpr int64_t MAX_GROUPS = 28;
 /// Longer intervals save next to nothing beside the beacons, and make trials long.
 constexpr int64_t MAX_STEPS = 1000;
 
@@ -137,7 +136,7 @@ class Lister
             }
             Spread(urgent, plan);
             const int64_t turns = std::min({std::max<int64_t>(lax.deadline / (3 * frame), 1),
-                                            MAX_GROUPS - count,
+                                            TWT_MAX_GROUPS - count,
                                             static_cast<int64_t>(lax.stations.size())});
             for (int64_t i = 0; i < turns; ++i)
             {

@@ -13,7 +13,6 @@ namespace ns3
 namespace
 {
 
-constexpr std::size_t MAX_SETS = 28;
 constexpr int64_t MAX_DURATION_UNITS = 255;
 constexpr int64_t SHORT_UNIT_US = 256;
 constexpr int64_t LONG_UNIT_US = 1024;
@@ -103,12 +102,12 @@ TwtAirSchedule
 TwtAirSchedule::Round(const std::vector<TwtGroup>& groups, Time block)
 {
     TwtCheckGroups(groups, block);
-    if (groups.size() > MAX_SETS)
+    if (groups.size() > TWT_MAX_GROUPS)
     {
         TwtRefuse("there are ",
                   groups.size(),
                   " groups, but a TWT element holds at most ",
-                  MAX_SETS,
+                  TWT_MAX_GROUPS,
                   "; merge some");
     }
     TwtAirSchedule air;

@@ -11,6 +11,11 @@
 namespace ns3
 {
 
+/// As many as one TWT element can announce.
+constexpr uint32_t TWT_MAX_GROUPS = 28;
+/// The largest association ID.
+constexpr uint32_t TWT_MAX_STATIONS = 2007;
+
 /// The service periods of a broadcast TWT group: they start at offset + k * interval.
 struct TwtGroup
 {
