@@ -9,7 +9,8 @@ need node:nodejs npm:npm python3
 modules=$cache/wiregasm-1.9.1
 if [[ ! -f $modules/node_modules/@goodtools/wiregasm/dist/wiregasm.js ]]; then
     say "installing with npm: @goodtools/wiregasm"
-    npm install --silent --ignore-scripts --prefix "$modules" @goodtools/wiregasm@1.9.1
+    npm install --loglevel=error --ignore-scripts --prefix "$modules" @goodtools/wiregasm@1.9.1 >&2 ||
+        fail "npm could not install it"
 fi
 build release twt-scenario
 build release twt-life-cycle
