@@ -23,8 +23,7 @@ if(TARGET twt-scenario)
                                                    INSTALL_RPATH_USE_LINK_PATH ON)
   configure_file(cmake/twt.in bin/twt @ONLY)
   install(TARGETS ${twt_programs} DESTINATION "${twt_libexec}")
-  install(DIRECTORY utils DESTINATION "${twt_libexec}" PATTERN __pycache__ EXCLUDE
-                                                       PATTERN "twt-*" EXCLUDE)
+  install(DIRECTORY utils/python DESTINATION "${twt_libexec}" PATTERN __pycache__ EXCLUDE)
   install(PROGRAMS "${CMAKE_BINARY_DIR}/bin/twt" TYPE BIN)
 endif()
 

@@ -2,7 +2,7 @@
 
 #include "twt-helper.h"
 
-#include "../model/mac/twt-device-setup.h"
+#include "../model/mac/common/twt-device-setup.h"
 #include "twt-arp.h"
 
 #include "ns3/twt-error.h"

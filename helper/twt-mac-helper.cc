@@ -2,7 +2,7 @@
 
 #include "twt-mac-helper.h"
 
-#include "../model/mac/twt-wifi-mac.h"
+#include "../model/mac/common/twt-wifi-mac.h"
 
 #include "ns3/twt-error.h"
 #include "ns3/wifi-net-device.h"

@@ -10,10 +10,11 @@ cd "$root"
 
 mapfile -t cxx < <(find model helper utils examples test bench -name '*.cc' -o -name '*.h')
 clang-format --dry-run --Werror "${cxx[@]}"
-shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/sweep/job.sh
+shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
 "$python" -m flake8 wscript examples/wscript bench doc test tools utils
 "$python" -m mypy --cache-dir "$builds/mypy" bench tools
-"$python" -m mypy --cache-dir "$builds/mypy" utils test/cli/{sweep_on_slurm,test_{inspect,report,sweep}}.py
+"$python" -m mypy --cache-dir "$builds/mypy" utils/python \
+    test/cli/{sweep_on_slurm,test_{inspect,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
 build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON

@@ -4,9 +4,9 @@
 
 #include "twt-burst-triage.h"
 #include "twt-layout-search.h"
-#include "twt-ru-menu.h"
 
 #include "ns3/double.h"
+#include "ns3/twt-ru-menu.h"
 
 namespace ns3
 {

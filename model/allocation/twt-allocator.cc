@@ -2,10 +2,9 @@
 
 #include "twt-allocator.h"
 
-#include "twt-ru-menu.h"
-
 #include "ns3/boolean.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-ru-menu.h"
 
 namespace ns3
 {

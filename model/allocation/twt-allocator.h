@@ -3,9 +3,8 @@
 #ifndef TWT_ALLOCATOR_H
 #define TWT_ALLOCATOR_H
 
-#include "twt-link-model.h"
-
 #include "ns3/object.h"
+#include "ns3/twt-link-model.h"
 
 namespace ns3
 {

@@ -2,7 +2,7 @@
 
 #include "twt-layout-search.h"
 
-#include "twt-ru-menu.h"
+#include "ns3/twt-ru-menu.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "twt-deadline-notes.h"
 
-#include "twt-slotted-run.h"
+#include "../slotted/twt-slotted-run.h"
 
 #include "ns3/twt-error.h"
 

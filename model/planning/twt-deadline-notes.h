@@ -3,7 +3,7 @@
 #ifndef TWT_DEADLINE_NOTES_H
 #define TWT_DEADLINE_NOTES_H
 
-#include "twt-problem.h"
+#include "ns3/twt-problem.h"
 
 namespace ns3
 {

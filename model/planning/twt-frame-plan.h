@@ -3,7 +3,7 @@
 #ifndef TWT_FRAME_PLAN_H
 #define TWT_FRAME_PLAN_H
 
-#include "twt-problem.h"
+#include "ns3/twt-problem.h"
 
 namespace ns3
 {

@@ -3,7 +3,7 @@
 #ifndef TWT_GROUPING_H
 #define TWT_GROUPING_H
 
-#include "twt-evaluator.h"
+#include "ns3/twt-evaluator.h"
 
 #include <functional>
 

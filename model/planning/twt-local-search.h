@@ -3,8 +3,9 @@
 #ifndef TWT_LOCAL_SEARCH_H
 #define TWT_LOCAL_SEARCH_H
 
-#include "twt-evaluator.h"
 #include "twt-frame-plan.h"
+
+#include "ns3/twt-evaluator.h"
 
 #include <functional>
 

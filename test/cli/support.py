@@ -26,7 +26,7 @@ def make_command(*arguments: str) -> list[str]:
     if arguments[:1] == ("inspect",):
         return [str(Path(PROGRAM).with_name("twt-inspect")), *arguments[1:]]
     if arguments[:1] in (("report",), ("sweep",)):
-        return [sys.executable, "-B", str(ROOT / "utils"), *arguments]
+        return [sys.executable, "-B", str(ROOT / "utils/python"), *arguments]
     return [PROGRAM, *arguments]
 
 

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 from support import OUTCOMES, ROOT, ProgramTest, read_csv
 
-sys.path.insert(0, str(ROOT / "utils"))
+sys.path.insert(0, str(ROOT / "utils/python"))
 from report.run import Run  # noqa: E402
 from report.run_page import make_run_page  # noqa: E402
 from report.sweep_page import make_sweep_page  # noqa: E402

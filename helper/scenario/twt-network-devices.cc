@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-network-devices.h"
+
+#include "twt-stock-access.h"
+
+#include "ns3/double.h"
+#include "ns3/error-rate-model.h"
+#include "ns3/mobility-helper.h"
+#include "ns3/mobility-model.h"
+#include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/spectrum-wifi-helper.h"
+#include "ns3/ssid.h"
+#include "ns3/string.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-mac-helper.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Stations that all asked to associate at once would collide again and again.
+constexpr int64_t STAGGER_MS = 10;
+
+Ptr<PropagationLossModel>
+MakeLoss(const TwtScenario& scenario)
+{
+    if (!scenario.fading && !scenario.positions.empty())
+    {
+        return CreateObjectWithAttributes<LogDistancePropagationLossModel>(
+            "Exponent",
+            DoubleValue(scenario.exponent),
+            "ReferenceLoss",
+            DoubleValue(scenario.loss));
+    }
+    // Fading acts on data only. All other frames arrive at -60 dBm, as the paper's do intact.
+    const auto loss = CreateObject<MatrixPropagationLossModel>();
+    loss->SetDefaultLoss(scenario.fading ? WToDbm(scenario.radio.maxPower) + 60 : scenario.loss);
+    return loss;
+}
+
+SpectrumWifiPhyHelper
+MakePhyHelper(const TwtScenario& scenario)
+{
+    const TwtRadio& radio = scenario.radio;
+    const double power = WToDbm(radio.maxPower);
+    const auto channel = CreateObject<MultiModelSpectrumChannel>();
+    channel->AddPropagationLossModel(MakeLoss(scenario));
+
+    SpectrumWifiPhyHelper phy;
+    phy.SetChannel(channel);
+    const char* band = radio.band == WIFI_PHY_BAND_2_4GHZ ? "BAND_2_4GHZ"
+                       : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
+                                                          : "BAND_6GHZ";
+    phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
+    phy.Set("TxPowerStart", DoubleValue(power));
+    phy.Set("TxPowerEnd", DoubleValue(power));
+    phy.Set("RxNoiseFigure",
+            DoubleValue(7 + RatioToDb(radio.noiseDensity / TwtRadio().noiseDensity)));
+    phy.Set("RxSensitivity", DoubleValue(radio.minRssi));
+    phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel",
+                                  "MinimumRssi",
+                                  DoubleValue(radio.minRssi),
+                                  "Threshold",
+                                  DoubleValue(radio.preambleSnr));
+    return phy;
+}
+
+NodeContainer
+MakeNodes(const TwtScenario& scenario)
+{
+    NodeContainer nodes(1 + scenario.stations.size());
+    MobilityHelper().Install(nodes);
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        // Where the distance has no effect, newer ns-3 still applies no loss at all without one.
+        const auto [x, y] =
+            scenario.positions.empty() ? std::pair(1.0, 1e-3 * i) : scenario.positions[i];
+        nodes.Get(1 + i)->GetObject<MobilityModel>()->SetPosition({x, y, 0});
+    }
+    return nodes;
+}
+
+} // namespace
+
+Time
+TwtGetSettlingTime(std::size_t stations)
+{
+    constexpr int64_t step = 1024;     // ten beacon intervals, in milliseconds
+    constexpr int64_t perStation = 16; // the stagger, and room for the dialogs
+    static_assert(perStation > STAGGER_MS);
+    return MilliSeconds(step * (1 + (static_cast<int64_t>(stations) * perStation + 752) / step));
+}
+
+NetDeviceContainer
+TwtMakeDevices(const TwtScenario& scenario)
+{
+    const bool twt = scenario.access == TwtAccess::TWT;
+    // A beacon that follows a frame closely gets a width of 0, which only TWT's MAC corrects.
+    if (!twt && scenario.radio.band == WIFI_PHY_BAND_2_4GHZ && scenario.radio.width > 20)
+    {
+        TwtRefuse("ns-3's stock AP aborts on a 40 MHz channel at 2.4 GHz; for stock access, use "
+                  "20 MHz or another band");
+    }
+    const NodeContainer nodes = MakeNodes(scenario);
+    const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
+    const std::vector<int> mcs = twt ? std::vector<int>(nodes.GetN()) : TwtChooseStockMcs(scenario);
+    WifiHelper wifi;
+    wifi.SetStandard(WIFI_STANDARD_80211ax);
+    wifi.DisableFlowControl(); // the station's buffer is its only queue
+
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        TwtMacHelper twtMac;
+        WifiMacHelper stockMac;
+        WifiMacHelper& mac = twt ? twtMac : stockMac;
+        if (i == 0)
+        {
+            mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));
+        }
+        else
+        {
+            mac.SetType("ns3::StaWifiMac",
+                        "Ssid",
+                        SsidValue(Ssid("twt")),
+                        "WaitBeaconTimeout",
+                        TimeValue(MilliSeconds(120 + STAGGER_MS * (i - 1))),
+                        "AssocRequestTimeout",
+                        TimeValue(MilliSeconds(100)));
+        }
+        wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
+                                     "DataMode",
+                                     StringValue("HeMcs0"),
+                                     "ControlMode",
+                                     StringValue("HeMcs0"));
+        if (!twt)
+        {
+            TwtConfigureStock(scenario, i == 0, mcs[i], wifi, mac);
+        }
+        devices.Add(wifi.Install(phy, mac, nodes.Get(i)));
+    }
+    if (scenario.radio.errorModel)
+    {
+        StaticCast<WifiNetDevice>(devices.Get(0))
+            ->GetPhy()
+            ->SetErrorRateModel(scenario.radio.errorModel);
+    }
+    wifi.AssignStreams(devices, TwtScenario::FIRST_STREAM + 1 + nodes.GetN());
+    return devices;
+}
+
+} // namespace ns3

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-network.h"
+
+#include "twt-network-devices.h"
+#include "twt-stock-access.h"
+
+#include "ns3/double.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/spectrum-channel.h"
+#include "ns3/spectrum-wifi-helper.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-helper.h"
+#include "ns3/twt-traffic-helper.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+Ptr<WifiNetDevice>
+AsWifi(Ptr<NetDevice> device)
+{
+    return StaticCast<WifiNetDevice>(device);
+}
+
+} // namespace
+
+TwtNetwork::Session::~Session()
+{
+    Simulator::Destroy();
+}
+
+TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers)
+    : m_scenario(scenario),
+      m_start(TwtGetSettlingTime(scenario.stations.size()))
+{
+    m_scenario.shannon = false;
+    const bool twt = scenario.access == TwtAccess::TWT;
+    if (!twt)
+    {
+        m_scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator"); // has no blocks to fit
+    }
+    m_scenario.MakeProblem().CheckStations();
+    const NetDeviceContainer devices = TwtMakeDevices(m_scenario);
+    m_ap = devices.Get(0);
+    for (uint32_t i = 1; i < devices.GetN(); ++i)
+    {
+        m_stations.Add(devices.Get(i));
+    }
+    if (twt)
+    {
+        InstallTwt(observers);
+    }
+    else
+    {
+        m_stockUplink = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
+    }
+    InstallTraffic(observers);
+}
+
+TwtNetwork::~TwtNetwork() = default;
+
+void
+TwtNetwork::InstallTwt(const TwtObservers& observers)
+{
+    const TwtRadio& radio = m_scenario.radio;
+    TwtHelper twt;
+    for (const TwtGroup& group :
+         m_scenario.autoGroups ? std::vector<TwtGroup>() : m_scenario.groups)
+    {
+        twt.AddGroup(group.offset, group.interval, group.duration);
+    }
+    twt.SetAttribute("StartTime", TimeValue(m_start));
+    twt.SetAttribute("Block", TimeValue(m_scenario.block));
+    twt.SetAttribute("RuTones", UintegerValue(radio.ruTones));
+    twt.SetAttribute("ControlRate", UintegerValue(radio.controlRate));
+    twt.SetAttribute("MaxErrorRate", DoubleValue(radio.maxErrorRate));
+    twt.SetAttribute("MinPower", DoubleValue(WToDbm(radio.minPower)));
+    twt.SetAttribute("Allocator", ObjectFactoryValue(m_scenario.allocator));
+    twt.SetAttribute("Grouping", ObjectFactoryValue(m_scenario.grouping));
+    twt.SetAttribute("AutoGroups", BooleanValue(m_scenario.autoGroups));
+    twt.SetAttribute("Planner", ObjectFactoryValue(m_scenario.planner));
+    twt.SetAttribute("EarlyEnd", BooleanValue(m_scenario.earlyEnd));
+    twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
+    twt.SetAttribute("RayleighCoherence", TimeValue(m_scenario.coherence));
+    twt.SetStationAttribute("ListenInterval", UintegerValue(m_scenario.listenInterval));
+    m_manager = twt.Install(m_ap, m_stations, m_scenario.stations);
+    m_manager->SetFading(m_scenario.fading);
+    m_manager->SetPowerLevels(radio.powerLevels);
+    m_manager->AssignStreams(TwtScenario::FIRST_STREAM);
+    if (observers.allocation)
+    {
+        m_manager->TraceConnectWithoutContext(
+            "Allocation",
+            Callback<void, const TwtAllocationRecord&>(observers.allocation));
+    }
+    m_manager->Prepare();
+}
+
+void
+TwtNetwork::InstallTraffic(const TwtObservers& observers)
+{
+    const NetDeviceContainer devices(m_ap, m_stations);
+    InternetStackHelper internet;
+    internet.SetIpv6StackInstall(false);
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        internet.Install(devices.Get(i)->GetNode());
+    }
+    const auto addresses = Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
+
+    const TwtTrafficHelper traffic(InetSocketAddress(addresses.GetAddress(0), 5000));
+    ApplicationContainer sources;
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        sources.Add(traffic.Install(m_stations.Get(i)->GetNode(), m_scenario.stations[i].traffic));
+    }
+    sources.Start(m_start);
+    TwtTrafficHelper::AssignStreams(sources, TwtScenario::FIRST_STREAM + 2);
+    m_monitor = std::make_unique<TwtMonitor>(m_stations,
+                                             traffic.InstallSink(m_ap->GetNode()).Get(0),
+                                             m_start,
+                                             observers.packet,
+                                             observers.sleep);
+}
+
+void
+TwtNetwork::EnablePcap(const std::string& path)
+{
+    SpectrumWifiPhyHelper phy;
+    phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
+    phy.EnablePcap(path, m_ap, true, true);
+}
+
+std::optional<uint32_t>
+TwtNetwork::FindOutsider() const
+{
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        // A group whose next start is too far off for a frame to name takes its members later.
+        const auto isDue = [this, i] {
+            return TwtGetNamingTime(
+                       m_manager->GetSchedule().groups[m_manager->GetPlan().partition[i]],
+                       Time())
+                .IsZero();
+        };
+        if (!StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac())->IsAssociated() ||
+            (m_manager && !m_manager->IsMember(i) && isDue()))
+        {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+TwtResults
+TwtNetwork::Run()
+{
+    // Scheduled first, so that whatever else is due at those instants comes after.
+    std::optional<uint32_t> outsider;
+    Simulator::Schedule(m_start, [this, &outsider] {
+        if (outsider = FindOutsider(); outsider)
+        {
+            Simulator::Stop();
+        }
+    });
+    Simulator::Stop(m_start + m_scenario.duration);
+    Simulator::Run();
+    if (outsider)
+    {
+        TwtRefuse("station ",
+                  *outsider + 1,
+                  " had not joined after ",
+                  TwtFormat(m_start),
+                  ", so it cannot hear the AP or be heard; lower the channel's loss or raise the "
+                  "maximum power");
+    }
+    if (Simulator::Now() < m_start + m_scenario.duration)
+    {
+        throw std::runtime_error("the run was stopped early, so it has no results");
+    }
+    auto stats = m_monitor->Finish();
+
+    const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
+    TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
+    for (std::size_t i = 0; i < schedule.groups.size(); ++i)
+    {
+        if (const Time time = TwtGetNamingTime(schedule.groups[i], Time()); time > m_start)
+        {
+            results.notes.push_back(TwtJoin("no frame can name a start of group ",
+                                            i + 1,
+                                            " until ",
+                                            TwtFormat(time),
+                                            ", so its members use EDCA until then"));
+        }
+    }
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+    {
+        const auto mac = StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac());
+        const uint16_t aid = mac->IsAssociated() ? mac->GetAssociationId() : 0;
+        results.stations.push_back({m_scenario.stations[i],
+                                    m_manager ? m_manager->GetPlan().partition[i] : 0,
+                                    std::move(stats[i]),
+                                    TwtJoin(mac->GetAddress()),
+                                    aid});
+    }
+    return results;
+}
+
+} // namespace ns3

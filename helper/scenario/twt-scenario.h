@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SCENARIO_H
+#define TWT_SCENARIO_H
+
+#include "ns3/twt-grouping.h"
+#include "ns3/twt-radio.h"
+#include "ns3/twt-results.h"
+
+namespace ns3
+{
+
+/// How the stations get the channel.
+enum class TwtAccess
+{
+    TWT,
+    EDCA,     ///< stock ns-3
+    EDCA_RTS, ///< the same, with RTS before each PPDU
+    OFDMA     ///< the same as EDCA, and triggers from ns-3's RrMultiUserScheduler
+};
+
+/// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
+struct TwtScenario
+{
+    /// The planner's stream. The channel has the next, and each station one of those after.
+    static constexpr int64_t FIRST_STREAM = 0;
+
+    TwtScenario();
+
+    Time duration{Seconds(10)};        ///< measured time
+    Time block{MilliSeconds(1)};       ///< between decisions
+    TwtRadio radio;                    ///< the packet engine sets its PHYs to match
+    bool shannon{false};               ///< the slotted engine's rates are Shannon's, not the MCSs'
+    Ptr<const TwtChannelModel> fading; ///< null for a loss
+    double loss{65};                   ///< in dB; with positions, that at one metre
+    std::vector<TwtGroup> groups;      ///< offsets count from the start of the measurement
+    ObjectFactory grouping{"ns3::TwtGreedyGrouping"}; ///< makes a TwtGrouping
+    ObjectFactory allocator{"ns3::TwtDppAllocator"};  ///< makes a TwtAllocator
+    std::vector<TwtStationProfile> stations;          ///< each needs traffic
+
+    TwtAccess access{TwtAccess::TWT}; ///< the others need the packet engine
+    /// If not empty, each station's x and y in metres from the AP, for a log-distance loss.
+    std::vector<std::pair<double, double>> positions;
+    double exponent{3};          ///< of that loss
+    Time coherence;              ///< of Rayleigh fading; 0 for none
+    bool measuredChannel{false}; ///< in the packet engine, the AP knows only what it measured
+    bool autoGroups{false};      ///< the planner chooses the groups
+    ObjectFactory planner{"ns3::TwtSchedulePlanner"}; ///< for that
+    bool earlyEnd{true};                              ///< members sleep once they are done
+    uint16_t listenInterval{1};                       ///< stations wake for one beacon in so many
+
+    /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
+    void AddMixedLoad(uint32_t count, double averagePower = 0.05);
+
+    /// The scenario as the slotted model sees it.
+    TwtProblem MakeProblem() const;
+    /// The draws of the measured run, which are the same in both engines.
+    TwtDraws MakeDraws() const;
+    /// Plans the groups for the slotted engine.
+    TwtPlan Plan() const;
+    /// Runs a plan in the slotted engine.
+    TwtResults RunSlotted(const TwtPlan& plan, const TwtObservers& observers = {}) const;
+};
+
+} // namespace ns3
+
+#endif /* TWT_SCENARIO_H */

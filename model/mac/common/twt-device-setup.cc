@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-device-setup.h"
+
+#include "../../compat/twt-compat.h"
+#include "../ap/twt-ap-fem.h"
+
+#include "ns3/channel.h"
+#include "ns3/double.h"
+#include "ns3/multi-user-scheduler.h"
+#include "ns3/node.h"
+#include "ns3/spectrum-wifi-phy.h"
+#include "ns3/twt-application.h"
+#include "ns3/twt-bernoulli-traffic.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-radio.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Exact whole decibels stay whole, so that the PHY's steps divide evenly.
+double
+GetMaxPowerDbm(Ptr<WifiMac> mac)
+{
+    return std::round(mac->GetWifiPhy()->GetTxPowerEnd() * 1e6) / 1e6;
+}
+
+} // namespace
+
+void
+TwtCheckDevice(Ptr<WifiMac> mac)
+{
+    if (mac->GetDevice()->GetStandard() != WIFI_STANDARD_80211ax)
+    {
+        TwtRefuse("TWT needs HE, and the device ",
+                  mac->GetAddress(),
+                  " is not 802.11ax; call WifiHelper::SetStandard(WIFI_STANDARD_80211ax)");
+    }
+    if (!DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has a Yans PHY, which cannot do OFDMA; use SpectrumWifiPhyHelper with a "
+                  "MultiModelSpectrumChannel");
+    }
+}
+
+void
+TwtCheckAp(Ptr<WifiMac> mac)
+{
+    TwtCheckDevice(mac);
+    if (!DynamicCast<TwtApFem>(mac->GetFrameExchangeManager()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " cannot become a TWT AP; make it an ns3::ApWifiMac with TwtMacHelper in place "
+                  "of WifiMacHelper");
+    }
+    if (mac->GetObject<MultiUserScheduler>())
+    {
+        TwtRefuse("the AP ",
+                  mac->GetAddress(),
+                  " has a multi-user scheduler already; do not call SetMultiUserScheduler, and "
+                  "install TWT on it once");
+    }
+}
+
+void
+TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio)
+{
+    // At 2.4 GHz a beacon at the default of 1 Mb/s would take two blocks out of a service period.
+    if (const auto manager = mac->GetWifiRemoteStationManager(); manager->GetNBasicModes() == 0)
+    {
+        radio.controlRate = 6;
+        manager->AddBasicMode(radio.GetControlTxVector().GetMode());
+    }
+}
+
+void
+TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
+{
+    radio.ReadAp(ap->GetWifiPhy());
+    radio.maxPower = DbmToW(GetMaxPowerDbm(station));
+    TwtUseOfdmForManagement(ap, radio);
+    // A longer bitmap would carry a BlockAck past the end of its period.
+    twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+}
+
+void
+TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+{
+    const Ptr<WifiPhy> phy = station->GetWifiPhy();
+    const double maxPower = GetMaxPowerDbm(station);
+    if (DbmToW(maxPower) != radio.maxPower)
+    {
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " has another TxPowerEnd than the first; give all TWT stations the same");
+    }
+    if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
+        phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
+        phy->GetChannelWidth() != radio.width)
+    {
+        TwtRefuse(
+            "the station ",
+            station->GetAddress(),
+            " is not on its AP's channel; give both the same spectrum channel and ChannelSettings");
+    }
+    const uint32_t steps = radio.CountPowerSteps();
+    phy->SetTxPowerEnd(maxPower);
+    phy->SetTxPowerStart(maxPower - (steps - 1));
+    phy->SetAttribute("TxPowerLevels", UintegerValue(steps));
+    station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
+        twtcompat::GetLowestPowerLevel() + steps - 1);
+    TwtUseOfdmForManagement(station, radio);
+}
+
+Ptr<TwtTraffic>
+TwtGuessTraffic(Ptr<WifiMac> station)
+{
+    const Ptr<Node> node = station->GetDevice()->GetNode();
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        if (const auto application = DynamicCast<TwtApplication>(node->GetApplication(i));
+            application && application->GetTraffic())
+        {
+            return application->GetTraffic();
+        }
+    }
+    // This kind promises no period or size, which an allocator would rely on.
+    auto traffic = CreateObject<TwtBernoulliTraffic>();
+    traffic->SetAttribute("Batch", UintegerValue(500));
+    traffic->SetAttribute("Probability", DoubleValue(1));
+    traffic->SetAttribute("PacketSize", UintegerValue(1500));
+    traffic->SetAttribute("Period", TimeValue(MilliSeconds(10)));
+    traffic->SetAttribute("Deadline", TimeValue(MilliSeconds(500)));
+    return traffic;
+}
+
+} // namespace ns3

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/twt-air-watch.h"
+#include "../support/twt-test-bss.h"
+#include "../support/twt-test-flow.h"
+#include "../support/twt-test-problem.h"
+#include "../support/twt-test.h"
+
+#include "ns3/simulator.h"
+#include "ns3/twt-sink.h"
+#include "ns3/wifi-net-device.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+TwtTestSuite g_suite("twt-soak");
+
+/// Frame loss and outages for 4 s.
+void
+Disturb(TwtTestBss& bss, std::mt19937& random)
+{
+    bss.SetErrorRates(Draw(random, 0, 30) / 100.0, Time());
+    bss.SetErrorRates(0, Seconds(4));
+    for (uint32_t i = 0; i < bss.stations.GetN(); ++i)
+    {
+        const double loss = Draw(random, 500, 850) / 10.0;
+        bss.SetLoss(i, loss);
+        if (Draw(random, 0, 2) == 0)
+        {
+            const Time gone = MilliSeconds(Draw(random, 1, 2500));
+            Simulator::Schedule(gone, [&bss, i] { bss.SetLoss(i, 200); });
+            Simulator::Schedule(gone + MilliSeconds(Draw(random, 10, 1500)),
+                                [&bss, i, loss] { bss.SetLoss(i, loss); });
+        }
+    }
+}
+
+/// A schedule and an allocator. Returns the number of groups.
+uint32_t
+Configure(TwtTestBss& bss, std::mt19937& random)
+{
+    const uint32_t groups = Draw(random, 1, 2);
+    if (groups == 2)
+    {
+        const Time offset = MilliSeconds(Draw(random, 9, 14));
+        const Time interval = MilliSeconds(30 * Draw(random, 1, 2));
+        bss.twt.AddGroup(offset, interval, MicroSeconds(Draw(random, 1500, 6000)));
+    }
+    constexpr const char* allocators[] = {"ns3::TwtRoundRobinAllocator",
+                                          "ns3::TwtDppAllocator",
+                                          "ns3::TwtAdaptiveAllocator"};
+    bss.twt.SetAllocator(allocators[Draw(random, 1, 5) / 2]);
+    bss.twt.SetGrouping("ns3::TwtRoundRobinGrouping");
+    bss.twt.SetAttribute("RuTones", UintegerValue(Draw(random, 0, 1) == 0 ? 52 : 106));
+    bss.twt.SetAttribute("ReplanInterval", TimeValue(MilliSeconds(700 * Draw(random, 0, 1))));
+    bss.twt.SetStationAttribute("ListenInterval", UintegerValue(Draw(random, 1, 3)));
+    return groups;
+}
+
+/// Moves, teardowns and changes of agreement; at the end, each station asks for one again.
+void
+Churn(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, uint32_t groups, std::mt19937& random)
+{
+    for (int i = Draw(random, 0, 12); i > 0; --i)
+    {
+        const uint32_t station = Draw(random, 0, bss.stations.GetN() - 1);
+        const int kind = Draw(random, 0, 4);
+        const int choice = Draw(random, 0, 3);
+        Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)),
+                            [=, own = bss.GetManager(station)] {
+                                kind == 0   ? manager->Move(station, choice % groups)
+                                : kind == 1 ? manager->Teardown(station)
+                                : kind == 2 ? own->Teardown()
+                                : kind == 3
+                                    ? own->JoinGroup()
+                                    : own->RequestIndividual({MakeGroup(7 * choice, 60, 2),
+                                                              true,
+                                                              static_cast<uint8_t>(choice % 2),
+                                                              choice < 2,
+                                                              choice % 3 == 0});
+                            });
+    }
+    for (uint32_t station = 0; station < bss.stations.GetN(); ++station)
+    {
+        Simulator::Schedule(Seconds(5.5), [own = bss.GetManager(station)] {
+            if (!own->GetAgreement())
+            {
+                own->JoinGroup();
+            }
+        });
+    }
+}
+
+TWT_TEST(NothingAbortsOrStalls)
+{
+    // A longer run sets TWT_SOAK_SEEDS to how many seeds to try, and TWT_SOAK_FIRST.
+    const auto read = [](const char* name, int fallback) {
+        return std::getenv(name) != nullptr ? std::stoi(std::getenv(name)) : fallback;
+    };
+    std::vector<int> seeds(read("TWT_SOAK_SEEDS", 6));
+    std::iota(seeds.begin(), seeds.end(), read("TWT_SOAK_FIRST", 1));
+    if (read("TWT_SOAK_SEEDS", 0) == 0)
+    {
+        // A repeated ADDBA Response while a frame is held (ns-3.48), and an internal collision
+        // after losses (ns-3.37)
+        seeds.insert(seeds.end(), {47, 169, 50, 145});
+    }
+    for (int seed : seeds)
+    {
+        m_context = TwtJoin("seed ", seed);
+        std::mt19937 random(seed);
+        TwtTestBss bss({static_cast<uint32_t>(Draw(random, 1, 6))});
+        Disturb(bss, random);
+        const uint32_t groups = Configure(bss, random);
+        const auto load = CreateObject<TwtVideoTraffic>();
+        load->SetAttribute("Rate",
+                           DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 40))));
+        load->SetAttribute("Deadline", TimeValue(MilliSeconds(Draw(random, 5, 100))));
+        load->SetAttribute("PacketSize", UintegerValue(Draw(random, 200, 1500)));
+        bss.AddTraffic(load, MilliSeconds(Draw(random, 0, 1500))).Stop(Seconds(4));
+        const auto manager = bss.twt.Install(
+            bss.ap,
+            bss.stations,
+            TwtStationProfile{"", 1, 0.05, static_cast<uint32_t>(Draw(random, 10, 200)), {}, {}});
+        Churn(bss, manager, groups, random);
+        TwtAirWatch watch(bss.ap, bss.stations, manager);
+
+        // After the calm, a light flow must get through whole in each direction.
+        bss.AddTraffic(MakeCbr(200, 100, 800), Seconds(6.5)).Stop(Seconds(7.5));
+        std::list<TwtTestFlow> during;
+        std::list<TwtTestFlow> after;
+        for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)
+        {
+            const auto priority = static_cast<uint8_t>(2 * Draw(random, 0, 3));
+            during.emplace_back(
+                bss.nodes.Get(0),
+                bss.nodes.Get(i),
+                bss.addresses.GetAddress(i),
+                TwtTestFlow::Load{Seconds(1.5), MilliSeconds(25), 100, 700, priority});
+            after.emplace_back(
+                bss.nodes.Get(0),
+                bss.nodes.Get(i),
+                bss.addresses.GetAddress(i),
+                TwtTestFlow::Load{Seconds(6.5), MilliSeconds(100), 10, 200, priority});
+        }
+        const auto sink = StaticCast<TwtSink>(bss.nodes.Get(0)->GetApplication(0));
+        uint64_t before = 0;
+        Simulator::Schedule(Seconds(6.4), [&] { before = sink->GetTimely(); });
+        for (const auto& stats : bss.Run(Time(), Seconds(8.4)))
+        {
+            const TwtFlowStats& flow = stats.flow;
+            const auto add = [&flow](uint64_t sum, TwtOutcome outcome) {
+                return sum + flow.Get(outcome);
+            };
+            EXPECT_EQ(std::accumulate(TWT_OUTCOMES.begin(), TWT_OUTCOMES.end(), uint64_t{0}, add),
+                      flow.generated);
+            EXPECT_EQ(flow.Get(TwtOutcome::QUEUED), 0);
+            EXPECT_IN(stats.radio.asleep, 1.5, 8.4);
+        }
+        EXPECT_EQ(sink->GetTimely() - before, 10 * bss.stations.GetN());
+        for (const TwtTestFlow& flow : after)
+        {
+            EXPECT_EQ(flow.received, 10);
+        }
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
+} // namespace
+
+} // namespace ns3

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/twt-air-watch.h"
+#include "../support/twt-test-bss.h"
+#include "../support/twt-test-flow.h"
+#include "../support/twt-test-problem.h"
+#include "../support/twt-test.h"
+
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+TwtTestSuite g_suite("twt-two-way");
+
+constexpr const char* ALLOCATORS[] = {"ns3::TwtDppAllocator",
+                                      "ns3::TwtAdaptiveAllocator",
+                                      "ns3::TwtRoundRobinAllocator"};
+
+TWT_TEST(ArpUdpAndTcpWorkBothWaysWhenTheyStartLate)
+{
+    for (const char* allocator : ALLOCATORS)
+    {
+        m_context = allocator;
+        TwtTestBss bss({4});
+        bss.twt.SetStaticArp(false);
+        bss.twt.SetAllocator(allocator);
+        TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+        const auto node = [&bss](int i) { return bss.nodes.Get(i); };
+        const auto address = [&bss](int i) { return bss.addresses.GetAddress(i); };
+        TwtTestFlow down(node(0), node(1), address(1), {Seconds(2), MilliSeconds(60), 40});
+        TwtTestFlow across(node(2), node(1), address(1), {Seconds(2), MilliSeconds(100), 25});
+        TwtTestTransfer download(node(0), node(3), address(3), Seconds(2), 100000);
+        TwtTestTransfer upload(node(4), node(0), address(0), Seconds(2), 100000);
+        for (const auto& stats : bss.Run(Seconds(2), Seconds(6)))
+        {
+            EXPECT_IN(stats.radio.asleep / 4, 0.84, 1);
+        }
+        EXPECT_EQ(down.received, 40);
+        EXPECT_EQ(across.received, 25);
+        EXPECT_EQ(down.disorders + across.disorders, 0);
+        EXPECT_EQ(download.received, 100000);
+        EXPECT_EQ(upload.received, 100000);
+        EXPECT_IN(watch.downlinkToSleepers, 0, 0);
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
+TWT_TEST(AGroupAddressedPacketReachesEachStationOnce)
+{
+    TwtTestBss bss({3});
+    bss.twt.AddGroup(MilliSeconds(15), MilliSeconds(300), MilliSeconds(4));
+    bss.twt.SetGrouping("ns3::TwtRoundRobinGrouping");
+    bss.twt.Install(bss.ap, bss.stations);
+    NodeContainer all(bss.nodes.Get(1),
+                      bss.nodes.Get(2),
+                      bss.nodes.Get(3),
+                      bss.AddStranger(WIFI_STANDARD_80211ax));
+    TwtTestFlow flow(bss.nodes.Get(0),
+                     all,
+                     Ipv4Address("10.0.0.255"),
+                     {Seconds(1), MilliSeconds(47), 30, 100});
+    bss.Run(Seconds(1), Seconds(3.2));
+    EXPECT_IN(flow.received, 4 * 30 - 2, 4 * 30); // nothing acknowledges the stranger's
+    EXPECT_EQ(flow.disorders, 0);
+}
+
+TWT_TEST(AFloodIsHeldInOrderUpToTheLimit)
+{
+    TwtTestBss bss({1});
+    bss.twt.SetAttribute("HoldLimit", UintegerValue(150));
+    TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+    uint32_t dropped = 0;
+    StaticCast<WifiNetDevice>(bss.ap)->GetMac()->TraceConnectWithoutContext(
+        "MacTxDrop",
+        Callback<void, Ptr<const Packet>>(
+            [&dropped](Ptr<const Packet> /* packet */) { ++dropped; }));
+    TwtTestFlow flood(bss.nodes.Get(0),
+                      bss.nodes.Get(1),
+                      bss.addresses.GetAddress(1),
+                      {Seconds(1.01), MicroSeconds(50), 200, 1400});
+    // The sleeper's frames must not hold up those of others.
+    const auto stranger = bss.AddStranger(WIFI_STANDARD_80211ax);
+    TwtTestFlow other(bss.nodes.Get(0),
+                      stranger,
+                      bss.addresses.GetAddress(2),
+                      {Seconds(0.9), MilliSeconds(20), 30});
+    bss.Run(Seconds(1), Seconds(2));
+    EXPECT_EQ(flood.received, 150);
+    EXPECT_EQ(dropped, 50);
+    EXPECT_EQ(flood.disorders, 0);
+    EXPECT_EQ(watch.downlinkToSleepers, 0);
+    EXPECT_EQ(other.received, 30);
+    EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015);
+}
+
+TWT_TEST(FlowsOfSeveralSizesAndCategoriesShareAStation)
+{
+    for (const char* allocator : ALLOCATORS)
+    {
+        m_context = allocator;
+        TwtTestBss bss({2});
+        bss.twt.SetAllocator(allocator);
+        bss.twt.AddGroup(MilliSeconds(10), MilliSeconds(30), MilliSeconds(10));
+        bss.twt.SetGrouping("ns3::TwtFixedGrouping");
+        bss.AddTraffic(MakeCbr(100, 50, 150), Seconds(1)).Stop(Seconds(3));
+        TwtAirWatch watch(
+            bss.ap,
+            bss.stations,
+            bss.twt.Install(bss.ap, bss.stations, TwtStationProfile{"", 1, 0.05, 500, {}, 1}));
+        std::list<TwtTestFlow> flows;
+        for (uint8_t priority : {0, 1, 5, 6})
+        {
+            const TwtTestFlow::Load load{Seconds(1.3 + 0.1 * priority),
+                                         MilliSeconds(70),
+                                         15,
+                                         priority == 6 ? 60U : 1400U,
+                                         priority};
+            flows.emplace_back(bss.nodes.Get(1),
+                               bss.nodes.Get(0),
+                               bss.addresses.GetAddress(0),
+                               load);
+            flows.emplace_back(bss.nodes.Get(0),
+                               bss.nodes.Get(1),
+                               bss.addresses.GetAddress(1),
+                               load);
+        }
+        for (const auto& stats : bss.Run(Seconds(1), Seconds(3.5)))
+        {
+            EXPECT_EQ(stats.flow.Get(TwtOutcome::TIMELY), 40);
+        }
+        for (const TwtTestFlow& flow : flows)
+        {
+            EXPECT_EQ(flow.received, 15);
+            EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.15);
+        }
+        EXPECT(watch.tids == std::set<uint8_t>({0, 1, 5, 6}));
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
+} // namespace
+
+} // namespace ns3

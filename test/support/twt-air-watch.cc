@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-air-watch.h"
+
+#include "../../model/compat/twt-compat.h"
+
+#include "ns3/ctrl-headers.h"
+#include "ns3/simulator.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-station-manager.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+using TxCallback = Callback<void, WifiConstPsduMap, WifiTxVector, double>;
+
+Ptr<WifiNetDevice>
+AsWifi(Ptr<NetDevice> device)
+{
+    return StaticCast<WifiNetDevice>(device);
+}
+
+Ptr<TwtStationManager>
+GetManager(Ptr<NetDevice> device)
+{
+    return AsWifi(device)->GetMac()->GetObject<TwtStationManager>();
+}
+
+} // namespace
+
+TwtAirWatch::TwtAirWatch(Ptr<NetDevice> ap,
+                         const NetDeviceContainer& stations,
+                         Ptr<TwtSchedulerManager> manager)
+    : radiated(stations.GetN()),
+      m_stations(stations),
+      m_manager(manager)
+{
+    manager->TraceConnectWithoutContext(
+        "Allocation",
+        Callback<void, const TwtAllocationRecord&>([this](const TwtAllocationRecord& record) {
+            m_grants[record.station] = record;
+            ++grants;
+        }));
+    manager->TraceConnectWithoutContext(
+        "Trigger",
+        Callback<void, const TwtTrigger&>(
+            [this](const TwtTrigger& trigger) { m_trigger = trigger; }));
+    WatchAp(ap);
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        WatchStation(i);
+    }
+}
+
+void
+TwtAirWatch::Require(bool condition, const std::string& rule)
+{
+    if (!condition)
+    {
+        m_violations.emplace(rule, Simulator::Now());
+    }
+}
+
+std::string
+TwtAirWatch::GetViolations() const
+{
+    std::string text;
+    for (const auto& [rule, time] : m_violations)
+    {
+        text += TwtJoin(rule, " (", TwtFormat(time), "); ");
+    }
+    return text;
+}
+
+void
+TwtAirWatch::WatchAp(Ptr<NetDevice> ap)
+{
+    const Ptr<WifiPhy> phy = AsWifi(ap)->GetPhy();
+    phy->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        TxCallback([this, band = phy->GetPhyBand()](const WifiConstPsduMap& psdus,
+                                                    const WifiTxVector& vector,
+                                                    double /* watts */) {
+            const auto psdu = psdus.begin()->second;
+            SeeTwtFrame(psdu);
+            SeeDownlink(psdu->GetHeader(0));
+            if (psdu->GetHeader(0).IsTrigger())
+            {
+                SeeTrigger(psdu);
+            }
+            if (CtrlBAckResponseHeader blockAck; psdu->GetHeader(0).IsBlockAck() &&
+                                                 psdu->GetPayload(0)->PeekHeader(blockAck) > 0 &&
+                                                 blockAck.IsMultiSta())
+            {
+                Require(Simulator::Now() + WifiPhy::CalculateTxDuration(psdus, vector, band) <=
+                            m_periodEnd,
+                        "a BlockAck ran past the period");
+            }
+        }));
+    phy->TraceConnectWithoutContext(
+        "MonitorSnifferRx",
+        Callback<void,
+                 Ptr<const Packet>,
+                 uint16_t,
+                 WifiTxVector,
+                 MpduInfo,
+                 SignalNoiseDbm,
+                 uint16_t>([this](Ptr<const Packet> packet,
+                                  uint16_t /* frequency */,
+                                  const WifiTxVector& vector,
+                                  MpduInfo /* info */,
+                                  SignalNoiseDbm signal,
+                                  uint16_t aid) {
+            for (const auto& [station, grant] : m_grants)
+            {
+                const auto mac = StaticCast<StaWifiMac>(AsWifi(m_stations.Get(station))->GetMac());
+                if (vector.IsUlMu() && !m_trigger.poll && packet->GetSize() > 66 &&
+                    mac->IsAssociated() && mac->GetAssociationId() == aid)
+                {
+                    ++receivedMpdus;
+                    worstSnrError = std::max(worstSnrError,
+                                             std::abs(signal.signal - signal.noise -
+                                                      RatioToDb(grant.power * grant.gain)));
+                }
+            }
+        }));
+}
+
+void
+TwtAirWatch::SeeTwtFrame(Ptr<const WifiPsdu> psdu)
+{
+    const bool first = !psdu->GetHeader(0).IsRetry();
+    if (TwtSetupHeader setup;
+        psdu->GetHeader(0).IsAction() && psdu->GetPayload(0)->PeekHeader(setup) > 0)
+    {
+        ++setups;
+        dialog += first ? TwtJoin(TwtGetName(setup.GetCommand()), " ") : "";
+    }
+    else if (TwtTeardownHeader teardown;
+             psdu->GetHeader(0).IsAction() && psdu->GetPayload(0)->PeekHeader(teardown) > 0)
+    {
+        teardowns += first ? 1 : 0;
+    }
+}
+
+void
+TwtAirWatch::SeeDownlink(const WifiMacHeader& header)
+{
+    for (uint32_t i = 0; header.HasData() && i < m_stations.GetN(); ++i)
+    {
+        if (const auto device = AsWifi(m_stations.Get(i));
+            device->GetMac()->GetAddress() == header.GetAddr1())
+        {
+            ++downlinkData;
+            downlinkToSleepers += device->GetPhy()->IsStateSleep() ? 1 : 0;
+        }
+    }
+}
+
+void
+TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
+{
+    CtrlTriggerHeader trigger;
+    psdu->GetPayload(0)->PeekHeader(trigger);
+    ++(trigger.IsBasic() ? basicTriggers : polls);
+    const auto& groups = m_manager->GetSchedule().groups;
+    const bool individual = m_trigger.group >= groups.size();
+    const TwtGroup group = individual
+                               ? m_manager->GetAgreement(m_trigger.group - groups.size())->periods
+                               : groups[m_trigger.group];
+    m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
+    Require(Simulator::Now() < m_periodEnd && (individual || Simulator::Now() >= group.offset),
+            "a trigger was outside its period");
+    Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
+            "a trigger had other users than decided");
+    for (const TwtTrigger::User& user : m_trigger.users)
+    {
+        const auto agreement = m_manager->GetAgreement(user.station);
+        Require(agreement && agreement->trigger &&
+                    (individual || agreement->id == m_trigger.group + 1),
+                "a trigger named a non-member");
+    }
+}
+
+void
+TwtAirWatch::WatchStation(uint32_t station)
+{
+    const auto device = AsWifi(m_stations.Get(station));
+    WifiPhy* phy = PeekPointer(device->GetPhy());
+    phy->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        TxCallback([this, station, phy](const WifiConstPsduMap& psdus,
+                                        const WifiTxVector& vector,
+                                        double watts) {
+            SeeUplink(station,
+                      psdus.begin()->second,
+                      vector,
+                      watts / DbToRatio(phy->GetTxGain()),
+                      WifiPhy::CalculateTxDuration(psdus, vector, phy->GetPhyBand()));
+        }));
+    phy->TraceConnectWithoutContext(
+        "PhyRxPayloadBegin",
+        Callback<void, WifiTxVector, Time>(
+            [this, phy](const WifiTxVector& /* vector */, Time /* length */) {
+                Require(!phy->IsStateSleep(), "a sleeping radio received");
+            }));
+    phy->TraceConnectWithoutContext(
+        "PhyTxDrop",
+        Callback<void, Ptr<const Packet>>([this](Ptr<const Packet> /* packet */) {
+            Require(false, "a sleeping radio was asked to send");
+        }));
+    GetManager(device)->TraceConnectWithoutContext(
+        "Joined",
+        Callback<void, uint8_t, const TwtGroup&>([this, station](uint8_t id,
+                                                                 const TwtGroup& learnt) {
+            if (GetManager(m_stations.Get(station))->GetGroupId())
+            {
+                const TwtGroup& group = m_manager->GetSchedule().groups.at(id - 1);
+                Require(learnt.interval == group.interval && learnt.duration == group.duration &&
+                            group.GetLastStart(learnt.offset) == learnt.offset,
+                        "a station learnt another timeline");
+            }
+        }));
+    GetManager(device)->TraceConnectWithoutContext(
+        "SetupFailed",
+        Callback<void, bool>([this](bool answered) { ++(answered ? refusals : silences); }));
+}
+
+void
+TwtAirWatch::SeeUplink(uint32_t station,
+                       Ptr<const WifiPsdu> psdu,
+                       const WifiTxVector& vector,
+                       double watts,
+                       Time length)
+{
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (!vector.IsUlMu())
+    {
+        SeeTwtFrame(psdu);
+        const auto agreement = GetManager(m_stations.Get(station))->GetAgreement();
+        edcaData += header.HasData() ? 1 : 0;
+        Require(!header.HasData() || !agreement ||
+                    (!agreement->trigger &&
+                     agreement->GetPeriodEnd(Simulator::Now()) > Simulator::Now()),
+                "a member contended for data when it may not");
+        return;
+    }
+    Require(Simulator::Now() + length <= m_periodEnd, "a TB PPDU ran past the period");
+    radiated[station] += watts * length.GetSeconds();
+    blockAckRequests += header.IsBlockAckReq() ? 1 : 0;
+    if (header.HasData())
+    {
+        dataMpdus += psdu->GetNMpdus();
+        tids.insert(header.GetQosTid());
+    }
+    const auto user = std::find_if(m_trigger.users.begin(),
+                                   m_trigger.users.end(),
+                                   [station](const auto& u) { return u.station == station; });
+    Require(user != m_trigger.users.end() &&
+                (!exactPowers || std::abs(RatioToDb(watts / user->power)) < 1e-4),
+            "a TB PPDU had another power than asked");
+    if (m_trigger.poll)
+    {
+        return;
+    }
+    ++answers;
+    const TwtAllocationRecord& grant = m_grants[station];
+    Require(!exactPowers || std::abs(RatioToDb(watts / grant.power)) < 1e-4,
+            "a TB PPDU had another power than the allocator's");
+    const auto& [aid, used] = *vector.GetHeMuUserInfoMap().begin();
+    WifiTxVector granted = twtcompat::MakeTbTxVector(vector.GetChannelWidth());
+    twtcompat::AddUser(granted, aid, grant.tones, grant.ru, grant.mcs);
+    Require(used == granted.GetHeMuUserInfo(aid),
+            "a TB PPDU had another RU or MCS than the allocator's");
+    Require(std::abs(length.GetSeconds() - grant.airtime) < 1e-8,
+            "a TB PPDU had another length than the allocator's");
+}
+
+} // namespace ns3

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-inspect-options.h"
+
+#include "../common/twt-units.h"
+
+#include "ns3/twt-error.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+int64_t
+ParseTolerance(const std::string& text)
+{
+    try
+    {
+        const double seconds = TwtParseQuantity(text, TwtQuantity::TIME);
+        if (seconds < 0 || seconds > 60)
+        {
+            TwtRefuse(text, " is out of range; give 0s to 60s");
+        }
+        return std::llround(seconds * 1e6);
+    }
+    catch (const TwtConfigError& error)
+    {
+        TwtRefuse("--tolerance: ", error.what());
+    }
+}
+
+} // namespace
+
+TwtInspectOptions::TwtInspectOptions(const std::vector<std::string>& arguments)
+{
+    for (auto next = arguments.begin(); next != arguments.end() && !help;)
+    {
+        const std::string& argument = *next++;
+        const std::string name = argument.substr(0, argument.find('='));
+        const auto value = [&] {
+            std::string text = name != argument          ? argument.substr(name.size() + 1)
+                               : next != arguments.end() ? *next++
+                                                         : "";
+            if (text.empty())
+            {
+                TwtRefuse(name, " has no value; write ", name, "=VALUE");
+            }
+            return text;
+        };
+        if (name == "--out")
+        {
+            out = value();
+        }
+        else if (name == "--tolerance")
+        {
+            tolerance = ParseTolerance(value());
+        }
+        else if (argument == "--triggers" || argument == "--help" || argument == "-h")
+        {
+            (argument == "--triggers" ? triggers : help) = true;
+        }
+        else if ((argument.size() > 1 && argument.front() == '-') || !file.empty())
+        {
+            TwtRefuse("\"",
+                      argument,
+                      "\" is neither an option nor the one capture; see twt inspect --help");
+        }
+        else
+        {
+            file = argument;
+        }
+    }
+    if (file.empty() && !help)
+    {
+        TwtRefuse("inspect needs a capture; name one, such as the ap.pcap of twt run --pcap");
+    }
+}
+
+const char*
+TwtInspectOptions::GetUsage()
+{
+    return R"(usage: twt inspect FILE [options]
+
+Rebuilds the TWT schedules, agreements, triggers and air times from a pcap or pcapng file of
+802.11 frames, and lists violations. FILE may be - for standard input.
+
+  --out=DIR          write inspection.json, triggers.csv and violations.csv
+  --triggers         print each trigger's RUs and target powers as CSV, and nothing else
+  --tolerance=TIME   how far data may lie outside a service period, as in 500us
+
+Exit status: 0 done, with or without violations; 2 bad input; 1 anything else.
+)";
+}
+
+} // namespace ns3

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-commands.h"
+
+#include "../common/twt-interrupt.h"
+#include "../common/twt-output-folder.h"
+#include "twt-plan-file.h"
+#include "twt-result-files.h"
+
+#include "ns3/simulator.h"
+#include "ns3/twt-bound.h"
+#include "ns3/twt-csv-writer.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-network.h"
+
+#include <iomanip>
+#include <iostream>
+#include <unistd.h>
+
+namespace ns3
+{
+
+namespace
+{
+
+void
+ShowProgress(Time end)
+{
+    if (TwtIsInterrupted())
+    {
+        Simulator::Stop();
+    }
+    if (isatty(STDERR_FILENO) != 0)
+    {
+        std::cerr << "\rsimulating " << Div(Simulator::Now() * 100, end) << "%" << std::flush;
+    }
+    Simulator::Schedule(MilliSeconds(100), &ShowProgress, end);
+}
+
+/// A slotted run takes long only while it writes traces, so they are where it can be stopped.
+TwtResults
+RunSlotted(const TwtScenario& scenario, TwtObservers observers)
+{
+    const TwtPlan plan = scenario.Plan();
+    if (observers.packet)
+    {
+        TwtCatchSignals();
+        observers.packet = [write = observers.packet](const TwtPacketRecord& record) {
+            TwtCheckSignals();
+            write(record);
+        };
+    }
+    return scenario.RunSlotted(plan, observers);
+}
+
+TwtResults
+RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std::string& pcap)
+{
+    TwtNetwork network(scenario, observers);
+    if (!pcap.empty())
+    {
+        network.EnablePcap(pcap);
+    }
+    TwtCatchSignals();
+    Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
+    TwtResults results = network.Run();
+    if (isatty(STDERR_FILENO) != 0)
+    {
+        std::cerr << "\r               \r";
+    }
+    return results;
+}
+
+void
+Commit(TwtOutputFolder& folder)
+{
+    TwtCheckSignals();
+    if (const auto earlier = folder.Commit(); !earlier.empty())
+    {
+        std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';
+    }
+}
+
+/// The bound is for blocks of equal RUs, which an allocator that chooses the layout can beat.
+void
+AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
+{
+    const TwtProblem problem = scenario.MakeProblem();
+    const auto bound = [&](const std::optional<TwtPartition>& partition) {
+        return problem.allocator.Create<TwtAllocator>()->ChoosesLayout()
+                   ? TwtJson()
+                   : TwtJson(TwtComputeBound(problem,
+                                             partition,
+                                             scenario.MakeDraws(),
+                                             scenario.duration));
+    };
+    const TwtJson own = bound(plan.partition);
+    document["upper_bound_pps"] = own;
+    document["upper_bound_any_grouping_pps"] =
+        scenario.groups.size() == 1 ? own : bound(std::nullopt);
+}
+
+void
+PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
+{
+    std::cout << std::fixed << std::setprecision(1);
+    for (const TwtJson& group : plan["groups"])
+    {
+        const auto show = [&group](const char* key) {
+            return TwtFormat(Seconds(group[key].get<double>()));
+        };
+        std::cout << "Group " << group["id"] << ": offset " << show("first_start_s")
+                  << ", interval " << show("interval_s") << ", duration " << show("duration_s")
+                  << "; " << group["predicted_pps"].get<double>() << " packets/s\n";
+        for (const TwtJson& station : plan["stations"])
+        {
+            if (station["group"] == group["id"])
+            {
+                std::cout << "  station " << station["id"] << " ("
+                          << TwtMakePrintable(station["name"]) << ")\n";
+            }
+        }
+    }
+    std::cout << "\nWeighted timely packets/s in the slotted model"
+              << "\n  predicted:                 " << plan["predicted_pps"].get<double>() << '\n';
+    if (!plan["upper_bound_pps"].is_null())
+    {
+        std::cout << "  upper bound, these groups: " << plan["upper_bound_pps"].get<double>()
+                  << "\n  upper bound, any grouping: "
+                  << plan["upper_bound_any_grouping_pps"].get<double>()
+                  << "\nThe bounds hold for this seed and duration, for allocators that keep the "
+                     "power budgets.\n";
+    }
+    for (const std::string& note : notes)
+    {
+        std::cout << "note: " << note << '\n';
+    }
+}
+
+} // namespace
+
+void
+TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
+{
+    std::optional<TwtOutputFolder> folder;
+    TwtObservers observers;
+    if (!options.out.empty())
+    {
+        folder.emplace(options.out,
+                       std::vector<std::string>{"summary.json",
+                                                "stations.csv",
+                                                "allocations.csv",
+                                                "packets.csv",
+                                                "sleep.csv",
+                                                "ap.pcap",
+                                                "report.html",
+                                                "figures"});
+    }
+    const bool slotted = options.engine == "slotted";
+    if (options.trace)
+    {
+        observers = {TwtWriteAllocations(folder->Open("allocations.csv")),
+                     TwtWritePackets(folder->Open("packets.csv")),
+                     slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
+    }
+    TwtResults results = slotted
+                             ? RunSlotted(file.scenario, observers)
+                             : RunPacket(file.scenario,
+                                         observers,
+                                         options.pcap ? folder->GetPath("ap.pcap").string() : "");
+    results.notes.insert(results.notes.end(), file.notes.begin(), file.notes.end());
+    if (folder)
+    {
+        const TwtJson summary = TwtMakeSummary(file, slotted ? "slotted" : "packet", results);
+        TwtWriteJson(folder->Open("summary.json"), summary);
+        TwtWriteTable(folder->Open("stations.csv"), summary["stations"]);
+        Commit(*folder);
+    }
+    results.Print(std::cout);
+}
+
+void
+TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
+{
+    std::optional<TwtOutputFolder> folder;
+    if (!options.out.empty())
+    {
+        folder.emplace(options.out, std::vector<std::string>{"plan.json"});
+    }
+    TwtScenario scenario = file.scenario;
+    std::vector<std::string> notes = file.notes;
+    const bool slotted = options.engine == "slotted" || scenario.shannon;
+    if (!slotted && !scenario.autoGroups)
+    {
+        const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);
+        scenario.groups = air.groups;
+        notes.insert(notes.end(), air.notes.begin(), air.notes.end());
+    }
+
+    const TwtPlan plan = scenario.Plan();
+    scenario.groups = scenario.autoGroups ? plan.groups : scenario.groups;
+    notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
+    TwtJson document = TwtMakeHeading(file, slotted ? "slotted" : "packet", scenario.groups);
+    // The planner's own estimates come from other draws than the run and the bounds have.
+    const TwtResults results = scenario.RunSlotted(plan);
+    document["predicted_pps"] = results.GetTimelyRate(true);
+    document["predicted_awake_fraction"] = results.GetMeanAwakeFraction();
+    AddBounds(scenario, plan, document);
+    std::vector<double> predicted(scenario.groups.size());
+    for (std::size_t i = 0; i < results.stations.size(); ++i)
+    {
+        const TwtStationResult& station = results.stations[i];
+        predicted[station.group] +=
+            station.profile.weight *
+            static_cast<double>(station.stats.flow.Get(TwtOutcome::TIMELY)) /
+            scenario.duration.GetSeconds();
+        document["stations"].push_back(
+            {{"id", i + 1}, {"name", station.profile.name}, {"group", station.group + 1}});
+        if (results.IsOverBudget(station))
+        {
+            notes.push_back(
+                TwtJoin("station ", i + 1, " exceeds its power budget in this prediction"));
+        }
+    }
+    for (std::size_t group = 0; group < predicted.size(); ++group)
+    {
+        document["groups"][group]["predicted_pps"] = predicted[group];
+    }
+    document["notes"] = notes;
+    if (folder)
+    {
+        TwtNoteFolder(document, file.folder, options.out);
+        TwtWriteJson(folder->Open("plan.json"), document);
+        Commit(*folder);
+    }
+    PrintPlan(document, notes);
+}
+
+} // namespace ns3

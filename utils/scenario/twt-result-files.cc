@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-result-files.h"
+
+#include "../../model/compat/twt-compat.h"
+
+#include "ns3/twt-csv-writer.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+namespace
+{
+
+double
+ToSeconds(Time time)
+{
+    return static_cast<double>(time.GetNanoSeconds()) / 1e9;
+}
+
+TwtJson
+OrNull(std::optional<double> value)
+{
+    return value ? TwtJson(*value) : TwtJson();
+}
+
+TwtJson
+MakeStation(const TwtResults& results, std::size_t index)
+{
+    const TwtStationResult& station = results.stations[index];
+    const TwtFlowStats& flow = station.stats.flow;
+    TwtJson row{{"id", index + 1},
+                {"name", station.profile.name},
+                {"group", results.groups.empty() ? TwtJson() : TwtJson(station.group + 1)}};
+    row["mac"] = station.mac.empty() ? TwtJson() : TwtJson(station.mac);
+    row["aid"] = station.aid == 0 ? TwtJson() : TwtJson(station.aid);
+    row["weight"] = station.profile.weight;
+    row["generated"] = flow.generated;
+    for (TwtOutcome outcome : TWT_OUTCOMES)
+    {
+        row[TwtGetName(outcome)] = flow.Get(outcome);
+    }
+    row["timely_pps"] =
+        static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / ToSeconds(results.duration);
+    row["bursts"] = flow.bursts;
+    row["timely_bursts"] = flow.timelyBursts;
+    row["average_power_w"] = results.GetAveragePower(station);
+    row["power_budget_w"] = station.profile.averagePower;
+    row["over_budget"] = results.IsOverBudget(station);
+    row["awake_fraction"] = results.GetAwakeFraction(station);
+    row["energy_j"] = results.GetEnergy(station);
+    row["disassociations"] = station.stats.disassociations;
+    for (const auto& [key, share] :
+         {std::pair{"delay_p50_s", 0.5}, {"delay_p95_s", 0.95}, {"delay_p99_s", 0.99}})
+    {
+        row[key] = OrNull(flow.GetDelayQuantile(share));
+    }
+    const auto timely = static_cast<double>(flow.Get(TwtOutcome::TIMELY));
+    row["energy_per_timely_j"] =
+        timely == 0 ? TwtJson() : TwtJson(results.GetEnergy(station) / timely);
+    return row;
+}
+
+} // namespace
+
+TwtJson
+TwtMakeHeading(const TwtScenarioFile& file,
+               const std::string& engine,
+               const std::vector<TwtGroup>& groups)
+{
+    TwtJson heading{{"version", 1},
+                    {"engine", engine},
+                    {"ns3_version", twtcompat::GetRelease()},
+                    {"scenario", file.resolved},
+                    {"duration_s", ToSeconds(file.scenario.duration)},
+                    {"groups", TwtJson::array()}};
+    for (std::size_t i = 0; i < groups.size(); ++i)
+    {
+        heading["groups"].push_back({{"id", i + 1},
+                                     {"first_start_s", ToSeconds(groups[i].offset)},
+                                     {"interval_s", ToSeconds(groups[i].interval)},
+                                     {"duration_s", ToSeconds(groups[i].duration)}});
+    }
+    return heading;
+}
+
+TwtJson
+TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const TwtResults& results)
+{
+    TwtJson summary = TwtMakeHeading(file, engine, results.groups);
+    const TwtFlowStats total = results.GetTotal();
+    summary["access"] = file.resolved["access"];
+    summary["start_s"] = ToSeconds(results.start);
+    summary["timely_pps"] = results.GetTimelyRate(false);
+    summary["weighted_timely_pps"] = results.GetTimelyRate(true);
+    summary["mean_awake_fraction"] = results.GetMeanAwakeFraction();
+    summary["timely_bursts_per_s"] =
+        static_cast<double>(total.timelyBursts) / ToSeconds(results.duration);
+    summary["delay_p99_s"] = OrNull(total.GetDelayQuantile(0.99));
+    summary["fairness"] = OrNull(results.GetFairness());
+    summary["energy_per_timely_j"] = OrNull(results.GetEnergyPerTimely());
+    summary["notes"] = results.notes;
+    for (std::size_t i = 0; i < results.stations.size(); ++i)
+    {
+        summary["stations"].push_back(MakeStation(results, i));
+    }
+    return summary;
+}
+
+void
+TwtWriteTable(std::ostream& os, const TwtJson& rows)
+{
+    const char* separator = "";
+    for (const auto& column : rows.front().items())
+    {
+        os << std::exchange(separator, ",") << column.key();
+    }
+    for (const TwtJson& row : rows)
+    {
+        separator = "\n";
+        for (const TwtJson& value : row)
+        {
+            os << std::exchange(separator, ",")
+               << (value.is_string() ? TwtQuoteCsv(value)
+                   : value.is_null() ? ""
+                                     : value.dump());
+        }
+    }
+    os << '\n';
+}
+
+} // namespace ns3
