@@ -3,14 +3,14 @@ macro(twt_build_program name sources libraries)
   build_exec(
     EXECNAME ${name}
     SOURCE_FILES ${TWT_PROGRAM} ${sources}
-    LIBRARIES_TO_LINK ${libtwt} ${twt_modules} ${libraries}
+    LIBRARIES_TO_LINK ${libtwt} ${twt_modules} ${TWT_OPTIONS_LIBRARY} ${libraries}
     EXECUTABLE_DIRECTORY_PATH ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contrib/twt/
   )
-  target_include_directories(${name} SYSTEM PRIVATE ${TWT_JSON_INCLUDE_DIR})
+  target_include_directories(${name} SYSTEM PRIVATE ${TWT_PROGRAM_INCLUDE_DIRS})
 endmacro()
 
-twt_find_json()
-if(TWT_JSON_INCLUDE_DIR)
+twt_find_program_libraries()
+if(TWT_HAS_PROGRAMS)
   twt_build_program(twt-scenario "${TWT_RUN}" "")
   twt_find_pcap()
   if(TWT_HAS_PCAP)

@@ -16,6 +16,7 @@ endforeach()
 
 add_executable(twt-test-runner test/support/twt-test-runner.cc ${TWT_TESTS})
 target_link_libraries(twt-test-runner PRIVATE twt)
+target_compile_definitions(twt-test-runner PRIVATE NS3_LOG_ENABLE) # as the library has
 # The tests spend their time in the libraries, and compile twice as fast this way.
 target_compile_options(twt-test-runner PRIVATE -O0)
 foreach(source IN LISTS TWT_TESTS)

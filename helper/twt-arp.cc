@@ -22,7 +22,7 @@ FindInterface(NetDevice* device)
 }
 
 void
-TeachAddress(NetDevice* learner, NetDevice* peer)
+AddEntries(NetDevice* learner, NetDevice* peer)
 {
     const auto own = FindInterface(learner);
     const auto other = FindInterface(peer);
@@ -45,10 +45,10 @@ TeachAddress(NetDevice* learner, NetDevice* peer)
 } // namespace
 
 void
-TwtIntroduce(NetDevice* a, NetDevice* b)
+TwtAddArpEntries(NetDevice* a, NetDevice* b)
 {
-    TeachAddress(a, b);
-    TeachAddress(b, a);
+    AddEntries(a, b);
+    AddEntries(b, a);
 }
 
 } // namespace ns3

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /// Gives two devices permanent ARP entries for each other. Association clears them.
-void TwtIntroduce(NetDevice* a, NetDevice* b);
+void TwtAddArpEntries(NetDevice* a, NetDevice* b);
 
 } // namespace ns3
 

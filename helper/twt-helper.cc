@@ -30,9 +30,9 @@ GetMac(Ptr<NetDevice> device)
 }
 
 void
-SpareArp(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
+AddArpEntries(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
 {
-    TwtIntroduce(station, ap);
+    TwtAddArpEntries(station, ap);
 }
 
 } // namespace
@@ -126,7 +126,7 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     {
         manager->TraceConnectWithoutContext(
             "Joined",
-            MakeBoundCallback(&SpareArp, PeekPointer(station), PeekPointer(ap)));
+            MakeBoundCallback(&AddArpEntries, PeekPointer(station), PeekPointer(ap)));
     }
     scheduler->AddStation(mac, profile);
     return manager;
@@ -137,6 +137,18 @@ TwtHelper::GetStationManager(Ptr<NetDevice> station)
 {
     const auto wifi = DynamicCast<WifiNetDevice>(station);
     return wifi ? wifi->GetMac()->GetObject<TwtStationManager>() : nullptr;
+}
+
+void
+TwtHelper::EnableLogComponents(LogLevel level)
+{
+    for (const auto& [name, component] : *LogComponent::GetComponentList())
+    {
+        if (name.rfind("Twt", 0) == 0)
+        {
+            component->Enable(static_cast<LogLevel>(level | LOG_PREFIX_TIME | LOG_PREFIX_NODE));
+        }
+    }
 }
 
 int64_t

@@ -4,6 +4,7 @@
 #define TWT_HELPER_H
 
 #include "ns3/boolean.h"
+#include "ns3/log.h"
 #include "ns3/net-device-container.h"
 #include "ns3/twt-scheduler-manager.h"
 #include "ns3/twt-station-manager.h"
@@ -73,6 +74,9 @@ class TwtHelper
 
     /// The manager on a station's device; null if it has none.
     static Ptr<TwtStationManager> GetStationManager(Ptr<NetDevice> station);
+
+    /// Enables all the module's log components, with the time and the node before each line.
+    static void EnableLogComponents(LogLevel level = LOG_LEVEL_DEBUG);
 
     /// Fixes the random streams of the managers on these devices. Returns how many it used.
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);

@@ -2,7 +2,8 @@
 
 #include "twt-mac-helper.h"
 
-#include "../model/mac/common/twt-wifi-mac.h"
+#include "../model/mac/ap/twt-ap-wifi-mac.h"
+#include "../model/mac/sta/twt-sta-wifi-mac.h"
 
 #include "ns3/twt-error.h"
 #include "ns3/wifi-net-device.h"
@@ -29,11 +30,11 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     const Ptr<WifiMac> mac = helper.WifiMacHelper::Create(device, standard);
     if (isAp)
     {
-        StaticCast<TwtApWifiMac>(mac)->InstallFem();
+        StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManager();
     }
     else
     {
-        StaticCast<TwtStaWifiMac>(mac)->InstallFem();
+        StaticCast<TwtStaWifiMac>(mac)->InstallFrameExchangeManager();
     }
     return mac;
 }

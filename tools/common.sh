@@ -34,7 +34,8 @@ need() {
 }
 
 need_toolchain() {
-    need c++:g++ cmake:cmake ninja:ninja-build ccache:ccache nlohmann-json3-dev
+    need c++:g++ cmake:cmake ninja:ninja-build ccache:ccache nlohmann-json3-dev \
+        libboost-program-options-dev
     # ns-3's CMake package names files of the last three, but does not depend on them.
     [[ -n ${CMAKE_PREFIX_PATH:-} ]] || need libns3-dev ns3 libgsl-dev libsqlite3-dev
 }

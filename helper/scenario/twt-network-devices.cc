@@ -2,6 +2,7 @@
 
 #include "twt-network-devices.h"
 
+#include "../../model/compat/twt-compat.h"
 #include "twt-stock-access.h"
 
 #include "ns3/double.h"
@@ -78,9 +79,9 @@ MakeNodes(const TwtScenario& scenario)
     MobilityHelper().Install(nodes);
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
-        // Where the distance has no effect, newer ns-3 still applies no loss at all without one.
-        const auto [x, y] =
-            scenario.positions.empty() ? std::pair(1.0, 1e-3 * i) : scenario.positions[i];
+        const auto [x, y] = scenario.positions.empty()
+                                ? std::pair(twtcompat::NOMINAL_DISTANCE, 1e-3 * i)
+                                : scenario.positions[i];
         nodes.Get(1 + i)->GetObject<MobilityModel>()->SetPosition({x, y, 0});
     }
     return nodes;
@@ -101,8 +102,7 @@ NetDeviceContainer
 TwtMakeDevices(const TwtScenario& scenario)
 {
     const bool twt = scenario.access == TwtAccess::TWT;
-    // A beacon that follows a frame closely gets a width of 0, which only TWT's MAC corrects.
-    if (!twt && scenario.radio.band == WIFI_PHY_BAND_2_4GHZ && scenario.radio.width > 20)
+    if (!twt && twtcompat::StockApAborts(scenario.radio.band, scenario.radio.width))
     {
         TwtRefuse("ns-3's stock AP aborts on a 40 MHz channel at 2.4 GHz; for stock access, use "
                   "20 MHz or another band");

@@ -60,7 +60,7 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
     }
     else
     {
-        m_stockUplink = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
+        m_stockChannel = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
     }
     InstallTraffic(observers);
 }
@@ -140,7 +140,7 @@ TwtNetwork::EnablePcap(const std::string& path)
 }
 
 std::optional<uint32_t>
-TwtNetwork::FindOutsider() const
+TwtNetwork::FindUnjoinedStation() const
 {
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
@@ -164,19 +164,19 @@ TwtResults
 TwtNetwork::Run()
 {
     // Scheduled first, so that whatever else is due at those instants comes after.
-    std::optional<uint32_t> outsider;
-    Simulator::Schedule(m_start, [this, &outsider] {
-        if (outsider = FindOutsider(); outsider)
+    std::optional<uint32_t> unjoined;
+    Simulator::Schedule(m_start, [this, &unjoined] {
+        if (unjoined = FindUnjoinedStation(); unjoined)
         {
             Simulator::Stop();
         }
     });
     Simulator::Stop(m_start + m_scenario.duration);
     Simulator::Run();
-    if (outsider)
+    if (unjoined)
     {
         TwtRefuse("station ",
-                  *outsider + 1,
+                  *unjoined + 1,
                   " had not joined after ",
                   TwtFormat(m_start),
                   ", so it cannot hear the AP or be heard; lower the channel's loss or raise the "

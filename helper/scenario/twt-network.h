@@ -11,7 +11,7 @@
 namespace ns3
 {
 
-class TwtUplink;
+class TwtUplinkChannel;
 
 /**
  * A TwtScenario as ns-3 nodes, for the packet engine. The destructor calls Simulator::Destroy(),
@@ -65,14 +65,14 @@ class TwtNetwork
 
     void InstallTwt(const TwtObservers& observers);
     void InstallTraffic(const TwtObservers& observers);
-    std::optional<uint32_t> FindOutsider() const;
+    std::optional<uint32_t> FindUnjoinedStation() const;
 
     TwtScenario m_scenario;
     Time m_start;
     Ptr<NetDevice> m_ap;
     NetDeviceContainer m_stations;
     Ptr<TwtSchedulerManager> m_manager;
-    Ptr<TwtUplink> m_stockUplink;
+    Ptr<TwtUplinkChannel> m_stockChannel;
     std::unique_ptr<TwtMonitor> m_monitor;
     Session m_session;
 };

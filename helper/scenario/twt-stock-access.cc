@@ -9,7 +9,7 @@
 #include "ns3/he-configuration.h"
 #include "ns3/qos-txop.h"
 #include "ns3/string.h"
-#include "ns3/twt-ru-menu.h"
+#include "ns3/twt-ru-layouts.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
@@ -27,18 +27,18 @@ ChooseMcs(const TwtProblem& problem, uint32_t station, double power)
 {
     constexpr int samples = 500;
     constexpr int64_t spacing = 7; // blocks
-    const TwtRuMenu& menu = *problem.link->GetMenu();
+    const TwtRuLayouts& ruLayouts = *problem.link->GetRuLayouts();
     const uint32_t bytes = problem.stations[station].traffic->GetPacketSize();
     std::vector<double> gains(problem.link->GetLayout().count);
-    std::vector<double> carried(TwtRuMenu::MCS_COUNT);
+    std::vector<double> carried(TwtRuLayouts::MCS_COUNT);
     for (int i = 0; i < samples; ++i)
     {
         problem.channel->GetGains(TwtRandom(), station, i * spacing, gains.size(), gains.data());
-        for (int mcs = 0; mcs < TwtRuMenu::MCS_COUNT; ++mcs)
+        for (int mcs = 0; mcs < TwtRuLayouts::MCS_COUNT; ++mcs)
         {
-            const bool clear =
-                power * menu.GetGain(0, gains.data()) >= menu.GetLink(0).GetThreshold(mcs, bytes);
-            carried[mcs] += clear ? 1 / menu.GetLink(0).GetAirtime(bytes, mcs, 16) : 0;
+            const bool clear = power * ruLayouts.GetGain(0, gains.data()) >=
+                               ruLayouts.GetLink(0).GetThreshold(mcs, bytes);
+            carried[mcs] += clear ? 1 / ruLayouts.GetLink(0).GetAirtime(bytes, mcs, 16) : 0;
         }
     }
     return static_cast<int>(std::max_element(carried.begin(), carried.end()) - carried.begin());
@@ -56,7 +56,7 @@ std::vector<int>
 TwtChooseStockMcs(const TwtScenario& scenario)
 {
     const TwtProblem problem = scenario.MakeProblem();
-    std::vector<int> mcs{TwtRuMenu::MCS_COUNT - 1};
+    std::vector<int> mcs{TwtRuLayouts::MCS_COUNT - 1};
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
         mcs.push_back(ChooseMcs(problem, i, scenario.radio.maxPower));
@@ -98,7 +98,7 @@ TwtConfigureStock(const TwtScenario& scenario,
     }
 }
 
-Ptr<TwtUplink>
+Ptr<TwtUplinkChannel>
 TwtPrepareStock(const TwtScenario& scenario,
                 Ptr<NetDevice> ap,
                 const NetDeviceContainer& stations,
@@ -109,10 +109,10 @@ TwtPrepareStock(const TwtScenario& scenario,
                            scenario.MakeDraws().channel,
                            start,
                            scenario.block};
-    const auto uplink = Create<TwtUplink>(AsWifi(ap)->GetPhy(),
-                                          scenario.radio,
-                                          scenario.radio.MakeLinkModel(scenario.block),
-                                          fading);
+    const auto uplink = Create<TwtUplinkChannel>(AsWifi(ap)->GetPhy(),
+                                                 scenario.radio,
+                                                 scenario.radio.MakeLinkModel(scenario.block),
+                                                 fading);
     TwtUseOfdmForManagement(AsWifi(ap)->GetMac(), scenario.radio);
     // Without RTS a collision costs a whole A-MPDU. So they stay at the default size, and the AP
     // announces a contention window with a slot for each station.
@@ -140,7 +140,7 @@ TwtPrepareStock(const TwtScenario& scenario,
                                           ap = PeekPointer(ap)](Mac48Address /* bssid */) {
                 Simulator::ScheduleNow([station, ap] {
                     constexpr uint16_t experimental = 0x88b5; // an EtherType that nobody listens to
-                    TwtIntroduce(station, ap);
+                    TwtAddArpEntries(station, ap);
                     station->Send(Create<Packet>(1), ap->GetAddress(), experimental);
                 });
             }));

@@ -5,7 +5,7 @@
 
 #include "twt-scenario.h"
 
-#include "ns3/twt-uplink.h"
+#include "ns3/twt-uplink-channel.h"
 #include "ns3/wifi-helper.h"
 
 namespace ns3
@@ -29,10 +29,10 @@ void TwtConfigureStock(const TwtScenario& scenario,
  * set up before it, and the queues take the buffers and deadlines. Returns the channel, with the
  * scenario's fading, which must outlive the run.
  */
-Ptr<TwtUplink> TwtPrepareStock(const TwtScenario& scenario,
-                               Ptr<NetDevice> ap,
-                               const NetDeviceContainer& stations,
-                               Time start);
+Ptr<TwtUplinkChannel> TwtPrepareStock(const TwtScenario& scenario,
+                                      Ptr<NetDevice> ap,
+                                      const NetDeviceContainer& stations,
+                                      Time start);
 
 } // namespace ns3
 

@@ -2,7 +2,7 @@
 
 #include "twt-energy-meter.h"
 
-#include "../../model/compat/twt-mains-source.h"
+#include "../../model/compat/twt-unlimited-energy-source.h"
 
 #include "ns3/simulator.h"
 #include "ns3/twt-energy-model.h"
@@ -13,7 +13,7 @@ namespace ns3
 {
 
 TwtEnergyMeter::TwtEnergyMeter(Ptr<WifiPhy> phy, Time start)
-    : m_source(CreateObject<TwtMainsSource>()),
+    : m_source(CreateObject<TwtUnlimitedEnergySource>()),
       m_model(CreateObject<WifiRadioEnergyModel>()),
       m_sleepAmperes(m_model->GetSleepCurrentA())
 {

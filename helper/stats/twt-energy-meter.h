@@ -9,7 +9,7 @@
 namespace ns3
 {
 
-class TwtMainsSource;
+class TwtUnlimitedEnergySource;
 class WifiPhy;
 class WifiRadioEnergyModel;
 
@@ -31,7 +31,7 @@ class TwtEnergyMeter
     void Provide(double amperes);
     void Renew();
 
-    Ptr<TwtMainsSource> m_source;
+    Ptr<TwtUnlimitedEnergySource> m_source;
     Ptr<WifiRadioEnergyModel> m_model;
     double m_amperes{0};
     double m_sleepAmperes;

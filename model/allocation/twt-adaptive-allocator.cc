@@ -2,11 +2,11 @@
 
 #include "twt-adaptive-allocator.h"
 
-#include "twt-burst-triage.h"
+#include "twt-burst-priority.h"
 #include "twt-layout-search.h"
 
 #include "ns3/double.h"
-#include "ns3/twt-ru-menu.h"
+#include "ns3/twt-ru-layouts.h"
 
 namespace ns3
 {
@@ -15,9 +15,9 @@ NS_OBJECT_ENSURE_REGISTERED(TwtAdaptiveAllocator);
 
 struct TwtAdaptiveAllocator::Work
 {
-    TwtBurstTriage triage;
+    TwtBurstPriority priority;
     TwtLayoutSearch search;
-    std::vector<TwtLayoutSearch::Bid> bids;
+    std::vector<TwtLayoutSearch::Weights> users;
 };
 
 TypeId
@@ -62,19 +62,19 @@ TwtAdaptiveAllocator::~TwtAdaptiveAllocator() = default;
 void
 TwtAdaptiveAllocator::Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants)
 {
-    auto& bids = m_work->bids;
-    bids.clear();
-    for (const auto& [candidate, factor] : m_work->triage.Rank(block, m_urgency))
+    auto& users = m_work->users;
+    users.clear();
+    for (const auto& [candidate, factor] : m_work->priority.Rank(block, m_urgency))
     {
         const auto [reward, queue] =
             TwtGetDppFactors(block.candidates[candidate], m_v, IsBudgetEnforced());
-        bids.push_back(
+        users.push_back(
             {candidate, factor * reward, factor * reward * m_burstWorth, queue / block.length});
     }
-    std::stable_sort(bids.begin(), bids.end(), [](const auto& a, const auto& b) {
+    std::stable_sort(users.begin(), users.end(), [](const auto& a, const auto& b) {
         return a.perPacket > b.perPacket;
     });
-    m_work->search.Run(block, bids, m_sleepWorth, grants);
+    m_work->search.Run(block, users, m_sleepWorth, grants);
     AddHeadroom(block, grants);
 }
 

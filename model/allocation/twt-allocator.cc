@@ -4,7 +4,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-ru-menu.h"
+#include "ns3/twt-ru-layouts.h"
 
 namespace ns3
 {
@@ -47,9 +47,9 @@ TwtBlock::GetAirtime(const std::vector<TwtGrant>& grants) const
     {
         longest =
             std::max(longest,
-                     menu->GetLink(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
-                                                        grant.mcs,
-                                                        grant.packets));
+                     ruLayouts->GetLink(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
+                                                             grant.mcs,
+                                                             grant.packets));
     }
     return longest;
 }
@@ -58,17 +58,17 @@ const char*
 TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
 {
     constexpr double rounding = 1 + 1e-9;
-    const auto& all = menu->GetRus();
+    const auto& all = ruLayouts->GetRus();
     for (auto grant = grants.begin(); grant != grants.end(); ++grant)
     {
         if (grant->candidate >= candidates.size() || candidates[grant->candidate].held == 0 ||
-            grant->ru >= all.size() || grant->mcs < 0 || grant->mcs >= TwtRuMenu::MCS_COUNT)
+            grant->ru >= all.size() || grant->mcs < 0 || grant->mcs >= TwtRuLayouts::MCS_COUNT)
         {
             return "names an idle candidate, or an RU or MCS that does not exist";
         }
-        const TwtRuMenu::Ru& ru = all[grant->ru];
+        const TwtRuLayouts::Ru& ru = all[grant->ru];
         const auto clashes = [&](const TwtGrant& other) {
-            const TwtRuMenu::Ru& taken = all[other.ru];
+            const TwtRuLayouts::Ru& taken = all[other.ru];
             return other.candidate == grant->candidate ||
                    (taken.firstUnit < ru.firstUnit + ru.units &&
                     ru.firstUnit < taken.firstUnit + taken.units);
@@ -79,7 +79,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
         }
     }
     const double needed = GetAirtime(grants);
-    if (needed > std::min(airtime, left - menu->GetTiming().basic[grants.size()]) * rounding)
+    if (needed > std::min(airtime, left - ruLayouts->GetTiming().basic[grants.size()]) * rounding)
     {
         return "is too long for a PPDU or for the period";
     }
@@ -91,8 +91,8 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
         {
             return "has a power that the station cannot use";
         }
-        if ((*station.thresholds)[all[grant.ru].size * TwtRuMenu::MCS_COUNT + grant.mcs] >
-            grant.power * menu->GetGain(grant.ru, station.gains) * rounding)
+        if ((*station.thresholds)[all[grant.ru].size * TwtRuLayouts::MCS_COUNT + grant.mcs] >
+            grant.power * ruLayouts->GetGain(grant.ru, station.gains) * rounding)
         {
             return "has too little power for its MCS";
         }

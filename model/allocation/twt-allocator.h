@@ -9,7 +9,7 @@
 namespace ns3
 {
 
-class TwtRuMenu;
+class TwtRuLayouts;
 
 /// Packets that the AP believes to share a deadline.
 struct TwtKnownBurst
@@ -38,7 +38,7 @@ struct TwtCandidate
     uint32_t packetSize{0};                            ///< payload in bytes
     double credit{0};                                  ///< joules that a grant must not exceed
     const std::vector<TwtKnownBurst>* bursts{nullptr}; ///< oldest first
-    const std::vector<double>* thresholds{nullptr};    ///< from TwtRuMenu::GetThresholds()
+    const std::vector<double>* thresholds{nullptr};    ///< from TwtRuLayouts::GetThresholds()
 };
 
 /// One station's part in a trigger.
@@ -59,13 +59,17 @@ struct TwtBlock
     const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at
 
     // Only for an allocator that chooses the layout. Times are in seconds.
-    const TwtRuMenu* menu{nullptr}; ///< the RUs that grants name; gains are by its bands
-    double airtime{0};              ///< the longest TB PPDU, if it has one user
-    double left{0};                 ///< of the period, in which the exchange must end
-    bool closes{false};             ///< an exchange that fills the period lets all others sleep
-    double length{0};               ///< of the block, to which the prices of power refer
+    union {
+        const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs that grants name; gains are by band
+        const TwtRuLayouts* menu;               ///< see @ref twt-released
+    };
 
-    /// The length of the TB PPDUs for grants on the menu's RUs.
+    double airtime{0};  ///< the longest TB PPDU, if it has one user
+    double left{0};     ///< of the period, in which the exchange must end
+    bool closes{false}; ///< an exchange that fills the period lets all others sleep
+    double length{0};   ///< of the block, to which the prices of power refer
+
+    /// The length of the TB PPDUs for grants on RUs of ruLayouts.
     double GetAirtime(const std::vector<TwtGrant>& grants) const;
     /// What makes such grants impossible; null if nothing does.
     const char* FindLayoutFault(const std::vector<TwtGrant>& grants) const;
@@ -96,7 +100,7 @@ class TwtAllocator : public Object
     }
 
     /**
-     * Whether Allocate() takes its RUs from TwtBlock::menu and so sets the PPDU's length. They
+     * Whether Allocate() takes its RUs from TwtBlock::ruLayouts and so sets the PPDU's length. They
      * must not overlap, each MCS must carry its packets at its power, and the exchange must fit
      * the period and each station's credit.
      */

@@ -2,7 +2,7 @@
 
 #include "twt-layout-search.h"
 
-#include "ns3/twt-ru-menu.h"
+#include "ns3/twt-ru-layouts.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +13,7 @@ namespace ns3
 namespace
 {
 
-/// The lengths to try are those that would empty so many of the first bids.
+/// The lengths to try are those that would empty so many of the first users.
 constexpr std::size_t LENGTHS = 4;
 
 /// The packets that could still arrive in time in a PPDU of some length.
@@ -49,9 +49,9 @@ CountCompleted(const TwtCandidate& station, double airtime, uint32_t packets)
 
 /// Puts an RU's parts in its place.
 std::vector<uint32_t>
-Split(const TwtRuMenu& menu, std::vector<uint32_t> layout, std::size_t place)
+Split(const TwtRuLayouts& ruLayouts, std::vector<uint32_t> layout, std::size_t place)
 {
-    const auto& parts = menu.GetRus()[layout[place]].parts;
+    const auto& parts = ruLayouts.GetRus()[layout[place]].parts;
     const auto next = layout.erase(layout.begin() + static_cast<std::ptrdiff_t>(place));
     layout.insert(next, parts.begin(), parts.end());
     return layout;
@@ -61,24 +61,24 @@ Split(const TwtRuMenu& menu, std::vector<uint32_t> layout, std::size_t place)
 
 void
 TwtLayoutSearch::Run(const TwtBlock& block,
-                     const std::vector<Bid>& bids,
+                     const std::vector<Weights>& users,
                      double sleepWorth,
                      std::vector<TwtGrant>& grants)
 {
     m_sleepWorth = block.closes ? sleepWorth : 0;
     m_block = &block;
-    m_bids = &bids;
+    m_users = &users;
     m_best.rate = 0;
     m_best.grants.clear();
-    const TwtRuMenu& menu = *block.menu;
+    const TwtRuLayouts& ruLayouts = *block.ruLayouts;
     std::vector<uint32_t> layout{0};
-    for (std::size_t size = menu.GetSizes().size(), vain = 0; size-- > 0 && vain < 2;)
+    for (std::size_t size = ruLayouts.GetSizes().size(), vain = 0; size-- > 0 && vain < 2;)
     {
         for (std::size_t place = layout.size(); place-- > 0;)
         {
-            if (menu.GetRus()[layout[place]].size > size)
+            if (ruLayouts.GetRus()[layout[place]].size > size)
             {
-                layout = Split(menu, layout, place);
+                layout = Split(ruLayouts, layout, place);
             }
         }
         const double before = m_best.rate;
@@ -93,9 +93,9 @@ void
 TwtLayoutSearch::TryLengths(const std::vector<uint32_t>& layout)
 {
     std::vector<double> lengths{m_block->airtime};
-    for (std::size_t i = 0; i < std::min(m_bids->size(), LENGTHS); ++i)
+    for (std::size_t i = 0; i < std::min(m_users->size(), LENGTHS); ++i)
     {
-        const double length = GetDrainTime((*m_bids)[i], layout.front());
+        const double length = GetDrainTime((*m_users)[i], layout.front());
         if (length > 0 && std::find(lengths.begin(), lengths.end(), length) == lengths.end())
         {
             lengths.push_back(length);
@@ -110,13 +110,13 @@ TwtLayoutSearch::TryLengths(const std::vector<uint32_t>& layout)
 void
 TwtLayoutSearch::SplitWhileBetter()
 {
-    const TwtRuMenu& menu = *m_block->menu;
+    const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
     // With one RU, the split is the next size's layout, which has been tried.
     for (std::size_t place = 0;
          m_best.rate > 0 && m_best.layout.size() > 1 && place < m_best.layout.size();)
     {
-        if (menu.GetRus()[m_best.layout[place]].parts.empty() ||
-            !Try(Split(menu, m_best.layout, place), m_best.airtime))
+        if (ruLayouts.GetRus()[m_best.layout[place]].parts.empty() ||
+            !Try(Split(ruLayouts, m_best.layout, place), m_best.airtime))
         {
             ++place;
         }
@@ -124,40 +124,40 @@ TwtLayoutSearch::SplitWhileBetter()
 }
 
 double
-TwtLayoutSearch::GetDrainTime(const Bid& bid, uint32_t ru) const
+TwtLayoutSearch::GetDrainTime(const Weights& user, uint32_t ru) const
 {
-    const TwtRuMenu& menu = *m_block->menu;
-    const TwtCandidate& station = m_block->candidates[bid.candidate];
+    const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
+    const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
-        &(*station.thresholds)[std::size_t{menu.GetRus()[ru].size} * TwtRuMenu::MCS_COUNT];
-    const double gain = menu.GetGain(ru, station.gains);
-    for (int mcs = TwtRuMenu::MCS_COUNT - 1; mcs >= 0; --mcs)
+        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * TwtRuLayouts::MCS_COUNT];
+    const double gain = ruLayouts.GetGain(ru, station.gains);
+    for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0; --mcs)
     {
         const double power = m_block->powers->AtLeast(thresholds[mcs] / gain);
         const double limit =
             std::min({m_block->airtime, station.bursts->front().slack, station.credit / power});
         if (const uint32_t packets =
                 std::min(station.held,
-                         menu.GetLink(ru).CountPackets(station.packetSize, mcs, limit));
+                         ruLayouts.GetLink(ru).CountPackets(station.packetSize, mcs, limit));
             packets > 0)
         {
-            return menu.GetLink(ru).GetAirtime(station.packetSize, mcs, packets);
+            return ruLayouts.GetLink(ru).GetAirtime(station.packetSize, mcs, packets);
         }
     }
     return 0;
 }
 
-TwtLayoutSearch::Offer
-TwtLayoutSearch::MakeOffer(const Bid& bid, uint32_t ru, double gain, double airtime) const
+TwtLayoutSearch::Option
+TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, double airtime) const
 {
-    const TwtRuMenu& menu = *m_block->menu;
-    const TwtCandidate& station = m_block->candidates[bid.candidate];
+    const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
+    const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
-        &(*station.thresholds)[std::size_t{menu.GetRus()[ru].size} * TwtRuMenu::MCS_COUNT];
+        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * TwtRuLayouts::MCS_COUNT];
     const double cap = std::min(m_block->powers->GetMaximum(), station.credit / airtime);
     const uint32_t alive = CountAlive(station, airtime);
-    Offer best;
-    for (int mcs = TwtRuMenu::MCS_COUNT - 1; mcs >= 0 && alive > 0; --mcs)
+    Option best;
+    for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0 && alive > 0; --mcs)
     {
         const double power = m_block->powers->RoundUp(thresholds[mcs] / gain);
         if (!(power <= cap))
@@ -165,16 +165,16 @@ TwtLayoutSearch::MakeOffer(const Bid& bid, uint32_t ru, double gain, double airt
             continue;
         }
         const uint32_t packets =
-            std::min(alive, menu.GetLink(ru).CountPackets(station.packetSize, mcs, airtime));
+            std::min(alive, ruLayouts.GetLink(ru).CountPackets(station.packetSize, mcs, airtime));
         const double earned =
-            bid.perPacket * packets + bid.perBurst * CountCompleted(station, airtime, packets);
+            user.perPacket * packets + user.perBurst * CountCompleted(station, airtime, packets);
         if (earned <= best.score)
         {
             break; // a slower MCS earns no more, even with its power free
         }
-        if (const double score = earned - bid.perJoule * power * airtime; score > best.score)
+        if (const double score = earned - user.perJoule * power * airtime; score > best.score)
         {
-            best = {{bid.candidate, ru, power, packets, mcs}, score};
+            best = {{user.candidate, ru, power, packets, mcs}, score};
         }
     }
     return best;
@@ -183,39 +183,40 @@ TwtLayoutSearch::MakeOffer(const Bid& bid, uint32_t ru, double gain, double airt
 bool
 TwtLayoutSearch::Try(const std::vector<uint32_t>& layout, double airtime)
 {
-    const TwtRuMenu& menu = *m_block->menu;
+    const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
     const std::size_t columns = layout.size();
-    const auto& overhead = menu.GetTiming().basic;
-    airtime = std::min(airtime, m_block->left - overhead[std::min(columns, m_bids->size())]);
+    const auto& overhead = ruLayouts.GetTiming().basic;
+    airtime = std::min(airtime, m_block->left - overhead[std::min(columns, m_users->size())]);
     if (airtime <= 0)
     {
         return false;
     }
-    m_offers.resize(m_bids->size() * columns);
+    m_options.resize(m_users->size() * columns);
     double lastGain = 0;
     const auto score = [&](uint32_t row, uint32_t column) {
-        const Bid& bid = (*m_bids)[row];
+        const Weights& user = (*m_users)[row];
         const uint32_t ru = layout[column];
-        const double gain = menu.GetGain(ru, m_block->candidates[bid.candidate].gains);
-        Offer* offer = &m_offers[row * columns + column];
-        const bool same = column > 0 && gain == lastGain &&
-                          menu.GetRus()[ru].size == menu.GetRus()[layout[column - 1]].size;
-        *offer = same ? *(offer - 1) : MakeOffer(bid, ru, gain, airtime);
-        offer->grant.ru = ru;
+        const double gain = ruLayouts.GetGain(ru, m_block->candidates[user.candidate].gains);
+        Option* option = &m_options[row * columns + column];
+        const bool same =
+            column > 0 && gain == lastGain &&
+            ruLayouts.GetRus()[ru].size == ruLayouts.GetRus()[layout[column - 1]].size;
+        *option = same ? *(option - 1) : MakeOption(user, ru, gain, airtime);
+        option->grant.ru = ru;
         lastGain = gain;
-        return offer->score;
+        return option->score;
     };
     double total = 0;
     double used = 0;
     m_grants.clear();
-    m_assignment.ForEachMatch(m_bids->size(), columns, score, [&](uint32_t row, uint32_t column) {
-        const auto& [grant, worth] = m_offers[row * columns + column];
+    m_assignment.ForEachMatch(m_users->size(), columns, score, [&](uint32_t row, uint32_t column) {
+        const auto& [grant, worth] = m_options[row * columns + column];
         total += worth;
         used = std::max(
             used,
-            menu.GetLink(grant.ru).GetAirtime(m_block->candidates[grant.candidate].packetSize,
-                                              grant.mcs,
-                                              grant.packets));
+            ruLayouts.GetLink(grant.ru).GetAirtime(m_block->candidates[grant.candidate].packetSize,
+                                                   grant.mcs,
+                                                   grant.packets));
         m_grants.push_back(grant);
     });
     double length = used + overhead[m_grants.size()];

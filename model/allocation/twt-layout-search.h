@@ -19,7 +19,7 @@ class TwtLayoutSearch
 {
   public:
     /// What a candidate earns and pays.
-    struct Bid
+    struct Weights
     {
         uint32_t candidate;
         double perPacket; ///< earned
@@ -31,17 +31,17 @@ class TwtLayoutSearch
      * Appends the grants.
      *
      * @param block the decision
-     * @param bids in order of priority
+     * @param users in order of priority
      * @param sleepWorth the share that an exchange earns on top if all members sleep through it
      * @param grants empty
      */
     void Run(const TwtBlock& block,
-             const std::vector<Bid>& bids,
+             const std::vector<Weights>& users,
              double sleepWorth,
              std::vector<TwtGrant>& grants);
 
   private:
-    struct Offer
+    struct Option
     {
         TwtGrant grant;
         double score{0};
@@ -55,19 +55,19 @@ class TwtLayoutSearch
         std::vector<TwtGrant> grants;
     };
 
-    /// The time in which a bid could send what it holds on an RU; 0 if it cannot use the RU.
-    double GetDrainTime(const Bid& bid, uint32_t ru) const;
-    Offer MakeOffer(const Bid& bid, uint32_t ru, double gain, double airtime) const;
+    /// The time in which a user could send what it holds on an RU; 0 if it cannot use the RU.
+    double GetDrainTime(const Weights& user, uint32_t ru) const;
+    Option MakeOption(const Weights& user, uint32_t ru, double gain, double airtime) const;
     /// Keeps a layout and length if they beat the best so far.
     bool Try(const std::vector<uint32_t>& layout, double airtime);
     void TryLengths(const std::vector<uint32_t>& layout);
     void SplitWhileBetter();
 
     const TwtBlock* m_block{nullptr};
-    const std::vector<Bid>* m_bids{nullptr};
+    const std::vector<Weights>* m_users{nullptr};
     double m_sleepWorth{0};
     TwtAssignment m_assignment;
-    std::vector<Offer> m_offers;
+    std::vector<Option> m_options;
     std::vector<TwtGrant> m_grants;
     Choice m_best;
 };

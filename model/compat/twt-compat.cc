@@ -13,8 +13,11 @@
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/qos-txop.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
+
+#include <utility>
 
 namespace ns3
 {
@@ -45,26 +48,26 @@ GetRuSize(uint32_t tones)
 }
 
 /// WifiPhy has setters for its noise figure and error model, but only a subclass can read them.
-struct PhyProbe : WifiPhy
+struct PhyAccessor : WifiPhy
 {
     static const InterferenceHelper& GetHelper(Ptr<WifiPhy> phy)
     {
-        return *((*phy).*&PhyProbe::m_interference);
+        return *((*phy).*&PhyAccessor::m_interference);
     }
 
     static void Clear(Ptr<WifiPhy> phy)
     {
-        ((*phy).*&PhyProbe::m_currentPreambleEvents).clear();
-        (*phy).*& PhyProbe::m_currentEvent = nullptr;
+        ((*phy).*&PhyAccessor::m_currentPreambleEvents).clear();
+        (*phy).*& PhyAccessor::m_currentEvent = nullptr;
     }
 };
 
 /// The noise follows from the SNR of a known signal.
-struct NoiseProbe : InterferenceHelper
+struct NoiseAccessor : InterferenceHelper
 {
     static double GetSnr(const InterferenceHelper& helper)
     {
-        return Call(helper, &NoiseProbe::CalculateSnr);
+        return Call(helper, &NoiseAccessor::CalculateSnr);
     }
 
     template <typename Width>
@@ -164,6 +167,40 @@ SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm)
 #endif
 }
 
+void
+CorrectTargetRssi(Ptr<WifiPhy> phy,
+                  CtrlTriggerHeader& trigger,
+                  CtrlTriggerUserInfoField& user,
+                  double rssi)
+{
+    // Stock code truncates the RSSI, goes 1 dB above the maximum for any target out of range and,
+    // where levels count from 1, lands a level low. It has no hook, so it is given a trigger
+    // that leads it to the right level: the lowest that meets the target (27.3.15.2).
+    const double lowest = phy->GetTxPowerStart();
+    const double highest = phy->GetTxPowerEnd();
+    const auto target = GetTargetRssi(user);
+    const double wanted = target ? *target + std::round(trigger.GetApTxPower() - rssi) : highest;
+    const double step = std::ceil(std::clamp(wanted, lowest, highest) - lowest - 1e-6);
+    const int sum = static_cast<int>(std::floor(lowest + step + 1e-9)) + GetLowestPowerLevel() +
+                    static_cast<int>(rssi);
+    const int newTarget = std::clamp(sum - trigger.GetApTxPower(), -110, -20);
+    SetTargetRssi(user, newTarget);
+    trigger.SetApTxPower(static_cast<int8_t>(std::clamp(sum - newTarget, -20, 40)));
+}
+
+bool
+NeedsHeTrigger(uint16_t widthMhz)
+{
+    return widthMhz > 20;
+}
+
+bool
+MayRespond(Time end, Time beaconLoss)
+{
+    // Stock code asserts if the station leaves its AP in the middle of an exchange.
+    return end + MilliSeconds(1) < beaconLoss;
+}
+
 uint8_t
 GetLowestPowerLevel()
 {
@@ -183,26 +220,30 @@ GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level)
 double
 GetNoiseDensity(Ptr<WifiPhy> phy)
 {
-    return 1 / (NoiseProbe::GetSnr(PhyProbe::GetHelper(phy)) * 20e6);
+    return 1 / (NoiseAccessor::GetSnr(PhyAccessor::GetHelper(phy)) * 20e6);
 }
 
 Ptr<ErrorRateModel>
 GetErrorModel(Ptr<WifiPhy> phy)
 {
-    return PhyProbe::GetHelper(phy).GetErrorRateModel();
+    return PhyAccessor::GetHelper(phy).GetErrorRateModel();
 }
 
 double
 GetPropagationGain(Ptr<PropagationLossModel> loss, Ptr<MobilityModel> from, Ptr<MobilityModel> to)
 {
-    // Newer channels do not ask the model about nodes that share a position.
+    // From ns-3.43 on, channels apply no loss between nodes that share a position.
     const bool skipped = TWT_NS3_SINCE(43) && from->GetDistanceFrom(to) == 0;
     return loss && !skipped ? loss->CalcRxPower(0, from, to) : 0;
 }
 
-void
-Sleep(Ptr<WifiPhy> phy)
+bool
+TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
 {
+    if (std::exchange(lastIdle, Simulator::Now()) != Simulator::Now() - TimeStep(1))
+    {
+        return false;
+    }
 #if !TWT_NS3_SINCE(43)
     // The PHY counts as idle while it detects a preamble, and aborts if that ends in sleep.
     const bool dsss = phy->GetPhyBand() == WIFI_PHY_BAND_2_4GHZ;
@@ -219,6 +260,7 @@ Sleep(Ptr<WifiPhy> phy)
     }
 #endif
     phy->SetSleepMode();
+    return true;
 }
 
 void
@@ -226,8 +268,33 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 {
 #if !TWT_NS3_SINCE(38)
     // The MAC turns the PHY off and on. A preamble that was under way then leaves it deaf for good.
-    PhyProbe::Clear(phy);
+    PhyAccessor::Clear(phy);
 #endif
+}
+
+void
+DisableExpiry(Ptr<WifiMacQueue> queue)
+{
+    queue->SetMaxDelay(Days(10000));
+}
+
+bool
+StockStationTakesQosNull()
+{
+    // That of ns-3.37 aborts. All releases are treated alike, so that their results agree.
+    return false;
+}
+
+bool
+StockApAborts(WifiPhyBand band, uint16_t widthMhz)
+{
+    return band == WIFI_PHY_BAND_2_4GHZ && widthMhz > 20;
+}
+
+Time
+GetUncheckedTxTime()
+{
+    return MicroSeconds(200);
 }
 
 void
@@ -241,7 +308,7 @@ SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus)
 }
 
 bool
-CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+HasBlockAckAsRecipient(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 {
 #if TWT_NS3_SINCE(38)
     return mac->GetBaAgreementEstablishedAsRecipient(peer, tid).has_value();
@@ -252,7 +319,7 @@ CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 }
 
 bool
-CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+HasBlockAckAsOriginator(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 {
 #if TWT_NS3_SINCE(38)
     return mac->GetBaAgreementEstablishedAsOriginator(peer, tid).has_value();
@@ -262,7 +329,7 @@ CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 }
 
 bool
-MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 {
     const auto manager = mac->GetQosTxop(tid)->GetBaManager();
 #if TWT_NS3_SINCE(38)
@@ -275,10 +342,11 @@ MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 }
 
 bool
-AwaitsAgreement(Ptr<WifiMac> mac, const WifiMacHeader& header)
+AwaitsBlockAck(Ptr<WifiMac> mac, const WifiMacHeader& header)
 {
-    return header.IsQosData() && !CanSend(mac, header.GetAddr1(), header.GetQosTid()) &&
-           !MayRequestAgreement(mac, header.GetAddr1(), header.GetQosTid());
+    return header.IsQosData() &&
+           !HasBlockAckAsOriginator(mac, header.GetAddr1(), header.GetQosTid()) &&
+           !MayRequestBlockAck(mac, header.GetAddr1(), header.GetQosTid());
 }
 
 } // namespace twtcompat

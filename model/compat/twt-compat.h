@@ -3,7 +3,9 @@
 #ifndef TWT_COMPAT_H
 #define TWT_COMPAT_H
 
+#include "ns3/nstime.h"
 #include "ns3/ptr.h"
+#include "ns3/wifi-phy-band.h"
 
 #include <cstdint>
 #include <optional>
@@ -11,6 +13,7 @@
 namespace ns3
 {
 
+class CtrlTriggerHeader;
 class CtrlTriggerUserInfoField;
 class ErrorRateModel;
 class Mac48Address;
@@ -18,6 +21,7 @@ class MobilityModel;
 class PropagationLossModel;
 class WifiMac;
 class WifiMacHeader;
+class WifiMacQueue;
 class WifiPhy;
 class WifiTxVector;
 
@@ -38,7 +42,10 @@ WifiTxVector MakeTbTxVector(uint16_t widthMhz);
 /// Adds a single-stream user on an RU, counted from 0.
 void AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs);
 
-/// The tones of the RU in a station's TB PPDU, and its place among those of that size.
+/**
+ * The tones of the RU in a station's TB PPDU, and its place among those of that size. It takes the
+ * sender's TXVECTOR, since in ns-3.48 the signal does not keep the RU.
+ */
 std::pair<uint32_t, uint32_t> GetRu(const WifiTxVector& vector);
 
 /// Reads the UL Target RSSI subfield; nothing stands for "maximum power".
@@ -46,6 +53,15 @@ std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
 /// Writes the UL Target RSSI subfield, in dBm.
 void SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm);
 
+/// Rewrites a received trigger so that stock code answers it at the power that it asks for.
+void CorrectTargetRssi(Ptr<WifiPhy> phy,
+                       CtrlTriggerHeader& trigger,
+                       CtrlTriggerUserInfoField& user,
+                       double rssi);
+/// Whether triggers must be HE PPDUs. After others, an AP hears only its primary 20 MHz.
+bool NeedsHeTrigger(uint16_t widthMhz);
+/// Whether a station may start a response that ends at a time, given when it would give up its AP.
+bool MayRespond(Time end, Time beaconLoss);
 /// The number that stands for a PHY's lowest power level.
 uint8_t GetLowestPowerLevel();
 /// The transmit power of a level, in dBm.
@@ -54,30 +70,47 @@ double GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level);
 double GetNoiseDensity(Ptr<WifiPhy> phy);
 /// The error model of a PHY's receiver.
 Ptr<ErrorRateModel> GetErrorModel(Ptr<WifiPhy> phy);
+/// Metres to keep between nodes whose distance has no meaning; see GetPropagationGain().
+constexpr double NOMINAL_DISTANCE = 1;
 /// The gain in dB that a spectrum channel's loss model, which may be null, gives between two nodes.
 double GetPropagationGain(Ptr<PropagationLossModel> loss,
                           Ptr<MobilityModel> from,
                           Ptr<MobilityModel> to);
-/// Puts an idle PHY to sleep.
-void Sleep(Ptr<WifiPhy> phy);
+/**
+ * Puts a PHY that reads as idle to sleep, or returns false to be called again a time step later.
+ * At the instant a frame or one of its fields ends, all releases read as idle though not done.
+ *
+ * @param phy the PHY
+ * @param lastIdle the time of the last call, which this updates
+ */
+bool TrySleep(Ptr<WifiPhy> phy, Time& lastIdle);
 
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
 
+/// Keeps a queue from expiring frames, which can stall Block Ack for good before ns-3.40.
+void DisableExpiry(Ptr<WifiMacQueue> queue);
+/// Whether a stock station can take a QoS Null frame that asks for no Ack.
+bool StockStationTakesQosNull();
+/// Whether a stock AP aborts on a channel: a beacon that follows a frame closely gets a width of 0.
+bool StockApAborts(WifiPhyBand band, uint16_t widthMhz);
+/// The air that stock code may use for a BlockAckReq or an ADDBA Request without checking its
+/// limit.
+Time GetUncheckedTxTime();
 /// Sets the buffer size that a MAC offers in Block Ack agreements.
 void SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus);
 /// Whether a Block Ack agreement lets this MAC receive the TID from the peer.
-bool CanReceive(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+bool HasBlockAckAsRecipient(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 /// Whether a Block Ack agreement lets this MAC send the TID to the peer.
-bool CanSend(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
-/// Whether this MAC neither has nor is asking for an agreement to send the TID to the peer.
-bool MayRequestAgreement(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+bool HasBlockAckAsOriginator(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+/// Whether this MAC neither has nor is asking for Block Ack to send the TID to the peer.
+bool MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 
 /**
  * Whether a frame is data whose ADDBA Response is overdue. Stock code would send it, and if it were
- * lost, no BlockAckReq would tell the receiver, which may have the agreement, to stop waiting.
+ * lost, no BlockAckReq would tell the receiver, which may have Block Ack, to stop waiting.
  */
-bool AwaitsAgreement(Ptr<WifiMac> mac, const WifiMacHeader& header);
+bool AwaitsBlockAck(Ptr<WifiMac> mac, const WifiMacHeader& header);
 
 } // namespace twtcompat
 

@@ -67,7 +67,7 @@ struct Hook : PropagationLossModel
         return 0;
     }
 
-    void NoteSignal(Ptr<SpectrumSignalParameters> params)
+    void NotifyTx(Ptr<SpectrumSignalParameters> params)
     {
         sender = PeekPointer(params->txPhy->GetMobility());
         event = Simulator::GetEventCount();
@@ -83,7 +83,7 @@ struct Hook : PropagationLossModel
             last = last->GetNext();
         }
         last ? last->SetNext(this) : channel->AddPropagationLossModel(this);
-        channel->TraceConnectWithoutContext("TxSigParams", MakeCallback(&Hook::NoteSignal, this));
+        channel->TraceConnectWithoutContext("TxSigParams", MakeCallback(&Hook::NotifyTx, this));
     }
 };
 #endif
@@ -98,7 +98,7 @@ TwtSignalFilter::GetTypeId()
 }
 
 TwtSignalFilter::Sleeper*
-TwtSignalFilter::Enrol(Ptr<WifiPhy> phy)
+TwtSignalFilter::Register(Ptr<WifiPhy> phy)
 {
     const auto channel = StaticCast<SpectrumChannel>(phy->GetChannel());
     const Ptr<Node> node = phy->GetDevice()->GetNode();

@@ -31,7 +31,7 @@ class TwtSignalFilter : public Object
     static TypeId GetTypeId();
 
     /// The entry of a PHY, which lasts as long as its channel; null if it cannot be told apart.
-    static Sleeper* Enrol(Ptr<WifiPhy> phy);
+    static Sleeper* Register(Ptr<WifiPhy> phy);
     /// Whether to spare a receiver a signal that starts now.
     bool Skip(const MobilityModel* receiver, Time duration);
 

@@ -12,7 +12,7 @@
 namespace ns3
 {
 
-class TwtRuMenu;
+class TwtRuLayouts;
 
 /// One way to use a resource unit for a block.
 struct TwtRate
@@ -51,7 +51,13 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
     virtual double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const = 0;
 
     /// The channel's RUs of all sizes; null if the model knows only its own.
-    virtual const TwtRuMenu* GetMenu() const
+    const TwtRuLayouts* GetRuLayouts() const
+    {
+        return GetMenu();
+    }
+
+    /// What GetRuLayouts() returns, for subclasses to override; see @ref twt-released.
+    virtual const TwtRuLayouts* GetMenu() const
     {
         return nullptr;
     }

@@ -2,7 +2,7 @@
 
 #include "twt-mcs-link-model.h"
 
-#include "twt-ru-menu.h"
+#include "twt-ru-layouts.h"
 
 #include <cmath>
 
@@ -40,15 +40,21 @@ TwtMcsLinkModel::TwtMcsLinkModel(TwtRuLayout layout,
 TwtMcsLinkModel::~TwtMcsLinkModel() = default;
 
 void
-TwtMcsLinkModel::SetMenu(Ptr<const TwtRuMenu> menu)
+TwtMcsLinkModel::SetRuLayouts(Ptr<const TwtRuLayouts> ruLayouts)
 {
-    m_menu = menu;
+    m_ruLayouts = ruLayouts;
 }
 
-const TwtRuMenu*
+void
+TwtMcsLinkModel::SetMenu(Ptr<const TwtRuLayouts> ruLayouts)
+{
+    SetRuLayouts(ruLayouts);
+}
+
+const TwtRuLayouts*
 TwtMcsLinkModel::GetMenu() const
 {
-    return PeekPointer(m_menu);
+    return PeekPointer(m_ruLayouts);
 }
 
 uint32_t

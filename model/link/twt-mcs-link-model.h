@@ -38,8 +38,10 @@ class TwtMcsLinkModel : public TwtLinkModel
     ~TwtMcsLinkModel() override;
 
     /// Gives the model the channel's other RUs.
-    void SetMenu(Ptr<const TwtRuMenu> menu);
-    const TwtRuMenu* GetMenu() const override;
+    void SetRuLayouts(Ptr<const TwtRuLayouts> ruLayouts);
+    /// The same; see @ref twt-released.
+    void SetMenu(Ptr<const TwtRuLayouts> ruLayouts);
+    const TwtRuLayouts* GetMenu() const override;
     /// How many packets of a payload fit a TB PPDU.
     uint32_t CountPackets(uint32_t bytes, int mcs, double airtime) const;
     /// The least SNR for them. It is thread-safe.
@@ -57,7 +59,7 @@ class TwtMcsLinkModel : public TwtLinkModel
     double GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const;
 
     TwtMcsTable m_table;
-    Ptr<const TwtRuMenu> m_menu;
+    Ptr<const TwtRuLayouts> m_ruLayouts;
 };
 
 } // namespace ns3

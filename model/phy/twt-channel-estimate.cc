@@ -40,7 +40,7 @@ TwtChannelEstimate::Measure(double now, uint32_t first, uint32_t last, double ga
 }
 
 void
-TwtChannelEstimate::Judge(bool succeeded)
+TwtChannelEstimate::NotifyGrantResult(bool succeeded)
 {
     m_marginDb = std::clamp(m_marginDb + (succeeded ? -STEP_DOWN : STEP_UP), 0.0, MAX_MARGIN);
 }

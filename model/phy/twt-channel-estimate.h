@@ -22,7 +22,7 @@ class TwtChannelEstimate
     /// Takes in the gain of a frame on the bands from first to last.
     void Measure(double now, uint32_t first, uint32_t last, double gain);
     /// Widens the margin after a grant that failed, and narrows it after one that did not.
-    void Judge(bool succeeded);
+    void NotifyGrantResult(bool succeeded);
     /**
      * Fills in the gains to count on: the recent one of a band, if recent ones have predicted
      * better than the station's mean, or else that mean; less the margin. The margin takes no

@@ -11,7 +11,7 @@
 #include "ns3/preamble-detection-model.h"
 #include "ns3/table-based-error-rate-model.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-ru-menu.h"
+#include "ns3/twt-ru-layouts.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"
 
@@ -70,8 +70,9 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
     const TwtRuLayout layout = radio.GetLayout();
     TwtMcsTable table;
     table.symbol = 14.4e-6;
-    std::vector<WifiTxVector> vectors(TwtRuMenu::MCS_COUNT, twtcompat::MakeTbTxVector(radio.width));
-    for (int mcs = 0; mcs < TwtRuMenu::MCS_COUNT; ++mcs)
+    std::vector<WifiTxVector> vectors(TwtRuLayouts::MCS_COUNT,
+                                      twtcompat::MakeTbTxVector(radio.width));
+    for (int mcs = 0; mcs < TwtRuLayouts::MCS_COUNT; ++mcs)
     {
         twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs);
         table.bitsPerSymbol.push_back(
@@ -113,11 +114,11 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
                                    std::move(table));
 }
 
-Ptr<TwtRuMenu>
-MakeMenu(TwtRadio radio)
+Ptr<TwtRuLayouts>
+MakeRuLayouts(TwtRadio radio)
 {
     const uint32_t bandTones = radio.ruTones;
-    std::vector<TwtRuMenu::Size> sizes;
+    std::vector<TwtRuLayouts::Size> sizes;
     for (uint32_t tones : {26, 52, 106, 242, 484, 996, 1992})
     {
         if (radio.ruTones = tones; twtcompat::CountRus(radio.width, tones) > 0)
@@ -128,17 +129,18 @@ MakeMenu(TwtRadio radio)
         }
     }
     const Time wait = radio.GetAccessDelay() - MicroSeconds(13); // half the longest backoff
-    TwtRuMenu::Timing timing{{},
-                             {},
-                             (wait + radio.GetNullFrameTime()).GetSeconds(),
-                             wait.GetSeconds(),
-                             LONGEST_PPDU_US * 1e-6};
+    TwtRuLayouts::Timing timing{{},
+                                {},
+                                (wait + radio.GetNullFrameTime()).GetSeconds(),
+                                wait.GetSeconds(),
+                                LONGEST_PPDU_US * 1e-6,
+                                radio.GetAccessDelay().GetSeconds()};
     for (uint32_t users = 0; users <= twtcompat::CountRus(radio.width, 26); ++users)
     {
         timing.basic.push_back((wait + radio.GetOverhead(users, false)).GetSeconds());
         timing.poll.push_back((wait + radio.GetOverhead(users, true)).GetSeconds());
     }
-    return Create<TwtRuMenu>(std::move(sizes), bandTones, std::move(timing));
+    return Create<TwtRuLayouts>(std::move(sizes), bandTones, std::move(timing));
 }
 
 } // namespace
@@ -254,9 +256,8 @@ WifiTxVector
 TwtRadio::GetTriggerTxVector() const
 {
     WifiTxVector vector = GetControlTxVector();
-    if (width > 20)
+    if (twtcompat::NeedsHeTrigger(width))
     {
-        // After a non-HT trigger, ns-3's AP listens for preambles on its primary 20 MHz only.
         vector.SetMode(HePhy::GetHeMcs0());
         vector.SetPreambleType(WIFI_PREAMBLE_HE_SU);
         vector.SetChannelWidth(width);
@@ -270,7 +271,7 @@ TwtRadio::GetOverhead(uint32_t users, bool poll) const
     const WifiTxVector control = GetControlTxVector();
     // Header 16, Common Info 8, padding 2 and FCS 4 bytes (IEEE 802.11ax-2021, 9.3.1.22), and
     // in an HE PPDU a delimiter
-    const uint32_t bytes = 30 + users * (poll ? 5 : 6) + (width > 20 ? 4 : 0);
+    const uint32_t bytes = 30 + users * (poll ? 5 : 6) + (twtcompat::NeedsHeTrigger(width) ? 4 : 0);
     const Time trigger =
         WifiPhy::CalculateTxDuration(bytes, GetTriggerTxVector(), band) + GetSifs(band);
     // At its longest, with a 64-bit bitmap for every user (9.3.1.8.7)
@@ -297,7 +298,7 @@ TwtRadio::MakeLinkModel(Time block) const
     const Time airtime = Min(block - GetAccessDelay() - GetOverhead(GetLayout().count, false),
                              MicroSeconds(LONGEST_PPDU_US));
     const auto link = MakeRuModel(*this, airtime);
-    link->SetMenu(MakeMenu(*this));
+    link->SetRuLayouts(MakeRuLayouts(*this));
     return link;
 }
 

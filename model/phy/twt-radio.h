@@ -60,7 +60,8 @@ struct TwtRadio
     /// The time of a QoS Null frame from the AP.
     Time GetNullFrameTime() const;
 
-    /// The link model for a block, with thresholds found in the error model, and its menu of RUs.
+    /// The link model for a block, with thresholds found in the error model, and the channel's RU
+    /// layouts.
     Ptr<TwtMcsLinkModel> MakeLinkModel(Time block) const;
 };
 

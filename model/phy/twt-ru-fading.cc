@@ -17,7 +17,7 @@ TwtRuFading::GetTypeId()
     return tid;
 }
 
-TwtRuFading::TwtRuFading(Ptr<const TwtUplink> uplink)
+TwtRuFading::TwtRuFading(Ptr<const TwtUplinkChannel> uplink)
     : m_uplink(uplink)
 {
 }

@@ -30,8 +30,14 @@ double
 GetShareAlone(const TwtProblem& problem, uint32_t station, const TwtDraws& draws, Time horizon)
 {
     const Time period = problem.block * 64;
-    const auto run = TwtSlottedRun::Make(
-        {problem, 0, {Time(), period, period}, {station}, draws, {}, horizon.GetNanoSeconds()});
+    const auto run =
+        std::make_unique<TwtSlottedRun>(TwtSlottedRun::Setup{problem,
+                                                             0,
+                                                             {Time(), period, period},
+                                                             {station},
+                                                             draws,
+                                                             {},
+                                                             horizon.GetNanoSeconds()});
     run->RunTo(INT64_MAX);
     return GetTimelyShare(run->Finish(0).flow);
 }

@@ -21,8 +21,8 @@ using Change = std::vector<std::pair<uint32_t, TwtEvaluator::Trial>>;
 class Search
 {
   public:
-    Search(TwtFramePlan& plan,
-           const TwtFrameLimits& limits,
+    Search(TwtCandidateSchedule& plan,
+           const TwtScheduleLimits& limits,
            const TwtTrialValues& values,
            double leastGain)
         : m_plan(plan),
@@ -109,7 +109,7 @@ class Search
 
     std::vector<Change> ListDurations(uint32_t group) const
     {
-        constexpr int64_t unit = TwtFrameLimits::STEP_US / 4;
+        constexpr int64_t unit = TwtScheduleLimits::STEP_US / 4;
         std::vector<Change> changes;
         const int64_t units = m_plan.groups[group].duration.GetMicroSeconds() / unit;
         for (int64_t tried : {units / 2, units - 1 - units / 8, units + 1 + units / 8})
@@ -171,8 +171,8 @@ class Search
         return best != nullptr;
     }
 
-    TwtFramePlan& m_plan;
-    TwtFrameLimits m_limits;
+    TwtCandidateSchedule& m_plan;
+    TwtScheduleLimits m_limits;
     const TwtTrialValues& m_evaluate;
     double m_leastGain;
     std::vector<double> m_values; ///< by group
@@ -182,8 +182,8 @@ class Search
 } // namespace
 
 void
-TwtFitDurations(TwtFramePlan& plan,
-                const TwtFrameLimits& limits,
+TwtFitDurations(TwtCandidateSchedule& plan,
+                const TwtScheduleLimits& limits,
                 const TwtTrialValues& values,
                 double leastGain)
 {
@@ -191,8 +191,8 @@ TwtFitDurations(TwtFramePlan& plan,
 }
 
 void
-TwtImprovePlan(TwtFramePlan& plan,
-               const TwtFrameLimits& limits,
+TwtImprovePlan(TwtCandidateSchedule& plan,
+               const TwtScheduleLimits& limits,
                const TwtTrialValues& values,
                double leastGain)
 {

@@ -3,7 +3,7 @@
 #ifndef TWT_LOCAL_SEARCH_H
 #define TWT_LOCAL_SEARCH_H
 
-#include "twt-frame-plan.h"
+#include "twt-candidate-schedule.h"
 
 #include "ns3/twt-evaluator.h"
 
@@ -17,8 +17,8 @@ using TwtTrialValues = std::function<std::vector<double>(const std::vector<TwtEv
 
 /// Improves a plan by changing its durations alone, for as long as that adds more than a least
 /// gain.
-void TwtFitDurations(TwtFramePlan& plan,
-                     const TwtFrameLimits& limits,
+void TwtFitDurations(TwtCandidateSchedule& plan,
+                     const TwtScheduleLimits& limits,
                      const TwtTrialValues& values,
                      double leastGain);
 
@@ -27,8 +27,8 @@ void TwtFitDurations(TwtFramePlan& plan,
  * adds more than a least gain. Only the groups that a change touches are tried again, and a
  * fixed number of trials ends the search.
  */
-void TwtImprovePlan(TwtFramePlan& plan,
-                    const TwtFrameLimits& limits,
+void TwtImprovePlan(TwtCandidateSchedule& plan,
+                    const TwtScheduleLimits& limits,
                     const TwtTrialValues& values,
                     double leastGain);
 

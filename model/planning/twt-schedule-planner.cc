@@ -50,10 +50,12 @@ MeasureRates(const TwtProblem& problem, const TwtDraws& draws, Time horizon)
 
 /// Keeps the plans of the highest value, the best first.
 void
-KeepBest(std::vector<TwtFramePlan>& plans, std::size_t count, const TwtTrialValues& evaluate)
+KeepBest(std::vector<TwtCandidateSchedule>& plans,
+         std::size_t count,
+         const TwtTrialValues& evaluate)
 {
     std::vector<TwtEvaluator::Trial> trials;
-    for (const TwtFramePlan& plan : plans)
+    for (const TwtCandidateSchedule& plan : plans)
     {
         for (std::size_t group = 0; group < plan.groups.size(); ++group)
         {
@@ -61,9 +63,9 @@ KeepBest(std::vector<TwtFramePlan>& plans, std::size_t count, const TwtTrialValu
         }
     }
     const std::vector<double> values = evaluate(trials);
-    std::multimap<double, TwtFramePlan, std::greater<>> ranked;
+    std::multimap<double, TwtCandidateSchedule, std::greater<>> ranked;
     const double* value = values.data();
-    for (TwtFramePlan& plan : plans)
+    for (TwtCandidateSchedule& plan : plans)
     {
         const double* first = std::exchange(value, value + plan.groups.size());
         ranked.emplace(std::accumulate(first, value, 0.0), std::move(plan));
@@ -75,8 +77,8 @@ KeepBest(std::vector<TwtFramePlan>& plans, std::size_t count, const TwtTrialValu
     }
 }
 
-TwtFramePlan
-PartitionGreedily(TwtProblem problem, TwtFramePlan plan, const TwtTrialValues& evaluate)
+TwtCandidateSchedule
+PartitionGreedily(TwtProblem problem, TwtCandidateSchedule plan, const TwtTrialValues& evaluate)
 {
     problem.groups = plan.groups;
     const auto partition =
@@ -89,7 +91,7 @@ PartitionGreedily(TwtProblem problem, TwtFramePlan plan, const TwtTrialValues& e
 }
 
 TwtPlan
-Finish(const TwtFramePlan& best, std::size_t stations, TwtEvaluator& evaluator)
+Finish(const TwtCandidateSchedule& best, std::size_t stations, TwtEvaluator& evaluator)
 {
     TwtPlan plan{TwtPartition(stations), {}};
     for (std::size_t group = 0; group < best.groups.size(); ++group)
@@ -173,18 +175,18 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
 
     const Time pollTime =
         MicroSeconds(problem.allocator.Create<TwtAllocator>()->ChoosesLayout() ? 0 : POLL_US);
-    const TwtFrameLimits limits{(problem.block + pollTime).GetMicroSeconds(),
-                                m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1};
+    const TwtScheduleLimits limits{(problem.block + pollTime).GetMicroSeconds(),
+                                   m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1};
     if (limits.shortestUs > limits.GetLongestUs(INT32_MAX))
     {
         TwtRefuse("groups cannot be planned for a block of ",
                   TwtFormat(problem.block),
                   "; shorten it to 65 ms, or give the groups");
     }
-    std::vector<TwtFramePlan> plans = TwtListFramePlans(problem, loads, limits);
+    std::vector<TwtCandidateSchedule> plans = TwtListCandidateSchedules(problem, loads, limits);
     // Few stations make a trial cheap, and its result noisy.
     Time horizon = m_horizon * std::clamp<int64_t>(32 / stations, 1, 4);
-    for (const TwtFramePlan& plan : plans)
+    for (const TwtCandidateSchedule& plan : plans)
     {
         horizon = Max(horizon, plan.groups.back().interval * 10);
     }
@@ -205,7 +207,7 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     };
     TwtEvaluator brief(problem, draws, horizon / 4, m_threads);
     TwtEvaluator full(problem, draws, horizon, m_threads);
-    const auto leastGain = [offered](const TwtFramePlan& plan) {
+    const auto leastGain = [offered](const TwtCandidateSchedule& plan) {
         return 5e-4 * offered / static_cast<double>(plan.groups.size());
     };
     // In the block model nobody leaves a period early, so a plan is no good until its periods fit.

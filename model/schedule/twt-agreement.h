@@ -3,6 +3,7 @@
 #ifndef TWT_AGREEMENT_H
 #define TWT_AGREEMENT_H
 
+#include "twt-error.h"
 #include "twt-group.h"
 
 namespace ns3
@@ -44,6 +45,21 @@ struct TwtAgreement
                periods.interval == other.periods.interval &&
                periods.duration == other.periods.duration &&
                periods.GetLastStart(other.periods.offset) == other.periods.offset;
+    }
+
+    /// The terms in words, for logs.
+    std::string ToString() const
+    {
+        return TwtJoin(individual ? "individual TWT " : "broadcast TWT ",
+                       +id,
+                       " (",
+                       TwtFormat(periods.duration),
+                       " every ",
+                       TwtFormat(periods.interval),
+                       " from ",
+                       TwtFormat(periods.offset),
+                       trigger ? ", trigger-enabled" : "",
+                       announced ? ", announced)" : ")");
     }
 };
 

@@ -27,6 +27,12 @@ class TwtBlockClock
         return m_block;
     }
 
+    /// The first block of the current period.
+    int64_t GetPeriodStart() const
+    {
+        return m_end - m_blocksPerPeriod;
+    }
+
     /// Moves to the group's next block.
     void Advance()
     {

@@ -65,7 +65,7 @@ TwtBurstEstimate::SkipTo(double time)
 void
 TwtBurstEstimate::Add(double now, uint32_t packets)
 {
-    double from = std::max(m_heard, now - m_deadline);
+    double from = std::max(m_lastReport, now - m_deadline);
     double to = now;
     SkipTo(from);
     const bool surprise = m_hasPhase && m_nextFrom > now;
@@ -82,14 +82,14 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
 }
 
 bool
-TwtBurstEstimate::CanForesee() const
+TwtBurstEstimate::CanPredict() const
 {
     // It waits for the end of its span, which must leave most of the deadline.
     return m_hasPhase && m_packets > 0 && m_nextTo - m_nextFrom < m_deadline / 4;
 }
 
 void
-TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t most)
+TwtBurstEstimate::NotifyReport(double now, uint32_t delivered, uint32_t least, uint32_t most)
 {
     GetBursts(now);
     const auto agrees = [&] {
@@ -116,14 +116,14 @@ TwtBurstEstimate::Hear(double now, uint32_t delivered, uint32_t least, uint32_t 
     SkipTo(now);
     Remove(delivered);
     m_sure = least > 0;
-    m_heard = now;
+    m_lastReport = now;
 }
 
 const std::vector<TwtBurstEstimate::Burst>&
 TwtBurstEstimate::GetBursts(double now)
 {
     static const std::vector<Burst> none;
-    for (; CanForesee() && m_nextTo <= now; m_nextFrom += m_period, m_nextTo += m_period)
+    for (; CanPredict() && m_nextTo <= now; m_nextFrom += m_period, m_nextTo += m_period)
     {
         m_bursts.push_back({m_packets, m_nextFrom + m_deadline, m_nextTo + m_deadline});
         m_sure = true;
@@ -136,17 +136,19 @@ TwtBurstEstimate::GetBursts(double now)
 }
 
 double
-TwtBurstEstimate::GetDoubt() const
+TwtBurstEstimate::GetUnknownFrom() const
 {
     return m_hasPhase && (m_sure || m_bursts.empty())
-               ? std::clamp(CanForesee() ? HUGE_VAL : m_nextFrom, m_heard, m_heard + TRUST)
-               : m_heard;
+               ? std::clamp(CanPredict() ? HUGE_VAL : m_nextFrom,
+                            m_lastReport,
+                            m_lastReport + TRUST)
+               : m_lastReport;
 }
 
 double
 TwtBurstEstimate::GetNextChange() const
 {
-    return std::min(GetDoubt(), CanForesee() ? m_nextTo : HUGE_VAL);
+    return std::min(GetUnknownFrom(), CanPredict() ? m_nextTo : HUGE_VAL);
 }
 
 } // namespace ns3

@@ -43,11 +43,11 @@ class TwtBurstEstimate
      * @param least the fewest that are left, by its report
      * @param most the most
      */
-    void Hear(double now, uint32_t delivered, uint32_t least, uint32_t most);
+    void NotifyReport(double now, uint32_t delivered, uint32_t least, uint32_t most);
     /// The bursts that may not have expired, oldest first; none if the station may well be empty.
     const std::vector<Burst>& GetBursts(double now);
     /// The time from which the station may hold packets that the AP does not know of.
-    double GetDoubt() const;
+    double GetUnknownFrom() const;
     /// The time from which it may hold more than now, whether that is foreseen or not.
     double GetNextChange() const;
 
@@ -56,7 +56,7 @@ class TwtBurstEstimate
     void Remove(uint32_t packets);
     void Add(double now, uint32_t packets);
     /// Whether the next burst can be entered without a report.
-    bool CanForesee() const;
+    bool CanPredict() const;
     /// Moves the span of the next burst on by whole periods, until it does not end before a time.
     void SkipTo(double time);
 
@@ -66,7 +66,7 @@ class TwtBurstEstimate
 
     std::vector<Burst> m_bursts;
     bool m_sure{false}; ///< that the station held anything at all
-    double m_heard{-1e9};
+    double m_lastReport{-1e9};
     double m_surprises{0}; ///< recent bursts that came out of turn, as undeclared flows' do
     bool m_hasPhase{false};
     double m_nextFrom{0};

@@ -182,15 +182,15 @@ class Dual
         m_problem.channel->GetGains(m_random, index, block, m_rus, m_gains.data());
         for (uint32_t ru = 0; ru < m_rus; ++ru)
         {
-            offers[ru] = MakeOffer(station,
-                                   *cheapest,
-                                   static_cast<uint32_t>(std::min<uint64_t>(live, station.buffer)),
-                                   m_gains[ru]);
+            offers[ru] = MakeOption(station,
+                                    *cheapest,
+                                    static_cast<uint32_t>(std::min<uint64_t>(live, station.buffer)),
+                                    m_gains[ru]);
         }
         return true;
     }
 
-    Offer MakeOffer(Station& station, Burst& burst, uint32_t most, double gain) const
+    Offer MakeOption(Station& station, Burst& burst, uint32_t most, double gain) const
     {
         const TwtLinkModel& link = *m_problem.link;
         const double worth = station.weight * (1 - burst.price);
@@ -221,19 +221,19 @@ class Dual
     double SolveBlock(int64_t block, const std::vector<uint32_t>& members)
     {
         const std::size_t rus = m_rus;
-        m_offers.resize(members.size() * rus);
+        m_options.resize(members.size() * rus);
         uint32_t rows = 0;
         for (uint32_t station : members)
         {
-            rows += MakeOffers(station, block, &m_offers[rows * rus]) ? 1 : 0;
+            rows += MakeOffers(station, block, &m_options[rows * rus]) ? 1 : 0;
         }
         double total = 0;
         m_assignment.ForEachMatch(
             rows,
             m_rus,
-            [&](uint32_t row, uint32_t ru) { return m_offers[row * rus + ru].score; },
+            [&](uint32_t row, uint32_t ru) { return m_options[row * rus + ru].score; },
             [&](uint32_t row, uint32_t ru) {
-                const Offer& offer = m_offers[row * rus + ru];
+                const Offer& offer = m_options[row * rus + ru];
                 total += offer.score;
                 offer.station->used += offer.energy;
                 offer.burst->used += offer.packets;
@@ -249,7 +249,7 @@ class Dual
     std::vector<std::pair<int64_t, uint32_t>> m_blocks; ///< awake blocks, with their groups
     double m_work{1};
     std::vector<double> m_gains;
-    std::vector<Offer> m_offers;
+    std::vector<Offer> m_options;
     TwtAssignment m_assignment;
 };
 

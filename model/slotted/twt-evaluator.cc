@@ -63,13 +63,13 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
     std::vector<std::unique_ptr<TwtSlottedRun>> runs;
     for (std::size_t i = 0; i < count; ++i)
     {
-        runs.push_back(TwtSlottedRun::Make({m_problem,
-                                            0,
-                                            jobs[i].first->group,
-                                            jobs[i].first->members,
-                                            m_draws,
-                                            {},
-                                            m_horizonNs}));
+        runs.push_back(std::make_unique<TwtSlottedRun>(TwtSlottedRun::Setup{m_problem,
+                                                                            0,
+                                                                            jobs[i].first->group,
+                                                                            jobs[i].first->members,
+                                                                            m_draws,
+                                                                            {},
+                                                                            m_horizonNs}));
     }
     const double seconds = static_cast<double>(m_horizonNs) / 1e9;
     std::atomic<std::size_t> next{0};

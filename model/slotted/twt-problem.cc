@@ -30,17 +30,16 @@ TwtDraws::FromKey(const TwtRandom& key, std::size_t stations)
     return draws;
 }
 
-TwtExchangeScheduler::Flow
-TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile)
+TwtFlowSpec
+TwtStationProfile::GetFlowSpec(uint32_t station) const
 {
-    const TwtTraffic& traffic = *profile.traffic;
     return {station,
-            profile.weight,
-            profile.averagePower,
-            traffic.GetPacketSize(),
-            traffic.GetDeadline().GetSeconds(),
-            traffic.GetPeriod().GetSeconds(),
-            traffic.GetBurstPackets()};
+            weight,
+            averagePower,
+            traffic->GetPacketSize(),
+            traffic->GetDeadline().GetSeconds(),
+            traffic->GetPeriod().GetSeconds(),
+            traffic->GetBurstPackets()};
 }
 
 void
@@ -63,7 +62,7 @@ TwtProblem::CheckStations() const
             "the allocator is not a TwtAllocator; name a subclass such as ns3::TwtDppAllocator");
     }
     const bool blockless = allocator.Create<TwtAllocator>()->ChoosesLayout();
-    if (blockless && link->GetMenu() == nullptr)
+    if (blockless && link->GetRuLayouts() == nullptr)
     {
         TwtRefuse(allocator.GetTypeId().GetName(),
                   " chooses RUs and MCSs, which the shannon rates lack; use the mcs rates");

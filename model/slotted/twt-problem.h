@@ -5,9 +5,10 @@
 
 #include "ns3/object-factory.h"
 #include "ns3/twt-channel-model.h"
-#include "ns3/twt-exchange-scheduler.h"
+#include "ns3/twt-exchange-scheduler.h" // released: programs get it from here
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
+#include "ns3/twt-service-policy.h"
 #include "ns3/twt-traffic.h"
 
 #include <string>
@@ -24,10 +25,10 @@ struct TwtStationProfile
     uint32_t buffer{500};          ///< packets; a full buffer drops its oldest
     Ptr<TwtTraffic> traffic;       ///< the uplink flow
     std::optional<uint32_t> group; ///< from 0; read by TwtFixedGrouping only
-};
 
-/// A station as a TwtExchangeScheduler takes it.
-TwtExchangeScheduler::Flow TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile);
+    /// The profile as a TwtServicePolicy takes it, for the station with a number.
+    TwtFlowSpec GetFlowSpec(uint32_t station) const;
+};
 
 /// The group of each station, from 0.
 using TwtPartition = std::vector<uint32_t>;

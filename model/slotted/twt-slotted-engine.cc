@@ -24,14 +24,15 @@ TwtRunSlotted(const TwtProblem& problem,
     {
         if (auto stations = problem.GetMembers(partition, group); !stations.empty())
         {
-            runs.push_back(TwtSlottedRun::Make({problem,
-                                                group,
-                                                problem.groups[group],
-                                                stations,
-                                                draws,
-                                                observers,
-                                                duration.GetNanoSeconds(),
-                                                true}));
+            runs.push_back(
+                std::make_unique<TwtSlottedRun>(TwtSlottedRun::Setup{problem,
+                                                                     group,
+                                                                     problem.groups[group],
+                                                                     stations,
+                                                                     draws,
+                                                                     observers,
+                                                                     duration.GetNanoSeconds(),
+                                                                     true}));
             members.push_back(std::move(stations));
         }
     }

@@ -6,7 +6,7 @@
 #include "twt-problem.h"
 
 #include "ns3/twt-flow-ledger.h"
-#include "ns3/twt-group-scheduler.h"
+#include "ns3/twt-service-step.h"
 
 namespace ns3
 {

@@ -2,6 +2,8 @@
 
 #include "twt-slotted-queue.h"
 
+#include "ns3/assert.h"
+
 namespace ns3
 {
 
@@ -55,6 +57,7 @@ TwtSlottedQueue::Admit(int64_t lastBlock)
 void
 TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
 {
+    NS_ASSERT(packets <= m_held);
     m_held -= packets;
     while (packets > 0)
     {

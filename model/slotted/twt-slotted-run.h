@@ -5,16 +5,19 @@
 
 #include "twt-slotted-engine.h"
 
+#include "ns3/twt-service-policy.h"
+
 #include <memory>
 
 namespace ns3
 {
 
 /**
- * One group's run in the slotted engine. Groups never overlap, so they do not affect each other.
- * Only making and destroying a run touch ns-3's shared state.
+ * One group's run in the slotted engine: it carries out its policy's steps on the members' queues,
+ * with no frames and no errors. Groups never overlap, so they do not affect each other. Only making
+ * and destroying a run touch ns-3's shared state.
  */
-class TwtSlottedRun
+class TwtSlottedRun final : private TwtGroupView
 {
   public:
     /// What a run is made from; the references must outlive it.
@@ -30,32 +33,40 @@ class TwtSlottedRun
         bool keepsDelays{false};
     };
 
-    /// The kind of run that the problem's allocator needs.
-    static std::unique_ptr<TwtSlottedRun> Make(const Setup& setup);
-    virtual ~TwtSlottedRun() = default;
+    explicit TwtSlottedRun(const Setup& setup);
+    ~TwtSlottedRun() override;
 
-    /// The time of the next decision; INT64_MAX when the run is over.
-    virtual int64_t GetTimeNs() const = 0;
-    /// Makes the decisions up to a time, that time included.
-    virtual void RunTo(int64_t timeNs) = 0;
+    /// The time of the next step; INT64_MAX when the run is over.
+    int64_t GetTimeNs() const;
+    /// Takes the steps up to a time, that time included.
+    void RunTo(int64_t timeNs);
     /// A member's results, once the run is over.
-    virtual TwtStationStats Finish(uint32_t member) = 0;
+    TwtStationStats Finish(uint32_t member);
+
+  private:
+    struct Member;
+
+    Status GetStatus(uint32_t member) const override;
+    Backlog GetBacklog(uint32_t member) override;
+    bool HasPendingFrames(uint32_t member) const override;
+    void GetGains(uint32_t member, double floor, double* gains) const override;
+
+    /// Lets a member use its grant.
+    void Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock::Ticks ticks);
+
+    uint32_t m_group;
+    const TwtChannelModel* m_channel;
+    TwtRandom m_random;
+    uint32_t m_rus;
+    int64_t m_blockNs;
+    int64_t m_endNs;
+    TwtAllocationObserver m_observer;
+    std::unique_ptr<TwtServicePolicy> m_policy;
+    std::unique_ptr<TwtStepClock> m_clock;
+    std::vector<Member> m_members;
+    int64_t m_block{0}; ///< of the current step, for the gains
+    int64_t m_tick{0};  ///< likewise, for the queues
 };
-
-/// The paper's model: a decision in each block, with every backlog known.
-std::unique_ptr<TwtSlottedRun> TwtMakeBlockRun(const TwtSlottedRun::Setup& setup,
-                                               Ptr<TwtAllocator> allocator);
-/// Exchanges of any length, with polls and early sleep as on the air, but without errors or
-/// beacons.
-std::unique_ptr<TwtSlottedRun> TwtMakeExchangeRun(const TwtSlottedRun::Setup& setup,
-                                                  Ptr<TwtAllocator> allocator);
-
-inline std::unique_ptr<TwtSlottedRun>
-TwtSlottedRun::Make(const Setup& setup)
-{
-    const auto allocator = setup.problem.allocator.Create<TwtAllocator>();
-    return (allocator->ChoosesLayout() ? TwtMakeExchangeRun : TwtMakeBlockRun)(setup, allocator);
-}
 
 } // namespace ns3
 

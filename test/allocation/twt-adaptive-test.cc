@@ -16,7 +16,7 @@ namespace
 
 TwtTestSuite g_suite("twt-adaptive");
 
-TWT_TEST(TheMenuHasTheStandardsRus)
+TWT_TEST(TheLayoutsHaveTheStandardsRus)
 {
     // IEEE 802.11ax-2021, Table 27-6
     const std::map<uint16_t, std::string> counts{{20, "9 4 2 1 "},
@@ -29,19 +29,19 @@ TWT_TEST(TheMenuHasTheStandardsRus)
         radio.band = WIFI_PHY_BAND_5GHZ;
         radio.width = width;
         const auto link = radio.MakeLinkModel(MilliSeconds(1));
-        const TwtRuMenu& menu = *link->GetMenu();
+        const TwtRuLayouts& ruLayouts = *link->GetRuLayouts();
         std::string found;
-        for (const auto& size : menu.GetSizes())
+        for (const auto& size : ruLayouts.GetSizes())
         {
             found += TwtJoin(size.rus.size(), " ");
         }
         EXPECT_EQ(found, expected);
-        EXPECT_EQ(menu.GetRus()[menu.Find(52, 2)].firstUnit, 5);
-        EXPECT_EQ(menu.GetRus()[menu.Find(106, 1)].firstUnit, 5);
-        EXPECT(width < 80 || menu.GetRus()[menu.Find(484, 1)].firstUnit == 19);
+        EXPECT_EQ(ruLayouts.GetRus()[ruLayouts.Find(52, 2)].firstUnit, 5);
+        EXPECT_EQ(ruLayouts.GetRus()[ruLayouts.Find(106, 1)].firstUnit, 5);
+        EXPECT(width < 80 || ruLayouts.GetRus()[ruLayouts.Find(484, 1)].firstUnit == 19);
         // 106 tones have the mean power of two bands, and twice the noise.
         const std::vector<double> bands{2, 6, 1, 1};
-        EXPECT_EQ(menu.GetGain(menu.Find(106, 0), bands.data()), 2);
+        EXPECT_EQ(ruLayouts.GetGain(ruLayouts.Find(106, 0), bands.data()), 2);
     }
 }
 
@@ -49,8 +49,8 @@ TWT_TEST(TheMenuHasTheStandardsRus)
 double
 FindBestRate(const TwtBlock& block)
 {
-    const TwtRuMenu& menu = *block.menu;
-    const auto count = static_cast<uint32_t>(menu.GetRus().size());
+    const TwtRuLayouts& ruLayouts = *block.ruLayouts;
+    const auto count = static_cast<uint32_t>(ruLayouts.GetRus().size());
     double best = 0;
     for (double airtime = 54e-6 + 14.4e-6; airtime < block.airtime; airtime += 14.4e-6 * 4)
     {
@@ -62,16 +62,16 @@ FindBestRate(const TwtBlock& block)
             for (uint32_t ru = 0; ru < count; ++ru)
             {
                 uint32_t packets = 0;
-                for (int mcs = 0; mcs < 12 && menu.GetLink(ru).GetThreshold(mcs, 1500) <=
-                                                  menu.GetGain(ru, station.gains);
+                for (int mcs = 0; mcs < 12 && ruLayouts.GetLink(ru).GetThreshold(mcs, 1500) <=
+                                                  ruLayouts.GetGain(ru, station.gains);
                      ++mcs)
                 {
-                    packets =
-                        std::min(station.held, menu.GetLink(ru).CountPackets(1500, mcs, airtime));
+                    packets = std::min(station.held,
+                                       ruLayouts.GetLink(ru).CountPackets(1500, mcs, airtime));
                 }
                 own.emplace_back(packets,
-                                 ((1U << menu.GetRus()[ru].units) - 1)
-                                     << menu.GetRus()[ru].firstUnit);
+                                 ((1U << ruLayouts.GetRus()[ru].units) - 1)
+                                     << ruLayouts.GetRus()[ru].firstUnit);
             }
         }
         for (uint32_t i = 0; i < (count + 1) * (count + 1) * (count + 1); ++i)
@@ -85,7 +85,7 @@ FindBestRate(const TwtBlock& block)
                     (a.first > 0 ? 1 : 0) + (b.first > 0 ? 1 : 0) + (c.first > 0 ? 1 : 0);
                 best = std::max(best,
                                 (a.first + b.first + c.first) /
-                                    (airtime + menu.GetTiming().basic[users]));
+                                    (airtime + ruLayouts.GetTiming().basic[users]));
             }
         }
     }
@@ -106,7 +106,7 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
         TwtBlock block{std::vector<TwtCandidate>(3),
                        4,
                        &link->GetPowers(),
-                       link->GetMenu(),
+                       link->GetRuLayouts(),
                        5e-3,
                        1,
                        false,
@@ -125,7 +125,7 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
             station.packetSize = 1500;
             station.credit = 1;
             station.bursts = &bursts[i];
-            station.thresholds = &link->GetMenu()->GetThresholds(1500);
+            station.thresholds = &link->GetRuLayouts()->GetThresholds(1500);
         }
         std::vector<TwtGrant> grants;
         allocator->Allocate(block, grants);
@@ -136,7 +136,8 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
             0.0,
             [](double total, const TwtGrant& grant) { return total + grant.packets; });
         const double share =
-            packets / (block.GetAirtime(grants) + block.menu->GetTiming().basic[grants.size()]) /
+            packets /
+            (block.GetAirtime(grants) + block.ruLayouts->GetTiming().basic[grants.size()]) /
             FindBestRate(block);
         EXPECT_IN(share, 0.85, 1.05); // the brute force tries every fourth length
         sum += share;
@@ -215,13 +216,13 @@ TWT_TEST(ReportsNarrowDownThePhase)
 {
     // Bursts come at 13 ms and every 40 ms after, and last 30 ms.
     TwtBurstEstimate estimate(0.03, 0.04, 0);
-    estimate.Hear(0.005, 0, 0, 0);
-    estimate.Hear(0.015, 0, 8, 8);
+    estimate.NotifyReport(0.005, 0, 0, 0);
+    estimate.NotifyReport(0.015, 0, 8, 8);
     EXPECT_NEAR(estimate.GetBursts(0.015).at(0).earliest, 0.035, 1e-9);
-    estimate.Hear(0.016, 8, 0, 0);
-    EXPECT_NEAR(estimate.GetDoubt(), 0.045, 3e-4);
-    estimate.Hear(0.052, 0, 0, 0);
-    estimate.Hear(0.07, 0, 5, 6);
+    estimate.NotifyReport(0.016, 8, 0, 0);
+    EXPECT_NEAR(estimate.GetUnknownFrom(), 0.045, 3e-4);
+    estimate.NotifyReport(0.052, 0, 0, 0);
+    estimate.NotifyReport(0.07, 0, 5, 6);
     const auto burst = estimate.GetBursts(0.07).at(0);
     EXPECT_EQ(burst.packets, 6);
     EXPECT_NEAR(burst.earliest, 0.082, 1e-9);
@@ -234,14 +235,14 @@ TWT_TEST(AWrongPhaseIsGivenUp)
     for (bool vanishes : {true, false})
     {
         TwtBurstEstimate estimate(0.03, 0.04, 0);
-        estimate.Hear(0.014, 0, 0, 0);
-        estimate.Hear(0.015, 0, 8, 8);
-        estimate.Hear(0.016, vanishes ? 0 : 8, 0, 0);
+        estimate.NotifyReport(0.014, 0, 0, 0);
+        estimate.NotifyReport(0.015, 0, 8, 8);
+        estimate.NotifyReport(0.016, vanishes ? 0 : 8, 0, 0);
         if (!vanishes)
         {
-            estimate.Hear(0.06, 0, 0, 0); // one was due by 55 ms
+            estimate.NotifyReport(0.06, 0, 0, 0); // one was due by 55 ms
         }
-        EXPECT_EQ(estimate.GetDoubt(), vanishes ? 0.016 : 0.06);
+        EXPECT_EQ(estimate.GetUnknownFrom(), vanishes ? 0.016 : 0.06);
     }
 }
 

@@ -127,8 +127,8 @@ TWT_TEST(LocalSearchMendsABadPlan)
         return result;
     };
     const Time step = MicroSeconds(1024);
-    TwtFramePlan plan{{{Time(), step * 20, step * 8}, {step * 10, step * 20, step * 2}},
-                      {{1, 2, 3, 5}, {0, 4}}};
+    TwtCandidateSchedule plan{{{Time(), step * 20, step * 8}, {step * 10, step * 20, step * 2}},
+                              {{1, 2, 3, 5}, {0, 4}}};
     TwtImprovePlan(plan, {1024, 1}, values, 1e-6);
     EXPECT(plan.members == std::vector<std::vector<uint32_t>>({{0, 2, 4}, {1, 3, 5}}));
     EXPECT_EQ(plan.groups[0].duration, step * 4);

@@ -7,6 +7,7 @@
 #include "twt-inspect-tables.h"
 
 #include "ns3/twt-error.h"
+#include "ns3/twt-results.h"
 
 #include <cstring>
 #include <iostream>

@@ -2,6 +2,7 @@
 
 #include "twt-inspect-options.h"
 
+#include "../common/twt-command-line.h"
 #include "../common/twt-units.h"
 
 #include "ns3/twt-error.h"
@@ -35,47 +36,30 @@ ParseTolerance(const std::string& text)
 } // namespace
 
 TwtInspectOptions::TwtInspectOptions(const std::vector<std::string>& arguments)
+    : help(TwtCommandLine::AsksForHelp(arguments))
 {
-    for (auto next = arguments.begin(); next != arguments.end() && !help;)
+    if (help)
     {
-        const std::string& argument = *next++;
-        const std::string name = argument.substr(0, argument.find('='));
-        const auto value = [&] {
-            std::string text = name != argument          ? argument.substr(name.size() + 1)
-                               : next != arguments.end() ? *next++
-                                                         : "";
-            if (text.empty())
-            {
-                TwtRefuse(name, " has no value; write ", name, "=VALUE");
-            }
-            return text;
-        };
-        if (name == "--out")
-        {
-            out = value();
-        }
-        else if (name == "--tolerance")
-        {
-            tolerance = ParseTolerance(value());
-        }
-        else if (argument == "--triggers" || argument == "--help" || argument == "-h")
-        {
-            (argument == "--triggers" ? triggers : help) = true;
-        }
-        else if ((argument.size() > 1 && argument.front() == '-') || !file.empty())
-        {
-            TwtRefuse("\"",
-                      argument,
-                      "\" is neither an option nor the one capture; see twt inspect --help");
-        }
-        else
-        {
-            file = argument;
-        }
+        return;
     }
-    if (file.empty() && !help)
+    const TwtCommandLine line(arguments, {"out", "tolerance"}, {"triggers"});
+    const std::vector<std::string> files = line.GetFiles();
+    if (files.empty())
     {
         TwtRefuse("inspect needs a capture; name one, such as the ap.pcap of twt run --pcap");
+    }
+    if (files.size() > 1)
+    {
+        TwtRefuse("\"",
+                  files[1],
+                  "\" is neither an option nor the one capture; see twt inspect --help");
+    }
+    file = files.front();
+    out = line.Get("out");
+    triggers = line.Has("triggers");
+    if (line.Has("tolerance"))
+    {
+        tolerance = ParseTolerance(line.Get("tolerance"));
     }
 }
 

@@ -71,7 +71,7 @@ TwtInspector::Add(const Frame& frame)
     }
     else if (frame.uplinkData)
     {
-        Judge(frame, bss);
+        NotifyGrantResult(frame, bss);
     }
 }
 
@@ -215,7 +215,7 @@ TwtInspector::AddTrigger(const Frame& frame, Bss& bss)
 }
 
 void
-TwtInspector::Judge(const Frame& frame, Bss& bss)
+TwtInspector::NotifyGrantResult(const Frame& frame, Bss& bss)
 {
     const Mac48Address station = frame.sender.value();
     if (!bss.log.IsBound(station))

@@ -58,7 +58,7 @@ class TwtInspector
     void AddBeacon(const TwtCapturedFrame& frame, Bss& bss);
     void AddAction(const TwtCapturedFrame& frame, Bss& bss, Mac48Address station);
     void AddTrigger(const TwtCapturedFrame& frame, Bss& bss);
-    void Judge(const TwtCapturedFrame& frame, Bss& bss);
+    void NotifyGrantResult(const TwtCapturedFrame& frame, Bss& bss);
     void Report(const TwtCapturedFrame& frame, const char* kind, const std::string& detail);
     std::vector<TwtElement> ReadTwtElements(TwtBytes elements);
 

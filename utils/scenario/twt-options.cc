@@ -2,11 +2,9 @@
 
 #include "twt-options.h"
 
-#include "../common/twt-text.h"
+#include "../common/twt-command-line.h"
 
 #include "ns3/twt-error.h"
-
-#include <algorithm>
 
 namespace ns3
 {
@@ -39,67 +37,30 @@ Check(const TwtOptions& options)
 
 TwtOptions::TwtOptions(const std::vector<std::string>& arguments)
 {
-    const auto isHelp = [](const std::string& argument) {
-        return argument == "--help" || argument == "-h";
-    };
-    if (arguments.empty() || arguments.front() == "help" ||
-        std::any_of(arguments.begin(), arguments.end(), isHelp))
+    command = arguments.empty() ? "help" : arguments.front();
+    if (command == "help" || TwtCommandLine::AsksForHelp(arguments))
     {
         command = "help";
         return;
     }
-    command = arguments.front();
     if (command != "run" && command != "plan")
     {
         TwtRefuse("there is no command \"", command, "\"; see twt --help");
     }
-    for (std::size_t i = 1; i < arguments.size(); ++i)
+    const TwtCommandLine line({arguments.begin() + 1, arguments.end()},
+                              {"engine", "out", "set"},
+                              {"pcap", "trace"});
+    const std::vector<std::string> files = line.GetFiles();
+    if (files.size() > 1)
     {
-        const std::string& argument = arguments[i];
-        const std::string name = argument.substr(0, argument.find('='));
-        const auto value = [&] {
-            std::string text = name != argument         ? argument.substr(name.size() + 1)
-                               : ++i < arguments.size() ? arguments[i]
-                                                        : "";
-            if (text.empty())
-            {
-                TwtRefuse(name, " has no value; write ", name, "=VALUE");
-            }
-            return text;
-        };
-        if (name == "--engine")
-        {
-            engine = value();
-        }
-        else if (name == "--out")
-        {
-            out = value();
-        }
-        else if (name == "--set")
-        {
-            settings.push_back(value());
-        }
-        else if (argument == "--pcap" || argument == "--trace")
-        {
-            (argument == "--pcap" ? pcap : trace) = true;
-        }
-        else if (argument.empty() || argument.front() == '-')
-        {
-            TwtRefuse("there is no option \"",
-                      argument,
-                      "\"; did you mean ",
-                      TwtFindNearest(name, {"--engine", "--out", "--set", "--pcap", "--trace"}),
-                      "?");
-        }
-        else if (!file.empty())
-        {
-            TwtRefuse("there are two scenario files, ", file, " and ", argument, "; give one");
-        }
-        else
-        {
-            file = argument;
-        }
+        TwtRefuse("there are two scenario files, ", files[0], " and ", files[1], "; give one");
     }
+    file = files.empty() ? "" : files.front();
+    engine = line.Get("engine");
+    out = line.Get("out");
+    pcap = line.Has("pcap");
+    trace = line.Has("trace");
+    settings = line.GetAll("set");
     Check(*this);
 }
 

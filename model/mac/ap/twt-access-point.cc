@@ -2,85 +2,118 @@
 
 #include "twt-access-point.h"
 
-#include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
 
+#include "ns3/log.h"
 #include "ns3/wifi-mac.h"
 
 namespace ns3
 {
 
-TwtAccessPoint::TwtAccessPoint(TwtApContext& context,
-                               Ptr<WifiMac> mac,
-                               uint32_t holdLimit,
-                               TwtEnroller::ChangeCallback onChange)
-    : m_context(context),
-      m_mac(mac),
-      m_sender(mac->GetObject<TwtTriggerSender>()),
-      m_downlink(context, mac, holdLimit),
-      m_enroller(
-          context,
-          StaticCast<TwtApFem>(mac->GetFrameExchangeManager()),
-          [this, onChange = std::move(onChange)](uint32_t station,
-                                                 const std::optional<TwtAgreement>& earlier) {
-              m_context.stations[station].asleepUntil = Time();
-              m_context.stations[station].missed = 0;
-              m_sender->Serve(station);
-              m_downlink.Wake(station);
-              onChange(station, earlier);
-          })
+NS_LOG_COMPONENT_DEFINE("TwtAccessPoint");
+
+TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
+                               TwtBssParameters bss,
+                               Ptr<TwtUplinkChannel> channel,
+                               TwtApListener& listener)
+    : m_listener(listener),
+      m_bss(std::move(bss)),
+      m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())),
+      m_scheduler(mac->GetObject<TwtMultiUserScheduler>()),
+      m_channel(channel),
+      m_knowledge(channel, m_bss.link, m_bss.radio, m_bss.apPower, m_bss.measuredChannel),
+      m_table(mac),
+      m_tracker(m_table, m_knowledge, m_bss.largestPacket),
+      m_buffer(m_table, mac, m_bss.holdLimit),
+      m_responder(m_bss, m_table, m_feManager, *this)
 {
-    context.countTids = [this](uint32_t station) { return CountTids(station); };
-    context.hasDownlink = [this](uint32_t station) { return m_downlink.HasData(station); };
-    const auto fem = StaticCast<TwtApFem>(mac->GetFrameExchangeManager());
-    fem->makeAnnouncement = [this] { return MakeAnnouncement(); };
-    fem->onFrame = [this](Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) {
-        Hear(mpdu, triggered, rssi);
-    };
-    fem->isMember = [this](Mac48Address address) {
-        const auto station = m_context.Find(address);
-        return station && m_context.stations[*station].membership.GetCurrent();
-    };
-    m_sender->onTxopEnd = [this] { m_downlink.TopUp(); };
-    m_sender->Start(context);
+    m_feManager->SetActionListener(&m_responder);
+    m_feManager->Connect(this, &m_buffer);
+    m_scheduler->Start(*this, m_bss, m_table);
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        mac->GetQosTxop(ac)->TraceConnectWithoutContext(
+            "TxopTrace",
+            MakeCallback(&TwtAccessPoint::NotifyTxopEnd, this));
+    }
+}
+
+TwtAccessPoint::~TwtAccessPoint()
+{
+    m_scheduler->Stop();
+    m_feManager->Connect(nullptr, nullptr);
+    m_feManager->SetActionListener(nullptr);
+}
+
+const TwtBssParameters&
+TwtAccessPoint::GetParameters() const
+{
+    return m_bss;
+}
+
+const TwtStationTable&
+TwtAccessPoint::GetStations() const
+{
+    return m_table;
+}
+
+bool
+TwtAccessPoint::IsActiveMember(uint32_t station) const
+{
+    const auto& target = m_responder.GetState(station).GetTarget();
+    return target && !target->individual && !m_tracker.IsUnresponsive(station);
 }
 
 void
-TwtAccessPoint::Declare(uint32_t station)
+TwtAccessPoint::AddStation(Mac48Address address, const TwtStationProfile& profile)
 {
-    TwtApStation& known = m_context.stations[station];
-    known.backlog.Declare(known.profile.traffic->GetPacketSize(),
-                          known.profile.traffic->GetDeadline());
-    if (const auto found = m_context.capable.find(known.address);
-        found != m_context.capable.end() && !known.membership.GetCurrent())
-    {
-        m_context.view->Calibrate(station, found->second);
-    }
-    m_sender->Serve(station);
+    const uint32_t station = m_table.Add(address);
+    m_responder.AddStation();
+    m_accounts.emplace_back();
+    SetProfile(station, profile);
 }
 
-uint32_t
-TwtAccessPoint::CountTids(uint32_t station) const
+void
+TwtAccessPoint::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
-    const Mac48Address address = m_context.stations[station].address;
-    uint32_t count = 0;
-    for (uint8_t tid = 0; tid < 8; ++tid)
+    m_table.SetProfile(station, profile);
+    m_tracker.NotifyProfile(station);
+    if (const auto rssi = m_table.FindTwtSupport(m_table.GetAddress(station));
+        rssi && !m_table.GetAgreement(station))
     {
-        count += twtcompat::CanReceive(m_mac, address, tid) ? 1 : 0;
+        m_knowledge.Calibrate(station, *rssi);
     }
-    return m_mac->GetWifiRemoteStationManager()->IsAssociated(address) ? count : 0;
+    Regroup(station);
+}
+
+void
+TwtAccessPoint::Move(uint32_t station, uint32_t group)
+{
+    m_responder.Move(station, group);
+}
+
+void
+TwtAccessPoint::Teardown(uint32_t station)
+{
+    m_responder.Teardown(station);
+}
+
+TwtBacklogEstimate::Arrivals
+TwtAccessPoint::TakeArrivals(uint32_t station)
+{
+    return m_tracker.TakeArrivals(station);
 }
 
 TwtElement
-TwtAccessPoint::MakeAnnouncement() const
+TwtAccessPoint::GetTwtElement() const
 {
     const Time now = Simulator::Now();
     TwtElement element;
-    element.longUnit = std::any_of(
-        m_context.groups.begin(),
-        m_context.groups.end(),
-        [](const TwtAgreement& group) { return TwtNeedsLongUnit(group.periods.duration); });
-    for (const TwtAgreement& group : m_context.groups)
+    element.longUnit =
+        std::any_of(m_bss.groups.begin(), m_bss.groups.end(), [](const TwtAgreement& group) {
+            return TwtNeedsLongUnit(group.periods.duration);
+        });
+    for (const TwtAgreement& group : m_bss.groups)
     {
         if (TwtGetNamingTime(group.periods, now) == now)
         {
@@ -92,41 +125,159 @@ TwtAccessPoint::MakeAnnouncement() const
 }
 
 void
-TwtAccessPoint::Hear(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
+TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
 {
     const WifiMacHeader& header = mpdu->GetHeader();
-    const auto index = m_context.Find(header.GetAddr2());
+    const auto station = m_table.Find(header.GetAddr2());
     if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
     {
-        m_context.capable.erase(header.GetAddr2());
-        if (TwtManagementBody(header, mpdu->GetPacket()).HasTwtSupport(false))
+        const bool supported = TwtManagementBody(header, mpdu->GetPacket()).HasTwtSupport(false);
+        NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
+                                          : supported               ? " associates with TWT support"
+                                                      : " associates without TWT support"));
+        m_table.SetTwtSupport(header.GetAddr2(), supported ? std::optional(rssi) : std::nullopt);
+        if (station)
         {
-            m_context.capable[header.GetAddr2()] = rssi;
-        }
-        if (index)
-        {
-            m_context.view->Calibrate(*index, rssi);
-            m_enroller.Forget(*index);
+            m_knowledge.Calibrate(*station, rssi);
+            m_responder.Reset(*station);
         }
     }
-    if (!index)
+    if (!station)
     {
         return;
     }
-    TwtApStation& station = m_context.stations[*index];
-    station.lastHeard = Simulator::Now();
-    // In a station's frame, the EOSP bit says that the Queue Size subfield is present.
-    if (triggered && header.IsQosData() && header.IsQosEosp())
+    m_table.NotifyRx(*station);
+    if (triggered)
     {
-        station.backlog.Hear(station.lastHeard,
-                             m_context.exchange,
-                             header.GetQosTid(),
-                             {header.GetQosQueueSize()},
-                             header.HasData() ? mpdu->GetSize() : 0);
-        station.delivered += header.HasData() ? 1 : 0;
-        station.rssi = rssi;
+        m_tracker.ReceiveResponse(*station, *mpdu, rssi);
     }
-    m_downlink.Wake(*index); // it may have announced itself, or agreed to Block Ack
+    m_buffer.Update(*station); // it may have announced itself, or agreed to Block Ack
+}
+
+void
+TwtAccessPoint::NotifyRequest(Mac48Address from, double rssi)
+{
+    m_table.SetTwtSupport(from, rssi); // TWT may have been installed on it after it associated
+    if (const auto station = m_table.Find(from))
+    {
+        m_knowledge.Calibrate(*station, rssi);
+    }
+}
+
+void
+TwtAccessPoint::NotifyAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement)
+{
+    const auto earlier = m_table.GetAgreement(station);
+    m_table.SetAgreement(station, agreement);
+    if (earlier.has_value() == agreement.has_value() &&
+        (!earlier || earlier->HasSameTerms(*agreement)))
+    {
+        return;
+    }
+    m_table.SetDozeEnd(station, Time());
+    m_tracker.NotifyAgreement(station);
+    Regroup(station);
+    m_buffer.Update(station);
+
+    const Mac48Address address = m_table.GetAddress(station);
+    if (earlier)
+    {
+        NS_LOG_INFO("No longer serving " << address << " by " << earlier->ToString());
+        m_listener.NotifyEnded(address, *earlier);
+    }
+    if (agreement)
+    {
+        NS_LOG_INFO("Serving " << address << " by " << agreement->ToString());
+        m_listener.NotifyAccepted(address, *agreement);
+    }
+}
+
+void
+TwtAccessPoint::Regroup(uint32_t station)
+{
+    for (auto& [index, controller] : m_controllers)
+    {
+        if (const auto account = controller.Remove(station))
+        {
+            m_accounts[station] = account;
+        }
+    }
+    const auto own = static_cast<uint32_t>(m_bss.groups.size() + station);
+    m_controllers.erase(own);
+    if (const auto& agreement = m_table.GetAgreement(station); agreement && agreement->trigger)
+    {
+        NS_ASSERT_MSG(agreement->individual ||
+                          (agreement->id >= 1 && agreement->id <= m_bss.groups.size()),
+                      "The AP accepts only its own groups");
+        const uint32_t index = agreement->individual ? own : agreement->id - 1;
+        const TwtGroup& periods =
+            (agreement->individual ? *agreement : m_bss.groups[index]).periods;
+        const auto entry = m_controllers.try_emplace(index,
+                                                     index,
+                                                     periods,
+                                                     m_bss,
+                                                     m_table,
+                                                     m_responder,
+                                                     m_buffer,
+                                                     m_tracker,
+                                                     m_knowledge);
+        entry.first->second.Add(station, m_accounts[station]);
+        m_scheduler->ScheduleUpdate();
+    }
+}
+
+Time
+TwtAccessPoint::GetNextAccess() const
+{
+    Time next = Time::Max();
+    for (const auto& [index, controller] : m_controllers)
+    {
+        next = Min(next, controller.GetNextAccess());
+    }
+    return next;
+}
+
+bool
+TwtAccessPoint::NeedsBackoff() const
+{
+    // With their backoffs spent, neighbours on one timeline would collide in every block.
+    return m_tracker.SuspectsCollisions();
+}
+
+TwtTxDecision
+TwtAccessPoint::Decide()
+{
+    TwtTxDecision decision;
+    for (auto entry = m_controllers.begin();
+         entry != m_controllers.end() && !decision.trigger && decision.ended.empty();
+         ++entry)
+    {
+        if (entry->second.GetNextAccess() <= Simulator::Now())
+        {
+            m_channel->HoldBlock();
+            decision = entry->second.Next();
+        }
+    }
+    for (uint32_t station : decision.ended)
+    {
+        m_table.SetDozeEnd(station, decision.periodEnd);
+    }
+    for (const TwtAllocationRecord& record : decision.allocations)
+    {
+        m_listener.NotifyAllocation(record);
+    }
+    if (decision.trigger)
+    {
+        m_listener.NotifyTrigger(*decision.trigger);
+    }
+    return decision;
+}
+
+void
+TwtAccessPoint::NotifyTxopEnd(Time /* start */, Time /* duration */, uint8_t /* linkId */)
+{
+    m_buffer.NotifyTxopEnd();
+    m_scheduler->ScheduleUpdate();
 }
 
 } // namespace ns3

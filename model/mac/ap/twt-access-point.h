@@ -3,46 +3,81 @@
 #ifndef TWT_ACCESS_POINT_H
 #define TWT_ACCESS_POINT_H
 
-#include "twt-downlink.h"
-#include "twt-enroller.h"
-#include "twt-trigger-sender.h"
+#include "twt-ap-listener.h"
+#include "twt-multi-user-scheduler.h"
+#include "twt-power-save-buffer.h"
+#include "twt-setup-responder.h"
 
 namespace ns3
 {
 
-/// A TWT AP at work: it connects the MAC's frames to the parts that act on them.
-class TwtAccessPoint
+/**
+ * A TWT AP at work. It owns the parts below, passes the MAC's events on to them, and alone changes
+ * the station table, which the others read.
+ */
+class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
+                       private TwtSetupResponder::Listener,
+                       private TwtMultiUserScheduler::Source
 {
   public:
     /**
-     * @param context complete but for its callbacks, and must outlive this
-     * @param mac the AP's
-     * @param holdLimit the most frames to hold for a sleeping station
-     * @param onChange told when the agreement of a station has changed
+     * @param mac the AP's, with a TwtMultiUserScheduler aggregated to it
+     * @param bss the radio and the groups
+     * @param channel from the stations to the AP
+     * @param listener must outlive the AP
      */
-    TwtAccessPoint(TwtApContext& context,
-                   Ptr<WifiMac> mac,
-                   uint32_t holdLimit,
-                   TwtEnroller::ChangeCallback onChange);
+    TwtAccessPoint(Ptr<WifiMac> mac,
+                   TwtBssParameters bss,
+                   Ptr<TwtUplinkChannel> channel,
+                   TwtApListener& listener);
+    ~TwtAccessPoint() override;
 
-    /// Takes in the profile of a station that is new, or whose profile has changed.
-    void Declare(uint32_t station);
+    const TwtBssParameters& GetParameters() const;
+    const TwtStationTable& GetStations() const;
+    /// Whether a station is in a broadcast group, or on its way to one, and responds.
+    bool IsActiveMember(uint32_t station) const;
 
-    TwtEnroller& GetEnroller()
-    {
-        return m_enroller;
-    }
+    /// Adds a station, with the next number.
+    void AddStation(Mac48Address address, const TwtStationProfile& profile);
+    /// Replaces what a station has declared.
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// See TwtSetupResponder::Move().
+    void Move(uint32_t station, uint32_t group);
+    /// See TwtSetupResponder::Teardown().
+    void Teardown(uint32_t station);
+    /// See TwtTriggerTracker::TakeArrivals().
+    TwtBacklogEstimate::Arrivals TakeArrivals(uint32_t station);
 
   private:
-    TwtElement MakeAnnouncement() const;
-    void Hear(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi);
-    uint32_t CountTids(uint32_t station) const;
+    // From the frame exchange manager
+    TwtElement GetTwtElement() const override;
+    void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
+    // From the setup responder
+    void NotifyRequest(Mac48Address from, double rssi) override;
+    void NotifyAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement) override;
+    // From the multi-user scheduler
+    Time GetNextAccess() const override;
+    bool NeedsBackoff() const override;
+    TwtTxDecision Decide() override;
+    // From the EDCA functions
+    void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
 
-    TwtApContext& m_context;
-    Ptr<WifiMac> m_mac;
-    Ptr<TwtTriggerSender> m_sender;
-    TwtDownlink m_downlink;
-    TwtEnroller m_enroller;
+    /// Puts a station in the controller that its agreement needs, and in no other.
+    void Regroup(uint32_t station);
+
+    TwtApListener& m_listener;
+    const TwtBssParameters m_bss;
+    Ptr<TwtApFrameExchangeManager> m_feManager;
+    Ptr<TwtMultiUserScheduler> m_scheduler;
+    Ptr<TwtUplinkChannel> m_channel;
+    TwtChannelKnowledge m_knowledge;
+    TwtStationTable m_table;
+    TwtTriggerTracker m_tracker;
+    TwtPowerSaveBuffer m_buffer;
+    TwtSetupResponder m_responder;
+    std::map<uint32_t, TwtGroupController> m_controllers; ///< by TwtTrigger::group
+    std::vector<std::optional<TwtPowerAccount>>
+        m_accounts; ///< as each station's last group left it
 };
 
 } // namespace ns3

@@ -2,80 +2,130 @@
 
 #include "twt-group-controller.h"
 
+#include "twt-power-save-buffer.h"
+#include "twt-setup-responder.h"
+
 #include "ns3/log.h"
+
+#include <array>
+#include <utility>
 
 namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtGroupController");
 
-std::unique_ptr<TwtGroupController>
-TwtGroupController::Make(TwtApContext& context, uint32_t index, const TwtGroup& group)
+TwtGroupController::TwtGroupController(uint32_t index,
+                                       const TwtGroup& group,
+                                       const TwtBssParameters& bss,
+                                       const TwtStationTable& stations,
+                                       const TwtSetupResponder& responder,
+                                       const TwtPowerSaveBuffer& buffer,
+                                       TwtTriggerTracker& tracker,
+                                       TwtChannelKnowledge& channel)
+    : m_index(index),
+      m_group(group),
+      m_bss(bss),
+      m_table(stations),
+      m_responder(responder),
+      m_buffer(buffer),
+      m_tracker(tracker),
+      m_channel(channel),
+      m_policy(TwtServicePolicy::Make({group,
+                                       bss.block,
+                                       bss.link,
+                                       bss.allocator.Create<TwtAllocator>(),
+                                       bss.earlyEnd,
+                                       false,
+                                       bss.largestPacket}))
 {
-    const auto allocator = context.allocator.Create<TwtAllocator>();
-    return (allocator->ChoosesLayout() ? TwtMakeExchangeController
-                                       : TwtMakeBlockController)(context, index, group, allocator);
-}
-
-TwtGroupController::TwtGroupController(TwtApContext& context, uint32_t index, const TwtGroup& group)
-    : m_context(context),
-      m_index(index),
-      m_group(group)
-{
-    m_group.offset = group.GetNextStart(Max(group.offset, context.origin));
-}
-
-void
-TwtGroupController::Add(uint32_t station)
-{
-    m_members.push_back(station);
-    const TwtApStation& known = m_context.stations[station];
-    DoAdd(known);
-    if (known.account)
-    {
-        GetAccount(m_members.size() - 1).ContinueFrom(*known.account);
-    }
-}
-
-void
-TwtGroupController::Remove(uint32_t station)
-{
-    if (const auto found = std::find(m_members.begin(), m_members.end(), station);
-        found != m_members.end())
-    {
-        Settle();
-        const auto member = static_cast<uint32_t>(found - m_members.begin());
-        m_context.stations[station].account = GetAccount(member);
-        DoRemove(member);
-        m_members.erase(found);
-    }
-}
-
-double
-TwtGroupController::GetElapsed(Time time) const
-{
-    return (time - m_context.origin).GetSeconds();
+    m_group.offset = group.GetNextStart(Max(group.offset, bss.origin));
 }
 
 uint32_t
-TwtGroupController::CountTids(uint32_t member, Time now) const
+TwtGroupController::FindMember(uint32_t station) const
 {
-    const TwtApStation& station = GetStation(member);
-    const bool gone = station.missed >= TwtApStation::MAX_MISSED &&
-                      station.lastHeard < station.lastTriggered &&
-                      now < station.lastTriggered + MilliSeconds(100);
-    return gone || now < station.asleepUntil ? 0 : m_context.countTids(m_members[member]);
+    return std::find(m_members.begin(), m_members.end(), station) - m_members.begin();
+}
+
+void
+TwtGroupController::Add(uint32_t station, const std::optional<TwtPowerAccount>& account)
+{
+    NS_ASSERT_MSG(FindMember(station) == m_members.size(), "A station is a member once");
+    m_members.push_back(station);
+    m_policy->Add(m_table.GetProfile(station).GetFlowSpec(station));
+    if (account)
+    {
+        m_policy->GetAccount(m_members.size() - 1).ContinueFrom(*account);
+    }
+}
+
+std::optional<TwtPowerAccount>
+TwtGroupController::Remove(uint32_t station)
+{
+    const uint32_t member = FindMember(station);
+    if (member == m_members.size())
+    {
+        return std::nullopt;
+    }
+    CloseExchange();
+    const TwtPowerAccount account = m_policy->GetAccount(member);
+    m_policy->Remove(member);
+    m_members.erase(m_members.begin() + member);
+    return account;
+}
+
+TwtGroupView::Status
+TwtGroupController::GetStatus(uint32_t member) const
+{
+    const Time now = Simulator::Now();
+    const uint32_t station = m_members[member];
+    const TwtBacklogEstimate& backlog = m_tracker.GetBacklog(station);
+    Status status{backlog.GetPacketSize(now), 0, UINT32_MAX, m_table.IsDozing(station)};
+    if (!status.dozing && m_tracker.MayTrigger(station))
+    {
+        status.tids = m_table.CountBlockAckTids(station);
+    }
+    if (m_tracker.HasFailed(station))
+    {
+        status.limit =
+            1; // the response may be a BlockAckReq, for which a long PPDU would be wasted
+    }
+    else if (status.tids > 1)
+    {
+        status.limit = std::max(backlog.Get(now, backlog.GetFirstTid(now)).most, 1U); // of one TID
+    }
+    return status;
+}
+
+TwtGroupView::Backlog
+TwtGroupController::GetBacklog(uint32_t member)
+{
+    const TwtBacklogEstimate& backlog = m_tracker.GetBacklog(m_members[member]);
+    const auto [least, most] = backlog.Get(Simulator::Now());
+    return {least,
+            least,
+            most,
+            backlog.GetLastReport().GetNanoSeconds() - m_bss.origin.GetNanoSeconds()};
 }
 
 bool
-TwtGroupController::IsNeeded(uint32_t member) const
+TwtGroupController::HasPendingFrames(uint32_t member) const
 {
-    return m_context.hasDownlink(m_members[member]) || GetStation(member).membership.GetErrand();
+    return m_buffer.HasData(m_members[member]) ||
+           m_responder.GetState(m_members[member]).GetPendingFrame();
+}
+
+void
+TwtGroupController::GetGains(uint32_t member, double floor, double* gains) const
+{
+    m_channel.GetGains(m_members[member], floor, gains);
 }
 
 Time
-TwtGroupController::GetNextAttempt(Time now) const
+TwtGroupController::GetNextAccess() const
 {
+    const Time now = Simulator::Now();
     if (m_members.empty())
     {
         return Time::Max();
@@ -94,7 +144,7 @@ TwtGroupController::GetNextAttempt(Time now) const
     Time half = start + m_group.duration / 2;
     for (uint32_t i = 0; next < half && i < m_members.size(); ++i)
     {
-        if (m_context.hasDownlink(m_members[i]) && GetStation(i).GetAwakeUntil(now) > now)
+        if (m_buffer.HasData(m_members[i]) && m_table.GetAwakeUntil(m_members[i]) > now)
         {
             return half;
         }
@@ -102,110 +152,131 @@ TwtGroupController::GetNextAttempt(Time now) const
     return next;
 }
 
-TwtTurn
-TwtGroupController::Next(Time now)
+TwtTxDecision
+TwtGroupController::Next()
 {
-    if (GetNextAttempt(now) > now)
+    const Time now = Simulator::Now();
+    CloseExchange();
+    m_periodStart = m_group.GetLastStart(now);
+    TwtTxDecision decision;
+    decision.periodEnd = m_periodStart + m_group.duration;
+    NS_ASSERT_MSG(now >= m_group.offset && now < decision.periodEnd, "A step must lie in a period");
+
+    const auto elapsed = [this](Time time) { return (time - m_bss.origin).GetSeconds(); };
+    const TwtServiceStep& step = m_policy->Next(elapsed(now), elapsed(m_periodStart), *this);
+    Log(step);
+    m_due = step.until + 1e-6 >= elapsed(decision.periodEnd) ? decision.periodEnd
+                                                             : m_bss.origin + Seconds(step.until);
+    if (!step.grants.empty())
     {
-        return {};
+        MakeTrigger(step, decision);
     }
-    Settle();
-    if (const Time start = m_group.GetLastStart(now); start != m_periodStart)
+    decision.endsAll = step.kind == TwtServiceStep::END && !step.member;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        m_periodStart = start;
-        BeginPeriod();
-    }
-    m_context.uplink->HoldBlock();
-    TwtTurn turn = Decide(now);
-    const Time end = m_periodStart + m_group.duration;
-    for (uint32_t station : turn.released)
-    {
-        m_context.stations[station].asleepUntil = end;
-    }
-    if (turn.trigger)
-    {
-        NS_LOG_DEBUG("Group " << m_index + 1 << (turn.trigger->poll ? " polls " : " triggers ")
-                              << turn.trigger->users.size() << " stations");
-        ++m_context.exchange;
-        m_last = turn.trigger;
-        for (uint32_t i = 0; !turn.trigger->more && i < m_members.size(); ++i)
+        if (step.EndsPeriodFor(i) && !m_table.IsDozing(m_members[i]))
         {
-            GetStation(i).asleepUntil =
-                GetStation(i).lastTriggered == now ? GetStation(i).asleepUntil : end;
+            decision.ended.push_back(m_members[i]);
         }
     }
-    return turn;
-}
-
-double
-TwtGroupController::AddUser(TwtTrigger& trigger, const TwtGrant& grant, uint32_t tones, Time now)
-{
-    const uint32_t index = m_members[grant.candidate];
-    TwtApStation& station = m_context.stations[index];
-    const TwtPowerRequest request = m_context.view->Request(index, grant.power);
-    GetAccount(grant.candidate).Charge(request.power * trigger.airtime);
-    station.lastTriggered = now;
-    station.delivered = 0;
-    trigger.users.push_back({index,
-                             grant.ru,
-                             grant.mcs,
-                             request.targetRssi,
-                             request.power,
-                             tones,
-                             grant.packets,
-                             station.backlog.GetFirstTid(now)});
-    return request.power;
+    return decision;
 }
 
 void
-TwtGroupController::Settle()
+TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision)
 {
-    if (!m_last)
+    NS_ASSERT_MSG(step.direction == TwtDirection::UPLINK, "A trigger solicits the uplink");
+    const Time now = Simulator::Now();
+    TwtTrigger trigger{m_index, step.kind == TwtServiceStep::POLL, step.airtime, {}, step.more};
+    for (TwtGrant grant : step.grants)
+    {
+        const uint32_t station = m_members[grant.candidate];
+        NS_ASSERT_MSG(!m_table.IsDozing(station), "A station that sleeps cannot be triggered");
+        const auto [ru, tones] = m_policy->GetRu(grant.ru);
+        const auto [targetRssi, power] = m_channel.Request(station, grant.power);
+        m_policy->GetAccount(grant.candidate).Charge(power * step.airtime);
+        trigger.users.push_back({station,
+                                 ru,
+                                 grant.mcs,
+                                 targetRssi,
+                                 power,
+                                 tones,
+                                 grant.packets,
+                                 m_tracker.GetBacklog(station).GetFirstTid(now)});
+        if (!trigger.poll)
+        {
+            grant.power = power;
+            decision.allocations.push_back(
+                m_policy->Describe(grant, m_index, (now - m_bss.origin).GetNanoSeconds()));
+        }
+    }
+    m_tracker.NotifyTrigger(trigger);
+    m_open = trigger;
+    decision.trigger = std::move(trigger);
+}
+
+void
+TwtGroupController::CloseExchange()
+{
+    if (const auto trigger = std::exchange(m_open, std::nullopt))
+    {
+        for (const auto& report : m_tracker.Close(*trigger, m_group.interval))
+        {
+            const uint32_t member = FindMember(report.station);
+            NS_ASSERT_MSG(member < m_members.size(),
+                          "An exchange is closed before a member leaves");
+            m_policy->GetAccount(member).Charge(report.extraEnergy);
+            m_policy->NotifyResponse(member, report.delivered, report.left.least, report.left.most);
+        }
+    }
+}
+
+void
+TwtGroupController::Log(const TwtServiceStep& step) const
+{
+    if (!g_log.IsEnabled(LOG_DEBUG))
     {
         return;
     }
-    bool answered = false;
-    for (const TwtTrigger::User& user : m_last->users)
+    const std::array names{"waits", "polls", "triggers", "sends EOSP"};
+    NS_LOG_DEBUG("Group " << m_index + 1 << " " << names.at(step.kind) << ", "
+                          << TwtFormat(Simulator::Now() - m_periodStart) << " into its period");
+    for (const TwtGrant& grant : step.grants)
     {
-        TwtApStation& station = m_context.stations[user.station];
-        station.missed = station.lastHeard > station.lastTriggered ? 0 : station.missed + 1;
-        answered = answered || station.missed == 0;
-        // With no report, an answer was a BlockAckReq.
-        const bool succeeded = station.backlog.GetLastHeard() > station.lastTriggered
-                                   ? TakeReport(user)
-                                   : station.missed == 0;
-        if (!m_last->poll || !succeeded)
+        NS_LOG_DEBUG(m_table.GetAddress(m_members[grant.candidate])
+                     << " gets RU " << m_policy->GetRu(grant.ru).index + 1 << " of "
+                     << m_policy->GetRu(grant.ru).tones << " tones, for " << grant.packets
+                     << " packets at MCS " << grant.mcs << " and " << grant.power << " W");
+    }
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        const uint32_t station = m_members[i];
+        if ((step.kind == TwtServiceStep::DATA || step.kind == TwtServiceStep::WAIT) &&
+            !step.Grants(i))
         {
-            station.failed = !succeeded && !m_last->poll;
-            m_context.view->Judge(user.station, succeeded);
+            NS_LOG_DEBUG(m_table.GetAddress(station) << " gets no RU: " << ExplainNoGrant(i));
+        }
+        if (step.EndsPeriodFor(i) && !m_table.IsDozing(station))
+        {
+            NS_LOG_DEBUG(m_table.GetAddress(station) << " may sleep until its next period");
         }
     }
-    m_context.lastUnanswered =
-        answered ? m_context.lastUnanswered
-                 : m_context.stations[m_last->users.front().station].lastTriggered;
-    m_last.reset();
 }
 
-bool
-TwtGroupController::TakeReport(const TwtTrigger::User& user)
+const char*
+TwtGroupController::ExplainNoGrant(uint32_t member) const
 {
-    const auto member = static_cast<uint32_t>(
-        std::find(m_members.begin(), m_members.end(), user.station) - m_members.begin());
-    TwtApStation& station = GetStation(member);
-    if (const auto power = m_context.view->Measure(user.station, station.rssi))
+    const uint32_t station = m_members[member];
+    if (m_table.IsDozing(station))
     {
-        GetAccount(member).Charge((*power - user.power) * m_last->airtime);
+        return "its period has been ended";
     }
-    const Time heard = station.backlog.GetLastHeard();
-    const bool left = station.backlog.Get(heard, user.tid).least > 0;
-    if (!m_last->poll && left && station.delivered == 0)
+    if (!m_tracker.MayTrigger(station))
     {
-        station.backlog.SuspectLarger(heard,
-                                      m_context.largestPacket,
-                                      Max(Seconds(1), m_group.interval * 4));
+        return "it has stopped responding, and is tried only now and then";
     }
-    Hear(member, station.delivered, station.backlog.Get(heard));
-    return !left || station.delivered == 0 || station.delivered >= 0.9 * user.packets;
+    return m_table.CountBlockAckTids(station) == 0 ? "it has no Block Ack agreement"
+                                                   : m_policy->ExplainNoGrant(member);
 }
 
 } // namespace ns3

@@ -3,95 +3,95 @@
 #ifndef TWT_GROUP_CONTROLLER_H
 #define TWT_GROUP_CONTROLLER_H
 
-#include "twt-ap-context.h"
-#include "twt-trigger.h"
+#include "twt-bss-parameters.h"
+#include "twt-trigger-tracker.h"
 
-#include <memory>
+#include "ns3/twt-service-policy.h"
 
 namespace ns3
 {
 
-/// What the AP does with one access to the channel: send a trigger, let members go, or nothing.
-struct TwtTurn
+class TwtPowerSaveBuffer;
+class TwtSetupResponder;
+
+/// What the AP sends with one access to the channel: a trigger, frames with EOSP, or nothing.
+struct TwtTxDecision
 {
     std::optional<TwtTrigger> trigger;
-    std::vector<uint32_t> released; ///< stations whose period ends now
-    bool releasesAll{false};        ///< nobody else is awake
+    std::vector<TwtAllocationRecord> allocations; ///< of a Basic Trigger
+    std::vector<uint32_t> ended; ///< stations whose period the trigger ends, or else the frames do
+    bool endsAll{false};         ///< nobody else is awake
+    Time periodEnd;              ///< until which they may sleep
 };
 
-/// Decides what the AP sends in the service periods of a group, or of one individual agreement.
-class TwtGroupController
+/**
+ * Runs the service periods of a group, or of one individual agreement, on the air. It shows its
+ * TwtServicePolicy what the AP knows, turns each step into frames, and reports the responses.
+ */
+class TwtGroupController : private TwtGroupView
 {
   public:
-    /// The controller that suits the context's allocator. The context must outlive it.
-    static std::unique_ptr<TwtGroupController> Make(TwtApContext& context,
-                                                    uint32_t index,
-                                                    const TwtGroup& group);
-    virtual ~TwtGroupController() = default;
+    /**
+     * The references must outlive the controller.
+     *
+     * @param index as in TwtTrigger::group
+     * @param group its offset is a simulation time
+     * @param bss gives the policy its allocator and radio
+     * @param stations says who can be triggered
+     * @param responder says who has a management frame coming
+     * @param buffer says who has data coming
+     * @param tracker is told of each trigger, and has the reports
+     * @param channel has the gains, and is told of each power asked for
+     */
+    TwtGroupController(uint32_t index,
+                       const TwtGroup& group,
+                       const TwtBssParameters& bss,
+                       const TwtStationTable& stations,
+                       const TwtSetupResponder& responder,
+                       const TwtPowerSaveBuffer& buffer,
+                       TwtTriggerTracker& tracker,
+                       TwtChannelKnowledge& channel);
 
-    /// Adds a member.
-    void Add(uint32_t station);
-    /// Removes a station, if it is a member, and leaves its power account with it.
-    void Remove(uint32_t station);
+    /// Adds a member, with the power account that its last group left it, if any.
+    void Add(uint32_t station, const std::optional<TwtPowerAccount>& account);
+    /// Removes a station, if it is a member, and returns its power account.
+    std::optional<TwtPowerAccount> Remove(uint32_t station);
 
     /// When the group next wants the channel: now or later, and Time::Max() with no members.
-    Time GetNextAttempt(Time now) const;
-    /// What to do now that the AP has the channel.
-    TwtTurn Next(Time now);
-
-  protected:
-    /// The group's offset is a simulation time.
-    TwtGroupController(TwtApContext& context, uint32_t index, const TwtGroup& group);
-
-    TwtApStation& GetStation(uint32_t member) const
-    {
-        return m_context.stations[m_members[member]];
-    }
-
-    /// How many TIDs a member can be triggered for; 0 if it sleeps, or seems to have gone.
-    uint32_t CountTids(uint32_t member, Time now) const;
-    /// Whether a member must stay awake for frames of the AP's.
-    bool IsNeeded(uint32_t member) const;
-    /// Seconds since the origin.
-    double GetElapsed(Time time) const;
-    /// Adds a grant, whose RU counts among those of its size, to a trigger. Returns its power.
-    double AddUser(TwtTrigger& trigger, const TwtGrant& grant, uint32_t tones, Time now);
-
-    TwtApContext& m_context;
-    uint32_t m_index;
-    TwtGroup m_group;
-    std::vector<uint32_t> m_members; ///< their stations
-    Time m_periodStart{Time::Min()};
-    Time m_due; ///< the next turn of this period; its end if there is none
+    Time GetNextAccess() const;
+    /// Takes the next step, now that the AP has the channel and the group wants it.
+    TwtTxDecision Next();
 
   private:
-    virtual void DoAdd(const TwtApStation& station) = 0;
-    virtual void DoRemove(uint32_t member) = 0;
-    virtual TwtPowerAccount& GetAccount(uint32_t member) = 0;
-    virtual void BeginPeriod() = 0;
-    /// Takes the turn, and sets when the next is due.
-    virtual TwtTurn Decide(Time now) = 0;
-    /// Takes in a member's report, in answer to the last trigger.
-    virtual void Hear(uint32_t member, uint32_t delivered, TwtBacklogEstimate::Range left) = 0;
+    Status GetStatus(uint32_t member) const override;
+    Backlog GetBacklog(uint32_t member) override;
+    bool HasPendingFrames(uint32_t member) const override;
+    void GetGains(uint32_t member, double floor, double* gains) const override;
 
-    /// Draws the lessons of the last trigger.
-    void Settle();
-    /// Takes in a user's report; returns false if its packets were lost.
-    bool TakeReport(const TwtTrigger::User& user);
+    /// The number of members if the station is none.
+    uint32_t FindMember(uint32_t station) const;
+    /// Fills in the trigger of a POLL or DATA step, and charges the power accounts.
+    void MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision);
+    /// Tells the policy of the responses to the last trigger.
+    void CloseExchange();
+    /// Logs what a step gives each member, or why it gives it nothing.
+    void Log(const TwtServiceStep& step) const;
+    const char* ExplainNoGrant(uint32_t member) const;
 
-    std::optional<TwtTrigger> m_last;
+    uint32_t m_index;
+    TwtGroup m_group;
+    const TwtBssParameters& m_bss;
+    const TwtStationTable& m_table;
+    const TwtSetupResponder& m_responder;
+    const TwtPowerSaveBuffer& m_buffer;
+    TwtTriggerTracker& m_tracker;
+    TwtChannelKnowledge& m_channel;
+    std::unique_ptr<TwtServicePolicy> m_policy;
+    std::vector<uint32_t> m_members; ///< their stations
+    Time m_periodStart{Time::Min()};
+    Time m_due;                       ///< the next step of this period; its end if there is none
+    std::optional<TwtTrigger> m_open; ///< whose responses the policy has not been told of
 };
-
-/// For allocators that decide a block at a time.
-std::unique_ptr<TwtGroupController> TwtMakeBlockController(TwtApContext& context,
-                                                           uint32_t index,
-                                                           const TwtGroup& group,
-                                                           Ptr<TwtAllocator> allocator);
-/// For allocators that choose the layout.
-std::unique_ptr<TwtGroupController> TwtMakeExchangeController(TwtApContext& context,
-                                                              uint32_t index,
-                                                              const TwtGroup& group,
-                                                              Ptr<TwtAllocator> allocator);
 
 } // namespace ns3
 

@@ -3,14 +3,13 @@
 #include "twt-scheduler-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../planning/twt-replanning.h"
 #include "../common/twt-device-setup.h"
 #include "twt-access-point.h"
-#include "twt-replanning.h"
 
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-schedule-planner.h"
-#include "ns3/twt-station-manager.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
@@ -23,8 +22,28 @@ NS_LOG_COMPONENT_DEFINE("TwtSchedulerManager");
 namespace
 {
 
+void
+CheckAp(Ptr<WifiMac> mac)
+{
+    TwtCheckDevice(mac);
+    if (!DynamicCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " cannot become a TWT AP; make it an ns3::ApWifiMac with TwtMacHelper in place "
+                  "of WifiMacHelper");
+    }
+    if (mac->GetObject<MultiUserScheduler>())
+    {
+        TwtRefuse("the AP ",
+                  mac->GetAddress(),
+                  " has a multi-user scheduler already; do not call SetMultiUserScheduler, and "
+                  "install TWT on it once");
+    }
+}
+
 TwtStationProfile
-Complete(TwtStationProfile profile, Ptr<WifiMac> station)
+CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
     return profile;
@@ -47,7 +66,7 @@ TwtSchedulerManager::DoDispose()
 {
     m_replanEvent.Cancel();
     m_ap.reset();
-    m_context.reset();
+    m_channel = nullptr;
     m_problem = {};
     m_fading = nullptr;
     m_stations.clear();
@@ -60,16 +79,16 @@ void
 TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
 {
     NS_LOG_FUNCTION(this << mac);
-    TwtCheckAp(mac);
+    CheckAp(mac);
     m_mac = mac;
-    mac->AggregateObject(CreateObject<TwtTriggerSender>());
+    mac->AggregateObject(CreateObject<TwtMultiUserScheduler>());
     mac->AggregateObject(this);
 }
 
 void
 TwtSchedulerManager::CheckUnprepared() const
 {
-    if (m_context)
+    if (m_ap)
     {
         TwtRefuse("the TWT schedule has been planned already; finish the set-up before the "
                   "simulation starts or the plan is read");
@@ -86,35 +105,34 @@ TwtSchedulerManager::AddGroup(const TwtGroup& group)
 void
 TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
 {
-    if (!mac->GetObject<TwtStationManager>() ||
-        std::count(m_stations.begin(), m_stations.end(), mac) > 0)
+    if (!TwtFindStationManager(mac) || std::count(m_stations.begin(), m_stations.end(), mac) > 0)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
                   " cannot be added; attach a TwtStationManager to it, and add it once");
     }
     const auto station = static_cast<uint32_t>(m_stations.size());
-    if (m_context)
+    if (m_ap)
     {
         // A refusal must leave the running network as it was.
         TwtProblem grown = m_problem;
-        grown.stations.push_back(Complete(profile, mac));
+        grown.stations.push_back(CompleteProfile(profile, mac));
         grown.CheckStations();
-        SetUpStation(*m_context, mac);
+        SetUpStation(m_ap->GetParameters(), mac);
     }
     m_stations.push_back(mac);
-    m_problem.stations.push_back(m_context ? Complete(profile, mac) : profile);
-    if (!m_context)
+    m_problem.stations.push_back(m_ap ? CompleteProfile(profile, mac) : profile);
+    if (!m_ap)
     {
         return;
     }
-    m_problem.channel = m_context->uplink->GetModel();
+    m_problem.channel = m_channel->GetModel();
     const bool placed = profile.group && *profile.group < m_problem.groups.size();
-    m_plan.partition.push_back(placed ? *profile.group
-                               : m_broadcast
-                                   ? TwtPlaceNewcomer(m_problem, *MakeGrouping(), m_plan.partition)
-                                   : 0);
-    Enrol(station);
+    m_plan.partition.push_back(
+        placed        ? *profile.group
+        : m_broadcast ? TwtPlaceNewStation(m_problem, *MakeGrouping(), m_plan.partition)
+                      : 0);
+    Register(station);
 }
 
 void
@@ -156,7 +174,7 @@ TwtSchedulerManager::GetPlan()
 std::optional<TwtAgreement>
 TwtSchedulerManager::GetAgreement(uint32_t station) const
 {
-    return m_context ? m_context->stations.at(station).membership.GetCurrent() : std::nullopt;
+    return m_ap ? m_ap->GetStations().GetAgreement(station) : std::nullopt;
 }
 
 bool
@@ -168,7 +186,7 @@ TwtSchedulerManager::IsMember(uint32_t station) const
 void
 TwtSchedulerManager::Prepare()
 {
-    if (m_context)
+    if (m_ap)
     {
         return;
     }
@@ -183,41 +201,39 @@ TwtSchedulerManager::Prepare()
         TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
                   "them out");
     }
-    auto context = MakeContext();
+    TwtBssParameters bss = MakeParameters();
+    const TwtFading fading{m_fading,
+                           TwtCountBlocks(m_coherence, m_block),
+                           TwtRandom::FromStream(m_stream < 0 ? -1 : m_stream + 1),
+                           bss.origin,
+                           m_block};
+    m_channel = Create<TwtUplinkChannel>(m_mac->GetWifiPhy(), bss.radio, bss.link, fading);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        SetUpStation(*context, m_stations[i]);
-        m_problem.stations[i] = Complete(m_problem.stations[i], m_stations[i]);
+        SetUpStation(bss, m_stations[i]);
+        m_problem.stations[i] = CompleteProfile(m_problem.stations[i], m_stations[i]);
     }
     m_problem.block = m_block;
-    m_problem.link = context->link;
-    m_problem.channel = context->uplink->GetModel();
+    m_problem.link = bss.link;
+    m_problem.channel = m_channel->GetModel();
     m_problem.allocator = m_allocator;
     m_problem.earlyEnd = m_earlyEnd;
     MakePlan();
     for (TwtGroup& group : m_schedule.groups)
     {
-        group.offset += context->origin;
-        context->groups.push_back({group, false, static_cast<uint8_t>(context->groups.size() + 1)});
+        group.offset += bss.origin;
+        bss.groups.push_back({group, false, static_cast<uint8_t>(bss.groups.size() + 1)});
+        NS_LOG_INFO(m_mac->GetAddress() << " announces " << bss.groups.back().ToString());
     }
-    m_context = std::move(context);
-    m_context->uplink->Install(m_mac->GetWifiPhy());
-    m_context->onAllocation = [this](const TwtAllocationRecord& record) {
-        m_allocationTrace(record);
-    };
-    m_mac->GetObject<TwtTriggerSender>()->onTrigger = [this](const TwtTrigger& trigger) {
-        m_triggerTrace(trigger);
-    };
-    m_ap = std::make_unique<TwtAccessPoint>(
-        *m_context,
-        m_mac,
-        m_holdLimit,
-        [this](uint32_t station, const auto& earlier) { NotifyChange(station, earlier); });
+
+    m_channel->Install(m_mac->GetWifiPhy());
+    TwtApListener& listener = *this;
+    m_ap = std::make_unique<TwtAccessPoint>(m_mac, std::move(bss), m_channel, listener);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        Enrol(i);
+        Register(i);
     }
-    m_lastReplan = m_context->origin;
+    m_lastReplan = m_ap->GetParameters().origin;
     if (m_replanInterval.IsStrictlyPositive())
     {
         m_replanEvent =
@@ -227,11 +243,11 @@ TwtSchedulerManager::Prepare()
     }
 }
 
-std::unique_ptr<TwtApContext>
-TwtSchedulerManager::MakeContext() const
+TwtBssParameters
+TwtSchedulerManager::MakeParameters() const
 {
-    auto context = std::make_unique<TwtApContext>();
-    TwtRadio& radio = context->radio;
+    TwtBssParameters bss;
+    TwtRadio& radio = bss.radio;
     radio.ruTones = m_ruTones;
     radio.minPower = DbmToW(m_minPower);
     radio.powerLevels = m_powerLevels;
@@ -239,53 +255,42 @@ TwtSchedulerManager::MakeContext() const
     radio.maxErrorRate = m_maxErrorRate;
     TwtSetUpAp(m_mac, m_stations.front(), radio);
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    context->link = radio.MakeLinkModel(m_block);
-    context->origin =
+    bss.link = radio.MakeLinkModel(m_block);
+    bss.origin =
         TwtGroup{Time(), MicroSeconds(TWT_WAKE_TIME_STEP_US), Time()}.GetNextStart(m_startTime);
-    context->block = m_block;
-    context->earlyEnd = m_earlyEnd;
-    context->allocator = m_allocator;
-    context->apPower =
+    bss.block = m_block;
+    bss.measuredChannel = m_measuredChannel;
+    bss.holdLimit = m_holdLimit;
+    bss.earlyEnd = m_earlyEnd;
+    bss.allocator = m_allocator;
+    bss.apPower =
         twtcompat::GetPowerDbm(phy, m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
-    if (std::abs(context->apPower - 10) > 30)
+    if (std::abs(bss.apPower - 10) > 30)
     {
         TwtRefuse("the AP transmits at ",
-                  context->apPower,
+                  bss.apPower,
                   " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
     }
-    const TwtFading fading{m_fading,
-                           TwtCountBlocks(m_coherence, m_block),
-                           TwtRandom::FromStream(m_stream < 0 ? -1 : m_stream + 1),
-                           context->origin,
-                           m_block};
-    context->uplink = Create<TwtUplink>(phy, radio, context->link, fading);
-    context->view.emplace(context->uplink,
-                          context->link,
-                          radio,
-                          context->apPower,
-                          m_measuredChannel);
-
     const auto allocator = m_allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
                                ? m_allocator.Create<TwtAllocator>()
                                : nullptr;
-    uint32_t& largest = context->largestPacket = TwtTraffic::MAX_PACKET_SIZE;
+    uint32_t& largest = bss.largestPacket = TwtTraffic::MAX_PACKET_SIZE;
     while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
-           context->link->CountPackets(largest,
-                                       TwtRuMenu::MCS_COUNT - 1,
-                                       context->link->GetMaxAirtime()) == 0)
+           bss.link->CountPackets(largest,
+                                  TwtRuLayouts::MCS_COUNT - 1,
+                                  bss.link->GetMaxAirtime()) == 0)
     {
         --largest;
     }
-    return context;
+    return bss;
 }
 
 void
-TwtSchedulerManager::SetUpStation(TwtApContext& context, Ptr<WifiMac> mac) const
+TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac) const
 {
-    TwtSetUpStation(mac, m_mac, context.radio);
-    context.uplink->AddStation(mac->GetWifiPhy());
-    mac->GetObject<TwtStationManager>()->SetAttribute("MaxPacketSize",
-                                                      UintegerValue(context.largestPacket));
+    TwtSetUpStation(mac, m_mac, bss.radio);
+    m_channel->AddStation(mac->GetWifiPhy());
+    TwtFindStationManager(mac)->SetAttribute("MaxPacketSize", UintegerValue(bss.largestPacket));
 }
 
 Ptr<TwtGrouping>
@@ -323,17 +328,12 @@ TwtSchedulerManager::MakePlan()
 }
 
 void
-TwtSchedulerManager::Enrol(uint32_t station)
+TwtSchedulerManager::Register(uint32_t station)
 {
-    TwtApStation& known = m_context->stations.emplace_back();
-    known.address = m_stations[station]->GetAddress();
-    known.profile = m_problem.stations[station];
-    known.group = m_plan.partition[station];
-    m_context->stationAt[known.address] = station;
-    m_ap->Declare(station);
+    m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
     if (m_broadcast)
     {
-        Move(station, known.group); // it may have asked already, and been rejected
+        Move(station, m_plan.partition[station]); // it may have asked already, and been rejected
     }
 }
 
@@ -355,28 +355,28 @@ TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profi
     changed.stations[station] = profile;
     changed.CheckStations();
     m_problem.stations[station] = profile;
-    m_context->stations[station].profile = profile;
-    m_ap->Declare(station);
+    m_ap->SetProfile(station, profile);
 }
 
 void
 TwtSchedulerManager::Move(uint32_t station, uint32_t group)
 {
     CheckStation(station);
-    if (group >= m_context->groups.size())
+    if (group >= m_schedule.groups.size())
     {
-        TwtRefuse("there is no group ", group, "; count from 0, below ", m_context->groups.size());
+        TwtRefuse("there is no group ", group, "; count from 0, below ", m_schedule.groups.size());
     }
     m_plan.partition[station] = group;
-    m_context->stations[station].group = group;
-    m_ap->GetEnroller().Want(station, m_context->groups[group]);
+    NS_LOG_INFO("The plan puts " << m_stations[station]->GetAddress() << " in group " << group + 1);
+    m_ap->Move(station, group);
 }
 
 void
 TwtSchedulerManager::Teardown(uint32_t station)
 {
     CheckStation(station);
-    m_ap->GetEnroller().Want(station, std::nullopt);
+    NS_LOG_FUNCTION(this << station);
+    m_ap->Teardown(station);
 }
 
 void
@@ -386,23 +386,22 @@ TwtSchedulerManager::Replan()
     const Time span =
         Simulator::Now() - std::exchange(m_lastReplan, Max(m_lastReplan, Simulator::Now()));
     TwtProblem problem = m_problem;
-    problem.channel = m_context->uplink->GetModel();
+    problem.channel = m_channel->GetModel();
     std::vector<uint32_t> present;
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        TwtApStation& station = m_context->stations[i];
-        if (const auto arrivals = station.backlog.TakeArrivals();
+        if (const auto arrivals = m_ap->TakeArrivals(i);
             m_measuredTraffic && span.IsStrictlyPositive())
         {
             problem.stations[i].traffic =
-                TwtMakeMeasuredTraffic(arrivals, span, *station.profile.traffic);
+                TwtMakeMeasuredTraffic(arrivals, span, *m_problem.stations[i].traffic);
         }
-        if (const auto& wanted = station.membership.GetWanted();
-            wanted && !wanted->individual && station.missed < TwtApStation::MAX_MISSED)
+        if (m_ap->IsActiveMember(i))
         {
             present.push_back(i);
         }
     }
+    NS_LOG_INFO("Replanning for " << present.size() << " active members");
     if (!present.empty())
     {
         TwtReplan(problem, present, *MakeGrouping(), m_plan);
@@ -422,18 +421,27 @@ TwtSchedulerManager::ReplanRegularly()
 }
 
 void
-TwtSchedulerManager::NotifyChange(uint32_t station, const std::optional<TwtAgreement>& earlier)
+TwtSchedulerManager::NotifyAccepted(Mac48Address station, const TwtAgreement& agreement)
 {
-    const Mac48Address address = m_context->stations[station].address;
-    if (earlier)
-    {
-        m_endedTrace(address, earlier->id);
-    }
-    if (const auto agreement = GetAgreement(station))
-    {
-        NS_LOG_INFO(address << " has the agreement " << +agreement->id);
-        m_acceptedTrace(address, agreement->id);
-    }
+    m_acceptedTrace(station, agreement.id);
+}
+
+void
+TwtSchedulerManager::NotifyEnded(Mac48Address station, const TwtAgreement& agreement)
+{
+    m_endedTrace(station, agreement.id);
+}
+
+void
+TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record)
+{
+    m_allocationTrace(record);
+}
+
+void
+TwtSchedulerManager::NotifyTrigger(const TwtTrigger& trigger)
+{
+    m_triggerTrace(trigger);
 }
 
 } // namespace ns3

@@ -3,7 +3,7 @@
 #ifndef TWT_SCHEDULER_MANAGER_H
 #define TWT_SCHEDULER_MANAGER_H
 
-#include "twt-trigger.h"
+#include "twt-ap-listener.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
@@ -18,7 +18,8 @@ namespace ns3
 {
 
 class TwtAccessPoint;
-struct TwtApContext;
+struct TwtBssParameters;
+class TwtUplinkChannel;
 class WifiMac;
 
 /**
@@ -28,7 +29,7 @@ class WifiMac;
  *
  * Stations count from 0 in the order of AddStation(), and groups in that of AddGroup().
  */
-class TwtSchedulerManager : public Object
+class TwtSchedulerManager : public Object, private TwtApListener
 {
   public:
     static TypeId GetTypeId();
@@ -67,7 +68,7 @@ class TwtSchedulerManager : public Object
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
     /// Sorts the members that are in reach into the groups again, and moves them on the air.
     void Replan();
-    /// Moves a station to a group, or enrols it there if it is associated and has no agreement.
+    /// Moves a station to a group, or admits it there if it is associated and has no agreement.
     void Move(uint32_t station, uint32_t group);
     /// Ends a station's agreement at its next service period. It may ask for another.
     void Teardown(uint32_t station);
@@ -88,15 +89,21 @@ class TwtSchedulerManager : public Object
     void DoInitialize() override;
     void DoDispose() override;
 
+    void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) override;
+    void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) override;
+    void NotifyAllocation(const TwtAllocationRecord& record) override;
+    void NotifyTrigger(const TwtTrigger& trigger) override;
+
     void CheckUnprepared() const;
     void CheckStation(uint32_t station);
-    std::unique_ptr<TwtApContext> MakeContext() const;
+    /// Sets the AP up, and returns all parameters but the groups.
+    TwtBssParameters MakeParameters() const;
     void MakePlan();
     Ptr<TwtGrouping> MakeGrouping() const;
-    void SetUpStation(TwtApContext& context, Ptr<WifiMac> mac) const;
-    void Enrol(uint32_t station);
+    void SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac) const;
+    /// Hands a station that has been planned for to the AP.
+    void Register(uint32_t station);
     void ReplanRegularly();
-    void NotifyChange(uint32_t station, const std::optional<TwtAgreement>& earlier);
 
     Time m_startTime;
     uint32_t m_ruTones{0};
@@ -124,8 +131,8 @@ class TwtSchedulerManager : public Object
     TwtProblem m_problem;
     TwtAirSchedule m_schedule;
     TwtPlan m_plan;
-    std::unique_ptr<TwtApContext> m_context;
-    std::unique_ptr<TwtAccessPoint> m_ap;
+    Ptr<TwtUplinkChannel> m_channel;
+    std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
     Time m_lastReplan;
     EventId m_replanEvent;
 

@@ -3,11 +3,9 @@
 #include "twt-device-setup.h"
 
 #include "../../compat/twt-compat.h"
-#include "../ap/twt-ap-fem.h"
 
 #include "ns3/channel.h"
 #include "ns3/double.h"
-#include "ns3/multi-user-scheduler.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/twt-application.h"
@@ -15,6 +13,7 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-radio.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 
@@ -48,26 +47,6 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   mac->GetAddress(),
                   " has a Yans PHY, which cannot do OFDMA; use SpectrumWifiPhyHelper with a "
                   "MultiModelSpectrumChannel");
-    }
-}
-
-void
-TwtCheckAp(Ptr<WifiMac> mac)
-{
-    TwtCheckDevice(mac);
-    if (!DynamicCast<TwtApFem>(mac->GetFrameExchangeManager()))
-    {
-        TwtRefuse("the device ",
-                  mac->GetAddress(),
-                  " cannot become a TWT AP; make it an ns3::ApWifiMac with TwtMacHelper in place "
-                  "of WifiMacHelper");
-    }
-    if (mac->GetObject<MultiUserScheduler>())
-    {
-        TwtRefuse("the AP ",
-                  mac->GetAddress(),
-                  " has a multi-user scheduler already; do not call SetMultiUserScheduler, and "
-                  "install TWT on it once");
     }
 }
 
@@ -119,6 +98,12 @@ TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
     station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
         twtcompat::GetLowestPowerLevel() + steps - 1);
     TwtUseOfdmForManagement(station, radio);
+}
+
+Ptr<Object>
+TwtFindStationManager(Ptr<WifiMac> station)
+{
+    return station->GetObject<Object>(TypeId::LookupByName("ns3::TwtStationManager"));
 }
 
 Ptr<TwtTraffic>

@@ -10,15 +10,13 @@
 namespace ns3
 {
 
+class Object;
 struct TwtRadio;
 class TwtTraffic;
 class WifiMac;
 
 /// Throws TwtConfigError unless the MAC can run TWT at all: HE, on a SpectrumWifiPhy.
 void TwtCheckDevice(Ptr<WifiMac> mac);
-
-/// Throws TwtConfigError unless the MAC is a TWT AP that has no multi-user scheduler yet.
-void TwtCheckAp(Ptr<WifiMac> mac);
 
 /**
  * Completes the radio from the AP and a first station, fixes the AP's Block Ack window, and moves
@@ -31,6 +29,9 @@ void TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radi
 
 /// Moves a MAC's management frames to 6 Mb/s, unless the user chose basic rates.
 void TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio);
+
+/// A MAC's TwtStationManager, if any. The AP's side knows it only by its attributes.
+Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 
 /// The traffic of the node's first TwtApplication; failing that, more than a station can send.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);

@@ -2,6 +2,8 @@
 
 #include "twt-deadline-queue.h"
 
+#include "../../compat/twt-compat.h"
+
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-deadline-tag.h"
@@ -11,14 +13,10 @@
 namespace ns3
 {
 
-TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac,
-                                   uint32_t buffer,
-                                   DropCallback onDrop,
-                                   ArrivalCallback onArrival)
+TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener)
     : m_mac(mac),
       m_buffer(buffer),
-      m_onDrop(std::move(onDrop)),
-      m_onArrival(std::move(onArrival))
+      m_listener(listener)
 {
     // Room for frames on the air and for management, so that the queue itself never fills.
     constexpr uint32_t spare = 1024;
@@ -26,7 +24,7 @@ TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac,
     {
         const auto queue = mac->GetQosTxop(ac)->GetWifiMacQueue();
         m_lifetime[ac] = queue->GetMaxDelay();
-        queue->SetMaxDelay(Days(10000));
+        twtcompat::DisableExpiry(queue);
         queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, buffer + spare));
         queue->TraceConnectWithoutContext(
             "Enqueue",
@@ -89,7 +87,7 @@ TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
             ScheduleExpiry();
         }
     }
-    m_onArrival(mpdu);
+    m_listener.NotifyEnqueue(mpdu);
 }
 
 void
@@ -142,7 +140,8 @@ TwtDeadlineQueue::Drop(Ptr<const WifiMpdu> mpdu, TwtOutcome reason)
     {
         return;
     }
-    m_onDrop(mpdu->GetPacket(), reason);
+    NS_ASSERT_MSG(!mpdu->IsInFlight(), "Dropping a frame on the air would stall Block Ack");
+    m_listener.NotifyDrop(mpdu->GetPacket(), reason);
     const auto edca = m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid());
     edca->GetWifiMacQueue()->Remove(mpdu);
     // If it has been sent before, the Block Ack window must move past its sequence number.

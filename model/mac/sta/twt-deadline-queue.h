@@ -3,12 +3,12 @@
 #ifndef TWT_DEADLINE_QUEUE_H
 #define TWT_DEADLINE_QUEUE_H
 
+#include "twt-sta-listeners.h"
+
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
-#include "ns3/qos-utils.h"
-#include "ns3/twt-flow-stats.h"
 
-#include <functional>
+#include <array>
 #include <list>
 
 namespace ns3
@@ -20,21 +20,13 @@ class WifiMpdu;
 
 /**
  * Gives a station's MAC queues a deadline for each packet and one buffer limit that drops the
- * oldest. It replaces the queues' own expiry, which can stall Block Ack for good before ns-3.40.
+ * oldest. It replaces the queues' own expiry.
  */
 class TwtDeadlineQueue
 {
   public:
-    /// Told of each packet that is dropped, as EXPIRED or OVERFLOWED.
-    using DropCallback = std::function<void(Ptr<const Packet> packet, TwtOutcome reason)>;
-    /// Told of each frame that enters a queue, before it can be sent.
-    using ArrivalCallback = std::function<void(Ptr<const WifiMpdu> mpdu)>;
-
     /// A packet with no TwtDeadlineTag lives for the MaxDelay that its queue had.
-    TwtDeadlineQueue(Ptr<WifiMac> mac,
-                     uint32_t buffer,
-                     DropCallback onDrop,
-                     ArrivalCallback onArrival);
+    TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener);
     ~TwtDeadlineQueue();
 
     /// Drops the packets whose deadline is before a time, but for those on the air.
@@ -59,8 +51,7 @@ class TwtDeadlineQueue
 
     Ptr<WifiMac> m_mac;
     uint32_t m_buffer;
-    DropCallback m_onDrop;
-    ArrivalCallback m_onArrival;
+    TwtQueueListener& m_listener;
     std::array<Time, 4> m_lifetime;
     std::array<uint32_t, 4> m_management{};
     std::list<Entry> m_entries;   ///< data frames, oldest first

@@ -4,17 +4,21 @@
 
 #include "../../compat/twt-compat.h"
 
+#include "ns3/log.h"
+
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("TwtSleepController");
+
 TwtSleepController::TwtSleepController(Ptr<WifiPhy> phy,
-                                       Ptr<TwtStaFem> fem,
+                                       Ptr<TwtStaFrameExchangeManager> feManager,
                                        bool filtered,
-                                       std::function<TwtWakeSchedule::Advice()> advise)
-    : m_enrols(filtered),
+                                       const TwtPowerStateSource& source)
+    : m_registers(filtered),
       m_phy(phy),
-      m_fem(fem),
-      m_advise(std::move(advise))
+      m_feManager(feManager),
+      m_source(source)
 {
 }
 
@@ -26,9 +30,9 @@ TwtSleepController::~TwtSleepController()
 void
 TwtSleepController::SetAsleepUntil(Time until)
 {
-    if (until > Simulator::Now() && std::exchange(m_enrols, false))
+    if (until > Simulator::Now() && std::exchange(m_registers, false))
     {
-        m_sleeper = TwtSignalFilter::Enrol(m_phy);
+        m_sleeper = TwtSignalFilter::Register(m_phy);
     }
     if (m_sleeper != nullptr)
     {
@@ -45,38 +49,41 @@ TwtSleepController::Update()
         return;
     }
     const Time now = Simulator::Now();
-    auto advice = m_advise();
-    if (advice.awake && m_sleeper != nullptr && now < m_sleeper->skipped)
+    auto state = m_source.GetPowerState();
+    if (state.awake && m_sleeper != nullptr && now < m_sleeper->skipped)
     {
         // Woken ahead of time, it waits out any signal that it was spared and cannot sense.
-        advice.until = m_sleeper->skipped;
+        state.until = m_sleeper->skipped;
     }
-    else if (advice.awake && m_phy->IsStateSleep())
+    else if (state.awake && m_phy->IsStateSleep())
     {
+        NS_LOG_DEBUG(m_feManager->GetAddress() << " wakes for " << state.reason);
         m_phy->ResumeFromSleep();
-        m_fem->ResumeData();
+        m_feManager->ResumeData();
     }
-    else if (!advice.awake && !m_phy->IsStateSleep())
+    else if (!state.awake && !m_phy->IsStateSleep())
     {
-        // At the instant a frame or one of its fields ends, the PHY reads as idle though it is not
-        // done. So it must be idle at two looks in a row.
-        if (!m_phy->IsStateIdle() || m_fem->IsInExchange())
+        if (!m_phy->IsStateIdle() || m_feManager->IsInExchange())
         {
-            advice.until = Min(advice.until, now + m_phy->GetDelayUntilIdle() + MicroSeconds(2));
+            NS_LOG_LOGIC(m_feManager->GetAddress()
+                         << " stays awake until the medium and its exchange let it sleep");
+            state.until = Min(state.until, now + m_phy->GetDelayUntilIdle() + MicroSeconds(2));
         }
-        else if (std::exchange(m_lastIdle, now) == now - TimeStep(1))
+        else if (twtcompat::TrySleep(m_phy, m_lastIdle))
         {
-            twtcompat::Sleep(m_phy);
+            NS_LOG_DEBUG(m_feManager->GetAddress() << " sleeps for " << TwtFormat(state.until - now)
+                                                   << ", until " << state.reason);
         }
         else
         {
-            advice.until = now + TimeStep(1);
+            state.until = now + TimeStep(1);
         }
     }
-    SetAsleepUntil(!advice.awake && m_phy->IsStateSleep() ? advice.until : Time());
-    if (advice.until != Time::Max())
+    SetAsleepUntil(!state.awake && m_phy->IsStateSleep() ? state.until : Time());
+    NS_ASSERT_MSG(state.until > now, "The next look must be later, or time would stand still");
+    if (state.until != Time::Max())
     {
-        m_event = Simulator::Schedule(advice.until - now, &TwtSleepController::Update, this);
+        m_event = Simulator::Schedule(state.until - now, &TwtSleepController::Update, this);
     }
 }
 

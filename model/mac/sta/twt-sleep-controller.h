@@ -4,8 +4,7 @@
 #define TWT_SLEEP_CONTROLLER_H
 
 #include "../../compat/twt-signal-filter.h"
-#include "twt-sta-fem.h"
-#include "twt-wake-schedule.h"
+#include "twt-sta-frame-exchange-manager.h"
 
 namespace ns3
 {
@@ -16,28 +15,28 @@ class TwtSleepController
   public:
     /**
      * @param phy the station's
-     * @param fem likewise
+     * @param feManager likewise
      * @param filtered whether the PHY is spared the signals that it would sleep through
-     * @param advise asked at each Update(), and again when its advice runs out
+     * @param source must outlive the controller
      */
     TwtSleepController(Ptr<WifiPhy> phy,
-                       Ptr<TwtStaFem> fem,
+                       Ptr<TwtStaFrameExchangeManager> feManager,
                        bool filtered,
-                       std::function<TwtWakeSchedule::Advice()> advise);
+                       const TwtPowerStateSource& source);
     ~TwtSleepController();
 
-    /// Follows the advice as it is now.
+    /// Brings the PHY to the state that the source asks for now.
     void Update();
 
   private:
     /// Notes until when the PHY sleeps: a past time if it is awake.
     void SetAsleepUntil(Time until);
 
-    bool m_enrols; ///< with the filter, at the first sleep
+    bool m_registers; ///< with the filter, at the first sleep
     TwtSignalFilter::Sleeper* m_sleeper{nullptr};
     Ptr<WifiPhy> m_phy;
-    Ptr<TwtStaFem> m_fem;
-    std::function<TwtWakeSchedule::Advice()> m_advise;
+    Ptr<TwtStaFrameExchangeManager> m_feManager;
+    const TwtPowerStateSource& m_source;
     Time m_lastIdle;
     EventId m_event;
 };

@@ -3,14 +3,18 @@
 #ifndef TWT_STATION_MANAGER_H
 #define TWT_STATION_MANAGER_H
 
-#include "twt-negotiation.h"
-#include "twt-wake-schedule.h"
+#include "twt-doze-schedule.h"
+#include "twt-setup-requester.h"
+#include "twt-sta-listeners.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
+#include "ns3/twt-action-listener.h"
 #include "ns3/twt-flow-stats.h"
+#include "ns3/twt-negotiation.h"   // released: programs get it from here
+#include "ns3/twt-wake-schedule.h" // released: likewise
 
 #include <memory>
 
@@ -20,7 +24,7 @@ namespace ns3
 class Packet;
 class TwtDeadlineQueue;
 class TwtSleepController;
-class TwtStaFem;
+class TwtStaFrameExchangeManager;
 class WifiMac;
 class WifiMpdu;
 
@@ -31,7 +35,11 @@ class WifiMpdu;
  * Unless told otherwise it asks to join a broadcast group. What it asks for can be set before or
  * during the run, and is asked for again whenever the station associates anew.
  */
-class TwtStationManager : public Object
+class TwtStationManager : public Object,
+                          private TwtActionListener,
+                          private TwtStaListener,
+                          private TwtQueueListener,
+                          private TwtPowerStateSource
 {
   public:
     static TypeId GetTypeId();
@@ -70,27 +78,42 @@ class TwtStationManager : public Object
 
   private:
     void DoDispose() override;
-    void ConfigureMac();
-    void ConnectFem();
 
-    void Wish(TwtSetupCommand command, const TwtAgreement& terms);
-    void HearBeacon(Ptr<const WifiMpdu> beacon);
-    /// Starts to ask for the wish, if the last beacon allows it.
+    // From the frame exchange manager
+    void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) override;
+    void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
+    void NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged) override;
+    void NotifyTeardownSent(Mac48Address to,
+                            const TwtTeardownHeader& teardown,
+                            bool acknowledged) override;
+    void ReceiveBeacon(Ptr<const WifiMpdu> beacon) override;
+    bool NotifyTrigger(Time end) override;
+    void NotifyPeriodEnd(bool all) override;
+    bool HasManagementFrame(AcIndex ac) const override;
+    // From the queue
+    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
+    void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
+    // From the sleep controller
+    TwtDozeSchedule::PowerState GetPowerState() const override;
+    // From the MAC's traces
+    void NotifyDisassociation(Mac48Address ap);
+    void CheckSize(Ptr<const Packet> packet) const;
+
+    void ConfigureMac();
+    /// Lets data contend at the start of a period without triggers, and comes back for the next.
+    void StartPeriod();
+
+    // The dialogs with the AP, in twt-station-setup.cc like the methods above that take their
+    // frames
+    void SetRequest(TwtSetupCommand command, const TwtAgreement& terms);
+    /// Starts to ask, if the last beacon allows it.
     void ReadBeacon();
-    void HearSetup(const TwtSetupHeader& setup);
-    void Leave(Mac48Address ap);
-    /// Changes the negotiation, and acts on what that did to the agreements.
-    void Change(const std::function<void()>& change);
     /// Does what is due of the set-up, and comes back until all is done.
     void Negotiate();
-    void Ask();
+    void SendRequest();
     bool IsNegotiating() const;
-
-    bool PrepareAnswer(Time end);
-    /// Lets data contend at the start of a period without triggers, and comes back for the next.
-    void OpenPeriod();
-    void CheckSize(Ptr<const Packet> packet) const;
-    void NoteArrival(Ptr<const WifiMpdu> mpdu);
+    /// Acts on what has become of the agreements since they were these.
+    void NotifyAgreements(const std::vector<TwtAgreement>& before);
 
     uint32_t m_buffer{0};
     uint32_t m_maxPacketSize{0};
@@ -103,16 +126,16 @@ class TwtStationManager : public Object
     uint16_t m_listenInterval{1};
 
     Ptr<WifiMac> m_mac;
-    Ptr<TwtStaFem> m_fem;
+    Ptr<TwtStaFrameExchangeManager> m_feManager;
     std::unique_ptr<TwtDeadlineQueue> m_queue;
-    std::unique_ptr<TwtSleepController> m_radio;
-    TwtNegotiation m_negotiation;
-    std::optional<TwtWakeSchedule> m_wakeSchedule;
+    std::unique_ptr<TwtSleepController> m_sleep;
+    TwtSetupRequester m_requester;
+    std::optional<TwtDozeSchedule> m_dozeSchedule;
     Ptr<const WifiMpdu> m_beacon; ///< the last of the present AP
     uint32_t m_tries{0};          ///< of the present request or teardown
     Time m_nextRequest;
     uint32_t m_maxMissedBeacons{0};
-    Time m_giveUp{Time::Max()}; ///< when the MAC will leave its AP unless it hears a beacon
+    Time m_beaconLoss{Time::Max()}; ///< when the MAC will leave its AP unless it hears a beacon
     EventId m_negotiationEvent;
     EventId m_periodEvent;
 

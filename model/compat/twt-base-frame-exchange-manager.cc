@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-base-frame-exchange-manager.h"
+
+#include "ns3/channel-access-manager.h"
+#include "ns3/mac-rx-middle.h"
+#include "ns3/mac-tx-middle.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/wifi-ack-manager.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-protection-manager.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtBaseFrameExchangeManager);
+
+namespace
+{
+
+/// Only a subclass can reach an EDCA function's backoff.
+struct BackoffAccessor : Txop
+{
+    static void DrawIfSpent(Txop& txop, uint8_t link)
+    {
+        if ((txop.*&BackoffAccessor::GetBackoffSlots)(link) == 0)
+        {
+            (txop.*&BackoffAccessor::GenerateBackoff)(link);
+        }
+    }
+};
+
+} // namespace
+
+TypeId
+TwtBaseFrameExchangeManager::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtBaseFrameExchangeManager")
+                            .SetParent<HeFrameExchangeManager>()
+                            .SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtBaseFrameExchangeManager::TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac)
+{
+    for (TypeId tid = stock->GetInstanceTypeId(); tid.HasParent(); tid = tid.GetParent())
+    {
+        for (std::size_t i = 0; i < tid.GetAttributeN(); ++i)
+        {
+            const auto attribute = tid.GetAttribute(i);
+            if (const auto value = attribute.checker->Create();
+                attribute.accessor->HasGetter() &&
+                attribute.accessor->Get(PeekPointer(stock), *value))
+            {
+                attribute.accessor->Set(this, *value);
+            }
+        }
+    }
+    // These have setters but no getters. The callbacks fire the MAC's own trace sources, and
+    // association completes through them.
+    SetMacTxMiddle((*stock).*&TwtBaseFrameExchangeManager::m_txMiddle);
+    SetMacRxMiddle((*stock).*&TwtBaseFrameExchangeManager::m_rxMiddle);
+    SetAckedMpduCallback((*stock).*&TwtBaseFrameExchangeManager::m_ackedMpduCallback);
+    SetDroppedMpduCallback((*stock).*&TwtBaseFrameExchangeManager::m_droppedMpduCallback);
+    m_txTimer = stock->GetWifiTxTimer();
+    SetProtectionManager(stock->GetProtectionManager());
+    SetAckManager(stock->GetAckManager());
+    SetAddress(stock->GetAddress());
+    stock->ResetPhy();
+    stock->Dispose();
+
+    SetWifiMac(mac);
+    SetLinkId(0);
+    SetWifiPhy(mac->GetWifiPhy());
+    mac->GetChannelAccessManager()->SetupFrameExchangeManager(this);
+}
+
+bool
+TwtBaseFrameExchangeManager::StartTransmission(Ptr<Txop> txop, Width allowedWidth)
+{
+    // See twtcompat::StockApAborts().
+    return HeFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
+}
+
+void
+TwtBaseFrameExchangeManager::RequestAccess(AcIndex ac, bool contested)
+{
+    const auto edca = m_mac->GetQosTxop(ac);
+    if (edca->GetAccessStatus(m_linkId) != Txop::NOT_REQUESTED)
+    {
+        return;
+    }
+    // All releases check this (802.11-2020, 10.23.2.2) only when a frame enters an empty queue.
+    if (contested || m_channelAccessManager->IsBusy())
+    {
+        m_channelAccessManager->DisableEdcaFor(edca,
+                                               Time()); // updates the counter, which is private
+        BackoffAccessor::DrawIfSpent(*edca, m_linkId);
+    }
+    m_channelAccessManager->RequestAccess(edca);
+}
+
+bool
+TwtBaseFrameExchangeManager::MayRequestAccess() const
+{
+    return !m_phy->IsStateSleep(); // ns-3.37 would grant it asleep
+}
+
+void
+TwtBaseFrameExchangeManager::ResumeEdca(AcIndex ac)
+{
+    // A backoff that ended at this very instant would get no timer, and wait for good.
+    m_channelAccessManager->DisableEdcaFor(m_mac->GetQosTxop(ac), TimeStep(1));
+}
+
+void
+TwtBaseFrameExchangeManager::NotifyInternalCollision(Ptr<Txop> txop)
+{
+    // An AP's held frames of all categories come back at one instant. That is no try of theirs,
+    // and ns-3.37 would add it to a count that earlier frames of the category have run up.
+    if (const auto next = m_apMac && txop->IsQosTxop()
+                              ? StaticCast<QosTxop>(txop)->PeekNextMpdu(m_linkId)
+                              : nullptr;
+        next && next->GetHeader().IsQosData() &&
+        RetriesWithoutRequest(next->GetHeader().GetAddr1()))
+    {
+        txop->UpdateFailedCw(m_linkId);
+        txop->Txop::NotifyChannelReleased(m_linkId);
+    }
+    else
+    {
+        HeFrameExchangeManager::NotifyInternalCollision(txop);
+    }
+}
+
+void
+TwtBaseFrameExchangeManager::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
+{
+    // If only the Acks were lost, the station goes on as associated, and nothing in ns-3 would
+    // tell it otherwise. If the response was lost, it asks again. So the response counts as sent.
+    if (IsTwtInstalled() && (mpdu->GetHeader().IsAssocResp() || mpdu->GetHeader().IsReassocResp()))
+    {
+        m_ackedMpduCallback(mpdu);
+    }
+    else
+    {
+        HeFrameExchangeManager::NotifyPacketDiscarded(mpdu);
+    }
+}
+
+void
+TwtBaseFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                                         RxSignalInfo rxSignalInfo,
+                                         const WifiTxVector& txVector,
+                                         bool inAmpdu)
+{
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.IsTrigger() && m_staMac && !m_staMac->IsAssociated())
+    {
+        return; // the AP is not told when a station gives it up, and stock code asserts on this
+    }
+    if (header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
+        header.GetQosAckPolicy() == WifiMacHeader::NO_ACK)
+    {
+        return; // ns-3.37 would hand a QoS Null frame's empty body to the layers above
+    }
+    if (RepeatsAddBaResponse(mpdu))
+    {
+        Acknowledge(header, txVector, rxSignalInfo.snr);
+        return;
+    }
+    FollowBlockAck(mpdu, inAmpdu || txVector.IsUlMu());
+    HeFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
+}
+
+void
+TwtBaseFrameExchangeManager::Acknowledge(const WifiMacHeader& header,
+                                         const WifiTxVector& txVector,
+                                         double snr)
+{
+    if (header.GetAddr1() == m_self)
+    {
+        Simulator::Schedule(m_phy->GetSifs(), [this, header, txVector, snr] {
+            SendNormalAck(header, txVector, snr);
+        });
+    }
+}
+
+#if TWT_NS3_SINCE(39)
+void
+TwtBaseFrameExchangeManager::FinalizeMacHeader(Ptr<const WifiPsdu> psdu)
+{
+    HeFrameExchangeManager::FinalizeMacHeader(psdu);
+    AmendHeaders(psdu);
+}
+#else
+void
+TwtBaseFrameExchangeManager::NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const
+{
+    HeFrameExchangeManager::NotifyTxToEdca(psdu);
+    AmendHeaders(psdu);
+}
+#endif
+
+} // namespace ns3

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-base-frame-exchange-manager.h"
+#include "twt-compat.h"
+
+#include "ns3/channel-access-manager.h"
+#include "ns3/mac-tx-middle.h"
+#include "ns3/recipient-block-ack-agreement.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-utils.h"
+
+#include <array>
+
+namespace ns3
+{
+
+// The part of TwtBaseFrameExchangeManager that keeps Block Ack agreements working.
+
+bool
+TwtBaseFrameExchangeManager::RequestBlockAck(uint8_t tid, [[maybe_unused]] Time availableTime)
+{
+    const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid);
+#if TWT_NS3_SINCE(39)
+    return SendAddBaRequest(m_bssid, tid, sequence, 0, true, availableTime);
+#else
+    SendAddBaRequest(m_bssid, tid, sequence, 0, true);
+    return true;
+#endif
+}
+
+void
+TwtBaseFrameExchangeManager::ConfirmBlockAck([[maybe_unused]] Mac48Address station,
+                                             [[maybe_unused]] std::optional<uint8_t> tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // An agreement stays pending for good if the Acks of its ADDBA Response are all lost.
+    for (uint8_t each = tid.value_or(0); each <= tid.value_or(7); ++each)
+    {
+        if (auto pending = m_pendingAgreements.extract({station, each}))
+        {
+            m_agreements.erase(pending.key());
+            m_agreements.insert(std::move(pending));
+            DequeueMpdu(m_pendingAddBaResp.at({station, each}));
+            m_pendingAddBaResp.erase({station, each});
+        }
+    }
+#endif
+}
+
+void
+TwtBaseFrameExchangeManager::FollowBlockAck([[maybe_unused]] Ptr<const WifiMpdu> mpdu,
+                                            [[maybe_unused]] bool aggregated)
+{
+#if !TWT_NS3_SINCE(38)
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (m_pendingAgreements.empty() || header.GetAddr1() != m_self)
+    {
+        return;
+    }
+    if (CtrlBAckRequestHeader request;
+        header.IsBlockAckReq() && mpdu->GetPacket()->PeekHeader(request) > 0)
+    {
+        ConfirmBlockAck(header.GetAddr2(), request.GetTidInfo());
+    }
+    else if (header.IsQosData() && aggregated)
+    {
+        ConfirmBlockAck(header.GetAddr2(), header.GetQosTid());
+    }
+    else if (header.IsQosData() && header.HasData())
+    {
+        // It bypasses the buffer, which would wait for it once the agreement stands.
+        if (const auto pending = m_pendingAgreements.find({header.GetAddr2(), header.GetQosTid()});
+            pending != m_pendingAgreements.end())
+        {
+            pending->second.NotifyReceivedBar((header.GetSequenceNumber() + 1) % SEQNO_SPACE_SIZE);
+        }
+    }
+#endif
+}
+
+void
+TwtBaseFrameExchangeManager::SkipFlushedFrames([[maybe_unused]] uint8_t tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // The queues are emptied behind the agreement's back, and its window would never move again.
+    WifiMacHeader last(WIFI_MAC_QOSDATA);
+    last.SetAddr1(m_bssid);
+    last.SetAddr2(m_self);
+    last.SetQosTid(tid);
+    last.SetRetry();
+    last.SetSequenceNumber(
+        (m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid) + SEQNO_SPACE_SIZE - 1) %
+        SEQNO_SPACE_SIZE);
+    GetBaManager(tid)->NotifyDiscardedMpdu(Create<WifiMpdu>(Create<Packet>(), last));
+#endif
+}
+
+Ptr<const WifiMpdu>
+TwtBaseFrameExchangeManager::PeekBlockAckRequest(Ptr<QosTxop> edca)
+{
+#if TWT_NS3_SINCE(38)
+    return GetBar(edca->GetAccessCategory());
+#else
+    return edca->GetBaManager()->GetBar(false);
+#endif
+}
+
+Ptr<WifiMpdu>
+TwtBaseFrameExchangeManager::TakeBlockAckRequest(Ptr<QosTxop> edca)
+{
+#if TWT_NS3_SINCE(38)
+    const Ptr<WifiMpdu> request = GetBar(edca->GetAccessCategory());
+    edca->GetWifiMacQueue()->DequeueIfQueued({request});
+    return request;
+#else
+    return ConstCast<WifiMpdu>(edca->GetBaManager()->GetBar(true));
+#endif
+}
+
+void
+TwtBaseFrameExchangeManager::Enqueue(Ptr<WifiMpdu> mpdu)
+{
+    if (mpdu->GetHeader().IsQosData())
+    {
+        m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->Queue(mpdu);
+        return;
+    }
+    CtrlBAckRequestHeader request;
+    mpdu->GetPacket()->PeekHeader(request);
+    const auto edca = m_mac->GetQosTxop(request.GetTidInfo());
+#if TWT_NS3_SINCE(38)
+    edca->Queue(mpdu);
+#else
+    edca->GetBaManager()->ScheduleBar(mpdu);
+    if (edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
+    {
+        m_channelAccessManager->RequestAccess(edca);
+    }
+#endif
+}
+
+bool
+TwtBaseFrameExchangeManager::RepeatsAddBaResponse(Ptr<const WifiMpdu> mpdu) const
+{
+    // On all releases stock code would restart the window after the frames that are held for a
+    // sleeper, and the recipient would wait for them.
+    std::array<uint8_t, 6> body{}; // Category, Action, Dialog Token, Status Code, the TID's byte
+    return mpdu->GetHeader().IsAction() &&
+           mpdu->GetPacket()->CopyData(body.data(), body.size()) == body.size() && body[0] == 3 &&
+           body[1] == 1 &&
+           twtcompat::HasBlockAckAsOriginator(m_mac,
+                                              mpdu->GetHeader().GetAddr2(),
+                                              (body[5] >> 2) & 7);
+}
+
+#if TWT_NS3_SINCE(44)
+void
+TwtBaseFrameExchangeManager::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    if (!Retransmit(psdu, txVector))
+    {
+        HeFrameExchangeManager::MissedBlockAck(psdu, txVector);
+    }
+}
+#else
+void
+TwtBaseFrameExchangeManager::MissedBlockAck(Ptr<WifiPsdu> psdu,
+                                            const WifiTxVector& txVector,
+                                            bool& resetCw)
+{
+    resetCw = false;
+    if (!Retransmit(psdu, txVector))
+    {
+        HeFrameExchangeManager::MissedBlockAck(psdu, txVector, resetCw);
+    }
+}
+#endif
+
+bool
+TwtBaseFrameExchangeManager::Retransmit(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    // The stock answer is a BlockAckReq, which takes a whole TB PPDU, and a retry count that
+    // ns-3.37 never resets after a TB PPDU. Here only the deadline ends the retries.
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (!header.IsQosData() || !(txVector.IsUlMu() || RetriesWithoutRequest(header.GetAddr1())))
+    {
+        return false;
+    }
+    const auto manager = GetBaManager(header.GetQosTid());
+#if TWT_NS3_SINCE(38)
+    manager->NotifyMissedBlockAck(m_linkId, header.GetAddr1(), header.GetQosTid());
+#else
+    manager->NotifyMissedBlockAck(header.GetAddr1(), header.GetQosTid());
+#endif
+    return true;
+}
+
+} // namespace ns3

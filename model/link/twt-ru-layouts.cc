@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-ru-layouts.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+TwtRuLayouts::TwtRuLayouts(std::vector<Size> sizes, uint32_t bandTones, Timing timing)
+    : m_sizes(std::move(sizes)),
+      m_timing(std::move(timing))
+{
+    uint32_t units = 0;
+    Grow(m_sizes.size() - 1, units);
+    m_bandOf.resize(units);
+    const Size& bands = m_sizes[m_rus[Find(bandTones, 0)].size];
+    m_bandWidth = bands.bandwidth;
+    for (uint32_t ru : bands.rus)
+    {
+        std::fill(m_bandOf.begin() + m_rus[ru].firstUnit, m_bandOf.end(), m_rus[ru].index);
+    }
+}
+
+uint32_t
+TwtRuLayouts::Grow(uint32_t size, uint32_t& unit)
+{
+    const auto ru = static_cast<uint32_t>(m_rus.size());
+    m_rus.push_back({size, static_cast<uint32_t>(m_sizes[size].rus.size()), unit, 0, {}});
+    m_sizes[size].rus.push_back(ru);
+    std::vector<uint32_t> parts;
+    if (size == 0)
+    {
+        ++unit;
+    }
+    else
+    {
+        // Two sizes have 26 tones between their halves (IEEE 802.11ax-2021, 27.3.2.2).
+        const uint32_t tones = m_sizes[size].link->GetLayout().tones;
+        parts.push_back(Grow(size - 1, unit));
+        if (tones == 242 || tones == 996)
+        {
+            parts.push_back(Grow(0, unit));
+        }
+        parts.push_back(Grow(size - 1, unit));
+    }
+    m_rus[ru].parts = std::move(parts);
+    m_rus[ru].units = unit - m_rus[ru].firstUnit;
+    return ru;
+}
+
+uint32_t
+TwtRuLayouts::Find(uint32_t tones, uint32_t index) const
+{
+    const auto size = std::find_if(m_sizes.begin(), m_sizes.end(), [tones](const Size& s) {
+        return s.link->GetLayout().tones == tones;
+    });
+    return m_sizes.at(size - m_sizes.begin()).rus.at(index);
+}
+
+double
+TwtRuLayouts::GetGain(uint32_t ru, const double* bands) const
+{
+    const Ru& place = m_rus[ru];
+    const uint32_t first = m_bandOf[place.firstUnit];
+    const uint32_t last = m_bandOf[place.firstUnit + place.units - 1];
+    double sum = 0;
+    for (uint32_t band = first; band <= last; ++band)
+    {
+        sum += bands[band];
+    }
+    return sum / (last - first + 1) * (m_bandWidth / m_sizes[place.size].bandwidth);
+}
+
+const std::vector<double>&
+TwtRuLayouts::GetThresholds(uint32_t bytes) const
+{
+    const std::lock_guard lock(m_mutex);
+    std::vector<double>& thresholds = m_thresholds[bytes];
+    for (std::size_t i = thresholds.size(); i < m_sizes.size() * MCS_COUNT; ++i)
+    {
+        thresholds.push_back(
+            m_sizes[i / MCS_COUNT].link->GetThreshold(static_cast<int>(i % MCS_COUNT), bytes));
+    }
+    return thresholds;
+}
+
+} // namespace ns3

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AP_FRAME_EXCHANGE_MANAGER_H
+#define TWT_AP_FRAME_EXCHANGE_MANAGER_H
+
+#include "../common/twt-frame-exchange-manager.h"
+
+namespace ns3
+{
+
+/**
+ * The AP's frame exchanges: the TWT element in beacons, the frames of its stations, frames that
+ * must wait for one to wake, and the frames that end a service period.
+ */
+class TwtApFrameExchangeManager : public TwtFrameExchangeManager
+{
+  public:
+    /// The AP, as its frame exchanges need it.
+    class Listener
+    {
+      public:
+        virtual ~Listener() = default;
+        /// The element for a beacon that is about to be sent; it may have no sets.
+        virtual TwtElement GetTwtElement() const = 0;
+        /// A frame to the AP that names its sender has arrived, with an RSSI in dBm.
+        virtual void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) = 0;
+    };
+
+    /// How long a frame's exchange may last.
+    struct TxLimit
+    {
+        Time until;      ///< now if the frame must be held, and Time::Max() for no limit
+        bool mayOverrun; ///< one frame may last longer
+    };
+
+    /// Holds the frames of stations that sleep.
+    class PowerSave
+    {
+      public:
+        virtual ~PowerSave() = default;
+        /// Whether frames for a station may have to be held.
+        virtual bool IsInPowerSave(Mac48Address station) const = 0;
+        /// Asked before a data frame or a BlockAckReq is sent.
+        virtual TxLimit Admit(Ptr<const WifiMpdu> mpdu) = 0;
+        /// Takes such a frame, which has left the queue because it may not go or did not fit.
+        virtual void Hold(Ptr<WifiMpdu> mpdu, bool tooLong) = 0;
+        /// A group-addressed data frame is being sent.
+        virtual void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu) = 0;
+    };
+
+    static TypeId GetTypeId();
+
+    /// Sets both, or neither with null. They must last until then.
+    void Connect(Listener* listener, PowerSave* powerSave);
+
+    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
+    void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
+
+    /// Takes a station's data frames out of the queues, but for those on the air.
+    std::vector<Ptr<WifiMpdu>> TakeData(Mac48Address station);
+    /// Uses the access that is being granted to end the service period of a station, or of all.
+    void EndPeriod(Mac48Address to, const WifiTxVector& txVector);
+
+  private:
+    void DoDispose() override;
+    uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
+    void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
+    void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                     RxSignalInfo rxSignalInfo,
+                     const WifiTxVector& txVector,
+                     bool inAmpdu) override;
+    bool RetriesWithoutRequest(Mac48Address receiver) const override;
+
+    /// The TWT element, if the frame is a beacon that gets one.
+    std::optional<TwtElement> FindTwtElement(Ptr<const WifiMpdu> mpdu) const;
+
+    Listener* m_listener{nullptr};
+    PowerSave* m_powerSave{nullptr};
+    std::optional<std::pair<Mac48Address, WifiTxVector>> m_periodEnd;
+};
+
+} // namespace ns3
+
+#endif /* TWT_AP_FRAME_EXCHANGE_MANAGER_H */

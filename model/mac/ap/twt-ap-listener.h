@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AP_LISTENER_H
+#define TWT_AP_LISTENER_H
+
+#include "twt-trigger.h"
+
+#include "ns3/mac48-address.h"
+#include "ns3/twt-agreement.h"
+#include "ns3/twt-service-step.h"
+
+namespace ns3
+{
+
+/// Told of what a TwtAccessPoint does.
+class TwtApListener
+{
+  public:
+    virtual ~TwtApListener() = default;
+
+    /// The AP begins to serve an agreement with a station.
+    virtual void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) = 0;
+    /// It stops serving one.
+    virtual void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) = 0;
+    /// A grant goes into a Basic Trigger.
+    virtual void NotifyAllocation(const TwtAllocationRecord& record) = 0;
+    /// A trigger is about to be sent.
+    virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_AP_LISTENER_H */

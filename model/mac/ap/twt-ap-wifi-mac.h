@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_AP_WIFI_MAC_H
+#define TWT_AP_WIFI_MAC_H
+
+#include "../common/twt-wifi-mac.h"
+#include "twt-ap-frame-exchange-manager.h"
+
+#include "ns3/ap-wifi-mac.h"
+
+namespace ns3
+{
+
+/// The MAC of an AP that can run TWT.
+class TwtApWifiMac : public TwtWifiMac<ApWifiMac, TwtApFrameExchangeManager>
+{
+  public:
+    static TypeId GetTypeId();
+};
+
+} // namespace ns3
+
+#endif /* TWT_AP_WIFI_MAC_H */

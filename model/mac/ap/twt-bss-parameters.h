@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_BSS_PARAMETERS_H
+#define TWT_BSS_PARAMETERS_H
+
+#include "ns3/object-factory.h"
+#include "ns3/twt-agreement.h"
+#include "ns3/twt-radio.h"
+
+namespace ns3
+{
+
+/// What is fixed for a TWT AP once its schedule has been planned.
+struct TwtBssParameters
+{
+    TwtRadio radio;                   ///< of the BSS
+    Ptr<const TwtMcsLinkModel> link;  ///< made from the radio
+    Time origin;                      ///< from which offsets, blocks and budgets count
+    Time block;                       ///< between Basic Triggers
+    double apPower{0};                ///< of triggers, in dBm
+    bool measuredChannel{false};      ///< the AP knows only the gains that it has measured
+    bool earlyEnd{true};              ///< members may sleep once they are done
+    uint32_t largestPacket{0};        ///< the payload that a grant can carry at best
+    uint32_t holdLimit{0};            ///< the most frames to hold for a sleeping station
+    ObjectFactory allocator;          ///< makes one for each group
+    std::vector<TwtAgreement> groups; ///< the broadcast ones
+};
+
+} // namespace ns3
+
+#endif /* TWT_BSS_PARAMETERS_H */

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-multi-user-scheduler.h"
+
+#include "../../compat/twt-compat.h"
+
+#include "ns3/ap-wifi-mac.h"
+#include "ns3/he-phy.h"
+#include "ns3/log.h"
+#include "ns3/wifi-acknowledgment.h"
+#include "ns3/wifi-protection.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtMultiUserScheduler");
+
+NS_OBJECT_ENSURE_REGISTERED(TwtMultiUserScheduler);
+
+TypeId
+TwtMultiUserScheduler::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::TwtMultiUserScheduler").SetParent<MultiUserScheduler>().SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtMultiUserScheduler::DoDispose()
+{
+    Stop();
+    MultiUserScheduler::DoDispose();
+}
+
+void
+TwtMultiUserScheduler::Start(Source& source,
+                             const TwtBssParameters& bss,
+                             const TwtStationTable& stations)
+{
+    NS_ASSERT_MSG(m_apMac, "The scheduler must be aggregated to an AP's MAC");
+    m_source = &source;
+    m_bss = &bss;
+    m_table = &stations;
+    m_feManager = StaticCast<TwtApFrameExchangeManager>(m_apMac->GetFrameExchangeManager());
+    // Only AC_VO's backoff is short enough to fit a 1500-byte packet in a 1 ms block. With no
+    // TXOP limit each access is one exchange, of any length, and reserves no more than that.
+    m_apMac->GetQosTxop(AC_VO)->SetTxopLimit(Time());
+}
+
+void
+TwtMultiUserScheduler::Stop()
+{
+    m_event.Cancel();
+    m_source = nullptr;
+    m_feManager = nullptr;
+}
+
+void
+TwtMultiUserScheduler::ScheduleUpdate()
+{
+    m_event.Cancel();
+    m_event = Simulator::ScheduleNow(&TwtMultiUserScheduler::Update, this);
+}
+
+void
+TwtMultiUserScheduler::Update()
+{
+    const Time now = Simulator::Now();
+    const Time next = Min(m_eosp.empty() ? Time::Max() : now, m_source->GetNextAccess());
+    NS_ASSERT(next >= now);
+    if (next == now)
+    {
+        NS_LOG_LOGIC(m_apMac->GetAddress() << " requests channel access");
+        // The grant, or the end of a TXOP, leads back here.
+        m_feManager->RequestAccess(AC_VO, m_source->NeedsBackoff());
+    }
+    else if (next != Time::Max())
+    {
+        m_event = Simulator::Schedule(next - now, &TwtMultiUserScheduler::Update, this);
+    }
+}
+
+MultiUserScheduler::TxFormat
+TwtMultiUserScheduler::SelectTxFormat()
+{
+    if (m_source == nullptr || m_edca->GetAccessCategory() != AC_VO)
+    {
+        return SU_TX;
+    }
+    if (m_eosp.empty())
+    {
+        TwtTxDecision decision = m_source->Decide();
+        if (decision.trigger)
+        {
+            m_trigger = std::move(*decision.trigger);
+            return UL_MU_TX;
+        }
+        QueueEosp(decision);
+    }
+    ScheduleUpdate();
+    return SendEosp() ? NO_TX : SU_TX;
+}
+
+void
+TwtMultiUserScheduler::QueueEosp(const TwtTxDecision& decision)
+{
+    const auto& associated = m_apMac->GetStaList(0);
+    if (decision.endsAll && decision.ended.size() > 1 &&
+        std::all_of(associated.begin(), associated.end(), [this](const auto& entry) {
+            return m_table->FindTwtSupport(entry.second) || twtcompat::StockStationTakesQosNull();
+        }))
+    {
+        m_eosp.emplace_back(Mac48Address::GetBroadcast(), decision.periodEnd);
+        return;
+    }
+    for (uint32_t station : decision.ended)
+    {
+        m_eosp.emplace_back(m_table->GetAddress(station), decision.periodEnd);
+    }
+}
+
+bool
+TwtMultiUserScheduler::SendEosp()
+{
+    for (; !m_eosp.empty(); m_eosp.pop_front())
+    {
+        // One that ran over could end the next period too.
+        if (const auto [to, end] = m_eosp.front();
+            Simulator::Now() + m_bss->radio.GetNullFrameTime() + MicroSeconds(1) < end)
+        {
+            WifiTxVector vector = m_bss->radio.GetControlTxVector();
+            vector.SetTxPowerLevel(
+                m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+            NS_LOG_DEBUG("Sending a QoS Null frame with EOSP to " << to);
+            m_feManager->EndPeriod(to, vector);
+            m_eosp.pop_front();
+            return true;
+        }
+    }
+    return false;
+}
+
+MultiUserScheduler::DlMuInfo
+TwtMultiUserScheduler::ComputeDlMuInfo()
+{
+    return {};
+}
+
+CtrlTriggerHeader
+TwtMultiUserScheduler::MakeHeader() const
+{
+    const TwtRadio& radio = m_bss->radio;
+    WifiTxVector response = twtcompat::MakeTbTxVector(radio.width);
+    std::map<uint16_t, const TwtTrigger::User*> users;
+    for (const TwtTrigger::User& user : m_trigger.users)
+    {
+        const uint16_t aid = m_apMac->GetAssociationId(m_table->GetAddress(user.station), 0);
+        twtcompat::AddUser(response, aid, user.tones, user.ru, user.mcs);
+        NS_ASSERT_MSG(users.count(aid) == 0, "A trigger names a station once");
+        users[aid] = &user;
+    }
+    response.SetLength(HePhy::ConvertHeTbPpduDurationToLSigLength(
+                           NanoSeconds(std::llround(m_trigger.airtime * 1e9)),
+                           response,
+                           radio.band)
+                           .first);
+
+    CtrlTriggerHeader header(m_trigger.poll ? TriggerFrameType::BSRP_TRIGGER
+                                            : TriggerFrameType::BASIC_TRIGGER,
+                             response);
+    NS_LOG_DEBUG("Sending a " << (m_trigger.poll ? "BSRP" : "Basic") << " Trigger to "
+                              << users.size() << " stations, UL Length " << header.GetUlLength()
+                              << ", More TF " << m_trigger.more);
+    header.SetApTxPower(static_cast<int8_t>(std::lround(m_bss->apPower)));
+    header.SetMoreTF(m_trigger.more);
+    // Stations must sense the medium before all but a short answer (IEEE 802.11ax-2021, 26.5.2.5).
+    header.SetCsRequired(header.GetUlLength() > 76);
+    for (CtrlTriggerUserInfoField& user : header)
+    {
+        twtcompat::SetTargetRssi(user, users[user.GetAid12()]->targetRssi);
+        if (!m_trigger.poll)
+        {
+            user.SetBasicTriggerDepUserInfo(0, 1, QosUtilsMapTidToAc(users[user.GetAid12()]->tid));
+        }
+    }
+    return header;
+}
+
+MultiUserScheduler::UlMuInfo
+TwtMultiUserScheduler::ComputeUlMuInfo()
+{
+    UlMuInfo info{MakeHeader(), WifiMacHeader(WIFI_MAC_CTL_TRIGGER), {}};
+    // One user is addressed by name (IEEE 802.11ax-2021, 9.3.1.22.1).
+    info.macHdr.SetAddr1(m_trigger.users.size() == 1
+                             ? m_table->GetAddress(m_trigger.users.front().station)
+                             : Mac48Address::GetBroadcast());
+    info.macHdr.SetAddr2(m_apMac->GetAddress());
+    info.macHdr.SetDsNotTo();
+    info.macHdr.SetDsNotFrom();
+
+    // Left alone, a broadcast trigger would go at the lowest basic rate.
+    const uint8_t level = m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel();
+    WifiTxParameters& parameters = info.txParams;
+    parameters.m_txVector = m_bss->radio.GetTriggerTxVector();
+    parameters.m_txVector.SetTxPowerLevel(level);
+    auto packet = Create<Packet>();
+    packet->AddHeader(info.trigger);
+    m_feManager->TryAddMpdu(Create<WifiMpdu>(packet, info.macHdr), parameters, Time::Min());
+    parameters.m_protection = std::make_unique<WifiNoProtection>();
+    if (auto* blockAck = dynamic_cast<WifiUlMuMultiStaBa*>(parameters.m_acknowledgment.get()))
+    {
+        blockAck->multiStaBaTxVector = m_bss->radio.GetControlTxVector();
+        blockAck->multiStaBaTxVector.SetTxPowerLevel(level);
+        m_feManager->CalculateAcknowledgmentTime(blockAck);
+    }
+    return info;
+}
+
+} // namespace ns3

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_MULTI_USER_SCHEDULER_H
+#define TWT_MULTI_USER_SCHEDULER_H
+
+#include "twt-ap-frame-exchange-manager.h"
+#include "twt-group-controller.h"
+
+#include "ns3/multi-user-scheduler.h"
+
+namespace ns3
+{
+
+/// Wins the channel when a service period needs it, and turns each TwtTxDecision into frames.
+class TwtMultiUserScheduler : public MultiUserScheduler
+{
+  public:
+    /// The AP's service periods, all together.
+    class Source
+    {
+      public:
+        virtual ~Source() = default;
+        /// When one next wants the channel: now or later, and Time::Max() if none does.
+        virtual Time GetNextAccess() const = 0;
+        /// Whether to draw a backoff even on an idle medium.
+        virtual bool NeedsBackoff() const = 0;
+        /// What to send, now that the AP has the channel.
+        virtual TwtTxDecision Decide() = 0;
+    };
+
+    static TypeId GetTypeId();
+
+    /// Starts, once aggregated to the AP's MAC. The references must last until Stop().
+    void Start(Source& source, const TwtBssParameters& bss, const TwtStationTable& stations);
+    /// Leaves the channel to stock code.
+    void Stop();
+    /// Looks again, after this event, at when the channel is wanted.
+    void ScheduleUpdate();
+
+  private:
+    void DoDispose() override;
+    TxFormat SelectTxFormat() override;
+    DlMuInfo ComputeDlMuInfo() override;
+    UlMuInfo ComputeUlMuInfo() override;
+
+    void Update();
+    CtrlTriggerHeader MakeHeader() const;
+    void QueueEosp(const TwtTxDecision& decision);
+    /// Has the next frame with EOSP sent, if there is one that still matters.
+    bool SendEosp();
+
+    Source* m_source{nullptr};
+    const TwtBssParameters* m_bss{nullptr};
+    const TwtStationTable* m_table{nullptr};
+    Ptr<TwtApFrameExchangeManager> m_feManager;
+    std::deque<std::pair<Mac48Address, Time>> m_eosp; ///< receivers, with the end of their period
+    TwtTrigger m_trigger;
+    EventId m_event;
+};
+
+} // namespace ns3
+
+#endif /* TWT_MULTI_USER_SCHEDULER_H */

@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-setup-responder.h"
+
+#include "twt-setup-response.h"
+
+#include "ns3/log.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtSetupResponder");
+
+namespace
+{
+
+/// The earliest time, from now on, at which a frame can be built.
+Time
+GetNamingTime(const TwtAgreementState::PendingFrame& frame, Time now)
+{
+    return frame.teardown || frame.agreement.individual
+               ? now
+               : TwtGetNamingTime(frame.agreement.periods, now);
+}
+
+} // namespace
+
+TwtSetupResponder::TwtSetupResponder(const TwtBssParameters& bss,
+                                     const TwtStationTable& stations,
+                                     Ptr<TwtApFrameExchangeManager> feManager,
+                                     Listener& listener)
+    : m_bss(bss),
+      m_table(stations),
+      m_feManager(feManager),
+      m_listener(listener)
+{
+}
+
+TwtSetupResponder::~TwtSetupResponder()
+{
+    for (Station& station : m_stations)
+    {
+        station.event.Cancel();
+    }
+}
+
+void
+TwtSetupResponder::AddStation()
+{
+    m_stations.emplace_back();
+    NS_ASSERT(m_stations.size() == m_table.GetN());
+}
+
+const TwtAgreementState&
+TwtSetupResponder::GetState(uint32_t station) const
+{
+    return m_stations[station].state;
+}
+
+void
+TwtSetupResponder::Move(uint32_t station, uint32_t group)
+{
+    NS_ASSERT(group < m_bss.groups.size());
+    m_stations[station].group = group;
+    SetTarget(station, m_bss.groups[group]);
+}
+
+void
+TwtSetupResponder::Teardown(uint32_t station)
+{
+    SetTarget(station, std::nullopt);
+}
+
+void
+TwtSetupResponder::Reset(uint32_t station)
+{
+    m_stations[station].state = {};
+    Update(station);
+}
+
+void
+TwtSetupResponder::SetTarget(uint32_t station, const std::optional<TwtAgreement>& agreement)
+{
+    if (!m_table.FindTwtSupport(m_table.GetAddress(station)))
+    {
+        NS_LOG_DEBUG(m_table.GetAddress(station)
+                     << " has not shown TWT support, so it gets no frame");
+        return;
+    }
+    m_stations[station].state.SetTarget(agreement);
+    Update(station);
+}
+
+std::optional<TwtAgreement>
+TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
+{
+    if (!asked.individual)
+    {
+        return m_bss.groups.empty() ? std::nullopt
+                                    : std::optional(m_bss.groups[m_stations[station].group]);
+    }
+    std::vector<TwtGroup> taken;
+    for (const TwtAgreement& group : m_bss.groups)
+    {
+        taken.push_back(group.periods);
+    }
+    for (uint32_t other = 0; other < m_stations.size(); ++other)
+    {
+        for (const auto& agreement : {GetState(other).GetCurrent(), GetState(other).GetTarget()})
+        {
+            if (other != station && agreement && agreement->individual && agreement->trigger)
+            {
+                taken.push_back(agreement->periods);
+            }
+        }
+    }
+    return TwtFindIndividualTerms(asked, taken, m_bss.block + MicroSeconds(256)); // and a poll
+}
+
+void
+TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi)
+{
+    if (!request.IsRequest())
+    {
+        return;
+    }
+    const Time now = Simulator::Now();
+    m_feManager->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has Block Ack
+    m_listener.NotifyRequest(from, rssi);
+    const TwtAgreement asked = request.GetAgreement(now);
+    const auto station = m_table.Find(from);
+    auto [command, terms] =
+        TwtMakeSetupResponse(request.GetCommand(),
+                             asked,
+                             station ? FindTerms(*station, asked) : std::nullopt);
+    [[maybe_unused]] const char* reason =
+        station ? "there is no room for it" : "the station was not added";
+    if (command != TwtSetupCommand::REJECT && !asked.individual &&
+        TwtGetNamingTime(terms.periods, now) > now)
+    {
+        SetTarget(*station, terms); // it is accepted unasked once a frame can name a start
+        command = TwtSetupCommand::REJECT;
+        reason = "no frame can name a start of its group yet";
+    }
+    else if (command == TwtSetupCommand::ACCEPT)
+    {
+        ++m_stations[*station].queued;
+        SetTarget(*station, terms);
+    }
+    const bool rejected = command == TwtSetupCommand::REJECT;
+    NS_LOG_INFO("Answering the " << TwtGetName(request.GetCommand()) << " of " << from << " with "
+                                 << TwtGetName(command) << ": "
+                                 << (rejected ? reason : terms.ToString()));
+    // A Reject repeats the request, whose times may be ones that cannot be worked with.
+    TwtSetupHeader response =
+        rejected ? request.MakeReject() : TwtSetupHeader::Make(command, terms, now);
+    response.dialogToken = request.dialogToken;
+    m_feManager->Send(from, response);
+}
+
+void
+TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& /* teardown */)
+{
+    NS_LOG_INFO("Received a Teardown from " << from);
+    // A station tears down all that it holds.
+    if (const auto station = m_table.Find(from))
+    {
+        Reset(*station);
+    }
+}
+
+void
+TwtSetupResponder::NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged)
+{
+    if (const auto station = m_table.Find(to);
+        station && setup.GetCommand() == TwtSetupCommand::ACCEPT)
+    {
+        Station& peer = m_stations[*station];
+        NS_ASSERT_MSG(peer.queued > 0, "A frame ends once");
+        --peer.queued;
+        peer.state.NotifyAccept(setup.GetAgreement(Simulator::Now()),
+                                setup.dialogToken != 0,
+                                acknowledged);
+        Update(*station);
+    }
+}
+
+void
+TwtSetupResponder::NotifyTeardownSent(Mac48Address to,
+                                      const TwtTeardownHeader& /* teardown */,
+                                      bool acknowledged)
+{
+    const uint32_t station = m_table.Find(to).value();
+    Station& peer = m_stations[station];
+    NS_ASSERT_MSG(peer.queued > 0, "A frame ends once");
+    --peer.queued;
+    peer.state.NotifyTeardown(peer.tornDown, acknowledged);
+    Update(station);
+}
+
+void
+TwtSetupResponder::Update(uint32_t station)
+{
+    Station& peer = m_stations[station];
+    m_listener.NotifyAgreement(station, peer.state.GetCurrent());
+    peer.event.Cancel();
+    if (const auto frame = peer.state.GetPendingFrame(); frame && peer.queued == 0)
+    {
+        // The frame is queued just before a period, so that it goes ahead of the triggers.
+        const Time now = Simulator::Now();
+        const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1));
+        peer.event = Simulator::Schedule(time - TimeStep(1) - now,
+                                         &TwtSetupResponder::SendPendingFrame,
+                                         this,
+                                         station);
+    }
+}
+
+void
+TwtSetupResponder::SendPendingFrame(uint32_t station)
+{
+    Station& peer = m_stations[station];
+    const auto frame = peer.state.GetPendingFrame().value();
+    const Time now = Simulator::Now();
+    if (GetNamingTime(frame, now) > now)
+    {
+        Update(station);
+        return;
+    }
+    const Mac48Address address = m_table.GetAddress(station);
+    NS_LOG_INFO("Sending " << address
+                           << (frame.teardown ? " a Teardown of " : " an unsolicited Accept of ")
+                           << frame.agreement.ToString());
+    ++peer.queued;
+    if (frame.teardown)
+    {
+        peer.tornDown = frame.agreement;
+        m_feManager->Send(address, TwtTeardownHeader::For(frame.agreement));
+    }
+    else
+    {
+        m_feManager->Send(address,
+                          TwtSetupHeader::Make(TwtSetupCommand::ACCEPT, frame.agreement, now));
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SETUP_RESPONDER_H
+#define TWT_SETUP_RESPONDER_H
+
+#include "twt-agreement-state.h"
+#include "twt-ap-frame-exchange-manager.h"
+#include "twt-bss-parameters.h"
+#include "twt-station-table.h"
+
+namespace ns3
+{
+
+/// The AP's side of the TWT Setup and Teardown dialogs with all its stations.
+class TwtSetupResponder : public TwtActionListener
+{
+  public:
+    /// Told of what the dialogs show and achieve.
+    class Listener
+    {
+      public:
+        virtual ~Listener() = default;
+        /// A request has arrived, with an RSSI in dBm. It may be from any station.
+        virtual void NotifyRequest(Mac48Address from, double rssi) = 0;
+        /// The agreement to serve a station by is now this one. It may be the same as before.
+        virtual void NotifyAgreement(uint32_t station,
+                                     const std::optional<TwtAgreement>& agreement) = 0;
+    };
+
+    /// The references must outlive the responder.
+    TwtSetupResponder(const TwtBssParameters& bss,
+                      const TwtStationTable& stations,
+                      Ptr<TwtApFrameExchangeManager> feManager,
+                      Listener& listener);
+    ~TwtSetupResponder() override;
+
+    /// Takes in the station that is new in the table.
+    void AddStation();
+    /// Sets the group that a station is offered, and brings it there if it has shown TWT support.
+    void Move(uint32_t station, uint32_t group);
+    /// Tears a station's agreements down.
+    void Teardown(uint32_t station);
+    /// Drops a station's agreements without a frame, as when it associates anew.
+    void Reset(uint32_t station);
+    const TwtAgreementState& GetState(uint32_t station) const;
+
+  private:
+    struct Station
+    {
+        TwtAgreementState state;
+        uint32_t group{0};     ///< that the plan gives it
+        uint32_t queued{0};    ///< frames that have not ended
+        TwtAgreement tornDown; ///< by the last Teardown
+        EventId event;
+    };
+
+    void ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi) override;
+    void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
+    void NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged) override;
+    void NotifyTeardownSent(Mac48Address to,
+                            const TwtTeardownHeader& teardown,
+                            bool acknowledged) override;
+
+    /// The terms that the AP can offer for a request, if any.
+    std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
+    /// Brings a station to an agreement, or to none, and keeps trying until it has acknowledged.
+    void SetTarget(uint32_t station, const std::optional<TwtAgreement>& agreement);
+    /// Reports a station's state after a change, and schedules the frame that it now needs.
+    void Update(uint32_t station);
+    void SendPendingFrame(uint32_t station);
+
+    const TwtBssParameters& m_bss;
+    const TwtStationTable& m_table;
+    Ptr<TwtApFrameExchangeManager> m_feManager;
+    Listener& m_listener;
+    std::deque<Station> m_stations;
+};
+
+} // namespace ns3
+
+#endif /* TWT_SETUP_RESPONDER_H */

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-table.h"
+
+#include "../../compat/twt-compat.h"
+
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+TwtStationTable::TwtStationTable(Ptr<WifiMac> ap)
+    : m_ap(ap)
+{
+}
+
+TwtStationTable::~TwtStationTable() = default;
+
+uint32_t
+TwtStationTable::GetN() const
+{
+    return m_stations.size();
+}
+
+std::optional<uint32_t>
+TwtStationTable::Find(Mac48Address address) const
+{
+    const auto found = m_numbers.find(address);
+    return found == m_numbers.end() ? std::nullopt : std::optional(found->second);
+}
+
+Mac48Address
+TwtStationTable::GetAddress(uint32_t station) const
+{
+    return m_stations[station].address;
+}
+
+const TwtStationProfile&
+TwtStationTable::GetProfile(uint32_t station) const
+{
+    return m_stations[station].profile;
+}
+
+std::optional<double>
+TwtStationTable::FindTwtSupport(Mac48Address address) const
+{
+    const auto found = m_twtSupport.find(address);
+    return found == m_twtSupport.end() ? std::nullopt : std::optional(found->second);
+}
+
+uint32_t
+TwtStationTable::CountBlockAckTids(uint32_t station) const
+{
+    const Mac48Address address = GetAddress(station);
+    uint32_t count = 0;
+    for (uint8_t tid = 0; tid < 8; ++tid)
+    {
+        count += twtcompat::HasBlockAckAsRecipient(m_ap, address, tid) ? 1 : 0;
+    }
+    return m_ap->GetWifiRemoteStationManager()->IsAssociated(address) ? count : 0;
+}
+
+const std::optional<TwtAgreement>&
+TwtStationTable::GetAgreement(uint32_t station) const
+{
+    return m_stations.at(station).agreement;
+}
+
+Time
+TwtStationTable::GetLastRx(uint32_t station) const
+{
+    return m_stations[station].lastRx;
+}
+
+bool
+TwtStationTable::IsDozing(uint32_t station) const
+{
+    return Simulator::Now() < m_stations[station].dozeEnd;
+}
+
+Time
+TwtStationTable::GetAwakeUntil(uint32_t station) const
+{
+    const auto& agreement = GetAgreement(station);
+    if (!agreement)
+    {
+        return Time::Max();
+    }
+    const Time now = Simulator::Now();
+    const bool unannounced =
+        agreement->announced && GetLastRx(station) < agreement->periods.GetLastStart(now);
+    return IsDozing(station) || unannounced ? now : agreement->GetPeriodEnd(now);
+}
+
+uint32_t
+TwtStationTable::Add(Mac48Address address)
+{
+    m_stations.push_back({address});
+    return m_numbers[address] = GetN() - 1;
+}
+
+void
+TwtStationTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
+{
+    NS_ASSERT_MSG(profile.traffic, "A profile is completed before the AP gets it");
+    m_stations[station].profile = profile;
+}
+
+void
+TwtStationTable::SetTwtSupport(Mac48Address address, std::optional<double> rssi)
+{
+    m_twtSupport.erase(address);
+    if (rssi)
+    {
+        m_twtSupport[address] = *rssi;
+    }
+}
+
+void
+TwtStationTable::SetAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement)
+{
+    m_stations[station].agreement = agreement;
+}
+
+void
+TwtStationTable::NotifyRx(uint32_t station)
+{
+    m_stations[station].lastRx = Simulator::Now();
+}
+
+void
+TwtStationTable::SetDozeEnd(uint32_t station, Time end)
+{
+    m_stations[station].dozeEnd = end;
+}
+
+} // namespace ns3

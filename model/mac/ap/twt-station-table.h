@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STATION_TABLE_H
+#define TWT_STATION_TABLE_H
+
+#include "ns3/mac48-address.h"
+#include "ns3/twt-agreement.h"
+#include "ns3/twt-problem.h"
+
+#include <deque>
+#include <map>
+
+namespace ns3
+{
+
+class WifiMac;
+
+/// Who an AP's stations are, and when they are awake. They count from 0 in the order of Add().
+class TwtStationTable
+{
+  public:
+    explicit TwtStationTable(Ptr<WifiMac> ap);
+    ~TwtStationTable();
+
+    uint32_t GetN() const;
+    /// The number of the station with an address, if it was added.
+    std::optional<uint32_t> Find(Mac48Address address) const;
+    Mac48Address GetAddress(uint32_t station) const;
+    const TwtStationProfile& GetProfile(uint32_t station) const;
+    /// If any station has shown TWT support, the RSSI in dBm of the frame that did.
+    std::optional<double> FindTwtSupport(Mac48Address address) const;
+    /// For how many TIDs it has Block Ack; with none, it cannot be triggered.
+    uint32_t CountBlockAckTids(uint32_t station) const;
+    /// The agreement by which the AP serves it.
+    const std::optional<TwtAgreement>& GetAgreement(uint32_t station) const;
+    /// When any frame last came from it.
+    Time GetLastRx(uint32_t station) const;
+    /// Whether the AP has ended its present service period.
+    bool IsDozing(uint32_t station) const;
+    /// Until when the AP may send to it: now if it sleeps, and Time::Max() with no agreement.
+    Time GetAwakeUntil(uint32_t station) const;
+
+    // Only the TwtAccessPoint, which owns the table, changes it.
+
+    /// Returns the new station's number.
+    uint32_t Add(Mac48Address address);
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// Notes a frame's RSSI if it showed TWT support, or that it showed none.
+    void SetTwtSupport(Mac48Address address, std::optional<double> rssi);
+    void SetAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement);
+    /// Notes that a frame came from a station just now.
+    void NotifyRx(uint32_t station);
+    /// Notes that a station may sleep until the end of its period.
+    void SetDozeEnd(uint32_t station, Time end);
+
+  private:
+    struct Station
+    {
+        Mac48Address address;
+        TwtStationProfile profile{};
+        std::optional<TwtAgreement> agreement{};
+        Time lastRx{Time::Min()};
+        Time dozeEnd{};
+    };
+
+    Ptr<WifiMac> m_ap;
+    std::deque<Station> m_stations;
+    std::map<Mac48Address, uint32_t> m_numbers;
+    std::map<Mac48Address, double> m_twtSupport;
+};
+
+} // namespace ns3
+
+#endif /* TWT_STATION_TABLE_H */

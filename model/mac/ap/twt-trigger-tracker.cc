@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-trigger-tracker.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+#include "ns3/twt-queue-size.h"
+#include "ns3/wifi-mpdu.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtTriggerTracker");
+
+TwtTriggerTracker::TwtTriggerTracker(const TwtStationTable& stations,
+                                     TwtChannelKnowledge& channel,
+                                     uint32_t largestPacket)
+    : m_table(stations),
+      m_channel(channel),
+      m_largestPacket(largestPacket)
+{
+}
+
+void
+TwtTriggerTracker::NotifyProfile(uint32_t station)
+{
+    m_stations.resize(m_table.GetN());
+    const TwtTraffic& traffic = *m_table.GetProfile(station).traffic;
+    m_stations[station].backlog.Declare(traffic.GetPacketSize(), traffic.GetDeadline());
+}
+
+void
+TwtTriggerTracker::NotifyAgreement(uint32_t station)
+{
+    m_stations[station].missed = 0;
+}
+
+void
+TwtTriggerTracker::NotifyTrigger(const TwtTrigger& trigger)
+{
+    ++m_triggers;
+    for (const TwtTrigger::User& user : trigger.users)
+    {
+        m_stations[user.station].lastTriggered = Simulator::Now();
+        m_stations[user.station].delivered = 0;
+    }
+}
+
+void
+TwtTriggerTracker::ReceiveResponse(uint32_t station, const WifiMpdu& mpdu, double rssi)
+{
+    // In a station's frame, the EOSP bit says that the Queue Size subfield is present.
+    if (const WifiMacHeader& header = mpdu.GetHeader(); header.IsQosData() && header.IsQosEosp())
+    {
+        Station& sender = m_stations[station];
+        const TwtQueueSize size{header.GetQosQueueSize()};
+        sender.backlog.NotifyReport(Simulator::Now(),
+                                    m_triggers,
+                                    header.GetQosTid(),
+                                    {size.GetLeast(), size.GetMost()},
+                                    header.HasData() ? mpdu.GetSize() : 0);
+        sender.delivered += header.HasData() ? 1 : 0;
+        sender.rssi = rssi;
+    }
+}
+
+std::vector<TwtTriggerTracker::Report>
+TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
+{
+    NS_ASSERT(!trigger.users.empty());
+    std::vector<Report> reports;
+    bool answered = false;
+    for (const TwtTrigger::User& user : trigger.users)
+    {
+        Station& station = m_stations[user.station];
+        station.missed =
+            m_table.GetLastRx(user.station) > station.lastTriggered ? 0 : station.missed + 1;
+        answered = answered || station.missed == 0;
+        // With no report, a response was a BlockAckReq.
+        const bool succeeded = station.backlog.GetLastReport() > station.lastTriggered
+                                   ? ReadReport(trigger, user, interval, reports)
+                                   : station.missed == 0;
+        if (!succeeded)
+        {
+            NS_LOG_DEBUG(m_table.GetAddress(user.station)
+                         << " lost packets or gave no response; it has missed " << station.missed
+                         << " triggers in a row");
+        }
+        if (!trigger.poll || !succeeded)
+        {
+            station.failed = !succeeded && !trigger.poll;
+            m_channel.NotifyGrantResult(user.station, succeeded);
+        }
+    }
+    if (!answered)
+    {
+        m_lastUnanswered = m_stations[trigger.users.front().station].lastTriggered;
+    }
+    return reports;
+}
+
+bool
+TwtTriggerTracker::ReadReport(const TwtTrigger& trigger,
+                              const TwtTrigger::User& user,
+                              Time interval,
+                              std::vector<Report>& reports)
+{
+    Station& station = m_stations[user.station];
+    const double power = m_channel.Measure(user.station, station.rssi).value_or(user.power);
+    const Time time = station.backlog.GetLastReport();
+    const bool left = station.backlog.Get(time, user.tid).least > 0;
+    if (!trigger.poll && left && station.delivered == 0)
+    {
+        station.backlog.NotifyEmptyResponse(time, m_largestPacket, Max(Seconds(1), interval * 4));
+        NS_LOG_DEBUG(m_table.GetAddress(user.station)
+                     << " left its grant empty; the next is sized for "
+                     << station.backlog.GetPacketSize(time) << " bytes");
+    }
+    reports.push_back({user.station,
+                       station.delivered,
+                       station.backlog.Get(time),
+                       (power - user.power) * trigger.airtime});
+    NS_LOG_DEBUG(m_table.GetAddress(user.station)
+                 << " delivered " << station.delivered << " packets and reports "
+                 << reports.back().left.least << " more");
+    return !left || station.delivered == 0 || station.delivered >= 0.9 * user.packets;
+}
+
+TwtBacklogEstimate::Arrivals
+TwtTriggerTracker::TakeArrivals(uint32_t station)
+{
+    return m_stations[station].backlog.TakeArrivals();
+}
+
+const TwtBacklogEstimate&
+TwtTriggerTracker::GetBacklog(uint32_t station) const
+{
+    return m_stations[station].backlog;
+}
+
+bool
+TwtTriggerTracker::IsUnresponsive(uint32_t station) const
+{
+    constexpr uint32_t maxMissed = 8;
+    return m_stations[station].missed >= maxMissed;
+}
+
+bool
+TwtTriggerTracker::MayTrigger(uint32_t station) const
+{
+    const Time last = m_stations[station].lastTriggered;
+    return !IsUnresponsive(station) || m_table.GetLastRx(station) >= last ||
+           Simulator::Now() >= last + MilliSeconds(100);
+}
+
+bool
+TwtTriggerTracker::HasFailed(uint32_t station) const
+{
+    return m_stations[station].failed;
+}
+
+bool
+TwtTriggerTracker::SuspectsCollisions() const
+{
+    return m_lastUnanswered > Simulator::Now() - Seconds(1);
+}
+
+} // namespace ns3

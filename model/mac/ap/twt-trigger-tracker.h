@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_TRIGGER_TRACKER_H
+#define TWT_TRIGGER_TRACKER_H
+
+#include "../../phy/twt-channel-knowledge.h"
+#include "../../service/twt-backlog-estimate.h"
+#include "twt-station-table.h"
+#include "twt-trigger.h"
+
+namespace ns3
+{
+
+class WifiMpdu;
+
+/// Matches the responses of an AP's stations to its triggers, and keeps what they show.
+class TwtTriggerTracker
+{
+  public:
+    /// What a station's response to a trigger reported.
+    struct Report
+    {
+        uint32_t station;
+        uint32_t delivered;             ///< data frames
+        TwtBacklogEstimate::Range left; ///< packets
+        double extraEnergy;             ///< joules that it radiated beyond those asked for
+    };
+
+    /**
+     * @param stations must outlive the tracker
+     * @param channel likewise; it is told of each response
+     * @param largestPacket the payload that a grant can carry at best
+     */
+    TwtTriggerTracker(const TwtStationTable& stations,
+                      TwtChannelKnowledge& channel,
+                      uint32_t largestPacket);
+
+    /// Takes in the profile of a station that is new in the table, or whose profile has changed.
+    void NotifyProfile(uint32_t station);
+    /// Gives a station whose agreement has changed a fresh start.
+    void NotifyAgreement(uint32_t station);
+    /// Notes a trigger that is about to be sent.
+    void NotifyTrigger(const TwtTrigger& trigger);
+    /// Takes in a frame of a TB PPDU, with its RSSI in dBm.
+    void ReceiveResponse(uint32_t station, const WifiMpdu& mpdu, double rssi);
+    /// Closes the exchange of a trigger, whose group has a wake interval, and returns its reports.
+    std::vector<Report> Close(const TwtTrigger& trigger, Time interval);
+    /// The traffic that a station's reports have shown since the last call.
+    TwtBacklogEstimate::Arrivals TakeArrivals(uint32_t station);
+
+    const TwtBacklogEstimate& GetBacklog(uint32_t station) const;
+    /// Whether a station has missed so many triggers in a row that it seems to have gone.
+    bool IsUnresponsive(uint32_t station) const;
+    /// Whether a station may be triggered now; an unresponsive one is tried only now and then.
+    bool MayTrigger(uint32_t station) const;
+    /// Whether the packets of its last grant were lost.
+    bool HasFailed(uint32_t station) const;
+    /// Whether a recent trigger got no response at all, as if it had met a neighbour's.
+    bool SuspectsCollisions() const;
+
+  private:
+    struct Station
+    {
+        TwtBacklogEstimate backlog;
+        Time lastTriggered;
+        uint32_t missed{0};    ///< triggers in a row
+        bool failed{false};    ///< its last grant did
+        uint32_t delivered{0}; ///< data frames since its last trigger
+        double rssi{0};        ///< of its last TB PPDU, in dBm
+    };
+
+    /// Adds a user's report; returns false if its packets were lost.
+    bool ReadReport(const TwtTrigger& trigger,
+                    const TwtTrigger::User& user,
+                    Time interval,
+                    std::vector<Report>& reports);
+
+    const TwtStationTable& m_table;
+    TwtChannelKnowledge& m_channel;
+    uint32_t m_largestPacket;
+    std::deque<Station> m_stations;
+    uint64_t m_triggers{0};
+    Time m_lastUnanswered{Time::Min()}; ///< the last trigger to which nobody responded
+};
+
+} // namespace ns3
+
+#endif /* TWT_TRIGGER_TRACKER_H */

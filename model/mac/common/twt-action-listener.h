@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_ACTION_LISTENER_H
+#define TWT_ACTION_LISTENER_H
+
+#include "ns3/mac48-address.h"
+#include "ns3/twt-setup-header.h"
+#include "ns3/twt-teardown-header.h"
+
+namespace ns3
+{
+
+/// Takes the TWT Setup and Teardown frames of a TwtFrameExchangeManager, at either end.
+class TwtActionListener
+{
+  public:
+    virtual ~TwtActionListener() = default;
+
+    /// A new Setup frame has arrived, with an RSSI in dBm.
+    virtual void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) = 0;
+    /// A new Teardown frame has arrived.
+    virtual void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) = 0;
+    /// A Setup frame has been acknowledged, or given up.
+    virtual void NotifySetupSent(Mac48Address to,
+                                 const TwtSetupHeader& setup,
+                                 bool acknowledged) = 0;
+    /// The same for a Teardown frame.
+    virtual void NotifyTeardownSent(Mac48Address to,
+                                    const TwtTeardownHeader& teardown,
+                                    bool acknowledged) = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_ACTION_LISTENER_H */

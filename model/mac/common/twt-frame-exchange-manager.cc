@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-frame-exchange-manager.h"
+
+#include "../../frames/twt-management-body.h"
+
+#include "ns3/log.h"
+#include "ns3/wifi-acknowledgment.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-protection.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtFrameExchangeManager");
+
+NS_OBJECT_ENSURE_REGISTERED(TwtFrameExchangeManager);
+
+namespace
+{
+
+/// Stock code aborts on these frames wherever it reads a category, so none may reach it.
+bool
+IsTwtFrame(Ptr<const WifiMpdu> mpdu)
+{
+    uint8_t category = 0;
+    return mpdu->GetHeader().IsAction() && mpdu->GetPacket()->CopyData(&category, 1) == 1 &&
+           category == TwtSetupHeader::CATEGORY;
+}
+
+} // namespace
+
+TypeId
+TwtFrameExchangeManager::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtFrameExchangeManager")
+                            .SetParent<TwtBaseFrameExchangeManager>()
+                            .SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtFrameExchangeManager::DoDispose()
+{
+    m_actionListener = nullptr;
+    TwtBaseFrameExchangeManager::DoDispose();
+}
+
+void
+TwtFrameExchangeManager::SetActionListener(TwtActionListener* listener)
+{
+    NS_ASSERT_MSG(listener == nullptr || m_actionListener == nullptr, "TWT is installed once");
+    m_actionListener = listener;
+}
+
+bool
+TwtFrameExchangeManager::IsTwtInstalled() const
+{
+    return m_actionListener != nullptr;
+}
+
+void
+TwtFrameExchangeManager::Send(Mac48Address to, const Header& body)
+{
+    NS_LOG_DEBUG(m_self << " queues for " << to << ": " << body);
+    WifiMacHeader header(WIFI_MAC_MGT_ACTION);
+    header.SetAddr1(to);
+    header.SetAddr2(m_self);
+    header.SetAddr3(m_bssid);
+    header.SetDsNotFrom();
+    header.SetDsNotTo();
+    auto packet = Create<Packet>();
+    packet->AddHeader(body);
+    // Stations all ask after the same beacon, and would collide in AC_VO's small window.
+    const auto edca = m_mac->GetQosTxop(m_apMac ? AC_VO : AC_BE);
+    if (!std::exchange(m_watchesQueue, true))
+    {
+        // A frame can also end in the queue, which only these traces tell.
+        for (const char* name : {"Expired", "DropBeforeEnqueue"})
+        {
+            edca->GetWifiMacQueue()->TraceConnectWithoutContext(
+                name,
+                MakeCallback(&TwtFrameExchangeManager::NotifyExpired, this));
+        }
+    }
+    edca->Queue(Create<WifiMpdu>(packet, header));
+}
+
+void
+TwtFrameExchangeManager::SendQosNull(Mac48Address to,
+                                     bool endOfPeriod,
+                                     const WifiTxVector& txVector)
+{
+    WifiMacHeader header(WIFI_MAC_QOSDATA_NULL);
+    header.SetAddr1(to);
+    header.SetAddr2(m_self);
+    header.SetAddr3(m_bssid);
+    m_apMac ? header.SetDsFrom() : header.SetDsTo();
+    m_apMac ? header.SetDsNotTo() : header.SetDsNotFrom();
+    header.SetQosTid(0);
+    header.SetQosAckPolicy(WifiMacHeader::NO_ACK);
+    endOfPeriod ? header.SetQosEosp() : header.SetQosNoEosp();
+    header.SetQosNoAmsdu();
+    header.SetQosTxopLimit(0);
+    const auto mpdu = Create<WifiMpdu>(Create<Packet>(), header);
+    WifiTxParameters parameters;
+    parameters.m_txVector = txVector;
+    parameters.m_protection = std::make_unique<WifiNoProtection>();
+    parameters.m_acknowledgment = std::make_unique<WifiNoAck>();
+    parameters.m_acknowledgment->SetQosAckPolicy(to, 0, WifiMacHeader::NO_ACK);
+    parameters.AddMpdu(mpdu);
+    UpdateTxDuration(to, parameters);
+    SendMpduWithProtection(mpdu, parameters);
+}
+
+void
+TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                                     RxSignalInfo rxSignalInfo,
+                                     const WifiTxVector& txVector,
+                                     bool inAmpdu)
+{
+    if (!IsTwtFrame(mpdu))
+    {
+        TwtBaseFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
+        return;
+    }
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.GetAddr1() != m_self)
+    {
+        return;
+    }
+    Acknowledge(header, txVector, rxSignalInfo.snr);
+    const auto [last, isFirst] = m_lastSequence.try_emplace(header.GetAddr2());
+    const bool repeated =
+        std::exchange(last->second, header.GetSequenceNumber()) == header.GetSequenceNumber();
+    if (!IsTwtInstalled() || (!isFirst && repeated && header.IsRetry()))
+    {
+        NS_LOG_DEBUG(m_self << " ignores a TWT frame from " << header.GetAddr2()
+                            << (IsTwtInstalled() ? ", which is a duplicate" : ", having no TWT"));
+        return;
+    }
+    if (TwtSetupHeader setup; mpdu->GetPacket()->PeekHeader(setup) != 0)
+    {
+        m_actionListener->ReceiveSetup(header.GetAddr2(), setup, rxSignalInfo.rssi);
+    }
+    else if (TwtTeardownHeader teardown; mpdu->GetPacket()->PeekHeader(teardown) != 0)
+    {
+        m_actionListener->ReceiveTeardown(header.GetAddr2(), teardown);
+    }
+}
+
+void
+TwtFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
+{
+    // ns-3's HeCapabilities has the TWT bits, but nothing sets them.
+    if (IsTwtInstalled() && mpdu->GetHeader().IsMgt())
+    {
+        if (TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
+            body.SetTwtSupport(bool(m_apMac)))
+        {
+            AmendManagementBody(mpdu->GetHeader(), body);
+            mpdu = Create<WifiMpdu>(body.ToPacket(), mpdu->GetHeader());
+        }
+    }
+    TwtBaseFrameExchangeManager::ForwardMpduDown(mpdu, txVector);
+}
+
+void
+TwtFrameExchangeManager::NotifyReceivedNormalAck(Ptr<WifiMpdu> mpdu)
+{
+    if (!NotifySent(mpdu, true))
+    {
+        TwtBaseFrameExchangeManager::NotifyReceivedNormalAck(mpdu);
+    }
+}
+
+void
+TwtFrameExchangeManager::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
+{
+    if (!NotifySent(mpdu, false))
+    {
+        TwtBaseFrameExchangeManager::NotifyPacketDiscarded(mpdu);
+    }
+}
+
+void
+TwtFrameExchangeManager::NotifyExpired(Ptr<const WifiMpdu> mpdu)
+{
+    if (IsTwtFrame(mpdu))
+    {
+        Simulator::ScheduleNow([this, mpdu] { NotifySent(mpdu, false); });
+    }
+}
+
+bool
+TwtFrameExchangeManager::NotifySent(Ptr<const WifiMpdu> mpdu, bool acknowledged)
+{
+    if (!IsTwtFrame(mpdu))
+    {
+        return false;
+    }
+    // An Ack can come for a frame that has just expired.
+    if (std::exchange(m_lastEnded, mpdu->GetPacket()->GetUid()) == mpdu->GetPacket()->GetUid() ||
+        !IsTwtInstalled())
+    {
+        return true;
+    }
+    NS_LOG_DEBUG("The TWT frame from " << m_self << " to " << mpdu->GetHeader().GetAddr1()
+                                       << (acknowledged ? " was acknowledged" : " was given up"));
+    if (TwtSetupHeader setup; mpdu->GetPacket()->PeekHeader(setup) != 0)
+    {
+        m_actionListener->NotifySetupSent(mpdu->GetHeader().GetAddr1(), setup, acknowledged);
+    }
+    else if (TwtTeardownHeader teardown; mpdu->GetPacket()->PeekHeader(teardown) != 0)
+    {
+        m_actionListener->NotifyTeardownSent(mpdu->GetHeader().GetAddr1(), teardown, acknowledged);
+    }
+    return true;
+}
+
+} // namespace ns3

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_FRAME_EXCHANGE_MANAGER_H
+#define TWT_FRAME_EXCHANGE_MANAGER_H
+
+#include "../../compat/twt-base-frame-exchange-manager.h"
+#include "twt-action-listener.h"
+
+namespace ns3
+{
+
+class TwtManagementBody;
+
+/// What the frame exchanges of a TWT AP and a TWT station share: TWT frames and capability bits.
+class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Queues a TWT Setup or Teardown frame.
+    void Send(Mac48Address to, const Header& body);
+    /// Turns TWT on, or off with null. The listener must last until then.
+    void SetActionListener(TwtActionListener* listener);
+
+  protected:
+    void DoDispose() override;
+    bool IsTwtInstalled() const override;
+    void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                     RxSignalInfo rxSignalInfo,
+                     const WifiTxVector& txVector,
+                     bool inAmpdu) override;
+    void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
+    void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
+
+    /// Sends a QoS Null frame that asks for no Ack, now that an EDCA function has the channel.
+    void SendQosNull(Mac48Address to, bool endOfPeriod, const WifiTxVector& txVector);
+
+  private:
+    /// Sets the fields of a management frame that are particular to this end.
+    virtual void AmendManagementBody(const WifiMacHeader& /* header */,
+                                     TwtManagementBody& /* body */) const
+    {
+    }
+
+    void NotifyReceivedNormalAck(Ptr<WifiMpdu> mpdu) override;
+    /// Reports the end of a TWT frame; returns false for any other frame.
+    bool NotifySent(Ptr<const WifiMpdu> mpdu, bool acknowledged);
+    void NotifyExpired(Ptr<const WifiMpdu> mpdu);
+
+    TwtActionListener* m_actionListener{nullptr};
+    std::map<Mac48Address, uint16_t> m_lastSequence; ///< of TWT frames, by sender
+    bool m_watchesQueue{false};
+    uint64_t m_lastEnded{UINT64_MAX}; ///< the UID of that TWT frame
+};
+
+} // namespace ns3
+
+#endif /* TWT_FRAME_EXCHANGE_MANAGER_H */

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_DOZE_SCHEDULE_H
+#define TWT_DOZE_SCHEDULE_H
+
+#include "ns3/twt-agreement.h"
+
+#include <vector>
+
+namespace ns3
+{
+
+/// When a station with agreements must be awake: in their service periods, and for beacons.
+class TwtDozeSchedule
+{
+  public:
+    /// What the radio should do now.
+    struct PowerState
+    {
+        bool awake;             ///< or asleep
+        Time until;             ///< when to ask again at the latest
+        const char* reason{""}; ///< for logs: what it is awake for, or will wake for
+    };
+
+    /**
+     * @param lead how early to wake
+     * @param beaconTimeout how long to wait for a beacon
+     * @param maxMissed after this many missed in a row, the station stays awake for the next
+     * @param listenInterval it wakes for one beacon in so many, and for each after one it missed
+     */
+    TwtDozeSchedule(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval = 1);
+
+    /// Notes a received beacon by its timestamp and interval.
+    void ReceiveBeacon(Time timestamp, Time interval);
+    /// Notes that the AP has ended the present service period.
+    void EndPeriod(Time now);
+    /// The state for a station with these agreements.
+    PowerState GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const;
+
+  private:
+    Time m_lead;
+    Time m_beaconTimeout;
+    uint32_t m_maxMissed;
+    uint32_t m_listenInterval;
+    TwtGroup m_beacons;        ///< the waits for beacons, from the next one needed on
+    Time m_ended{Time::Min()}; ///< periods that began by then are over
+};
+
+} // namespace ns3
+
+#endif /* TWT_DOZE_SCHEDULE_H */

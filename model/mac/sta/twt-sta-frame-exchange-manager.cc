@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-sta-frame-exchange-manager.h"
+
+#include "../../compat/twt-compat.h"
+#include "../../frames/twt-management-body.h"
+
+#include "ns3/channel-access-manager.h"
+#include "ns3/he-phy.h"
+#include "ns3/log.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/twt-queue-size.h"
+#include "ns3/wifi-mac-queue.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtStaFrameExchangeManager");
+
+NS_OBJECT_ENSURE_REGISTERED(TwtStaFrameExchangeManager);
+
+TypeId
+TwtStaFrameExchangeManager::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtStaFrameExchangeManager")
+                            .SetParent<TwtFrameExchangeManager>()
+                            .SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtStaFrameExchangeManager::DoDispose()
+{
+    m_listener = nullptr;
+    TwtFrameExchangeManager::DoDispose();
+}
+
+void
+TwtStaFrameExchangeManager::Connect(TwtStaListener* listener, uint16_t listenInterval)
+{
+    m_listener = listener;
+    m_listenInterval = listenInterval;
+}
+
+void
+TwtStaFrameExchangeManager::IgnoreGroupAddressed(bool ignore)
+{
+    m_ignoresGroupAddressed = ignore;
+}
+
+void
+TwtStaFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
+                                                TwtManagementBody& body) const
+{
+    if (header.IsAssocReq() || header.IsReassocReq())
+    {
+        body.SetListenInterval(m_listenInterval);
+    }
+}
+
+void
+TwtStaFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
+{
+    for (const auto& mpdu : *psdu)
+    {
+        if (WifiMacHeader& header = mpdu->GetHeader(); m_listener != nullptr && header.IsQosData())
+        {
+            const auto queue = m_mac->GetQosTxop(header.GetQosTid())->GetWifiMacQueue();
+            header.SetQosEosp();
+            header.SetQosQueueSize(
+                TwtQueueSize::From(queue->GetNBytes(WifiMacQueueContainer::GetQueueId(mpdu)))
+                    .field);
+        }
+    }
+}
+
+bool
+TwtStaFrameExchangeManager::HoldsData() const
+{
+    return Simulator::Now() >= m_dataUntil;
+}
+
+void
+TwtStaFrameExchangeManager::AllowDataUntil(Time end)
+{
+    m_dataUntil = end;
+    m_hasSent = false;
+    m_announce = false;
+    ResumeData();
+}
+
+void
+TwtStaFrameExchangeManager::ResumeData()
+{
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData() && MayRequestAccess())
+        {
+            ResumeEdca(ac);
+            if (edca->HasFramesToTransmit(m_linkId))
+            {
+                RequestAccess(ac, true);
+            }
+        }
+    }
+}
+
+void
+TwtStaFrameExchangeManager::Announce()
+{
+    m_announce = true;
+    RequestAccess(AC_BE, true);
+}
+
+void
+TwtStaFrameExchangeManager::RequireBlockAck(uint8_t tid)
+{
+    m_tids.insert(tid);
+}
+
+bool
+TwtStaFrameExchangeManager::HasBlockAck() const
+{
+    return std::all_of(m_tids.begin(), m_tids.end(), [this](uint8_t tid) {
+        return twtcompat::HasBlockAckAsOriginator(m_mac, m_bssid, tid);
+    });
+}
+
+std::optional<uint8_t>
+TwtStaFrameExchangeManager::FindTidWithoutBlockAck(AcIndex ac) const
+{
+    for (uint8_t tid : m_tids)
+    {
+        if (QosUtilsMapTidToAc(tid) == ac && m_staMac->IsAssociated() &&
+            twtcompat::MayRequestBlockAck(m_mac, m_bssid, tid))
+        {
+            return tid;
+        }
+    }
+    return std::nullopt;
+}
+
+bool
+TwtStaFrameExchangeManager::NeedsChannel(AcIndex ac) const
+{
+    return m_listener->HasManagementFrame(ac) || FindTidWithoutBlockAck(ac);
+}
+
+void
+TwtStaFrameExchangeManager::SendManagement()
+{
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (NeedsChannel(ac) && MayRequestAccess())
+        {
+            ResumeEdca(ac);
+            RequestAccess(ac);
+        }
+    }
+}
+
+void
+TwtStaFrameExchangeManager::NotifyApLost()
+{
+    twtcompat::RecoverFromApLoss(m_phy);
+    for (uint8_t tid : m_tids)
+    {
+        SkipFlushedFrames(tid);
+    }
+}
+
+bool
+TwtStaFrameExchangeManager::IsInExchange() const
+{
+    return m_txTimer.IsRunning() || Simulator::Now() <= m_responseDue || m_edca;
+}
+
+bool
+TwtStaFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
+                                               Time availableTime,
+                                               bool initialFrame)
+{
+    const AcIndex ac = edca->GetAccessCategory();
+    if (m_listener == nullptr || m_listener->HasManagementFrame(ac))
+    {
+        return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+    if (const auto tid = FindTidWithoutBlockAck(ac))
+    {
+        NS_LOG_DEBUG(m_self << " asks for Block Ack for TID " << +*tid
+                            << ", without which it cannot be triggered");
+        return RequestBlockAck(*tid, availableTime);
+    }
+    if (const auto next = edca->PeekNextMpdu(m_linkId);
+        next && twtcompat::AwaitsBlockAck(m_mac, next->GetHeader()))
+    {
+        Simulator::ScheduleNow(
+            [this, edca] { m_channelAccessManager->DisableEdcaFor(edca, MilliSeconds(1)); });
+        return false;
+    }
+    if (m_dataUntil == Time::Max())
+    {
+        return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+    if (!HoldsData() && SendData(edca, availableTime, initialFrame))
+    {
+        return true;
+    }
+    if (!HoldsData() && initialFrame && edca->PeekNextMpdu(m_linkId))
+    {
+        NS_LOG_DEBUG(m_self << " holds its data, since the rest of its period is too short");
+        m_dataUntil = Simulator::Now();
+    }
+
+    // A refused EDCA function asks again at once. It is disabled after it has drawn its backoff.
+    Simulator::ScheduleNow([this, edca, ac] {
+        if (HoldsData() && !NeedsChannel(ac))
+        {
+            m_channelAccessManager->DisableEdcaFor(edca, Seconds(1));
+        }
+    });
+    return false;
+}
+
+bool
+TwtStaFrameExchangeManager::SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
+{
+    const Time left = m_dataUntil - Simulator::Now();
+    const bool announce = std::exchange(m_announce, false);
+    // A period's first frame may run over, or one that is longer than the period could never go.
+    if (TwtFrameExchangeManager::StartFrameExchange(
+            edca,
+            availableTime == Time::Min() ? left : Min(left, availableTime),
+            initialFrame && !m_hasSent))
+    {
+        m_hasSent = true;
+        return true;
+    }
+    if (announce)
+    {
+        WifiMacHeader header(WIFI_MAC_MGT_ACTION); // for the rate of management frames
+        header.SetAddr1(m_bssid);
+        SendQosNull(m_bssid,
+                    false,
+                    GetWifiRemoteStationManager()->GetDataTxVector(header, m_allowedWidth));
+    }
+    return announce;
+}
+
+void
+TwtStaFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                                        RxSignalInfo rxSignalInfo,
+                                        const WifiTxVector& txVector,
+                                        bool inAmpdu)
+{
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.GetAddr1() == m_self &&
+        (!header.IsCtl() || header.IsRts() || header.IsBlockAckReq()))
+    {
+        m_responseDue = Simulator::Now() + m_phy->GetSifs();
+    }
+    const bool fromAp = m_listener != nullptr &&
+                        (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
+                        m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
+
+    if (fromAp && header.HasData() && header.GetAddr1().IsGroup() && m_ignoresGroupAddressed)
+    {
+        return;
+    }
+    if (fromAp && header.IsQosData() && header.IsQosEosp())
+    {
+        m_listener->NotifyPeriodEnd(header.GetAddr1().IsGroup());
+    }
+    if (fromAp && header.IsTrigger() && !inAmpdu)
+    {
+        if (const auto trigger = PrepareResponse(mpdu, rxSignalInfo.rssi))
+        {
+            TwtFrameExchangeManager::ReceiveMpdu(trigger, rxSignalInfo, txVector, inAmpdu);
+        }
+        return;
+    }
+    TwtFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
+    if (fromAp && header.IsBeacon())
+    {
+        m_listener->ReceiveBeacon(mpdu);
+    }
+}
+
+void
+TwtStaFrameExchangeManager::PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector)
+{
+    TwtFrameExchangeManager::PreProcessFrame(psdu, txVector);
+    // A trigger for one other station never gets as far as ReceiveMpdu().
+    const WifiMacHeader& header = psdu->GetHeader(0);
+    if (CtrlTriggerHeader trigger;
+        m_listener != nullptr && header.IsTrigger() && header.GetAddr2() == m_bssid &&
+        m_staMac->IsAssociated() && psdu->GetPayload(0)->PeekHeader(trigger) > 0 &&
+        !trigger.GetMoreTF() &&
+        trigger.FindUserInfoWithAid(m_staMac->GetAssociationId()) == trigger.end())
+    {
+        m_listener->NotifyPeriodEnd(true);
+    }
+}
+
+Ptr<const WifiMpdu>
+TwtStaFrameExchangeManager::PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi)
+{
+    CtrlTriggerHeader trigger;
+    auto packet = mpdu->GetPacket()->Copy();
+    packet->RemoveHeader(trigger);
+    const uint16_t aid = m_staMac->GetAssociationId();
+    const auto user = std::find_if(trigger.begin(), trigger.end(), [aid](const auto& field) {
+        return field.GetAid12() == aid;
+    });
+    if (user == trigger.end())
+    {
+        return mpdu;
+    }
+    m_responseDue = Simulator::Now() + m_phy->GetSifs();
+    if (trigger.IsMuRts())
+    {
+        return mpdu;
+    }
+    const Time length = HePhy::ConvertLSigLengthToHeTbPpduDuration(trigger.GetUlLength(),
+                                                                   trigger.GetHeTbTxVector(aid),
+                                                                   m_phy->GetPhyBand());
+    if (!m_listener->NotifyTrigger(m_responseDue + length))
+    {
+        NS_LOG_DEBUG(m_self << " ignores a trigger, being about to give up its AP");
+        return nullptr;
+    }
+    NS_LOG_DEBUG(m_self << " responds to a trigger with a TB PPDU of " << TwtFormat(length));
+    twtcompat::CorrectTargetRssi(m_phy, trigger, *user, rssi);
+    packet->AddHeader(trigger);
+    return Create<WifiMpdu>(packet, mpdu->GetHeader());
+}
+
+} // namespace ns3

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STA_FRAME_EXCHANGE_MANAGER_H
+#define TWT_STA_FRAME_EXCHANGE_MANAGER_H
+
+#include "../common/twt-frame-exchange-manager.h"
+#include "twt-sta-listeners.h"
+
+#include <set>
+
+namespace ns3
+{
+
+/// A station's frame exchanges: exact uplink power, and data that contends only when it may.
+class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Sets the station, or none with null, and the beacons that it asks to sleep for when it
+    /// associates.
+    void Connect(TwtStaListener* listener, uint16_t listenInterval = 1);
+    /// Set while the AP sends this station its own copy of each group-addressed frame.
+    void IgnoreGroupAddressed(bool ignore);
+
+    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
+
+    /// Lets data contend until a time: Time::Max() with no agreement, and a past one to hold it.
+    void AllowDataUntil(Time end);
+    /// Contends for data if that is allowed and the PHY is awake.
+    void ResumeData();
+    /// Tells the AP, at the next access, that the station is awake.
+    void Announce();
+    /// Notes that the TID needs a Block Ack agreement, without which it cannot be triggered.
+    void RequireBlockAck(uint8_t tid);
+    /// Whether all those TIDs have one.
+    bool HasBlockAck() const;
+    /// Contends for the missing Block Ack agreements and for queued management frames.
+    void SendManagement();
+    /// Notes that the station has lost its AP.
+    void NotifyApLost();
+    /// Whether sleep would now break off an exchange.
+    bool IsInExchange() const;
+
+  private:
+    void DoDispose() override;
+
+    /// Frames that wait for a BlockAckReq stay in flight, where their deadlines cannot reach them.
+    bool RetriesWithoutRequest(Mac48Address /* receiver */) const override
+    {
+        return m_listener != nullptr;
+    }
+
+    void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
+                     RxSignalInfo rxSignalInfo,
+                     const WifiTxVector& txVector,
+                     bool inAmpdu) override;
+    void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
+    /// Writes the Queue Size subfields in the HE encoding; ns-3's own ends at 64,768 bytes.
+    void AmendHeaders(Ptr<const WifiPsdu> psdu) const override;
+    void PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector) override;
+    /// Returns the trigger to hand to the stock code, or null if it is not to be answered.
+    Ptr<const WifiMpdu> PrepareResponse(Ptr<const WifiMpdu> mpdu, double rssi);
+    std::optional<uint8_t> FindTidWithoutBlockAck(AcIndex ac) const;
+    bool NeedsChannel(AcIndex ac) const;
+
+    bool HoldsData() const;
+    bool SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
+
+    TwtStaListener* m_listener{nullptr};
+    uint16_t m_listenInterval{1};
+    bool m_ignoresGroupAddressed{false};
+    Time m_dataUntil{Time::Max()};
+    bool m_hasSent{false}; ///< since data was allowed
+    bool m_announce{false};
+    std::set<uint8_t> m_tids;
+    Time m_responseDue; ///< the start of the last immediate response that this station owed
+};
+
+} // namespace ns3
+
+#endif /* TWT_STA_FRAME_EXCHANGE_MANAGER_H */

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STA_LISTENERS_H
+#define TWT_STA_LISTENERS_H
+
+#include "twt-doze-schedule.h"
+
+#include "ns3/ptr.h"
+#include "ns3/qos-utils.h"
+#include "ns3/twt-flow-stats.h"
+
+namespace ns3
+{
+
+class Packet;
+class WifiMpdu;
+
+/// A station, as its TwtStaFrameExchangeManager needs it.
+class TwtStaListener
+{
+  public:
+    virtual ~TwtStaListener() = default;
+
+    /// A beacon of the station's own AP has arrived.
+    virtual void ReceiveBeacon(Ptr<const WifiMpdu> beacon) = 0;
+    /// A trigger asks for a response that would end at a time. Returns whether to send it.
+    virtual bool NotifyTrigger(Time end) = 0;
+    /// The AP ends the station's service period, or that of all its members.
+    virtual void NotifyPeriodEnd(bool all) = 0;
+    /// Whether an access category has a management frame queued.
+    virtual bool HasManagementFrame(AcIndex ac) const = 0;
+};
+
+/// Told of what enters and leaves a TwtDeadlineQueue.
+class TwtQueueListener
+{
+  public:
+    virtual ~TwtQueueListener() = default;
+
+    /// A frame has entered a queue, and cannot have been sent yet.
+    virtual void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) = 0;
+    /// A packet is dropped, as EXPIRED or OVERFLOWED.
+    virtual void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) = 0;
+};
+
+/// Tells a TwtSleepController what the radio should do.
+class TwtPowerStateSource
+{
+  public:
+    virtual ~TwtPowerStateSource() = default;
+
+    /// Asked at each TwtSleepController::Update(), and again when the answer runs out.
+    virtual TwtDozeSchedule::PowerState GetPowerState() const = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_STA_LISTENERS_H */

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-channel-knowledge.h"
+
+#include "ns3/simulator.h"
+#include "ns3/twt-ru-layouts.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+TwtChannelKnowledge::TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
+                                         Ptr<const TwtLinkModel> link,
+                                         const TwtRadio& radio,
+                                         double apPower,
+                                         bool measured)
+    : m_uplink(uplink),
+      m_link(link),
+      m_ruNoise(radio.GetRuNoise()),
+      m_maxPower(radio.maxPower),
+      m_minPower(radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1)),
+      m_apPower(apPower),
+      m_alwaysMeasured(measured)
+{
+}
+
+void
+TwtChannelKnowledge::Calibrate(uint32_t station, double rssi)
+{
+    const double loss = WToDbm(m_maxPower) - rssi;
+    if (m_alwaysMeasured || m_uplink->IsRandom(station))
+    {
+        m_measured.insert_or_assign(
+            station,
+            Measured{{m_link->GetLayout().count, DbToRatio(-loss) / m_ruNoise}, loss});
+    }
+    // Stations see that much more loss than there is, which could tip their rounding of it.
+    else if (const double leakage = loss - m_uplink->GetUplinkLoss(station);
+             leakage >= 0 && leakage < 0.2)
+    {
+        m_leakage = leakage;
+    }
+}
+
+std::optional<double>
+TwtChannelKnowledge::Measure(uint32_t station, double rssi)
+{
+    const auto found = m_measured.find(station);
+    if (found == m_measured.end())
+    {
+        return std::nullopt;
+    }
+    Measured& known = found->second;
+    const auto& sent = m_uplink->GetLastTransmission(station);
+    const TwtRuLayouts& ruLayouts = *m_link->GetRuLayouts();
+    const TwtRuLayouts::Ru& ru = ruLayouts.GetRus()[sent.ru];
+
+    known.estimate.Measure(Simulator::Now().GetSeconds(),
+                           ruLayouts.GetBand(ru.firstUnit),
+                           ruLayouts.GetBand(ru.firstUnit + ru.units - 1),
+                           DbmToW(rssi) / sent.power / m_ruNoise);
+
+    // At either end of the station's range, its power only bounds the loss that it sees.
+    double loss = std::floor(WToDbm(sent.power) + 1e-6) - known.target;
+    loss = sent.power > 0.99 * m_maxPower ? std::max(loss, known.loss) : loss;
+    loss = sent.power < 1.01 * m_minPower ? std::min(loss, known.loss) : loss;
+    known.loss += (loss - known.loss) / 2;
+    return sent.power;
+}
+
+void
+TwtChannelKnowledge::NotifyGrantResult(uint32_t station, bool succeeded)
+{
+    if (const auto found = m_measured.find(station); found != m_measured.end())
+    {
+        found->second.estimate.NotifyGrantResult(succeeded);
+    }
+}
+
+void
+TwtChannelKnowledge::GetGains(uint32_t station, double floor, double* gains) const
+{
+    if (const auto found = m_measured.find(station); found != m_measured.end())
+    {
+        found->second.estimate.GetGains(Simulator::Now().GetSeconds(), floor, gains);
+    }
+    else
+    {
+        m_uplink->GetGains(station, gains);
+    }
+}
+
+TwtPowerRequest
+TwtChannelKnowledge::Request(uint32_t station, double power)
+{
+    // The station adds its own rounded estimate of the loss (IEEE 802.11ax-2021, 27.3.15.2).
+    const auto found = m_measured.find(station);
+    const double loss =
+        found != m_measured.end()
+            ? found->second.loss
+            : std::round(m_apPower) - m_apPower + m_uplink->GetDownlinkLoss(station) + m_leakage;
+    const int wanted = static_cast<int>(std::floor(WToDbm(power) + 1e-6) - std::round(loss));
+    const int target = std::clamp(wanted, -110, -20);
+    if (found != m_measured.end())
+    {
+        found->second.target = target;
+    }
+    return {target, power * DbToRatio(target - wanted)};
+}
+
+} // namespace ns3

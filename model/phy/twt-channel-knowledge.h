@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CHANNEL_KNOWLEDGE_H
+#define TWT_CHANNEL_KNOWLEDGE_H
+
+#include "twt-channel-estimate.h"
+#include "twt-uplink-channel.h"
+
+#include <optional>
+
+namespace ns3
+{
+
+/// How to ask a station for a power.
+struct TwtPowerRequest
+{
+    int targetRssi; ///< for the UL Target RSSI subfield, in dBm
+    double power;   ///< the watts that it yields: those wanted, unless the subfield's range ends
+};
+
+/**
+ * What the AP knows of the channel: the truth, as the paper assumes, or what it has measured. It
+ * then also knows each frame's power, as the UPH Control subfield would tell it.
+ */
+class TwtChannelKnowledge
+{
+  public:
+    /// The AP's power is in dBm. A station whose propagation loss is random is always measured.
+    TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
+                        Ptr<const TwtLinkModel> link,
+                        const TwtRadio& radio,
+                        double apPower,
+                        bool measured);
+
+    /// Notes the RSSI, in dBm, of a non-HT frame sent at full power. It must come before the rest.
+    void Calibrate(uint32_t station, double rssi);
+    /// Notes the RSSI of a station's TB PPDU, and returns its power if that was not known.
+    std::optional<double> Measure(uint32_t station, double rssi);
+    /// Notes whether a grant's packets arrived.
+    void NotifyGrantResult(uint32_t station, bool succeeded);
+
+    /// Fills in a station's gains; for the floor, see TwtChannelEstimate::GetGains().
+    void GetGains(uint32_t station, double floor, double* gains) const;
+    /// The target that makes a station transmit at one of its power steps, in watts.
+    TwtPowerRequest Request(uint32_t station, double power);
+
+  private:
+    struct Measured
+    {
+        TwtChannelEstimate estimate;
+        double loss;   ///< dB, as the station reckons it
+        int target{0}; ///< the last that was asked
+    };
+
+    Ptr<const TwtUplinkChannel> m_uplink;
+    Ptr<const TwtLinkModel> m_link;
+    double m_ruNoise;
+    double m_maxPower;
+    double m_minPower; ///< the lowest step
+    double m_apPower;
+    bool m_alwaysMeasured;
+    double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel
+    std::map<uint32_t, Measured> m_measured;
+};
+
+} // namespace ns3
+
+#endif /* TWT_CHANNEL_KNOWLEDGE_H */

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_UPLINK_CHANNEL_H
+#define TWT_UPLINK_CHANNEL_H
+
+#include "twt-radio.h"
+
+#include "ns3/twt-channel-model.h"
+
+#include <deque>
+#include <map>
+
+namespace ns3
+{
+
+class MobilityModel;
+class PropagationLossModel;
+class WifiPsdu;
+
+/// How the stations' data fade, beside the spectrum channel's propagation loss.
+struct TwtFading
+{
+    Ptr<const TwtChannelModel> model; ///< if not null, its gains take the place of that loss
+    int64_t rayleigh{0};              ///< if not 0, Rayleigh fades of so many blocks are added
+    TwtRandom random;                 ///< the draws of both
+    Time origin;                      ///< when block 0 starts
+    Time block;                       ///< its length
+};
+
+/// The true channel from the stations to their AP. It must outlive the run.
+class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
+{
+  public:
+    /// What a station sent last.
+    struct Transmission
+    {
+        double power{0};   ///< watts
+        uint32_t ru{0};    ///< of the link model's TwtRuLayouts
+        int64_t block{-1}; ///< whose fading it meets; -1 for none
+    };
+
+    /// Throws TwtConfigError if the AP has no position.
+    TwtUplinkChannel(Ptr<WifiPhy> ap,
+                     const TwtRadio& radio,
+                     Ptr<const TwtLinkModel> link,
+                     TwtFading fading);
+    ~TwtUplinkChannel();
+
+    /// Adds a station, with the next number. Throws TwtConfigError if it has no position.
+    void AddStation(Ptr<WifiPhy> phy);
+    /// Makes the spectrum channel apply the fading, if there is any.
+    void Install(Ptr<WifiPhy> ap);
+
+    /// Holds the present block for TB PPDUs until the next call, so that an exchange sees one.
+    void HoldBlock();
+    /// Fills in a station's SNR per watt on each RU of the layout, in the block that is held.
+    void GetGains(uint32_t station, double* gains) const;
+    /// The channel to plan with: the fading, and the present losses.
+    Ptr<const TwtChannelModel> GetModel() const;
+    /// The loss in dB from the AP to a station.
+    double GetDownlinkLoss(uint32_t station) const;
+    /// The loss in dB from a station to the AP, without the fading.
+    double GetUplinkLoss(uint32_t station) const;
+    /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
+    bool IsRandom(uint32_t station) const;
+
+    const Transmission& GetLastTransmission(uint32_t station) const;
+    /// What fading multiplies a signal's power by; 1 if it is not a station's data to this AP.
+    double GetFade(const MobilityModel* from, const MobilityModel* to) const;
+
+  private:
+    struct End
+    {
+        Ptr<MobilityModel> position;
+        double txGain; ///< dB
+        double rxGain; ///< dB
+        Transmission last;
+    };
+
+    static End MakeEnd(Ptr<WifiPhy> phy);
+    void NotifyTxBegin(End& station,
+                       const WifiPsdu& psdu,
+                       const WifiTxVector& vector,
+                       double watts) const;
+    int64_t GetCurrentBlock() const;
+    double GetLoss(const End& from, const End& to) const;
+    double GetFlatGain(uint32_t station) const;
+    void GetGains(uint32_t station, int64_t block, double* gains) const;
+
+    End m_ap;
+    std::deque<End> m_stations;
+    std::map<const MobilityModel*, uint32_t> m_stationAt;
+    Ptr<PropagationLossModel> m_loss;
+    Ptr<const TwtLinkModel> m_link;
+    TwtFading m_fading;
+    double m_ruNoise;
+    int64_t m_block{-1}; ///< that is held
+};
+
+} // namespace ns3
+
+#endif /* TWT_UPLINK_CHANNEL_H */

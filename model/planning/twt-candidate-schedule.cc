@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-candidate-schedule.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr int64_t STEP_US = TwtScheduleLimits::STEP_US;
+/// Longer intervals save next to nothing beside the beacons, and make trials long.
+constexpr int64_t MAX_STEPS = 1000;
+
+/// Stations whose deadlines are alike. Times are in steps.
+struct Tier
+{
+    std::vector<uint32_t> stations;
+    double load{0};
+    int64_t deadline{2 * MAX_STEPS};
+};
+
+int64_t
+GetDeadline(const TwtStationProfile& station)
+{
+    return station.traffic->GetDeadline().GetMicroSeconds() / STEP_US;
+}
+
+class Lister
+{
+  public:
+    Lister(const TwtProblem& problem,
+           const std::vector<double>& loads,
+           const TwtScheduleLimits& limits)
+        : m_problem(problem),
+          m_loads(loads),
+          m_limits(limits),
+          m_narrowest((limits.shortestUs + STEP_US - 1) / STEP_US)
+    {
+    }
+
+    std::vector<TwtCandidateSchedule> List()
+    {
+        const Tier all = MakeTier(0, INT64_MAX);
+        const auto fewest =
+            static_cast<int64_t>(std::ceil(static_cast<double>(m_narrowest) / m_limits.dutyCycle));
+        std::set<int64_t> cycles;
+        for (double share : {0.1, 0.14, 0.18, 0.25, 0.33, 0.5, 0.9})
+        {
+            cycles.insert(
+                std::max(std::min(static_cast<int64_t>(share * static_cast<double>(all.deadline)),
+                                  MAX_STEPS),
+                         fewest));
+        }
+        for (int64_t cycle : cycles)
+        {
+            AddPlans(cycle, all, {}, 0);
+            for (int64_t cut : FindCuts(all))
+            {
+                const Tier lax = MakeTier(cut, INT64_MAX);
+                const auto width =
+                    std::llround(static_cast<double>(cycle) * lax.load / std::max(all.load, 1e-9));
+                AddPlans(cycle, MakeTier(0, cut), lax, std::max<int64_t>(width, m_narrowest));
+            }
+        }
+        AddOneExchangePlan(all);
+        return std::move(m_plans);
+    }
+
+  private:
+    Tier MakeTier(int64_t from, int64_t below) const
+    {
+        Tier tier;
+        for (uint32_t i = 0; i < m_loads.size(); ++i)
+        {
+            if (const int64_t deadline = GetDeadline(m_problem.stations[i]);
+                deadline >= from && deadline < below)
+            {
+                tier.stations.push_back(i);
+                tier.load += m_loads[i];
+                tier.deadline = std::min(tier.deadline, deadline);
+            }
+        }
+        return tier;
+    }
+
+    /// The shortest deadlines that are over two, and over four, times the shortest of all.
+    std::set<int64_t> FindCuts(const Tier& all) const
+    {
+        std::set<int64_t> cuts;
+        for (int64_t factor : {2, 4})
+        {
+            if (const Tier lax = MakeTier(factor * all.deadline + 1, INT64_MAX);
+                !lax.stations.empty() && lax.deadline > all.deadline)
+            {
+                cuts.insert(lax.deadline);
+            }
+        }
+        return cuts;
+    }
+
+    /// One group whose period is the longest exchange: all but its users sleep from its trigger on.
+    void AddOneExchangePlan(const Tier& all)
+    {
+        if (const TwtRuLayouts* ruLayouts = m_problem.link->GetRuLayouts();
+            ruLayouts != nullptr && m_limits.dutyCycle == 1)
+        {
+            const double seconds = ruLayouts->GetTiming().longest + ruLayouts->GetTiming().basic[1];
+            const int64_t us = m_limits.GetLongestUs(std::llround(seconds * 1e6));
+            if (us >= m_limits.shortestUs)
+            {
+                m_plans.insert(m_plans.begin(),
+                               {{{Time(), MicroSeconds(us), MicroSeconds(us)}}, {all.stations}});
+            }
+        }
+    }
+
+    void AddPlans(int64_t cycle, const Tier& urgent, const Tier& lax, int64_t laxWidth)
+    {
+        const int64_t room = cycle - laxWidth;
+        for (int64_t count : {1, 2, 3, 4, 6, 8, 12, 16, 24})
+        {
+            if (count * m_narrowest > room || count > static_cast<int64_t>(urgent.stations.size()))
+            {
+                break;
+            }
+            TwtCandidateSchedule& plan = m_plans.emplace_back();
+            for (int64_t i = 0; i < count; ++i)
+            {
+                AddGroup(plan, room * i / count, cycle, room * (i + 1) / count - room * i / count);
+            }
+            Spread(urgent, plan);
+            const int64_t turns = std::min({std::max<int64_t>(lax.deadline / (3 * cycle), 1),
+                                            TWT_MAX_GROUPS - count,
+                                            static_cast<int64_t>(lax.stations.size())});
+            for (int64_t i = 0; i < turns; ++i)
+            {
+                AddGroup(plan, room + i * cycle, turns * cycle, laxWidth);
+            }
+            Spread(lax, plan);
+        }
+    }
+
+    void AddGroup(TwtCandidateSchedule& plan, int64_t offset, int64_t interval, int64_t width) const
+    {
+        plan.groups.push_back(
+            {MicroSeconds(offset * STEP_US),
+             MicroSeconds(interval * STEP_US),
+             MicroSeconds(std::min(width * STEP_US, m_limits.GetLongestUs(interval * STEP_US)))});
+    }
+
+    /// Fills the groups that have no members yet: the heaviest station first, into the lightest.
+    void Spread(Tier tier, TwtCandidateSchedule& plan) const
+    {
+        const std::size_t first = plan.members.size();
+        plan.members.resize(plan.groups.size());
+        std::stable_sort(tier.stations.begin(),
+                         tier.stations.end(),
+                         [this](uint32_t a, uint32_t b) { return m_loads[a] > m_loads[b]; });
+        std::vector<double> filled(plan.groups.size() - first);
+        for (uint32_t station : tier.stations)
+        {
+            const std::size_t lightest =
+                std::min_element(filled.begin(), filled.end()) - filled.begin();
+            auto& members = plan.members[first + lightest];
+            members.insert(std::upper_bound(members.begin(), members.end(), station), station);
+            filled[lightest] +=
+                (m_loads[station] + 1) / plan.groups[first + lightest].duration.GetSeconds();
+        }
+    }
+
+    const TwtProblem& m_problem;
+    const std::vector<double>& m_loads;
+    TwtScheduleLimits m_limits;
+    int64_t m_narrowest;
+    std::vector<TwtCandidateSchedule> m_plans;
+};
+
+} // namespace
+
+int64_t
+TwtScheduleLimits::GetLongestUs(int64_t intervalUs) const
+{
+    constexpr int64_t unit = STEP_US / 4;
+    return std::min<int64_t>(
+               static_cast<int64_t>(dutyCycle * static_cast<double>(intervalUs) + 1e-6) / unit,
+               255) *
+           unit;
+}
+
+std::vector<TwtCandidateSchedule>
+TwtListCandidateSchedules(const TwtProblem& problem,
+                          const std::vector<double>& loads,
+                          const TwtScheduleLimits& limits)
+{
+    return Lister(problem, loads, limits).List();
+}
+
+} // namespace ns3

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_CANDIDATE_SCHEDULE_H
+#define TWT_CANDIDATE_SCHEDULE_H
+
+#include "ns3/twt-problem.h"
+
+namespace ns3
+{
+
+/// Groups, and the stations in them.
+struct TwtCandidateSchedule
+{
+    std::vector<TwtGroup> groups;
+    std::vector<std::vector<uint32_t>> members; ///< by group, ascending
+};
+
+/// What a plan's times must keep to.
+struct TwtScheduleLimits
+{
+    /// The step of offsets and intervals, in microseconds. Durations count in quarters of it.
+    static constexpr int64_t STEP_US = 1024;
+
+    int64_t shortestUs; ///< duration
+    double dutyCycle;   ///< the largest
+
+    /// The longest duration, in microseconds, that an interval allows.
+    int64_t GetLongestUs(int64_t intervalUs) const;
+};
+
+/**
+ * Schedules worth trying, all exact on the air. Each cuts a cycle, some fraction of the shortest
+ * deadline, into equal slots for groups of equal load. Flows with long deadlines may instead get
+ * one slot of their own, which several groups with a longer interval use in turn.
+ *
+ * @param problem its groups are not read
+ * @param loads each station's bytes a second
+ * @param limits on the times
+ */
+std::vector<TwtCandidateSchedule> TwtListCandidateSchedules(const TwtProblem& problem,
+                                                            const std::vector<double>& loads,
+                                                            const TwtScheduleLimits& limits);
+
+} // namespace ns3
+
+#endif /* TWT_CANDIDATE_SCHEDULE_H */

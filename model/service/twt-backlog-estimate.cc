@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-backlog-estimate.h"
+
+#include "ns3/twt-mcs-link-model.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3
+{
+
+namespace
+{
+
+constexpr uint32_t HEADERS = TwtMcsLinkModel::MPDU_OVERHEAD;
+
+} // namespace
+
+void
+TwtBacklogEstimate::Declare(uint32_t packetSize, Time lifetime)
+{
+    m_declared = packetSize;
+    m_lifetime = lifetime;
+}
+
+void
+TwtBacklogEstimate::NotifyReport(Time now,
+                                 uint64_t exchange,
+                                 uint8_t tid,
+                                 Range size,
+                                 uint32_t dataBytes)
+{
+    Report& report = m_reports.at(tid);
+    if (report.exchange != exchange)
+    {
+        const Report before = now - report.time < m_lifetime ? report : Report{};
+        report = {exchange, size.least, size.most, now};
+        if (report.least > before.most)
+        {
+            ++m_arrivals.bursts;
+            m_arrivals.packets +=
+                static_cast<double>(report.least + report.most - before.least - before.most) / 2 /
+                (m_declared + HEADERS);
+        }
+    }
+    report.least = std::max<int64_t>(report.least - dataBytes, 0);
+    report.most = std::max<int64_t>(report.most - dataBytes, 0);
+    if (dataBytes > m_declared + HEADERS && GetPacketSize(now) > m_declared)
+    {
+        m_largerSeen = now;
+    }
+    m_lastReport = now;
+}
+
+TwtBacklogEstimate::Range
+TwtBacklogEstimate::Get(Time now, std::optional<uint8_t> tid) const
+{
+    const int64_t bytes = GetPacketSize(now) + HEADERS;
+    Range range;
+    for (uint8_t each = tid.value_or(0); each <= tid.value_or(7); ++each)
+    {
+        if (const Report& report = m_reports[each];
+            report.most > 0 && now - report.time < m_lifetime)
+        {
+            const int64_t least = (report.least + bytes - 1) / bytes;
+            range.least += least;
+            range.most += std::max(least, report.most / bytes);
+        }
+    }
+    return range;
+}
+
+uint8_t
+TwtBacklogEstimate::GetFirstTid(Time now) const
+{
+    for (uint8_t tid : {7, 6, 5, 4, 3, 0, 2, 1})
+    {
+        if (m_reports[tid].least > 0 && now - m_reports[tid].time < m_lifetime)
+        {
+            return tid;
+        }
+    }
+    return 0;
+}
+
+uint32_t
+TwtBacklogEstimate::GetPacketSize(Time now) const
+{
+    return m_larger > m_declared && now - m_largerSeen < m_memory ? m_larger : m_declared;
+}
+
+void
+TwtBacklogEstimate::NotifyEmptyResponse(Time now, uint32_t largest, Time memory)
+{
+    constexpr uint32_t usual = 1500; // tried first, as a weak link may not carry the largest
+    const uint32_t size = GetPacketSize(now);
+    const int64_t held = m_reports[GetFirstTid(now)].most - HEADERS;
+    m_larger =
+        std::max<int64_t>(size, std::min<int64_t>({held, largest, size < usual ? usual : largest}));
+    m_largerSeen = now;
+    m_memory = memory;
+}
+
+TwtBacklogEstimate::Arrivals
+TwtBacklogEstimate::TakeArrivals()
+{
+    return std::exchange(m_arrivals, {});
+}
+
+} // namespace ns3

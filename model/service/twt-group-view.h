@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_GROUP_VIEW_H
+#define TWT_GROUP_VIEW_H
+
+#include <cstdint>
+
+namespace ns3
+{
+
+/// What an engine knows of a group's members at the time of a step. Members count from 0.
+class TwtGroupView
+{
+  public:
+    /// What a member can be granted.
+    struct Status
+    {
+        uint32_t packetSize{0};     ///< the payload to size grants for
+        uint32_t tids{1};           ///< frames in its buffer report; 0 if it cannot be triggered
+        uint32_t limit{UINT32_MAX}; ///< the most packets that are worth a grant of any length
+        bool dozing{false};         ///< its period has been ended
+    };
+
+    /// The packets that a member holds.
+    struct Backlog
+    {
+        uint32_t earlier{0};   ///< before this block's arrivals: the paper's B
+        uint32_t least{0};     ///< that the rounding of its report allows
+        uint32_t most{0};      ///< likewise
+        int64_t reportedNs{0}; ///< the time of that report, from the start of the schedule
+    };
+
+    virtual ~TwtGroupView() = default;
+
+    virtual Status GetStatus(uint32_t member) const = 0;
+    virtual Backlog GetBacklog(uint32_t member) = 0;
+    /// Whether the AP has frames for a member, which must therefore stay awake.
+    virtual bool HasPendingFrames(uint32_t member) const = 0;
+
+    /**
+     * Fills in a member's SNR per watt on each RU of the link model's layout.
+     *
+     * @param member the member
+     * @param floor no safety margin may take a gain below this, or the member would never be tried
+     * @param gains where to
+     */
+    virtual void GetGains(uint32_t member, double floor, double* gains) const = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_GROUP_VIEW_H */

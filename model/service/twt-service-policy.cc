@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-service-policy.h"
+
+#include "twt-block-policy.h"
+#include "twt-exchange-policy.h"
+
+#include "ns3/assert.h"
+#include "ns3/twt-error.h"
+
+namespace ns3
+{
+
+std::unique_ptr<TwtServicePolicy>
+TwtServicePolicy::Make(const Setup& setup)
+{
+    if (setup.allocator->ChoosesLayout())
+    {
+        return std::make_unique<TwtExchangePolicy>(setup);
+    }
+    return std::make_unique<TwtBlockPolicy>(setup);
+}
+
+TwtServicePolicy::TwtServicePolicy(Setup setup, double dutyCycle)
+    : m_setup(std::move(setup)),
+      m_blockSeconds(m_setup.block.GetSeconds()),
+      m_interval(m_setup.group.interval.GetSeconds()),
+      m_dutyCycle(dutyCycle)
+{
+    m_block.rus = m_setup.link->GetLayout().count;
+    m_block.powers = &m_setup.link->GetPowers();
+    m_step.grants.reserve(m_block.rus);
+}
+
+void
+TwtServicePolicy::Add(const TwtFlowSpec& flow)
+{
+    const double maxPower = m_block.powers->GetMaximum();
+    m_members.push_back(
+        {flow,
+         TwtPowerAccount(flow.budget, maxPower, m_blockSeconds, m_interval, m_dutyCycle),
+         std::vector<double>(m_block.rus)});
+    TwtCandidate& candidate = m_block.candidates.emplace_back();
+    candidate.station = flow.station;
+    candidate.weight = flow.weight;
+}
+
+void
+TwtServicePolicy::Remove(uint32_t member)
+{
+    NS_ASSERT(member < m_members.size());
+    m_members.erase(m_members.begin() + member);
+    m_block.candidates.erase(m_block.candidates.begin() + member);
+}
+
+void
+TwtServicePolicy::ResetStep()
+{
+    m_step.kind = TwtServiceStep::WAIT;
+    m_step.grants.clear();
+    m_step.airtime = 0;
+    m_step.more = true;
+    m_step.member.reset();
+}
+
+bool
+TwtServicePolicy::RunAllocator()
+{
+    auto& grants = m_step.grants;
+    NS_ASSERT_MSG(grants.empty(), "A step is one exchange");
+    m_setup.allocator->Allocate(m_block, grants);
+    grants.erase(std::remove_if(grants.begin(),
+                                grants.end(),
+                                [](const TwtGrant& grant) { return grant.packets == 0; }),
+                 grants.end());
+    m_step.kind = grants.empty() ? TwtServiceStep::WAIT : TwtServiceStep::DATA;
+    return !grants.empty();
+}
+
+double
+TwtServicePolicy::GetPollCredit(uint32_t member, double elapsed) const
+{
+    const Member& station = m_members[member];
+    const double share = TwtPowerAccount::POLL_SHARE * station.flow.budget * elapsed;
+    return m_setup.allocator->IsBudgetEnforced() ? std::min(share, station.account.GetCredit())
+                                                 : share;
+}
+
+void
+TwtServicePolicy::RefuseGrant(const char* fault, const char* fix) const
+{
+    TwtRefuse("a grant of ",
+              m_setup.allocator->GetInstanceTypeId().GetName(),
+              " ",
+              fault,
+              "; ",
+              fix);
+}
+
+TwtAllocationRecord
+TwtServicePolicy::Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs) const
+{
+    const TwtCandidate& station = m_block.candidates[grant.candidate];
+    const Ru ru = GetRu(grant.ru);
+    return {timeNs,
+            group,
+            station.station,
+            ru.index,
+            ru.tones,
+            grant.mcs,
+            grant.power,
+            grant.packets,
+            m_step.airtime,
+            station.backlog,
+            station.held,
+            GetGain(grant.candidate, grant.ru),
+            station.powerQueue};
+}
+
+const char*
+TwtServicePolicy::ExplainNoGrant(uint32_t member) const
+{
+    if (m_block.candidates[member].held == 0 && m_setup.allocator->UsesBacklog())
+    {
+        return "it is not known to hold packets";
+    }
+    if (!CanDeliver(member, m_block.powers->GetMaximum()))
+    {
+        return "no RU carries a packet of its size, on its channel and in the time left";
+    }
+    if (!CanDeliver(member, GetPowerCap(member)))
+    {
+        return "it has used up its power budget";
+    }
+    return m_step.kind == TwtServiceStep::DATA
+               ? "the allocator preferred other members"
+               : "the allocator found no grant worth its power in the time left";
+}
+
+} // namespace ns3

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SERVICE_POLICY_H
+#define TWT_SERVICE_POLICY_H
+
+#include "twt-group-view.h"
+#include "twt-service-step.h"
+#include "twt-step-clock.h"
+
+#include "ns3/twt-group.h"
+#include "ns3/twt-power-account.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+/// What a member has declared. Times are in seconds.
+struct TwtFlowSpec
+{
+    uint32_t station{0};      ///< index among all stations
+    double weight{1};         ///< worth of a timely packet
+    double budget{0};         ///< average power in watts
+    uint32_t packetSize{0};   ///< payload in bytes
+    double deadline{0};       ///< from a packet's creation
+    double period{0};         ///< between bursts; 0 if it varies
+    uint32_t burstPackets{0}; ///< 0 if they vary
+};
+
+/**
+ * Decides the steps of one group's service periods, for either engine. The engine asks for Next()
+ * step, carries it out, charges the power accounts, and reports each response.
+ *
+ * Times are seconds from the start of the schedule. Members count from 0 in the order of Add().
+ */
+class TwtServicePolicy
+{
+  public:
+    /// What a policy is made from.
+    struct Setup
+    {
+        TwtGroup group;               ///< its offset is read by MakeClock() only
+        Time block;                   ///< to which the prices of power refer
+        Ptr<const TwtLinkModel> link; ///< what an RU carries
+        Ptr<TwtAllocator> allocator;  ///< this group's own
+        bool earlyEnd{true};          ///< members may sleep once they are done
+        bool exactBacklogs{false};    ///< the engine can tell backlogs without a poll
+        uint32_t largestPacket{0};    ///< that a weak member must be tried with; 0 for no floor
+    };
+
+    /// An RU as a Trigger frame names it.
+    struct Ru
+    {
+        uint32_t index; ///< from 0, among the channel's RUs of its size
+        uint32_t tones; ///< its size
+    };
+
+    /// The policy that suits the allocator.
+    static std::unique_ptr<TwtServicePolicy> Make(const Setup& setup);
+    virtual ~TwtServicePolicy() = default;
+
+    /// Adds a member.
+    virtual void Add(const TwtFlowSpec& flow);
+    /// Removes a member; the later ones move down.
+    virtual void Remove(uint32_t member);
+
+    /// A member's power account, for the engine to charge with what was really sent.
+    TwtPowerAccount& GetAccount(uint32_t member)
+    {
+        return m_members[member].account;
+    }
+
+    /// Decides, when the AP has the channel in the period that began at periodStart.
+    virtual const TwtServiceStep& Next(double now, double periodStart, TwtGroupView& view) = 0;
+    /// Takes in a member's response to the last step: its packets, and those left by its report.
+    virtual void NotifyResponse(uint32_t member,
+                                uint32_t delivered,
+                                uint32_t least,
+                                uint32_t most) = 0;
+    /// Whether a member that has no packet for its grant transmits all the same, to report that.
+    virtual bool SolicitsReports() const = 0;
+    /// Times this policy's steps where no MAC does. Call it when all members have been added.
+    virtual std::unique_ptr<TwtStepClock> MakeClock(int64_t endNs) const = 0;
+
+    /// The RU that a grant names.
+    virtual Ru GetRu(uint32_t ru) const = 0;
+    /// The record of a grant of the last step.
+    TwtAllocationRecord Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs) const;
+    /// Why the last step gave a member, which could be triggered, no RU for data.
+    const char* ExplainNoGrant(uint32_t member) const;
+
+  protected:
+    /// What both policies keep of a member.
+    struct Member
+    {
+        TwtFlowSpec flow; ///< with the packet size that is in use
+        TwtPowerAccount account;
+        std::vector<double> gains; ///< by RU of the link model's layout
+    };
+
+    /// The duty cycle is the share of time in which members can transmit.
+    TwtServicePolicy(Setup setup, double dutyCycle);
+
+    /// Starts a step as a WAIT.
+    void ResetStep();
+    /// Puts m_block to the allocator, and its grants in m_step. Returns whether there are any.
+    bool RunAllocator();
+    /// The joules that a member may spend on a report, so many seconds after its last poll.
+    double GetPollCredit(uint32_t member, double elapsed) const;
+    /// Throws TwtConfigError for a grant that cannot be met.
+    [[noreturn]] void RefuseGrant(const char* fault, const char* fix) const;
+
+    Setup m_setup;
+    double m_blockSeconds;
+    double m_interval;
+    double m_dutyCycle;
+    std::vector<Member> m_members;
+    TwtBlock m_block; ///< the allocator's input, with a candidate for each member
+    TwtServiceStep m_step;
+
+  private:
+    /// A member's SNR per watt on an RU that grants can name.
+    virtual double GetGain(uint32_t member, uint32_t ru) const = 0;
+    /// Whether one packet of a member could be received at a power, on its best RU.
+    virtual bool CanDeliver(uint32_t member, double power) const = 0;
+    /// The highest power that the last step could grant a member for one packet.
+    virtual double GetPowerCap(uint32_t member) const = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_SERVICE_POLICY_H */

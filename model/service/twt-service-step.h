@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SERVICE_STEP_H
+#define TWT_SERVICE_STEP_H
+
+#include "ns3/twt-allocator.h"
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+
+namespace ns3
+{
+
+/// Which way data goes.
+enum class TwtDirection
+{
+    UPLINK,
+    DOWNLINK
+};
+
+/// What the AP does next in a service period. Times are seconds from the start of the schedule.
+struct TwtServiceStep
+{
+    /// Its kind.
+    enum Kind
+    {
+        WAIT, ///< nothing
+        POLL, ///< a Buffer Status Report Poll
+        DATA, ///< an exchange of data; in the uplink, a Basic Trigger and its TB PPDUs
+        END   ///< a frame with EOSP, which ends the period for one member or all
+    };
+
+    Kind kind{WAIT};
+    TwtDirection direction{TwtDirection::UPLINK}; ///< of the PPDUs that the grants are for
+    std::vector<TwtGrant> grants;   ///< of POLL and DATA; TwtServicePolicy::GetRu() places them
+    double airtime{0};              ///< of their PPDUs
+    bool more{true};                ///< if false, the period ends for members without a grant
+    std::optional<uint32_t> member; ///< whose period an END ends; none for all
+    double until{0};                ///< the next step is not due before this
+
+    /// Whether a member has a grant.
+    bool Grants(uint32_t candidate) const
+    {
+        return std::any_of(grants.begin(), grants.end(), [candidate](const TwtGrant& grant) {
+            return grant.candidate == candidate;
+        });
+    }
+
+    /// Whether a member may sleep for the rest of the period once it has received the AP's frame.
+    bool EndsPeriodFor(uint32_t candidate) const
+    {
+        return kind == END ? member.value_or(candidate) == candidate : !more && !Grants(candidate);
+    }
+};
+
+/// A grant as it was used, with the inputs that led to it.
+struct TwtAllocationRecord
+{
+    int64_t timeNs;    ///< of the block or the trigger, from the start of the schedule
+    uint32_t group;    ///< from 0
+    uint32_t station;  ///< from 0
+    uint32_t ru;       ///< from 0
+    uint32_t tones;    ///< size of the RU
+    int mcs;           ///< -1 under the Shannon model
+    double power;      ///< watts
+    uint32_t packets;  ///< sent, in the slotted engine; asked for, in the packet engine
+    double airtime;    ///< seconds for which the station transmits
+    uint32_t backlog;  ///< as in TwtCandidate
+    uint32_t held;     ///< as in TwtCandidate
+    double gain;       ///< SNR per watt on the RU
+    double powerQueue; ///< as in TwtCandidate
+};
+
+/// Told of each grant.
+using TwtAllocationObserver = std::function<void(const TwtAllocationRecord&)>;
+
+} // namespace ns3
+
+#endif /* TWT_SERVICE_STEP_H */

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-step-clock.h"
+
+#include "twt-block-clock.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+namespace
+{
+
+double
+ToSeconds(int64_t ns)
+{
+    return static_cast<double>(ns) * 1e-9;
+}
+
+class SlottedClock final : public TwtStepClock
+{
+  public:
+    SlottedClock(const TwtGroup& group, Time block, int64_t endNs)
+        : m_blocks(group, block),
+          m_blockNs(block.GetNanoSeconds()),
+          m_endNs(endNs)
+    {
+    }
+
+    int64_t GetTickNs() const override
+    {
+        return m_blockNs;
+    }
+
+    int64_t GetTimeNs() const override
+    {
+        return (m_blocks.Get() + 1) * m_blockNs <= m_endNs ? m_blocks.Get() * m_blockNs : INT64_MAX;
+    }
+
+    Now GetNow() const override
+    {
+        return {ToSeconds(m_blocks.Get() * m_blockNs),
+                ToSeconds(m_blocks.GetPeriodStart() * m_blockNs)};
+    }
+
+    std::optional<Ticks> GetTicks(const TwtServiceStep& /* step */) const override
+    {
+        return Ticks{m_blocks.Get(), m_blocks.Get()};
+    }
+
+    void Advance(const TwtServiceStep& /* step */) override
+    {
+        m_awakeNs += m_blockNs;
+        m_blocks.Advance();
+    }
+
+    double GetTimeAsleep(uint32_t /* member */) const override
+    {
+        return ToSeconds(m_endNs - m_awakeNs);
+    }
+
+  private:
+    TwtBlockClock m_blocks;
+    int64_t m_blockNs;
+    int64_t m_endNs;
+    int64_t m_awakeNs{0};
+};
+
+class ContinuousClock final : public TwtStepClock
+{
+  public:
+    ContinuousClock(const TwtGroup& group,
+                    const TwtRuLayouts::Timing& timing,
+                    std::size_t members,
+                    int64_t endNs)
+        : m_timing(timing),
+          m_end(ToSeconds(endNs)),
+          m_interval(group.interval.GetSeconds()),
+          m_duration(group.duration.GetSeconds()),
+          m_start(group.offset.GetSeconds()),
+          m_now(m_start + m_timing.wait),
+          m_members(members)
+    {
+    }
+
+    int64_t GetTickNs() const override
+    {
+        return 1000;
+    }
+
+    int64_t GetTimeNs() const override
+    {
+        return m_now < m_end ? TwtToNanoSeconds(m_now) : INT64_MAX;
+    }
+
+    Now GetNow() const override
+    {
+        return {m_now, m_start};
+    }
+
+    std::optional<Ticks> GetTicks(const TwtServiceStep& step) const override
+    {
+        const std::size_t users = step.grants.size();
+        if (m_now + m_timing.basic[users] + step.airtime > m_end)
+        {
+            return std::nullopt;
+        }
+        const double start = m_now + m_timing.poll[users] - m_timing.wait;
+        return Ticks{TwtToNanoSeconds(start) / GetTickNs(),
+                     TwtToNanoSeconds(start + step.airtime) / GetTickNs()};
+    }
+
+    void Advance(const TwtServiceStep& step) override
+    {
+        for (uint32_t i = 0;
+             (step.kind == TwtServiceStep::END || !step.more) && i < m_members.size();
+             ++i)
+        {
+            if (step.EndsPeriodFor(i))
+            {
+                Doze(m_members[i],
+                     m_now + m_timing.release - m_timing.wait); // after the AP's frame
+            }
+        }
+        m_now = GetEnd(step);
+        if (m_now >= std::min(m_start + m_duration, m_end))
+        {
+            for (Member& member : m_members)
+            {
+                Doze(member, m_start + m_duration);
+                member.dozing = false;
+            }
+            m_start += m_interval;
+            m_now = std::max(m_now, m_start + m_timing.wait);
+        }
+    }
+
+    double GetTimeAsleep(uint32_t member) const override
+    {
+        return m_end - m_members[member].awake;
+    }
+
+  private:
+    struct Member
+    {
+        double awake{0};
+        bool dozing{false}; ///< for the rest of this period
+    };
+
+    /// When the AP next has the channel.
+    double GetEnd(const TwtServiceStep& step) const
+    {
+        switch (step.kind)
+        {
+        case TwtServiceStep::POLL:
+            return m_now + step.airtime + m_timing.poll[step.grants.size()];
+        case TwtServiceStep::DATA:
+            return m_now + step.airtime + m_timing.basic[step.grants.size()];
+        case TwtServiceStep::END:
+            return m_now + m_timing.release;
+        default:
+            return step.until;
+        }
+    }
+
+    void Doze(Member& member, double time) const
+    {
+        if (!std::exchange(member.dozing, true))
+        {
+            member.awake += std::min(time, m_end) - m_start;
+        }
+    }
+
+    const TwtRuLayouts::Timing& m_timing;
+    double m_end; ///< of the run
+    double m_interval;
+    double m_duration;
+    double m_start; ///< of the current period
+    double m_now;
+    std::vector<Member> m_members;
+};
+
+} // namespace
+
+std::unique_ptr<TwtStepClock>
+TwtStepClock::MakeSlotted(const TwtGroup& group, Time block, int64_t endNs)
+{
+    return std::make_unique<SlottedClock>(group, block, endNs);
+}
+
+std::unique_ptr<TwtStepClock>
+TwtStepClock::MakeContinuous(const TwtGroup& group,
+                             const TwtRuLayouts::Timing& timing,
+                             std::size_t members,
+                             int64_t endNs)
+{
+    return std::make_unique<ContinuousClock>(group, timing, members, endNs);
+}
+
+} // namespace ns3

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STEP_CLOCK_H
+#define TWT_STEP_CLOCK_H
+
+#include "twt-service-step.h"
+
+#include "ns3/twt-group.h"
+#include "ns3/twt-ru-layouts.h"
+
+#include <cmath>
+#include <memory>
+
+namespace ns3
+{
+
+/// Seconds as whole nanoseconds, without the cost of a Time.
+inline int64_t
+TwtToNanoSeconds(double seconds)
+{
+    return std::llround(seconds * 1e9);
+}
+
+/// Says how long a group's steps take, and who is awake, for an engine that has no MAC to tell it.
+class TwtStepClock
+{
+  public:
+    /// The time of a step, in seconds from the start of the schedule.
+    struct Now
+    {
+        double time;
+        double periodStart;
+    };
+
+    /// The ticks in which a PPDU begins and ends.
+    struct Ticks
+    {
+        int64_t first;
+        int64_t last;
+    };
+
+    /// The paper's time: each step takes one block, and members are awake in all blocks.
+    static std::unique_ptr<TwtStepClock> MakeSlotted(const TwtGroup& group,
+                                                     Time block,
+                                                     int64_t endNs);
+    /// Steps take as long as their frames, with no errors or beacons. The timing must outlive it.
+    static std::unique_ptr<TwtStepClock> MakeContinuous(const TwtGroup& group,
+                                                        const TwtRuLayouts::Timing& timing,
+                                                        std::size_t members,
+                                                        int64_t endNs);
+    virtual ~TwtStepClock() = default;
+
+    /// The unit in which arrivals and deadlines count.
+    virtual int64_t GetTickNs() const = 0;
+    /// The time of the next step; INT64_MAX when the run is over.
+    virtual int64_t GetTimeNs() const = 0;
+    /// The same, for the policy.
+    virtual Now GetNow() const = 0;
+    /// When the PPDUs of that step are on the air; nothing if the end of the run would cut it
+    /// short.
+    virtual std::optional<Ticks> GetTicks(const TwtServiceStep& step) const = 0;
+    /// Moves past that step.
+    virtual void Advance(const TwtServiceStep& step) = 0;
+    /// The seconds that a member slept, once the run is over.
+    virtual double GetTimeAsleep(uint32_t member) const = 0;
+};
+
+} // namespace ns3
+
+#endif /* TWT_STEP_CLOCK_H */
