@@ -5,6 +5,7 @@
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-assignment.h"
+#include "ns3/twt-block-policy.h"
 #include "ns3/twt-dpp-allocator.h"
 #include "ns3/twt-network.h"
 #include "ns3/twt-video-traffic.h"
@@ -21,6 +22,47 @@ namespace
 
 uint64_t g_allocations = 0;
 
+/// Inputs for 8 stations, drawn beforehand as SciPy's are, and too many to be learnt by heart.
+struct DrawnView : TwtGroupView
+{
+    static constexpr int64_t BLOCKS = 4096;
+
+    explicit DrawnView(const TwtChannelModel& channel)
+    {
+        const TwtRandom random(1);
+        for (int64_t k = 0; k < BLOCKS * 8; ++k)
+        {
+            backlogs.push_back(5 + random.GetBits(k) % 40);
+            channel.GetGains(random, k % 8, k / 8, 4, drawn.emplace_back().data());
+        }
+    }
+
+    Status GetStatus(uint32_t /* member */) const override
+    {
+        return {1500};
+    }
+
+    Backlog GetBacklog(uint32_t member) override
+    {
+        const uint32_t packets = backlogs[block % BLOCKS * 8 + member];
+        return {packets, packets, packets};
+    }
+
+    bool HasPendingFrames(uint32_t /* member */) const override
+    {
+        return false;
+    }
+
+    void GetGains(uint32_t member, double /* floor */, double* gains) const override
+    {
+        std::copy_n(drawn[block % BLOCKS * 8 + member].begin(), 4, gains);
+    }
+
+    std::vector<uint32_t> backlogs;
+    std::vector<std::array<double, 4>> drawn;
+    int64_t block{0};
+};
+
 /// A decision as an engine makes it: accounts, offers, assignment and checks, for 8 busy stations.
 void
 DppDecision(benchmark::State& state)
@@ -29,35 +71,22 @@ DppDecision(benchmark::State& state)
     scenario.AddMixedLoad(8, 0.01);
     scenario.shannon = true; // the model with the most powers to choose from
     const TwtProblem problem = scenario.MakeProblem();
-    TwtGroupScheduler scheduler({Time(), MilliSeconds(1), MilliSeconds(1)},
-                                problem.block,
-                                problem.link,
-                                CreateObject<TwtDppAllocator>());
+    TwtBlockPolicy policy({{Time(), problem.block, problem.block},
+                           problem.block,
+                           problem.link,
+                           CreateObject<TwtDppAllocator>(),
+                           false,
+                           true});
     for (uint32_t i = 0; i < 8; ++i)
     {
-        scheduler.Add(i, 1, 0.01, 1500);
+        policy.Add({i, 1, 0.01, 1500});
     }
-    // The inputs are drawn beforehand, as SciPy's are, and are too many to be learnt by heart.
-    constexpr int64_t blocks = 4096;
-    const TwtRandom random(1);
-    std::vector<uint32_t> backlogs(blocks * 8);
-    std::vector<std::array<double, 4>> gains(blocks * 8);
-    for (int64_t k = 0; k < blocks * 8; ++k)
-    {
-        backlogs[k] = 5 + random.GetBits(k) % 40;
-        problem.channel->GetGains(random, k % 8, k / 8, 4, gains[k].data());
-    }
-    int64_t block = 0;
+    DrawnView view(*problem.channel);
     const auto decide = [&] {
-        for (uint32_t i = 0; i < 8; ++i)
+        const double now = 1e-3 * static_cast<double>(++view.block);
+        for (const TwtGrant& grant : policy.Next(now, now, view).grants)
         {
-            const int64_t k = block % blocks * 8 + i;
-            scheduler.SetBacklog(i, backlogs[k], backlogs[k]);
-            std::copy(gains[k].begin(), gains[k].end(), scheduler.GetGains(i));
-        }
-        for (const TwtGrant& grant : scheduler.Decide(1e-3 * static_cast<double>(block++), 1e-3))
-        {
-            scheduler.GetAccount(grant.candidate).Charge(grant.power * 1e-3);
+            policy.GetAccount(grant.candidate).Charge(grant.power * 1e-3);
         }
     };
     decide();

@@ -45,6 +45,42 @@ TWT_TEST(TheLayoutsHaveTheStandardsRus)
     }
 }
 
+/// What a decision on 20 MHz uses, from the standard's tables and none of the module's.
+struct Use
+{
+    bool overlaps{false};
+    double airtime{0};
+};
+
+Use
+WorkOutUse(const TwtRuLayouts& layouts, const std::vector<TwtGrant>& grants)
+{
+    // By tones: the data subcarriers, and for each RU the 26-tone places that it covers
+    const std::map<uint32_t, std::pair<int, std::vector<uint32_t>>> sizes{
+        {26, {24, {0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80, 0x100}}},
+        {52, {48, {0x3, 0xc, 0x60, 0x180}}},
+        {106, {102, {0xf, 0x1e0}}},
+        {242, {234, {0x1ff}}}};
+    const std::array<double, 12>
+        bitsPerSubcarrier{0.5, 1, 1.5, 2, 3, 4, 4.5, 5, 6, 20 / 3.0, 7.5, 25 / 3.0};
+    Use use;
+    uint32_t taken = 0;
+    for (const TwtGrant& grant : grants)
+    {
+        const auto& [subcarriers, places] = sizes.at(layouts.GetLink(grant.ru).GetLayout().tones);
+        const uint32_t own = places.at(layouts.GetRus()[grant.ru].index) | 0x200U
+                                                                               << grant.candidate;
+        use.overlaps = use.overlaps || (taken & own) != 0;
+        taken |= own;
+        // Subframes of 1,570 bytes, all but the last padded to 1,572; 16 service and 6 tail bits
+        const double bits = 8 * (1572 * grant.packets - 2) + 22;
+        use.airtime = std::max(
+            use.airtime,
+            54e-6 + 14.4e-6 * std::ceil(bits / (subcarriers * bitsPerSubcarrier.at(grant.mcs))));
+    }
+    return use;
+}
+
 /// The most packets a second of any RUs, MCSs and length for three stations, by trying them all.
 double
 FindBestRate(const TwtBlock& block)
@@ -106,7 +142,7 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
         TwtBlock block{std::vector<TwtCandidate>(3),
                        4,
                        &link->GetPowers(),
-                       link->GetRuLayouts(),
+                       {link->GetRuLayouts()},
                        5e-3,
                        1,
                        false,
@@ -129,22 +165,65 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
         }
         std::vector<TwtGrant> grants;
         allocator->Allocate(block, grants);
-        EXPECT(block.FindLayoutFault(grants) == nullptr);
+        const Use use = WorkOutUse(*block.ruLayouts, grants);
+        EXPECT(!use.overlaps);
+        EXPECT_IN(use.airtime, 54e-6, 5e-3);
+        EXPECT_NEAR(block.GetAirtime(grants), use.airtime, 1e-9);
+        for (const TwtGrant& grant : grants)
+        {
+            EXPECT_IN(grant.packets, 1, block.candidates[grant.candidate].held);
+            EXPECT_IN(grant.power *
+                          block.ruLayouts->GetGain(grant.ru, gains.at(grant.candidate).data()),
+                      block.ruLayouts->GetLink(grant.ru).GetThreshold(grant.mcs, 1500) * (1 - 1e-9),
+                      HUGE_VAL);
+            EXPECT_IN(grant.power, 1e-4, 1);
+        }
         const double packets = std::accumulate(
             grants.begin(),
             grants.end(),
             0.0,
             [](double total, const TwtGrant& grant) { return total + grant.packets; });
-        const double share =
-            packets /
-            (block.GetAirtime(grants) + block.ruLayouts->GetTiming().basic[grants.size()]) /
-            FindBestRate(block);
+        const double share = packets /
+                             (use.airtime + block.ruLayouts->GetTiming().basic[grants.size()]) /
+                             FindBestRate(block);
         EXPECT_IN(share, 0.85, 1.05); // the brute force tries every fourth length
         sum += share;
-        grants.push_back({(grants.front().candidate + 1) % 3, 0, 1, 1, 0});
-        EXPECT(block.FindLayoutFault(grants) != nullptr);
     }
     EXPECT_IN(sum / 20, 0.96, 1.02);
+}
+
+TWT_TEST(EachImpossibleLayoutIsNamed)
+{
+    const auto link = TwtRadio().MakeLinkModel(MilliSeconds(1));
+    const TwtRuLayouts& layouts = *link->GetRuLayouts();
+    TwtBlock block{std::vector<TwtCandidate>(3), 4, &link->GetPowers(), {&layouts}, 2e-3, 1};
+    const std::array<double, 4> gains{1e3, 1e3, 1e3, 1e3};
+    for (uint32_t i = 0; i < 3; ++i)
+    {
+        block.candidates[i].held = i < 2 ? 9 : 0;
+        block.candidates[i].gains = gains.data();
+        block.candidates[i].packetSize = 1500;
+        block.candidates[i].credit = i == 0 ? 1 : 1e-4;
+        block.candidates[i].thresholds = &layouts.GetThresholds(1500);
+    }
+    // On 106 tones a watt gives 27 dB, and at MCS 4 a packet takes 0.6 ms.
+    const TwtGrant fair{0, layouts.Find(106, 0), 1, 1, 4};
+    const std::pair<std::vector<TwtGrant>, std::string> cases[] = {
+        {{fair, {1, layouts.Find(106, 1), 0.1, 1, 4}}, "none"},
+        {{fair, {2, layouts.Find(106, 1), 0.1, 1, 4}}, "names an idle"},
+        {{{0, 99, 1, 1, 4}}, "names an idle"},
+        {{{0, 0, 1, 1, 12}}, "names an idle"},
+        {{fair, {1, layouts.Find(26, 3), 0.1, 1, 4}}, "repeats"},
+        {{fair, {0, layouts.Find(106, 1), 1, 1, 4}}, "repeats"},
+        {{{0, fair.ru, 1, 4, 4}}, "is too long"},
+        {{{0, fair.ru, 0.9, 1, 4}}, "has a power"},
+        {{{1, fair.ru, 1, 1, 4}}, "has a power"},
+        {{{0, fair.ru, 1, 1, 11}}, "has too little power"}};
+    for (const auto& [grants, words] : cases)
+    {
+        const char* fault = block.FindLayoutFault(grants);
+        EXPECT_EQ(std::string(fault != nullptr ? fault : "none").substr(0, words.size()), words);
+    }
 }
 
 TwtResults

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../support/twt-test-problem.h"
+#include "../support/twt-test-view.h"
 #include "../support/twt-test.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/twt-assignment.h"
+#include "ns3/twt-block-policy.h"
 #include "ns3/twt-dpp-allocator.h"
 #include "ns3/twt-greedy-allocator.h"
 #include "ns3/twt-round-robin-allocator.h"
@@ -186,33 +188,44 @@ TWT_TEST(GreedyMatchesBruteForce)
 }
 
 /// Three stations with plenty to send on two RUs of 40 dB.
-TwtGroupScheduler
-MakeScheduler(Ptr<TwtAllocator> allocator)
+class BusyGroup
 {
-    TwtGroupScheduler scheduler(MakeGroup(0, 10, 2),
-                                MilliSeconds(1),
-                                MakeProblem({}, 2).link,
-                                allocator);
-    for (uint32_t i = 0; i < 3; ++i)
+  public:
+    explicit BusyGroup(Ptr<TwtAllocator> allocator)
+        : m_policy({MakeGroup(0, 10, 2),
+                    MilliSeconds(1),
+                    MakeProblem({}, 2).link,
+                    allocator,
+                    false,
+                    true})
     {
-        scheduler.Add(i, 1, 0.01, 1500);
-        scheduler.SetBacklog(i, 9, 9);
-        std::fill_n(scheduler.GetGains(i), 2, 1e4);
+        for (uint32_t i = 0; i < 3; ++i)
+        {
+            m_policy.Add({i, 1, 0.01, 1500});
+            m_view.members[i].backlog = {9, 9, 9};
+        }
     }
-    return scheduler;
-}
+
+    std::vector<TwtGrant> Decide(int block)
+    {
+        return m_policy.Next(block * 1e-3, 0, m_view).grants;
+    }
+
+  private:
+    TwtBlockPolicy m_policy;
+    TwtTestView m_view{3, 2};
+};
 
 TWT_TEST(RoundRobinTakesTurnsAtTheBaselinePower)
 {
     for (bool enforced : {false, true})
     {
-        auto scheduler = MakeScheduler(
-            CreateObjectWithAttributes<TwtRoundRobinAllocator>("EnforceBudget",
-                                                               BooleanValue(enforced)));
+        BusyGroup group(CreateObjectWithAttributes<TwtRoundRobinAllocator>("EnforceBudget",
+                                                                           BooleanValue(enforced)));
         std::string turns;
         for (int block = 0; block < 3; ++block)
         {
-            for (const TwtGrant& grant : scheduler.Decide(block * 1e-3, 1e-3))
+            for (const TwtGrant& grant : group.Decide(block))
             {
                 turns += TwtJoin(grant.candidate);
                 EXPECT_NEAR(grant.power, enforced ? 0.05 : 0.01, 1e-12); // awake 20% of the time
@@ -225,11 +238,11 @@ TWT_TEST(RoundRobinTakesTurnsAtTheBaselinePower)
 
 TWT_TEST(TiesAreShared)
 {
-    auto scheduler = MakeScheduler(CreateObject<TwtGreedyAllocator>());
+    BusyGroup group(CreateObject<TwtGreedyAllocator>());
     std::array<int, 3> served{};
     for (int block = 0; block < 30; ++block)
     {
-        for (const TwtGrant& grant : scheduler.Decide(block * 1e-3, 1e-3))
+        for (const TwtGrant& grant : group.Decide(block))
         {
             ++served[grant.candidate];
         }
@@ -272,10 +285,10 @@ class ScriptedAllocator : public TwtAllocator
 TWT_TEST(ImpossibleGrantsAreRefused)
 {
     const auto allocator = CreateObject<ScriptedAllocator>();
-    auto scheduler = MakeScheduler(allocator);
+    BusyGroup group(allocator);
     const auto decide = [&](const std::vector<TwtGrant>& grants) {
         allocator->script = grants;
-        return scheduler.Decide(0, 1e-3).size();
+        return group.Decide(0).size();
     };
     EXPECT_EQ(decide({{0, 0, 0.1, 1}, {1, 1, 0.1, 1}, {2, 1, 0.1, 0}}), 2);
     EXPECT_REFUSED(decide({{0, 2, 0.1, 1}}), "does not exist");

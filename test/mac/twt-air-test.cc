@@ -76,11 +76,34 @@ TWT_TEST(ThePapersScenarioKeepsTheRules)
     WatchedRun run(scenario);
     const TwtResults results = run.network.Run();
     EXPECT_EQ(run.watch.GetViolations(), "");
-    EXPECT_IN(run.watch.setups, 16, 60);
-    EXPECT_IN(run.watch.polls, 100, 1000);
-    EXPECT_IN(run.watch.basicTriggers,
-              690,
-              7 * 100 + 2 * 20 + 5 * 34); // group 1 alone has 700 blocks
+    // Each station asks for group 1, and those of the others are dictated theirs.
+    const auto& partition = run.network.GetManager()->GetPlan().partition;
+    const auto others = 8 - std::count(partition.begin(), partition.end(), 0);
+    std::map<std::string, int64_t> commands;
+    std::istringstream dialog(run.watch.dialog);
+    for (std::string command; dialog >> command;)
+    {
+        ++commands[command];
+    }
+    EXPECT(commands ==
+           decltype(commands)(
+               {{"Request", 8}, {"Dictate", others}, {"Demand", others}, {"Accept", 8}}));
+    // Cameras and robots keep group 1 busy in each of its 7 blocks, in all 100 periods. The sensors
+    // have group 3, whose 34 periods each need a poll, and 120 packets a trigger at most.
+    EXPECT(partition == TwtPartition({0, 0, 0, 2, 2, 2, 0, 0}));
+    std::array<uint32_t, 3> periods{};
+    std::array<uint32_t, 3> basicTriggers{};
+    for (const auto& [key, period] : run.watch.periods)
+    {
+        ++periods.at(key.first);
+        basicTriggers.at(key.first) += period.basicTriggers;
+        EXPECT_IN(period.basicTriggers, 0, key.first == 0 ? 7 : 5);
+        EXPECT(period.polls > 0 || key.first == 0);
+    }
+    EXPECT_EQ(TwtJoin(periods[0], " ", periods[1], " ", periods[2]), "100 0 34");
+    EXPECT_IN(basicTriggers[0], 650, 700);
+    EXPECT_IN(basicTriggers[2], 40, 120);
+    EXPECT_IN(run.watch.polls, 34, 1.1 * 134); // about one in each period
     EXPECT_EQ(run.watch.answers, run.watch.grants);
     EXPECT_EQ(run.watch.edcaData, 0);
     EXPECT_IN(run.watch.worstSnrError, 0, 0.01);

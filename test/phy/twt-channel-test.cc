@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/phy/twt-channel-estimate.h"
 #include "../support/twt-air-watch.h"
 #include "../support/twt-test-bss.h"
 #include "../support/twt-test-problem.h"
@@ -86,8 +87,55 @@ TWT_TEST(RayleighFadesOnTheAirAreThoseThatTheAllocatorSaw)
             EXPECT_IN(1.0 * watch.receivedMpdus / watch.dataMpdus, 0.98, 1);
         }
         EXPECT_NEAR(ideal / scenario.RunSlotted(scenario.Plan()).GetTimelyRate(false), 1, 0.1);
-        scenario.measuredChannel = true;
-        EXPECT_IN(TwtNetwork(scenario).Run().GetTimelyRate(false) / ideal, 0.4, 0.97);
+    }
+}
+
+TWT_TEST(MeasuredGainsAreUsedWhileTheyAreFreshAndPredictWell)
+{
+    const auto read = [](const TwtChannelEstimate& estimate, double now, double floor = 0) {
+        std::array<double, 2> gains{};
+        estimate.GetGains(now, floor, gains.data());
+        return TwtJoin(std::round(100 * std::log10(gains[0])) / 10,
+                       " ",
+                       std::round(100 * std::log10(gains[1])) / 10);
+    };
+    TwtChannelEstimate estimate(2, 1e3);
+    estimate.Measure(1, 0, 0, 1e4); // the mean goes a tenth of the way from 30 dB
+    EXPECT_EQ(read(estimate, 1.009), "40 31");
+    EXPECT_EQ(read(estimate, 1.011), "31 31");
+    estimate.NotifyGrantResult(false);
+    estimate.NotifyGrantResult(false);
+    EXPECT_EQ(read(estimate, 1.009), "38 29");
+    EXPECT_EQ(read(estimate, 1.009, 1e3), "38 30");
+    for (int i = 0; i < 19; ++i)
+    {
+        estimate.NotifyGrantResult(true);
+    }
+    EXPECT_EQ(read(estimate, 1.009), "39 30");
+    estimate.Measure(1.005, 0, 0, 1e2); // the last sample was 20 dB off, and the mean 11
+    EXPECT_EQ(read(estimate, 1.006), "28.9 28.9");
+}
+
+TWT_TEST(MeasuringAFadingChannelLosesOneGrantInTwenty)
+{
+    for (const char* allocator : {"ns3::TwtDppAllocator", "ns3::TwtAdaptiveAllocator"})
+    {
+        for (int coherence : {20, 1})
+        {
+            m_context = TwtJoin(allocator, ", ", coherence, " ms");
+            TwtScenario scenario = MakeFadingScenario(allocator);
+            scenario.coherence = MilliSeconds(coherence);
+            const double ideal = scenario.RunSlotted(scenario.Plan()).GetTimelyRate(false);
+            scenario.measuredChannel = true;
+            TwtNetwork network(scenario);
+            TwtAirWatch watch(network.GetAp(), network.GetStations(), network.GetManager());
+            watch.exactPowers = false;
+            EXPECT_IN(network.Run().GetTimelyRate(false) / ideal, 0.7, 0.95);
+            EXPECT_EQ(watch.GetViolations(), "");
+            // The margin needs a few failures to settle.
+            EXPECT_IN(1 - 1.0 * watch.receivedMpdus / watch.dataMpdus, 0.04, 0.09);
+            EXPECT_IN(watch.worstSnrError, 10, 40); // it does not know the fades
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "ns3/he-phy.h"
 #include "ns3/mpdu-aggregator.h"
+#include "ns3/table-based-error-rate-model.h"
 #include "ns3/twt-radio.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"
@@ -64,7 +65,6 @@ TWT_TEST(ThePreambleSetsAFloor)
 {
     // 4 dB over the noise of 20 MHz is 11 dB over that of a 52-tone RU, which counts as 4 MHz.
     TwtRadio radio;
-    EXPECT_NEAR(RatioToDb(radio.MakeLinkModel(MilliSeconds(1))->GetReportRate().snr), 11.1, 2.9);
     EXPECT_NEAR(RatioToDb(radio.MakeLinkModel(MilliSeconds(1))->GetRates(1, 1e-3).at(0).snr),
                 11.1,
                 0.05);
@@ -73,6 +73,28 @@ TWT_TEST(ThePreambleSetsAFloor)
     EXPECT_NEAR(RatioToDb(radio.MakeLinkModel(MilliSeconds(1))->GetRates(1, 1e-3).at(0).snr),
                 19.05,
                 0.05);
+}
+
+TWT_TEST(ReportsGoAtTheFastestMcsWithin3DbOfTheFloor)
+{
+    const auto errors = CreateObject<TableBasedErrorRateModel>();
+    for (const auto& [minRssi, floor] : {std::pair{-101, 11.1}, {-82, 19.05}})
+    {
+        // Whether 99% of QoS Null frames, of 30 bytes, arrive
+        const auto arrives = [&errors](int mcs, double snr) {
+            WifiTxVector vector;
+            vector.SetMode(HePhy::GetHeMcs(mcs));
+            return errors->GetChunkSuccessRate(vector.GetMode(), vector, DbToRatio(snr), 240) >=
+                   0.99;
+        };
+        TwtRadio radio;
+        radio.minRssi = minRssi;
+        const TwtRate rate = radio.MakeLinkModel(MilliSeconds(1))->GetReportRate();
+        const double snr = RatioToDb(rate.snr);
+        EXPECT(arrives(rate.mcs, floor + 3) && !arrives(rate.mcs + 1, floor + 3));
+        EXPECT(arrives(rate.mcs, snr) && snr >= floor - 0.05);
+        EXPECT(!arrives(rate.mcs, snr - 0.05) || snr <= floor + 0.05);
+    }
 }
 
 TWT_TEST(PowersComeInStepsOfADecibel)

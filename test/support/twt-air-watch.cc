@@ -2,9 +2,6 @@
 
 #include "twt-air-watch.h"
 
-#include "../../model/compat/twt-compat.h"
-
-#include "ns3/ctrl-headers.h"
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-error.h"
@@ -32,6 +29,22 @@ Ptr<TwtStationManager>
 GetManager(Ptr<NetDevice> device)
 {
     return AsWifi(device)->GetMac()->GetObject<TwtStationManager>();
+}
+
+/// The RU Allocation subfield for an RU, from 0 among its size (IEEE 802.11ax-2021, 9.3.1.22.1).
+uint32_t
+EncodeRu(double widthMhz, uint32_t tones, uint32_t ru)
+{
+    // By tones: the value of the first RU, and how many 80 MHz hold
+    const std::map<uint32_t, std::pair<uint32_t, uint32_t>> sizes{{26, {0, 37}},
+                                                                  {52, {37, 16}},
+                                                                  {106, {53, 8}},
+                                                                  {242, {61, 4}},
+                                                                  {484, {65, 2}},
+                                                                  {996, {67, 1}},
+                                                                  {1992, {68, 1}}};
+    const auto [first, count] = sizes.at(tones);
+    return widthMhz == 160 && ru >= count ? (first + ru - count) << 1U | 1U : (first + ru) << 1U;
 }
 
 } // namespace
@@ -170,6 +183,17 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
 {
     CtrlTriggerHeader trigger;
     psdu->GetPayload(0)->PeekHeader(trigger);
+    m_header = trigger;
+    // After 8 bytes of Common Info, each User Info has AID12, RU Allocation, coding and UL HE-MCS.
+    std::vector<uint8_t> bytes(psdu->GetPayload(0)->GetSize());
+    psdu->GetPayload(0)->CopyData(bytes.data(), bytes.size());
+    m_userInfo.clear();
+    for (std::size_t i = 0; i < trigger.GetNUserInfoFields(); ++i)
+    {
+        const uint8_t* field = &bytes.at(8 + i * (trigger.IsBasic() ? 6 : 5));
+        const uint32_t bits = field[0] | field[1] << 8U | field[2] << 16U | (field[3] & 1U) << 24U;
+        m_userInfo[bits & 0xfffU] = {bits >> 12U & 0xffU, static_cast<int>(bits >> 21U)};
+    }
     ++(trigger.IsBasic() ? basicTriggers : polls);
     const auto& groups = m_manager->GetSchedule().groups;
     const bool individual = m_trigger.group >= groups.size();
@@ -177,6 +201,8 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
                                ? m_manager->GetAgreement(m_trigger.group - groups.size())->periods
                                : groups[m_trigger.group];
     m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
+    Period& period = periods[{m_trigger.group, m_periodEnd}];
+    ++(trigger.IsBasic() ? period.basicTriggers : period.polls);
     Require(Simulator::Now() < m_periodEnd && (individual || Simulator::Now() >= group.offset),
             "a trigger was outside its period");
     Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
@@ -276,10 +302,12 @@ TwtAirWatch::SeeUplink(uint32_t station,
     Require(!exactPowers || std::abs(RatioToDb(watts / grant.power)) < 1e-4,
             "a TB PPDU had another power than the allocator's");
     const auto& [aid, used] = *vector.GetHeMuUserInfoMap().begin();
-    WifiTxVector granted = twtcompat::MakeTbTxVector(vector.GetChannelWidth());
-    twtcompat::AddUser(granted, aid, grant.tones, grant.ru, grant.mcs);
-    Require(used == granted.GetHeMuUserInfo(aid),
-            "a TB PPDU had another RU or MCS than the allocator's");
+    const UserInfo& field = m_userInfo[aid];
+    Require(field.ru == EncodeRu(vector.GetChannelWidth(), grant.tones, grant.ru) &&
+                field.mcs == grant.mcs,
+            "a trigger had another RU or MCS than the allocator's");
+    Require(used == m_header.GetHeTbTxVector(aid).GetHeMuUserInfo(aid),
+            "a TB PPDU had another RU or MCS than its trigger");
     Require(std::abs(length.GetSeconds() - grant.airtime) < 1e-8,
             "a TB PPDU had another length than the allocator's");
 }

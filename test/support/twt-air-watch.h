@@ -3,6 +3,7 @@
 #ifndef TWT_AIR_WATCH_H
 #define TWT_AIR_WATCH_H
 
+#include "ns3/ctrl-headers.h"
 #include "ns3/net-device-container.h"
 #include "ns3/twt-scheduler-manager.h"
 
@@ -49,7 +50,22 @@ class TwtAirWatch
     double worstSnrError{0}; ///< dB between a received MPDU's SNR and the allocator's power * gain
     std::vector<double> radiated; ///< joules in TB PPDUs, by station
 
+    /// The triggers of one service period.
+    struct Period
+    {
+        uint32_t basicTriggers{0};
+        uint32_t polls{0};
+    };
+
+    std::map<std::pair<uint32_t, Time>, Period> periods; ///< that had any, by group and end
+
   private:
+    struct UserInfo
+    {
+        uint32_t ru; ///< the RU Allocation subfield
+        int mcs;
+    };
+
     void Require(bool condition, const std::string& rule);
     void WatchAp(Ptr<NetDevice> ap);
     void WatchStation(uint32_t station);
@@ -67,6 +83,8 @@ class TwtAirWatch
     std::map<std::string, Time> m_violations;
     std::map<uint32_t, TwtAllocationRecord> m_grants; ///< of the current Basic Trigger
     TwtTrigger m_trigger;
+    CtrlTriggerHeader m_header;
+    std::map<uint16_t, UserInfo> m_userInfo; ///< read from its bytes, by AID
     Time m_periodEnd;
 };
 
