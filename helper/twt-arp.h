@@ -8,8 +8,13 @@
 namespace ns3
 {
 
+/// @addtogroup twt-helper
+/// @{
+
 /// Gives two devices permanent ARP entries for each other. Association clears them.
 void TwtAddArpEntries(NetDevice* a, NetDevice* b);
+
+/// @}
 
 } // namespace ns3
 

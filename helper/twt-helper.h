@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-helper
+/// @{
+
 /// Installs TWT on an AP and its stations, whose MACs TwtMacHelper has made.
 class TwtHelper
 {
@@ -76,7 +79,7 @@ class TwtHelper
     static Ptr<TwtStationManager> GetStationManager(Ptr<NetDevice> station);
 
     /// Enables all the module's log components, with the time and the node before each line.
-    static void EnableLogComponents(LogLevel level = LOG_LEVEL_DEBUG);
+    static void EnableLogComponents(LogLevel level = LOG_LEVEL_ALL);
 
     /// Fixes the random streams of the managers on these devices. Returns how many it used.
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
@@ -87,6 +90,8 @@ class TwtHelper
     std::vector<TwtGroup> m_groups;
     bool m_staticArp{true};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-helper
+/// @{
+
 /**
  * Use this in place of WifiMacHelper, in the same way. The APs and stations that it makes are
  * stock ones until TwtHelper installs TWT on them.
@@ -17,6 +20,8 @@ class TwtMacHelper : public WifiMacHelper
   public:
     Ptr<WifiMac> Create(Ptr<WifiNetDevice> device, WifiStandard standard) const override;
 };
+
+/// @}
 
 } // namespace ns3
 

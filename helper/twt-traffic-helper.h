@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-helper
+/// @{
+
 /// Installs deadline-bound UDP flows and the sink that judges them.
 class TwtTrafficHelper
 {
@@ -29,6 +32,8 @@ class TwtTrafficHelper
   private:
     InetSocketAddress m_sink;
 };
+
+/// @}
 
 } // namespace ns3
 

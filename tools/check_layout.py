@@ -1,30 +1,65 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks that each folder includes only those before it, and that sources.txt is whole."""
+"""Checks the rules of the manual's design chapter, and that sources.txt is whole."""
 
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
-CORE = ["model/schedule", "model/traffic", "model/allocation", "model/planning"]
-FOLDERS = CORE + ["model/compat", "model/frames", "model/phy", "model/mac", "helper", "utils"]
+CORE = [f"model/{name}" for name in
+        ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning")]
+LIBRARY = CORE + [f"model/{name}" for name in
+                  ("compat", "frames", "phy", "mac/common", "mac/ap", "mac/sta")] + [
+    "helper", "helper/stats", "helper/scenario", "model/released"]
+FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
+APART = [{"model/mac/ap", "model/mac/sta"}, {"utils/scenario", "utils/inspect"}]
+ANYWHERE = {"twt-maybe-override.h"}  # a macro that needs nothing
+MAX_SOURCES = 16
+
+
+def get_folder(path: Path) -> str:
+    return path.parent.relative_to(ROOT).as_posix()
+
+
+def check_includes(path: Path, homes: dict[str, str]) -> Iterator[str]:
+    folder = get_folder(path)
+    for header, remark in re.findall(r'#include "(?:.*/)?(.*)"(.*)', path.read_text()):
+        home = folder if header in ANYWHERE else homes.get(header, folder)
+        if home == "model/released" != folder:
+            # A released header must go on bringing in the names that it did.
+            if "// released" not in remark:
+                yield f"includes {header}, which is only for earlier programs"
+        elif FOLDERS.index(home) > FOLDERS.index(folder) or {home, folder} in APART:
+            yield f"includes {header}, from {home}"
+        if folder in CORE and re.search("wifi|spectrum|^he-", header):
+            yield f"includes {header}, but must build without wifi"
+
+
+def check_text(path: Path) -> Iterator[str]:
+    folder, text = get_folder(path), path.read_text()
+    if folder != "model/compat" and re.search(r"TWT_NS3_|ns-3\.\d", text):
+        yield "depends on an ns-3 release outside model/compat"
+    if folder in LIBRARY and path.suffix == ".h" and "namespace ns3" in text:
+        if "@addtogroup twt-" not in text:
+            yield "is in no group of the API reference"
 
 
 def find_faults() -> Iterator[str]:
-    files = [path for folder in FOLDERS for path in sorted((ROOT / folder).glob("twt-*"))]
-    rank = {path.name: FOLDERS.index(path.parent.relative_to(ROOT).as_posix()) for path in files}
-    listed = (ROOT / "sources.txt").read_text().split()
+    files = [path for top in ("model", "helper", "utils") for path in (ROOT / top).rglob("twt-*")]
+    if strays := [path for path in files if get_folder(path) not in FOLDERS]:
+        yield from (f"{path.name} is in a folder that this check does not know" for path in strays)
+        return
+    homes = {path.name: get_folder(path) for path in files}
     for path in files:
-        text = path.read_text()
-        for header in re.findall(r'#include "(?:.*/)?(.*)"', text):
-            if rank.get(header, 0) > rank[path.name]:
-                yield f"{path.name} includes {header}, from a later folder"
-            if rank[path.name] < len(CORE) and re.search("wifi|spectrum|^he-", header):
-                yield f"{path.name} includes {header}, but must build without wifi"
-        if "TWT_NS3_" in text and path.parent.name != "compat":
-            yield f"{path.name} tests the ns-3 release outside model/compat"
-    for path in files + [*ROOT.glob("examples/*.cc"), *ROOT.glob("test/*-test.cc")]:
+        for fault in (*check_includes(path, homes), *check_text(path)):
+            yield f"{path.name} {fault}"
+    sizes = Counter(folder for folder, _ in {(get_folder(path), path.stem) for path in files})
+    yield from (f"{folder} has {size} sources; split it" for folder, size in sizes.items()
+                if size > MAX_SOURCES)
+    listed = (ROOT / "sources.txt").read_text().split()
+    for path in files + [*ROOT.glob("examples/*.cc"), *ROOT.glob("test/*/*-test.cc")]:
         if path.suffix == ".cc" and path.relative_to(ROOT).as_posix()[:-3] not in listed:
             yield f"{path.name} is not in sources.txt"
 

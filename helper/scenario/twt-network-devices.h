@@ -10,11 +10,16 @@
 namespace ns3
 {
 
+/// @addtogroup twt-scenario
+/// @{
+
 /// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'.
 NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario);
 
 /// A time, in whole beacon intervals, by which so many stations have associated and joined.
 Time TwtGetSettlingTime(std::size_t stations);
+
+/// @}
 
 } // namespace ns3
 

@@ -13,6 +13,9 @@ namespace ns3
 
 class TwtUplinkChannel;
 
+/// @addtogroup twt-scenario
+/// @{
+
 /**
  * A TwtScenario as ns-3 nodes, for the packet engine. The destructor calls Simulator::Destroy(),
  * so there can be one at a time.
@@ -76,6 +79,8 @@ class TwtNetwork
     std::unique_ptr<TwtMonitor> m_monitor;
     Session m_session;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-scenario
+/// @{
+
 /// How the stations get the channel.
 enum class TwtAccess
 {
@@ -61,6 +64,8 @@ struct TwtScenario
     /// Runs a plan in the slotted engine.
     TwtResults RunSlotted(const TwtPlan& plan, const TwtObservers& observers = {}) const;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-scenario
+/// @{
+
 /**
  * The constant MCS that carries the most over each station's link at full power, fading included.
  * The AP's comes first: the lowest of them, since the stock scheduler has one for all TB PPDUs.
@@ -33,6 +36,8 @@ Ptr<TwtUplinkChannel> TwtPrepareStock(const TwtScenario& scenario,
                                       Ptr<NetDevice> ap,
                                       const NetDeviceContainer& stations,
                                       Time start);
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-stats
+/// @{
+
 /// A number in the fewest digits that read back as the same double.
 std::string TwtFormatNumber(double value);
 
@@ -22,6 +25,8 @@ TwtPacketObserver TwtWritePackets(std::ostream& os);
 
 /// Writes the header of sleep.csv, and returns an observer that writes its rows.
 TwtSleepObserver TwtWriteSleep(std::ostream& os);
+
+/// @}
 
 } // namespace ns3
 

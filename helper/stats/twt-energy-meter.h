@@ -13,6 +13,9 @@ class TwtUnlimitedEnergySource;
 class WifiPhy;
 class WifiRadioEnergyModel;
 
+/// @addtogroup twt-stats
+/// @{
+
 /// Measures the joules that a radio draws at 3 V, with a WifiRadioEnergyModel of its own.
 class TwtEnergyMeter
 {
@@ -38,6 +41,8 @@ class TwtEnergyMeter
     double m_before{0}; ///< joules at the start
     EventId m_renewal;
 };
+
+/// @}
 
 } // namespace ns3
 

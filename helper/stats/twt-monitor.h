@@ -14,6 +14,9 @@ namespace ns3
 class Application;
 class Packet;
 
+/// @addtogroup twt-stats
+/// @{
+
 /**
  * Follows every packet of the stations' TwtApplications to its one outcome, and meters their
  * radios. Make it after the applications and before the run, and keep it until the run ends.
@@ -52,6 +55,8 @@ class TwtMonitor
     std::vector<std::unique_ptr<Station>> m_stations;
     std::map<uint32_t, Station*> m_stationOn; ///< by node
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -12,6 +12,9 @@ namespace ns3
 
 class WifiPhy;
 
+/// @addtogroup twt-stats
+/// @{
+
 /// Measures, from a PHY's own traces, how it spends a span of time and what it radiates.
 class TwtRadioMeter
 {
@@ -42,6 +45,8 @@ class TwtRadioMeter
     Time m_txEnd;
     double m_txPower{0};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-stats
+/// @{
+
 /// One station's part of the results.
 struct TwtStationResult
 {
@@ -55,6 +58,8 @@ struct TwtResults
 
 /// The text with control characters replaced, so that it cannot steer a terminal.
 std::string TwtMakePrintable(std::string text);
+
+/// @}
 
 } // namespace ns3
 

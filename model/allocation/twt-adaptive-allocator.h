@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /**
  * Drift plus penalty that also chooses each trigger's RU layout, MCSs and PPDU length, for the
  * most worth per second of air. It favours bursts near their deadline, and lets one that cannot
@@ -46,6 +49,8 @@ class TwtAdaptiveAllocator : public TwtAllocator
     double m_sleepWorth{0};
     std::unique_ptr<Work> m_work;
 };
+
+/// @}
 
 } // namespace ns3
 

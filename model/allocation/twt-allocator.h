@@ -11,6 +11,9 @@ namespace ns3
 
 class TwtRuLayouts;
 
+/// @addtogroup twt-allocation
+/// @{
+
 /// Packets that the AP believes to share a deadline.
 struct TwtKnownBurst
 {
@@ -125,6 +128,8 @@ class TwtAllocator : public Object
   private:
     bool m_enforceBudget{true};
 };
+
+/// @}
 
 } // namespace ns3
 

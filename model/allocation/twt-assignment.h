@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /**
  * Exact maximum-weight matching of rows to columns, by shortest augmenting paths (the Hungarian
  * method in the form of Jonker and Volgenant). It allocates only when a problem is larger than
@@ -86,6 +89,8 @@ class TwtAssignment
     std::vector<int> m_order; ///< places: unsettled ones, then from m_unsettled the settled
     int m_unsettled{0};
 };
+
+/// @}
 
 } // namespace ns3
 

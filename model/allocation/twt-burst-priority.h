@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /**
  * Ranks the candidates by their oldest bursts, as earliest deadline first would serve them.
  *
@@ -31,6 +34,8 @@ class TwtBurstPriority
   private:
     std::vector<Entry> m_entries;
 };
+
+/// @}
 
 } // namespace ns3
 

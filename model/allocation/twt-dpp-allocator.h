@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /// The factors of R and of P in a candidate's score.
 inline std::pair<double, double>
 TwtGetDppFactors(const TwtCandidate& station, double v, bool enforced)
@@ -37,6 +40,8 @@ class TwtDppAllocator : public TwtMatchingAllocator
 
     double m_v{0};
 };
+
+/// @}
 
 } // namespace ns3
 

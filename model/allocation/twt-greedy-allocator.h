@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /// A baseline: fixed power, and the matching that carries the most weighted packets now.
 class TwtGreedyAllocator : public TwtMatchingAllocator
 {
@@ -30,6 +33,8 @@ class TwtGreedyAllocator : public TwtMatchingAllocator
 
     bool m_bufferAware{true};
 };
+
+/// @}
 
 } // namespace ns3
 

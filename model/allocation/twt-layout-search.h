@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /**
  * Finds the RU layout, PPDU length, users, MCSs and powers that earn the most per second of air.
  *
@@ -71,6 +74,8 @@ class TwtLayoutSearch
     std::vector<TwtGrant> m_grants;
     Choice m_best;
 };
+
+/// @}
 
 } // namespace ns3
 

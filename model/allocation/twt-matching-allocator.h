@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /// An allocator that scores each pair of station and RU, and takes the best matching.
 class TwtMatchingAllocator : public TwtAllocator
 {
@@ -31,6 +34,8 @@ class TwtMatchingAllocator : public TwtAllocator
     std::vector<uint32_t> m_candidates; ///< by row of the scores
     uint32_t m_turn{0};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-allocation
+/// @{
+
 /// A baseline: fixed power, and stations take the RUs in turn whatever their channel and backlog.
 class TwtRoundRobinAllocator : public TwtAllocator
 {
@@ -29,6 +32,8 @@ class TwtRoundRobinAllocator : public TwtAllocator
   private:
     uint32_t m_next{0};
 };
+
+/// @}
 
 } // namespace ns3
 

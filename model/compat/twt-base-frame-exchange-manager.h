@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-compat
+/// @{
+
 /**
  * An HE frame exchange manager that can stand in for the stock one on any supported release, with
  * the workarounds that need its protected members. Those for Block Ack are defined in
@@ -104,6 +107,8 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
     /// Queues data again whose BlockAck was missed; returns false to leave that to stock code.
     bool Retransmit(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector);
 };
+
+/// @}
 
 } // namespace ns3
 

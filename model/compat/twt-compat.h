@@ -25,6 +25,9 @@ class WifiMacQueue;
 class WifiPhy;
 class WifiTxVector;
 
+/// @addtogroup twt-compat
+/// @{
+
 /// The parts of ns-3's wifi whose spelling or behaviour depends on the release.
 namespace twtcompat
 {
@@ -113,6 +116,8 @@ bool MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 bool AwaitsBlockAck(Ptr<WifiMac> mac, const WifiMacHeader& header);
 
 } // namespace twtcompat
+
+/// @}
 
 } // namespace ns3
 

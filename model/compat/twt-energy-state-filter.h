@@ -13,6 +13,9 @@ namespace ns3
 class WifiPhy;
 class WifiRadioEnergyModel;
 
+/// @addtogroup twt-compat
+/// @{
+
 /**
  * Keeps an energy model in the state of its PHY. On all releases the stock model takes a signal
  * that arrives during sleep, or during a TB PPDU, for the end of that state.
@@ -24,6 +27,8 @@ class WifiRadioEnergyModel;
 void TwtFilterEnergyStates(Ptr<WifiRadioEnergyModel> model,
                            Ptr<WifiPhy> phy,
                            std::function<void(double amperes)> before);
+
+/// @}
 
 } // namespace ns3
 

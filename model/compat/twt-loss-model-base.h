@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-compat
+/// @{
+
 /// A spectrum loss model that owns no random stream.
 class TwtLossModelBase : public SpectrumPropagationLossModel
 {
@@ -20,6 +23,8 @@ class TwtLossModelBase : public SpectrumPropagationLossModel
     }
 #endif
 };
+
+/// @}
 
 } // namespace ns3
 

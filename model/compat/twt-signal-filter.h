@@ -14,6 +14,9 @@ namespace ns3
 class MobilityModel;
 class WifiPhy;
 
+/// @addtogroup twt-compat
+/// @{
+
 /**
  * Keeps a spectrum channel from handing a sleeping PHY the signals that end before it wakes. They
  * could have no effect on it, yet they are most of the work of a run with many sleepers.
@@ -38,6 +41,8 @@ class TwtSignalFilter : public Object
   private:
     std::unordered_map<const MobilityModel*, Sleeper> m_sleepers;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-compat
+/// @{
+
 #if TWT_NS3_SINCE(42)
 using energy::EnergySource;
 #endif
@@ -49,6 +52,8 @@ class TwtUnlimitedEnergySource : public EnergySource
     {
     }
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-frames
+/// @{
+
 /// The TWT Setup Command subfield (IEEE 802.11ax-2021, 9.4.2.199).
 enum class TwtSetupCommand : uint8_t
 {
@@ -82,6 +85,8 @@ class TwtElement : public Header
     std::vector<TwtBroadcastSet> sets;          ///< from 1 to 28, or none in an individual element
     std::optional<TwtIndividualSet> individual; ///< Negotiation Type 0
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -12,6 +12,9 @@ namespace ns3
 
 class WifiMacHeader;
 
+/// @addtogroup twt-frames
+/// @{
+
 /// The bytes of a management frame, for the fields that ns-3's headers cannot read or write.
 class TwtManagementBody
 {
@@ -43,6 +46,8 @@ class TwtManagementBody
     std::vector<uint8_t> m_bytes;
     std::vector<std::size_t> m_elements; ///< where each whole element starts
 };
+
+/// @}
 
 } // namespace ns3
 

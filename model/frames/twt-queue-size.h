@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-frames
+/// @{
+
 /// The Queue Size subfield as an HE station sends it to an HE AP (IEEE 802.11ax-2021, 9.2.4.5.6).
 struct TwtQueueSize
 {
@@ -20,6 +23,8 @@ struct TwtQueueSize
     /// The most, though a station with over 2,147,328 may hold any number.
     uint32_t GetMost() const;
 };
+
+/// @}
 
 } // namespace ns3
 

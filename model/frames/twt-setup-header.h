@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-frames
+/// @{
+
 /**
  * The body of a TWT Setup frame (IEEE 802.11-2020, 9.6.24.8). It includes the Category and
  * Action fields, because WifiActionHeader aborts on this category.
@@ -42,6 +45,8 @@ class TwtSetupHeader : public Header
     uint8_t dialogToken{0}; ///< a response repeats that of its request
     TwtElement element;     ///< what is asked or answered
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-frames
+/// @{
+
 /// The body of a TWT Teardown frame (IEEE 802.11ax-2021, 9.6.24.9), from the Category field on.
 class TwtTeardownHeader : public Header
 {
@@ -30,6 +33,8 @@ class TwtTeardownHeader : public Header
     uint8_t id{0};          ///< the flow identifier or the Broadcast TWT ID
     bool all{false};        ///< ends every agreement between the two
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -13,6 +13,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// The uplink channel, block by block. A gain is the SNR that one watt gives on a resource unit.
 class TwtChannelModel : public SimpleRefCount<TwtChannelModel>
 {
@@ -107,6 +110,8 @@ class TwtTraceChannel : public TwtChannelModel
     /// By station and RU, then by block.
     std::map<std::pair<uint32_t, uint32_t>, std::map<int64_t, double>> m_gains;
 };
+
+/// @}
 
 } // namespace ns3
 

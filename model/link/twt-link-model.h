@@ -14,6 +14,9 @@ namespace ns3
 
 class TwtRuLayouts;
 
+/// @addtogroup twt-link
+/// @{
+
 /// One way to use a resource unit for a block.
 struct TwtRate
 {
@@ -93,6 +96,8 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
     TwtPowerSet m_powers;
     double m_maxAirtime;
 };
+
+/// @}
 
 } // namespace ns3
 

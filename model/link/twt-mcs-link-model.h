@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// The PHY facts behind TwtMcsLinkModel; TwtMakeLinkModel() takes them from ns-3.
 struct TwtMcsTable
 {
@@ -61,6 +64,8 @@ class TwtMcsLinkModel : public TwtLinkModel
     TwtMcsTable m_table;
     Ptr<const TwtRuLayouts> m_ruLayouts;
 };
+
+/// @}
 
 } // namespace ns3
 

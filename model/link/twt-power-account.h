@@ -6,6 +6,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// What one station has radiated against its budget, and what more power should cost it.
 class TwtPowerAccount
 {
@@ -71,6 +74,8 @@ class TwtPowerAccount
     double m_debt{0}; ///< seconds of budget spent ahead, as of m_now
     double m_queue{0};
 };
+
+/// @}
 
 } // namespace ns3
 

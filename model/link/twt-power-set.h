@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// The transmit powers, in watts, that a station can use.
 class TwtPowerSet
 {
@@ -46,6 +49,8 @@ class TwtPowerSet
     std::vector<double> m_levels; ///< ascending; empty when any power will do
     double m_maximum;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// Every RU of a channel, of every size, for allocators that choose the layout themselves.
 class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
 {
@@ -103,6 +106,8 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
     mutable std::mutex m_mutex;
     mutable std::map<uint32_t, std::vector<double>> m_thresholds;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-link
+/// @{
+
 /// Capacity with no overhead: tones * 78,125 Hz * log2(1 + SNR), for the whole block.
 class TwtShannonLinkModel : public TwtLinkModel
 {
@@ -18,6 +21,8 @@ class TwtShannonLinkModel : public TwtLinkModel
     std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const override;
     double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const override;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-phy
+/// @{
+
 /**
  * One station's channel as an AP can measure it, from the RSSI of its frames and the power that
  * they state. Gains are SNRs per watt, by band, and times are in seconds.
@@ -43,6 +46,8 @@ class TwtChannelEstimate
     double m_meanError{0};   ///< of predictions, in dB squared
     double m_recentError{0}; ///< likewise
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-phy
+/// @{
+
 /// How to ask a station for a power.
 struct TwtPowerRequest
 {
@@ -62,6 +65,8 @@ class TwtChannelKnowledge
     double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel
     std::map<uint32_t, Measured> m_measured;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -13,6 +13,9 @@ namespace ns3
 class WifiPhy;
 class WifiRadioEnergyModel;
 
+/// @addtogroup twt-phy
+/// @{
+
 /**
  * Fits a WifiRadioEnergyModel that is installed on a PHY for TWT. It gets a transmit current that
  * follows the power. And it no longer takes a signal that arrives during sleep, or during a
@@ -25,6 +28,8 @@ class WifiRadioEnergyModel;
 void TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
                        Ptr<WifiPhy> phy,
                        std::function<void(double amperes)> before = {});
+
+/// @}
 
 } // namespace ns3
 

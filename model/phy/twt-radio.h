@@ -14,6 +14,9 @@ class ErrorRateModel;
 class WifiPhy;
 class WifiTxVector;
 
+/// @addtogroup twt-phy
+/// @{
+
 /// The radio facts from which the HE link model follows.
 struct TwtRadio
 {
@@ -64,6 +67,8 @@ struct TwtRadio
     /// layouts.
     Ptr<TwtMcsLinkModel> MakeLinkModel(Time block) const;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-phy
+/// @{
+
 /// Applies a TwtUplinkChannel's fading in the spectrum channel, so ns-3's error model decides
 /// reception.
 class TwtRuFading : public TwtLossModelBase
@@ -24,6 +27,8 @@ class TwtRuFading : public TwtLossModelBase
 
     Ptr<const TwtUplinkChannel> m_uplink;
 };
+
+/// @}
 
 } // namespace ns3
 

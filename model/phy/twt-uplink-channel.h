@@ -17,6 +17,9 @@ class MobilityModel;
 class PropagationLossModel;
 class WifiPsdu;
 
+/// @addtogroup twt-phy
+/// @{
+
 /// How the stations' data fade, beside the spectrum channel's propagation loss.
 struct TwtFading
 {
@@ -96,6 +99,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double m_ruNoise;
     int64_t m_block{-1}; ///< that is held
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// Groups, and the stations in them.
 struct TwtCandidateSchedule
 {
@@ -40,6 +43,8 @@ struct TwtScheduleLimits
 std::vector<TwtCandidateSchedule> TwtListCandidateSchedules(const TwtProblem& problem,
                                                             const std::vector<double>& loads,
                                                             const TwtScheduleLimits& limits);
+
+/// @}
 
 } // namespace ns3
 

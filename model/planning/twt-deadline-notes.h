@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /**
  * A line for each kind of station that would miss its deadline with over a tenth of its packets
  * in the slotted engine, saying whether it could meet it with the channel to itself.
@@ -16,6 +19,8 @@ std::vector<std::string> TwtNoteMissedDeadlines(const TwtProblem& problem,
                                                 const TwtPartition& partition,
                                                 const TwtDraws& draws,
                                                 Time horizon);
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// The best partition: the yardstick for greedy grouping. It evaluates every set in every group.
 class TwtExhaustiveGrouping : public TwtGrouping
 {
@@ -20,6 +23,8 @@ class TwtExhaustiveGrouping : public TwtGrouping
   private:
     uint32_t m_maxEvaluations{0};
 };
+
+/// @}
 
 } // namespace ns3
 

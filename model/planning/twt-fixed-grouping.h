@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// Takes each station's group from its profile.
 class TwtFixedGrouping : public TwtGrouping
 {
@@ -16,6 +19,8 @@ class TwtFixedGrouping : public TwtGrouping
 
     TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const override;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /**
  * Repeatedly places the station and group with the largest gain in value. Ties go to the group
  * with the lower duty cycle, then to the lower station and group.
@@ -19,6 +22,8 @@ class TwtGreedyGrouping : public TwtGrouping
 
     TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const override;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// The weighted timely packets a second that some stations, ascending, would get in a group.
 struct TwtGroupValue : std::function<double(uint32_t group, const std::vector<uint32_t>& members)>
 {
@@ -65,6 +68,8 @@ class TwtGrouping : public Object
     uint32_t m_threads{0};
     int64_t m_stream{-1};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// What each trial adds to the value of a plan.
 using TwtTrialValues = std::function<std::vector<double>(const std::vector<TwtEvaluator::Trial>&)>;
 
@@ -31,6 +34,8 @@ void TwtImprovePlan(TwtCandidateSchedule& plan,
                     const TwtScheduleLimits& limits,
                     const TwtTrialValues& values,
                     double leastGain);
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// The traffic that a station's reports have shown over a span of time, in its declared packets.
 Ptr<TwtTraffic> TwtMakeMeasuredTraffic(const TwtBacklogEstimate::Arrivals& arrivals,
                                        Time span,
@@ -32,6 +35,8 @@ void TwtReplan(TwtProblem problem,
 uint32_t TwtPlaceNewStation(const TwtProblem& problem,
                             const TwtGrouping& grouping,
                             const TwtPartition& partition);
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /// A baseline: fills the groups in order with ceil(M / L) stations each.
 class TwtRoundRobinGrouping : public TwtGrouping
 {
@@ -16,6 +19,8 @@ class TwtRoundRobinGrouping : public TwtGrouping
 
     TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const override;
 };
+
+/// @}
 
 } // namespace ns3
 

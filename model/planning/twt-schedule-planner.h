@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-planning
+/// @{
+
 /**
  * Chooses the groups themselves, as well as their members: how many there are, and their offsets,
  * intervals and durations, all exact on the air.
@@ -32,6 +35,8 @@ class TwtSchedulePlanner : public Object
     uint32_t m_threads{0};
     int64_t m_stream{-1};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@ namespace ns3
 
 struct TwtStationProfile;
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtServiceStep.
 struct TwtStep
 {
@@ -82,6 +85,8 @@ class TwtExchangeScheduler
 
 /// Now TwtStationProfile::GetFlowSpec().
 TwtExchangeScheduler::Flow TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile);
+
+/// @}
 
 } // namespace ns3
 

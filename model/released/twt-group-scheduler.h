@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtBlockPolicy, which reads backlogs and gains from a TwtGroupView.
 class TwtGroupScheduler : private TwtBlockPolicy
 {
@@ -64,6 +67,8 @@ class TwtGroupScheduler : private TwtBlockPolicy
                energy <= m_members[member].account.GetCredit();
     }
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtSetupRequester, where Wish() is SetRequest() and the Hear methods begin with Receive.
 class TwtNegotiation : public TwtSetupRequester
 {
@@ -32,6 +35,8 @@ class TwtNegotiation : public TwtSetupRequester
         ReceiveTeardown(teardown);
     }
 };
+
+/// @}
 
 } // namespace ns3
 

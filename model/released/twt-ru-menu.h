@@ -8,8 +8,13 @@
 namespace ns3
 {
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtRuLayouts.
 using TwtRuMenu = TwtRuLayouts;
+
+/// @}
 
 } // namespace ns3
 

@@ -8,8 +8,13 @@
 namespace ns3
 {
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtUplinkChannel.
 using TwtUplink = TwtUplinkChannel;
+
+/// @}
 
 } // namespace ns3
 

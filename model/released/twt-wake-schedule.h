@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-released
+/// @{
+
 /// Now TwtDozeSchedule.
 class TwtWakeSchedule : public TwtDozeSchedule
 {
@@ -34,6 +37,8 @@ class TwtWakeSchedule : public TwtDozeSchedule
         return {state.awake, state.until};
     }
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-schedule
+/// @{
+
 /// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
 struct TwtAgreement
 {
@@ -62,6 +65,8 @@ struct TwtAgreement
                        announced ? ", announced)" : ")");
     }
 };
+
+/// @}
 
 } // namespace ns3
 

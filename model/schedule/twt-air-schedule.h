@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-schedule
+/// @{
+
 /// The Target Wake Time field of a broadcast set counts in these microseconds.
 constexpr int64_t TWT_WAKE_TIME_STEP_US = 1024;
 
@@ -66,6 +69,8 @@ uint16_t TwtEncodeWakeTime(const TwtGroup& group, Time now);
 
 /// The TSF time nearest to now whose bits 10 to 25 equal the field.
 Time TwtDecodeWakeTime(uint16_t field, Time now);
+
+/// @}
 
 } // namespace ns3
 

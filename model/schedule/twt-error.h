@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-schedule
+/// @{
+
 /**
  * A set-up that cannot work. Left uncaught it stops the program with its message; it is an
  * exception rather than NS_FATAL_ERROR so that a campaign can report one run and go on.
@@ -49,6 +52,8 @@ TwtFormat(Time time)
     text << static_cast<double>(time.GetNanoSeconds()) / 1e6 << " ms";
     return text.str();
 }
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-schedule
+/// @{
+
 /// As many as one TWT element can announce.
 constexpr uint32_t TWT_MAX_GROUPS = 28;
 /// The largest association ID.
@@ -47,6 +50,8 @@ std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 
 /// Throws TwtConfigError unless each group holds at least one block and no two ever overlap.
 void TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block);
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// What the AP believes that one station holds, from the Queue Size subfields of its frames.
 class TwtBacklogEstimate
 {
@@ -89,6 +92,8 @@ class TwtBacklogEstimate
     Time m_lastReport;
     Arrivals m_arrivals;
 };
+
+/// @}
 
 } // namespace ns3
 

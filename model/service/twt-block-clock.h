@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// Counts through the blocks in which a group is awake.
 class TwtBlockClock
 {
@@ -58,6 +61,8 @@ class TwtBlockClock
     int64_t m_block{0};
     int64_t m_end{0};
 };
+
+/// @}
 
 } // namespace ns3
 

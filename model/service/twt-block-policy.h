@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /**
  * The paper's service periods: one allocation of equal RUs in each block.
  *
@@ -94,6 +97,8 @@ class TwtBlockPolicy : public TwtServicePolicy
     int64_t m_lastLengthNs; ///< of an allocation's exchange, access included
     TwtAssignment m_assignment;
 };
+
+/// @}
 
 } // namespace ns3
 

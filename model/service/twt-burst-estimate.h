@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /**
  * What an AP can infer of one station's bursts. Reports give only a total, so a rise marks a new
  * burst, which came since the report before. If the flow has a declared period, those spans
@@ -72,6 +75,8 @@ class TwtBurstEstimate
     double m_nextFrom{0};
     double m_nextTo{0};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /**
  * The service periods of an allocator that chooses the layout: exchanges follow each other with no
  * blocks between. It knows of backlogs only what responses tell it, polls members that may hold
@@ -74,6 +77,8 @@ class TwtExchangePolicy : public TwtServicePolicy
     double m_end{-1};     ///< of the current period
     bool m_closed{false}; ///< a trigger has said that no more follow
 };
+
+/// @}
 
 } // namespace ns3
 

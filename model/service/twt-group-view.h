@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// What an engine knows of a group's members at the time of a step. Members count from 0.
 class TwtGroupView
 {
@@ -46,6 +49,8 @@ class TwtGroupView
      */
     virtual void GetGains(uint32_t member, double floor, double* gains) const = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -15,6 +15,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// What a member has declared. Times are in seconds.
 struct TwtFlowSpec
 {
@@ -126,6 +129,8 @@ class TwtServicePolicy
     /// The highest power that the last step could grant a member for one packet.
     virtual double GetPowerCap(uint32_t member) const = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

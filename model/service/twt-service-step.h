@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// Which way data goes.
 enum class TwtDirection
 {
@@ -74,6 +77,8 @@ struct TwtAllocationRecord
 
 /// Told of each grant.
 using TwtAllocationObserver = std::function<void(const TwtAllocationRecord&)>;
+
+/// @}
 
 } // namespace ns3
 

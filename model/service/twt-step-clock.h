@@ -14,6 +14,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-service
+/// @{
+
 /// Seconds as whole nanoseconds, without the cost of a Time.
 inline int64_t
 TwtToNanoSeconds(double seconds)
@@ -64,6 +67,8 @@ class TwtStepClock
     /// The seconds that a member slept, once the run is over.
     virtual double GetTimeAsleep(uint32_t member) const = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

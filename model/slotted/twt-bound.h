@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /**
  * An upper bound on the weighted timely packets a second of one slotted run, for any allocator
  * that keeps the enforced budget, even one that knows all arrivals and gains beforehand. It is
@@ -22,6 +25,8 @@ double TwtComputeBound(const TwtProblem& problem,
                        const std::optional<TwtPartition>& partition,
                        const TwtDraws& draws,
                        Time duration);
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /// Tries sets of stations in groups with the slotted engine: side by side, and each only once.
 class TwtEvaluator
 {
@@ -52,6 +55,8 @@ class TwtEvaluator
     uint32_t m_threads;
     std::map<Key, Score> m_scores;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -16,6 +16,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /// What the AP is told of a station beforehand.
 struct TwtStationProfile
 {
@@ -65,6 +68,8 @@ struct TwtProblem
     /// "station 3 (camera)", for messages.
     std::string Describe(uint32_t station) const;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /// How a station's radio spent a run, in seconds and joules.
 struct TwtRadioUse
 {
@@ -53,6 +56,8 @@ double TwtEvaluateGroup(const TwtProblem& problem,
                         const std::vector<uint32_t>& members,
                         const TwtDraws& draws,
                         Time duration);
+
+/// @}
 
 } // namespace ns3
 

@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /**
  * A station's buffer in the slotted model. It catches up with arrivals and expiries only when
  * asked, so blocks of sleep cost nothing.
@@ -91,6 +94,8 @@ class TwtSlottedQueue
     uint32_t m_held{0};
     TwtFlowStats m_stats;
 };
+
+/// @}
 
 } // namespace ns3
 

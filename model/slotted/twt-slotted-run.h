@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-slotted
+/// @{
+
 /**
  * One group's run in the slotted engine: it carries out its policy's steps on the members' queues,
  * with no frames and no errors. Groups never overlap, so they do not affect each other. Only making
@@ -67,6 +70,8 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t m_block{0}; ///< of the current step, for the gains
     int64_t m_tick{0};  ///< likewise, for the queues
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,12 +10,16 @@
 #include "ns3/application.h"
 #include "ns3/event-id.h"
 #include "ns3/traced-callback.h"
+#include "ns3/twt-maybe-override.h"
 
 namespace ns3
 {
 
 class Packet;
 class Socket;
+
+/// @addtogroup twt-traffic
+/// @{
 
 /// Sends the bursts of a TwtTraffic through a datagram socket, each packet with a TwtDeadlineTag.
 class TwtApplication : public Application
@@ -27,16 +31,8 @@ class TwtApplication : public Application
 
     /// The source that this application plays.
     Ptr<TwtTraffic> GetTraffic() const;
-    // The base class has this method from ns-3.42 on, so it cannot be marked as an override.
-#ifdef __clang__
-#pragma clang diagnostic push
-#pragma clang diagnostic ignored "-Winconsistent-missing-override"
-#endif
     /// Fixes the random stream of the bursts. Returns the number of streams used: 1.
-    int64_t AssignStreams(int64_t stream);
-#ifdef __clang__
-#pragma clang diagnostic pop
-#endif
+    TWT_MAYBE_OVERRIDE(int64_t AssignStreams(int64_t stream));
 
     /// Signature of the Burst trace source.
     using BurstCallback = void (*)(const TwtDeadlineTag& tag, uint32_t packets);
@@ -61,6 +57,8 @@ class TwtApplication : public Application
     TracedCallback<const TwtDeadlineTag&, uint32_t> m_burstTrace;
     TracedCallback<Ptr<const Packet>> m_txTrace;
 };
+
+/// @}
 
 } // namespace ns3
 

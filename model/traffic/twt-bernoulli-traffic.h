@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// In each period, a batch of packets with some probability.
 class TwtBernoulliTraffic : public TwtTraffic
 {
@@ -25,6 +28,8 @@ class TwtBernoulliTraffic : public TwtTraffic
     Time m_deadline;
     uint32_t m_packetSize{0};
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Bursts of one size at a fixed period. A burst smaller than a packet is not padded.
 class TwtCbrTraffic : public TwtTraffic
 {
@@ -39,6 +42,8 @@ class TwtCbrTraffic : public TwtTraffic
     Time m_deadline;
     uint32_t m_packetSize{0};
 };
+
+/// @}
 
 } // namespace ns3
 

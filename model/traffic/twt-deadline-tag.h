@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Names a packet and carries its deadline. Any application may add one for the MAC to honour.
 class TwtDeadlineTag : public Tag
 {
@@ -26,6 +29,8 @@ class TwtDeadlineTag : public Tag
     uint32_t index{0}; ///< place in the burst, from 0
     Time deadline;     ///< the last simulation time at which reception is timely
 };
+
+/// @}
 
 } // namespace ns3
 

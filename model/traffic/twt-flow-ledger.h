@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Told of packets as they end.
 using TwtPacketObserver = std::function<void(const TwtPacketRecord&)>;
 
@@ -53,6 +56,8 @@ class TwtFlowLedger
     std::map<uint64_t, Burst> m_bursts;
     TwtFlowStats m_stats;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// How a packet ended. Each packet has exactly one outcome.
 enum class TwtOutcome : uint8_t
 {
@@ -72,6 +75,8 @@ class TwtFlowStats
     std::array<uint64_t, TWT_OUTCOMES.size()> m_outcomes{};
     std::vector<uint64_t> m_delays; ///< a histogram with 900 bins to a decade
 };
+
+/// @}
 
 } // namespace ns3
 

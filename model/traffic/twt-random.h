@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /**
  * Random numbers by index, keyed by one of ns-3's streams.
  *
@@ -50,6 +53,8 @@ class TwtRandom
   private:
     uint64_t m_key;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -13,6 +13,9 @@ namespace ns3
 class Packet;
 class Socket;
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Receives packets that carry a TwtDeadlineTag and judges each timely or late.
 class TwtSink : public Application
 {
@@ -40,6 +43,8 @@ class TwtSink : public Application
     TracedCallback<Ptr<const Packet>> m_timelyTrace;
     TracedCallback<Ptr<const Packet>> m_lateTrace;
 };
+
+/// @}
 
 } // namespace ns3
 

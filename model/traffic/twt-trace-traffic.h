@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Recorded bursts, played once and with no random phase. With no bursts it is a silent source.
 class TwtTraceTraffic : public TwtTraffic
 {
@@ -29,6 +32,8 @@ class TwtTraceTraffic : public TwtTraffic
     Time m_deadline;
     uint32_t m_packetSize{0};
 };
+
+/// @}
 
 } // namespace ns3
 

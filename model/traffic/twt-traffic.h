@@ -13,6 +13,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// Packets that are created together and share a deadline.
 struct TwtBurst
 {
@@ -70,6 +73,8 @@ class TwtTraffic : public Object
     /// When tick number index falls, for a clock that starts at a random phase.
     static int64_t GetTick(const TwtRandom& random, double periodNs, uint64_t index);
 };
+
+/// @}
 
 } // namespace ns3
 

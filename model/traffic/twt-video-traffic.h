@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-traffic
+/// @{
+
 /// TGax buffered video: frames at a fixed rate, with Weibull sizes.
 class TwtVideoTraffic : public TwtTraffic
 {
@@ -32,6 +35,8 @@ class TwtVideoTraffic : public TwtTraffic
     Time m_deadline;
     uint32_t m_packetSize{0};
 };
+
+/// @}
 
 } // namespace ns3
 

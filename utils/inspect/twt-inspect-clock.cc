@@ -48,7 +48,7 @@ GetBest(const std::deque<int64_t>& offsets)
 } // namespace
 
 void
-TwtTsfClock::Hear(const TwtCapturedFrame& frame)
+TwtTsfClock::NotifyBeacon(const TwtCapturedFrame& frame)
 {
     const int64_t tsf = ReadTimer(frame.body);
     const int64_t radio = ReadTimer(frame.radio.Get(TwtRadiotap::TSFT));

@@ -15,7 +15,7 @@ class TwtTsfClock
 {
   public:
     /// Takes a beacon or a probe response.
-    void Hear(const TwtCapturedFrame& frame);
+    void NotifyBeacon(const TwtCapturedFrame& frame);
     /// The TSF at a frame; nothing before a beacon.
     std::optional<int64_t> ToTsf(const TwtCapturedFrame& frame) const;
     /// How far a frame may lie outside a period through the errors of the clocks alone.

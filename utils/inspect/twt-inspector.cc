@@ -150,7 +150,7 @@ TwtInspector::AddBeacon(const Frame& frame, Bss& bss)
     if (frame.kind == Frame::BEACON)
     {
         ++bss.beacons;
-        bss.clock.Hear(frame);
+        bss.clock.NotifyBeacon(frame);
     }
     if (const auto names = FindElements(frame.body.Slice(fixedBytes), 0);
         !names.empty() && names.front().Read(2) != 0)

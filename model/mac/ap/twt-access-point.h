@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /**
  * A TWT AP at work. It owns the parts below, passes the MAC's events on to them, and alone changes
  * the station table, which the others read.
@@ -79,6 +82,8 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     std::vector<std::optional<TwtPowerAccount>>
         m_accounts; ///< as each station's last group left it
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /**
  * The AP's side of one station's agreements. A new one is made before the old one is torn down,
  * so that the station can be reached whichever frames are lost.
@@ -57,6 +60,8 @@ class TwtAgreementState
     std::vector<TwtAgreement> m_unconfirmed; ///< others that the station may hold
     uint32_t m_failures{0};                  ///< frames in a row that were not acknowledged
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /**
  * The AP's frame exchanges: the TWT element in beacons, the frames of its stations, frames that
  * must wait for one to wake, and the frames that end a service period.
@@ -78,6 +81,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     PowerSave* m_powerSave{nullptr};
     std::optional<std::pair<Mac48Address, WifiTxVector>> m_periodEnd;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -12,6 +12,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// Told of what a TwtAccessPoint does.
 class TwtApListener
 {
@@ -27,6 +30,8 @@ class TwtApListener
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

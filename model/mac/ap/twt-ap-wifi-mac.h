@@ -11,12 +11,17 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// The MAC of an AP that can run TWT.
 class TwtApWifiMac : public TwtWifiMac<ApWifiMac, TwtApFrameExchangeManager>
 {
   public:
     static TypeId GetTypeId();
 };
+
+/// @}
 
 } // namespace ns3
 

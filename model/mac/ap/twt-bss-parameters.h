@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// What is fixed for a TWT AP once its schedule has been planned.
 struct TwtBssParameters
 {
@@ -25,6 +28,8 @@ struct TwtBssParameters
     ObjectFactory allocator;          ///< makes one for each group
     std::vector<TwtAgreement> groups; ///< the broadcast ones
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -14,6 +14,9 @@ namespace ns3
 class TwtPowerSaveBuffer;
 class TwtSetupResponder;
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// What the AP sends with one access to the channel: a trigger, frames with EOSP, or nothing.
 struct TwtTxDecision
 {
@@ -92,6 +95,8 @@ class TwtGroupController : private TwtGroupView
     Time m_due;                       ///< the next step of this period; its end if there is none
     std::optional<TwtTrigger> m_open; ///< whose responses the policy has not been told of
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// Wins the channel when a service period needs it, and turns each TwtTxDecision into frames.
 class TwtMultiUserScheduler : public MultiUserScheduler
 {
@@ -57,6 +60,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     TwtTrigger m_trigger;
     EventId m_event;
 };
+
+/// @}
 
 } // namespace ns3
 

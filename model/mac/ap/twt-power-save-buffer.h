@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /**
  * Holds the AP's frames for stations that sleep. A frame that comes up for a station that cannot
  * take it is lifted out of the MAC's queue, where it would expire and block others, and is put
@@ -64,6 +67,8 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
     std::map<uint32_t, Station> m_stations;
     std::set<uint32_t> m_waiting; ///< for room in the queue
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -22,6 +22,9 @@ struct TwtBssParameters;
 class TwtUplinkChannel;
 class WifiMac;
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /**
  * TWT on an HE AP. It sorts the stations into broadcast TWT groups, announces the groups in its
  * beacons, makes each agreement in TWT Setup frames, and triggers the members in their service
@@ -141,6 +144,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TracedCallback<const TwtAllocationRecord&> m_allocationTrace;
     TracedCallback<const TwtTrigger&> m_triggerTrace;
 };
+
+/// @}
 
 } // namespace ns3
 

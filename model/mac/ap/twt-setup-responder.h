@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// The AP's side of the TWT Setup and Teardown dialogs with all its stations.
 class TwtSetupResponder : public TwtActionListener
 {
@@ -75,6 +78,8 @@ class TwtSetupResponder : public TwtActionListener
     Listener& m_listener;
     std::deque<Station> m_stations;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// The AP's response to a request.
 struct TwtSetupResponse
 {
@@ -31,6 +34,8 @@ TwtSetupResponse TwtMakeSetupResponse(TwtSetupCommand command,
 std::optional<TwtAgreement> TwtFindIndividualTerms(TwtAgreement asked,
                                                    const std::vector<TwtGroup>& taken,
                                                    Time shortest);
+
+/// @}
 
 } // namespace ns3
 

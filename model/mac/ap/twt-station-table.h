@@ -15,6 +15,9 @@ namespace ns3
 
 class WifiMac;
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// Who an AP's stations are, and when they are awake. They count from 0 in the order of Add().
 class TwtStationTable
 {
@@ -68,6 +71,8 @@ class TwtStationTable
     std::map<Mac48Address, uint32_t> m_numbers;
     std::map<Mac48Address, double> m_twtSupport;
 };
+
+/// @}
 
 } // namespace ns3
 

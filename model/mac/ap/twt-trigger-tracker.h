@@ -13,6 +13,9 @@ namespace ns3
 
 class WifiMpdu;
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// Matches the responses of an AP's stations to its triggers, and keeps what they show.
 class TwtTriggerTracker
 {
@@ -82,6 +85,8 @@ class TwtTriggerTracker
     uint64_t m_triggers{0};
     Time m_lastUnanswered{Time::Min()}; ///< the last trigger to which nobody responded
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-ap
+/// @{
+
 /// A Trigger frame as the scheduler wants it.
 struct TwtTrigger
 {
@@ -32,6 +35,8 @@ struct TwtTrigger
     std::vector<User> users; ///< at least one
     bool more{true};         ///< the More TF subfield; if false, the other members may sleep
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-common
+/// @{
+
 /// Takes the TWT Setup and Teardown frames of a TwtFrameExchangeManager, at either end.
 class TwtActionListener
 {
@@ -29,6 +32,8 @@ class TwtActionListener
                                     const TwtTeardownHeader& teardown,
                                     bool acknowledged) = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

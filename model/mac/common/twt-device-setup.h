@@ -15,6 +15,9 @@ struct TwtRadio;
 class TwtTraffic;
 class WifiMac;
 
+/// @addtogroup twt-mac-common
+/// @{
+
 /// Throws TwtConfigError unless the MAC can run TWT at all: HE, on a SpectrumWifiPhy.
 void TwtCheckDevice(Ptr<WifiMac> mac);
 
@@ -35,6 +38,8 @@ Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 
 /// The traffic of the node's first TwtApplication; failing that, more than a station can send.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
+
+/// @}
 
 } // namespace ns3
 

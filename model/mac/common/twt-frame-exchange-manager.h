@@ -11,6 +11,9 @@ namespace ns3
 
 class TwtManagementBody;
 
+/// @addtogroup twt-mac-common
+/// @{
+
 /// What the frame exchanges of a TWT AP and a TWT station share: TWT frames and capability bits.
 class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
 {
@@ -52,6 +55,8 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     bool m_watchesQueue{false};
     uint64_t m_lastEnded{UINT64_MAX}; ///< the UID of that TWT frame
 };
+
+/// @}
 
 } // namespace ns3
 

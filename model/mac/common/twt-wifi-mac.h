@@ -8,6 +8,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-common
+/// @{
+
 /// A stock MAC whose frame exchange manager can be replaced; only a subclass can reach the link.
 template <typename Mac, typename FeManager>
 class TwtWifiMac : public Mac
@@ -23,6 +26,8 @@ class TwtWifiMac : public Mac
         feManager->TakeOver(stock, this);
     }
 };
+
+/// @}
 
 } // namespace ns3
 

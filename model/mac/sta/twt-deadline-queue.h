@@ -18,6 +18,9 @@ class Packet;
 class WifiMac;
 class WifiMpdu;
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /**
  * Gives a station's MAC queues a deadline for each packet and one buffer limit that drops the
  * oldest. It replaces the queues' own expiry.
@@ -58,6 +61,8 @@ class TwtDeadlineQueue
     Time m_earliest{Time::Max()}; ///< no deadline is before this
     EventId m_expiry;
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -10,6 +10,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /// When a station with agreements must be awake: in their service periods, and for beacons.
 class TwtDozeSchedule
 {
@@ -45,6 +48,8 @@ class TwtDozeSchedule
     TwtGroup m_beacons;        ///< the waits for beacons, from the next one needed on
     Time m_ended{Time::Min()}; ///< periods that began by then are over
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /**
  * A station's side of its agreements (IEEE 802.11ax-2021, 26.8.2 and 26.8.3.3). It asks for what
  * it wants. The AP accepts, rejects, or names other terms, which the station then demands, unless
@@ -75,6 +78,8 @@ class TwtSetupRequester
     uint8_t m_token{0};
     std::vector<TwtAgreement> m_agreements;
 };
+
+/// @}
 
 } // namespace ns3
 

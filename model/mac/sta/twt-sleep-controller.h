@@ -9,6 +9,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /// Puts a station's PHY to sleep and wakes it, at moments that ns-3 can bear.
 class TwtSleepController
 {
@@ -40,6 +43,8 @@ class TwtSleepController
     Time m_lastIdle;
     EventId m_event;
 };
+
+/// @}
 
 } // namespace ns3
 

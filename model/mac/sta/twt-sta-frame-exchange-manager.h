@@ -11,6 +11,9 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /// A station's frame exchanges: exact uplink power, and data that contends only when it may.
 class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
 {
@@ -76,6 +79,8 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     std::set<uint8_t> m_tids;
     Time m_responseDue; ///< the start of the last immediate response that this station owed
 };
+
+/// @}
 
 } // namespace ns3
 

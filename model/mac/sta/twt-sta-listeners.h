@@ -15,6 +15,9 @@ namespace ns3
 class Packet;
 class WifiMpdu;
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /// A station, as its TwtStaFrameExchangeManager needs it.
 class TwtStaListener
 {
@@ -52,6 +55,8 @@ class TwtPowerStateSource
     /// Asked at each TwtSleepController::Update(), and again when the answer runs out.
     virtual TwtDozeSchedule::PowerState GetPowerState() const = 0;
 };
+
+/// @}
 
 } // namespace ns3
 

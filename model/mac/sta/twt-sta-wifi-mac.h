@@ -11,12 +11,17 @@
 namespace ns3
 {
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /// The MAC of a station that can run TWT.
 class TwtStaWifiMac : public TwtWifiMac<StaWifiMac, TwtStaFrameExchangeManager>
 {
   public:
     static TypeId GetTypeId();
 };
+
+/// @}
 
 } // namespace ns3
 

@@ -28,6 +28,9 @@ class TwtStaFrameExchangeManager;
 class WifiMac;
 class WifiMpdu;
 
+/// @addtogroup twt-mac-sta
+/// @{
+
 /**
  * TWT on a station: makes an agreement with its AP, then sends data only in its service periods
  * and sleeps between them. All it knows of the schedule comes from frames.
@@ -144,6 +147,8 @@ class TwtStationManager : public Object,
     TracedCallback<bool> m_setupFailedTrace;
     TracedCallback<Ptr<const Packet>, TwtOutcome> m_dropTrace;
 };
+
+/// @}
 
 } // namespace ns3
 
