@@ -8,7 +8,7 @@
 
 #include "ns3/error-model.h"
 #include "ns3/simulator.h"
-#include "ns3/wifi-mac.h"
+#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
@@ -203,6 +203,62 @@ TWT_TEST(TeardownRestoresEdca)
         EXPECT(manager->IsMember(0));
         EXPECT_IN(stats.radio.asleep, 0.75, 1);
     }
+}
+
+TWT_TEST(ThePowerAccountCountsPollsAndFollowsAMove)
+{
+    TwoGroups bss(1);
+    bss.SetLoss(0, 90);
+    bss.AddTraffic(MakeCbr(1000, 30, 100), Seconds(1));
+    bss.twt.SetAllocator("ns3::TwtDppAllocator", "EnforceBudget", BooleanValue(false));
+    constexpr double budget = 1e-4;
+    const auto manager =
+        bss.twt.Install(bss.ap, bss.stations, TwtStationProfile{"", 1, budget, 500, {}, {}});
+    TwtAirWatch watch(bss.ap, bss.stations, manager);
+    // The paper's queue in watt-blocks, from what the PHY radiated in answer to all triggers
+    double queue = 0;
+    double counted = 0;
+    double worstError = 0;
+    Time last;
+    std::optional<double> used;
+    manager->TraceConnectWithoutContext(
+        "Allocation",
+        Callback<void, const TwtAllocationRecord&>(
+            [&](const TwtAllocationRecord& record) { used = record.powerQueue; }));
+    manager->TraceConnectWithoutContext(
+        "Trigger",
+        Callback<void, const TwtTrigger&>([&](const TwtTrigger& /* trigger */) {
+            const double radiated = watch.radiated[0] - std::exchange(counted, watch.radiated[0]);
+            queue = std::max(
+                queue +
+                    (radiated - budget * (Now() - std::exchange(last, Now())).GetSeconds()) / 1e-3,
+                0.0);
+            worstError =
+                std::max(worstError,
+                         std::abs(std::exchange(used, std::nullopt).value_or(queue) - queue));
+        }));
+    Simulator::Schedule(Seconds(1.5),
+                        [manager] { manager->Move(0, 1 - manager->GetPlan().partition[0]); });
+    bss.Run(Seconds(1), Seconds(2));
+    EXPECT_EQ(watch.teardowns, 1);
+    EXPECT_IN(watch.polls, 5, 100);
+    EXPECT_IN(queue, 0.05, 1);
+    EXPECT_IN(worstError, 0, 1e-5);
+}
+
+TWT_TEST(AStationThatAssociatesAnewStartsWithoutAnAgreement)
+{
+    TwtTestBss bss({1});
+    const auto manager = bss.twt.Install(bss.ap, bss.stations);
+    Simulator::Schedule(Seconds(1), [&bss] { bss.SetLoss(0, 200); });
+    Simulator::Schedule(Seconds(2.5), [&] {
+        EXPECT(manager->IsMember(0) && !bss.GetManager(0)->GetAgreement());
+        bss.GetManager(0)->Teardown(); // so that it asks for none
+        bss.SetLoss(0, 60);
+    });
+    bss.Run(Time(), Seconds(3.5));
+    EXPECT(StaticCast<StaWifiMac>(bss.GetStation(0)->GetMac())->IsAssociated());
+    EXPECT(!manager->IsMember(0));
 }
 
 TWT_TEST(AStationIsAddedDuringTheRun)
