@@ -16,7 +16,7 @@ from typing import Iterator
 SCENARIOS = Path(__file__).resolve().parents[1] / "scenarios"
 ACCESS = ["twt", "edca", "edca-rts", "ofdma"]
 # Paths that the shipped scenarios leave out, each tried on the paper's with both kinds of period
-VARIANTS = [
+VARIANTS: list[list[str]] = [
     [], ["earlyEnd=false"], ["radio.knowledge=measured"], ["stations.averagePower=1mW"],
     ["allocator.budget=paper", "stations.averagePower=1mW"], ["listenInterval=3", "seed=5"],
     ["radio.band=5GHz", "radio.width=80MHz", "radio.ru=106"], ["groups=auto"],
