@@ -6,6 +6,7 @@
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/node.h"
+#include "ns3/uinteger.h"
 
 namespace ns3
 {
@@ -43,6 +44,21 @@ AddEntries(NetDevice* learner, NetDevice* peer)
 }
 
 } // namespace
+
+void
+TwtExtendArpWait(NetDevice* device, Time interval)
+{
+    constexpr uint64_t packets = 500; // as many as a MAC queue holds by default
+    if (const auto interface = FindInterface(device))
+    {
+        const Ptr<ArpCache> cache = interface->GetArpCache();
+        UintegerValue pending;
+        cache->GetAttribute("PendingQueueSize", pending);
+        cache->SetAttribute("PendingQueueSize", UintegerValue(std::max(pending.Get(), packets)));
+        // Between two sleepers, each frame waits on its way up and on its way down.
+        cache->SetWaitReplyTimeout(Max(cache->GetWaitReplyTimeout(), interval * 5));
+    }
+}
 
 void
 TwtAddArpEntries(NetDevice* a, NetDevice* b)

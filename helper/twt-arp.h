@@ -4,6 +4,7 @@
 #define TWT_ARP_H
 
 #include "ns3/net-device.h"
+#include "ns3/nstime.h"
 
 namespace ns3
 {
@@ -13,6 +14,9 @@ namespace ns3
 
 /// Gives two devices permanent ARP entries for each other. Association clears them.
 void TwtAddArpEntries(NetDevice* a, NetDevice* b);
+
+/// Lets a device's ARP keep packets, and wait, while request and reply each wait for a period.
+void TwtExtendArpWait(NetDevice* device, Time interval);
 
 /// @}
 

@@ -29,10 +29,33 @@ GetMac(Ptr<NetDevice> device)
     return wifi->GetMac();
 }
 
+Ptr<TwtStationManager>
+Attach(const ObjectFactory& factory, Ptr<WifiMac> mac, uint32_t buffer)
+{
+    const auto manager = factory.Create<TwtStationManager>();
+    if (!manager->SetAttributeFailSafe("BufferSize", UintegerValue(buffer)))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " has a buffer of ",
+                  buffer,
+                  " packets; give 1 to 1000000");
+    }
+    manager->Attach(mac);
+    return manager;
+}
+
 void
 AddArpEntries(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
 {
     TwtAddArpEntries(station, ap);
+}
+
+void
+ExtendArpWait(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& group)
+{
+    TwtExtendArpWait(station, group.interval);
+    TwtExtendArpWait(ap, group.interval);
 }
 
 } // namespace
@@ -47,6 +70,12 @@ void
 TwtHelper::AddGroup(Time offset, Time interval, Time duration)
 {
     m_groups.push_back({offset, interval, duration});
+}
+
+void
+TwtHelper::StaggerPeriods()
+{
+    SetAttribute("Stagger", BooleanValue(true));
 }
 
 void
@@ -112,16 +141,12 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
                   " has no TWT to add a station to; call Install first");
     }
     const auto mac = GetMac(station);
-    const auto manager = m_station.Create<TwtStationManager>();
-    if (!manager->SetAttributeFailSafe("BufferSize", UintegerValue(profile.buffer)))
-    {
-        TwtRefuse("the station ",
-                  mac->GetAddress(),
-                  " has a buffer of ",
-                  profile.buffer,
-                  " packets; give 1 to 1000000");
-    }
-    manager->Attach(mac);
+    // A station that may roam is added to each of its APs.
+    const auto earlier = mac->GetObject<TwtStationManager>();
+    const auto manager = earlier ? earlier : Attach(m_station, mac, profile.buffer);
+    manager->TraceConnectWithoutContext(
+        "Joined",
+        MakeBoundCallback(&ExtendArpWait, PeekPointer(station), PeekPointer(ap)));
     if (m_staticArp)
     {
         manager->TraceConnectWithoutContext(

@@ -34,10 +34,13 @@ class TwtHelper
                          ObjectFactory("ns3::TwtSchedulePlanner", std::forward<Args>(args)...)));
     }
 
+    /// Keeps the service periods of the APs that are installed from now on clear of their
+    /// neighbours'.
+    void StaggerPeriods();
+
     /**
      * Whether a station and its AP get ARP entries for each other when they make an agreement; they
-     * do by default. ARP works without them, but keeps only three packets while it waits for a
-     * period.
+     * do by default. ARP works without them, but the first packets wait for it.
      */
     void SetStaticArp(bool enabled);
     /// Sets an attribute of the TwtSchedulerManager.
@@ -70,7 +73,10 @@ class TwtHelper
                                      const NetDeviceContainer& stations,
                                      const std::vector<TwtStationProfile>& profiles) const;
 
-    /// Installs TWT on one more station of an AP that has it, before or during the run.
+    /**
+     * Installs TWT on one more station of an AP that has it, before or during the run. A station
+     * that roams is given to each AP, here or in Install(); the first call sets its attributes.
+     */
     Ptr<TwtStationManager> Add(Ptr<NetDevice> ap,
                                Ptr<NetDevice> station,
                                const TwtStationProfile& profile = {}) const;

@@ -5,7 +5,6 @@
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/sta/twt-sta-wifi-mac.h"
 
-#include "ns3/twt-error.h"
 #include "ns3/wifi-net-device.h"
 
 namespace ns3
@@ -20,17 +19,17 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     {
         return WifiMacHelper::Create(device, standard);
     }
-    if (m_muScheduler.IsTypeIdSet())
-    {
-        TwtRefuse("TwtMacHelper cannot take a multi-user scheduler, since TWT brings its own; do "
-                  "not call SetMultiUserScheduler");
-    }
     TwtMacHelper helper(*this);
+    helper.m_muScheduler = ObjectFactory(); // it would attach to the manager that is replaced
     helper.m_mac.SetTypeId(isAp ? TwtApWifiMac::GetTypeId() : TwtStaWifiMac::GetTypeId());
     const Ptr<WifiMac> mac = helper.WifiMacHelper::Create(device, standard);
     if (isAp)
     {
         StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManager();
+        if (m_muScheduler.IsTypeIdSet())
+        {
+            mac->AggregateObject(m_muScheduler.Create<MultiUserScheduler>());
+        }
     }
     else
     {

@@ -78,6 +78,8 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
         twt.AddGroup(group.offset, group.interval, group.duration);
     }
     twt.SetAttribute("StartTime", TimeValue(m_start));
+    twt.SetAttribute("TriggerEarly", BooleanValue(false)); // nothing is sent before
+    twt.SetAttribute("PrintNotes", BooleanValue(false));   // the results have them
     twt.SetAttribute("Block", TimeValue(m_scenario.block));
     twt.SetAttribute("RuTones", UintegerValue(radio.ruTones));
     twt.SetAttribute("ControlRate", UintegerValue(radio.controlRate));

@@ -102,6 +102,13 @@ TwtBaseFrameExchangeManager::RequestAccess(AcIndex ac, bool contested)
 }
 
 bool
+TwtBaseFrameExchangeManager::IsInTxop() const
+{
+    // In ns-3.37 the pointer stays set after a TXOP that ends with a CF-End.
+    return m_edca && m_edca->GetAccessStatus(m_linkId) == Txop::GRANTED;
+}
+
+bool
 TwtBaseFrameExchangeManager::MayRequestAccess() const
 {
     return !m_phy->IsStateSleep(); // ns-3.37 would grant it asleep

@@ -64,12 +64,17 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
     virtual bool IsTwtInstalled() const = 0;
     /// Acknowledges a frame that stock code is not to see, if it is addressed to this MAC.
     void Acknowledge(const WifiMacHeader& header, const WifiTxVector& txVector, double snr);
+    /// Whether one of this MAC's EDCA functions has the channel.
+    bool IsInTxop() const;
     /// Whether channel access may be requested now.
     bool MayRequestAccess() const;
     /// Lets an EDCA function count down again after DisableEdcaFor().
     void ResumeEdca(AcIndex ac);
     /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
-    bool RequestBlockAck(uint8_t tid, Time availableTime);
+    bool RequestBlockAck(Mac48Address recipient,
+                         uint8_t tid,
+                         Time availableTime,
+                         uint16_t timeout = 0);
 
     /// Moves a TID's Block Ack window past the frames that were flushed when the AP was lost.
     void SkipFlushedFrames(uint8_t tid);

@@ -18,13 +18,16 @@ namespace ns3
 // The part of TwtBaseFrameExchangeManager that keeps Block Ack agreements working.
 
 bool
-TwtBaseFrameExchangeManager::RequestBlockAck(uint8_t tid, [[maybe_unused]] Time availableTime)
+TwtBaseFrameExchangeManager::RequestBlockAck(Mac48Address recipient,
+                                             uint8_t tid,
+                                             [[maybe_unused]] Time availableTime,
+                                             uint16_t timeout)
 {
-    const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, m_bssid);
+    const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, recipient);
 #if TWT_NS3_SINCE(39)
-    return SendAddBaRequest(m_bssid, tid, sequence, 0, true, availableTime);
+    return SendAddBaRequest(recipient, tid, sequence, timeout, true, availableTime);
 #else
-    SendAddBaRequest(m_bssid, tid, sequence, 0, true);
+    SendAddBaRequest(recipient, tid, sequence, timeout, true);
     return true;
 #endif
 }

@@ -58,6 +58,9 @@ struct StateFilter : SimpleRefCount<StateFilter>
                            : std::max(state == WifiPhyState::TX ? model->GetTxCurrentA() : 0,
                                       model->GetRxCurrentA()));
         }
+        // ChangeState() loses track of an event that it causes by bringing the source up to date.
+        // That event would switch the model off early, and for good. So the update comes first.
+        model->GetMaximumTimeInState(model->GetCurrentState());
         model->ChangeState(static_cast<int>(resting ? WifiPhyState::SLEEP : state));
         model->SetSleepCurrentA(rest);
     }

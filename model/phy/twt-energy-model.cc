@@ -3,6 +3,7 @@
 #include "twt-energy-model.h"
 
 #include "../compat/twt-energy-state-filter.h"
+#include "../compat/twt-switch-off.h"
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
@@ -21,6 +22,8 @@ TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
     model->SetTxCurrentModel(CreateObjectWithAttributes<LinearWifiTxCurrentModel>(
         "IdleCurrent",
         DoubleValue(model->GetIdleCurrentA())));
+    model->SetEnergyDepletionCallback(
+        Callback<void>([phy = PeekPointer(phy)] { TwtSwitchOff(phy); }));
     TwtFilterEnergyStates(model, phy, std::move(before));
 }
 

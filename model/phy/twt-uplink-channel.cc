@@ -133,6 +133,15 @@ TwtUplinkChannel::GetUplinkLoss(uint32_t station) const
 }
 
 bool
+TwtUplinkChannel::IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const
+{
+    return other->GetChannel() == ap->GetChannel() &&
+           2 * std::abs(other->GetFrequency() - ap->GetFrequency()) <
+               other->GetChannelWidth() + ap->GetChannelWidth() &&
+           other->GetTxPowerEnd() - GetLoss(MakeEnd(other), m_ap) >= ap->GetRxSensitivity();
+}
+
+bool
 TwtUplinkChannel::IsRandom(uint32_t station) const
 {
     const double first = GetUplinkLoss(station);
@@ -155,7 +164,7 @@ void
 TwtUplinkChannel::GetGains(uint32_t station, int64_t block, double* gains) const
 {
     const uint32_t count = m_link->GetLayout().count;
-    if (m_fading.model)
+    if (m_fading.model && block >= 0) // nothing fades before the origin
     {
         m_fading.model->GetGains(m_fading.random, station, block, count, gains);
     }
@@ -163,7 +172,7 @@ TwtUplinkChannel::GetGains(uint32_t station, int64_t block, double* gains) const
     {
         std::fill_n(gains, count, GetFlatGain(station));
     }
-    if (m_fading.rayleigh > 0)
+    if (m_fading.rayleigh > 0 && block >= 0)
     {
         TwtRayleighChannel::Fade(m_fading.random, station, block / m_fading.rayleigh, count, gains);
     }

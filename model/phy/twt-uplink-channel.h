@@ -64,6 +64,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetDownlinkLoss(uint32_t station) const;
     /// The loss in dB from a station to the AP, without the fading.
     double GetUplinkLoss(uint32_t station) const;
+    /// Whether the AP, whose PHY is given, would receive another PHY on its own frequencies.
+    bool IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const;
     /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
     bool IsRandom(uint32_t station) const;
 

@@ -18,8 +18,9 @@ constexpr uint32_t HEADERS = TwtMcsLinkModel::MPDU_OVERHEAD;
 } // namespace
 
 void
-TwtBacklogEstimate::Declare(uint32_t packetSize, Time lifetime)
+TwtBacklogEstimate::Declare(uint32_t packetSize, Time lifetime, bool guessed)
 {
+    m_guessed = guessed;
     m_declared = packetSize;
     m_lifetime = lifetime;
 }
@@ -31,6 +32,12 @@ TwtBacklogEstimate::NotifyReport(Time now,
                                  Range size,
                                  uint32_t dataBytes)
 {
+    if (m_guessed && dataBytes > HEADERS)
+    {
+        // The largest of the last PPDU
+        m_declared = std::max(std::exchange(m_learnt, exchange) == exchange ? m_declared : 0,
+                              dataBytes - HEADERS);
+    }
     Report& report = m_reports.at(tid);
     if (report.exchange != exchange)
     {

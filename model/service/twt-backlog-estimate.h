@@ -34,9 +34,10 @@ class TwtBacklogEstimate
 
     /**
      * @param packetSize the payload that the station declared
+     * @param guessed whether to take the payload from the station's frames instead, once they come
      * @param lifetime after this long, all that a report counted has been sent or has expired
      */
-    void Declare(uint32_t packetSize, Time lifetime);
+    void Declare(uint32_t packetSize, Time lifetime, bool guessed = false);
 
     /**
      * Takes in one frame. A report counts the data frames that travel with it.
@@ -84,6 +85,8 @@ class TwtBacklogEstimate
     };
 
     uint32_t m_declared{0};
+    bool m_guessed{false};
+    uint64_t m_learnt{0}; ///< the exchange that last gave the payload
     Time m_lifetime;
     uint32_t m_larger{0};
     Time m_largerSeen;

@@ -19,6 +19,8 @@ namespace
 constexpr double GUARD = 4e-6;
 /// A frame that sends one member to sleep must spare it this many times its own length.
 constexpr double END_GAIN = 20;
+/// The share of the air that a member has had which still counts a period later.
+constexpr double AIRTIME_MEMORY = 0.95;
 
 /// The gain of the bands at which 26 tones carry a payload in the longest PPDU.
 double
@@ -41,6 +43,7 @@ struct TwtExchangePolicy::State
     TwtGroupView::Status status{};
     bool hasPendingFrames{false};
     double lastPolled{-1e9};
+    double airtime{0}; ///< recent seconds of the whole channel that it has had
     bool ended{false}; ///< its period
 
     bool IsListening() const
@@ -68,7 +71,8 @@ void
 TwtExchangePolicy::Add(const TwtFlowSpec& flow)
 {
     TwtServicePolicy::Add(flow);
-    m_states.push_back({TwtBurstEstimate(flow.deadline, flow.period, flow.burstPackets)});
+    m_states.push_back(
+        {TwtBurstEstimate(m_members.back().flow.deadline, flow.period, flow.burstPackets)});
 }
 
 void
@@ -191,6 +195,7 @@ TwtExchangePolicy::ReadMembers(double periodStart)
         state.status = m_view->GetStatus(i);
         state.hasPendingFrames = m_view->HasPendingFrames(i);
         state.ended = state.ended && !begins;
+        state.airtime *= begins ? AIRTIME_MEMORY : 1;
         m_members[i].flow.packetSize = state.status.packetSize;
     }
 }
@@ -242,6 +247,31 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
         candidate.powerQueue = member.account.GetQueue();
         candidate.powerPrice = member.account.GetPrice();
         candidate.credit = m_setup.allocator->IsBudgetEnforced() ? member.account.GetCredit() : 1e9;
+    }
+    WeighUndeclared();
+}
+
+void
+TwtExchangePolicy::WeighUndeclared()
+{
+    double least = HUGE_VAL;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        if (!m_members[i].flow.declared && m_block.candidates[i].held > 0)
+        {
+            least = std::min(least, m_states[i].airtime / m_members[i].flow.weight);
+        }
+    }
+    for (uint32_t i = 0; i < m_members.size() && least < HUGE_VAL; ++i)
+    {
+        if (const TwtFlowSpec& flow = m_members[i].flow; !flow.declared && flow.weight > 0)
+        {
+            // Steep, since the allocator would otherwise prefer whoever sends packets fastest.
+            const double share =
+                (least + m_block.length) / (m_states[i].airtime / flow.weight + m_block.length);
+            m_block.candidates[i].weight =
+                flow.weight * flow.packetSize / 1500 * std::pow(std::min(share, 1.0), 8);
+        }
     }
 }
 
@@ -328,7 +358,9 @@ bool
 TwtExchangePolicy::Poll()
 {
     const std::vector<uint32_t> unknown = FindUnknown();
-    if (unknown.empty() || !IsPollDue(unknown.front()))
+    const auto isUndeclared = [this](uint32_t i) { return !m_members[i].flow.declared; };
+    if (unknown.empty() ||
+        !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUndeclared)))
     {
         return false;
     }
@@ -377,6 +409,12 @@ TwtExchangePolicy::Allocate()
                 RefuseGrant(fault, "see TwtAllocator::ChoosesLayout()");
             }
             m_step.airtime = m_block.GetAirtime(m_step.grants);
+            for (const TwtGrant& grant : m_step.grants)
+            {
+                const auto& rus = m_ruLayouts->GetRus();
+                m_states[grant.candidate].airtime +=
+                    m_step.airtime * rus[grant.ru].units / rus.front().units;
+            }
             m_closed = IsLastTrigger();
             m_step.more = !m_closed;
             return true;
@@ -414,8 +452,10 @@ TwtExchangePolicy::IsLastTrigger() const
         const bool unasked = granted[i] == 0 &&
                              state.estimate.GetUnknownFrom() < m_end - m_duration &&
                              state.lastPolled < m_end - m_duration;
+        // Packets of unknown sizes may not all fit, so the response must say that they did.
+        const bool unsure = granted[i] > 0 && !m_members[i].flow.declared;
         if (state.IsListening() &&
-            (!CanDoze(i) || unasked || granted[i] < m_block.candidates[i].backlog))
+            (!CanDoze(i) || unasked || unsure || granted[i] < m_block.candidates[i].backlog))
         {
             return false;
         }

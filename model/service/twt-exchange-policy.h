@@ -50,6 +50,8 @@ class TwtExchangePolicy : public TwtServicePolicy
     void ReadMembers(double periodStart);
     /// If optimistic, bursts get the latest deadlines that they may have.
     void PrepareCandidates(bool optimistic);
+    /// Steers the allocator toward equal air, by weight, for members with no declared traffic.
+    void WeighUndeclared();
     /// Seconds of the group's periods from now to a time.
     double GetService(double until) const;
     /// The members that may hold packets that the AP does not know of, the most urgent first.

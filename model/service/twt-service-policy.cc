@@ -40,6 +40,11 @@ TwtServicePolicy::Add(const TwtFlowSpec& flow)
         {flow,
          TwtPowerAccount(flow.budget, maxPower, m_blockSeconds, m_interval, m_dutyCycle),
          std::vector<double>(m_block.rus)});
+    if (!flow.declared)
+    {
+        // Such a packet's lifetime counts from the next period.
+        m_members.back().flow.deadline += m_interval + m_setup.group.duration.GetSeconds();
+    }
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = flow.station;
     candidate.weight = flow.weight;

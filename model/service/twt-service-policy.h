@@ -28,6 +28,7 @@ struct TwtFlowSpec
     double deadline{0};       ///< from a packet's creation
     double period{0};         ///< between bursts; 0 if it varies
     uint32_t burstPackets{0}; ///< 0 if they vary
+    bool declared{true};      ///< if not, the packets have no deadline, and the rest is a guess
 };
 
 /**

@@ -4,6 +4,7 @@
 
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-unknown-traffic.h"
 
 namespace ns3
 {
@@ -39,7 +40,8 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
             traffic->GetPacketSize(),
             traffic->GetDeadline().GetSeconds(),
             traffic->GetPeriod().GetSeconds(),
-            traffic->GetBurstPackets()};
+            traffic->GetBurstPackets(),
+            !TwtUnknownTraffic::Is(traffic)};
 }
 
 void

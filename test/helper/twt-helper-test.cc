@@ -211,6 +211,7 @@ TWT_TEST(AHeldQueueCostsFewEvents)
 {
     // A station that kept contending for its held data would need over 10,000 events a second.
     TwtTestBss bss({1});
+    bss.twt.SetAttribute("TriggerEarly", BooleanValue(false));
     bss.twt.SetAttribute("StartTime", TimeValue(Seconds(100)));
     bss.AddTraffic(MakeBursts({{0, 5}}, 10000), Seconds(1));
     bss.twt.Install(bss.ap, bss.stations);

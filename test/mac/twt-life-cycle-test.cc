@@ -291,6 +291,7 @@ TWT_TEST(ARefusedNewcomerLeavesThePlanAsItWas)
 TWT_TEST(AStationThatHasGoneIsSeldomAskedAndNotPlannedFor)
 {
     TwtTestBss bss({1});
+    bss.twt.SetAttribute("TriggerEarly", BooleanValue(false));
     bss.twt.SetAttribute("ReplanInterval", TimeValue(Seconds(1)));
     Simulator::Schedule(Seconds(1), &TwtTestBss::SetErrorRate, bss.stations.Get(0), 1, 50);
     TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/mac/ap/twt-agreement-state.h"
 #include "../../model/mac/ap/twt-setup-response.h"
+#include "../../model/schedule/twt-agreement-state.h"
 #include "../../model/service/twt-backlog-estimate.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"

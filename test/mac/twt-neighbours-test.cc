@@ -63,6 +63,7 @@ TWT_TEST(ATriggerThatFindsTheMediumBusyBacksOffAndStillEndsInTime)
     // An 802.11a station keeps the medium busy for most of the time.
     TwtTestBss bss({1});
     bss.twt = {};
+    bss.twt.SetAttribute("TriggerEarly", BooleanValue(false));
     bss.twt.AddGroup(Time(), MilliSeconds(10), MicroSeconds(1280));
     bss.twt.SetAllocator("ns3::TwtRoundRobinAllocator");
     bss.AddTraffic(MakeCbr(500, 10, 100), Seconds(1));

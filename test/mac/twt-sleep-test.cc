@@ -196,6 +196,35 @@ TWT_TEST(ABatteryDrainsByTheTimeInEachState)
     }
 }
 
+TWT_TEST(AStationStopsWhenItsBatteryIsEmpty)
+{
+    for (double joules : {0.5, 0.50333, 0.507})
+    {
+        m_context = TwtJoin(joules, " J");
+        TwtTestBss bss({2});
+        bss.AddTraffic(MakeCbr(4500, 30, 100), Seconds(1));
+        TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+        BasicEnergySourceHelper batteries;
+        batteries.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(joules));
+        const auto battery = batteries.Install(bss.nodes.Get(1)).Get(0);
+        const auto phy = bss.GetStation(0)->GetPhy();
+        TwtFitEnergyModel(
+            DynamicCast<WifiRadioEnergyModel>(
+                WifiRadioEnergyModelHelper().Install(bss.stations.Get(0), battery).Get(0)),
+            phy);
+        uint32_t grants = 0;
+        Simulator::Schedule(Seconds(3), [&] { grants = watch.grants - watch.answers; });
+        const auto stats = bss.Run(Time(), Seconds(5));
+        EXPECT(phy->IsStateOff());
+        // The source calls itself depleted at a tenth, which it notices within a wake interval.
+        EXPECT_IN(battery->GetRemainingEnergy(), joules / 10 - 0.004, joules / 10);
+        EXPECT_NEAR(stats[0].radio.drawn.value(), joules - battery->GetRemainingEnergy(), 1e-4);
+        EXPECT_IN(stats[0].flow.Get(TwtOutcome::TIMELY), 30, 200);
+        EXPECT_IN(stats[1].flow.Get(TwtOutcome::TIMELY), 393, 402);
+        EXPECT_EQ(watch.grants - watch.answers, grants); // no RU is spent on it any more
+    }
+}
+
 } // namespace
 
 } // namespace ns3

@@ -33,7 +33,7 @@ struct Type
     std::string name;
     std::string parent;
     bool constructible;
-    std::map<std::string, std::string> defaults; ///< of its attributes; empty for a null value
+    std::map<std::string, std::string> defaults; ///< of its attributes; empty if it is not compared
 };
 
 const Type TYPES[] = {
@@ -84,7 +84,7 @@ const Type TYPES[] = {
      {{"StartTime", "1s"},
       {"Block", "1ms"},
       {"RuTones", "52"},
-      {"Allocator", "ns3::TwtDppAllocator"},
+      {"Allocator", ""}, // see DppIsStillTheDefaultWhereItCanWork
       {"Grouping", "ns3::TwtGreedyGrouping"},
       {"Broadcast", "true"},
       {"AutoGroups", "false"},
@@ -149,6 +149,35 @@ TWT_TEST(TypesKeepTheirNamesAttributesAndDefaults)
                 EXPECT_EQ(show(*info.originalInitialValue), show(StringValue(text)));
             }
         }
+    }
+}
+
+TWT_TEST(DppIsStillTheDefaultWhereItCanWork)
+{
+    // It starved traffic that was neither declared nor given a block or an RU to fit.
+    for (bool declared : {true, false})
+    {
+        TwtTestBss bss({1});
+        TwtHelper twt;
+        twt.AddGroup(Time(), MicroSeconds(30720), MicroSeconds(4096));
+        twt.SetAttribute("RuTones", UintegerValue(declared ? 52 : 106));
+        std::set<uint32_t> tones;
+        twt.Install(
+               bss.ap,
+               bss.stations,
+               TwtStationProfile{"", 1, 0.05, 500, declared ? MakeCbr(9000, 50, 50) : nullptr, {}})
+            ->TraceConnectWithoutContext(
+                "Allocation",
+                Callback<void, const TwtAllocationRecord&>(
+                    [&tones](const TwtAllocationRecord& record) { tones.insert(record.tones); }));
+        for (int i = 0; i < 6; ++i)
+        {
+            Simulator::Schedule(Seconds(1), [&bss] {
+                bss.GetStation(0)->Send(Create<Packet>(1400), bss.ap->GetAddress(), 0x88b5);
+            });
+        }
+        bss.Run(Time(), Seconds(1.2));
+        EXPECT(tones == std::set<uint32_t>{declared ? 52U : 106U});
     }
 }
 

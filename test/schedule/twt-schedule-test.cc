@@ -4,6 +4,7 @@
 #include "../support/twt-test.h"
 
 #include "ns3/twt-air-schedule.h"
+#include "ns3/twt-stagger.h"
 
 namespace ns3
 {
@@ -113,6 +114,38 @@ TWT_TEST(WakeTimeKeepsOneTimeline)
                                              built + MilliSeconds(Draw(random, 0, 3000)));
         EXPECT_EQ((start - group.offset).GetNanoSeconds() % group.interval.GetNanoSeconds(), 0);
     }
+}
+
+TWT_TEST(StaggeringTakesTheLeastDelayThatClears)
+{
+    std::mt19937 random(7);
+    int cleared = 0;
+    for (int round = 0; round < 300; ++round)
+    {
+        const auto draw = [&random] {
+            return TwtGroup{MicroSeconds(1024 * Draw(random, 0, 30)),
+                            MilliSeconds(10 * Draw(random, 1, 4)),
+                            MicroSeconds(256 * Draw(random, 1, 20))};
+        };
+        const TwtGroup own = draw();
+        const std::vector<TwtGroup> others{draw(), draw()};
+        for (int64_t us = 0; us < own.interval.GetMicroSeconds(); us += 1024)
+        {
+            const TwtGroup moved{own.offset + MicroSeconds(us), own.interval, own.duration};
+            const bool clashes = TwtFindClash(moved, others[0]) || TwtFindClash(moved, others[1]);
+            EXPECT_EQ(TwtOverlap({moved}, others), clashes);
+            if (!clashes)
+            {
+                EXPECT_EQ(TwtFindStagger({own}, others).GetMicroSeconds(), us);
+                cleared += us > 0 ? 1 : 0;
+                break;
+            }
+        }
+    }
+    EXPECT_IN(cleared, 100, 300);
+    // Periods too long to clear start half an interval apart.
+    const TwtGroup wide{Time(), MicroSeconds(51200), MicroSeconds(40960)};
+    EXPECT_EQ(TwtFindStagger({wide}, {wide}).GetMicroSeconds(), 25600);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "twt-air-watch.h"
 
+#include "ns3/boolean.h"
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-error.h"
@@ -203,7 +204,10 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
     m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
     Period& period = periods[{m_trigger.group, m_periodEnd}];
     ++(trigger.IsBasic() ? period.basicTriggers : period.polls);
-    Require(Simulator::Now() < m_periodEnd && (individual || Simulator::Now() >= group.offset),
+    BooleanValue early;
+    m_manager->GetAttribute("TriggerEarly", early);
+    Require(Simulator::Now() < m_periodEnd &&
+                (individual || early.Get() || Simulator::Now() >= group.offset),
             "a trigger was outside its period");
     Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
             "a trigger had other users than decided");

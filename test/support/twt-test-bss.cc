@@ -5,9 +5,11 @@
 #include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/simple-net-device-helper.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
@@ -52,6 +54,8 @@ TwtTestBss::TwtTestBss(const Options& options)
     m_sink = TwtTrafficHelper(InetSocketAddress(addresses.GetAddress(0), 9))
                  .InstallSink(nodes.Get(0))
                  .Get(0);
+    twt.SetAllocator("ns3::TwtDppAllocator");
+    twt.SetAttribute("PrintNotes", BooleanValue(false));
     twt.AddGroup(MilliSeconds(3), MilliSeconds(30), MilliSeconds(4));
 }
 
@@ -69,10 +73,26 @@ TwtTestBss::Install(const NodeContainer& some,
     yans.SetChannel(YansWifiChannelHelper::Default().Create());
     WifiHelper wifi;
     wifi.SetStandard(standard);
+    if (m_options.rateManager == std::string("ns3::ConstantRateWifiManager"))
+    {
+        wifi.SetRemoteStationManager(m_options.rateManager,
+                                     "DataMode",
+                                     StringValue("HeMcs5"),
+                                     "ControlMode",
+                                     StringValue("OfdmRate12Mbps"));
+    }
+    else
+    {
+        wifi.SetRemoteStationManager(m_options.rateManager);
+    }
     TwtMacHelper ours;
     WifiMacHelper stock;
     WifiMacHelper& mac = twtMac ? ours : stock;
     mac.SetType(type, "Ssid", SsidValue(Ssid(m_ssid)), "QosSupported", BooleanValue(true));
+    if (m_options.stockScheduler)
+    {
+        mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler");
+    }
     NetDeviceContainer devices =
         wifi.Install(m_options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum, mac, some);
     const int64_t stream = 1000 + 100 * some.Get(0)->GetId();
@@ -91,6 +111,32 @@ TwtTestBss::AddStranger(WifiStandard standard)
     node.Get(0)->GetObject<MobilityModel>()->SetPosition({0, -1.0 * node.Get(0)->GetId(), 0});
     addresses.Add(m_ip.Assign(Install(node, "ns3::StaWifiMac", standard, false)));
     return node.Get(0);
+}
+
+Ptr<Node>
+TwtTestBss::AddWiredHost()
+{
+    const NodeContainer host(1);
+    InternetStackHelper internet;
+    internet.Install(host);
+    internet.AssignStreams(host, 1050 + 100 * host.Get(0)->GetId());
+    SimpleNetDeviceHelper wire;
+    wire.SetNetDevicePointToPointMode(true);
+    const auto ends =
+        Ipv4AddressHelper(m_options.neighbour != nullptr ? "10.1.1.0" : "10.1.0.0", "255.255.255.0")
+            .Assign(wire.Install(NodeContainer(NodeContainer(nodes.Get(0)), host)));
+    const auto route = [](const std::pair<Ptr<Ipv4>, uint32_t>& from, Ipv4Address gateway) {
+        Ipv4StaticRoutingHelper()
+            .GetStaticRouting(from.first)
+            ->SetDefaultRoute(gateway, from.second);
+    };
+    for (uint32_t i = 1; i < addresses.GetN(); ++i)
+    {
+        route(addresses.Get(i), addresses.GetAddress(0));
+    }
+    route(ends.Get(1), ends.GetAddress(0));
+    addresses.Add(ends.Get(1));
+    return host.Get(0);
 }
 
 void

@@ -32,6 +32,8 @@ class TwtTestBss
         uint16_t width{20};
         Ptr<PropagationLossModel> loss{};     ///< in place of those that SetLoss() sets
         const TwtTestBss* neighbour{nullptr}; ///< whose channel it shares
+        bool stockScheduler{false};           ///< the AP has an RrMultiUserScheduler
+        const char* rateManager{"ns3::IdealWifiManager"};
     };
 
     explicit TwtTestBss(const Options& options);
@@ -45,6 +47,9 @@ class TwtTestBss
     void SetErrorRates(double rate, Time start) const;
     /// Adds a station with a stock MAC; its address is the last.
     Ptr<Node> AddStranger(WifiStandard standard);
+    /// Adds a host on a wire, to which the AP routes for all stations so far; its address is the
+    /// last.
+    Ptr<Node> AddWiredHost();
     /// A station's manager.
     Ptr<TwtStationManager> GetManager(uint32_t station) const;
     /// A station's device.
@@ -57,7 +62,7 @@ class TwtTestBss
     void Measure(Time start);
     std::vector<TwtStationStats> Finish();
 
-    TwtHelper twt;       ///< with one group: 4 ms in every 30
+    TwtHelper twt;       ///< with DPP, and one group: 4 ms in every 30
     NodeContainer nodes; ///< the AP, then the stations
     Ptr<NetDevice> ap;
     NetDeviceContainer stations;

@@ -30,6 +30,12 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
     m_feManager->SetActionListener(&m_responder);
     m_feManager->Connect(this, &m_buffer);
     m_scheduler->Start(*this, m_bss, m_table);
+    if (m_bss.triggerEarly && Simulator::Now() < m_bss.origin)
+    {
+        m_startEvent = Simulator::Schedule(m_bss.origin - Simulator::Now(),
+                                           &TwtAccessPoint::StartBudgets,
+                                           this);
+    }
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         mac->GetQosTxop(ac)->TraceConnectWithoutContext(
@@ -40,6 +46,7 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
 
 TwtAccessPoint::~TwtAccessPoint()
 {
+    m_startEvent.Cancel();
     m_scheduler->Stop();
     m_feManager->Connect(nullptr, nullptr);
     m_feManager->SetActionListener(nullptr);
@@ -124,6 +131,12 @@ TwtAccessPoint::GetTwtElement() const
     return element;
 }
 
+Time
+TwtAccessPoint::GetNextStep() const
+{
+    return m_scheduler->GetNextAccess();
+}
+
 void
 TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
 {
@@ -193,6 +206,17 @@ TwtAccessPoint::NotifyAgreement(uint32_t station, const std::optional<TwtAgreeme
 }
 
 void
+TwtAccessPoint::StartBudgets()
+{
+    m_controllers.clear();
+    m_accounts.assign(m_accounts.size(), std::nullopt);
+    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    {
+        Regroup(station);
+    }
+}
+
+void
 TwtAccessPoint::Regroup(uint32_t station)
 {
     for (auto& [index, controller] : m_controllers)
@@ -248,6 +272,7 @@ TwtTxDecision
 TwtAccessPoint::Decide()
 {
     TwtTxDecision decision;
+    std::vector<uint32_t> overloaded;
     for (auto entry = m_controllers.begin();
          entry != m_controllers.end() && !decision.trigger && decision.ended.empty();
          ++entry)
@@ -256,11 +281,18 @@ TwtAccessPoint::Decide()
         {
             m_channel->HoldBlock();
             decision = entry->second.Next();
+            overloaded.insert(overloaded.end(),
+                              decision.overloaded.begin(),
+                              decision.overloaded.end());
         }
     }
     for (uint32_t station : decision.ended)
     {
         m_table.SetDozeEnd(station, decision.periodEnd);
+    }
+    for (uint32_t station : overloaded)
+    {
+        m_listener.NotifyOverload(station);
     }
     for (const TwtAllocationRecord& record : decision.allocations)
     {

@@ -54,6 +54,7 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
   private:
     // From the frame exchange manager
     TwtElement GetTwtElement() const override;
+    Time GetNextStep() const override;
     void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
     // From the setup responder
     void NotifyRequest(Mac48Address from, double rssi) override;
@@ -67,8 +68,11 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
 
     /// Puts a station in the controller that its agreement needs, and in no other.
     void Regroup(uint32_t station);
+    /// Starts all controllers and power accounts afresh, at the origin.
+    void StartBudgets();
 
     TwtApListener& m_listener;
+    EventId m_startEvent;
     const TwtBssParameters m_bss;
     Ptr<TwtApFrameExchangeManager> m_feManager;
     Ptr<TwtMultiUserScheduler> m_scheduler;

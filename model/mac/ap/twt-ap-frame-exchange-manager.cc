@@ -2,6 +2,7 @@
 
 #include "twt-ap-frame-exchange-manager.h"
 
+#include "ns3/ap-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
@@ -23,6 +24,7 @@ void
 TwtApFrameExchangeManager::DoDispose()
 {
     Connect(nullptr, nullptr);
+    SetSchedulers(nullptr, nullptr);
     TwtFrameExchangeManager::DoDispose();
 }
 
@@ -34,6 +36,13 @@ TwtApFrameExchangeManager::Connect(Listener* listener, PowerSave* powerSave)
     m_powerSave = powerSave;
 }
 
+void
+TwtApFrameExchangeManager::SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiUserScheduler> stock)
+{
+    m_ownScheduler = own;
+    m_stockScheduler = stock;
+}
+
 bool
 TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                               Time availableTime,
@@ -43,27 +52,49 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
     {
         return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
     }
+    m_usesStock = false;
+    SetMultiUserScheduler(m_ownScheduler);
+    m_receiver.reset();
+    const Time now = Simulator::Now();
     while (true)
     {
         const Ptr<const WifiMpdu> request = PeekBlockAckRequest(edca);
-        const Ptr<WifiMpdu> data = request ? nullptr : edca->PeekNextMpdu(m_linkId);
+        Ptr<WifiMpdu> data = request ? nullptr : edca->PeekNextMpdu(m_linkId);
+        Ptr<WifiMpdu> selected;
+        if (data && data->GetHeader().IsQosData() && !data->GetHeader().GetAddr1().IsGroup() &&
+            (edca->GetAccessCategory() != AC_VO || m_listener->GetNextStep() > now))
+        {
+            selected = m_powerSave->SelectFrame(edca);
+            // Frames may have left the queue meanwhile.
+            data = selected ? selected : edca->PeekNextMpdu(m_linkId);
+            if (data && data->GetHeader().IsQosData() &&
+                !m_powerSave->IsInPowerSave(data->GetHeader().GetAddr1()))
+            {
+                return StartForOthers(edca, availableTime, initialFrame);
+            }
+        }
+        else if (!request && !data && m_stockScheduler && edca->GetAccessCategory() != AC_VO)
+        {
+            return StartForOthers(edca, availableTime, initialFrame); // it may solicit the uplink
+        }
         const Ptr<const WifiMpdu> next = request ? request : Ptr<const WifiMpdu>(data);
         // Management frames are answers that their station waits for, or are timed to suit it.
         const TxLimit limit = next && !next->GetHeader().IsMgt() ? m_powerSave->Admit(next)
                                                                  : TxLimit{Time::Max(), false};
-        const Time left = limit.until - Simulator::Now();
+        const Time left = limit.until - now;
         const bool limited =
             limit.until != Time::Max() && (availableTime == Time::Min() || left < availableTime);
-        if (left.IsStrictlyPositive() && TwtFrameExchangeManager::StartFrameExchange(
-                                             edca,
-                                             limited ? left : availableTime,
-                                             initialFrame && (!limited || limit.mayOverrun)))
+        const Time available = limited ? left : availableTime;
+        const bool mayOverrun = initialFrame && (!limited || limit.mayOverrun);
+        if (left.IsStrictlyPositive() &&
+            (selected ? StartOutOfTurn(selected, available, mayOverrun)
+                      : TwtFrameExchangeManager::StartFrameExchange(edca, available, mayOverrun)))
         {
+            m_receiver = next ? std::optional(next->GetHeader().GetAddr1()) : std::nullopt;
             return true;
         }
-        if (const auto end = std::exchange(m_periodEnd, std::nullopt))
+        if (SendPeriodEnd())
         {
-            SendQosNull(end->first, true, end->second);
             return true;
         }
         if (!limited && left.IsStrictlyPositive())
@@ -78,26 +109,81 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
     }
 }
 
-std::vector<Ptr<WifiMpdu>>
-TwtApFrameExchangeManager::TakeData(Mac48Address station)
+bool
+TwtApFrameExchangeManager::StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
 {
-    std::vector<Ptr<WifiMpdu>> taken;
+    const Time until = Min(m_listener->GetNextStep(), m_powerSave->GetNextDelivery());
+    if (until <= Simulator::Now())
+    {
+        return false;
+    }
+    if (const Time left = until - Simulator::Now(); until != Time::Max())
+    {
+        availableTime = availableTime == Time::Min() ? left : Min(left, availableTime);
+    }
+    if (m_stockScheduler && edca->GetAccessCategory() != AC_VO)
+    {
+        const auto& associated = m_apMac->GetStaList(0);
+        if (std::any_of(associated.begin(), associated.end(), [this](const auto& entry) {
+                return !m_powerSave->IsInPowerSave(entry.second);
+            }))
+        {
+            m_powerSave->HoldAll(); // it knows nothing of sleep
+            m_usesStock = true;
+            SetMultiUserScheduler(m_stockScheduler);
+        }
+    }
+    return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame) ||
+           SendPeriodEnd();
+}
+
+bool
+TwtApFrameExchangeManager::StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime, bool initialFrame)
+{
+    const Mac48Address receiver = mpdu->GetHeader().GetAddr1();
+    const uint8_t tid = mpdu->GetHeader().GetQosTid();
+    return NeedSetupBlockAck(receiver, tid)
+               ? RequestBlockAck(receiver,
+                                 tid,
+                                 availableTime,
+                                 m_mac->GetQosTxop(tid)->GetBlockAckInactivityTimeout())
+               : SendDataFrame(mpdu, availableTime, initialFrame);
+}
+
+bool
+TwtApFrameExchangeManager::SendPeriodEnd()
+{
+    const auto end = std::exchange(m_periodEnd, std::nullopt);
+    if (end)
+    {
+        SendQosNull(end->first, true, end->second);
+    }
+    return end.has_value();
+}
+
+bool
+TwtApFrameExchangeManager::IsServing(Mac48Address station) const
+{
+    return m_receiver == station && IsInTxop();
+}
+
+std::vector<Ptr<WifiMpdu>>
+TwtApFrameExchangeManager::FindData(Mac48Address station) const
+{
+    std::vector<Ptr<WifiMpdu>> found;
     for (uint8_t tid = 0; tid < 8; ++tid)
     {
         const auto queue = m_mac->GetQosTxop(tid)->GetWifiMacQueue();
-        std::list<Ptr<const WifiMpdu>> waiting;
         for (auto mpdu = queue->PeekByTidAndAddress(tid, station); mpdu;
              mpdu = queue->PeekByQueueId(WifiMacQueueContainer::GetQueueId(mpdu), mpdu))
         {
-            // Behind an RTS, a frame is spoken for though it is not yet in flight.
-            if (!mpdu->IsInFlight() && !m_edca)
+            if (!mpdu->IsInFlight())
             {
-                waiting.emplace_back(taken.emplace_back(mpdu));
+                found.push_back(mpdu);
             }
         }
-        queue->DequeueIfQueued(waiting);
     }
-    return taken;
+    return found;
 }
 
 void
@@ -118,7 +204,7 @@ void
 TwtApFrameExchangeManager::SetTargetRssi(CtrlTriggerHeader& trigger) const
 {
     // The stock method would overwrite the allocator's targets.
-    if (m_listener == nullptr)
+    if (m_listener == nullptr || m_usesStock)
     {
         TwtFrameExchangeManager::SetTargetRssi(trigger);
     }

@@ -5,6 +5,8 @@
 
 #include "../common/twt-frame-exchange-manager.h"
 
+#include "ns3/multi-user-scheduler.h"
+
 namespace ns3
 {
 
@@ -25,6 +27,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual ~Listener() = default;
         /// The element for a beacon that is about to be sent; it may have no sets.
         virtual TwtElement GetTwtElement() const = 0;
+        /// When a service period next needs AC_VO: now or later, and Time::Max() if none does.
+        virtual Time GetNextStep() const = 0;
         /// A frame to the AP that names its sender has arrived, with an RSSI in dBm.
         virtual void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) = 0;
     };
@@ -43,6 +47,12 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual ~PowerSave() = default;
         /// Whether frames for a station may have to be held.
         virtual bool IsInPowerSave(Mac48Address station) const = 0;
+        /// The frame that an EDCA function should send before any other data, if there is one.
+        virtual Ptr<WifiMpdu> SelectFrame(Ptr<QosTxop> edca) = 0;
+        /// When there may next be such a frame: now if there is, and Time::Max() if never.
+        virtual Time GetNextDelivery() const = 0;
+        /// Takes the frames of all stations in power save out of the queues.
+        virtual void HoldAll() = 0;
         /// Asked before a data frame or a BlockAckReq is sent.
         virtual TxLimit Admit(Ptr<const WifiMpdu> mpdu) = 0;
         /// Takes such a frame, which has left the queue because it may not go or did not fit.
@@ -56,11 +66,16 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     /// Sets both, or neither with null. They must last until then.
     void Connect(Listener* listener, PowerSave* powerSave);
 
+    /// Sets the scheduler for service periods, and the user's, if any, for stations without TWT.
+    void SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiUserScheduler> stock);
+
     bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
 
-    /// Takes a station's data frames out of the queues, but for those on the air.
-    std::vector<Ptr<WifiMpdu>> TakeData(Mac48Address station);
+    /// Whether an exchange with a station in power save is under way, which may claim its frames.
+    bool IsServing(Mac48Address station) const;
+    /// A station's data frames in the queues, but for those in flight.
+    std::vector<Ptr<WifiMpdu>> FindData(Mac48Address station) const;
     /// Uses the access that is being granted to end the service period of a station, or of all.
     void EndPeriod(Mac48Address to, const WifiTxVector& txVector);
 
@@ -74,11 +89,21 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
                      bool inAmpdu) override;
     bool RetriesWithoutRequest(Mac48Address receiver) const override;
 
+    /// Starts an exchange for stations without an agreement, in the time that members leave free.
+    bool StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
+    /// Starts an exchange for a data frame that need not be at the head of its queue.
+    bool StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime, bool initialFrame);
+    /// Sends the frame that EndPeriod() has asked for, if any.
+    bool SendPeriodEnd();
     /// The TWT element, if the frame is a beacon that gets one.
     std::optional<TwtElement> FindTwtElement(Ptr<const WifiMpdu> mpdu) const;
 
     Listener* m_listener{nullptr};
     PowerSave* m_powerSave{nullptr};
+    Ptr<MultiUserScheduler> m_ownScheduler;
+    Ptr<MultiUserScheduler> m_stockScheduler;
+    bool m_usesStock{false};                ///< for the present exchange
+    std::optional<Mac48Address> m_receiver; ///< of that exchange, if it is in power save
     std::optional<std::pair<Mac48Address, WifiTxVector>> m_periodEnd;
 };
 

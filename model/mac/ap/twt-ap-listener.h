@@ -25,6 +25,8 @@ class TwtApListener
     virtual void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) = 0;
     /// It stops serving one.
     virtual void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) = 0;
+    /// A station has long held more packets than its service periods carry.
+    virtual void NotifyOverload(uint32_t station) = 0;
     /// A grant goes into a Basic Trigger.
     virtual void NotifyAllocation(const TwtAllocationRecord& record) = 0;
     /// A trigger is about to be sent.

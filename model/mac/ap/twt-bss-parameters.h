@@ -22,6 +22,7 @@ struct TwtBssParameters
     Time block;                       ///< between Basic Triggers
     double apPower{0};                ///< of triggers, in dBm
     bool measuredChannel{false};      ///< the AP knows only the gains that it has measured
+    bool triggerEarly{true};          ///< members are served before the origin too
     bool earlyEnd{true};              ///< members may sleep once they are done
     uint32_t largestPacket{0};        ///< the payload that a grant can carry at best
     uint32_t holdLimit{0};            ///< the most frames to hold for a sleeping station

@@ -25,6 +25,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
                                        TwtChannelKnowledge& channel)
     : m_index(index),
       m_group(group),
+      m_epoch(bss.triggerEarly && Simulator::Now() < bss.origin ? Time() : bss.origin),
       m_bss(bss),
       m_table(stations),
       m_responder(responder),
@@ -39,7 +40,9 @@ TwtGroupController::TwtGroupController(uint32_t index,
                                        false,
                                        bss.largestPacket}))
 {
-    m_group.offset = group.GetNextStart(Max(group.offset, bss.origin));
+    // Members of a broadcast group wake for the periods before its offset too.
+    const bool early = bss.triggerEarly && index < bss.groups.size();
+    m_group.offset = group.GetNextStart(early ? m_epoch : Max(group.offset, m_epoch));
 }
 
 uint32_t
@@ -106,7 +109,7 @@ TwtGroupController::GetBacklog(uint32_t member)
     return {least,
             least,
             most,
-            backlog.GetLastReport().GetNanoSeconds() - m_bss.origin.GetNanoSeconds()};
+            backlog.GetLastReport().GetNanoSeconds() - m_epoch.GetNanoSeconds()};
 }
 
 bool
@@ -156,17 +159,17 @@ TwtTxDecision
 TwtGroupController::Next()
 {
     const Time now = Simulator::Now();
-    CloseExchange();
     m_periodStart = m_group.GetLastStart(now);
     TwtTxDecision decision;
+    decision.overloaded = CloseExchange();
     decision.periodEnd = m_periodStart + m_group.duration;
     NS_ASSERT_MSG(now >= m_group.offset && now < decision.periodEnd, "A step must lie in a period");
 
-    const auto elapsed = [this](Time time) { return (time - m_bss.origin).GetSeconds(); };
+    const auto elapsed = [this](Time time) { return (time - m_epoch).GetSeconds(); };
     const TwtServiceStep& step = m_policy->Next(elapsed(now), elapsed(m_periodStart), *this);
     Log(step);
     m_due = step.until + 1e-6 >= elapsed(decision.periodEnd) ? decision.periodEnd
-                                                             : m_bss.origin + Seconds(step.until);
+                                                             : m_epoch + Seconds(step.until);
     if (!step.grants.empty())
     {
         MakeTrigger(step, decision);
@@ -207,7 +210,9 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
         {
             grant.power = power;
             decision.allocations.push_back(
-                m_policy->Describe(grant, m_index, (now - m_bss.origin).GetNanoSeconds()));
+                m_policy->Describe(grant,
+                                   m_index,
+                                   now.GetNanoSeconds() - m_bss.origin.GetNanoSeconds()));
         }
     }
     m_tracker.NotifyTrigger(trigger);
@@ -215,9 +220,10 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
     decision.trigger = std::move(trigger);
 }
 
-void
+std::vector<uint32_t>
 TwtGroupController::CloseExchange()
 {
+    std::vector<uint32_t> overloaded;
     if (const auto trigger = std::exchange(m_open, std::nullopt))
     {
         for (const auto& report : m_tracker.Close(*trigger, m_group.interval))
@@ -227,8 +233,13 @@ TwtGroupController::CloseExchange()
                           "An exchange is closed before a member leaves");
             m_policy->GetAccount(member).Charge(report.extraEnergy);
             m_policy->NotifyResponse(member, report.delivered, report.left.least, report.left.most);
+            if (report.overloaded)
+            {
+                overloaded.push_back(report.station);
+            }
         }
     }
+    return overloaded;
 }
 
 void

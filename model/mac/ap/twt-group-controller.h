@@ -23,8 +23,9 @@ struct TwtTxDecision
     std::optional<TwtTrigger> trigger;
     std::vector<TwtAllocationRecord> allocations; ///< of a Basic Trigger
     std::vector<uint32_t> ended; ///< stations whose period the trigger ends, or else the frames do
-    bool endsAll{false};         ///< nobody else is awake
-    Time periodEnd;              ///< until which they may sleep
+    std::vector<uint32_t> overloaded; ///< stations that the last exchange showed to be so
+    bool endsAll{false};              ///< nobody else is awake
+    Time periodEnd;                   ///< until which they may sleep
 };
 
 /**
@@ -75,14 +76,15 @@ class TwtGroupController : private TwtGroupView
     uint32_t FindMember(uint32_t station) const;
     /// Fills in the trigger of a POLL or DATA step, and charges the power accounts.
     void MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision);
-    /// Tells the policy of the responses to the last trigger.
-    void CloseExchange();
+    /// Tells the policy of the responses to the last trigger. Returns the overloaded stations.
+    std::vector<uint32_t> CloseExchange();
     /// Logs what a step gives each member, or why it gives it nothing.
     void Log(const TwtServiceStep& step) const;
     const char* ExplainNoGrant(uint32_t member) const;
 
     uint32_t m_index;
     TwtGroup m_group;
+    Time m_epoch; ///< from which the policy's times and the power budgets count
     const TwtBssParameters& m_bss;
     const TwtStationTable& m_table;
     const TwtSetupResponder& m_responder;

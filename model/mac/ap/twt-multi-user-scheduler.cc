@@ -62,11 +62,17 @@ TwtMultiUserScheduler::ScheduleUpdate()
     m_event = Simulator::ScheduleNow(&TwtMultiUserScheduler::Update, this);
 }
 
+Time
+TwtMultiUserScheduler::GetNextAccess() const
+{
+    return m_eosp.empty() ? m_source->GetNextAccess() : Simulator::Now();
+}
+
 void
 TwtMultiUserScheduler::Update()
 {
     const Time now = Simulator::Now();
-    const Time next = Min(m_eosp.empty() ? Time::Max() : now, m_source->GetNextAccess());
+    const Time next = GetNextAccess();
     NS_ASSERT(next >= now);
     if (next == now)
     {

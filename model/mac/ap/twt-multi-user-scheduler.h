@@ -37,6 +37,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     void Start(Source& source, const TwtBssParameters& bss, const TwtStationTable& stations);
     /// Leaves the channel to stock code.
     void Stop();
+    /// When the channel is next wanted: now or later, and Time::Max() if it is not.
+    Time GetNextAccess() const;
     /// Looks again, after this event, at when the channel is wanted.
     void ScheduleUpdate();
 

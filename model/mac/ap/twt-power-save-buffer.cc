@@ -18,6 +18,8 @@ namespace
 
 /// A frame is kept for so many of its station's intervals, or its queue's MaxDelay if longer.
 constexpr int64_t INTERVALS = 4;
+/// So many of a station's frames are in the queues at a time, which leaves room for the others'.
+constexpr std::size_t BATCH = 128;
 
 } // namespace
 
@@ -29,6 +31,10 @@ TwtPowerSaveBuffer::TwtPowerSaveBuffer(const TwtStationTable& stations,
       m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())),
       m_limit(limit)
 {
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        m_room.try_emplace(ac, mac, ac);
+    }
 }
 
 TwtPowerSaveBuffer::~TwtPowerSaveBuffer()
@@ -59,15 +65,130 @@ TwtPowerSaveBuffer::HasData(uint32_t station) const
 }
 
 Time
-TwtPowerSaveBuffer::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu)
+TwtPowerSaveBuffer::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const
 {
     const Time now = Simulator::Now();
     const Time end = m_table.GetAwakeUntil(station);
+    const auto buffer = m_stations.find(station);
+    const bool full = buffer != m_stations.end() && now < buffer->second.fullUntil;
     const bool awaitsBlockAck = twtcompat::AwaitsBlockAck(m_mac, mpdu->GetHeader());
-    return end != Time::Max() && (awaitsBlockAck || now < m_stations[station].fullUntil ||
-                                  end - now < twtcompat::GetUncheckedTxTime())
+    return end != Time::Max() &&
+                   (awaitsBlockAck || full || end - now < twtcompat::GetUncheckedTxTime())
                ? now
                : end;
+}
+
+Ptr<WifiMpdu>
+TwtPowerSaveBuffer::PeekFrame(uint32_t station, Ptr<QosTxop> edca) const
+{
+    if (!m_table.GetAgreement(station) || m_table.GetAwakeUntil(station) == Simulator::Now() ||
+        edca->GetWifiMacQueue()->IsEmpty())
+    {
+        return nullptr;
+    }
+    const WifiAc& tids = wifiAcList.at(edca->GetAccessCategory());
+    for (uint8_t tid : {tids.GetHighTid(), tids.GetLowTid()})
+    {
+        // Fragments are sent by other code, and so keep their turn.
+        if (const auto mpdu = edca->PeekNextMpdu(0, tid, m_table.GetAddress(station));
+            mpdu && GetTxEnd(station, mpdu) > Simulator::Now() && !mpdu->IsFragment() &&
+            !m_mac->GetWifiRemoteStationManager()->NeedFragmentation(mpdu))
+        {
+            return mpdu;
+        }
+    }
+    return nullptr;
+}
+
+Ptr<WifiMpdu>
+TwtPowerSaveBuffer::SelectFrame(Ptr<QosTxop> edca)
+{
+    ChargeAirtime();
+    Ptr<WifiMpdu> selected;
+    Time least = Time::Max();
+    for (uint32_t i = 0; i < m_table.GetN(); ++i)
+    {
+        // Newer frames must not overtake those that are still held.
+        if (const auto buffer = m_stations.find(i);
+            buffer != m_stations.end() && !buffer->second.held.empty() &&
+            m_table.GetAwakeUntil(i) > Simulator::Now() && TakeQueued(i, false))
+        {
+            Update(i);
+        }
+        if (const auto mpdu = PeekFrame(i, edca))
+        {
+            // A station that had nothing to receive saves up no claim.
+            Time& airtime = m_stations[i].airtime;
+            airtime = Max(airtime, m_leastAirtime - m_table.GetAgreement(i)->periods.duration);
+            if (airtime < least)
+            {
+                least = airtime;
+                selected = mpdu;
+                m_selected.emplace(i, Simulator::Now());
+            }
+        }
+    }
+    m_leastAirtime = selected ? Max(m_leastAirtime, least) : m_leastAirtime;
+    return selected;
+}
+
+void
+TwtPowerSaveBuffer::ChargeAirtime()
+{
+    if (const auto selected = std::exchange(m_selected, std::nullopt))
+    {
+        m_stations[selected->first].airtime += Simulator::Now() - selected->second;
+    }
+}
+
+Time
+TwtPowerSaveBuffer::GetNextDelivery() const
+{
+    const Time now = Simulator::Now();
+    Time next = Time::Max();
+    for (uint32_t i = 0; i < m_table.GetN() && next > now; ++i)
+    {
+        if (const auto& agreement = m_table.GetAgreement(i))
+        {
+            next = Min(next, agreement->GetNextStart(now + TimeStep(1)));
+            for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+            {
+                next = PeekFrame(i, m_mac->GetQosTxop(ac)) ? now : next;
+            }
+        }
+    }
+    return next;
+}
+
+void
+TwtPowerSaveBuffer::HoldAll()
+{
+    for (uint32_t i = 0; i < m_table.GetN(); ++i)
+    {
+        if (m_table.GetAgreement(i))
+        {
+            TakeQueued(i, true);
+            ScheduleDelivery(i);
+        }
+    }
+}
+
+bool
+TwtPowerSaveBuffer::TakeQueued(uint32_t station, bool all)
+{
+    bool taken = false;
+    for (const auto& mpdu : m_feManager->FindData(m_table.GetAddress(station)))
+    {
+        if (mpdu->IsQueued() && (all || m_stations[station].queued.count(PeekPointer(mpdu)) == 0))
+        {
+            m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())
+                ->GetWifiMacQueue()
+                ->DequeueIfQueued({mpdu});
+            Insert(station, mpdu);
+            taken = true;
+        }
+    }
+    return taken;
 }
 
 TwtApFrameExchangeManager::TxLimit
@@ -101,6 +222,7 @@ TwtPowerSaveBuffer::Hold(Ptr<WifiMpdu> mpdu, bool tooLong)
                  << receiver
                  << (tooLong ? ", which does not fit its period" : ", which cannot take it now"));
     const uint32_t station = m_table.Find(receiver).value();
+    m_selected.reset(); // it got no air
     if (tooLong)
     {
         m_stations[station].fullUntil = m_table.GetAwakeUntil(station);
@@ -166,6 +288,7 @@ TwtPowerSaveBuffer::Update(uint32_t station)
 void
 TwtPowerSaveBuffer::NotifyTxopEnd()
 {
+    ChargeAirtime();
     for (uint32_t station : std::exchange(m_waiting, {}))
     {
         Update(station);
@@ -192,13 +315,16 @@ TwtPowerSaveBuffer::Deliver(uint32_t station)
 {
     const Time now = Simulator::Now();
     Station& buffer = m_stations[station];
+    if (m_feManager->IsServing(m_table.GetAddress(station)))
+    {
+        m_waiting.insert(station); // behind an RTS, frames are claimed though not yet in flight
+        ScheduleDelivery(station);
+        return;
+    }
     if (m_table.GetAwakeUntil(station) > now)
     {
         // Frames that are still queued are newer, and must stay behind those that are held.
-        for (const auto& mpdu : m_feManager->TakeData(m_table.GetAddress(station)))
-        {
-            Insert(station, mpdu);
-        }
+        TakeQueued(station, true);
     }
     for (auto queued = buffer.queued.begin(); queued != buffer.queued.end();)
     {
@@ -222,7 +348,7 @@ TwtPowerSaveBuffer::Deliver(uint32_t station)
         {
             ++entry;
         }
-        else if (data && queue->GetCurrentSize() >= queue->GetMaxSize())
+        else if (data && agreement && buffer.queued.size() >= BATCH)
         {
             m_waiting.insert(station);
             ++entry;
@@ -233,6 +359,10 @@ TwtPowerSaveBuffer::Deliver(uint32_t station)
             entry = buffer.held.erase(entry);
             NS_LOG_DEBUG("Queueing a frame for " << m_table.GetAddress(station) << ", held for "
                                                  << TwtFormat(now - since));
+            if (data)
+            {
+                m_room.at(QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid())).Make();
+            }
             m_feManager->Enqueue(mpdu);
         }
     }

@@ -22,10 +22,27 @@ TwtSchedulerManager::GetTypeId()
             .AddConstructor<TwtSchedulerManager>()
             .AddAttribute("StartTime",
                           "The time from which the groups' offsets and the power budgets count, "
-                          "rounded up to 1024 us. No trigger is sent before it.",
+                          "rounded up to 1024 us.",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&TwtSchedulerManager::m_startTime),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute("TriggerEarly",
+                          "Serve members from when they join, and start their power budgets afresh "
+                          "at the StartTime. If false, no trigger is sent before it.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_triggerEarly),
+                          MakeBooleanChecker())
+            .AddAttribute("Stagger",
+                          "Delay the groups until their periods are clear of those of APs in range "
+                          "that were set up earlier. Planned groups always are.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_stagger),
+                          MakeBooleanChecker())
+            .AddAttribute("PrintNotes",
+                          "Print each Note on the standard error stream.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_printNotes),
+                          MakeBooleanChecker())
             .AddAttribute("Block",
                           "Time between Basic Triggers in a service period.",
                           TimeValue(MilliSeconds(1)),
@@ -37,8 +54,10 @@ TwtSchedulerManager::GetTypeId()
                           MakeUintegerAccessor(&TwtSchedulerManager::m_ruTones),
                           MakeUintegerChecker<uint32_t>(26, 1992))
             .AddAttribute("Allocator",
-                          "Type and attributes of each group's TwtAllocator.",
-                          StringValue("ns3::TwtDppAllocator"),
+                          "Type and attributes of each group's TwtAllocator. That type itself "
+                          "stands for TwtDppAllocator, or for TwtAdaptiveAllocator if a station "
+                          "has declared no traffic and Block and RuTones are at their defaults.",
+                          StringValue("ns3::TwtAllocator"),
                           MakeObjectFactoryAccessor(&TwtSchedulerManager::m_allocator),
                           MakeObjectFactoryChecker())
             .AddAttribute("Grouping",
@@ -120,6 +139,10 @@ TwtSchedulerManager::GetTypeId()
                             "The AP stops serving an agreement.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_endedTrace),
                             "ns3::TwtSchedulerManager::AcceptedCallback")
+            .AddTraceSource("Note",
+                            "Something that limits the results, with the remedy. Each comes once.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_noteTrace),
+                            "ns3::TwtSchedulerManager::NoteCallback")
             .AddTraceSource("Allocation",
                             "The allocator gives a station an RU and a power.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),

@@ -9,7 +9,6 @@
 
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-schedule-planner.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
@@ -33,12 +32,9 @@ CheckAp(Ptr<WifiMac> mac)
                   " cannot become a TWT AP; make it an ns3::ApWifiMac with TwtMacHelper in place "
                   "of WifiMacHelper");
     }
-    if (mac->GetObject<MultiUserScheduler>())
+    if (mac->GetObject<TwtSchedulerManager>())
     {
-        TwtRefuse("the AP ",
-                  mac->GetAddress(),
-                  " has a multi-user scheduler already; do not call SetMultiUserScheduler, and "
-                  "install TWT on it once");
+        TwtRefuse("the AP ", mac->GetAddress(), " has TWT already; install TWT on it once");
     }
 }
 
@@ -81,7 +77,11 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
     NS_LOG_FUNCTION(this << mac);
     CheckAp(mac);
     m_mac = mac;
-    mac->AggregateObject(CreateObject<TwtMultiUserScheduler>());
+    const auto stock = mac->GetObject<MultiUserScheduler>();
+    const auto own = CreateObject<TwtMultiUserScheduler>();
+    mac->AggregateObject(own);
+    StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())
+        ->SetSchedulers(own, stock);
     mac->AggregateObject(this);
 }
 
@@ -201,6 +201,11 @@ TwtSchedulerManager::Prepare()
         TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
                   "them out");
     }
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        m_problem.stations[i] = CompleteProfile(m_problem.stations[i], m_stations[i]);
+    }
+    m_problem.allocator = ChooseAllocator();
     TwtBssParameters bss = MakeParameters();
     const TwtFading fading{m_fading,
                            TwtCountBlocks(m_coherence, m_block),
@@ -208,20 +213,18 @@ TwtSchedulerManager::Prepare()
                            bss.origin,
                            m_block};
     m_channel = Create<TwtUplinkChannel>(m_mac->GetWifiPhy(), bss.radio, bss.link, fading);
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    for (const auto& station : m_stations)
     {
-        SetUpStation(bss, m_stations[i]);
-        m_problem.stations[i] = CompleteProfile(m_problem.stations[i], m_stations[i]);
+        SetUpStation(bss, station);
     }
     m_problem.block = m_block;
     m_problem.link = bss.link;
     m_problem.channel = m_channel->GetModel();
-    m_problem.allocator = m_allocator;
     m_problem.earlyEnd = m_earlyEnd;
     MakePlan();
-    for (TwtGroup& group : m_schedule.groups)
+    PlaceGroups(bss.origin);
+    for (const TwtGroup& group : m_schedule.groups)
     {
-        group.offset += bss.origin;
         bss.groups.push_back({group, false, static_cast<uint8_t>(bss.groups.size() + 1)});
         NS_LOG_INFO(m_mac->GetAddress() << " announces " << bss.groups.back().ToString());
     }
@@ -232,6 +235,10 @@ TwtSchedulerManager::Prepare()
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         Register(i);
+    }
+    for (const std::string& note : m_schedule.notes)
+    {
+        Note(note);
     }
     m_lastReplan = m_ap->GetParameters().origin;
     if (m_replanInterval.IsStrictlyPositive())
@@ -262,7 +269,8 @@ TwtSchedulerManager::MakeParameters() const
     bss.measuredChannel = m_measuredChannel;
     bss.holdLimit = m_holdLimit;
     bss.earlyEnd = m_earlyEnd;
-    bss.allocator = m_allocator;
+    bss.allocator = m_problem.allocator;
+    bss.triggerEarly = m_triggerEarly;
     bss.apPower =
         twtcompat::GetPowerDbm(phy, m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
     if (std::abs(bss.apPower - 10) > 30)
@@ -271,8 +279,8 @@ TwtSchedulerManager::MakeParameters() const
                   bss.apPower,
                   " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
     }
-    const auto allocator = m_allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
-                               ? m_allocator.Create<TwtAllocator>()
+    const auto allocator = bss.allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
+                               ? bss.allocator.Create<TwtAllocator>()
                                : nullptr;
     uint32_t& largest = bss.largestPacket = TwtTraffic::MAX_PACKET_SIZE;
     while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
@@ -291,40 +299,6 @@ TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac)
     TwtSetUpStation(mac, m_mac, bss.radio);
     m_channel->AddStation(mac->GetWifiPhy());
     TwtFindStationManager(mac)->SetAttribute("MaxPacketSize", UintegerValue(bss.largestPacket));
-}
-
-Ptr<TwtGrouping>
-TwtSchedulerManager::MakeGrouping() const
-{
-    const auto grouping = TwtGrouping::Make(m_grouping);
-    grouping->AssignStreams(m_stream);
-    return grouping;
-}
-
-void
-TwtSchedulerManager::MakePlan()
-{
-    if (!m_broadcast)
-    {
-        m_problem.CheckStations();
-        m_plan.partition.resize(m_stations.size());
-        return;
-    }
-    if (m_autoGroups)
-    {
-        m_plan = TwtSchedulePlanner::Make(m_planner, m_stream)->Plan(m_problem);
-    }
-    m_schedule = TwtAirSchedule::Round(m_autoGroups ? m_plan.groups : m_problem.groups, m_block);
-    m_problem.groups = m_schedule.groups;
-    if (!m_autoGroups)
-    {
-        m_plan = MakeGrouping()->Plan(m_problem);
-    }
-    m_schedule.notes.insert(m_schedule.notes.end(), m_plan.notes.begin(), m_plan.notes.end());
-    for (const std::string& note : m_schedule.notes)
-    {
-        NS_LOG_WARN(note);
-    }
 }
 
 void
@@ -377,47 +351,6 @@ TwtSchedulerManager::Teardown(uint32_t station)
     CheckStation(station);
     NS_LOG_FUNCTION(this << station);
     m_ap->Teardown(station);
-}
-
-void
-TwtSchedulerManager::Replan()
-{
-    Prepare();
-    const Time span =
-        Simulator::Now() - std::exchange(m_lastReplan, Max(m_lastReplan, Simulator::Now()));
-    TwtProblem problem = m_problem;
-    problem.channel = m_channel->GetModel();
-    std::vector<uint32_t> present;
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        if (const auto arrivals = m_ap->TakeArrivals(i);
-            m_measuredTraffic && span.IsStrictlyPositive())
-        {
-            problem.stations[i].traffic =
-                TwtMakeMeasuredTraffic(arrivals, span, *m_problem.stations[i].traffic);
-        }
-        if (m_ap->IsActiveMember(i))
-        {
-            present.push_back(i);
-        }
-    }
-    NS_LOG_INFO("Replanning for " << present.size() << " active members");
-    if (!present.empty())
-    {
-        TwtReplan(problem, present, *MakeGrouping(), m_plan);
-    }
-    for (uint32_t station : present)
-    {
-        Move(station, m_plan.partition[station]);
-    }
-}
-
-void
-TwtSchedulerManager::ReplanRegularly()
-{
-    m_replanEvent =
-        Simulator::Schedule(m_replanInterval, &TwtSchedulerManager::ReplanRegularly, this);
-    Replan();
 }
 
 void

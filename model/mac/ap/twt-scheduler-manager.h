@@ -13,6 +13,7 @@
 #include "ns3/twt-grouping.h"
 
 #include <memory>
+#include <set>
 
 namespace ns3
 {
@@ -46,7 +47,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /**
      * Declares a station that has a TwtStationManager; requests from others are rejected.
      * If the profile has no traffic, that of the node's TwtApplication is taken, and failing
-     * that a flow of 1500-byte packets that never runs dry. A station that is added during the
+     * that a TwtUnknownTraffic. A station that is added during the
      * run goes to its profile's group, or else to the one where it adds the most.
      */
     void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
@@ -87,6 +88,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     using AllocationCallback = void (*)(const TwtAllocationRecord& record);
     /// Signature of the Trigger trace source.
     using TriggerCallback = void (*)(const TwtTrigger& trigger);
+    /// Signature of the Note trace source.
+    using NoteCallback = void (*)(const std::string& note);
 
   private:
     void DoInitialize() override;
@@ -94,6 +97,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
 
     void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) override;
     void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) override;
+    void NotifyOverload(uint32_t station) override;
     void NotifyAllocation(const TwtAllocationRecord& record) override;
     void NotifyTrigger(const TwtTrigger& trigger) override;
 
@@ -101,12 +105,22 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void CheckStation(uint32_t station);
     /// Sets the AP up, and returns all parameters but the groups.
     TwtBssParameters MakeParameters() const;
-    void MakePlan();
-    Ptr<TwtGrouping> MakeGrouping() const;
     void SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac) const;
     /// Hands a station that has been planned for to the AP.
     void Register(uint32_t station);
+
+    // In twt-scheduler-planning.cc
+    /// The Allocator attribute, or else the allocator that suits the stations.
+    ObjectFactory ChooseAllocator() const;
+    Ptr<TwtGrouping> MakeGrouping() const;
+    void MakePlan();
+    TwtPlan PlanGroups() const;
+    /// Moves the groups' offsets to simulation time and, if need be, clear of the neighbours'.
+    void PlaceGroups(Time origin);
+    /// The groups of the APs in range that have been prepared.
+    std::vector<TwtGroup> FindNeighbourGroups() const;
     void ReplanRegularly();
+    void Note(const std::string& note);
 
     Time m_startTime;
     uint32_t m_ruTones{0};
@@ -122,6 +136,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_measuredChannel{false};
     Time m_coherence;
     bool m_earlyEnd{true};
+    bool m_triggerEarly{true};
+    bool m_stagger{false};
+    bool m_printNotes{true};
     uint32_t m_holdLimit{0};
     Time m_block;
     ObjectFactory m_allocator;
@@ -136,6 +153,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TwtPlan m_plan;
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
+    std::set<uint32_t> m_overloaded;      ///< the groups and individual agreements noted as such
     Time m_lastReplan;
     EventId m_replanEvent;
 
@@ -143,6 +161,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TracedCallback<Mac48Address, uint8_t> m_endedTrace;
     TracedCallback<const TwtAllocationRecord&> m_allocationTrace;
     TracedCallback<const TwtTrigger&> m_triggerTrace;
+    TracedCallback<const std::string&> m_noteTrace;
 };
 
 /// @}

@@ -3,7 +3,7 @@
 #ifndef TWT_SETUP_RESPONDER_H
 #define TWT_SETUP_RESPONDER_H
 
-#include "twt-agreement-state.h"
+#include "../../schedule/twt-agreement-state.h"
 #include "twt-ap-frame-exchange-manager.h"
 #include "twt-bss-parameters.h"
 #include "twt-station-table.h"

@@ -5,6 +5,7 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-queue-size.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/wifi-mpdu.h"
 
 namespace ns3
@@ -26,7 +27,9 @@ TwtTriggerTracker::NotifyProfile(uint32_t station)
 {
     m_stations.resize(m_table.GetN());
     const TwtTraffic& traffic = *m_table.GetProfile(station).traffic;
-    m_stations[station].backlog.Declare(traffic.GetPacketSize(), traffic.GetDeadline());
+    m_stations[station].backlog.Declare(traffic.GetPacketSize(),
+                                        traffic.GetDeadline(),
+                                        TwtUnknownTraffic::Is(&traffic));
 }
 
 void
@@ -116,9 +119,14 @@ TwtTriggerTracker::ReadReport(const TwtTrigger& trigger,
                      << " left its grant empty; the next is sized for "
                      << station.backlog.GetPacketSize(time) << " bytes");
     }
+    station.busySince = station.backlog.Get(time).least > 0
+                            ? std::optional(station.busySince.value_or(time))
+                            : std::nullopt;
+    const bool overloaded = time - station.busySince.value_or(time) > Max(Seconds(1), interval * 4);
     reports.push_back({user.station,
                        station.delivered,
                        station.backlog.Get(time),
+                       overloaded,
                        (power - user.power) * trigger.airtime});
     NS_LOG_DEBUG(m_table.GetAddress(user.station)
                  << " delivered " << station.delivered << " packets and reports "

@@ -26,6 +26,7 @@ class TwtTriggerTracker
         uint32_t station;
         uint32_t delivered;             ///< data frames
         TwtBacklogEstimate::Range left; ///< packets
+        bool overloaded;                ///< its queue has not been empty for long
         double extraEnergy;             ///< joules that it radiated beyond those asked for
     };
 
@@ -66,10 +67,11 @@ class TwtTriggerTracker
     {
         TwtBacklogEstimate backlog;
         Time lastTriggered;
-        uint32_t missed{0};    ///< triggers in a row
-        bool failed{false};    ///< its last grant did
-        uint32_t delivered{0}; ///< data frames since its last trigger
-        double rssi{0};        ///< of its last TB PPDU, in dBm
+        std::optional<Time> busySince; ///< each report from then on had packets left
+        uint32_t missed{0};            ///< triggers in a row
+        bool failed{false};            ///< its last grant did
+        uint32_t delivered{0};         ///< data frames since its last trigger
+        double rssi{0};                ///< of its last TB PPDU, in dBm
     };
 
     /// Adds a user's report; returns false if its packets were lost.

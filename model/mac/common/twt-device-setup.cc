@@ -5,13 +5,12 @@
 #include "../../compat/twt-compat.h"
 
 #include "ns3/channel.h"
-#include "ns3/double.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/twt-application.h"
-#include "ns3/twt-bernoulli-traffic.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-radio.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
@@ -118,14 +117,7 @@ TwtGuessTraffic(Ptr<WifiMac> station)
             return application->GetTraffic();
         }
     }
-    // This kind promises no period or size, which an allocator would rely on.
-    auto traffic = CreateObject<TwtBernoulliTraffic>();
-    traffic->SetAttribute("Batch", UintegerValue(500));
-    traffic->SetAttribute("Probability", DoubleValue(1));
-    traffic->SetAttribute("PacketSize", UintegerValue(1500));
-    traffic->SetAttribute("Period", TimeValue(MilliSeconds(10)));
-    traffic->SetAttribute("Deadline", TimeValue(MilliSeconds(500)));
-    return traffic;
+    return CreateObject<TwtUnknownTraffic>();
 }
 
 } // namespace ns3

@@ -36,7 +36,7 @@ void TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio);
 /// A MAC's TwtStationManager, if any. The AP's side knows it only by its attributes.
 Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 
-/// The traffic of the node's first TwtApplication; failing that, more than a station can send.
+/// The traffic of the node's first TwtApplication; failing that, a TwtUnknownTraffic.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
 
 /// @}

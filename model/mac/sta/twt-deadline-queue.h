@@ -28,7 +28,8 @@ class WifiMpdu;
 class TwtDeadlineQueue
 {
   public:
-    /// A packet with no TwtDeadlineTag lives for the MaxDelay that its queue had.
+    /// A packet with no TwtDeadlineTag lives for the MaxDelay that its queue had, from the next
+    /// period on.
     TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener);
     ~TwtDeadlineQueue();
 

@@ -172,7 +172,7 @@ TwtStaFrameExchangeManager::NotifyApLost()
 bool
 TwtStaFrameExchangeManager::IsInExchange() const
 {
-    return m_txTimer.IsRunning() || Simulator::Now() <= m_responseDue || m_edca;
+    return m_txTimer.IsRunning() || Simulator::Now() <= m_responseDue || IsInTxop();
 }
 
 bool
@@ -189,7 +189,7 @@ TwtStaFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
     {
         NS_LOG_DEBUG(m_self << " asks for Block Ack for TID " << +*tid
                             << ", without which it cannot be triggered");
-        return RequestBlockAck(*tid, availableTime);
+        return RequestBlockAck(m_bssid, *tid, availableTime);
     }
     if (const auto next = edca->PeekNextMpdu(m_linkId);
         next && twtcompat::AwaitsBlockAck(m_mac, next->GetHeader()))

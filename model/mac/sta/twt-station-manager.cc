@@ -177,6 +177,14 @@ TwtStationManager::HasManagementFrame(AcIndex ac) const
     return m_queue->HasManagement(ac);
 }
 
+Time
+TwtStationManager::GetWaitForPeriod() const
+{
+    const Time now = Simulator::Now();
+    const auto agreement = GetAgreement();
+    return agreement ? agreement->GetNextStart(now) - now : Time();
+}
+
 void
 TwtStationManager::NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason)
 {

@@ -95,6 +95,7 @@ class TwtStationManager : public Object,
     bool HasManagementFrame(AcIndex ac) const override;
     // From the queue
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
+    Time GetWaitForPeriod() const override;
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
     // From the sleep controller
     TwtDozeSchedule::PowerState GetPowerState() const override;

@@ -3,7 +3,7 @@
 #ifndef TWT_AGREEMENT_STATE_H
 #define TWT_AGREEMENT_STATE_H
 
-#include "ns3/twt-agreement.h"
+#include "twt-agreement.h"
 
 #include <optional>
 #include <vector>
@@ -11,7 +11,7 @@
 namespace ns3
 {
 
-/// @addtogroup twt-mac-ap
+/// @addtogroup twt-schedule
 /// @{
 
 /**

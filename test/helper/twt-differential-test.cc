@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/twt-test-bss.h"
+#include "../support/twt-test-flow.h"
+#include "../support/twt-test-problem.h"
+#include "../support/twt-test.h"
+
+#include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/simulator.h"
+
+#include <array>
+#include <list>
+
+namespace ns3
+{
+
+// Random plain networks, each run with and without TWT, under loads that the schedule has room for.
+
+namespace
+{
+
+TwtTestSuite g_suite("twt-differential");
+
+constexpr double START = 1.5; ///< of the traffic, in seconds
+constexpr double LENGTH = 1;
+
+/// One BSS and its flows, drawn from a generator.
+struct Bss : TwtTestBss
+{
+    struct Flow
+    {
+        TwtTestFlow udp;
+        int sleepers; ///< among its two ends
+        std::string name;
+    };
+
+    Bss(std::mt19937& random, const Options& options, bool withTwt, int intervalMs)
+        : TwtTestBss(options)
+    {
+        twt = TwtHelper();
+        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        twt.StaggerPeriods();
+        intervalMs > 0
+            ? twt.AddGroup(Time(), MilliSeconds(intervalMs), MilliSeconds(intervalMs / 4))
+            : twt.PlanGroups();
+        if (withTwt)
+        {
+            manager = twt.Install(ap, stations);
+        }
+        NodeContainer hosts = nodes;
+        for (int i = Draw(random, 0, 2); i > 0; --i)
+        {
+            hosts.Add(AddStranger(WIFI_STANDARD_80211ax));
+        }
+        hosts.Add(AddWiredHost());
+        for (uint32_t i = 1; i <= options.stations; ++i)
+        {
+            nodes.Get(i)->GetObject<ConstantVelocityMobilityModel>()->SetVelocity(
+                {0, 0.5 * Draw(random, 0, 4), 0});
+        }
+        for (uint32_t i = 1; i + 1 < hosts.GetN(); ++i)
+        {
+            for (int count = Draw(random, 1, 2); count > 0; --count)
+            {
+                const uint32_t peer = Draw(random, 0, 1) == 0 ? 0 : hosts.GetN() - 1;
+                const bool up = Draw(random, 0, 1) == 0;
+                AddFlow(random, hosts, up ? i : peer, up ? peer : i, i <= options.stations ? 1 : 0);
+            }
+        }
+    }
+
+    void AddFlow(std::mt19937& random,
+                 const NodeContainer& hosts,
+                 uint32_t from,
+                 uint32_t to,
+                 int sleepers)
+    {
+        const Time start = Seconds(START) + MicroSeconds(Draw(random, 0, 200000));
+        if (Draw(random, 0, 4) == 0)
+        {
+            transfers.emplace_back(hosts.Get(from),
+                                   hosts.Get(to),
+                                   addresses.GetAddress(to),
+                                   start,
+                                   8000);
+            return;
+        }
+        const int gapMs = Draw(random, 15, 100);
+        const TwtTestFlow::Load load{start,
+                                     MilliSeconds(gapMs),
+                                     static_cast<uint32_t>(800 * LENGTH / gapMs),
+                                     static_cast<uint32_t>(Draw(random, 20, 1400)),
+                                     static_cast<uint8_t>(Draw(random, 0, 7))};
+        flows.emplace_back(new Flow{
+            {hosts.Get(from), hosts.Get(to), addresses.GetAddress(to), load},
+            sleepers,
+            TwtJoin(from, " to ", to, ", TID ", +load.priority, ", ", load.bytes, " bytes")});
+    }
+
+    Ptr<TwtSchedulerManager> manager;
+    std::vector<std::unique_ptr<Flow>> flows;
+    std::list<TwtTestTransfer> transfers;
+};
+
+struct Outcome
+{
+    struct Flow
+    {
+        uint32_t received;
+        uint32_t disorders;
+        double worstDelay;
+        int sleepers;
+        std::string name;
+    };
+
+    std::string network;
+    double interval{0};
+    std::vector<Flow> flows;
+    std::vector<uint32_t> transferred;
+    std::vector<double> asleep; ///< shares of the time
+};
+
+Outcome
+RunNetwork(uint32_t seed, bool withTwt)
+{
+    std::mt19937 random(seed);
+    TwtTestBss::Options options{static_cast<uint32_t>(Draw(random, 1, 5))};
+    options.twtMac = withTwt;
+    options.width = 20 << Draw(random, 0, 2);
+    options.loss = CreateObject<LogDistancePropagationLossModel>();
+    options.rateManager = std::array{"ns3::IdealWifiManager",
+                                     "ns3::MinstrelHtWifiManager",
+                                     "ns3::ConstantRateWifiManager"}
+                              .at(Draw(random, 0, 2));
+    const int intervalMs = std::array{0, 40, 64, 100}.at(Draw(random, 0, 3));
+    std::list<Bss> networks;
+    for (int count = Draw(random, 0, 3) == 0 ? 2 : 1; count > 0; --count)
+    {
+        options.neighbour = &networks.emplace_back(random, options, withTwt, intervalMs);
+    }
+    for (Bss& bss : networks)
+    {
+        bss.Measure(Seconds(START));
+    }
+    Outcome outcome{TwtJoin("seed ",
+                            seed,
+                            ": ",
+                            networks.size(),
+                            " BSSs of ",
+                            options.stations,
+                            ", ",
+                            options.width,
+                            " MHz, ",
+                            options.rateManager,
+                            ", interval ",
+                            intervalMs),
+                    intervalMs > 0 ? intervalMs * 1e-3 : 0.0512,
+                    {},
+                    {},
+                    {}};
+    const double measured = LENGTH + 1.5;
+    Simulator::Stop(Seconds(START + measured));
+    Simulator::Run();
+    for (Bss& bss : networks)
+    {
+        for (const auto& flow : bss.flows)
+        {
+            outcome.flows.push_back({flow->udp.received,
+                                     flow->udp.disorders,
+                                     flow->udp.worstDelay.GetSeconds(),
+                                     flow->sleepers,
+                                     flow->name});
+        }
+        for (const TwtTestTransfer& transfer : bss.transfers)
+        {
+            outcome.transferred.push_back(transfer.received);
+        }
+        for (const auto& stats : bss.Finish())
+        {
+            outcome.asleep.push_back(stats.radio.asleep / measured);
+        }
+    }
+    return outcome;
+}
+
+TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
+{
+    const auto read = [](const char* name, uint32_t usual) {
+        const char* text = std::getenv(name);
+        return text != nullptr ? std::stoul(text) : usual;
+    };
+    for (uint32_t seed = read("TWT_DIFFERENTIAL_FIRST", 1);
+         seed <= read("TWT_DIFFERENTIAL_SEEDS", 6);
+         ++seed)
+    {
+        const Outcome stock = RunNetwork(seed, false);
+        const Outcome twt = RunNetwork(seed, true);
+        for (std::size_t i = 0; i < stock.flows.size(); ++i)
+        {
+            const Outcome::Flow& flow = twt.flows.at(i);
+            m_context = twt.network + "; " + flow.name;
+            EXPECT_IN(flow.received, stock.flows[i].received, 1000);
+            EXPECT_IN(flow.disorders, 0, stock.flows[i].disorders);
+            // A packet may just miss a period, and go at the end of the next.
+            EXPECT_IN(flow.worstDelay,
+                      0,
+                      stock.flows[i].worstDelay + 0.02 + flow.sleepers * 1.25 * twt.interval);
+        }
+        m_context = twt.network;
+        for (std::size_t i = 0; i < stock.transferred.size(); ++i)
+        {
+            EXPECT_IN(twt.transferred.at(i), stock.transferred[i], 8000);
+        }
+        for (double share : twt.asleep)
+        {
+            EXPECT_IN(share, 0.85, 1);
+        }
+    }
+}
+
+} // namespace
+
+} // namespace ns3

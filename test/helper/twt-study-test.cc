@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/twt-test-bss.h"
+#include "../support/twt-test-flow.h"
+#include "../support/twt-test-problem.h"
+#include "../support/twt-test.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+
+#include <iostream>
+#include <list>
+
+namespace ns3
+{
+
+// TWT as a new user adds it: default settings, plain sockets, and nothing declared.
+
+namespace
+{
+
+TwtTestSuite g_suite("twt-study");
+
+/// A BSS whose helper is as it comes, and which keeps its notes.
+struct Study : TwtTestBss
+{
+    explicit Study(const Options& options)
+        : TwtTestBss(options)
+    {
+        twt = TwtHelper();
+        twt.SetAttribute("PrintNotes", BooleanValue(false));
+    }
+
+    /// With one group of 5.12 ms in every interval; with no interval, with planned groups.
+    Ptr<TwtSchedulerManager> Start(int intervalMs = 50)
+    {
+        intervalMs > 0 ? twt.AddGroup(Time(), MilliSeconds(intervalMs), MicroSeconds(5120))
+                       : twt.PlanGroups();
+        const auto manager = twt.Install(ap, stations);
+        manager->TraceConnectWithoutContext(
+            "Note",
+            Callback<void, const std::string&>(
+                [this](const std::string& note) { notes.push_back(note); }));
+        return manager;
+    }
+
+    TwtTestFlow& Send(uint32_t station, const TwtTestFlow::Load& load)
+    {
+        return flows.emplace_back(nodes.Get(1 + station),
+                                  nodes.Get(0),
+                                  addresses.GetAddress(0),
+                                  load);
+    }
+
+    int64_t CountNotes(const std::string& words) const
+    {
+        return std::count_if(notes.begin(), notes.end(), [&words](const std::string& note) {
+            return note.find(words) != std::string::npos;
+        });
+    }
+
+    std::list<TwtTestFlow> flows;
+    std::vector<std::string> notes;
+};
+
+TWT_TEST(LightTrafficGoesInTheNextPeriodWheneverItStarts)
+{
+    for (int intervalMs : {50, 0})
+    {
+        m_context = TwtJoin("interval ", intervalMs);
+        Study study({4});
+        study.Start(intervalMs);
+        for (uint32_t i = 0; i < 4; ++i)
+        {
+            study.Send(i,
+                       {Seconds(0.4 + 0.3 * i),
+                        MilliSeconds(7 + 10 * i),
+                        30,
+                        100 + 430 * i}); // from before the StartTime
+        }
+        for (const auto& stats : study.Run(Seconds(0.5), Seconds(2.5)))
+        {
+            EXPECT_IN(stats.radio.asleep / 2, 0.94, 1);
+        }
+        for (const TwtTestFlow& flow : study.flows)
+        {
+            EXPECT_EQ(flow.received, 30);
+            EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.057);
+        }
+        EXPECT_EQ(study.notes.size(), intervalMs > 0 ? 0 : 1);
+    }
+}
+
+TWT_TEST(TheDefaultFillsThePeriodAndAChosenLimitIsNamed)
+{
+    for (bool chosen : {false, true})
+    {
+        Study study({1});
+        if (chosen)
+        {
+            study.twt.SetAllocator("ns3::TwtDppAllocator");
+        }
+        study.Start();
+        const TwtTestFlow& flow = study.Send(0, {Seconds(1), MicroSeconds(400), 5000, 1400});
+        study.Run(Seconds(1), Seconds(3));
+        // In each of 40 periods: five blocks of one packet, or 4.9 ms at MCS 11, which carry 56
+        EXPECT_IN(flow.received / 40.0, chosen ? 4.5 : 50, chosen ? 5 : 57);
+        EXPECT_EQ(study.CountNotes("sends more than its service periods carry"), 1);
+        EXPECT_EQ(study.CountNotes("raise RuTones"), chosen ? 1 : 0);
+    }
+}
+
+TWT_TEST(StationsThatSendTooMuchShareTheAirEqually)
+{
+    // The last sends little, and must not suffer. The third's packets are half as long.
+    Study study({4});
+    study.Start(20);
+    const std::array<uint32_t, 4> bytes{1400, 1400, 700, 200};
+    const std::array<int, 4> gapsUs{300, 700, 300, 20000};
+    for (uint32_t i = 0; i < 4; ++i)
+    {
+        study.Send(
+            i,
+            {Seconds(1), MicroSeconds(gapsUs.at(i)), 1'900'000U / gapsUs.at(i), bytes.at(i)});
+    }
+    study.Run(Seconds(1), Seconds(3));
+    std::vector<double> shares;
+    for (const TwtTestFlow& flow : study.flows)
+    {
+        shares.push_back(flow.received * (bytes.at(shares.size()) + 72.0));
+    }
+    EXPECT_NEAR(shares[1] / shares[0], 1, 0.15);
+    EXPECT_NEAR(shares[2] / shares[0], 1, 0.2);
+    EXPECT_EQ(study.flows.back().received, 95);
+    EXPECT_IN(study.flows.back().worstDelay.GetSeconds(), 0, 0.1);
+    EXPECT_EQ(study.notes.size(), 1);
+    EXPECT_EQ(study.CountNotes("station 4 "), 0);
+}
+
+TWT_TEST(DeclaredFlowsArePlannedForBesideUndeclaredOnes)
+{
+    Study study({3});
+    study.twt.PlanGroups();
+    study.twt.Install(
+        study.ap,
+        study.stations,
+        std::vector<TwtStationProfile>{{"", 1, 0.05, 500, MakeCbr(1000, 20, 40), {}}, {}, {}});
+    for (uint32_t i = 0; i < 3; ++i)
+    {
+        study.Send(i, {Seconds(1), MilliSeconds(20), 40, 1000});
+    }
+    study.Run(Seconds(1), Seconds(2));
+    for (const TwtTestFlow& flow : study.flows)
+    {
+        EXPECT_EQ(flow.received, 40);
+        EXPECT_IN(flow.worstDelay.GetSeconds(), 0, &flow == &study.flows.front() ? 0.04 : 0.1);
+    }
+}
+
+TWT_TEST(NothingExpiresBecauseItsStationSlept)
+{
+    for (bool staticArp : {true, false})
+    {
+        m_context = TwtJoin("static ARP ", staticArp);
+        Study study({1});
+        study.twt.SetStaticArp(staticArp);
+        study.Start(2000);
+        const TwtTestFlow& up = study.Send(0, {Seconds(1.5), MilliSeconds(200), 25});
+        const TwtTestFlow down(study.nodes.Get(0),
+                               study.nodes.Get(1),
+                               study.addresses.GetAddress(1),
+                               {Seconds(1.5), MilliSeconds(200), 25});
+        EXPECT_IN(study.Run(Seconds(1), Seconds(11)).front().radio.asleep, 9.9, 10);
+        EXPECT_EQ(up.received, 25);
+        EXPECT_EQ(down.received, 25);
+    }
+}
+
+TWT_TEST(NeighboursAreToldOfAnOverlapOrStaggered)
+{
+    for (const std::string how : {"left", "staggered", "planned", "far"})
+    {
+        m_context = how;
+        Study::Options options{1};
+        const auto loss = CreateObject<MatrixPropagationLossModel>();
+        loss->SetDefaultLoss(how == "far" ? 130 : 60);
+        options.loss = loss;
+        Study first(options);
+        options.neighbour = &first;
+        Study second(options);
+        if (how == "staggered")
+        {
+            second.twt.StaggerPeriods();
+        }
+        const TwtGroup a = first.Start(how == "planned" ? 0 : 50)->GetSchedule().groups.at(0);
+        const TwtGroup b = second.Start(how == "planned" ? 0 : 50)->GetSchedule().groups.at(0);
+        EXPECT_EQ((b.offset - a.offset).GetMicroSeconds(),
+                  how == "staggered" ? 5120
+                  : how == "planned" ? 25600
+                                     : 0);
+        EXPECT_EQ(second.CountNotes("StaggerPeriods"), how == "left" ? 1 : 0);
+    }
+}
+
+TWT_TEST(NotesGoToTheStandardErrorStream)
+{
+    std::ostringstream text;
+    std::streambuf* earlier = std::cerr.rdbuf(text.rdbuf());
+    Study study({1});
+    study.twt.SetAttribute("PrintNotes", BooleanValue(true));
+    study.twt.AddGroup(MilliSeconds(20), MilliSeconds(50), MicroSeconds(2048));
+    study.Start();
+    study.Run(Time(), Seconds(0.1));
+    std::cerr.rdbuf(earlier);
+    EXPECT_EQ(text.str(),
+              TwtJoin("twt: note: AP ",
+                      Mac48Address::ConvertFrom(study.ap->GetAddress()),
+                      ": group 1 rounded for the air: offset 20 ms to 20.48 ms\n"));
+}
+
+TWT_TEST(AStationRoamsAndNegotiatesAnew)
+{
+    Study::Options options{1};
+    const auto loss = CreateObject<MatrixPropagationLossModel>();
+    loss->SetDefaultLoss(200);
+    options.loss = loss;
+    Study first(options);
+    options.stations = 0;
+    options.neighbour = &first;
+    Study second(options);
+    const auto ap = StaticCast<WifiNetDevice>(second.ap)->GetMac();
+    ap->SetSsid(first.GetStation(0)->GetMac()->GetSsid());
+    second.stations = first.stations;
+    first.Start();
+    const auto manager = second.Start(20);
+    const auto setLoss = [&](const Study& bss, double db) {
+        loss->SetLoss(bss.nodes.Get(0)->GetObject<MobilityModel>(),
+                      first.nodes.Get(1)->GetObject<MobilityModel>(),
+                      db);
+    };
+    setLoss(first, 60);
+    Simulator::Schedule(Seconds(1), [&] {
+        EXPECT(first.GetManager(0)->GetAgreement().value().periods.interval == MilliSeconds(50));
+        setLoss(first, 200);
+        setLoss(second, 60);
+    });
+    uint32_t received = 0;
+    ap->TraceConnectWithoutContext(
+        "MacRx",
+        Callback<void, Ptr<const Packet>>([&received](Ptr<const Packet> packet) {
+            received += packet->GetSize() > 700 ? 1 : 0;
+        }));
+    for (int i = 0; i < 20; ++i)
+    {
+        Simulator::Schedule(Seconds(3 + 0.04 * i), [&] {
+            first.GetStation(0)->Send(Create<Packet>(777), ap->GetAddress(), 0x88b5);
+        });
+    }
+    EXPECT_IN(first.Run(Seconds(3), Seconds(4)).front().radio.asleep, 0.95, 1);
+    EXPECT(manager->IsMember(0));
+    EXPECT(first.GetManager(0)->GetAgreement().value().periods.interval == MilliSeconds(20));
+    EXPECT_EQ(received, 20);
+}
+
+} // namespace
+
+} // namespace ns3
