@@ -141,6 +141,11 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
                   " has no TWT to add a station to; call Install first");
     }
     const auto mac = GetMac(station);
+    if (!profile.twt)
+    {
+        scheduler->AddStation(mac, profile);
+        return nullptr;
+    }
     // A station that may roam is added to each of its APs.
     const auto earlier = mac->GetObject<TwtStationManager>();
     const auto manager = earlier ? earlier : Attach(m_station, mac, profile.buffer);

@@ -76,6 +76,7 @@ class TwtHelper
     /**
      * Installs TWT on one more station of an AP that has it, before or during the run. A station
      * that roams is given to each AP, here or in Install(); the first call sets its attributes.
+     * Returns null for a profile without TWT.
      */
     Ptr<TwtStationManager> Add(Ptr<NetDevice> ap,
                                Ptr<NetDevice> station,

@@ -10,7 +10,14 @@ namespace ns3
 {
 
 TwtTrafficHelper::TwtTrafficHelper(const InetSocketAddress& sink)
-    : m_sink(sink)
+    : m_sink(sink),
+      m_local(InetSocketAddress(Ipv4Address::GetAny(), sink.GetPort()))
+{
+}
+
+TwtTrafficHelper::TwtTrafficHelper(const Inet6SocketAddress& sink)
+    : m_sink(sink),
+      m_local(Inet6SocketAddress(Ipv6Address::GetAny(), sink.GetPort()))
 {
 }
 
@@ -33,8 +40,7 @@ ApplicationContainer
 TwtTrafficHelper::InstallSink(Ptr<Node> node) const
 {
     const auto sink = CreateObject<TwtSink>();
-    sink->SetAttribute("Local",
-                       AddressValue(InetSocketAddress(Ipv4Address::GetAny(), m_sink.GetPort())));
+    sink->SetAttribute("Local", AddressValue(m_local));
     node->AddApplication(sink);
     return ApplicationContainer(sink);
 }

@@ -5,6 +5,7 @@
 
 #include "ns3/application-container.h"
 #include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
 #include "ns3/node-container.h"
 #include "ns3/twt-traffic.h"
 
@@ -20,6 +21,8 @@ class TwtTrafficHelper
   public:
     /// Takes the address and port of the sink.
     explicit TwtTrafficHelper(const InetSocketAddress& sink);
+    /// The same for IPv6.
+    explicit TwtTrafficHelper(const Inet6SocketAddress& sink);
 
     /// Installs a TwtApplication on each node. They share the source, and draw from it apart.
     ApplicationContainer Install(const NodeContainer& nodes, Ptr<TwtTraffic> traffic) const;
@@ -30,7 +33,8 @@ class TwtTrafficHelper
     static int64_t AssignStreams(const ApplicationContainer& applications, int64_t stream);
 
   private:
-    InetSocketAddress m_sink;
+    Address m_sink;
+    Address m_local; ///< on which the sink listens
 };
 
 /// @}

@@ -16,6 +16,7 @@
 #include "ns3/string.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-mac-helper.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 
@@ -59,6 +60,11 @@ MakePhyHelper(const TwtScenario& scenario)
                        : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
                                                           : "BAND_6GHZ";
     phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
+    for (const char* name :
+         {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+    {
+        phy.Set(name, UintegerValue(radio.streams));
+    }
     phy.Set("TxPowerStart", DoubleValue(power));
     phy.Set("TxPowerEnd", DoubleValue(power));
     phy.Set("RxNoiseFigure",
@@ -109,17 +115,17 @@ TwtMakeDevices(const TwtScenario& scenario)
     }
     const NodeContainer nodes = MakeNodes(scenario);
     const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
-    const std::vector<int> mcs = twt ? std::vector<int>(nodes.GetN()) : TwtChooseStockMcs(scenario);
-    WifiHelper wifi;
-    wifi.SetStandard(WIFI_STANDARD_80211ax);
-    wifi.DisableFlowControl(); // the station's buffer is its only queue
+    const std::vector<int> mcs = TwtChooseStockMcs(scenario);
 
     NetDeviceContainer devices;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
+        WifiHelper wifi;
+        wifi.SetStandard(WIFI_STANDARD_80211ax);
+        wifi.DisableFlowControl(); // the station's buffer is its only queue
         TwtMacHelper twtMac;
         WifiMacHelper stockMac;
-        WifiMacHelper& mac = twt ? twtMac : stockMac;
+        WifiMacHelper& mac = (i == 0 ? twt : !scenario.IsStock(i - 1)) ? twtMac : stockMac;
         if (i == 0)
         {
             mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));
@@ -139,7 +145,7 @@ TwtMakeDevices(const TwtScenario& scenario)
                                      StringValue("HeMcs0"),
                                      "ControlMode",
                                      StringValue("HeMcs0"));
-        if (!twt)
+        if (mcs[i] >= 0)
         {
             TwtConfigureStock(scenario, i == 0, mcs[i], wifi, mac);
         }
@@ -151,7 +157,7 @@ TwtMakeDevices(const TwtScenario& scenario)
             ->GetPhy()
             ->SetErrorRateModel(scenario.radio.errorModel);
     }
-    wifi.AssignStreams(devices, TwtScenario::FIRST_STREAM + 1 + nodes.GetN());
+    WifiHelper().AssignStreams(devices, TwtScenario::FIRST_STREAM + 1 + nodes.GetN());
     return devices;
 }
 

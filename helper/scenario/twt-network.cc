@@ -3,17 +3,15 @@
 #include "twt-network.h"
 
 #include "twt-network-devices.h"
+#include "twt-network-flows.h"
 #include "twt-stock-access.h"
 
 #include "ns3/double.h"
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-helper.h"
-#include "ns3/twt-traffic-helper.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
@@ -58,11 +56,12 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
     {
         InstallTwt(observers);
     }
-    else
-    {
-        m_stockChannel = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
-    }
-    InstallTraffic(observers);
+    m_stockChannel = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
+    m_monitor = std::make_unique<TwtMonitor>(m_stations,
+                                             TwtInstallFlows(m_scenario, m_ap, m_stations, m_start),
+                                             m_start,
+                                             observers.packet,
+                                             observers.sleep);
 }
 
 TwtNetwork::~TwtNetwork() = default;
@@ -93,6 +92,16 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
     twt.SetAttribute("RayleighCoherence", TimeValue(m_scenario.coherence));
     twt.SetStationAttribute("ListenInterval", UintegerValue(m_scenario.listenInterval));
+    uint32_t holdLimit = 0;
+    for (const TwtStationProfile& station : m_scenario.stations)
+    {
+        holdLimit =
+            std::max(holdLimit, station.HasFlow(TwtDirection::DOWNLINK) ? station.buffer : 0);
+    }
+    if (holdLimit > 0)
+    {
+        twt.SetAttribute("HoldLimit", UintegerValue(holdLimit));
+    }
     m_manager = twt.Install(m_ap, m_stations, m_scenario.stations);
     m_manager->SetFading(m_scenario.fading);
     m_manager->SetPowerLevels(radio.powerLevels);
@@ -104,33 +113,6 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
             Callback<void, const TwtAllocationRecord&>(observers.allocation));
     }
     m_manager->Prepare();
-}
-
-void
-TwtNetwork::InstallTraffic(const TwtObservers& observers)
-{
-    const NetDeviceContainer devices(m_ap, m_stations);
-    InternetStackHelper internet;
-    internet.SetIpv6StackInstall(false);
-    for (uint32_t i = 0; i < devices.GetN(); ++i)
-    {
-        internet.Install(devices.Get(i)->GetNode());
-    }
-    const auto addresses = Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
-
-    const TwtTrafficHelper traffic(InetSocketAddress(addresses.GetAddress(0), 5000));
-    ApplicationContainer sources;
-    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
-    {
-        sources.Add(traffic.Install(m_stations.Get(i)->GetNode(), m_scenario.stations[i].traffic));
-    }
-    sources.Start(m_start);
-    TwtTrafficHelper::AssignStreams(sources, TwtScenario::FIRST_STREAM + 2);
-    m_monitor = std::make_unique<TwtMonitor>(m_stations,
-                                             traffic.InstallSink(m_ap->GetNode()).Get(0),
-                                             m_start,
-                                             observers.packet,
-                                             observers.sleep);
 }
 
 void
@@ -154,7 +136,7 @@ TwtNetwork::FindUnjoinedStation() const
                 .IsZero();
         };
         if (!StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac())->IsAssociated() ||
-            (m_manager && !m_manager->IsMember(i) && isDue()))
+            (!m_scenario.IsStock(i) && !m_manager->IsMember(i) && isDue()))
         {
             return i;
         }

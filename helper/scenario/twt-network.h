@@ -67,7 +67,7 @@ class TwtNetwork
     };
 
     void InstallTwt(const TwtObservers& observers);
-    void InstallTraffic(const TwtObservers& observers);
+
     std::optional<uint32_t> FindUnjoinedStation() const;
 
     TwtScenario m_scenario;

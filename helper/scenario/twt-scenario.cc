@@ -41,19 +41,38 @@ TwtScenario::AddMixedLoad(uint32_t count, double averagePower)
     }
 }
 
+TwtRadio
+TwtScenario::GetRadioWithAntennas() const
+{
+    TwtRadio combined = radio;
+    combined.noiseDensity /= radio.streams;
+    return combined;
+}
+
+bool
+TwtScenario::IsStock(uint32_t station) const
+{
+    return access != TwtAccess::TWT || !stations[station].twt;
+}
+
 TwtProblem
 TwtScenario::MakeProblem() const
 {
+    const TwtRadio combined = GetRadioWithAntennas();
     TwtProblem problem{block, groups, stations, nullptr, fading, allocator, earlyEnd};
     if (shannon)
     {
+        if (radio.streams > 1)
+        {
+            TwtRefuse("the shannon rates have one spatial stream; use the mcs rates");
+        }
         const auto powers = radio.powerLevels.empty() ? TwtPowerSet(radio.maxPower)
                                                       : TwtPowerSet(radio.powerLevels);
         problem.link = Create<TwtShannonLinkModel>(radio.GetLayout(), powers, block.GetSeconds());
     }
     else
     {
-        problem.link = radio.MakeLinkModel(block);
+        problem.link = combined.MakeLinkModel(block);
     }
     if (!fading)
     {
@@ -65,7 +84,8 @@ TwtScenario::MakeProblem() const
                       stations.size(),
                       " stations; give one for each, or none");
         }
-        std::vector<double> gains(stations.size(), std::pow(10, -loss / 10) / radio.GetRuNoise());
+        std::vector<double> gains(stations.size(),
+                                  std::pow(10, -loss / 10) / combined.GetRuNoise());
         for (std::size_t i = 0; i < positions.size(); ++i)
         {
             gains[i] /= std::pow(std::max(std::hypot(positions[i].first, positions[i].second), 1.0),
@@ -95,13 +115,19 @@ TwtScenario::Plan() const
         TwtRefuse("stock access has no plan and no slotted model; run it in the packet engine, or "
                   "use twt");
     }
+    TwtProblem problem = MakeProblem();
+    if (measuredChannel)
+    {
+        problem.channel = Create<TwtFixedChannel>(
+            TwtFixedChannel::FindMeans(*problem.channel, stations.size(), radio.GetLayout().count));
+    }
     if (autoGroups)
     {
-        return TwtSchedulePlanner::Make(planner, FIRST_STREAM)->Plan(MakeProblem());
+        return TwtSchedulePlanner::Make(planner, FIRST_STREAM)->Plan(problem);
     }
     const auto sorter = TwtGrouping::Make(grouping);
     sorter->AssignStreams(FIRST_STREAM);
-    return sorter->Plan(MakeProblem());
+    return sorter->Plan(problem);
 }
 
 TwtResults
@@ -114,6 +140,11 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
         results.stations.push_back({stations[i], plan.partition[i], std::move(stats[i]), "", 0});
+    }
+    if (std::any_of(stations.begin(), stations.end(), [](const auto& one) { return !one.twt; }))
+    {
+        results.notes.emplace_back(
+            "the slotted model leaves out the stations without TWT, and the air that they take");
     }
     return results;
 }

@@ -55,13 +55,18 @@ struct TwtScenario
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
+    /// The radio with the gain of its antennas, one for each stream, taken off its noise.
+    TwtRadio GetRadioWithAntennas() const;
+    /// Whether a station is a stock one: all are under stock access.
+    bool IsStock(uint32_t station) const;
+
     /// The scenario as the slotted model sees it.
     TwtProblem MakeProblem() const;
     /// The draws of the measured run, which are the same in both engines.
     TwtDraws MakeDraws() const;
     /// Plans the groups for the slotted engine.
     TwtPlan Plan() const;
-    /// Runs a plan in the slotted engine.
+    /// Runs a plan in the slotted engine, which leaves out stations without TWT.
     TwtResults RunSlotted(const TwtPlan& plan, const TwtObservers& observers = {}) const;
 };
 

@@ -9,6 +9,7 @@
 #include "ns3/he-configuration.h"
 #include "ns3/qos-txop.h"
 #include "ns3/string.h"
+#include "ns3/twt-deadline-tag.h"
 #include "ns3/twt-ru-layouts.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-queue.h"
@@ -22,13 +23,25 @@ namespace ns3
 namespace
 {
 
+/// The bytes of the longest packet that a station sends or receives.
+uint32_t
+GetLongestPacket(const TwtStationProfile& station)
+{
+    uint32_t bytes = 0;
+    for (const auto& flow : station.GetFlows())
+    {
+        bytes = std::max(bytes, flow->GetPacketSize());
+    }
+    return bytes;
+}
+
 int
 ChooseMcs(const TwtProblem& problem, uint32_t station, double power)
 {
     constexpr int samples = 500;
     constexpr int64_t spacing = 7; // blocks
     const TwtRuLayouts& ruLayouts = *problem.link->GetRuLayouts();
-    const uint32_t bytes = problem.stations[station].traffic->GetPacketSize();
+    const uint32_t bytes = GetLongestPacket(problem.stations[station]);
     std::vector<double> gains(problem.link->GetLayout().count);
     std::vector<double> carried(TwtRuLayouts::MCS_COUNT);
     for (int i = 0; i < samples; ++i)
@@ -50,17 +63,94 @@ AsWifi(Ptr<NetDevice> device)
     return StaticCast<WifiNetDevice>(device);
 }
 
+/// Whether the AP sends data to a stock station.
+bool
+HasStockDownlink(const TwtScenario& scenario)
+{
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        if (scenario.IsStock(i) && scenario.stations[i].HasFlow(TwtDirection::DOWNLINK))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Gives a packet its own deadline as its lifetime, which a queue reads as the packet enters.
+void
+SetLifetime(WifiMac* mac, Ptr<const Packet> packet)
+{
+    if (TwtDeadlineTag tag; packet->PeekPacketTag(tag))
+    {
+        const auto queue =
+            mac->GetTxopQueue(QosUtilsMapTidToAc(QosUtilsGetTidForPacket(packet) % 8));
+        if (mac->GetTypeOfStation() == AP)
+        {
+            // Its other frames, and those that return from being held, keep ns-3's default.
+            Simulator::ScheduleNow([queue] { queue->SetMaxDelay(MilliSeconds(500)); });
+        }
+        queue->SetMaxDelay(tag.deadline - Simulator::Now());
+    }
+}
+
+/// Sets a sender's aggregation and queues, and the lifetime of its packets.
+void
+PrepareSender(const TwtScenario& scenario, Ptr<WifiMac> mac, uint32_t buffer, Time start)
+{
+    for (const auto& [ac, name] :
+         {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
+    {
+        mac->GetQosTxop(ac)->SetBlockAckThreshold(1);
+        const bool rts = scenario.access == TwtAccess::EDCA_RTS;
+        mac->SetAttribute(std::string(name) + "_MaxAmpduSize",
+                          UintegerValue(rts ? TwtMcsLinkModel::MAX_AMPDU_BYTES : 65535));
+        // Any earlier, it could drop the frames of the association.
+        Simulator::Schedule(start - TimeStep(1), [queue = mac->GetTxopQueue(ac), buffer] {
+            queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS,
+                                        std::max(buffer, queue->GetCurrentSize().GetValue())));
+        });
+    }
+    mac->TraceConnectWithoutContext("MacTx", MakeBoundCallback(&SetLifetime, PeekPointer(mac)));
+}
+
+/// The channel of a BSS without TWT, with the scenario's fading.
+Ptr<TwtUplinkChannel>
+MakeChannel(const TwtScenario& scenario,
+            Ptr<WifiPhy> ap,
+            const NetDeviceContainer& stations,
+            Time start)
+{
+    const TwtFading fading{scenario.fading,
+                           TwtCountBlocks(scenario.coherence, scenario.block),
+                           scenario.MakeDraws().channel,
+                           start,
+                           scenario.block};
+    const TwtRadio radio = scenario.GetRadioWithAntennas();
+    const auto channel =
+        Create<TwtUplinkChannel>(ap, radio, radio.MakeLinkModel(scenario.block), fading);
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        channel->AddStation(AsWifi(stations.Get(i))->GetPhy());
+    }
+    channel->Install(ap);
+    return channel;
+}
+
 } // namespace
 
 std::vector<int>
 TwtChooseStockMcs(const TwtScenario& scenario)
 {
     const TwtProblem problem = scenario.MakeProblem();
-    std::vector<int> mcs{TwtRuLayouts::MCS_COUNT - 1};
+    std::vector<int> mcs{-1};
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
-        mcs.push_back(ChooseMcs(problem, i, scenario.radio.maxPower));
-        mcs.front() = std::min(mcs.front(), mcs.back());
+        mcs.push_back(scenario.IsStock(i) ? ChooseMcs(problem, i, scenario.radio.maxPower) : -1);
+        if (mcs.back() >= 0 && (mcs.front() < 0 || mcs.back() < mcs.front()))
+        {
+            mcs.front() = mcs.back();
+        }
     }
     return mcs;
 }
@@ -72,7 +162,7 @@ TwtConfigureStock(const TwtScenario& scenario,
                   WifiHelper& wifi,
                   WifiMacHelper& mac)
 {
-    const bool rts = scenario.access == TwtAccess::EDCA_RTS && !ap;
+    const bool rts = scenario.access == TwtAccess::EDCA_RTS && (!ap || HasStockDownlink(scenario));
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
@@ -82,6 +172,14 @@ TwtConfigureStock(const TwtScenario& scenario,
                                  WifiModeValue(radio.GetControlTxVector().GetMode()),
                                  "RtsCtsThreshold",
                                  UintegerValue(rts ? 0 : 1000000));
+    // One MCS would hold all receivers to the farthest one's rate.
+    if (ap && HasStockDownlink(scenario) && !scenario.positions.empty() &&
+        scenario.coherence.IsZero())
+    {
+        wifi.SetRemoteStationManager("ns3::IdealWifiManager",
+                                     "RtsCtsThreshold",
+                                     UintegerValue(rts ? 0 : 1000000));
+    }
     wifi.ConfigHeOptions("GuardInterval", TimeValue(NanoSeconds(800)));
 
     if (ap && scenario.access == TwtAccess::OFDMA)
@@ -104,59 +202,46 @@ TwtPrepareStock(const TwtScenario& scenario,
                 const NetDeviceContainer& stations,
                 Time start)
 {
-    const TwtFading fading{scenario.fading,
-                           TwtCountBlocks(scenario.coherence, scenario.block),
-                           scenario.MakeDraws().channel,
-                           start,
-                           scenario.block};
-    const auto uplink = Create<TwtUplinkChannel>(AsWifi(ap)->GetPhy(),
-                                                 scenario.radio,
-                                                 scenario.radio.MakeLinkModel(scenario.block),
-                                                 fading);
-    TwtUseOfdmForManagement(AsWifi(ap)->GetMac(), scenario.radio);
+    const auto apMac = AsWifi(ap)->GetMac();
+
+    uint32_t apBuffer = 0;
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        const TwtStationProfile& profile = scenario.stations[i];
+        apBuffer += profile.HasFlow(TwtDirection::DOWNLINK) ? profile.buffer : 0;
+        if (!scenario.IsStock(i))
+        {
+            continue;
+        }
+
+        const auto device = AsWifi(stations.Get(i));
+        TwtUseOfdmForManagement(device->GetMac(), scenario.radio);
+        PrepareSender(scenario, device->GetMac(), profile.buffer, start);
+        device->GetMac()->TraceConnectWithoutContext(
+            "Assoc",
+            Callback<void, Mac48Address>(
+                [station = PeekPointer(device), ap = PeekPointer(ap)](Mac48Address /* bssid */) {
+                    Simulator::ScheduleNow(&TwtAddArpEntries, station, ap);
+                }));
+    }
+    if (apBuffer > 0)
+    {
+        PrepareSender(scenario, apMac, apBuffer, start);
+    }
+    if (scenario.access == TwtAccess::TWT)
+    {
+        return nullptr;
+    }
+    TwtUseOfdmForManagement(apMac, scenario.radio);
     // Without RTS a collision costs a whole A-MPDU. So they stay at the default size, and the AP
     // announces a contention window with a slot for each station.
-    const bool rts = scenario.access == TwtAccess::EDCA_RTS;
-    const auto apEdca = AsWifi(ap)->GetMac()->GetQosTxop(AC_BE);
-    while (!rts && apEdca->GetMinCw(0) + 1 < std::min(stations.GetN(), 1024U))
+    const auto apEdca = apMac->GetQosTxop(AC_BE);
+    while (scenario.access != TwtAccess::EDCA_RTS &&
+           apEdca->GetMinCw(0) + 1 < std::min(stations.GetN(), 1024U))
     {
         apEdca->SetMinCw(2 * apEdca->GetMinCw(0) + 1);
     }
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
-    {
-        const auto device = AsWifi(stations.Get(i));
-        TwtUseOfdmForManagement(device->GetMac(), scenario.radio);
-        uplink->AddStation(device->GetPhy());
-        const auto edca = device->GetMac()->GetQosTxop(AC_BE);
-        edca->SetBlockAckThreshold(1);
-        if (rts)
-        {
-            device->GetMac()->SetAttribute("BE_MaxAmpduSize",
-                                           UintegerValue(TwtMcsLinkModel::MAX_AMPDU_BYTES));
-        }
-        device->GetMac()->TraceConnectWithoutContext(
-            "Assoc",
-            Callback<void, Mac48Address>([station = PeekPointer(device),
-                                          ap = PeekPointer(ap)](Mac48Address /* bssid */) {
-                Simulator::ScheduleNow([station, ap] {
-                    constexpr uint16_t experimental = 0x88b5; // an EtherType that nobody listens to
-                    TwtAddArpEntries(station, ap);
-                    station->Send(Create<Packet>(1), ap->GetAddress(), experimental);
-                });
-            }));
-        // Any earlier, they could drop the frames of the association.
-        Simulator::Schedule(
-            start - TimeStep(1),
-            [queue = edca->GetWifiMacQueue(),
-             buffer = scenario.stations[i].buffer,
-             deadline = scenario.stations[i].traffic->GetDeadline()] {
-                queue->SetMaxDelay(deadline);
-                queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS,
-                                            std::max(buffer, queue->GetCurrentSize().GetValue())));
-            });
-    }
-    uplink->Install(AsWifi(ap)->GetPhy());
-    return uplink;
+    return MakeChannel(scenario, AsWifi(ap)->GetPhy(), stations, start);
 }
 
 } // namespace ns3

@@ -17,10 +17,11 @@ namespace ns3
 /**
  * The constant MCS that carries the most over each station's link at full power, fading included.
  * The AP's comes first: the lowest of them, since the stock scheduler has one for all TB PPDUs.
+ * A TWT station has -1, as has an AP with no other kind.
  */
 std::vector<int> TwtChooseStockMcs(const TwtScenario& scenario);
 
-/// Sets the helpers for one device of a baseline without TWT.
+/// Sets the helpers for a stock station, or for an AP that has some.
 void TwtConfigureStock(const TwtScenario& scenario,
                        bool ap,
                        int mcs,
@@ -28,8 +29,8 @@ void TwtConfigureStock(const TwtScenario& scenario,
                        WifiMacHelper& mac);
 
 /**
- * Readies a baseline's devices for a measurement, as TWT's negotiation does: Block Ack and ARP are
- * set up before it, and the queues take the buffers and deadlines. Returns the channel, with the
+ * Readies stock stations and the AP's downlink for a measurement: ARP is set up before it, and the
+ * queues take the buffers and deadlines. Under stock access it returns the channel, with the
  * scenario's fading, which must outlive the run.
  */
 Ptr<TwtUplinkChannel> TwtPrepareStock(const TwtScenario& scenario,

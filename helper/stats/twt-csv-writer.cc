@@ -18,6 +18,23 @@ FormatSeconds(int64_t ns)
     return TwtFormatNumber(static_cast<double>(ns) / 1e9);
 }
 
+TwtPacketObserver
+WritePackets(std::ostream& os, bool byFlow)
+{
+    os << "station,burst,created_s,deadline_s,outcome,outcome_s" << (byFlow ? ",flow\n" : "\n");
+    return [&os, byFlow](const TwtPacketRecord& r) {
+        const std::string row = std::to_string(r.station + 1) + ',' + std::to_string(r.burst + 1) +
+                                ',' + FormatSeconds(r.createdNs) + ',' +
+                                FormatSeconds(r.deadlineNs) + ',' + TwtGetName(r.outcome) + ',' +
+                                FormatSeconds(r.timeNs) +
+                                (byFlow ? ',' + std::to_string(r.flow + 1) : "") + '\n';
+        for (uint32_t i = 0; i < r.packets; ++i)
+        {
+            os << row;
+        }
+    };
+}
+
 } // namespace
 
 std::string
@@ -75,17 +92,13 @@ TwtWriteSleep(std::ostream& os)
 TwtPacketObserver
 TwtWritePackets(std::ostream& os)
 {
-    os << "station,burst,created_s,deadline_s,outcome,outcome_s\n";
-    return [&os](const TwtPacketRecord& r) {
-        const std::string row = std::to_string(r.station + 1) + ',' + std::to_string(r.burst + 1) +
-                                ',' + FormatSeconds(r.createdNs) + ',' +
-                                FormatSeconds(r.deadlineNs) + ',' + TwtGetName(r.outcome) + ',' +
-                                FormatSeconds(r.timeNs) + '\n';
-        for (uint32_t i = 0; i < r.packets; ++i)
-        {
-            os << row;
-        }
-    };
+    return WritePackets(os, false);
+}
+
+TwtPacketObserver
+TwtWritePacketsByFlow(std::ostream& os)
+{
+    return WritePackets(os, true);
 }
 
 } // namespace ns3

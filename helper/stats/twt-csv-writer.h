@@ -22,6 +22,8 @@ TwtAllocationObserver TwtWriteAllocations(std::ostream& os);
 
 /// Writes the header of packets.csv, and returns an observer that writes a row for each packet.
 TwtPacketObserver TwtWritePackets(std::ostream& os);
+/// The same with a last column that names the flow.
+TwtPacketObserver TwtWritePacketsByFlow(std::ostream& os);
 
 /// Writes the header of sleep.csv, and returns an observer that writes its rows.
 TwtSleepObserver TwtWriteSleep(std::ostream& os);

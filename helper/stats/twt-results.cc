@@ -27,6 +27,37 @@ GetWidth(const std::string& text)
     return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
 }
 
+Row
+MakeRow(const std::string& id,
+        const std::string& name,
+        const std::string& group,
+        const TwtFlowStats& flow,
+        Time duration)
+{
+    Row row{id,
+            name,
+            group,
+            Fixed(static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / duration.GetSeconds(), 1),
+            TwtJoin(flow.generated)};
+    for (TwtOutcome outcome : TWT_OUTCOMES)
+    {
+        row.push_back(TwtJoin(flow.Get(outcome)));
+    }
+    return row;
+}
+
+std::string
+DescribeFlow(const TwtStationProfile& station, std::size_t index)
+{
+    const auto flows = station.GetFlows();
+    return index >= flows.size() || !flows[index]
+               ? ""
+               : TwtJoin("  ",
+                         TwtGetName(flows[index]->GetDirection()),
+                         " ",
+                         TwtGetAccessCategory(flows[index]->GetUserPriority()));
+}
+
 void
 PrintRows(std::ostream& os, const std::vector<Row>& rows)
 {
@@ -182,21 +213,25 @@ TwtResults::Print(std::ostream& os) const
     std::string warnings;
     for (const TwtStationResult& station : stations)
     {
-        const TwtFlowStats& flow = station.stats.flow;
-        const std::string id = TwtJoin(rows.size());
-        Row row{id,
-                TwtMakePrintable(station.profile.name),
-                groups.empty() ? "-" : TwtJoin(station.group + 1),
-                Fixed(static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / duration.GetSeconds(), 1),
-                TwtJoin(flow.generated)};
-        for (TwtOutcome outcome : TWT_OUTCOMES)
-        {
-            row.push_back(TwtJoin(flow.Get(outcome)));
-        }
+        const std::string id = TwtJoin(&station - stations.data() + 1);
+        Row row = MakeRow(id,
+                          TwtMakePrintable(station.profile.name),
+                          groups.empty() || !station.profile.twt ? "-" : TwtJoin(station.group + 1),
+                          station.stats.flow,
+                          duration);
         row.push_back(Fixed(1e3 * GetAveragePower(station), 3));
         row.push_back(Fixed(1e3 * station.profile.averagePower, 3));
         row.push_back(Fixed(100 * GetAwakeFraction(station), 1) + "%");
         rows.push_back(row);
+        for (std::size_t i = 0; i < station.stats.flows.size() && station.stats.flows.size() > 1;
+             ++i)
+        {
+            rows.push_back(MakeRow(TwtJoin(id, ".", i + 1),
+                                   DescribeFlow(station.profile, i),
+                                   "",
+                                   station.stats.flows[i],
+                                   duration));
+        }
         if (IsOverBudget(station))
         {
             warnings += TwtJoin("warning: station ",

@@ -88,8 +88,8 @@ TwtAdaptiveAllocator::AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& 
     {
         const TwtCandidate& station = block.candidates[grant.candidate];
         const auto [reward, queue] = TwtGetDppFactors(station, m_v, IsBudgetEnforced());
-        const double power =
-            block.powers->AtMost(std::min(grant.power * headroom, station.credit / airtime));
+        const double power = block.ruLayouts->GetLink(grant.ru).GetPowers().AtMost(
+            std::min(grant.power * headroom, station.credit / airtime));
         if (power > grant.power && errors * reward * grant.packets >
                                        queue * (power - grant.power) * airtime / block.length)
         {

@@ -2,6 +2,8 @@
 
 #include "twt-allocator.h"
 
+#include "twt-downlink-search.h"
+
 #include "ns3/boolean.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
@@ -86,7 +88,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
     for (const TwtGrant& grant : grants)
     {
         const TwtCandidate& station = candidates[grant.candidate];
-        if (powers->AtLeast(grant.power) != grant.power ||
+        if (ruLayouts->GetLink(grant.ru).GetPowers().AtLeast(grant.power) != grant.power ||
             grant.power * needed > station.credit * rounding)
         {
             return "has a power that the station cannot use";
@@ -98,6 +100,12 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
         }
     }
     return nullptr;
+}
+
+double
+TwtAllocator::AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants)
+{
+    return TwtDownlinkSearch(block).Run(grants);
 }
 
 TypeId

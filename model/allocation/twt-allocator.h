@@ -9,6 +9,7 @@
 namespace ns3
 {
 
+struct TwtDownlinkBlock;
 class TwtRuLayouts;
 
 /// @addtogroup twt-allocation
@@ -95,6 +96,13 @@ class TwtAllocator : public Object
 
     /// Appends to grants, which is empty: at most one for each candidate and one for each RU.
     virtual void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) = 0;
+
+    /**
+     * Decides an HE MU PPDU. It appends to grants, which is empty, and returns the PPDU's length in
+     * seconds. The grants' powers are not read. By default the earliest deadline goes first, and
+     * members share a PPDU where that saves air.
+     */
+    virtual double AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants);
 
     /// Whether Allocate() reads backlogs. If not, the AP spends no air on polling for them.
     virtual bool UsesBacklog() const

@@ -133,7 +133,7 @@ TwtLayoutSearch::GetDrainTime(const Weights& user, uint32_t ru) const
     const double gain = ruLayouts.GetGain(ru, station.gains);
     for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0; --mcs)
     {
-        const double power = m_block->powers->AtLeast(thresholds[mcs] / gain);
+        const double power = ruLayouts.GetLink(ru).GetPowers().AtLeast(thresholds[mcs] / gain);
         const double limit =
             std::min({m_block->airtime, station.bursts->front().slack, station.credit / power});
         if (const uint32_t packets =
@@ -154,7 +154,8 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
     const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
         &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * TwtRuLayouts::MCS_COUNT];
-    const double cap = std::min(m_block->powers->GetMaximum(), station.credit / airtime);
+    const double cap =
+        std::min(ruLayouts.GetLink(ru).GetPowers().GetMaximum(), station.credit / airtime);
     const uint32_t alive = CountAlive(station, airtime);
     Option best;
     for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0 && alive > 0; --mcs)

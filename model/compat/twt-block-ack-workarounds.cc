@@ -85,7 +85,7 @@ TwtBaseFrameExchangeManager::FollowBlockAck([[maybe_unused]] Ptr<const WifiMpdu>
 void
 TwtBaseFrameExchangeManager::SkipFlushedFrames([[maybe_unused]] uint8_t tid)
 {
-#if !TWT_NS3_SINCE(38)
+#if !TWT_NS3_SINCE(41)
     // The queues are emptied behind the agreement's back, and its window would never move again.
     WifiMacHeader last(WIFI_MAC_QOSDATA);
     last.SetAddr1(m_bssid);

@@ -5,6 +5,7 @@
 #include "twt-release.h"
 
 #include "ns3/ctrl-headers.h"
+#include "ns3/double.h"
 #include "ns3/error-rate-model.h"
 #include "ns3/he-configuration.h"
 #include "ns3/he-phy.h"
@@ -16,6 +17,12 @@
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-utils.h"
+
+#if TWT_NS3_SINCE(48)
+#include "ns3/power-save-manager.h"
+#include "ns3/sta-wifi-mac.h"
+#endif
 
 #include <utility>
 
@@ -117,25 +124,33 @@ MakeTbTxVector(uint16_t widthMhz)
     return vector;
 }
 
+WifiTxVector
+MakeMuTxVector(uint16_t widthMhz)
+{
+    WifiTxVector vector = MakeTbTxVector(widthMhz);
+    vector.SetPreambleType(WIFI_PREAMBLE_HE_MU);
+    return vector;
+}
+
 void
-AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs)
+AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs, uint8_t streams)
 {
     const auto spec = HeRu::GetRusOfType(vector.GetChannelWidth(), GetRuSize(tones).value()).at(ru);
 #if TWT_NS3_SINCE(38)
-    vector.SetHeMuUserInfo(aid, {spec, static_cast<uint8_t>(mcs), 1});
+    vector.SetHeMuUserInfo(aid, {spec, static_cast<uint8_t>(mcs), streams});
 #else
-    vector.SetHeMuUserInfo(aid, {spec, HePhy::GetHeMcs(mcs), 1});
+    vector.SetHeMuUserInfo(aid, {spec, HePhy::GetHeMcs(mcs), streams});
 #endif
 }
 
 std::pair<uint32_t, uint32_t>
-GetRu(const WifiTxVector& vector)
+GetRu(const WifiTxVector& vector, uint16_t aid)
 {
     const auto width = static_cast<uint16_t>(vector.GetChannelWidth());
 #if TWT_NS3_SINCE(45)
-    const auto ru = std::get<HeRu::RuSpec>(vector.GetHeMuUserInfoMap().begin()->second.ru);
+    const auto ru = std::get<HeRu::RuSpec>(vector.GetRu(aid));
 #else
-    const auto ru = vector.GetHeMuUserInfoMap().begin()->second.ru;
+    const auto ru = vector.GetRu(aid);
 #endif
     uint32_t tones = 0;
     for (uint32_t each : {26, 52, 106, 242, 484, 996, 1992})
@@ -218,6 +233,14 @@ GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level)
 }
 
 double
+GetMaxDensity(Ptr<WifiPhy> phy)
+{
+    DoubleValue limit; // EIRP, in dBm/MHz
+    phy->GetAttribute("PowerDensityLimit", limit);
+    return DbmToW(limit.Get() - phy->GetTxGain()) / 1e6;
+}
+
+double
 GetNoiseDensity(Ptr<WifiPhy> phy)
 {
     return 1 / (NoiseAccessor::GetSnr(PhyAccessor::GetHelper(phy)) * 20e6);
@@ -266,9 +289,19 @@ TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
 void
 RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 {
-#if !TWT_NS3_SINCE(38)
+#if !TWT_NS3_SINCE(41)
     // The MAC turns the PHY off and on. A preamble that was under way then leaves it deaf for good.
     PhyAccessor::Clear(phy);
+#endif
+}
+
+bool
+HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
+{
+#if TWT_NS3_SINCE(48)
+    return bool(StaticCast<StaWifiMac>(station)->GetPowerSaveManager());
+#else
+    return false;
 #endif
 }
 

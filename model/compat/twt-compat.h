@@ -42,14 +42,21 @@ double GetRuBandwidthHz(uint32_t tones);
 
 /// A TXVECTOR for HE TB PPDUs with a 1.6 us guard interval and no users yet.
 WifiTxVector MakeTbTxVector(uint16_t widthMhz);
-/// Adds a single-stream user on an RU, counted from 0.
-void AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs);
+/// The same for an HE MU PPDU.
+WifiTxVector MakeMuTxVector(uint16_t widthMhz);
+/// Adds a user on an RU, counted from 0.
+void AddUser(WifiTxVector& vector,
+             uint16_t aid,
+             uint32_t tones,
+             uint32_t ru,
+             int mcs,
+             uint8_t streams = 1);
 
 /**
- * The tones of the RU in a station's TB PPDU, and its place among those of that size. It takes the
- * sender's TXVECTOR, since in ns-3.48 the signal does not keep the RU.
+ * The tones of a user's RU in a multi-user PPDU, and its place among those of that size. It takes
+ * the sender's TXVECTOR, since in ns-3.48 the signal does not keep the RU.
  */
-std::pair<uint32_t, uint32_t> GetRu(const WifiTxVector& vector);
+std::pair<uint32_t, uint32_t> GetRu(const WifiTxVector& vector, uint16_t aid);
 
 /// Reads the UL Target RSSI subfield; nothing stands for "maximum power".
 std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
@@ -69,6 +76,8 @@ bool MayRespond(Time end, Time beaconLoss);
 uint8_t GetLowestPowerLevel();
 /// The transmit power of a level, in dBm.
 double GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level);
+/// The most that a PHY may put into its antenna by its PowerDensityLimit, in W/Hz.
+double GetMaxDensity(Ptr<WifiPhy> phy);
 /// The noise at a PHY's receiver in W/Hz, less any diversity gain.
 double GetNoiseDensity(Ptr<WifiPhy> phy);
 /// The error model of a PHY's receiver.
@@ -90,6 +99,9 @@ bool TrySleep(Ptr<WifiPhy> phy, Time& lastIdle);
 
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
+
+/// Whether a station has one of ns-3's own power save managers.
+bool HasPowerSaveManager(Ptr<WifiMac> station);
 
 /// Keeps a queue from expiring frames, which can stall Block Ack for good before ns-3.40.
 void DisableExpiry(Ptr<WifiMacQueue> queue);

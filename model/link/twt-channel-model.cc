@@ -134,4 +134,27 @@ TwtTraceChannel::GetGains(const TwtRandom& /* random */,
     }
 }
 
+std::vector<double>
+TwtFixedChannel::FindMeans(const TwtChannelModel& channel, uint32_t stations, uint32_t rus)
+{
+    constexpr int samples = 200;
+    constexpr int64_t spacing = 23; // blocks
+    std::vector<double> means;
+    std::vector<double> gains(rus);
+    for (uint32_t station = 0; station < stations; ++station)
+    {
+        double sum = 0;
+        for (int i = 0; i < samples; ++i)
+        {
+            channel.GetGains(TwtRandom(), station, i * spacing, rus, gains.data());
+            for (double gain : gains)
+            {
+                sum += std::log(std::max(gain, 1e-30));
+            }
+        }
+        means.push_back(std::exp(sum / samples / rus));
+    }
+    return means;
+}
+
 } // namespace ns3

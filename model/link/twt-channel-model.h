@@ -16,7 +16,8 @@ namespace ns3
 /// @addtogroup twt-link
 /// @{
 
-/// The uplink channel, block by block. A gain is the SNR that one watt gives on a resource unit.
+/// The channel, block by block and alike in both directions. A gain is the SNR that one watt gives
+/// on a resource unit.
 class TwtChannelModel : public SimpleRefCount<TwtChannelModel>
 {
   public:
@@ -53,6 +54,10 @@ class TwtFixedChannel : public TwtChannelModel
   public:
     /// Takes a gain for each station.
     explicit TwtFixedChannel(std::vector<double> gains);
+    /// A channel's mean gains in decibels, which is all that an AP that measures can plan with.
+    static std::vector<double> FindMeans(const TwtChannelModel& channel,
+                                         uint32_t stations,
+                                         uint32_t rus);
 
     void GetGains(const TwtRandom& random,
                   uint32_t station,

@@ -58,14 +58,25 @@ TwtMcsLinkModel::GetMenu() const
 }
 
 uint32_t
-TwtMcsLinkModel::CountPackets(uint32_t bytes, int mcs, double airtime) const
+TwtMcsLinkModel::GetSubframeBytes(uint32_t bytes)
+{
+    return GetAmpduBytes(bytes + MPDU_OVERHEAD, 2) - GetAmpduBytes(bytes + MPDU_OVERHEAD, 1);
+}
+
+double
+TwtMcsLinkModel::GetPsduRoom(int mcs, double airtime) const
 {
     const double symbols = std::floor((airtime + 1e-12 - m_table.preamble) / m_table.symbol);
-    const double room =
-        std::min<double>((symbols * m_table.bitsPerSymbol[mcs] - SERVICE_AND_TAIL_BITS) / 8,
-                         MAX_AMPDU_BYTES);
+    return std::min<double>((symbols * m_table.bitsPerSymbol[mcs] - SERVICE_AND_TAIL_BITS) / 8,
+                            MAX_AMPDU_BYTES);
+}
+
+uint32_t
+TwtMcsLinkModel::CountPackets(uint32_t bytes, int mcs, double airtime) const
+{
+    const double room = GetPsduRoom(mcs, airtime);
     const uint32_t first = GetAmpduBytes(bytes + MPDU_OVERHEAD, 1);
-    const uint32_t further = GetAmpduBytes(bytes + MPDU_OVERHEAD, 2) - first;
+    const uint32_t further = GetSubframeBytes(bytes);
     return room < first
                ? 0
                : std::min(1 + (static_cast<uint32_t>(room) - first) / further, BLOCK_ACK_WINDOW);
@@ -129,7 +140,13 @@ TwtMcsLinkModel::GetReportAirtime(int mcs, uint32_t tids) const
 double
 TwtMcsLinkModel::GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const
 {
-    const double bits = 8.0 * GetAmpduBytes(mpduBytes, mpdus) + SERVICE_AND_TAIL_BITS;
+    return GetPsduAirtime(GetAmpduBytes(mpduBytes, mpdus), mcs);
+}
+
+double
+TwtMcsLinkModel::GetPsduAirtime(double bytes, int mcs) const
+{
+    const double bits = 8 * bytes + SERVICE_AND_TAIL_BITS;
     return m_table.preamble + std::ceil(bits / m_table.bitsPerSymbol[mcs]) * m_table.symbol;
 }
 

@@ -58,6 +58,13 @@ class TwtMcsLinkModel : public TwtLinkModel
     /// How long a station transmits to send a QoS Null frame for each of its TIDs.
     double GetReportAirtime(int mcs, uint32_t tids) const;
 
+    /// The bytes that a payload takes in an A-MPDU, with its headers, delimiter and padding.
+    static uint32_t GetSubframeBytes(uint32_t bytes);
+    /// How long a TB PPDU with a PSDU of so many bytes lasts.
+    double GetPsduAirtime(double bytes, int mcs) const;
+    /// The bytes of the longest PSDU that fits such a PPDU; negative if none does.
+    double GetPsduRoom(int mcs, double airtime) const;
+
   private:
     double GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const;
 

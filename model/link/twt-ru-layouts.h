@@ -48,6 +48,9 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         double wait{0};            ///< the part of each of those that is the wait, which follows it
         double longest{0};         ///< the longest TB PPDU
         double longestWait{0};     ///< for the channel, if nobody else wants it
+        /// What an HE MU PPDU lasts longer than a TB PPDU, by the size of the RUs that fill it
+        std::vector<double> heSigB{};
+        double sifs{0}; ///< between such a PPDU and its BlockAcks
     };
 
     /**

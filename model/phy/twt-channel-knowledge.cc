@@ -13,21 +13,25 @@ TwtChannelKnowledge::TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
                                          Ptr<const TwtLinkModel> link,
                                          const TwtRadio& radio,
                                          double apPower,
+                                         double dataPower,
                                          bool measured)
     : m_uplink(uplink),
       m_link(link),
       m_ruNoise(radio.GetRuNoise()),
       m_maxPower(radio.maxPower),
+      m_maxDensity(radio.maxDensity),
       m_minPower(radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1)),
       m_apPower(apPower),
-      m_alwaysMeasured(measured)
+      m_dataPower(DbmToW(dataPower)),
+      m_managementPower(radio.GetMaxPower(20e6)),
+      m_alwaysMeasured(measured || uplink->HasSpectrumLoss())
 {
 }
 
 void
 TwtChannelKnowledge::Calibrate(uint32_t station, double rssi)
 {
-    const double loss = WToDbm(m_maxPower) - rssi;
+    const double loss = WToDbm(m_managementPower) - rssi;
     if (m_alwaysMeasured || m_uplink->IsRandom(station))
     {
         m_measured.insert_or_assign(
@@ -62,7 +66,10 @@ TwtChannelKnowledge::Measure(uint32_t station, double rssi)
 
     // At either end of the station's range, its power only bounds the loss that it sees.
     double loss = std::floor(WToDbm(sent.power) + 1e-6) - known.target;
-    loss = sent.power > 0.99 * m_maxPower ? std::max(loss, known.loss) : loss;
+    loss = sent.power > 0.99 * std::min(m_maxPower,
+                                        m_maxDensity * ruLayouts.GetSizes()[ru.size].bandwidth)
+               ? std::max(loss, known.loss)
+               : loss;
     loss = sent.power < 1.01 * m_minPower ? std::min(loss, known.loss) : loss;
     known.loss += (loss - known.loss) / 2;
     return sent.power;
@@ -106,6 +113,42 @@ TwtChannelKnowledge::Request(uint32_t station, double power)
         found->second.target = target;
     }
     return {target, power * DbToRatio(target - wanted)};
+}
+
+int
+TwtChannelKnowledge::RequestBlockAck(uint32_t station, double power, uint32_t ru) const
+{
+    const TwtRuLayouts& layouts = *m_link->GetRuLayouts();
+    std::vector<double> gains(m_link->GetLayout().count);
+    GetGains(station, 0, gains.data());
+    const double bandwidth = layouts.GetSizes()[layouts.GetRus()[ru].size].bandwidth;
+    const double noise =
+        m_ruNoise * bandwidth /
+        layouts.GetSizes()[layouts.GetRus()[layouts.Find(m_link->GetLayout().tones, 0)].size]
+            .bandwidth;
+    // The station reckons its loss from its RU's part of the AP's power, fading included.
+    const double rssi = power * layouts.GetGain(ru, gains.data()) * noise * bandwidth /
+                        layouts.GetSizes().back().bandwidth;
+    return static_cast<int>(std::clamp(std::round(WToDbm(rssi)), -110.0, -20.0));
+}
+
+double
+TwtChannelKnowledge::GetDownlinkPower(uint32_t station) const
+{
+    return m_dataPower * m_uplink->GetDownlinkRatio(station);
+}
+
+std::optional<double>
+TwtChannelKnowledge::GetMeasuredGain(uint32_t station) const
+{
+    const auto found = m_measured.find(station);
+    if (found == m_measured.end())
+    {
+        return std::nullopt;
+    }
+    std::vector<double> gains(m_link->GetLayout().count);
+    found->second.estimate.GetGains(HUGE_VAL, 0, gains.data()); // when no sample is recent
+    return gains.front();
 }
 
 } // namespace ns3

@@ -28,11 +28,13 @@ struct TwtPowerRequest
 class TwtChannelKnowledge
 {
   public:
-    /// The AP's power is in dBm. A station whose propagation loss is random is always measured.
+    /// The AP's powers, of triggers and of data, are in dBm. A loss that is random, or that depends
+    /// on frequency, is always measured.
     TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
                         Ptr<const TwtLinkModel> link,
                         const TwtRadio& radio,
                         double apPower,
+                        double dataPower,
                         bool measured);
 
     /// Notes the RSSI, in dBm, of a non-HT frame sent at full power. It must come before the rest.
@@ -46,6 +48,14 @@ class TwtChannelKnowledge
     void GetGains(uint32_t station, double floor, double* gains) const;
     /// The target that makes a station transmit at one of its power steps, in watts.
     TwtPowerRequest Request(uint32_t station, double power);
+    /// The target for a BlockAck at a power, on the RU of the link model's layouts that its data
+    /// had.
+    int RequestBlockAck(uint32_t station, double power, uint32_t ru) const;
+    /// See TwtGroupView::GetDownlinkPower().
+    double GetDownlinkPower(uint32_t station) const;
+    /// The mean gain that has been measured, less the margin, if the station's gains are measured
+    /// ones.
+    std::optional<double> GetMeasuredGain(uint32_t station) const;
 
   private:
     struct Measured
@@ -59,8 +69,12 @@ class TwtChannelKnowledge
     Ptr<const TwtLinkModel> m_link;
     double m_ruNoise;
     double m_maxPower;
+    double m_maxDensity;
     double m_minPower; ///< the lowest step
     double m_apPower;
+    double m_dataPower;       ///< watts
+    double m_managementPower; ///< watts of a station's non-HT frames
+
     bool m_alwaysMeasured;
     double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel
     std::map<uint32_t, Measured> m_measured;

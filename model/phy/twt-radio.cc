@@ -74,7 +74,7 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
                                       twtcompat::MakeTbTxVector(radio.width));
     for (int mcs = 0; mcs < TwtRuLayouts::MCS_COUNT; ++mcs)
     {
-        twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs);
+        twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs, radio.streams);
         table.bitsPerSymbol.push_back(
             static_cast<double>(vectors[mcs].GetMode(ANY_AID).GetDataRate(vectors[mcs], ANY_AID)) *
             table.symbol);
@@ -89,6 +89,7 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
     table.threshold =
         [errors,
          vectors,
+         streams = radio.streams,
          target = 1 - radio.maxErrorRate,
          floor = GetPreambleThreshold(radio, *errors),
          known = std::map<std::pair<int, uint32_t>, double>()](int mcs, uint32_t bytes) mutable {
@@ -96,10 +97,11 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
             if (isNew)
             {
                 const auto success = [&](double snr) {
+                    // ns-3 shares the antennas' gain, and the bits, among the streams.
                     return errors->GetChunkSuccessRate(vectors[mcs].GetMode(ANY_AID),
                                                        vectors[mcs],
-                                                       snr,
-                                                       uint64_t{8} * bytes,
+                                                       errors->IsAwgn() ? snr / streams : snr,
+                                                       uint64_t{8} * bytes / streams,
                                                        1,
                                                        WIFI_PPDU_FIELD_DATA,
                                                        ANY_AID);
@@ -112,6 +114,22 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
                                    radio.GetPowerSteps(),
                                    airtime.GetSeconds(),
                                    std::move(table));
+}
+
+/// By how much an HE MU PPDU whose RUs fill the channel is longer than a TB PPDU, at most.
+double
+GetHeSigBTime(const TwtRadio& radio, uint32_t tones)
+{
+    WifiTxVector downlink = twtcompat::MakeMuTxVector(radio.width);
+    for (uint32_t ru = 0; ru < twtcompat::CountRus(radio.width, tones); ++ru)
+    {
+        twtcompat::AddUser(downlink, ANY_AID + ru, tones, ru, 0, radio.streams);
+    }
+    WifiTxVector uplink = twtcompat::MakeTbTxVector(radio.width);
+    twtcompat::AddUser(uplink, ANY_AID, tones, 0, 0, radio.streams);
+    return (WifiPhy::CalculatePhyPreambleAndHeaderDuration(downlink) -
+            WifiPhy::CalculatePhyPreambleAndHeaderDuration(uplink))
+        .GetSeconds();
 }
 
 Ptr<TwtRuLayouts>
@@ -140,6 +158,12 @@ MakeRuLayouts(TwtRadio radio)
         timing.basic.push_back((wait + radio.GetOverhead(users, false)).GetSeconds());
         timing.poll.push_back((wait + radio.GetOverhead(users, true)).GetSeconds());
     }
+    for (const TwtRuLayouts::Size& size : sizes)
+    {
+        const uint32_t tones = size.link->GetLayout().tones;
+        timing.heSigB.push_back(tones == 26 ? 0 : GetHeSigBTime(radio, tones));
+    }
+    timing.sifs = GetSifs(radio.band).GetSeconds();
     return Create<TwtRuLayouts>(std::move(sizes), bandTones, std::move(timing));
 }
 
@@ -207,6 +231,12 @@ TwtRadio::CountPowerSteps() const
     return 1 + static_cast<uint32_t>(std::clamp(RatioToDb(maxPower / minPower) + 1e-6, 0.0, 200.0));
 }
 
+double
+TwtRadio::GetMaxPower(double bandwidth) const
+{
+    return std::min(maxPower, maxDensity * bandwidth);
+}
+
 TwtPowerSet
 TwtRadio::GetPowerSteps() const
 {
@@ -215,6 +245,11 @@ TwtRadio::GetPowerSteps() const
     {
         steps[i] = maxPower / DbToRatio(static_cast<double>(i));
     }
+    const double most =
+        std::max(GetMaxPower(twtcompat::GetRuBandwidthHz(ruTones)) * (1 + 1e-9), steps.back());
+    steps.erase(steps.begin(), std::find_if(steps.begin(), steps.end(), [most](double step) {
+                    return step <= most;
+                }));
     TwtPowerSet all(steps);
     if (powerLevels.empty())
     {

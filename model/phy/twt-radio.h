@@ -7,6 +7,8 @@
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/wifi-phy-band.h"
 
+#include <cmath>
+
 namespace ns3
 {
 
@@ -40,6 +42,9 @@ struct TwtRadio
     double preambleSnr{4};          ///< dB, below which no preamble is detected
     Ptr<ErrorRateModel> errorModel; ///< null for TableBasedErrorRateModel
 
+    uint8_t streams{1};          ///< spatial streams of data, in both directions
+    double maxDensity{HUGE_VAL}; ///< W/Hz that a station may transmit
+
     /// Takes the band, the width and the receiver from an AP's PHY.
     void ReadAp(Ptr<WifiPhy> phy);
 
@@ -49,8 +54,12 @@ struct TwtRadio
     double GetRuNoise() const;
     /// How many steps of 1 dB a station has.
     uint32_t CountPowerSteps() const;
-    /// The powers that a Trigger frame can ask for: all steps, or the step at or below each level.
+    /// The powers that a Trigger frame can ask for: all steps, or the step at or below each level,
+    /// as far as the density allows on an RU.
     TwtPowerSet GetPowerSteps() const;
+
+    /// The most that a station may transmit over a bandwidth in Hz, in watts.
+    double GetMaxPower(double bandwidth) const;
 
     /// The TXVECTOR of triggers, without a power level.
     WifiTxVector GetTriggerTxVector() const;

@@ -9,6 +9,8 @@
 namespace ns3
 {
 
+class SpectrumChannel;
+
 /// @addtogroup twt-phy
 /// @{
 
@@ -18,7 +20,10 @@ class TwtRuFading : public TwtLossModelBase
 {
   public:
     static TypeId GetTypeId();
-    explicit TwtRuFading(Ptr<const TwtUplinkChannel> uplink);
+    /// Puts the fading on a spectrum channel, on top of any such model that it has.
+    static void Install(Ptr<const TwtUplinkChannel> uplink, SpectrumChannel& channel);
+    /// The model on a spectrum channel that is not one of these; null if there is none.
+    static Ptr<SpectrumPropagationLossModel> FindOther(SpectrumChannel& channel);
 
   private:
     Ptr<SpectrumValue> DoCalcRxPowerSpectralDensity(Ptr<const SpectrumSignalParameters> params,
@@ -26,6 +31,7 @@ class TwtRuFading : public TwtLossModelBase
                                                     Ptr<const MobilityModel> b) const override;
 
     Ptr<const TwtUplinkChannel> m_uplink;
+    Ptr<SpectrumPropagationLossModel> m_earlier; ///< on the channel
 };
 
 /// @}

@@ -10,6 +10,7 @@
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
+#include "ns3/spectrum-signal-parameters.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
 #include "ns3/wifi-net-device.h"
@@ -26,6 +27,11 @@ TwtUplinkChannel::TwtUplinkChannel(Ptr<WifiPhy> ap,
                                    TwtFading fading)
     : m_ap(MakeEnd(ap)),
       m_loss(StaticCast<SpectrumChannel>(ap->GetChannel())->GetPropagationLossModel()),
+      m_spectrumLoss(TwtRuFading::FindOther(*StaticCast<SpectrumChannel>(ap->GetChannel()))),
+      m_beamformed(StaticCast<SpectrumChannel>(ap->GetChannel())
+                       ->GetPhasedArraySpectrumPropagationLossModel()),
+      m_band((ap->GetFrequency() - radio.width / 2.0) * 1e6,
+             (ap->GetFrequency() + radio.width / 2.0) * 1e6),
       m_link(link),
       m_fading(std::move(fading)),
       m_ruNoise(radio.GetRuNoise())
@@ -48,7 +54,7 @@ TwtUplinkChannel::MakeEnd(Ptr<WifiPhy> phy)
                   phy->GetDevice()->GetNode()->GetId(),
                   " has no position, so the channel would have no loss; install a mobility model");
     }
-    return {position, phy->GetTxGain(), phy->GetRxGain(), {}};
+    return {position, phy->GetTxGain(), phy->GetRxGain(), {}, twtcompat::GetNoiseDensity(phy), {}};
 }
 
 void
@@ -56,6 +62,8 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
 {
     End& station = m_stations.emplace_back(MakeEnd(phy));
     m_stationAt[PeekPointer(station.position)] = m_stations.size() - 1;
+    m_stationWith[Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())] =
+        m_stations.size() - 1;
     phy->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
         Callback<void, WifiConstPsduMap, WifiTxVector, double>(
@@ -70,10 +78,48 @@ TwtUplinkChannel::Install(Ptr<WifiPhy> ap)
 {
     if (m_fading.model || m_fading.rayleigh > 0)
     {
-        StaticCast<SpectrumChannel>(ap->GetChannel())
-            ->AddSpectrumPropagationLossModel(
-                CreateObject<TwtRuFading>(Ptr<const TwtUplinkChannel>(this)));
+        TwtRuFading::Install(this, *StaticCast<SpectrumChannel>(ap->GetChannel()));
+        ap->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                       Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+                                           [this](const WifiConstPsduMap& psdus,
+                                                  const WifiTxVector& vector,
+                                                  double /* watts */) {
+                                               ++m_ppdus;
+                                               for (const auto& [aid, psdu] : psdus)
+                                               {
+                                                   NotifyDownlink(aid, *psdu, vector);
+                                               }
+                                           }));
     }
+}
+
+void
+TwtUplinkChannel::NotifyDownlink(uint16_t aid, const WifiPsdu& psdu, const WifiTxVector& vector)
+{
+    if (const auto found = m_stationWith.find(psdu.GetAddr1());
+        found != m_stationWith.end() && psdu.GetHeader(0).HasData())
+    {
+        End& station = m_stations[found->second];
+        station.received = {0, FindRu(vector, aid), GetBlock(vector)};
+        station.receivedPpdu = m_ppdus;
+    }
+}
+
+int64_t
+TwtUplinkChannel::GetBlock(const WifiTxVector& vector) const
+{
+    return vector.IsMu() && m_block >= 0 ? m_block : GetCurrentBlock();
+}
+
+uint32_t
+TwtUplinkChannel::FindRu(const WifiTxVector& vector, uint16_t aid) const
+{
+    if (!vector.IsMu())
+    {
+        return 0;
+    }
+    const auto [tones, index] = twtcompat::GetRu(vector, aid);
+    return m_link->GetRuLayouts()->Find(tones, index);
 }
 
 void
@@ -82,15 +128,10 @@ TwtUplinkChannel::NotifyTxBegin(End& station,
                                 const WifiTxVector& vector,
                                 double watts) const
 {
+    const uint16_t aid = vector.IsUlMu() ? vector.GetHeMuUserInfoMap().begin()->first : 0;
     station.last = {watts / DbToRatio(station.txGain),
-                    0,
-                    psdu.GetHeader(0).HasData() ? GetCurrentBlock() : -1};
-    if (vector.IsUlMu())
-    {
-        const auto [tones, index] = twtcompat::GetRu(vector);
-        station.last.ru = m_link->GetRuLayouts()->Find(tones, index);
-        station.last.block = m_block < 0 ? GetCurrentBlock() : m_block;
-    }
+                    FindRu(vector, aid),
+                    vector.IsUlMu() || psdu.GetHeader(0).HasData() ? GetBlock(vector) : -1};
 }
 
 const TwtUplinkChannel::Transmission&
@@ -130,6 +171,38 @@ double
 TwtUplinkChannel::GetUplinkLoss(uint32_t station) const
 {
     return GetLoss(m_stations[station], m_ap);
+}
+
+double
+TwtUplinkChannel::GetDownlinkRatio(uint32_t station) const
+{
+    const End& end = m_stations[station];
+    const double db = IsRandom(station) ? m_ap.txGain + end.rxGain - end.txGain - m_ap.rxGain
+                                        : GetUplinkLoss(station) - GetDownlinkLoss(station);
+    return DbToRatio(db) * m_ap.noise / end.noise;
+}
+
+bool
+TwtUplinkChannel::HasSpectrumLoss() const
+{
+    return m_spectrumLoss || m_beamformed;
+}
+
+double
+TwtUplinkChannel::GetSpectrumGain(uint32_t station) const
+{
+    if (!m_spectrumLoss)
+    {
+        return 1;
+    }
+    const auto [low, high] = m_band;
+    const auto signal = Create<SpectrumSignalParameters>();
+    signal->psd =
+        Create<SpectrumValue>(Create<SpectrumModel>(Bands{{low, (low + high) / 2, high}}));
+    *signal->psd = 1;
+    return Sum(*m_spectrumLoss->CalcRxPowerSpectralDensity(signal,
+                                                           m_stations[station].position,
+                                                           m_ap.position));
 }
 
 bool
@@ -185,10 +258,10 @@ TwtUplinkChannel::GetModel() const
     std::vector<double> gains(m_stations.size());
     for (uint32_t station = 0; station < gains.size() && !m_fading.model; ++station)
     {
-        const int count = IsRandom(station) ? draws : 1;
+        const int count = IsRandom(station) || m_spectrumLoss ? draws : 1;
         for (int i = 0; i < count; ++i)
         {
-            gains[station] += GetFlatGain(station) / count;
+            gains[station] += GetFlatGain(station) * GetSpectrumGain(station) / count;
         }
     }
     const auto mean = m_fading.model ? m_fading.model
@@ -201,14 +274,25 @@ TwtUplinkChannel::GetModel() const
 double
 TwtUplinkChannel::GetFade(const MobilityModel* from, const MobilityModel* to) const
 {
-    const auto found = m_stationAt.find(from);
-    if (to != PeekPointer(m_ap.position) || found == m_stationAt.end() ||
-        m_stations[found->second].last.block < 0)
+    const bool uplink = to == PeekPointer(m_ap.position);
+    const auto found = m_stationAt.find(uplink ? from : to);
+    if (found == m_stationAt.end() ||
+        (!uplink &&
+         (from != PeekPointer(m_ap.position) || m_stations[found->second].receivedPpdu != m_ppdus)))
     {
         return 1;
     }
-    const uint32_t station = found->second;
-    const Transmission& sent = m_stations[station].last;
+    const End& station = m_stations[found->second];
+    return GetFade(found->second, uplink ? station.last : station.received);
+}
+
+double
+TwtUplinkChannel::GetFade(uint32_t station, const Transmission& sent) const
+{
+    if (sent.block < 0)
+    {
+        return 1;
+    }
     const std::vector<double> flat(m_link->GetLayout().count,
                                    m_fading.model ? GetFlatGain(station) : 1);
     std::vector<double> gains = flat;

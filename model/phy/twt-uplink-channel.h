@@ -5,6 +5,7 @@
 
 #include "twt-radio.h"
 
+#include "ns3/mac48-address.h"
 #include "ns3/twt-channel-model.h"
 
 #include <deque>
@@ -15,12 +16,14 @@ namespace ns3
 
 class MobilityModel;
 class PropagationLossModel;
+
+class SpectrumPropagationLossModel;
 class WifiPsdu;
 
 /// @addtogroup twt-phy
 /// @{
 
-/// How the stations' data fade, beside the spectrum channel's propagation loss.
+/// How data frames fade in both directions, beside the spectrum channel's propagation loss.
 struct TwtFading
 {
     Ptr<const TwtChannelModel> model; ///< if not null, its gains take the place of that loss
@@ -30,7 +33,7 @@ struct TwtFading
     Time block;                       ///< its length
 };
 
-/// The true channel from the stations to their AP. It must outlive the run.
+/// The true channel from the stations to their AP, and back. It must outlive the run.
 class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
 {
   public:
@@ -64,13 +67,18 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetDownlinkLoss(uint32_t station) const;
     /// The loss in dB from a station to the AP, without the fading.
     double GetUplinkLoss(uint32_t station) const;
+    /// A station's SNR for a watt from the AP, over the AP's for a watt from the station.
+    double GetDownlinkRatio(uint32_t station) const;
     /// Whether the AP, whose PHY is given, would receive another PHY on its own frequencies.
     bool IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const;
     /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
     bool IsRandom(uint32_t station) const;
+    /// Whether the spectrum channel has a loss model of its own by frequency or by beam.
+    bool HasSpectrumLoss() const;
 
     const Transmission& GetLastTransmission(uint32_t station) const;
-    /// What fading multiplies a signal's power by; 1 if it is not a station's data to this AP.
+    /// What fading multiplies a signal's power by; 1 if it is not data between a station and this
+    /// AP.
     double GetFade(const MobilityModel* from, const MobilityModel* to) const;
 
   private:
@@ -80,6 +88,9 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
         double txGain; ///< dB
         double rxGain; ///< dB
         Transmission last;
+        double noise;             ///< W/Hz
+        Transmission received;    ///< the AP's last data for it
+        int64_t receivedPpdu{-1}; ///< the number of that PPDU
     };
 
     static End MakeEnd(Ptr<WifiPhy> phy);
@@ -87,6 +98,14 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
                        const WifiPsdu& psdu,
                        const WifiTxVector& vector,
                        double watts) const;
+    /// Notes a PSDU of the AP's present PPDU.
+    void NotifyDownlink(uint16_t aid, const WifiPsdu& psdu, const WifiTxVector& vector);
+    /// The block whose fading a PPDU that begins now meets.
+    int64_t GetBlock(const WifiTxVector& vector) const;
+    uint32_t FindRu(const WifiTxVector& vector, uint16_t aid) const;
+    double GetFade(uint32_t station, const Transmission& sent) const;
+    /// What the spectrum channel's own model multiplies a station's power by, over the whole width.
+    double GetSpectrumGain(uint32_t station) const;
     int64_t GetCurrentBlock() const;
     double GetLoss(const End& from, const End& to) const;
     double GetFlatGain(uint32_t station) const;
@@ -95,11 +114,16 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     End m_ap;
     std::deque<End> m_stations;
     std::map<const MobilityModel*, uint32_t> m_stationAt;
+    std::map<Mac48Address, uint32_t> m_stationWith;
     Ptr<PropagationLossModel> m_loss;
+    Ptr<SpectrumPropagationLossModel> m_spectrumLoss;
+    bool m_beamformed;                ///< the channel has a loss model for phased arrays
+    std::pair<double, double> m_band; ///< its edges, in Hz
     Ptr<const TwtLinkModel> m_link;
     TwtFading m_fading;
     double m_ruNoise;
     int64_t m_block{-1}; ///< that is held
+    int64_t m_ppdus{0};  ///< that the AP has sent
 };
 
 /// @}

@@ -28,7 +28,12 @@ struct Tier
 int64_t
 GetDeadline(const TwtStationProfile& station)
 {
-    return station.traffic->GetDeadline().GetMicroSeconds() / STEP_US;
+    int64_t shortest = INT32_MAX;
+    for (const auto& flow : station.GetScheduledFlows())
+    {
+        shortest = std::min(shortest, flow->GetDeadline().GetMicroSeconds() / STEP_US);
+    }
+    return shortest;
 }
 
 class Lister

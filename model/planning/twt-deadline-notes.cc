@@ -26,6 +26,18 @@ GetTimelyShare(const TwtFlowStats& flow)
                : static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / static_cast<double>(ended);
 }
 
+/// That of the flow which fares worst.
+double
+GetTimelyShare(const TwtStationStats& station)
+{
+    double least = 1;
+    for (const TwtFlowStats& flow : station.flows)
+    {
+        least = std::min(least, GetTimelyShare(flow));
+    }
+    return least;
+}
+
 double
 GetShareAlone(const TwtProblem& problem, uint32_t station, const TwtDraws& draws, Time horizon)
 {
@@ -39,7 +51,7 @@ GetShareAlone(const TwtProblem& problem, uint32_t station, const TwtDraws& draws
                                                              {},
                                                              horizon.GetNanoSeconds()});
     run->RunTo(INT64_MAX);
-    return GetTimelyShare(run->Finish(0).flow);
+    return GetTimelyShare(run->Finish(0));
 }
 
 } // namespace
@@ -62,9 +74,8 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                problem.stations[next].name == kind.name;
              ++next)
         {
-            missing += GetTimelyShare(stats[next].flow) < ENOUGH ? 1 : 0;
-            worst =
-                GetTimelyShare(stats[next].flow) < GetTimelyShare(stats[worst].flow) ? next : worst;
+            missing += GetTimelyShare(stats[next]) < ENOUGH ? 1 : 0;
+            worst = GetTimelyShare(stats[next]) < GetTimelyShare(stats[worst]) ? next : worst;
         }
         if (missing > 0)
         {
@@ -77,7 +88,7 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                             ? ", even with the channel to itself"
                             : " in this plan",
                         ": ",
-                        std::lround(100 * GetTimelyShare(stats[worst].flow)),
+                        std::lround(100 * GetTimelyShare(stats[worst])),
                         "% of its packets would be timely"));
         }
     }

@@ -2,8 +2,10 @@
 
 #include "twt-replanning.h"
 
+#include "ns3/boolean.h"
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-trace-traffic.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -51,7 +53,101 @@ Predict(const TwtProblem& problem, const TwtPartition& partition, const TwtGroup
     return predicted;
 }
 
+/// The totals of a schedule over two seconds.
+TwtEvaluator::Score
+Evaluate(const TwtProblem& problem, const TwtPartition& partition)
+{
+    std::vector<TwtEvaluator::Trial> trials;
+    for (uint32_t group = 0; group < problem.groups.size(); ++group)
+    {
+        TwtGroup periods = problem.groups[group];
+        periods.offset = periods.GetNextStart(Time());
+        trials.push_back({periods, problem.GetMembers(partition, group)});
+    }
+    TwtEvaluator::Score total;
+    for (const auto& score :
+         TwtEvaluator(problem, TwtDraws::FromKey(TwtRandom(), partition.size()), Seconds(2), 1)
+             .Evaluate(trials))
+    {
+        total.worth += score.worth;
+        total.awake += score.awake;
+    }
+    return total;
+}
+
 } // namespace
+
+void
+TwtMeasureUplink(const TwtBacklogEstimate::Arrivals& arrivals,
+                 Time span,
+                 TwtStationProfile& station)
+{
+    std::vector<Ptr<TwtTraffic>> flows;
+    bool measured = false;
+    for (const auto& flow : station.GetFlows())
+    {
+        if (flow->GetDirection() == TwtDirection::DOWNLINK || flow->GetBacklog() > 0)
+        {
+            flows.push_back(flow);
+        }
+        else if (!std::exchange(measured, true))
+        {
+            flows.push_back(TwtMakeMeasuredTraffic(arrivals, span, *flow));
+        }
+    }
+    station.traffic = flows.front();
+    station.moreTraffic.assign(flows.begin() + 1, flows.end());
+}
+
+bool
+TwtHasLoadChanged(const std::vector<double>& planned, const std::vector<double>& measured)
+{
+    constexpr double noise = 10; // packets a second
+    return !std::equal(planned.begin(),
+                       planned.end(),
+                       measured.begin(),
+                       [](double before, double now) { return now <= 2 * before + noise; }) ||
+           std::accumulate(measured.begin(), measured.end(), noise) <
+               std::accumulate(planned.begin(), planned.end(), 0.0) / 2 ||
+           (std::accumulate(planned.begin(), planned.end(), 0.0) == 0 &&
+            std::accumulate(measured.begin(), measured.end(), 0.0) > 0);
+}
+
+void
+TwtLearnTraffic(const TwtMeasuredTraffic& measured, Time span, TwtStationProfile& station)
+{
+    const auto make = [span](double packets, uint32_t size) {
+        // What the one group for unknown traffic gives: its interval, and a little
+        const Time patience = MilliSeconds(57);
+        const double offered = std::max(2 * packets, 1.0);
+        const double batch = std::ceil(offered * 0.005 / span.GetSeconds()); // keeps trials quick
+        return CreateObject<TwtUnknownTraffic>(static_cast<uint32_t>(batch),
+                                               patience,
+                                               span * (batch / offered),
+                                               std::clamp(size, 1U, TwtTraffic::MAX_PACKET_SIZE));
+    };
+    station.traffic = make(measured.uplink.packets, measured.uplinkSize);
+    if (measured.downlinkPackets > 0 && !station.HasFlow(TwtDirection::DOWNLINK))
+    {
+        station.moreTraffic.emplace_back(make(measured.downlinkPackets, measured.downlinkSize))
+            ->SetAttribute("Downlink", BooleanValue(true));
+    }
+}
+
+std::optional<TwtPlan>
+TwtPlanAgain(const TwtProblem& problem,
+             const TwtPartition& partition,
+             const TwtSchedulePlanner& planner)
+{
+    TwtPlan plan = planner.Plan(problem);
+    TwtProblem changed = problem;
+    changed.groups = plan.groups;
+    const auto before = Evaluate(problem, partition);
+    const auto after = Evaluate(changed, plan.partition);
+    const bool better = after.worth > 1.05 * before.worth ||
+                        (after.worth > 0.98 * before.worth && after.awake < 0.8 * before.awake);
+    return better && plan.notes.empty() ? std::optional(plan) : std::nullopt;
+}
 
 Ptr<TwtTraffic>
 TwtMakeMeasuredTraffic(const TwtBacklogEstimate::Arrivals& arrivals,

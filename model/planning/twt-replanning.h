@@ -6,11 +6,42 @@
 #include "../service/twt-backlog-estimate.h"
 #include "twt-grouping.h"
 
+#include "ns3/twt-schedule-planner.h"
+
 namespace ns3
 {
 
 /// @addtogroup twt-planning
 /// @{
+
+/// What an AP has seen of a station's traffic.
+struct TwtMeasuredTraffic
+{
+    TwtBacklogEstimate::Arrivals uplink;
+    uint32_t uplinkSize; ///< payload in bytes
+    uint32_t downlinkPackets;
+    uint32_t downlinkSize; ///< the mean payload
+};
+
+/// Replaces a station's uplink flows of bursts by one with the load that its reports have shown.
+void TwtMeasureUplink(const TwtBacklogEstimate::Arrivals& arrivals,
+                      Time span,
+                      TwtStationProfile& station);
+
+/// Whether any station's packets a second have outgrown a plan, or their total has halved or begun.
+bool TwtHasLoadChanged(const std::vector<double>& planned, const std::vector<double>& measured);
+
+/// Gives a station that has declared nothing twice the load that was measured over a span.
+void TwtLearnTraffic(const TwtMeasuredTraffic& measured, Time span, TwtStationProfile& station);
+
+/**
+ * Plans groups for a problem whose loads have been learnt. Returns nothing unless they carry the
+ * loads, and do so better than the problem's own groups do with a partition: with more packets, or
+ * with a fifth less time awake.
+ */
+std::optional<TwtPlan> TwtPlanAgain(const TwtProblem& problem,
+                                    const TwtPartition& partition,
+                                    const TwtSchedulePlanner& planner);
 
 /// The traffic that a station's reports have shown over a span of time, in its declared packets.
 Ptr<TwtTraffic> TwtMakeMeasuredTraffic(const TwtBacklogEstimate::Arrivals& arrivals,

@@ -30,22 +30,21 @@ constexpr std::size_t MAX_GREEDY_STATIONS = 64;
 /// The block model has no polls, so its trials get a period that is this much shorter.
 constexpr int64_t POLL_US = 256;
 
-/// Each station's packets a second.
-std::vector<double>
-MeasureRates(const TwtProblem& problem, const TwtDraws& draws, Time horizon)
+/// What a saturated flow counts as offering, in packets a second.
+constexpr double SATURATED_RATE = 1000;
+
+/// A flow's packets a second.
+double
+MeasureRate(const TwtTraffic& traffic, const TwtRandom& random, Time horizon)
 {
-    std::vector<double> rates(problem.stations.size());
-    for (std::size_t i = 0; i < rates.size(); ++i)
+    double rate = traffic.GetBacklog() > 0 ? SATURATED_RATE : 0;
+    TwtTrafficCursor cursor{random};
+    for (auto burst = traffic.Next(cursor); burst && burst->timeNs < horizon.GetNanoSeconds();
+         burst = traffic.Next(cursor))
     {
-        const TwtTraffic& traffic = *problem.stations[i].traffic;
-        TwtTrafficCursor cursor{draws.traffic[i]};
-        for (auto burst = traffic.Next(cursor); burst && burst->timeNs < horizon.GetNanoSeconds();
-             burst = traffic.Next(cursor))
-        {
-            rates[i] += burst->packets / horizon.GetSeconds();
-        }
+        rate += burst->packets / horizon.GetSeconds();
     }
-    return rates;
+    return rate;
 }
 
 /// Keeps the plans of the highest value, the best first.
@@ -164,12 +163,18 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     problem.CheckStations();
     const std::size_t stations = problem.stations.size();
     const auto draws = TwtDraws::FromKey(TwtRandom::FromStream(m_stream), stations);
-    std::vector<double> loads = MeasureRates(problem, draws, m_horizon * 10);
+    std::vector<double> loads(stations);
     double offered = 0;
     for (std::size_t i = 0; i < stations; ++i)
     {
-        offered += problem.stations[i].weight * loads[i];
-        loads[i] *= problem.stations[i].traffic->GetPacketSize();
+        const auto flows = problem.stations[i].GetScheduledFlows();
+        for (uint32_t flow = 0; flow < flows.size(); ++flow)
+        {
+            const double rate =
+                MeasureRate(*flows[flow], TwtGetFlowDraws(draws.traffic[i], flow), m_horizon * 10);
+            offered += problem.stations[i].weight * rate;
+            loads[i] += rate * flows[flow]->GetPacketSize();
+        }
     }
     offered = std::max(offered, 1e-3); // with no traffic, sleep alone decides
 

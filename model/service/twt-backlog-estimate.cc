@@ -3,6 +3,7 @@
 #include "twt-backlog-estimate.h"
 
 #include "ns3/twt-mcs-link-model.h"
+#include "ns3/twt-traffic.h"
 
 #include <algorithm>
 #include <utility>
@@ -81,7 +82,7 @@ TwtBacklogEstimate::Get(Time now, std::optional<uint8_t> tid) const
 uint8_t
 TwtBacklogEstimate::GetFirstTid(Time now) const
 {
-    for (uint8_t tid : {7, 6, 5, 4, 3, 0, 2, 1})
+    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
     {
         if (m_reports[tid].least > 0 && now - m_reports[tid].time < m_lifetime)
         {

@@ -58,6 +58,7 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
     if (!m_setup.exactBacklogs)
     {
         NextOnReports(now, periodStart, view);
+        CountUplink();
         return m_step;
     }
     for (uint32_t i = 0; i < m_members.size(); ++i)
@@ -67,9 +68,37 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
         m_block.candidates[i].held = backlog.least;
         view.GetGains(i, 0, m_members[i].gains.data());
     }
-    Allocate(now, m_setup.link->GetMaxAirtime());
     m_step.until = now + m_blockSeconds;
+    if (!m_setup.downlink)
+    {
+        Allocate(now, m_setup.link->GetMaxAirtime());
+        return m_step;
+    }
+    const bool downlinkFirst =
+        ReadDownlink({now, periodStart, static_cast<double>(m_blocks) * m_blockSeconds, m_interval},
+                     view);
+    if (!(downlinkFirst && m_downlink.Allocate(m_step)) &&
+        !Allocate(now, m_setup.link->GetMaxAirtime()) && !downlinkFirst)
+    {
+        m_downlink.Allocate(m_step);
+    }
+    CountUplink();
     return m_step;
+}
+
+bool
+TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
+{
+    m_downlink.Begin(time);
+    bool saturated = true;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        m_downlink.Read(i, view);
+        saturated = saturated && m_members[i].flow.saturated;
+    }
+    // Blocks know no ages of packets, so the uplink's are all due in this period.
+    return m_downlink.HasData() &&
+           m_downlink.GoesFirst(saturated ? HUGE_VAL : time.start + time.duration - time.now);
 }
 
 void

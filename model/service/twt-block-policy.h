@@ -59,6 +59,8 @@ class TwtBlockPolicy : public TwtServicePolicy
     bool CanDeliver(uint32_t member, double power) const override;
     double GetPowerCap(uint32_t member) const override;
 
+    /// Reads the AP's queues, and returns whether they go before the uplink.
+    bool ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view);
     void PrepareCandidates(double now, double airtime);
     void CheckGrant(const TwtGrant& grant);
 

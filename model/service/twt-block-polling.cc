@@ -34,13 +34,28 @@ TwtBlockPolicy::NextOnReports(double now, double periodStart, TwtGroupView& view
     NS_ASSERT_MSG(m_nowNs >= m_periodStartNs && m_nowNs < m_periodEndNs,
                   "A step must lie in its period");
     m_nextBlock = std::max(m_nextBlock, (m_nowNs - m_periodStartNs) / m_blockNs);
+    const bool downlinkFirst =
+        ReadDownlink({now, periodStart, m_setup.group.duration.GetSeconds(), m_interval}, view);
+    if (downlinkFirst && m_downlink.Allocate(m_step))
+    {
+        return;
+    }
+    const int64_t block = m_nextBlock;
     if (m_nextBlock < m_blocks)
     {
         DecideInBlock(now, view);
     }
+    if (m_step.kind == TwtServiceStep::WAIT && !downlinkFirst && m_downlink.Allocate(m_step))
+    {
+        m_nextBlock = block; // the uplink may have the rest of it
+        return;
+    }
     const bool over =
         m_nextBlock >= m_blocks || (m_step.kind == TwtServiceStep::END && !m_step.member);
-    m_step.until = ToSeconds(over ? m_periodEndNs : GetBlockStartNs());
+    // What the uplink leaves of its last block can go to the downlink.
+    const bool spare =
+        m_nextBlock >= m_blocks && m_step.kind == TwtServiceStep::DATA && m_downlink.HasData();
+    m_step.until = spare ? now : ToSeconds(over ? m_periodEndNs : GetBlockStartNs());
 }
 
 void
@@ -130,7 +145,7 @@ TwtBlockPolicy::FindEnd(const TwtGroupView& view) const
         {
             const bool done = state.backlog.most == 0 &&
                               state.backlog.reportedNs > m_periodStartNs &&
-                              m_members[i].flow.deadline >= patience && !view.HasPendingFrames(i);
+                              GetShortestDeadline(i) >= patience && !view.HasPendingFrames(i);
             first = done && !first ? i : first;
             all = all && done;
         }

@@ -21,6 +21,8 @@ constexpr double GUARD = 4e-6;
 constexpr double END_GAIN = 20;
 /// The share of the air that a member has had which still counts a period later.
 constexpr double AIRTIME_MEMORY = 0.95;
+/// What a saturated flow's packet counts for while others that have a deadline wait.
+constexpr double SATURATED_WORTH = 0.01;
 
 /// The gain of the bands at which 26 tones carry a payload in the longest PPDU.
 double
@@ -30,8 +32,8 @@ FindFloor(const TwtLinkModel& link, uint32_t bytes)
     const TwtRuLayouts& layouts = *link.GetRuLayouts();
     const uint32_t ru = layouts.Find(26, 0);
     const std::vector<double> ones(link.GetLayout().count, 1);
-    return 1.001 * layouts.GetLink(ru).GetThreshold(mcs, bytes) / link.GetPowers().GetMaximum() /
-           layouts.GetGain(ru, ones.data());
+    return 1.001 * layouts.GetLink(ru).GetThreshold(mcs, bytes) /
+           layouts.GetLink(ru).GetPowers().GetMaximum() / layouts.GetGain(ru, ones.data());
 }
 
 } // namespace
@@ -61,6 +63,7 @@ TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
 {
     NS_ASSERT(m_ruLayouts != nullptr);
     m_block.ruLayouts = m_ruLayouts;
+    m_block.powers = &m_ruLayouts->GetLink(0).GetPowers(); // a narrower RU may allow less
     m_block.length = m_blockSeconds;
     m_block.closes = setup.earlyEnd;
 }
@@ -136,7 +139,8 @@ TwtExchangePolicy::CanDeliver(uint32_t member, double power) const
         const auto rates = m_ruLayouts->GetLink(ru).GetRates(m_members[member].flow.packetSize,
                                                              std::max(m_block.airtime, 0.0));
         if (!rates.empty() &&
-            rates.front().snr <= m_block.powers->AtMost(power) * GetGain(member, ru))
+            rates.front().snr <=
+                m_ruLayouts->GetLink(ru).GetPowers().AtMost(power) * GetGain(member, ru))
         {
             return true;
         }
@@ -164,13 +168,17 @@ TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
     ReadMembers(periodStart);
     m_block.left = m_end - now - GUARD + timing.wait;
     PrepareCandidates(false);
+    const bool downlinkFirst = ReadDownlink(view);
     const bool busy =
-        !m_closed &&
-        (Poll() || (m_block.left > 2 * timing.longest && EndPeriod(true)) || Allocate());
+        (downlinkFirst && m_downlink.Allocate(m_step)) ||
+        (!m_closed &&
+         (Poll() || (m_block.left > 2 * timing.longest && EndPeriod(true)) || Allocate())) ||
+        (!downlinkFirst && m_downlink.Allocate(m_step));
+    CountUplink();
     if (!busy && !EndPeriod(false))
     {
         const bool over =
-            m_closed ||
+            (m_closed && !m_downlink.HasData()) ||
             std::all_of(m_states.begin(), m_states.end(), [](const State& s) { return s.ended; });
         m_step.until = over ? m_end : std::min(now + m_block.length, m_end);
     }
@@ -200,13 +208,36 @@ TwtExchangePolicy::ReadMembers(double periodStart)
     }
 }
 
-double
-TwtExchangePolicy::GetService(double until) const
+TwtPeriodTime
+TwtExchangePolicy::GetTime() const
 {
-    const double start = m_end - m_duration;
-    const double periods = std::floor((until - start) / m_interval);
-    return periods * m_duration + std::min(until - start - periods * m_interval, m_duration) -
-           (m_now - start);
+    return {m_now, m_end - m_duration, m_duration, m_interval};
+}
+
+bool
+TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
+{
+    m_downlink.Begin(GetTime());
+    double service = HUGE_VAL;
+    for (uint32_t i = 0; i < m_states.size() && m_setup.downlink; ++i)
+    {
+        const State& state = m_states[i];
+        const TwtFlowSpec& flow = m_members[i].flow;
+        if (!state.ended)
+        {
+            m_downlink.Read(i, view);
+        }
+        if (!state.bursts.empty() && flow.declared)
+        {
+            service = std::min(service, state.bursts.front().service);
+        }
+        else if (state.bursts.empty() ? state.IsListening() && state.lastPolled < m_end - m_duration
+                                      : !flow.saturated)
+        {
+            service = std::min(service, m_end - m_now); // a poll, or packets with no deadline
+        }
+    }
+    return m_downlink.HasData() && m_downlink.GoesFirst(service);
 }
 
 void
@@ -226,7 +257,8 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
             if (const double deadline = optimistic ? burst.latest : burst.GetDeadline();
                 deadline > start && state.IsListening())
             {
-                state.bursts.push_back({burst.packets, deadline - start, GetService(deadline)});
+                state.bursts.push_back(
+                    {burst.packets, deadline - start, GetTime().GetService(deadline)});
                 candidate.backlog += burst.packets;
             }
         }
@@ -255,8 +287,10 @@ void
 TwtExchangePolicy::WeighUndeclared()
 {
     double least = HUGE_VAL;
+    bool deadlines = false;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
+        deadlines = deadlines || (m_members[i].flow.declared && m_block.candidates[i].held > 0);
         if (!m_members[i].flow.declared && m_block.candidates[i].held > 0)
         {
             least = std::min(least, m_states[i].airtime / m_members[i].flow.weight);
@@ -269,8 +303,9 @@ TwtExchangePolicy::WeighUndeclared()
             // Steep, since the allocator would otherwise prefer whoever sends packets fastest.
             const double share =
                 (least + m_block.length) / (m_states[i].airtime / flow.weight + m_block.length);
-            m_block.candidates[i].weight =
-                flow.weight * flow.packetSize / 1500 * std::pow(std::min(share, 1.0), 8);
+            m_block.candidates[i].weight = flow.weight * flow.packetSize / 1500 *
+                                           std::pow(std::min(share, 1.0), 8) *
+                                           (flow.saturated && deadlines ? SATURATED_WORTH : 1);
         }
     }
 }
@@ -283,7 +318,7 @@ TwtExchangePolicy::FindUnknown() const
     {
         const State& state = m_states[i];
         // Each is asked once in a period, unless it cannot wait for the next.
-        const double asked = CanDoze(i) ? m_end - m_duration : m_now - m_block.length;
+        const double asked = CanWait(i) ? m_end - m_duration : m_now - m_block.length;
         if (state.IsListening() && state.bursts.empty() &&
             state.estimate.GetUnknownFrom() < m_now && state.lastPolled < asked)
         {
@@ -344,8 +379,8 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     // Above MCS 7 a report is no more than a symbol shorter.
     for (int mcs = 7; mcs >= 0; --mcs)
     {
-        const double power =
-            m_block.powers->AtLeast(thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));
+        const double power = m_ruLayouts->GetLink(ru).GetPowers().AtLeast(
+            thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));
         if (power * airtime <= allowed)
         {
             return TwtGrant{member, ru, power, 0, mcs};
@@ -426,10 +461,16 @@ TwtExchangePolicy::Allocate()
 bool
 TwtExchangePolicy::CanDoze(uint32_t member) const
 {
+    return CanWait(member) && !m_states[member].hasPendingFrames &&
+           m_members[member].flow.downlinkDeadline >= m_interval + m_duration;
+}
+
+bool
+TwtExchangePolicy::CanWait(uint32_t member) const
+{
     const State& state = m_states[member];
-    return m_setup.earlyEnd && !state.hasPendingFrames &&
-           (m_members[member].flow.deadline >= m_interval + m_duration ||
-            state.estimate.GetNextChange() >= m_end);
+    return m_setup.earlyEnd && (m_members[member].flow.deadline >= m_interval + m_duration ||
+                                state.estimate.GetNextChange() >= m_end);
 }
 
 bool
@@ -453,7 +494,8 @@ TwtExchangePolicy::IsLastTrigger() const
                              state.estimate.GetUnknownFrom() < m_end - m_duration &&
                              state.lastPolled < m_end - m_duration;
         // Packets of unknown sizes may not all fit, so the response must say that they did.
-        const bool unsure = granted[i] > 0 && !m_members[i].flow.declared;
+        const bool unsure =
+            granted[i] > 0 && (!m_members[i].flow.declared || m_members[i].flow.mixed);
         if (state.IsListening() &&
             (!CanDoze(i) || unasked || unsure || granted[i] < m_block.candidates[i].backlog))
         {

@@ -52,13 +52,16 @@ class TwtExchangePolicy : public TwtServicePolicy
     void PrepareCandidates(bool optimistic);
     /// Steers the allocator toward equal air, by weight, for members with no declared traffic.
     void WeighUndeclared();
-    /// Seconds of the group's periods from now to a time.
-    double GetService(double until) const;
+    TwtPeriodTime GetTime() const;
+    /// Reads the AP's queues, and returns whether they go before the uplink.
+    bool ReadDownlink(TwtGroupView& view);
     /// The members that may hold packets that the AP does not know of, the most urgent first.
     std::vector<uint32_t> FindUnknown() const;
     /// Whether the poll of such a member cannot be put off.
     bool IsPollDue(uint32_t member) const;
     std::optional<TwtGrant> MakePollGrant(uint32_t member, const std::vector<uint32_t>& free);
+    /// Whether a member's next packets can wait for the next period.
+    bool CanWait(uint32_t member) const;
     /// Whether a member could sleep until the next period once its known packets have gone.
     bool CanDoze(uint32_t member) const;
     /// Whether no trigger need follow the step's.

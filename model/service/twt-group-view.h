@@ -4,6 +4,8 @@
 #define TWT_GROUP_VIEW_H
 
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 namespace ns3
 {
@@ -33,6 +35,27 @@ class TwtGroupView
         int64_t reportedNs{0}; ///< the time of that report, from the start of the schedule
     };
 
+    /// Packets that the AP holds for a member, and that share a size and a deadline.
+    struct Queued
+    {
+        uint32_t packets;
+        uint32_t packetSize; ///< payload in bytes
+        /// In seconds from the start of the schedule; infinite for a saturated flow
+        std::optional<double> deadline;
+
+        /// Puts more at the end of a list, as part of its last entry if they are like it.
+        static void Append(std::vector<Queued>& list, const Queued& more)
+        {
+            if (!list.empty() && list.back().packetSize == more.packetSize &&
+                list.back().deadline == more.deadline)
+            {
+                list.back().packets += more.packets;
+                return;
+            }
+            list.push_back(more);
+        }
+    };
+
     virtual ~TwtGroupView() = default;
 
     virtual Status GetStatus(uint32_t member) const = 0;
@@ -48,6 +71,23 @@ class TwtGroupView
      * @param gains where to
      */
     virtual void GetGains(uint32_t member, double floor, double* gains) const = 0;
+
+    /// Appends what the AP could send a member now: packets of one TID, in the order in which they
+    /// go.
+    virtual void GetQueued(uint32_t /* member */, std::vector<Queued>& /* queued */)
+    {
+    }
+
+    /// Told that the first of those packets is longer than a whole period.
+    virtual void NotifyTooLong(uint32_t /* member */)
+    {
+    }
+
+    /// The watts at which a member's signal would have the SNR that the AP's has at the member.
+    virtual double GetDownlinkPower(uint32_t /* member */) const
+    {
+        return 0;
+    }
 };
 
 /// @}

@@ -25,7 +25,8 @@ TwtServicePolicy::TwtServicePolicy(Setup setup, double dutyCycle)
     : m_setup(std::move(setup)),
       m_blockSeconds(m_setup.block.GetSeconds()),
       m_interval(m_setup.group.interval.GetSeconds()),
-      m_dutyCycle(dutyCycle)
+      m_dutyCycle(dutyCycle),
+      m_downlink(m_setup.link, m_setup.allocator, m_setup.largestPacket > 0)
 {
     m_block.rus = m_setup.link->GetLayout().count;
     m_block.powers = &m_setup.link->GetPowers();
@@ -48,6 +49,7 @@ TwtServicePolicy::Add(const TwtFlowSpec& flow)
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = flow.station;
     candidate.weight = flow.weight;
+    m_downlink.Add(flow.weight);
 }
 
 void
@@ -56,13 +58,41 @@ TwtServicePolicy::Remove(uint32_t member)
     NS_ASSERT(member < m_members.size());
     m_members.erase(m_members.begin() + member);
     m_block.candidates.erase(m_block.candidates.begin() + member);
+    m_downlink.Remove(member);
+}
+
+void
+TwtServicePolicy::NotifyDownlinkResult(uint32_t member, bool succeeded)
+{
+    m_downlink.NotifyResult(member, succeeded);
+}
+
+void
+TwtServicePolicy::CountUplink()
+{
+    if (m_setup.downlink && m_step.direction == TwtDirection::UPLINK && !m_step.grants.empty())
+    {
+        m_downlink.NotifyUplink(
+            m_step.airtime,
+            std::count_if(m_block.candidates.begin(),
+                          m_block.candidates.end(),
+                          [](const TwtCandidate& station) { return station.held > 0; }));
+    }
+}
+
+double
+TwtServicePolicy::GetShortestDeadline(uint32_t member) const
+{
+    return std::min(m_members[member].flow.deadline, m_members[member].flow.downlinkDeadline);
 }
 
 void
 TwtServicePolicy::ResetStep()
 {
     m_step.kind = TwtServiceStep::WAIT;
+    m_step.direction = TwtDirection::UPLINK;
     m_step.grants.clear();
+    m_step.acks.clear();
     m_step.airtime = 0;
     m_step.more = true;
     m_step.member.reset();
@@ -106,6 +136,29 @@ TwtAllocationRecord
 TwtServicePolicy::Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs) const
 {
     const TwtCandidate& station = m_block.candidates[grant.candidate];
+    if (m_step.direction == TwtDirection::DOWNLINK)
+    {
+        const TwtRuLayouts& layouts = *m_setup.link->GetRuLayouts();
+        const TwtDownlinkCandidate& receiver = m_downlink.GetCandidate(grant.candidate);
+        uint32_t held = 0;
+        for (const TwtQueuedBurst& burst : receiver.bursts)
+        {
+            held += burst.packets;
+        }
+        return {timeNs,
+                group,
+                station.station,
+                layouts.GetRus()[grant.ru].index,
+                layouts.GetLink(grant.ru).GetLayout().tones,
+                grant.mcs,
+                grant.power,
+                grant.packets,
+                m_step.airtime,
+                held,
+                held,
+                layouts.GetGain(grant.ru, receiver.gains.data()),
+                0};
+    }
     const Ru ru = GetRu(grant.ru);
     return {timeNs,
             group,

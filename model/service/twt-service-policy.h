@@ -3,6 +3,7 @@
 #ifndef TWT_SERVICE_POLICY_H
 #define TWT_SERVICE_POLICY_H
 
+#include "twt-downlink-service.h"
 #include "twt-group-view.h"
 #include "twt-service-step.h"
 #include "twt-step-clock.h"
@@ -18,7 +19,7 @@ namespace ns3
 /// @addtogroup twt-service
 /// @{
 
-/// What a member has declared. Times are in seconds.
+/// What a member has declared, of all its uplink flows together. Times are in seconds.
 struct TwtFlowSpec
 {
     uint32_t station{0};      ///< index among all stations
@@ -29,6 +30,9 @@ struct TwtFlowSpec
     double period{0};         ///< between bursts; 0 if it varies
     uint32_t burstPackets{0}; ///< 0 if they vary
     bool declared{true};      ///< if not, the packets have no deadline, and the rest is a guess
+    bool saturated{false};    ///< its flows all are, and so count as not declared
+    bool mixed{false};        ///< it has several flows, and the size is that of the largest packet
+    double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
 };
 
 /**
@@ -50,6 +54,7 @@ class TwtServicePolicy
         bool earlyEnd{true};          ///< members may sleep once they are done
         bool exactBacklogs{false};    ///< the engine can tell backlogs without a poll
         uint32_t largestPacket{0};    ///< that a weak member must be tried with; 0 for no floor
+        bool downlink{true};          ///< if false, the view is never asked for the AP's packets
     };
 
     /// An RU as a Trigger frame names it.
@@ -81,6 +86,8 @@ class TwtServicePolicy
                                 uint32_t delivered,
                                 uint32_t least,
                                 uint32_t most) = 0;
+    /// Takes in whether the packets of a member's last downlink grant arrived.
+    void NotifyDownlinkResult(uint32_t member, bool succeeded);
     /// Whether a member that has no packet for its grant transmits all the same, to report that.
     virtual bool SolicitsReports() const = 0;
     /// Times this policy's steps where no MAC does. Call it when all members have been added.
@@ -107,6 +114,10 @@ class TwtServicePolicy
 
     /// Starts a step as a WAIT.
     void ResetStep();
+    /// Counts the air of the step, if it is an uplink one, against the downlink's.
+    void CountUplink();
+    /// Seconds of the shortest deadline of a member's flows, in either direction.
+    double GetShortestDeadline(uint32_t member) const;
     /// Puts m_block to the allocator, and its grants in m_step. Returns whether there are any.
     bool RunAllocator();
     /// The joules that a member may spend on a report, so many seconds after its last poll.
@@ -121,6 +132,7 @@ class TwtServicePolicy
     std::vector<Member> m_members;
     TwtBlock m_block; ///< the allocator's input, with a candidate for each member
     TwtServiceStep m_step;
+    TwtDownlinkService m_downlink;
 
   private:
     /// A member's SNR per watt on an RU that grants can name.

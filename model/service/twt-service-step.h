@@ -4,8 +4,10 @@
 #define TWT_SERVICE_STEP_H
 
 #include "ns3/twt-allocator.h"
+#include "ns3/twt-traffic.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -15,13 +17,6 @@ namespace ns3
 /// @addtogroup twt-service
 /// @{
 
-/// Which way data goes.
-enum class TwtDirection
-{
-    UPLINK,
-    DOWNLINK
-};
-
 /// What the AP does next in a service period. Times are seconds from the start of the schedule.
 struct TwtServiceStep
 {
@@ -30,7 +25,7 @@ struct TwtServiceStep
     {
         WAIT, ///< nothing
         POLL, ///< a Buffer Status Report Poll
-        DATA, ///< an exchange of data; in the uplink, a Basic Trigger and its TB PPDUs
+        DATA, ///< a Basic Trigger and its TB PPDUs, or an HE MU PPDU and its BlockAcks
         END   ///< a frame with EOSP, which ends the period for one member or all
     };
 
@@ -41,6 +36,8 @@ struct TwtServiceStep
     bool more{true};                ///< if false, the period ends for members without a grant
     std::optional<uint32_t> member; ///< whose period an END ends; none for all
     double until{0};                ///< the next step is not due before this
+    std::vector<TwtGrant> acks{};   ///< in the downlink, the power and MCS of each grant's BlockAck
+    double ackAirtime{0};           ///< of their TB PPDUs
 
     /// Whether a member has a grant.
     bool Grants(uint32_t candidate) const
@@ -54,6 +51,23 @@ struct TwtServiceStep
     bool EndsPeriodFor(uint32_t candidate) const
     {
         return kind == END ? member.value_or(candidate) == candidate : !more && !Grants(candidate);
+    }
+};
+
+/// A moment in one of a group's service periods. Times are in seconds.
+struct TwtPeriodTime
+{
+    double now;
+    double start;    ///< of the period
+    double duration; ///< of each
+    double interval; ///< between their starts
+
+    /// The time of the group's periods from now to a later time.
+    double GetService(double until) const
+    {
+        const double periods = std::floor((until - start) / interval);
+        return periods * duration + std::min(until - start - periods * interval, duration) -
+               (now - start);
     }
 };
 

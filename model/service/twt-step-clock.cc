@@ -44,15 +44,23 @@ class SlottedClock final : public TwtStepClock
                 ToSeconds(m_blocks.GetPeriodStart() * m_blockNs)};
     }
 
-    std::optional<Ticks> GetTicks(const TwtServiceStep& /* step */) const override
+    std::optional<Ticks> GetTicks(const TwtServiceStep& step) const override
     {
-        return Ticks{m_blocks.Get(), m_blocks.Get()};
+        const int64_t more = step.direction == TwtDirection::DOWNLINK
+                                 ? TwtToNanoSeconds(step.airtime) / m_blockNs
+                                 : 0;
+        const Ticks ticks{m_blocks.Get(), m_blocks.Get() + more};
+        return (ticks.last + 1) * m_blockNs <= m_endNs ? std::optional(ticks) : std::nullopt;
     }
 
-    void Advance(const TwtServiceStep& /* step */) override
+    void Advance(const TwtServiceStep& step) override
     {
-        m_awakeNs += m_blockNs;
-        m_blocks.Advance();
+        do
+        {
+            m_awakeNs += m_blockNs;
+            m_blocks.Advance();
+        } while (step.direction == TwtDirection::DOWNLINK &&
+                 GetTimeNs() < TwtToNanoSeconds(step.until));
     }
 
     double GetTimeAsleep(uint32_t /* member */) const override
@@ -101,6 +109,13 @@ class ContinuousClock final : public TwtStepClock
 
     std::optional<Ticks> GetTicks(const TwtServiceStep& step) const override
     {
+        if (step.direction == TwtDirection::DOWNLINK)
+        {
+            return step.until > m_end
+                       ? std::nullopt
+                       : std::optional(Ticks{TwtToNanoSeconds(m_now) / GetTickNs(),
+                                             TwtToNanoSeconds(m_now + step.airtime) / GetTickNs()});
+        }
         const std::size_t users = step.grants.size();
         if (m_now + m_timing.basic[users] + step.airtime > m_end)
         {
@@ -156,7 +171,9 @@ class ContinuousClock final : public TwtStepClock
         case TwtServiceStep::POLL:
             return m_now + step.airtime + m_timing.poll[step.grants.size()];
         case TwtServiceStep::DATA:
-            return m_now + step.airtime + m_timing.basic[step.grants.size()];
+            return step.direction == TwtDirection::DOWNLINK
+                       ? step.until + m_timing.wait
+                       : m_now + step.airtime + m_timing.basic[step.grants.size()];
         case TwtServiceStep::END:
             return m_now + m_timing.release;
         default:

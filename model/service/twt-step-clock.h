@@ -42,7 +42,7 @@ class TwtStepClock
         int64_t last;
     };
 
-    /// The paper's time: each step takes one block, and members are awake in all blocks.
+    /// The paper's time: each step takes whole blocks, and members are awake in all blocks.
     static std::unique_ptr<TwtStepClock> MakeSlotted(const TwtGroup& group,
                                                      Time block,
                                                      int64_t endNs);

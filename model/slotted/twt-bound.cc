@@ -5,6 +5,7 @@
 #include "../service/twt-block-clock.h"
 
 #include "ns3/twt-assignment.h"
+#include "ns3/twt-error.h"
 #include "ns3/twt-power-account.h"
 
 #include <cmath>
@@ -138,7 +139,7 @@ class Dual
         Station& station = m_stations.emplace_back();
         station.weight = profile.weight;
         station.energy = profile.averagePower * (seconds + TwtPowerAccount::ADVANCE);
-        station.packetSize = profile.traffic->GetPacketSize();
+        station.packetSize = profile.GetPacketSize(*profile.traffic);
         station.buffer = profile.buffer;
         station.lifetime = profile.traffic->GetDeadline().GetNanoSeconds() / blockNs;
         station.rates =
@@ -255,6 +256,18 @@ class Dual
 
 } // namespace
 
+bool
+TwtHasBound(const TwtProblem& problem)
+{
+    return std::all_of(problem.stations.begin(),
+                       problem.stations.end(),
+                       [](const TwtStationProfile& station) {
+                           return station.twt && station.moreTraffic.empty() &&
+                                  station.traffic->GetBacklog() == 0 &&
+                                  !station.HasFlow(TwtDirection::DOWNLINK);
+                       });
+}
+
 double
 TwtComputeBound(const TwtProblem& problem,
                 const std::optional<TwtPartition>& partition,
@@ -262,6 +275,10 @@ TwtComputeBound(const TwtProblem& problem,
                 Time duration)
 {
     problem.Check();
+    if (!TwtHasBound(problem))
+    {
+        TwtRefuse("the bound is for stations with TWT that each have one uplink flow of bursts");
+    }
     Dual dual(problem, partition, draws, duration);
     // Any prices prove a bound, so a large problem may stop early and only be looser.
     const int rounds = static_cast<int>(std::clamp(2e7 / dual.GetWork(), 40.0, 400.0));

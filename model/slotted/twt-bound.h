@@ -11,6 +11,9 @@ namespace ns3
 /// @addtogroup twt-slotted
 /// @{
 
+/// Whether the bound covers a problem: all its stations use TWT for one uplink flow of bursts.
+bool TwtHasBound(const TwtProblem& problem);
+
 /**
  * An upper bound on the weighted timely packets a second of one slotted run, for any allocator
  * that keeps the enforced budget, even one that knows all arrivals and gains beforehand. It is

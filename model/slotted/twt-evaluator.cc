@@ -83,7 +83,7 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
                 const TwtStationStats stats = runs[i]->Finish(member);
                 score->worth += m_problem.stations[trial->members[member]].weight *
                                 static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY));
-                score->awake += 1 - stats.radio.asleep / seconds;
+                score->awake += stats.flows.empty() ? 0 : 1 - stats.radio.asleep / seconds;
             }
             score->worth /= seconds;
         }

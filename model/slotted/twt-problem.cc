@@ -9,6 +9,44 @@
 namespace ns3
 {
 
+namespace
+{
+
+void
+CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, bool blockless)
+{
+    const TwtLinkModel& link = *problem.link;
+    const bool downlink = flow.GetDirection() == TwtDirection::DOWNLINK;
+    if (downlink && link.GetRuLayouts() == nullptr)
+    {
+        TwtRefuse(problem.Describe(station),
+                  " has a downlink flow, which the shannon rates cannot carry; use the mcs rates");
+    }
+    if (!blockless && !downlink &&
+        link.GetRates(problem.stations[station].GetPacketSize(flow), link.GetMaxAirtime()).empty())
+    {
+        TwtRefuse("a packet of ",
+                  flow.GetPacketSize(),
+                  " bytes from ",
+                  problem.Describe(station),
+                  " can never fit a block of ",
+                  TwtFormat(problem.block),
+                  " on a ",
+                  link.GetLayout().tones,
+                  "-tone RU; lengthen the block, widen the RU or lower the packet size");
+    }
+    if (!blockless && flow.GetDeadline() < problem.block)
+    {
+        TwtRefuse("the deadline of ",
+                  problem.Describe(station),
+                  ", ",
+                  TwtFormat(flow.GetDeadline()),
+                  ", is less than one block; lengthen it or shorten the block");
+    }
+}
+
+} // namespace
+
 TwtDraws
 TwtDraws::FromStreams(int64_t first, std::size_t stations)
 {
@@ -31,17 +69,66 @@ TwtDraws::FromKey(const TwtRandom& key, std::size_t stations)
     return draws;
 }
 
+std::vector<Ptr<TwtTraffic>>
+TwtStationProfile::GetFlows() const
+{
+    std::vector<Ptr<TwtTraffic>> flows{traffic};
+    flows.insert(flows.end(), moreTraffic.begin(), moreTraffic.end());
+    return flows;
+}
+
+std::vector<Ptr<TwtTraffic>>
+TwtStationProfile::GetScheduledFlows() const
+{
+    return twt ? GetFlows() : std::vector<Ptr<TwtTraffic>>();
+}
+
+bool
+TwtStationProfile::HasFlow(TwtDirection direction) const
+{
+    const auto flows = GetFlows();
+    return std::any_of(flows.begin(), flows.end(), [direction](const Ptr<TwtTraffic>& flow) {
+        return flow->GetDirection() == direction;
+    });
+}
+
+uint32_t
+TwtStationProfile::GetPacketSize(const TwtTraffic& flow) const
+{
+    return flow.GetPacketSize() + (ipv6 && !TwtUnknownTraffic::Is(&flow) ? 20 : 0);
+}
+
 TwtFlowSpec
 TwtStationProfile::GetFlowSpec(uint32_t station) const
 {
-    return {station,
-            weight,
-            averagePower,
-            traffic->GetPacketSize(),
-            traffic->GetDeadline().GetSeconds(),
-            traffic->GetPeriod().GetSeconds(),
-            traffic->GetBurstPackets(),
-            !TwtUnknownTraffic::Is(traffic)};
+    TwtFlowSpec spec{station, weight, averagePower, 0, HUGE_VAL};
+    spec.declared = false;
+    spec.saturated = HasFlow(TwtDirection::UPLINK);
+    for (const auto& flow : GetFlows())
+    {
+        const double deadline = flow->GetDeadline().GetSeconds();
+        if (flow->GetDirection() == TwtDirection::DOWNLINK)
+        {
+            spec.downlinkDeadline = TwtUnknownTraffic::Is(flow)
+                                        ? spec.downlinkDeadline
+                                        : std::min(spec.downlinkDeadline, deadline);
+            continue;
+        }
+        spec.mixed = spec.packetSize > 0;
+        spec.packetSize = std::max(spec.packetSize, GetPacketSize(*flow));
+        spec.period = spec.mixed ? 0 : flow->GetPeriod().GetSeconds();
+        spec.burstPackets = spec.mixed ? 0 : flow->GetBurstPackets();
+        if (flow->GetBacklog() == 0)
+        {
+            spec.saturated = false;
+            spec.deadline = std::min(spec.deadline, deadline);
+            spec.declared = spec.declared || !TwtUnknownTraffic::Is(flow);
+        }
+    }
+    // A station that has declared no uplink may still answer what it receives.
+    spec.packetSize = spec.packetSize > 0 ? spec.packetSize : TwtUnknownTraffic::PACKET_SIZE;
+    spec.deadline = std::isfinite(spec.deadline) ? spec.deadline : TwtUnknownTraffic::PATIENCE;
+    return spec;
 }
 
 void
@@ -72,33 +159,17 @@ TwtProblem::CheckStations() const
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
         const TwtStationProfile& station = stations[i];
-        if (!station.traffic || !(station.averagePower > 0) || !(station.weight >= 0) ||
-            station.buffer == 0)
+        const auto flows = station.GetFlows();
+        if (std::count(flows.begin(), flows.end(), Ptr<TwtTraffic>()) > 0 ||
+            !(station.averagePower > 0) || !(station.weight >= 0) || station.buffer == 0)
         {
             TwtRefuse(Describe(i),
                       " is incomplete; give it traffic, a positive average power and buffer, and a "
                       "weight of at least 0");
         }
-        const uint32_t bytes = station.traffic->GetPacketSize();
-        if (!blockless && link->GetRates(bytes, link->GetMaxAirtime()).empty())
+        for (const auto& flow : station.GetScheduledFlows())
         {
-            TwtRefuse("a packet of ",
-                      bytes,
-                      " bytes from ",
-                      Describe(i),
-                      " can never fit a block of ",
-                      TwtFormat(block),
-                      " on a ",
-                      link->GetLayout().tones,
-                      "-tone RU; lengthen the block, widen the RU or lower the packet size");
-        }
-        if (!blockless && station.traffic->GetDeadline() < block)
-        {
-            TwtRefuse("the deadline of ",
-                      Describe(i),
-                      ", ",
-                      TwtFormat(station.traffic->GetDeadline()),
-                      ", is less than one block; lengthen it or shorten the block");
+            CheckFlow(*this, i, *flow, blockless);
         }
     }
 }

@@ -22,12 +22,24 @@ namespace ns3
 /// What the AP is told of a station beforehand.
 struct TwtStationProfile
 {
-    std::string name;              ///< for messages and results
-    double weight{1};              ///< worth of a timely packet
-    double averagePower{0.05};     ///< budget in watts, over all time, sleep included
-    uint32_t buffer{500};          ///< packets; a full buffer drops its oldest
-    Ptr<TwtTraffic> traffic;       ///< the uplink flow
-    std::optional<uint32_t> group; ///< from 0; read by TwtFixedGrouping only
+    std::string name;                           ///< for messages and results
+    double weight{1};                           ///< worth of a timely packet
+    double averagePower{0.05};                  ///< budget in watts, over all time, sleep included
+    uint32_t buffer{500};                       ///< packets; a full buffer drops its oldest
+    Ptr<TwtTraffic> traffic;                    ///< its flow, or the first of them
+    std::optional<uint32_t> group;              ///< from 0; read by TwtFixedGrouping only
+    std::vector<Ptr<TwtTraffic>> moreTraffic{}; ///< its other flows
+    bool twt{true};   ///< if false, it is a stock station in the BSS, which plans leave out
+    bool ipv6{false}; ///< its flows have IPv6's longer header
+
+    /// All its flows.
+    std::vector<Ptr<TwtTraffic>> GetFlows() const;
+    /// Those that service periods carry: all, or none for a stock station.
+    std::vector<Ptr<TwtTraffic>> GetScheduledFlows() const;
+    /// Whether any flow goes in a direction.
+    bool HasFlow(TwtDirection direction) const;
+    /// The payload over IPv4 that takes as much air as a packet of one of its flows.
+    uint32_t GetPacketSize(const TwtTraffic& flow) const;
 
     /// The profile as a TwtServicePolicy takes it, for the station with a number.
     TwtFlowSpec GetFlowSpec(uint32_t station) const;
@@ -58,6 +70,8 @@ struct TwtProblem
     Ptr<const TwtChannelModel> channel;      ///< the gains
     ObjectFactory allocator;                 ///< makes a TwtAllocator for each group
     bool earlyEnd{true}; ///< members sleep once they are done; the paper's block model ignores it
+    double apPower{
+        0}; ///< watts of the downlink, whose gains are the uplink's; 0 for the stations' most
 
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;

@@ -20,16 +20,17 @@ struct TwtRadioUse
     double radiated{0};            ///< energy sent out
     double asleep{0};              ///< time
     double transmitting{0};        ///< time
-    double receiving{0};           ///< time; the slotted model has none
+    double receiving{0};           ///< time; in the slotted model, only that of its own packets
     std::optional<double> drawn{}; ///< energy by a WifiRadioEnergyModel; the slotted model has none
 };
 
 /// One station's results, from either engine.
 struct TwtStationStats
 {
-    TwtFlowStats flow;           ///< its packets
-    TwtRadioUse radio;           ///< its radio
-    uint32_t disassociations{0}; ///< times that it lost its AP
+    TwtFlowStats flow;                 ///< its packets, of all its flows
+    TwtRadioUse radio;                 ///< its radio
+    uint32_t disassociations{0};       ///< times that it lost its AP
+    std::vector<TwtFlowStats> flows{}; ///< those of each
 };
 
 /// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.

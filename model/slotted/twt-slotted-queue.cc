@@ -9,18 +9,33 @@ namespace ns3
 
 TwtSlottedQueue::TwtSlottedQueue(const TwtSlottedRun::Setup& setup,
                                  uint32_t station,
+                                 uint32_t flow,
                                  int64_t blockNs)
     : m_station(station),
-      m_traffic(PeekPointer(setup.problem.stations[station].traffic)),
-      m_cursor{setup.draws.traffic.at(station)},
+      m_flow(flow),
+      m_flows(1 + setup.problem.stations[station].moreTraffic.size()),
+      m_traffic(PeekPointer(setup.problem.stations[station].GetFlows()[flow])),
+      m_cursor{TwtGetFlowDraws(setup.draws.traffic.at(station), flow)},
       m_observer(setup.observers.packet),
       m_buffer(setup.problem.stations[station].buffer),
+      m_backlog(std::min(m_traffic->GetBacklog(), m_buffer)),
       m_blockNs(blockNs),
       m_deadlineNs(m_traffic->GetDeadline().GetNanoSeconds()),
       m_lifetime(m_deadlineNs / m_blockNs)
 {
     m_stats.keepsDelays = setup.keepsDelays;
     Draw();
+    Saturate(0);
+}
+
+void
+TwtSlottedQueue::Saturate(int64_t block)
+{
+    for (; m_held < m_backlog; ++m_held)
+    {
+        m_bursts.push_back({m_stats.bursts++, block, 1, true});
+        ++m_stats.generated;
+    }
 }
 
 void
@@ -65,12 +80,13 @@ TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
         const uint32_t count = std::min(packets, burst.left);
         const int64_t createdNs = burst.block * m_blockNs;
         const TwtPacketRecord record{m_station,
-                                     burst.id,
+                                     burst.id * m_flows + m_flow,
                                      count,
                                      createdNs,
                                      createdNs + m_deadlineNs,
                                      outcome,
-                                     block * m_blockNs};
+                                     block * m_blockNs,
+                                     m_flow};
         m_stats.Add(record);
         if (m_observer)
         {

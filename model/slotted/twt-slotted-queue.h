@@ -16,14 +16,26 @@ namespace ns3
 /// @{
 
 /**
- * A station's buffer in the slotted model. It catches up with arrivals and expiries only when
+ * One flow's packets in the slotted model. It catches up with arrivals and expiries only when
  * asked, so blocks of sleep cost nothing.
  */
 class TwtSlottedQueue
 {
   public:
+    /// What is left of a burst.
+    struct Burst
+    {
+        uint64_t id;
+        int64_t block; ///< of arrival
+        uint32_t left;
+        bool timely;
+    };
+
     /// The queue counts time in blocks of so many nanoseconds.
-    TwtSlottedQueue(const TwtSlottedRun::Setup& setup, uint32_t station, int64_t blockNs);
+    TwtSlottedQueue(const TwtSlottedRun::Setup& setup,
+                    uint32_t station,
+                    uint32_t flow,
+                    int64_t blockNs);
 
     /// Moves to a block and takes in its arrivals. Returns the backlog before those.
     uint32_t AdvanceTo(int64_t block)
@@ -60,30 +72,46 @@ class TwtSlottedQueue
     void Send(int64_t block, uint32_t packets)
     {
         Remove(packets, TwtOutcome::TIMELY, block + 1);
+        Saturate(block + 1);
+    }
+
+    /// Drops the oldest packets for want of room.
+    void Overflow(int64_t block, uint32_t packets)
+    {
+        Remove(packets, TwtOutcome::OVERFLOWED, block);
+    }
+
+    /// Oldest first.
+    const std::deque<Burst>& GetBursts() const
+    {
+        return m_bursts;
+    }
+
+    /// The block at whose start a burst expires.
+    int64_t GetExpiry(const Burst& burst) const
+    {
+        return burst.block + m_lifetime;
     }
 
     /// Ends the run at a time, and returns its counts.
     const TwtFlowStats& Finish(int64_t endNs);
 
   private:
-    struct Burst
-    {
-        uint64_t id;
-        int64_t block; ///< of arrival
-        uint32_t left;
-        bool timely;
-    };
-
     void Draw();
     void Push();
+    /// Makes up the backlog of a saturated flow.
+    void Saturate(int64_t block);
     void Admit(int64_t lastBlock);
     void Remove(uint32_t packets, TwtOutcome outcome, int64_t block);
 
     uint32_t m_station;
+    uint32_t m_flow;
+    uint32_t m_flows; ///< of the station
     const TwtTraffic* m_traffic;
     TwtTrafficCursor m_cursor;
     TwtPacketObserver m_observer;
     uint32_t m_buffer;
+    uint32_t m_backlog;
     int64_t m_blockNs;
     int64_t m_deadlineNs;
     int64_t m_lifetime; ///< in blocks

@@ -2,7 +2,7 @@
 
 #include "twt-slotted-run.h"
 
-#include "twt-slotted-queue.h"
+#include "twt-slotted-buffer.h"
 
 #include "ns3/assert.h"
 
@@ -11,10 +11,12 @@ namespace ns3
 
 struct TwtSlottedRun::Member
 {
+    uint32_t place; ///< among the setup's members
     uint32_t station;
-    uint32_t packetSize;
-    TwtSlottedQueue queue;
-    double transmitting{0}; ///< seconds
+    Status status; ///< as of its last response
+    TwtSlottedBuffer uplink;
+    TwtSlottedBuffer downlink;
+    TwtRadioUse radio{};
 };
 
 TwtSlottedRun::TwtSlottedRun(const Setup& setup)
@@ -24,25 +26,43 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
       m_rus(setup.problem.link->GetLayout().count),
       m_blockNs(setup.problem.block.GetNanoSeconds()),
       m_endNs(setup.endNs),
+      m_apPower(setup.problem.apPower > 0 ? setup.problem.apPower
+                                          : setup.problem.link->GetPowers().GetMaximum()),
+      m_hasDownlink(std::any_of(setup.members.begin(),
+                                setup.members.end(),
+                                [&setup](uint32_t station) {
+                                    return setup.problem.stations[station].HasFlow(
+                                        TwtDirection::DOWNLINK);
+                                })),
       m_observer(setup.observers.allocation),
       m_policy(TwtServicePolicy::Make({setup.group,
                                        setup.problem.block,
                                        setup.problem.link,
                                        setup.problem.allocator.Create<TwtAllocator>(),
                                        setup.problem.earlyEnd,
-                                       true}))
+                                       true,
+                                       0,
+                                       m_hasDownlink}))
 {
-    for (uint32_t station : setup.members)
+    std::vector<std::pair<uint32_t, TwtFlowSpec>> specs;
+    for (uint32_t place = 0; place < setup.members.size(); ++place)
     {
-        m_policy->Add(setup.problem.stations[station].GetFlowSpec(station));
+        if (const uint32_t station = setup.members[place]; setup.problem.stations[station].twt)
+        {
+            m_policy->Add(
+                specs.emplace_back(place, setup.problem.stations[station].GetFlowSpec(station))
+                    .second);
+        }
     }
     m_clock = m_policy->MakeClock(m_endNs);
-    m_members.reserve(setup.members.size());
-    for (uint32_t station : setup.members)
+    m_members.reserve(specs.size());
+    for (const auto& [place, spec] : specs)
     {
-        m_members.push_back({station,
-                             setup.problem.stations[station].traffic->GetPacketSize(),
-                             {setup, station, m_clock->GetTickNs()}});
+        m_members.push_back({place,
+                             spec.station,
+                             {spec.packetSize},
+                             {setup, spec.station, TwtDirection::UPLINK, m_clock->GetTickNs()},
+                             {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()}});
     }
 }
 
@@ -51,7 +71,7 @@ TwtSlottedRun::~TwtSlottedRun() = default;
 int64_t
 TwtSlottedRun::GetTimeNs() const
 {
-    return m_clock->GetTimeNs();
+    return m_members.empty() ? INT64_MAX : m_clock->GetTimeNs();
 }
 
 void
@@ -63,8 +83,17 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         m_block = nowNs / m_blockNs;
         m_tick = nowNs / m_clock->GetTickNs();
         const auto [now, periodStart] = m_clock->GetNow();
+        for (auto member = m_members.begin(); m_hasDownlink && member != m_members.end(); ++member)
+        {
+            member->downlink.AdvanceTo(m_tick);
+        }
         const TwtServiceStep& step = m_policy->Next(now, periodStart, *this);
-        if (const auto ticks = m_clock->GetTicks(step))
+        if (const auto ticks = m_clock->GetTicks(step);
+            ticks && step.direction == TwtDirection::DOWNLINK)
+        {
+            Deliver(step, *ticks);
+        }
+        else if (ticks)
         {
             for (const TwtGrant& grant : step.grants)
             {
@@ -76,11 +105,27 @@ TwtSlottedRun::RunTo(int64_t timeNs)
 }
 
 void
+TwtSlottedRun::Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks)
+{
+    for (const TwtGrant& grant : step.grants)
+    {
+        Member& member = m_members[grant.candidate];
+        member.downlink.Expire(ticks.last);
+        member.downlink.Send(ticks.last, grant.packets);
+        member.radio.receiving += step.airtime;
+        member.radio.transmitting += step.ackAirtime;
+    }
+    for (const TwtGrant& ack : step.acks)
+    {
+        m_policy->GetAccount(ack.candidate).Charge(ack.power * step.ackAirtime);
+    }
+}
+
+void
 TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock::Ticks ticks)
 {
-    NS_ASSERT_MSG(step.direction == TwtDirection::UPLINK, "Only members have queues");
     Member& member = m_members[grant.candidate];
-    TwtSlottedQueue& queue = member.queue;
+    TwtSlottedBuffer& queue = member.uplink;
     queue.AdvanceTo(ticks.first);
     queue.Expire(ticks.last);
     grant.packets = std::min(grant.packets, queue.GetHeld());
@@ -92,40 +137,68 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
     {
         m_observer(m_policy->Describe(grant, m_group, GetTimeNs()));
     }
-    queue.Send(ticks.last, grant.packets);
-    m_policy->NotifyResponse(grant.candidate, grant.packets, queue.GetHeld(), queue.GetHeld());
+    const uint32_t delivered = queue.Send(ticks.last, grant.packets);
+    member.status.limit = queue.GetLimit();
+    m_policy->NotifyResponse(grant.candidate, delivered, queue.GetHeld(), queue.GetHeld());
     m_policy->GetAccount(grant.candidate).Charge(grant.power * step.airtime);
-    member.transmitting += step.airtime;
+    member.radio.transmitting += step.airtime;
 }
 
 TwtStationStats
-TwtSlottedRun::Finish(uint32_t member)
+TwtSlottedRun::Finish(uint32_t place)
 {
     NS_ASSERT_MSG(GetTimeNs() == INT64_MAX, "The run is not over");
-    return {m_members[member].queue.Finish(m_endNs),
-            {m_policy->GetAccount(member).GetSpent(),
-             m_clock->GetTimeAsleep(member),
-             m_members[member].transmitting}};
+    const auto found =
+        std::partition_point(m_members.begin(), m_members.end(), [place](const Member& member) {
+            return member.place < place;
+        });
+    if (found == m_members.end() || found->place != place)
+    {
+        return {};
+    }
+    const auto member = static_cast<uint32_t>(found - m_members.begin());
+    TwtStationStats stats{{}, found->radio};
+    stats.radio.radiated = m_policy->GetAccount(member).GetSpent();
+    stats.radio.asleep = m_clock->GetTimeAsleep(member);
+    found->uplink.Finish(m_endNs, stats.flows);
+    found->downlink.Finish(m_endNs, stats.flows);
+    for (const TwtFlowStats& flow : stats.flows)
+    {
+        stats.flow.Merge(flow);
+    }
+    return stats;
 }
 
 TwtGroupView::Status
 TwtSlottedRun::GetStatus(uint32_t member) const
 {
-    return {m_members[member].packetSize};
+    return m_members[member].status;
 }
 
 TwtGroupView::Backlog
 TwtSlottedRun::GetBacklog(uint32_t member)
 {
-    TwtSlottedQueue& queue = m_members[member].queue;
+    TwtSlottedBuffer& queue = m_members[member].uplink;
     const uint32_t earlier = queue.AdvanceTo(m_tick);
     return {earlier, queue.GetHeld(), queue.GetHeld(), m_block * m_blockNs};
 }
 
 bool
-TwtSlottedRun::HasPendingFrames(uint32_t /* member */) const
+TwtSlottedRun::HasPendingFrames(uint32_t member) const
 {
-    return false;
+    return m_members[member].downlink.GetHeld() > 0;
+}
+
+void
+TwtSlottedRun::GetQueued(uint32_t member, std::vector<Queued>& queued)
+{
+    m_members[member].downlink.GetQueued(queued);
+}
+
+double
+TwtSlottedRun::GetDownlinkPower(uint32_t /* member */) const
+{
+    return m_apPower;
 }
 
 void

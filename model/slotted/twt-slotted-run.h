@@ -43,8 +43,8 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t GetTimeNs() const;
     /// Takes the steps up to a time, that time included.
     void RunTo(int64_t timeNs);
-    /// A member's results, once the run is over.
-    TwtStationStats Finish(uint32_t member);
+    /// The results of one of the setup's members, once the run is over.
+    TwtStationStats Finish(uint32_t place);
 
   private:
     struct Member;
@@ -53,7 +53,11 @@ class TwtSlottedRun final : private TwtGroupView
     Backlog GetBacklog(uint32_t member) override;
     bool HasPendingFrames(uint32_t member) const override;
     void GetGains(uint32_t member, double floor, double* gains) const override;
+    void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
+    double GetDownlinkPower(uint32_t member) const override;
 
+    /// Carries out a downlink step.
+    void Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks);
     /// Lets a member use its grant.
     void Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock::Ticks ticks);
 
@@ -63,12 +67,14 @@ class TwtSlottedRun final : private TwtGroupView
     uint32_t m_rus;
     int64_t m_blockNs;
     int64_t m_endNs;
+    double m_apPower;
+    bool m_hasDownlink;
     TwtAllocationObserver m_observer;
     std::unique_ptr<TwtServicePolicy> m_policy;
     std::unique_ptr<TwtStepClock> m_clock;
-    std::vector<Member> m_members;
-    int64_t m_block{0}; ///< of the current step, for the gains
-    int64_t m_tick{0};  ///< likewise, for the queues
+    std::vector<Member> m_members; ///< those that use TWT
+    int64_t m_block{0};            ///< of the current step, for the gains
+    int64_t m_tick{0};             ///< likewise, for the queues
 };
 
 /// @}

@@ -10,12 +10,37 @@
 #include "ns3/socket.h"
 #include "ns3/string.h"
 #include "ns3/twt-error.h"
+#include "ns3/uinteger.h"
 
 namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtApplication");
 NS_OBJECT_ENSURE_REGISTERED(TwtApplication);
+
+namespace
+{
+
+/// A Wi-Fi device takes the TID from the IP header or, without flow control, from the priority.
+void
+SetPriority(Packet& packet, uint8_t userPriority)
+{
+    if (userPriority == 0)
+    {
+        return;
+    }
+    SocketIpTosTag tos;
+    tos.SetTos(userPriority << 5);
+    packet.AddPacketTag(tos);
+    SocketIpv6TclassTag trafficClass;
+    trafficClass.SetTclass(tos.GetTos());
+    packet.AddPacketTag(trafficClass);
+    SocketPriorityTag priority;
+    priority.SetPriority(userPriority);
+    packet.AddPacketTag(priority);
+}
+
+} // namespace
 
 TypeId
 TwtApplication::GetTypeId()
@@ -40,6 +65,12 @@ TwtApplication::GetTypeId()
                           StringValue("ns3::UdpSocketFactory"),
                           MakeStringAccessor(&TwtApplication::m_protocol),
                           MakeStringChecker())
+            .AddAttribute("Flow",
+                          "Its place among its station's flows, from 0. Flows that differ in it "
+                          "can share a random stream.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&TwtApplication::m_flow),
+                          MakeUintegerChecker<uint32_t>())
             .AddTraceSource("Burst",
                             "A burst is created: the tag of its packets, and how many there are.",
                             MakeTraceSourceAccessor(&TwtApplication::m_burstTrace),
@@ -58,6 +89,18 @@ Ptr<TwtTraffic>
 TwtApplication::GetTraffic() const
 {
     return m_traffic;
+}
+
+const Address&
+TwtApplication::GetRemote() const
+{
+    return m_remote;
+}
+
+uint32_t
+TwtApplication::GetFlow() const
+{
+    return m_flow;
 }
 
 int64_t
@@ -90,14 +133,14 @@ TwtApplication::StartApplication()
         TwtRefuse("a TwtApplication cannot reach its sink; set Remote to a socket address of its "
                   "Protocol");
     }
-    m_cursor = {TwtRandom::FromStream(m_stream)};
+    m_cursor = {TwtGetFlowDraws(TwtRandom::FromStream(m_stream), m_flow)};
     m_origin = Simulator::Now();
     m_tag.node = GetNode()->GetId();
     while (GetNode()->GetApplication(m_tag.flow) != this)
     {
         ++m_tag.flow;
     }
-    ScheduleBurst();
+    m_traffic->GetBacklog() > 0 ? Saturate(0) : ScheduleBurst();
 }
 
 void
@@ -117,10 +160,33 @@ TwtApplication::ScheduleBurst()
     if (const auto burst = m_traffic->Next(m_cursor))
     {
         m_event = Simulator::Schedule(m_origin + NanoSeconds(burst->timeNs) - Simulator::Now(),
-                                      &TwtApplication::SendBurst,
-                                      this,
-                                      burst->packets);
+                                      [this, packets = burst->packets] {
+                                          SendBurst(packets);
+                                          ScheduleBurst();
+                                      });
     }
+}
+
+void
+TwtApplication::NotifyReceived(const TwtDeadlineTag& tag)
+{
+    if (m_traffic->GetBacklog() > 0 && !m_event.IsExpired())
+    {
+        m_ended = std::max(m_ended, tag.burst + 1);
+        Saturate(0);
+    }
+}
+
+void
+TwtApplication::Saturate(uint32_t least)
+{
+    for (uint32_t sent = 0; sent < least || m_tag.burst - m_ended < m_traffic->GetBacklog(); ++sent)
+    {
+        SendBurst(1);
+    }
+    // If all are lost, the arrival of one more starts the flow again.
+    m_event.Cancel();
+    m_event = Simulator::Schedule(Seconds(1), &TwtApplication::Saturate, this, 1);
 }
 
 void
@@ -135,10 +201,10 @@ TwtApplication::SendBurst(uint32_t packets)
     {
         auto packet = Create<Packet>(m_traffic->GetPacketSize());
         packet->AddPacketTag(tag);
+        SetPriority(*packet, m_traffic->GetUserPriority());
         m_txTrace(packet);
         m_socket->Send(packet);
     }
-    ScheduleBurst();
 }
 
 } // namespace ns3

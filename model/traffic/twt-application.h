@@ -31,6 +31,12 @@ class TwtApplication : public Application
 
     /// The source that this application plays.
     Ptr<TwtTraffic> GetTraffic() const;
+    /// The socket address of the sink.
+    const Address& GetRemote() const;
+    /// The Flow attribute.
+    uint32_t GetFlow() const;
+    /// Tells a saturated source that a packet has arrived, so that it sends more. TwtSink calls it.
+    void NotifyReceived(const TwtDeadlineTag& tag);
     /// Fixes the random stream of the bursts. Returns the number of streams used: 1.
     TWT_MAYBE_OVERRIDE(int64_t AssignStreams(int64_t stream));
 
@@ -43,16 +49,20 @@ class TwtApplication : public Application
     void StopApplication() override;
     void ScheduleBurst();
     void SendBurst(uint32_t packets);
+    /// Sends until a saturated source has its backlog under way, and at least so many packets.
+    void Saturate(uint32_t least);
 
     Ptr<TwtTraffic> m_traffic;
     Address m_remote;
     std::string m_protocol;
+    uint32_t m_flow{0};
     int64_t m_stream{-1};
 
     Ptr<Socket> m_socket;
     TwtTrafficCursor m_cursor;
     Time m_origin;
     TwtDeadlineTag m_tag; ///< of the next burst
+    uint64_t m_ended{0};  ///< the bursts before this one have arrived or are lost
     EventId m_event;
     TracedCallback<const TwtDeadlineTag&, uint32_t> m_burstTrace;
     TracedCallback<Ptr<const Packet>> m_txTrace;

@@ -5,8 +5,9 @@
 namespace ns3
 {
 
-TwtFlowLedger::TwtFlowLedger(uint32_t station, TwtPacketObserver observer)
+TwtFlowLedger::TwtFlowLedger(uint32_t station, TwtPacketObserver observer, uint32_t flow)
     : m_station(station),
+      m_flow(flow),
       m_observer(std::move(observer))
 {
 }
@@ -68,7 +69,7 @@ TwtFlowLedger::Report(uint64_t id,
                       int64_t timeNs)
 {
     const TwtPacketRecord
-        record{m_station, id, packets, burst.createdNs, burst.deadlineNs, outcome, timeNs};
+        record{m_station, id, packets, burst.createdNs, burst.deadlineNs, outcome, timeNs, m_flow};
     m_stats.Add(record);
     if (m_observer)
     {

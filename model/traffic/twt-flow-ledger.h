@@ -24,7 +24,8 @@ using TwtPacketObserver = std::function<void(const TwtPacketRecord&)>;
 class TwtFlowLedger
 {
   public:
-    TwtFlowLedger(uint32_t station, TwtPacketObserver observer);
+    /// The station and the flow are for the observer.
+    TwtFlowLedger(uint32_t station, TwtPacketObserver observer, uint32_t flow = 0);
 
     /// Enters a new burst.
     void Open(uint64_t burst, uint32_t packets, int64_t createdNs, int64_t deadlineNs);
@@ -52,6 +53,7 @@ class TwtFlowLedger
                 int64_t timeNs);
 
     uint32_t m_station;
+    uint32_t m_flow;
     TwtPacketObserver m_observer;
     std::map<uint64_t, Burst> m_bursts;
     TwtFlowStats m_stats;

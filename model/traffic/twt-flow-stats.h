@@ -19,7 +19,7 @@ enum class TwtOutcome : uint8_t
 {
     TIMELY,     ///< received by its deadline
     LATE,       ///< received after its deadline
-    EXPIRED,    ///< dropped by the station because it could no longer be timely
+    EXPIRED,    ///< dropped by the sender because it could no longer be timely
     OVERFLOWED, ///< pushed out of a full buffer
     LOST,       ///< gone in any other way
     QUEUED      ///< still waiting when the run ended
@@ -46,6 +46,7 @@ struct TwtPacketRecord
     int64_t deadlineNs; ///< the last timely instant
     TwtOutcome outcome; ///< how they ended
     int64_t timeNs;     ///< when they ended
+    uint32_t flow{0};   ///< from 0, within the station
 };
 
 /// The counts of one flow, in memory that does not grow with the run.

@@ -2,9 +2,11 @@
 
 #include "twt-sink.h"
 
-#include "twt-deadline-tag.h"
+#include "twt-application.h"
+#include "twt-saturated-traffic.h"
 
 #include "ns3/log.h"
+#include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/packet.h"
 #include "ns3/simulator.h"
@@ -17,6 +19,31 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtSink");
 NS_OBJECT_ENSURE_REGISTERED(TwtSink);
+
+namespace
+{
+
+/// No frame carries this, since it only stands for a source that never runs dry.
+void
+NotifySource(const TwtDeadlineTag& tag)
+{
+    if (tag.node >= NodeList::GetNNodes() ||
+        tag.flow >= NodeList::GetNode(tag.node)->GetNApplications())
+    {
+        return;
+    }
+    if (const auto source =
+            DynamicCast<TwtApplication>(NodeList::GetNode(tag.node)->GetApplication(tag.flow)))
+    {
+        Simulator::ScheduleWithContext(tag.node,
+                                       Time(),
+                                       &TwtApplication::NotifyReceived,
+                                       source,
+                                       tag);
+    }
+}
+
+} // namespace
 
 TypeId
 TwtSink::GetTypeId()
@@ -104,6 +131,10 @@ TwtSink::Receive(Ptr<Socket> socket)
         const bool timely = Simulator::Now() <= tag.deadline;
         ++(timely ? m_timely : m_late);
         (timely ? m_timelyTrace : m_lateTrace)(packet);
+        if (TwtSaturatedTraffic::IsLifetime(tag.deadline - Simulator::Now()))
+        {
+            NotifySource(tag);
+        }
     }
 }
 

@@ -2,6 +2,9 @@
 
 #include "twt-traffic.h"
 
+#include "ns3/boolean.h"
+#include "ns3/uinteger.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,7 +16,20 @@ NS_OBJECT_ENSURE_REGISTERED(TwtTraffic);
 TypeId
 TwtTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtTraffic").SetParent<Object>().SetGroupName("Twt");
+    static TypeId tid = TypeId("ns3::TwtTraffic")
+                            .SetParent<Object>()
+                            .SetGroupName("Twt")
+                            .AddAttribute("Downlink",
+                                          "The flow goes from the AP to the station.",
+                                          BooleanValue(false),
+                                          MakeBooleanAccessor(&TwtTraffic::m_downlink),
+                                          MakeBooleanChecker())
+                            .AddAttribute("UserPriority",
+                                          "Of the packets: 1 and 2 are AC_BK, 0 and 3 AC_BE, 4 and "
+                                          "5 AC_VI, and 6 and 7 AC_VO.",
+                                          UintegerValue(0),
+                                          MakeUintegerAccessor(&TwtTraffic::m_userPriority),
+                                          MakeUintegerChecker<uint8_t>(0, 7));
     return tid;
 }
 
@@ -29,6 +45,19 @@ TwtTraffic::GetTick(const TwtRandom& random, double periodNs, uint64_t index)
     const double phase = random.Fork(0).GetUniform(0);
     return static_cast<int64_t>(phase * periodNs) +
            std::llround(static_cast<double>(index) * periodNs);
+}
+
+const char*
+TwtGetName(TwtDirection direction)
+{
+    return direction == TwtDirection::UPLINK ? "uplink" : "downlink";
+}
+
+const char*
+TwtGetAccessCategory(uint8_t userPriority)
+{
+    static constexpr std::array names{"BE", "BK", "BK", "BE", "VI", "VI", "VO", "VO"};
+    return names.at(userPriority);
 }
 
 } // namespace ns3

@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 
+#include <array>
 #include <optional>
 
 namespace ns3
@@ -15,6 +16,13 @@ namespace ns3
 
 /// @addtogroup twt-traffic
 /// @{
+
+/// Which way data goes.
+enum class TwtDirection
+{
+    UPLINK,
+    DOWNLINK
+};
 
 /// Packets that are created together and share a deadline.
 struct TwtBurst
@@ -34,6 +42,7 @@ struct TwtTrafficCursor
 {
     TwtRandom random;  ///< the draws
     uint64_t index{0}; ///< how far the source has got
+    int64_t timeNs{0}; ///< of the last burst, for a source that draws the gaps
 };
 
 /**
@@ -67,12 +76,49 @@ class TwtTraffic : public Object
         return 0;
     }
 
+    /// The packets that a saturated source keeps waiting, in place of bursts; otherwise 0.
+    virtual uint32_t GetBacklog() const
+    {
+        return 0;
+    }
+
+    /// By the Downlink attribute.
+    TwtDirection GetDirection() const
+    {
+        return m_downlink ? TwtDirection::DOWNLINK : TwtDirection::UPLINK;
+    }
+
+    /// The UserPriority attribute, which is the packets' TID.
+    uint8_t GetUserPriority() const
+    {
+        return m_userPriority;
+    }
+
   protected:
     /// How many packets carry the bytes, the last one padded.
     uint32_t CountPackets(double bytes) const;
     /// When tick number index falls, for a clock that starts at a random phase.
     static int64_t GetTick(const TwtRandom& random, double periodNs, uint64_t index);
+
+  private:
+    bool m_downlink{false};
+    uint8_t m_userPriority{0};
 };
+
+/// "uplink" or "downlink".
+const char* TwtGetName(TwtDirection direction);
+/// The access category of a user priority: "BK", "BE", "VI" or "VO".
+const char* TwtGetAccessCategory(uint8_t userPriority);
+
+/// The TIDs in the order in which they are served (IEEE 802.11-2020, Table 10-1).
+constexpr std::array<uint8_t, 8> TWT_TIDS_BY_PRIORITY{7, 6, 5, 4, 3, 0, 2, 1};
+
+/// The draws of one of a station's flows, which count from 0, given the station's.
+inline TwtRandom
+TwtGetFlowDraws(const TwtRandom& station, uint32_t flow)
+{
+    return flow == 0 ? station : station.Fork(uint64_t{UINT32_MAX} + flow);
+}
 
 /// @}
 

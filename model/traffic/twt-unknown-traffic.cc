@@ -17,9 +17,11 @@ TwtUnknownTraffic::GetTypeId()
     return tid;
 }
 
-TwtUnknownTraffic::TwtUnknownTraffic(uint32_t packets, Time patience)
+TwtUnknownTraffic::TwtUnknownTraffic(uint32_t packets, Time patience, Time gap, uint32_t packetSize)
     : m_packets(packets),
-      m_patience(patience)
+      m_patience(patience),
+      m_gap(gap),
+      m_packetSize(packetSize)
 {
 }
 
@@ -32,7 +34,9 @@ TwtUnknownTraffic::Is(Ptr<const TwtTraffic> traffic)
 std::optional<TwtBurst>
 TwtUnknownTraffic::Next(TwtTrafficCursor& cursor) const
 {
-    return TwtBurst{static_cast<int64_t>(cursor.index++) * 10'000'000, m_packets};
+    return TwtBurst{
+        GetTick(cursor.random, static_cast<double>(m_gap.GetNanoSeconds()), cursor.index++),
+        m_packets};
 }
 
 Time
@@ -44,7 +48,7 @@ TwtUnknownTraffic::GetDeadline() const
 uint32_t
 TwtUnknownTraffic::GetPacketSize() const
 {
-    return 1500;
+    return m_packetSize;
 }
 
 } // namespace ns3

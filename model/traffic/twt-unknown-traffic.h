@@ -14,17 +14,26 @@ namespace ns3
 /**
  * Stands for the traffic of a station that has declared none. The AP learns its packet size from
  * its frames, serves it as soon as it can, and gives such stations equal air. In the trials of a
- * planner, it is a steady load of 1500-byte packets.
+ * planner, it is a steady load.
  */
 class TwtUnknownTraffic : public TwtTraffic
 {
   public:
+    /// The payload that is assumed until frames show it, in bytes.
+    static constexpr uint32_t PACKET_SIZE = 1500;
+    /// The seconds that a packet waits in one of ns-3's MAC queues by default.
+    static constexpr double PATIENCE = 0.5;
+
     static TypeId GetTypeId();
     /// Whether some traffic is of this kind.
     static bool Is(Ptr<const TwtTraffic> traffic);
 
-    /// The trials offer so many packets in every 10 ms, each of which can wait for the patience.
-    explicit TwtUnknownTraffic(uint32_t packets = 500, Time patience = MilliSeconds(500));
+    /// The trials offer so many packets of a payload in every gap, each of which can wait for the
+    /// patience.
+    explicit TwtUnknownTraffic(uint32_t packets = 500,
+                               Time patience = Seconds(PATIENCE),
+                               Time gap = MilliSeconds(10),
+                               uint32_t packetSize = PACKET_SIZE);
 
     std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
     Time GetDeadline() const override;
@@ -33,6 +42,8 @@ class TwtUnknownTraffic : public TwtTraffic
   private:
     uint32_t m_packets;
     Time m_patience;
+    Time m_gap;
+    uint32_t m_packetSize;
 };
 
 /// @}

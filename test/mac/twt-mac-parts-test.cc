@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/mac/ap/twt-setup-response.h"
+#include "../../model/mac/common/twt-setup-response.h"
 #include "../../model/schedule/twt-agreement-state.h"
 #include "../../model/service/twt-backlog-estimate.h"
 #include "../support/twt-test-problem.h"

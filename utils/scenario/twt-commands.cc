@@ -41,6 +41,16 @@ ShowProgress(Time end)
 TwtResults
 RunSlotted(const TwtScenario& scenario, TwtObservers observers)
 {
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        if (!scenario.stations[i].twt && scenario.access == TwtAccess::TWT)
+        {
+            TwtRefuse("station ",
+                      i + 1,
+                      " has \"twt\": false, and the slotted engine has no contention; use the "
+                      "packet engine");
+        }
+    }
     const TwtPlan plan = scenario.Plan();
     if (observers.packet)
     {
@@ -87,7 +97,7 @@ AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
 {
     const TwtProblem problem = scenario.MakeProblem();
     const auto bound = [&](const std::optional<TwtPartition>& partition) {
-        return problem.allocator.Create<TwtAllocator>()->ChoosesLayout()
+        return !TwtHasBound(problem) || problem.allocator.Create<TwtAllocator>()->ChoosesLayout()
                    ? TwtJson()
                    : TwtJson(TwtComputeBound(problem,
                                              partition,
@@ -160,7 +170,8 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
     if (options.trace)
     {
         observers = {TwtWriteAllocations(folder->Open("allocations.csv")),
-                     TwtWritePackets(folder->Open("packets.csv")),
+                     (TwtHasFlows(file) ? TwtWritePacketsByFlow
+                                        : TwtWritePackets)(folder->Open("packets.csv")),
                      slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
     }
     TwtResults results = slotted
@@ -215,7 +226,9 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
             static_cast<double>(station.stats.flow.Get(TwtOutcome::TIMELY)) /
             scenario.duration.GetSeconds();
         document["stations"].push_back(
-            {{"id", i + 1}, {"name", station.profile.name}, {"group", station.group + 1}});
+            {{"id", i + 1},
+             {"name", station.profile.name},
+             {"group", station.profile.twt ? TwtJson(station.group + 1) : TwtJson()}});
         if (results.IsOverBudget(station))
         {
             notes.push_back(
@@ -226,6 +239,9 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     {
         document["groups"][group]["predicted_pps"] = predicted[group];
     }
+    notes.insert(notes.end(),
+                 results.notes.begin() + static_cast<std::ptrdiff_t>(plan.notes.size()),
+                 results.notes.end());
     document["notes"] = notes;
     if (folder)
     {

@@ -40,7 +40,10 @@ UnfoldStations(const TwtSetting& entries, const TwtSetting& planned)
         {
             TwtJson station = entry.GetJson();
             station["count"] = 1;
-            station["group"] = places[stations.size() % places.size()].Get("group").GetJson();
+            if (station.value("twt", TwtJson()) != false)
+            {
+                station["group"] = places[stations.size() % places.size()].Get("group").GetJson();
+            }
             if (entry.Has("position"))
             {
                 const auto [x, y] = TwtReadPosition(entry.Get("position"), i, count);
@@ -70,7 +73,11 @@ TwtNoteFolder(TwtJson& plan, const std::filesystem::path& files, const std::file
     const TwtJson& stations = plan["scenario"]["stations"];
     if (plan["scenario"]["channel"].contains("file") ||
         std::any_of(stations.begin(), stations.end(), [](const TwtJson& entry) {
-            return entry["traffic"].contains("file");
+            const TwtJson& traffic = entry["traffic"];
+            return traffic.contains("file") ||
+                   std::any_of(traffic.begin(), traffic.end(), [](const TwtJson& flow) {
+                       return flow.contains("file");
+                   });
         }))
     {
         plan["folder"] = std::filesystem::proximate(files / ".", out).string();

@@ -26,37 +26,67 @@ OrNull(std::optional<double> value)
     return value ? TwtJson(*value) : TwtJson();
 }
 
-TwtJson
-MakeStation(const TwtResults& results, std::size_t index)
+void
+AddCounts(const TwtFlowStats& flow, Time duration, TwtJson& row)
 {
-    const TwtStationResult& station = results.stations[index];
-    const TwtFlowStats& flow = station.stats.flow;
-    TwtJson row{{"id", index + 1},
-                {"name", station.profile.name},
-                {"group", results.groups.empty() ? TwtJson() : TwtJson(station.group + 1)}};
-    row["mac"] = station.mac.empty() ? TwtJson() : TwtJson(station.mac);
-    row["aid"] = station.aid == 0 ? TwtJson() : TwtJson(station.aid);
-    row["weight"] = station.profile.weight;
     row["generated"] = flow.generated;
     for (TwtOutcome outcome : TWT_OUTCOMES)
     {
         row[TwtGetName(outcome)] = flow.Get(outcome);
     }
-    row["timely_pps"] =
-        static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / ToSeconds(results.duration);
+    row["timely_pps"] = static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / ToSeconds(duration);
     row["bursts"] = flow.bursts;
     row["timely_bursts"] = flow.timelyBursts;
+}
+
+void
+AddDelays(const TwtFlowStats& flow, TwtJson& row)
+{
+    for (const auto& [key, share] :
+         {std::pair{"delay_p50_s", 0.5}, {"delay_p95_s", 0.95}, {"delay_p99_s", 0.99}})
+    {
+        row[key] = OrNull(flow.GetDelayQuantile(share));
+    }
+}
+
+TwtJson
+MakeFlows(const TwtStationResult& station, Time duration)
+{
+    TwtJson rows = TwtJson::array();
+    for (const auto& flow : station.profile.GetFlows())
+    {
+        const TwtFlowStats& stats = station.stats.flows.at(rows.size());
+        TwtJson row{{"id", rows.size() + 1},
+                    {"direction", TwtGetName(flow->GetDirection())},
+                    {"ac", TwtGetAccessCategory(flow->GetUserPriority())}};
+        AddCounts(stats, duration, row);
+        AddDelays(stats, row);
+        rows.push_back(row);
+    }
+    return rows;
+}
+
+TwtJson
+MakeStation(const TwtResults& results, std::size_t index)
+{
+    const TwtStationResult& station = results.stations[index];
+    const TwtFlowStats& flow = station.stats.flow;
+    TwtJson row{
+        {"id", index + 1},
+        {"name", station.profile.name},
+        {"group",
+         results.groups.empty() || !station.profile.twt ? TwtJson() : TwtJson(station.group + 1)}};
+    row["mac"] = station.mac.empty() ? TwtJson() : TwtJson(station.mac);
+    row["aid"] = station.aid == 0 ? TwtJson() : TwtJson(station.aid);
+    row["weight"] = station.profile.weight;
+    AddCounts(flow, results.duration, row);
     row["average_power_w"] = results.GetAveragePower(station);
     row["power_budget_w"] = station.profile.averagePower;
     row["over_budget"] = results.IsOverBudget(station);
     row["awake_fraction"] = results.GetAwakeFraction(station);
     row["energy_j"] = results.GetEnergy(station);
     row["disassociations"] = station.stats.disassociations;
-    for (const auto& [key, share] :
-         {std::pair{"delay_p50_s", 0.5}, {"delay_p95_s", 0.95}, {"delay_p99_s", 0.99}})
-    {
-        row[key] = OrNull(flow.GetDelayQuantile(share));
-    }
+    AddDelays(flow, row);
     const auto timely = static_cast<double>(flow.Get(TwtOutcome::TIMELY));
     row["energy_per_timely_j"] =
         timely == 0 ? TwtJson() : TwtJson(results.GetEnergy(station) / timely);
@@ -64,6 +94,16 @@ MakeStation(const TwtResults& results, std::size_t index)
 }
 
 } // namespace
+
+bool
+TwtHasFlows(const TwtScenarioFile& file)
+{
+    const TwtJson& entries = file.resolved["stations"];
+    return std::any_of(entries.begin(), entries.end(), [](const TwtJson& entry) {
+        const TwtJson& traffic = entry["traffic"];
+        return traffic.is_array() || traffic.contains("direction") || traffic.contains("ac");
+    });
+}
 
 TwtJson
 TwtMakeHeading(const TwtScenarioFile& file,
@@ -102,16 +142,25 @@ TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const Twt
     summary["fairness"] = OrNull(results.GetFairness());
     summary["energy_per_timely_j"] = OrNull(results.GetEnergyPerTimely());
     summary["notes"] = results.notes;
+    const bool byFlow = TwtHasFlows(file);
     for (std::size_t i = 0; i < results.stations.size(); ++i)
     {
         summary["stations"].push_back(MakeStation(results, i));
+        if (byFlow)
+        {
+            summary["stations"].back()["flows"] = MakeFlows(results.stations[i], results.duration);
+        }
     }
     return summary;
 }
 
 void
-TwtWriteTable(std::ostream& os, const TwtJson& rows)
+TwtWriteTable(std::ostream& os, TwtJson rows)
 {
+    for (TwtJson& row : rows)
+    {
+        row.erase("flows");
+    }
     const char* separator = "";
     for (const auto& column : rows.front().items())
     {

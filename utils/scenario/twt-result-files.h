@@ -8,6 +8,10 @@
 namespace ns3
 {
 
+/// Whether results list each flow: if the scenario has a list of them, a direction or an access
+/// category.
+bool TwtHasFlows(const TwtScenarioFile& file);
+
 /// The content of summary.json.
 TwtJson TwtMakeSummary(const TwtScenarioFile& file,
                        const std::string& engine,
@@ -19,7 +23,7 @@ TwtJson TwtMakeHeading(const TwtScenarioFile& file,
                        const std::vector<TwtGroup>& groups);
 
 /// Writes a list of flat objects as CSV.
-void TwtWriteTable(std::ostream& os, const TwtJson& rows);
+void TwtWriteTable(std::ostream& os, TwtJson rows);
 
 } // namespace ns3
 

@@ -101,6 +101,7 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
     setting.Allow({"band",
                    "width",
                    "ru",
+                   "streams",
                    "maxPower",
                    "minPower",
                    "powerLevels",
@@ -121,6 +122,7 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
     {
         setting.Get("ru").Refuse(error.what());
     }
+    radio.streams = setting.Has("streams") ? setting.Get("streams").GetWhole(1, 4) : 1;
     radio.maxPower = setting.Get("maxPower", "1W").GetQuantity(TwtQuantity::POWER, 1e-5, 10);
     radio.minPower = setting.Get("minPower", "-10dBm").GetQuantity(TwtQuantity::POWER, 1e-9, 10);
     if (setting.Has("powerLevels"))
@@ -389,6 +391,7 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     }
     if (!forAir && scenario.measuredChannel)
     {
+        scenario.measuredChannel = false;
         notes.emplace_back(
             "the slotted engine knows the channel exactly; \"measured\" is for the packet engine");
     }

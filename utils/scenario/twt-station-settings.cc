@@ -4,10 +4,13 @@
 
 #include "twt-trace-files.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/twt-bernoulli-traffic.h"
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-poisson-traffic.h"
+#include "ns3/twt-saturated-traffic.h"
 #include "ns3/twt-video-traffic.h"
 #include "ns3/uinteger.h"
 
@@ -20,6 +23,22 @@ namespace
 {
 
 constexpr double MAX_SECONDS = 86400;
+constexpr std::size_t MAX_FLOWS = 64;
+
+/// Requires a flow with none but the keys of its type and those of all types.
+void
+Allow(const TwtSetting& setting, std::vector<std::string> keys)
+{
+    keys.insert(keys.begin(), "type");
+    keys.insert(keys.end(), {"packetSize", "direction", "ac"});
+    setting.Allow(keys);
+}
+
+UintegerValue
+ReadPacketSize(const TwtSetting& setting, uint32_t fallback)
+{
+    return {setting.Get("packetSize", fallback).GetWhole(1, TwtTraffic::MAX_PACKET_SIZE)};
+}
 
 Ptr<TwtTraffic>
 Finish(Ptr<TwtTraffic> traffic,
@@ -29,28 +48,26 @@ Finish(Ptr<TwtTraffic> traffic,
 {
     traffic->SetAttribute("Deadline",
                           TimeValue(setting.Get("deadline", deadline).GetTime(1e-6, MAX_SECONDS)));
-    traffic->SetAttribute(
-        "PacketSize",
-        UintegerValue(
-            setting.Get("packetSize", packetSize).GetWhole(1, TwtTraffic::MAX_PACKET_SIZE)));
+    traffic->SetAttribute("PacketSize", ReadPacketSize(setting, packetSize));
     return traffic;
 }
 
 Ptr<TwtTraffic>
 ReadVideo(const TwtSetting& setting)
 {
-    setting.Allow({"type", "rate", "deadline", "packetSize"});
+    Allow(setting, {"rate", "deadline"});
     const auto traffic = CreateObject<TwtVideoTraffic>();
     const double rate = setting.Get("rate", "12Mbps").GetQuantity(TwtQuantity::RATE, 1, 1e10);
     traffic->SetAttribute("Rate", DataRateValue(DataRate(std::llround(rate))));
     return Finish(traffic, setting, "30ms", 1500);
 }
 
+template <typename Source = TwtCbrTraffic>
 Ptr<TwtTraffic>
 ReadCbr(const TwtSetting& setting, const TwtJson& bytes, const TwtJson& period)
 {
-    setting.Allow({"type", "bytes", "period", "deadline", "packetSize"});
-    const auto traffic = CreateObject<TwtCbrTraffic>();
+    Allow(setting, {"bytes", "period", "deadline"});
+    const auto traffic = CreateObject<Source>();
     traffic->SetAttribute("Bytes",
                           UintegerValue(setting.Get("bytes", bytes).GetWhole(1, 1000000000)));
     traffic->SetAttribute("Period",
@@ -61,7 +78,7 @@ ReadCbr(const TwtSetting& setting, const TwtJson& bytes, const TwtJson& period)
 Ptr<TwtTraffic>
 ReadBernoulli(const TwtSetting& setting, Time block)
 {
-    setting.Allow({"type", "batch", "probability", "deadline", "packetSize"});
+    Allow(setting, {"batch", "probability", "deadline"});
     const auto traffic = CreateObject<TwtBernoulliTraffic>();
     traffic->SetAttribute("Batch", UintegerValue(setting.Get("batch", 10).GetWhole(1, 1000000)));
     traffic->SetAttribute("Probability",
@@ -73,7 +90,7 @@ ReadBernoulli(const TwtSetting& setting, Time block)
 Ptr<TwtTraffic>
 ReadTrace(const TwtSetting& setting, const std::filesystem::path& folder)
 {
-    setting.Allow({"type", "file", "columns", "deadline", "packetSize"});
+    Allow(setting, {"file", "columns", "deadline"});
     std::vector<std::string> columns;
     if (setting.Has("columns"))
     {
@@ -84,6 +101,15 @@ ReadTrace(const TwtSetting& setting, const std::filesystem::path& folder)
     }
     const auto traffic = TwtReadTrafficTrace(folder / setting.Get("file").GetText(), columns);
     return Finish(traffic, setting, "30ms", 1500);
+}
+
+Ptr<TwtTraffic>
+ReadSaturated(const TwtSetting& setting)
+{
+    Allow(setting, {});
+    const auto traffic = CreateObject<TwtSaturatedTraffic>();
+    traffic->SetAttribute("PacketSize", ReadPacketSize(setting, 1500));
+    return traffic;
 }
 
 Ptr<TwtTraffic>
@@ -109,6 +135,14 @@ ReadTraffic(const TwtSetting& setting,
     {
         return ReadCbr(setting, nullptr, nullptr);
     }
+    if (type == "poisson")
+    {
+        return ReadCbr<TwtPoissonTraffic>(setting, nullptr, nullptr);
+    }
+    if (type == "saturated")
+    {
+        return ReadSaturated(setting);
+    }
     if (type == "cbr1")
     {
         return ReadCbr(setting, 3000, "150ms");
@@ -122,6 +156,51 @@ ReadTraffic(const TwtSetting& setting,
         return ReadBernoulli(setting, block);
     }
     return type == "trace" ? ReadTrace(setting, folder) : ReadNone(setting);
+}
+
+std::string
+ReadType(const TwtSetting& flow)
+{
+    return flow.Get("type", "bv")
+        .GetChoice(
+            {"bv", "cbr", "cbr1", "cbr2", "poisson", "saturated", "bernoulli", "trace", "none"});
+}
+
+Ptr<TwtTraffic>
+ReadFlow(const TwtSetting& setting, const std::filesystem::path& folder, Time block)
+{
+    const auto traffic = ReadTraffic(setting, ReadType(setting), folder, block);
+    if (setting.Has("direction"))
+    {
+        traffic->SetAttribute(
+            "Downlink",
+            BooleanValue(setting.Get("direction").GetChoice({"uplink", "downlink"}) == "downlink"));
+    }
+    if (setting.Has("ac"))
+    {
+        const std::map<std::string, uint8_t> priorities{{"BE", 0}, {"BK", 1}, {"VI", 5}, {"VO", 6}};
+        traffic->SetAttribute(
+            "UserPriority",
+            UintegerValue(priorities.at(setting.Get("ac").GetChoice({"BE", "BK", "VI", "VO"}))));
+    }
+    return traffic;
+}
+
+/// Keeps saturated flows to half of the buffer, so that they overflow nothing.
+void
+LimitBacklogs(const TwtStationProfile& profile)
+{
+    const auto flows = profile.GetFlows();
+    for (const auto& flow : flows)
+    {
+        if (flow->GetBacklog() > 0)
+        {
+            flow->SetAttribute("Backlog",
+                               UintegerValue(std::clamp<uint64_t>(profile.buffer / 2 / flows.size(),
+                                                                  1,
+                                                                  flow->GetBacklog())));
+        }
+    }
 }
 
 } // namespace
@@ -150,33 +229,48 @@ TwtReadStations(const TwtSetting& list,
     uint32_t largestPacket = 1;
     for (const TwtSetting& entry : list.GetEntries(TWT_MAX_STATIONS))
     {
-        entry.Allow(
-            {"name", "count", "weight", "averagePower", "buffer", "group", "position", "traffic"});
-        const std::string type =
-            entry.Get("traffic", TwtJson::object())
-                .Get("type", "bv")
-                .GetChoice({"bv", "cbr", "cbr1", "cbr2", "bernoulli", "trace", "none"});
+        entry.Allow({"name",
+                     "count",
+                     "weight",
+                     "averagePower",
+                     "buffer",
+                     "group",
+                     "position",
+                     "twt",
+                     "traffic"});
         TwtStationProfile profile;
-        profile.traffic = ReadTraffic(entry.Get("traffic"), type, folder, scenario.block);
+        uint32_t packetSize = 1;
+        const TwtSetting traffic = entry.Get("traffic", TwtJson::object());
+        const auto flows =
+            traffic.GetJson().is_array() ? traffic.GetEntries(MAX_FLOWS) : std::vector{traffic};
+        const std::string type = ReadType(flows.front());
+        for (const TwtSetting& flow : flows)
+        {
+            const auto source = ReadFlow(flow, folder, scenario.block);
+            (profile.traffic ? profile.moreTraffic.emplace_back() : profile.traffic) = source;
+            if (ReadType(flow) == "none")
+            {
+                silent.push_back(source);
+            }
+            else
+            {
+                packetSize = std::max(packetSize, source->GetPacketSize());
+            }
+        }
+        profile.twt = !entry.Has("twt") || entry.Get("twt").GetFlag();
         profile.name = entry.Get("name", type).GetText();
         if (profile.name.size() > 200)
         {
             entry.Get("name").Refuse("is longer than 200 bytes; shorten it");
         }
         const uint64_t count = entry.Get("count", 1).GetWhole(0, TWT_MAX_STATIONS);
-        if (type == "none")
-        {
-            silent.push_back(profile.traffic);
-        }
-        else if (count > 0)
-        {
-            largestPacket = std::max(largestPacket, profile.traffic->GetPacketSize());
-        }
+        largestPacket = count > 0 ? std::max(largestPacket, packetSize) : largestPacket;
         profile.weight = entry.Get("weight", 1).GetNumber(0, 1e9);
         profile.averagePower =
             entry.Get("averagePower", "0.05W").GetQuantity(TwtQuantity::POWER, 1e-9, 1e6);
         profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
-        if (fixedGroups || entry.Has("group"))
+        LimitBacklogs(profile);
+        if ((fixedGroups && profile.twt) || entry.Has("group"))
         {
             const auto groups = scenario.autoGroups ? TWT_MAX_GROUPS : scenario.groups.size();
             profile.group = entry.Get("group").GetWhole(1, groups) - 1;
@@ -205,6 +299,13 @@ TwtReadStations(const TwtSetting& list,
     if (scenario.stations.empty())
     {
         list.Refuse("every count is 0; raise one");
+    }
+    if (scenario.access == TwtAccess::TWT &&
+        std::none_of(scenario.stations.begin(), scenario.stations.end(), [](const auto& station) {
+            return station.twt;
+        }))
+    {
+        list.Refuse("all have \"twt\": false; give one TWT, or set \"access\" to edca");
     }
 }
 

@@ -21,10 +21,15 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
       m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())),
       m_scheduler(mac->GetObject<TwtMultiUserScheduler>()),
       m_channel(channel),
-      m_knowledge(channel, m_bss.link, m_bss.radio, m_bss.apPower, m_bss.measuredChannel),
+      m_knowledge(channel,
+                  m_bss.link,
+                  m_bss.radio,
+                  m_bss.apPower,
+                  m_bss.dataPower,
+                  m_bss.measuredChannel),
       m_table(mac),
       m_tracker(m_table, m_knowledge, m_bss.largestPacket),
-      m_buffer(m_table, mac, m_bss.holdLimit),
+      m_buffer(m_bss, m_table, mac, listener),
       m_responder(m_bss, m_table, m_feManager, *this)
 {
     m_feManager->SetActionListener(&m_responder);
@@ -105,10 +110,53 @@ TwtAccessPoint::Teardown(uint32_t station)
     m_responder.Teardown(station);
 }
 
-TwtBacklogEstimate::Arrivals
+TwtMeasuredTraffic
 TwtAccessPoint::TakeArrivals(uint32_t station)
 {
-    return m_tracker.TakeArrivals(station);
+    const auto [packets, bytes] = m_buffer.TakeArrivals(station);
+    return {m_tracker.TakeArrivals(station),
+            m_tracker.GetBacklog(station).GetPacketSize(Simulator::Now()),
+            packets,
+            static_cast<uint32_t>(bytes / std::max(packets, 1U))};
+}
+
+std::optional<double>
+TwtAccessPoint::GetMeasuredGain(uint32_t station) const
+{
+    return m_knowledge.GetMeasuredGain(station);
+}
+
+void
+TwtAccessPoint::SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link)
+{
+    m_bss.radio = radio;
+    m_bss.link = link;
+    RegroupAll();
+}
+
+void
+TwtAccessPoint::SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition)
+{
+    m_bss.groups = std::move(groups);
+    RegroupAll();
+    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    {
+        m_responder.Offer(station, partition[station]);
+    }
+}
+
+void
+TwtAccessPoint::RegroupAll()
+{
+    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    {
+        Ungroup(station);
+    }
+    m_controllers.clear();
+    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    {
+        Regroup(station);
+    }
 }
 
 TwtElement
@@ -217,7 +265,7 @@ TwtAccessPoint::StartBudgets()
 }
 
 void
-TwtAccessPoint::Regroup(uint32_t station)
+TwtAccessPoint::Ungroup(uint32_t station)
 {
     for (auto& [index, controller] : m_controllers)
     {
@@ -226,28 +274,35 @@ TwtAccessPoint::Regroup(uint32_t station)
             m_accounts[station] = account;
         }
     }
-    const auto own = static_cast<uint32_t>(m_bss.groups.size() + station);
-    m_controllers.erase(own);
-    if (const auto& agreement = m_table.GetAgreement(station); agreement && agreement->trigger)
+    m_controllers.erase(TWT_MAX_GROUPS + station);
+}
+
+void
+TwtAccessPoint::Regroup(uint32_t station)
+{
+    Ungroup(station);
+    const auto& agreement = m_table.GetAgreement(station);
+    if (!agreement || !agreement->trigger)
     {
-        NS_ASSERT_MSG(agreement->individual ||
-                          (agreement->id >= 1 && agreement->id <= m_bss.groups.size()),
-                      "The AP accepts only its own groups");
-        const uint32_t index = agreement->individual ? own : agreement->id - 1;
-        const TwtGroup& periods =
-            (agreement->individual ? *agreement : m_bss.groups[index]).periods;
-        const auto entry = m_controllers.try_emplace(index,
-                                                     index,
-                                                     periods,
-                                                     m_bss,
-                                                     m_table,
-                                                     m_responder,
-                                                     m_buffer,
-                                                     m_tracker,
-                                                     m_knowledge);
-        entry.first->second.Add(station, m_accounts[station]);
-        m_scheduler->ScheduleUpdate();
+        return;
     }
+    NS_ASSERT_MSG(agreement->individual || agreement->id >= 1,
+                  "The AP accepts only its own groups");
+    const auto index = static_cast<uint32_t>(agreement->individual ? m_bss.groups.size() + station
+                                                                   : agreement->id - 1);
+    // A member of a group that has been retimed is served alone until it has the new times.
+    const bool shared = index < m_bss.groups.size() && m_bss.groups[index].HasSameTerms(*agreement);
+    const auto entry = m_controllers.try_emplace(shared ? index : TWT_MAX_GROUPS + station,
+                                                 index,
+                                                 shared ? m_bss.groups[index] : *agreement,
+                                                 m_bss,
+                                                 m_table,
+                                                 m_responder,
+                                                 m_buffer,
+                                                 m_tracker,
+                                                 m_knowledge);
+    entry.first->second.Add(station, m_accounts[station]);
+    m_scheduler->ScheduleUpdate();
 }
 
 Time
@@ -273,18 +328,28 @@ TwtAccessPoint::Decide()
 {
     TwtTxDecision decision;
     std::vector<uint32_t> overloaded;
-    for (auto entry = m_controllers.begin();
-         entry != m_controllers.end() && !decision.trigger && decision.ended.empty();
+    for (auto entry = m_controllers.begin(); entry != m_controllers.end() && !decision.trigger &&
+                                             !decision.downlink && decision.ended.empty();
          ++entry)
     {
         if (entry->second.GetNextAccess() <= Simulator::Now())
         {
+            m_buffer.Collect();
             m_channel->HoldBlock();
             decision = entry->second.Next();
             overloaded.insert(overloaded.end(),
                               decision.overloaded.begin(),
                               decision.overloaded.end());
+            for (uint32_t station : decision.tooLong)
+            {
+                m_buffer.LeaveToContention(station);
+            }
         }
+    }
+    for (std::size_t i = 0; decision.downlink && i < decision.downlink->users.size(); ++i)
+    {
+        m_buffer.Release(decision.downlink->users[i],
+                         Simulator::Now() + Seconds(decision.downlink->airtime));
     }
     for (uint32_t station : decision.ended)
     {
@@ -296,7 +361,9 @@ TwtAccessPoint::Decide()
     }
     for (const TwtAllocationRecord& record : decision.allocations)
     {
-        m_listener.NotifyAllocation(record);
+        m_listener.NotifyAllocation(record,
+                                    decision.downlink ? TwtDirection::DOWNLINK
+                                                      : TwtDirection::UPLINK);
     }
     if (decision.trigger)
     {

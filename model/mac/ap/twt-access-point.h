@@ -3,6 +3,7 @@
 #ifndef TWT_ACCESS_POINT_H
 #define TWT_ACCESS_POINT_H
 
+#include "../../planning/twt-replanning.h"
 #include "twt-ap-listener.h"
 #include "twt-multi-user-scheduler.h"
 #include "twt-power-save-buffer.h"
@@ -44,12 +45,19 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     void AddStation(Mac48Address address, const TwtStationProfile& profile);
     /// Replaces what a station has declared.
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// Changes the spatial streams, with the link model that goes with them.
+    void SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link);
+    /// Replaces the broadcast groups, and moves the members of the old ones to their new ones.
+    void SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
     /// See TwtSetupResponder::Move().
     void Move(uint32_t station, uint32_t group);
     /// See TwtSetupResponder::Teardown().
     void Teardown(uint32_t station);
-    /// See TwtTriggerTracker::TakeArrivals().
-    TwtBacklogEstimate::Arrivals TakeArrivals(uint32_t station);
+    /// The traffic that a station's reports, and the AP's own queues, have shown since the last
+    /// call.
+    TwtMeasuredTraffic TakeArrivals(uint32_t station);
+    /// See TwtChannelKnowledge::GetMeasuredGain().
+    std::optional<double> GetMeasuredGain(uint32_t station) const;
 
   private:
     // From the frame exchange manager
@@ -66,14 +74,18 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     // From the EDCA functions
     void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
 
+    /// Takes a station out of its controller, if it is in one.
+    void Ungroup(uint32_t station);
     /// Puts a station in the controller that its agreement needs, and in no other.
     void Regroup(uint32_t station);
+    /// Makes all controllers anew.
+    void RegroupAll();
     /// Starts all controllers and power accounts afresh, at the origin.
     void StartBudgets();
 
     TwtApListener& m_listener;
     EventId m_startEvent;
-    const TwtBssParameters m_bss;
+    TwtBssParameters m_bss;
     Ptr<TwtApFrameExchangeManager> m_feManager;
     Ptr<TwtMultiUserScheduler> m_scheduler;
     Ptr<TwtUplinkChannel> m_channel;
@@ -82,7 +94,8 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     TwtTriggerTracker m_tracker;
     TwtPowerSaveBuffer m_buffer;
     TwtSetupResponder m_responder;
-    std::map<uint32_t, TwtGroupController> m_controllers; ///< by TwtTrigger::group
+    std::map<uint32_t, TwtGroupController>
+        m_controllers; ///< of the groups, then of stations with terms of their own
     std::vector<std::optional<TwtPowerAccount>>
         m_accounts; ///< as each station's last group left it
 };

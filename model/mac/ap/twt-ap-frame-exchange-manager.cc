@@ -2,7 +2,11 @@
 
 #include "twt-ap-frame-exchange-manager.h"
 
+#include "../../compat/twt-compat.h"
+
 #include "ns3/ap-wifi-mac.h"
+#include "ns3/string.h"
+#include "ns3/wifi-default-ack-manager.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
@@ -25,6 +29,10 @@ TwtApFrameExchangeManager::DoDispose()
 {
     Connect(nullptr, nullptr);
     SetSchedulers(nullptr, nullptr);
+    if (const auto manager = std::exchange(m_muAckManager, nullptr))
+    {
+        manager->Dispose();
+    }
     TwtFrameExchangeManager::DoDispose();
 }
 
@@ -142,7 +150,8 @@ TwtApFrameExchangeManager::StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime
 {
     const Mac48Address receiver = mpdu->GetHeader().GetAddr1();
     const uint8_t tid = mpdu->GetHeader().GetQosTid();
-    return NeedSetupBlockAck(receiver, tid)
+    return NeedSetupBlockAck(receiver, tid) || (m_powerSave->WantsBlockAck(receiver) &&
+                                                twtcompat::MayRequestBlockAck(m_mac, receiver, tid))
                ? RequestBlockAck(receiver,
                                  tid,
                                  availableTime,
@@ -194,6 +203,30 @@ TwtApFrameExchangeManager::EndPeriod(Mac48Address to, const WifiTxVector& txVect
 }
 
 bool
+TwtApFrameExchangeManager::TryAddUser(Ptr<const WifiMpdu> mpdu,
+                                      WifiTxParameters& parameters,
+                                      int targetRssi,
+                                      double power)
+{
+    // The MAC's own manager stays as the user set it, for a stock scheduler.
+    if (!m_muAckManager)
+    {
+        m_muAckManager =
+            CreateObjectWithAttributes<WifiDefaultAckManager>("DlMuAckSequenceType",
+                                                              StringValue("DL_MU_AGGREGATE_TF"));
+        m_muAckManager->SetWifiMac(m_mac);
+        m_muAckManager->SetLinkId(m_linkId);
+    }
+    m_targetRssis[m_apMac->GetAssociationId(mpdu->GetHeader().GetAddr1(), m_linkId)] = targetRssi;
+    m_muPower = power;
+    const auto usual = GetAckManager();
+    SetAckManager(m_muAckManager);
+    const bool added = TryAddMpdu(mpdu, parameters, Time::Min());
+    SetAckManager(usual);
+    return added;
+}
+
+bool
 TwtApFrameExchangeManager::RetriesWithoutRequest(Mac48Address receiver) const
 {
     // Frames that wait for a BlockAckReq stay in flight, and could not be held during a sleep.
@@ -207,6 +240,14 @@ TwtApFrameExchangeManager::SetTargetRssi(CtrlTriggerHeader& trigger) const
     if (m_listener == nullptr || m_usesStock)
     {
         TwtFrameExchangeManager::SetTargetRssi(trigger);
+    }
+    else if (trigger.IsMuBar())
+    {
+        trigger.SetApTxPower(static_cast<int8_t>(std::lround(m_muPower)));
+        for (CtrlTriggerUserInfoField& user : trigger)
+        {
+            twtcompat::SetTargetRssi(user, m_targetRssis.at(user.GetAid12()));
+        }
     }
 }
 

@@ -47,6 +47,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual ~PowerSave() = default;
         /// Whether frames for a station may have to be held.
         virtual bool IsInPowerSave(Mac48Address station) const = 0;
+        /// Whether a station's data needs Block Ack, however little there is.
+        virtual bool WantsBlockAck(Mac48Address station) const = 0;
         /// The frame that an EDCA function should send before any other data, if there is one.
         virtual Ptr<WifiMpdu> SelectFrame(Ptr<QosTxop> edca) = 0;
         /// When there may next be such a frame: now if there is, and Time::Max() if never.
@@ -78,6 +80,19 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     std::vector<Ptr<WifiMpdu>> FindData(Mac48Address station) const;
     /// Uses the access that is being granted to end the service period of a station, or of all.
     void EndPeriod(Mac48Address to, const WifiTxVector& txVector);
+    /**
+     * Adds a user's first frame to an HE MU PPDU whose PSDUs each end in an MU-BAR Trigger frame.
+     * Returns false if it cannot go.
+     *
+     * @param mpdu the frame
+     * @param parameters of the PPDU
+     * @param targetRssi for the BlockAck, in dBm
+     * @param power the AP's, in dBm
+     */
+    bool TryAddUser(Ptr<const WifiMpdu> mpdu,
+                    WifiTxParameters& parameters,
+                    int targetRssi,
+                    double power);
 
   private:
     void DoDispose() override;
@@ -102,6 +117,9 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     PowerSave* m_powerSave{nullptr};
     Ptr<MultiUserScheduler> m_ownScheduler;
     Ptr<MultiUserScheduler> m_stockScheduler;
+    Ptr<WifiAckManager> m_muAckManager;     ///< for our own HE MU PPDUs
+    std::map<uint16_t, int> m_targetRssis;  ///< of their BlockAcks, by AID
+    double m_muPower{0};                    ///< dBm
     bool m_usesStock{false};                ///< for the present exchange
     std::optional<Mac48Address> m_receiver; ///< of that exchange, if it is in power save
     std::optional<std::pair<Mac48Address, WifiTxVector>> m_periodEnd;

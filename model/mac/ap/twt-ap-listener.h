@@ -7,10 +7,13 @@
 
 #include "ns3/mac48-address.h"
 #include "ns3/twt-agreement.h"
+#include "ns3/twt-flow-stats.h"
 #include "ns3/twt-service-step.h"
 
 namespace ns3
 {
+
+class Packet;
 
 /// @addtogroup twt-mac-ap
 /// @{
@@ -27,8 +30,10 @@ class TwtApListener
     virtual void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) = 0;
     /// A station has long held more packets than its service periods carry.
     virtual void NotifyOverload(uint32_t station) = 0;
-    /// A grant goes into a Basic Trigger.
-    virtual void NotifyAllocation(const TwtAllocationRecord& record) = 0;
+    /// A frame that was held for a station is dropped.
+    virtual void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) = 0;
+    /// A grant goes into a Basic Trigger, or into an HE MU PPDU.
+    virtual void NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction) = 0;
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 };

@@ -13,7 +13,7 @@ namespace ns3
 /// @addtogroup twt-mac-ap
 /// @{
 
-/// What is fixed for a TWT AP once its schedule has been planned.
+/// What a TWT AP works by, once its schedule has been planned.
 struct TwtBssParameters
 {
     TwtRadio radio;                   ///< of the BSS
@@ -21,6 +21,7 @@ struct TwtBssParameters
     Time origin;                      ///< from which offsets, blocks and budgets count
     Time block;                       ///< between Basic Triggers
     double apPower{0};                ///< of triggers, in dBm
+    double dataPower{0};              ///< of HE MU PPDUs, in dBm
     bool measuredChannel{false};      ///< the AP knows only the gains that it has measured
     bool triggerEarly{true};          ///< members are served before the origin too
     bool earlyEnd{true};              ///< members may sleep once they are done

@@ -6,6 +6,8 @@
 #include "twt-setup-responder.h"
 
 #include "ns3/log.h"
+#include "ns3/twt-saturated-traffic.h"
+#include "ns3/wifi-utils.h"
 
 #include <array>
 #include <utility>
@@ -16,7 +18,7 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("TwtGroupController");
 
 TwtGroupController::TwtGroupController(uint32_t index,
-                                       const TwtGroup& group,
+                                       const TwtAgreement& agreement,
                                        const TwtBssParameters& bss,
                                        const TwtStationTable& stations,
                                        const TwtSetupResponder& responder,
@@ -24,7 +26,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
                                        TwtTriggerTracker& tracker,
                                        TwtChannelKnowledge& channel)
     : m_index(index),
-      m_group(group),
+      m_group(agreement.periods),
       m_epoch(bss.triggerEarly && Simulator::Now() < bss.origin ? Time() : bss.origin),
       m_bss(bss),
       m_table(stations),
@@ -32,7 +34,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
       m_buffer(buffer),
       m_tracker(tracker),
       m_channel(channel),
-      m_policy(TwtServicePolicy::Make({group,
+      m_policy(TwtServicePolicy::Make({m_group,
                                        bss.block,
                                        bss.link,
                                        bss.allocator.Create<TwtAllocator>(),
@@ -41,8 +43,8 @@ TwtGroupController::TwtGroupController(uint32_t index,
                                        bss.largestPacket}))
 {
     // Members of a broadcast group wake for the periods before its offset too.
-    const bool early = bss.triggerEarly && index < bss.groups.size();
-    m_group.offset = group.GetNextStart(early ? m_epoch : Max(group.offset, m_epoch));
+    const bool early = bss.triggerEarly && !agreement.individual;
+    m_group.offset = m_group.GetNextStart(early ? m_epoch : Max(m_group.offset, m_epoch));
 }
 
 uint32_t
@@ -115,7 +117,8 @@ TwtGroupController::GetBacklog(uint32_t member)
 bool
 TwtGroupController::HasPendingFrames(uint32_t member) const
 {
-    return m_buffer.HasData(m_members[member]) ||
+    return m_buffer.FindScheduled(m_members[member]) != nullptr ||
+           m_buffer.HasContendingFrames(m_members[member]) ||
            m_responder.GetState(m_members[member]).GetPendingFrame();
 }
 
@@ -123,6 +126,43 @@ void
 TwtGroupController::GetGains(uint32_t member, double floor, double* gains) const
 {
     m_channel.GetGains(m_members[member], floor, gains);
+}
+
+void
+TwtGroupController::GetQueued(uint32_t member, std::vector<Queued>& queued)
+{
+    const uint32_t station = m_members[member];
+    const TwtHeldFrames::List* frames = m_buffer.FindScheduled(station);
+    if (frames == nullptr || m_table.GetAwakeUntil(station) <= Simulator::Now() ||
+        !m_tracker.MayTrigger(station))
+    {
+        return;
+    }
+    for (const auto& [place, frame] : *frames)
+    {
+        constexpr uint32_t headers = TwtMcsLinkModel::MPDU_OVERHEAD;
+        Queued packet{1, std::max(frame.mpdu->GetSize(), headers) - headers, std::nullopt};
+        if (frame.hasDeadline)
+        {
+            packet.deadline =
+                TwtSaturatedTraffic::IsLifetime(frame.expiry - frame.since)
+                    ? HUGE_VAL
+                    : static_cast<double>((frame.expiry - m_epoch).GetNanoSeconds()) * 1e-9;
+        }
+        Queued::Append(queued, packet);
+    }
+}
+
+void
+TwtGroupController::NotifyTooLong(uint32_t member)
+{
+    m_tooLong.push_back(m_members[member]);
+}
+
+double
+TwtGroupController::GetDownlinkPower(uint32_t member) const
+{
+    return m_channel.GetDownlinkPower(m_members[member]);
 }
 
 Time
@@ -143,11 +183,11 @@ TwtGroupController::GetNextAccess() const
     {
         return start + m_group.interval;
     }
-    // Triggers would starve the downlink's access categories, so it may have the first half.
+    // Steps would starve the frames that must contend, so those may have the first half.
     Time half = start + m_group.duration / 2;
     for (uint32_t i = 0; next < half && i < m_members.size(); ++i)
     {
-        if (m_buffer.HasData(m_members[i]) && m_table.GetAwakeUntil(m_members[i]) > now)
+        if (m_buffer.HasContendingFrames(m_members[i]) && m_table.GetAwakeUntil(m_members[i]) > now)
         {
             return half;
         }
@@ -170,7 +210,12 @@ TwtGroupController::Next()
     Log(step);
     m_due = step.until + 1e-6 >= elapsed(decision.periodEnd) ? decision.periodEnd
                                                              : m_epoch + Seconds(step.until);
-    if (!step.grants.empty())
+    decision.tooLong = std::exchange(m_tooLong, {});
+    if (step.direction == TwtDirection::DOWNLINK)
+    {
+        MakeDownlink(step, decision);
+    }
+    else if (!step.grants.empty())
     {
         MakeTrigger(step, decision);
     }
@@ -220,9 +265,58 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
     decision.trigger = std::move(trigger);
 }
 
+void
+TwtGroupController::MakeDownlink(const TwtServiceStep& step, TwtTxDecision& decision)
+{
+    TwtDownlinkPpdu ppdu{step.airtime, {}};
+    for (std::size_t i = 0; i < step.grants.size(); ++i)
+    {
+        const TwtGrant& grant = step.grants[i];
+        const TwtGrant& ack = step.acks[i];
+        const TwtAllocationRecord& record = decision.allocations.emplace_back(
+            m_policy->Describe(grant, m_index, (Simulator::Now() - m_bss.origin).GetNanoSeconds()));
+        decision.allocations.back().power = DbmToW(m_bss.dataPower);
+        m_policy->GetAccount(grant.candidate).Charge(ack.power * step.ackAirtime);
+        m_tracker.NotifyDownlink(record.station);
+        ppdu.users.push_back({record.station,
+                              record.ru,
+                              record.tones,
+                              grant.mcs,
+                              grant.packets,
+                              ack.mcs,
+                              m_channel.RequestBlockAck(record.station, ack.power, ack.ru)});
+    }
+    m_openDownlink = ppdu;
+    decision.downlink = std::move(ppdu);
+}
+
+void
+TwtGroupController::CloseDownlink()
+{
+    const auto ppdu = std::exchange(m_openDownlink, std::nullopt);
+    if (!ppdu)
+    {
+        return;
+    }
+    m_tracker.Close(*ppdu);
+    for (const TwtDownlinkPpdu::User& user : ppdu->users)
+    {
+        const TwtHeldFrames::List* frames = m_buffer.FindScheduled(user.station);
+        const auto isNew = [](const auto& entry) {
+            return !entry.second.mpdu->GetHeader().IsRetry();
+        };
+        const auto lost = frames == nullptr
+                              ? 0
+                              : std::distance(frames->begin(),
+                                              std::find_if(frames->begin(), frames->end(), isNew));
+        m_policy->NotifyDownlinkResult(FindMember(user.station), 10 * lost <= user.packets);
+    }
+}
+
 std::vector<uint32_t>
 TwtGroupController::CloseExchange()
 {
+    CloseDownlink();
     std::vector<uint32_t> overloaded;
     if (const auto trigger = std::exchange(m_open, std::nullopt))
     {
@@ -250,20 +344,23 @@ TwtGroupController::Log(const TwtServiceStep& step) const
         return;
     }
     const std::array names{"waits", "polls", "triggers", "sends EOSP"};
-    NS_LOG_DEBUG("Group " << m_index + 1 << " " << names.at(step.kind) << ", "
-                          << TwtFormat(Simulator::Now() - m_periodStart) << " into its period");
+    NS_LOG_DEBUG(
+        "Group " << m_index + 1 << " "
+                 << (step.direction == TwtDirection::DOWNLINK ? "sends data" : names.at(step.kind))
+                 << ", " << TwtFormat(Simulator::Now() - m_periodStart) << " into its period");
     for (const TwtGrant& grant : step.grants)
     {
+        [[maybe_unused]] const TwtAllocationRecord record = m_policy->Describe(grant, m_index, 0);
         NS_LOG_DEBUG(m_table.GetAddress(m_members[grant.candidate])
-                     << " gets RU " << m_policy->GetRu(grant.ru).index + 1 << " of "
-                     << m_policy->GetRu(grant.ru).tones << " tones, for " << grant.packets
-                     << " packets at MCS " << grant.mcs << " and " << grant.power << " W");
+                     << " gets RU " << record.ru + 1 << " of " << record.tones << " tones, for "
+                     << grant.packets << " packets at MCS " << grant.mcs << " and " << grant.power
+                     << " W");
     }
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         const uint32_t station = m_members[i];
         if ((step.kind == TwtServiceStep::DATA || step.kind == TwtServiceStep::WAIT) &&
-            !step.Grants(i))
+            step.direction == TwtDirection::UPLINK && !step.Grants(i))
         {
             NS_LOG_DEBUG(m_table.GetAddress(station) << " gets no RU: " << ExplainNoGrant(i));
         }

@@ -17,11 +17,13 @@ class TwtSetupResponder;
 /// @addtogroup twt-mac-ap
 /// @{
 
-/// What the AP sends with one access to the channel: a trigger, frames with EOSP, or nothing.
+/// What the AP sends with one access to the channel: a trigger, data, frames with EOSP, or nothing.
 struct TwtTxDecision
 {
     std::optional<TwtTrigger> trigger;
-    std::vector<TwtAllocationRecord> allocations; ///< of a Basic Trigger
+    std::optional<TwtDownlinkPpdu> downlink;
+    std::vector<TwtAllocationRecord> allocations; ///< of a Basic Trigger or an HE MU PPDU
+    std::vector<uint32_t> tooLong; ///< stations whose next downlink frame is longer than a period
     std::vector<uint32_t> ended; ///< stations whose period the trigger ends, or else the frames do
     std::vector<uint32_t> overloaded; ///< stations that the last exchange showed to be so
     bool endsAll{false};              ///< nobody else is awake
@@ -39,7 +41,7 @@ class TwtGroupController : private TwtGroupView
      * The references must outlive the controller.
      *
      * @param index as in TwtTrigger::group
-     * @param group its offset is a simulation time
+     * @param agreement its offset is a simulation time
      * @param bss gives the policy its allocator and radio
      * @param stations says who can be triggered
      * @param responder says who has a management frame coming
@@ -48,7 +50,7 @@ class TwtGroupController : private TwtGroupView
      * @param channel has the gains, and is told of each power asked for
      */
     TwtGroupController(uint32_t index,
-                       const TwtGroup& group,
+                       const TwtAgreement& agreement,
                        const TwtBssParameters& bss,
                        const TwtStationTable& stations,
                        const TwtSetupResponder& responder,
@@ -71,11 +73,18 @@ class TwtGroupController : private TwtGroupView
     Backlog GetBacklog(uint32_t member) override;
     bool HasPendingFrames(uint32_t member) const override;
     void GetGains(uint32_t member, double floor, double* gains) const override;
+    void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
+    void NotifyTooLong(uint32_t member) override;
+    double GetDownlinkPower(uint32_t member) const override;
 
     /// The number of members if the station is none.
     uint32_t FindMember(uint32_t station) const;
     /// Fills in the trigger of a POLL or DATA step, and charges the power accounts.
     void MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision);
+    /// The same for a downlink step.
+    void MakeDownlink(const TwtServiceStep& step, TwtTxDecision& decision);
+    /// Tells the policy what came of the last HE MU PPDU.
+    void CloseDownlink();
     /// Tells the policy of the responses to the last trigger. Returns the overloaded stations.
     std::vector<uint32_t> CloseExchange();
     /// Logs what a step gives each member, or why it gives it nothing.
@@ -96,6 +105,8 @@ class TwtGroupController : private TwtGroupView
     Time m_periodStart{Time::Min()};
     Time m_due;                       ///< the next step of this period; its end if there is none
     std::optional<TwtTrigger> m_open; ///< whose responses the policy has not been told of
+    std::optional<TwtDownlinkPpdu> m_openDownlink; ///< likewise
+    std::vector<uint32_t> m_tooLong;               ///< stations, during Next()
 };
 
 /// @}

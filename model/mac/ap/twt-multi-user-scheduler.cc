@@ -5,8 +5,11 @@
 #include "../../compat/twt-compat.h"
 
 #include "ns3/ap-wifi-mac.h"
+#include "ns3/he-configuration.h"
 #include "ns3/he-phy.h"
 #include "ns3/log.h"
+#include "ns3/twt-ru-layouts.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-acknowledgment.h"
 #include "ns3/wifi-protection.h"
 
@@ -101,6 +104,15 @@ TwtMultiUserScheduler::SelectTxFormat()
             m_trigger = std::move(*decision.trigger);
             return UL_MU_TX;
         }
+        if (decision.downlink)
+        {
+            m_downlink = std::move(*decision.downlink);
+            DropIdleUsers();
+            if (!m_downlink.users.empty())
+            {
+                return DL_MU_TX;
+            }
+        }
         QueueEosp(decision);
     }
     ScheduleUpdate();
@@ -146,10 +158,98 @@ TwtMultiUserScheduler::SendEosp()
     return false;
 }
 
+uint16_t
+TwtMultiUserScheduler::GetAid(uint32_t station) const
+{
+    return m_apMac->GetAssociationId(m_table->GetAddress(station), 0);
+}
+
+Ptr<WifiMpdu>
+TwtMultiUserScheduler::PeekFrame(const TwtDownlinkPpdu::User& user, Ptr<WifiMpdu> after) const
+{
+    return m_apMac->GetQosTxop(user.tid)->PeekNextMpdu(0,
+                                                       user.tid,
+                                                       m_table->GetAddress(user.station),
+                                                       after);
+}
+
+void
+TwtMultiUserScheduler::DropIdleUsers()
+{
+    auto& users = m_downlink.users;
+    const auto idle = std::remove_if(users.begin(), users.end(), [this](const auto& user) {
+        return !PeekFrame(user);
+    });
+    if (idle != users.end())
+    {
+        users.resize(idle == users.begin() ? 0 : 1, users.front());
+        for (TwtDownlinkPpdu::User& user : users)
+        {
+            user.ru = 0;
+            user.tones = m_bss->link->GetRuLayouts()->GetLink(0).GetLayout().tones;
+        }
+    }
+}
+
 MultiUserScheduler::DlMuInfo
 TwtMultiUserScheduler::ComputeDlMuInfo()
 {
-    return {};
+    DlMuInfo info;
+    WifiTxParameters& parameters = info.txParams;
+    WifiTxVector& vector = parameters.m_txVector = twtcompat::MakeMuTxVector(m_bss->radio.width);
+    UintegerValue color;
+    m_apMac->GetHeConfiguration()->GetAttribute("BssColor", color);
+    vector.SetBssColor(color.Get());
+    vector.SetTxPowerLevel(m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    for (const TwtDownlinkPpdu::User& user : m_downlink.users)
+    {
+        twtcompat::AddUser(vector,
+                           GetAid(user.station),
+                           user.tones,
+                           user.ru,
+                           user.mcs,
+                           m_bss->radio.streams);
+    }
+    for (const TwtDownlinkPpdu::User& user : m_downlink.users)
+    {
+        if (!m_feManager->TryAddUser(PeekFrame(user),
+                                     parameters,
+                                     user.ackTargetRssi,
+                                     m_bss->dataPower))
+        {
+            ScheduleUpdate();
+            return {};
+        }
+    }
+    auto& blockAcks = dynamic_cast<WifiDlMuAggregateTf&>(*parameters.m_acknowledgment);
+    for (const TwtDownlinkPpdu::User& user : m_downlink.users)
+    {
+        // The grant limits the A-MPDU, where the EDCA function's own limits would apply to its
+        // TXOPs.
+        std::vector<Ptr<WifiMpdu>> mpdus;
+        for (auto mpdu = PeekFrame(user); mpdu && mpdus.size() < user.packets;
+             mpdu = PeekFrame(user, mpdu))
+        {
+            m_apMac->GetQosTxop(user.tid)->AssignSequenceNumber(mpdu);
+            mpdus.push_back(mpdu);
+        }
+        NS_LOG_DEBUG("Sending " << mpdus.size() << " frames to "
+                                << m_table->GetAddress(user.station) << " in an HE MU PPDU");
+        info.psduMap[GetAid(user.station)] = mpdus.size() == 1
+                                                 ? Create<WifiPsdu>(mpdus.front(), true)
+                                                 : Create<WifiPsdu>(std::move(mpdus));
+        twtcompat::AddUser(
+            blockAcks.stationsReplyingWithBlockAck.at(m_table->GetAddress(user.station))
+                .blockAckTxVector,
+            GetAid(user.station),
+            user.tones,
+            user.ru,
+            user.ackMcs,
+            m_bss->radio.streams);
+    }
+    m_feManager->CalculateAcknowledgmentTime(&blockAcks);
+    parameters.m_protection = std::make_unique<WifiNoProtection>();
+    return info;
 }
 
 CtrlTriggerHeader
@@ -160,8 +260,8 @@ TwtMultiUserScheduler::MakeHeader() const
     std::map<uint16_t, const TwtTrigger::User*> users;
     for (const TwtTrigger::User& user : m_trigger.users)
     {
-        const uint16_t aid = m_apMac->GetAssociationId(m_table->GetAddress(user.station), 0);
-        twtcompat::AddUser(response, aid, user.tones, user.ru, user.mcs);
+        const uint16_t aid = GetAid(user.station);
+        twtcompat::AddUser(response, aid, user.tones, user.ru, user.mcs, radio.streams);
         NS_ASSERT_MSG(users.count(aid) == 0, "A trigger names a station once");
         users[aid] = &user;
     }

@@ -50,6 +50,11 @@ class TwtMultiUserScheduler : public MultiUserScheduler
 
     void Update();
     CtrlTriggerHeader MakeHeader() const;
+    /// The frame of a user of the HE MU PPDU that follows one, or its first; null if there is none.
+    Ptr<WifiMpdu> PeekFrame(const TwtDownlinkPpdu::User& user, Ptr<WifiMpdu> after = nullptr) const;
+    /// Leaves one user, on the whole channel, if any has no frame that can go; or else none.
+    void DropIdleUsers();
+    uint16_t GetAid(uint32_t station) const;
     void QueueEosp(const TwtTxDecision& decision);
     /// Has the next frame with EOSP sent, if there is one that still matters.
     bool SendEosp();
@@ -60,6 +65,7 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     Ptr<TwtApFrameExchangeManager> m_feManager;
     std::deque<std::pair<Mac48Address, Time>> m_eosp; ///< receivers, with the end of their period
     TwtTrigger m_trigger;
+    TwtDownlinkPpdu m_downlink;
     EventId m_event;
 };
 

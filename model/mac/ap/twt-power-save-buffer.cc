@@ -23,22 +23,35 @@ constexpr std::size_t BATCH = 128;
 
 } // namespace
 
-TwtPowerSaveBuffer::TwtPowerSaveBuffer(const TwtStationTable& stations,
+TwtPowerSaveBuffer::TwtPowerSaveBuffer(const TwtBssParameters& bss,
+                                       const TwtStationTable& stations,
                                        Ptr<WifiMac> mac,
-                                       uint32_t limit)
-    : m_table(stations),
+                                       TwtApListener& listener)
+    : m_bss(bss),
+      m_table(stations),
+      m_listener(listener),
       m_mac(mac),
-      m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())),
-      m_limit(limit)
+      m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager()))
 {
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         m_room.try_emplace(ac, mac, ac);
+        mac->GetTxopQueue(ac)->TraceConnectWithoutContext(
+            "Enqueue",
+            MakeCallback(&TwtPowerSaveBuffer::NotifyEnqueue, this));
+        m_queues.push_back(mac->GetTxopQueue(ac));
     }
 }
 
 TwtPowerSaveBuffer::~TwtPowerSaveBuffer()
 {
+    for (const auto& queue : m_queues)
+    {
+        queue->TraceDisconnectWithoutContext(
+            "Enqueue",
+            MakeCallback(&TwtPowerSaveBuffer::NotifyEnqueue, this));
+    }
+    m_collection.Cancel();
     for (auto& [station, buffer] : m_stations)
     {
         buffer.event.Cancel();
@@ -46,22 +59,142 @@ TwtPowerSaveBuffer::~TwtPowerSaveBuffer()
 }
 
 bool
-TwtPowerSaveBuffer::HasData(uint32_t station) const
+TwtPowerSaveBuffer::HoldsAny(uint32_t station) const
 {
-    if (const auto buffer = m_stations.find(station);
-        buffer != m_stations.end() && !buffer->second.held.empty())
+    const auto buffer = m_stations.find(station);
+    return buffer != m_stations.end() && buffer->second.held.GetSize() > 0;
+}
+
+bool
+TwtPowerSaveBuffer::WantsBlockAck(Mac48Address address) const
+{
+    const auto station = m_table.Find(address);
+    return station && m_table.GetAgreement(*station) && m_table.GetAgreement(*station)->trigger;
+}
+
+bool
+TwtPowerSaveBuffer::IsScheduled(uint32_t station, uint8_t tid) const
+{
+    const Time now = Simulator::Now();
+    const auto& agreement = m_table.GetAgreement(station);
+    const auto buffer = m_stations.find(station);
+    return tid < TwtHeldFrames::NOT_DATA && agreement && agreement->trigger &&
+           (m_bss.triggerEarly || now >= m_bss.origin) &&
+           (buffer == m_stations.end() || now >= buffer->second.contendsUntil) &&
+           twtcompat::HasBlockAckAsOriginator(m_mac, m_table.GetAddress(station), tid);
+}
+
+bool
+TwtPowerSaveBuffer::HasContendingFrames(uint32_t station) const
+{
+    const auto buffer = m_stations.find(station);
+    for (uint8_t tid = 0; buffer != m_stations.end() && tid <= TwtHeldFrames::NOT_DATA; ++tid)
     {
-        return Simulator::Now() >= buffer->second.fullUntil;
+        if (!buffer->second.held.Get(tid).empty() && !IsScheduled(station, tid))
+        {
+            return Simulator::Now() >= buffer->second.fullUntil;
+        }
     }
     for (uint8_t tid = 0; tid < 8; ++tid)
     {
-        if (const auto queue = m_mac->GetQosTxop(tid)->GetWifiMacQueue();
-            !queue->IsEmpty() && queue->PeekByTidAndAddress(tid, m_table.GetAddress(station)))
+        if (const auto& queue = m_queues[QosUtilsMapTidToAc(tid)];
+            !queue->IsEmpty() && queue->PeekByTidAndAddress(tid, m_table.GetAddress(station)) &&
+            !IsScheduled(station, tid))
         {
             return true;
         }
     }
     return false;
+}
+
+const TwtHeldFrames::List*
+TwtPowerSaveBuffer::FindScheduled(uint32_t station) const
+{
+    const auto buffer = m_stations.find(station);
+    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    {
+        if (buffer != m_stations.end() && !buffer->second.held.Get(tid).empty() &&
+            IsScheduled(station, tid))
+        {
+            return &buffer->second.held.Get(tid);
+        }
+    }
+    return nullptr;
+}
+
+void
+TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
+{
+    const WifiMacHeader& header = mpdu->GetHeader();
+    const auto station = header.IsQosData() ? m_table.Find(header.GetAddr1()) : std::nullopt;
+    if (!station || m_stations[*station].held.IsLent(mpdu))
+    {
+        return;
+    }
+    Arrivals& arrivals = m_stations[*station].arrivals;
+    ++arrivals.packets;
+    arrivals.bytes +=
+        std::max(mpdu->GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) - TwtMcsLinkModel::MPDU_OVERHEAD;
+    if (IsScheduled(*station, header.GetQosTid()))
+    {
+        ScheduleCollection(*station);
+    }
+}
+
+TwtPowerSaveBuffer::Arrivals
+TwtPowerSaveBuffer::TakeArrivals(uint32_t station)
+{
+    return std::exchange(m_stations[station].arrivals, {});
+}
+
+void
+TwtPowerSaveBuffer::ScheduleCollection(uint32_t station)
+{
+    m_uncollected.insert(station);
+    if (m_collection.IsExpired())
+    {
+        m_collection = Simulator::ScheduleNow(&TwtPowerSaveBuffer::Collect, this);
+    }
+}
+
+void
+TwtPowerSaveBuffer::Collect()
+{
+    for (uint32_t station : std::exchange(m_uncollected, {}))
+    {
+        if (m_feManager->IsServing(m_table.GetAddress(station)))
+        {
+            m_released.push_back(station); // see Deliver()
+            continue;
+        }
+        TakeQueued(station, Frames::SCHEDULED);
+        m_stations[station].held.CountLent();
+        Expire(station, Simulator::Now());
+        ScheduleDelivery(station);
+    }
+}
+
+void
+TwtPowerSaveBuffer::Release(TwtDownlinkPpdu::User& user, Time end)
+{
+    const TwtHeldFrames::List& frames = *FindScheduled(user.station);
+    user.tid = frames.begin()->second.mpdu->GetHeader().GetQosTid();
+    Expire(user.station, end, user.tid);
+    const AcIndex ac = QosUtilsMapTidToAc(user.tid);
+    for (uint32_t i = 0; i < user.packets && !frames.empty(); ++i)
+    {
+        // Straight into the queue, since its EDCA function is not to ask for the channel
+        m_room.at(ac).Make();
+        m_queues[ac]->Enqueue(m_stations[user.station].held.Lend(frames.begin()->second));
+    }
+    m_released.push_back(user.station);
+}
+
+void
+TwtPowerSaveBuffer::LeaveToContention(uint32_t station)
+{
+    m_stations[station].contendsUntil = m_table.GetAwakeUntil(station);
+    Update(station);
 }
 
 Time
@@ -71,9 +204,10 @@ TwtPowerSaveBuffer::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const
     const Time end = m_table.GetAwakeUntil(station);
     const auto buffer = m_stations.find(station);
     const bool full = buffer != m_stations.end() && now < buffer->second.fullUntil;
-    const bool awaitsBlockAck = twtcompat::AwaitsBlockAck(m_mac, mpdu->GetHeader());
-    return end != Time::Max() &&
-                   (awaitsBlockAck || full || end - now < twtcompat::GetUncheckedTxTime())
+    const WifiMacHeader& header = mpdu->GetHeader();
+    const bool waits = twtcompat::AwaitsBlockAck(m_mac, header) ||
+                       (header.IsQosData() && IsScheduled(station, header.GetQosTid()));
+    return end != Time::Max() && (waits || full || end - now < twtcompat::GetUncheckedTxTime())
                ? now
                : end;
 }
@@ -109,9 +243,8 @@ TwtPowerSaveBuffer::SelectFrame(Ptr<QosTxop> edca)
     for (uint32_t i = 0; i < m_table.GetN(); ++i)
     {
         // Newer frames must not overtake those that are still held.
-        if (const auto buffer = m_stations.find(i);
-            buffer != m_stations.end() && !buffer->second.held.empty() &&
-            m_table.GetAwakeUntil(i) > Simulator::Now() && TakeQueued(i, false))
+        if (HoldsAny(i) && m_table.GetAwakeUntil(i) > Simulator::Now() &&
+            TakeQueued(i, Frames::NEW))
         {
             Update(i);
         }
@@ -167,19 +300,22 @@ TwtPowerSaveBuffer::HoldAll()
     {
         if (m_table.GetAgreement(i))
         {
-            TakeQueued(i, true);
+            TakeQueued(i, Frames::ALL);
             ScheduleDelivery(i);
         }
     }
 }
 
 bool
-TwtPowerSaveBuffer::TakeQueued(uint32_t station, bool all)
+TwtPowerSaveBuffer::TakeQueued(uint32_t station, Frames which)
 {
     bool taken = false;
     for (const auto& mpdu : m_feManager->FindData(m_table.GetAddress(station)))
     {
-        if (mpdu->IsQueued() && (all || m_stations[station].queued.count(PeekPointer(mpdu)) == 0))
+        if (mpdu->IsQueued() &&
+            (which == Frames::ALL ||
+             (which == Frames::NEW ? !m_stations[station].held.IsLent(mpdu)
+                                   : IsScheduled(station, mpdu->GetHeader().GetQosTid()))))
         {
             m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())
                 ->GetWifiMacQueue()
@@ -234,25 +370,43 @@ TwtPowerSaveBuffer::Hold(Ptr<WifiMpdu> mpdu, bool tooLong)
 void
 TwtPowerSaveBuffer::Insert(uint32_t station, Ptr<WifiMpdu> mpdu)
 {
-    Station& buffer = m_stations[station];
-    if (auto queued = buffer.queued.extract(PeekPointer(mpdu)))
+    TwtHeldFrames& held = m_stations[station].held;
+    const bool isNewData = mpdu->GetHeader().IsQosData() && !held.IsLent(mpdu);
+    if (isNewData && held.GetSize() >= m_table.GetHoldLimit(station, m_bss.holdLimit))
     {
-        buffer.held.insert(queued.mapped());
+        // As in a station's buffer, a packet with a deadline is worth more the newer it is.
+        const TwtHeldFrames::Frame* oldest = held.FindOldestWithDeadline();
+        Drop(station, oldest != nullptr ? held.Remove(*oldest) : mpdu, TwtOutcome::OVERFLOWED);
+        if (oldest == nullptr)
+        {
+            return;
+        }
     }
-    else if (buffer.held.size() < m_limit || !mpdu->GetHeader().IsQosData())
+    const auto& agreement = m_table.GetAgreement(station);
+    held.Add(mpdu,
+             isNewData
+                 ? Max(m_queues[QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid())]->GetMaxDelay(),
+                       agreement ? agreement->periods.interval * INTERVALS : Time())
+                 : Time());
+}
+
+void
+TwtPowerSaveBuffer::Expire(uint32_t station, Time time, std::optional<uint8_t> tid)
+{
+    for (const TwtHeldFrames::Frame& frame : m_stations[station].held.Expire(time, tid))
     {
-        buffer.held.emplace(++m_serial, Frame{mpdu, Simulator::Now()});
-    }
-    else
-    {
-        Drop(mpdu, "the station's buffer is at its HoldLimit");
+        Drop(station, frame.mpdu, TwtOutcome::EXPIRED);
     }
 }
 
 void
-TwtPowerSaveBuffer::Drop(Ptr<WifiMpdu> mpdu, [[maybe_unused]] const char* reason)
+TwtPowerSaveBuffer::Drop(uint32_t station, Ptr<WifiMpdu> mpdu, TwtOutcome reason)
 {
-    NS_LOG_INFO("Dropping a frame for " << mpdu->GetHeader().GetAddr1() << ": " << reason);
+    NS_LOG_INFO("Dropping a frame for "
+                << mpdu->GetHeader().GetAddr1() << ": "
+                << (reason == TwtOutcome::EXPIRED ? "it has been held too long"
+                                                  : "the station's buffer is at its HoldLimit"));
+    m_listener.NotifyDrop(station, mpdu->GetPacket(), reason);
     m_mac->NotifyTxDrop(mpdu->GetPacket());
     // If it has been sent before, the Block Ack window must move past its sequence number.
     m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->GetBaManager()->NotifyDiscardedMpdu(mpdu);
@@ -277,11 +431,11 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
 void
 TwtPowerSaveBuffer::Update(uint32_t station)
 {
-    if (const auto buffer = m_stations.find(station);
-        buffer != m_stations.end() && !buffer->second.held.empty())
+    if (HoldsAny(station))
     {
-        buffer->second.event.Cancel();
-        buffer->second.event = Simulator::ScheduleNow(&TwtPowerSaveBuffer::Deliver, this, station);
+        m_stations[station].event.Cancel();
+        m_stations[station].event =
+            Simulator::ScheduleNow(&TwtPowerSaveBuffer::Deliver, this, station);
     }
 }
 
@@ -289,6 +443,10 @@ void
 TwtPowerSaveBuffer::NotifyTxopEnd()
 {
     ChargeAirtime();
+    for (uint32_t station : std::exchange(m_released, {}))
+    {
+        ScheduleCollection(station);
+    }
     for (uint32_t station : std::exchange(m_waiting, {}))
     {
         Update(station);
@@ -298,15 +456,20 @@ TwtPowerSaveBuffer::NotifyTxopEnd()
 void
 TwtPowerSaveBuffer::ScheduleDelivery(uint32_t station)
 {
-    Station& buffer = m_stations[station];
     const auto& agreement = m_table.GetAgreement(station);
-    if (agreement && !buffer.held.empty() && buffer.event.IsExpired())
+    if (!agreement || !HoldsAny(station))
     {
-        const Time now = Simulator::Now();
-        buffer.event = Simulator::Schedule(agreement->GetNextStart(now + TimeStep(1)) - now,
-                                           &TwtPowerSaveBuffer::Deliver,
-                                           this,
-                                           station);
+        return;
+    }
+    Station& buffer = m_stations[station];
+    const Time now = Simulator::Now();
+    const Time next = Min(agreement->GetNextStart(now + TimeStep(1)) - TimeStep(1),
+                          Max(buffer.held.GetNextExpiry(), now)) +
+                      TimeStep(1);
+    if (buffer.event.IsExpired() || TimeStep(buffer.event.GetTs()) > next)
+    {
+        buffer.event.Cancel();
+        buffer.event = Simulator::Schedule(next - now, &TwtPowerSaveBuffer::Deliver, this, station);
     }
 }
 
@@ -314,7 +477,8 @@ void
 TwtPowerSaveBuffer::Deliver(uint32_t station)
 {
     const Time now = Simulator::Now();
-    Station& buffer = m_stations[station];
+    TwtHeldFrames& held = m_stations[station].held;
+    Expire(station, now);
     if (m_feManager->IsServing(m_table.GetAddress(station)))
     {
         m_waiting.insert(station); // behind an RTS, frames are claimed though not yet in flight
@@ -324,46 +488,28 @@ TwtPowerSaveBuffer::Deliver(uint32_t station)
     if (m_table.GetAwakeUntil(station) > now)
     {
         // Frames that are still queued are newer, and must stay behind those that are held.
-        TakeQueued(station, true);
+        TakeQueued(station, Frames::ALL);
     }
-    for (auto queued = buffer.queued.begin(); queued != buffer.queued.end();)
+    std::size_t lent = held.CountLent();
+    for (uint8_t tid = TwtHeldFrames::NOT_DATA + 1; tid-- > 0;)
     {
-        queued = queued->second.second.mpdu->IsQueued() ? std::next(queued)
-                                                        : buffer.queued.erase(queued);
-    }
-    const auto& agreement = m_table.GetAgreement(station);
-    for (auto entry = buffer.held.begin(); entry != buffer.held.end();)
-    {
-        const auto [mpdu, since] = entry->second;
-        const bool data = mpdu->GetHeader().IsQosData();
-        const auto queue =
-            data ? m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->GetWifiMacQueue() : nullptr;
-        if (data && agreement &&
-            now - since > Max(queue->GetMaxDelay(), agreement->periods.interval * INTERVALS))
+        const bool data = tid != TwtHeldFrames::NOT_DATA;
+        for (const auto& frames = held.Get(tid);
+             !frames.empty() && GetTxEnd(station, frames.begin()->second.mpdu) > now;
+             ++lent)
         {
-            entry = buffer.held.erase(entry);
-            Drop(mpdu, "it has been held too long");
-        }
-        else if (GetTxEnd(station, mpdu) == now)
-        {
-            ++entry;
-        }
-        else if (data && agreement && buffer.queued.size() >= BATCH)
-        {
-            m_waiting.insert(station);
-            ++entry;
-        }
-        else
-        {
-            buffer.queued[PeekPointer(mpdu)] = *entry;
-            entry = buffer.held.erase(entry);
+            if (data && m_table.GetAgreement(station) && lent >= BATCH)
+            {
+                m_waiting.insert(station);
+                break;
+            }
             NS_LOG_DEBUG("Queueing a frame for " << m_table.GetAddress(station) << ", held for "
-                                                 << TwtFormat(now - since));
+                                                 << TwtFormat(now - frames.begin()->second.since));
             if (data)
             {
-                m_room.at(QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid())).Make();
+                m_room.at(QosUtilsMapTidToAc(tid)).Make();
             }
-            m_feManager->Enqueue(mpdu);
+            m_feManager->Enqueue(held.Lend(frames.begin()->second));
         }
     }
     ScheduleDelivery(station);

@@ -5,6 +5,9 @@
 
 #include "../../compat/twt-queue-room.h"
 #include "twt-ap-frame-exchange-manager.h"
+#include "twt-ap-listener.h"
+#include "twt-bss-parameters.h"
+#include "twt-held-frames.h"
 #include "twt-station-table.h"
 
 namespace ns3
@@ -15,41 +18,69 @@ namespace ns3
 
 /**
  * Holds the AP's frames for stations that sleep. A frame that comes up for a station that cannot
- * take it is lifted out of the MAC's queue, where it would expire and block others, and is put
- * back when the station is awake. Awake stations then go before all others, the one that has had
- * the least air first.
+ * take it is lifted out of the MAC's queue, where it would expire and block others.
+ *
+ * Data that has Block Ack, for a station with a trigger-enabled agreement, is scheduled: it stays
+ * here until its group's controller grants it an RU. The rest is put back when the station is
+ * awake, to contend. Such stations then go before all others, the one that has had the least air
+ * first.
  */
 class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 {
   public:
-    /// Holds up to so many frames for each station. The table must outlive the buffer.
-    TwtPowerSaveBuffer(const TwtStationTable& stations, Ptr<WifiMac> mac, uint32_t limit);
+    /// The data that has come for a station.
+    struct Arrivals
+    {
+        uint32_t packets{0};
+        double bytes{0}; ///< of their payloads
+    };
+
+    /// The references must outlive the buffer.
+    TwtPowerSaveBuffer(const TwtBssParameters& bss,
+                       const TwtStationTable& stations,
+                       Ptr<WifiMac> mac,
+                       TwtApListener& listener);
     ~TwtPowerSaveBuffer() override;
 
-    /// Whether there is data for a station, held or queued.
-    bool HasData(uint32_t station) const;
+    /// Whether there are frames for a station that must contend, held or queued.
+    bool HasContendingFrames(uint32_t station) const;
+    /// The scheduled frames of a station's highest TID that has any; null if there are none.
+    const TwtHeldFrames::List* FindScheduled(uint32_t station) const;
+
+    /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.
+    void Collect();
+    /// Queues a user's frames for a PPDU that ends at a time, drops those that it would deliver
+    /// late, and sets the TID.
+    void Release(TwtDownlinkPpdu::User& user, Time end);
+    /// Lets all of a station's frames contend in its present period.
+    void LeaveToContention(uint32_t station);
     /// Looks again, after this event, at whether a station's frames can go.
     void Update(uint32_t station);
-    /// Does so for the stations that have more frames than were put back at once.
+    /// Does so for the stations that have more frames than were put back at once, and collects.
     void NotifyTxopEnd();
+    /// What has come for a station since the last call.
+    Arrivals TakeArrivals(uint32_t station);
 
   private:
-    struct Frame
+    enum class Frames
     {
-        Ptr<WifiMpdu> mpdu;
-        Time since;
+        ALL,
+        NEW, ///< that have not been held before
+        SCHEDULED
     };
 
     struct Station
     {
-        std::map<uint64_t, Frame> held;                               ///< by order of arrival
-        std::map<const WifiMpdu*, std::pair<uint64_t, Frame>> queued; ///< that were put back
-        Time fullUntil; ///< nothing more fits the period
+        TwtHeldFrames held;
+        Time fullUntil;     ///< nothing more fits the period
+        Time contendsUntil; ///< nothing is scheduled
         Time lastSent{Time::Min()};
-        Time airtime; ///< that it has been given
+        Time airtime; ///< that it has been given by contention
+        Arrivals arrivals;
         EventId event;
     };
 
+    bool WantsBlockAck(Mac48Address address) const override;
     bool IsInPowerSave(Mac48Address address) const override;
     Ptr<WifiMpdu> SelectFrame(Ptr<QosTxop> edca) override;
     Time GetNextDelivery() const override;
@@ -58,30 +89,42 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
     void Hold(Ptr<WifiMpdu> mpdu, bool tooLong) override;
     void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu) override;
 
+    /// Whether a station's data of a TID waits for a grant.
+    bool IsScheduled(uint32_t station, uint8_t tid) const;
+    bool HoldsAny(uint32_t station) const;
+    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
+    /// Has a station's scheduled frames collected after this event.
+    void ScheduleCollection(uint32_t station);
     /// Until when a frame's exchange may last; now if it must be held.
     Time GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const;
     /// The frame that an EDCA function could send to a station in its period now, if any.
     Ptr<WifiMpdu> PeekFrame(uint32_t station, Ptr<QosTxop> edca) const;
-    /// Takes a station's frames out of the queues: all, or those that have not been held before.
-    /// Returns whether there were any.
-    bool TakeQueued(uint32_t station, bool all);
+    /// Takes some of a station's frames out of the queues. Returns whether there were any.
+    bool TakeQueued(uint32_t station, Frames which);
     /// Charges the exchange that has just ended to its station.
     void ChargeAirtime();
     void Insert(uint32_t station, Ptr<WifiMpdu> mpdu);
-    void Drop(Ptr<WifiMpdu> mpdu, const char* reason);
+    void Drop(uint32_t station, Ptr<WifiMpdu> mpdu, TwtOutcome reason);
+    /// Drops what TwtHeldFrames::Expire() returns.
+    void Expire(uint32_t station, Time time, std::optional<uint8_t> tid = std::nullopt);
     void Deliver(uint32_t station);
     void ScheduleDelivery(uint32_t station);
 
+    const TwtBssParameters& m_bss;
     const TwtStationTable& m_table;
+    TwtApListener& m_listener;
     Ptr<WifiMac> m_mac;
     Ptr<TwtApFrameExchangeManager> m_feManager;
-    uint32_t m_limit;
-    uint64_t m_serial{0};
+
     std::map<uint32_t, Station> m_stations;
+    std::vector<Ptr<WifiMacQueue>> m_queues; ///< by access category
     std::map<AcIndex, TwtQueueRoom> m_room;
     std::optional<std::pair<uint32_t, Time>> m_selected; ///< for the present exchange, and when
     Time m_leastAirtime;                                 ///< of the stations that had frames then
     std::set<uint32_t> m_waiting;                        ///< for their next frames to be put back
+    std::set<uint32_t> m_uncollected; ///< that may have scheduled frames in the queues
+    std::vector<uint32_t> m_released; ///< for the present exchange
+    EventId m_collection;
 };
 
 /// @}

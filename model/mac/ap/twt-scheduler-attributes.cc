@@ -4,6 +4,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/packet.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
@@ -147,6 +148,14 @@ TwtSchedulerManager::GetTypeId()
                             "The allocator gives a station an RU and a power.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),
                             "ns3::TwtSchedulerManager::AllocationCallback")
+            .AddTraceSource("DownlinkAllocation",
+                            "The allocator gives a station an RU in an HE MU PPDU.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_downlinkTrace),
+                            "ns3::TwtSchedulerManager::AllocationCallback")
+            .AddTraceSource("Drop",
+                            "A packet that was held for a station is dropped, and why.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_dropTrace),
+                            "ns3::TwtSchedulerManager::DropCallback")
             .AddTraceSource("Trigger",
                             "A Basic Trigger or a poll is about to be sent.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_triggerTrace),

@@ -42,6 +42,7 @@ TwtStationProfile
 CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
+    profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
     return profile;
 }
 
@@ -61,6 +62,7 @@ void
 TwtSchedulerManager::DoDispose()
 {
     m_replanEvent.Cancel();
+    m_learnEvent.Cancel();
     m_ap.reset();
     m_channel = nullptr;
     m_problem = {};
@@ -105,7 +107,8 @@ TwtSchedulerManager::AddGroup(const TwtGroup& group)
 void
 TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
 {
-    if (!TwtFindStationManager(mac) || std::count(m_stations.begin(), m_stations.end(), mac) > 0)
+    if ((profile.twt && !TwtFindStationManager(mac)) ||
+        std::count(m_stations.begin(), m_stations.end(), mac) > 0)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
@@ -118,7 +121,7 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
         TwtProblem grown = m_problem;
         grown.stations.push_back(CompleteProfile(profile, mac));
         grown.CheckStations();
-        SetUpStation(m_ap->GetParameters(), mac);
+        SetUpStation(m_ap->GetParameters(), mac, profile.twt);
     }
     m_stations.push_back(mac);
     m_problem.stations.push_back(m_ap ? CompleteProfile(profile, mac) : profile);
@@ -126,7 +129,15 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
     {
         return;
     }
-    m_problem.channel = m_channel->GetModel();
+    if (TwtRadio radio = m_ap->GetParameters().radio; CountStreams() < radio.streams)
+    {
+        radio.streams = CountStreams();
+        const auto link = radio.MakeLinkModel(m_block);
+        m_problem.link = link;
+        m_ap->SetRadio(radio, link);
+        NoteStreams();
+    }
+    m_problem.channel = GetKnownChannel();
     const bool placed = profile.group && *profile.group < m_problem.groups.size();
     m_plan.partition.push_back(
         placed        ? *profile.group
@@ -213,21 +224,18 @@ TwtSchedulerManager::Prepare()
                            bss.origin,
                            m_block};
     m_channel = Create<TwtUplinkChannel>(m_mac->GetWifiPhy(), bss.radio, bss.link, fading);
-    for (const auto& station : m_stations)
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        SetUpStation(bss, station);
+        SetUpStation(bss, m_stations[i], m_problem.stations[i].twt);
     }
     m_problem.block = m_block;
     m_problem.link = bss.link;
-    m_problem.channel = m_channel->GetModel();
+    m_problem.channel = GetKnownChannel();
+    m_problem.apPower = DbmToW(bss.dataPower) * m_channel->GetDownlinkRatio(0);
     m_problem.earlyEnd = m_earlyEnd;
     MakePlan();
     PlaceGroups(bss.origin);
-    for (const TwtGroup& group : m_schedule.groups)
-    {
-        bss.groups.push_back({group, false, static_cast<uint8_t>(bss.groups.size() + 1)});
-        NS_LOG_INFO(m_mac->GetAddress() << " announces " << bss.groups.back().ToString());
-    }
+    bss.groups = MakeAgreements();
 
     m_channel->Install(m_mac->GetWifiPhy());
     TwtApListener& listener = *this;
@@ -240,7 +248,9 @@ TwtSchedulerManager::Prepare()
     {
         Note(note);
     }
+    NoteStreams();
     m_lastReplan = m_ap->GetParameters().origin;
+    StartLearning();
     if (m_replanInterval.IsStrictlyPositive())
     {
         m_replanEvent =
@@ -260,7 +270,11 @@ TwtSchedulerManager::MakeParameters() const
     radio.powerLevels = m_powerLevels;
     radio.controlRate = m_controlRate;
     radio.maxErrorRate = m_maxErrorRate;
-    TwtSetUpAp(m_mac, m_stations.front(), radio);
+    const auto first = std::find_if(m_problem.stations.begin(),
+                                    m_problem.stations.end(),
+                                    [](const TwtStationProfile& station) { return station.twt; });
+    TwtSetUpAp(m_mac, m_stations[(first - m_problem.stations.begin()) % m_stations.size()], radio);
+    radio.streams = CountStreams();
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
     bss.link = radio.MakeLinkModel(m_block);
     bss.origin =
@@ -271,8 +285,14 @@ TwtSchedulerManager::MakeParameters() const
     bss.earlyEnd = m_earlyEnd;
     bss.allocator = m_problem.allocator;
     bss.triggerEarly = m_triggerEarly;
-    bss.apPower =
-        twtcompat::GetPowerDbm(phy, m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    const auto getPower = [&](double widthMhz) {
+        return std::min(
+            twtcompat::GetPowerDbm(phy,
+                                   m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel()),
+            WToDbm(twtcompat::GetMaxDensity(phy) * widthMhz * 1e6));
+    };
+    bss.apPower = getPower(twtcompat::NeedsHeTrigger(radio.width) ? radio.width : 20);
+    bss.dataPower = getPower(radio.width);
     if (std::abs(bss.apPower - 10) > 30)
     {
         TwtRefuse("the AP transmits at ",
@@ -294,18 +314,33 @@ TwtSchedulerManager::MakeParameters() const
 }
 
 void
-TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac) const
+TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac, bool twt) const
 {
-    TwtSetUpStation(mac, m_mac, bss.radio);
+    if (twt)
+    {
+        TwtSetUpStation(mac, m_mac, bss.radio);
+        TwtFindStationManager(mac)->SetAttribute("MaxPacketSize", UintegerValue(bss.largestPacket));
+    }
     m_channel->AddStation(mac->GetWifiPhy());
-    TwtFindStationManager(mac)->SetAttribute("MaxPacketSize", UintegerValue(bss.largestPacket));
+}
+
+uint8_t
+TwtSchedulerManager::CountStreams() const
+{
+    uint8_t streams = TwtCountStreams(m_mac);
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        streams =
+            m_problem.stations[i].twt ? std::min(streams, TwtCountStreams(m_stations[i])) : streams;
+    }
+    return streams;
 }
 
 void
 TwtSchedulerManager::Register(uint32_t station)
 {
     m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
-    if (m_broadcast)
+    if (m_broadcast && m_problem.stations[station].twt)
     {
         Move(station, m_plan.partition[station]); // it may have asked already, and been rejected
     }
@@ -366,9 +401,9 @@ TwtSchedulerManager::NotifyEnded(Mac48Address station, const TwtAgreement& agree
 }
 
 void
-TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record)
+TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction)
 {
-    m_allocationTrace(record);
+    (direction == TwtDirection::UPLINK ? m_allocationTrace : m_downlinkTrace)(record);
 }
 
 void

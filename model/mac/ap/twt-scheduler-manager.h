@@ -45,10 +45,11 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /// Adds a group, whose offset counts from the StartTime. Groups get IDs from 1.
     void AddGroup(const TwtGroup& group);
     /**
-     * Declares a station that has a TwtStationManager; requests from others are rejected.
-     * If the profile has no traffic, that of the node's TwtApplication is taken, and failing
-     * that a TwtUnknownTraffic. A station that is added during the
-     * run goes to its profile's group, or else to the one where it adds the most.
+     * Declares a station that has a TwtStationManager; requests from others are rejected. One whose
+     * profile says that it has no TWT needs none, and only shares the fading. If the profile has no
+     * traffic, that of the node's TwtApplication is taken, and failing that a TwtUnknownTraffic. A
+     * station that is added during the run goes to its profile's group, or else to the one where it
+     * adds the most.
      */
     void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
     /// Makes the stations' data fade by RU and block, in place of the channel's propagation loss.
@@ -84,10 +85,12 @@ class TwtSchedulerManager : public Object, private TwtApListener
 
     /// Signature of the Accepted and Ended trace sources.
     using AcceptedCallback = void (*)(Mac48Address station, uint8_t id);
-    /// Signature of the Allocation trace source.
+    /// Signature of the Allocation and DownlinkAllocation trace sources.
     using AllocationCallback = void (*)(const TwtAllocationRecord& record);
     /// Signature of the Trigger trace source.
     using TriggerCallback = void (*)(const TwtTrigger& trigger);
+    /// Signature of the Drop trace source.
+    using DropCallback = void (*)(Ptr<const Packet> packet, TwtOutcome reason);
     /// Signature of the Note trace source.
     using NoteCallback = void (*)(const std::string& note);
 
@@ -98,14 +101,17 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) override;
     void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) override;
     void NotifyOverload(uint32_t station) override;
-    void NotifyAllocation(const TwtAllocationRecord& record) override;
+    void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) override;
+    void NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction) override;
     void NotifyTrigger(const TwtTrigger& trigger) override;
 
     void CheckUnprepared() const;
     void CheckStation(uint32_t station);
     /// Sets the AP up, and returns all parameters but the groups.
     TwtBssParameters MakeParameters() const;
-    void SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac) const;
+    void SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac, bool twt) const;
+    /// The spatial streams that the AP and all its TWT stations have.
+    uint8_t CountStreams() const;
     /// Hands a station that has been planned for to the AP.
     void Register(uint32_t station);
 
@@ -117,9 +123,22 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TwtPlan PlanGroups() const;
     /// Moves the groups' offsets to simulation time and, if need be, clear of the neighbours'.
     void PlaceGroups(Time origin);
+    /// The groups as the agreements that are offered.
+    std::vector<TwtAgreement> MakeAgreements() const;
+    /// The channel as the AP knows it, to plan with.
+    Ptr<const TwtChannelModel> GetKnownChannel() const;
     /// The groups of the APs in range that have been prepared.
     std::vector<TwtGroup> FindNeighbourGroups() const;
     void ReplanRegularly();
+    void StartLearning();
+    /// Plans the groups again if the load of the stations that have declared none has changed much.
+    void LearnRegularly();
+    /// Puts a plan that the planner has made on the air.
+    void Adopt(const TwtPlan& plan);
+    /// Whether a note on a station's overload is the first for its group and direction.
+    bool IsFirstOverload(uint32_t station, TwtDirection direction);
+    /// Notes it if one station's antennas limit the others.
+    void NoteStreams();
     void Note(const std::string& note);
 
     Time m_startTime;
@@ -153,13 +172,20 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TwtPlan m_plan;
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
-    std::set<uint32_t> m_overloaded;      ///< the groups and individual agreements noted as such
+    std::set<std::pair<uint32_t, TwtDirection>>
+        m_overloaded; ///< the groups and individual agreements noted as such
     Time m_lastReplan;
     EventId m_replanEvent;
+    TwtPlan m_firstPlan;                  ///< made before any traffic was seen
+    bool m_learnt{false};                 ///< the plan is a later one
+    std::vector<double> m_plannedPackets; ///< of each station in a second, when the AP last planned
+    EventId m_learnEvent;
 
     TracedCallback<Mac48Address, uint8_t> m_acceptedTrace;
     TracedCallback<Mac48Address, uint8_t> m_endedTrace;
     TracedCallback<const TwtAllocationRecord&> m_allocationTrace;
+    TracedCallback<const TwtAllocationRecord&> m_downlinkTrace;
+    TracedCallback<Ptr<const Packet>, TwtOutcome> m_dropTrace;
     TracedCallback<const TwtTrigger&> m_triggerTrace;
     TracedCallback<const std::string&> m_noteTrace;
 };

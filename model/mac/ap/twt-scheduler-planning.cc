@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../planning/twt-replanning.h"
+#include "../common/twt-device-setup.h"
 #include "twt-access-point.h"
 #include "twt-scheduler-manager.h"
 
@@ -8,6 +9,7 @@
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
+#include "ns3/twt-deadline-tag.h"
 #include "ns3/twt-schedule-planner.h"
 #include "ns3/twt-stagger.h"
 #include "ns3/twt-unknown-traffic.h"
@@ -27,13 +29,21 @@ NS_LOG_COMPONENT_DEFINE("TwtSchedulerPlanning");
 namespace
 {
 
+/// How often the AP looks at the load of stations that have declared none, in seconds.
+constexpr double LEARN_INTERVAL = 1;
+
+bool
+IsUndeclared(const TwtStationProfile& station)
+{
+    return station.twt && TwtUnknownTraffic::Is(station.traffic);
+}
+
 uint32_t
 CountUndeclared(const TwtProblem& problem)
 {
-    return std::count_if(
-        problem.stations.begin(),
-        problem.stations.end(),
-        [](const TwtStationProfile& station) { return TwtUnknownTraffic::Is(station.traffic); });
+    return std::count_if(problem.stations.begin(),
+                         problem.stations.end(),
+                         [](const TwtStationProfile& station) { return IsUndeclared(station); });
 }
 
 } // namespace
@@ -58,7 +68,12 @@ TwtSchedulerManager::PlanGroups() const
 {
     const auto planner = TwtSchedulePlanner::Make(m_planner, m_stream);
     const uint32_t undeclared = CountUndeclared(m_problem);
-    if (undeclared == m_problem.stations.size())
+    if (std::all_of(m_problem.stations.begin(),
+                    m_problem.stations.end(),
+                    [](const TwtStationProfile& station) {
+                        return !station.twt ||
+                               (IsUndeclared(station) && station.moreTraffic.empty());
+                    }))
     {
         DoubleValue maxAwake;
         planner->GetAttribute("MaxAwake", maxAwake);
@@ -73,21 +88,21 @@ TwtSchedulerManager::PlanGroups() const
             Time(),
             interval,
             step * static_cast<int64_t>((interval / step).GetDouble() * share + 1e-6)};
-        return {TwtPartition(undeclared),
+        return {TwtPartition(m_problem.stations.size()),
                 {0},
                 {group},
                 {TwtJoin("no station has declared its traffic, so all share one group of ",
                          TwtFormat(group.duration),
                          " every ",
                          TwtFormat(interval),
-                         ", and sleep once they are done; for a closer fit, give "
+                         " until their loads are known; to plan from the start, give "
                          "TwtStationProfile::traffic")}};
     }
     // Against a guess far above what the channel carries, sleep would outweigh all packets.
     TwtProblem problem = m_problem;
     for (TwtStationProfile& station : problem.stations)
     {
-        if (TwtUnknownTraffic::Is(station.traffic))
+        if (IsUndeclared(station))
         {
             station.traffic =
                 CreateObject<TwtUnknownTraffic>(std::max(20 / undeclared, 1U), MilliSeconds(100));
@@ -99,7 +114,8 @@ TwtSchedulerManager::PlanGroups() const
         plan.notes.push_back(
             TwtJoin(undeclared,
                     " of the stations have declared no traffic, and are planned for a fifth of 20 "
-                    "MHz together; for a closer fit, give TwtStationProfile::traffic"));
+                    "MHz together until their loads are known; to plan from the start, give "
+                    "TwtStationProfile::traffic"));
     }
     return plan;
 }
@@ -117,7 +133,8 @@ TwtSchedulerManager::FindNeighbourGroups() const
             const auto other = device && device->GetMac()
                                    ? device->GetMac()->GetObject<TwtSchedulerManager>()
                                    : nullptr;
-            if (other && other->m_ap && m_channel->IsInRange(phy, device->GetPhy()))
+            if (other && other != this && other->m_ap &&
+                m_channel->IsInRange(phy, device->GetPhy()))
             {
                 groups.insert(groups.end(),
                               other->m_schedule.groups.begin(),
@@ -152,14 +169,23 @@ TwtSchedulerManager::PlaceGroups(Time origin)
     }
 }
 
+bool
+TwtSchedulerManager::IsFirstOverload(uint32_t station, TwtDirection direction)
+{
+    // One member speaks for its group. A plan that was learnt is about to follow the load.
+    const auto agreement = GetAgreement(station);
+    return agreement && !m_learnt &&
+           m_overloaded
+               .emplace(agreement->individual ? TWT_MAX_GROUPS + 1 + station : agreement->id,
+                        direction)
+               .second;
+}
+
 void
 TwtSchedulerManager::NotifyOverload(uint32_t station)
 {
-    // One member speaks for its group.
-    const auto agreement = GetAgreement(station);
-    if (!agreement ||
-        !m_overloaded.insert(agreement->individual ? TWT_MAX_GROUPS + 1 + station : agreement->id)
-             .second)
+    if (m_problem.stations[station].GetFlowSpec(station).saturated ||
+        !IsFirstOverload(station, TwtDirection::UPLINK))
     {
         return;
     }
@@ -175,6 +201,134 @@ TwtSchedulerManager::NotifyOverload(uint32_t station)
                  " the periods, or raise its averagePower of ",
                  m_problem.stations[station].averagePower,
                  " W"));
+}
+
+void
+TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
+{
+    m_dropTrace(packet, reason);
+    // A packet that misses its own deadline is counted by whoever set that.
+    if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
+                            IsFirstOverload(station, TwtDirection::DOWNLINK))
+    {
+        Note(TwtJoin("packets for ",
+                     m_problem.Describe(station),
+                     " are dropped, since it is sent more than its service periods carry. Lengthen "
+                     "the periods or, if the load comes in bursts, raise the HoldLimit of ",
+                     m_holdLimit));
+    }
+}
+
+void
+TwtSchedulerManager::NoteStreams()
+{
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        if (m_problem.stations[i].twt &&
+            std::min(TwtCountStreams(m_mac), TwtCountStreams(m_stations[i])) > CountStreams())
+        {
+            Note(TwtJoin("service periods use ",
+                         +CountStreams(),
+                         " spatial stream(s), the fewest of any TWT station, though ",
+                         m_problem.Describe(i),
+                         " has more; give all the same antennas"));
+            return;
+        }
+    }
+}
+
+std::vector<TwtAgreement>
+TwtSchedulerManager::MakeAgreements() const
+{
+    std::vector<TwtAgreement> groups;
+    for (const TwtGroup& group : m_schedule.groups)
+    {
+        groups.push_back({group, false, static_cast<uint8_t>(groups.size() + 1)});
+        NS_LOG_INFO(m_mac->GetAddress() << " announces " << groups.back().ToString());
+    }
+    return groups;
+}
+
+Ptr<const TwtChannelModel>
+TwtSchedulerManager::GetKnownChannel() const
+{
+    const auto truth = m_channel->GetModel();
+    if (!m_measuredChannel)
+    {
+        return truth;
+    }
+    // Until a station has been heard, its mean stands for what its association will show.
+    std::vector<double> gains =
+        TwtFixedChannel::FindMeans(*truth, m_stations.size(), m_problem.link->GetLayout().count);
+    for (uint32_t i = 0; m_ap && i < gains.size(); ++i)
+    {
+        gains[i] = m_ap->GetMeasuredGain(i).value_or(gains[i]);
+    }
+    return Create<TwtFixedChannel>(gains);
+}
+
+void
+TwtSchedulerManager::StartLearning()
+{
+    // With a ReplanInterval, the user has chosen how the plan follows the load.
+    if (m_autoGroups && m_replanInterval.IsZero() && CountUndeclared(m_problem) > 0)
+    {
+        m_firstPlan = m_plan;
+        m_learnEvent = Simulator::Schedule(Max(m_lastReplan - Simulator::Now(), Time()) +
+                                               Seconds(LEARN_INTERVAL),
+                                           &TwtSchedulerManager::LearnRegularly,
+                                           this);
+    }
+}
+
+void
+TwtSchedulerManager::LearnRegularly()
+{
+    const Time span = Simulator::Now() - std::exchange(m_lastReplan, Simulator::Now());
+    m_learnEvent =
+        Simulator::Schedule(Seconds(LEARN_INTERVAL), &TwtSchedulerManager::LearnRegularly, this);
+    if (span.IsZero())
+    {
+        return;
+    }
+    TwtProblem problem = m_problem;
+    std::vector<double> packets(m_stations.size());
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        if (const TwtMeasuredTraffic measured = m_ap->TakeArrivals(i);
+            IsUndeclared(problem.stations[i]))
+        {
+            packets[i] = (measured.uplink.packets + measured.downlinkPackets) / span.GetSeconds();
+            TwtLearnTraffic(measured, span, problem.stations[i]);
+        }
+    }
+    m_plannedPackets.resize(packets.size());
+    if (!TwtHasLoadChanged(m_plannedPackets, packets))
+    {
+        return;
+    }
+    NS_LOG_INFO("Planning again, for the loads that have been measured");
+    m_plannedPackets = packets;
+    m_firstPlan.partition.resize(m_stations.size());
+    problem.channel = GetKnownChannel();
+    problem.groups = m_firstPlan.groups;
+    const auto plan = TwtPlanAgain(problem,
+                                   m_firstPlan.partition,
+                                   *TwtSchedulePlanner::Make(m_planner, m_stream));
+    if (std::exchange(m_learnt, plan.has_value()) || plan)
+    {
+        Adopt(plan.value_or(m_firstPlan));
+    }
+}
+
+void
+TwtSchedulerManager::Adopt(const TwtPlan& plan)
+{
+    m_plan = plan;
+    m_schedule.groups = TwtAirSchedule::Round(plan.groups, m_block).groups;
+    m_problem.groups = m_schedule.groups;
+    PlaceGroups(m_ap->GetParameters().origin);
+    m_ap->SetGroups(MakeAgreements(), m_plan.partition);
 }
 
 void
@@ -225,15 +379,14 @@ TwtSchedulerManager::Replan()
     const Time span =
         Simulator::Now() - std::exchange(m_lastReplan, Max(m_lastReplan, Simulator::Now()));
     TwtProblem problem = m_problem;
-    problem.channel = m_channel->GetModel();
+    problem.channel = GetKnownChannel();
     std::vector<uint32_t> present;
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         if (const auto arrivals = m_ap->TakeArrivals(i);
             m_measuredTraffic && span.IsStrictlyPositive())
         {
-            problem.stations[i].traffic =
-                TwtMakeMeasuredTraffic(arrivals, span, *m_problem.stations[i].traffic);
+            TwtMeasureUplink(arrivals.uplink, span, problem.stations[i]);
         }
         if (m_ap->IsActiveMember(i))
         {

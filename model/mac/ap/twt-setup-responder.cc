@@ -2,7 +2,7 @@
 
 #include "twt-setup-responder.h"
 
-#include "twt-setup-response.h"
+#include "../common/twt-setup-response.h"
 
 #include "ns3/log.h"
 
@@ -63,6 +63,16 @@ TwtSetupResponder::Move(uint32_t station, uint32_t group)
     NS_ASSERT(group < m_bss.groups.size());
     m_stations[station].group = group;
     SetTarget(station, m_bss.groups[group]);
+}
+
+void
+TwtSetupResponder::Offer(uint32_t station, uint32_t group)
+{
+    m_stations[station].group = group;
+    if (const auto& target = GetState(station).GetTarget(); target && !target->individual)
+    {
+        Move(station, group);
+    }
 }
 
 void

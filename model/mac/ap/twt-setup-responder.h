@@ -41,6 +41,8 @@ class TwtSetupResponder : public TwtActionListener
     void AddStation();
     /// Sets the group that a station is offered, and brings it there if it has shown TWT support.
     void Move(uint32_t station, uint32_t group);
+    /// The same, but only a station that is in a broadcast group is brought there.
+    void Offer(uint32_t station, uint32_t group);
     /// Tears a station's agreements down.
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.

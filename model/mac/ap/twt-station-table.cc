@@ -42,6 +42,12 @@ TwtStationTable::GetProfile(uint32_t station) const
     return m_stations[station].profile;
 }
 
+uint32_t
+TwtStationTable::GetHoldLimit(uint32_t station, uint32_t limit) const
+{
+    return m_stations[station].hasDownlink ? std::min(GetProfile(station).buffer, limit) : limit;
+}
+
 std::optional<double>
 TwtStationTable::FindTwtSupport(Mac48Address address) const
 {
@@ -105,6 +111,7 @@ TwtStationTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
     NS_ASSERT_MSG(profile.traffic, "A profile is completed before the AP gets it");
     m_stations[station].profile = profile;
+    m_stations[station].hasDownlink = profile.HasFlow(TwtDirection::DOWNLINK);
 }
 
 void

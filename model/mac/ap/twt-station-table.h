@@ -30,6 +30,8 @@ class TwtStationTable
     std::optional<uint32_t> Find(Mac48Address address) const;
     Mac48Address GetAddress(uint32_t station) const;
     const TwtStationProfile& GetProfile(uint32_t station) const;
+    /// The most frames to hold for it: its buffer if it has declared a downlink, up to a limit.
+    uint32_t GetHoldLimit(uint32_t station, uint32_t limit) const;
     /// If any station has shown TWT support, the RSSI in dBm of the frame that did.
     std::optional<double> FindTwtSupport(Mac48Address address) const;
     /// For how many TIDs it has Block Ack; with none, it cannot be triggered.
@@ -64,6 +66,7 @@ class TwtStationTable
         std::optional<TwtAgreement> agreement{};
         Time lastRx{Time::Min()};
         Time dozeEnd{};
+        bool hasDownlink{false}; ///< by its profile
     };
 
     Ptr<WifiMac> m_ap;

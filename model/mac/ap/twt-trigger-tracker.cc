@@ -5,7 +5,6 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-queue-size.h"
-#include "ns3/twt-unknown-traffic.h"
 #include "ns3/wifi-mpdu.h"
 
 namespace ns3
@@ -26,10 +25,10 @@ void
 TwtTriggerTracker::NotifyProfile(uint32_t station)
 {
     m_stations.resize(m_table.GetN());
-    const TwtTraffic& traffic = *m_table.GetProfile(station).traffic;
-    m_stations[station].backlog.Declare(traffic.GetPacketSize(),
-                                        traffic.GetDeadline(),
-                                        TwtUnknownTraffic::Is(&traffic));
+    const TwtFlowSpec flow = m_table.GetProfile(station).GetFlowSpec(station);
+    m_stations[station].backlog.Declare(flow.packetSize,
+                                        NanoSeconds(TwtToNanoSeconds(flow.deadline)),
+                                        !flow.declared && !flow.saturated);
 }
 
 void
@@ -46,6 +45,34 @@ TwtTriggerTracker::NotifyTrigger(const TwtTrigger& trigger)
     {
         m_stations[user.station].lastTriggered = Simulator::Now();
         m_stations[user.station].delivered = 0;
+    }
+}
+
+void
+TwtTriggerTracker::NotifyDownlink(uint32_t station)
+{
+    m_stations[station].lastTriggered = Simulator::Now();
+}
+
+bool
+TwtTriggerTracker::CountResponse(uint32_t station)
+{
+    Station& peer = m_stations[station];
+    peer.missed = m_table.GetLastRx(station) > peer.lastTriggered ? 0 : peer.missed + 1;
+    return peer.missed == 0;
+}
+
+void
+TwtTriggerTracker::Close(const TwtDownlinkPpdu& ppdu)
+{
+    bool answered = false;
+    for (const TwtDownlinkPpdu::User& user : ppdu.users)
+    {
+        answered = CountResponse(user.station) || answered;
+    }
+    if (!answered)
+    {
+        m_lastUnanswered = m_stations[ppdu.users.front().station].lastTriggered;
     }
 }
 
@@ -76,9 +103,7 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
     for (const TwtTrigger::User& user : trigger.users)
     {
         Station& station = m_stations[user.station];
-        station.missed =
-            m_table.GetLastRx(user.station) > station.lastTriggered ? 0 : station.missed + 1;
-        answered = answered || station.missed == 0;
+        answered = CountResponse(user.station) || answered;
         // With no report, a response was a BlockAckReq.
         const bool succeeded = station.backlog.GetLastReport() > station.lastTriggered
                                    ? ReadReport(trigger, user, interval, reports)

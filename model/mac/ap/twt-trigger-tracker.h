@@ -45,6 +45,10 @@ class TwtTriggerTracker
     void NotifyAgreement(uint32_t station);
     /// Notes a trigger that is about to be sent.
     void NotifyTrigger(const TwtTrigger& trigger);
+    /// Notes that a station is about to be asked for a BlockAck.
+    void NotifyDownlink(uint32_t station);
+    /// Closes that exchange.
+    void Close(const TwtDownlinkPpdu& ppdu);
     /// Takes in a frame of a TB PPDU, with its RSSI in dBm.
     void ReceiveResponse(uint32_t station, const WifiMpdu& mpdu, double rssi);
     /// Closes the exchange of a trigger, whose group has a wake interval, and returns its reports.
@@ -74,6 +78,8 @@ class TwtTriggerTracker
         double rssi{0};                ///< of its last TB PPDU, in dBm
     };
 
+    /// Counts whether a station has answered its last trigger, and returns that.
+    bool CountResponse(uint32_t station);
     /// Adds a user's report; returns false if its packets were lost.
     bool ReadReport(const TwtTrigger& trigger,
                     const TwtTrigger::User& user,

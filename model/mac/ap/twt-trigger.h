@@ -36,6 +36,26 @@ struct TwtTrigger
     bool more{true};         ///< the More TF subfield; if false, the other members may sleep
 };
 
+/// An HE MU PPDU as the scheduler wants it.
+struct TwtDownlinkPpdu
+{
+    /// One station's part.
+    struct User
+    {
+        uint32_t station;  ///< index among all stations
+        uint32_t ru;       ///< from 0, among the channel's RUs of its size
+        uint32_t tones;    ///< that size
+        int mcs;           ///< the HE MCS
+        uint32_t packets;  ///< at most
+        int ackMcs;        ///< of its BlockAck
+        int ackTargetRssi; ///< likewise, in dBm
+        uint8_t tid{0};    ///< of the packets
+    };
+
+    double airtime{0};       ///< in seconds, at most
+    std::vector<User> users; ///< their RUs fill the channel
+};
+
 /// @}
 
 } // namespace ns3

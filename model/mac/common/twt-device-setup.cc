@@ -5,6 +5,9 @@
 #include "../../compat/twt-compat.h"
 
 #include "ns3/channel.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/twt-application.h"
@@ -65,6 +68,7 @@ TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
 {
     radio.ReadAp(ap->GetWifiPhy());
     radio.maxPower = DbmToW(GetMaxPowerDbm(station));
+    radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
     // A longer bitmap would carry a BlockAck past the end of its period.
     twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
@@ -75,11 +79,14 @@ TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 {
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const double maxPower = GetMaxPowerDbm(station);
-    if (DbmToW(maxPower) != radio.maxPower)
+    if (DbmToW(maxPower) != radio.maxPower ||
+        std::min(twtcompat::GetMaxDensity(phy), radio.maxPower / 2e6) !=
+            std::min(radio.maxDensity, radio.maxPower / 2e6))
     {
         TwtRefuse("the station ",
                   station->GetAddress(),
-                  " has another TxPowerEnd than the first; give all TWT stations the same");
+                  " has another TxPowerEnd or PowerDensityLimit than the first; give all TWT "
+                  "stations the same");
     }
     if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
         phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
@@ -97,6 +104,31 @@ TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
     station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
         twtcompat::GetLowestPowerLevel() + steps - 1);
     TwtUseOfdmForManagement(station, radio);
+    twtcompat::SetBlockAckWindow(station, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+}
+
+uint8_t
+TwtCountStreams(Ptr<WifiMac> mac)
+{
+    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
+    return std::min(phy->GetMaxSupportedTxSpatialStreams(), phy->GetMaxSupportedRxSpatialStreams());
+}
+
+bool
+TwtUsesIpv6(Ptr<WifiMac> station)
+{
+    const Ptr<Node> node = station->GetDevice()->GetNode();
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        if (const auto application = DynamicCast<TwtApplication>(node->GetApplication(i)))
+        {
+            return Inet6SocketAddress::IsMatchingType(application->GetRemote());
+        }
+    }
+    const auto ipv4 = node->GetObject<Ipv4>();
+    const auto ipv6 = node->GetObject<Ipv6>();
+    return ipv6 && ipv6->GetInterfaceForDevice(station->GetDevice()) >= 0 &&
+           !(ipv4 && ipv4->GetInterfaceForDevice(station->GetDevice()) >= 0);
 }
 
 Ptr<Object>

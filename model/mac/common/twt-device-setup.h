@@ -33,6 +33,12 @@ void TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radi
 /// Moves a MAC's management frames to 6 Mb/s, unless the user chose basic rates.
 void TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio);
 
+/// The spatial streams that a MAC's PHY can both send and receive.
+uint8_t TwtCountStreams(Ptr<WifiMac> mac);
+
+/// Whether a station's TwtApplication sends to an IPv6 address or, with none, it has only IPv6.
+bool TwtUsesIpv6(Ptr<WifiMac> station);
+
 /// A MAC's TwtStationManager, if any. The AP's side knows it only by its attributes.
 Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 

@@ -52,6 +52,13 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
                   " cannot become a TWT station; make it an ns3::StaWifiMac with TwtMacHelper, and "
                   "install TWT on it once");
     }
+    if (twtcompat::HasPowerSaveManager(mac))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " has a PowerSaveManager, which would put it to sleep in its service periods; "
+                  "give that only to stations without TWT");
+    }
     m_mac = mac;
     mac->AggregateObject(this);
     mac->TraceConnectWithoutContext("DeAssoc",

@@ -8,7 +8,7 @@
 namespace ns3
 {
 
-/// @addtogroup twt-mac-ap
+/// @addtogroup twt-mac-common
 /// @{
 
 /// The AP's response to a request.

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-downlink-service.h"
+
+#include "ns3/assert.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-ru-layouts.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// For signals to travel, and lengths to round.
+constexpr double GUARD = 4e-6;
+/// The AP's power costs no station anything, so it keeps 1 dB above an MCS's threshold.
+constexpr double HEADROOM = 1.26;
+/// A lost BlockAck costs a whole A-MPDU, so it gets 6 dB.
+constexpr double ACK_HEADROOM = 4;
+/// Faster ones would save at most a symbol.
+constexpr int MAX_ACK_MCS = 5;
+
+} // namespace
+
+TwtDownlinkService::TwtDownlinkService(Ptr<const TwtLinkModel> link,
+                                       Ptr<TwtAllocator> allocator,
+                                       bool insists)
+    : m_link(link),
+      m_allocator(allocator),
+      m_insists(insists)
+{
+    m_block.ruLayouts = link->GetRuLayouts();
+}
+
+void
+TwtDownlinkService::Add(double weight)
+{
+    m_members.push_back({weight});
+}
+
+void
+TwtDownlinkService::Remove(uint32_t member)
+{
+    m_members.erase(m_members.begin() + member);
+}
+
+void
+TwtDownlinkService::Begin(const TwtPeriodTime& time)
+{
+    m_time = time;
+    m_block.candidates.clear();
+    m_block.left = time.start + time.duration - time.now - GUARD;
+}
+
+void
+TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
+{
+    m_queued.clear();
+    view.GetQueued(member, m_queued);
+    if (m_queued.empty())
+    {
+        return;
+    }
+    NS_ASSERT_MSG(m_block.ruLayouts != nullptr, "The downlink needs the HE rates");
+    Member& state = m_members[member];
+    // A member that had nothing to receive saves up no claim.
+    state.airtime = std::max(state.airtime, m_leastAirtime - m_time.duration);
+    TwtDownlinkCandidate& station = m_block.candidates.emplace_back();
+    station.member = member;
+    station.weight = state.weight;
+    station.airtime = state.airtime;
+    for (const auto& [packets, size, deadline] : m_queued)
+    {
+        const double due = deadline.value_or(HUGE_VAL);
+        station.bursts.push_back({packets,
+                                  size,
+                                  due - m_time.now - GUARD,
+                                  std::isfinite(due) ? m_time.GetService(due)
+                                  : deadline         ? HUGE_VAL
+                                                     : m_block.left});
+    }
+    station.gains.resize(m_link->GetLayout().count);
+    view.GetGains(member, 0, station.gains.data());
+    SetRates(view.GetDownlinkPower(member) / HEADROOM);
+    if (!FitsPeriod())
+    {
+        m_block.candidates.pop_back();
+        view.NotifyTooLong(member);
+    }
+}
+
+bool
+TwtDownlinkService::FitsPeriod() const
+{
+    const auto index = static_cast<uint32_t>(m_block.candidates.size() - 1);
+    const TwtGrant grant{index, 0, 0, 1, std::max(m_block.FindMcs(index, 0), 0)};
+    const auto& timing = m_block.ruLayouts->GetTiming();
+    const double bytes =
+        m_block.GetLoad(grant, 0).bytes +
+        TwtMcsLinkModel::GetSubframeBytes(m_block.candidates.back().bursts.front().packetSize);
+    return timing.longestWait + m_block.GetAirtime(grant, bytes) + timing.sifs +
+               m_block.GetAckAirtime({grant}) + GUARD <=
+           m_time.duration;
+}
+
+void
+TwtDownlinkService::SetRates(double power)
+{
+    const auto index = static_cast<uint32_t>(m_block.candidates.size() - 1);
+    TwtDownlinkCandidate& station = m_block.candidates.back();
+    const double least = 1.001 * m_block.GetThreshold(index, 0, 0) /
+                         m_block.ruLayouts->GetGain(0, station.gains.data());
+    station.power = std::max(power / m_members[station.member].margin, std::min(power, least));
+    if (m_insists && power < least && std::isfinite(least))
+    {
+        station.power = least;
+        station.bursts = {station.bursts.front()};
+        station.bursts.front().packets = 1;
+    }
+    station.ackMcs = MAX_ACK_MCS;
+    while (station.ackMcs > 0 &&
+           GetAckPower(station, 0) > m_block.ruLayouts->GetLink(0).GetPowers().GetMaximum())
+    {
+        --station.ackMcs;
+    }
+}
+
+double
+TwtDownlinkService::GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru) const
+{
+    const TwtRuLayouts& layouts = *m_block.ruLayouts;
+    return ACK_HEADROOM * m_members[station.member].margin *
+           layouts.GetThresholds(
+               0)[layouts.GetRus()[ru].size * TwtRuLayouts::MCS_COUNT + station.ackMcs] /
+           layouts.GetGain(ru, station.gains.data());
+}
+
+bool
+TwtDownlinkService::GoesFirst(double uplinkService) const
+{
+    double service = HUGE_VAL;
+    for (const TwtDownlinkCandidate& station : m_block.candidates)
+    {
+        service = std::min(service, station.bursts.front().service);
+    }
+    const auto yields = [this](double own, double other) {
+        return other < own && own > 2 * m_block.ruLayouts->GetTiming().longest;
+    };
+    return m_balance <= 0 ? !yields(service, uplinkService) : yields(uplinkService, service);
+}
+
+bool
+TwtDownlinkService::Allocate(TwtServiceStep& step)
+{
+    NS_ASSERT_MSG(step.grants.empty(), "A step is one exchange");
+    const double airtime = HasData() ? m_allocator->AllocateDownlink(m_block, step.grants) : 0;
+    if (step.grants.empty())
+    {
+        return false;
+    }
+    if (const char* fault = m_block.FindFault(step.grants, airtime))
+    {
+        TwtRefuse("a downlink grant of ",
+                  m_allocator->GetInstanceTypeId().GetName(),
+                  " ",
+                  fault,
+                  "; see TwtDownlinkBlock");
+    }
+    const auto& timing = m_block.ruLayouts->GetTiming();
+    step.kind = TwtServiceStep::DATA;
+    step.direction = TwtDirection::DOWNLINK;
+    step.airtime = airtime;
+    step.ackAirtime = m_block.GetAckAirtime(step.grants);
+    step.until = m_time.now + airtime + timing.sifs + step.ackAirtime;
+    const double length = step.until - m_time.now + timing.wait;
+    for (TwtGrant& grant : step.grants)
+    {
+        const TwtDownlinkCandidate& station = m_block.candidates[grant.candidate];
+        const TwtPowerSet& powers = m_block.ruLayouts->GetLink(grant.ru).GetPowers();
+        step.acks.push_back(
+            {station.member,
+             grant.ru,
+             powers.AtLeast(std::min(GetAckPower(station, grant.ru), powers.GetMaximum())),
+             0,
+             station.ackMcs});
+        grant.candidate = station.member;
+        grant.power = station.power;
+        m_members[station.member].airtime +=
+            length / static_cast<double>(step.grants.size()) / std::max(station.weight, 1e-3);
+    }
+    double least = HUGE_VAL;
+    for (const TwtDownlinkCandidate& station : m_block.candidates)
+    {
+        least = std::min(least, station.airtime);
+    }
+    m_leastAirtime = std::max(m_leastAirtime, least);
+    AddToBalance(length / static_cast<double>(m_block.candidates.size()));
+    return true;
+}
+
+void
+TwtDownlinkService::NotifyUplink(double airtime, uint32_t busy)
+{
+    AddToBalance(-airtime / std::max(busy, 1U));
+}
+
+void
+TwtDownlinkService::AddToBalance(double airtime)
+{
+    // A direction that was idle saves up no more than a long exchange.
+    constexpr double most = 0.01;
+    m_balance = std::clamp(m_balance + airtime, -most, most);
+}
+
+void
+TwtDownlinkService::NotifyResult(uint32_t member, bool succeeded)
+{
+    // Up by 2 dB to at most 20, and down by 0.2
+    double& margin = m_members[member].margin;
+    margin = std::clamp(margin * (succeeded ? 0.955 : 1.585), 1.0, 100.0);
+}
+
+const TwtDownlinkCandidate&
+TwtDownlinkService::GetCandidate(uint32_t member) const
+{
+    return *std::find_if(
+        m_block.candidates.begin(),
+        m_block.candidates.end(),
+        [member](const TwtDownlinkCandidate& station) { return station.member == member; });
+}
+
+} // namespace ns3

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_DOWNLINK_SERVICE_H
+#define TWT_DOWNLINK_SERVICE_H
+
+#include "twt-group-view.h"
+#include "twt-service-step.h"
+
+#include "ns3/twt-downlink-block.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-service
+/// @{
+
+/// The downlink steps of a group's service periods, and their turn beside the uplink's.
+class TwtDownlinkService
+{
+  public:
+    /// If it insists, a member that seems out of reach is tried with one packet at MCS 0.
+    TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
+
+    /// Adds a member with a weight.
+    void Add(double weight);
+    /// Removes a member; the later ones move down.
+    void Remove(uint32_t member);
+
+    /// Starts a decision, with no candidates.
+    void Begin(const TwtPeriodTime& time);
+    /// Makes a member, which must be awake, a candidate if the AP has packets for it.
+    void Read(uint32_t member, TwtGroupView& view);
+
+    /// Whether there are candidates.
+    bool HasData() const
+    {
+        return !m_block.candidates.empty();
+    }
+
+    /**
+     * Whether they go before the uplink. The direction that has had less air for each of its busy
+     * members does, unless it can wait and the other has an earlier deadline.
+     *
+     * @param uplinkService seconds of the group's periods until the uplink's first deadline
+     */
+    bool GoesFirst(double uplinkService) const;
+    /// Makes the step a downlink one, or returns false. Throws TwtConfigError for impossible
+    /// grants.
+    bool Allocate(TwtServiceStep& step);
+
+    /// Notes the seconds of an uplink step, and how many members wanted one.
+    void NotifyUplink(double airtime, uint32_t busy);
+    /// Notes whether the packets of a member's last grant arrived.
+    void NotifyResult(uint32_t member, bool succeeded);
+    /// The candidate that a member was in the last decision.
+    const TwtDownlinkCandidate& GetCandidate(uint32_t member) const;
+
+  private:
+    struct Member
+    {
+        double weight;
+        double airtime{0}; ///< as in TwtDownlinkCandidate
+        double margin{1};  ///< by which its SNR is discounted since packets were lost
+    };
+
+    /// Sets the newest candidate's power and the MCS of its BlockAck.
+    void SetRates(double power);
+    /// Whether its first packet fits a whole period.
+    bool FitsPeriod() const;
+    /// The watts at which a candidate's BlockAck is safe on an RU.
+    double GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru) const;
+    void AddToBalance(double airtime);
+
+    Ptr<const TwtLinkModel> m_link;
+    Ptr<TwtAllocator> m_allocator;
+    bool m_insists;
+    std::vector<Member> m_members;
+    TwtPeriodTime m_time{};
+    TwtDownlinkBlock m_block;
+    std::vector<TwtGroupView::Queued> m_queued;
+    double m_leastAirtime{0}; ///< of the candidates, at its highest so far
+    double m_balance{0};      ///< seconds by which the downlink is ahead, for each busy member
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_DOWNLINK_SERVICE_H */

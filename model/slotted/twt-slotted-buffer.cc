@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-slotted-buffer.h"
+
+#include "ns3/twt-unknown-traffic.h"
+
+namespace ns3
+{
+
+TwtSlottedBuffer::TwtSlottedBuffer(const TwtSlottedRun::Setup& setup,
+                                   uint32_t station,
+                                   TwtDirection direction,
+                                   int64_t blockNs)
+    : m_downlink(direction == TwtDirection::DOWNLINK),
+      m_buffer(setup.problem.stations[station].buffer),
+      m_blockNs(blockNs)
+{
+    const TwtStationProfile& profile = setup.problem.stations[station];
+    const auto flows = profile.GetFlows();
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        if (const TwtTraffic& flow = *flows[i]; flow.GetDirection() == direction)
+        {
+            m_flows.push_back({i,
+                               profile.GetPacketSize(flow),
+                               flow.GetUserPriority(),
+                               !TwtUnknownTraffic::Is(&flow),
+                               flow.GetBacklog() > 0,
+                               {setup, station, i, blockNs}});
+            m_largest =
+                std::max(m_largest, TwtMcsLinkModel::GetSubframeBytes(m_flows.back().packetSize));
+        }
+    }
+}
+
+uint32_t
+TwtSlottedBuffer::AdvanceAll(int64_t block)
+{
+    uint32_t earlier = 0;
+    uint64_t held = 0;
+    for (Flow& flow : m_flows)
+    {
+        earlier += flow.queue.AdvanceTo(block);
+        held += flow.queue.GetHeld();
+    }
+    for (Flow* flow = nullptr; held > m_buffer && (flow = FindFirst(std::nullopt, true)) != nullptr;
+         --held)
+    {
+        flow->queue.Overflow(block, 1);
+    }
+    return std::min(earlier, GetHeld());
+}
+
+uint32_t
+TwtSlottedBuffer::CountHeld(std::optional<uint8_t> tid) const
+{
+    uint64_t bytes = 0;
+    for (const Flow& flow : m_flows)
+    {
+        if (tid.value_or(flow.tid) == flow.tid)
+        {
+            bytes +=
+                uint64_t{flow.queue.GetHeld()} * TwtMcsLinkModel::GetSubframeBytes(flow.packetSize);
+        }
+    }
+    return bytes == 0 ? 0 : (bytes - 1) / m_largest + 1;
+}
+
+uint32_t
+TwtSlottedBuffer::GetLimit() const
+{
+    const bool several = std::any_of(m_flows.begin(), m_flows.end(), [this](const Flow& flow) {
+        return flow.tid != m_flows.front().tid;
+    });
+    return several ? std::max(CountHeld(FindTid()), 1U) : UINT32_MAX;
+}
+
+std::optional<uint8_t>
+TwtSlottedBuffer::FindTid() const
+{
+    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    {
+        if (std::any_of(m_flows.begin(), m_flows.end(), [tid](const Flow& flow) {
+                return flow.tid == tid && flow.queue.GetHeld() > 0;
+            }))
+        {
+            return tid;
+        }
+    }
+    return std::nullopt;
+}
+
+TwtSlottedBuffer::Flow*
+TwtSlottedBuffer::FindFirst(std::optional<uint8_t> tid, bool oldest)
+{
+    Flow* first = nullptr;
+    int64_t least = INT64_MAX;
+    for (Flow& flow : m_flows)
+    {
+        // A saturated flow has room set aside, and so never overflows.
+        if (flow.queue.GetHeld() > 0 && (tid ? flow.tid == tid : !flow.saturated))
+        {
+            const TwtSlottedQueue::Burst& burst = flow.queue.GetBursts().front();
+            const int64_t block = oldest ? burst.block : flow.queue.GetExpiry(burst);
+            first = block < least ? &flow : first;
+            least = std::min(least, block);
+        }
+    }
+    return first;
+}
+
+void
+TwtSlottedBuffer::GetQueued(std::vector<TwtGroupView::Queued>& queued) const
+{
+    const auto tid = FindTid();
+    std::vector<std::pair<int64_t, TwtGroupView::Queued>> bursts;
+    for (const Flow& flow : m_flows)
+    {
+        for (const TwtSlottedQueue::Burst& burst : flow.queue.GetBursts())
+        {
+            if (flow.tid != tid)
+            {
+                break;
+            }
+            const int64_t expiry = flow.queue.GetExpiry(burst);
+            const double deadline =
+                flow.saturated ? HUGE_VAL : static_cast<double>(expiry * m_blockNs) * 1e-9;
+            bursts.push_back({expiry,
+                              {burst.left,
+                               flow.packetSize,
+                               flow.declared ? std::optional(deadline) : std::nullopt}});
+        }
+    }
+    std::stable_sort(bursts.begin(), bursts.end(), [](const auto& a, const auto& b) {
+        return a.first < b.first;
+    });
+    for (const auto& [expiry, burst] : bursts)
+    {
+        TwtGroupView::Queued::Append(queued, burst);
+    }
+}
+
+uint32_t
+TwtSlottedBuffer::Send(int64_t block, uint32_t packets)
+{
+    if (m_flows.size() == 1)
+    {
+        packets = std::min(packets, GetHeld());
+        m_flows.front().queue.Send(block, packets);
+        return packets;
+    }
+    // An uplink grant is room for packets of the largest size.
+    uint64_t room = m_downlink ? UINT64_MAX : uint64_t{packets} * m_largest;
+    const uint32_t most =
+        m_downlink ? packets : std::max(packets, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+    const auto tid = FindTid();
+    uint32_t sent = 0;
+    for (Flow* flow = nullptr;
+         tid && sent < most && (flow = FindFirst(tid, !m_downlink)) != nullptr;
+         ++sent)
+    {
+        const uint32_t bytes = TwtMcsLinkModel::GetSubframeBytes(flow->packetSize);
+        if (bytes > room)
+        {
+            break;
+        }
+        room -= bytes;
+        flow->queue.Send(block, 1);
+    }
+    return sent;
+}
+
+void
+TwtSlottedBuffer::Finish(int64_t endNs, std::vector<TwtFlowStats>& flows)
+{
+    for (Flow& flow : m_flows)
+    {
+        flows.resize(std::max<std::size_t>(flows.size(), flow.index + 1));
+        flows[flow.index] = flow.queue.Finish(endNs);
+    }
+}
+
+} // namespace ns3

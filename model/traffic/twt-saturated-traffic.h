@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SATURATED_TRAFFIC_H
+#define TWT_SATURATED_TRAFFIC_H
+
+#include "twt-traffic.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-traffic
+/// @{
+
+/**
+ * A source that always has packets, none of which is late. Each that arrives is replaced by
+ * another. It gets the air that flows with deadlines leave.
+ */
+class TwtSaturatedTraffic : public TwtTraffic
+{
+  public:
+    static TypeId GetTypeId();
+    /// Whether a packet that has so long to live is from such a source.
+    static bool IsLifetime(Time left);
+
+    std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
+    Time GetDeadline() const override;
+    uint32_t GetPacketSize() const override;
+    uint32_t GetBacklog() const override;
+
+  private:
+    uint32_t m_packetSize{0};
+    uint32_t m_backlog{0};
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_SATURATED_TRAFFIC_H */
