@@ -123,6 +123,7 @@ TwtScenario::Plan() const
     }
     if (autoGroups)
     {
+        problem.polled = polled;
         return TwtSchedulePlanner::Make(planner, FIRST_STREAM)->Plan(problem);
     }
     const auto sorter = TwtGrouping::Make(grouping);
@@ -135,6 +136,7 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
 {
     TwtProblem problem = MakeProblem();
     problem.groups = plan.groups.empty() ? groups : plan.groups;
+    problem.polled = polled;
     auto stats = TwtRunSlotted(problem, plan.partition, MakeDraws(), duration, observers);
     TwtResults results{Time(), duration, problem.groups, {}, plan.notes};
     for (std::size_t i = 0; i < stations.size(); ++i)

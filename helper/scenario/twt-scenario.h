@@ -52,6 +52,8 @@ struct TwtScenario
     bool earlyEnd{true};                              ///< members sleep once they are done
     uint16_t listenInterval{1};                       ///< stations wake for one beacon in so many
 
+    bool polled{false}; ///< slotted runs and predictions have the air's polls; see TwtProblem
+
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 

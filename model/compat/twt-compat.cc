@@ -183,6 +183,17 @@ SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm)
 }
 
 void
+SetCoding(CtrlTriggerHeader& trigger)
+{
+    for (CtrlTriggerUserInfoField& user : trigger)
+    {
+        const uint32_t tones =
+            GetRu(trigger.GetHeTbTxVector(user.GetAid12()), user.GetAid12()).first;
+        user.SetUlFecCodingType(tones > 242 || user.GetUlMcs() > 9 || user.GetNss() > 4);
+    }
+}
+
+void
 CorrectTargetRssi(Ptr<WifiPhy> phy,
                   CtrlTriggerHeader& trigger,
                   CtrlTriggerUserInfoField& user,

@@ -63,6 +63,9 @@ std::optional<int> GetTargetRssi(const CtrlTriggerUserInfoField& user);
 /// Writes the UL Target RSSI subfield, in dBm.
 void SetTargetRssi(CtrlTriggerUserInfoField& user, int dbm);
 
+/// Asks for LDPC where BCC is not allowed: above 242 tones, MCS 9 or four streams.
+void SetCoding(CtrlTriggerHeader& trigger);
+
 /// Rewrites a received trigger so that stock code answers it at the power that it asks for.
 void CorrectTargetRssi(Ptr<WifiPhy> phy,
                        CtrlTriggerHeader& trigger,

@@ -4,6 +4,8 @@
 
 #include "ns3/wifi-mac-header.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
@@ -72,8 +74,43 @@ TwtManagementBody::SetTwtSupport(bool responder)
         // B1, B2 and B20 of HE MAC Capabilities Information (IEEE 802.11ax-2021, 9.4.2.248.2)
         m_bytes[*at] |= responder ? 1 << 2 : 1 << 1;
         m_bytes[*at + 2] |= 1 << 4;
+        // B13, B74 and B75 of the PHY's (9.4.2.248.3): LDPC, and 1024-QAM on narrow RUs, as grants
+        // use
+        if (const std::size_t phy = *at + 6; m_bytes[*at - 2] >= 18)
+        {
+            m_bytes[phy + 1] |= 1 << 5;
+            m_bytes[phy + 9] |= 1 << 2 | 1 << 3;
+        }
+        SetExtendedCapability(responder ? 78 : 77);
     }
     return at.has_value();
+}
+
+void
+TwtManagementBody::SetExtendedCapability(uint8_t bit)
+{
+    constexpr uint8_t extendedCapabilities = 127;
+    const auto found = std::find_if(m_elements.begin(), m_elements.end(), [this](std::size_t at) {
+        return m_bytes[at] == extendedCapabilities;
+    });
+    if (found == m_elements.end())
+    {
+        return;
+    }
+    const std::size_t at = *found;
+    const int missing = std::max(bit / 8 + 1 - m_bytes[at + 1], 0);
+    m_bytes.insert(m_bytes.begin() + static_cast<std::ptrdiff_t>(at + 2 + m_bytes[at + 1]),
+                   missing,
+                   0);
+    m_bytes[at + 1] += missing;
+    std::for_each(found + 1, m_elements.end(), [missing](std::size_t& later) { later += missing; });
+    m_bytes[at + 2 + bit / 8] |= 1 << bit % 8;
+}
+
+uint32_t
+TwtManagementBody::GetSize() const
+{
+    return m_bytes.size();
 }
 
 bool

@@ -23,7 +23,8 @@ class TwtManagementBody
 
     /**
      * Marks the HE Capabilities element with Broadcast TWT Support and either TWT Responder
-     * Support or TWT Requester Support. Returns false if the frame has no such element.
+     * Support or TWT Requester Support, and the Extended Capabilities element, which grows, with
+     * the latter. Returns false if the frame has no such element.
      */
     bool SetTwtSupport(bool responder);
     /// Whether the frame claims TWT Responder Support, or else TWT Requester Support.
@@ -36,11 +37,14 @@ class TwtManagementBody
     Time GetTimestamp() const;
     /// The Beacon Interval field of a beacon.
     Time GetBeaconInterval() const;
+    /// How many bytes there now are.
+    uint32_t GetSize() const;
     /// The bytes as they now are.
     Ptr<Packet> ToPacket() const;
 
   private:
     std::optional<std::size_t> FindHeMacCapabilities() const;
+    void SetExtendedCapability(uint8_t bit);
     uint64_t Read(std::size_t at, std::size_t bytes) const;
 
     std::vector<uint8_t> m_bytes;

@@ -27,7 +27,7 @@ namespace
 constexpr std::size_t FINALISTS = 6;
 /// The greedy partition takes a trial for each pair of stations, so larger problems go without.
 constexpr std::size_t MAX_GREEDY_STATIONS = 64;
-/// The block model has no polls, so its trials get a period that is this much shorter.
+/// Trials that have no polls get a period that is this much shorter.
 constexpr int64_t POLL_US = 256;
 
 /// What a saturated flow counts as offering, in packets a second.
@@ -45,6 +45,25 @@ MeasureRate(const TwtTraffic& traffic, const TwtRandom& random, Time horizon)
         rate += burst->packets / horizon.GetSeconds();
     }
     return rate;
+}
+
+/// Whether an uplink deadline is so short that the wait for a poll decides what is timely.
+bool
+HasShortDeadline(const TwtProblem& problem)
+{
+    constexpr int64_t blocks = 20;
+    for (const TwtStationProfile& station : problem.stations)
+    {
+        for (const auto& flow : station.GetScheduledFlows())
+        {
+            if (flow->GetDirection() == TwtDirection::UPLINK &&
+                flow->GetDeadline() < problem.block * blocks)
+            {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /// Keeps the plans of the highest value, the best first.
@@ -161,6 +180,9 @@ TwtPlan
 TwtSchedulePlanner::Plan(TwtProblem problem) const
 {
     problem.CheckStations();
+    const bool polled = problem.polled;
+    problem.polled =
+        polled && HasShortDeadline(problem); // elsewhere the search can spare their cost
     const std::size_t stations = problem.stations.size();
     const auto draws = TwtDraws::FromKey(TwtRandom::FromStream(m_stream), stations);
     std::vector<double> loads(stations);
@@ -200,7 +222,7 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
                    std::vector<TwtEvaluator::Trial> trials) {
             for (auto& trial : trials)
             {
-                trial.group.duration -= pollTime;
+                trial.group.duration -= problem.polled ? Time() : pollTime;
             }
             std::vector<double> values;
             for (const auto& score : evaluator.Evaluate(trials))
@@ -229,7 +251,9 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     }
     TwtImprovePlan(plans.front(), limits, judge(full), leastGain(plans.front()));
 
-    TwtPlan plan = Finish(plans.front(), stations, full);
+    problem.polled = polled;
+    TwtEvaluator last(problem, draws, horizon, 1);
+    TwtPlan plan = Finish(plans.front(), stations, last);
     problem.groups = plan.groups;
     plan.notes = TwtNoteMissedDeadlines(problem, plan.partition, draws, horizon);
     return plan;

@@ -119,8 +119,10 @@ TwtBlockPolicy::SolicitsReports() const
 std::unique_ptr<TwtStepClock>
 TwtBlockPolicy::MakeClock(int64_t endNs) const
 {
-    NS_ASSERT_MSG(m_setup.exactBacklogs, "Whole blocks have no time for polls");
-    return TwtStepClock::MakeSlotted(m_setup.group, m_setup.block, endNs);
+    // Whole blocks have no time for polls.
+    return m_setup.exactBacklogs
+               ? TwtStepClock::MakeSlotted(m_setup.group, m_setup.block, endNs)
+               : TwtStepClock::MakeContinuous(m_setup.group, GetTiming(), m_members.size(), endNs);
 }
 
 TwtServicePolicy::Ru

@@ -138,8 +138,8 @@ class ContinuousClock final : public TwtStepClock
                      m_now + m_timing.release - m_timing.wait); // after the AP's frame
             }
         }
-        m_now = GetEnd(step);
-        if (m_now >= std::min(m_start + m_duration, m_end))
+        m_now = std::max(GetEnd(step), step.until);
+        if (m_now >= std::min(m_start + m_duration - 1e-9, m_end))
         {
             for (Member& member : m_members)
             {

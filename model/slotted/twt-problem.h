@@ -73,6 +73,10 @@ struct TwtProblem
     double apPower{
         0}; ///< watts of the downlink, whose gains are the uplink's; 0 for the stations' most
 
+    /// Blocks are as on the air: the AP polls for backlogs, which takes time. In the paper's model
+    /// it knows them.
+    bool polled{false};
+
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;
     /// The same, for all but its groups.

@@ -16,6 +16,9 @@ struct TwtSlottedRun::Member
     Status status; ///< as of its last response
     TwtSlottedBuffer uplink;
     TwtSlottedBuffer downlink;
+    int64_t lifetimeNs;                     ///< of a report
+    Backlog report{0, 0, 0, INT64_MIN / 2}; ///< its last
+    double endedPeriod{-1};                 ///< the start of the last that was ended for it
     TwtRadioUse radio{};
 };
 
@@ -34,13 +37,15 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                     return setup.problem.stations[station].HasFlow(
                                         TwtDirection::DOWNLINK);
                                 })),
+      m_polled(setup.problem.polled && setup.problem.link->GetRuLayouts() != nullptr &&
+               !setup.problem.allocator.Create<TwtAllocator>()->ChoosesLayout()),
       m_observer(setup.observers.allocation),
       m_policy(TwtServicePolicy::Make({setup.group,
                                        setup.problem.block,
                                        setup.problem.link,
                                        setup.problem.allocator.Create<TwtAllocator>(),
                                        setup.problem.earlyEnd,
-                                       true,
+                                       !m_polled,
                                        0,
                                        m_hasDownlink}))
 {
@@ -62,7 +67,8 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                              spec.station,
                              {spec.packetSize},
                              {setup, spec.station, TwtDirection::UPLINK, m_clock->GetTickNs()},
-                             {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()}});
+                             {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()},
+                             TwtToNanoSeconds(spec.deadline)});
     }
 }
 
@@ -87,7 +93,17 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         {
             member->downlink.AdvanceTo(m_tick);
         }
+        for (auto member = m_members.begin(); m_polled && member != m_members.end(); ++member)
+        {
+            member->status.dozing = member->endedPeriod == periodStart;
+            member->status.tids = member->status.dozing ? 0 : 1;
+        }
         const TwtServiceStep& step = m_policy->Next(now, periodStart, *this);
+        for (uint32_t i = 0; m_polled && i < m_members.size(); ++i)
+        {
+            m_members[i].endedPeriod =
+                step.EndsPeriodFor(i) ? periodStart : m_members[i].endedPeriod;
+        }
         if (const auto ticks = m_clock->GetTicks(step);
             ticks && step.direction == TwtDirection::DOWNLINK)
         {
@@ -139,6 +155,10 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
     }
     const uint32_t delivered = queue.Send(ticks.last, grant.packets);
     member.status.limit = queue.GetLimit();
+    member.report = {queue.GetHeld(),
+                     queue.GetHeld(),
+                     queue.GetHeld(),
+                     ticks.last * m_clock->GetTickNs()};
     m_policy->NotifyResponse(grant.candidate, delivered, queue.GetHeld(), queue.GetHeld());
     m_policy->GetAccount(grant.candidate).Charge(grant.power * step.airtime);
     member.radio.transmitting += step.airtime;
@@ -178,6 +198,12 @@ TwtSlottedRun::GetStatus(uint32_t member) const
 TwtGroupView::Backlog
 TwtSlottedRun::GetBacklog(uint32_t member)
 {
+    if (const Backlog& report = m_members[member].report; m_polled)
+    {
+        return GetTimeNs() - report.reportedNs < m_members[member].lifetimeNs
+                   ? report
+                   : Backlog{0, 0, 0, report.reportedNs};
+    }
     TwtSlottedBuffer& queue = m_members[member].uplink;
     const uint32_t earlier = queue.AdvanceTo(m_tick);
     return {earlier, queue.GetHeld(), queue.GetHeld(), m_block * m_blockNs};

@@ -69,6 +69,7 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t m_endNs;
     double m_apPower;
     bool m_hasDownlink;
+    bool m_polled; ///< backlogs are known only from responses
     TwtAllocationObserver m_observer;
     std::unique_ptr<TwtServicePolicy> m_policy;
     std::unique_ptr<TwtStepClock> m_clock;

@@ -201,6 +201,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     TwtScenario scenario = file.scenario;
     std::vector<std::string> notes = file.notes;
     const bool slotted = options.engine == "slotted" || scenario.shannon;
+    scenario.polled = !slotted;
     if (!slotted && !scenario.autoGroups)
     {
         const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);

@@ -248,6 +248,7 @@ TwtApFrameExchangeManager::SetTargetRssi(CtrlTriggerHeader& trigger) const
         {
             twtcompat::SetTargetRssi(user, m_targetRssis.at(user.GetAid12()));
         }
+        twtcompat::SetCoding(trigger);
     }
 }
 
@@ -263,7 +264,6 @@ TwtApFrameExchangeManager::FindTwtElement(Ptr<const WifiMpdu> mpdu) const
 uint32_t
 TwtApFrameExchangeManager::GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const
 {
-    // A beacon's duration is worked out before ForwardMpduDown() extends it.
     const auto element = FindTwtElement(mpdu);
     return TwtFrameExchangeManager::GetPsduSize(mpdu, txVector) +
            (element ? element->GetSerializedSize() : 0);

@@ -284,11 +284,13 @@ TwtMultiUserScheduler::MakeHeader() const
     for (CtrlTriggerUserInfoField& user : header)
     {
         twtcompat::SetTargetRssi(user, users[user.GetAid12()]->targetRssi);
+
         if (!m_trigger.poll)
         {
             user.SetBasicTriggerDepUserInfo(0, 1, QosUtilsMapTidToAc(users[user.GetAid12()]->tid));
         }
     }
+    twtcompat::SetCoding(header);
     return header;
 }
 

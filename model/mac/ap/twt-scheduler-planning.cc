@@ -108,6 +108,7 @@ TwtSchedulerManager::PlanGroups() const
                 CreateObject<TwtUnknownTraffic>(std::max(20 / undeclared, 1U), MilliSeconds(100));
         }
     }
+    problem.polled = true;
     TwtPlan plan = planner->Plan(problem);
     if (undeclared > 0)
     {

@@ -152,6 +152,20 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     }
 }
 
+uint32_t
+TwtFrameExchangeManager::GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const
+{
+    // A frame's duration is worked out before ForwardMpduDown() extends it.
+    uint32_t size = TwtBaseFrameExchangeManager::GetPsduSize(mpdu, txVector);
+    if (IsTwtInstalled() && mpdu->GetHeader().IsMgt())
+    {
+        TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
+        body.SetTwtSupport(bool(m_apMac));
+        size += body.GetSize() - mpdu->GetPacket()->GetSize();
+    }
+    return size;
+}
+
 void
 TwtFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 {

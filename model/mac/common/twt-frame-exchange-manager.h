@@ -32,6 +32,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
+    uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
     void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
 
