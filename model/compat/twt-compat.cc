@@ -306,6 +306,31 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 #endif
 }
 
+void
+ForgetMuPpdus([[maybe_unused]] Ptr<WifiPhy> phy)
+{
+#if !TWT_NS3_SINCE(40)
+    // The responses have the UID of the PPDU, which these releases remember until the next one.
+    struct Accessor : HePhy
+    {
+        static void Forget(
+            PhyEntity* entity,
+            WifiTxVector vector,
+            Time /* length */) // NOLINT(performance-unnecessary-value-param): the trace's signature
+        {
+            if (vector.IsDlMu())
+            {
+                dynamic_cast<HePhy&>(*entity).*& Accessor::m_currentMuPpduUid = UINT64_MAX;
+            }
+        }
+    };
+
+    phy->TraceConnectWithoutContext(
+        "PhyRxPayloadBegin",
+        MakeBoundCallback(&Accessor::Forget, PeekPointer(phy->GetPhyEntity(WIFI_MOD_CLASS_HE))));
+#endif
+}
+
 bool
 HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
 {

@@ -103,6 +103,10 @@ bool TrySleep(Ptr<WifiPhy> phy, Time& lastIdle);
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
 
+/// Keeps a station that misses the MU-BAR of an HE MU PPDU from taking others' BlockAcks for its
+/// own.
+void ForgetMuPpdus(Ptr<WifiPhy> phy);
+
 /// Whether a station has one of ns-3's own power save managers.
 bool HasPowerSaveManager(Ptr<WifiMac> station);
 

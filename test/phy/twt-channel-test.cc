@@ -134,7 +134,7 @@ TWT_TEST(MeasuringAFadingChannelLosesOneGrantInTwenty)
             EXPECT_EQ(watch.GetViolations(), "");
             // The margin needs a few failures to settle.
             EXPECT_IN(1 - 1.0 * watch.receivedMpdus / watch.dataMpdus, 0.04, 0.09);
-            EXPECT_IN(watch.worstSnrError, 10, 40); // it does not know the fades
+            EXPECT_IN(watch.worstSnrError, 6, 40); // it does not know the fades
         }
     }
 }

@@ -105,7 +105,11 @@ TwtAirWatch::WatchAp(Ptr<NetDevice> ap)
                                                     double /* watts */) {
             const auto psdu = psdus.begin()->second;
             SeeTwtFrame(psdu);
-            SeeDownlink(psdu->GetHeader(0));
+            for (const auto& [aid, each] : psdus)
+            {
+                SeeDownlink(each->GetHeader(0));
+            }
+            widestDownlink = std::max<uint32_t>(widestDownlink, vector.IsDlMu() ? psdus.size() : 0);
             if (psdu->GetHeader(0).IsTrigger())
             {
                 SeeTrigger(psdu);
@@ -194,6 +198,9 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
         const uint8_t* field = &bytes.at(8 + i * (trigger.IsBasic() ? 6 : 5));
         const uint32_t bits = field[0] | field[1] << 8U | field[2] << 16U | (field[3] & 1U) << 24U;
         m_userInfo[bits & 0xfffU] = {bits >> 12U & 0xffU, static_cast<int>(bits >> 21U)};
+        // RUs above 242 tones start at the value 65 (IEEE 802.11ax-2021, 27.3.12.5).
+        Require((bits >> 20U & 1U) == 1 || ((bits >> 13U & 0x7fU) < 65 && bits >> 21U < 10),
+                "a trigger asked for BCC where only LDPC is allowed");
     }
     ++(trigger.IsBasic() ? basicTriggers : polls);
     const auto& groups = m_manager->GetSchedule().groups;
@@ -283,8 +290,16 @@ TwtAirWatch::SeeUplink(uint32_t station,
                 "a member contended for data when it may not");
         return;
     }
-    Require(Simulator::Now() + length <= m_periodEnd, "a TB PPDU ran past the period");
     radiated[station] += watts * length.GetSeconds();
+    if (header.IsBlockAck())
+    {
+        const auto agreement = m_manager->GetAgreement(station);
+        Require(!agreement ||
+                    Simulator::Now() + length <= agreement->GetPeriodEnd(Simulator::Now()),
+                "a downlink exchange ran past the period");
+        return;
+    }
+    Require(Simulator::Now() + length <= m_periodEnd, "a TB PPDU ran past the period");
     blockAckRequests += header.IsBlockAckReq() ? 1 : 0;
     if (header.HasData())
     {

@@ -37,6 +37,7 @@ class TwtAirWatch
     uint32_t silences{0};           ///< requests that stations gave up
     uint32_t downlinkData{0};       ///< PPDUs with data for the stations
     uint32_t downlinkToSleepers{0}; ///< of those
+    uint32_t widestDownlink{0};     ///< the most users of one HE MU PPDU
     std::set<uint8_t> tids;         ///< of the data in TB PPDUs
     uint32_t basicTriggers{0};      ///< sent
     uint32_t polls{0};              ///< sent

@@ -65,6 +65,7 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
                                     MakeCallback(&TwtStationManager::NotifyDisassociation, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStationManager::CheckSize, this));
     ConfigureMac();
+    twtcompat::ForgetMuPpdus(mac->GetWifiPhy());
     m_feManager->SetActionListener(this);
     m_feManager->Connect(this, m_listenInterval);
     TwtQueueListener& listener = *this;
