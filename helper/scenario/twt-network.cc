@@ -106,11 +106,14 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     m_manager->SetFading(m_scenario.fading);
     m_manager->SetPowerLevels(radio.powerLevels);
     m_manager->AssignStreams(TwtScenario::FIRST_STREAM);
-    if (observers.allocation)
+    for (const char* name : {"Allocation", "DownlinkAllocation"})
     {
-        m_manager->TraceConnectWithoutContext(
-            "Allocation",
-            Callback<void, const TwtAllocationRecord&>(observers.allocation));
+        if (observers.allocation)
+        {
+            m_manager->TraceConnectWithoutContext(
+                name,
+                Callback<void, const TwtAllocationRecord&>(observers.allocation));
+        }
     }
     m_manager->Prepare();
 }

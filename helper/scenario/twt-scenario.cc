@@ -119,7 +119,7 @@ TwtScenario::Plan() const
     if (measuredChannel)
     {
         problem.channel = Create<TwtFixedChannel>(
-            TwtFixedChannel::FindMeans(*problem.channel, stations.size(), radio.GetLayout().count));
+            TwtFixedChannel::FindMeans(*problem.channel, stations.size(), *problem.link));
     }
     if (autoGroups)
     {

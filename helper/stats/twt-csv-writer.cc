@@ -35,6 +35,22 @@ WritePackets(std::ostream& os, bool byFlow)
     };
 }
 
+TwtAllocationObserver
+WriteAllocations(std::ostream& os, bool byDirection)
+{
+    os << "time_s,group,station,ru,ru_tones,mcs,power_w,packets,airtime_s,backlog,held,snr_per_w,"
+          "power_queue"
+       << (byDirection ? ",direction\n" : "\n");
+    return [&os, byDirection](const TwtAllocationRecord& r) {
+        os << FormatSeconds(r.timeNs) << ',' << r.group + 1 << ',' << r.station + 1 << ','
+           << r.ru + 1 << ',' << r.tones << ',' << (r.mcs < 0 ? "" : std::to_string(r.mcs)) << ','
+           << TwtFormatNumber(r.power) << ',' << r.packets << ','
+           << FormatSeconds(std::llround(r.airtime * 1e9)) << ',' << r.backlog << ',' << r.held
+           << ',' << TwtFormatNumber(r.gain) << ',' << TwtFormatNumber(r.powerQueue)
+           << (byDirection ? "," : "") << (byDirection ? TwtGetName(r.direction) : "") << '\n';
+    };
+}
+
 } // namespace
 
 std::string
@@ -69,15 +85,13 @@ TwtQuoteCsv(const std::string& text)
 TwtAllocationObserver
 TwtWriteAllocations(std::ostream& os)
 {
-    os << "time_s,group,station,ru,ru_tones,mcs,power_w,packets,airtime_s,backlog,held,snr_per_w,"
-          "power_queue\n";
-    return [&os](const TwtAllocationRecord& r) {
-        os << FormatSeconds(r.timeNs) << ',' << r.group + 1 << ',' << r.station + 1 << ','
-           << r.ru + 1 << ',' << r.tones << ',' << (r.mcs < 0 ? "" : std::to_string(r.mcs)) << ','
-           << TwtFormatNumber(r.power) << ',' << r.packets << ','
-           << FormatSeconds(std::llround(r.airtime * 1e9)) << ',' << r.backlog << ',' << r.held
-           << ',' << TwtFormatNumber(r.gain) << ',' << TwtFormatNumber(r.powerQueue) << '\n';
-    };
+    return WriteAllocations(os, false);
+}
+
+TwtAllocationObserver
+TwtWriteAllocationsByDirection(std::ostream& os)
+{
+    return WriteAllocations(os, true);
 }
 
 TwtSleepObserver

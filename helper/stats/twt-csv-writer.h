@@ -19,6 +19,8 @@ std::string TwtQuoteCsv(const std::string& text);
 
 /// Writes the header of allocations.csv, and returns an observer that writes its rows.
 TwtAllocationObserver TwtWriteAllocations(std::ostream& os);
+/// The same with a last column that names the direction.
+TwtAllocationObserver TwtWriteAllocationsByDirection(std::ostream& os);
 
 /// Writes the header of packets.csv, and returns an observer that writes a row for each packet.
 TwtPacketObserver TwtWritePackets(std::ostream& os);

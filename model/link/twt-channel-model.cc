@@ -2,9 +2,12 @@
 
 #include "twt-channel-model.h"
 
+#include "twt-link-model.h"
+
 #include "ns3/twt-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3
@@ -135,24 +138,31 @@ TwtTraceChannel::GetGains(const TwtRandom& /* random */,
 }
 
 std::vector<double>
-TwtFixedChannel::FindMeans(const TwtChannelModel& channel, uint32_t stations, uint32_t rus)
+TwtFixedChannel::FindMeans(const TwtChannelModel& channel,
+                           uint32_t stations,
+                           const TwtLinkModel& link)
 {
+    const uint32_t rus = link.GetLayout().count;
+    const auto rates = link.GetRates(1500, link.GetMaxAirtime());
+    const double floor = rates.empty() ? 0 : rates.front().snr / link.GetPowers().GetMaximum();
     constexpr int samples = 200;
     constexpr int64_t spacing = 23; // blocks
     std::vector<double> means;
     std::vector<double> gains(rus);
     for (uint32_t station = 0; station < stations; ++station)
     {
-        double sum = 0;
+        std::array<double, 2> sums{}; // of the gains below the floor, and of the others
+        std::array<int, 2> counts{};
         for (int i = 0; i < samples; ++i)
         {
             channel.GetGains(TwtRandom(), station, i * spacing, rus, gains.data());
             for (double gain : gains)
             {
-                sum += std::log(std::max(gain, 1e-30));
+                sums.at(gain < floor ? 0 : 1) += std::log(std::max(gain, 1e-30));
+                ++counts.at(gain < floor ? 0 : 1);
             }
         }
-        means.push_back(std::exp(sum / samples / rus));
+        means.push_back(std::exp(counts[1] > 0 ? sums[1] / counts[1] : sums[0] / counts[0]));
     }
     return means;
 }

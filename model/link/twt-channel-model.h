@@ -13,6 +13,8 @@
 namespace ns3
 {
 
+class TwtLinkModel;
+
 /// @addtogroup twt-link
 /// @{
 
@@ -54,10 +56,13 @@ class TwtFixedChannel : public TwtChannelModel
   public:
     /// Takes a gain for each station.
     explicit TwtFixedChannel(std::vector<double> gains);
-    /// A channel's mean gains in decibels, which is all that an AP that measures can plan with.
+    /**
+     * A channel's mean gains in decibels, which is all that an AP that measures can plan with. It
+     * measures only what it receives, so fades that no packet survives are left out.
+     */
     static std::vector<double> FindMeans(const TwtChannelModel& channel,
                                          uint32_t stations,
-                                         uint32_t rus);
+                                         const TwtLinkModel& link);
 
     void GetGains(const TwtRandom& random,
                   uint32_t station,

@@ -178,14 +178,19 @@ TwtBlockPolicy::Poll(uint32_t busy, bool idle)
     }
     const double airtime = link.GetReportAirtime(rate.mcs, tids);
 
-    // Those are polled that are not known to hold anything and were not asked in this block.
+    // Those are polled that are not known to hold anything and were not asked in this block, and
+    // once in a period those that may hold a higher TID.
     std::vector<std::pair<TwtGrant, double>> options; // with their scores
     bool overdue = false;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         const Member& member = m_members[i];
-        const int64_t lastNs = std::max(m_states[i].lastPolledNs, m_states[i].backlog.reportedNs);
-        if (m_block.candidates[i].held > 0 || lastNs >= GetBlockStartNs())
+        const State& state = m_states[i];
+        const bool held = m_block.candidates[i].held > 0;
+        const int64_t lastNs =
+            held ? state.lastPolledNs : std::max(state.lastPolledNs, state.backlog.reportedNs);
+        if (held ? !state.status.mayHoldHigher || lastNs >= m_periodStartNs
+                 : lastNs >= GetBlockStartNs())
         {
             continue;
         }

@@ -286,28 +286,44 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
 void
 TwtExchangePolicy::WeighUndeclared()
 {
+    // A saturated flow's backlog would pass for packets that have its station's other deadlines.
+    const auto sharesAir = [this](uint32_t i) {
+        const TwtFlowSpec& flow = m_members[i].flow;
+        return !flow.declared ||
+               (flow.backlogged && (flow.oneTid || m_states[i].status.mayHoldHigher));
+    };
     double least = HUGE_VAL;
     bool deadlines = false;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        deadlines = deadlines || (m_members[i].flow.declared && m_block.candidates[i].held > 0);
-        if (!m_members[i].flow.declared && m_block.candidates[i].held > 0)
+        m_block.candidates[i].weight = m_members[i].flow.weight;
+        deadlines = deadlines || (!sharesAir(i) && m_block.candidates[i].held > 0);
+        if (sharesAir(i) && m_block.candidates[i].held > 0)
         {
             least = std::min(least, m_states[i].airtime / m_members[i].flow.weight);
         }
     }
     for (uint32_t i = 0; i < m_members.size() && least < HUGE_VAL; ++i)
     {
-        if (const TwtFlowSpec& flow = m_members[i].flow; !flow.declared && flow.weight > 0)
+        if (const TwtFlowSpec& flow = m_members[i].flow; sharesAir(i) && flow.weight > 0)
         {
             // Steep, since the allocator would otherwise prefer whoever sends packets fastest.
             const double share =
                 (least + m_block.length) / (m_states[i].airtime / flow.weight + m_block.length);
-            m_block.candidates[i].weight = flow.weight * flow.packetSize / 1500 *
-                                           std::pow(std::min(share, 1.0), 8) *
-                                           (flow.saturated && deadlines ? SATURATED_WORTH : 1);
+            m_block.candidates[i].weight =
+                flow.weight * flow.packetSize / 1500 * std::pow(std::min(share, 1.0), 8) *
+                (flow.backlogged && deadlines && (flow.saturated || !flow.oneTid) ? SATURATED_WORTH
+                                                                                  : 1);
         }
     }
+}
+
+bool
+TwtExchangePolicy::MayHoldHigher(uint32_t member) const
+{
+    return m_states[member].status.mayHoldHigher &&
+           m_states[member].lastPolled <
+               std::max(m_end - m_duration, m_now - m_members[member].flow.deadline / 3);
 }
 
 std::vector<uint32_t>
@@ -319,8 +335,10 @@ TwtExchangePolicy::FindUnknown() const
         const State& state = m_states[i];
         // Each is asked once in a period, unless it cannot wait for the next.
         const double asked = CanWait(i) ? m_end - m_duration : m_now - m_block.length;
-        if (state.IsListening() && state.bursts.empty() &&
-            state.estimate.GetUnknownFrom() < m_now && state.lastPolled < asked)
+        if (state.IsListening() &&
+            (state.bursts.empty()
+                 ? state.estimate.GetUnknownFrom() < m_now && state.lastPolled < asked
+                 : MayHoldHigher(i)))
         {
             unknown.push_back(i);
         }
@@ -393,9 +411,11 @@ bool
 TwtExchangePolicy::Poll()
 {
     const std::vector<uint32_t> unknown = FindUnknown();
-    const auto isUndeclared = [this](uint32_t i) { return !m_members[i].flow.declared; };
+    const auto isUrgent = [this](uint32_t i) {
+        return !m_members[i].flow.declared || !m_states[i].bursts.empty();
+    };
     if (unknown.empty() ||
-        !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUndeclared)))
+        !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUrgent)))
     {
         return false;
     }

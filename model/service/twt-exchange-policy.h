@@ -55,6 +55,8 @@ class TwtExchangePolicy : public TwtServicePolicy
     TwtPeriodTime GetTime() const;
     /// Reads the AP's queues, and returns whether they go before the uplink.
     bool ReadDownlink(TwtGroupView& view);
+    /// Whether it is time to ask a member that is busy with one TID about its higher ones.
+    bool MayHoldHigher(uint32_t member) const;
     /// The members that may hold packets that the AP does not know of, the most urgent first.
     std::vector<uint32_t> FindUnknown() const;
     /// Whether the poll of such a member cannot be put off.

@@ -24,6 +24,8 @@ class TwtGroupView
         uint32_t tids{1};           ///< frames in its buffer report; 0 if it cannot be triggered
         uint32_t limit{UINT32_MAX}; ///< the most packets that are worth a grant of any length
         bool dozing{false};         ///< its period has been ended
+        /// It uses a TID above those that it is known to hold, which its data frames do not report.
+        bool mayHoldHigher{false};
     };
 
     /// The packets that a member holds.

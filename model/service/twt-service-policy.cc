@@ -157,7 +157,8 @@ TwtServicePolicy::Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs
                 held,
                 held,
                 layouts.GetGain(grant.ru, receiver.gains.data()),
-                0};
+                0,
+                TwtDirection::DOWNLINK};
     }
     const Ru ru = GetRu(grant.ru);
     return {timeNs,

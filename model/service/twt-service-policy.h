@@ -32,6 +32,8 @@ struct TwtFlowSpec
     bool declared{true};      ///< if not, the packets have no deadline, and the rest is a guess
     bool saturated{false};    ///< its flows all are, and so count as not declared
     bool mixed{false};        ///< it has several flows, and the size is that of the largest packet
+    bool backlogged{false};   ///< one of its flows is saturated
+    bool oneTid{true};        ///< its flows all have the same
     double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
 };
 

@@ -87,6 +87,8 @@ struct TwtAllocationRecord
     uint32_t held;     ///< as in TwtCandidate
     double gain;       ///< SNR per watt on the RU
     double powerQueue; ///< as in TwtCandidate
+    /// In the downlink, the power and the airtime are the AP's, and the backlog is exact.
+    TwtDirection direction{TwtDirection::UPLINK};
 };
 
 /// Told of each grant.

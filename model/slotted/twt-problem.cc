@@ -6,6 +6,8 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -103,6 +105,7 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
 {
     TwtFlowSpec spec{station, weight, averagePower, 0, HUGE_VAL};
     spec.declared = false;
+    uint8_t tid = 0;
     spec.saturated = HasFlow(TwtDirection::UPLINK);
     for (const auto& flow : GetFlows())
     {
@@ -115,6 +118,10 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
             continue;
         }
         spec.mixed = spec.packetSize > 0;
+        spec.backlogged = spec.backlogged || flow->GetBacklog() > 0;
+        spec.oneTid =
+            spec.oneTid &&
+            (std::exchange(tid, flow->GetUserPriority()) == flow->GetUserPriority() || !spec.mixed);
         spec.packetSize = std::max(spec.packetSize, GetPacketSize(*flow));
         spec.period = spec.mixed ? 0 : flow->GetPeriod().GetSeconds();
         spec.burstPackets = spec.mixed ? 0 : flow->GetBurstPackets();

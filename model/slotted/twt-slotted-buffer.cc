@@ -66,18 +66,34 @@ TwtSlottedBuffer::CountHeld(std::optional<uint8_t> tid) const
     return bytes == 0 ? 0 : (bytes - 1) / m_largest + 1;
 }
 
-uint32_t
-TwtSlottedBuffer::GetLimit() const
+void
+TwtSlottedBuffer::Report(TwtGroupView::Status& status, bool poll)
 {
-    const bool several = std::any_of(m_flows.begin(), m_flows.end(), [this](const Flow& flow) {
-        return flow.tid != m_flows.front().tid;
-    });
-    return several ? std::max(CountHeld(FindTid()), 1U) : UINT32_MAX;
+    if (std::all_of(m_flows.begin(), m_flows.end(), [this](const Flow& flow) {
+            return flow.tid == m_flows.front().tid;
+        }))
+    {
+        return;
+    }
+    m_reported = poll ? std::nullopt : m_reported;
+    m_reported = FindTid();
+    status.limit = std::max(CountHeld(m_reported), 1U);
+    const auto rank = [](uint8_t tid) {
+        return std::find(TWT_TIDS_BY_PRIORITY.begin(), TWT_TIDS_BY_PRIORITY.end(), tid);
+    };
+    status.mayHoldHigher =
+        m_reported && std::any_of(m_flows.begin(), m_flows.end(), [&](const Flow& flow) {
+            return rank(flow.tid) < rank(*m_reported);
+        });
 }
 
 std::optional<uint8_t>
 TwtSlottedBuffer::FindTid() const
 {
+    if (m_reported && CountHeld(m_reported) > 0)
+    {
+        return m_reported;
+    }
     for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
     {
         if (std::any_of(m_flows.begin(), m_flows.end(), [tid](const Flow& flow) {

@@ -46,8 +46,13 @@ class TwtSlottedBuffer
         return m_flows.size() == 1 ? m_flows.front().queue.GetHeld() : CountHeld(std::nullopt);
     }
 
-    /// The same, of the TID that goes next; no limit if all flows have one TID.
-    uint32_t GetLimit() const;
+    /**
+     * Fills in what a response tells the AP of the TIDs. After that, Send() keeps to the TID that
+     * was the highest to have packets, while it has any.
+     * @param status the member's
+     * @param poll whether it reports all TIDs, as a data frame does not
+     */
+    void Report(TwtGroupView::Status& status, bool poll);
     /// See TwtGroupView::GetQueued().
     void GetQueued(std::vector<TwtGroupView::Queued>& queued) const;
     /// Delivers what a grant for so many packets carries, and returns how many that are.
@@ -68,12 +73,13 @@ class TwtSlottedBuffer
 
     uint32_t AdvanceAll(int64_t block);
     uint32_t CountHeld(std::optional<uint8_t> tid) const;
-    /// The highest that has packets.
+    /// The one that was reported if it has packets, or else the highest that has.
     std::optional<uint8_t> FindTid() const;
     /// The flow of a TID, or of any, whose first burst is the oldest, or else is due first.
     Flow* FindFirst(std::optional<uint8_t> tid, bool oldest);
 
     std::vector<Flow> m_flows;
+    std::optional<uint8_t> m_reported;
     bool m_downlink;
     uint32_t m_buffer;
     int64_t m_blockNs;

@@ -126,6 +126,12 @@ TwtSlottedRun::Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks)
     for (const TwtGrant& grant : step.grants)
     {
         Member& member = m_members[grant.candidate];
+        if (m_observer)
+        {
+            TwtAllocationRecord record = m_policy->Describe(grant, m_group, GetTimeNs());
+            record.power = m_apPower;
+            m_observer(record);
+        }
         member.downlink.Expire(ticks.last);
         member.downlink.Send(ticks.last, grant.packets);
         member.radio.receiving += step.airtime;
@@ -154,7 +160,10 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
         m_observer(m_policy->Describe(grant, m_group, GetTimeNs()));
     }
     const uint32_t delivered = queue.Send(ticks.last, grant.packets);
-    member.status.limit = queue.GetLimit();
+    if (m_policy->SolicitsReports())
+    {
+        queue.Report(member.status, step.kind == TwtServiceStep::POLL);
+    }
     member.report = {queue.GetHeld(),
                      queue.GetHeld(),
                      queue.GetHeld(),

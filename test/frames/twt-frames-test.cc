@@ -209,6 +209,27 @@ TWT_TEST(BeaconFieldsAreFound)
     EXPECT(!cut.FindTwtElement() && !cut.SetTwtSupport(true));
 }
 
+TWT_TEST(CapabilitiesShowTwtAndTheCodingsOfGrants)
+{
+    // Capability Information and Listen Interval, Extended Capabilities, and HE Capabilities
+    const std::string request = "00000100"
+                                "7f0101"
+                                "ff1223"
+                                "000000000000"
+                                "0000000000000000000000";
+    for (bool responder : {false, true})
+    {
+        TwtManagementBody body(WifiMacHeader(WIFI_MAC_MGT_ASSOCIATION_REQUEST), FromHex(request));
+        EXPECT(body.SetTwtSupport(responder) && body.HasTwtSupport(responder));
+        EXPECT_EQ(ToHex(body.ToPacket()),
+                  std::string("000001007f0a010000000000000000") +
+                      (responder ? "40ff122304" : "20ff122302") +
+                      "0010000000"
+                      "002000000000000000"
+                      "0c00");
+    }
+}
+
 } // namespace
 
 } // namespace ns3

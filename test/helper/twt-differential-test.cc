@@ -14,7 +14,7 @@
 namespace ns3
 {
 
-// Random plain networks, each run with and without TWT, under loads that the schedule has room for.
+// Random plain networks, each run with and without TWT, under light loads and under overload.
 
 namespace
 {
@@ -50,7 +50,10 @@ struct Bss : TwtTestBss
         NodeContainer hosts = nodes;
         for (int i = Draw(random, 0, 2); i > 0; --i)
         {
-            hosts.Add(AddStranger(WIFI_STANDARD_80211ax));
+            // The constant rate is one that only HE stations have.
+            const bool legacy = Draw(random, 0, 2) == 0 &&
+                                options.rateManager != std::string("ns3::ConstantRateWifiManager");
+            hosts.Add(AddStranger(legacy ? WIFI_STANDARD_80211ac : WIFI_STANDARD_80211ax));
         }
         hosts.Add(AddWiredHost());
         for (uint32_t i = 1; i <= options.stations; ++i)
@@ -183,14 +186,17 @@ RunNetwork(uint32_t seed, bool withTwt)
     return outcome;
 }
 
+uint32_t
+ReadVariable(const char* name, uint32_t usual)
+{
+    const char* text = std::getenv(name);
+    return text != nullptr ? std::stoul(text) : usual;
+}
+
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    const auto read = [](const char* name, uint32_t usual) {
-        const char* text = std::getenv(name);
-        return text != nullptr ? std::stoul(text) : usual;
-    };
-    for (uint32_t seed = read("TWT_DIFFERENTIAL_FIRST", 1);
-         seed <= read("TWT_DIFFERENTIAL_SEEDS", 6);
+    for (uint32_t seed = ReadVariable("TWT_DIFFERENTIAL_FIRST", 1);
+         seed <= ReadVariable("TWT_DIFFERENTIAL_SEEDS", 6);
          ++seed)
     {
         const Outcome stock = RunNetwork(seed, false);
@@ -215,6 +221,66 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
         {
             EXPECT_IN(share, 0.85, 1);
         }
+    }
+}
+
+TWT_TEST(UnderOverloadSharesAreFairAndANoteSaysSo)
+{
+    for (uint32_t seed = ReadVariable("TWT_DIFFERENTIAL_FIRST", 1);
+         seed <= ReadVariable("TWT_DIFFERENTIAL_SEEDS", 6);
+         ++seed)
+    {
+        std::mt19937 random(seed);
+        TwtTestBss::Options options{static_cast<uint32_t>(Draw(random, 2, 4))};
+        options.width = 20 << Draw(random, 0, 1);
+        options.rateManager =
+            Draw(random, 0, 1) == 0 ? "ns3::IdealWifiManager" : "ns3::MinstrelHtWifiManager";
+        const auto priority = static_cast<uint8_t>(Draw(random, 0, 7));
+        m_context = TwtJoin("seed ", seed, ": ", options.stations, " stations, TID ", +priority);
+        TwtTestBss bss(options);
+        bss.twt = TwtHelper();
+        bss.twt.SetAttribute("PrintNotes", BooleanValue(false));
+        bss.twt.AddGroup(Time(),
+                         MicroSeconds(int64_t{1024} * Draw(random, 20, 30)),
+                         MicroSeconds(2048));
+        uint32_t notes = 0;
+        bss.twt.Install(bss.ap, bss.stations)
+            ->TraceConnectWithoutContext(
+                "Note",
+                Callback<void, const std::string&>([&notes](const std::string& note) {
+                    notes += note.find("more than its service periods carry") != std::string::npos
+                                 ? 1
+                                 : 0;
+                }));
+        // The periods carry at most 2,400 packets a second, and each flow offers over half of that.
+        std::list<TwtTestFlow> flows;
+        for (uint32_t i = 1; i <= options.stations; ++i)
+        {
+            const bool up = Draw(random, 0, 1) == 0;
+            const int gapUs = Draw(random, 500, 750);
+            flows.emplace_back(bss.nodes.Get(up ? i : 0),
+                               bss.nodes.Get(up ? 0 : i),
+                               bss.addresses.GetAddress(up ? 0 : i),
+                               TwtTestFlow::Load{Seconds(1),
+                                                 MicroSeconds(gapUs),
+                                                 2'000'000U / gapUs,
+                                                 1400,
+                                                 priority});
+            m_context += up ? ", up" : ", down";
+        }
+        bss.Run(Seconds(1), Seconds(3));
+        double total = 0;
+        for (const TwtTestFlow& flow : flows)
+        {
+            total += flow.received;
+        }
+        EXPECT_IN(total, 800, 4800);
+        for (const TwtTestFlow& flow : flows)
+        {
+            EXPECT_NEAR(flow.received * options.stations / total, 1, 0.25);
+            EXPECT_EQ(flow.disorders, 0);
+        }
+        EXPECT_IN(notes, 1, 2); // at most one for each direction
     }
 }
 

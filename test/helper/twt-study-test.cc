@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../helper/stats/twt-radio-meter.h"
+#include "../support/twt-air-watch.h"
 #include "../support/twt-test-bss.h"
 #include "../support/twt-test-flow.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/ipv6-address-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
+#include "ns3/twt-sink.h"
+#include "ns3/twt-traffic-helper.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 #include <iostream>
 #include <list>
@@ -109,6 +115,24 @@ TWT_TEST(TheDefaultFillsThePeriodAndAChosenLimitIsNamed)
         EXPECT_IN(flow.received / 40.0, chosen ? 4.5 : 50, chosen ? 5 : 57);
         EXPECT_EQ(study.CountNotes("sends more than its service periods carry"), 1);
         EXPECT_EQ(study.CountNotes("raise RuTones"), chosen ? 1 : 0);
+    }
+}
+
+TWT_TEST(AStationTooWeakForABlockIsNamed)
+{
+    // 1,500 bytes need MCS 7 in a block, for which the 20 dB of the weaker link are too few.
+    for (double loss : {60, 97})
+    {
+        Study study({1});
+        study.SetLoss(0, loss);
+        study.twt.SetAllocator("ns3::TwtDppAllocator");
+
+        study.AddTraffic(MakeCbr(1500, 50, 200), Seconds(1));
+        study.Start();
+        const bool starved =
+            study.Run(Seconds(1), Seconds(1.5)).front().flow.Get(TwtOutcome::TIMELY) == 0;
+        EXPECT_EQ(starved, loss > 60);
+        EXPECT_EQ(study.CountNotes("no Block carries 1500 bytes"), starved ? 1 : 0);
     }
 }
 
@@ -259,9 +283,115 @@ TWT_TEST(AStationRoamsAndNegotiatesAnew)
         });
     }
     EXPECT_IN(first.Run(Seconds(3), Seconds(4)).front().radio.asleep, 0.95, 1);
+    EXPECT_EQ(first.CountNotes("are dropped"), 0);
     EXPECT(manager->IsMember(0));
     EXPECT(first.GetManager(0)->GetAgreement().value().periods.interval == MilliSeconds(20));
     EXPECT_EQ(received, 20);
+}
+
+TWT_TEST(SpatialStreamsAreUsedIfAllHaveThem)
+{
+    for (uint32_t weak : {0, 1})
+    {
+        Study study({2});
+        const NetDeviceContainer devices(study.ap, study.stations);
+        for (uint32_t i = 0; i + weak < 3; ++i)
+        {
+            const auto phy = StaticCast<WifiNetDevice>(devices.Get(i))->GetPhy();
+            phy->SetNumberOfAntennas(2);
+            phy->SetMaxSupportedTxSpatialStreams(2);
+            phy->SetMaxSupportedRxSpatialStreams(2);
+        }
+        study.Start();
+        const TwtTestFlow& flow = study.Send(0, {Seconds(1), MicroSeconds(300), 3400, 1400});
+        study.Run(Seconds(1), Seconds(2));
+        // A period carries at most 59 of these with each stream.
+        EXPECT_IN(flow.received / 20.0, weak == 1 ? 45 : 90, weak == 1 ? 59 : 118);
+        EXPECT_EQ(study.CountNotes("spatial stream"), weak);
+    }
+}
+
+TWT_TEST(APlanFollowsTheLoadThatItLearns)
+{
+    // The first plan is for no load in particular.
+    Study study({2});
+    study.twt.PlanGroups();
+    const auto manager =
+        study.twt.Install(study.ap, study.stations, TwtStationProfile{"", 1, 0.05, 500, {}, {}});
+    TwtGroup first;
+    Simulator::Schedule(Seconds(1), [&] { first = manager->GetSchedule().groups.at(0); });
+    for (uint32_t i = 0; i < 2; ++i)
+    {
+        study.Send(i, {Seconds(1), MicroSeconds(800), 3500, 1000});
+    }
+    study.Run(Seconds(1), Seconds(4));
+    const TwtGroup learnt = study.GetManager(0)->GetAgreement().value().periods;
+    EXPECT(learnt.interval != first.interval || learnt.duration != first.duration);
+    for (const TwtTestFlow& flow : study.flows)
+    {
+        EXPECT_EQ(flow.received - flow.disorders, 3500);
+    }
+}
+
+TWT_TEST(Ipv6IsCarriedAndItsHeaderIsPlannedFor)
+{
+    // Its packets fill each grant exactly, so one that is 20 bytes short would come back empty.
+    TwtTestBss bss({2});
+    Ipv6AddressHelper ip(Ipv6Address("2001:db8::"), Ipv6Prefix(64));
+    const auto addresses = ip.Assign(NetDeviceContainer(bss.ap, bss.stations));
+    const TwtTrafficHelper traffic(Inet6SocketAddress(addresses.GetAddress(0, 1), 7));
+    const auto sink = StaticCast<TwtSink>(traffic.InstallSink(bss.nodes.Get(0)).Get(0));
+    auto sources =
+        traffic.Install(NodeContainer(bss.nodes.Get(1), bss.nodes.Get(2)), MakeCbr(900, 50, 300));
+    sources.Start(Seconds(2.5));
+    sources.Stop(Seconds(4.5));
+    TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+    Simulator::Schedule(Seconds(3), [&watch] { watch.grants = watch.dataMpdus = 0; });
+    bss.Run(Seconds(3), Seconds(5));
+    EXPECT_EQ(sink->GetTimely(), 80);
+    EXPECT_IN(watch.grants, 50, watch.dataMpdus);
+    TwtStationProfile profile{"", 1, 0.05, 500, MakeCbr(900, 50, 300), {}};
+    profile.ipv6 = true;
+    EXPECT_EQ(profile.GetFlowSpec(0).packetSize, 920);
+}
+
+TWT_TEST(APowerSaveManagerIsForStationsWithoutTwt)
+{
+    TypeId manager;
+    if (!TypeId::LookupByNameFailSafe("ns3::DefaultPowerSaveManager", &manager))
+    {
+        return; // this release has none
+    }
+    Study::Options options{1};
+    options.powerSave = true;
+    {
+        Study study(options);
+        EXPECT_REFUSED(study.Start(), "has a PowerSaveManager");
+    }
+    Study study({1});
+    study.Start();
+    const auto stranger = study.AddStranger(WIFI_STANDARD_80211ax, true);
+    TwtRadioMeter meter(StaticCast<WifiNetDevice>(stranger->GetDevice(0))->GetPhy(), Seconds(1));
+    for (uint32_t i = 1; i < 3; ++i)
+    {
+        const auto node = i == 1 ? study.nodes.Get(1) : stranger;
+        study.flows.emplace_back(node,
+                                 study.nodes.Get(0),
+                                 study.addresses.GetAddress(0),
+                                 TwtTestFlow::Load{Seconds(1), MilliSeconds(40), 40});
+        study.flows.emplace_back(study.nodes.Get(0),
+                                 node,
+                                 study.addresses.GetAddress(i),
+                                 TwtTestFlow::Load{Seconds(1.3), MilliSeconds(40), 30});
+    }
+    EXPECT_IN(study.Run(Seconds(1), Seconds(3)).front().radio.asleep, 1.8, 2);
+    EXPECT_IN(meter.Read().asleep, 1.6, 2);
+    uint32_t received = 0;
+    for (const TwtTestFlow& flow : study.flows)
+    {
+        received += flow.received;
+    }
+    EXPECT_EQ(received, 140);
 }
 
 } // namespace

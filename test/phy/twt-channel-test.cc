@@ -6,11 +6,16 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/constant-spectrum-propagation-loss.h"
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/spectrum-channel.h"
 #include "ns3/twt-bernoulli-traffic.h"
 #include "ns3/twt-network.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -180,6 +185,49 @@ TWT_TEST(MixedRusWorkInEveryBandAndWidth)
                     1,
                     0.1);
     }
+}
+
+TWT_TEST(ASpectrumLossOrADensityLimitIsAllowedFor)
+{
+    // Either takes over 20 dB, of which an AP that was not told would lose every packet.
+    for (bool limit : {false, true})
+    {
+        m_context = TwtJoin("limit ", limit);
+        TwtTestBss bss({1});
+        if (limit)
+        {
+            bss.SetLoss(0, 70);
+            bss.GetStation(0)->GetPhy()->SetAttribute("PowerDensityLimit", DoubleValue(-12));
+        }
+        else
+        {
+            StaticCast<SpectrumChannel>(bss.ap->GetChannel())
+                ->AddSpectrumPropagationLossModel(
+                    CreateObjectWithAttributes<ConstantSpectrumPropagationLossModel>(
+                        "Loss",
+                        DoubleValue(25)));
+        }
+        bss.AddTraffic(MakeCbr(500, 30, 200), Seconds(1)).Stop(Seconds(2.5));
+        TwtAirWatch watch(bss.ap, bss.stations, bss.twt.Install(bss.ap, bss.stations));
+        EXPECT_EQ(bss.Run(Seconds(1), Seconds(2.7)).front().flow.Get(TwtOutcome::TIMELY), 50);
+        EXPECT_IN(watch.dataMpdus, 50, 56);
+    }
+}
+
+TWT_TEST(WithMeasuredKnowledgePlansDoNotSeeTheFades)
+{
+    // Of the paper's gains, 10, 0.1 and 0.001, only the first carries a packet and is measured.
+    TwtScenario scenario;
+    scenario.AddMixedLoad(1);
+    scenario.stations.front().averagePower = 1;
+    scenario.groups = {MakeGroup(0, 30, 7)};
+    const double ideal = scenario.Plan().predicted.at(0);
+    scenario.measuredChannel = true;
+    const double measured = scenario.Plan().predicted.at(0);
+    scenario.fading = Create<TwtDiscreteChannel>(std::vector{10.0}, 0.001);
+    scenario.measuredChannel = false;
+    EXPECT_NEAR(measured / scenario.Plan().predicted.at(0), 1, 0.001);
+    EXPECT_IN(ideal / measured, 0.7, 0.95);
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 
 #include "ns3/double.h"
 #include "ns3/twt-bernoulli-traffic.h"
+#include "ns3/twt-poisson-traffic.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -181,6 +182,24 @@ TWT_TEST(DelayQuantilesRoundUp)
     EXPECT_EQ(*stats.GetDelayQuantile(0.5), 0.05);
     EXPECT_EQ(*stats.GetDelayQuantile(0.99), 0.099);
     EXPECT_EQ(*stats.GetDelayQuantile(1), 0.124);
+}
+
+TWT_TEST(PoissonGapsAreExponential)
+{
+    constexpr std::size_t count = 100000;
+    const auto bursts =
+        Take(CreateObjectWithAttributes<TwtPoissonTraffic>("Period", TimeValue(MilliSeconds(2))),
+             count + 1);
+    for (double means : {0.1, 1.0, 3.0})
+    {
+        double shorter = 0;
+        for (std::size_t i = 0; i < count; ++i)
+        {
+            shorter +=
+                static_cast<double>(bursts[i + 1].timeNs - bursts[i].timeNs) < means * 2e6 ? 1 : 0;
+        }
+        EXPECT_NEAR(shorter / count, 1 - std::exp(-means), 0.005);
+    }
 }
 
 } // namespace

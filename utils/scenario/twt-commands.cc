@@ -169,10 +169,12 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
     const bool slotted = options.engine == "slotted";
     if (options.trace)
     {
-        observers = {TwtWriteAllocations(folder->Open("allocations.csv")),
-                     (TwtHasFlows(file) ? TwtWritePacketsByFlow
-                                        : TwtWritePackets)(folder->Open("packets.csv")),
-                     slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
+        const bool byFlow = TwtHasFlows(file);
+        observers = {
+            (byFlow ? TwtWriteAllocationsByDirection
+                    : TwtWriteAllocations)(folder->Open("allocations.csv")),
+            (byFlow ? TwtWritePacketsByFlow : TwtWritePackets)(folder->Open("packets.csv")),
+            slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
     }
     TwtResults results = slotted
                              ? RunSlotted(file.scenario, observers)

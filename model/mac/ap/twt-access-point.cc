@@ -70,10 +70,16 @@ TwtAccessPoint::GetStations() const
 }
 
 bool
+TwtAccessPoint::IsResponsive(uint32_t station) const
+{
+    return !m_tracker.IsUnresponsive(station);
+}
+
+bool
 TwtAccessPoint::IsActiveMember(uint32_t station) const
 {
     const auto& target = m_responder.GetState(station).GetTarget();
-    return target && !target->individual && !m_tracker.IsUnresponsive(station);
+    return target && !target->individual && IsResponsive(station);
 }
 
 void
@@ -361,9 +367,7 @@ TwtAccessPoint::Decide()
     }
     for (const TwtAllocationRecord& record : decision.allocations)
     {
-        m_listener.NotifyAllocation(record,
-                                    decision.downlink ? TwtDirection::DOWNLINK
-                                                      : TwtDirection::UPLINK);
+        m_listener.NotifyAllocation(record);
     }
     if (decision.trigger)
     {

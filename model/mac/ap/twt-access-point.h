@@ -38,6 +38,8 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
 
     const TwtBssParameters& GetParameters() const;
     const TwtStationTable& GetStations() const;
+    /// Whether a station answers its triggers, as one that has left or is off does not.
+    bool IsResponsive(uint32_t station) const;
     /// Whether a station is in a broadcast group, or on its way to one, and responds.
     bool IsActiveMember(uint32_t station) const;
 

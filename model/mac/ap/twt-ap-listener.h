@@ -33,7 +33,7 @@ class TwtApListener
     /// A frame that was held for a station is dropped.
     virtual void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) = 0;
     /// A grant goes into a Basic Trigger, or into an HE MU PPDU.
-    virtual void NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction) = 0;
+    virtual void NotifyAllocation(const TwtAllocationRecord& record) = 0;
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 };

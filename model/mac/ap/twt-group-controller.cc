@@ -91,6 +91,8 @@ TwtGroupController::GetStatus(uint32_t member) const
     {
         status.tids = m_table.CountBlockAckTids(station);
     }
+    status.mayHoldHigher =
+        status.tids > 1 && backlog.GetFirstTid(now) != m_table.GetHighestTid(station);
     if (m_tracker.HasFailed(station))
     {
         status.limit =

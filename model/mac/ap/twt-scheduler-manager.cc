@@ -392,6 +392,10 @@ void
 TwtSchedulerManager::NotifyAccepted(Mac48Address station, const TwtAgreement& agreement)
 {
     m_acceptedTrace(station, agreement.id);
+    if (agreement.trigger)
+    {
+        NoteReach(station);
+    }
 }
 
 void
@@ -401,9 +405,9 @@ TwtSchedulerManager::NotifyEnded(Mac48Address station, const TwtAgreement& agree
 }
 
 void
-TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction)
+TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record)
 {
-    (direction == TwtDirection::UPLINK ? m_allocationTrace : m_downlinkTrace)(record);
+    (record.direction == TwtDirection::UPLINK ? m_allocationTrace : m_downlinkTrace)(record);
 }
 
 void

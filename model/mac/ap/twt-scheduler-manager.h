@@ -102,7 +102,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) override;
     void NotifyOverload(uint32_t station) override;
     void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) override;
-    void NotifyAllocation(const TwtAllocationRecord& record, TwtDirection direction) override;
+    void NotifyAllocation(const TwtAllocationRecord& record) override;
     void NotifyTrigger(const TwtTrigger& trigger) override;
 
     void CheckUnprepared() const;
@@ -139,6 +139,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool IsFirstOverload(uint32_t station, TwtDirection direction);
     /// Notes it if one station's antennas limit the others.
     void NoteStreams();
+    /// Notes a member whose signal is too weak for any block to carry its packets.
+    void NoteReach(Mac48Address address);
     void Note(const std::string& note);
 
     Time m_startTime;
@@ -172,6 +174,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TwtPlan m_plan;
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
+    std::set<uint32_t> m_outOfReach;      ///< stations that have had that note
     std::set<std::pair<uint32_t, TwtDirection>>
         m_overloaded; ///< the groups and individual agreements noted as such
     Time m_lastReplan;

@@ -175,7 +175,7 @@ TwtSchedulerManager::IsFirstOverload(uint32_t station, TwtDirection direction)
 {
     // One member speaks for its group. A plan that was learnt is about to follow the load.
     const auto agreement = GetAgreement(station);
-    return agreement && !m_learnt &&
+    return agreement && !m_learnt && m_ap->IsResponsive(station) &&
            m_overloaded
                .emplace(agreement->individual ? TWT_MAX_GROUPS + 1 + station : agreement->id,
                         direction)
@@ -238,6 +238,34 @@ TwtSchedulerManager::NoteStreams()
     }
 }
 
+void
+TwtSchedulerManager::NoteReach(Mac48Address address)
+{
+    const uint32_t station = m_ap->GetStations().Find(address).value();
+    const auto rssi = m_ap->GetStations().FindTwtSupport(address);
+    if (!rssi || m_fading || m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
+    {
+        return;
+    }
+    const TwtRadio& radio = m_ap->GetParameters().radio;
+    const TwtLinkModel& link = *m_problem.link;
+    const uint32_t bytes = m_problem.stations[station].GetFlowSpec(station).packetSize;
+    const auto rates = link.GetRates(bytes, link.GetMaxAirtime());
+    const double gain = DbmToW(*rssi) / radio.GetMaxPower(20e6) / radio.GetRuNoise();
+    if (!rates.empty() && rates.front().snr > gain * link.GetPowers().GetMaximum() &&
+        m_outOfReach.insert(station).second)
+    {
+        Note(TwtJoin(m_problem.Describe(station),
+                     " is received at ",
+                     std::lround(*rssi),
+                     " dBm, at which no Block carries ",
+                     bytes,
+                     " bytes on ",
+                     m_ruTones,
+                     " tones; raise Block or RuTones, or use ns3::TwtAdaptiveAllocator"));
+    }
+}
+
 std::vector<TwtAgreement>
 TwtSchedulerManager::MakeAgreements() const
 {
@@ -260,7 +288,7 @@ TwtSchedulerManager::GetKnownChannel() const
     }
     // Until a station has been heard, its mean stands for what its association will show.
     std::vector<double> gains =
-        TwtFixedChannel::FindMeans(*truth, m_stations.size(), m_problem.link->GetLayout().count);
+        TwtFixedChannel::FindMeans(*truth, m_stations.size(), *m_problem.link);
     for (uint32_t i = 0; m_ap && i < gains.size(); ++i)
     {
         gains[i] = m_ap->GetMeasuredGain(i).value_or(gains[i]);

@@ -142,4 +142,17 @@ TwtStationTable::SetDozeEnd(uint32_t station, Time end)
     m_stations[station].dozeEnd = end;
 }
 
+uint8_t
+TwtStationTable::GetHighestTid(uint32_t station) const
+{
+    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    {
+        if (twtcompat::HasBlockAckAsRecipient(m_ap, GetAddress(station), tid))
+        {
+            return tid;
+        }
+    }
+    return 0;
+}
+
 } // namespace ns3

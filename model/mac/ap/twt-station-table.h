@@ -36,6 +36,8 @@ class TwtStationTable
     std::optional<double> FindTwtSupport(Mac48Address address) const;
     /// For how many TIDs it has Block Ack; with none, it cannot be triggered.
     uint32_t CountBlockAckTids(uint32_t station) const;
+    /// The one of them that has the highest priority; 0 if there is none.
+    uint8_t GetHighestTid(uint32_t station) const;
     /// The agreement by which the AP serves it.
     const std::optional<TwtAgreement>& GetAgreement(uint32_t station) const;
     /// When any frame last came from it.

@@ -14,6 +14,7 @@ from .style import add_legend, colour_stations, get_rows_height, make_panels, na
 COLOURS = dict(zip(OUTCOMES, ("#009e73", "#f0c442", "#d55e00", "#cc79a7", "#222222", "#b5c7d8")))
 MAX_PANELS = 12
 MAX_STEPS = 500
+MAX_DEADLINE_MS = 86_400_000  # only a saturated flow has a later one
 
 
 def draw_outcomes(run: Run) -> Chart:
@@ -46,8 +47,10 @@ def draw_station_delays(axes: Any, packets: Table, colour: Any, end: float, labe
 def draw_panel(axes: Any, run: Run, packets: dict[int, Table]) -> None:
     rows = np.concatenate(list(packets.values()))
     deadlines = np.unique(np.round(1e3 * (rows["deadline_s"] - rows["created_s"]), 3))
-    late = rows[rows["outcome"] == b"late"]
-    end = 1.1 * max(deadlines[-1], 1e3 * (late["outcome_s"] - late["created_s"]).max(initial=0))
+    deadlines = deadlines[deadlines <= MAX_DEADLINE_MS]
+    received = rows[np.isin(rows["outcome"], (b"timely", b"late"))]
+    end = 1.1 * max(deadlines.max(initial=1e-3),
+                    1e3 * (received["outcome_s"] - received["created_s"]).max(initial=0))
     colours = colour_stations(run)
     for station, own in packets.items():
         draw_station_delays(axes, own, colours[station - 1], end, str(station))

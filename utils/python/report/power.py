@@ -26,6 +26,8 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     axes = figure.subplots()
     times = np.linspace(0, run.duration, INSTANTS + 1)[1:]
     colours = colour_stations(run)
+    if "direction" in (allocations.dtype.names or ()):
+        allocations = allocations[allocations["direction"] == b"uplink"]
     for station, grants, colour in zip(run.stations, run.split(allocations), colours):
         if budget := station["power_budget_w"]:
             load = average_until(grants, times) / budget

@@ -19,6 +19,7 @@ Table = NDArray[Any]
 OUTCOMES = ("timely", "late", "expired", "overflow", "lost", "queued")
 STATION_NUMBERS = ("id", "generated", *OUTCOMES, "timely_pps", "average_power_w", "power_budget_w",
                    "awake_fraction", "energy_j")
+OPTIONAL_COLUMNS = ("direction",)
 REMEDY = "restore the file, or make the run again"
 
 
@@ -30,6 +31,8 @@ def read_table(path: Path, columns: dict[str, str]) -> Optional[Table]:
         with path.open(encoding="utf-8-sig") as file, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # a table may have no rows
             header = [name.strip().lower() for name in next(csv.reader([file.readline()]), [])]
+            columns = {name: kind for name, kind in columns.items()
+                       if name in header or name not in OPTIONAL_COLUMNS}
             if missing := [name for name in columns if name not in header]:
                 raise ValueError(f"its first line has no column {missing[0]} between commas")
             # NumPy would not notice a row that was cut, or that decimal commas made longer.
@@ -74,7 +77,8 @@ class Run:
             cause = f"it has no {error}" if isinstance(error, KeyError) else error
             raise Refusal(f"{path}: is not as twt run wrote it: {cause}; {REMEDY}") from error
         self.allocations = self._read("allocations.csv", {
-            "time_s": "f8", "ru": "i4", "ru_tones": "i4", "power_w": "f8", "airtime_s": "f8"})
+            "time_s": "f8", "ru": "i4", "ru_tones": "i4", "power_w": "f8", "airtime_s": "f8",
+            "direction": "S8"})
         self.sleep = self._read("sleep.csv", {"start_s": "f8", "end_s": "f8"})
         self.packets = self._read("packets.csv", {
             "created_s": "f8", "deadline_s": "f8", "outcome": "S9", "outcome_s": "f8"})
