@@ -12,11 +12,16 @@ twt_use_release("${NS3_VER}")
 # ns-3 reads this file as text to learn which modules twt depends on.
 set(twt_modules ${libwifi} ${libenergy} ${libinternet} ${libspectrum} ${libmobility} ${libpropagation})
 
+set(twt_gsl "")
+if(GSL_FOUND)
+  set(twt_gsl ${GSL_LIBRARIES})
+endif()
+
 build_lib(
   LIBNAME twt
   SOURCE_FILES ${TWT_SOURCES}
   HEADER_FILES ${TWT_HEADERS}
-  LIBRARIES_TO_LINK ${twt_modules}
+  LIBRARIES_TO_LINK ${twt_modules} ${twt_gsl}
   TEST_SOURCES ${TWT_TESTS}
 )
 

@@ -47,6 +47,10 @@ target_include_directories(twt PUBLIC "$<BUILD_INTERFACE:${twt_include}>"
 target_compile_definitions(twt PRIVATE NS3_LOG_ENABLE)
 target_compile_options(twt PRIVATE -fno-semantic-interposition)
 target_link_libraries(twt PUBLIC ${TWT_NS3_TARGETS})
+if(GSL_FOUND)
+  target_compile_definitions(twt PRIVATE HAVE_GSL) # as ns-3 defines it
+  target_link_libraries(twt PRIVATE GSL::gsl)
+endif()
 # ns-3's headers decide the standard, and its targets do not say which.
 if(ns3_VERSION VERSION_LESS 3.41 AND NOT TWT_NS3_VERSION STREQUAL "3-dev")
   target_compile_features(twt PUBLIC cxx_std_17)

@@ -18,7 +18,8 @@ namespace ns3
 /// The network of the example twt-minimal, before TWT is installed: an AP and stations in a row.
 struct ExampleBss
 {
-    explicit ExampleBss(uint32_t count)
+    /// The data rate is constant if it is named.
+    explicit ExampleBss(uint32_t count, const std::string& rate = "")
         : nodes(1 + count)
     {
         MobilityHelper mobility;
@@ -31,6 +32,14 @@ struct ExampleBss
         phy.Set("ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
         WifiHelper wifi;
         wifi.SetStandard(WIFI_STANDARD_80211ax);
+        if (!rate.empty())
+        {
+            wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
+                                         "DataMode",
+                                         StringValue(rate),
+                                         "ControlMode",
+                                         StringValue("OfdmRate24Mbps"));
+        }
         TwtMacHelper mac;
         mac.SetType("ns3::ApWifiMac");
         ap = wifi.Install(phy, mac, nodes.Get(0)).Get(0);

@@ -5,10 +5,12 @@
 #include "../model/mac/common/twt-device-setup.h"
 #include "twt-arp.h"
 
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -79,6 +81,13 @@ TwtHelper::StaggerPeriods()
 }
 
 void
+TwtHelper::SetDevice(const TwtDeviceProfile& device)
+{
+    device.Check();
+    m_device = device;
+}
+
+void
 TwtHelper::SetStaticArp(bool enabled)
 {
     m_staticArp = enabled;
@@ -141,6 +150,10 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
                   " has no TWT to add a station to; call Install first");
     }
     const auto mac = GetMac(station);
+    if (m_device && !profile.device)
+    {
+        TwtDeviceModel::Install(mac->GetWifiPhy(), *m_device);
+    }
     if (!profile.twt)
     {
         scheduler->AddStation(mac, profile);

@@ -43,6 +43,8 @@ class TwtHelper
      * do by default. ARP works without them, but the first packets wait for it.
      */
     void SetStaticArp(bool enabled);
+    /// Sets the radio of the stations whose profiles name none. It also fits their energy models.
+    void SetDevice(const TwtDeviceProfile& device);
     /// Sets an attribute of the TwtSchedulerManager.
     void SetAttribute(const std::string& name, const AttributeValue& value);
     /// Sets an attribute of each TwtStationManager. The profile sets BufferSize.
@@ -96,6 +98,7 @@ class TwtHelper
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;
     bool m_staticArp{true};
+    std::optional<TwtDeviceProfile> m_device;
 };
 
 /// @}

@@ -10,6 +10,7 @@ cpp_examples = [
     ("twt-life-cycle", "True", "True"),
     ("twt-two-way", "True", "False"),
     ("twt-adaptive", "True", "False"),
+    ("twt-duty-cycle --duration=4s", "True", "False"),
 ]
 
 python_examples = []

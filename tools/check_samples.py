@@ -22,7 +22,8 @@ OTHER_PROGRAMS = {"./ns3": "in-tree", "./test.py": "in-tree",
                   "cmake": "package", "cpack": "package"}
 SHORT = "--set=duration=300ms"
 CHEAP: dict[str, list[str]] = {
-    "run": [SHORT], "plan": [SHORT], "sweep": [SHORT, "--seeds=1"], "report": [], "inspect": []}
+    "run": [SHORT], "plan": [SHORT], "sweep": [SHORT, "--seeds=1"], "report": [], "inspect": [],
+    "compare": [SHORT, "--seeds=1"]}
 ELSEWHERE = ("--hosts", "--slurm", "--sbatch")  # their own tests bring the hosts
 PLACEHOLDER = re.compile(r"[ =\[][A-Z]+\b|\.\.\.|…")
 

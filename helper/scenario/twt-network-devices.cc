@@ -3,6 +3,7 @@
 #include "twt-network-devices.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-stock-power-save.h"
 #include "twt-stock-access.h"
 
 #include "ns3/double.h"
@@ -117,6 +118,7 @@ TwtMakeDevices(const TwtScenario& scenario)
     const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
     const std::vector<int> mcs = TwtChooseStockMcs(scenario);
 
+    const bool standIn = scenario.powerSave && !twtcompat::HasLegacyPowerSave();
     NetDeviceContainer devices;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
@@ -125,7 +127,8 @@ TwtMakeDevices(const TwtScenario& scenario)
         wifi.DisableFlowControl(); // the station's buffer is its only queue
         TwtMacHelper twtMac;
         WifiMacHelper stockMac;
-        WifiMacHelper& mac = (i == 0 ? twt : !scenario.IsStock(i - 1)) ? twtMac : stockMac;
+        WifiMacHelper& mac =
+            (i == 0 ? twt : !scenario.IsStock(i - 1)) || standIn ? twtMac : stockMac;
         if (i == 0)
         {
             mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));

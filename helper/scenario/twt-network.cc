@@ -91,6 +91,9 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("EarlyEnd", BooleanValue(m_scenario.earlyEnd));
     twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
     twt.SetAttribute("RayleighCoherence", TimeValue(m_scenario.coherence));
+    twt.SetAttribute("RicianK", DoubleValue(m_scenario.fadingSpec.kFactor));
+    twt.SetAttribute("Doppler", DoubleValue(m_scenario.fadingSpec.doppler));
+    twt.SetAttribute("CoherenceBandwidth", DoubleValue(m_scenario.fadingSpec.coherenceBandwidth));
     twt.SetStationAttribute("ListenInterval", UintegerValue(m_scenario.listenInterval));
     uint32_t holdLimit = 0;
     for (const TwtStationProfile& station : m_scenario.stations)
@@ -177,6 +180,10 @@ TwtNetwork::Run()
 
     const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
     TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
+    for (const std::string& note : m_scenario.ListNotes())
+    {
+        results.notes.push_back(note);
+    }
     for (std::size_t i = 0; i < schedule.groups.size(); ++i)
     {
         if (const Time time = TwtGetNamingTime(schedule.groups[i], Time()); time > m_start)

@@ -60,6 +60,7 @@ TwtScenario::MakeProblem() const
 {
     const TwtRadio combined = GetRadioWithAntennas();
     TwtProblem problem{block, groups, stations, nullptr, fading, allocator, earlyEnd};
+    problem.listenInterval = listenInterval;
     if (shannon)
     {
         if (radio.streams > 1)
@@ -93,12 +94,35 @@ TwtScenario::MakeProblem() const
         }
         problem.channel = Create<TwtFixedChannel>(gains);
     }
-    if (coherence.IsStrictlyPositive())
+    if (const auto rician = TwtRicianChannel::Make(fadingSpec, coherence, block, radio))
+    {
+        problem.channel = rician->WithMean(problem.channel);
+    }
+    else if (coherence.IsStrictlyPositive())
     {
         problem.channel =
             Create<TwtRayleighChannel>(problem.channel, TwtCountBlocks(coherence, block));
     }
     return problem;
+}
+
+std::vector<std::string>
+TwtScenario::ListNotes() const
+{
+    for (uint32_t i = 0; i < stations.size(); ++i)
+    {
+        if (const auto& device = stations[i].device; device && radio.maxPower > 2 * device->txPower)
+        {
+            return {TwtJoin("the device of station ",
+                            i + 1,
+                            " gives its txCurrent at ",
+                            std::round(1e4 * device->txPower) / 10,
+                            " mW, so that at the maxPower of ",
+                            std::round(1e4 * radio.maxPower) / 10,
+                            " mW is extrapolated")};
+        }
+    }
+    return {};
 }
 
 TwtDraws
@@ -142,6 +166,10 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
         results.stations.push_back({stations[i], plan.partition[i], std::move(stats[i]), "", 0});
+    }
+    for (const std::string& note : ListNotes())
+    {
+        results.notes.push_back(note);
     }
     if (std::any_of(stations.begin(), stations.end(), [](const auto& one) { return !one.twt; }))
     {

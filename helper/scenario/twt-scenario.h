@@ -6,6 +6,7 @@
 #include "ns3/twt-grouping.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-results.h"
+#include "ns3/twt-rician-channel.h"
 
 namespace ns3
 {
@@ -54,6 +55,11 @@ struct TwtScenario
 
     bool polled{false}; ///< slotted runs and predictions have the air's polls; see TwtProblem
 
+    TwtFadingSpec fadingSpec{}; ///< makes those fades Rician, or correlated
+    bool powerSave{false};      ///< stock stations use legacy power save
+    bool dropBursts{false};     ///< they drop bursts that can no longer be on time
+    std::string rateManager{};  ///< the TypeId of theirs; if empty, each has its best constant MCS
+
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
@@ -62,6 +68,8 @@ struct TwtScenario
     /// Whether a station is a stock one: all are under stock access.
     bool IsStock(uint32_t station) const;
 
+    /// What limits the meaning of the results, in either engine.
+    std::vector<std::string> ListNotes() const;
     /// The scenario as the slotted model sees it.
     TwtProblem MakeProblem() const;
     /// The draws of the measured run, which are the same in both engines.

@@ -2,14 +2,19 @@
 
 #include "twt-stock-access.h"
 
+#include "../../model/compat/twt-compat.h"
 #include "../../model/mac/common/twt-device-setup.h"
 #include "../twt-arp.h"
 
 #include "ns3/boolean.h"
 #include "ns3/he-configuration.h"
 #include "ns3/qos-txop.h"
+#include "ns3/socket.h"
 #include "ns3/string.h"
+#include "ns3/twt-burst-dropper.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-device-model.h"
+#include "ns3/twt-power-save-helper.h"
 #include "ns3/twt-ru-layouts.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-queue.h"
@@ -83,8 +88,9 @@ SetLifetime(WifiMac* mac, Ptr<const Packet> packet)
 {
     if (TwtDeadlineTag tag; packet->PeekPacketTag(tag))
     {
-        const auto queue =
-            mac->GetTxopQueue(QosUtilsMapTidToAc(QosUtilsGetTidForPacket(packet) % 8));
+        SocketPriorityTag priority;
+        const auto queue = mac->GetTxopQueue(
+            QosUtilsMapTidToAc(packet->PeekPacketTag(priority) ? priority.GetPriority() : 0));
         if (mac->GetTypeOfStation() == AP)
         {
             // Its other frames, and those that return from being held, keep ns-3's default.
@@ -104,7 +110,7 @@ PrepareSender(const TwtScenario& scenario, Ptr<WifiMac> mac, uint32_t buffer, Ti
         mac->GetQosTxop(ac)->SetBlockAckThreshold(1);
         const bool rts = scenario.access == TwtAccess::EDCA_RTS;
         mac->SetAttribute(std::string(name) + "_MaxAmpduSize",
-                          UintegerValue(rts ? TwtMcsLinkModel::MAX_AMPDU_BYTES : 65535));
+                          UintegerValue(rts ? 6500631 : 65535));
         // Any earlier, it could drop the frames of the association.
         Simulator::Schedule(start - TimeStep(1), [queue = mac->GetTxopQueue(ac), buffer] {
             queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS,
@@ -112,6 +118,14 @@ PrepareSender(const TwtScenario& scenario, Ptr<WifiMac> mac, uint32_t buffer, Ti
         });
     }
     mac->TraceConnectWithoutContext("MacTx", MakeBoundCallback(&SetLifetime, PeekPointer(mac)));
+    if (scenario.access != TwtAccess::TWT)
+    {
+        twtcompat::SetBlockAckWindow(mac, 256);
+    }
+    if (scenario.dropBursts && (scenario.access != TwtAccess::TWT || mac->GetTypeOfStation() != AP))
+    {
+        CreateObject<TwtBurstDropper>()->Attach(mac);
+    }
 }
 
 /// The channel of a BSS without TWT, with the scenario's fading.
@@ -125,7 +139,11 @@ MakeChannel(const TwtScenario& scenario,
                            TwtCountBlocks(scenario.coherence, scenario.block),
                            scenario.MakeDraws().channel,
                            start,
-                           scenario.block};
+                           scenario.block,
+                           TwtRicianChannel::Make(scenario.fadingSpec,
+                                                  scenario.coherence,
+                                                  scenario.block,
+                                                  scenario.radio)};
     const TwtRadio radio = scenario.GetRadioWithAntennas();
     const auto channel =
         Create<TwtUplinkChannel>(ap, radio, radio.MakeLinkModel(scenario.block), fading);
@@ -162,7 +180,10 @@ TwtConfigureStock(const TwtScenario& scenario,
                   WifiHelper& wifi,
                   WifiMacHelper& mac)
 {
-    const bool rts = scenario.access == TwtAccess::EDCA_RTS && (!ap || HasStockDownlink(scenario));
+    const bool rts = scenario.access == TwtAccess::EDCA_RTS &&
+                     (!ap || (HasStockDownlink(scenario) && !scenario.powerSave));
+    // All data is longer than this, and no PS-Poll is.
+    const UintegerValue threshold(rts ? 60 : 1000000);
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
@@ -171,28 +192,41 @@ TwtConfigureStock(const TwtScenario& scenario,
                                  "ControlMode",
                                  WifiModeValue(radio.GetControlTxVector().GetMode()),
                                  "RtsCtsThreshold",
-                                 UintegerValue(rts ? 0 : 1000000));
-    // One MCS would hold all receivers to the farthest one's rate.
-    if (ap && HasStockDownlink(scenario) && !scenario.positions.empty() &&
-        scenario.coherence.IsZero())
+                                 threshold);
+    if (!scenario.rateManager.empty())
     {
-        wifi.SetRemoteStationManager("ns3::IdealWifiManager",
-                                     "RtsCtsThreshold",
-                                     UintegerValue(rts ? 0 : 1000000));
+        wifi.SetRemoteStationManager(scenario.rateManager, "RtsCtsThreshold", threshold);
+    }
+    // One MCS would hold all receivers to the farthest one's rate.
+    else if (ap && HasStockDownlink(scenario) && !scenario.positions.empty() &&
+             scenario.coherence.IsZero() && !scenario.fadingSpec.IsSet())
+    {
+        wifi.SetRemoteStationManager("ns3::IdealWifiManager", "RtsCtsThreshold", threshold);
     }
     wifi.ConfigHeOptions("GuardInterval", TimeValue(NanoSeconds(800)));
 
-    if (ap && scenario.access == TwtAccess::OFDMA)
+    // A station in power save cannot be triggered.
+    if (ap && scenario.access == TwtAccess::OFDMA && !scenario.powerSave)
     {
+        // MU EDCA: a station that has been triggered all but stops contending, for 33 ms.
+        for (const std::string ac : {"Be", "Bk", "Vi", "Vo"})
+        {
+            wifi.ConfigHeOptions("Mu" + ac + "Aifsn",
+                                 UintegerValue(15),
+                                 "Mu" + ac + "CwMin",
+                                 UintegerValue(1023),
+                                 ac + "MuEdcaTimer",
+                                 TimeValue(MicroSeconds(32768)));
+        }
         mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler",
                                   "EnableUlOfdma",
                                   BooleanValue(true),
                                   "EnableBsrp",
                                   BooleanValue(false),
                                   "UlPsduSize",
-                                  UintegerValue(16000),
+                                  UintegerValue(uint64_t{1200} * scenario.radio.width),
                                   "AccessReqInterval",
-                                  TimeValue(MilliSeconds(2)));
+                                  TimeValue(MicroSeconds(500)));
     }
 }
 
@@ -217,6 +251,16 @@ TwtPrepareStock(const TwtScenario& scenario,
         const auto device = AsWifi(stations.Get(i));
         TwtUseOfdmForManagement(device->GetMac(), scenario.radio);
         PrepareSender(scenario, device->GetMac(), profile.buffer, start);
+        if (profile.device)
+        {
+            TwtDeviceModel::Install(device->GetPhy(), *profile.device);
+        }
+        if (scenario.powerSave)
+        {
+            TwtPowerSaveHelper powerSave;
+            powerSave.SetListenInterval(scenario.listenInterval);
+            powerSave.Install(ap, NetDeviceContainer(device));
+        }
         device->GetMac()->TraceConnectWithoutContext(
             "Assoc",
             Callback<void, Mac48Address>(
@@ -233,6 +277,7 @@ TwtPrepareStock(const TwtScenario& scenario,
         return nullptr;
     }
     TwtUseOfdmForManagement(apMac, scenario.radio);
+    twtcompat::SetBlockAckWindow(apMac, 256);
     // Without RTS a collision costs a whole A-MPDU. So they stay at the default size, and the AP
     // announces a contention window with a slot for each station.
     const auto apEdca = apMac->GetQosTxop(AC_BE);

@@ -269,9 +269,19 @@ TwtMonitor::WatchDrops(Ptr<WifiMac> mac)
 {
     m_senders.push_back(mac);
     // Only a MAC that TwtMacHelper made can get TWT.
-    if (mac->GetInstanceTypeId().GetGroupName() == "Twt")
+    const auto find = [&mac](const char* name) {
+        return mac->GetObject<Object>(TypeId::LookupByName(name));
+    };
+    if (mac->GetInstanceTypeId().GetGroupName() == "Twt" && !find("ns3::TwtLegacyStation"))
     {
         m_unmanaged.push_back(mac);
+    }
+    for (const auto& part : {find("ns3::TwtLegacyAp"), find("ns3::TwtBurstDropper")})
+    {
+        if (part)
+        {
+            part->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
+        }
     }
     WatchOverflow(mac);
     mac->TraceConnectWithoutContext(

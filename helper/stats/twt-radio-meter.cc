@@ -17,8 +17,10 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
     : m_phy(phy),
       m_start(start),
       m_onSleep(std::move(onSleep)),
-      m_energy(phy, start)
+      m_device(TwtDeviceModel::Get(phy))
 {
+    m_device->TraceConnectWithoutContext("Waking",
+                                         Callback<void>([this] { m_waking = Simulator::Now(); }));
     phy->GetState()->TraceConnectWithoutContext(
         "State",
         Callback<void, Time, Time, WifiPhyState>(
@@ -26,7 +28,14 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
                 m_stateStart = Max(m_stateStart, from + length);
                 if (state == WifiPhyState::SLEEP)
                 {
-                    m_use.asleep += ClipSleep(from, from + length);
+                    AddSleep(from, from + length, m_use);
+                    m_use.wakes +=
+                        from + length > m_start && m_waking.value_or(from + length) > from ? 1 : 0;
+                    m_waking.reset();
+                }
+                else if (state == WifiPhyState::OFF)
+                {
+                    m_use.off += Clip(from, from + length);
                 }
                 else if (state == WifiPhyState::RX)
                 {
@@ -54,14 +63,16 @@ TwtRadioMeter::Clip(Time from, Time to) const
     return Max(to - Max(from, m_start), Time()).GetSeconds();
 }
 
-double
-TwtRadioMeter::ClipSleep(Time from, Time to) const
+void
+TwtRadioMeter::AddSleep(Time from, Time to, TwtRadioUse& use) const
 {
-    if (m_onSleep && to > Max(from, m_start))
+    const Time end = m_waking.value_or(to);
+    if (m_onSleep && end > Max(from, m_start))
     {
-        m_onSleep(Max(from, m_start) - m_start, to - m_start);
+        m_onSleep(Max(from, m_start) - m_start, end - m_start);
     }
-    return Clip(from, to);
+    use.asleep += Clip(from, end);
+    use.waking += Clip(end, to);
 }
 
 TwtRadioUse
@@ -70,11 +81,15 @@ TwtRadioMeter::Read() const
     // The PHY reports a state when it ends, but a transmission when it begins.
     const Time now = Simulator::Now();
     TwtRadioUse use = m_use;
-    use.drawn = m_energy.Read();
-    use.asleep += m_phy->IsStateSleep() ? ClipSleep(m_stateStart, now) : 0;
+    if (m_phy->IsStateSleep())
+    {
+        AddSleep(m_stateStart, now, use);
+    }
+    use.off += m_phy->IsStateOff() ? Clip(m_stateStart, now) : 0;
     use.receiving += m_phy->IsStateRx() ? Clip(m_stateStart, now) : 0;
     use.transmitting -= Clip(now, m_txEnd);
     use.radiated -= m_txPower * Clip(now, m_txEnd);
+    use.drawn = use.GetEnergy(m_device->GetProfile(), Clip(m_start, now)).GetTotal();
     return use;
 }
 

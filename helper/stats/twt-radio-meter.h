@@ -3,8 +3,9 @@
 #ifndef TWT_RADIO_METER_H
 #define TWT_RADIO_METER_H
 
-#include "twt-energy-meter.h"
+#include "twt-energy-meter.h" // programs get it from here
 
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-slotted-engine.h"
 
 namespace ns3
@@ -33,13 +34,14 @@ class TwtRadioMeter
   private:
     /// Seconds between two times that lie after the start.
     double Clip(Time from, Time to) const;
-    /// The same for a sleep, which is reported.
-    double ClipSleep(Time from, Time to) const;
+    /// Adds a span of the PHY's sleep, which it reports, and the waking at its end.
+    void AddSleep(Time from, Time to, TwtRadioUse& use) const;
 
     Ptr<WifiPhy> m_phy;
     Time m_start;
     std::function<void(Time from, Time to)> m_onSleep;
-    TwtEnergyMeter m_energy;
+    Ptr<TwtDeviceModel> m_device;
+    std::optional<Time> m_waking; ///< since when, in the present sleep
     TwtRadioUse m_use;
     Time m_stateStart; ///< the end of the last state that the PHY has reported
     Time m_txEnd;

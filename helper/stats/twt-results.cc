@@ -58,6 +58,25 @@ DescribeFlow(const TwtStationProfile& station, std::size_t index)
                          TwtGetAccessCategory(flows[index]->GetUserPriority()));
 }
 
+double
+AddUp(const TwtResults& results, double (TwtResults::*measure)(const TwtStationResult&) const)
+{
+    double sum = 0;
+    for (const TwtStationResult& station : results.stations)
+    {
+        sum += (results.*measure)(station);
+    }
+    return sum;
+}
+
+std::optional<double>
+GetEnergyPer(const TwtResults& results, uint64_t packets)
+{
+    return packets == 0 ? std::nullopt
+                        : std::optional(AddUp(results, &TwtResults::GetEnergy) /
+                                        static_cast<double>(packets));
+}
+
 void
 PrintRows(std::ostream& os, const std::vector<Row>& rows)
 {
@@ -127,27 +146,72 @@ TwtResults::GetAwakeFraction(const TwtStationResult& station) const
 double
 TwtResults::GetMeanAwakeFraction() const
 {
-    double sum = 0;
-    for (const TwtStationResult& station : stations)
-    {
-        sum += GetAwakeFraction(station);
-    }
-    return sum / static_cast<double>(stations.size());
+    return AddUp(*this, &TwtResults::GetAwakeFraction) / static_cast<double>(stations.size());
 }
 
 double
 TwtResults::GetEnergy(const TwtStationResult& station) const
 {
-    constexpr double volts = 3;
-    constexpr double idleAmperes = 0.273;
-    constexpr double receiveAmperes = 0.313;
-    constexpr double sleepAmperes = 0.033;
-    constexpr double amplifierEfficiency = 0.1;
-    const TwtRadioUse& use = station.stats.radio;
-    const double rest = duration.GetSeconds() - use.asleep - use.receiving;
-    return use.drawn.value_or(
-        volts * (idleAmperes * rest + receiveAmperes * use.receiving + sleepAmperes * use.asleep) +
-        use.radiated / amplifierEfficiency);
+    return station.stats.radio.drawn.value_or(GetEnergyByState(station).GetTotal());
+}
+
+TwtEnergyByState
+TwtResults::GetEnergyByState(const TwtStationResult& station) const
+{
+    return station.stats.radio.GetEnergy(station.profile.GetDevice(), duration.GetSeconds());
+}
+
+double
+TwtResults::GetAverageCurrent(const TwtStationResult& station) const
+{
+    return GetEnergy(station) / duration.GetSeconds() / station.profile.GetDevice().voltage;
+}
+
+std::optional<double>
+TwtResults::GetBatteryDays(const TwtStationResult& station) const
+{
+    const double joules = GetEnergy(station);
+    return station.profile.battery > 0 && joules > 0
+               ? std::optional(station.profile.battery / joules * duration.GetSeconds() / 86400)
+               : std::nullopt;
+}
+
+std::optional<double>
+TwtResults::GetShortestBatteryDays() const
+{
+    std::optional<double> shortest;
+    for (const TwtStationResult& station : stations)
+    {
+        if (const auto days = GetBatteryDays(station))
+        {
+            shortest = std::min(*days, shortest.value_or(*days));
+        }
+    }
+    return shortest;
+}
+
+double
+TwtResults::GetWakeRate(const TwtStationResult& station) const
+{
+    return static_cast<double>(station.stats.radio.wakes) / duration.GetSeconds();
+}
+
+double
+TwtResults::GetMeanWakeRate() const
+{
+    return AddUp(*this, &TwtResults::GetWakeRate) / static_cast<double>(stations.size());
+}
+
+double
+TwtResults::GetBurstGoodput(const TwtFlowStats& flow) const
+{
+    return static_cast<double>(flow.timelyBurstPackets) / duration.GetSeconds();
+}
+
+std::optional<double>
+TwtResults::GetEnergyPerGoodput() const
+{
+    return GetEnergyPer(*this, GetTotal().timelyBurstPackets);
 }
 
 TwtFlowStats
@@ -164,13 +228,7 @@ TwtResults::GetTotal() const
 std::optional<double>
 TwtResults::GetEnergyPerTimely() const
 {
-    double joules = 0;
-    for (const TwtStationResult& station : stations)
-    {
-        joules += GetEnergy(station);
-    }
-    const uint64_t timely = GetTotal().Get(TwtOutcome::TIMELY);
-    return timely == 0 ? std::nullopt : std::optional(joules / static_cast<double>(timely));
+    return GetEnergyPer(*this, GetTotal().Get(TwtOutcome::TIMELY));
 }
 
 std::optional<double>
@@ -245,7 +303,17 @@ TwtResults::Print(std::ostream& os) const
     os << "\nTimely throughput: " << Fixed(GetTimelyRate(false), 1) << " packets/s (weighted "
        << Fixed(GetTimelyRate(true), 1) << ") over " << duration.GetSeconds()
        << " s; stations awake " << Fixed(100 * GetMeanAwakeFraction(), 1) << "% of the time\n"
-       << warnings;
+       << "Whole bursts: " << Fixed(GetBurstGoodput(GetTotal()), 1) << " packets/s";
+    if (const auto joules = GetEnergyPerGoodput())
+    {
+        os << ", at " << Fixed(1e6 * *joules, 1) << " uJ each";
+    }
+    os << "; a station wakes " << Fixed(GetMeanWakeRate(), 1) << " times a second";
+    if (const auto days = GetShortestBatteryDays())
+    {
+        os << "; the first battery is empty in " << Fixed(*days, 1) << " days";
+    }
+    os << '\n' << warnings;
     for (const std::string& note : notes)
     {
         os << "note: " << note << '\n';

@@ -42,9 +42,24 @@ struct TwtResults
     double GetAwakeFraction(const TwtStationResult& station) const;
     /// The same, averaged over the stations.
     double GetMeanAwakeFraction() const;
-    /// Joules drawn from the battery: by ns-3's radio energy model, or else at its default
-    /// currents.
+    /// Joules drawn from the battery, by the station's device profile.
     double GetEnergy(const TwtStationResult& station) const;
+    /// The same by the state of the radio.
+    TwtEnergyByState GetEnergyByState(const TwtStationResult& station) const;
+    /// Amperes over the duration, at the device's voltage.
+    double GetAverageCurrent(const TwtStationResult& station) const;
+    /// How long the station's battery would last at that; nothing without one.
+    std::optional<double> GetBatteryDays(const TwtStationResult& station) const;
+    /// The shortest of those.
+    std::optional<double> GetShortestBatteryDays() const;
+    /// Times a second that the radio left sleep.
+    double GetWakeRate(const TwtStationResult& station) const;
+    /// The same, averaged over the stations.
+    double GetMeanWakeRate() const;
+    /// Packets a second that belong to bursts whose packets were all timely.
+    double GetBurstGoodput(const TwtFlowStats& flow) const;
+    /// The joules of all stations for each such packet; nothing if there was none.
+    std::optional<double> GetEnergyPerGoodput() const;
     /// The packets of all stations.
     TwtFlowStats GetTotal() const;
     /// The joules of all stations for each timely packet; nothing if there was none.

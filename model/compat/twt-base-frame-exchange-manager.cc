@@ -115,6 +115,21 @@ TwtBaseFrameExchangeManager::MayRequestAccess() const
 }
 
 void
+TwtBaseFrameExchangeManager::ResumeWithBackoff()
+{
+    m_channelAccessManager->NotifyNavStartNow(TimeStep(1));
+    m_phy->ResumeFromSleep();
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (const auto edca = m_mac->GetQosTxop(ac);
+            edca->GetAccessStatus(m_linkId) == Txop::REQUESTED)
+        {
+            BackoffAccessor::DrawIfSpent(*edca, m_linkId);
+        }
+    }
+}
+
+void
 TwtBaseFrameExchangeManager::ResumeEdca(AcIndex ac)
 {
     // A backoff that ended at this very instant would get no timer, and wait for good.

@@ -68,6 +68,8 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
     bool IsInTxop() const;
     /// Whether channel access may be requested now.
     bool MayRequestAccess() const;
+    /// Wakes the PHY. Frames that are queued then wait for AIFS and a backoff, as from ns-3.45 on.
+    void ResumeWithBackoff();
     /// Lets an EDCA function count down again after DisableEdcaFor().
     void ResumeEdca(AcIndex ac);
     /// Sends an ADDBA Request, once the TID's EDCA function has the channel.

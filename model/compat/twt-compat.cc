@@ -14,9 +14,6 @@
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/qos-txop.h"
-#include "ns3/string.h"
-#include "ns3/uinteger.h"
-#include "ns3/wifi-mac-helper.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
@@ -331,18 +328,6 @@ ForgetMuPpdus([[maybe_unused]] Ptr<WifiPhy> phy)
     phy->TraceConnectWithoutContext(
         "PhyRxPayloadBegin",
         MakeBoundCallback(&Accessor::Forget, PeekPointer(phy->GetPhyEntity(WIFI_MOD_CLASS_HE))));
-#endif
-}
-
-void
-SetPowerSave([[maybe_unused]] WifiMacHelper& mac, [[maybe_unused]] uint16_t listenInterval)
-{
-#if TWT_NS3_SINCE(48)
-    mac.SetPowerSaveManager("ns3::DefaultPowerSaveManager",
-                            "PowerSaveMode",
-                            StringValue("0 true"),
-                            "ListenInterval",
-                            UintegerValue(listenInterval));
 #endif
 }
 

@@ -21,7 +21,7 @@ class MobilityModel;
 class PropagationLossModel;
 class WifiMac;
 class WifiMacHeader;
-class WifiMacHelper;
+
 class WifiMacQueue;
 class WifiPhy;
 class WifiTxVector;
@@ -108,8 +108,6 @@ void RecoverFromApLoss(Ptr<WifiPhy> phy);
 /// own.
 void ForgetMuPpdus(Ptr<WifiPhy> phy);
 
-/// Gives the stations that a helper makes ns-3's legacy power save, in the releases that have it.
-void SetPowerSave(WifiMacHelper& mac, uint16_t listenInterval);
 /// Whether a station has one of ns-3's own power save managers.
 bool HasPowerSaveManager(Ptr<WifiMac> station);
 

@@ -2,7 +2,12 @@
 
 #include "twt-energy-state-filter.h"
 
+#include "twt-release.h"
+
+#include "ns3/energy-source-container.h"
+#include "ns3/node.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
@@ -14,13 +19,28 @@ namespace
 {
 
 /// Stands between the PHY's listener and the model.
-struct StateFilter : SimpleRefCount<StateFilter>
+struct StateFilter : TwtEnergyStateFilter
 {
-    WifiRadioEnergyModel* model{nullptr}; ///< owns this, through its listener
+    WifiRadioEnergyModel* model{nullptr}; ///< to which this is aggregated
     WifiPhy* phy{nullptr};
     std::function<void(double amperes)> before;
     double sleepAmperes{0};
     EventId txEnd;
+
+    void SetSleepCurrent(double amperes) override
+    {
+        // The model divides by it.
+        model->SetSleepCurrentA(sleepAmperes = std::max(amperes, 1e-8));
+    }
+
+    void NotifyWaking(double amperes) override
+    {
+        if (model->GetCurrentState() == WifiPhyState::SLEEP)
+        {
+            Enter(WifiPhyState::SLEEP);
+            model->SetSleepCurrentA(std::max(amperes, sleepAmperes));
+        }
+    }
 
     void NotifyState(int reported)
     {
@@ -66,20 +86,73 @@ struct StateFilter : SimpleRefCount<StateFilter>
     }
 };
 
+#if TWT_NS3_SINCE(42)
+using energy::EnergySourceContainer;
+#endif
+
+/// The Wi-Fi energy models of a PHY's node, with the voltages of their sources.
+std::map<Ptr<WifiRadioEnergyModel>, double>
+FindModels(Ptr<WifiPhy> phy)
+{
+    std::map<Ptr<WifiRadioEnergyModel>, double> found;
+    const auto sources = phy->GetDevice()->GetNode()->GetObject<EnergySourceContainer>();
+    for (uint32_t i = 0; sources && i < sources->GetN(); ++i)
+    {
+        const auto models =
+            sources->Get(i)->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId());
+        for (uint32_t n = 0; n < models.GetN(); ++n)
+        {
+            found[StaticCast<WifiRadioEnergyModel>(models.Get(n))] =
+                sources->Get(i)->GetSupplyVoltage();
+        }
+    }
+    return found;
+}
+
 } // namespace
 
-void
+NS_OBJECT_ENSURE_REGISTERED(TwtEnergyStateFilter);
+
+TypeId
+TwtEnergyStateFilter::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtEnergyStateFilter").SetParent<Object>().SetGroupName("Twt");
+    return tid;
+}
+
+Ptr<WifiRadioEnergyModel>
+TwtFindUnfilteredEnergyModel(Ptr<WifiPhy> phy)
+{
+    const auto models = FindModels(phy);
+    return models.size() == 1 && !models.begin()->first->GetObject<TwtEnergyStateFilter>()
+               ? models.begin()->first
+               : nullptr;
+}
+
+std::optional<double>
+TwtFindSupplyVoltage(Ptr<WifiRadioEnergyModel> model, Ptr<WifiPhy> phy)
+{
+    const auto models = FindModels(phy);
+    return models.count(model) > 0 ? std::optional(models.at(model)) : std::nullopt;
+}
+
+Ptr<TwtEnergyStateFilter>
 TwtFilterEnergyStates(Ptr<WifiRadioEnergyModel> model,
                       Ptr<WifiPhy> phy,
                       std::function<void(double amperes)> before)
 {
-    const auto filter = Create<StateFilter>();
+    if (!model->GetObject<TwtEnergyStateFilter>())
+    {
+        model->AggregateObject(CreateObject<StateFilter>());
+    }
+    const auto filter = StaticCast<StateFilter>(model->GetObject<TwtEnergyStateFilter>());
     filter->model = PeekPointer(model);
     filter->phy = PeekPointer(phy);
     filter->before = std::move(before);
     filter->sleepAmperes = model->GetSleepCurrentA();
     model->GetPhyListener()->SetChangeStateCallback(
-        MakeCallback(&StateFilter::NotifyState, filter));
+        MakeCallback(&StateFilter::NotifyState, PeekPointer(filter)));
+    return filter;
 }
 
 } // namespace ns3

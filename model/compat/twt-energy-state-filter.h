@@ -3,9 +3,10 @@
 #ifndef TWT_ENERGY_STATE_FILTER_H
 #define TWT_ENERGY_STATE_FILTER_H
 
-#include "ns3/ptr.h"
+#include "ns3/object.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3
 {
@@ -16,6 +17,18 @@ class WifiRadioEnergyModel;
 /// @addtogroup twt-compat
 /// @{
 
+/// What TwtFilterEnergyStates() puts between a PHY and its energy model.
+class TwtEnergyStateFilter : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Changes the current of sleep.
+    virtual void SetSleepCurrent(double amperes) = 0;
+    /// Bills the rest of the present sleep at a current.
+    virtual void NotifyWaking(double amperes) = 0;
+};
+
 /**
  * Keeps an energy model in the state of its PHY. On all releases the stock model takes a signal
  * that arrives during sleep, or during a TB PPDU, for the end of that state.
@@ -24,9 +37,15 @@ class WifiRadioEnergyModel;
  * @param phy its PHY
  * @param before if not empty, told the amperes of each state just before the model enters it
  */
-void TwtFilterEnergyStates(Ptr<WifiRadioEnergyModel> model,
-                           Ptr<WifiPhy> phy,
-                           std::function<void(double amperes)> before);
+Ptr<TwtEnergyStateFilter> TwtFilterEnergyStates(Ptr<WifiRadioEnergyModel> model,
+                                                Ptr<WifiPhy> phy,
+                                                std::function<void(double amperes)> before);
+
+/// The one WifiRadioEnergyModel of a PHY's node, unless it has a filter; else null.
+Ptr<WifiRadioEnergyModel> TwtFindUnfilteredEnergyModel(Ptr<WifiPhy> phy);
+
+/// The voltage of the source on a PHY's node that feeds a model, if there is one.
+std::optional<double> TwtFindSupplyVoltage(Ptr<WifiRadioEnergyModel> model, Ptr<WifiPhy> phy);
 
 /// @}
 

@@ -4,15 +4,53 @@
 
 #include "../compat/twt-energy-state-filter.h"
 #include "../compat/twt-switch-off.h"
+#include "twt-device-model.h"
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
+#include "ns3/simulator.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
 #include "ns3/wifi-tx-current-model.h"
 
 namespace ns3
 {
+
+namespace
+{
+
+void
+ApplyProfile(WifiRadioEnergyModel* model, WifiPhy* phy, TwtEnergyStateFilter* filter)
+{
+    const auto& device = TwtDeviceModel::Get(phy)->FindProfile();
+    if (!device)
+    {
+        return;
+    }
+    // A source of another voltage gives the same power, as through a lossless converter.
+    const double volts = TwtFindSupplyVoltage(model, phy).value_or(3);
+    const double scale = device->voltage / volts;
+    model->SetIdleCurrentA(scale * device->listenCurrent);
+    model->SetCcaBusyCurrentA(scale * device->listenCurrent);
+    model->SetSwitchingCurrentA(scale * device->listenCurrent);
+    model->SetRxCurrentA(scale * device->rxCurrent);
+    filter->SetSleepCurrent(scale * device->sleepCurrent);
+    const double perWatt = std::max(device->GetTxCurrent(1) - device->GetTxCurrent(0), 1e-9);
+    model->SetTxCurrentModel(CreateObjectWithAttributes<LinearWifiTxCurrentModel>(
+        "IdleCurrent",
+        DoubleValue(scale * device->GetTxCurrent(0)),
+        "Voltage",
+        DoubleValue(volts),
+        "Eta",
+        DoubleValue(1 / (perWatt * device->voltage))));
+    TwtDeviceModel::Get(phy)->TraceConnectWithoutContext(
+        "Waking",
+        Callback<void>([filter, amperes = scale * device->GetWakeCurrent()] {
+            filter->NotifyWaking(amperes);
+        }));
+}
+
+} // namespace
 
 void
 TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
@@ -24,7 +62,12 @@ TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
         DoubleValue(model->GetIdleCurrentA())));
     model->SetEnergyDepletionCallback(
         Callback<void>([phy = PeekPointer(phy)] { TwtSwitchOff(phy); }));
-    TwtFilterEnergyStates(model, phy, std::move(before));
+    const auto filter = TwtFilterEnergyStates(model, phy, std::move(before));
+    // The profile may come after this call.
+    Simulator::ScheduleNow(&ApplyProfile,
+                           PeekPointer(model),
+                           PeekPointer(phy),
+                           PeekPointer(filter));
 }
 
 } // namespace ns3

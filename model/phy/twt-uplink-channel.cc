@@ -76,7 +76,7 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
 void
 TwtUplinkChannel::Install(Ptr<WifiPhy> ap)
 {
-    if (m_fading.model || m_fading.rayleigh > 0)
+    if (m_fading.model || m_fading.rayleigh > 0 || m_fading.rician)
     {
         TwtRuFading::Install(this, *StaticCast<SpectrumChannel>(ap->GetChannel()));
         ap->TraceConnectWithoutContext("PhyTxPsduBegin",
@@ -245,7 +245,18 @@ TwtUplinkChannel::GetGains(uint32_t station, int64_t block, double* gains) const
     {
         std::fill_n(gains, count, GetFlatGain(station));
     }
-    if (m_fading.rayleigh > 0 && block >= 0)
+    Fade(station, block, gains);
+}
+
+void
+TwtUplinkChannel::Fade(uint32_t station, int64_t block, double* gains) const
+{
+    const uint32_t count = m_link->GetLayout().count;
+    if (m_fading.rician && block >= 0)
+    {
+        m_fading.rician->Fade(m_fading.random, station, block, count, gains);
+    }
+    else if (m_fading.rayleigh > 0 && block >= 0)
     {
         TwtRayleighChannel::Fade(m_fading.random, station, block / m_fading.rayleigh, count, gains);
     }
@@ -266,6 +277,10 @@ TwtUplinkChannel::GetModel() const
     }
     const auto mean = m_fading.model ? m_fading.model
                                      : Ptr<const TwtChannelModel>(Create<TwtFixedChannel>(gains));
+    if (m_fading.rician)
+    {
+        return m_fading.rician->WithMean(mean);
+    }
     return m_fading.rayleigh > 0
                ? Ptr<const TwtChannelModel>(Create<TwtRayleighChannel>(mean, m_fading.rayleigh))
                : mean;
@@ -302,11 +317,7 @@ TwtUplinkChannel::GetFade(uint32_t station, const Transmission& sent) const
     }
     else
     {
-        TwtRayleighChannel::Fade(m_fading.random,
-                                 station,
-                                 sent.block / m_fading.rayleigh,
-                                 gains.size(),
-                                 gains.data());
+        Fade(station, sent.block, gains.data());
     }
     return m_link->GetRuLayouts()->GetGain(sent.ru, gains.data()) /
            m_link->GetRuLayouts()->GetGain(sent.ru, flat.data());

@@ -7,6 +7,7 @@
 
 #include "ns3/mac48-address.h"
 #include "ns3/twt-channel-model.h"
+#include "ns3/twt-rician-channel.h"
 
 #include <deque>
 #include <map>
@@ -26,11 +27,12 @@ class WifiPsdu;
 /// How data frames fade in both directions, beside the spectrum channel's propagation loss.
 struct TwtFading
 {
-    Ptr<const TwtChannelModel> model; ///< if not null, its gains take the place of that loss
-    int64_t rayleigh{0};              ///< if not 0, Rayleigh fades of so many blocks are added
-    TwtRandom random;                 ///< the draws of both
-    Time origin;                      ///< when block 0 starts
-    Time block;                       ///< its length
+    Ptr<const TwtChannelModel> model;     ///< if not null, its gains take the place of that loss
+    int64_t rayleigh{0};                  ///< if not 0, Rayleigh fades of so many blocks are added
+    TwtRandom random;                     ///< the draws of both
+    Time origin;                          ///< when block 0 starts
+    Time block;                           ///< its length
+    Ptr<const TwtRicianChannel> rician{}; ///< if not null, added in place of the Rayleigh fades
 };
 
 /// The true channel from the stations to their AP, and back. It must outlive the run.
@@ -82,6 +84,9 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetFade(const MobilityModel* from, const MobilityModel* to) const;
 
   private:
+    /// Multiplies the gains of a station's RUs by the Rayleigh or Rician fades, if there are any.
+    void Fade(uint32_t station, int64_t block, double* gains) const;
+
     struct End
     {
         Ptr<MobilityModel> position;

@@ -62,6 +62,17 @@ class Lister
                                   MAX_STEPS),
                          fewest));
         }
+        // The shortest that every device takes, and one that leaves it as long again to send
+        const auto [gap, width] = GetDeviceLimits(all.stations);
+        for (int64_t sending : {width, std::max(width, gap)})
+        {
+            if (gap > 0 || width > m_narrowest)
+            {
+                cycles.insert(std::max<int64_t>(
+                    gap + sending,
+                    std::ceil(static_cast<double>(sending) / m_limits.dutyCycle)));
+            }
+        }
         for (int64_t cycle : cycles)
         {
             AddPlans(cycle, all, {}, 0);
@@ -74,10 +85,50 @@ class Lister
             }
         }
         AddOneExchangePlan(all);
+        for (TwtCandidateSchedule& plan : m_plans)
+        {
+            LeaveGaps(plan);
+        }
         return std::move(m_plans);
     }
 
   private:
+    /// The steps that some stations' devices need between periods, and in one.
+    std::pair<int64_t, int64_t> GetDeviceLimits(const std::vector<uint32_t>& stations) const
+    {
+        int64_t gap = 0;
+        int64_t width = m_narrowest;
+        for (uint32_t station : stations)
+        {
+            const TwtDeviceProfile device = m_problem.stations[station].GetDevice();
+            if (const int64_t us = device.GetShortestSleep().GetMicroSeconds(); us > 0)
+            {
+                gap = std::max(gap, us / STEP_US + 1);
+            }
+            width = std::max(width, (device.minDuration.GetMicroSeconds() + STEP_US - 1) / STEP_US);
+        }
+        return {gap, width};
+    }
+
+    /// Shortens the periods whose members' devices need a longer sleep between them.
+    void LeaveGaps(TwtCandidateSchedule& plan) const
+    {
+        for (std::size_t i = 0; i < plan.groups.size(); ++i)
+        {
+            TwtGroup& group = plan.groups[i];
+            const auto [gap, width] = GetDeviceLimits(plan.members[i]);
+            const bool refused =
+                std::any_of(plan.members[i].begin(), plan.members[i].end(), [&](uint32_t station) {
+                    return !m_problem.stations[station].GetDevice().FindObjection(group).empty();
+                });
+            if (const Time longest = group.interval - MicroSeconds(gap * STEP_US);
+                refused && longest >= MicroSeconds(width * STEP_US))
+            {
+                group.duration = Min(group.duration, longest);
+            }
+        }
+    }
+
     Tier MakeTier(int64_t from, int64_t below) const
     {
         Tier tier;

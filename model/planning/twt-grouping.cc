@@ -115,6 +115,10 @@ TwtGrouping::Plan(const TwtProblem& problem) const
     for (uint32_t group = 0; group < problem.groups.size(); ++group)
     {
         const auto members = problem.GetMembers(plan.partition, group);
+        for (uint32_t station : members)
+        {
+            problem.CheckDevice(station, problem.groups[group]);
+        }
         plan.predicted.push_back(value(group, members));
         NS_LOG_INFO("Group " << group + 1 << ": " << members.size() << " stations, "
                              << plan.predicted.back() << " packets/s");

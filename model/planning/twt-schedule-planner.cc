@@ -251,6 +251,13 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     }
     TwtImprovePlan(plans.front(), limits, judge(full), leastGain(plans.front()));
 
+    for (std::size_t group = 0; group < plans.front().groups.size(); ++group)
+    {
+        for (uint32_t station : plans.front().members[group])
+        {
+            problem.CheckDevice(station, plans.front().groups[group]);
+        }
+    }
     problem.polled = polled;
     TwtEvaluator last(problem, draws, horizon, 1);
     TwtPlan plan = Finish(plans.front(), stations, last);

@@ -57,22 +57,31 @@ class SlottedClock final : public TwtStepClock
     {
         do
         {
-            m_awakeNs += m_blockNs;
+            const int64_t start = m_blocks.GetPeriodStart();
+            const int64_t end = m_blocks.Get() + 1;
             m_blocks.Advance();
+            for (auto account = m_accounts.begin();
+                 (m_blocks.GetPeriodStart() != start || GetTimeNs() == INT64_MAX) &&
+                 account != m_accounts.end();
+                 ++account)
+            {
+                account->NotifyAwake(ToSeconds(start * m_blockNs),
+                                     ToSeconds(end * m_blockNs),
+                                     false);
+            }
         } while (step.direction == TwtDirection::DOWNLINK &&
                  GetTimeNs() < TwtToNanoSeconds(step.until));
     }
 
-    double GetTimeAsleep(uint32_t /* member */) const override
+    TwtSleepAccount::Totals Finish(uint32_t member) override
     {
-        return ToSeconds(m_endNs - m_awakeNs);
+        return m_accounts.at(member).Finish(ToSeconds(m_endNs));
     }
 
   private:
     TwtBlockClock m_blocks;
     int64_t m_blockNs;
     int64_t m_endNs;
-    int64_t m_awakeNs{0};
 };
 
 class ContinuousClock final : public TwtStepClock
@@ -88,7 +97,7 @@ class ContinuousClock final : public TwtStepClock
           m_duration(group.duration.GetSeconds()),
           m_start(group.offset.GetSeconds()),
           m_now(m_start + m_timing.wait),
-          m_members(members)
+          m_dozing(members)
     {
     }
 
@@ -129,40 +138,33 @@ class ContinuousClock final : public TwtStepClock
     void Advance(const TwtServiceStep& step) override
     {
         for (uint32_t i = 0;
-             (step.kind == TwtServiceStep::END || !step.more) && i < m_members.size();
+             (step.kind == TwtServiceStep::END || !step.more) && i < m_dozing.size();
              ++i)
         {
             if (step.EndsPeriodFor(i))
             {
-                Doze(m_members[i],
-                     m_now + m_timing.release - m_timing.wait); // after the AP's frame
+                Doze(i, m_now + m_timing.release - m_timing.wait, true); // after the AP's frame
             }
         }
         m_now = std::max(GetEnd(step), step.until);
         if (m_now >= std::min(m_start + m_duration - 1e-9, m_end))
         {
-            for (Member& member : m_members)
+            for (uint32_t i = 0; i < m_dozing.size(); ++i)
             {
-                Doze(member, m_start + m_duration);
-                member.dozing = false;
+                Doze(i, m_start + m_duration, false);
+                m_dozing[i] = false;
             }
             m_start += m_interval;
             m_now = std::max(m_now, m_start + m_timing.wait);
         }
     }
 
-    double GetTimeAsleep(uint32_t member) const override
+    TwtSleepAccount::Totals Finish(uint32_t member) override
     {
-        return m_end - m_members[member].awake;
+        return m_accounts.at(member).Finish(m_end);
     }
 
   private:
-    struct Member
-    {
-        double awake{0};
-        bool dozing{false}; ///< for the rest of this period
-    };
-
     /// When the AP next has the channel.
     double GetEnd(const TwtServiceStep& step) const
     {
@@ -181,12 +183,13 @@ class ContinuousClock final : public TwtStepClock
         }
     }
 
-    void Doze(Member& member, double time) const
+    void Doze(uint32_t member, double time, bool told)
     {
-        if (!std::exchange(member.dozing, true))
+        if (!m_dozing[member] && member < m_accounts.size())
         {
-            member.awake += std::min(time, m_end) - m_start;
+            m_accounts[member].NotifyAwake(m_start, std::min(time, m_end), told);
         }
+        m_dozing[member] = true;
     }
 
     const TwtRuLayouts::Timing& m_timing;
@@ -195,7 +198,7 @@ class ContinuousClock final : public TwtStepClock
     double m_duration;
     double m_start; ///< of the current period
     double m_now;
-    std::vector<Member> m_members;
+    std::vector<bool> m_dozing; ///< by member, for the rest of this period
 };
 
 } // namespace
@@ -213,6 +216,12 @@ TwtStepClock::MakeContinuous(const TwtGroup& group,
                              int64_t endNs)
 {
     return std::make_unique<ContinuousClock>(group, timing, members, endNs);
+}
+
+void
+TwtStepClock::AddMember(const TwtSleepAccount& account)
+{
+    m_accounts.push_back(account);
 }
 
 } // namespace ns3

@@ -4,6 +4,7 @@
 #define TWT_STEP_CLOCK_H
 
 #include "twt-service-step.h"
+#include "twt-sleep-account.h"
 
 #include "ns3/twt-group.h"
 #include "ns3/twt-ru-layouts.h"
@@ -64,8 +65,13 @@ class TwtStepClock
     virtual std::optional<Ticks> GetTicks(const TwtServiceStep& step) const = 0;
     /// Moves past that step.
     virtual void Advance(const TwtServiceStep& step) = 0;
-    /// The seconds that a member slept, once the run is over.
-    virtual double GetTimeAsleep(uint32_t member) const = 0;
+    /// Adds a member, whose sleep the clock enters in an account.
+    void AddMember(const TwtSleepAccount& account);
+    /// How a member slept, once the run is over.
+    virtual TwtSleepAccount::Totals Finish(uint32_t member) = 0;
+
+  protected:
+    std::vector<TwtSleepAccount> m_accounts; ///< by member
 };
 
 /// @}

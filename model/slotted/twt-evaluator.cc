@@ -11,6 +11,34 @@
 namespace ns3
 {
 
+namespace
+{
+
+double
+CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats)
+{
+    if (!profile.device)
+    {
+        return static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY)); // the paper's measure
+    }
+    // Where waking costs, a short interval must not win by the packets that a trial's end cuts off.
+    double packets = 0;
+    for (std::size_t i = 0; i < stats.flows.size(); ++i)
+    {
+        const TwtFlowStats& flow = stats.flows[i];
+        const uint64_t ended = flow.generated - flow.Get(TwtOutcome::QUEUED);
+        const Ptr<TwtTraffic>& traffic = i == 0 ? profile.traffic : profile.moreTraffic[i - 1];
+        const bool saturated = traffic->GetBacklog() > 0;
+        packets += static_cast<double>(flow.Get(TwtOutcome::TIMELY)) *
+                   (saturated || ended == 0
+                        ? 1
+                        : static_cast<double>(flow.generated) / static_cast<double>(ended));
+    }
+    return packets;
+}
+
+} // namespace
+
 TwtEvaluator::TwtEvaluator(const TwtProblem& problem,
                            TwtDraws draws,
                            Time horizon,
@@ -39,7 +67,21 @@ TwtEvaluator::Evaluate(const std::vector<Trial>& trials)
                                                            group.duration.GetNanoSeconds()},
                                                           trial.members});
         places.push_back(&entry->second);
-        if (isNew && !trial.members.empty())
+        // A search must prefer any trial with fewer stations that would refuse it.
+        constexpr double refusal = -1e15;
+        const auto refusals =
+            !isNew
+                ? 0
+                : std::count_if(trial.members.begin(), trial.members.end(), [&](uint32_t station) {
+                      const TwtStationProfile& profile = m_problem.stations[station];
+                      return profile.twt && profile.device &&
+                             !profile.device->FindObjection(group).empty();
+                  });
+        if (refusals > 0)
+        {
+            entry->second.worth = refusal * static_cast<double>(refusals);
+        }
+        else if (isNew && !trial.members.empty())
         {
             jobs.emplace_back(&trial, &entry->second);
         }
@@ -81,8 +123,8 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
             for (uint32_t member = 0; member < trial->members.size(); ++member)
             {
                 const TwtStationStats stats = runs[i]->Finish(member);
-                score->worth += m_problem.stations[trial->members[member]].weight *
-                                static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY));
+                const TwtStationProfile& profile = m_problem.stations[trial->members[member]];
+                score->worth += profile.weight * CountTimely(profile, stats);
                 score->awake += stats.flows.empty() ? 0 : 1 - stats.radio.asleep / seconds;
             }
             score->worth /= seconds;

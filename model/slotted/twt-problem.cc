@@ -71,6 +71,12 @@ TwtDraws::FromKey(const TwtRandom& key, std::size_t stations)
     return draws;
 }
 
+TwtDeviceProfile
+TwtStationProfile::GetDevice() const
+{
+    return device.value_or(TwtDeviceProfile::Ideal());
+}
+
 std::vector<Ptr<TwtTraffic>>
 TwtStationProfile::GetFlows() const
 {
@@ -143,6 +149,31 @@ TwtProblem::Check() const
 {
     TwtCheckGroups(groups, block);
     CheckStations();
+    for (uint32_t i = 0; i < stations.size(); ++i)
+    {
+        if (std::none_of(groups.begin(),
+                         groups.end(),
+                         [device = stations[i].GetDevice()](const TwtGroup& group) {
+                             return device.FindObjection(group).empty();
+                         }))
+        {
+            CheckDevice(i, groups.front());
+        }
+    }
+}
+
+void
+TwtProblem::CheckDevice(uint32_t station, const TwtGroup& group) const
+{
+    if (const std::string objection = stations[station].GetDevice().FindObjection(group);
+        stations[station].twt && !objection.empty())
+    {
+        TwtRefuse("the device of ",
+                  Describe(station),
+                  " cannot join its group: ",
+                  objection,
+                  "; change the group, the grouping or the device");
+    }
 }
 
 void
@@ -174,6 +205,7 @@ TwtProblem::CheckStations() const
                       " is incomplete; give it traffic, a positive average power and buffer, and a "
                       "weight of at least 0");
         }
+        station.GetDevice().Check();
         for (const auto& flow : station.GetScheduledFlows())
         {
             CheckFlow(*this, i, *flow, blockless);

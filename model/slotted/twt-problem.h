@@ -5,6 +5,7 @@
 
 #include "ns3/object-factory.h"
 #include "ns3/twt-channel-model.h"
+#include "ns3/twt-device-profile.h"
 #include "ns3/twt-exchange-scheduler.h" // released: programs get it from here
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
@@ -32,6 +33,11 @@ struct TwtStationProfile
     bool twt{true};   ///< if false, it is a stock station in the BSS, which plans leave out
     bool ipv6{false}; ///< its flows have IPv6's longer header
 
+    std::optional<TwtDeviceProfile> device{}; ///< its radio; by default the ideal one
+    double battery{0};                        ///< joules, for its life in the results; 0 for none
+
+    /// The device, or the ideal one.
+    TwtDeviceProfile GetDevice() const;
     /// All its flows.
     std::vector<Ptr<TwtTraffic>> GetFlows() const;
     /// Those that service periods carry: all, or none for a stock station.
@@ -77,10 +83,14 @@ struct TwtProblem
     /// it knows them.
     bool polled{false};
 
+    uint16_t listenInterval{1}; ///< stations wake for one beacon in so many
+
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;
     /// The same, for all but its groups.
     void CheckStations() const;
+    /// Throws TwtConfigError if a station's device would refuse a group.
+    void CheckDevice(uint32_t station, const TwtGroup& group) const;
     /// The stations that a partition puts in a group, ascending.
     std::vector<uint32_t> GetMembers(const TwtPartition& partition, uint32_t group) const;
     /// "station 3 (camera)", for messages.

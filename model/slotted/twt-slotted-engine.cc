@@ -10,6 +10,20 @@
 namespace ns3
 {
 
+TwtEnergyByState
+TwtRadioUse::GetEnergy(const TwtDeviceProfile& device, double duration) const
+{
+    const double listening =
+        std::max(duration - asleep - waking - off - receiving - transmitting, 0.0);
+    const double volts = device.voltage;
+    return {volts * device.sleepCurrent * asleep,
+            volts * device.GetWakeCurrent() * waking,
+            volts * device.listenCurrent * listening,
+            volts * device.rxCurrent * receiving,
+            transmitting > 0 ? volts * device.GetTxCurrent(radiated / transmitting) * transmitting
+                             : 0};
+}
+
 std::vector<TwtStationStats>
 TwtRunSlotted(const TwtProblem& problem,
               const TwtPartition& partition,
@@ -24,6 +38,10 @@ TwtRunSlotted(const TwtProblem& problem,
     {
         if (auto stations = problem.GetMembers(partition, group); !stations.empty())
         {
+            for (uint32_t station : stations)
+            {
+                problem.CheckDevice(station, problem.groups[group]);
+            }
             runs.push_back(
                 std::make_unique<TwtSlottedRun>(TwtSlottedRun::Setup{problem,
                                                                      group,

@@ -17,11 +17,18 @@ namespace ns3
 /// How a station's radio spent a run, in seconds and joules.
 struct TwtRadioUse
 {
-    double radiated{0};            ///< energy sent out
-    double asleep{0};              ///< time
-    double transmitting{0};        ///< time
-    double receiving{0};           ///< time; in the slotted model, only that of its own packets
-    std::optional<double> drawn{}; ///< energy by a WifiRadioEnergyModel; the slotted model has none
+    double radiated{0};     ///< energy sent out
+    double asleep{0};       ///< time
+    double transmitting{0}; ///< time
+    double receiving{0};    ///< time; in the slotted model, only that of its own packets
+    std::optional<double>
+        drawn{};       ///< energy from the battery; the slotted model leaves it to GetEnergy()
+    double waking{0};  ///< time, which does not count as asleep
+    uint64_t wakes{0}; ///< times that it left sleep
+    double off{0};     ///< time, as after its battery ran out
+
+    /// The joules that a device draws for this, over so many seconds.
+    TwtEnergyByState GetEnergy(const TwtDeviceProfile& device, double duration) const;
 };
 
 /// One station's results, from either engine.

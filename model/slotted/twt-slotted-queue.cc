@@ -33,7 +33,7 @@ TwtSlottedQueue::Saturate(int64_t block)
 {
     for (; m_held < m_backlog; ++m_held)
     {
-        m_bursts.push_back({m_stats.bursts++, block, 1, true});
+        m_bursts.push_back({m_stats.bursts++, block, 1, 1, true});
         ++m_stats.generated;
     }
 }
@@ -49,7 +49,7 @@ TwtSlottedQueue::Draw()
 void
 TwtSlottedQueue::Push()
 {
-    m_bursts.push_back({m_stats.bursts++, m_nextBlock, m_next.packets, true});
+    m_bursts.push_back({m_stats.bursts++, m_nextBlock, m_next.packets, m_next.packets, true});
     m_stats.generated += m_next.packets;
     m_held += m_next.packets;
     if (m_held > m_buffer)
@@ -98,6 +98,7 @@ TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
         if (burst.left == 0)
         {
             m_stats.timelyBursts += burst.timely ? 1 : 0;
+            m_stats.timelyBurstPackets += burst.timely ? burst.packets : 0;
             m_bursts.pop_front();
         }
     }

@@ -27,6 +27,7 @@ class TwtSlottedQueue
     {
         uint64_t id;
         int64_t block; ///< of arrival
+        uint32_t packets;
         uint32_t left;
         bool timely;
     };

@@ -63,6 +63,10 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
     m_members.reserve(specs.size());
     for (const auto& [place, spec] : specs)
     {
+        // The paper's model has no beacons, and with an ideal radio they cost next to nothing.
+        const TwtDeviceProfile device = setup.problem.stations[spec.station].GetDevice();
+        const bool ideal = device.GetShortestSleep().IsZero() && device.drift == 0;
+        m_clock->AddMember({device, ideal ? uint16_t{0} : setup.problem.listenInterval});
         m_members.push_back({place,
                              spec.station,
                              {spec.packetSize},
@@ -188,7 +192,10 @@ TwtSlottedRun::Finish(uint32_t place)
     const auto member = static_cast<uint32_t>(found - m_members.begin());
     TwtStationStats stats{{}, found->radio};
     stats.radio.radiated = m_policy->GetAccount(member).GetSpent();
-    stats.radio.asleep = m_clock->GetTimeAsleep(member);
+    const auto sleep = m_clock->Finish(member);
+    stats.radio.asleep = sleep.asleep;
+    stats.radio.waking = sleep.waking;
+    stats.radio.wakes = sleep.wakes;
     found->uplink.Finish(m_endNs, stats.flows);
     found->downlink.Finish(m_endNs, stats.flows);
     for (const TwtFlowStats& flow : stats.flows)

@@ -37,6 +37,7 @@ TwtFlowLedger::Close(uint64_t burst, uint32_t index, TwtOutcome outcome, int64_t
     if (--entry.open == 0)
     {
         m_stats.timelyBursts += entry.timely ? 1 : 0;
+        m_stats.timelyBurstPackets += entry.timely ? entry.ended.size() : 0;
         m_bursts.erase(found);
     }
 }

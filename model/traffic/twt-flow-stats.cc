@@ -68,6 +68,7 @@ TwtFlowStats::Merge(const TwtFlowStats& other)
     generated += other.generated;
     bursts += other.bursts;
     timelyBursts += other.timelyBursts;
+    timelyBurstPackets += other.timelyBurstPackets;
     m_delays.resize(std::max(m_delays.size(), other.m_delays.size()));
     std::transform(other.m_delays.begin(),
                    other.m_delays.end(),

@@ -57,7 +57,8 @@ class TwtFlowStats
     uint64_t bursts{0};       ///< bursts created
     uint64_t timelyBursts{0}; ///< bursts whose packets were all timely
 
-    bool keepsDelays{true}; ///< the planner's trials have no use for the histogram
+    bool keepsDelays{true};         ///< the planner's trials have no use for the histogram
+    uint64_t timelyBurstPackets{0}; ///< the packets of the timely bursts
 
     /// Counts the packets, and their delay if they were received.
     void Add(const TwtPacketRecord& record);

@@ -25,7 +25,7 @@ def make_command(*arguments: str) -> list[str]:
     """What ./twt would run, without its builds."""
     if arguments[:1] == ("inspect",):
         return [str(Path(PROGRAM).with_name("twt-inspect")), *arguments[1:]]
-    if arguments[:1] in (("report",), ("sweep",)):
+    if arguments[:1] in (("compare",), ("report",), ("sweep",), ("validate",)):
         return [sys.executable, "-B", str(ROOT / "utils/python"), *arguments]
     return [PROGRAM, *arguments]
 

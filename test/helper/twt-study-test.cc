@@ -10,6 +10,7 @@
 #include "ns3/ipv6-address-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
+#include "ns3/twt-power-save-helper.h"
 #include "ns3/twt-sink.h"
 #include "ns3/twt-traffic-helper.h"
 #include "ns3/wifi-mac.h"
@@ -355,22 +356,19 @@ TWT_TEST(Ipv6IsCarriedAndItsHeaderIsPlannedFor)
     EXPECT_EQ(profile.GetFlowSpec(0).packetSize, 920);
 }
 
-TWT_TEST(APowerSaveManagerIsForStationsWithoutTwt)
+TWT_TEST(LegacyPowerSaveIsForStationsWithoutTwt)
 {
-    TypeId manager;
-    if (!TypeId::LookupByNameFailSafe("ns3::DefaultPowerSaveManager", &manager))
     {
-        return; // this release has none
-    }
-    Study::Options options{1};
-    options.powerSave = true;
-    {
-        Study study(options);
+        Study study({1});
+        TwtPowerSaveHelper().Install(study.ap, study.stations);
         EXPECT_REFUSED(study.Start(), "has a PowerSaveManager");
     }
     Study study({1});
     study.Start();
+    EXPECT_REFUSED(TwtPowerSaveHelper().Install(study.ap, study.stations),
+                   "has TWT or power save already");
     const auto stranger = study.AddStranger(WIFI_STANDARD_80211ax, true);
+    TwtPowerSaveHelper().Install(study.ap, NetDeviceContainer(stranger->GetDevice(0)));
     TwtRadioMeter meter(StaticCast<WifiNetDevice>(stranger->GetDevice(0))->GetPhy(), Seconds(1));
     for (uint32_t i = 1; i < 3; ++i)
     {

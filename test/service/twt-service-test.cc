@@ -151,6 +151,8 @@ TWT_TEST(TheContinuousClockByHand)
                                                     timing,
                                                     2,
                                                     115'000'000'000);
+    clock->AddMember({{}, 0});
+    clock->AddMember({{}, 0});
     TwtServiceStep step{TwtServiceStep::DATA, TwtDirection::UPLINK, {{1}}, 4, false, {}};
     EXPECT_EQ(clock->GetNow().time, 11);
     EXPECT_EQ(clock->GetTicks(step).value().first, 12e6);
@@ -163,8 +165,8 @@ TWT_TEST(TheContinuousClockByHand)
     step.more = true;
     clock->Advance(step);
     EXPECT(clock->GetTimeNs() == INT64_MAX);
-    EXPECT_EQ(clock->GetTimeAsleep(0), 115 - 1.5 - 5);
-    EXPECT_EQ(clock->GetTimeAsleep(1), 115 - 20 - 5);
+    EXPECT_EQ(clock->Finish(0).asleep, 115 - 1.5 - 5);
+    EXPECT_EQ(clock->Finish(1).asleep, 115 - 20 - 5);
 }
 
 } // namespace

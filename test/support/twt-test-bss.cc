@@ -2,8 +2,6 @@
 
 #include "twt-test-bss.h"
 
-#include "../../model/compat/twt-compat.h"
-
 #include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
@@ -50,11 +48,7 @@ TwtTestBss::TwtTestBss(const Options& options)
     ap = Install(nodes.Get(0), "ns3::ApWifiMac", options.standard, options.twtMac).Get(0);
     for (uint32_t i = 1; i < nodes.GetN(); ++i)
     {
-        stations.Add(Install(nodes.Get(i),
-                             "ns3::StaWifiMac",
-                             options.standard,
-                             options.twtMac,
-                             options.powerSave));
+        stations.Add(Install(nodes.Get(i), "ns3::StaWifiMac", options.standard, options.twtMac));
     }
     addresses = m_ip.Assign(NetDeviceContainer(ap, stations));
     m_sink = TwtTrafficHelper(InetSocketAddress(addresses.GetAddress(0), 9))
@@ -69,8 +63,7 @@ NetDeviceContainer
 TwtTestBss::Install(const NodeContainer& some,
                     const char* type,
                     WifiStandard standard,
-                    bool twtMac,
-                    bool powerSave) const
+                    bool twtMac) const
 {
     SpectrumWifiPhyHelper spectrum;
     spectrum.SetChannel(m_channel);
@@ -96,10 +89,7 @@ TwtTestBss::Install(const NodeContainer& some,
     WifiMacHelper stock;
     WifiMacHelper& mac = twtMac ? ours : stock;
     mac.SetType(type, "Ssid", SsidValue(Ssid(m_ssid)), "QosSupported", BooleanValue(true));
-    if (powerSave)
-    {
-        twtcompat::SetPowerSave(mac, 1);
-    }
+
     if (m_options.stockScheduler)
     {
         mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler");
@@ -115,12 +105,12 @@ TwtTestBss::Install(const NodeContainer& some,
 }
 
 Ptr<Node>
-TwtTestBss::AddStranger(WifiStandard standard, bool powerSave)
+TwtTestBss::AddStranger(WifiStandard standard, bool twtMac)
 {
     const NodeContainer node(1);
     MobilityHelper().Install(node);
     node.Get(0)->GetObject<MobilityModel>()->SetPosition({0, -1.0 * node.Get(0)->GetId(), 0});
-    addresses.Add(m_ip.Assign(Install(node, "ns3::StaWifiMac", standard, false, powerSave)));
+    addresses.Add(m_ip.Assign(Install(node, "ns3::StaWifiMac", standard, twtMac)));
     return node.Get(0);
 }
 

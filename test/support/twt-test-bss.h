@@ -34,7 +34,6 @@ class TwtTestBss
         const TwtTestBss* neighbour{nullptr}; ///< whose channel it shares
         bool stockScheduler{false};           ///< the AP has an RrMultiUserScheduler
         const char* rateManager{"ns3::IdealWifiManager"};
-        bool powerSave{false}; ///< the stations have legacy power save
     };
 
     explicit TwtTestBss(const Options& options);
@@ -46,8 +45,8 @@ class TwtTestBss
     static void SetErrorRate(Ptr<NetDevice> device, double rate, int64_t stream);
     /// Does so for all devices, from a time on.
     void SetErrorRates(double rate, Time start) const;
-    /// Adds a station with a stock MAC; its address is the last.
-    Ptr<Node> AddStranger(WifiStandard standard, bool powerSave = false);
+    /// Adds a station without TWT, by default with a stock MAC; its address is the last.
+    Ptr<Node> AddStranger(WifiStandard standard, bool twtMac = false);
     /// Adds a host on a wire, to which the AP routes for all stations so far; its address is the
     /// last.
     Ptr<Node> AddWiredHost();
@@ -73,8 +72,7 @@ class TwtTestBss
     NetDeviceContainer Install(const NodeContainer& some,
                                const char* type,
                                WifiStandard standard,
-                               bool twtMac,
-                               bool powerSave = false) const;
+                               bool twtMac) const;
 
     Options m_options;
     std::string m_ssid;

@@ -58,8 +58,22 @@ GetUnits(TwtQuantity quantity)
            {"kbit/s", 1e3},
            {"mbit/s", 1e6},
            {"gbit/s", 1e9}}}},
-        {TwtQuantity::FREQUENCY, {"\"20MHz\" (MHz, GHz)", {{"mhz", 1e6}, {"ghz", 1e9}}}},
+        {TwtQuantity::FREQUENCY,
+         {"\"20MHz\" (Hz, kHz, MHz, GHz)", {{"hz", 1}, {"khz", 1e3}, {"mhz", 1e6}, {"ghz", 1e9}}}},
         {TwtQuantity::LOSS, {"\"65dB\"", {{"db", 1}}}},
+        {TwtQuantity::CURRENT,
+         {"\"50mA\" (A, mA, uA)",
+          {{"a", 1},
+           {"ma", 1e-3},
+           {"ua", 1e-6},
+           {"\u00b5a", 1e-6},
+           {"\u03bca", 1e-6},
+           {"na", 1e-9}}}},
+        {TwtQuantity::VOLTAGE, {"\"3.3V\"", {{"v", 1}, {"mv", 1e-3}}}},
+        {TwtQuantity::DRIFT, {"\"50ppm\"", {{"ppm", 1e-6}, {"%", 1e-2}}}},
+        {TwtQuantity::CHARGE, {"\"220mAh\" or \"2.4Wh\"", {{"ah", 3600}, {"mah", 3.6}}}},
+        {TwtQuantity::ENERGY,
+         {"\"220mAh\" or \"2.4Wh\"", {{"wh", 3600}, {"mwh", 3.6}, {"j", 1}, {"kj", 1e3}}}},
     };
     return units.at(quantity);
 }

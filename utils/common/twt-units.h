@@ -15,7 +15,12 @@ enum class TwtQuantity
     POWER,     ///< watts
     RATE,      ///< bits a second
     FREQUENCY, ///< hertz
-    LOSS       ///< decibels
+    LOSS,      ///< decibels
+    CURRENT,   ///< amperes
+    VOLTAGE,   ///< volts
+    DRIFT,     ///< a share
+    CHARGE,    ///< coulombs
+    ENERGY     ///< joules
 };
 
 /// Reads a number and its unit as people type them. Throws TwtConfigError if it cannot be sure.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Starts one of the twt commands that are written in Python: paper, report or sweep."""
+"""Starts one of the twt commands that are written in Python, each in its package."""
 
 import importlib
 import signal

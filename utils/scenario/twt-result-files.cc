@@ -50,7 +50,7 @@ AddDelays(const TwtFlowStats& flow, TwtJson& row)
 }
 
 TwtJson
-MakeFlows(const TwtStationResult& station, Time duration)
+MakeFlows(const TwtResults& results, const TwtStationResult& station)
 {
     TwtJson rows = TwtJson::array();
     for (const auto& flow : station.profile.GetFlows())
@@ -59,7 +59,8 @@ MakeFlows(const TwtStationResult& station, Time duration)
         TwtJson row{{"id", rows.size() + 1},
                     {"direction", TwtGetName(flow->GetDirection())},
                     {"ac", TwtGetAccessCategory(flow->GetUserPriority())}};
-        AddCounts(stats, duration, row);
+        AddCounts(stats, results.duration, row);
+        row["burst_goodput_pps"] = results.GetBurstGoodput(stats);
         AddDelays(stats, row);
         rows.push_back(row);
     }
@@ -90,6 +91,16 @@ MakeStation(const TwtResults& results, std::size_t index)
     const auto timely = static_cast<double>(flow.Get(TwtOutcome::TIMELY));
     row["energy_per_timely_j"] =
         timely == 0 ? TwtJson() : TwtJson(results.GetEnergy(station) / timely);
+    row["burst_goodput_pps"] = results.GetBurstGoodput(flow);
+    row["wakes_per_s"] = results.GetWakeRate(station);
+    row["average_current_a"] = results.GetAverageCurrent(station);
+    row["battery_days"] = OrNull(results.GetBatteryDays(station));
+    const TwtEnergyByState energy = results.GetEnergyByState(station);
+    row["energy_sleep_j"] = energy.sleep;
+    row["energy_waking_j"] = energy.waking;
+    row["energy_listening_j"] = energy.listening;
+    row["energy_receiving_j"] = energy.receiving;
+    row["energy_sending_j"] = energy.sending;
     return row;
 }
 
@@ -141,6 +152,10 @@ TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const Twt
     summary["delay_p99_s"] = OrNull(total.GetDelayQuantile(0.99));
     summary["fairness"] = OrNull(results.GetFairness());
     summary["energy_per_timely_j"] = OrNull(results.GetEnergyPerTimely());
+    summary["burst_goodput_pps"] = results.GetBurstGoodput(total);
+    summary["energy_per_goodput_j"] = OrNull(results.GetEnergyPerGoodput());
+    summary["wakes_per_s"] = results.GetMeanWakeRate();
+    summary["shortest_battery_days"] = OrNull(results.GetShortestBatteryDays());
     summary["notes"] = results.notes;
     const bool byFlow = TwtHasFlows(file);
     for (std::size_t i = 0; i < results.stations.size(); ++i)
@@ -148,7 +163,7 @@ TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const Twt
         summary["stations"].push_back(MakeStation(results, i));
         if (byFlow)
         {
-            summary["stations"].back()["flows"] = MakeFlows(results.stations[i], results.duration);
+            summary["stations"].back()["flows"] = MakeFlows(results, results.stations[i]);
         }
     }
     return summary;

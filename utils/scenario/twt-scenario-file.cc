@@ -3,9 +3,10 @@
 #include "twt-scenario-file.h"
 
 #include "../common/twt-text.h"
+#include "twt-channel-settings.h"
+#include "twt-device-settings.h"
 #include "twt-plan-file.h"
 #include "twt-station-settings.h"
-#include "twt-trace-files.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -141,65 +142,6 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
         setting.Get("knowledge", "ideal").GetChoice({"ideal", "measured"}) == "measured";
 }
 
-void
-ReadLoss(const TwtSetting& setting, bool rayleigh, TwtScenario& scenario)
-{
-    const bool placed = !scenario.positions.empty();
-    std::vector<std::string> keys{"model", placed ? "referenceLoss" : "loss"};
-    keys.insert(keys.end(), placed ? 1 : 0, "exponent");
-    keys.insert(keys.end(), rayleigh ? 1 : 0, "coherence");
-    setting.Allow(keys);
-    scenario.fading = nullptr;
-    // That of free space at one metre
-    const WifiPhyBand band = scenario.radio.band;
-    const char* nearLoss = band == WIFI_PHY_BAND_2_4GHZ ? "40.1dB"
-                           : band == WIFI_PHY_BAND_5GHZ ? "46.7dB"
-                                                        : "48dB";
-    scenario.loss =
-        setting.Get(keys[1], placed ? nearLoss : "65dB").GetQuantity(TwtQuantity::LOSS, 0, 300);
-    if (placed)
-    {
-        scenario.exponent = setting.Get("exponent", 3).GetNumber(0, 10);
-    }
-    if (rayleigh)
-    {
-        scenario.coherence = setting.Get("coherence", "10ms").GetTime(1e-6, 1e6);
-    }
-}
-
-void
-ReadChannel(const TwtSetting& setting, const std::filesystem::path& folder, TwtScenario& scenario)
-{
-    const std::string model =
-        setting.Get("model", "discrete").GetChoice({"discrete", "fixed", "rayleigh", "trace"});
-    if (model == "fixed" || model == "rayleigh")
-    {
-        ReadLoss(setting, model == "rayleigh", scenario);
-        return;
-    }
-    if (!scenario.positions.empty())
-    {
-        setting.Get("model").Refuse(
-            "has no use for the stations' positions; leave them out, or give fixed or rayleigh");
-    }
-    setting.Allow({"model", model == "trace" ? "file" : "gains", "noise"});
-    const double noise = setting.Get("noise", 0.001).GetNumber(1e-30, 1e30);
-    if (model == "trace")
-    {
-        scenario.fading = TwtReadChannelTrace(folder / setting.Get("file").GetText(),
-                                              noise,
-                                              scenario.stations.size(),
-                                              scenario.radio.GetLayout().count);
-        return;
-    }
-    std::vector<double> gains;
-    for (const TwtSetting& gain : setting.Get("gains", {10, 0.1, 0.001}).GetEntries(10000))
-    {
-        gains.push_back(gain.GetNumber(0, 1e30));
-    }
-    scenario.fading = Create<TwtDiscreteChannel>(gains, noise);
-}
-
 std::vector<TwtGroup>
 ReadGroups(const TwtSetting& list)
 {
@@ -255,6 +197,21 @@ ReadAccess(const TwtSetting& setting)
     const std::vector<std::string> names{"twt", "edca", "edca-rts", "ofdma"};
     return static_cast<TwtAccess>(std::find(names.begin(), names.end(), setting.GetChoice(names)) -
                                   names.begin());
+}
+
+void
+ReadStockSettings(const TwtSetting& root, TwtScenario& scenario)
+{
+    scenario.powerSave = root.Has("powerSave") && root.Get("powerSave").GetFlag();
+    scenario.dropBursts = root.Has("dropBursts") && root.Get("dropBursts").GetFlag();
+    const std::map<std::string, std::string> managers{{"constant", ""},
+                                                      {"ideal", "ns3::IdealWifiManager"},
+                                                      {"minstrel", "ns3::MinstrelHtWifiManager"}};
+    if (root.Has("rateManager"))
+    {
+        scenario.rateManager =
+            managers.at(root.Get("rateManager").GetChoice({"constant", "ideal", "minstrel"}));
+    }
 }
 
 ObjectFactory
@@ -353,6 +310,10 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                                         "maxAwake",
                                         "earlyEnd",
                                         "listenInterval",
+                                        "powerSave",
+                                        "dropBursts",
+                                        "rateManager",
+                                        "device",
                                         "grouping",
                                         "allocator",
                                         "stations"};
@@ -362,6 +323,7 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     scenario.duration = root.Get("duration", "10s").GetTime(scenario.block.GetSeconds(), 1e6);
     seed = root.Get("seed", 1).GetWhole(0, UINT32_MAX);
     scenario.access = ReadAccess(root.Get("access", "twt"));
+    ReadStockSettings(root, scenario);
     ReadRadio(root.Get("radio", TwtJson::object()), scenario);
     ReadSchedule(root, scenario);
     const std::map<std::string, std::string> groupings{{"greedy", "Greedy"},
@@ -378,8 +340,13 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     }
     scenario.grouping = ObjectFactory("ns3::Twt" + groupings.at(grouping) + "Grouping");
     scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()));
-    TwtReadStations(root.Get("stations"), folder, grouping == "fixed", scenario);
-    ReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
+    TwtReadStations(root.Get("stations"),
+                    folder,
+                    grouping == "fixed",
+                    root.Has("device") ? std::optional(TwtReadDevice(root.Get("device")))
+                                       : std::nullopt,
+                    scenario);
+    TwtReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
     root.Allow(keys); // puts the defaults in their places
 
     if (forAir && scenario.shannon)

@@ -2,6 +2,7 @@
 
 #include "twt-station-settings.h"
 
+#include "twt-device-settings.h"
 #include "twt-trace-files.h"
 
 #include "ns3/boolean.h"
@@ -223,6 +224,7 @@ void
 TwtReadStations(const TwtSetting& list,
                 const std::filesystem::path& folder,
                 bool fixedGroups,
+                const std::optional<TwtDeviceProfile>& device,
                 TwtScenario& scenario)
 {
     std::vector<Ptr<TwtTraffic>> silent;
@@ -237,6 +239,8 @@ TwtReadStations(const TwtSetting& list,
                      "group",
                      "position",
                      "twt",
+                     "device",
+                     "battery",
                      "traffic"});
         TwtStationProfile profile;
         uint32_t packetSize = 1;
@@ -270,6 +274,9 @@ TwtReadStations(const TwtSetting& list,
             entry.Get("averagePower", "0.05W").GetQuantity(TwtQuantity::POWER, 1e-9, 1e6);
         profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
         LimitBacklogs(profile);
+        profile.device = entry.Has("device") ? TwtReadDevice(entry.Get("device")) : device;
+        profile.battery =
+            entry.Has("battery") ? TwtReadBattery(entry.Get("battery"), profile.GetDevice()) : 0;
         if ((fixedGroups && profile.twt) || entry.Has("group"))
         {
             const auto groups = scenario.autoGroups ? TWT_MAX_GROUPS : scenario.groups.size();

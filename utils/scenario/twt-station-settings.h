@@ -19,6 +19,7 @@ std::pair<double, double> TwtReadPosition(const TwtSetting& position,
 void TwtReadStations(const TwtSetting& list,
                      const std::filesystem::path& folder,
                      bool fixedGroups,
+                     const std::optional<TwtDeviceProfile>& device,
                      TwtScenario& scenario);
 
 } // namespace ns3

@@ -104,6 +104,24 @@ TwtSchedulerManager::GetTypeId()
                           TimeValue(Time()),
                           MakeTimeAccessor(&TwtSchedulerManager::m_coherence),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "RicianK",
+                "The power of the fades' direct path over that of the scattered ones, as a ratio.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&TwtSchedulerManager::m_kFactor),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute(
+                "Doppler",
+                "The largest Doppler shift of the fades in Hz, in place of a RayleighCoherence.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&TwtSchedulerManager::m_doppler),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute(
+                "CoherenceBandwidth",
+                "The Hz at which the powers of fades correlate by a half; 0 for independent RUs.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&TwtSchedulerManager::m_coherenceBandwidth),
+                MakeDoubleChecker<double>(0))
             .AddAttribute("EarlyEnd",
                           "End a service period early for members that have nothing left, with "
                           "More TF and EOSP.",

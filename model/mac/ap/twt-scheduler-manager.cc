@@ -8,6 +8,7 @@
 #include "twt-access-point.h"
 
 #include "ns3/log.h"
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
@@ -42,6 +43,7 @@ TwtStationProfile
 CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
+    profile.device = TwtDeviceModel::Get(station->GetWifiPhy())->FindProfile();
     profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
     return profile;
 }
@@ -113,6 +115,10 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
         TwtRefuse("the station ",
                   mac->GetAddress(),
                   " cannot be added; attach a TwtStationManager to it, and add it once");
+    }
+    if (profile.device)
+    {
+        TwtDeviceModel::Install(mac->GetWifiPhy(), *profile.device);
     }
     const auto station = static_cast<uint32_t>(m_stations.size());
     if (m_ap)
@@ -222,7 +228,11 @@ TwtSchedulerManager::Prepare()
                            TwtCountBlocks(m_coherence, m_block),
                            TwtRandom::FromStream(m_stream < 0 ? -1 : m_stream + 1),
                            bss.origin,
-                           m_block};
+                           m_block,
+                           TwtRicianChannel::Make({m_kFactor, m_doppler, m_coherenceBandwidth},
+                                                  m_coherence,
+                                                  m_block,
+                                                  bss.radio)};
     m_channel = Create<TwtUplinkChannel>(m_mac->GetWifiPhy(), bss.radio, bss.link, fading);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
@@ -233,6 +243,15 @@ TwtSchedulerManager::Prepare()
     m_problem.channel = GetKnownChannel();
     m_problem.apPower = DbmToW(bss.dataPower) * m_channel->GetDownlinkRatio(0);
     m_problem.earlyEnd = m_earlyEnd;
+    for (const auto& mac : m_stations)
+    {
+        if (UintegerValue beacons;
+            TwtFindStationManager(mac) &&
+            TwtFindStationManager(mac)->GetAttributeFailSafe("ListenInterval", beacons))
+        {
+            m_problem.listenInterval = beacons.Get();
+        }
+    }
     MakePlan();
     PlaceGroups(bss.origin);
     bss.groups = MakeAgreements();
@@ -362,8 +381,9 @@ TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profi
     CheckStation(station);
     TwtProblem changed = m_problem;
     changed.stations[station] = profile;
+    changed.stations[station].device = m_problem.stations[station].device;
     changed.CheckStations();
-    m_problem.stations[station] = profile;
+    m_problem.stations[station] = changed.stations[station];
     m_ap->SetProfile(station, profile);
 }
 
@@ -375,6 +395,7 @@ TwtSchedulerManager::Move(uint32_t station, uint32_t group)
     {
         TwtRefuse("there is no group ", group, "; count from 0, below ", m_schedule.groups.size());
     }
+    m_problem.CheckDevice(station, m_schedule.groups[group]);
     m_plan.partition[station] = group;
     NS_LOG_INFO("The plan puts " << m_stations[station]->GetAddress() << " in group " << group + 1);
     m_ap->Move(station, group);

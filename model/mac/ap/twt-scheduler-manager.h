@@ -156,6 +156,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_measuredTraffic{false};
     bool m_measuredChannel{false};
     Time m_coherence;
+    double m_kFactor{0};
+    double m_doppler{0};
+    double m_coherenceBandwidth{0};
     bool m_earlyEnd{true};
     bool m_triggerEarly{true};
     bool m_stagger{false};

@@ -84,17 +84,25 @@ TwtSchedulerManager::PlanGroups() const
         const Time interval =
             step *
             static_cast<int64_t>(std::max(50.0, std::ceil((shortest / step).GetDouble() / share)));
-        const TwtGroup group{
-            Time(),
-            interval,
-            step * static_cast<int64_t>((interval / step).GetDouble() * share + 1e-6)};
+        TwtGroup group{Time(),
+                       interval,
+                       step * static_cast<int64_t>((interval / step).GetDouble() * share + 1e-6)};
+        for (const TwtStationProfile& station : m_problem.stations)
+        {
+            const TwtDeviceProfile device = station.GetDevice();
+            const Time gap = Max(group.interval - group.duration,
+                                 step * (Div(device.GetShortestSleep(), step) + 1));
+            group.duration =
+                Max(group.duration, step * Div(device.minDuration + step - TimeStep(1), step));
+            group.interval = group.duration + gap;
+        }
         return {TwtPartition(m_problem.stations.size()),
                 {0},
                 {group},
                 {TwtJoin("no station has declared its traffic, so all share one group of ",
                          TwtFormat(group.duration),
                          " every ",
-                         TwtFormat(interval),
+                         TwtFormat(group.interval),
                          " until their loads are known; to plan from the start, give "
                          "TwtStationProfile::traffic")}};
     }

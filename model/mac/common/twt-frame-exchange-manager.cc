@@ -5,6 +5,7 @@
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
+#include "ns3/mac-tx-middle.h"
 #include "ns3/wifi-acknowledgment.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
@@ -45,6 +46,7 @@ TwtFrameExchangeManager::GetTypeId()
 void
 TwtFrameExchangeManager::DoDispose()
 {
+    m_legacyListener = nullptr;
     m_actionListener = nullptr;
     TwtBaseFrameExchangeManager::DoDispose();
 }
@@ -54,6 +56,54 @@ TwtFrameExchangeManager::SetActionListener(TwtActionListener* listener)
 {
     NS_ASSERT_MSG(listener == nullptr || m_actionListener == nullptr, "TWT is installed once");
     m_actionListener = listener;
+}
+
+void
+TwtFrameExchangeManager::SetLegacyListener(LegacyListener* listener)
+{
+    m_legacyListener = listener;
+}
+
+bool
+TwtFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
+                                            Time availableTime,
+                                            bool initialFrame)
+{
+    return (m_legacyListener != nullptr &&
+            m_legacyListener->NotifyAccess(edca->GetAccessCategory())) ||
+           TwtBaseFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+}
+
+Time
+TwtFrameExchangeManager::Transmit(Ptr<const Packet> packet, WifiMacHeader& header)
+{
+    if (header.HasData() && !header.IsRetry())
+    {
+        header.SetSequenceNumber(m_txMiddle->GetNextSequenceNumberFor(&header));
+    }
+    WifiTxVector vector =
+        GetWifiRemoteStationManager()->GetDataTxVector(header, m_phy->GetChannelWidth());
+    ForwardMpduDown(Create<WifiMpdu>(packet, header), vector);
+    return m_phy->GetDelayUntilIdle();
+}
+
+void
+TwtFrameExchangeManager::EndExchange(bool succeeded)
+{
+    succeeded ? m_edca->ResetCw(m_linkId) : m_edca->UpdateFailedCw(m_linkId);
+    std::exchange(m_edca, nullptr)->NotifyChannelReleased(m_linkId);
+}
+
+bool
+TwtFrameExchangeManager::HasLegacyListener() const
+{
+    return m_legacyListener != nullptr;
+}
+
+bool
+TwtFrameExchangeManager::AwaitsResponse() const
+{
+    return m_txTimer.IsRunning();
 }
 
 bool
@@ -122,6 +172,10 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                                      const WifiTxVector& txVector,
                                      bool inAmpdu)
 {
+    if (m_legacyListener != nullptr && m_legacyListener->NotifyRx(*mpdu))
+    {
+        return;
+    }
     if (!IsTwtFrame(mpdu))
     {
         TwtBaseFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);

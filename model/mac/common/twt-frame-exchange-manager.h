@@ -18,6 +18,19 @@ class TwtManagementBody;
 class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
 {
   public:
+    /// Legacy power save, where ns-3 has none.
+    class LegacyListener
+    {
+      public:
+        virtual ~LegacyListener() = default;
+
+        /// An access category has the channel. Returns whether the listener has started an
+        /// exchange.
+        virtual bool NotifyAccess(AcIndex ac) = 0;
+        /// A frame has been received. Returns whether stock code is not to see it.
+        virtual bool NotifyRx(const WifiMpdu& mpdu) = 0;
+    };
+
     static TypeId GetTypeId();
 
     /// Queues a TWT Setup or Teardown frame.
@@ -25,7 +38,24 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     /// Turns TWT on, or off with null. The listener must last until then.
     void SetActionListener(TwtActionListener* listener);
 
+    /// The listener must last until this is called with null.
+    void SetLegacyListener(LegacyListener* listener);
+    /// Whether there is one.
+    bool HasLegacyListener() const;
+    /**
+     * Sends a frame now, outside ns-3's timers, and returns how long it takes.
+     *
+     * @param packet its body
+     * @param header gets a sequence number, unless it is of a retry
+     */
+    Time Transmit(Ptr<const Packet> packet, WifiMacHeader& header);
+    /// Ends the exchange that LegacyListener::NotifyAccess() started.
+    void EndExchange(bool succeeded);
+    /// Whether this MAC waits for a response.
+    bool AwaitsResponse() const;
+
   protected:
+    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void DoDispose() override;
     bool IsTwtInstalled() const override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
@@ -52,6 +82,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     void NotifyExpired(Ptr<const WifiMpdu> mpdu);
 
     TwtActionListener* m_actionListener{nullptr};
+    LegacyListener* m_legacyListener{nullptr};
     std::map<Mac48Address, uint16_t> m_lastSequence; ///< of TWT frames, by sender
     bool m_watchesQueue{false};
     uint64_t m_lastEnded{UINT64_MAX}; ///< the UID of that TWT frame

@@ -2,6 +2,8 @@
 
 #include "twt-doze-schedule.h"
 
+#include <cmath>
+
 namespace ns3
 {
 
@@ -20,6 +22,7 @@ void
 TwtDozeSchedule::ReceiveBeacon(Time timestamp, Time interval)
 {
     // ns-3 stamps a beacon when it is queued, so the stamp is its target transmission time.
+    m_lastBeacon = timestamp;
     m_beacons = {timestamp + interval * m_listenInterval, interval, m_beaconTimeout};
 }
 
@@ -29,42 +32,78 @@ TwtDozeSchedule::EndPeriod(Time now)
     m_ended = now;
 }
 
+void
+TwtDozeSchedule::SetDrift(double drift)
+{
+    m_drift = drift;
+}
+
+Time
+TwtDozeSchedule::GetDrift(Time time) const
+{
+    return NanoSeconds(
+        std::ceil(m_drift * static_cast<double>((time - m_lastBeacon).GetNanoSeconds())));
+}
+
+Time
+TwtDozeSchedule::GetSoon(Time now) const
+{
+    return now + m_lead + GetDrift(now);
+}
+
+Time
+TwtDozeSchedule::GetWakeTime(Time target) const
+{
+    const auto ahead = static_cast<double>((target - m_lead - m_lastBeacon).GetNanoSeconds());
+    return m_drift == 0 ? target - m_lead
+                        : m_lastBeacon + NanoSeconds(std::ceil(ahead / (1 + m_drift)));
+}
+
+TwtDozeSchedule::PowerState
+TwtDozeSchedule::GetBeaconState(Time now) const
+{
+    const Time soon = GetSoon(now);
+    // A station must not give up its AP without having listened for it.
+    if (m_beacons.interval.IsZero() || soon >= m_beacons.offset + m_beacons.interval * m_maxMissed)
+    {
+        return {true, Time::Max(), "any beacon, having missed several"};
+    }
+    const Time end =
+        soon >= m_beacons.offset ? m_beacons.GetLastStart(soon) + m_beacons.duration : now;
+    return {now < end,
+            now < end
+                ? end
+                : GetWakeTime(m_beacons.GetNextStart(Max(soon + TimeStep(1), m_beacons.offset))),
+            "a beacon"};
+}
+
 TwtDozeSchedule::PowerState
 TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const
 {
-    const Time soon = now + m_lead;
     if (agreements.empty() || m_beacons.interval.IsZero())
     {
         return {true, Time::Max(), "lack of an agreement"};
     }
-    // A station must not give up its AP without having listened for it.
-    if (soon >= m_beacons.offset + m_beacons.interval * m_maxMissed)
-    {
-        return {true, Time::Max(), "any beacon, having missed several"};
-    }
-    PowerState awake{true,
-                     soon >= m_beacons.offset ? m_beacons.GetLastStart(soon) + m_beacons.duration
-                                              : now,
-                     "a beacon"};
-    PowerState doze{false,
-                    m_beacons.GetNextStart(Max(soon + TimeStep(1), m_beacons.offset)) - m_lead,
-                    "a beacon"};
+    const Time soon = GetSoon(now);
+    PowerState state = GetBeaconState(now);
     for (const TwtAgreement& agreement : agreements)
     {
         const Time start = agreement.periods.GetLastStart(soon);
+        const Time end = start + agreement.periods.duration +
+                         Max(GetDrift(start + agreement.periods.duration), Time());
         // While it is moved, a station cannot tell which of its two periods the AP has ended.
         if (agreement.GetNextStart(start) == start && (start > m_ended || agreements.size() > 1) &&
-            start + agreement.periods.duration > awake.until)
+            end > (state.awake ? state.until : now))
         {
-            awake = {true, start + agreement.periods.duration, "a service period"};
+            state = {true, end, "a service period"};
         }
-        if (const Time wake = agreement.GetNextStart(soon + TimeStep(1)) - m_lead;
-            wake < doze.until)
+        if (const Time wake = GetWakeTime(agreement.GetNextStart(soon + TimeStep(1)));
+            !state.awake && wake < state.until)
         {
-            doze = {false, wake, "a service period"};
+            state = {false, wake, "a service period"};
         }
     }
-    return now < awake.until ? awake : doze;
+    return state;
 }
 
 } // namespace ns3

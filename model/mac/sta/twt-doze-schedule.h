@@ -35,16 +35,29 @@ class TwtDozeSchedule
 
     /// Notes a received beacon by its timestamp and interval.
     void ReceiveBeacon(Time timestamp, Time interval);
+    /// Widens each listening by this share of the time since the last beacon.
+    void SetDrift(double drift);
     /// Notes that the AP has ended the present service period.
     void EndPeriod(Time now);
     /// The state for a station with these agreements.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const;
 
+    /// The state for a station that wakes for beacons alone.
+    PowerState GetBeaconState(Time now) const;
+
   private:
+    /// The latest that it may be by the AP's clock, plus the lead.
+    Time GetSoon(Time now) const;
+    /// The first time at which that has reached another.
+    Time GetWakeTime(Time target) const;
+    Time GetDrift(Time time) const;
+
     Time m_lead;
     Time m_beaconTimeout;
     uint32_t m_maxMissed;
     uint32_t m_listenInterval;
+    double m_drift{0};
+    Time m_lastBeacon;
     TwtGroup m_beacons;        ///< the waits for beacons, from the next one needed on
     Time m_ended{Time::Min()}; ///< periods that began by then are over
 };

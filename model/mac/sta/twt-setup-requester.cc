@@ -46,10 +46,11 @@ TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool 
     m_terms = m_request;
     if (element && !m_request.individual)
     {
-        const auto set = std::find_if(
-            element->sets.begin(),
-            element->sets.end(),
-            [this](const TwtBroadcastSet& s) { return m_request.id == 0 || s.id == m_request.id; });
+        const auto set =
+            std::find_if(element->sets.begin(), element->sets.end(), [&](const TwtBroadcastSet& s) {
+                return (m_request.id == 0 || s.id == m_request.id) &&
+                       (s.interval.mantissa == 0 || Takes(s.ToGroup(element->longUnit, now)));
+            });
         responder = set != element->sets.end() && set->interval.mantissa != 0;
         if (responder)
         {
@@ -60,6 +61,7 @@ TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool 
                        !set->unannounced};
         }
     }
+    responder = responder && Takes(m_terms.periods);
     m_state = responder ? State::ASKING : State::REJECTED;
     return responder ? Effect::NONE : Effect::REFUSED;
 }
@@ -88,8 +90,9 @@ TwtSetupRequester::ReceiveSetup(const TwtSetupHeader& setup, Time now)
     }
     if (command == TwtSetupCommand::ACCEPT)
     {
-        if (m_state == State::WITHDRAWN)
+        if (m_state == State::WITHDRAWN || !Takes(terms.periods))
         {
+            m_state = m_state == State::ASKING ? State::REJECTED : m_state;
             return Effect::UNWANTED;
         }
         ReceiveTeardown(TwtTeardownHeader::For(terms));
@@ -105,7 +108,8 @@ TwtSetupRequester::ReceiveSetup(const TwtSetupHeader& setup, Time now)
     {
         return Effect::NONE;
     }
-    if (command == TwtSetupCommand::REJECT || m_requestCommand == TwtSetupCommand::DEMAND)
+    if (command == TwtSetupCommand::REJECT || m_requestCommand == TwtSetupCommand::DEMAND ||
+        !Takes(terms.periods))
     {
         m_state = State::REJECTED;
         return Effect::REFUSED;
@@ -125,6 +129,18 @@ TwtSetupRequester::ReceiveTeardown(const TwtTeardownHeader& teardown)
                                       }),
                        m_agreements.end());
     m_state = m_state == State::MEMBER && m_agreements.empty() ? State::REJECTED : m_state;
+}
+
+void
+TwtSetupRequester::SetDevice(const TwtDeviceProfile& device)
+{
+    m_device = device;
+}
+
+bool
+TwtSetupRequester::Takes(const TwtGroup& periods) const
+{
+    return !periods.interval.IsStrictlyPositive() || m_device.FindObjection(periods).empty();
 }
 
 } // namespace ns3

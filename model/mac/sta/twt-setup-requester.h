@@ -3,6 +3,7 @@
 #ifndef TWT_SETUP_REQUESTER_H
 #define TWT_SETUP_REQUESTER_H
 
+#include "ns3/twt-device-profile.h"
 #include "ns3/twt-setup-header.h"
 #include "ns3/twt-teardown-header.h"
 
@@ -69,7 +70,13 @@ class TwtSetupRequester
     /// Takes in a Teardown frame of the AP's.
     void ReceiveTeardown(const TwtTeardownHeader& teardown);
 
+    /// From now on, terms that this device would refuse are neither asked for nor taken.
+    void SetDevice(const TwtDeviceProfile& device);
+
   private:
+    bool Takes(const TwtGroup& periods) const;
+
+    TwtDeviceProfile m_device;
     State m_state{State::LISTENING};
     TwtSetupCommand m_requestCommand{TwtSetupCommand::REQUEST};
     TwtAgreement m_request{{}, false};

@@ -18,7 +18,8 @@ TwtSleepController::TwtSleepController(Ptr<WifiPhy> phy,
     : m_registers(filtered),
       m_phy(phy),
       m_feManager(feManager),
-      m_source(source)
+      m_source(source),
+      m_device(TwtDeviceModel::Get(phy))
 {
 }
 
@@ -40,6 +41,52 @@ TwtSleepController::SetAsleepUntil(Time until)
     }
 }
 
+Time
+TwtSleepController::Wake(const TwtDozeSchedule::PowerState& state)
+{
+    const Time now = Simulator::Now();
+    if (const Time wakeTime = m_device->GetProfile().wakeTime;
+        !m_up && wakeTime.IsStrictlyPositive())
+    {
+        m_up = now + wakeTime;
+        m_device->NotifyWaking();
+    }
+    // Woken ahead of time, it also waits out any signal that it was spared and cannot sense.
+    if (const Time up = Max(m_up.value_or(now), m_sleeper != nullptr ? m_sleeper->skipped : now);
+        now < up)
+    {
+        return up;
+    }
+    NS_LOG_DEBUG(m_feManager->GetAddress() << " wakes for " << state.reason);
+    m_up.reset();
+    m_feManager->ResumeFromSleep();
+    return state.awake ? state.until : now + TimeStep(1);
+}
+
+Time
+TwtSleepController::Sleep(const TwtDozeSchedule::PowerState& state)
+{
+    const Time now = Simulator::Now();
+    if (state.until - now <= m_device->GetProfile().GetShortestSleep())
+    {
+        NS_LOG_LOGIC(m_feManager->GetAddress() << " stays awake through a gap that is too short");
+        return state.until;
+    }
+    if (!m_phy->IsStateIdle() || m_feManager->IsInExchange())
+    {
+        NS_LOG_LOGIC(m_feManager->GetAddress()
+                     << " stays awake until the medium and its exchange let it sleep");
+        return Min(state.until, now + m_phy->GetDelayUntilIdle() + MicroSeconds(2));
+    }
+    if (!twtcompat::TrySleep(m_phy, m_lastIdle))
+    {
+        return now + TimeStep(1);
+    }
+    NS_LOG_DEBUG(m_feManager->GetAddress()
+                 << " sleeps for " << TwtFormat(state.until - now) << ", until " << state.reason);
+    return state.until - m_device->GetProfile().wakeTime;
+}
+
 void
 TwtSleepController::Update()
 {
@@ -49,41 +96,23 @@ TwtSleepController::Update()
         return;
     }
     const Time now = Simulator::Now();
-    auto state = m_source.GetPowerState();
-    if (state.awake && m_sleeper != nullptr && now < m_sleeper->skipped)
+    const auto state = m_source.GetPowerState();
+    Time next = state.until;
+    if (m_phy->IsStateSleep())
     {
-        // Woken ahead of time, it waits out any signal that it was spared and cannot sense.
-        state.until = m_sleeper->skipped;
+        const Time wake = state.until - m_device->GetProfile().wakeTime;
+        next = state.awake || m_up || now >= wake ? Wake(state) : wake;
     }
-    else if (state.awake && m_phy->IsStateSleep())
+    else if (!state.awake)
     {
-        NS_LOG_DEBUG(m_feManager->GetAddress() << " wakes for " << state.reason);
-        m_phy->ResumeFromSleep();
-        m_feManager->ResumeData();
+        next = Sleep(state);
     }
-    else if (!state.awake && !m_phy->IsStateSleep())
+    SetAsleepUntil(!m_phy->IsStateSleep() ? Time()
+                                          : m_up.value_or(state.awake ? Time() : state.until));
+    NS_ASSERT_MSG(next > now, "The next look must be later, or time would stand still");
+    if (next != Time::Max())
     {
-        if (!m_phy->IsStateIdle() || m_feManager->IsInExchange())
-        {
-            NS_LOG_LOGIC(m_feManager->GetAddress()
-                         << " stays awake until the medium and its exchange let it sleep");
-            state.until = Min(state.until, now + m_phy->GetDelayUntilIdle() + MicroSeconds(2));
-        }
-        else if (twtcompat::TrySleep(m_phy, m_lastIdle))
-        {
-            NS_LOG_DEBUG(m_feManager->GetAddress() << " sleeps for " << TwtFormat(state.until - now)
-                                                   << ", until " << state.reason);
-        }
-        else
-        {
-            state.until = now + TimeStep(1);
-        }
-    }
-    SetAsleepUntil(!state.awake && m_phy->IsStateSleep() ? state.until : Time());
-    NS_ASSERT_MSG(state.until > now, "The next look must be later, or time would stand still");
-    if (state.until != Time::Max())
-    {
-        m_event = Simulator::Schedule(state.until - now, &TwtSleepController::Update, this);
+        m_event = Simulator::Schedule(next - now, &TwtSleepController::Update, this);
     }
 }
 

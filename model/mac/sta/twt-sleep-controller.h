@@ -6,6 +6,8 @@
 #include "../../compat/twt-signal-filter.h"
 #include "twt-sta-frame-exchange-manager.h"
 
+#include "ns3/twt-device-model.h"
+
 namespace ns3
 {
 
@@ -35,11 +37,19 @@ class TwtSleepController
     /// Notes until when the PHY sleeps: a past time if it is awake.
     void SetAsleepUntil(Time until);
 
+    /// Starts to wake, if that has not begun, and resumes once the radio is up. Returns when to
+    /// look again.
+    Time Wake(const TwtDozeSchedule::PowerState& state);
+    /// Sleeps if the gap is long enough and the medium allows. Returns the same.
+    Time Sleep(const TwtDozeSchedule::PowerState& state);
+
     bool m_registers; ///< with the filter, at the first sleep
     TwtSignalFilter::Sleeper* m_sleeper{nullptr};
     Ptr<WifiPhy> m_phy;
     Ptr<TwtStaFrameExchangeManager> m_feManager;
     const TwtPowerStateSource& m_source;
+    Ptr<TwtDeviceModel> m_device;
+    std::optional<Time> m_up; ///< when a radio that is waking will be
     Time m_lastIdle;
     EventId m_event;
 };

@@ -106,6 +106,18 @@ TwtStaFrameExchangeManager::ResumeData()
 }
 
 void
+TwtStaFrameExchangeManager::ResumeFromSleep()
+{
+    if (m_listener == nullptr)
+    {
+        ResumeWithBackoff();
+        return;
+    }
+    m_phy->ResumeFromSleep();
+    ResumeData();
+}
+
+void
 TwtStaFrameExchangeManager::Announce()
 {
     m_announce = true;

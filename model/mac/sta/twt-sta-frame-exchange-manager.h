@@ -32,6 +32,8 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     void AllowDataUntil(Time end);
     /// Contends for data if that is allowed and the PHY is awake.
     void ResumeData();
+    /// Wakes the PHY, and lets data contend if it may.
+    void ResumeFromSleep();
     /// Tells the AP, at the next access, that the station is awake.
     void Announce();
     /// Notes that the TID needs a Block Ack agreement, without which it cannot be triggered.

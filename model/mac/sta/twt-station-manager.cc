@@ -52,11 +52,12 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
                   " cannot become a TWT station; make it an ns3::StaWifiMac with TwtMacHelper, and "
                   "install TWT on it once");
     }
-    if (twtcompat::HasPowerSaveManager(mac))
+    if (twtcompat::HasPowerSaveManager(mac) || m_feManager->HasLegacyListener())
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
-                  " has a PowerSaveManager, which would put it to sleep in its service periods; "
+                  " has a PowerSaveManager or its stand-in, which would put it to sleep in its "
+                  "service periods; "
                   "give that only to stations without TWT");
     }
     m_mac = mac;
@@ -110,6 +111,9 @@ TwtStationManager::ReceiveBeacon(Ptr<const WifiMpdu> beacon)
 {
     const Time now = Simulator::Now();
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
+    const TwtDeviceProfile& device = TwtDeviceModel::Get(m_mac->GetWifiPhy())->GetProfile();
+    m_requester.SetDevice(device);
+    m_dozeSchedule->SetDrift(device.drift);
     m_dozeSchedule->ReceiveBeacon(body.GetTimestamp(), body.GetBeaconInterval());
     m_beaconLoss = now + body.GetBeaconInterval() * m_maxMissedBeacons;
     m_beacon = beacon;

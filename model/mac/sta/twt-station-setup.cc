@@ -46,8 +46,19 @@ TwtStationManager::JoinGroup(uint8_t id, TwtSetupCommand command)
 void
 TwtStationManager::RequestIndividual(const TwtAgreement& terms, TwtSetupCommand command)
 {
-    SetRequest(command,
-               {TwtRoundIndividual(terms.periods), true, terms.id, terms.trigger, terms.announced});
+    const TwtGroup periods = TwtRoundIndividual(terms.periods);
+    if (const std::string objection =
+            m_mac ? TwtDeviceModel::Get(m_mac->GetWifiPhy())->GetProfile().FindObjection(periods)
+                  : "";
+        !objection.empty())
+    {
+        TwtRefuse("the device of ",
+                  m_mac->GetAddress(),
+                  " cannot ask for that agreement: ",
+                  objection,
+                  "; change the terms");
+    }
+    SetRequest(command, {periods, true, terms.id, terms.trigger, terms.announced});
 }
 
 void
@@ -164,7 +175,7 @@ TwtStationManager::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, 
     }
     else if (effect == Effect::UNWANTED)
     {
-        NS_LOG_INFO(m_mac->GetAddress() << " sends a Teardown, since it wants no agreement");
+        NS_LOG_INFO(m_mac->GetAddress() << " sends a Teardown, since it wants no such agreement");
         m_feManager->Send(from, TwtTeardownHeader::For(setup.GetAgreement(now)));
     }
 }

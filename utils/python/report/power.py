@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 from .page import Chart, make_figure
-from .run import Run, Table
+from .run import STATES, Run, Table
 from .style import (PALETTE, add_legend, colour_stations, get_rows_height, label_stations,
                     name_rows, shorten, use_log_scale)
 
 INSTANTS = 400
+STATE_COLOURS = dict(zip(STATES, ("#b5c7d8", "#cc79a7", "#f0c442", "#009e73", "#d55e00")))
 
 
 def average_until(grants: Table, times: Any) -> Any:
@@ -74,4 +76,28 @@ def draw_energy(run: Run) -> Chart:
     return Chart("energy", "Energy",
                  "Transmit power is the radiated energy over the run's length. Energy is what the "
                  "battery gave, sleep and listening included. A station with no timely packet has "
+                 "no bar on the right.", figure)
+
+
+def draw_states(run: Run) -> Chart:
+    figure = make_figure(get_rows_height(run) + 0.6)
+    states, current, wakes, life = figure.subplots(
+        1, 4, sharey=True, gridspec_kw={"width_ratios": (2, 1, 1, 1)})
+    left = np.zeros(len(run.ids))
+    for state, colour in STATE_COLOURS.items():
+        joules = run.get_column(f"energy_{state}_j")
+        states.barh(run.ids, joules, left=left, color=colour)
+        left = left + joules
+    states.set_xlabel("Energy (J)")
+    for axes, label, values in (
+            (current, "Average current (mA)", 1e3 * run.get_column("average_current_a")),
+            (wakes, "Wakes a second", run.get_column("wakes_per_s")),
+            (life, "Battery life (days)", run.get_column("battery_days"))):
+        axes.barh(run.ids, np.nan_to_num(values), color=colour_stations(run))
+        axes.set(xlabel=label, xlim=(0, None))
+        axes.grid(axis="x")
+    name_rows(states, run)
+    add_legend(figure, [Patch(color=colour, label=name) for name, colour in STATE_COLOURS.items()])
+    return Chart("states", "Energy by state",
+                 "Listening is time awake with no packet arriving. A station with no battery has "
                  "no bar on the right.", figure)

@@ -17,6 +17,7 @@ from common.units import parse_quantity
 
 Table = NDArray[Any]
 OUTCOMES = ("timely", "late", "expired", "overflow", "lost", "queued")
+STATES = ("sleep", "waking", "listening", "receiving", "sending")
 STATION_NUMBERS = ("id", "generated", *OUTCOMES, "timely_pps", "average_power_w", "power_budget_w",
                    "awake_fraction", "energy_j")
 OPTIONAL_COLUMNS = ("direction",)
@@ -102,6 +103,9 @@ class Run:
             check_numbers(group, ("id", "interval_s", "duration_s"), positive=True)
         for station in self.stations:
             check_numbers(station, STATION_NUMBERS)
+            if "energy_sleep_j" in station:
+                check_numbers(station, (*(f"energy_{state}_j" for state in STATES), "wakes_per_s",
+                                        "average_current_a"))
         self.ids = [station["id"] for station in self.stations]
         if not self.ids or self.ids != list(range(1, len(self.ids) + 1)):
             raise ValueError("its stations do not count from 1")

@@ -9,16 +9,18 @@ from common.errors import Refusal
 from .air_map import choose_window, draw_maps
 from .delivery import draw_delays, draw_outcomes
 from .page import Page
-from .power import draw_energy, draw_power_in_time
+from .power import draw_energy, draw_power_in_time, draw_states
 from .run import OUTCOMES, Run
 from .style import MEASURES
 
 MAX_WINDOW_BLOCKS = 20_000
 # Each heading's key in summary.json, and its factor.
 STATION_COLUMNS = {
-    "group": ("group", 1), "timely/s": ("timely_pps", 1),
+    "group": ("group", 1), "timely/s": ("timely_pps", 1), "goodput/s": ("burst_goodput_pps", 1),
     **{key: (key, 1) for key in ("generated", *OUTCOMES)}, "p99 delay ms": ("delay_p99_s", 1e3),
-    "power mW": ("average_power_w", 1e3), "budget mW": ("power_budget_w", 1e3)}
+    "power mW": ("average_power_w", 1e3), "budget mW": ("power_budget_w", 1e3),
+    "wakes/s": ("wakes_per_s", 1), "current mA": ("average_current_a", 1e3),
+    "battery days": ("battery_days", 1)}
 
 
 def format_number(value: Any, factor: float = 1) -> str:
@@ -88,4 +90,6 @@ def make_run_page(run: Run, start: Optional[float], end: Optional[float]) -> Pag
     if run.allocations is not None and len(run.allocations):
         page.charts.append(draw_power_in_time(run, run.allocations))
     page.charts.append(draw_energy(run))
+    if all("energy_sleep_j" in station for station in run.stations):
+        page.charts.append(draw_states(run))
     return page

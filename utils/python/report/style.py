@@ -11,9 +11,12 @@ PALETTE = [*colormaps["tab10"].colors, *colormaps["tab20"].colors[1::2]]
 MAX_LABELS = 40
 MEASURES = {
     "timely_pps": "Timely packets/s", "weighted_timely_pps": "Weighted timely packets/s",
+    "burst_goodput_pps": "Packets/s in whole bursts",
     "timely_bursts_per_s": "Timely bursts/s", "delay_p99_s": "99th percentile of delay (s)",
     "fairness": "Fairness", "mean_awake_fraction": "Share of time awake",
-    "energy_per_timely_j": "Energy per timely packet (J)"}
+    "energy_per_timely_j": "Energy per timely packet (J)",
+    "energy_per_goodput_j": "Energy per packet of whole bursts (J)",
+    "wakes_per_s": "Wakes a second", "shortest_battery_days": "Shortest battery life (days)"}
 
 
 def shorten(text: str, length: int = 24) -> str:

@@ -13,7 +13,7 @@ from common.text import say
 
 from .campaign import Campaign, prepare
 from .folder import Folder
-from .grid import ENGINES, describe, make_grid
+from .grid import ENGINES, Grid, describe, make_grid
 from .parallel import run_in_parallel
 from .program import find_program
 from .results import Results
@@ -89,9 +89,9 @@ def print_table(rows: list[list[str]]) -> None:
         print("  ".join(map(str.rjust, row, widths)))
 
 
-def main(arguments: list[str]) -> int:
-    options = parse_options(arguments)
-    campaign, inputs = prepare(make_grid(options))
+def run_grid(options: argparse.Namespace, grid: Grid) -> Results:
+    """Makes the runs that the folder of --out lacks, and writes the tables there."""
+    campaign, inputs = prepare(grid)
     folder = Folder(options.out)
     with folder.hold():
         folder.check_continues(campaign)
@@ -109,8 +109,20 @@ def main(arguments: list[str]) -> int:
         if not results.numbers:
             raise RuntimeError("no run finished, so there is no table")
         publish(folder.path, results.make_tables())
-    print_table(results.summarise(["timely_pps"]))
-    print(f"\nMeans with 95% intervals. All measures are in {folder.path / 'sweep.csv'}.")
-    if failed := sum(len(results.list_missing(point)) for point in campaign.points):
-        say(f"{failed} runs failed: see {folder.path / 'runs.csv'}; the same command tries again")
+    return results
+
+
+def report_failures(results: Results) -> int:
+    """Returns the exit status."""
+    if failed := sum(len(results.list_missing(point)) for point in results.campaign.points):
+        say(f"{failed} runs failed: see {results.folder.path / 'runs.csv'}; the same command "
+            "tries again")
     return 1 if failed else 0
+
+
+def main(arguments: list[str]) -> int:
+    options = parse_options(arguments)
+    results = run_grid(options, make_grid(options))
+    print_table(results.summarise(["timely_pps", "burst_goodput_pps"]))
+    print(f"\nMeans with 95% intervals. All measures are in {options.out / 'sweep.csv'}.")
+    return report_failures(results)

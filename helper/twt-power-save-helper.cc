@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-power-save-helper.h"
+
+#include "../model/compat/twt-compat.h"
+#include "../model/compat/twt-stock-power-save.h"
+#include "../model/mac/common/twt-device-setup.h"
+#include "../model/mac/legacy/twt-legacy-station.h"
+
+#include "ns3/ap-wifi-mac.h"
+#include "ns3/twt-error.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+Ptr<WifiMac>
+GetMac(Ptr<NetDevice> device, TypeOfStation type)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    if (!wifi || wifi->GetMac()->GetTypeOfStation() != type)
+    {
+        TwtRefuse("power save needs a Wi-Fi AP and its stations; pass their devices in that order");
+    }
+    const Ptr<WifiMac> mac = wifi->GetMac();
+    if (!twtcompat::HasLegacyPowerSave() &&
+        !DynamicCast<TwtFrameExchangeManager>(mac->GetFrameExchangeManager()))
+    {
+        TwtRefuse("ns-",
+                  twtcompat::GetRelease(),
+                  " has no power save, and the device ",
+                  mac->GetAddress(),
+                  " cannot take the stand-in; make it with TwtMacHelper, as 802.11ax");
+    }
+    if (type == STA && (TwtFindStationManager(mac) || mac->GetObject<TwtLegacyStation>() ||
+                        twtcompat::HasPowerSaveManager(mac)))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " has TWT or power save already; give it just one");
+    }
+    return mac;
+}
+
+} // namespace
+
+void
+TwtPowerSaveHelper::SetListenInterval(uint16_t beacons)
+{
+    if (beacons == 0)
+    {
+        TwtRefuse("the listen interval is 0; give at least 1");
+    }
+    m_listenInterval = beacons;
+}
+
+void
+TwtPowerSaveHelper::SetDevice(const TwtDeviceProfile& device)
+{
+    device.Check();
+    m_device = device;
+}
+
+void
+TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& stations) const
+{
+    const auto apMac = StaticCast<ApWifiMac>(GetMac(ap, AP));
+    const Time interval = apMac->GetBeaconInterval() * m_listenInterval;
+    for (auto station = stations.Begin(); station != stations.End(); ++station)
+    {
+        const Ptr<WifiMac> mac = GetMac(*station, STA);
+        const auto model = TwtDeviceModel::Get(mac->GetWifiPhy());
+        const TwtDeviceProfile device = m_device.value_or(model->GetProfile());
+        if (device.wakeTime >= interval)
+        {
+            TwtRefuse(
+                "the device's wakeTime of ",
+                TwtFormat(device.wakeTime),
+                " is not below the ",
+                TwtFormat(interval),
+                " between the beacons that it listens to; shorten it, or raise the listenInterval");
+        }
+        if (m_device)
+        {
+            TwtDeviceModel::Install(mac->GetWifiPhy(), device);
+        }
+        UintegerValue maxMissed;
+        mac->GetAttribute("MaxMissedBeacons", maxMissed);
+        mac->SetAttribute("MaxMissedBeacons",
+                          UintegerValue(maxMissed.Get() + m_listenInterval - 1));
+        if (twtcompat::HasLegacyPowerSave())
+        {
+            twtcompat::EnablePowerSave(
+                mac,
+                {apMac->GetBeaconInterval(),
+                 m_listenInterval,
+                 device.wakeTime + Seconds(device.drift * interval.GetSeconds()),
+                 device.wakeTime,
+                 [model = PeekPointer(model)] { model->NotifyWaking(); }});
+            continue;
+        }
+        if (!apMac->GetObject<TwtLegacyAp>())
+        {
+            CreateObject<TwtLegacyAp>()->Attach(apMac);
+        }
+        CreateObject<TwtLegacyStation>()->Attach(mac,
+                                                 apMac->GetObject<TwtLegacyAp>(),
+                                                 m_listenInterval);
+    }
+}
+
+} // namespace ns3

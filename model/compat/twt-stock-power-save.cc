@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-stock-power-save.h"
+
+#include "twt-release.h"
+
+#include "ns3/wifi-mac.h"
+
+#if TWT_NS3_SINCE(48)
+#include "ns3/ap-wifi-mac.h"
+#include "ns3/default-power-save-manager.h"
+#include "ns3/simulator.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-phy.h"
+#endif
+
+namespace ns3
+{
+
+namespace twtcompat
+{
+
+#if TWT_NS3_SINCE(48)
+namespace
+{
+
+/// Adds to ns-3's manager what it lacks.
+struct Sleeper : SimpleRefCount<Sleeper>
+{
+    Waking waking;
+    WifiPhy* phy{nullptr};
+    PowerSaveManager* manager{nullptr};
+    std::optional<Time> up; ///< when a radio that is waking will be
+    EventId beaconWake;
+
+    /// The manager resumes the PHY at once, so the PHY is put back to sleep for the wake time.
+    void NotifyState(Time /* start */, Time length, WifiPhyState state)
+    {
+        if (state != WifiPhyState::SLEEP || waking.wakeTime.IsZero() || (!up && length.IsZero()))
+        {
+            return;
+        }
+        if (up && Simulator::Now() >= *up)
+        {
+            up.reset();
+            return;
+        }
+        if (!up)
+        {
+            up = Simulator::Now() + waking.wakeTime;
+            Simulator::Schedule(waking.wakeTime, [this] { phy->ResumeFromSleep(); });
+        }
+        Simulator::ScheduleNow([this] {
+            if (!phy->IsStateOff())
+            {
+                phy->SetSleepMode(true);
+                waking.notify();
+            }
+        });
+    }
+
+    /// It counts the listen interval from each sleep, so a station that often sends hears no
+    /// beacon.
+    void NotifyBeacon(Time /* arrival */)
+    {
+        beaconWake.Cancel();
+        beaconWake = Simulator::ScheduleNow([this] {
+            if (const auto next = manager->GetTimeUntilNextTbtt(0))
+            {
+                ScheduleWake(*next + waking.beaconInterval * (waking.listenInterval - 1) -
+                             waking.advance);
+            }
+        });
+    }
+
+    void ScheduleWake(Time delay)
+    {
+        beaconWake = Simulator::Schedule(Max(delay, Time()), [this] {
+            if (phy->IsStateSleep() && !up)
+            {
+                phy->ResumeFromSleep();
+            }
+            ScheduleWake(waking.beaconInterval);
+        });
+    }
+};
+
+} // namespace
+#endif
+
+bool
+HasLegacyPowerSave()
+{
+    return TWT_NS3_SINCE(48);
+}
+
+void
+EnablePowerSave([[maybe_unused]] Ptr<WifiMac> station, [[maybe_unused]] const Waking& waking)
+{
+#if TWT_NS3_SINCE(48)
+    const auto manager =
+        CreateObjectWithAttributes<DefaultPowerSaveManager>("PowerSaveMode",
+                                                            StringValue("0 true"),
+                                                            "ListenInterval",
+                                                            UintegerValue(waking.listenInterval),
+                                                            "ListenAdvance",
+                                                            TimeValue(waking.advance));
+    StaticCast<StaWifiMac>(station)->SetPowerSaveManager(manager);
+    const auto sleeper = Create<Sleeper>();
+    sleeper->waking = waking;
+    sleeper->phy = PeekPointer(station->GetWifiPhy());
+    sleeper->manager = PeekPointer(manager);
+    sleeper->phy->GetState()->TraceConnectWithoutContext(
+        "State",
+        MakeCallback(&Sleeper::NotifyState, sleeper));
+    if (waking.listenInterval > 1)
+    {
+        station->TraceConnectWithoutContext("BeaconArrival",
+                                            MakeCallback(&Sleeper::NotifyBeacon, sleeper));
+    }
+#endif
+}
+
+} // namespace twtcompat
+
+} // namespace ns3

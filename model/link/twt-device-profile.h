@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_DEVICE_PROFILE_H
+#define TWT_DEVICE_PROFILE_H
+
+#include "ns3/twt-group.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3
+{
+
+/// @addtogroup twt-link
+/// @{
+
+/// Where a radio's joules went.
+struct TwtEnergyByState
+{
+    double sleep{0};
+    double waking{0};
+    double listening{0}; ///< awake, and neither sending nor receiving a PSDU
+    double receiving{0};
+    double sending{0};
+
+    /// All of them.
+    double GetTotal() const
+    {
+        return sleep + waking + listening + receiving + sending;
+    }
+};
+
+/// What a station's radio draws, in volts, amperes and watts, and what it cannot do. The default is
+/// Ideal().
+struct TwtDeviceProfile
+{
+    double voltage{3};
+    double sleepCurrent{0.033};
+    double listenCurrent{0.273};
+    double rxCurrent{0.313};
+    double txCurrent{0.273 + 1 / 0.3}; ///< at txPower
+    double txPower{1};
+    Time wakeTime{};                     ///< from sleep until it can receive
+    std::optional<double> wakeCurrent{}; ///< during that; by default listenCurrent
+    double drift{0};                     ///< of its clock against the AP's: 50e-6 for 50 ppm
+    Time minSleep{};    ///< it stays awake through a shorter gap, and takes no agreement with one
+    Time minDuration{}; ///< of the service periods that it takes
+    /// The transmit current is linear in the power. At none it is rxCurrent, or if this is set,
+    /// listenCurrent.
+    bool txFromListen{true};
+
+    /// ns-3's default currents, with an amplifier efficiency of 10%. Waking is free.
+    static TwtDeviceProfile Ideal();
+    /// TGax's model with shallow sleep, and a wake-up of 1 ms.
+    static TwtDeviceProfile Tgax();
+    /// Espressif's ESP32-C6 in light sleep.
+    static TwtDeviceProfile Esp32C6();
+
+    /// Throws TwtConfigError, which names the field, if no radio could be so.
+    void Check() const;
+    /// Why the driver would refuse an agreement with these periods; empty if it would not.
+    std::string FindObjection(const TwtGroup& periods) const;
+
+    /// The amperes while it radiates so many watts.
+    double GetTxCurrent(double watts) const;
+    /// The amperes while it wakes.
+    double GetWakeCurrent() const;
+    /// The shortest gap that it sleeps through, waking included.
+    Time GetShortestSleep() const;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_DEVICE_PROFILE_H */

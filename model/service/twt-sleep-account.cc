@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-sleep-account.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// ns-3's default interval, and the air that a beacon with a few groups takes at 6 Mb/s.
+constexpr double BEACON_INTERVAL = 0.1024;
+constexpr double BEACON_TIME = 350e-6;
+
+} // namespace
+
+TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval)
+    : m_wakeTime(device.wakeTime.GetSeconds()),
+      m_shortestSleep(device.GetShortestSleep().GetSeconds()),
+      m_drift(device.drift),
+      m_beaconGap(listenInterval > 0 ? listenInterval * BEACON_INTERVAL : HUGE_VAL),
+      m_lastBeacon(listenInterval > 0 ? -0.382 * m_beaconGap : 0)
+{
+}
+
+void
+TwtSleepAccount::NotifyAwake(double start, double end, bool told)
+{
+    ReceiveBeacons(start);
+    Add(start - m_drift * (start - m_lastBeacon),
+        end + (told ? 0 : m_drift * (end - m_lastBeacon)));
+}
+
+void
+TwtSleepAccount::ReceiveBeacons(double until)
+{
+    while (m_lastBeacon + m_beaconGap < until)
+    {
+        m_lastBeacon += m_beaconGap;
+        Add(m_lastBeacon - m_drift * m_beaconGap, m_lastBeacon + BEACON_TIME);
+    }
+}
+
+void
+TwtSleepAccount::Add(double start, double end)
+{
+    if (const double gap = start - m_upUntil; gap > m_shortestSleep + 1e-9)
+    {
+        m_totals.asleep += gap - m_wakeTime;
+        m_totals.waking += m_wakeTime;
+        ++m_totals.wakes;
+    }
+    m_upUntil = std::max(m_upUntil, end);
+}
+
+TwtSleepAccount::Totals
+TwtSleepAccount::Finish(double end)
+{
+    ReceiveBeacons(end);
+    m_totals.asleep += std::max(end - m_upUntil, 0.0);
+    m_upUntil = end;
+    return m_totals;
+}
+
+} // namespace ns3

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SLEEP_ACCOUNT_H
+#define TWT_SLEEP_ACCOUNT_H
+
+#include "ns3/twt-device-profile.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-service
+/// @{
+
+/**
+ * Works out how a radio sleeps, from the spans in which it must be up, for an engine that has no
+ * PHY. Times are in seconds.
+ */
+class TwtSleepAccount
+{
+  public:
+    /// The totals of a run.
+    struct Totals
+    {
+        double asleep{0};
+        double waking{0};
+        uint64_t wakes{0};
+    };
+
+    /// A station wakes for one beacon in so many; with 0, for none.
+    TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval);
+
+    /**
+     * Adds a span, after those so far.
+     *
+     * @param start when it begins
+     * @param end when it ends
+     * @param told whether a frame ends it, so that the station need not go by its own clock
+     */
+    void NotifyAwake(double start, double end, bool told);
+    /// Ends the run at a time.
+    Totals Finish(double end);
+
+  private:
+    void ReceiveBeacons(double until);
+    void Add(double start, double end);
+
+    double m_wakeTime;
+    double m_shortestSleep;
+    double m_drift;
+    double m_beaconGap;
+    double m_lastBeacon;
+    double m_upUntil{0};
+    Totals m_totals;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_SLEEP_ACCOUNT_H */
