@@ -70,6 +70,7 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
 {
     const auto apMac = StaticCast<ApWifiMac>(GetMac(ap, AP));
     const Time interval = apMac->GetBeaconInterval() * m_listenInterval;
+    twtcompat::PrepareApForPowerSave(apMac);
     for (auto station = stations.Begin(); station != stations.End(); ++station)
     {
         const Ptr<WifiMac> mac = GetMac(*station, STA);

@@ -239,6 +239,7 @@ TwtPrepareStock(const TwtScenario& scenario,
     const auto apMac = AsWifi(ap)->GetMac();
 
     uint32_t apBuffer = 0;
+    NetDeviceContainer stock;
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {
         const TwtStationProfile& profile = scenario.stations[i];
@@ -255,18 +256,19 @@ TwtPrepareStock(const TwtScenario& scenario,
         {
             TwtDeviceModel::Install(device->GetPhy(), *profile.device);
         }
-        if (scenario.powerSave)
-        {
-            TwtPowerSaveHelper powerSave;
-            powerSave.SetListenInterval(scenario.listenInterval);
-            powerSave.Install(ap, NetDeviceContainer(device));
-        }
+        stock.Add(device);
         device->GetMac()->TraceConnectWithoutContext(
             "Assoc",
             Callback<void, Mac48Address>(
                 [station = PeekPointer(device), ap = PeekPointer(ap)](Mac48Address /* bssid */) {
                     Simulator::ScheduleNow(&TwtAddArpEntries, station, ap);
                 }));
+    }
+    if (scenario.powerSave && stock.GetN() > 0)
+    {
+        TwtPowerSaveHelper powerSave;
+        powerSave.SetListenInterval(scenario.listenInterval);
+        powerSave.Install(ap, stock);
     }
     if (apBuffer > 0)
     {

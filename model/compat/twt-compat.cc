@@ -4,6 +4,8 @@
 
 #include "twt-release.h"
 
+#include "ns3/boolean.h"
+#include "ns3/channel-access-manager.h"
 #include "ns3/ctrl-headers.h"
 #include "ns3/double.h"
 #include "ns3/error-rate-model.h"
@@ -339,6 +341,13 @@ HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
 #else
     return false;
 #endif
+}
+
+void
+RetryRefusedAccess(Ptr<WifiMac> mac)
+{
+    mac->GetChannelAccessManager()->SetAttributeFailSafe("GenerateBackoffIfTxopWithoutTx",
+                                                         BooleanValue(true));
 }
 
 void

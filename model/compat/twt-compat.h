@@ -111,6 +111,8 @@ void ForgetMuPpdus(Ptr<WifiPhy> phy);
 /// Whether a station has one of ns-3's own power save managers.
 bool HasPowerSaveManager(Ptr<WifiMac> station);
 
+/// Has an EDCA function whose frames were refused their TXOP ask again, as newer releases do not.
+void RetryRefusedAccess(Ptr<WifiMac> mac);
 /// Keeps a queue from expiring frames, which can stall Block Ack for good before ns-3.40.
 void DisableExpiry(Ptr<WifiMacQueue> queue);
 /// Whether a stock station can take a QoS Null frame that asks for no Ack.

@@ -9,6 +9,7 @@
 #if TWT_NS3_SINCE(48)
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/default-power-save-manager.h"
+#include "ns3/qos-frame-exchange-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/string.h"
@@ -88,6 +89,21 @@ struct Sleeper : SimpleRefCount<Sleeper>
     }
 };
 
+/// After a TXOP that ends with a CF-End its EDCA function stays set, and the answer to a PS-Poll
+/// aborts on that.
+struct EdcaAccessor : QosFrameExchangeManager
+{
+    static void Forget(WifiMac* ap)
+    {
+        Ptr<QosTxop>& edca = (*StaticCast<QosFrameExchangeManager>(ap->GetFrameExchangeManager())).*
+                             &EdcaAccessor::m_edca;
+        if (edca && edca->GetAccessStatus(0) != Txop::GRANTED)
+        {
+            edca = nullptr;
+        }
+    }
+};
+
 } // namespace
 #endif
 
@@ -95,6 +111,22 @@ bool
 HasLegacyPowerSave()
 {
     return TWT_NS3_SINCE(48);
+}
+
+void
+PrepareApForPowerSave([[maybe_unused]] Ptr<WifiMac> ap)
+{
+#if TWT_NS3_SINCE(48)
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        ap->GetQosTxop(ac)->TraceConnectWithoutContext(
+            "TxopTrace",
+            Callback<void, Time, Time, uint8_t>(
+                [mac = PeekPointer(ap)](Time /* start */, Time /* duration */, uint8_t /* link */) {
+                    Simulator::ScheduleNow(&EdcaAccessor::Forget, mac);
+                }));
+    }
+#endif
 }
 
 void

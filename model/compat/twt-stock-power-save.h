@@ -32,6 +32,9 @@ struct Waking
     std::function<void()> notify; ///< called as that time begins
 };
 
+/// Readies an AP to answer PS-Polls in such a release.
+void PrepareApForPowerSave(Ptr<WifiMac> ap);
+
 /// Puts a station in ns-3's own power save, before the run. The release must have it.
 void EnablePowerSave(Ptr<WifiMac> station, const Waking& waking);
 

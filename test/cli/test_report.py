@@ -57,7 +57,8 @@ class Pages(ProgramTest):
         self.run_ok("--trace", "--set=duration=500ms", f"--set=stations.1.name={name}",
                     '--set=stations.2.name="a\\u0001\\n b"')
         page = self.report()
-        self.assertEqual(self.figures, ["delays", "energy", "map", "outcomes", "period", "power"])
+        self.assertEqual(self.figures,
+                         ["delays", "energy", "map", "outcomes", "period", "power", "states"])
         self.assertEqual((len(page.links), self.done.stderr), (6, ""))
         self.assertFalse(page.tags & {"script", "link"})
         self.assertIn(name, page.text)
@@ -70,17 +71,19 @@ class Pages(ProgramTest):
     def test_without_traces_it_says_what_needs_them(self) -> None:
         self.run_ok(*SLOTTED)
         self.assertRegex(self.report().text, "--trace: the map.*power over time.*delay")
-        self.assertEqual(self.figures, ["energy", "outcomes"])
+        self.assertEqual(self.figures, ["energy", "outcomes", "states"])
 
     def test_stock_access_has_no_grants(self) -> None:
         self.run_ok("--trace", "--set=duration=200ms", "--set=access=edca")
         self.assertIn("Under edca no allocator", self.report().text)
-        self.assertEqual((self.figures, self.done.stderr), (["delays", "energy", "outcomes"], ""))
+        self.assertEqual((self.figures, self.done.stderr),
+                         (["delays", "energy", "outcomes", "states"], ""))
 
     def test_a_run_with_no_traffic(self) -> None:
         self.run_ok(*SLOTTED, "--trace", '--set=stations=[{"traffic": {"type": "none"}}]')
         self.assertIn("granted nothing", self.report().text)
-        self.assertEqual((self.figures, self.done.stderr), (["energy", "map", "outcomes"], ""))
+        self.assertEqual((self.figures, self.done.stderr),
+                         (["energy", "map", "outcomes", "states"], ""))
 
     def test_an_earlier_report_is_kept_if_it_differs(self) -> None:
         self.run_ok(*SLOTTED)

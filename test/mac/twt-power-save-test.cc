@@ -73,6 +73,10 @@ TWT_TEST(TheDownlinkWaitsForABeaconEvenIfTheStationOftenSends)
                                bss.nodes.Get(i),
                                bss.addresses.GetAddress(i),
                                TwtTestFlow::Load{Seconds(2), MilliSeconds(30), 50});
+            flows.emplace_back(bss.nodes.Get(0),
+                               bss.nodes.Get(i),
+                               bss.addresses.GetAddress(i),
+                               TwtTestFlow::Load{Seconds(0.8), Time(), 1}); // for ARP
             flows.emplace_back(bss.nodes.Get(i),
                                bss.nodes.Get(0),
                                bss.addresses.GetAddress(0),

@@ -9,6 +9,7 @@
 #include "ns3/simulator.h"
 #include "ns3/twt-sink.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -31,7 +32,12 @@ Disturb(TwtTestBss& bss, std::mt19937& random)
         if (Draw(random, 0, 2) == 0)
         {
             const Time gone = MilliSeconds(Draw(random, 1, 2500));
-            Simulator::Schedule(gone, [&bss, i] { bss.SetLoss(i, 200); });
+            Simulator::Schedule(gone, [&bss, i] {
+                // ns-3 asserts if a TB PPDU vanishes between its two portions.
+                const auto phy = bss.GetStation(i)->GetPhy();
+                Simulator::Schedule(phy->IsStateTx() ? phy->GetDelayUntilIdle() : Time(),
+                                    [&bss, i] { bss.SetLoss(i, 200); });
+            });
             Simulator::Schedule(gone + MilliSeconds(Draw(random, 10, 1500)),
                                 [&bss, i, loss] { bss.SetLoss(i, loss); });
         }

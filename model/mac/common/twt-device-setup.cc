@@ -70,6 +70,7 @@ TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
     radio.maxPower = DbmToW(GetMaxPowerDbm(station));
     radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
+    twtcompat::RetryRefusedAccess(ap);
     // A longer bitmap would carry a BlockAck past the end of its period.
     twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
 }
