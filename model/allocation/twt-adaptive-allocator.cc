@@ -2,10 +2,14 @@
 
 #include "twt-adaptive-allocator.h"
 
+#include "twt-burst-admission.h"
 #include "twt-burst-priority.h"
+#include "twt-downlink-block.h"
 #include "twt-layout-search.h"
 
 #include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
 
 namespace ns3
@@ -16,6 +20,7 @@ NS_OBJECT_ENSURE_REGISTERED(TwtAdaptiveAllocator);
 struct TwtAdaptiveAllocator::Work
 {
     TwtBurstPriority priority;
+    TwtBurstAdmission admission;
     TwtLayoutSearch search;
     std::vector<TwtLayoutSearch::Weights> users;
 };
@@ -28,6 +33,13 @@ TwtAdaptiveAllocator::GetTypeId()
             .SetParent<TwtAllocator>()
             .SetGroupName("Twt")
             .AddConstructor<TwtAdaptiveAllocator>()
+            .AddAttribute(
+                "Objective",
+                "What to deliver the most of: timely \"packets\", or packets in timely \"bursts\".",
+                StringValue("packets"),
+                MakeStringAccessor(&TwtAdaptiveAllocator::SetObjective,
+                                   &TwtAdaptiveAllocator::GetObjective),
+                MakeStringChecker())
             .AddAttribute("V",
                           "Weight of throughput against the queues.",
                           DoubleValue(10000),
@@ -60,10 +72,90 @@ TwtAdaptiveAllocator::TwtAdaptiveAllocator()
 TwtAdaptiveAllocator::~TwtAdaptiveAllocator() = default;
 
 void
+TwtAdaptiveAllocator::SetObjective(
+    std::string objective) // NOLINT(performance-unnecessary-value-param): as attributes pass it
+{
+    if (objective != "packets" && objective != "bursts")
+    {
+        TwtRefuse("the Objective \"", objective, "\" does not exist; give packets or bursts");
+    }
+    m_countsBursts = objective == "bursts";
+}
+
+std::string
+TwtAdaptiveAllocator::GetObjective() const
+{
+    return m_countsBursts ? "bursts" : "packets";
+}
+
+void
 TwtAdaptiveAllocator::Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants)
 {
+    m_work->users.clear();
+    // Packets that were not declared come in no bursts.
+    const bool bursts =
+        m_countsBursts && std::any_of(block.candidates.begin(),
+                                      block.candidates.end(),
+                                      [](const TwtCandidate& station) {
+                                          return station.held > 0 && station.declared;
+                                      });
+    bursts ? WeighBursts(block) : WeighPackets(block);
+    if (!m_work->users.empty())
+    {
+        m_work->search.Run(block, m_work->users, bursts ? 0 : m_sleepWorth, grants);
+        AddHeadroom(block, grants);
+    }
+}
+
+double
+TwtAdaptiveAllocator::AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants)
+{
+    if (!m_countsBursts)
+    {
+        return TwtAllocator::AllocateDownlink(block, grants);
+    }
+    const auto& jobs = m_work->admission.ChooseDownlink(block);
+    TwtDownlinkBlock taken{{}, block.ruLayouts, block.left};
+    for (const TwtBurstAdmission::Job& job : jobs)
+    {
+        // Later bursts have not been admitted, unless they are too small to matter.
+        auto& bursts = taken.candidates.emplace_back(block.candidates[job.candidate]).bursts;
+        bursts.erase(std::find_if(bursts.begin() + 1,
+                                  bursts.end(),
+                                  [](const TwtQueuedBurst& burst) {
+                                      return burst.packets > 2 && std::isfinite(burst.slack);
+                                  }),
+                     bursts.end());
+    }
+    const double airtime = jobs.empty() ? 0 : TwtAllocator::AllocateDownlink(taken, grants);
+    for (TwtGrant& grant : grants)
+    {
+        grant.candidate = jobs[grant.candidate].candidate;
+    }
+    m_work->admission.NotifyDownlink(block, grants);
+    return airtime;
+}
+
+void
+TwtAdaptiveAllocator::WeighBursts(const TwtBlock& block)
+{
+    for (const TwtBurstAdmission::Job& job : m_work->admission.ChooseUplink(block))
+    {
+        const auto [reward, queue] =
+            TwtGetDppFactors(block.candidates[job.candidate], m_v, IsBudgetEnforced());
+        // They come in order of deadline, which settles ties.
+        const double worth =
+            reward *
+            (1 - 1e-4 * static_cast<double>(std::min<std::size_t>(m_work->users.size(), 1000)));
+        m_work->users.push_back(
+            {job.candidate, worth, job.small ? worth : 0, queue / block.length});
+    }
+}
+
+void
+TwtAdaptiveAllocator::WeighPackets(const TwtBlock& block)
+{
     auto& users = m_work->users;
-    users.clear();
     for (const auto& [candidate, factor] : m_work->priority.Rank(block, m_urgency))
     {
         const auto [reward, queue] =
@@ -74,8 +166,6 @@ TwtAdaptiveAllocator::Allocate(const TwtBlock& block, std::vector<TwtGrant>& gra
     std::stable_sort(users.begin(), users.end(), [](const auto& a, const auto& b) {
         return a.perPacket > b.perPacket;
     });
-    m_work->search.Run(block, users, m_sleepWorth, grants);
-    AddHeadroom(block, grants);
 }
 
 void

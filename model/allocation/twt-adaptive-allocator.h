@@ -27,6 +27,13 @@ class TwtAdaptiveAllocator : public TwtAllocator
 
     void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) override;
 
+    double AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants) override;
+
+    bool CountsBursts() const override
+    {
+        return m_countsBursts;
+    }
+
     bool ChoosesLayout() const override
     {
         return true;
@@ -40,9 +47,16 @@ class TwtAdaptiveAllocator : public TwtAllocator
   private:
     struct Work;
 
+    void SetObjective(std::string objective);
+    std::string GetObjective() const;
+    /// Chooses the users and their worths for the most packets, or for the most in whole bursts.
+    void WeighPackets(const TwtBlock& block);
+    void WeighBursts(const TwtBlock& block);
+
     /// Raises powers above their MCS's threshold, where the errors saved are worth the energy.
     void AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& grants) const;
 
+    bool m_countsBursts{false};
     double m_v{0};
     double m_urgency{0};
     double m_burstWorth{0};

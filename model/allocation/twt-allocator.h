@@ -18,9 +18,10 @@ class TwtRuLayouts;
 /// Packets that the AP believes to share a deadline.
 struct TwtKnownBurst
 {
-    uint32_t packets; ///< at least one
-    double slack;     ///< seconds from the start of the PPDU to the deadline
-    double service;   ///< seconds of the group's periods until then
+    uint32_t packets;  ///< at least one
+    double slack;      ///< seconds from the start of the PPDU to the deadline
+    double service;    ///< seconds of the group's periods until then
+    bool begun{false}; ///< some of its packets have been delivered
 };
 
 /// What an allocator knows of a station that is awake.
@@ -43,6 +44,8 @@ struct TwtCandidate
     double credit{0};                                  ///< joules that a grant must not exceed
     const std::vector<TwtKnownBurst>* bursts{nullptr}; ///< oldest first
     const std::vector<double>* thresholds{nullptr};    ///< from TwtRuLayouts::GetThresholds()
+    double share{1};     ///< of its recent packets, those that were delivered
+    bool declared{true}; ///< if not, its bursts and their deadlines are guesses
 };
 
 /// One station's part in a trigger.
@@ -116,6 +119,15 @@ class TwtAllocator : public Object
      * the period and each station's credit.
      */
     virtual bool ChoosesLayout() const
+    {
+        return false;
+    }
+
+    /**
+     * Whether the aim is packets in whole bursts, for little energy. Plans then count those and
+     * price joules, and groups are announced, so that a member with nothing to send sleeps on.
+     */
+    virtual bool CountsBursts() const
     {
         return false;
     }

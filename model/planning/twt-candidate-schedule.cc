@@ -2,6 +2,8 @@
 
 #include "twt-candidate-schedule.h"
 
+#include "ns3/twt-allocator.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -14,7 +16,7 @@ namespace
 {
 
 constexpr int64_t STEP_US = TwtScheduleLimits::STEP_US;
-/// Longer intervals save next to nothing beside the beacons, and make trials long.
+/// Unless joules are priced, longer intervals save too little to be worth their long trials.
 constexpr int64_t MAX_STEPS = 1000;
 
 /// Stations whose deadlines are alike. Times are in steps.
@@ -22,7 +24,7 @@ struct Tier
 {
     std::vector<uint32_t> stations;
     double load{0};
-    int64_t deadline{2 * MAX_STEPS};
+    int64_t deadline{0};
 };
 
 int64_t
@@ -45,6 +47,8 @@ class Lister
         : m_problem(problem),
           m_loads(loads),
           m_limits(limits),
+          m_countsBursts(problem.allocator.Create<TwtAllocator>()->CountsBursts()),
+          m_maxSteps(m_countsBursts ? 10 * MAX_STEPS : MAX_STEPS),
           m_narrowest((limits.shortestUs + STEP_US - 1) / STEP_US)
     {
     }
@@ -59,7 +63,7 @@ class Lister
         {
             cycles.insert(
                 std::max(std::min(static_cast<int64_t>(share * static_cast<double>(all.deadline)),
-                                  MAX_STEPS),
+                                  m_maxSteps),
                          fewest));
         }
         // The shortest that every device takes, and one that leaves it as long again to send
@@ -85,6 +89,10 @@ class Lister
             }
         }
         AddOneExchangePlan(all);
+        if (m_countsBursts)
+        {
+            AddUnbrokenPlans(all);
+        }
         for (TwtCandidateSchedule& plan : m_plans)
         {
             LeaveGaps(plan);
@@ -131,7 +139,7 @@ class Lister
 
     Tier MakeTier(int64_t from, int64_t below) const
     {
-        Tier tier;
+        Tier tier{{}, 0, 2 * m_maxSteps};
         for (uint32_t i = 0; i < m_loads.size(); ++i)
         {
             if (const int64_t deadline = GetDeadline(m_problem.stations[i]);
@@ -172,6 +180,19 @@ class Lister
             {
                 m_plans.insert(m_plans.begin(),
                                {{{Time(), MicroSeconds(us), MicroSeconds(us)}}, {all.stations}});
+            }
+        }
+    }
+
+    /// One group whose periods follow each other, for members that wake only when they have data.
+    void AddUnbrokenPlans(const Tier& all)
+    {
+        for (int64_t steps : {1, 2, 3, 4, 6, 8, 11})
+        {
+            if (steps >= m_narrowest && m_limits.dutyCycle == 1)
+            {
+                const Time period = MicroSeconds(steps * STEP_US);
+                m_plans.push_back({{{Time(), period, period}}, {all.stations}});
             }
         }
     }
@@ -233,6 +254,8 @@ class Lister
     const TwtProblem& m_problem;
     const std::vector<double>& m_loads;
     TwtScheduleLimits m_limits;
+    bool m_countsBursts;
+    int64_t m_maxSteps;
     int64_t m_narrowest;
     std::vector<TwtCandidateSchedule> m_plans;
 };

@@ -12,6 +12,16 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
+/**
+ * Whether a member that only sends may sleep through a period of an announced group, when it has
+ * nothing to send. It wakes for about one period a second, in which its AP can reach it.
+ */
+inline bool
+TwtIsOptionalPeriod(int64_t startNs, int64_t intervalNs)
+{
+    return startNs / intervalNs % std::max<int64_t>(1'000'000'000 / intervalNs, 1) != 0;
+}
+
 /// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
 struct TwtAgreement
 {
@@ -33,6 +43,24 @@ struct TwtAgreement
         return individual && time < periods.offset
                    ? time
                    : Max(time, periods.GetLastStart(time) + periods.duration);
+    }
+
+    /// TwtIsOptionalPeriod() for the period that starts at a time.
+    bool IsOptional(Time start) const
+    {
+        return announced && trigger && !individual &&
+               TwtIsOptionalPeriod(start.GetNanoSeconds(), periods.interval.GetNanoSeconds());
+    }
+
+    /// The earliest start at or after a time of a period that is not so.
+    Time GetNextRequiredStart(Time time) const
+    {
+        time = GetNextStart(time);
+        while (IsOptional(time))
+        {
+            time += periods.interval;
+        }
+        return time;
     }
 
     /// Whether both have one kind and ID, so that one replaces the other.

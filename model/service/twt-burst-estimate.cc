@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3
 {
@@ -75,6 +76,7 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
         from = std::max(from, m_nextFrom);
         to = std::min(to, m_nextTo);
     }
+    m_arrivals += packets;
     m_bursts.push_back({packets, from + m_deadline, to + m_deadline});
     m_hasPhase = to - from < m_period && m_surprises < 1.7;
     m_nextFrom = from + m_period - DRIFT;
@@ -114,6 +116,12 @@ TwtBurstEstimate::NotifyReport(double now, uint32_t delivered, uint32_t least, u
         m_nextFrom = std::max(m_nextFrom, now);
     }
     SkipTo(now);
+    uint32_t ahead = 0;
+    for (auto burst = m_bursts.begin(); burst != m_bursts.end() && ahead < delivered; ++burst)
+    {
+        burst->begun = true;
+        ahead += burst->packets;
+    }
     Remove(delivered);
     m_sure = least > 0;
     m_lastReport = now;
@@ -122,9 +130,16 @@ TwtBurstEstimate::NotifyReport(double now, uint32_t delivered, uint32_t least, u
 const std::vector<TwtBurstEstimate::Burst>&
 TwtBurstEstimate::GetBursts(double now)
 {
+    return GetBursts(now, now);
+}
+
+const std::vector<TwtBurstEstimate::Burst>&
+TwtBurstEstimate::GetBursts(double now, double foreseen)
+{
     static const std::vector<Burst> none;
-    for (; CanPredict() && m_nextTo <= now; m_nextFrom += m_period, m_nextTo += m_period)
+    for (; CanPredict() && m_nextTo <= foreseen; m_nextFrom += m_period, m_nextTo += m_period)
     {
+        m_arrivals += m_packets;
         m_bursts.push_back({m_packets, m_nextFrom + m_deadline, m_nextTo + m_deadline});
         m_sure = true;
     }
@@ -149,6 +164,18 @@ double
 TwtBurstEstimate::GetNextChange() const
 {
     return std::min(GetUnknownFrom(), CanPredict() ? m_nextTo : HUGE_VAL);
+}
+
+double
+TwtBurstEstimate::GetEarliestArrival() const
+{
+    return std::min(GetUnknownFrom(), m_hasPhase ? std::max(m_nextFrom, m_lastReport) : HUGE_VAL);
+}
+
+uint32_t
+TwtBurstEstimate::TakeArrivals()
+{
+    return std::exchange(m_arrivals, 0);
 }
 
 } // namespace ns3

@@ -25,8 +25,9 @@ class TwtBurstEstimate
     struct Burst
     {
         uint32_t packets;
-        double earliest; ///< that its deadline can be
-        double latest;   ///< likewise
+        double earliest;   ///< that its deadline can be
+        double latest;     ///< likewise
+        bool begun{false}; ///< some of it has been delivered
 
         /// A cautious guess, since a grant for packets that have expired is wasted whole.
         double GetDeadline() const
@@ -49,6 +50,12 @@ class TwtBurstEstimate
     void NotifyReport(double now, uint32_t delivered, uint32_t least, uint32_t most);
     /// The bursts that may not have expired, oldest first; none if the station may well be empty.
     const std::vector<Burst>& GetBursts(double now);
+    /// The same, with those foreseen only up to an earlier time.
+    const std::vector<Burst>& GetBursts(double now, double foreseen);
+    /// The time from which its next burst may have come, foreseen or not.
+    double GetEarliestArrival() const;
+    /// The packets that have come since the last call.
+    uint32_t TakeArrivals();
     /// The time from which the station may hold packets that the AP does not know of.
     double GetUnknownFrom() const;
     /// The time from which it may hold more than now, whether that is foreseen or not.
@@ -68,6 +75,7 @@ class TwtBurstEstimate
     uint32_t m_packets;
 
     std::vector<Burst> m_bursts;
+    uint32_t m_arrivals{0};
     bool m_sure{false}; ///< that the station held anything at all
     double m_lastReport{-1e9};
     double m_surprises{0}; ///< recent bursts that came out of turn, as undeclared flows' do

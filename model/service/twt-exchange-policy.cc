@@ -21,6 +21,10 @@ constexpr double GUARD = 4e-6;
 constexpr double END_GAIN = 20;
 /// The share of the air that a member has had which still counts a period later.
 constexpr double AIRTIME_MEMORY = 0.95;
+/// The time over which the share of a member's packets that were delivered is taken.
+constexpr double SHARE_SECONDS = 2;
+/// How often in a period a poll is repeated that had no answer.
+constexpr uint32_t POLL_RETRIES = 2;
 /// What a saturated flow's packet counts for while others that have a deadline wait.
 constexpr double SATURATED_WORTH = 0.01;
 
@@ -45,8 +49,13 @@ struct TwtExchangePolicy::State
     TwtGroupView::Status status{};
     bool hasPendingFrames{false};
     double lastPolled{-1e9};
-    double airtime{0}; ///< recent seconds of the whole channel that it has had
-    bool ended{false}; ///< its period
+    double airtime{0};                   ///< recent seconds of the whole channel that it has had
+    bool ended{false};                   ///< its period
+    std::optional<double> unanswered{};  ///< while a poll is, when it was polled before that
+    uint32_t retries{0};                 ///< of polls in this period
+    std::optional<double> asleepSince{}; ///< if it may sleep, it has no packets from after this
+    double arrived{0};                   ///< recent packets
+    double delivered{0};                 ///< of those
 
     bool IsListening() const
     {
@@ -59,6 +68,8 @@ TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
                        setup.group.duration.GetSeconds() / setup.group.interval.GetSeconds()),
       m_ruLayouts(setup.link->GetRuLayouts()),
       m_duration(setup.group.duration.GetSeconds()),
+      m_countsBursts(setup.allocator->CountsBursts()),
+      m_shareMemory(std::exp(-m_interval / SHARE_SECONDS)),
       m_floor(setup.largestPacket > 0 ? FindFloor(*setup.link, setup.largestPacket) : 0)
 {
     NS_ASSERT(m_ruLayouts != nullptr);
@@ -98,10 +109,21 @@ TwtExchangePolicy::NotifyResponse(uint32_t member,
                                   uint32_t most)
 {
     const auto& timing = m_ruLayouts->GetTiming();
-    m_states[member].estimate.NotifyReport(m_now + timing.poll[1] - timing.wait,
-                                           delivered,
-                                           least,
-                                           most);
+    State& state = m_states[member];
+    state.estimate.NotifyReport(m_now + timing.poll[1] - timing.wait, delivered, least, most);
+    state.unanswered.reset();
+    state.delivered += delivered;
+    state.ended = state.ended || (state.status.optional && most == 0);
+    state.asleepSince = state.status.optional && most == 0 ? std::optional(m_now) : std::nullopt;
+}
+
+void
+TwtExchangePolicy::NotifySilence(uint32_t member)
+{
+    State& state = m_states[member];
+    state.estimate.NotifyReport(state.asleepSince.value_or(m_end - m_duration), 0, 0, 0);
+    state.unanswered.reset();
+    state.ended = true;
 }
 
 bool
@@ -175,6 +197,11 @@ TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
          (Poll() || (m_block.left > 2 * timing.longest && EndPeriod(true)) || Allocate())) ||
         (!downlinkFirst && m_downlink.Allocate(m_step));
     CountUplink();
+    // Members whose bursts were turned down have nothing to wait for.
+    m_closed = m_closed || (!busy && m_countsBursts &&
+                            std::all_of(m_states.begin(), m_states.end(), [](const State& s) {
+                                return s.ended || s.status.optional;
+                            }));
     if (!busy && !EndPeriod(false))
     {
         const bool over =
@@ -202,10 +229,38 @@ TwtExchangePolicy::ReadMembers(double periodStart)
         State& state = m_states[i];
         state.status = m_view->GetStatus(i);
         state.hasPendingFrames = m_view->HasPendingFrames(i);
-        state.ended = state.ended && !begins;
-        state.airtime *= begins ? AIRTIME_MEMORY : 1;
         m_members[i].flow.packetSize = state.status.packetSize;
+        if (const auto before = std::exchange(state.unanswered, std::nullopt);
+            before && state.retries++ < POLL_RETRIES)
+        {
+            state.lastPolled = *before;
+        }
+        if (begins)
+        {
+            BeginPeriod(i);
+        }
     }
+}
+
+void
+TwtExchangePolicy::BeginPeriod(uint32_t member)
+{
+    State& state = m_states[member];
+    state.ended = false;
+    state.retries = 0;
+    state.airtime *= AIRTIME_MEMORY;
+    state.arrived = state.arrived * m_shareMemory + state.estimate.TakeArrivals();
+    state.delivered *= m_shareMemory;
+    if (!state.status.optional)
+    {
+        state.asleepSince.reset();
+        return;
+    }
+    constexpr double lead = 20e-6;
+    const double wake = m_end - m_duration - m_members[member].flow.wakeTime - lead;
+    const bool empty = state.estimate.GetBursts(m_now, wake).empty();
+    state.asleepSince = std::max(wake, state.asleepSince.value_or(wake));
+    state.ended = empty && state.estimate.GetEarliestArrival() >= wake;
 }
 
 TwtPeriodTime
@@ -252,13 +307,15 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
         TwtCandidate& candidate = m_block.candidates[i];
         state.bursts.clear();
         candidate.backlog = 0;
-        for (const auto& burst : state.estimate.GetBursts(m_now))
+        for (const auto& burst : state.estimate.GetBursts(
+                 m_now,
+                 state.status.optional ? state.asleepSince.value_or(m_end - m_duration) : m_now))
         {
             if (const double deadline = optimistic ? burst.latest : burst.GetDeadline();
                 deadline > start && state.IsListening())
             {
                 state.bursts.push_back(
-                    {burst.packets, deadline - start, GetTime().GetService(deadline)});
+                    {burst.packets, deadline - start, GetTime().GetService(deadline), burst.begun});
                 candidate.backlog += burst.packets;
             }
         }
@@ -276,6 +333,8 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
         member.account.AdvanceTo(m_now);
         candidate.gains = member.gains.data();
         candidate.bursts = &state.bursts;
+        candidate.share = (state.delivered + 1) / (state.arrived + 1);
+        candidate.declared = member.flow.declared;
         candidate.powerQueue = member.account.GetQueue();
         candidate.powerPrice = member.account.GetPrice();
         candidate.credit = m_setup.allocator->IsBudgetEnforced() ? member.account.GetCredit() : 1e9;
@@ -337,7 +396,8 @@ TwtExchangePolicy::FindUnknown() const
         const double asked = CanWait(i) ? m_end - m_duration : m_now - m_block.length;
         if (state.IsListening() &&
             (state.bursts.empty()
-                 ? state.estimate.GetUnknownFrom() < m_now && state.lastPolled < asked
+                 ? (state.status.optional || state.estimate.GetUnknownFrom() < m_now) &&
+                       state.lastPolled < asked
                  : MayHoldHigher(i)))
         {
             unknown.push_back(i);
@@ -412,7 +472,8 @@ TwtExchangePolicy::Poll()
 {
     const std::vector<uint32_t> unknown = FindUnknown();
     const auto isUrgent = [this](uint32_t i) {
-        return !m_members[i].flow.declared || !m_states[i].bursts.empty();
+        return !m_members[i].flow.declared || !m_states[i].bursts.empty() ||
+               m_states[i].status.optional;
     };
     if (unknown.empty() ||
         !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUrgent)))
@@ -436,7 +497,7 @@ TwtExchangePolicy::Poll()
             m_step.kind = TwtServiceStep::POLL;
             m_step.airtime = airtime;
             m_step.grants.push_back(*grant);
-            m_states[*member].lastPolled = m_now;
+            m_states[*member].unanswered = std::exchange(m_states[*member].lastPolled, m_now);
             free.erase(std::find(free.begin(), free.end(), grant->ru));
         }
     }
@@ -489,8 +550,9 @@ bool
 TwtExchangePolicy::CanWait(uint32_t member) const
 {
     const State& state = m_states[member];
-    return m_setup.earlyEnd && (m_members[member].flow.deadline >= m_interval + m_duration ||
-                                state.estimate.GetNextChange() >= m_end);
+    return m_setup.earlyEnd &&
+           (state.status.optional || m_members[member].flow.deadline >= m_interval + m_duration ||
+            state.estimate.GetNextChange() >= m_end);
 }
 
 bool
@@ -510,9 +572,10 @@ TwtExchangePolicy::IsLastTrigger() const
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
         const State& state = m_states[i];
-        const bool unasked = granted[i] == 0 &&
-                             state.estimate.GetUnknownFrom() < m_end - m_duration &&
-                             state.lastPolled < m_end - m_duration;
+        const bool unasked =
+            granted[i] == 0 &&
+            (state.status.optional || state.estimate.GetUnknownFrom() < m_end - m_duration) &&
+            state.lastPolled < m_end - m_duration;
         // Packets of unknown sizes may not all fit, so the response must say that they did.
         const bool unsure =
             granted[i] > 0 && (!m_members[i].flow.declared || m_members[i].flow.mixed);

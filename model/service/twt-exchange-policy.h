@@ -32,6 +32,7 @@ class TwtExchangePolicy : public TwtServicePolicy
                         uint32_t delivered,
                         uint32_t least,
                         uint32_t most) override;
+    void NotifySilence(uint32_t member) override;
     bool SolicitsReports() const override;
     std::unique_ptr<TwtStepClock> MakeClock(int64_t endNs) const override;
     Ru GetRu(uint32_t ru) const override;
@@ -48,6 +49,7 @@ class TwtExchangePolicy : public TwtServicePolicy
     double GetPowerCap(uint32_t member) const override;
 
     void ReadMembers(double periodStart);
+    void BeginPeriod(uint32_t member);
     /// If optimistic, bursts get the latest deadlines that they may have.
     void PrepareCandidates(bool optimistic);
     /// Steers the allocator toward equal air, by weight, for members with no declared traffic.
@@ -77,7 +79,9 @@ class TwtExchangePolicy : public TwtServicePolicy
 
     const TwtRuLayouts* m_ruLayouts;
     double m_duration;
-    double m_floor; ///< the gain with which a member is still worth a try
+    bool m_countsBursts;
+    double m_shareMemory; ///< what is left of a count of packets a period later
+    double m_floor;       ///< the gain with which a member is still worth a try
     std::vector<State> m_states;
     const TwtGroupView* m_view{nullptr}; ///< during Next()
     double m_now{0};

@@ -26,6 +26,9 @@ class TwtGroupView
         bool dozing{false};         ///< its period has been ended
         /// It uses a TID above those that it is known to hold, which its data frames do not report.
         bool mayHoldHigher{false};
+        /// It is awake in this period only while it holds packets, and only if it did in time to
+        /// wake.
+        bool optional{false};
     };
 
     /// The packets that a member holds.

@@ -35,6 +35,7 @@ struct TwtFlowSpec
     bool backlogged{false};   ///< one of its flows is saturated
     bool oneTid{true};        ///< its flows all have the same
     double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
+    double wakeTime{0};                ///< of its radio
 };
 
 /**
@@ -88,6 +89,12 @@ class TwtServicePolicy
                                 uint32_t delivered,
                                 uint32_t least,
                                 uint32_t most) = 0;
+
+    /// Takes in that a member did not answer, in a period that it may sleep through.
+    virtual void NotifySilence(uint32_t /* member */)
+    {
+    }
+
     /// Takes in whether the packets of a member's last downlink grant arrived.
     void NotifyDownlinkResult(uint32_t member, bool succeeded);
     /// Whether a member that has no packet for its grant transmits all the same, to report that.

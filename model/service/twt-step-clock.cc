@@ -159,6 +159,16 @@ class ContinuousClock final : public TwtStepClock
         }
     }
 
+    void Skip(uint32_t member) override
+    {
+        m_dozing[member] = true;
+    }
+
+    void Leave(uint32_t member, const TwtServiceStep& step) override
+    {
+        Doze(member, GetEnd(step) - m_timing.wait, true);
+    }
+
     TwtSleepAccount::Totals Finish(uint32_t member) override
     {
         return m_accounts.at(member).Finish(m_end);

@@ -65,6 +65,17 @@ class TwtStepClock
     virtual std::optional<Ticks> GetTicks(const TwtServiceStep& step) const = 0;
     /// Moves past that step.
     virtual void Advance(const TwtServiceStep& step) = 0;
+
+    /// Lets a member sleep through all of the present period.
+    virtual void Skip(uint32_t /* member */)
+    {
+    }
+
+    /// Lets a member sleep once the present step, which is not yet passed, has ended.
+    virtual void Leave(uint32_t /* member */, const TwtServiceStep& /* step */)
+    {
+    }
+
     /// Adds a member, whose sleep the clock enters in an account.
     void AddMember(const TwtSleepAccount& account);
     /// How a member slept, once the run is over.

@@ -15,9 +15,9 @@ namespace
 {
 
 double
-CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats)
+CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats, bool bursts)
 {
-    if (!profile.device)
+    if (!profile.device && !bursts)
     {
         return static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY)); // the paper's measure
     }
@@ -29,10 +29,11 @@ CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats)
         const uint64_t ended = flow.generated - flow.Get(TwtOutcome::QUEUED);
         const Ptr<TwtTraffic>& traffic = i == 0 ? profile.traffic : profile.moreTraffic[i - 1];
         const bool saturated = traffic->GetBacklog() > 0;
-        packets += static_cast<double>(flow.Get(TwtOutcome::TIMELY)) *
-                   (saturated || ended == 0
-                        ? 1
-                        : static_cast<double>(flow.generated) / static_cast<double>(ended));
+        packets +=
+            static_cast<double>(bursts ? flow.timelyBurstPackets : flow.Get(TwtOutcome::TIMELY)) *
+            (saturated || ended == 0
+                 ? 1
+                 : static_cast<double>(flow.generated) / static_cast<double>(ended));
     }
     return packets;
 }
@@ -46,7 +47,8 @@ TwtEvaluator::TwtEvaluator(const TwtProblem& problem,
     : m_problem(problem),
       m_draws(std::move(draws)),
       m_horizonNs(horizon.GetNanoSeconds()),
-      m_threads(threads > 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U))
+      m_threads(threads > 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U)),
+      m_countsBursts(problem.allocator.Create<TwtAllocator>()->CountsBursts())
 {
     if (m_threads > 1 && !problem.allocator.Create<TwtAllocator>()->IsThreadSafe())
     {
@@ -114,6 +116,7 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
                                                                             m_horizonNs}));
     }
     const double seconds = static_cast<double>(m_horizonNs) / 1e9;
+    const TwtDeviceProfile ideal;
     std::atomic<std::size_t> next{0};
     const auto work = [&] {
         for (std::size_t i = next++; i < count; i = next++)
@@ -124,8 +127,13 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
             {
                 const TwtStationStats stats = runs[i]->Finish(member);
                 const TwtStationProfile& profile = m_problem.stations[trial->members[member]];
-                score->worth += profile.weight * CountTimely(profile, stats);
-                score->awake += stats.flows.empty() ? 0 : 1 - stats.radio.asleep / seconds;
+                score->worth += profile.weight * CountTimely(profile, stats, m_countsBursts);
+                const TwtDeviceProfile& device = profile.device ? *profile.device : ideal;
+                score->awake += stats.flows.empty() ? 0
+                                : m_countsBursts
+                                    ? stats.radio.GetEnergy(device, seconds).GetTotal() /
+                                          (device.voltage * device.listenCurrent * seconds)
+                                    : 1 - stats.radio.asleep / seconds;
             }
             score->worth /= seconds;
         }

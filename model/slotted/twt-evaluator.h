@@ -28,8 +28,10 @@ class TwtEvaluator
     /// How they fare.
     struct Score
     {
-        double worth{0}; ///< weighted timely packets a second
-        double awake{0}; ///< the sum of their shares of time awake
+        double worth{0}; ///< weighted timely packets a second; for an allocator that counts bursts,
+                         ///< in whole ones
+        double awake{0}; ///< the sum of their shares of time awake; for that, of the energy of
+                         ///< always listening
     };
 
     /**
@@ -53,6 +55,7 @@ class TwtEvaluator
     TwtDraws m_draws;
     int64_t m_horizonNs;
     uint32_t m_threads;
+    bool m_countsBursts;
     std::map<Key, Score> m_scores;
 };
 

@@ -92,6 +92,16 @@ TwtStationProfile::GetScheduledFlows() const
 }
 
 bool
+TwtStationProfile::OnlySends() const
+{
+    const auto flows = GetFlows();
+    return twt && std::all_of(flows.begin(), flows.end(), [](const Ptr<TwtTraffic>& flow) {
+               return flow->GetDirection() == TwtDirection::UPLINK && flow->GetBacklog() == 0 &&
+                      !TwtUnknownTraffic::Is(flow);
+           });
+}
+
+bool
 TwtStationProfile::HasFlow(TwtDirection direction) const
 {
     const auto flows = GetFlows();
@@ -111,6 +121,7 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
 {
     TwtFlowSpec spec{station, weight, averagePower, 0, HUGE_VAL};
     spec.declared = false;
+    spec.wakeTime = GetDevice().wakeTime.GetSeconds();
     uint8_t tid = 0;
     spec.saturated = HasFlow(TwtDirection::UPLINK);
     for (const auto& flow : GetFlows())

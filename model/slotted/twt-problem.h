@@ -42,6 +42,8 @@ struct TwtStationProfile
     std::vector<Ptr<TwtTraffic>> GetFlows() const;
     /// Those that service periods carry: all, or none for a stock station.
     std::vector<Ptr<TwtTraffic>> GetScheduledFlows() const;
+    /// Whether it has TWT and has declared bursts in the uplink, and nothing else.
+    bool OnlySends() const;
     /// Whether any flow goes in a direction.
     bool HasFlow(TwtDirection direction) const;
     /// The payload over IPv4 that takes as much air as a packet of one of its flows.

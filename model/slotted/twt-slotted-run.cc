@@ -5,6 +5,7 @@
 #include "twt-slotted-buffer.h"
 
 #include "ns3/assert.h"
+#include "ns3/twt-agreement.h"
 
 namespace ns3
 {
@@ -19,6 +20,8 @@ struct TwtSlottedRun::Member
     int64_t lifetimeNs;                     ///< of a report
     Backlog report{0, 0, 0, INT64_MIN / 2}; ///< its last
     double endedPeriod{-1};                 ///< the start of the last that was ended for it
+    std::optional<int64_t> wakeNs{};        ///< if it skips periods, how long before one it decides
+    bool absent{false};                     ///< from this period
     TwtRadioUse radio{};
 };
 
@@ -31,6 +34,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
       m_endNs(setup.endNs),
       m_apPower(setup.problem.apPower > 0 ? setup.problem.apPower
                                           : setup.problem.link->GetPowers().GetMaximum()),
+      m_intervalNs(setup.group.interval.GetNanoSeconds()),
       m_hasDownlink(std::any_of(setup.members.begin(),
                                 setup.members.end(),
                                 [&setup](uint32_t station) {
@@ -61,6 +65,8 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
     }
     m_clock = m_policy->MakeClock(m_endNs);
     m_members.reserve(specs.size());
+    const bool skipping =
+        setup.problem.earlyEnd && setup.problem.allocator.Create<TwtAllocator>()->CountsBursts();
     for (const auto& [place, spec] : specs)
     {
         // The paper's model has no beacons, and with an ideal radio they cost next to nothing.
@@ -73,6 +79,10 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                              {setup, spec.station, TwtDirection::UPLINK, m_clock->GetTickNs()},
                              {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()},
                              TwtToNanoSeconds(spec.deadline)});
+        if (skipping && setup.problem.stations[spec.station].OnlySends())
+        {
+            m_members.back().wakeNs = TwtToNanoSeconds(spec.wakeTime);
+        }
     }
 }
 
@@ -93,6 +103,10 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         m_block = nowNs / m_blockNs;
         m_tick = nowNs / m_clock->GetTickNs();
         const auto [now, periodStart] = m_clock->GetNow();
+        if (std::exchange(m_periodStart, periodStart) != periodStart)
+        {
+            BeginPeriod(periodStart);
+        }
         for (auto member = m_members.begin(); m_hasDownlink && member != m_members.end(); ++member)
         {
             member->downlink.AdvanceTo(m_tick);
@@ -125,6 +139,27 @@ TwtSlottedRun::RunTo(int64_t timeNs)
 }
 
 void
+TwtSlottedRun::BeginPeriod(double start)
+{
+    const int64_t startNs = TwtToNanoSeconds(start);
+    const bool optional = TwtIsOptionalPeriod(startNs, m_intervalNs);
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        if (Member& member = m_members[i]; member.wakeNs)
+        {
+            member.uplink.AdvanceTo(std::max<int64_t>(startNs - *member.wakeNs, 0) /
+                                    m_clock->GetTickNs());
+            member.status.optional = optional;
+            member.absent = optional && member.uplink.GetHeld() == 0;
+            if (member.absent)
+            {
+                m_clock->Skip(i);
+            }
+        }
+    }
+}
+
+void
 TwtSlottedRun::Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks)
 {
     for (const TwtGrant& grant : step.grants)
@@ -151,6 +186,11 @@ void
 TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock::Ticks ticks)
 {
     Member& member = m_members[grant.candidate];
+    if (member.absent)
+    {
+        m_policy->NotifySilence(grant.candidate);
+        return;
+    }
     TwtSlottedBuffer& queue = member.uplink;
     queue.AdvanceTo(ticks.first);
     queue.Expire(ticks.last);
@@ -175,6 +215,10 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
     m_policy->NotifyResponse(grant.candidate, delivered, queue.GetHeld(), queue.GetHeld());
     m_policy->GetAccount(grant.candidate).Charge(grant.power * step.airtime);
     member.radio.transmitting += step.airtime;
+    if (member.status.optional && queue.GetHeld() == 0)
+    {
+        m_clock->Leave(grant.candidate, step);
+    }
 }
 
 TwtStationStats

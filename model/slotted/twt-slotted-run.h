@@ -56,6 +56,8 @@ class TwtSlottedRun final : private TwtGroupView
     void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
     double GetDownlinkPower(uint32_t member) const override;
 
+    /// Finds the members that sleep through a period, having nothing to send.
+    void BeginPeriod(double start);
     /// Carries out a downlink step.
     void Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks);
     /// Lets a member use its grant.
@@ -68,6 +70,8 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t m_blockNs;
     int64_t m_endNs;
     double m_apPower;
+    int64_t m_intervalNs;
+    double m_periodStart{-1};
     bool m_hasDownlink;
     bool m_polled; ///< backlogs are known only from responses
     TwtAllocationObserver m_observer;

@@ -241,10 +241,23 @@ ReadAllocatorType(const TwtSetting& setting)
 ObjectFactory
 ReadAllocator(const TwtSetting& setting)
 {
-    setting.Allow({"type", "v", "budget", "attributes"});
+    setting.Allow({"type", "objective", "v", "budget", "attributes"});
     ObjectFactory factory = ReadAllocatorType(setting.Get("type", "dpp"));
     const double v = setting.Get("v", 10000).GetNumber(0, 1e15);
     TypeId::AttributeInformation attribute;
+    if (setting.Has("objective"))
+    {
+        const std::string objective = setting.Get("objective").GetChoice({"packets", "bursts"});
+        if (factory.GetTypeId().LookupAttributeByName("Objective", &attribute))
+        {
+            factory.Set("Objective", StringValue(objective));
+        }
+        else if (objective == "bursts")
+        {
+            setting.Get("objective")
+                .Refuse("is for the adaptive allocator; set allocator.type to adaptive");
+        }
+    }
     if (factory.GetTypeId().LookupAttributeByName("V", &attribute))
     {
         factory.Set("V", DoubleValue(v));

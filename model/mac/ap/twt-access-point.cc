@@ -180,6 +180,7 @@ TwtAccessPoint::GetTwtElement() const
         {
             element.sets.push_back(
                 TwtBroadcastSet::From(group.periods, group.id, element.longUnit, now));
+            element.sets.back().unannounced = !group.announced;
         }
     }
     return element;
@@ -217,6 +218,10 @@ TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     if (triggered)
     {
         m_tracker.ReceiveResponse(*station, *mpdu, rssi);
+    }
+    if (header.IsAction() && m_table.GetAgreement(*station))
+    {
+        m_buffer.ScheduleCollection(*station); // with Block Ack, queued frames wait for a grant
     }
     m_buffer.Update(*station); // it may have announced itself, or agreed to Block Ack
 }

@@ -93,6 +93,7 @@ TwtGroupController::GetStatus(uint32_t member) const
     }
     status.mayHoldHigher =
         status.tids > 1 && backlog.GetFirstTid(now) != m_table.GetHighestTid(station);
+    status.optional = m_table.IsOptional(station, now);
     if (m_tracker.HasFailed(station))
     {
         status.limit =
@@ -119,6 +120,10 @@ TwtGroupController::GetBacklog(uint32_t member)
 bool
 TwtGroupController::HasPendingFrames(uint32_t member) const
 {
+    if (m_table.IsOptional(m_members[member], Simulator::Now()))
+    {
+        return false;
+    }
     return m_buffer.FindScheduled(m_members[member]) != nullptr ||
            m_buffer.HasContendingFrames(m_members[member]) ||
            m_responder.GetState(m_members[member]).GetPendingFrame();
@@ -328,7 +333,11 @@ TwtGroupController::CloseExchange()
             NS_ASSERT_MSG(member < m_members.size(),
                           "An exchange is closed before a member leaves");
             m_policy->GetAccount(member).Charge(report.extraEnergy);
-            m_policy->NotifyResponse(member, report.delivered, report.left.least, report.left.most);
+            report.silent ? m_policy->NotifySilence(member)
+                          : m_policy->NotifyResponse(member,
+                                                     report.delivered,
+                                                     report.left.least,
+                                                     report.left.most);
             if (report.overloaded)
             {
                 overloaded.push_back(report.station);

@@ -386,7 +386,10 @@ TwtPowerSaveBuffer::Insert(uint32_t station, Ptr<WifiMpdu> mpdu)
     held.Add(mpdu,
              isNewData
                  ? Max(m_queues[QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid())]->GetMaxDelay(),
-                       agreement ? agreement->periods.interval * INTERVALS : Time())
+                       agreement ? Max(agreement->periods.interval,
+                                       Seconds(m_table.SkipsPeriods(station) ? 1 : 0)) *
+                                       INTERVALS
+                                 : Time())
                  : Time());
 }
 

@@ -49,6 +49,8 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 
     /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.
     void Collect();
+    /// Has a station's scheduled frames collected after this event.
+    void ScheduleCollection(uint32_t station);
     /// Queues a user's frames for a PPDU that ends at a time, drops those that it would deliver
     /// late, and sets the TID.
     void Release(TwtDownlinkPpdu::User& user, Time end);
@@ -93,8 +95,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
     bool IsScheduled(uint32_t station, uint8_t tid) const;
     bool HoldsAny(uint32_t station) const;
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
-    /// Has a station's scheduled frames collected after this event.
-    void ScheduleCollection(uint32_t station);
+
     /// Until when a frame's exchange may last; now if it must be held.
     Time GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const;
     /// The frame that an EDCA function could send to a station in its period now, if any.

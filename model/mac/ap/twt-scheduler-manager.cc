@@ -7,6 +7,7 @@
 #include "../common/twt-device-setup.h"
 #include "twt-access-point.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
@@ -36,6 +37,16 @@ CheckAp(Ptr<WifiMac> mac)
     if (mac->GetObject<TwtSchedulerManager>())
     {
         TwtRefuse("the AP ", mac->GetAddress(), " has TWT already; install TWT on it once");
+    }
+}
+
+/// The station and its AP must agree on this, as they do on its flows.
+void
+TellSkipping(Ptr<WifiMac> station, const TwtStationProfile& profile)
+{
+    if (const auto manager = TwtFindStationManager(station))
+    {
+        manager->SetAttribute("SkipPeriods", BooleanValue(profile.OnlySends()));
     }
 }
 
@@ -359,6 +370,7 @@ void
 TwtSchedulerManager::Register(uint32_t station)
 {
     m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
+    TellSkipping(m_stations[station], m_problem.stations[station]);
     if (m_broadcast && m_problem.stations[station].twt)
     {
         Move(station, m_plan.partition[station]); // it may have asked already, and been rejected
@@ -384,7 +396,8 @@ TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profi
     changed.stations[station].device = m_problem.stations[station].device;
     changed.CheckStations();
     m_problem.stations[station] = changed.stations[station];
-    m_ap->SetProfile(station, profile);
+    m_ap->SetProfile(station, m_problem.stations[station]);
+    TellSkipping(m_stations[station], profile);
 }
 
 void

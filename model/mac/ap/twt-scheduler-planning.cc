@@ -277,10 +277,15 @@ TwtSchedulerManager::NoteReach(Mac48Address address)
 std::vector<TwtAgreement>
 TwtSchedulerManager::MakeAgreements() const
 {
+    const bool announced = m_earlyEnd &&
+                           m_problem.allocator.Create<TwtAllocator>()->CountsBursts() &&
+                           std::any_of(m_problem.stations.begin(),
+                                       m_problem.stations.end(),
+                                       std::mem_fn(&TwtStationProfile::OnlySends));
     std::vector<TwtAgreement> groups;
     for (const TwtGroup& group : m_schedule.groups)
     {
-        groups.push_back({group, false, static_cast<uint8_t>(groups.size() + 1)});
+        groups.push_back({group, false, static_cast<uint8_t>(groups.size() + 1), true, announced});
         NS_LOG_INFO(m_mac->GetAddress() << " announces " << groups.back().ToString());
     }
     return groups;

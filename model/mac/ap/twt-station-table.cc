@@ -85,6 +85,21 @@ TwtStationTable::IsDozing(uint32_t station) const
     return Simulator::Now() < m_stations[station].dozeEnd;
 }
 
+bool
+TwtStationTable::SkipsPeriods(uint32_t station) const
+{
+    const auto& agreement = GetAgreement(station);
+    return m_stations[station].onlySends && agreement && agreement->announced &&
+           !agreement->individual;
+}
+
+bool
+TwtStationTable::IsOptional(uint32_t station, Time time) const
+{
+    return SkipsPeriods(station) &&
+           GetAgreement(station)->IsOptional(GetAgreement(station)->periods.GetLastStart(time));
+}
+
 Time
 TwtStationTable::GetAwakeUntil(uint32_t station) const
 {
@@ -95,7 +110,9 @@ TwtStationTable::GetAwakeUntil(uint32_t station) const
     }
     const Time now = Simulator::Now();
     const bool unannounced =
-        agreement->announced && GetLastRx(station) < agreement->periods.GetLastStart(now);
+        agreement->individual
+            ? agreement->announced && GetLastRx(station) < agreement->periods.GetLastStart(now)
+            : IsOptional(station, now);
     return IsDozing(station) || unannounced ? now : agreement->GetPeriodEnd(now);
 }
 
@@ -111,6 +128,7 @@ TwtStationTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
     NS_ASSERT_MSG(profile.traffic, "A profile is completed before the AP gets it");
     m_stations[station].profile = profile;
+    m_stations[station].onlySends = profile.OnlySends();
     m_stations[station].hasDownlink = profile.HasFlow(TwtDirection::DOWNLINK);
 }
 

@@ -44,6 +44,10 @@ class TwtStationTable
     Time GetLastRx(uint32_t station) const;
     /// Whether the AP has ended its present service period.
     bool IsDozing(uint32_t station) const;
+    /// Whether it may sleep through some periods, when it has nothing to send.
+    bool SkipsPeriods(uint32_t station) const;
+    /// Whether the period that holds a time is one of them.
+    bool IsOptional(uint32_t station, Time time) const;
     /// Until when the AP may send to it: now if it sleeps, and Time::Max() with no agreement.
     Time GetAwakeUntil(uint32_t station) const;
 
@@ -69,6 +73,7 @@ class TwtStationTable
         Time lastRx{Time::Min()};
         Time dozeEnd{};
         bool hasDownlink{false}; ///< by its profile
+        bool onlySends{false};   ///< likewise
     };
 
     Ptr<WifiMac> m_ap;

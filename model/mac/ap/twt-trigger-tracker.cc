@@ -103,6 +103,14 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
     for (const TwtTrigger::User& user : trigger.users)
     {
         Station& station = m_stations[user.station];
+        if (m_table.GetLastRx(user.station) <= station.lastTriggered &&
+            m_table.IsOptional(user.station, station.lastTriggered) &&
+            (trigger.poll || station.backlog.Get(Simulator::Now()).least == 0))
+        {
+            reports.push_back({user.station, 0, {}, false, -user.power * trigger.airtime, true});
+            answered = true;
+            continue;
+        }
         answered = CountResponse(user.station) || answered;
         // With no report, a response was a BlockAckReq.
         const bool succeeded = station.backlog.GetLastReport() > station.lastTriggered

@@ -28,6 +28,7 @@ class TwtTriggerTracker
         TwtBacklogEstimate::Range left; ///< packets
         bool overloaded;                ///< its queue has not been empty for long
         double extraEnergy;             ///< joules that it radiated beyond those asked for
+        bool silent{false}; ///< it did not answer, being free to sleep if it has nothing
     };
 
     /**

@@ -82,6 +82,10 @@ TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
                 ? tag.deadline
                 : Simulator::Now() + m_listener.GetWaitForPeriod() + m_lifetime[ac];
         m_entries.push_back({mpdu, deadline});
+        if (m_entries.size() == 1)
+        {
+            m_listener.NotifyBacklog(true);
+        }
         if (deadline < m_earliest)
         {
             m_earliest = deadline;
@@ -104,6 +108,10 @@ TwtDeadlineQueue::NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
              entry != m_entries.end())
     {
         m_entries.erase(entry);
+        if (m_entries.empty())
+        {
+            m_listener.NotifyBacklog(false);
+        }
     }
 }
 

@@ -80,28 +80,47 @@ TwtDozeSchedule::GetBeaconState(Time now) const
 TwtDozeSchedule::PowerState
 TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const
 {
+    return GetPowerState(agreements, now, Time::Min());
+}
+
+TwtDozeSchedule::PowerState
+TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
+                               Time now,
+                               Time optionalFrom) const
+{
     if (agreements.empty() || m_beacons.interval.IsZero())
     {
         return {true, Time::Max(), "lack of an agreement"};
     }
     const Time soon = GetSoon(now);
     PowerState state = GetBeaconState(now);
+    const auto skips = [&](const TwtAgreement& agreement, Time start) {
+        return start < optionalFrom && agreements.size() == 1 && agreement.IsOptional(start);
+    };
     for (const TwtAgreement& agreement : agreements)
     {
         const Time start = agreement.periods.GetLastStart(soon);
         const Time end = start + agreement.periods.duration +
                          Max(GetDrift(start + agreement.periods.duration), Time());
         // While it is moved, a station cannot tell which of its two periods the AP has ended.
-        if (agreement.GetNextStart(start) == start && (start > m_ended || agreements.size() > 1) &&
-            end > (state.awake ? state.until : now))
+        if (agreement.GetNextStart(start) == start && !skips(agreement, start) &&
+            (start > m_ended || agreements.size() > 1) && end > (state.awake ? state.until : now))
         {
             state = {true, end, "a service period"};
         }
-        if (const Time wake = GetWakeTime(agreement.GetNextStart(soon + TimeStep(1)));
-            !state.awake && wake < state.until)
+        const Time first = agreement.GetNextStart(soon + TimeStep(1));
+        Time next = first;
+        // The beacon, or a period that is not optional, ends this.
+        while (!state.awake && GetWakeTime(next) < state.until && skips(agreement, next))
+        {
+            next += agreement.periods.interval;
+        }
+        if (const Time wake = GetWakeTime(next);
+            !state.awake && wake < state.until && !skips(agreement, next))
         {
             state = {false, wake, "a service period"};
         }
+        state.earliest = skips(agreement, first) ? GetWakeTime(first) : state.earliest;
     }
     return state;
 }

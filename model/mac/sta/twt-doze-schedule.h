@@ -20,9 +20,10 @@ class TwtDozeSchedule
     /// What the radio should do now.
     struct PowerState
     {
-        bool awake;             ///< or asleep
-        Time until;             ///< when to ask again at the latest
-        const char* reason{""}; ///< for logs: what it is awake for, or will wake for
+        bool awake;                 ///< or asleep
+        Time until;                 ///< when to ask again at the latest
+        const char* reason{""};     ///< for logs: what it is awake for, or will wake for
+        Time earliest{Time::Max()}; ///< that it may wake sooner, if data comes
     };
 
     /**
@@ -41,7 +42,10 @@ class TwtDozeSchedule
     void EndPeriod(Time now);
     /// The state for a station with these agreements.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const;
-
+    /// The same for one that wakes for optional periods only from a time on.
+    PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
+                             Time now,
+                             Time optionalFrom) const;
     /// The state for a station that wakes for beacons alone.
     PowerState GetBeaconState(Time now) const;
 

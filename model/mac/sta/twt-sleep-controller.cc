@@ -107,8 +107,10 @@ TwtSleepController::Update()
     {
         next = Sleep(state);
     }
-    SetAsleepUntil(!m_phy->IsStateSleep() ? Time()
-                                          : m_up.value_or(state.awake ? Time() : state.until));
+    SetAsleepUntil(!m_phy->IsStateSleep()
+                       ? Time()
+                       : m_up.value_or(state.awake ? Time() : Min(state.until, state.earliest)));
+    next = m_phy->IsStateSleep() ? Min(next, state.earliest) : next;
     NS_ASSERT_MSG(next > now, "The next look must be later, or time would stand still");
     if (next != Time::Max())
     {

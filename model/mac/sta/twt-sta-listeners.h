@@ -42,6 +42,8 @@ class TwtQueueListener
 
     /// A frame has entered a queue, and cannot have been sent yet.
     virtual void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) = 0;
+    /// The queues have begun, or ceased, to hold data.
+    virtual void NotifyBacklog(bool holds) = 0;
     /// The longest that a frame queued now may have to wait for a service period.
     virtual Time GetWaitForPeriod() const = 0;
     /// A packet is dropped, as EXPIRED or OVERFLOWED.

@@ -58,6 +58,12 @@ TwtStationManager::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&TwtStationManager::m_skipSignals),
                           MakeBooleanChecker())
+            .AddAttribute("SkipPeriods",
+                          "In an announced group, sleep whenever there is nothing to send, but for "
+                          "one period a second. The TwtSchedulerManager sets it by the profile.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtStationManager::m_skipPeriods),
+                          MakeBooleanChecker())
             .AddAttribute("WakeLead",
                           "How long before a service period or a beacon the PHY wakes.",
                           TimeValue(MicroSeconds(10)),

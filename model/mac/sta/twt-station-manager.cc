@@ -27,6 +27,7 @@ void
 TwtStationManager::DoDispose()
 {
     m_negotiationEvent.Cancel();
+    m_backlogEvent.Cancel();
     m_periodEvent.Cancel();
     m_beacon = nullptr;
     m_sleep.reset();
@@ -180,13 +181,30 @@ TwtStationManager::GetPowerState() const
 {
     return IsNegotiating()
                ? TwtDozeSchedule::PowerState{true, Time::Max(), "its management frames"}
-               : m_dozeSchedule->GetPowerState(m_requester.GetAgreements(), Simulator::Now());
+               : m_dozeSchedule->GetPowerState(m_requester.GetAgreements(),
+                                               Simulator::Now(),
+                                               m_skipPeriods ? m_busySince : Time::Min());
 }
 
 bool
 TwtStationManager::HasManagementFrame(AcIndex ac) const
 {
     return m_queue->HasManagement(ac);
+}
+
+void
+TwtStationManager::NotifyBacklog(bool holds)
+{
+    // A period is of use only if the radio can be up for its start.
+    m_busySince = holds ? Simulator::Now() +
+                              TwtDeviceModel::Get(m_mac->GetWifiPhy())->GetProfile().wakeTime +
+                              m_wakeLead
+                        : Time::Max();
+    if (const auto agreement = GetAgreement();
+        m_skipPeriods && agreement && agreement->announced && m_backlogEvent.IsExpired())
+    {
+        m_backlogEvent = Simulator::ScheduleNow([this] { m_sleep->Update(); });
+    }
 }
 
 Time

@@ -95,6 +95,7 @@ class TwtStationManager : public Object,
     bool HasManagementFrame(AcIndex ac) const override;
     // From the queue
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
+    void NotifyBacklog(bool holds) override;
     Time GetWaitForPeriod() const override;
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
     // From the sleep controller
@@ -125,6 +126,8 @@ class TwtStationManager : public Object,
     uint32_t m_setupTries{0};
     Time m_setupPause;
     bool m_skipSignals{true};
+    bool m_skipPeriods{false};
+    Time m_busySince{Time::Max()}; ///< from when it has held data
     Time m_wakeLead;
     Time m_beaconTimeout;
     uint16_t m_listenInterval{1};
@@ -142,6 +145,7 @@ class TwtStationManager : public Object,
     Time m_beaconLoss{Time::Max()}; ///< when the MAC will leave its AP unless it hears a beacon
     EventId m_negotiationEvent;
     EventId m_periodEvent;
+    EventId m_backlogEvent;
 
     TracedCallback<uint8_t, const TwtGroup&> m_joinedTrace;
     TracedCallback<uint8_t, const TwtGroup&> m_leftTrace;

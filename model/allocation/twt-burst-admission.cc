@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-burst-admission.h"
+
+#include "twt-downlink-block.h"
+
+#include "ns3/twt-ru-layouts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <tuple>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Polls, beacons and the exchanges that a period's end splits take about so much more.
+constexpr double STRETCH = 1.06;
+/// The bursts that share a PPDU are at most so many times as long as an exchange's overhead.
+constexpr double SMALL = 2;
+
+/// The seconds of a PPDU with so many of a station's packets, on its fastest RU.
+double
+GetAirtime(const TwtBlock& block, const TwtCandidate& station, uint32_t packets)
+{
+    const auto& sizes = block.ruLayouts->GetSizes();
+    const double gain = block.ruLayouts->GetGain(0, station.gains) * sizes.back().bandwidth;
+    double least = HUGE_VAL;
+    int mcs = -1;
+    for (std::size_t size = sizes.size(); size-- > 0 && mcs < TwtRuLayouts::MCS_COUNT - 1;)
+    {
+        const double* thresholds = &(*station.thresholds)[size * TwtRuLayouts::MCS_COUNT];
+        const double snr =
+            sizes[size].link->GetPowers().GetMaximum() * gain / sizes[size].bandwidth;
+        for (mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0 && thresholds[mcs] > snr;)
+        {
+            --mcs;
+        }
+        least = mcs < 0 ? least
+                        : std::min(least,
+                                   sizes[size].link->GetAirtime(station.packetSize, mcs, packets));
+    }
+    return least;
+}
+
+} // namespace
+
+bool
+TwtBurstAdmission::Fits(std::size_t from, std::size_t to, double more) const
+{
+    double busy = 0;
+    for (std::size_t i = 0; i < to; ++i)
+    {
+        busy += m_taken[i].need;
+        if (i >= from && (busy + more) * STRETCH > m_taken[i].service)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+void
+TwtBurstAdmission::Admit()
+{
+    std::sort(m_offered.begin(), m_offered.end(), [](const Job& a, const Job& b) {
+        return std::tie(a.rank, a.service, a.candidate) < std::tie(b.rank, b.service, b.candidate);
+    });
+    m_taken.clear();
+    for (const Job& job : m_offered)
+    {
+        const auto later =
+            std::upper_bound(m_taken.begin(), m_taken.end(), job, [](const Job& a, const Job& b) {
+                return a.service < b.service;
+            });
+        const auto place = static_cast<std::size_t>(later - m_taken.begin());
+        m_taken.insert(later, job);
+        if (m_taken.size() > 1 && !Fits(place, m_taken.size(), 0))
+        {
+            m_taken.erase(m_taken.begin() + static_cast<std::ptrdiff_t>(place));
+        }
+    }
+}
+
+const std::vector<TwtBurstAdmission::Job>&
+TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
+{
+    const auto& timing = block.ruLayouts->GetTiming();
+    m_offered.clear();
+    for (uint32_t i = 0; i < block.candidates.size(); ++i)
+    {
+        const TwtCandidate& station = block.candidates[i];
+        uint32_t packets = 0;
+        for (std::size_t n = 0; station.held > 0 && n < station.bursts->size(); ++n)
+        {
+            // A station sends its oldest packets first, even those of a burst that is lost.
+            const TwtKnownBurst& burst = (*station.bursts)[n];
+            const double airtime = GetAirtime(block, station, packets += burst.packets);
+            const double need = airtime + timing.basic[1] * std::ceil(airtime / timing.longest);
+            if (need <= burst.service + timing.basic[1] / 2)
+            {
+                const bool small = airtime < SMALL * timing.basic[1];
+                m_offered.push_back(
+                    {i,
+                     small ? airtime : need,
+                     burst.service,
+                     burst.begun ? -1 : station.share / std::max(station.weight, 1e-9),
+                     small});
+                break;
+            }
+        }
+    }
+    Admit();
+    // Small bursts go as soon as those before them can wait, so that their stations can sleep.
+    const auto firstSmall = std::find_if(m_taken.begin(), m_taken.end(), std::mem_fn(&Job::small));
+    const bool smallFirst =
+        firstSmall != m_taken.end() && Fits(0, firstSmall - m_taken.begin(), 4 * firstSmall->need);
+    m_taken.erase(
+        smallFirst
+            ? std::remove_if(m_taken.begin(), m_taken.end(), std::not_fn(std::mem_fn(&Job::small)))
+            : m_taken.begin() + (m_taken.empty() ? 0 : 1),
+        m_taken.end());
+    return m_taken;
+}
+
+const std::vector<TwtBurstAdmission::Job>&
+TwtBurstAdmission::ChooseDownlink(const TwtDownlinkBlock& block)
+{
+    const auto& timing = block.ruLayouts->GetTiming();
+    m_offered.clear();
+    for (uint32_t i = 0; i < block.candidates.size(); ++i)
+    {
+        const TwtDownlinkCandidate& station = block.candidates[i];
+        const TwtQueuedBurst& burst = station.bursts.front();
+        const TwtGrant alone{i, 0, 0, 0, std::max(block.FindMcs(i, 0), 0)};
+        const double airtime = block.GetAirtime(
+            alone,
+            1.0 * burst.packets * TwtMcsLinkModel::GetSubframeBytes(burst.packetSize));
+        const double overhead = timing.sifs + block.GetAckAirtime({alone}) + timing.wait;
+        const double need =
+            airtime +
+            (airtime < SMALL * overhead ? 0 : overhead * std::ceil(airtime / timing.longest));
+        m_left.resize(std::max<std::size_t>(m_left.size(), station.member + 1));
+        if (std::isinf(burst.slack))
+        {
+            m_offered.push_back({i, 0, HUGE_VAL, HUGE_VAL});
+        }
+        else if (need <= burst.service + overhead)
+        {
+            m_offered.push_back({i,
+                                 need,
+                                 burst.service,
+                                 burst.packets == m_left[station.member] ? -1 : station.airtime});
+        }
+    }
+    Admit();
+    return m_taken;
+}
+
+void
+TwtBurstAdmission::NotifyDownlink(const TwtDownlinkBlock& block,
+                                  const std::vector<TwtGrant>& grants)
+{
+    for (const TwtGrant& grant : grants)
+    {
+        const TwtDownlinkCandidate& station = block.candidates[grant.candidate];
+        m_left.at(station.member) =
+            std::max(station.bursts.front().packets, grant.packets) - grant.packets;
+    }
+}
+
+} // namespace ns3
