@@ -19,6 +19,11 @@ namespace
 
 /// Polls, beacons and the exchanges that a period's end splits take about so much more.
 constexpr double STRETCH = 1.06;
+/// When bursts are turned down anyway, one is begun only with this much more to spare.
+constexpr double CAREFUL_STRETCH = 1.15;
+constexpr double CAREFUL_SECONDS = 1e-3;
+/// How much a burst's overhead counts against it, beside how well its station has fared.
+constexpr double OVERHEAD_WEIGHT = 3;
 /// The bursts that share a PPDU are at most so many times as long as an exchange's overhead.
 constexpr double SMALL = 2;
 
@@ -55,7 +60,9 @@ TwtBurstAdmission::Fits(std::size_t from, std::size_t to, double more) const
     for (std::size_t i = 0; i < to; ++i)
     {
         busy += m_taken[i].need;
-        if (i >= from && (busy + more) * STRETCH > m_taken[i].service)
+        if (i >= from && (busy + more) * (m_careful ? CAREFUL_STRETCH : STRETCH) +
+                                 (m_careful && m_taken[i].rank >= 0 ? CAREFUL_SECONDS : 0) >
+                             m_taken[i].service)
         {
             return false;
         }
@@ -69,6 +76,20 @@ TwtBurstAdmission::Admit()
     std::sort(m_offered.begin(), m_offered.end(), [](const Job& a, const Job& b) {
         return std::tie(a.rank, a.service, a.candidate) < std::tie(b.rank, b.service, b.candidate);
     });
+    for (bool careful : {false, true, false})
+    {
+        m_careful = careful;
+        Take();
+        if (careful ? !m_taken.empty() : m_taken.size() == m_offered.size())
+        {
+            return;
+        }
+    }
+}
+
+void
+TwtBurstAdmission::Take()
+{
     m_taken.clear();
     for (const Job& job : m_offered)
     {
@@ -78,7 +99,7 @@ TwtBurstAdmission::Admit()
             });
         const auto place = static_cast<std::size_t>(later - m_taken.begin());
         m_taken.insert(later, job);
-        if (m_taken.size() > 1 && !Fits(place, m_taken.size(), 0))
+        if ((m_taken.size() > 1 || (m_careful && job.rank >= 0)) && !Fits(place, m_taken.size(), 0))
         {
             m_taken.erase(m_taken.begin() + static_cast<std::ptrdiff_t>(place));
         }
@@ -107,13 +128,24 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
                     {i,
                      small ? airtime : need,
                      burst.service,
-                     burst.begun ? -1 : station.share / std::max(station.weight, 1e-9),
+                     burst.begun
+                         ? -1
+                         : station.share * (1 + OVERHEAD_WEIGHT * timing.basic[1] / airtime) /
+                               std::max(station.weight, 1e-9),
                      small});
                 break;
             }
         }
     }
     Admit();
+    // A burst that has been begun is finished at once, if those before it can wait.
+    if (const auto begun = std::find_if(m_taken.begin(),
+                                        m_taken.end(),
+                                        [](const Job& job) { return job.rank < 0; });
+        begun != m_taken.end() && Fits(0, begun - m_taken.begin(), begun->need))
+    {
+        std::rotate(m_taken.begin(), begun, begun + 1);
+    }
     // Small bursts go as soon as those before them can wait, so that their stations can sleep.
     const auto firstSmall = std::find_if(m_taken.begin(), m_taken.end(), std::mem_fn(&Job::small));
     const bool smallFirst =

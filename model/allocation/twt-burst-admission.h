@@ -39,9 +39,11 @@ class TwtBurstAdmission
   private:
     /// Moves the jobs that are taken from m_offered to m_taken.
     void Admit();
+    void Take();
     /// Whether those taken, in their order, are all on time with so much more work ahead of some.
     bool Fits(std::size_t from, std::size_t to, double more) const;
 
+    bool m_careful{false};
     std::vector<Job> m_offered;
     std::vector<Job> m_taken;
     std::vector<uint32_t> m_left; ///< by member, the packets of its begun downlink burst

@@ -30,6 +30,8 @@ constexpr std::size_t MAX_GREEDY_STATIONS = 64;
 /// Trials that have no polls get a period that is this much shorter.
 constexpr int64_t POLL_US = 256;
 
+/// A station that starves costs this share of what the mean station offers.
+constexpr double STARVATION = 0.25;
 /// What a saturated flow counts as offering, in packets a second.
 constexpr double SATURATED_RATE = 1000;
 
@@ -227,7 +229,9 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
             std::vector<double> values;
             for (const auto& score : evaluator.Evaluate(trials))
             {
-                values.push_back(score.worth - price * score.awake);
+                values.push_back(score.worth - price * score.awake -
+                                 STARVATION * offered / static_cast<double>(stations) *
+                                     score.starved);
             }
             return values;
         };

@@ -128,6 +128,14 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
                 const TwtStationStats stats = runs[i]->Finish(member);
                 const TwtStationProfile& profile = m_problem.stations[trial->members[member]];
                 score->worth += profile.weight * CountTimely(profile, stats, m_countsBursts);
+                const auto ended =
+                    static_cast<double>(stats.flow.generated - stats.flow.Get(TwtOutcome::QUEUED));
+                score->starved +=
+                    m_countsBursts && ended > 0
+                        ? std::max(1 - 5 * static_cast<double>(stats.flow.timelyBurstPackets) /
+                                           ended,
+                                   0.0)
+                        : 0;
                 const TwtDeviceProfile& device = profile.device ? *profile.device : ideal;
                 score->awake += stats.flows.empty() ? 0
                                 : m_countsBursts

@@ -25,13 +25,16 @@ class TwtEvaluator
         std::vector<uint32_t> members;
     };
 
-    /// How they fare.
+    /**
+     * How they fare. For an allocator that counts bursts, only the packets of whole ones have
+     * worth, and a member counts as awake for as long as its joules would let it listen. Otherwise
+     * none counts as starved.
+     */
     struct Score
     {
-        double worth{0}; ///< weighted timely packets a second; for an allocator that counts bursts,
-                         ///< in whole ones
-        double awake{0}; ///< the sum of their shares of time awake; for that, of the energy of
-                         ///< always listening
+        double worth{0};   ///< weighted timely packets a second
+        double awake{0};   ///< the sum of their shares of time awake
+        double starved{0}; ///< up to 1 for each that gets under a fifth of its packets through
     };
 
     /**
