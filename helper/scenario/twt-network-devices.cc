@@ -3,6 +3,7 @@
 #include "twt-network-devices.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-signal-filter.h"
 #include "../../model/compat/twt-stock-power-save.h"
 #include "twt-stock-access.h"
 
@@ -29,6 +30,7 @@ namespace
 
 /// Stations that all asked to associate at once would collide again and again.
 constexpr int64_t STAGGER_MS = 10;
+constexpr uint32_t MANY = 65;
 
 Ptr<PropagationLossModel>
 MakeLoss(const TwtScenario& scenario)
@@ -153,6 +155,13 @@ TwtMakeDevices(const TwtScenario& scenario)
             TwtConfigureStock(scenario, i == 0, mcs[i], wifi, mac);
         }
         devices.Add(wifi.Install(phy, mac, nodes.Get(i)));
+    }
+    // In a large BSS, a station would hear all others join while it waits for its turn to scan.
+    for (uint32_t i = MANY; i < devices.GetN(); ++i)
+    {
+        const auto phy = StaticCast<WifiNetDevice>(devices.Get(i))->GetPhy();
+        phy->SetMobility(nodes.Get(i)->GetObject<MobilityModel>());
+        TwtSignalFilter::Register(phy)->until = MilliSeconds(STAGGER_MS * (i - 1));
     }
     if (scenario.radio.errorModel)
     {

@@ -155,6 +155,7 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
             ? std::remove_if(m_taken.begin(), m_taken.end(), std::not_fn(std::mem_fn(&Job::small)))
             : m_taken.begin() + (m_taken.empty() ? 0 : 1),
         m_taken.end());
+    m_taken.resize(std::min(m_taken.size(), block.ruLayouts->GetSizes().front().rus.size()));
     return m_taken;
 }
 

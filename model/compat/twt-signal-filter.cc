@@ -12,6 +12,8 @@
 #include "ns3/spectrum-phy.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-ppdu.h"
+#include "ns3/wifi-spectrum-signal-parameters.h"
 #if TWT_NS3_SINCE(39)
 #include "ns3/spectrum-transmit-filter.h"
 #endif
@@ -22,6 +24,16 @@ namespace ns3
 namespace
 {
 
+/// The sender of a signal that is a TB PPDU; null for any other.
+const MobilityModel*
+FindResponder(const SpectrumSignalParameters& params)
+{
+    const auto* wifi = dynamic_cast<const WifiSpectrumSignalParameters*>(&params);
+    return wifi != nullptr && wifi->ppdu->GetType() == WIFI_PPDU_TYPE_UL_MU
+               ? PeekPointer(params.txPhy->GetMobility())
+               : nullptr;
+}
+
 #if TWT_NS3_SINCE(39)
 struct Hook : SpectrumTransmitFilter
 {
@@ -30,7 +42,9 @@ struct Hook : SpectrumTransmitFilter
     bool DoFilter(Ptr<const SpectrumSignalParameters> params,
                   Ptr<const SpectrumPhy> receiver) override
     {
-        return filter->Skip(PeekPointer(receiver->GetMobility()), params->duration);
+        return filter->Skip(PeekPointer(receiver->GetMobility()),
+                            params->duration,
+                            FindResponder(*params));
     }
 
 #if TWT_NS3_SINCE(41)
@@ -53,11 +67,12 @@ struct Hook : PropagationLossModel
     const MobilityModel* sender{nullptr};
     uint64_t event{0}; ///< in which it sends; at other times somebody only asks for a loss
     Time duration;
+    const MobilityModel* responder{nullptr};
 
     double DoCalcRxPower(double dbm, Ptr<MobilityModel> from, Ptr<MobilityModel> to) const override
     {
         return PeekPointer(from) == sender && event == Simulator::GetEventCount() &&
-                       filter->Skip(PeekPointer(to), duration)
+                       filter->Skip(PeekPointer(to), duration, responder)
                    ? -HUGE_VAL
                    : dbm;
     }
@@ -72,6 +87,7 @@ struct Hook : PropagationLossModel
         sender = PeekPointer(params->txPhy->GetMobility());
         event = Simulator::GetEventCount();
         duration = params->duration;
+        responder = FindResponder(*params);
     }
 
     void Attach(Ptr<SpectrumChannel> channel)
@@ -122,9 +138,15 @@ TwtSignalFilter::Register(Ptr<WifiPhy> phy)
 }
 
 bool
-TwtSignalFilter::Skip(const MobilityModel* receiver, Time duration)
+TwtSignalFilter::Skip(const MobilityModel* receiver, Time duration, const MobilityModel* responder)
 {
     const auto sleeper = m_sleepers.find(receiver);
+    if (const auto sender = m_sleepers.find(responder);
+        sleeper != m_sleepers.end() && sender != m_sleepers.end() && sleeper->second.bssid &&
+        sleeper->second.bssid == sender->second.bssid && Simulator::Now() >= sleeper->second.until)
+    {
+        return true;
+    }
     const Time end = Simulator::Now() + duration + NanoSeconds(10000); // with 3 km to travel
     if (sleeper == m_sleepers.end() || end >= sleeper->second.until)
     {

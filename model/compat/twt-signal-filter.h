@@ -3,9 +3,11 @@
 #ifndef TWT_SIGNAL_FILTER_H
 #define TWT_SIGNAL_FILTER_H
 
+#include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 
+#include <optional>
 #include <unordered_map>
 
 namespace ns3
@@ -29,6 +31,9 @@ class TwtSignalFilter : public Object
     {
         Time until;   ///< it will not wake before this; set by its owner
         Time skipped; ///< the end of the signals that it was spared, before which it must not wake
+        /// Set while it sends only when triggered. It is then spared the TB PPDUs of its BSS, which
+        /// it would filter out, and for which its NAV is set.
+        std::optional<Mac48Address> bssid{};
     };
 
     static TypeId GetTypeId();
@@ -36,7 +41,7 @@ class TwtSignalFilter : public Object
     /// The entry of a PHY, which lasts as long as its channel; null if it cannot be told apart.
     static Sleeper* Register(Ptr<WifiPhy> phy);
     /// Whether to spare a receiver a signal that starts now.
-    bool Skip(const MobilityModel* receiver, Time duration);
+    bool Skip(const MobilityModel* receiver, Time duration, const MobilityModel* responder);
 
   private:
     std::unordered_map<const MobilityModel*, Sleeper> m_sleepers;

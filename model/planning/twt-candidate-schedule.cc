@@ -189,7 +189,7 @@ class Lister
     {
         for (int64_t steps : {1, 2, 3, 4, 6, 8, 11})
         {
-            if (steps >= m_narrowest && m_limits.dutyCycle == 1)
+            if (steps >= std::max(m_narrowest, all.deadline / 100) && m_limits.dutyCycle == 1)
             {
                 const Time period = MicroSeconds(steps * STEP_US);
                 m_plans.push_back({{{Time(), period, period}}, {all.stations}});

@@ -59,7 +59,7 @@ class Pages(ProgramTest):
         page = self.report()
         self.assertEqual(self.figures,
                          ["delays", "energy", "map", "outcomes", "period", "power", "states"])
-        self.assertEqual((len(page.links), self.done.stderr), (6, ""))
+        self.assertEqual((len(page.links), self.done.stderr), (7, ""))
         self.assertFalse(page.tags & {"script", "link"})
         self.assertIn(name, page.text)
         for link in page.links:

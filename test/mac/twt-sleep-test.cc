@@ -107,10 +107,11 @@ TWT_TEST(PeriodsEndEarlyForThoseWithNothingLeft)
     }
 }
 
-TWT_TEST(SparingSleepersTheirSignalsChangesNothing)
+TWT_TEST(SparingStationsSignalsChangesNoPacket)
 {
     std::vector<std::string> outcomes;
     std::vector<uint64_t> events;
+    std::array<double, 2> asleep{};
     for (bool skip : {false, true})
     {
         TwtTestBss bss({6});
@@ -123,18 +124,14 @@ TWT_TEST(SparingSleepersTheirSignalsChangesNothing)
         std::string& text = outcomes.emplace_back();
         for (const auto& stats : bss.Run(Seconds(1), Seconds(2)))
         {
-            text += TwtJoin(stats.flow.Get(TwtOutcome::TIMELY),
-                            " ",
-                            stats.radio.asleep,
-                            " ",
-                            stats.radio.radiated,
-                            " ",
-                            stats.radio.drawn.value(),
-                            "; ");
+            text += TwtJoin(stats.flow.Get(TwtOutcome::TIMELY), " ", stats.radio.radiated, "; ");
+            asleep.at(skip ? 1 : 0) += stats.radio.asleep;
         }
         events.push_back(Simulator::GetEventCount());
     }
     EXPECT_EQ(outcomes[0], outcomes[1]);
+    // Unless it is spared that, a station that could sleep waits out a TB PPDU of others.
+    EXPECT_IN(asleep[1] - asleep[0], 0, 0.005);
     EXPECT_IN(1.0 * events[1] / events[0], 0.3, 0.95);
 }
 

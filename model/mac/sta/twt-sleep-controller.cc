@@ -38,6 +38,8 @@ TwtSleepController::SetAsleepUntil(Time until)
     if (m_sleeper != nullptr)
     {
         m_sleeper->until = until;
+        m_sleeper->bssid =
+            m_source.IsTriggered() ? std::optional(m_feManager->GetBssid()) : std::nullopt;
     }
 }
 

@@ -58,6 +58,12 @@ class TwtPowerStateSource
 
     /// Asked at each TwtSleepController::Update(), and again when the answer runs out.
     virtual TwtDozeSchedule::PowerState GetPowerState() const = 0;
+
+    /// Whether the station sends nothing now but responses.
+    virtual bool IsTriggered() const
+    {
+        return false;
+    }
 };
 
 /// @}

@@ -52,12 +52,13 @@ TwtStationManager::GetTypeId()
                           UintegerValue(1),
                           MakeUintegerAccessor(&TwtStationManager::m_listenInterval),
                           MakeUintegerChecker<uint16_t>(1))
-            .AddAttribute("SkipSignals",
-                          "Spare the sleeping PHY the signals that end before it wakes, for speed. "
-                          "It then reports no drops of them.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&TwtStationManager::m_skipSignals),
-                          MakeBooleanChecker())
+            .AddAttribute(
+                "SkipSignals",
+                "Spare the PHY the signals that it would sleep through or filter out, for speed. "
+                "It then reports no drops of them.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&TwtStationManager::m_skipSignals),
+                MakeBooleanChecker())
             .AddAttribute("SkipPeriods",
                           "In an announced group, sleep whenever there is nothing to send, but for "
                           "one period a second. The TwtSchedulerManager sets it by the profile.",

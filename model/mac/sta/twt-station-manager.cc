@@ -187,6 +187,13 @@ TwtStationManager::GetPowerState() const
 }
 
 bool
+TwtStationManager::IsTriggered() const
+{
+    const auto& agreements = m_requester.GetAgreements();
+    return !agreements.empty() && agreements.back().trigger && !IsNegotiating();
+}
+
+bool
 TwtStationManager::HasManagementFrame(AcIndex ac) const
 {
     return m_queue->HasManagement(ac);

@@ -100,6 +100,7 @@ class TwtStationManager : public Object,
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
     // From the sleep controller
     TwtDozeSchedule::PowerState GetPowerState() const override;
+    bool IsTriggered() const override;
     // From the MAC's traces
     void NotifyDisassociation(Mac48Address ap);
     void CheckSize(Ptr<const Packet> packet) const;
