@@ -101,6 +101,17 @@ def compare_dense(build: Path) -> None:
            f"; {runs[0][0][1]} KiB against {runs[0][1][1]} KiB")
 
 
+def compare_sensors(build: Path) -> None:
+    def measure(count: int) -> tuple[float, int]:
+        return measure_run(build, DENSE.replace("dense.json", "meters.json"), "--set=duration=10s",
+                           f"--set=stations.count={count}")
+
+    runs = [(measure(40), measure(400)) for _ in range(ROUNDS)]
+    report("40 sensors for 10 s, joining included",
+           [(few[0] * 1e9, many[0] * 1e9) for few, many in runs], "400")
+    print("2000 sensors: {} s, {} KiB".format(*measure(2000)))
+
+
 def compare_planning(build: Path) -> None:
     runs = [run_benchmarks(build, "Edca|Planning/.*/64/") for _ in range(ROUNDS)]
     for kind in ("greedy", "auto"):
@@ -115,7 +126,7 @@ def show_growth(build: Path) -> None:
 
 
 PARTS = {"allocation": compare_allocation, "engines": compare_engines, "dense": compare_dense,
-         "planning": compare_planning, "growth": show_growth}
+         "sensors": compare_sensors, "planning": compare_planning, "growth": show_growth}
 
 if __name__ == "__main__":
     if not set(sys.argv[2:]) <= set(PARTS):

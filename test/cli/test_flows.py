@@ -74,7 +74,7 @@ class Flows(ProgramTest):
                                "stations.1.traffic.2.ac=video": "VI",
                                "stations.1.traffic=[]": "traffic",
                                "stations.1.traffic=[3]": "traffic",
-                               'stations.1.traffic={"type":"saturated","deadline":"1s"}': "deadline",
+                               'stations.1.traffic={"type":"saturated","period":"1s"}': "period",
                                "stations.1.twt=false": "edca",
                                "radio.streams=0": "radio.streams"}.items():
             self.assert_refused([name, f"--set={setting}"], words)

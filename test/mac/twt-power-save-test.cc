@@ -84,7 +84,7 @@ TWT_TEST(TheDownlinkWaitsForABeaconEvenIfTheStationOftenSends)
         }
         for (const auto& stats : bss.Run(Seconds(2), Seconds(4)))
         {
-            EXPECT_IN(stats.radio.asleep, 1.9, 2);
+            EXPECT_IN(stats.radio.asleep, 1.85, 2); // ns-3's own stays awake if it misses a beacon
         }
         EXPECT_EQ(flows.front().received, 50);
         EXPECT_EQ(flows.front().disorders, 0);

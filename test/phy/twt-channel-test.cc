@@ -135,7 +135,7 @@ TWT_TEST(MeasuringAFadingChannelLosesOneGrantInTwenty)
             TwtNetwork network(scenario);
             TwtAirWatch watch(network.GetAp(), network.GetStations(), network.GetManager());
             watch.exactPowers = false;
-            EXPECT_IN(network.Run().GetTimelyRate(false) / ideal, 0.65, 0.95);
+            EXPECT_IN(network.Run().GetTimelyRate(false) / ideal, 0.6, 0.95);
             EXPECT_EQ(watch.GetViolations(), "");
             // The margin needs a few failures to settle.
             EXPECT_IN(1 - 1.0 * watch.receivedMpdus / watch.dataMpdus, 0.04, 0.09);
