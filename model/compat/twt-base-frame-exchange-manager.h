@@ -54,6 +54,7 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
 
   protected:
     using HeFrameExchangeManager::StartTransmission;
+    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
@@ -72,7 +73,7 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
     void ResumeWithBackoff();
     /// Lets an EDCA function count down again after DisableEdcaFor().
     void ResumeEdca(AcIndex ac);
-    /// Sends an ADDBA Request, once the TID's EDCA function has the channel.
+    /// Sends an ADDBA Request, once the TID's EDCA function has the channel, if there is time.
     bool RequestBlockAck(Mac48Address recipient,
                          uint8_t tid,
                          Time availableTime,

@@ -18,14 +18,36 @@ namespace ns3
 // The part of TwtBaseFrameExchangeManager that keeps Block Ack agreements working.
 
 bool
+TwtBaseFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
+                                                Time availableTime,
+                                                bool initialFrame)
+{
+    // From ns-3.39 on, an ADDBA Request that does not fit leaves its agreement pending for good.
+    if (const auto next = IsTwtInstalled() && availableTime != Time::Min()
+                              ? edca->PeekNextMpdu(m_linkId)
+                              : nullptr;
+        next && next->GetHeader().IsQosData() && !next->GetHeader().GetAddr1().IsGroup() &&
+        NeedSetupBlockAck(next->GetHeader().GetAddr1(), next->GetHeader().GetQosTid()))
+    {
+        return availableTime >= twtcompat::GetUncheckedTxTime() &&
+               HeFrameExchangeManager::StartFrameExchange(edca, Time::Min(), initialFrame);
+    }
+    return HeFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+}
+
+bool
 TwtBaseFrameExchangeManager::RequestBlockAck(Mac48Address recipient,
                                              uint8_t tid,
-                                             [[maybe_unused]] Time availableTime,
+                                             Time availableTime,
                                              uint16_t timeout)
 {
+    if (availableTime != Time::Min() && availableTime < twtcompat::GetUncheckedTxTime())
+    {
+        return false;
+    }
     const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, recipient);
 #if TWT_NS3_SINCE(39)
-    return SendAddBaRequest(recipient, tid, sequence, timeout, true, availableTime);
+    return SendAddBaRequest(recipient, tid, sequence, timeout, true, Time::Min());
 #else
     SendAddBaRequest(recipient, tid, sequence, timeout, true);
     return true;

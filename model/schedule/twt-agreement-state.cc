@@ -33,14 +33,18 @@ TwtAgreementState::GetPendingFrame() const
 }
 
 Time
-TwtAgreementState::GetNextTxTime(Time from) const
+TwtAgreementState::GetNextTxTime(Time from, bool skips) const
 {
     // A station that has gone should cost little air, so the tries thin out.
     from += m_failures < 4 ? Time() : MilliSeconds(std::min(m_failures - 3, 20U) * 50);
     // It may sleep by any agreement that it might hold, so those take turns.
     const std::size_t turn = m_failures % (1 + m_unconfirmed.size());
     const std::optional<TwtAgreement> agreement = turn == 0 ? m_current : m_unconfirmed[turn - 1];
-    return agreement ? agreement->GetNextStart(from) : from;
+    if (!agreement)
+    {
+        return from;
+    }
+    return skips ? agreement->GetNextRequiredStart(from) : agreement->GetNextStart(from);
 }
 
 void

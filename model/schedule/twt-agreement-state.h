@@ -44,8 +44,9 @@ class TwtAgreementState
     void SetTarget(const std::optional<TwtAgreement>& agreement);
     /// The next frame that leads there, if any is needed.
     std::optional<PendingFrame> GetPendingFrame() const;
-    /// The earliest time, from then on, at which the station may be listening for that frame.
-    Time GetNextTxTime(Time from) const;
+    /// The earliest time, from then on, at which the station may be listening for that frame. It
+    /// may be one that skips optional periods.
+    Time GetNextTxTime(Time from, bool skips = false) const;
 
     /// Notes the end of an Accept, which may have answered a request.
     void NotifyAccept(const TwtAgreement& agreement, bool solicited, bool acknowledged);

@@ -7,6 +7,7 @@
 #include "../support/twt-test.h"
 
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/twt-sink.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
@@ -121,6 +122,11 @@ TWT_TEST(NothingAbortsOrStalls)
         TwtTestBss bss({static_cast<uint32_t>(Draw(random, 1, 6))});
         Disturb(bss, random);
         const uint32_t groups = Configure(bss, random);
+        if (seed % 3 == 0)
+        {
+            bss.twt.SetAllocator("ns3::TwtAdaptiveAllocator", "Objective", StringValue("bursts"));
+            bss.twt.SetDevice(TwtDeviceProfile::Tgax());
+        }
         const auto load = CreateObject<TwtVideoTraffic>();
         load->SetAttribute("Rate",
                            DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 40))));
@@ -155,7 +161,7 @@ TWT_TEST(NothingAbortsOrStalls)
         const auto sink = StaticCast<TwtSink>(bss.nodes.Get(0)->GetApplication(0));
         uint64_t before = 0;
         Simulator::Schedule(Seconds(6.4), [&] { before = sink->GetTimely(); });
-        for (const auto& stats : bss.Run(Time(), Seconds(8.4)))
+        for (const auto& stats : bss.Run(Time(), Seconds(seed % 3 == 0 ? 10.4 : 8.4)))
         {
             const TwtFlowStats& flow = stats.flow;
             const auto add = [&flow](uint64_t sum, TwtOutcome outcome) {
@@ -164,7 +170,7 @@ TWT_TEST(NothingAbortsOrStalls)
             EXPECT_EQ(std::accumulate(TWT_OUTCOMES.begin(), TWT_OUTCOMES.end(), uint64_t{0}, add),
                       flow.generated);
             EXPECT_EQ(flow.Get(TwtOutcome::QUEUED), 0);
-            EXPECT_IN(stats.radio.asleep, 1.5, 8.4);
+            EXPECT_IN(stats.radio.asleep, 1.5, 10.4);
         }
         EXPECT_EQ(sink->GetTimely() - before, 10 * bss.stations.GetN());
         for (const TwtTestFlow& flow : after)

@@ -218,10 +218,8 @@ TwtSetupResponder::Update(uint32_t station)
     {
         // The frame is queued just before a period, so that it goes ahead of the triggers.
         const Time now = Simulator::Now();
-        Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1));
-        time = m_table.SkipsPeriods(station)
-                   ? m_table.GetAgreement(station)->GetNextRequiredStart(time)
-                   : time;
+        const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1),
+                                                   m_table.GetProfile(station).OnlySends());
         peer.event = Simulator::Schedule(time - TimeStep(1) - now,
                                          &TwtSetupResponder::SendPendingFrame,
                                          this,

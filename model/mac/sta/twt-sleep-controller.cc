@@ -54,7 +54,7 @@ TwtSleepController::Wake(const TwtDozeSchedule::PowerState& state)
         m_device->NotifyWaking();
     }
     // Woken ahead of time, it also waits out any signal that it was spared and cannot sense.
-    if (const Time up = Max(m_up.value_or(now), m_sleeper != nullptr ? m_sleeper->skipped : now);
+    if (Time up = Max(m_up.value_or(now), m_sleeper != nullptr ? m_sleeper->skipped : now);
         now < up)
     {
         return up;
