@@ -3,10 +3,12 @@
 #include "twt-helper.h"
 
 #include "../model/mac/common/twt-device-setup.h"
+#include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
 #include "twt-arp.h"
 
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
@@ -47,10 +49,48 @@ Attach(const ObjectFactory& factory, Ptr<WifiMac> mac, uint32_t buffer)
     return manager;
 }
 
+/// The frame exchange managers of a share of some stations, to the nearest whole number.
+std::vector<Ptr<TwtStaFrameExchangeManager>>
+Choose(const NetDeviceContainer& stations, double share)
+{
+    if (!(share >= 0 && share <= 1))
+    {
+        TwtRefuse("the share of supporting stations is ", share, "; give 0 to 1");
+    }
+    std::vector<Ptr<TwtStaFrameExchangeManager>> chosen;
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        const auto mac = GetMac(stations.Get(i));
+        const auto feManager =
+            DynamicCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager());
+        if (!feManager)
+        {
+            TwtRefuse(
+                "the device ",
+                mac->GetAddress(),
+                " cannot heed restricted periods; make it an ns3::StaWifiMac with TwtMacHelper");
+        }
+        if (std::lround(share * (i + 1)) > std::lround(share * i))
+        {
+            chosen.push_back(feManager);
+        }
+    }
+    return chosen;
+}
+
 void
 AddArpEntries(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
 {
     TwtAddArpEntries(station, ap);
+}
+
+void
+DeclareFlows(Ptr<TwtStationManager> manager, Ptr<WifiMac> mac, TwtStationProfile profile)
+{
+    profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(mac);
+    auto flows = profile.GetFlows();
+    flows.erase(std::remove_if(flows.begin(), flows.end(), &TwtUnknownTraffic::Is), flows.end());
+    manager->DeclareFlows(flows);
 }
 
 void
@@ -72,6 +112,43 @@ void
 TwtHelper::AddGroup(Time offset, Time interval, Time duration)
 {
     m_groups.push_back({offset, interval, duration});
+}
+
+void
+TwtHelper::AddRestrictedGroup(Time offset, Time interval, Time duration, TwtTidBitmaps tids)
+{
+    m_groups.push_back({offset, interval, duration, tids});
+}
+
+void
+TwtHelper::SetProtection(const TwtProtection& protection)
+{
+    protection.Check();
+    m_protection = protection;
+}
+
+void
+TwtHelper::SupportRestrictedTwt(const NetDeviceContainer& stations, double share)
+{
+    for (const auto& feManager : Choose(stations, share))
+    {
+        feManager->SupportRestrictedTwt();
+    }
+}
+
+void
+TwtHelper::SupportQuiet(const NetDeviceContainer& stations, double share)
+{
+    for (const auto& feManager : Choose(stations, share))
+    {
+        feManager->SupportQuiet();
+    }
+}
+
+void
+TwtHelper::DeclareFlowsOnAir()
+{
+    m_declareOnAir = true;
 }
 
 void
@@ -128,6 +205,7 @@ TwtHelper::Install(Ptr<NetDevice> ap,
     }
     const auto manager = m_manager.Create<TwtSchedulerManager>();
     manager->Attach(GetMac(ap));
+    manager->SetProtection(m_protection);
     for (const TwtGroup& group : m_groups)
     {
         manager->AddGroup(group);
@@ -171,7 +249,17 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
             "Joined",
             MakeBoundCallback(&AddArpEntries, PeekPointer(station), PeekPointer(ap)));
     }
-    scheduler->AddStation(mac, profile);
+    TwtStationProfile known = profile;
+    if (m_declareOnAir)
+    {
+        known.traffic = CreateObject<TwtUnknownTraffic>();
+        known.moreTraffic.clear();
+        Simulator::ScheduleNow(&DeclareFlows,
+                               manager,
+                               mac,
+                               profile); // when the applications are there
+    }
+    scheduler->AddStation(mac, known);
     return manager;
 }
 

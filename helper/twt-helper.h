@@ -24,6 +24,23 @@ class TwtHelper
     /// Adds a group. Its offset counts from the manager's StartTime.
     void AddGroup(Time offset, Time interval, Time duration);
 
+    /// Adds a restricted TWT schedule, in whose periods some TIDs go first; by default all are
+    /// alike.
+    void AddRestrictedGroup(Time offset, Time interval, Time duration, TwtTidBitmaps tids = {});
+    /// Sets how the AP protects restricted periods from stations that know nothing of them.
+    void SetProtection(const TwtProtection& protection);
+    /**
+     * Has a share of some stations without TWT, spread evenly over them, end their TXOPs before
+     * their AP's restricted periods. TwtMacHelper must have made their MACs. Stations with TWT
+     * always do so.
+     */
+    static void SupportRestrictedTwt(const NetDeviceContainer& stations, double share = 1);
+    /// In the same way, has them keep the quiet intervals that TwtProtection::quiet announces.
+    static void SupportQuiet(const NetDeviceContainer& stations, double share = 1);
+    /// Has the stations tell their AP of their profiles' flows in SCS Requests. It then knows no
+    /// others.
+    void DeclareFlowsOnAir();
+
     /// Lets a TwtSchedulePlanner choose the groups. Takes names and values of its attributes.
     template <typename... Args>
     void PlanGroups(Args&&... args)
@@ -97,6 +114,8 @@ class TwtHelper
     ObjectFactory m_manager;
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;
+    TwtProtection m_protection;
+    bool m_declareOnAir{false};
     bool m_staticArp{true};
     std::optional<TwtDeviceProfile> m_device;
 };

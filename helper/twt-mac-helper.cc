@@ -2,6 +2,7 @@
 
 #include "twt-mac-helper.h"
 
+#include "../model/compat/twt-compat.h"
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/sta/twt-sta-wifi-mac.h"
 
@@ -14,7 +15,10 @@ Ptr<WifiMac>
 TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
 {
     const bool isAp = m_mac.GetTypeId() == ApWifiMac::GetTypeId();
-    if (standard != WIFI_STANDARD_80211ax ||
+    // Installing TWT on a device that is left a stock one says why it cannot work.
+    const bool eht =
+        standard == WIFI_STANDARD_80211be && twtcompat::HasEht() && device->GetNPhys() == 1;
+    if ((standard != WIFI_STANDARD_80211ax && !eht) ||
         (!isAp && m_mac.GetTypeId() != StaWifiMac::GetTypeId()))
     {
         return WifiMacHelper::Create(device, standard);

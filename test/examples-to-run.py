@@ -11,6 +11,8 @@ cpp_examples = [
     ("twt-two-way", "True", "False"),
     ("twt-adaptive", "True", "False"),
     ("twt-duty-cycle --duration=4s", "True", "False"),
+    ("twt-short-periods --packets=200", "True", "False"),
+    ("twt-controller", "True", "False"),
 ]
 
 python_examples = []

@@ -121,16 +121,17 @@ TwtMakeDevices(const TwtScenario& scenario)
     const std::vector<int> mcs = TwtChooseStockMcs(scenario);
 
     const bool standIn = scenario.powerSave && !twtcompat::HasLegacyPowerSave();
+    const bool heeding = twt && (scenario.restrictedSupport > 0 || scenario.quietSupport > 0);
     NetDeviceContainer devices;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         WifiHelper wifi;
-        wifi.SetStandard(WIFI_STANDARD_80211ax);
+        wifi.SetStandard(scenario.radio.eht ? WIFI_STANDARD_80211be : WIFI_STANDARD_80211ax);
         wifi.DisableFlowControl(); // the station's buffer is its only queue
         TwtMacHelper twtMac;
         WifiMacHelper stockMac;
         WifiMacHelper& mac =
-            (i == 0 ? twt : !scenario.IsStock(i - 1)) || standIn ? twtMac : stockMac;
+            (i == 0 ? twt : !scenario.IsStock(i - 1)) || standIn || heeding ? twtMac : stockMac;
         if (i == 0)
         {
             mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));

@@ -37,7 +37,8 @@ TwtNetwork::Session::~Session()
 
 TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers)
     : m_scenario(scenario),
-      m_start(TwtGetSettlingTime(scenario.stations.size()))
+      m_start(TwtGetSettlingTime(scenario.stations.size()) +
+              MilliSeconds(scenario.declareOnAir ? 1024 : 0))
 {
     m_scenario.shannon = false;
     const bool twt = scenario.access == TwtAccess::TWT;
@@ -74,7 +75,27 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     for (const TwtGroup& group :
          m_scenario.autoGroups ? std::vector<TwtGroup>() : m_scenario.groups)
     {
-        twt.AddGroup(group.offset, group.interval, group.duration);
+        group.restricted ? twt.AddRestrictedGroup(group.offset,
+                                                  group.interval,
+                                                  group.duration,
+                                                  *group.restricted)
+                         : twt.AddGroup(group.offset, group.interval, group.duration);
+    }
+    twt.SetProtection(m_scenario.protection);
+    if (m_scenario.declareOnAir)
+    {
+        twt.DeclareFlowsOnAir();
+    }
+    if (m_scenario.restrictedSupport > 0 || m_scenario.quietSupport > 0)
+    {
+        NetDeviceContainer others;
+        for (uint32_t i = 0; i < m_stations.GetN(); ++i)
+        {
+            others.Add(m_scenario.IsStock(i) ? NetDeviceContainer(m_stations.Get(i))
+                                             : NetDeviceContainer());
+        }
+        TwtHelper::SupportRestrictedTwt(others, m_scenario.restrictedSupport);
+        TwtHelper::SupportQuiet(others, m_scenario.quietSupport);
     }
     twt.SetAttribute("StartTime", TimeValue(m_start));
     twt.SetAttribute("TriggerEarly", BooleanValue(false)); // nothing is sent before
@@ -180,6 +201,7 @@ TwtNetwork::Run()
 
     const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
     TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
+    results.protection = m_manager ? m_manager->GetProtectionStats() : TwtProtectionStats();
     for (const std::string& note : m_scenario.ListNotes())
     {
         results.notes.push_back(note);

@@ -61,6 +61,7 @@ TwtScenario::MakeProblem() const
     const TwtRadio combined = GetRadioWithAntennas();
     TwtProblem problem{block, groups, stations, nullptr, fading, allocator, earlyEnd};
     problem.listenInterval = listenInterval;
+    problem.lateStart = protection.txopLimit;
     if (shannon)
     {
         if (radio.streams > 1)

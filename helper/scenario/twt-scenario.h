@@ -4,6 +4,7 @@
 #define TWT_SCENARIO_H
 
 #include "ns3/twt-grouping.h"
+#include "ns3/twt-protection.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-results.h"
 #include "ns3/twt-rician-channel.h"
@@ -59,6 +60,15 @@ struct TwtScenario
     bool powerSave{false};      ///< stock stations use legacy power save
     bool dropBursts{false};     ///< they drop bursts that can no longer be on time
     std::string rateManager{};  ///< the TypeId of theirs; if empty, each has its best constant MCS
+
+    Time txopLimit{}; ///< that the AP announces under stock access for all but AC_VO; 0 for ns-3's
+                      ///< own
+
+    TwtProtection protection{}; ///< of restricted periods
+    double restrictedSupport{
+        0}; ///< the share of the stations without TWT that end their TXOPs before those
+    double quietSupport{0};   ///< the share of them that keep quiet intervals
+    bool declareOnAir{false}; ///< in the packet engine, the AP learns the flows from SCS Requests
 
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);

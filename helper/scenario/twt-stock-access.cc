@@ -48,11 +48,11 @@ ChooseMcs(const TwtProblem& problem, uint32_t station, double power)
     const TwtRuLayouts& ruLayouts = *problem.link->GetRuLayouts();
     const uint32_t bytes = GetLongestPacket(problem.stations[station]);
     std::vector<double> gains(problem.link->GetLayout().count);
-    std::vector<double> carried(TwtRuLayouts::MCS_COUNT);
+    std::vector<double> carried(ruLayouts.GetMcsCount());
     for (int i = 0; i < samples; ++i)
     {
         problem.channel->GetGains(TwtRandom(), station, i * spacing, gains.size(), gains.data());
-        for (int mcs = 0; mcs < TwtRuLayouts::MCS_COUNT; ++mcs)
+        for (int mcs = 0; mcs < ruLayouts.GetMcsCount(); ++mcs)
         {
             const bool clear = power * ruLayouts.GetGain(0, gains.data()) >=
                                ruLayouts.GetLink(0).GetThreshold(mcs, bytes);
@@ -186,13 +186,14 @@ TwtConfigureStock(const TwtScenario& scenario,
     const UintegerValue threshold(rts ? 60 : 1000000);
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
-    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                 "DataMode",
-                                 StringValue("HeMcs" + std::to_string(mcs)),
-                                 "ControlMode",
-                                 WifiModeValue(radio.GetControlTxVector().GetMode()),
-                                 "RtsCtsThreshold",
-                                 threshold);
+    wifi.SetRemoteStationManager(
+        "ns3::ConstantRateWifiManager",
+        "DataMode",
+        StringValue((scenario.radio.eht ? "EhtMcs" : "HeMcs") + std::to_string(mcs)),
+        "ControlMode",
+        WifiModeValue(radio.GetControlTxVector().GetMode()),
+        "RtsCtsThreshold",
+        threshold);
     if (!scenario.rateManager.empty())
     {
         wifi.SetRemoteStationManager(scenario.rateManager, "RtsCtsThreshold", threshold);
@@ -280,6 +281,14 @@ TwtPrepareStock(const TwtScenario& scenario,
     }
     TwtUseOfdmForManagement(apMac, scenario.radio);
     twtcompat::SetBlockAckWindow(apMac, 256);
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI})
+    {
+        if (scenario.txopLimit.IsStrictlyPositive())
+        {
+            apMac->GetQosTxop(ac)->SetTxopLimit(
+                MicroSeconds(scenario.txopLimit.GetMicroSeconds() / 32 * 32));
+        }
+    }
     // Without RTS a collision costs a whole A-MPDU. So they stay at the default size, and the AP
     // announces a contention window with a slot for each station.
     const auto apEdca = apMac->GetQosTxop(AC_BE);

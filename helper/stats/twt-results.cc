@@ -313,7 +313,20 @@ TwtResults::Print(std::ostream& os) const
     {
         os << "; the first battery is empty in " << Fixed(*days, 1) << " days";
     }
-    os << '\n' << warnings;
+    os << '\n';
+    if (const auto periods = static_cast<double>(protection.periods); periods > 0)
+    {
+        os << "Restricted periods: "
+           << Fixed(100 * static_cast<double>(protection.late) / periods, 1) << "% began over "
+           << TwtProtectionStats::LATE_US << " us late, by at most "
+           << Fixed(protection.worstDelay.GetSeconds() * 1e3, 2)
+           << " ms; the NAV kept others off the air "
+           << Fixed(100 * protection.reserved.GetSeconds() / duration.GetSeconds(), 1)
+           << "% of the time, "
+           << Fixed(100 * protection.reservedBefore.GetSeconds() / duration.GetSeconds(), 1)
+           << "% ahead of the periods\n";
+    }
+    os << warnings;
     for (const std::string& note : notes)
     {
         os << "note: " << note << '\n';

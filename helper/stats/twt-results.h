@@ -3,6 +3,7 @@
 #ifndef TWT_RESULTS_H
 #define TWT_RESULTS_H
 
+#include "ns3/twt-protection.h"
 #include "ns3/twt-slotted-engine.h"
 
 #include <iosfwd>
@@ -31,6 +32,8 @@ struct TwtResults
     std::vector<TwtGroup> groups;           ///< as they ran, with offsets in simulation time
     std::vector<TwtStationResult> stations; ///< in the order of the scenario
     std::vector<std::string> notes;         ///< what was rounded, and deadlines that cannot be met
+
+    TwtProtectionStats protection{}; ///< of the restricted periods, in the packet engine
 
     /// Timely packets a second, of all stations.
     double GetTimelyRate(bool weighted) const;

@@ -64,7 +64,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
     for (auto grant = grants.begin(); grant != grants.end(); ++grant)
     {
         if (grant->candidate >= candidates.size() || candidates[grant->candidate].held == 0 ||
-            grant->ru >= all.size() || grant->mcs < 0 || grant->mcs >= TwtRuLayouts::MCS_COUNT)
+            grant->ru >= all.size() || grant->mcs < 0 || grant->mcs >= ruLayouts->GetMcsCount())
         {
             return "names an idle candidate, or an RU or MCS that does not exist";
         }
@@ -93,7 +93,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
         {
             return "has a power that the station cannot use";
         }
-        if ((*station.thresholds)[all[grant.ru].size * TwtRuLayouts::MCS_COUNT + grant.mcs] >
+        if ((*station.thresholds)[all[grant.ru].size * ruLayouts->GetMcsCount() + grant.mcs] >
             grant.power * ruLayouts->GetGain(grant.ru, station.gains) * rounding)
         {
             return "has too little power for its MCS";

@@ -35,12 +35,12 @@ GetAirtime(const TwtBlock& block, const TwtCandidate& station, uint32_t packets)
     const double gain = block.ruLayouts->GetGain(0, station.gains) * sizes.back().bandwidth;
     double least = HUGE_VAL;
     int mcs = -1;
-    for (std::size_t size = sizes.size(); size-- > 0 && mcs < TwtRuLayouts::MCS_COUNT - 1;)
+    for (std::size_t size = sizes.size(); size-- > 0 && mcs < block.ruLayouts->GetMcsCount() - 1;)
     {
-        const double* thresholds = &(*station.thresholds)[size * TwtRuLayouts::MCS_COUNT];
+        const double* thresholds = &(*station.thresholds)[size * block.ruLayouts->GetMcsCount()];
         const double snr =
             sizes[size].link->GetPowers().GetMaximum() * gain / sizes[size].bandwidth;
-        for (mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0 && thresholds[mcs] > snr;)
+        for (mcs = block.ruLayouts->GetMcsCount() - 1; mcs >= 0 && thresholds[mcs] > snr;)
         {
             --mcs;
         }

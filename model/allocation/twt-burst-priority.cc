@@ -33,8 +33,8 @@ FindNeed(const TwtBlock& block, const TwtCandidate& station)
     Need need;
     for (std::size_t size = sizes.size(); size-- > 0;)
     {
-        const double* thresholds = &(*station.thresholds)[size * TwtRuLayouts::MCS_COUNT];
-        int mcs = TwtRuLayouts::MCS_COUNT - 1;
+        const double* thresholds = &(*station.thresholds)[size * ruLayouts.GetMcsCount()];
+        int mcs = ruLayouts.GetMcsCount() - 1;
         while (mcs >= 0 && thresholds[mcs] * sizes[size].bandwidth > snr)
         {
             --mcs;
@@ -49,7 +49,7 @@ FindNeed(const TwtBlock& block, const TwtCandidate& station)
                                     (time + ruLayouts.GetTiming().basic[1]) /
                                         static_cast<double>(sizes[size].rus.size()));
         }
-        if (mcs == TwtRuLayouts::MCS_COUNT - 1)
+        if (mcs == ruLayouts.GetMcsCount() - 1)
         {
             break;
         }

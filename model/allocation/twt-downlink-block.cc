@@ -34,14 +34,14 @@ TwtDownlinkBlock::GetThreshold(uint32_t candidate, uint32_t ru, int mcs) const
     const bool larger = candidates[candidate].bursts.front().packetSize > usual;
     return ruLayouts->GetThresholds(
         larger ? TwtTraffic::MAX_PACKET_SIZE
-               : usual)[ruLayouts->GetRus()[ru].size * TwtRuLayouts::MCS_COUNT + mcs];
+               : usual)[ruLayouts->GetRus()[ru].size * ruLayouts->GetMcsCount() + mcs];
 }
 
 int
 TwtDownlinkBlock::FindMcs(uint32_t candidate, uint32_t ru) const
 {
     const double snr = GetSnr(candidate, ru);
-    int mcs = TwtRuLayouts::MCS_COUNT - 1;
+    int mcs = ruLayouts->GetMcsCount() - 1;
     while (mcs >= 0 && GetThreshold(candidate, ru, mcs) > snr)
     {
         --mcs;
@@ -112,7 +112,7 @@ TwtDownlinkBlock::FindFault(const std::vector<TwtGrant>& grants, double airtime)
     for (auto grant = grants.begin(); grant != grants.end(); ++grant)
     {
         if (grant->candidate >= candidates.size() || grant->ru >= rus.size() || grant->mcs < 0 ||
-            grant->mcs >= TwtRuLayouts::MCS_COUNT)
+            grant->mcs >= ruLayouts->GetMcsCount())
         {
             return "names a candidate, an RU or an MCS that does not exist";
         }

@@ -129,9 +129,9 @@ TwtLayoutSearch::GetDrainTime(const Weights& user, uint32_t ru) const
     const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
     const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
-        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * TwtRuLayouts::MCS_COUNT];
+        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * ruLayouts.GetMcsCount()];
     const double gain = ruLayouts.GetGain(ru, station.gains);
-    for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0; --mcs)
+    for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0; --mcs)
     {
         const double power = ruLayouts.GetLink(ru).GetPowers().AtLeast(thresholds[mcs] / gain);
         const double limit =
@@ -153,12 +153,12 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
     const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
     const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
-        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * TwtRuLayouts::MCS_COUNT];
+        &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * ruLayouts.GetMcsCount()];
     const double cap =
         std::min(ruLayouts.GetLink(ru).GetPowers().GetMaximum(), station.credit / airtime);
     const uint32_t alive = CountAlive(station, airtime);
     Option best;
-    for (int mcs = TwtRuLayouts::MCS_COUNT - 1; mcs >= 0 && alive > 0; --mcs)
+    for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0 && alive > 0; --mcs)
     {
         const double power = m_block->powers->RoundUp(thresholds[mcs] / gain);
         if (!(power <= cap))

@@ -36,7 +36,7 @@ TypeId
 TwtBaseFrameExchangeManager::GetTypeId()
 {
     static TypeId tid = TypeId("ns3::TwtBaseFrameExchangeManager")
-                            .SetParent<HeFrameExchangeManager>()
+                            .SetParent<TwtStockFrameExchangeManager>()
                             .SetGroupName("Twt");
     return tid;
 }
@@ -80,7 +80,7 @@ bool
 TwtBaseFrameExchangeManager::StartTransmission(Ptr<Txop> txop, Width allowedWidth)
 {
     // See twtcompat::StockApAborts().
-    return HeFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
+    return TwtStockFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
 }
 
 void
@@ -99,6 +99,15 @@ TwtBaseFrameExchangeManager::RequestAccess(AcIndex ac, bool contested)
         BackoffAccessor::DrawIfSpent(*edca, m_linkId);
     }
     m_channelAccessManager->RequestAccess(edca);
+}
+
+void
+TwtBaseFrameExchangeManager::SkipBackoff(AcIndex ac, uint8_t aifsn)
+{
+    const auto edca = m_mac->GetQosTxop(ac);
+    edca->SetAifsn(aifsn, m_linkId);
+    edca->StartBackoffNow(0, m_linkId);
+    ResumeEdca(ac); // sets the timer anew
 }
 
 bool
@@ -152,7 +161,7 @@ TwtBaseFrameExchangeManager::NotifyInternalCollision(Ptr<Txop> txop)
     }
     else
     {
-        HeFrameExchangeManager::NotifyInternalCollision(txop);
+        TwtStockFrameExchangeManager::NotifyInternalCollision(txop);
     }
 }
 
@@ -167,7 +176,7 @@ TwtBaseFrameExchangeManager::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
     }
     else
     {
-        HeFrameExchangeManager::NotifyPacketDiscarded(mpdu);
+        TwtStockFrameExchangeManager::NotifyPacketDiscarded(mpdu);
     }
 }
 
@@ -193,7 +202,7 @@ TwtBaseFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
         return;
     }
     FollowBlockAck(mpdu, inAmpdu || txVector.IsUlMu());
-    HeFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
+    TwtStockFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
 }
 
 void
@@ -213,14 +222,14 @@ TwtBaseFrameExchangeManager::Acknowledge(const WifiMacHeader& header,
 void
 TwtBaseFrameExchangeManager::FinalizeMacHeader(Ptr<const WifiPsdu> psdu)
 {
-    HeFrameExchangeManager::FinalizeMacHeader(psdu);
+    TwtStockFrameExchangeManager::FinalizeMacHeader(psdu);
     AmendHeaders(psdu);
 }
 #else
 void
 TwtBaseFrameExchangeManager::NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const
 {
-    HeFrameExchangeManager::NotifyTxToEdca(psdu);
+    TwtStockFrameExchangeManager::NotifyTxToEdca(psdu);
     AmendHeaders(psdu);
 }
 #endif

@@ -5,7 +5,11 @@
 
 #include "twt-release.h"
 
+#if TWT_NS3_SINCE(48)
+#include "ns3/eht-frame-exchange-manager.h"
+#else
 #include "ns3/he-frame-exchange-manager.h"
+#endif
 
 namespace ns3
 {
@@ -13,12 +17,19 @@ namespace ns3
 /// @addtogroup twt-compat
 /// @{
 
+/// The newest stock manager that TWT can extend. That for EHT serves an HE MAC too.
+#if TWT_NS3_SINCE(48)
+using TwtStockFrameExchangeManager = EhtFrameExchangeManager;
+#else
+using TwtStockFrameExchangeManager = HeFrameExchangeManager;
+#endif
+
 /**
- * An HE frame exchange manager that can stand in for the stock one on any supported release, with
+ * A frame exchange manager that can stand in for the stock one on any supported release, with
  * the workarounds that need its protected members. Those for Block Ack are defined in
  * twt-block-ack-workarounds.cc.
  */
-class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
+class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
 {
   public:
     static TypeId GetTypeId();
@@ -47,13 +58,15 @@ class TwtBaseFrameExchangeManager : public HeFrameExchangeManager
      * instant.
      */
     void RequestAccess(AcIndex ac, bool contested = false);
+    /// Drops the backoff of an access category, and has it wait for so many slots after SIFS.
+    void SkipBackoff(AcIndex ac, uint8_t aifsn);
     /// Completes the Block Ack agreements that a station has shown it holds: of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
     /// Queues a BlockAckReq or a data frame that was taken out of the queue.
     void Enqueue(Ptr<WifiMpdu> mpdu);
 
   protected:
-    using HeFrameExchangeManager::StartTransmission;
+    using TwtStockFrameExchangeManager::StartTransmission;
     bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,

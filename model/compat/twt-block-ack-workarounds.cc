@@ -23,16 +23,14 @@ TwtBaseFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                                 bool initialFrame)
 {
     // From ns-3.39 on, an ADDBA Request that does not fit leaves its agreement pending for good.
-    if (const auto next = IsTwtInstalled() && availableTime != Time::Min()
-                              ? edca->PeekNextMpdu(m_linkId)
-                              : nullptr;
+    if (const auto next = availableTime != Time::Min() ? edca->PeekNextMpdu(m_linkId) : nullptr;
         next && next->GetHeader().IsQosData() && !next->GetHeader().GetAddr1().IsGroup() &&
         NeedSetupBlockAck(next->GetHeader().GetAddr1(), next->GetHeader().GetQosTid()))
     {
         return availableTime >= twtcompat::GetUncheckedTxTime() &&
-               HeFrameExchangeManager::StartFrameExchange(edca, Time::Min(), initialFrame);
+               TwtStockFrameExchangeManager::StartFrameExchange(edca, Time::Min(), initialFrame);
     }
-    return HeFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+    return TwtStockFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
 }
 
 bool
@@ -185,7 +183,7 @@ TwtBaseFrameExchangeManager::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVect
 {
     if (!Retransmit(psdu, txVector))
     {
-        HeFrameExchangeManager::MissedBlockAck(psdu, txVector);
+        TwtStockFrameExchangeManager::MissedBlockAck(psdu, txVector);
     }
 }
 #else
@@ -197,7 +195,7 @@ TwtBaseFrameExchangeManager::MissedBlockAck(Ptr<WifiPsdu> psdu,
     resetCw = false;
     if (!Retransmit(psdu, txVector))
     {
-        HeFrameExchangeManager::MissedBlockAck(psdu, txVector, resetCw);
+        TwtStockFrameExchangeManager::MissedBlockAck(psdu, txVector, resetCw);
     }
 }
 #endif

@@ -18,6 +18,7 @@
 #include "ns3/qos-txop.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"
 
@@ -54,6 +55,17 @@ GetRuSize(uint32_t tones)
                                                   {1992, RuSize::RU_2x996_TONE}};
     const auto found = sizes.find(tones);
     return found == sizes.end() ? std::nullopt : std::optional(found->second);
+}
+
+uint32_t
+GetTones(RuSize size)
+{
+    uint32_t tones = 0;
+    for (uint32_t each : {26, 52, 106, 242, 484, 996, 1992})
+    {
+        tones = GetRuSize(each) == size ? each : tones;
+    }
+    return tones;
 }
 
 /// WifiPhy has setters for its noise figure and error model, but only a subclass can read them.
@@ -95,9 +107,25 @@ GetRelease()
     return TWT_NS3_NAME;
 }
 
-uint32_t
-CountRus(uint16_t widthMhz, uint32_t tones)
+bool
+HasEht()
 {
+    return TWT_NS3_SINCE(48);
+}
+
+bool
+IsEht(Ptr<WifiMac> mac)
+{
+    return mac->GetDevice()->GetStandard() == WIFI_STANDARD_80211be;
+}
+
+uint32_t
+CountRus(uint16_t widthMhz, uint32_t tones, bool eht)
+{
+    if (eht && tones == 26)
+    {
+        return 9 * (widthMhz / 20); // none in the middle of 80 MHz
+    }
     const auto size = GetRuSize(tones);
     return size && GetRuBandwidthHz(tones) <= widthMhz * 1e6 ? HeRu::GetNRus(widthMhz, *size) : 0;
 }
@@ -113,10 +141,10 @@ GetRuBandwidthHz(uint32_t tones)
 }
 
 WifiTxVector
-MakeTbTxVector(uint16_t widthMhz)
+MakeTbTxVector(uint16_t widthMhz, bool eht)
 {
     WifiTxVector vector;
-    vector.SetPreambleType(WIFI_PREAMBLE_HE_TB);
+    vector.SetPreambleType(eht ? WIFI_PREAMBLE_EHT_TB : WIFI_PREAMBLE_HE_TB);
     vector.SetChannelWidth(widthMhz);
 #if TWT_NS3_SINCE(43)
     vector.SetGuardInterval(NanoSeconds(1600));
@@ -127,16 +155,30 @@ MakeTbTxVector(uint16_t widthMhz)
 }
 
 WifiTxVector
-MakeMuTxVector(uint16_t widthMhz)
+MakeMuTxVector(uint16_t widthMhz, bool eht)
 {
     WifiTxVector vector = MakeTbTxVector(widthMhz);
-    vector.SetPreambleType(WIFI_PREAMBLE_HE_MU);
+    vector.SetPreambleType(eht ? WIFI_PREAMBLE_EHT_MU : WIFI_PREAMBLE_HE_MU);
+#if TWT_NS3_SINCE(48)
+    if (eht)
+    {
+        vector.SetEhtPpduType(0); // OFDMA
+    }
+#endif
     return vector;
 }
 
 void
 AddUser(WifiTxVector& vector, uint16_t aid, uint32_t tones, uint32_t ru, int mcs, uint8_t streams)
 {
+#if TWT_NS3_SINCE(48)
+    if (ns3::IsEht(vector.GetPreambleType()))
+    {
+        const auto rus = EhtRu::GetRusOfType(vector.GetChannelWidth(), GetRuSize(tones).value());
+        vector.SetHeMuUserInfo(aid, {rus.at(ru), static_cast<uint8_t>(mcs), streams});
+        return;
+    }
+#endif
     const auto spec = HeRu::GetRusOfType(vector.GetChannelWidth(), GetRuSize(tones).value()).at(ru);
 #if TWT_NS3_SINCE(38)
     vector.SetHeMuUserInfo(aid, {spec, static_cast<uint8_t>(mcs), streams});
@@ -149,16 +191,20 @@ std::pair<uint32_t, uint32_t>
 GetRu(const WifiTxVector& vector, uint16_t aid)
 {
     const auto width = static_cast<uint16_t>(vector.GetChannelWidth());
+#if TWT_NS3_SINCE(48)
+    const auto spec = vector.GetRu(aid);
+    if (const auto* eht = std::get_if<EhtRu::RuSpec>(&spec))
+    {
+        const auto rus = EhtRu::GetRusOfType(width, eht->GetRuType());
+        return {GetTones(eht->GetRuType()), std::find(rus.begin(), rus.end(), *eht) - rus.begin()};
+    }
+#endif
 #if TWT_NS3_SINCE(45)
     const auto ru = std::get<HeRu::RuSpec>(vector.GetRu(aid));
 #else
     const auto ru = vector.GetRu(aid);
 #endif
-    uint32_t tones = 0;
-    for (uint32_t each : {26, 52, 106, 242, 484, 996, 1992})
-    {
-        tones = GetRuSize(each) == ru.GetRuType() ? each : tones;
-    }
+    const uint32_t tones = GetTones(ru.GetRuType());
     return {tones, ru.GetIndex() - 1 + (ru.GetPrimary80MHz() ? 0 : CountRus(width, tones) / 2)};
 }
 

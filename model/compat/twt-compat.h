@@ -36,15 +36,20 @@ namespace twtcompat
 /// The release that the module was built for, such as "3.37".
 const char* GetRelease();
 
+/// Whether TWT can run over 802.11be.
+bool HasEht();
+/// Whether a device is an 802.11be one.
+bool IsEht(Ptr<WifiMac> mac);
+
 /// How many RUs of a size a channel holds; 0 if there is no such size.
-uint32_t CountRus(uint16_t widthMhz, uint32_t tones);
+uint32_t CountRus(uint16_t widthMhz, uint32_t tones, bool eht = false);
 /// The bandwidth over which ns-3 collects an RU's noise.
 double GetRuBandwidthHz(uint32_t tones);
 
-/// A TXVECTOR for HE TB PPDUs with a 1.6 us guard interval and no users yet.
-WifiTxVector MakeTbTxVector(uint16_t widthMhz);
-/// The same for an HE MU PPDU.
-WifiTxVector MakeMuTxVector(uint16_t widthMhz);
+/// A TXVECTOR for HE or EHT TB PPDUs with a 1.6 us guard interval and no users yet.
+WifiTxVector MakeTbTxVector(uint16_t widthMhz, bool eht = false);
+/// The same for an MU PPDU.
+WifiTxVector MakeMuTxVector(uint16_t widthMhz, bool eht = false);
 /// Adds a user on an RU, counted from 0.
 void AddUser(WifiTxVector& vector,
              uint16_t aid,

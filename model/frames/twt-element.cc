@@ -11,6 +11,7 @@ namespace
 {
 
 constexpr uint32_t SET_BYTES = 9;
+constexpr uint32_t TRAFFIC_INFO_BYTES = 3;
 constexpr uint32_t INDIVIDUAL_BYTES = 14;
 constexpr uint32_t PAGING_BYTES = 4;
 constexpr uint8_t CONTROL_PAGING = 1 << 0;
@@ -61,10 +62,20 @@ WriteSet(Buffer::Iterator& out, const TwtBroadcastSet& set, bool last)
     out.WriteU16(set.wakeTime);
     out.WriteU8(set.duration);
     out.WriteU16(set.interval.mantissa);
-    out.WriteU16((set.id & 0x1f) << 3 | set.persistence << 8);
+    out.WriteU16((set.trafficInfo ? 1 : 0) | (set.scheduleInfo & 0x03) << 1 | (set.id & 0x1f) << 3 |
+                 set.persistence << 8);
+    if (const auto& tids = set.trafficInfo)
+    {
+        const bool downlink = tids->downlink != 0xff;
+        const bool uplink = tids->uplink != 0xff;
+        out.WriteU8((downlink ? 1 : 0) | (uplink ? 2 : 0));
+        out.WriteU8(downlink ? tids->downlink : 0);
+        out.WriteU8(uplink ? tids->uplink : 0);
+    }
 }
 
-/// Returns whether the set is marked as the last.
+/// Returns whether the set is marked as the last. Its Traffic Info field is left for
+/// ReadTrafficInfo().
 bool
 ReadSet(Buffer::Iterator& in, TwtBroadcastSet& set)
 {
@@ -73,9 +84,19 @@ ReadSet(Buffer::Iterator& in, TwtBroadcastSet& set)
     set.duration = in.ReadU8();
     set.interval.mantissa = in.ReadU16();
     const uint16_t info = in.ReadU16();
+    set.trafficInfo = (info & 1) != 0 ? std::optional(TwtTidBitmaps()) : std::nullopt;
+    set.scheduleInfo = info >> 1 & 0x03;
     set.id = info >> 3 & 0x1f;
     set.persistence = info >> 8;
     return last;
+}
+
+void
+ReadTrafficInfo(Buffer::Iterator& in, TwtTidBitmaps& tids)
+{
+    const uint8_t valid = in.ReadU8();
+    tids.downlink = in.ReadU8() | ((valid & 1) != 0 ? 0 : 0xff);
+    tids.uplink = in.ReadU8() | ((valid & 2) != 0 ? 0 : 0xff);
 }
 
 void
@@ -135,6 +156,7 @@ TwtBroadcastSet::From(const TwtGroup& group, uint8_t id, bool longUnit, Time now
     set.duration = group.duration.GetMicroSeconds() / GetUnitUs(longUnit);
     set.interval = TwtWakeInterval::From(group.interval);
     set.id = id;
+    set.recommendation = group.restricted ? RESTRICTED : 0;
     return set;
 }
 
@@ -143,7 +165,9 @@ TwtBroadcastSet::ToGroup(bool longUnit, Time now) const
 {
     return {TwtDecodeWakeTime(wakeTime, now),
             interval.ToTime(),
-            MicroSeconds(duration * GetUnitUs(longUnit))};
+            MicroSeconds(duration * GetUnitUs(longUnit)),
+            recommendation == RESTRICTED ? std::optional(trafficInfo.value_or(TwtTidBitmaps()))
+                                         : std::nullopt};
 }
 
 TypeId
@@ -165,7 +189,12 @@ TwtElement::GetInstanceTypeId() const
 uint32_t
 TwtElement::GetSerializedSize() const
 {
-    return 3 + (individual ? INDIVIDUAL_BYTES : SET_BYTES * sets.size());
+    uint32_t bytes = 0;
+    for (const TwtBroadcastSet& set : sets)
+    {
+        bytes += SET_BYTES + (set.trafficInfo ? TRAFFIC_INFO_BYTES : 0);
+    }
+    return 3 + (individual ? INDIVIDUAL_BYTES : bytes);
 }
 
 void
@@ -215,20 +244,20 @@ TwtElement::Deserialize(Buffer::Iterator start)
         individual = ReadIndividual(start);
         return 2 + length;
     }
-    if (length < SET_BYTES || length % SET_BYTES != 1)
+    for (bool last = false; !last && GetSerializedSize() + SET_BYTES <= 2 + length;)
     {
-        return 0;
-    }
-    sets.resize(length / SET_BYTES);
-    for (TwtBroadcastSet& set : sets)
-    {
-        if (ReadSet(start, set) != (&set == &sets.back()))
+        last = ReadSet(start, sets.emplace_back());
+        if (GetSerializedSize() <= 2 + length && sets.back().trafficInfo)
         {
-            sets.clear();
-            return 0;
+            ReadTrafficInfo(start, *sets.back().trafficInfo);
+        }
+        if (last && GetSerializedSize() == 2 + length)
+        {
+            return 2 + length;
         }
     }
-    return GetSerializedSize();
+    sets.clear();
+    return 0;
 }
 
 void

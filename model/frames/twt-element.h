@@ -31,16 +31,23 @@ const char* TwtGetName(TwtSetupCommand command);
 /// The Broadcast TWT Parameter Set field.
 struct TwtBroadcastSet
 {
+    /// The Broadcast TWT Recommendation of a restricted schedule.
+    static constexpr uint8_t RESTRICTED = 4;
+
     bool request{false};                              ///< sent by a station, not by the AP
     TwtSetupCommand command{TwtSetupCommand::ACCEPT}; ///< what the sender wants
     bool trigger{true};                               ///< periods hold Trigger frames
     bool unannounced{true};                           ///< the AP assumes that members are awake
-    uint8_t recommendation{0};                        ///< 0: no limit on the frames in a period
-    uint16_t wakeTime{0};     ///< TSF bits 10 to 25 of the start of a period
-    uint8_t duration{0};      ///< in the element's unit
-    TwtWakeInterval interval; ///< between starts
-    uint8_t id{0};            ///< the Broadcast TWT ID
-    uint8_t persistence{255}; ///< 255: until further notice
+    uint8_t recommendation{0}; ///< 0: no limit on the frames in a period; or RESTRICTED
+    uint16_t wakeTime{0};      ///< TSF bits 10 to 25 of the start of a period
+    uint8_t duration{0};       ///< in the element's unit
+    TwtWakeInterval interval;  ///< between starts
+    uint8_t id{0};             ///< the Broadcast TWT ID
+    uint8_t persistence{255};  ///< 255: until further notice
+    uint8_t scheduleInfo{0}; ///< Restricted TWT Schedule Info: 0 while the schedule has no members
+    /// The Restricted TWT Traffic Info field. A bitmap of all TIDs is sent as one that is not
+    /// valid.
+    std::optional<TwtTidBitmaps> trafficInfo{};
 
     /// The set for a rounded group whose offset is a TSF time, in a frame built at TSF now.
     static TwtBroadcastSet From(const TwtGroup& group, uint8_t id, bool longUnit, Time now);

@@ -51,18 +51,115 @@ TwtManagementBody::TwtManagementBody(const WifiMacHeader& header, Ptr<const Pack
 }
 
 std::optional<std::size_t>
-TwtManagementBody::FindHeMacCapabilities() const
+TwtManagementBody::FindExtension(uint8_t extension, uint8_t bytes) const
 {
-    constexpr uint8_t extension = 255;
-    constexpr uint8_t heCapabilities = 35;
     for (std::size_t at : m_elements)
     {
-        if (m_bytes[at] == extension && m_bytes[at + 1] >= 7 && m_bytes[at + 2] == heCapabilities)
+        if (m_bytes[at] == 255 && m_bytes[at + 1] > bytes && m_bytes[at + 2] == extension)
         {
             return at + 3;
         }
     }
     return std::nullopt;
+}
+
+std::optional<std::size_t>
+TwtManagementBody::FindHeMacCapabilities() const
+{
+    return FindExtension(35, 6);
+}
+
+std::optional<std::size_t>
+TwtManagementBody::FindEhtMacCapabilities() const
+{
+    return FindExtension(108, 2);
+}
+
+std::optional<std::size_t>
+TwtManagementBody::FindEdcaRecords() const
+{
+    for (std::size_t at : m_elements)
+    {
+        if (m_bytes[at] == 12 && m_bytes[at + 1] == 18)
+        {
+            return at + 4;
+        }
+    }
+    return std::nullopt;
+}
+
+void
+TwtManagementBody::SetRestrictedTwtSupport(bool scs)
+{
+    if (const auto at = FindHeMacCapabilities())
+    {
+        m_bytes[*at + 2] |= 1 << 4; // B20
+    }
+    if (const auto at = FindEhtMacCapabilities())
+    {
+        m_bytes[*at] |= 1 << 4 | (scs ? 1 << 5 : 0);
+    }
+}
+
+bool
+TwtManagementBody::HasRestrictedTwtSupport() const
+{
+    const auto eht = FindEhtMacCapabilities();
+    const auto he = FindHeMacCapabilities();
+    return (eht || he) && (m_bytes[eht ? *eht : *he + 2] & 1 << 4) != 0;
+}
+
+void
+TwtManagementBody::SetSpectrumManagement()
+{
+    m_bytes.at(1) |= 1; // B8 of Capability Information
+}
+
+bool
+TwtManagementBody::HasSpectrumManagement() const
+{
+    return (Read(1, 1) & 1) != 0;
+}
+
+void
+TwtManagementBody::LimitTxops(Time limit)
+{
+    const auto units = static_cast<uint64_t>(std::max<int64_t>(limit.GetMicroSeconds() / 32, 1));
+    const auto records = FindEdcaRecords();
+    for (std::size_t ac = 0; records && ac < 4; ++ac)
+    {
+        const std::size_t at = *records + 4 * ac + 2;
+        if (const uint64_t own = Read(at, 2); own == 0 || own > units)
+        {
+            m_bytes[at] = units & 0xff;
+            m_bytes[at + 1] = units >> 8;
+        }
+    }
+}
+
+void
+TwtManagementBody::SetVoiceAifsn(uint8_t aifsn)
+{
+    if (const auto records = FindEdcaRecords())
+    {
+        m_bytes[*records + 12] = (m_bytes[*records + 12] & 0xf0) | (aifsn & 0x0f);
+    }
+}
+
+std::vector<TwtQuietElement>
+TwtManagementBody::FindQuietElements() const
+{
+    std::vector<TwtQuietElement> found;
+    for (std::size_t at : m_elements)
+    {
+        if (TwtQuietElement element;
+            m_bytes[at] == TwtQuietElement::ID &&
+            Packet(&m_bytes[at], 2 + m_bytes[at + 1]).PeekHeader(element) != 0)
+        {
+            found.push_back(element);
+        }
+    }
+    return found;
 }
 
 bool
@@ -71,9 +168,9 @@ TwtManagementBody::SetTwtSupport(bool responder)
     const auto at = FindHeMacCapabilities();
     if (at)
     {
-        // B1, B2 and B20 of HE MAC Capabilities Information (IEEE 802.11ax-2021, 9.4.2.248.2)
+        // B1 and B2 of HE MAC Capabilities Information (IEEE 802.11ax-2021, 9.4.2.248.2)
         m_bytes[*at] |= responder ? 1 << 2 : 1 << 1;
-        m_bytes[*at + 2] |= 1 << 4;
+        SetRestrictedTwtSupport(true);
         // B13, B74 and B75 of the PHY's (9.4.2.248.3): LDPC, and 1024-QAM on narrow RUs, as grants
         // use
         if (const std::size_t phy = *at + 6; m_bytes[*at - 2] >= 18)
@@ -82,6 +179,10 @@ TwtManagementBody::SetTwtSupport(bool responder)
             m_bytes[phy + 9] |= 1 << 2 | 1 << 3;
         }
         SetExtendedCapability(responder ? 78 : 77);
+        if (FindEhtMacCapabilities())
+        {
+            SetExtendedCapability(54); // SCS
+        }
     }
     return at.has_value();
 }

@@ -4,6 +4,7 @@
 #define TWT_MANAGEMENT_BODY_H
 
 #include "twt-element.h"
+#include "twt-quiet-element.h"
 
 #include "ns3/packet.h"
 
@@ -29,10 +30,27 @@ class TwtManagementBody
     bool SetTwtSupport(bool responder);
     /// Whether the frame claims TWT Responder Support, or else TWT Requester Support.
     bool HasTwtSupport(bool responder) const;
+    /// Marks the EHT Capabilities element, if any, with Restricted TWT Support and, if TWT is
+    /// installed, with support for SCS traffic descriptions. HE has no such bit, so there
+    /// Broadcast TWT Support stands for it.
+    void SetRestrictedTwtSupport(bool scs);
+    /// Whether the frame claims that.
+    bool HasRestrictedTwtSupport() const;
+    /// Sets the Spectrum Management bit of an association request, for a station that keeps quiet
+    /// intervals.
+    void SetSpectrumManagement();
+    /// Whether it is set.
+    bool HasSpectrumManagement() const;
+    /// Lowers the TXOP limits of the EDCA Parameter Set element, those of 0 too, to at most one.
+    void LimitTxops(Time limit);
+    /// Writes the AIFSN of AC_VO in that element.
+    void SetVoiceAifsn(uint8_t aifsn);
     /// Writes the Listen Interval field of an association request.
     void SetListenInterval(uint16_t beacons);
     /// The first TWT element with broadcast sets.
     std::optional<TwtElement> FindTwtElement() const;
+    /// All Quiet elements.
+    std::vector<TwtQuietElement> FindQuietElements() const;
     /// The Timestamp field of a beacon.
     Time GetTimestamp() const;
     /// The Beacon Interval field of a beacon.
@@ -43,7 +61,13 @@ class TwtManagementBody
     Ptr<Packet> ToPacket() const;
 
   private:
+    /// Where the content of an element with an Element ID Extension starts, if it has so many
+    /// bytes.
+    std::optional<std::size_t> FindExtension(uint8_t extension, uint8_t bytes) const;
     std::optional<std::size_t> FindHeMacCapabilities() const;
+    std::optional<std::size_t> FindEhtMacCapabilities() const;
+    /// Where the first AC Parameter Record starts.
+    std::optional<std::size_t> FindEdcaRecords() const;
     void SetExtendedCapability(uint8_t bit);
     uint64_t Read(std::size_t at, std::size_t bytes) const;
 

@@ -87,6 +87,7 @@ TwtSetupHeader::Make(TwtSetupCommand command, const TwtAgreement& agreement, Tim
     else
     {
         element.membership = true;
+        set.trafficInfo = agreement.periods.restricted;
         element.sets = {set};
     }
     return setup;

@@ -94,7 +94,7 @@ TwtMcsLinkModel::GetRates(uint32_t bytes, double airtime) const
 {
     std::vector<TwtRate> rates;
     uint32_t packets = 0;
-    for (int mcs = 0; mcs < static_cast<int>(m_table.bitsPerSymbol.size()); ++mcs)
+    for (int mcs = 0; mcs < GetMcsCount(); ++mcs)
     {
         const uint32_t before = packets;
         packets = std::max(packets, CountPackets(bytes, mcs, airtime));
@@ -123,8 +123,7 @@ TwtMcsLinkModel::GetReportRate() const
 {
     const double limit = 2 * m_table.threshold(0, QOS_NULL_BYTES);
     int mcs = 0;
-    while (mcs + 1 < static_cast<int>(m_table.bitsPerSymbol.size()) &&
-           m_table.threshold(mcs + 1, QOS_NULL_BYTES) <= limit)
+    while (mcs + 1 < GetMcsCount() && m_table.threshold(mcs + 1, QOS_NULL_BYTES) <= limit)
     {
         ++mcs;
     }

@@ -25,7 +25,7 @@ struct TwtMcsTable
     std::function<double(int mcs, uint32_t bytes)> threshold;
 };
 
-/// The HE rates: whole symbols of an A-MPDU of UDP datagrams in a TB PPDU.
+/// The HE or EHT rates: whole symbols of an A-MPDU of UDP datagrams in a TB PPDU.
 class TwtMcsLinkModel : public TwtLinkModel
 {
   public:
@@ -45,6 +45,13 @@ class TwtMcsLinkModel : public TwtLinkModel
     /// The same; see @ref twt-released.
     void SetMenu(Ptr<const TwtRuLayouts> ruLayouts);
     const TwtRuLayouts* GetMenu() const override;
+
+    /// How many MCSs there are: 12 in HE, and 14 in EHT.
+    int GetMcsCount() const
+    {
+        return static_cast<int>(m_table.bitsPerSymbol.size());
+    }
+
     /// How many packets of a payload fit a TB PPDU.
     uint32_t CountPackets(uint32_t bytes, int mcs, double airtime) const;
     /// The least SNR for them. It is thread-safe.

@@ -9,7 +9,8 @@ namespace ns3
 
 TwtRuLayouts::TwtRuLayouts(std::vector<Size> sizes, uint32_t bandTones, Timing timing)
     : m_sizes(std::move(sizes)),
-      m_timing(std::move(timing))
+      m_timing(std::move(timing)),
+      m_mcsCount(m_sizes.front().link->GetMcsCount())
 {
     uint32_t units = 0;
     Grow(m_sizes.size() - 1, units);
@@ -35,10 +36,11 @@ TwtRuLayouts::Grow(uint32_t size, uint32_t& unit)
     }
     else
     {
-        // Two sizes have 26 tones between their halves (IEEE 802.11ax-2021, 27.3.2.2).
+        // Two sizes have 26 tones between their halves (IEEE 802.11ax-2021, 27.3.2.2); in EHT, only
+        // the first.
         const uint32_t tones = m_sizes[size].link->GetLayout().tones;
         parts.push_back(Grow(size - 1, unit));
-        if (tones == 242 || tones == 996)
+        if (tones == 242 || (tones == 996 && m_mcsCount == MCS_COUNT))
         {
             parts.push_back(Grow(0, unit));
         }
@@ -77,10 +79,10 @@ TwtRuLayouts::GetThresholds(uint32_t bytes) const
 {
     const std::lock_guard lock(m_mutex);
     std::vector<double>& thresholds = m_thresholds[bytes];
-    for (std::size_t i = thresholds.size(); i < m_sizes.size() * MCS_COUNT; ++i)
+    for (std::size_t i = thresholds.size(); i < m_sizes.size() * m_mcsCount; ++i)
     {
         thresholds.push_back(
-            m_sizes[i / MCS_COUNT].link->GetThreshold(static_cast<int>(i % MCS_COUNT), bytes));
+            m_sizes[i / m_mcsCount].link->GetThreshold(static_cast<int>(i % m_mcsCount), bytes));
     }
     return thresholds;
 }

@@ -72,6 +72,12 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return m_rus;
     }
 
+    /// MCS_COUNT, or more in an EHT BSS.
+    int GetMcsCount() const
+    {
+        return m_mcsCount;
+    }
+
     /// The link model of an RU.
     const TwtMcsLinkModel& GetLink(uint32_t ru) const
     {
@@ -94,7 +100,7 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
 
     /// An RU's SNR per watt, from those of the bands: their mean power over its own noise.
     double GetGain(uint32_t ru, const double* bands) const;
-    /// The least SNR for packets of a payload, at [size * MCS_COUNT + mcs]. It is thread-safe.
+    /// The least SNR for packets of a payload, at [size * GetMcsCount() + mcs]. It is thread-safe.
     const std::vector<double>& GetThresholds(uint32_t bytes) const;
 
   private:
@@ -103,6 +109,7 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
 
     std::vector<Size> m_sizes;
     Timing m_timing;
+    int m_mcsCount;
     std::vector<Ru> m_rus;
     std::vector<uint32_t> m_bandOf;
     double m_bandWidth{0};

@@ -70,9 +70,9 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
     const TwtRuLayout layout = radio.GetLayout();
     TwtMcsTable table;
     table.symbol = 14.4e-6;
-    std::vector<WifiTxVector> vectors(TwtRuLayouts::MCS_COUNT,
-                                      twtcompat::MakeTbTxVector(radio.width));
-    for (int mcs = 0; mcs < TwtRuLayouts::MCS_COUNT; ++mcs)
+    const int count = TwtRuLayouts::MCS_COUNT + (radio.eht ? 2 : 0);
+    std::vector<WifiTxVector> vectors(count, twtcompat::MakeTbTxVector(radio.width, radio.eht));
+    for (int mcs = 0; mcs < count; ++mcs)
     {
         twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs, radio.streams);
         table.bitsPerSymbol.push_back(
@@ -120,12 +120,12 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
 double
 GetHeSigBTime(const TwtRadio& radio, uint32_t tones)
 {
-    WifiTxVector downlink = twtcompat::MakeMuTxVector(radio.width);
-    for (uint32_t ru = 0; ru < twtcompat::CountRus(radio.width, tones); ++ru)
+    WifiTxVector downlink = twtcompat::MakeMuTxVector(radio.width, radio.eht);
+    for (uint32_t ru = 0; ru < twtcompat::CountRus(radio.width, tones, radio.eht); ++ru)
     {
         twtcompat::AddUser(downlink, ANY_AID + ru, tones, ru, 0, radio.streams);
     }
-    WifiTxVector uplink = twtcompat::MakeTbTxVector(radio.width);
+    WifiTxVector uplink = twtcompat::MakeTbTxVector(radio.width, radio.eht);
     twtcompat::AddUser(uplink, ANY_AID, tones, 0, 0, radio.streams);
     return (WifiPhy::CalculatePhyPreambleAndHeaderDuration(downlink) -
             WifiPhy::CalculatePhyPreambleAndHeaderDuration(uplink))
@@ -139,7 +139,7 @@ MakeRuLayouts(TwtRadio radio)
     std::vector<TwtRuLayouts::Size> sizes;
     for (uint32_t tones : {26, 52, 106, 242, 484, 996, 1992})
     {
-        if (radio.ruTones = tones; twtcompat::CountRus(radio.width, tones) > 0)
+        if (radio.ruTones = tones; twtcompat::CountRus(radio.width, tones, radio.eht) > 0)
         {
             sizes.push_back({MakeRuModel(radio, MicroSeconds(LONGEST_PPDU_US)),
                              twtcompat::GetRuBandwidthHz(tones),
@@ -153,7 +153,7 @@ MakeRuLayouts(TwtRadio radio)
                                 wait.GetSeconds(),
                                 LONGEST_PPDU_US * 1e-6,
                                 radio.GetAccessDelay().GetSeconds()};
-    for (uint32_t users = 0; users <= twtcompat::CountRus(radio.width, 26); ++users)
+    for (uint32_t users = 0; users <= twtcompat::CountRus(radio.width, 26, radio.eht); ++users)
     {
         timing.basic.push_back((wait + radio.GetOverhead(users, false)).GetSeconds());
         timing.poll.push_back((wait + radio.GetOverhead(users, true)).GetSeconds());
@@ -207,7 +207,7 @@ TwtRadio::ReadAp(Ptr<WifiPhy> phy)
 TwtRuLayout
 TwtRadio::GetLayout() const
 {
-    const uint32_t count = twtcompat::CountRus(width, ruTones);
+    const uint32_t count = twtcompat::CountRus(width, ruTones, eht);
     if (count == 0)
     {
         TwtRefuse("a channel of ",
@@ -305,8 +305,9 @@ TwtRadio::GetOverhead(uint32_t users, bool poll) const
 {
     const WifiTxVector control = GetControlTxVector();
     // Header 16, Common Info 8, padding 2 and FCS 4 bytes (IEEE 802.11ax-2021, 9.3.1.22), and
-    // in an HE PPDU a delimiter
-    const uint32_t bytes = 30 + users * (poll ? 5 : 6) + (twtcompat::NeedsHeTrigger(width) ? 4 : 0);
+    // in an HE PPDU a delimiter. EHT adds a Special User Info field.
+    const uint32_t bytes =
+        30 + (users + (eht ? 1 : 0)) * (poll ? 5 : 6) + (twtcompat::NeedsHeTrigger(width) ? 4 : 0);
     const Time trigger =
         WifiPhy::CalculateTxDuration(bytes, GetTriggerTxVector(), band) + GetSifs(band);
     // At its longest, with a 64-bit bitmap for every user (9.3.1.8.7)
@@ -330,6 +331,12 @@ TwtRadio::GetNullFrameTime() const
 Ptr<TwtMcsLinkModel>
 TwtRadio::MakeLinkModel(Time block) const
 {
+    if (eht && !twtcompat::HasEht())
+    {
+        TwtRefuse("TWT over 802.11be needs a newer ns-3 than this one, ",
+                  twtcompat::GetRelease(),
+                  "; use 802.11ax, over which restricted TWT runs as a model");
+    }
     const Time airtime = Min(block - GetAccessDelay() - GetOverhead(GetLayout().count, false),
                              MicroSeconds(LONGEST_PPDU_US));
     const auto link = MakeRuModel(*this, airtime);

@@ -44,6 +44,7 @@ struct TwtRadio
 
     uint8_t streams{1};          ///< spatial streams of data, in both directions
     double maxDensity{HUGE_VAL}; ///< W/Hz that a station may transmit
+    bool eht{false};             ///< data goes in EHT PPDUs, at up to MCS 13
 
     /// Takes the band, the width and the receiver from an AP's PHY.
     void ReadAp(Ptr<WifiPhy> phy);

@@ -77,6 +77,11 @@ class Lister
                     std::ceil(static_cast<double>(sending) / m_limits.dutyCycle)));
             }
         }
+        if (m_limits.restricted)
+        {
+            AddRestrictedPlans(all, cycles, fewest);
+            return std::move(m_plans);
+        }
         for (int64_t cycle : cycles)
         {
             AddPlans(cycle, all, {}, 0);
@@ -166,6 +171,23 @@ class Lister
             }
         }
         return cuts;
+    }
+
+    /// One group, since each start costs other stations air. A packet that has just missed a period
+    /// must be on time at the end of the next.
+    void AddRestrictedPlans(const Tier& all, std::set<int64_t> cycles, int64_t fewest)
+    {
+        const int64_t longest = std::max(std::min(all.deadline - m_narrowest, m_maxSteps), fewest);
+        cycles.erase(cycles.upper_bound(longest), cycles.end());
+        cycles.insert({longest, std::max(longest - 1, fewest)});
+        for (int64_t cycle : cycles)
+        {
+            TwtCandidateSchedule& plan = m_plans.emplace_back();
+            AddGroup(plan, 0, cycle, cycle);
+            plan.groups.back().restricted = m_limits.restricted;
+            Spread(all, plan);
+            LeaveGaps(plan);
+        }
     }
 
     /// One group whose period is the longest exchange: all but its users sleep from its trigger on.

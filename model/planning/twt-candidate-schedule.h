@@ -24,8 +24,9 @@ struct TwtScheduleLimits
     /// The step of offsets and intervals, in microseconds. Durations count in quarters of it.
     static constexpr int64_t STEP_US = 1024;
 
-    int64_t shortestUs; ///< duration
-    double dutyCycle;   ///< the largest
+    int64_t shortestUs;                        ///< duration
+    double dutyCycle;                          ///< the largest
+    std::optional<TwtTidBitmaps> restricted{}; ///< if the plan is to be one restricted group
 
     /// The longest duration, in microseconds, that an interval allows.
     int64_t GetLongestUs(int64_t intervalUs) const;

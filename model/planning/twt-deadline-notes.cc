@@ -86,6 +86,8 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                         " cannot be met",
                         GetShareAlone(problem, worst, draws, horizon) < ENOUGH
                             ? ", even with the channel to itself"
+                        : problem.groups[partition[worst]].restricted
+                            ? TwtJoin(" in the periods of restricted group ", partition[worst] + 1)
                             : " in this plan",
                         ": ",
                         std::lround(100 * GetTimelyShare(stats[worst])),

@@ -6,9 +6,11 @@
 #include "twt-greedy-grouping.h"
 #include "twt-local-search.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -34,6 +36,36 @@ constexpr int64_t POLL_US = 256;
 constexpr double STARVATION = 0.25;
 /// What a saturated flow counts as offering, in packets a second.
 constexpr double SATURATED_RATE = 1000;
+
+/// The share of the offered packets that it is worth for a restricted group to leave all air to
+/// others.
+constexpr double AIR_WORTH = 0.03;
+/// The most of the time that a planned restricted group takes.
+constexpr double RESTRICTED_SHARE = 0.75;
+
+/// The TIDs of the declared flows whose deadlines are at most twice the shortest, if there are any.
+std::optional<TwtTidBitmaps>
+FindUrgentTids(const TwtProblem& problem)
+{
+    std::multimap<Time, Ptr<TwtTraffic>> flows;
+    for (const TwtStationProfile& station : problem.stations)
+    {
+        for (const auto& flow : station.GetScheduledFlows())
+        {
+            if (flow->GetBacklog() == 0 && !TwtUnknownTraffic::Is(flow))
+            {
+                flows.emplace(flow->GetDeadline(), flow);
+            }
+        }
+    }
+    TwtTidBitmaps tids{0, 0};
+    for (const auto& [deadline, flow] : flows)
+    {
+        (flow->GetDirection() == TwtDirection::UPLINK ? tids.uplink : tids.downlink) |=
+            deadline <= flows.begin()->first * 2 ? 1 << flow->GetUserPriority() : 0;
+    }
+    return flows.empty() ? std::nullopt : std::optional(tids);
+}
 
 /// A flow's packets a second.
 double
@@ -158,6 +190,12 @@ TwtSchedulePlanner::GetTypeId()
                           DoubleValue(0.07),
                           MakeDoubleAccessor(&TwtSchedulePlanner::m_sleepWorth),
                           MakeDoubleChecker<double>(0))
+            .AddAttribute("Restricted",
+                          "Plan a restricted TWT schedule for the flows with the shortest "
+                          "deadlines, which leaves as much air as it can to stations without TWT.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtSchedulePlanner::m_restricted),
+                          MakeBooleanChecker())
             .AddAttribute("Threads",
                           "For the trials; 0 for one on each core. The plan does not depend on it.",
                           UintegerValue(0),
@@ -204,8 +242,12 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
 
     const Time pollTime =
         MicroSeconds(problem.allocator.Create<TwtAllocator>()->ChoosesLayout() ? 0 : POLL_US);
-    const TwtScheduleLimits limits{(problem.block + pollTime).GetMicroSeconds(),
-                                   m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1};
+    const auto restricted = m_restricted ? FindUrgentTids(problem) : std::nullopt;
+    const Time lateStart = restricted ? problem.lateStart : Time();
+    const TwtScheduleLimits limits{
+        (problem.block + pollTime + lateStart).GetMicroSeconds(),
+        std::min(m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1, restricted ? RESTRICTED_SHARE : 1),
+        restricted};
     if (limits.shortestUs > limits.GetLongestUs(INT32_MAX))
     {
         TwtRefuse("groups cannot be planned for a block of ",
@@ -224,12 +266,17 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
                    std::vector<TwtEvaluator::Trial> trials) {
             for (auto& trial : trials)
             {
-                trial.group.duration -= problem.polled ? Time() : pollTime;
+                trial.group.duration -= lateStart + (problem.polled ? Time() : pollTime);
             }
             std::vector<double> values;
             for (const auto& score : evaluator.Evaluate(trials))
             {
-                values.push_back(score.worth - price * score.awake -
+                const TwtGroup& group = trials[values.size()].group;
+                // Two late starts stand for the air that protection takes.
+                const double air = restricted ? (group.duration + lateStart * 2).GetSeconds() /
+                                                    group.interval.GetSeconds()
+                                              : 0;
+                values.push_back(score.worth - price * score.awake - AIR_WORTH * offered * air -
                                  STARVATION * offered / static_cast<double>(stations) *
                                      score.starved);
             }
@@ -241,8 +288,9 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     const auto leastGain = [offered](const TwtCandidateSchedule& plan) {
         return 5e-4 * offered / static_cast<double>(plan.groups.size());
     };
-    // In the block model nobody leaves a period early, so a plan is no good until its periods fit.
-    for (std::size_t i = 0; i < plans.size() && pollTime.IsStrictlyPositive(); ++i)
+    // In the block model nobody leaves a period early, and a restricted one is priced by its
+    // length, so a plan is no good until its periods fit.
+    for (std::size_t i = 0; i < plans.size() && (pollTime.IsStrictlyPositive() || restricted); ++i)
     {
         TwtFitDurations(plans[i], limits, judge(brief), leastGain(plans[i]));
     }
@@ -267,6 +315,11 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     TwtPlan plan = Finish(plans.front(), stations, last);
     problem.groups = plan.groups;
     plan.notes = TwtNoteMissedDeadlines(problem, plan.partition, draws, horizon);
+    if (m_restricted && !restricted)
+    {
+        plan.notes.emplace_back(
+            "no group is restricted, since no station has declared a flow with a deadline");
+    }
     return plan;
 }
 

@@ -32,6 +32,7 @@ class TwtSchedulePlanner : public Object
     Time m_horizon;
     double m_maxAwake{1};
     double m_sleepWorth{0};
+    bool m_restricted{false};
     uint32_t m_threads{0};
     int64_t m_stream{-1};
 };

@@ -3,33 +3,67 @@
 #include "twt-agreement-state.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3
 {
 
-void
-TwtAgreementState::SetTarget(const std::optional<TwtAgreement>& agreement)
+namespace
 {
-    m_target = agreement;
+
+/// The one that has an agreement's name, or null.
+const TwtAgreement*
+Find(const std::vector<TwtAgreement>& agreements, const TwtAgreement& named)
+{
+    const auto found =
+        std::find_if(agreements.begin(), agreements.end(), [&named](const TwtAgreement& other) {
+            return named.HasSameName(other);
+        });
+    return found == agreements.end() ? nullptr : &*found;
+}
+
+void
+Remove(std::vector<TwtAgreement>& agreements, const TwtAgreement& named)
+{
+    if (const TwtAgreement* found = Find(agreements, named))
+    {
+        agreements.erase(agreements.begin() + (found - agreements.data()));
+    }
+}
+
+} // namespace
+
+void
+TwtAgreementState::SetTargets(std::vector<TwtAgreement> agreements)
+{
+    m_targets = std::move(agreements);
     m_failures = 0;
 }
 
 std::optional<TwtAgreementState::PendingFrame>
 TwtAgreementState::GetPendingFrame() const
 {
-    const auto isTarget = [this](const TwtAgreement& other) {
-        return m_target->HasSameName(other);
-    };
-    if (m_target && (!m_current || !m_current->HasSameTerms(*m_target) ||
-                     std::any_of(m_unconfirmed.begin(), m_unconfirmed.end(), isTarget)))
+    for (const TwtAgreement& target : m_targets)
     {
-        return PendingFrame{false, *m_target};
+        if (const TwtAgreement* served = Find(m_served, target);
+            served == nullptr || !served->HasSameTerms(target) ||
+            Find(m_unconfirmed, target) != nullptr)
+        {
+            return PendingFrame{false, target};
+        }
     }
     if (!m_unconfirmed.empty())
     {
         return PendingFrame{true, m_unconfirmed.front()};
     }
-    return m_current && !m_target ? std::optional(PendingFrame{true, *m_current}) : std::nullopt;
+    for (const TwtAgreement& served : m_served)
+    {
+        if (Find(m_targets, served) == nullptr)
+        {
+            return PendingFrame{true, served};
+        }
+    }
+    return std::nullopt;
 }
 
 Time
@@ -38,65 +72,62 @@ TwtAgreementState::GetNextTxTime(Time from, bool skips) const
     // A station that has gone should cost little air, so the tries thin out.
     from += m_failures < 4 ? Time() : MilliSeconds(std::min(m_failures - 3, 20U) * 50);
     // It may sleep by any agreement that it might hold, so those take turns.
-    const std::size_t turn = m_failures % (1 + m_unconfirmed.size());
-    const std::optional<TwtAgreement> agreement = turn == 0 ? m_current : m_unconfirmed[turn - 1];
-    if (!agreement)
+    std::vector<TwtAgreement> tried = m_served;
+    const std::size_t served = std::max<std::size_t>(m_served.size(), 1);
+    if (const std::size_t turn = m_failures % (served + m_unconfirmed.size()); turn >= served)
     {
-        return from;
+        tried = {m_unconfirmed[turn - served]};
     }
-    return skips ? agreement->GetNextRequiredStart(from) : agreement->GetNextStart(from);
-}
-
-void
-TwtAgreementState::RemoveUnconfirmed(const TwtAgreement& agreement)
-{
-    m_unconfirmed.erase(std::remove_if(m_unconfirmed.begin(),
-                                       m_unconfirmed.end(),
-                                       [&agreement](const TwtAgreement& other) {
-                                           return agreement.HasSameName(other);
-                                       }),
-                        m_unconfirmed.end());
+    else if (m_failures > 0 && !m_served.empty())
+    {
+        tried = {m_served[turn]};
+    }
+    Time next = Time::Max();
+    for (const TwtAgreement& agreement : tried)
+    {
+        next =
+            Min(next, skips ? agreement.GetNextRequiredStart(from) : agreement.GetNextStart(from));
+    }
+    return next == Time::Max() ? from : next;
 }
 
 void
 TwtAgreementState::NotifyAccept(const TwtAgreement& agreement, bool solicited, bool acknowledged)
 {
     m_failures = acknowledged ? 0 : m_failures + 1;
-    RemoveUnconfirmed(agreement);
+    Remove(m_unconfirmed, agreement);
     // A station that asked with no agreement has heard the Accept, or is awake and asks again.
-    if (!acknowledged && (!solicited || m_current))
+    if (!acknowledged && (!solicited || !m_served.empty()))
     {
         m_unconfirmed.push_back(agreement);
         return;
     }
-    if (m_current && !m_current->HasSameName(agreement))
+    Remove(m_served, agreement);
+    for (const TwtAgreement& old : std::exchange(m_served, {}))
     {
-        RemoveUnconfirmed(*m_current);
-        m_unconfirmed.push_back(*m_current);
+        const bool wanted = Find(m_targets, old) != nullptr;
+        if (!wanted)
+        {
+            Remove(m_unconfirmed, old);
+        }
+        (wanted ? m_served : m_unconfirmed).push_back(old);
     }
-    m_current = agreement;
+    m_served.push_back(agreement);
 }
 
 void
 TwtAgreementState::NotifyTeardown(const TwtAgreement& agreement, bool acknowledged)
 {
     m_failures = acknowledged ? 0 : m_failures + 1;
-    if (!m_current || !m_current->HasSameName(agreement))
+    if (acknowledged)
     {
-        if (acknowledged)
-        {
-            RemoveUnconfirmed(agreement);
-        }
+        Remove(m_unconfirmed, agreement);
+        Remove(m_served, agreement);
     }
-    else if (acknowledged)
+    else if (Find(m_served, agreement) != nullptr)
     {
-        RemoveUnconfirmed(agreement);
-        m_current.reset();
-    }
-    else
-    {
-        RemoveUnconfirmed(
-            agreement); // it may be gone at the station, so it would have to be made again
+        // It may be gone at the station, so it would have to be made again.
+        Remove(m_unconfirmed, agreement);
         m_unconfirmed.push_back(agreement);
     }
 }

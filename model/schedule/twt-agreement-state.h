@@ -28,20 +28,20 @@ class TwtAgreementState
         TwtAgreement agreement;
     };
 
-    /// The agreement that the AP serves.
-    const std::optional<TwtAgreement>& GetCurrent() const
+    /// The agreements that the AP serves, the oldest first.
+    const std::vector<TwtAgreement>& GetServed() const
     {
-        return m_current;
+        return m_served;
     }
 
-    /// The agreement that the station should have.
-    const std::optional<TwtAgreement>& GetTarget() const
+    /// The agreements that the station should have.
+    const std::vector<TwtAgreement>& GetTargets() const
     {
-        return m_target;
+        return m_targets;
     }
 
-    /// Sets that agreement, or none.
-    void SetTarget(const std::optional<TwtAgreement>& agreement);
+    /// Sets those. No two may have one name.
+    void SetTargets(std::vector<TwtAgreement> agreements);
     /// The next frame that leads there, if any is needed.
     std::optional<PendingFrame> GetPendingFrame() const;
     /// The earliest time, from then on, at which the station may be listening for that frame. It
@@ -54,10 +54,8 @@ class TwtAgreementState
     void NotifyTeardown(const TwtAgreement& agreement, bool acknowledged);
 
   private:
-    void RemoveUnconfirmed(const TwtAgreement& agreement);
-
-    std::optional<TwtAgreement> m_current;
-    std::optional<TwtAgreement> m_target;
+    std::vector<TwtAgreement> m_served;
+    std::vector<TwtAgreement> m_targets;
     std::vector<TwtAgreement> m_unconfirmed; ///< others that the station may hold
     uint32_t m_failures{0};                  ///< frames in a row that were not acknowledged
 };

@@ -75,6 +75,7 @@ struct TwtAgreement
         return HasSameName(other) && trigger == other.trigger && announced == other.announced &&
                periods.interval == other.periods.interval &&
                periods.duration == other.periods.duration &&
+               periods.restricted == other.periods.restricted &&
                periods.GetLastStart(other.periods.offset) == other.periods.offset;
     }
 
@@ -89,10 +90,39 @@ struct TwtAgreement
                        TwtFormat(periods.interval),
                        " from ",
                        TwtFormat(periods.offset),
+                       periods.restricted ? ", restricted" : "",
                        trigger ? ", trigger-enabled" : "",
                        announced ? ", announced)" : ")");
     }
 };
+
+/// Of some agreements, the one whose period holds a time, or else starts next; null if there are
+/// none.
+inline const TwtAgreement*
+TwtFindPresent(const std::vector<TwtAgreement>& agreements, Time time)
+{
+    const auto wait = [time](const TwtAgreement& agreement) {
+        return agreement.GetPeriodEnd(time) > time ? time : agreement.GetNextStart(time);
+    };
+    const TwtAgreement* present = nullptr;
+    for (const TwtAgreement& agreement : agreements)
+    {
+        present = present == nullptr || wait(agreement) <= wait(*present) ? &agreement : present;
+    }
+    return present;
+}
+
+/// The earliest start of any of them after a time; Time::Max() if there are none.
+inline Time
+TwtFindNextStart(const std::vector<TwtAgreement>& agreements, Time time)
+{
+    Time next = Time::Max();
+    for (const TwtAgreement& agreement : agreements)
+    {
+        next = Min(next, agreement.GetNextStart(time + TimeStep(1)));
+    }
+    return next;
+}
 
 /// @}
 

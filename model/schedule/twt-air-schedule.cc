@@ -44,7 +44,7 @@ RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
                   TwtFormat(asked.duration),
                   ", but a TWT element holds at most 261.12 ms; shorten its duration");
     }
-    TwtGroup group;
+    TwtGroup group = asked;
     group.offset = MicroSeconds(RoundTo(asked.offset.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US));
     group.duration = MicroSeconds(units * unit);
     auto interval = TwtWakeInterval::From(Max(asked.interval, group.duration));

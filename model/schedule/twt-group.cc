@@ -5,6 +5,7 @@
 #include "twt-error.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iomanip>
 
 namespace ns3
@@ -105,7 +106,47 @@ CheckGroup(const TwtGroup& group, std::size_t id, Time block)
     }
 }
 
+void
+CheckRestrictedShare(const std::vector<TwtGroup>& groups)
+{
+    double share = 0;
+    std::string ids;
+    for (std::size_t i = 0; i < groups.size(); ++i)
+    {
+        if (groups[i].restricted)
+        {
+            share += groups[i].duration.GetSeconds() / groups[i].interval.GetSeconds();
+            ids += TwtJoin(ids.empty() ? "group " : " and group ", i + 1);
+        }
+    }
+    if (share > TWT_MAX_RESTRICTED_SHARE + 1e-9)
+    {
+        TwtRefuse("the restricted periods of ",
+                  ids,
+                  " take ",
+                  std::ceil(share * 100 - 1e-6),
+                  "% of the time, more than the air can hold beside beacons and other stations; "
+                  "shorten them to at most ",
+                  TWT_MAX_RESTRICTED_SHARE * 100,
+                  "%");
+    }
+}
+
 } // namespace
+
+std::vector<uint32_t>
+TwtListTids(uint8_t bitmap)
+{
+    std::vector<uint32_t> tids;
+    for (uint32_t tid = 0; tid < 8; ++tid)
+    {
+        if ((bitmap >> tid & 1) != 0)
+        {
+            tids.push_back(tid);
+        }
+    }
+    return tids;
+}
 
 Time
 TwtGroup::GetLastStart(Time t) const
@@ -182,6 +223,7 @@ TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block)
             }
         }
     }
+    CheckRestrictedShare(groups);
 }
 
 } // namespace ns3

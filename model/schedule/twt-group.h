@@ -16,15 +16,33 @@ namespace ns3
 
 /// As many as one TWT element can announce.
 constexpr uint32_t TWT_MAX_GROUPS = 28;
+/// The most of all time that restricted periods may take; beacons and associations need the rest.
+constexpr double TWT_MAX_RESTRICTED_SHARE = 0.9;
 /// The largest association ID.
 constexpr uint32_t TWT_MAX_STATIONS = 2007;
+
+/// The Restricted TWT DL and UL TID Bitmaps: bit n is set if TID n goes first in a period.
+struct TwtTidBitmaps
+{
+    uint8_t downlink{0xff}; ///< from the AP
+    uint8_t uplink{0xff};   ///< to the AP
+
+    bool operator==(const TwtTidBitmaps& other) const
+    {
+        return downlink == other.downlink && uplink == other.uplink;
+    }
+};
+
+/// The TIDs of such a bitmap, ascending.
+std::vector<uint32_t> TwtListTids(uint8_t bitmap);
 
 /// The service periods of a broadcast TWT group: they start at offset + k * interval.
 struct TwtGroup
 {
-    Time offset;   ///< start of period 0
-    Time interval; ///< from one start to the next
-    Time duration; ///< length of a period
+    Time offset;                               ///< start of period 0
+    Time interval;                             ///< from one start to the next
+    Time duration;                             ///< length of a period
+    std::optional<TwtTidBitmaps> restricted{}; ///< set for a restricted TWT schedule
 
     /// The latest start at or before t, with k allowed to be negative.
     Time GetLastStart(Time t) const;
@@ -48,7 +66,8 @@ TwtCountBlocks(Time time, Time block)
 /// The earliest time, in microseconds, at which both groups are in a service period.
 std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 
-/// Throws TwtConfigError unless each group holds at least one block and no two ever overlap.
+/// Throws TwtConfigError unless each group holds at least one block, no two ever overlap, and
+/// restricted ones leave some air.
 void TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block);
 
 /// @}

@@ -80,9 +80,9 @@ TwtBacklogEstimate::Get(Time now, std::optional<uint8_t> tid) const
 }
 
 uint8_t
-TwtBacklogEstimate::GetFirstTid(Time now) const
+TwtBacklogEstimate::GetFirstTid(Time now, uint8_t restricted) const
 {
-    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    for (uint8_t tid : TwtOrderTids(restricted))
     {
         if (m_reports[tid].least > 0 && now - m_reports[tid].time < m_lifetime)
         {

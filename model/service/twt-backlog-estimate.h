@@ -51,8 +51,8 @@ class TwtBacklogEstimate
     void NotifyReport(Time now, uint64_t exchange, uint8_t tid, Range size, uint32_t dataBytes);
     /// The packets held, of one TID or of all; none also when nothing is known.
     Range Get(Time now, std::optional<uint8_t> tid = std::nullopt) const;
-    /// The TID of the highest priority that holds packets; 0 if none does.
-    uint8_t GetFirstTid(Time now) const;
+    /// The first TID by TwtOrderTids() that holds packets; 0 if none does.
+    uint8_t GetFirstTid(Time now, uint8_t restricted = 0) const;
 
     /// The payload to size grants for: that declared, or a larger one that is in use.
     uint32_t GetPacketSize(Time now) const;

@@ -57,6 +57,7 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
     ResetStep();
     if (!m_setup.exactBacklogs)
     {
+        ReadRestricted(view);
         NextOnReports(now, periodStart, view);
         CountUplink();
         return m_step;
@@ -68,6 +69,7 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
         m_block.candidates[i].held = backlog.least;
         view.GetGains(i, 0, m_members[i].gains.data());
     }
+    ReadRestricted(view);
     m_step.until = now + m_blockSeconds;
     if (!m_setup.downlink)
     {
@@ -90,15 +92,19 @@ bool
 TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
 {
     m_downlink.Begin(time);
+
     bool saturated = true;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        m_downlink.Read(i, view);
+        OfferDownlink(i, view);
+
         saturated = saturated && m_members[i].flow.saturated;
     }
     // Blocks know no ages of packets, so the uplink's are all due in this period.
     return m_downlink.HasData() &&
-           m_downlink.GoesFirst(saturated ? HUGE_VAL : time.start + time.duration - time.now);
+           OrderRestricted(!m_setup.exactBacklogs && !m_polled)
+               .value_or(m_downlink.GoesFirst(saturated ? HUGE_VAL
+                                                        : time.start + time.duration - time.now));
 }
 
 void

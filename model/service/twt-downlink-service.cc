@@ -132,7 +132,7 @@ TwtDownlinkService::GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru
     const TwtRuLayouts& layouts = *m_block.ruLayouts;
     return ACK_HEADROOM * m_members[station.member].margin *
            layouts.GetThresholds(
-               0)[layouts.GetRus()[ru].size * TwtRuLayouts::MCS_COUNT + station.ackMcs] /
+               0)[layouts.GetRus()[ru].size * layouts.GetMcsCount() + station.ackMcs] /
            layouts.GetGain(ru, station.gains.data());
 }
 

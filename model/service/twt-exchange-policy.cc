@@ -174,7 +174,7 @@ double
 TwtExchangePolicy::GetPowerCap(uint32_t member) const
 {
     const double shortest = m_ruLayouts->GetLink(0).GetAirtime(m_members[member].flow.packetSize,
-                                                               TwtRuLayouts::MCS_COUNT - 1,
+                                                               m_ruLayouts->GetMcsCount() - 1,
                                                                1);
     return m_block.candidates[member].credit / shortest;
 }
@@ -273,6 +273,8 @@ bool
 TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
 {
     m_downlink.Begin(GetTime());
+    ReadRestricted(view);
+    bool unasked = false;
     double service = HUGE_VAL;
     for (uint32_t i = 0; i < m_states.size() && m_setup.downlink; ++i)
     {
@@ -280,8 +282,9 @@ TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
         const TwtFlowSpec& flow = m_members[i].flow;
         if (!state.ended)
         {
-            m_downlink.Read(i, view);
+            OfferDownlink(i, view);
         }
+        unasked = unasked || (state.IsListening() && state.lastPolled < m_end - m_duration);
         if (!state.bursts.empty() && flow.declared)
         {
             service = std::min(service, state.bursts.front().service);
@@ -292,7 +295,7 @@ TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
             service = std::min(service, m_end - m_now); // a poll, or packets with no deadline
         }
     }
-    return m_downlink.HasData() && m_downlink.GoesFirst(service);
+    return m_downlink.HasData() && OrderRestricted(unasked).value_or(m_downlink.GoesFirst(service));
 }
 
 void
@@ -433,7 +436,7 @@ TwtExchangePolicy::IsPollDue(uint32_t member) const
         for (const TwtKnownBurst& burst : m_states[i].bursts)
         {
             const double need = m_ruLayouts->GetLink(0).GetAirtime(m_members[i].flow.packetSize,
-                                                                   TwtRuLayouts::MCS_COUNT - 1,
+                                                                   m_ruLayouts->GetMcsCount() - 1,
                                                                    burst.packets);
             ahead += m_now + burst.slack <= deadline && need <= burst.service ? need : 0;
         }
@@ -472,8 +475,8 @@ TwtExchangePolicy::Poll()
 {
     const std::vector<uint32_t> unknown = FindUnknown();
     const auto isUrgent = [this](uint32_t i) {
-        return !m_members[i].flow.declared || !m_states[i].bursts.empty() ||
-               m_states[i].status.optional;
+        return m_setup.group.restricted || !m_members[i].flow.declared ||
+               !m_states[i].bursts.empty() || m_states[i].status.optional;
     };
     if (unknown.empty() ||
         !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUrgent)))

@@ -3,6 +3,8 @@
 #ifndef TWT_GROUP_VIEW_H
 #define TWT_GROUP_VIEW_H
 
+#include "ns3/twt-traffic.h"
+
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -81,6 +83,12 @@ class TwtGroupView
     /// go.
     virtual void GetQueued(uint32_t /* member */, std::vector<Queued>& /* queued */)
     {
+    }
+
+    /// Whether the packets that would go next for a member are of a restricted schedule's TIDs.
+    virtual bool HoldsRestricted(uint32_t /* member */, TwtDirection /* direction */) const
+    {
+        return false;
     }
 
     /// Told that the first of those packets is longer than a whole period.

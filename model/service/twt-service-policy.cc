@@ -8,6 +8,8 @@
 #include "ns3/assert.h"
 #include "ns3/twt-error.h"
 
+#include <functional>
+
 namespace ns3
 {
 
@@ -98,8 +100,70 @@ TwtServicePolicy::ResetStep()
     m_step.member.reset();
 }
 
+void
+TwtServicePolicy::ReadRestricted(const TwtGroupView& view)
+{
+    // Where all TIDs are restricted, none goes before another.
+    const bool some = m_setup.group.restricted && !(*m_setup.group.restricted == TwtTidBitmaps());
+    for (uint32_t i = 0; some && i < m_members.size(); ++i)
+    {
+        m_members[i].restrictedUplink = view.HoldsRestricted(i, TwtDirection::UPLINK);
+        m_members[i].restrictedDownlink = view.HoldsRestricted(i, TwtDirection::DOWNLINK);
+    }
+}
+
+bool
+TwtServicePolicy::Any(bool Member::*flag) const
+{
+    return m_setup.group.restricted &&
+           std::any_of(m_members.begin(), m_members.end(), std::mem_fn(flag));
+}
+
+void
+TwtServicePolicy::OfferDownlink(uint32_t member, TwtGroupView& view)
+{
+    if (m_members[member].restrictedDownlink || !Any(&Member::restrictedDownlink))
+    {
+        m_downlink.Read(member, view);
+    }
+}
+
+std::optional<bool>
+TwtServicePolicy::OrderRestricted(bool unasked) const
+{
+    const auto& tids = m_setup.group.restricted;
+    if (!tids || *tids == TwtTidBitmaps())
+    {
+        return std::nullopt;
+    }
+    const bool downlink = Any(&Member::restrictedDownlink);
+    const bool uplink = Any(&Member::restrictedUplink) || (unasked && tids->uplink != 0);
+    return uplink == downlink ? std::nullopt : std::optional(downlink);
+}
+
 bool
 TwtServicePolicy::RunAllocator()
+{
+    if (!Any(&Member::restrictedUplink))
+    {
+        return TryAllocator();
+    }
+    std::vector<uint32_t> held;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        held.push_back(m_block.candidates[i].held);
+        m_block.candidates[i].held *= m_members[i].restrictedUplink ? 1 : 0;
+    }
+    const bool granted = TryAllocator();
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        m_block.candidates[i].held = held[i];
+    }
+    return granted || TryAllocator();
+}
+
+bool
+TwtServicePolicy::TryAllocator()
 {
     auto& grants = m_step.grants;
     NS_ASSERT_MSG(grants.empty(), "A step is one exchange");

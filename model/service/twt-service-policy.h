@@ -115,7 +115,9 @@ class TwtServicePolicy
     {
         TwtFlowSpec flow; ///< with the packet size that is in use
         TwtPowerAccount account;
-        std::vector<double> gains; ///< by RU of the link model's layout
+        std::vector<double> gains;      ///< by RU of the link model's layout
+        bool restrictedUplink{false};   ///< see TwtGroupView::HoldsRestricted()
+        bool restrictedDownlink{false}; ///< likewise
     };
 
     /// The duty cycle is the share of time in which members can transmit.
@@ -123,11 +125,20 @@ class TwtServicePolicy
 
     /// Starts a step as a WAIT.
     void ResetStep();
+    /// Notes which members hold packets of a restricted schedule's TIDs. Call it before the next
+    /// two.
+    void ReadRestricted(const TwtGroupView& view);
+    /// Shows m_downlink a member's packets, unless they must wait for others of those TIDs.
+    void OfferDownlink(uint32_t member, TwtGroupView& view);
+    /// Whether the downlink goes first, where those TIDs decide it. They may be with members that
+    /// are unasked.
+    std::optional<bool> OrderRestricted(bool unasked) const;
     /// Counts the air of the step, if it is an uplink one, against the downlink's.
     void CountUplink();
     /// Seconds of the shortest deadline of a member's flows, in either direction.
     double GetShortestDeadline(uint32_t member) const;
-    /// Puts m_block to the allocator, and its grants in m_step. Returns whether there are any.
+    /// Puts m_block to the allocator, restricted TIDs first, and its grants in m_step. Returns
+    /// whether there are any.
     bool RunAllocator();
     /// The joules that a member may spend on a report, so many seconds after its last poll.
     double GetPollCredit(uint32_t member, double elapsed) const;
@@ -144,6 +155,10 @@ class TwtServicePolicy
     TwtDownlinkService m_downlink;
 
   private:
+    /// Calls the allocator once.
+    bool TryAllocator();
+    /// Whether any member has such a flag set.
+    bool Any(bool Member::*flag) const;
     /// A member's SNR per watt on an RU that grants can name.
     virtual double GetGain(uint32_t member, uint32_t ru) const = 0;
     /// Whether one packet of a member could be received at a power, on its best RU.

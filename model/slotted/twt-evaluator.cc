@@ -64,9 +64,12 @@ TwtEvaluator::Evaluate(const std::vector<Trial>& trials)
     for (const Trial& trial : trials)
     {
         const TwtGroup& group = trial.group;
+        const int tids =
+            group.restricted ? group.restricted->downlink << 8 | group.restricted->uplink : -1;
         const auto [entry, isNew] = m_scores.try_emplace({{group.offset.GetNanoSeconds(),
                                                            group.interval.GetNanoSeconds(),
-                                                           group.duration.GetNanoSeconds()},
+                                                           group.duration.GetNanoSeconds(),
+                                                           tids},
                                                           trial.members});
         places.push_back(&entry->second);
         // A search must prefer any trial with fewer stations that would refuse it.

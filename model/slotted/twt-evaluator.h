@@ -49,7 +49,7 @@ class TwtEvaluator
     std::vector<Score> Evaluate(const std::vector<Trial>& trials);
 
   private:
-    using Key = std::pair<std::array<int64_t, 3>, std::vector<uint32_t>>;
+    using Key = std::pair<std::array<int64_t, 4>, std::vector<uint32_t>>;
     using Job = std::pair<const Trial*, Score*>;
 
     void Run(const Job* jobs, std::size_t count) const;

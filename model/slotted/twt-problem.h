@@ -86,6 +86,7 @@ struct TwtProblem
     bool polled{false};
 
     uint16_t listenInterval{1}; ///< stations wake for one beacon in so many
+    Time lateStart{};           ///< by which a restricted period may be delayed; plans allow for it
 
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;

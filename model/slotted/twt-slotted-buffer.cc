@@ -15,6 +15,10 @@ TwtSlottedBuffer::TwtSlottedBuffer(const TwtSlottedRun::Setup& setup,
       m_buffer(setup.problem.stations[station].buffer),
       m_blockNs(blockNs)
 {
+    if (const auto& tids = setup.group.restricted)
+    {
+        m_restricted = m_downlink ? tids->downlink : tids->uplink;
+    }
     const TwtStationProfile& profile = setup.problem.stations[station];
     const auto flows = profile.GetFlows();
     for (uint32_t i = 0; i < flows.size(); ++i)
@@ -78,13 +82,20 @@ TwtSlottedBuffer::Report(TwtGroupView::Status& status, bool poll)
     m_reported = poll ? std::nullopt : m_reported;
     m_reported = FindTid();
     status.limit = std::max(CountHeld(m_reported), 1U);
-    const auto rank = [](uint8_t tid) {
-        return std::find(TWT_TIDS_BY_PRIORITY.begin(), TWT_TIDS_BY_PRIORITY.end(), tid);
+    const auto rank = [order = TwtOrderTids(m_restricted)](uint8_t tid) {
+        return std::find(order.begin(), order.end(), tid) - order.begin();
     };
     status.mayHoldHigher =
         m_reported && std::any_of(m_flows.begin(), m_flows.end(), [&](const Flow& flow) {
             return rank(flow.tid) < rank(*m_reported);
         });
+}
+
+bool
+TwtSlottedBuffer::HoldsRestricted() const
+{
+    const auto tid = FindTid();
+    return tid && (m_restricted >> *tid & 1) != 0;
 }
 
 std::optional<uint8_t>
@@ -94,7 +105,7 @@ TwtSlottedBuffer::FindTid() const
     {
         return m_reported;
     }
-    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    for (uint8_t tid : m_restricted == 0 ? TWT_TIDS_BY_PRIORITY : TwtOrderTids(m_restricted))
     {
         if (std::any_of(m_flows.begin(), m_flows.end(), [tid](const Flow& flow) {
                 return flow.tid == tid && flow.queue.GetHeld() > 0;

@@ -53,6 +53,8 @@ class TwtSlottedBuffer
      * @param poll whether it reports all TIDs, as a data frame does not
      */
     void Report(TwtGroupView::Status& status, bool poll);
+    /// See TwtGroupView::HoldsRestricted().
+    bool HoldsRestricted() const;
     /// See TwtGroupView::GetQueued().
     void GetQueued(std::vector<TwtGroupView::Queued>& queued) const;
     /// Delivers what a grant for so many packets carries, and returns how many that are.
@@ -81,6 +83,7 @@ class TwtSlottedBuffer
     std::vector<Flow> m_flows;
     std::optional<uint8_t> m_reported;
     bool m_downlink;
+    uint8_t m_restricted{0}; ///< the TIDs that go first
     uint32_t m_buffer;
     int64_t m_blockNs;
     uint32_t m_largest{0}; ///< bytes of a packet in an A-MPDU

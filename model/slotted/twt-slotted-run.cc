@@ -275,6 +275,14 @@ TwtSlottedRun::HasPendingFrames(uint32_t member) const
     return m_members[member].downlink.GetHeld() > 0;
 }
 
+bool
+TwtSlottedRun::HoldsRestricted(uint32_t member, TwtDirection direction) const
+{
+    const Member& station = m_members[member];
+    return (direction == TwtDirection::UPLINK ? station.uplink : station.downlink)
+        .HoldsRestricted();
+}
+
 void
 TwtSlottedRun::GetQueued(uint32_t member, std::vector<Queued>& queued)
 {

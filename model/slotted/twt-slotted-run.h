@@ -52,6 +52,7 @@ class TwtSlottedRun final : private TwtGroupView
     Status GetStatus(uint32_t member) const override;
     Backlog GetBacklog(uint32_t member) override;
     bool HasPendingFrames(uint32_t member) const override;
+    bool HoldsRestricted(uint32_t member, TwtDirection direction) const override;
     void GetGains(uint32_t member, double floor, double* gains) const override;
     void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
     double GetDownlinkPower(uint32_t member) const override;

@@ -60,4 +60,22 @@ TwtGetAccessCategory(uint8_t userPriority)
     return names.at(userPriority);
 }
 
+std::array<uint8_t, 8>
+TwtOrderTids(uint8_t first)
+{
+    std::array<uint8_t, 8> order{};
+    std::size_t count = 0;
+    for (int wanted : {1, 0})
+    {
+        for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+        {
+            if ((first >> tid & 1) == wanted)
+            {
+                order[count++] = tid;
+            }
+        }
+    }
+    return order;
+}
+
 } // namespace ns3

@@ -113,6 +113,9 @@ const char* TwtGetAccessCategory(uint8_t userPriority);
 /// The TIDs in the order in which they are served (IEEE 802.11-2020, Table 10-1).
 constexpr std::array<uint8_t, 8> TWT_TIDS_BY_PRIORITY{7, 6, 5, 4, 3, 0, 2, 1};
 
+/// The same, but with those of a bitmap ahead of the others.
+std::array<uint8_t, 8> TwtOrderTids(uint8_t first);
+
 /// The draws of one of a station's flows, which count from 0, given the station's.
 inline TwtRandom
 TwtGetFlowDraws(const TwtRandom& station, uint32_t flow)

@@ -199,7 +199,8 @@ class Agreements(InspectTest):
             self.assertEqual(self.document["agreements"], [{
                 "bssid": AP.hex(":"), "station": A.hex(":"), "kind": "individual", "id": 3,
                 "start_s": 0.100123, "interval_s": 0.05, "duration_s": 0.001024, "trigger": False,
-                "announced": True, "from_s": 0.001, "until_s": 0.202, "acked": True}])
+                "announced": True, "restricted": False, "from_s": 0.001, "until_s": 0.202,
+                "acked": True, "uplink_tids": None, "downlink_tids": None}])
 
     def test_what_cannot_be_followed_is_said_and_not_blamed(self) -> None:
         explicit = f.setup(A, f.individual(3, 100123, 50000, 1024, implicit=False))

@@ -4,7 +4,9 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/twt-poisson-traffic.h"
 #include "ns3/twt-queue-size.h"
+#include "ns3/twt-scs-header.h"
 #include "ns3/twt-setup-header.h"
 #include "ns3/twt-teardown-header.h"
 #include "ns3/wifi-mac-header.h"
@@ -227,6 +229,104 @@ TWT_TEST(CapabilitiesShowTwtAndTheCodingsOfGrants)
                       "0010000000"
                       "002000000000000000"
                       "0c00");
+    }
+}
+
+TWT_TEST(ARestrictedMembershipCarriesItsTids)
+{
+    // Recommendation 4 is 0x0200 of Request Type. B0 of Broadcast TWT Info announces 3 more octets.
+    const std::string octets = "160600"
+                               "d80d0c"
+                               "7802e803080028"
+                               "19ff"
+                               "0340c0";
+    const TwtAgreement terms{
+        {MicroSeconds(1'024'000), MicroSeconds(10240), MicroSeconds(2048), {{0x40, 0xc0}}},
+        false,
+        3};
+    EXPECT_EQ(ToHex(TwtSetupHeader::Make(TwtSetupCommand::ACCEPT, terms, Seconds(1))), octets);
+    TwtSetupHeader read;
+    EXPECT_EQ(FromHex(octets)->PeekHeader(read), 18);
+    EXPECT(read.GetAgreement(Seconds(1)).HasSameTerms(terms));
+    for (std::size_t digits = 0; digits < octets.size(); digits += 2)
+    {
+        EXPECT_EQ(FromHex(octets.substr(0, digits))->PeekHeader(read), 0);
+    }
+    // The element is too short for the octets that it announces.
+    EXPECT_EQ(FromHex("160600d80a0c7802e80308002819ff0340c0")->PeekHeader(read), 0);
+    // A bitmap that is not valid stands for all TIDs.
+    FromHex("160600d80d0c7802e80308002819ff0200c0")->PeekHeader(read);
+    EXPECT(read.element.sets.at(0).trafficInfo == (TwtTidBitmaps{0xff, 0xc0}));
+}
+
+TWT_TEST(AQuietIntervalCoversATimeUnitFromTheStart)
+{
+    const TwtQuietElement element =
+        TwtQuietElement::Cover(MicroSeconds(305'000), MicroSeconds(300'000));
+    EXPECT_EQ(ToHex(element), "2806010002000400");
+    const auto [start, end] = element.GetInterval(MicroSeconds(197'600), MicroSeconds(102'400));
+    EXPECT_EQ(start.GetMicroSeconds(), 304'096);
+    EXPECT_EQ(end.GetMicroSeconds(), 306'144);
+}
+
+TWT_TEST(AnScsRequestDescribesAFlow)
+{
+    // MSDUs of 236 bytes, 100 a second, are 189 kb/s. TID 6 and presence bits 0, 3 and 4 are
+    // 0x3398.
+    const std::string octets = "130007"
+                               "b9200100"
+                               "ff1c71"
+                               "98330000"
+                               "10270000"
+                               "10270000"
+                               "bd0000"
+                               "e02e00"
+                               "ec00"
+                               "bd0000"
+                               "ec000000";
+    const auto flow = MakeCbr(200, 10, 12);
+    flow->SetAttribute("PacketSize", UintegerValue(200));
+    flow->SetAttribute("UserPriority", UintegerValue(6));
+    TwtScsHeader request;
+    request.dialogToken = 7;
+    request.streams = {{1, TwtScsHeader::ADD, TwtQosCharacteristics::From(*flow)}};
+    EXPECT_EQ(ToHex(request), octets);
+
+    TwtScsHeader read;
+    EXPECT_EQ(FromHex(octets)->PeekHeader(read), 37);
+    const auto planned =
+        read.streams.at(0).characteristics.value_or(TwtQosCharacteristics()).ToTraffic();
+    EXPECT(planned->GetPeriod() == MilliSeconds(10) && planned->GetDeadline() == MilliSeconds(12));
+    EXPECT(planned->GetPacketSize() == 200 && planned->GetBurstPackets() == 1 &&
+           planned->GetUserPriority() == 6);
+    for (std::size_t digits = 0; digits < octets.size(); digits += 2)
+    {
+        EXPECT_EQ(FromHex(octets.substr(0, digits))->PeekHeader(read), 0);
+    }
+    request.response = true;
+    request.streams.front().status = TwtScsHeader::REQUEST_DECLINED;
+    EXPECT_EQ(ToHex(request), "13010701012500");
+    EXPECT_REFUSED(TwtQosCharacteristics::From(*MakeCbr(200, 10, 17000)), "16.7 s");
+}
+
+TWT_TEST(ADeclaredFlowKeepsItsLoad)
+{
+    const auto count = [](const TwtTraffic& flow) {
+        double packets = 0;
+        TwtTrafficCursor cursor{TwtRandom().Fork(5)};
+        for (auto burst = flow.Next(cursor); burst && burst->timeNs < 300'000'000'000;
+             burst = flow.Next(cursor))
+        {
+            packets += burst->packets;
+        }
+        return packets;
+    };
+    for (const Ptr<TwtTraffic>& flow : std::vector<Ptr<TwtTraffic>>{
+             TwtCbrTraffic::Cbr2(),
+             CreateObject<TwtVideoTraffic>(),
+             CreateObjectWithAttributes<TwtPoissonTraffic>("Period", TimeValue(MilliSeconds(20)))})
+    {
+        EXPECT_NEAR(count(*TwtQosCharacteristics::From(*flow).ToTraffic()) / count(*flow), 1, 0.05);
     }
 }
 

@@ -34,15 +34,17 @@ struct Bss : TwtTestBss
         std::string name;
     };
 
-    Bss(std::mt19937& random, const Options& options, bool withTwt, int intervalMs)
+    Bss(std::mt19937& random, const Options& options, bool withTwt, int intervalMs, bool restricted)
         : TwtTestBss(options)
     {
         twt = TwtHelper();
         twt.SetAttribute("PrintNotes", BooleanValue(false));
         twt.StaggerPeriods();
-        intervalMs > 0
-            ? twt.AddGroup(Time(), MilliSeconds(intervalMs), MilliSeconds(intervalMs / 4))
-            : twt.PlanGroups();
+        const Time interval = MilliSeconds(intervalMs);
+        intervalMs == 0 ? twt.PlanGroups()
+        : restricted    ? twt.AddRestrictedGroup(Time(), interval, interval / 4, {0x30, 0x41})
+                        : twt.AddGroup(Time(), interval, interval / 4);
+        twt.SetProtection({true, MicroSeconds(1504), Time(), restricted});
         if (withTwt)
         {
             manager = twt.Install(ap, stations);
@@ -53,7 +55,14 @@ struct Bss : TwtTestBss
             // The constant rate is one that only HE stations have.
             const bool legacy = Draw(random, 0, 2) == 0 &&
                                 options.rateManager != std::string("ns3::ConstantRateWifiManager");
-            hosts.Add(AddStranger(legacy ? WIFI_STANDARD_80211ac : WIFI_STANDARD_80211ax));
+            const bool heeds = withTwt && restricted && !legacy;
+            hosts.Add(AddStranger(legacy ? WIFI_STANDARD_80211ac : WIFI_STANDARD_80211ax, heeds));
+            if (heeds)
+            {
+                (i == 1 ? TwtHelper::SupportRestrictedTwt : TwtHelper::SupportQuiet)(
+                    NetDeviceContainer(hosts.Get(hosts.GetN() - 1)->GetDevice(0)),
+                    1);
+            }
         }
         hosts.Add(AddWiredHost());
         for (uint32_t i = 1; i <= options.stations; ++i)
@@ -139,7 +148,8 @@ RunNetwork(uint32_t seed, bool withTwt)
     std::list<Bss> networks;
     for (int count = Draw(random, 0, 3) == 0 ? 2 : 1; count > 0; --count)
     {
-        options.neighbour = &networks.emplace_back(random, options, withTwt, intervalMs);
+        options.neighbour =
+            &networks.emplace_back(random, options, withTwt, intervalMs, seed % 3 == 0);
     }
     for (Bss& bss : networks)
     {

@@ -88,7 +88,15 @@ TWT_TEST(BothSidesEndUpAgreedWhateverIsLost)
         {
             if (const int group = Draw(random, 0, 9); step < 20 && group < 4)
             {
-                ap.SetTarget(group == 0 ? std::nullopt : std::optional(MakeMembership(group)));
+                std::vector<TwtAgreement> targets;
+                for (int id = 1; id <= 3 && group > 0; ++id)
+                {
+                    if (id == group || (round % 2 == 1 && Draw(random, 0, 2) == 0))
+                    {
+                        targets.push_back(MakeMembership(id));
+                    }
+                }
+                ap.SetTargets(targets);
             }
             if (const auto pending = ap.GetPendingFrame())
             {
@@ -115,9 +123,14 @@ TWT_TEST(BothSidesEndUpAgreedWhateverIsLost)
             }
         }
         EXPECT(!ap.GetPendingFrame());
-        EXPECT_EQ(station.GetAgreements().size(), ap.GetTarget() ? 1 : 0);
-        EXPECT(station.GetAgreements().empty() ||
-               station.GetAgreements().back().HasSameTerms(ap.GetCurrent().value()));
+        for (const auto& held : {station.GetAgreements(), ap.GetServed()})
+        {
+            EXPECT(std::is_permutation(held.begin(),
+                                       held.end(),
+                                       ap.GetTargets().begin(),
+                                       ap.GetTargets().end(),
+                                       std::mem_fn(&TwtAgreement::HasSameTerms)));
+        }
     }
 }
 

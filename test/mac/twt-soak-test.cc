@@ -76,19 +76,21 @@ Churn(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, uint32_t groups, std::m
         const uint32_t station = Draw(random, 0, bss.stations.GetN() - 1);
         const int kind = Draw(random, 0, 4);
         const int choice = Draw(random, 0, 3);
-        Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)),
-                            [=, own = bss.GetManager(station)] {
-                                kind == 0   ? manager->Move(station, choice % groups)
-                                : kind == 1 ? manager->Teardown(station)
-                                : kind == 2 ? own->Teardown()
-                                : kind == 3
-                                    ? own->JoinGroup()
-                                    : own->RequestIndividual({MakeGroup(7 * choice, 60, 2),
-                                                              true,
-                                                              static_cast<uint8_t>(choice % 2),
-                                                              choice < 2,
-                                                              choice % 3 == 0});
-                            });
+        Simulator::Schedule(
+            MicroSeconds(Draw(random, 1, 3'900'000)),
+            [=, own = bss.GetManager(station)] {
+                const auto count =
+                    std::min<std::size_t>(groups, manager->GetSchedule().groups.size());
+                kind == 0 && count > 0 ? manager->Move(station, choice % count)
+                : kind == 1            ? manager->Teardown(station)
+                : kind == 2            ? own->Teardown()
+                : kind == 3            ? own->JoinGroup()
+                                       : own->RequestIndividual({MakeGroup(7 * choice, 60, 2),
+                                                                 true,
+                                                                 static_cast<uint8_t>(choice % 2),
+                                                                 choice < 2,
+                                                                 choice % 3 == 0});
+            });
     }
     for (uint32_t station = 0; station < bss.stations.GetN(); ++station)
     {
@@ -99,6 +101,25 @@ Churn(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, uint32_t groups, std::m
             }
         });
     }
+}
+
+/// A controller's changes, which end with a group for all, and flows that are declared on the air.
+void
+Control(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, std::mt19937& random)
+{
+    for (int i = Draw(random, 3, 20); i > 0; --i)
+    {
+        Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)),
+                            [manager, &random] { TwtChangeAtRandom(manager, random); });
+    }
+    Simulator::Schedule(Seconds(4), [manager] {
+        if (manager->GetSchedule().groups.empty())
+        {
+            manager->AddGroup({Time(), MicroSeconds(30720), MicroSeconds(4096), TwtTidBitmaps()});
+        }
+    });
+    Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)),
+                        [own = bss.GetManager(0)] { own->DeclareFlows({MakeCbr(200, 100, 800)}); });
 }
 
 TWT_TEST(NothingAbortsOrStalls)
@@ -119,6 +140,7 @@ TWT_TEST(NothingAbortsOrStalls)
     {
         m_context = TwtJoin("seed ", seed);
         std::mt19937 random(seed);
+        std::mt19937 later(seed); // drawn from during the run
         TwtTestBss bss({static_cast<uint32_t>(Draw(random, 1, 6))});
         Disturb(bss, random);
         const uint32_t groups = Configure(bss, random);
@@ -138,6 +160,10 @@ TWT_TEST(NothingAbortsOrStalls)
             bss.stations,
             TwtStationProfile{"", 1, 0.05, static_cast<uint32_t>(Draw(random, 10, 200)), {}, {}});
         Churn(bss, manager, groups, random);
+        if (seed % 4 == 0 || seed % 5 == 1)
+        {
+            Control(bss, manager, later);
+        }
         TwtAirWatch watch(bss.ap, bss.stations, manager);
 
         // After the calm, a light flow must get through whole in each direction.

@@ -83,6 +83,26 @@ TwtAirWatch::Require(bool condition, const std::string& rule)
     }
 }
 
+void
+TwtAirWatch::NoteGroups()
+{
+    for (const TwtGroup& group : m_manager->GetSchedule().groups)
+    {
+        if (!IsAnnounced(group))
+        {
+            m_groups.push_back(group);
+        }
+    }
+}
+
+bool
+TwtAirWatch::IsAnnounced(const TwtGroup& periods) const
+{
+    return std::any_of(m_groups.begin(), m_groups.end(), [&periods](const TwtGroup& group) {
+        return TwtAgreement{group}.HasSameTerms({periods});
+    });
+}
+
 std::string
 TwtAirWatch::GetViolations() const
 {
@@ -105,6 +125,7 @@ TwtAirWatch::WatchAp(Ptr<NetDevice> ap)
                                                     double /* watts */) {
             const auto psdu = psdus.begin()->second;
             SeeTwtFrame(psdu);
+            NoteGroups();
             for (const auto& [aid, each] : psdus)
             {
                 SeeDownlink(each->GetHeader(0));
@@ -203,26 +224,39 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
                 "a trigger asked for BCC where only LDPC is allowed");
     }
     ++(trigger.IsBasic() ? basicTriggers : polls);
-    const auto& groups = m_manager->GetSchedule().groups;
-    const bool individual = m_trigger.group >= groups.size();
-    const TwtGroup group = individual
-                               ? m_manager->GetAgreement(m_trigger.group - groups.size())->periods
-                               : groups[m_trigger.group];
+    const auto status = m_manager->GetStationStatus();
+    const TwtAgreement* terms =
+        TwtFindPresent(status[m_trigger.users.front().station].agreements, Simulator::Now());
+    Require(terms != nullptr, "a trigger named a station with no agreement");
+    if (terms == nullptr)
+    {
+        return;
+    }
+    const bool individual = terms->individual;
+    const TwtGroup group = terms->periods;
+    Require(individual || IsAnnounced(group),
+            "a trigger followed a timeline that no group has had");
     m_periodEnd = group.GetLastStart(Simulator::Now()) + group.duration;
     Period& period = periods[{m_trigger.group, m_periodEnd}];
     ++(trigger.IsBasic() ? period.basicTriggers : period.polls);
     BooleanValue early;
     m_manager->GetAttribute("TriggerEarly", early);
     Require(Simulator::Now() < m_periodEnd &&
-                (individual || early.Get() || Simulator::Now() >= group.offset),
+                (individual || early.Get() ||
+                 Simulator::Now() >= m_manager->GetSchedule().groups.at(m_trigger.group).offset),
             "a trigger was outside its period");
     Require(trigger.GetNUserInfoFields() == m_trigger.users.size(),
             "a trigger had other users than decided");
     for (const TwtTrigger::User& user : m_trigger.users)
     {
-        const auto agreement = m_manager->GetAgreement(user.station);
-        Require(agreement && agreement->trigger &&
-                    (individual || agreement->id == m_trigger.group + 1),
+        const auto& held = status[user.station].agreements;
+        Require(std::any_of(held.begin(),
+                            held.end(),
+                            [&](const TwtAgreement& own) {
+                                return own.trigger &&
+                                       own.GetPeriodEnd(Simulator::Now()) > Simulator::Now() &&
+                                       (held.size() > 1 || own.HasSameName(*terms));
+                            }),
                 "a trigger named a non-member");
     }
 }
@@ -256,16 +290,13 @@ TwtAirWatch::WatchStation(uint32_t station)
         }));
     GetManager(device)->TraceConnectWithoutContext(
         "Joined",
-        Callback<void, uint8_t, const TwtGroup&>([this, station](uint8_t id,
-                                                                 const TwtGroup& learnt) {
-            if (GetManager(m_stations.Get(station))->GetGroupId())
-            {
-                const TwtGroup& group = m_manager->GetSchedule().groups.at(id - 1);
-                Require(learnt.interval == group.interval && learnt.duration == group.duration &&
-                            group.GetLastStart(learnt.offset) == learnt.offset,
-                        "a station learnt another timeline");
-            }
-        }));
+        Callback<void, uint8_t, const TwtGroup&>(
+            [this, station](uint8_t /* id */, const TwtGroup& learnt) {
+                if (GetManager(m_stations.Get(station))->GetGroupId())
+                {
+                    Require(IsAnnounced(learnt), "a station learnt another timeline");
+                }
+            }));
     GetManager(device)->TraceConnectWithoutContext(
         "SetupFailed",
         Callback<void, bool>([this](bool answered) { ++(answered ? refusals : silences); }));
@@ -282,20 +313,28 @@ TwtAirWatch::SeeUplink(uint32_t station,
     if (!vector.IsUlMu())
     {
         SeeTwtFrame(psdu);
-        const auto agreement = GetManager(m_stations.Get(station))->GetAgreement();
+        const auto held = GetManager(m_stations.Get(station))->GetAgreements();
         edcaData += header.HasData() ? 1 : 0;
-        Require(!header.HasData() || !agreement ||
-                    (!agreement->trigger &&
-                     agreement->GetPeriodEnd(Simulator::Now()) > Simulator::Now()),
+        Require(!header.HasData() || held.empty() ||
+                    std::any_of(held.begin(),
+                                held.end(),
+                                [](const TwtAgreement& own) {
+                                    return !own.trigger &&
+                                           own.GetPeriodEnd(Simulator::Now()) > Simulator::Now();
+                                }),
                 "a member contended for data when it may not");
         return;
     }
     radiated[station] += watts * length.GetSeconds();
     if (header.IsBlockAck())
     {
-        const auto agreement = m_manager->GetAgreement(station);
-        Require(!agreement ||
-                    Simulator::Now() + length <= agreement->GetPeriodEnd(Simulator::Now()),
+        const auto held = m_manager->GetStationStatus()[station].agreements;
+        Require(held.empty() || std::any_of(held.begin(),
+                                            held.end(),
+                                            [length](const TwtAgreement& own) {
+                                                return Simulator::Now() + length <=
+                                                       own.GetPeriodEnd(Simulator::Now());
+                                            }),
                 "a downlink exchange ran past the period");
         return;
     }

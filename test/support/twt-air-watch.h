@@ -68,6 +68,9 @@ class TwtAirWatch
     };
 
     void Require(bool condition, const std::string& rule);
+    void NoteGroups();
+    /// Whether some group has had a timeline when the AP sent a frame.
+    bool IsAnnounced(const TwtGroup& periods) const;
     void WatchAp(Ptr<NetDevice> ap);
     void WatchStation(uint32_t station);
     void SeeTwtFrame(Ptr<const WifiPsdu> psdu);
@@ -87,6 +90,7 @@ class TwtAirWatch
     CtrlTriggerHeader m_header;
     std::map<uint16_t, UserInfo> m_userInfo; ///< read from its bytes, by AID
     Time m_periodEnd;
+    std::vector<TwtGroup> m_groups;
 };
 
 } // namespace ns3

@@ -2,6 +2,8 @@
 
 #include "twt-test-bss.h"
 
+#include "twt-test-problem.h"
+
 #include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
@@ -220,6 +222,37 @@ std::vector<TwtStationStats>
 TwtTestBss::Finish()
 {
     return m_monitor->Finish();
+}
+
+bool
+TwtChangeAtRandom(Ptr<TwtSchedulerManager> manager, std::mt19937& random)
+{
+    const auto count = static_cast<int>(manager->GetSchedule().groups.size());
+    const uint32_t group = Draw(random, 0, std::max(count - 1, 0));
+    const uint32_t station =
+        Draw(random, 0, static_cast<int>(manager->GetStationStatus().size()) - 1);
+    TwtGroup periods{MicroSeconds(5120) * Draw(random, 0, 7), {}, {}};
+    periods.interval = MicroSeconds(20480) * Draw(random, 1, 2);
+    periods.duration = MicroSeconds(1024) * Draw(random, 3, 5);
+    if (const int tids = Draw(random, -255, 255); tids > 0)
+    {
+        periods.restricted = {static_cast<uint8_t>(tids), static_cast<uint8_t>(tids)};
+    }
+    const int kind = Draw(random, 0, 8);
+    try
+    {
+        kind < 2    ? manager->AddGroup(periods)
+        : kind == 2 ? manager->SetGroup(group, periods)
+        : kind == 3 ? manager->RemoveGroup(group)
+        : kind == 4 ? manager->Leave(station, group)
+        : kind == 5 ? manager->Move(station, group)
+                    : manager->Join(station, group);
+    }
+    catch (const TwtConfigError&)
+    {
+        return false;
+    }
+    return true;
 }
 
 } // namespace ns3

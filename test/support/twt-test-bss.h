@@ -11,6 +11,8 @@
 #include "ns3/twt-monitor.h"
 #include "ns3/wifi-standards.h"
 
+#include <random>
+
 namespace ns3
 {
 
@@ -82,6 +84,12 @@ class TwtTestBss
     Ptr<Application> m_sink;
     std::unique_ptr<TwtMonitor> m_monitor;
 };
+
+/**
+ * Adds, retimes or removes a group, restricted or not, or changes a station's memberships. The
+ * groups repeat every 20.48 or 40.96 ms. Returns false if the AP refused.
+ */
+bool TwtChangeAtRandom(Ptr<TwtSchedulerManager> manager, std::mt19937& random);
 
 } // namespace ns3
 

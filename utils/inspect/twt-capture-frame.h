@@ -29,8 +29,10 @@ struct TwtCapturedFrame
         DEAUTHENTICATION = 0x0c,
         ACTION = 0x0d,
         TRIGGER = 0x12,
+        BLOCK_ACK = 0x19,
         CTS = 0x1c,
-        ACK = 0x1d
+        ACK = 0x1d,
+        CF_END = 0x1e
     };
 
     /**

@@ -38,6 +38,7 @@ bool
 AreAlike(const TwtAgreement& a, const TwtAgreement& b)
 {
     return a.HasSameName(b) && a.trigger == b.trigger && a.announced == b.announced &&
+           a.periods.restricted == b.periods.restricted &&
            a.periods.interval == b.periods.interval && a.periods.duration == b.periods.duration &&
            GetGap(a.periods, Time(), b.periods.offset) <
                MicroSeconds(a.individual ? 1 : TWT_WAKE_TIME_STEP_US);
@@ -46,8 +47,11 @@ AreAlike(const TwtAgreement& a, const TwtAgreement& b)
 } // namespace
 
 void
-TwtAgreementLog::Record(const TwtAgreement& terms, int64_t timeUs)
+TwtAgreementLog::Record(TwtAgreement terms, int64_t timeUs)
 {
+    // The TIDs are those of a membership, and beacons leave them out.
+    terms.periods.restricted =
+        terms.periods.restricted ? std::optional(TwtTidBitmaps()) : std::nullopt;
     const auto current = m_current.find(terms.id);
     if (current == m_current.end() || !AreAlike(schedules[current->second].terms, terms))
     {
@@ -199,6 +203,16 @@ TwtAgreementLog::IsBound(Mac48Address station) const
     return live != m_live.end() &&
            std::any_of(live->second.begin(), live->second.end(), [this](std::size_t index) {
                return agreements[index].acknowledged && !agreements[index].untilUs;
+           });
+}
+
+bool
+TwtAgreementLog::IsMember(Mac48Address station, uint8_t id) const
+{
+    const auto live = m_live.find(station);
+    return live != m_live.end() &&
+           std::any_of(live->second.begin(), live->second.end(), [this, id](std::size_t index) {
+               return !agreements[index].terms.individual && agreements[index].terms.id == id;
            });
 }
 

@@ -59,6 +59,8 @@ class TwtAgreementLog
 
     /// Whether the station has an agreement and knows it.
     bool IsBound(Mac48Address station) const;
+    /// Whether it may be keeping to a broadcast schedule.
+    bool IsMember(Mac48Address station, uint8_t id) const;
     /// Microseconds from a TSF to the nearest of the station's periods; nothing if not known.
     std::optional<int64_t> GetDistance(Mac48Address station, int64_t tsf) const;
 
@@ -66,7 +68,7 @@ class TwtAgreementLog
     std::vector<Agreement> agreements; ///< likewise
 
   private:
-    void Record(const TwtAgreement& terms, int64_t timeUs);
+    void Record(TwtAgreement terms, int64_t timeUs);
     void Accept(const Agreement& agreement);
 
     std::map<uint8_t, std::size_t> m_current;                ///< schedules, by ID

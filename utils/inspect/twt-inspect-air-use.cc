@@ -131,4 +131,11 @@ TwtAirUse::AddContended(const TwtCapturedFrame& frame, Mac48Address address)
     return airtime.has_value();
 }
 
+double
+TwtAirUse::GetLastAirtime(Mac48Address sender) const
+{
+    const auto found = m_ppdus.find(sender);
+    return found == m_ppdus.end() ? 0 : found->second.airtime;
+}
+
 } // namespace ns3

@@ -35,6 +35,9 @@ class TwtAirUse
     std::optional<Mac48Address> FindStation(Mac48Address bssid, uint16_t aid) const;
     /// Takes every frame that is not damaged, in order.
     void Add(const TwtCapturedFrame& frame);
+    /// The microseconds of a sender's last single-user PPDU, as far as it has been seen; 0 if not
+    /// known.
+    double GetLastAirtime(Mac48Address sender) const;
     /// Takes a trigger, after its frame.
     void Grant(const TwtCapturedFrame& frame, const TwtCapturedTrigger& trigger);
 

@@ -54,6 +54,10 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
     TwtPrintTable(std::cout, "Networks", document["networks"]);
     TwtPrintTable(std::cout, "Broadcast schedules", document["schedules"]);
     TwtPrintTable(std::cout, "Memberships and individual agreements", document["agreements"]);
+    if (!document["flows"].empty())
+    {
+        TwtPrintTable(std::cout, "Flows declared in SCS Requests", document["flows"]);
+    }
     TwtPrintTable(std::cout, "Air time", document["stations"]);
     std::cout << "\nViolations: " << document["violations"] << '\n';
     for (const std::string& violation : violations)

@@ -47,6 +47,7 @@ MakeTerms(TwtJson row, const TwtAgreement& terms, bool placed)
     row["duration_s"] = ToSeconds(terms.periods.duration.GetMicroSeconds());
     row["trigger"] = terms.trigger;
     row["announced"] = terms.announced;
+    row["restricted"] = terms.periods.restricted.has_value();
     return row;
 }
 
@@ -64,6 +65,29 @@ Escape(const std::string& bytes)
     return text;
 }
 
+TwtJson
+MakeFlow(const TwtScsLog::Entry& entry)
+{
+    const auto& qos = entry.stream.characteristics;
+    const TwtQosCharacteristics flow = qos.value_or(TwtQosCharacteristics());
+    const auto show = [&qos](const TwtJson& value) { return qos ? value : TwtJson(); };
+    const auto orNull = [](const auto& value) { return value ? TwtJson(*value) : TwtJson(); };
+    return {{"station", TwtJoin(entry.station)},
+            {"time_s", ToSeconds(entry.timeUs)},
+            {"scsid", entry.stream.id},
+            {"request", std::array{"add", "remove", "change"}.at(entry.stream.type)},
+            {"status", orNull(entry.status)},
+            {"direction",
+             show(std::array{"uplink", "downlink", "direct", "reserved"}.at(flow.direction))},
+            {"tid", show(flow.tid)},
+            {"min_interval_s", show(ToSeconds(int64_t{flow.minServiceInterval}))},
+            {"max_interval_s", show(ToSeconds(int64_t{flow.maxServiceInterval}))},
+            {"delay_bound_s", show(ToSeconds(int64_t{flow.delayBound}))},
+            {"min_rate_kbps", show(flow.minDataRate)},
+            {"msdu_bytes", orNull(flow.maxMsduSize)},
+            {"burst_bytes", orNull(flow.burstSize)}};
+}
+
 void
 AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& bss)
 {
@@ -72,6 +96,8 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
                                   {"beacons", bss.beacons},
                                   {"triggers", bss.triggers},
                                   {"judged_frames", bss.judged},
+                                  {"quiet_elements", bss.quietIntervals},
+                                  {"intrusions", bss.restricted.intrusions},
                                   {"clock",
                                    bss.beacons == 0       ? "unknown"
                                    : bss.clock.IsShared() ? "shared"
@@ -93,7 +119,14 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
         row["from_s"] = ToSeconds(agreement.fromUs);
         row["until_s"] = agreement.untilUs ? TwtJson(ToSeconds(*agreement.untilUs)) : TwtJson();
         row["acked"] = agreement.acknowledged;
+        const auto& tids = agreement.terms.periods.restricted;
+        row["uplink_tids"] = tids ? TwtJson(TwtListTids(tids->uplink)) : TwtJson();
+        row["downlink_tids"] = tids ? TwtJson(TwtListTids(tids->downlink)) : TwtJson();
         tables["agreements"].push_back(row);
+    }
+    for (const auto& entry : bss.flows.entries)
+    {
+        tables["flows"].push_back(MakeFlow(entry));
     }
 }
 
@@ -181,7 +214,7 @@ TwtJson
 TwtMakeTables(const TwtInspector& inspector)
 {
     TwtJson tables;
-    for (const char* name : {"networks", "schedules", "agreements", "stations", "notes"})
+    for (const char* name : {"networks", "schedules", "agreements", "flows", "stations", "notes"})
     {
         tables[name] = TwtJson::array();
     }

@@ -22,7 +22,8 @@ void TwtWriteTrigger(std::ostream& os,
 /// Writes a row of violations.csv.
 void TwtWriteViolation(std::ostream& os, const TwtInspector::Violation& violation);
 
-/// The lists "networks", "schedules", "agreements", "stations" and "notes" of inspection.json.
+/// The lists "networks", "schedules", "agreements", "flows", "stations" and "notes" of
+/// inspection.json.
 TwtJson TwtMakeTables(const TwtInspector& inspector);
 /// Prints a list of objects in columns, under a title.
 void TwtPrintTable(std::ostream& os, const std::string& title, const TwtJson& rows);

@@ -3,6 +3,7 @@
 #include "twt-inspector.h"
 
 #include "ns3/twt-error.h"
+#include "ns3/twt-quiet-element.h"
 #include "ns3/twt-setup-header.h"
 
 #include <utility>
@@ -56,6 +57,15 @@ TwtInspector::Add(const Frame& frame)
     {
         ++gaps["Management frames and triggers cut short by the snapshot length"];
     }
+    if (const auto own = networks.find(frame.sender.value_or(frame.receiver));
+        frame.kind == Frame::CF_END && own != networks.end())
+    {
+        own->second.restricted.Release(own->second.clock.ToTsf(frame).value_or(0));
+    }
+    else if (const auto ap = networks.find(frame.receiver); frame.sender && ap != networks.end())
+    {
+        JudgeIntrusion(frame, ap->second);
+    }
     if (!frame.bssid || (frame.sender != frame.bssid && frame.receiver != *frame.bssid))
     {
         return;
@@ -71,7 +81,7 @@ TwtInspector::Add(const Frame& frame)
     }
     else if (frame.uplinkData)
     {
-        NotifyGrantResult(frame, bss);
+        JudgeData(frame, bss);
     }
 }
 
@@ -157,9 +167,26 @@ TwtInspector::AddBeacon(const Frame& frame, Bss& bss)
     {
         bss.ssid.assign(names.front().data + 2, names.front().data + names.front().size);
     }
+    const auto tsf = bss.clock.ToTsf(frame);
+    std::vector<TwtAgreement> restricted;
     for (const TwtElement& element : ReadTwtElements(frame.body.Slice(fixedBytes)))
     {
-        bss.log.Announce(element, {frame.timeUs, bss.clock.ToTsf(frame)});
+        bss.log.Announce(element, {frame.timeUs, tsf});
+        for (const TwtBroadcastSet& set : element.sets)
+        {
+            if (tsf && set.recommendation == TwtBroadcastSet::RESTRICTED && set.scheduleInfo != 0 &&
+                set.interval.mantissa != 0)
+            {
+                restricted.push_back(
+                    {set.ToGroup(element.longUnit, MicroSeconds(*tsf)), false, set.id});
+            }
+        }
+    }
+    if (frame.kind == Frame::BEACON)
+    {
+        bss.restricted.Announce(std::move(restricted));
+        bss.quietIntervals +=
+            FindElements(frame.body.Slice(fixedBytes), TwtQuietElement::ID).size();
     }
 }
 
@@ -181,6 +208,10 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     else if (TwtTeardownHeader teardown; frame.body.Parse(teardown))
     {
         bss.log.End(station, teardown, frame.timeUs);
+    }
+    else if (TwtScsHeader scs; frame.body.Parse(scs))
+    {
+        bss.flows.Add(station, scs, frame.timeUs);
     }
     else if (frame.body.Read(0) == TwtSetupHeader::CATEGORY)
     {
@@ -215,7 +246,7 @@ TwtInspector::AddTrigger(const Frame& frame, Bss& bss)
 }
 
 void
-TwtInspector::NotifyGrantResult(const Frame& frame, Bss& bss)
+TwtInspector::JudgeData(const Frame& frame, Bss& bss)
 {
     const Mac48Address station = frame.sender.value();
     if (!bss.log.IsBound(station))
@@ -242,6 +273,37 @@ TwtInspector::NotifyGrantResult(const Frame& frame, Bss& bss)
                TwtJoin("uplink data ",
                        TwtFormat(MicroSeconds(*distance)),
                        " from the station's nearest service period"));
+    }
+}
+
+void
+TwtInspector::JudgeIntrusion(const Frame& frame, Bss& bss)
+{
+    const auto tsf = bss.clock.ToTsf(frame);
+    const Mac48Address station = frame.sender.value();
+    // A BlockAck or a TB PPDU is sent because the AP asked for it.
+    if (!tsf || frame.kind == Frame::BLOCK_ACK || frame.radio.IsTriggerBased())
+    {
+        return;
+    }
+    // A simulator stamps a frame that it receives at its end. Radios differ, so theirs count as
+    // instants.
+    const int64_t margin =
+        bss.clock.IsShared() ? 1 : tolerance.value_or(bss.clock.GetTolerance(frame));
+    const auto airtime =
+        static_cast<int64_t>(bss.clock.IsShared() ? air.GetLastAirtime(station) : 0);
+    for (const auto& [id, depth] : bss.restricted.Find(*tsf - airtime + margin, *tsf - margin))
+    {
+        if (!bss.log.IsMember(station, id) &&
+            bss.restricted.Count(station, *tsf - margin - depth.GetMicroSeconds()))
+        {
+            Report(frame,
+                   "intrusion",
+                   TwtJoin("a station that is no member is on the air ",
+                           TwtFormat(depth + MicroSeconds(margin)),
+                           " after the start of a period of restricted TWT ",
+                           +id));
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 #include "twt-inspect-agreements.h"
 #include "twt-inspect-air-use.h"
 #include "twt-inspect-clock.h"
+#include "twt-inspect-restricted.h"
 
 #include <functional>
 
@@ -22,19 +23,22 @@ class TwtInspector
         uint64_t frame;      ///< its number
         int64_t timeUs;      ///< its stamp
         Mac48Address sender; ///< the station or the AP at fault
-        const char* kind;    ///< "outside-period", "overlapping-rus" or "invalid-ru"
+        const char* kind;    ///< "outside-period", "intrusion", "overlapping-rus" or "invalid-ru"
         std::string detail;  ///< in words
     };
 
     /// What is known of a BSS.
     struct Bss
     {
-        std::string ssid;     ///< any bytes
-        uint64_t beacons{0};  ///< how many were seen
-        uint64_t triggers{0}; ///< likewise
-        uint64_t judged{0};   ///< data frames that were held against their station's periods
-        TwtTsfClock clock;    ///< the AP's
-        TwtAgreementLog log;  ///< schedules and agreements
+        std::string ssid;           ///< any bytes
+        uint64_t beacons{0};        ///< how many were seen
+        uint64_t triggers{0};       ///< likewise
+        uint64_t judged{0};         ///< data frames that were held against their station's periods
+        TwtTsfClock clock;          ///< the AP's
+        TwtAgreementLog log;        ///< schedules and agreements
+        uint64_t quietIntervals{0}; ///< Quiet elements in its beacons
+        TwtIntrusionLog restricted; ///< its restricted periods
+        TwtScsLog flows;            ///< that its stations have declared
     };
 
     /// Takes the next frame.
@@ -58,7 +62,9 @@ class TwtInspector
     void AddBeacon(const TwtCapturedFrame& frame, Bss& bss);
     void AddAction(const TwtCapturedFrame& frame, Bss& bss, Mac48Address station);
     void AddTrigger(const TwtCapturedFrame& frame, Bss& bss);
-    void NotifyGrantResult(const TwtCapturedFrame& frame, Bss& bss);
+    void JudgeData(const TwtCapturedFrame& frame, Bss& bss);
+    /// Holds a frame to an AP against its restricted periods.
+    void JudgeIntrusion(const TwtCapturedFrame& frame, Bss& bss);
     void Report(const TwtCapturedFrame& frame, const char* kind, const std::string& detail);
     std::vector<TwtElement> ReadTwtElements(TwtBytes elements);
 

@@ -121,7 +121,8 @@ PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
         };
         std::cout << "Group " << group["id"] << ": offset " << show("first_start_s")
                   << ", interval " << show("interval_s") << ", duration " << show("duration_s")
-                  << "; " << group["predicted_pps"].get<double>() << " packets/s\n";
+                  << (group.contains("restricted") ? ", restricted; " : "; ")
+                  << group["predicted_pps"].get<double>() << " packets/s\n";
         for (const TwtJson& station : plan["stations"])
         {
             if (station["group"] == group["id"])

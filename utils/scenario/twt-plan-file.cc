@@ -24,6 +24,15 @@ UnfoldGroups(const TwtSetting& list)
         groups.push_back({{"offset", show("first_start_s")},
                           {"interval", show("interval_s")},
                           {"duration", show("duration_s")}});
+        for (const auto& [from, to] : {std::pair{"restricted", "restricted"},
+                                       {"uplink_tids", "uplinkTids"},
+                                       {"downlink_tids", "downlinkTids"}})
+        {
+            if (group.Has(from))
+            {
+                groups.back()[to] = group.Get(from).GetJson();
+            }
+        }
     }
     return groups;
 }
@@ -98,6 +107,7 @@ TwtUnfoldPlan(TwtJson plan, std::filesystem::path& folder)
     scenario["grouping"] = "fixed";
     scenario["stations"] = stations;
     scenario.erase("maxAwake");
+    scenario.erase("restricted");
     return scenario;
 }
 

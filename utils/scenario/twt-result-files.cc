@@ -104,6 +104,68 @@ MakeStation(const TwtResults& results, std::size_t index)
     return row;
 }
 
+/// Beside background traffic, which is saturated or from stations without TWT, the totals say
+/// little of the rest.
+void
+AddShares(const TwtResults& results, TwtJson& summary)
+{
+    TwtFlowStats bound;
+    uint64_t others = 0;
+    bool any = results.protection.periods > 0;
+    for (const TwtStationResult& station : results.stations)
+    {
+        const auto flows = station.profile.GetFlows();
+        for (std::size_t i = 0; i < station.stats.flows.size(); ++i)
+        {
+            any = any || flows[i]->GetBacklog() > 0 || !station.profile.twt;
+            if (flows[i]->GetBacklog() > 0 || !station.profile.twt)
+            {
+                others += station.stats.flows[i].Get(TwtOutcome::TIMELY);
+            }
+            else if (station.profile.twt)
+            {
+                bound.Merge(station.stats.flows[i]);
+            }
+        }
+    }
+    if (any)
+    {
+        const auto ended = static_cast<double>(bound.generated - bound.Get(TwtOutcome::QUEUED));
+        summary["background_pps"] = static_cast<double>(others) / ToSeconds(results.duration);
+        summary["deadline_timely_fraction"] =
+            ended == 0 ? TwtJson()
+                       : TwtJson(static_cast<double>(bound.Get(TwtOutcome::TIMELY)) / ended);
+        summary["deadline_delay_p99_s"] = OrNull(bound.GetDelayQuantile(0.99));
+        const auto delivered =
+            static_cast<double>(bound.Get(TwtOutcome::TIMELY) + bound.Get(TwtOutcome::LATE));
+        summary["deadline_delay_tail"] = TwtJson::array();
+        for (double share : {0.01, 0.1,  0.2,  0.3,  0.4,  0.5,   0.6,   0.7,   0.8,    0.85, 0.9,
+                             0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998, 0.999, 0.9995, 1.0})
+        {
+            if (const auto delay = bound.GetDelayQuantile(share))
+            {
+                summary["deadline_delay_tail"].push_back({*delay, 1 - share * delivered / ended});
+            }
+        }
+    }
+}
+
+void
+AddProtection(const TwtResults& results, TwtJson& summary)
+{
+    const TwtProtectionStats& stats = results.protection;
+    if (const auto periods = static_cast<double>(stats.periods); periods > 0)
+    {
+        summary["restricted_periods"] = stats.periods;
+        summary["late_start_fraction"] = static_cast<double>(stats.late) / periods;
+        summary["start_delay_mean_s"] = ToSeconds(stats.delay) / periods;
+        summary["start_delay_max_s"] = ToSeconds(stats.worstDelay);
+        summary["reserved_fraction"] = ToSeconds(stats.reserved) / ToSeconds(results.duration);
+        summary["reserved_before_fraction"] =
+            ToSeconds(stats.reservedBefore) / ToSeconds(results.duration);
+    }
+}
+
 } // namespace
 
 bool
@@ -133,6 +195,12 @@ TwtMakeHeading(const TwtScenarioFile& file,
                                      {"first_start_s", ToSeconds(groups[i].offset)},
                                      {"interval_s", ToSeconds(groups[i].interval)},
                                      {"duration_s", ToSeconds(groups[i].duration)}});
+        if (const auto& tids = groups[i].restricted)
+        {
+            heading["groups"].back().update({{"restricted", true},
+                                             {"uplink_tids", TwtListTids(tids->uplink)},
+                                             {"downlink_tids", TwtListTids(tids->downlink)}});
+        }
     }
     return heading;
 }
@@ -156,6 +224,8 @@ TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const Twt
     summary["energy_per_goodput_j"] = OrNull(results.GetEnergyPerGoodput());
     summary["wakes_per_s"] = results.GetMeanWakeRate();
     summary["shortest_battery_days"] = OrNull(results.GetShortestBatteryDays());
+    AddShares(results, summary);
+    AddProtection(results, summary);
     summary["notes"] = results.notes;
     const bool byFlow = TwtHasFlows(file);
     for (std::size_t i = 0; i < results.stations.size(); ++i)

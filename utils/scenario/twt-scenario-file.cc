@@ -2,10 +2,12 @@
 
 #include "twt-scenario-file.h"
 
+#include "../../model/compat/twt-compat.h"
 #include "../common/twt-text.h"
 #include "twt-channel-settings.h"
 #include "twt-device-settings.h"
 #include "twt-plan-file.h"
+#include "twt-restricted-settings.h"
 #include "twt-station-settings.h"
 
 #include "ns3/boolean.h"
@@ -99,7 +101,8 @@ ReadBand(const TwtSetting& setting, TwtRadio& radio)
 void
 ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
 {
-    setting.Allow({"band",
+    setting.Allow({"standard",
+                   "band",
                    "width",
                    "ru",
                    "streams",
@@ -111,6 +114,15 @@ ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
                    "maxErrorRate",
                    "knowledge"});
     TwtRadio& radio = scenario.radio;
+    radio.eht = setting.Has("standard") &&
+                setting.Get("standard").GetChoice({"802.11ax", "802.11be"}) == "802.11be";
+    if (radio.eht && !twtcompat::HasEht())
+    {
+        setting.Get("standard")
+            .Refuse(TwtJoin("needs a newer ns-3 than this one, ",
+                            twtcompat::GetRelease(),
+                            "; use 802.11ax, over which restricted TWT runs as a model"));
+    }
     ReadBand(setting, radio);
     const std::string ru =
         setting.Get("ru", "52").GetChoice({"26", "52", "106", "242", "484", "996", "2x996"});
@@ -148,14 +160,15 @@ ReadGroups(const TwtSetting& list)
     std::vector<TwtGroup> groups;
     for (const TwtSetting& entry : list.GetEntries(TWT_MAX_GROUPS))
     {
-        entry.Allow({"offset", "interval", "duration"});
+        entry.Allow({"offset", "interval", "duration", "restricted", "uplinkTids", "downlinkTids"});
         const auto read = [&entry](const char* key, const TwtJson& fallback, double minimum) {
             return MicroSeconds(
                 (entry.Get(key, fallback).GetTime(minimum, 1800).GetNanoSeconds() + 500) / 1000);
         };
         groups.push_back({read("offset", "0ms", 0),
                           read("interval", nullptr, 1e-6),
-                          read("duration", nullptr, 1e-6)});
+                          read("duration", nullptr, 1e-6),
+                          TwtReadRestricted(entry)});
     }
     return groups;
 }
@@ -174,6 +187,9 @@ ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
         }
         scenario.planner.Set("MaxAwake", DoubleValue(root.Get("maxAwake").GetNumber(0.011, 1)));
     }
+    TwtReadProtection(root, scenario);
+    scenario.declareOnAir =
+        root.Has("declare") && root.Get("declare").GetChoice({"profile", "scs"}) == "scs";
     scenario.earlyEnd = root.Get("earlyEnd", true).GetFlag();
     scenario.listenInterval = root.Get("listenInterval", 1).GetWhole(1, UINT16_MAX);
     if (scenario.autoGroups)
@@ -204,6 +220,8 @@ ReadStockSettings(const TwtSetting& root, TwtScenario& scenario)
 {
     scenario.powerSave = root.Has("powerSave") && root.Get("powerSave").GetFlag();
     scenario.dropBursts = root.Has("dropBursts") && root.Get("dropBursts").GetFlag();
+    scenario.txopLimit =
+        root.Has("txopLimit") ? root.Get("txopLimit").GetTime(320e-6, 8160e-6) : Time();
     const std::map<std::string, std::string> managers{{"constant", ""},
                                                       {"ideal", "ns3::IdealWifiManager"},
                                                       {"minstrel", "ns3::MinstrelHtWifiManager"}};
@@ -312,24 +330,12 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     root.Get("groups", GetPaperGroups()); // so that a setting can change one of them
     ApplySettings(resolved, settings);
     root.Get("version", 1).CheckVersion();
-    const std::vector<std::string> keys{"version",
-                                        "duration",
-                                        "seed",
-                                        "block",
-                                        "access",
-                                        "radio",
-                                        "channel",
-                                        "groups",
-                                        "maxAwake",
-                                        "earlyEnd",
-                                        "listenInterval",
-                                        "powerSave",
-                                        "dropBursts",
-                                        "rateManager",
-                                        "device",
-                                        "grouping",
-                                        "allocator",
-                                        "stations"};
+    const std::vector<std::string> keys{
+        "version",        "duration",          "seed",         "block",     "access",
+        "radio",          "channel",           "groups",       "maxAwake",  "restricted",
+        "protection",     "restrictedSupport", "quietSupport", "declare",   "earlyEnd",
+        "listenInterval", "powerSave",         "dropBursts",   "txopLimit", "rateManager",
+        "device",         "grouping",          "allocator",    "stations"};
     root.Allow(keys);
 
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);

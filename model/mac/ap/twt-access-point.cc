@@ -12,6 +12,39 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtAccessPoint");
 
+namespace
+{
+
+/// More would make a beacon too long.
+constexpr std::size_t MAX_QUIET_ELEMENTS = 32;
+
+/// The place of the group that has an agreement's name; their number if none has.
+uint32_t
+FindGroup(const std::vector<TwtAgreement>& groups, const TwtAgreement& named)
+{
+    return std::find_if(groups.begin(),
+                        groups.end(),
+                        [&named](const TwtAgreement& group) { return group.HasSameName(named); }) -
+           groups.begin();
+}
+
+/// Those of some agreements that are not among others.
+std::vector<TwtAgreement>
+Subtract(std::vector<TwtAgreement> some, const std::vector<TwtAgreement>& others)
+{
+    for (const TwtAgreement& other : others)
+    {
+        some.erase(
+            std::remove_if(some.begin(),
+                           some.end(),
+                           [&other](const TwtAgreement& one) { return one.HasSameTerms(other); }),
+            some.end());
+    }
+    return some;
+}
+
+} // namespace
+
 TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
                                TwtBssParameters bss,
                                Ptr<TwtUplinkChannel> channel,
@@ -30,7 +63,9 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
       m_table(mac),
       m_tracker(m_table, m_knowledge, m_bss.largestPacket),
       m_buffer(m_bss, m_table, mac, listener),
-      m_responder(m_bss, m_table, m_feManager, *this)
+      m_responder(m_bss, m_table, m_feManager, *this),
+      m_scsResponder(listener),
+      m_protector(m_bss.protection, m_table, listener)
 {
     m_feManager->SetActionListener(&m_responder);
     m_feManager->Connect(this, &m_buffer);
@@ -78,8 +113,34 @@ TwtAccessPoint::IsResponsive(uint32_t station) const
 bool
 TwtAccessPoint::IsActiveMember(uint32_t station) const
 {
-    const auto& target = m_responder.GetState(station).GetTarget();
-    return target && !target->individual && IsResponsive(station);
+    const auto& targets = GetTargets(station);
+    return targets.size() == 1 && !targets.front().individual && IsResponsive(station);
+}
+
+const std::vector<TwtAgreement>&
+TwtAccessPoint::GetTargets(uint32_t station) const
+{
+    return m_responder.GetState(station).GetTargets();
+}
+
+TwtStationStatus
+TwtAccessPoint::GetStatus(uint32_t station) const
+{
+    TwtStationStatus status = m_table.GetStatus(station);
+    status.responsive = IsResponsive(station);
+    status.settled = !m_responder.GetState(station).GetPendingFrame();
+    for (const TwtAgreement& target : GetTargets(station))
+    {
+        if (!target.individual)
+        {
+            status.groups.push_back(FindGroup(m_bss.groups, target));
+        }
+    }
+    status.lastReport = m_tracker.GetBacklog(station).GetLastReport();
+    status.uplinkBacklog = m_tracker.GetBacklog(station).Get(Simulator::Now()).least;
+    status.downlinkBacklog = m_buffer.CountHeld(station);
+    status.downlinkPackets = m_buffer.CountArrived(station);
+    return status;
 }
 
 void
@@ -97,7 +158,7 @@ TwtAccessPoint::SetProfile(uint32_t station, const TwtStationProfile& profile)
     m_table.SetProfile(station, profile);
     m_tracker.NotifyProfile(station);
     if (const auto rssi = m_table.FindTwtSupport(m_table.GetAddress(station));
-        rssi && !m_table.GetAgreement(station))
+        rssi && m_table.GetAgreements(station).empty())
     {
         m_knowledge.Calibrate(station, *rssi);
     }
@@ -152,6 +213,46 @@ TwtAccessPoint::SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& 
 }
 
 void
+TwtAccessPoint::ChangeGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition)
+{
+    // The controllers of the groups that stay as they are, and in their places, keep what they
+    // know.
+    std::swap(m_bss.groups, groups);
+    std::set<uint32_t> stations;
+    for (uint32_t i = 0; i < groups.size(); ++i)
+    {
+        if (i < m_bss.groups.size() && m_bss.groups[i].HasSameTerms(groups[i]))
+        {
+            continue;
+        }
+        for (uint32_t station = 0; station < m_table.GetN(); ++station)
+        {
+            if (const auto& held = m_table.GetAgreements(station);
+                FindGroup(held, groups[i]) < held.size())
+            {
+                stations.insert(station);
+                Ungroup(station);
+            }
+        }
+        m_controllers.erase({0, false, groups[i].id});
+    }
+    for (uint32_t station : stations)
+    {
+        Regroup(station);
+    }
+    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    {
+        m_responder.FollowGroups(station, partition[station]);
+    }
+}
+
+void
+TwtAccessPoint::SetMembership(uint32_t station, uint32_t group, bool member)
+{
+    m_responder.SetMembership(station, group, member);
+}
+
+void
 TwtAccessPoint::RegroupAll()
 {
     for (uint32_t station = 0; station < m_table.GetN(); ++station)
@@ -165,8 +266,59 @@ TwtAccessPoint::RegroupAll()
     }
 }
 
+Ptr<Packet>
+TwtAccessPoint::MakeBeaconElements(const TwtManagementBody& beacon) const
+{
+    std::vector<TwtQuietElement> quiet;
+    const Time tbtt = beacon.GetTimestamp() + beacon.GetBeaconInterval(); // the next
+    for (Time start = m_protector.GetNextStart(tbtt - TimeStep(1));
+         m_bss.protection.quiet && start < tbtt + beacon.GetBeaconInterval() &&
+         quiet.size() < MAX_QUIET_ELEMENTS;
+         start = m_protector.GetNextStart(start))
+    {
+        quiet.push_back(TwtQuietElement::Cover(start, tbtt));
+    }
+    const auto elements = Create<Packet>();
+    std::for_each(quiet.rbegin(), quiet.rend(), [&elements](const TwtQuietElement& element) {
+        elements->AddHeader(element);
+    });
+    if (const TwtElement element = MakeTwtElement(); !element.sets.empty())
+    {
+        elements->AddHeader(element);
+    }
+    return elements;
+}
+
+Time
+TwtAccessPoint::GetTxopLimit() const
+{
+    return m_protector.GetTxopLimit();
+}
+
+Time
+TwtAccessPoint::GetNextRestrictedStart() const
+{
+    return m_protector.GetNextStart(Simulator::Now());
+}
+
+bool
+TwtAccessPoint::IsReserved() const
+{
+    return m_protector.IsReserved();
+}
+
+void
+TwtAccessPoint::NotifyIntrusion()
+{
+    if (IsReserved())
+    {
+        m_protector.NotifyIntrusion();
+        m_scheduler->ScheduleUpdate();
+    }
+}
+
 TwtElement
-TwtAccessPoint::GetTwtElement() const
+TwtAccessPoint::MakeTwtElement() const
 {
     const Time now = Simulator::Now();
     TwtElement element;
@@ -181,6 +333,7 @@ TwtAccessPoint::GetTwtElement() const
             element.sets.push_back(
                 TwtBroadcastSet::From(group.periods, group.id, element.longUnit, now));
             element.sets.back().unannounced = !group.announced;
+            element.sets.back().scheduleInfo = m_protector.IsActive(group.id) ? 1 : 0;
         }
     }
     return element;
@@ -199,7 +352,11 @@ TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     const auto station = m_table.Find(header.GetAddr2());
     if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
     {
-        const bool supported = TwtManagementBody(header, mpdu->GetPacket()).HasTwtSupport(false);
+        const TwtManagementBody body(header, mpdu->GetPacket());
+        const bool supported = body.HasTwtSupport(false);
+        m_table.SetAwareness(header.GetAddr2(),
+                             header.IsDisassociation() || body.HasRestrictedTwtSupport(),
+                             body.HasSpectrumManagement());
         NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
                                           : supported               ? " associates with TWT support"
                                                       : " associates without TWT support"));
@@ -208,18 +365,19 @@ TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
         {
             m_knowledge.Calibrate(*station, rssi);
             m_responder.Reset(*station);
+            m_scsResponder.Reset(*station);
         }
     }
     if (!station)
     {
         return;
     }
-    m_table.NotifyRx(*station);
+    m_table.NotifyRx(*station, header.HasData(), rssi);
     if (triggered)
     {
         m_tracker.ReceiveResponse(*station, *mpdu, rssi);
     }
-    if (header.IsAction() && m_table.GetAgreement(*station))
+    if (header.IsAction() && !m_table.GetAgreements(*station).empty())
     {
         m_buffer.ScheduleCollection(*station); // with Block Ack, queued frames wait for a grant
     }
@@ -230,6 +388,7 @@ void
 TwtAccessPoint::NotifyRequest(Mac48Address from, double rssi)
 {
     m_table.SetTwtSupport(from, rssi); // TWT may have been installed on it after it associated
+    m_table.SetAwareness(from, true, false);
     if (const auto station = m_table.Find(from))
     {
         m_knowledge.Calibrate(*station, rssi);
@@ -237,12 +396,12 @@ TwtAccessPoint::NotifyRequest(Mac48Address from, double rssi)
 }
 
 void
-TwtAccessPoint::NotifyAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement)
+TwtAccessPoint::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
 {
-    const auto earlier = m_table.GetAgreement(station);
-    m_table.SetAgreement(station, agreement);
-    if (earlier.has_value() == agreement.has_value() &&
-        (!earlier || earlier->HasSameTerms(*agreement)))
+    const auto ended = Subtract(m_table.GetAgreements(station), agreements);
+    const auto begun = Subtract(agreements, m_table.GetAgreements(station));
+    m_table.SetAgreements(station, agreements);
+    if (ended.empty() && begun.empty())
     {
         return;
     }
@@ -252,16 +411,22 @@ TwtAccessPoint::NotifyAgreement(uint32_t station, const std::optional<TwtAgreeme
     m_buffer.Update(station);
 
     const Mac48Address address = m_table.GetAddress(station);
-    if (earlier)
+    for (const TwtAgreement& agreement : ended)
     {
-        NS_LOG_INFO("No longer serving " << address << " by " << earlier->ToString());
-        m_listener.NotifyEnded(address, *earlier);
+        NS_LOG_INFO("No longer serving " << address << " by " << agreement.ToString());
+        m_listener.NotifyEnded(address, agreement);
     }
-    if (agreement)
+    for (const TwtAgreement& agreement : begun)
     {
-        NS_LOG_INFO("Serving " << address << " by " << agreement->ToString());
-        m_listener.NotifyAccepted(address, *agreement);
+        NS_LOG_INFO("Serving " << address << " by " << agreement.ToString());
+        m_listener.NotifyAccepted(address, agreement);
     }
+}
+
+TwtScsHeader
+TwtAccessPoint::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
+{
+    return m_scsResponder.Respond(m_table.Find(from), request);
 }
 
 void
@@ -285,46 +450,76 @@ TwtAccessPoint::Ungroup(uint32_t station)
             m_accounts[station] = account;
         }
     }
-    m_controllers.erase(TWT_MAX_GROUPS + station);
+    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0}),
+                        m_controllers.lower_bound({2 + station, false, 0}));
 }
 
 void
 TwtAccessPoint::Regroup(uint32_t station)
 {
     Ungroup(station);
-    const auto& agreement = m_table.GetAgreement(station);
-    if (!agreement || !agreement->trigger)
+    const auto& groups = m_bss.groups;
+    for (const TwtAgreement& agreement : m_table.GetAgreements(station))
     {
-        return;
+        if (!agreement.trigger)
+        {
+            continue;
+        }
+        // A member of a group that has been retimed or removed is served alone until it has heard.
+        const uint32_t index = FindGroup(groups, agreement);
+        const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
+        const auto entry = m_controllers.try_emplace(
+            {shared ? 0 : 1 + station, agreement.individual, agreement.id},
+            index < groups.size() ? index : index + station,
+            shared ? groups[index] : agreement,
+            m_bss,
+            m_table,
+            m_responder,
+            m_buffer,
+            m_tracker,
+            m_knowledge);
+        entry.first->second.Add(station, m_accounts[station]);
+        m_scheduler->ScheduleUpdate();
     }
-    NS_ASSERT_MSG(agreement->individual || agreement->id >= 1,
-                  "The AP accepts only its own groups");
-    const auto index = static_cast<uint32_t>(agreement->individual ? m_bss.groups.size() + station
-                                                                   : agreement->id - 1);
-    // A member of a group that has been retimed is served alone until it has the new times.
-    const bool shared = index < m_bss.groups.size() && m_bss.groups[index].HasSameTerms(*agreement);
-    const auto entry = m_controllers.try_emplace(shared ? index : TWT_MAX_GROUPS + station,
-                                                 index,
-                                                 shared ? m_bss.groups[index] : *agreement,
-                                                 m_bss,
-                                                 m_table,
-                                                 m_responder,
-                                                 m_buffer,
-                                                 m_tracker,
-                                                 m_knowledge);
-    entry.first->second.Add(station, m_accounts[station]);
-    m_scheduler->ScheduleUpdate();
+    UpdateProtector();
+}
+
+void
+TwtAccessPoint::UpdateProtector()
+{
+    std::vector<TwtAgreement> restricted;
+    for (const auto& [key, controller] : m_controllers)
+    {
+        if (const auto terms = controller.GetTerms(); terms && terms->periods.restricted)
+        {
+            restricted.push_back(*terms);
+        }
+    }
+    m_protector.SetSchedules(std::move(restricted));
+}
+
+Time
+TwtAccessPoint::GetNextControllerAccess() const
+{
+    Time next = Time::Max();
+    for (const auto& [key, controller] : m_controllers)
+    {
+        next = Min(next, controller.GetNextAccess());
+    }
+    return next;
 }
 
 Time
 TwtAccessPoint::GetNextAccess() const
 {
-    Time next = Time::Max();
-    for (const auto& [index, controller] : m_controllers)
-    {
-        next = Min(next, controller.GetNextAccess());
-    }
-    return next;
+    const Time step = GetNextControllerAccess();
+    return Min(step, m_protector.GetNextAccess(step));
+}
+
+bool
+TwtAccessPoint::HasPriority() const
+{
+    return m_protector.IsProtecting();
 }
 
 bool
@@ -338,6 +533,10 @@ TwtTxDecision
 TwtAccessPoint::Decide()
 {
     TwtTxDecision decision;
+    if (decision.navEnd = m_protector.Decide(GetNextControllerAccess()); decision.navEnd)
+    {
+        return decision;
+    }
     std::vector<uint32_t> overloaded;
     for (auto entry = m_controllers.begin(); entry != m_controllers.end() && !decision.trigger &&
                                              !decision.downlink && decision.ended.empty();
@@ -347,6 +546,7 @@ TwtAccessPoint::Decide()
         {
             m_buffer.Collect();
             m_channel->HoldBlock();
+            m_protector.NotifyStep(entry->second.GetTerms().value());
             decision = entry->second.Next();
             overloaded.insert(overloaded.end(),
                               decision.overloaded.begin(),

@@ -6,7 +6,9 @@
 #include "../../planning/twt-replanning.h"
 #include "twt-ap-listener.h"
 #include "twt-multi-user-scheduler.h"
+#include "twt-period-protector.h"
 #include "twt-power-save-buffer.h"
+#include "twt-scs-responder.h"
 #include "twt-setup-responder.h"
 
 namespace ns3
@@ -40,8 +42,13 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     const TwtStationTable& GetStations() const;
     /// Whether a station answers its triggers, as one that has left or is off does not.
     bool IsResponsive(uint32_t station) const;
-    /// Whether a station is in a broadcast group, or on its way to one, and responds.
+    /// Whether a station is in one broadcast group alone, or on its way to it, and responds.
     bool IsActiveMember(uint32_t station) const;
+
+    /// The agreements that a station has, or is on its way to.
+    const std::vector<TwtAgreement>& GetTargets(uint32_t station) const;
+    /// All that the AP knows of it.
+    TwtStationStatus GetStatus(uint32_t station) const;
 
     /// Adds a station, with the next number.
     void AddStation(Mac48Address address, const TwtStationProfile& profile);
@@ -51,6 +58,11 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     void SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link);
     /// Replaces the broadcast groups, and moves the members of the old ones to their new ones.
     void SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
+    /// Replaces them too, but the members of each Broadcast TWT ID stay with it, if it is still
+    /// there.
+    void ChangeGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
+    /// See TwtSetupResponder::SetMembership().
+    void SetMembership(uint32_t station, uint32_t group, bool member);
     /// See TwtSetupResponder::Move().
     void Move(uint32_t station, uint32_t group);
     /// See TwtSetupResponder::Teardown().
@@ -63,23 +75,35 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
 
   private:
     // From the frame exchange manager
-    TwtElement GetTwtElement() const override;
+    Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const override;
+    Time GetTxopLimit() const override;
+    Time GetNextRestrictedStart() const override;
+    bool IsReserved() const override;
+    void NotifyIntrusion() override;
     Time GetNextStep() const override;
     void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
     // From the setup responder
     void NotifyRequest(Mac48Address from, double rssi) override;
-    void NotifyAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement) override;
+    void NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements) override;
+    TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) override;
     // From the multi-user scheduler
     Time GetNextAccess() const override;
     bool NeedsBackoff() const override;
+    bool HasPriority() const override;
     TwtTxDecision Decide() override;
     // From the EDCA functions
     void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
 
-    /// Takes a station out of its controller, if it is in one.
+    /// The element for a beacon; it may have no sets.
+    TwtElement MakeTwtElement() const;
+    /// When a controller next wants the channel.
+    Time GetNextControllerAccess() const;
+    /// Takes a station out of its controllers, if it is in any.
     void Ungroup(uint32_t station);
-    /// Puts a station in the controller that its agreement needs, and in no other.
+    /// Puts a station in the controllers that its agreements need, and in no others.
     void Regroup(uint32_t station);
+    /// Tells the protector of the restricted schedules, after the controllers have changed.
+    void UpdateProtector();
     /// Makes all controllers anew.
     void RegroupAll();
     /// Starts all controllers and power accounts afresh, at the origin.
@@ -96,8 +120,11 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     TwtTriggerTracker m_tracker;
     TwtPowerSaveBuffer m_buffer;
     TwtSetupResponder m_responder;
-    std::map<uint32_t, TwtGroupController>
-        m_controllers; ///< of the groups, then of stations with terms of their own
+    TwtScsResponder m_scsResponder;
+    TwtPeriodProtector m_protector;
+    /// By owner, which is 0 for a group and else 1 + the station that has terms of its own, and by
+    /// name.
+    std::map<std::tuple<uint32_t, bool, uint8_t>, TwtGroupController> m_controllers;
     std::vector<std::optional<TwtPowerAccount>>
         m_accounts; ///< as each station's last group left it
 };

@@ -3,6 +3,7 @@
 #include "twt-ap-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../frames/twt-management-body.h"
 
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/string.h"
@@ -60,6 +61,10 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
     {
         return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
     }
+    if (!EndTxopBefore(edca, m_listener->GetNextRestrictedStart(), availableTime, initialFrame))
+    {
+        return false;
+    }
     m_usesStock = false;
     SetMultiUserScheduler(m_ownScheduler);
     m_receiver.reset();
@@ -101,7 +106,7 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
             m_receiver = next ? std::optional(next->GetHeader().GetAddr1()) : std::nullopt;
             return true;
         }
-        if (SendPeriodEnd())
+        if (SendPendingFrame())
         {
             return true;
         }
@@ -142,7 +147,7 @@ TwtApFrameExchangeManager::StartForOthers(Ptr<QosTxop> edca, Time availableTime,
         }
     }
     return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame) ||
-           SendPeriodEnd();
+           SendPendingFrame();
 }
 
 bool
@@ -160,14 +165,85 @@ TwtApFrameExchangeManager::StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime
 }
 
 bool
-TwtApFrameExchangeManager::SendPeriodEnd()
+TwtApFrameExchangeManager::SendPendingFrame()
 {
-    const auto end = std::exchange(m_periodEnd, std::nullopt);
-    if (end)
+    const auto send = std::exchange(m_pendingFrame, nullptr);
+    if (send)
     {
-        SendQosNull(end->first, true, end->second);
+        send();
     }
-    return end.has_value();
+    return bool(send);
+}
+
+void
+TwtApFrameExchangeManager::SetNav(Time end, const WifiTxVector& txVector)
+{
+    NS_ASSERT_MSG(!m_pendingFrame, "An access sends one such frame");
+    m_pendingFrame = [this, end, txVector] { SendNav(end, txVector); };
+}
+
+void
+TwtApFrameExchangeManager::SendNav(Time end, WifiTxVector txVector)
+{
+    const bool reserves = end > Simulator::Now();
+    WifiMacHeader header(reserves ? WIFI_MAC_CTL_CTS : WIFI_MAC_CTL_END);
+    header.SetDsNotFrom();
+    header.SetDsNotTo();
+    header.SetAddr1(reserves ? m_self : Mac48Address::GetBroadcast());
+    header.SetAddr2(m_self);
+    const Time length =
+        WifiPhy::CalculateTxDuration(header.GetSize() + 4, txVector, m_phy->GetPhyBand());
+    header.SetDuration(Max(end - Simulator::Now() - length, Time()));
+    ForwardMpduDown(Create<WifiMpdu>(Create<Packet>(), header), txVector);
+    Simulator::Schedule(length + TimeStep(1), [this] {
+        if (m_listener != nullptr && m_phy->IsStateCcaBusy())
+        {
+            m_listener->NotifyIntrusion();
+        }
+        EndExchange(true);
+    });
+}
+
+bool
+TwtApFrameExchangeManager::SendCfEndIfNeeded()
+{
+    if (m_listener == nullptr || !m_listener->IsReserved())
+    {
+        return TwtFrameExchangeManager::SendCfEndIfNeeded();
+    }
+    EndExchange(true); // the frame would reset the NAV that protects a period
+    return false;
+}
+
+void
+TwtApFrameExchangeManager::SetPriorityAccess(bool enabled)
+{
+    const auto edca = m_mac->GetQosTxop(AC_VO);
+    if (enabled && edca->GetAccessStatus(m_linkId) != Txop::GRANTED)
+    {
+        m_voiceAifsn = m_voiceAifsn.value_or(edca->GetAifsn(m_linkId));
+        SkipBackoff(AC_VO, 1);
+    }
+    else if (!enabled && m_voiceAifsn)
+    {
+        edca->SetAifsn(*std::exchange(m_voiceAifsn, std::nullopt), m_linkId);
+    }
+}
+
+void
+TwtApFrameExchangeManager::AmendManagementBody(const WifiMacHeader& /* header */,
+                                               TwtManagementBody& body) const
+{
+    // ns-3 announces the AP's own parameters, as they were when the frame was queued.
+    if (m_listener != nullptr && m_listener->GetNextRestrictedStart() != Time::Max())
+    {
+        body.SetVoiceAifsn(m_voiceAifsn.value_or(m_mac->GetQosTxop(AC_VO)->GetAifsn(m_linkId)));
+    }
+    if (const Time limit = m_listener != nullptr ? m_listener->GetTxopLimit() : Time();
+        limit.IsStrictlyPositive())
+    {
+        body.LimitTxops(limit);
+    }
 }
 
 bool
@@ -198,8 +274,8 @@ TwtApFrameExchangeManager::FindData(Mac48Address station) const
 void
 TwtApFrameExchangeManager::EndPeriod(Mac48Address to, const WifiTxVector& txVector)
 {
-    NS_ASSERT_MSG(!m_periodEnd, "An access sends one such frame");
-    m_periodEnd.emplace(to, txVector);
+    NS_ASSERT_MSG(!m_pendingFrame, "An access sends one such frame");
+    m_pendingFrame = [this, to, txVector] { SendQosNull(to, true, txVector); };
 }
 
 bool
@@ -252,30 +328,26 @@ TwtApFrameExchangeManager::SetTargetRssi(CtrlTriggerHeader& trigger) const
     }
 }
 
-std::optional<TwtElement>
-TwtApFrameExchangeManager::FindTwtElement(Ptr<const WifiMpdu> mpdu) const
+Ptr<Packet>
+TwtApFrameExchangeManager::MakeBeaconElements(Ptr<const WifiMpdu> mpdu) const
 {
-    const TwtElement element = m_listener != nullptr && mpdu->GetHeader().IsBeacon()
-                                   ? m_listener->GetTwtElement()
-                                   : TwtElement();
-    return element.sets.empty() ? std::nullopt : std::optional(element);
+    return m_listener != nullptr && mpdu->GetHeader().IsBeacon()
+               ? m_listener->MakeBeaconElements({mpdu->GetHeader(), mpdu->GetPacket()})
+               : nullptr;
 }
 
 uint32_t
 TwtApFrameExchangeManager::GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const
 {
-    const auto element = FindTwtElement(mpdu);
-    return TwtFrameExchangeManager::GetPsduSize(mpdu, txVector) +
-           (element ? element->GetSerializedSize() : 0);
+    const auto tail = MakeBeaconElements(mpdu);
+    return TwtFrameExchangeManager::GetPsduSize(mpdu, txVector) + (tail ? tail->GetSize() : 0);
 }
 
 void
 TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 {
-    if (const auto element = FindTwtElement(mpdu))
+    if (const auto tail = MakeBeaconElements(mpdu))
     {
-        auto tail = Create<Packet>();
-        tail->AddHeader(*element);
         auto body = mpdu->GetPacket()->Copy();
         body->AddAtEnd(tail);
         mpdu = Create<WifiMpdu>(body, mpdu->GetHeader());
@@ -298,6 +370,11 @@ TwtApFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     if (m_listener != nullptr && header.GetAddr1() == m_self && !header.IsAck() && !header.IsCts())
     {
         m_listener->NotifyRx(mpdu, txVector.IsUlMu(), rxSignalInfo.rssi);
+    }
+    if (m_listener != nullptr && !txVector.IsUlMu() &&
+        (header.IsRts() || header.IsData() || header.IsCfEnd()))
+    {
+        m_listener->NotifyIntrusion();
     }
     TwtFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
 }

@@ -15,7 +15,7 @@ namespace ns3
 
 /**
  * The AP's frame exchanges: the TWT element in beacons, the frames of its stations, frames that
- * must wait for one to wake, and the frames that end a service period.
+ * must wait for one to wake, and the frames that end or protect a service period.
  */
 class TwtApFrameExchangeManager : public TwtFrameExchangeManager
 {
@@ -25,8 +25,16 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     {
       public:
         virtual ~Listener() = default;
-        /// The element for a beacon that is about to be sent; it may have no sets.
-        virtual TwtElement GetTwtElement() const = 0;
+        /// The elements to add to a beacon that is about to be sent.
+        virtual Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const = 0;
+        /// The TXOP limit to announce; 0 to leave the AP's own.
+        virtual Time GetTxopLimit() const = 0;
+        /// The next start of a restricted period; Time::Max() if there is none.
+        virtual Time GetNextRestrictedStart() const = 0;
+        /// Whether the AP has set the NAV for one.
+        virtual bool IsReserved() const = 0;
+        /// The medium is in use by somebody else, who may not have heard the last CTS-to-self.
+        virtual void NotifyIntrusion() = 0;
         /// When a service period next needs AC_VO: now or later, and Time::Max() if none does.
         virtual Time GetNextStep() const = 0;
         /// A frame to the AP that names its sender has arrived, with an RSSI in dBm.
@@ -80,6 +88,11 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     std::vector<Ptr<WifiMpdu>> FindData(Mac48Address station) const;
     /// Uses the access that is being granted to end the service period of a station, or of all.
     void EndPeriod(Mac48Address to, const WifiTxVector& txVector);
+    /// Uses it to set the NAV of others until a time; if that is now, to reset it.
+    void SetNav(Time end, const WifiTxVector& txVector);
+    /// Lets AC_VO take the medium after PIFS, as an AP may, or else returns it to its own
+    /// parameters.
+    void SetPriorityAccess(bool enabled);
     /**
      * Adds a user's first frame to an HE MU PPDU whose PSDUs each end in an MU-BAR Trigger frame.
      * Returns false if it cannot go.
@@ -103,15 +116,19 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
     bool RetriesWithoutRequest(Mac48Address receiver) const override;
+    bool SendCfEndIfNeeded() override;
+    void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
 
     /// Starts an exchange for stations without an agreement, in the time that members leave free.
     bool StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     /// Starts an exchange for a data frame that need not be at the head of its queue.
     bool StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime, bool initialFrame);
-    /// Sends the frame that EndPeriod() has asked for, if any.
-    bool SendPeriodEnd();
-    /// The TWT element, if the frame is a beacon that gets one.
-    std::optional<TwtElement> FindTwtElement(Ptr<const WifiMpdu> mpdu) const;
+    /// Sends the frame that EndPeriod() or SetNav() has asked for, if any.
+    bool SendPendingFrame();
+    /// Sends a CTS-to-self, or a CF-End.
+    void SendNav(Time end, WifiTxVector txVector);
+    /// What to add to a frame if it is a beacon; otherwise null.
+    Ptr<Packet> MakeBeaconElements(Ptr<const WifiMpdu> mpdu) const;
 
     Listener* m_listener{nullptr};
     PowerSave* m_powerSave{nullptr};
@@ -122,7 +139,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     double m_muPower{0};                    ///< dBm
     bool m_usesStock{false};                ///< for the present exchange
     std::optional<Mac48Address> m_receiver; ///< of that exchange, if it is in power save
-    std::optional<std::pair<Mac48Address, WifiTxVector>> m_periodEnd;
+    std::function<void()> m_pendingFrame;   ///< sends it
+    std::optional<uint8_t> m_voiceAifsn;    ///< its own, during priority access
 };
 
 /// @}

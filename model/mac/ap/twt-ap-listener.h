@@ -8,6 +8,7 @@
 #include "ns3/mac48-address.h"
 #include "ns3/twt-agreement.h"
 #include "ns3/twt-flow-stats.h"
+#include "ns3/twt-protection.h"
 #include "ns3/twt-service-step.h"
 
 namespace ns3
@@ -34,6 +35,10 @@ class TwtApListener
     virtual void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) = 0;
     /// A grant goes into a Basic Trigger, or into an HE MU PPDU.
     virtual void NotifyAllocation(const TwtAllocationRecord& record) = 0;
+    /// A restricted period has ended.
+    virtual void NotifyRestrictedPeriod(const TwtRestrictedPeriod& period) = 0;
+    /// A station declares all its flows, or none. Returns whether the AP can plan for them.
+    virtual bool NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows) = 0;
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 };

@@ -5,6 +5,7 @@
 
 #include "ns3/object-factory.h"
 #include "ns3/twt-agreement.h"
+#include "ns3/twt-protection.h"
 #include "ns3/twt-radio.h"
 
 namespace ns3
@@ -27,6 +28,7 @@ struct TwtBssParameters
     bool earlyEnd{true};              ///< members may sleep once they are done
     uint32_t largestPacket{0};        ///< the payload that a grant can carry at best
     uint32_t holdLimit{0};            ///< the most frames to hold for a sleeping station
+    TwtProtection protection;         ///< of restricted periods
     ObjectFactory allocator;          ///< makes one for each group
     std::vector<TwtAgreement> groups; ///< the broadcast ones
 };

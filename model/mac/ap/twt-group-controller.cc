@@ -26,6 +26,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
                                        TwtTriggerTracker& tracker,
                                        TwtChannelKnowledge& channel)
     : m_index(index),
+      m_terms(agreement),
       m_group(agreement.periods),
       m_epoch(bss.triggerEarly && Simulator::Now() < bss.origin ? Time() : bss.origin),
       m_bss(bss),
@@ -58,7 +59,16 @@ TwtGroupController::Add(uint32_t station, const std::optional<TwtPowerAccount>& 
 {
     NS_ASSERT_MSG(FindMember(station) == m_members.size(), "A station is a member once");
     m_members.push_back(station);
-    m_policy->Add(m_table.GetProfile(station).GetFlowSpec(station));
+    TwtFlowSpec flow = m_table.GetProfile(station).GetFlowSpec(station);
+    if (const auto count = m_table.GetAgreements(station).size(); count > 1)
+    {
+        // Each group has a share of the budget, and cannot foresee which bursts the others will
+        // take.
+        flow.budget /= static_cast<double>(count);
+        flow.period = 0;
+        flow.burstPackets = 0;
+    }
+    m_policy->Add(flow);
     if (account)
     {
         m_policy->GetAccount(m_members.size() - 1).ContinueFrom(*account);
@@ -92,7 +102,7 @@ TwtGroupController::GetStatus(uint32_t member) const
         status.tids = m_table.CountBlockAckTids(station);
     }
     status.mayHoldHigher =
-        status.tids > 1 && backlog.GetFirstTid(now) != m_table.GetHighestTid(station);
+        status.tids > 1 && GetFirstTid(station) != m_table.GetHighestTid(station);
     status.optional = m_table.IsOptional(station, now);
     if (m_tracker.HasFailed(station))
     {
@@ -101,7 +111,7 @@ TwtGroupController::GetStatus(uint32_t member) const
     }
     else if (status.tids > 1)
     {
-        status.limit = std::max(backlog.Get(now, backlog.GetFirstTid(now)).most, 1U); // of one TID
+        status.limit = std::max(backlog.Get(now, GetFirstTid(station)).most, 1U); // of one TID
     }
     return status;
 }
@@ -158,6 +168,42 @@ TwtGroupController::GetQueued(uint32_t member, std::vector<Queued>& queued)
         }
         Queued::Append(queued, packet);
     }
+}
+
+uint8_t
+TwtGroupController::GetFirstTid(uint32_t station) const
+{
+    return m_tracker.GetBacklog(station).GetFirstTid(Simulator::Now(),
+                                                     m_group.restricted ? m_group.restricted->uplink
+                                                                        : 0);
+}
+
+bool
+TwtGroupController::HoldsRestricted(uint32_t member, TwtDirection direction) const
+{
+    const uint32_t station = m_members[member];
+    if (!m_group.restricted || m_table.IsDozing(station) || !m_tracker.MayTrigger(station))
+    {
+        return false;
+    }
+    if (direction == TwtDirection::UPLINK)
+    {
+        const uint8_t tid = GetFirstTid(station);
+        return (m_group.restricted->uplink >> tid & 1) != 0 &&
+               m_tracker.GetBacklog(station).Get(Simulator::Now(), tid).least > 0;
+    }
+    const TwtHeldFrames::List* frames = m_buffer.FindScheduled(station);
+    return frames != nullptr &&
+           (m_group.restricted->downlink >> frames->begin()->second.mpdu->GetHeader().GetQosTid() &
+            1) != 0;
+}
+
+std::optional<TwtAgreement>
+TwtGroupController::GetTerms() const
+{
+    TwtAgreement terms = m_terms;
+    terms.periods = m_group;
+    return m_members.empty() ? std::nullopt : std::optional(terms);
 }
 
 void
@@ -257,7 +303,7 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
                                  power,
                                  tones,
                                  grant.packets,
-                                 m_tracker.GetBacklog(station).GetFirstTid(now)});
+                                 GetFirstTid(station)});
         if (!trigger.poll)
         {
             grant.power = power;

@@ -17,7 +17,8 @@ class TwtSetupResponder;
 /// @addtogroup twt-mac-ap
 /// @{
 
-/// What the AP sends with one access to the channel: a trigger, data, frames with EOSP, or nothing.
+/// What the AP sends with one access to the channel: a trigger, data, frames with EOSP, protection,
+/// or nothing.
 struct TwtTxDecision
 {
     std::optional<TwtTrigger> trigger;
@@ -26,8 +27,10 @@ struct TwtTxDecision
     std::vector<uint32_t> tooLong; ///< stations whose next downlink frame is longer than a period
     std::vector<uint32_t> ended; ///< stations whose period the trigger ends, or else the frames do
     std::vector<uint32_t> overloaded; ///< stations that the last exchange showed to be so
-    bool endsAll{false};              ///< nobody else is awake
-    Time periodEnd;                   ///< until which they may sleep
+    std::optional<Time>
+        navEnd;          ///< to set with a CTS-to-self, or now to reset the NAV with a CF-End
+    bool endsAll{false}; ///< nobody else is awake
+    Time periodEnd;      ///< until which they may sleep
 };
 
 /**
@@ -63,6 +66,9 @@ class TwtGroupController : private TwtGroupView
     /// Removes a station, if it is a member, and returns its power account.
     std::optional<TwtPowerAccount> Remove(uint32_t station);
 
+    /// The terms, with the start of the first period to serve as the offset; nothing with no
+    /// members.
+    std::optional<TwtAgreement> GetTerms() const;
     /// When the group next wants the channel: now or later, and Time::Max() with no members.
     Time GetNextAccess() const;
     /// Takes the next step, now that the AP has the channel and the group wants it.
@@ -74,11 +80,14 @@ class TwtGroupController : private TwtGroupView
     bool HasPendingFrames(uint32_t member) const override;
     void GetGains(uint32_t member, double floor, double* gains) const override;
     void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
+    bool HoldsRestricted(uint32_t member, TwtDirection direction) const override;
     void NotifyTooLong(uint32_t member) override;
     double GetDownlinkPower(uint32_t member) const override;
 
     /// The number of members if the station is none.
     uint32_t FindMember(uint32_t station) const;
+    /// The TID that a station's next grant is for.
+    uint8_t GetFirstTid(uint32_t station) const;
     /// Fills in the trigger of a POLL or DATA step, and charges the power accounts.
     void MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision);
     /// The same for a downlink step.
@@ -92,6 +101,7 @@ class TwtGroupController : private TwtGroupView
     const char* ExplainNoGrant(uint32_t member) const;
 
     uint32_t m_index;
+    TwtAgreement m_terms;
     TwtGroup m_group;
     Time m_epoch; ///< from which the policy's times and the power budgets count
     const TwtBssParameters& m_bss;

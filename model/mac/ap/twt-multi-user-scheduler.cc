@@ -77,6 +77,7 @@ TwtMultiUserScheduler::Update()
     const Time now = Simulator::Now();
     const Time next = GetNextAccess();
     NS_ASSERT(next >= now);
+
     if (next == now)
     {
         NS_LOG_LOGIC(m_apMac->GetAddress() << " requests channel access");
@@ -87,6 +88,8 @@ TwtMultiUserScheduler::Update()
     {
         m_event = Simulator::Schedule(next - now, &TwtMultiUserScheduler::Update, this);
     }
+    m_feManager->SetPriorityAccess(next == now && m_source->HasPriority() &&
+                                   !m_source->NeedsBackoff());
 }
 
 MultiUserScheduler::TxFormat
@@ -99,6 +102,14 @@ TwtMultiUserScheduler::SelectTxFormat()
     if (m_eosp.empty())
     {
         TwtTxDecision decision = m_source->Decide();
+        if (decision.navEnd)
+        {
+            // At the lowest rate, for all stations to hear
+            TwtRadio radio = m_bss->radio;
+            radio.controlRate = 6;
+            m_feManager->SetNav(*decision.navEnd, MakeControlTxVector(radio));
+            return NO_TX;
+        }
         if (decision.trigger)
         {
             m_trigger = std::move(*decision.trigger);
@@ -146,16 +157,21 @@ TwtMultiUserScheduler::SendEosp()
         if (const auto [to, end] = m_eosp.front();
             Simulator::Now() + m_bss->radio.GetNullFrameTime() + MicroSeconds(1) < end)
         {
-            WifiTxVector vector = m_bss->radio.GetControlTxVector();
-            vector.SetTxPowerLevel(
-                m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
             NS_LOG_DEBUG("Sending a QoS Null frame with EOSP to " << to);
-            m_feManager->EndPeriod(to, vector);
+            m_feManager->EndPeriod(to, MakeControlTxVector(m_bss->radio));
             m_eosp.pop_front();
             return true;
         }
     }
     return false;
+}
+
+WifiTxVector
+TwtMultiUserScheduler::MakeControlTxVector(const TwtRadio& radio) const
+{
+    WifiTxVector vector = radio.GetControlTxVector();
+    vector.SetTxPowerLevel(m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    return vector;
 }
 
 uint16_t
@@ -196,7 +212,8 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
 {
     DlMuInfo info;
     WifiTxParameters& parameters = info.txParams;
-    WifiTxVector& vector = parameters.m_txVector = twtcompat::MakeMuTxVector(m_bss->radio.width);
+    WifiTxVector& vector = parameters.m_txVector =
+        twtcompat::MakeMuTxVector(m_bss->radio.width, m_bss->radio.eht);
     UintegerValue color;
     m_apMac->GetHeConfiguration()->GetAttribute("BssColor", color);
     vector.SetBssColor(color.Get());
@@ -256,7 +273,7 @@ CtrlTriggerHeader
 TwtMultiUserScheduler::MakeHeader() const
 {
     const TwtRadio& radio = m_bss->radio;
-    WifiTxVector response = twtcompat::MakeTbTxVector(radio.width);
+    WifiTxVector response = twtcompat::MakeTbTxVector(radio.width, radio.eht);
     std::map<uint16_t, const TwtTrigger::User*> users;
     for (const TwtTrigger::User& user : m_trigger.users)
     {
@@ -317,8 +334,7 @@ TwtMultiUserScheduler::ComputeUlMuInfo()
     parameters.m_protection = std::make_unique<WifiNoProtection>();
     if (auto* blockAck = dynamic_cast<WifiUlMuMultiStaBa*>(parameters.m_acknowledgment.get()))
     {
-        blockAck->multiStaBaTxVector = m_bss->radio.GetControlTxVector();
-        blockAck->multiStaBaTxVector.SetTxPowerLevel(level);
+        blockAck->multiStaBaTxVector = MakeControlTxVector(m_bss->radio);
         m_feManager->CalculateAcknowledgmentTime(blockAck);
     }
     return info;

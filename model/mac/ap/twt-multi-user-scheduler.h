@@ -27,6 +27,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
         virtual Time GetNextAccess() const = 0;
         /// Whether to draw a backoff even on an idle medium.
         virtual bool NeedsBackoff() const = 0;
+        /// Whether to take the medium ahead of all stations.
+        virtual bool HasPriority() const = 0;
         /// What to send, now that the AP has the channel.
         virtual TwtTxDecision Decide() = 0;
     };
@@ -55,6 +57,7 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     /// Leaves one user, on the whole channel, if any has no frame that can go; or else none.
     void DropIdleUsers();
     uint16_t GetAid(uint32_t station) const;
+    WifiTxVector MakeControlTxVector(const TwtRadio& radio) const;
     void QueueEosp(const TwtTxDecision& decision);
     /// Has the next frame with EOSP sent, if there is one that still matters.
     bool SendEosp();

@@ -61,24 +61,24 @@ TwtPowerSaveBuffer::~TwtPowerSaveBuffer()
 bool
 TwtPowerSaveBuffer::HoldsAny(uint32_t station) const
 {
-    const auto buffer = m_stations.find(station);
-    return buffer != m_stations.end() && buffer->second.held.GetSize() > 0;
+    return CountHeld(station) > 0;
 }
 
 bool
 TwtPowerSaveBuffer::WantsBlockAck(Mac48Address address) const
 {
     const auto station = m_table.Find(address);
-    return station && m_table.GetAgreement(*station) && m_table.GetAgreement(*station)->trigger;
+    const TwtAgreement* agreement = station ? m_table.GetAgreement(*station) : nullptr;
+    return agreement != nullptr && agreement->trigger;
 }
 
 bool
 TwtPowerSaveBuffer::IsScheduled(uint32_t station, uint8_t tid) const
 {
     const Time now = Simulator::Now();
-    const auto& agreement = m_table.GetAgreement(station);
+    const TwtAgreement* agreement = m_table.GetAgreement(station);
     const auto buffer = m_stations.find(station);
-    return tid < TwtHeldFrames::NOT_DATA && agreement && agreement->trigger &&
+    return tid < TwtHeldFrames::NOT_DATA && agreement != nullptr && agreement->trigger &&
            (m_bss.triggerEarly || now >= m_bss.origin) &&
            (buffer == m_stations.end() || now >= buffer->second.contendsUntil) &&
            twtcompat::HasBlockAckAsOriginator(m_mac, m_table.GetAddress(station), tid);
@@ -111,7 +111,8 @@ const TwtHeldFrames::List*
 TwtPowerSaveBuffer::FindScheduled(uint32_t station) const
 {
     const auto buffer = m_stations.find(station);
-    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    const uint8_t restricted = m_table.GetRestrictedTids(station, TwtDirection::DOWNLINK);
+    for (uint8_t tid : restricted == 0 ? TWT_TIDS_BY_PRIORITY : TwtOrderTids(restricted))
     {
         if (buffer != m_stations.end() && !buffer->second.held.Get(tid).empty() &&
             IsScheduled(station, tid))
@@ -133,12 +134,27 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     }
     Arrivals& arrivals = m_stations[*station].arrivals;
     ++arrivals.packets;
+    ++m_stations[*station].arrived;
     arrivals.bytes +=
         std::max(mpdu->GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) - TwtMcsLinkModel::MPDU_OVERHEAD;
     if (IsScheduled(*station, header.GetQosTid()))
     {
         ScheduleCollection(*station);
     }
+}
+
+uint32_t
+TwtPowerSaveBuffer::CountHeld(uint32_t station) const
+{
+    const auto buffer = m_stations.find(station);
+    return buffer == m_stations.end() ? 0 : buffer->second.held.GetSize();
+}
+
+uint64_t
+TwtPowerSaveBuffer::CountArrived(uint32_t station) const
+{
+    const auto buffer = m_stations.find(station);
+    return buffer == m_stations.end() ? 0 : buffer->second.arrived;
 }
 
 TwtPowerSaveBuffer::Arrivals
@@ -215,8 +231,8 @@ TwtPowerSaveBuffer::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const
 Ptr<WifiMpdu>
 TwtPowerSaveBuffer::PeekFrame(uint32_t station, Ptr<QosTxop> edca) const
 {
-    if (!m_table.GetAgreement(station) || m_table.GetAwakeUntil(station) == Simulator::Now() ||
-        edca->GetWifiMacQueue()->IsEmpty())
+    if (m_table.GetAgreements(station).empty() ||
+        m_table.GetAwakeUntil(station) == Simulator::Now() || edca->GetWifiMacQueue()->IsEmpty())
     {
         return nullptr;
     }
@@ -281,9 +297,9 @@ TwtPowerSaveBuffer::GetNextDelivery() const
     Time next = Time::Max();
     for (uint32_t i = 0; i < m_table.GetN() && next > now; ++i)
     {
-        if (const auto& agreement = m_table.GetAgreement(i))
+        if (const auto& agreements = m_table.GetAgreements(i); !agreements.empty())
         {
-            next = Min(next, agreement->GetNextStart(now + TimeStep(1)));
+            next = Min(next, TwtFindNextStart(agreements, now));
             for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
             {
                 next = PeekFrame(i, m_mac->GetQosTxop(ac)) ? now : next;
@@ -298,7 +314,7 @@ TwtPowerSaveBuffer::HoldAll()
 {
     for (uint32_t i = 0; i < m_table.GetN(); ++i)
     {
-        if (m_table.GetAgreement(i))
+        if (!m_table.GetAgreements(i).empty())
         {
             TakeQueued(i, Frames::ALL);
             ScheduleDelivery(i);
@@ -346,7 +362,7 @@ bool
 TwtPowerSaveBuffer::IsInPowerSave(Mac48Address address) const
 {
     const auto station = m_table.Find(address);
-    return station && m_table.GetAgreement(*station);
+    return station && !m_table.GetAgreements(*station).empty();
 }
 
 void
@@ -382,14 +398,14 @@ TwtPowerSaveBuffer::Insert(uint32_t station, Ptr<WifiMpdu> mpdu)
             return;
         }
     }
-    const auto& agreement = m_table.GetAgreement(station);
+    const TwtAgreement* agreement = m_table.GetAgreement(station);
     held.Add(mpdu,
              isNewData
                  ? Max(m_queues[QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid())]->GetMaxDelay(),
-                       agreement ? Max(agreement->periods.interval,
-                                       Seconds(m_table.SkipsPeriods(station) ? 1 : 0)) *
-                                       INTERVALS
-                                 : Time())
+                       agreement != nullptr ? Max(agreement->periods.interval,
+                                                  Seconds(m_table.SkipsPeriods(station) ? 1 : 0)) *
+                                                  INTERVALS
+                                            : Time())
                  : Time());
 }
 
@@ -420,7 +436,8 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
 {
     for (uint32_t i = 0; i < m_table.GetN(); ++i)
     {
-        if (m_table.GetAgreement(i) && m_table.GetAddress(i) != mpdu->GetHeader().GetAddr3())
+        if (!m_table.GetAgreements(i).empty() &&
+            m_table.GetAddress(i) != mpdu->GetHeader().GetAddr3())
         {
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_table.GetAddress(i));
@@ -459,14 +476,14 @@ TwtPowerSaveBuffer::NotifyTxopEnd()
 void
 TwtPowerSaveBuffer::ScheduleDelivery(uint32_t station)
 {
-    const auto& agreement = m_table.GetAgreement(station);
-    if (!agreement || !HoldsAny(station))
+    const auto& agreements = m_table.GetAgreements(station);
+    if (agreements.empty() || !HoldsAny(station))
     {
         return;
     }
     Station& buffer = m_stations[station];
     const Time now = Simulator::Now();
-    const Time next = Min(agreement->GetNextStart(now + TimeStep(1)) - TimeStep(1),
+    const Time next = Min(TwtFindNextStart(agreements, now) - TimeStep(1),
                           Max(buffer.held.GetNextExpiry(), now)) +
                       TimeStep(1);
     if (buffer.event.IsExpired() || TimeStep(buffer.event.GetTs()) > next)
@@ -501,7 +518,7 @@ TwtPowerSaveBuffer::Deliver(uint32_t station)
              !frames.empty() && GetTxEnd(station, frames.begin()->second.mpdu) > now;
              ++lent)
         {
-            if (data && m_table.GetAgreement(station) && lent >= BATCH)
+            if (data && !m_table.GetAgreements(station).empty() && lent >= BATCH)
             {
                 m_waiting.insert(station);
                 break;

@@ -44,8 +44,13 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 
     /// Whether there are frames for a station that must contend, held or queued.
     bool HasContendingFrames(uint32_t station) const;
-    /// The scheduled frames of a station's highest TID that has any; null if there are none.
+    /// The scheduled frames of a station's first TID that has any; null if there are none.
     const TwtHeldFrames::List* FindScheduled(uint32_t station) const;
+
+    /// The frames that are held for a station.
+    uint32_t CountHeld(uint32_t station) const;
+    /// The data frames that have ever come for it.
+    uint64_t CountArrived(uint32_t station) const;
 
     /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.
     void Collect();
@@ -79,6 +84,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         Time lastSent{Time::Min()};
         Time airtime; ///< that it has been given by contention
         Arrivals arrivals;
+        uint64_t arrived{0}; ///< packets, ever
         EventId event;
     };
 

@@ -162,6 +162,15 @@ TwtSchedulerManager::GetTypeId()
                             "Something that limits the results, with the remedy. Each comes once.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_noteTrace),
                             "ns3::TwtSchedulerManager::NoteCallback")
+            .AddTraceSource("RestrictedPeriod",
+                            "A restricted period has ended: how late it began, and how long it "
+                            "kept others off the air.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_restrictedTrace),
+                            "ns3::TwtSchedulerManager::RestrictedPeriodCallback")
+            .AddTraceSource("FlowsDeclared",
+                            "The AP has taken the flows of a station's SCS Request.",
+                            MakeTraceSourceAccessor(&TwtSchedulerManager::m_declaredTrace),
+                            "ns3::TwtSchedulerManager::FlowsDeclaredCallback")
             .AddTraceSource("Allocation",
                             "The allocator gives a station an RU and a power.",
                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),

@@ -7,7 +7,6 @@
 #include "../common/twt-device-setup.h"
 #include "twt-access-point.h"
 
-#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
@@ -40,16 +39,6 @@ CheckAp(Ptr<WifiMac> mac)
     }
 }
 
-/// The station and its AP must agree on this, as they do on its flows.
-void
-TellSkipping(Ptr<WifiMac> station, const TwtStationProfile& profile)
-{
-    if (const auto manager = TwtFindStationManager(station))
-    {
-        manager->SetAttribute("SkipPeriods", BooleanValue(profile.OnlySends()));
-    }
-}
-
 TwtStationProfile
 CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
 {
@@ -76,6 +65,7 @@ TwtSchedulerManager::DoDispose()
 {
     m_replanEvent.Cancel();
     m_learnEvent.Cancel();
+    m_declaredEvent.Cancel();
     m_ap.reset();
     m_channel = nullptr;
     m_problem = {};
@@ -108,13 +98,6 @@ TwtSchedulerManager::CheckUnprepared() const
         TwtRefuse("the TWT schedule has been planned already; finish the set-up before the "
                   "simulation starts or the plan is read");
     }
-}
-
-void
-TwtSchedulerManager::AddGroup(const TwtGroup& group)
-{
-    CheckUnprepared();
-    m_problem.groups.push_back(group);
 }
 
 void
@@ -157,9 +140,10 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
     m_problem.channel = GetKnownChannel();
     const bool placed = profile.group && *profile.group < m_problem.groups.size();
     m_plan.partition.push_back(
-        placed        ? *profile.group
-        : m_broadcast ? TwtPlaceNewStation(m_problem, *MakeGrouping(), m_plan.partition)
-                      : 0);
+        placed ? *profile.group
+        : !m_problem.groups.empty()
+            ? TwtPlaceNewStation(m_problem, *MakeGrouping(), m_plan.partition)
+            : 0);
     Register(station);
 }
 
@@ -168,6 +152,14 @@ TwtSchedulerManager::SetFading(Ptr<const TwtChannelModel> fading)
 {
     CheckUnprepared();
     m_fading = fading;
+}
+
+void
+TwtSchedulerManager::SetProtection(const TwtProtection& protection)
+{
+    CheckUnprepared();
+    protection.Check();
+    m_protection = protection;
 }
 
 void
@@ -202,7 +194,11 @@ TwtSchedulerManager::GetPlan()
 std::optional<TwtAgreement>
 TwtSchedulerManager::GetAgreement(uint32_t station) const
 {
-    return m_ap ? m_ap->GetStations().GetAgreement(station) : std::nullopt;
+    if (!m_ap || m_ap->GetStations().GetAgreements(station).empty())
+    {
+        return std::nullopt;
+    }
+    return m_ap->GetStations().GetAgreements(station).back();
 }
 
 bool
@@ -254,6 +250,7 @@ TwtSchedulerManager::Prepare()
     m_problem.channel = GetKnownChannel();
     m_problem.apPower = DbmToW(bss.dataPower) * m_channel->GetDownlinkRatio(0);
     m_problem.earlyEnd = m_earlyEnd;
+    m_problem.lateStart = m_protection.txopLimit;
     for (const auto& mac : m_stations)
     {
         if (UintegerValue beacons;
@@ -312,6 +309,7 @@ TwtSchedulerManager::MakeParameters() const
     bss.block = m_block;
     bss.measuredChannel = m_measuredChannel;
     bss.holdLimit = m_holdLimit;
+    bss.protection = m_protection;
     bss.earlyEnd = m_earlyEnd;
     bss.allocator = m_problem.allocator;
     bss.triggerEarly = m_triggerEarly;
@@ -335,7 +333,7 @@ TwtSchedulerManager::MakeParameters() const
     uint32_t& largest = bss.largestPacket = TwtTraffic::MAX_PACKET_SIZE;
     while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
            bss.link->CountPackets(largest,
-                                  TwtRuLayouts::MCS_COUNT - 1,
+                                  bss.link->GetMcsCount() - 1,
                                   bss.link->GetMaxAirtime()) == 0)
     {
         --largest;
@@ -370,56 +368,11 @@ void
 TwtSchedulerManager::Register(uint32_t station)
 {
     m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
-    TellSkipping(m_stations[station], m_problem.stations[station]);
-    if (m_broadcast && m_problem.stations[station].twt)
+    TwtTellSkipping(m_stations[station], m_problem.stations[station].OnlySends());
+    if (!m_problem.groups.empty() && m_problem.stations[station].twt)
     {
         Move(station, m_plan.partition[station]); // it may have asked already, and been rejected
     }
-}
-
-void
-TwtSchedulerManager::CheckStation(uint32_t station)
-{
-    Prepare();
-    if (station >= m_stations.size())
-    {
-        TwtRefuse("there is no station ", station, "; count from 0, below ", m_stations.size());
-    }
-}
-
-void
-TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profile)
-{
-    CheckStation(station);
-    TwtProblem changed = m_problem;
-    changed.stations[station] = profile;
-    changed.stations[station].device = m_problem.stations[station].device;
-    changed.CheckStations();
-    m_problem.stations[station] = changed.stations[station];
-    m_ap->SetProfile(station, m_problem.stations[station]);
-    TellSkipping(m_stations[station], profile);
-}
-
-void
-TwtSchedulerManager::Move(uint32_t station, uint32_t group)
-{
-    CheckStation(station);
-    if (group >= m_schedule.groups.size())
-    {
-        TwtRefuse("there is no group ", group, "; count from 0, below ", m_schedule.groups.size());
-    }
-    m_problem.CheckDevice(station, m_schedule.groups[group]);
-    m_plan.partition[station] = group;
-    NS_LOG_INFO("The plan puts " << m_stations[station]->GetAddress() << " in group " << group + 1);
-    m_ap->Move(station, group);
-}
-
-void
-TwtSchedulerManager::Teardown(uint32_t station)
-{
-    CheckStation(station);
-    NS_LOG_FUNCTION(this << station);
-    m_ap->Teardown(station);
 }
 
 void
@@ -442,6 +395,22 @@ void
 TwtSchedulerManager::NotifyAllocation(const TwtAllocationRecord& record)
 {
     (record.direction == TwtDirection::UPLINK ? m_allocationTrace : m_downlinkTrace)(record);
+}
+
+void
+TwtSchedulerManager::NotifyRestrictedPeriod(const TwtRestrictedPeriod& period)
+{
+    if (period.start >= m_ap->GetParameters().origin)
+    {
+        m_protectionStats.Add(period);
+    }
+    m_restrictedTrace(period);
+}
+
+const TwtProtectionStats&
+TwtSchedulerManager::GetProtectionStats() const
+{
+    return m_protectionStats;
 }
 
 void

@@ -4,6 +4,7 @@
 #define TWT_SCHEDULER_MANAGER_H
 
 #include "twt-ap-listener.h"
+#include "twt-station-status.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
@@ -42,7 +43,11 @@ class TwtSchedulerManager : public Object, private TwtApListener
 
     /// Takes charge of a MAC that TwtMacHelper made, and aggregates itself to it.
     void Attach(Ptr<WifiMac> mac);
-    /// Adds a group, whose offset counts from the StartTime. Groups get IDs from 1.
+    /**
+     * Adds a group, before or during the run. Its offset counts from the StartTime, and groups get
+     * IDs from 1. Like every change of the groups, it throws TwtConfigError and changes nothing if
+     * they would overlap.
+     */
     void AddGroup(const TwtGroup& group);
     /**
      * Declares a station that has a TwtStationManager; requests from others are rejected. One whose
@@ -54,6 +59,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
     /// Makes the stations' data fade by RU and block, in place of the channel's propagation loss.
     void SetFading(Ptr<const TwtChannelModel> fading);
+    /// Sets how restricted periods are protected.
+    void SetProtection(const TwtProtection& protection);
     /// Limits the allocator to some powers, in watts.
     void SetPowerLevels(std::vector<double> levels);
     /// Fixes the streams of the planner and the fading, in that order. Returns 2.
@@ -75,10 +82,23 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void Replan();
     /// Moves a station to a group, or admits it there if it is associated and has no agreement.
     void Move(uint32_t station, uint32_t group);
-    /// Ends a station's agreement at its next service period. It may ask for another.
+    /// Makes a station a member of a group, beside the agreements that it has.
+    void Join(uint32_t station, uint32_t group);
+    /// Ends that membership, and leaves it the others.
+    void Leave(uint32_t station, uint32_t group);
+    /// Gives a group new times, or makes it restricted or not. Its members follow on the air.
+    void SetGroup(uint32_t group, const TwtGroup& periods);
+    /// Ends a group and its memberships. The later groups move down by one, but keep their
+    /// Broadcast TWT IDs.
+    void RemoveGroup(uint32_t group);
+    /// Ends a station's agreements at its next service period. It may ask for another.
     void Teardown(uint32_t station);
 
-    /// The agreement by which the AP serves a station, if it has one.
+    /// What the AP knows of each station.
+    std::vector<TwtStationStatus> GetStationStatus();
+    /// How the restricted periods since the StartTime went.
+    const TwtProtectionStats& GetProtectionStats() const;
+    /// The agreement by which the AP serves a station, if it has one; of several, the newest.
     std::optional<TwtAgreement> GetAgreement(uint32_t station) const;
     /// Whether it has one.
     bool IsMember(uint32_t station) const;
@@ -91,6 +111,10 @@ class TwtSchedulerManager : public Object, private TwtApListener
     using TriggerCallback = void (*)(const TwtTrigger& trigger);
     /// Signature of the Drop trace source.
     using DropCallback = void (*)(Ptr<const Packet> packet, TwtOutcome reason);
+    /// Signature of the RestrictedPeriod trace source.
+    using RestrictedPeriodCallback = void (*)(const TwtRestrictedPeriod& period);
+    /// Signature of the FlowsDeclared trace source.
+    using FlowsDeclaredCallback = void (*)(uint32_t station);
     /// Signature of the Note trace source.
     using NoteCallback = void (*)(const std::string& note);
 
@@ -104,6 +128,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason) override;
     void NotifyAllocation(const TwtAllocationRecord& record) override;
     void NotifyTrigger(const TwtTrigger& trigger) override;
+    void NotifyRestrictedPeriod(const TwtRestrictedPeriod& period) override;
+    bool NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows) override;
 
     void CheckUnprepared() const;
     void CheckStation(uint32_t station);
@@ -114,6 +140,16 @@ class TwtSchedulerManager : public Object, private TwtApListener
     uint8_t CountStreams() const;
     /// Hands a station that has been planned for to the AP.
     void Register(uint32_t station);
+
+    // In twt-scheduler-control.cc, like the public methods that change a running BSS
+    void CheckGroup(uint32_t group);
+    /// Checks groups, with their IDs, against each other and the stations, and puts them on the
+    /// air.
+    void ChangeGroups(const std::vector<TwtGroup>& groups,
+                      const std::vector<uint8_t>& ids,
+                      const TwtPartition& partition);
+    /// Checks a station's new profile and hands it to the AP.
+    void ChangeProfile(uint32_t station, const TwtStationProfile& profile);
 
     // In twt-scheduler-planning.cc
     /// The Allocator attribute, or else the allocator that suits the stations.
@@ -133,6 +169,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void StartLearning();
     /// Plans the groups again if the load of the stations that have declared none has changed much.
     void LearnRegularly();
+    /// Plans for the flows that have been declared on the air.
+    void PlanForDeclaredFlows();
     /// Puts a plan that the planner has made on the air.
     void Adopt(const TwtPlan& plan);
     /// Whether a note on a station's overload is the first for its group and direction.
@@ -165,6 +203,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_printNotes{true};
     uint32_t m_holdLimit{0};
     Time m_block;
+    TwtProtection m_protection;
+
     ObjectFactory m_allocator;
     std::vector<double> m_powerLevels;
     Ptr<const TwtChannelModel> m_fading;
@@ -175,6 +215,11 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TwtProblem m_problem;
     TwtAirSchedule m_schedule;
     TwtPlan m_plan;
+    std::vector<uint8_t> m_ids; ///< the Broadcast TWT ID of each group
+    uint8_t m_lastId{0};        ///< that a group was given
+    Time m_groupsStart;         ///< the simulation time from which their offsets count
+    bool m_controlled{false};   ///< the user has changed them, so the AP plans them no more
+    TwtProtectionStats m_protectionStats;
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
     std::set<uint32_t> m_outOfReach;      ///< stations that have had that note
@@ -186,6 +231,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_learnt{false};                 ///< the plan is a later one
     std::vector<double> m_plannedPackets; ///< of each station in a second, when the AP last planned
     EventId m_learnEvent;
+    EventId m_declaredEvent;
 
     TracedCallback<Mac48Address, uint8_t> m_acceptedTrace;
     TracedCallback<Mac48Address, uint8_t> m_endedTrace;
@@ -194,6 +240,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TracedCallback<Ptr<const Packet>, TwtOutcome> m_dropTrace;
     TracedCallback<const TwtTrigger&> m_triggerTrace;
     TracedCallback<const std::string&> m_noteTrace;
+    TracedCallback<const TwtRestrictedPeriod&> m_restrictedTrace;
+    TracedCallback<uint32_t> m_declaredTrace;
 };
 
 /// @}

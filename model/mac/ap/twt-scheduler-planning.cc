@@ -17,6 +17,7 @@
 #include "ns3/wifi-net-device.h"
 
 #include <iostream>
+#include <numeric>
 
 namespace ns3
 {
@@ -36,6 +37,14 @@ bool
 IsUndeclared(const TwtStationProfile& station)
 {
     return station.twt && TwtUnknownTraffic::Is(station.traffic);
+}
+
+std::string
+NameRestrictedGroup(const std::optional<TwtAgreement>& agreement)
+{
+    return agreement && agreement->periods.restricted
+               ? TwtJoin(" in restricted group ", +agreement->id)
+               : "";
 }
 
 uint32_t
@@ -168,6 +177,10 @@ TwtSchedulerManager::PlaceGroups(Time origin)
     {
         group.offset += delay;
     }
+    m_groupsStart = origin + delay;
+    m_ids.resize(m_schedule.groups.size());
+    std::iota(m_ids.begin(), m_ids.end(), 1);
+    m_lastId = m_ids.size();
     if (!m_autoGroups && TwtOverlap(m_schedule.groups, others))
     {
         m_schedule.notes.push_back(
@@ -200,7 +213,9 @@ TwtSchedulerManager::NotifyOverload(uint32_t station)
     }
     const bool blocks = !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
     Note(TwtJoin(m_problem.Describe(station),
-                 " sends more than its service periods carry. ",
+                 " sends more than its service periods carry",
+                 NameRestrictedGroup(GetAgreement(station)),
+                 ". ",
                  blocks ? TwtJoin(m_problem.allocator.GetTypeId().GetName(),
                                   " gives it at most one RU of ",
                                   m_ruTones,
@@ -220,11 +235,13 @@ TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtO
     if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
                             IsFirstOverload(station, TwtDirection::DOWNLINK))
     {
-        Note(TwtJoin("packets for ",
-                     m_problem.Describe(station),
-                     " are dropped, since it is sent more than its service periods carry. Lengthen "
-                     "the periods or, if the load comes in bursts, raise the HoldLimit of ",
-                     m_holdLimit));
+        Note(TwtJoin(
+            "packets for ",
+            m_problem.Describe(station),
+            " are dropped, since it is sent more than its service periods carry",
+            NameRestrictedGroup(GetAgreement(station)),
+            ". Lengthen the periods or, if the load comes in bursts, raise the HoldLimit of ",
+            m_holdLimit));
     }
 }
 
@@ -285,7 +302,7 @@ TwtSchedulerManager::MakeAgreements() const
     std::vector<TwtAgreement> groups;
     for (const TwtGroup& group : m_schedule.groups)
     {
-        groups.push_back({group, false, static_cast<uint8_t>(groups.size() + 1), true, announced});
+        groups.push_back({group, false, m_ids[groups.size()], true, announced});
         NS_LOG_INFO(m_mac->GetAddress() << " announces " << groups.back().ToString());
     }
     return groups;
@@ -360,6 +377,55 @@ TwtSchedulerManager::LearnRegularly()
     if (std::exchange(m_learnt, plan.has_value()) || plan)
     {
         Adopt(plan.value_or(m_firstPlan));
+    }
+}
+
+void
+TwtSchedulerManager::PlanForDeclaredFlows()
+{
+    if (m_controlled || m_problem.groups.empty())
+    {
+        return;
+    }
+    if (!m_autoGroups)
+    {
+        Replan();
+        return;
+    }
+    NS_LOG_INFO("Planning again, for the flows that have been declared");
+    m_problem.channel = GetKnownChannel();
+    const std::vector<std::string> earlier = m_plan.notes;
+    try
+    {
+        m_firstPlan = PlanGroups();
+    }
+    catch (const TwtConfigError& error)
+    {
+        Note(
+            TwtJoin("the groups stay as they are, since the declared flows cannot be planned for: ",
+                    error.what()));
+        return;
+    }
+    auto& notes = m_schedule.notes;
+    notes.erase(std::remove_if(notes.begin(),
+                               notes.end(),
+                               [&earlier](const std::string& note) {
+                                   return std::count(earlier.begin(), earlier.end(), note) > 0;
+                               }),
+                notes.end());
+    m_learnt = false;
+    Adopt(m_firstPlan);
+    if (CountUndeclared(m_problem) == 0)
+    {
+        m_learnEvent.Cancel();
+    }
+    for (const std::string& note : m_plan.notes)
+    {
+        notes.push_back(note);
+        if (std::count(earlier.begin(), earlier.end(), note) == 0)
+        {
+            Note(note);
+        }
     }
 }
 

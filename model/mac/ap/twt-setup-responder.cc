@@ -6,6 +6,8 @@
 
 #include "ns3/log.h"
 
+#include <functional>
+
 namespace ns3
 {
 
@@ -62,23 +64,68 @@ TwtSetupResponder::Move(uint32_t station, uint32_t group)
 {
     NS_ASSERT(group < m_bss.groups.size());
     m_stations[station].group = group;
-    SetTarget(station, m_bss.groups[group]);
+    SetTargets(station, {m_bss.groups[group]});
 }
 
 void
 TwtSetupResponder::Offer(uint32_t station, uint32_t group)
 {
     m_stations[station].group = group;
-    if (const auto& target = GetState(station).GetTarget(); target && !target->individual)
+    if (const auto& targets = GetState(station).GetTargets();
+        !targets.empty() &&
+        std::none_of(targets.begin(), targets.end(), std::mem_fn(&TwtAgreement::individual)))
     {
         Move(station, group);
     }
 }
 
 void
+TwtSetupResponder::SetMembership(uint32_t station, uint32_t group, bool member)
+{
+    std::vector<TwtAgreement> targets;
+    for (const TwtAgreement& target : GetState(station).GetTargets())
+    {
+        if (!target.HasSameName(m_bss.groups[group]))
+        {
+            targets.push_back(target);
+        }
+    }
+    if (member)
+    {
+        targets.push_back(m_bss.groups[group]);
+    }
+    SetTargets(station, std::move(targets));
+}
+
+void
+TwtSetupResponder::FollowGroups(uint32_t station, uint32_t group)
+{
+    m_stations[station].group = group;
+    std::vector<TwtAgreement> targets;
+    bool changed = false;
+    for (const TwtAgreement& target : GetState(station).GetTargets())
+    {
+        const auto found = std::find_if(
+            m_bss.groups.begin(),
+            m_bss.groups.end(),
+            [&target](const TwtAgreement& other) { return target.HasSameName(other); });
+        const bool stays = target.individual || found != m_bss.groups.end();
+        if (stays)
+        {
+            targets.push_back(target.individual ? target : *found);
+        }
+        changed = changed || !stays || !targets.back().HasSameTerms(target);
+    }
+    if (changed)
+    {
+        SetTargets(station, std::move(targets));
+    }
+}
+
+void
 TwtSetupResponder::Teardown(uint32_t station)
 {
-    SetTarget(station, std::nullopt);
+    SetTargets(station, {});
 }
 
 void
@@ -89,7 +136,7 @@ TwtSetupResponder::Reset(uint32_t station)
 }
 
 void
-TwtSetupResponder::SetTarget(uint32_t station, const std::optional<TwtAgreement>& agreement)
+TwtSetupResponder::SetTargets(uint32_t station, std::vector<TwtAgreement> agreements)
 {
     if (!m_table.FindTwtSupport(m_table.GetAddress(station)))
     {
@@ -97,7 +144,7 @@ TwtSetupResponder::SetTarget(uint32_t station, const std::optional<TwtAgreement>
                      << " has not shown TWT support, so it gets no frame");
         return;
     }
-    m_stations[station].state.SetTarget(agreement);
+    m_stations[station].state.SetTargets(std::move(agreements));
     Update(station);
 }
 
@@ -116,11 +163,14 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
     }
     for (uint32_t other = 0; other < m_stations.size(); ++other)
     {
-        for (const auto& agreement : {GetState(other).GetCurrent(), GetState(other).GetTarget()})
+        for (const auto* agreements : {&GetState(other).GetServed(), &GetState(other).GetTargets()})
         {
-            if (other != station && agreement && agreement->individual && agreement->trigger)
+            for (const TwtAgreement& agreement : *agreements)
             {
-                taken.push_back(agreement->periods);
+                if (other != station && agreement.individual && agreement.trigger)
+                {
+                    taken.push_back(agreement.periods);
+                }
             }
         }
     }
@@ -148,14 +198,14 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     if (command != TwtSetupCommand::REJECT && !asked.individual &&
         TwtGetNamingTime(terms.periods, now) > now)
     {
-        SetTarget(*station, terms); // it is accepted unasked once a frame can name a start
+        SetTargets(*station, {terms}); // it is accepted unasked once a frame can name a start
         command = TwtSetupCommand::REJECT;
         reason = "no frame can name a start of its group yet";
     }
     else if (command == TwtSetupCommand::ACCEPT)
     {
         ++m_stations[*station].queued;
-        SetTarget(*station, terms);
+        SetTargets(*station, {terms});
     }
     const bool rejected = command == TwtSetupCommand::REJECT;
     NS_LOG_INFO("Answering the " << TwtGetName(request.GetCommand()) << " of " << from << " with "
@@ -176,6 +226,15 @@ TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& /
     if (const auto station = m_table.Find(from))
     {
         Reset(*station);
+    }
+}
+
+void
+TwtSetupResponder::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
+{
+    if (!scs.response)
+    {
+        m_feManager->Send(from, m_listener.ReceiveScsRequest(from, scs));
     }
 }
 
@@ -212,7 +271,7 @@ void
 TwtSetupResponder::Update(uint32_t station)
 {
     Station& peer = m_stations[station];
-    m_listener.NotifyAgreement(station, peer.state.GetCurrent());
+    m_listener.NotifyAgreements(station, peer.state.GetServed());
     peer.event.Cancel();
     if (const auto frame = peer.state.GetPendingFrame(); frame && peer.queued == 0)
     {

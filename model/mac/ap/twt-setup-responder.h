@@ -25,9 +25,11 @@ class TwtSetupResponder : public TwtActionListener
         virtual ~Listener() = default;
         /// A request has arrived, with an RSSI in dBm. It may be from any station.
         virtual void NotifyRequest(Mac48Address from, double rssi) = 0;
-        /// The agreement to serve a station by is now this one. It may be the same as before.
-        virtual void NotifyAgreement(uint32_t station,
-                                     const std::optional<TwtAgreement>& agreement) = 0;
+        /// The agreements to serve a station by are now these. They may be the same as before.
+        virtual void NotifyAgreements(uint32_t station,
+                                      const std::vector<TwtAgreement>& agreements) = 0;
+        /// An SCS Request has arrived, from any station. Returns the response.
+        virtual TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) = 0;
     };
 
     /// The references must outlive the responder.
@@ -41,8 +43,13 @@ class TwtSetupResponder : public TwtActionListener
     void AddStation();
     /// Sets the group that a station is offered, and brings it there if it has shown TWT support.
     void Move(uint32_t station, uint32_t group);
-    /// The same, but only a station that is in a broadcast group is brought there.
+    /// The same, but only a station that is in broadcast groups alone is brought there.
     void Offer(uint32_t station, uint32_t group);
+    /// Adds a group to a station's agreements, or takes it from them.
+    void SetMembership(uint32_t station, uint32_t group, bool member);
+    /// Sets the group that it is offered, and has it follow its own to their new times, or leave
+    /// those that are gone.
+    void FollowGroups(uint32_t station, uint32_t group);
     /// Tears a station's agreements down.
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
@@ -61,6 +68,7 @@ class TwtSetupResponder : public TwtActionListener
 
     void ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi) override;
     void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
+    void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) override;
     void NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged) override;
     void NotifyTeardownSent(Mac48Address to,
                             const TwtTeardownHeader& teardown,
@@ -68,8 +76,8 @@ class TwtSetupResponder : public TwtActionListener
 
     /// The terms that the AP can offer for a request, if any.
     std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
-    /// Brings a station to an agreement, or to none, and keeps trying until it has acknowledged.
-    void SetTarget(uint32_t station, const std::optional<TwtAgreement>& agreement);
+    /// Brings a station to some agreements, or to none, and keeps trying until it has acknowledged.
+    void SetTargets(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Reports a station's state after a change, and schedules the frame that it now needs.
     void Update(uint32_t station);
     void SendPendingFrame(uint32_t station);

@@ -5,6 +5,7 @@
 #include "../../compat/twt-compat.h"
 
 #include "ns3/simulator.h"
+#include "ns3/twt-unknown-traffic.h"
 #include "ns3/wifi-mac.h"
 
 namespace ns3
@@ -67,16 +68,81 @@ TwtStationTable::CountBlockAckTids(uint32_t station) const
     return m_ap->GetWifiRemoteStationManager()->IsAssociated(address) ? count : 0;
 }
 
-const std::optional<TwtAgreement>&
+const std::vector<TwtAgreement>&
+TwtStationTable::GetAgreements(uint32_t station) const
+{
+    return m_stations.at(station).agreements;
+}
+
+const TwtAgreement*
 TwtStationTable::GetAgreement(uint32_t station) const
 {
-    return m_stations.at(station).agreement;
+    const auto& agreements = GetAgreements(station);
+    return agreements.size() == 1 ? agreements.data()
+                                  : TwtFindPresent(agreements, Simulator::Now());
+}
+
+uint8_t
+TwtStationTable::GetRestrictedTids(uint32_t station, TwtDirection direction) const
+{
+    const TwtAgreement* agreement = GetAgreement(station);
+    if (agreement == nullptr || !agreement->periods.restricted)
+    {
+        return 0;
+    }
+    const TwtTidBitmaps& tids = *agreement->periods.restricted;
+    return direction == TwtDirection::UPLINK ? tids.uplink : tids.downlink;
+}
+
+bool
+TwtStationTable::HasUnawareStation(bool quiet) const
+{
+    return !(quiet ? m_neverQuiet : m_unaware).empty();
+}
+
+void
+TwtStationTable::SetAwareness(Mac48Address address, bool restrictedTwt, bool quiet)
+{
+    m_unaware.erase(address);
+    m_neverQuiet.erase(address);
+    if (!restrictedTwt)
+    {
+        m_unaware.insert(address);
+    }
+    if (!restrictedTwt && !quiet)
+    {
+        m_neverQuiet.insert(address);
+    }
 }
 
 Time
 TwtStationTable::GetLastRx(uint32_t station) const
 {
     return m_stations[station].lastRx;
+}
+
+TwtStationStatus
+TwtStationTable::GetStatus(uint32_t station) const
+{
+    const Station& entry = m_stations[station];
+    TwtStationStatus status;
+    status.address = entry.address;
+    status.associated = m_ap->GetWifiRemoteStationManager()->IsAssociated(entry.address);
+    status.agreements = entry.agreements;
+    for (const auto& flow : entry.profile.GetFlows())
+    {
+        if (!TwtUnknownTraffic::Is(flow))
+        {
+            status.flows.push_back(flow);
+        }
+    }
+    if (entry.lastRx != Time::Min())
+    {
+        status.lastHeard = entry.lastRx;
+        status.rssi = entry.rssi;
+    }
+    status.uplinkPackets = entry.received;
+    return status;
 }
 
 bool
@@ -88,9 +154,9 @@ TwtStationTable::IsDozing(uint32_t station) const
 bool
 TwtStationTable::SkipsPeriods(uint32_t station) const
 {
-    const auto& agreement = GetAgreement(station);
-    return m_stations[station].onlySends && agreement && agreement->announced &&
-           !agreement->individual;
+    const auto& agreements = GetAgreements(station);
+    return m_stations[station].onlySends && agreements.size() == 1 &&
+           agreements.front().announced && !agreements.front().individual;
 }
 
 bool
@@ -103,8 +169,8 @@ TwtStationTable::IsOptional(uint32_t station, Time time) const
 Time
 TwtStationTable::GetAwakeUntil(uint32_t station) const
 {
-    const auto& agreement = GetAgreement(station);
-    if (!agreement)
+    const TwtAgreement* agreement = GetAgreement(station);
+    if (agreement == nullptr)
     {
         return Time::Max();
     }
@@ -143,15 +209,17 @@ TwtStationTable::SetTwtSupport(Mac48Address address, std::optional<double> rssi)
 }
 
 void
-TwtStationTable::SetAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement)
+TwtStationTable::SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
 {
-    m_stations[station].agreement = agreement;
+    m_stations[station].agreements = agreements;
 }
 
 void
-TwtStationTable::NotifyRx(uint32_t station)
+TwtStationTable::NotifyRx(uint32_t station, bool data, double rssi)
 {
     m_stations[station].lastRx = Simulator::Now();
+    m_stations[station].rssi = rssi;
+    m_stations[station].received += data ? 1 : 0;
 }
 
 void
@@ -163,7 +231,7 @@ TwtStationTable::SetDozeEnd(uint32_t station, Time end)
 uint8_t
 TwtStationTable::GetHighestTid(uint32_t station) const
 {
-    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
+    for (uint8_t tid : TwtOrderTids(GetRestrictedTids(station, TwtDirection::UPLINK)))
     {
         if (twtcompat::HasBlockAckAsRecipient(m_ap, GetAddress(station), tid))
         {

@@ -3,12 +3,15 @@
 #ifndef TWT_STATION_TABLE_H
 #define TWT_STATION_TABLE_H
 
+#include "twt-station-status.h"
+
 #include "ns3/mac48-address.h"
 #include "ns3/twt-agreement.h"
 #include "ns3/twt-problem.h"
 
 #include <deque>
 #include <map>
+#include <set>
 
 namespace ns3
 {
@@ -36,12 +39,21 @@ class TwtStationTable
     std::optional<double> FindTwtSupport(Mac48Address address) const;
     /// For how many TIDs it has Block Ack; with none, it cannot be triggered.
     uint32_t CountBlockAckTids(uint32_t station) const;
-    /// The one of them that has the highest priority; 0 if there is none.
+    /// The one of them that goes first; 0 if there is none.
     uint8_t GetHighestTid(uint32_t station) const;
-    /// The agreement by which the AP serves it.
-    const std::optional<TwtAgreement>& GetAgreement(uint32_t station) const;
+    /// The agreements by which the AP serves it.
+    const std::vector<TwtAgreement>& GetAgreements(uint32_t station) const;
+    /// The one of them whose period is under way, or else comes next; null if it has none.
+    const TwtAgreement* GetAgreement(uint32_t station) const;
+    /// The TIDs that go first by that one; none unless it is restricted.
+    uint8_t GetRestrictedTids(uint32_t station, TwtDirection direction) const;
+    /// Whether some associated station has shown support neither for restricted TWT nor, if that
+    /// counts, for quiet intervals.
+    bool HasUnawareStation(bool quiet) const;
     /// When any frame last came from it.
     Time GetLastRx(uint32_t station) const;
+    /// The part of its status that the table holds.
+    TwtStationStatus GetStatus(uint32_t station) const;
     /// Whether the AP has ended its present service period.
     bool IsDozing(uint32_t station) const;
     /// Whether it may sleep through some periods, when it has nothing to send.
@@ -58,9 +70,11 @@ class TwtStationTable
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
     /// Notes a frame's RSSI if it showed TWT support, or that it showed none.
     void SetTwtSupport(Mac48Address address, std::optional<double> rssi);
-    void SetAgreement(uint32_t station, const std::optional<TwtAgreement>& agreement);
-    /// Notes that a frame came from a station just now.
-    void NotifyRx(uint32_t station);
+    /// Notes which of those any station has shown in its association request.
+    void SetAwareness(Mac48Address address, bool restrictedTwt, bool quiet);
+    void SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements);
+    /// Notes that a frame came from a station just now, with an RSSI in dBm.
+    void NotifyRx(uint32_t station, bool data, double rssi);
     /// Notes that a station may sleep until the end of its period.
     void SetDozeEnd(uint32_t station, Time end);
 
@@ -69,8 +83,10 @@ class TwtStationTable
     {
         Mac48Address address;
         TwtStationProfile profile{};
-        std::optional<TwtAgreement> agreement{};
+        std::vector<TwtAgreement> agreements{};
         Time lastRx{Time::Min()};
+        double rssi{0};       ///< of that frame
+        uint64_t received{0}; ///< data frames
         Time dozeEnd{};
         bool hasDownlink{false}; ///< by its profile
         bool onlySends{false};   ///< likewise
@@ -80,6 +96,8 @@ class TwtStationTable
     std::deque<Station> m_stations;
     std::map<Mac48Address, uint32_t> m_numbers;
     std::map<Mac48Address, double> m_twtSupport;
+    std::set<Mac48Address> m_unaware;    ///< of restricted TWT
+    std::set<Mac48Address> m_neverQuiet; ///< those of them that keep no quiet intervals either
 };
 
 /// @}

@@ -4,6 +4,7 @@
 #define TWT_ACTION_LISTENER_H
 
 #include "ns3/mac48-address.h"
+#include "ns3/twt-scs-header.h"
 #include "ns3/twt-setup-header.h"
 #include "ns3/twt-teardown-header.h"
 
@@ -13,7 +14,7 @@ namespace ns3
 /// @addtogroup twt-mac-common
 /// @{
 
-/// Takes the TWT Setup and Teardown frames of a TwtFrameExchangeManager, at either end.
+/// Takes the TWT Setup, TWT Teardown and SCS frames of a TwtFrameExchangeManager, at either end.
 class TwtActionListener
 {
   public:
@@ -23,6 +24,8 @@ class TwtActionListener
     virtual void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) = 0;
     /// A new Teardown frame has arrived.
     virtual void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) = 0;
+    /// A new SCS Request or SCS Response has arrived.
+    virtual void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) = 0;
     /// A Setup frame has been acknowledged, or given up.
     virtual void NotifySetupSent(Mac48Address to,
                                  const TwtSetupHeader& setup,

@@ -4,6 +4,7 @@
 
 #include "../../compat/twt-compat.h"
 
+#include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4.h"
@@ -37,11 +38,33 @@ GetMaxPowerDbm(Ptr<WifiMac> mac)
 void
 TwtCheckDevice(Ptr<WifiMac> mac)
 {
-    if (mac->GetDevice()->GetStandard() != WIFI_STANDARD_80211ax)
+    if (mac->GetNLinks() > 1)
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has ",
+                  +mac->GetNLinks(),
+                  " links, and TWT does not support multi-link operation; give it one PHY");
+    }
+    if (twtcompat::IsEht(mac) && !twtcompat::HasEht())
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " is 802.11be, for which TWT needs a newer ns-3 than this one, ",
+                  twtcompat::GetRelease(),
+                  "; use 802.11ax, over which restricted TWT runs as a model");
+    }
+    if (mac->GetDevice()->GetStandard() != WIFI_STANDARD_80211ax && !twtcompat::IsEht(mac))
     {
         TwtRefuse("TWT needs HE, and the device ",
                   mac->GetAddress(),
                   " is not 802.11ax; call WifiHelper::SetStandard(WIFI_STANDARD_80211ax)");
+    }
+    if (mac->GetWifiPhy()->GetChannelWidth() > 160)
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has a channel wider than 160 MHz, for which TWT has no RUs; narrow it");
     }
     if (!DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()))
     {
@@ -67,6 +90,7 @@ void
 TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
 {
     radio.ReadAp(ap->GetWifiPhy());
+    radio.eht = twtcompat::IsEht(ap) && twtcompat::IsEht(station);
     radio.maxPower = DbmToW(GetMaxPowerDbm(station));
     radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
@@ -97,6 +121,13 @@ TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
             "the station ",
             station->GetAddress(),
             " is not on its AP's channel; give both the same spectrum channel and ChannelSettings");
+    }
+    if (radio.eht && !twtcompat::IsEht(station))
+    {
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " is 802.11ax, but the first is 802.11be and so is sent EHT PPDUs; add this one "
+                  "first, and all get HE PPDUs");
     }
     const uint32_t steps = radio.CountPowerSteps();
     phy->SetTxPowerEnd(maxPower);
@@ -151,6 +182,15 @@ TwtGuessTraffic(Ptr<WifiMac> station)
         }
     }
     return CreateObject<TwtUnknownTraffic>();
+}
+
+void
+TwtTellSkipping(Ptr<WifiMac> station, bool onlySends)
+{
+    if (const auto manager = TwtFindStationManager(station))
+    {
+        manager->SetAttribute("SkipPeriods", BooleanValue(onlySends));
+    }
 }
 
 } // namespace ns3

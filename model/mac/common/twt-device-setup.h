@@ -45,6 +45,9 @@ Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 /// The traffic of the node's first TwtApplication; failing that, a TwtUnknownTraffic.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
 
+/// Tells a station whether it has declared only uplink bursts. It and its AP must agree on that.
+void TwtTellSkipping(Ptr<WifiMac> station, bool onlySends);
+
 /// @}
 
 } // namespace ns3

@@ -2,6 +2,7 @@
 
 #include "twt-frame-exchange-manager.h"
 
+#include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
@@ -29,7 +30,7 @@ IsTwtFrame(Ptr<const WifiMpdu> mpdu)
 {
     uint8_t category = 0;
     return mpdu->GetHeader().IsAction() && mpdu->GetPacket()->CopyData(&category, 1) == 1 &&
-           category == TwtSetupHeader::CATEGORY;
+           (category == TwtSetupHeader::CATEGORY || category == TwtScsHeader::CATEGORY);
 }
 
 } // namespace
@@ -139,6 +140,27 @@ TwtFrameExchangeManager::Send(Mac48Address to, const Header& body)
     edca->Queue(Create<WifiMpdu>(packet, header));
 }
 
+bool
+TwtFrameExchangeManager::EndTxopBefore(Ptr<QosTxop> edca,
+                                       Time end,
+                                       Time& availableTime,
+                                       bool& initialFrame) const
+{
+    // A TXOP with a limit has set the NAV for all of it, and needs room for a CF-End at 6 Mb/s.
+    const Time cfEnd = MicroSeconds(edca->GetTxopLimit(m_linkId).IsZero() ? 0 : 74);
+    const Time longest = MicroSeconds(10000); // above any exchange
+    if (const Time left = end - Simulator::Now() - cfEnd;
+        left < longest && edca->HasFramesToTransmit(m_linkId))
+    {
+        // An initial frame may exceed the TXOP limit, but not this.
+        const bool roomy = availableTime != Time::Min() && left >= availableTime + longest / 2;
+        availableTime = availableTime == Time::Min() ? left : Min(left, availableTime);
+        initialFrame = initialFrame && roomy;
+        return left >= twtcompat::GetUncheckedTxTime();
+    }
+    return true;
+}
+
 void
 TwtFrameExchangeManager::SendQosNull(Mac48Address to,
                                      bool endOfPeriod,
@@ -204,6 +226,10 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         m_actionListener->ReceiveTeardown(header.GetAddr2(), teardown);
     }
+    else if (TwtScsHeader scs; mpdu->GetPacket()->PeekHeader(scs) != 0)
+    {
+        m_actionListener->ReceiveScs(header.GetAddr2(), scs);
+    }
 }
 
 uint32_t
@@ -224,10 +250,10 @@ void
 TwtFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 {
     // ns-3's HeCapabilities has the TWT bits, but nothing sets them.
-    if (IsTwtInstalled() && mpdu->GetHeader().IsMgt())
+    if ((IsTwtInstalled() || AmendsWithoutTwt()) && mpdu->GetHeader().IsMgt())
     {
         if (TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
-            body.SetTwtSupport(bool(m_apMac)))
+            !IsTwtInstalled() || body.SetTwtSupport(bool(m_apMac)))
         {
             AmendManagementBody(mpdu->GetHeader(), body);
             mpdu = Create<WifiMpdu>(body.ToPacket(), mpdu->GetHeader());

@@ -33,7 +33,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
 
     static TypeId GetTypeId();
 
-    /// Queues a TWT Setup or Teardown frame.
+    /// Queues a TWT Setup, TWT Teardown or SCS frame.
     void Send(Mac48Address to, const Header& body);
     /// Turns TWT on, or off with null. The listener must last until then.
     void SetActionListener(TwtActionListener* listener);
@@ -66,10 +66,26 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
     void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
 
+    /**
+     * Shortens an exchange, and with it the TXOP, so that it ends before a time. Returns false if
+     * no frame fits.
+     *
+     * @param edca that has the channel
+     * @param end such as the start of a restricted period; Time::Max() for none
+     * @param availableTime as for StartFrameExchange()
+     * @param initialFrame likewise; cleared if the frame might otherwise run over
+     */
+    bool EndTxopBefore(Ptr<QosTxop> edca, Time end, Time& availableTime, bool& initialFrame) const;
     /// Sends a QoS Null frame that asks for no Ack, now that an EDCA function has the channel.
     void SendQosNull(Mac48Address to, bool endOfPeriod, const WifiTxVector& txVector);
 
   private:
+    /// Whether a management frame is to be amended though TWT is not installed.
+    virtual bool AmendsWithoutTwt() const
+    {
+        return false;
+    }
+
     /// Sets the fields of a management frame that are particular to this end.
     virtual void AmendManagementBody(const WifiMacHeader& /* header */,
                                      TwtManagementBody& /* body */) const

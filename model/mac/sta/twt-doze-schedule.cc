@@ -2,6 +2,7 @@
 
 #include "twt-doze-schedule.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3
@@ -97,14 +98,20 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
     const auto skips = [&](const TwtAgreement& agreement, Time start) {
         return start < optionalFrom && agreements.size() == 1 && agreement.IsOptional(start);
     };
+    // Where two of its periods overlap, as in a move, a station cannot tell which the AP has ended.
+    const bool unclear =
+        agreements.size() > 1 && m_ended != Time::Min() &&
+        std::count_if(agreements.begin(), agreements.end(), [this](const TwtAgreement& agreement) {
+            return agreement.GetPeriodEnd(m_ended) > m_ended;
+        }) > 1;
     for (const TwtAgreement& agreement : agreements)
     {
         const Time start = agreement.periods.GetLastStart(soon);
         const Time end = start + agreement.periods.duration +
                          Max(GetDrift(start + agreement.periods.duration), Time());
-        // While it is moved, a station cannot tell which of its two periods the AP has ended.
+
         if (agreement.GetNextStart(start) == start && !skips(agreement, start) &&
-            (start > m_ended || agreements.size() > 1) && end > (state.awake ? state.until : now))
+            (start > m_ended || unclear) && end > (state.awake ? state.until : now))
         {
             state = {true, end, "a service period"};
         }

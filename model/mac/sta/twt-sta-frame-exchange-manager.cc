@@ -40,6 +40,27 @@ TwtStaFrameExchangeManager::Connect(TwtStaListener* listener, uint16_t listenInt
 {
     m_listener = listener;
     m_listenInterval = listenInterval;
+    m_restricted.restrictedTwt = true;
+}
+
+void
+TwtStaFrameExchangeManager::SupportRestrictedTwt()
+{
+    m_restricted.restrictedTwt = true;
+    twtcompat::RetryRefusedAccess(m_mac);
+}
+
+void
+TwtStaFrameExchangeManager::SupportQuiet()
+{
+    m_restricted.quiet = true;
+    twtcompat::RetryRefusedAccess(m_mac);
+}
+
+bool
+TwtStaFrameExchangeManager::AmendsWithoutTwt() const
+{
+    return m_restricted.restrictedTwt || m_restricted.quiet;
 }
 
 void
@@ -52,9 +73,21 @@ void
 TwtStaFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
                                                 TwtManagementBody& body) const
 {
-    if (header.IsAssocReq() || header.IsReassocReq())
+    if (!header.IsAssocReq() && !header.IsReassocReq())
+    {
+        return;
+    }
+    if (m_listener != nullptr)
     {
         body.SetListenInterval(m_listenInterval);
+    }
+    else if (m_restricted.restrictedTwt)
+    {
+        body.SetRestrictedTwtSupport(false);
+    }
+    if (m_restricted.quiet)
+    {
+        body.SetSpectrumManagement();
     }
 }
 
@@ -192,6 +225,34 @@ TwtStaFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                                Time availableTime,
                                                bool initialFrame)
 {
+    if (!m_staMac->IsAssociated())
+    {
+        m_restricted.Clear();
+    }
+    const Time now = Simulator::Now();
+    const Time end = m_restricted.GetTxopEnd(now);
+    if (EndTxopBefore(edca, end, availableTime, initialFrame) &&
+        StartInTime(edca, availableTime, initialFrame))
+    {
+        return true;
+    }
+    // A station that could not finish in time backs off anew.
+    if (const Time quiet = m_restricted.GetQuietEnd(now) - now; quiet.IsStrictlyPositive())
+    {
+        NS_LOG_DEBUG(m_self << " keeps a quiet interval, for " << TwtFormat(quiet));
+        Simulator::ScheduleNow(
+            [this, edca, quiet] { m_channelAccessManager->DisableEdcaFor(edca, quiet); });
+    }
+    else if (m_listener != nullptr && end != Time::Max())
+    {
+        Simulator::ScheduleNow(&TwtStaFrameExchangeManager::ResumeData, this);
+    }
+    return false;
+}
+
+bool
+TwtStaFrameExchangeManager::StartInTime(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
+{
     const AcIndex ac = edca->GetAccessCategory();
     if (m_listener == nullptr || m_listener->HasManagementFrame(ac))
     {
@@ -275,6 +336,11 @@ TwtStaFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                         (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
                         m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
 
+    if (header.IsBeacon() && AmendsWithoutTwt() && m_staMac->IsAssociated() &&
+        header.GetAddr2() == m_bssid)
+    {
+        m_restricted.ReceiveBeacon({header, mpdu->GetPacket()}, Simulator::Now());
+    }
     if (fromAp && header.HasData() && header.GetAddr1().IsGroup() && m_ignoresGroupAddressed)
     {
         return;

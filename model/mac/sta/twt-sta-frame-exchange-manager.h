@@ -4,6 +4,7 @@
 #define TWT_STA_FRAME_EXCHANGE_MANAGER_H
 
 #include "../common/twt-frame-exchange-manager.h"
+#include "twt-restricted-times.h"
 #include "twt-sta-listeners.h"
 
 #include <set>
@@ -23,6 +24,10 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     /// Sets the station, or none with null, and the beacons that it asks to sleep for when it
     /// associates.
     void Connect(TwtStaListener* listener, uint16_t listenInterval = 1);
+    /// Has the station end its TXOPs before its AP's restricted periods. One with TWT always does.
+    void SupportRestrictedTwt();
+    /// Has it keep its AP's quiet intervals.
+    void SupportQuiet();
     /// Set while the AP sends this station its own copy of each group-addressed frame.
     void IgnoreGroupAddressed(bool ignore);
 
@@ -60,6 +65,7 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
+    bool AmendsWithoutTwt() const override;
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
     /// Writes the Queue Size subfields in the HE encoding; ns-3's own ends at 64,768 bytes.
     void AmendHeaders(Ptr<const WifiPsdu> psdu) const override;
@@ -69,11 +75,14 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     std::optional<uint8_t> FindTidWithoutBlockAck(AcIndex ac) const;
     bool NeedsChannel(AcIndex ac) const;
 
+    /// StartFrameExchange(), once the time is limited to what the AP allows.
+    bool StartInTime(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     bool HoldsData() const;
     bool SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
 
     TwtStaListener* m_listener{nullptr};
     uint16_t m_listenInterval{1};
+    TwtRestrictedTimes m_restricted;
     bool m_ignoresGroupAddressed{false};
     Time m_dataUntil{Time::Max()};
     bool m_hasSent{false}; ///< since data was allowed

@@ -89,6 +89,10 @@ TwtStationManager::GetTypeId()
                 "A request comes to nothing: whether the AP refused it, or never answered.",
                 MakeTraceSourceAccessor(&TwtStationManager::m_setupFailedTrace),
                 "ns3::TwtStationManager::SetupFailedCallback")
+            .AddTraceSource("FlowsDeclared",
+                            "An SCS dialog ends: whether the AP has taken the flows.",
+                            MakeTraceSourceAccessor(&TwtStationManager::m_flowsDeclaredTrace),
+                            "ns3::TwtStationManager::FlowsDeclaredCallback")
             .AddTraceSource("Drop",
                             "A packet expires or is pushed out of the buffer.",
                             MakeTraceSourceAccessor(&TwtStationManager::m_dropTrace),

@@ -13,6 +13,7 @@
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 
+#include <functional>
 #include <utility>
 
 namespace ns3
@@ -100,6 +101,12 @@ TwtStationManager::GetAgreement() const
     return agreements.empty() ? std::nullopt : std::optional(agreements.back());
 }
 
+std::vector<TwtAgreement>
+TwtStationManager::GetAgreements() const
+{
+    return m_requester.GetAgreements();
+}
+
 std::optional<uint8_t>
 TwtStationManager::GetGroupId() const
 {
@@ -131,6 +138,8 @@ TwtStationManager::NotifyDisassociation([[maybe_unused]] Mac48Address ap)
     m_feManager->NotifyApLost();
     const auto before = m_requester.GetAgreements();
     m_requester.Reset();
+    m_scs.Reset();
+    m_scsTries = 0;
     NotifyAgreements(before);
 }
 
@@ -138,17 +147,18 @@ void
 TwtStationManager::StartPeriod()
 {
     const Time now = Simulator::Now();
-    const auto agreement = GetAgreement();
-    m_feManager->AllowDataUntil(!agreement           ? Time::Max()
+    const auto& agreements = m_requester.GetAgreements();
+    const TwtAgreement* agreement = TwtFindPresent(agreements, now);
+    m_feManager->AllowDataUntil(agreement == nullptr ? Time::Max()
                                 : agreement->trigger ? now
                                                      : agreement->GetPeriodEnd(now));
-    if (agreement && !agreement->trigger)
+    if (!std::all_of(agreements.begin(), agreements.end(), std::mem_fn(&TwtAgreement::trigger)))
     {
-        if (agreement->announced && agreement->GetPeriodEnd(now) > now)
+        if (!agreement->trigger && agreement->announced && agreement->GetPeriodEnd(now) > now)
         {
             m_feManager->Announce();
         }
-        m_periodEvent = Simulator::Schedule(agreement->GetNextStart(now + TimeStep(1)) - now,
+        m_periodEvent = Simulator::Schedule(TwtFindNextStart(agreements, now) - now,
                                             &TwtStationManager::StartPeriod,
                                             this);
     }
@@ -168,7 +178,8 @@ TwtStationManager::NotifyTrigger(Time end)
 void
 TwtStationManager::NotifyPeriodEnd(bool all)
 {
-    if (const auto agreement = GetAgreement(); agreement && (agreement->trigger || !all))
+    if (const auto* agreement = TwtFindPresent(m_requester.GetAgreements(), Simulator::Now());
+        agreement != nullptr && (agreement->trigger || !all))
     {
         NS_LOG_DEBUG(m_mac->GetAddress() << " is told that its service period has ended");
         m_dozeSchedule->EndPeriod(Simulator::Now());
@@ -183,14 +194,22 @@ TwtStationManager::GetPowerState() const
                ? TwtDozeSchedule::PowerState{true, Time::Max(), "its management frames"}
                : m_dozeSchedule->GetPowerState(m_requester.GetAgreements(),
                                                Simulator::Now(),
-                                               m_skipPeriods ? m_busySince : Time::Min());
+                                               SkipsPeriods() ? m_busySince : Time::Min());
+}
+
+bool
+TwtStationManager::SkipsPeriods() const
+{
+    return m_skipPeriods || (m_scs.OnlySends() && !m_flows);
 }
 
 bool
 TwtStationManager::IsTriggered() const
 {
     const auto& agreements = m_requester.GetAgreements();
-    return !agreements.empty() && agreements.back().trigger && !IsNegotiating();
+    return !agreements.empty() &&
+           std::all_of(agreements.begin(), agreements.end(), std::mem_fn(&TwtAgreement::trigger)) &&
+           !IsNegotiating();
 }
 
 bool
@@ -208,7 +227,7 @@ TwtStationManager::NotifyBacklog(bool holds)
                               m_wakeLead
                         : Time::Max();
     if (const auto agreement = GetAgreement();
-        m_skipPeriods && agreement && agreement->announced && m_backlogEvent.IsExpired())
+        SkipsPeriods() && agreement && agreement->announced && m_backlogEvent.IsExpired())
     {
         m_backlogEvent = Simulator::ScheduleNow([this] { m_sleep->Update(); });
     }

@@ -4,6 +4,7 @@
 #define TWT_STATION_MANAGER_H
 
 #include "twt-doze-schedule.h"
+#include "twt-scs-requester.h"
 #include "twt-setup-requester.h"
 #include "twt-sta-listeners.h"
 
@@ -67,8 +68,17 @@ class TwtStationManager : public Object,
     /// Ends the agreement, so that the station is awake and contends from now on.
     void Teardown();
 
-    /// The agreement in force, if there is one.
+    /**
+     * Tells the AP of the station's flows in an SCS Request, in place of any that it told of
+     * before, and again whenever it associates anew. Throws TwtConfigError for flows that no frame
+     * can carry.
+     */
+    void DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows);
+
+    /// The agreement in force, if there is one; of several, the newest.
     std::optional<TwtAgreement> GetAgreement() const;
+    /// All that are in force, the newest last.
+    std::vector<TwtAgreement> GetAgreements() const;
     /// The Broadcast TWT ID of the station's group, if it is a member of one.
     std::optional<uint8_t> GetGroupId() const;
 
@@ -76,6 +86,8 @@ class TwtStationManager : public Object,
     using JoinedCallback = void (*)(uint8_t id, const TwtGroup& group);
     /// Signature of the SetupFailed trace source.
     using SetupFailedCallback = void (*)(bool answered);
+    /// Signature of the FlowsDeclared trace source.
+    using FlowsDeclaredCallback = void (*)(bool taken);
     /// Signature of the Drop trace source.
     using DropCallback = void (*)(Ptr<const Packet> packet, TwtOutcome reason);
 
@@ -85,6 +97,7 @@ class TwtStationManager : public Object,
     // From the frame exchange manager
     void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) override;
     void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
+    void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) override;
     void NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged) override;
     void NotifyTeardownSent(Mac48Address to,
                             const TwtTeardownHeader& teardown,
@@ -106,6 +119,7 @@ class TwtStationManager : public Object,
     void CheckSize(Ptr<const Packet> packet) const;
 
     void ConfigureMac();
+    bool SkipsPeriods() const;
     /// Lets data contend at the start of a period without triggers, and comes back for the next.
     void StartPeriod();
 
@@ -117,6 +131,7 @@ class TwtStationManager : public Object,
     /// Does what is due of the set-up, and comes back until all is done.
     void Negotiate();
     void SendRequest();
+    void SendScsRequest();
     bool IsNegotiating() const;
     /// Acts on what has become of the agreements since they were these.
     void NotifyAgreements(const std::vector<TwtAgreement>& before);
@@ -138,6 +153,10 @@ class TwtStationManager : public Object,
     std::unique_ptr<TwtDeadlineQueue> m_queue;
     std::unique_ptr<TwtSleepController> m_sleep;
     TwtSetupRequester m_requester;
+    TwtScsRequester m_scs;
+    std::optional<std::vector<Ptr<TwtTraffic>>> m_flows; ///< that m_scs has yet to be given
+    uint32_t m_scsTries{0};
+    Time m_nextScsRequest;
     std::optional<TwtDozeSchedule> m_dozeSchedule;
     Ptr<const WifiMpdu> m_beacon; ///< the last of the present AP
     uint32_t m_tries{0};          ///< of the present request or teardown
@@ -151,6 +170,7 @@ class TwtStationManager : public Object,
     TracedCallback<uint8_t, const TwtGroup&> m_joinedTrace;
     TracedCallback<uint8_t, const TwtGroup&> m_leftTrace;
     TracedCallback<bool> m_setupFailedTrace;
+    TracedCallback<bool> m_flowsDeclaredTrace;
     TracedCallback<Ptr<const Packet>, TwtOutcome> m_dropTrace;
 };
 

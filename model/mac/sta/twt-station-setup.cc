@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../frames/twt-management-body.h"
+#include "../common/twt-device-setup.h"
 #include "twt-deadline-queue.h"
 #include "twt-sleep-controller.h"
 #include "twt-station-manager.h"
@@ -82,6 +83,73 @@ TwtStationManager::Teardown()
 }
 
 void
+TwtStationManager::DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows)
+{
+    constexpr std::size_t most = 32; // fit one frame
+    if (flows.size() > most)
+    {
+        TwtRefuse("a station cannot declare ", flows.size(), " flows; give at most ", most);
+    }
+    for (const auto& flow : flows)
+    {
+        if (!flow)
+        {
+            TwtRefuse("a flow to declare is null; give a TwtTraffic");
+        }
+        TwtQosCharacteristics::From(*flow);
+    }
+    m_flows = flows; // described later, when the station has its IP addresses
+    m_skipPeriods = false;
+    m_scsTries = 0;
+    m_nextScsRequest = Time();
+    if (m_beacon)
+    {
+        m_negotiationEvent.Cancel();
+        m_negotiationEvent = Simulator::ScheduleNow(&TwtStationManager::ReadBeacon, this);
+    }
+}
+
+void
+TwtStationManager::SendScsRequest()
+{
+    if (const auto flows = std::exchange(m_flows, std::nullopt))
+    {
+        std::vector<TwtQosCharacteristics> described;
+        for (const auto& flow : *flows)
+        {
+            described.push_back(TwtQosCharacteristics::From(*flow, TwtUsesIpv6(m_mac)));
+        }
+        m_scs.SetFlows(std::move(described));
+    }
+    if (!m_scs.IsPending() || Simulator::Now() < m_nextScsRequest || m_queue->HasManagement())
+    {
+        return;
+    }
+    if (m_scsTries++ < m_setupTries)
+    {
+        m_nextScsRequest = Simulator::Now() + m_setupTimeout;
+        NS_LOG_INFO(m_mac->GetAddress() << " sends an SCS Request, try " << m_scsTries);
+        m_feManager->Send(m_feManager->GetBssid(), m_scs.MakeRequest());
+        return;
+    }
+    NS_LOG_WARN(m_mac->GetAddress() << " got no answer to its SCS Requests");
+    m_scsTries = 0;
+    m_nextScsRequest = Simulator::Now() + m_setupPause;
+}
+
+void
+TwtStationManager::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
+{
+    if (const auto taken =
+            from == m_feManager->GetBssid() ? m_scs.ReceiveResponse(scs) : std::nullopt)
+    {
+        NS_LOG_INFO(m_mac->GetAddress() << " has its flows " << (*taken ? "taken" : "declined"));
+        Negotiate();
+        m_flowsDeclaredTrace(*taken);
+    }
+}
+
+void
 TwtStationManager::ReadBeacon()
 {
     const TwtManagementBody body(m_beacon->GetHeader(), m_beacon->GetPacket());
@@ -101,7 +169,9 @@ TwtStationManager::ReadBeacon()
 bool
 TwtStationManager::IsNegotiating() const
 {
-    return m_requester.GetState() == TwtSetupRequester::State::ASKING ||
+    const bool declaring =
+        m_beacon && m_scs.IsPending() && (m_scsTries > 0 || Simulator::Now() >= m_nextScsRequest);
+    return declaring || m_requester.GetState() == TwtSetupRequester::State::ASKING ||
            (!m_requester.GetAgreements().empty() &&
             (!m_feManager->HasBlockAck() || m_queue->HasManagement()));
 }
@@ -114,6 +184,10 @@ TwtStationManager::Negotiate()
     if (asking || GetAgreement())
     {
         m_feManager->RequireBlockAck(0);
+    }
+    if (m_beacon)
+    {
+        SendScsRequest();
     }
     // Block Ack comes first: the AP may trigger as soon as it has accepted.
     if (asking && Simulator::Now() >= m_nextRequest && m_feManager->HasBlockAck() &&

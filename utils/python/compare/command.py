@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs a scenario under TWT and under each stock access, with and without power save."""
+"""Runs a scenario under TWT and under each stock access, with and without power save. One with
+restricted TWT is set beside unrestricted TWT, and beside EDCA with its members on AC_VO."""
 
 import argparse
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +13,7 @@ from sweep.command import print_table, report_failures, run_grid
 from sweep.grid import Grid, check, parse_seeds, read_file
 from sweep.program import resolve
 
-from .measures import draw, make_table
+from . import measures, restricted
 
 MODES = {"twt": ["access=twt"], **{
     access + suffix: [f"access={access}", f"powerSave={flag}"]
@@ -19,9 +21,12 @@ MODES = {"twt": ["access=twt"], **{
     for access in ("edca-rts", "edca", "ofdma")}}
 
 
+@dataclass
 class ModeGrid(Grid):
+    modes: dict[str, list[str]] = field(default_factory=lambda: MODES)
+
     def list_settings(self, point: dict[str, Any]) -> list[str]:
-        return ["dropBursts=true", *self.settings, *MODES[point["mode"]]]
+        return ["dropBursts=true", *self.settings, *self.modes[point["mode"]]]
 
 
 def parse_options(arguments: list[str]) -> argparse.Namespace:
@@ -42,7 +47,7 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     return options
 
 
-def make_grid(options: argparse.Namespace) -> Grid:
+def make_grid(options: argparse.Namespace) -> ModeGrid:
     if options.file and read_file(options.file) != Grid(options.file):
         raise Refusal(f"{options.file}: is a sweep file; give a scenario")
     for key in ("access", "powerSave"):
@@ -54,10 +59,8 @@ def make_grid(options: argparse.Namespace) -> Grid:
     return grid
 
 
-def list_hints(grid: Grid) -> list[str]:
+def list_hints(scenario: dict[str, Any]) -> list[str]:
     """What the scenario lacks for the figures to mean much."""
-    answer = resolve(grid.scenario, grid.folder, grid.engine, [grid.settings])[0]
-    scenario = answer.get("scenario", {})
     stations = scenario.get("stations", [])
     hints = []
     if any(entry.get("device", scenario.get("device", "ideal")) == "ideal" for entry in stations):
@@ -70,9 +73,16 @@ def list_hints(grid: Grid) -> list[str]:
 def main(arguments: list[str]) -> int:
     options = parse_options(arguments)
     grid = make_grid(options)
+    scenario = resolve(grid.scenario, grid.folder, grid.engine,
+                       [grid.settings])[0].get("scenario", {})
+    draw, make_table, hints = measures.draw, measures.make_table, list_hints(scenario)
+    if restricted.is_restricted(scenario):
+        grid.modes = restricted.list_modes(scenario)
+        grid.axes = {"mode": list(grid.modes)}
+        draw, make_table, hints = restricted.draw, restricted.make_table, []
     results = run_grid(options, grid)
     publish(options.out, draw(results))
     print_table(make_table(results))
     print(f"\nMeans with 95% intervals, drawn in {options.out / 'comparison.png'}. All measures "
-          f"are in {options.out / 'sweep.csv'}.", *list_hints(grid), sep="\n")
+          f"are in {options.out / 'sweep.csv'}.", *hints, sep="\n")
     return report_failures(results)

@@ -8,7 +8,7 @@ from common.errors import Parser
 from sweep.command import print_table
 
 from .currents import compare_currents
-from .delays import compare_delays
+from .delays import compare_delays, compare_short_periods
 
 
 def main(arguments: list[str]) -> None:
@@ -21,3 +21,5 @@ def main(arguments: list[str]) -> None:
         print_table(compare_currents(pool))
         print("\nGeorgia Tech's 95th percentiles of delay, in ms\n", flush=True)
         print_table(compare_delays(pool, options.quick))
+        print("\nDelays under restricted TWT on openwifi, in ms\n", flush=True)
+        print_table(compare_short_periods(pool, options.quick))

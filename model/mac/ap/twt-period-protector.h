@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_PERIOD_PROTECTOR_H
+#define TWT_PERIOD_PROTECTOR_H
+
+#include "twt-ap-listener.h"
+#include "twt-station-table.h"
+
+#include "ns3/event-id.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-ap
+/// @{
+
+/**
+ * Keeps other stations out of an AP's restricted periods, and reports how each went. The AP takes
+ * the medium ahead of a period and sets the NAV until its end, then resets it once the members are
+ * done.
+ */
+class TwtPeriodProtector
+{
+  public:
+    /// The references must outlive the protector.
+    TwtPeriodProtector(const TwtProtection& protection,
+                       const TwtStationTable& stations,
+                       TwtApListener& listener);
+    ~TwtPeriodProtector();
+
+    /// Sets the restricted schedules that have members, each from its first period to serve.
+    void SetSchedules(std::vector<TwtAgreement> schedules);
+    /// Whether one of them has a Broadcast TWT ID.
+    bool IsActive(uint8_t id) const;
+    /// The earliest start of a period after a time; Time::Max() if there is none.
+    Time GetNextStart(Time time) const;
+    /// The TXOP limit to announce; 0 for none.
+    Time GetTxopLimit() const;
+
+    /// When Decide() next has a frame: now or later. The next step is that of any service period.
+    Time GetNextAccess(Time nextStep) const;
+    /// Whether a period is under way, or near enough to take the medium for it.
+    bool IsProtecting() const;
+    /// Whether the AP has set the NAV.
+    bool IsReserved() const;
+    /// The new end of the NAV, if it is to change now that the AP has the channel.
+    std::optional<Time> Decide(Time nextStep);
+    /// Notes that a group's period gets a step.
+    void NotifyStep(const TwtAgreement& terms);
+    /// Notes that some station has evidently not heard the CTS.
+    void NotifyIntrusion();
+
+  private:
+    /// The period that is under way, or else the next.
+    struct Period
+    {
+        TwtRestrictedPeriod record;
+        Time end;
+        Time lastEnd; ///< of the period before it
+        bool served{false};
+        bool released{false};
+    };
+
+    /// When the AP begins to contend for that period.
+    Time GetLeadStart() const;
+    /// Whether the members are done, so that the rest of it can go to others.
+    bool IsDone(Time nextStep) const;
+    /// Ends the NAV now, if it lasts longer, and counts it.
+    void EndReservation();
+    /// Reports the period if it is over, and finds the one to protect.
+    void Advance();
+
+    const TwtProtection& m_protection;
+    const TwtStationTable& m_table;
+    TwtApListener& m_listener;
+    std::vector<TwtAgreement> m_schedules;
+    std::optional<Period> m_period;
+    Time m_navStart;
+    Time m_navEnd;
+    EventId m_event;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_PERIOD_PROTECTOR_H */
