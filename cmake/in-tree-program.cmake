@@ -1,9 +1,9 @@
 # The programs, as `./ns3 run "twt-scenario run"` and `./ns3 run "twt-inspect FILE"`.
-macro(twt_build_program name sources libraries)
+macro(twt_build_program name sources)
   build_exec(
     EXECNAME ${name}
     SOURCE_FILES ${TWT_PROGRAM} ${sources}
-    LIBRARIES_TO_LINK ${libtwt} ${twt_modules} ${TWT_OPTIONS_LIBRARY} ${libraries}
+    LIBRARIES_TO_LINK ${libtwt} ${twt_modules} ${TWT_OPTIONS_LIBRARY}
     EXECUTABLE_DIRECTORY_PATH ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contrib/twt/
   )
   target_include_directories(${name} SYSTEM PRIVATE ${TWT_PROGRAM_INCLUDE_DIRS})
@@ -11,10 +11,6 @@ endmacro()
 
 twt_find_program_libraries()
 if(TWT_HAS_PROGRAMS)
-  twt_build_program(twt-scenario "${TWT_RUN}" "")
-  twt_find_pcap()
-  if(TWT_HAS_PCAP)
-    twt_build_program(twt-inspect "${TWT_INSPECT}" "${TWT_PCAP_LIBRARY}")
-    target_include_directories(twt-inspect SYSTEM PRIVATE ${TWT_PCAP_INCLUDE_DIR})
-  endif()
+  twt_build_program(twt-scenario "${TWT_RUN}")
+  twt_build_program(twt-inspect "${TWT_INSPECT}")
 endif()

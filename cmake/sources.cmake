@@ -44,16 +44,6 @@ function(twt_use_release version)
   add_compile_definitions(TWT_NS3_MINOR=${minor} TWT_NS3_NAME="${version}")
 endfunction()
 
-macro(twt_find_pcap)
-  find_path(TWT_PCAP_INCLUDE_DIR pcap/pcap.h)
-  find_library(TWT_PCAP_LIBRARY pcap)
-  if(TWT_PCAP_INCLUDE_DIR AND TWT_PCAP_LIBRARY)
-    set(TWT_HAS_PCAP ON)
-  else()
-    message(STATUS "twt: the program twt-inspect is skipped, since libpcap is missing")
-  endif()
-endmacro()
-
 # Sets TWT_HAS_PROGRAMS, TWT_PROGRAM_INCLUDE_DIRS and TWT_OPTIONS_LIBRARY.
 macro(twt_find_program_libraries)
   find_path(TWT_JSON_INCLUDE_DIR nlohmann/json.hpp)

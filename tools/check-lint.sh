@@ -4,7 +4,7 @@
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
-need clang-format clang-tidy flake8 mypy shellcheck libbenchmark-dev libpcap-dev
+need clang-format clang-tidy flake8 mypy shellcheck libbenchmark-dev
 need_figures
 cd "$root"
 

@@ -4,7 +4,7 @@
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
-need dpkg-dev file rsync libpcap-dev
+need dpkg-dev file rsync
 need_toolchain
 need_figures
 need_sweeps

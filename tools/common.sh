@@ -43,7 +43,7 @@ need_toolchain() {
 need_figures() { need python3-scipy python3-matplotlib python3-jinja2; }
 need_sweeps() { need python3-scipy parallel; }
 need_tests() {
-    need tshark libpcap-dev
+    need tshark
     need_figures
     need_sweeps
 }
@@ -59,9 +59,7 @@ build() {
         # A build folder that was copied or moved still points at the old sources.
         grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" 2>/dev/null ||
             rm -rf "$folder/CMakeCache.txt" "$folder/build.ninja"
-        # What was missing at the last set-up may have been installed since.
-        if [[ ! -f $folder/build.ninja ]] || (($#)) || { [[ $target =~ ^(all|twt-inspect)$ ]] &&
-            grep -q '^TWT_PCAP.*NOTFOUND' "$folder/CMakeCache.txt"; }; then
+        if [[ ! -f $folder/build.ninja ]] || (($#)); then
             cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE "$@" >/dev/null ||
                 fail "CMake could not set up the build"
         fi

@@ -32,6 +32,15 @@ GetRealignment(Time interval)
     return std::lcm(interval.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US);
 }
 
+/// The nearest interval that frames can carry, but none beyond the limit of 30 minutes.
+TwtWakeInterval
+RoundInterval(Time asked)
+{
+    auto interval = TwtWakeInterval::From(asked);
+    interval.mantissa -= interval.ToTime() > Minutes(30) ? 1 : 0;
+    return interval;
+}
+
 TwtGroup
 RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
 {
@@ -46,8 +55,9 @@ RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
     }
     TwtGroup group = asked;
     group.offset = MicroSeconds(RoundTo(asked.offset.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US));
+    group.offset -= group.offset > Minutes(30) ? MicroSeconds(TWT_WAKE_TIME_STEP_US) : Time();
     group.duration = MicroSeconds(units * unit);
-    auto interval = TwtWakeInterval::From(Max(asked.interval, group.duration));
+    auto interval = RoundInterval(Max(asked.interval, group.duration));
     while (GetRealignment(interval.ToTime()) >
            std::max(2 * REACH_US, interval.ToTime().GetMicroSeconds()))
     {
@@ -161,7 +171,7 @@ TwtRoundIndividual(const TwtGroup& periods)
     }
     const Time duration = MicroSeconds(units * unit);
     return {MicroSeconds(periods.offset.GetMicroSeconds()),
-            TwtWakeInterval::From(Max(periods.interval, duration)).ToTime(),
+            RoundInterval(Max(periods.interval, duration)).ToTime(),
             duration};
 }
 

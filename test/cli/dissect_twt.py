@@ -95,11 +95,27 @@ class Dissection(ProgramTest):
     def test_restricted_twt_quiet_intervals_and_scs(self):
         self.run_ok(str(ROOT / "scenarios/restricted.json"), "--pcap", "--set=duration=20ms",
                     "--set=declare=scs", "--set=quietSupport=0.5", "--set=stations.1.count=2")
-        self.assertEqual(self.dissect("_ws.malformed"), [])
-        beacon = self.dissect("wlan.fc.type_subtype == 8")[-1]
-        print({k: v for k, v in beacon.items() if "twt" in k or "quiet" in k or "txop" in k})
-        print(self.dissect("wlan.fixed.category_code == 22")[-1])
-        print(self.dissect("wlan.fixed.category_code == 19")[:2])
+        self.assertEqual(self.dissect(FAULTS), [])
+
+        def read(display_filter, prefix, *names):
+            frame = self.dissect(display_filter)[-1]
+            return [int(frame[prefix + name][0], 0) for name in names]
+
+        self.assertEqual(
+            read("wlan.fc.type_subtype == 8", "wlan.", "twt.broadcast_twt_recommendation",
+                 "twt.bcast_twt_info.rtwt_schedule_info", "quiet.count", "quiet.period",
+                 "wfa.ie.wme.acp.txop_limit_be"), [4, 1, 1, 0, 1504 // 32])
+        self.assertEqual(
+            read("wlan.twt.bcast_twt_info.rtwt_traffic_info_present == 1", "wlan.twt.traffic_info.",
+                 "control", "dl_tid_bitmap", "ul_tid_bitmap"), [3, 0, 1 << 6])
+        # 200 bytes and 36 of headers, 100 times a second, on AC_VO
+        self.assertEqual(
+            read("wlan.robust_av_streaming.action_code == 0", "wlan.eht.qos_characteristics.",
+                 "control.direction", "control.tid", "minimum_service_interval", "delay_bound",
+                 "minimal_data_rate", "max_msdu_size", "burst_size"),
+            [0, 6, 10000, 12000, 189, 236, 236])
+        self.assertEqual(read("wlan.robust_av_streaming.action_code == 1",
+                              "wlan.scs.scs_status_list.", "scsid", "status"), [1, 0])
 
 
 if __name__ == "__main__":

@@ -62,7 +62,7 @@ class Restricted(InspectTest):
         found = self.inspect((self.out / "ap.pcap").read_bytes())
         self.assertEqual(found["violations"], 0)
         self.assertTrue(found["schedules"][-1]["restricted"])
-        self.assertGreater(found["networks"][0]["quiet_elements"], 100)
+        self.assertGreater(found["networks"][0]["quiet_elements"], 36)  # 12 in each beacon
         self.assertEqual([each["uplink_tids"] for each in found["agreements"]
                           if each["until_s"] is None], [[6]] * 8)
         self.assertEqual([(each["status"], each["tid"], each["min_interval_s"],

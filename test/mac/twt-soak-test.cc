@@ -115,6 +115,11 @@ Control(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, std::mt19937& random)
     Simulator::Schedule(Seconds(4), [manager] {
         if (manager->GetSchedule().groups.empty())
         {
+            // Individual agreements may be in its way.
+            for (uint32_t i = 0; i < manager->GetStationStatus().size(); ++i)
+            {
+                manager->Teardown(i);
+            }
             manager->AddGroup({Time(), MicroSeconds(30720), MicroSeconds(4096), TwtTidBitmaps()});
         }
     });

@@ -59,7 +59,7 @@ TwtCommandLine::TwtCommandLine(const std::vector<std::string>& arguments,
             {
                 refuseEmpty("--" + option.string_key);
             }
-            m_values.emplace(option.string_key, value);
+            m_values.emplace(option.string_key, TwtExpandHome(value));
         }
     }
     catch (const po::invalid_command_line_syntax& error)

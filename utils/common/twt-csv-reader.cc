@@ -62,56 +62,46 @@ IsComment(std::string_view line)
     return line.front() == '#' && std::none_of(errors.begin(), errors.end(), isError);
 }
 
-/// "Time S" and "time-s" name the column time_s.
-std::string
-Normalize(const std::string& name)
-{
-    std::string lower = TwtLower(name);
-    std::replace_if(
-        lower.begin(),
-        lower.end(),
-        [](char c) { return c == ' ' || c == '-'; },
-        '_');
-    return lower;
-}
-
 } // namespace
 
+std::string
+TwtCsvReader::Normalize(const std::string& name)
+{
+    std::string words;
+    for (char c : TwtLower(name))
+    {
+        const bool parts = std::string_view(" -_.()[]/").find(c) != std::string_view::npos;
+        words += !parts ? std::string(1, c) : words.empty() || words.back() == '_' ? "" : "_";
+    }
+    return words.substr(0, words.find_last_not_of('_') + 1);
+}
+
 TwtCsvReader::TwtCsvReader(const std::filesystem::path& path,
-                           const std::string& key,
+                           const HeaderTest& isHeader,
+                           const std::string& wanted,
                            const std::vector<std::string>& columns)
     : m_name(path.string()),
       m_text(TwtReadText(path, MAX_MEBIBYTES))
 {
+    constexpr int mostLines = 1000; // above the header
     std::transform(columns.begin(), columns.end(), std::back_inserter(m_columns), Normalize);
-    while (m_columns.empty())
+    for (int lines = 0; m_columns.empty() && !TryHeader(isHeader); ++lines)
     {
-        if (!NextLine())
+        if (lines > mostLines || !NextLine())
         {
-            TwtRefuse(m_name,
-                      ": has no header with the column ",
-                      key,
-                      "; add one",
-                      key == "bytes" ? ", or name the columns in the scenario's \"columns\"" : "");
+            TwtRefuse(m_name, ": has no header with ", wanted);
         }
-        TryHeader(key);
     }
 }
 
 bool
-TwtCsvReader::TryHeader(const std::string& key)
+TwtCsvReader::TryHeader(const HeaderTest& isHeader)
 {
     for (char separator : SEPARATORS)
     {
         auto names = Split(m_line, separator);
         std::transform(names.begin(), names.end(), names.begin(), Normalize);
-        // A title may hold the key as a word, but not beside another of our columns.
-        const auto isOurs = [](const std::string& name) {
-            return name == "time_s" || name == "gap_s" || name == "block";
-        };
-        if (std::count(names.begin(), names.end(), key) > 0 &&
-            (separator != ' ' || std::any_of(names.begin(), names.end(), isOurs)) &&
-            names.size() > 1)
+        if (names.size() > 1 && isHeader(names, separator))
         {
             m_separator = separator;
             m_columns = names;
@@ -119,6 +109,18 @@ TwtCsvReader::TryHeader(const std::string& key)
         }
     }
     return false;
+}
+
+const std::vector<std::string>&
+TwtCsvReader::GetColumns() const
+{
+    return m_columns;
+}
+
+const std::string&
+TwtCsvReader::GetText(std::size_t column) const
+{
+    return m_fields[column];
 }
 
 bool

@@ -4,6 +4,7 @@
 #define TWT_CSV_READER_H
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,15 +19,25 @@ namespace ns3
 class TwtCsvReader
 {
   public:
+    /// Whether the names of a line are those of the header. They are as Normalize() gives them.
+    using HeaderTest = std::function<bool(const std::vector<std::string>& names, char separator)>;
+
     /**
      * @param path the file
-     * @param key a column that the header must have, by which it is found
+     * @param isHeader finds the header among the first lines
+     * @param wanted the columns that it needs, with the fix if there is none, for the message
      * @param columns names for a file without a header; empty if it has one
      */
     TwtCsvReader(const std::filesystem::path& path,
-                 const std::string& key,
+                 const HeaderTest& isHeader,
+                 const std::string& wanted,
                  const std::vector<std::string>& columns);
 
+    /// A column's name in lower case with underscores, so that "Time (ms)" and "time-ms" are
+    /// time_ms.
+    static std::string Normalize(const std::string& name);
+    /// The names of all columns.
+    const std::vector<std::string>& GetColumns() const;
     /// The place of a column, if there is one of that name.
     std::optional<std::size_t> Find(const std::string& name) const;
     /// The place of a column that must be there.
@@ -34,6 +45,8 @@ class TwtCsvReader
 
     /// Moves to the next row; false at the end.
     bool Next();
+    /// A field of the row, as text.
+    const std::string& GetText(std::size_t column) const;
     /// A field of the row, from 0 to a maximum.
     double GetNumber(std::size_t column, double maximum) const;
     /// The same for a whole number, from a minimum.
@@ -45,7 +58,7 @@ class TwtCsvReader
   private:
     /// Moves to the next line that is neither blank nor a comment; false at the end.
     bool NextLine();
-    bool TryHeader(const std::string& key);
+    bool TryHeader(const HeaderTest& isHeader);
 
     std::string m_name;
     std::string m_text;

@@ -3,7 +3,9 @@
 #include "twt-interrupt.h"
 
 #include <csignal>
-#include <stdexcept>
+#include <cstdio>
+#include <cstdlib>
+#include <thread>
 
 namespace ns3
 {
@@ -11,35 +13,50 @@ namespace ns3
 namespace
 {
 
-volatile std::sig_atomic_t g_interrupted = 0;
+std::mutex g_mutex;
+std::function<void()> g_cleanUp;
 
 } // namespace
 
 void
 TwtCatchSignals()
 {
+    // A thread of its own waits for them, since one event or one plan may take minutes.
+    sigset_t signals;
+    sigemptyset(&signals);
     for (int number : {SIGINT, SIGTERM, SIGHUP})
     {
-        std::signal(number, [](int caught) {
-            g_interrupted = 1;
-            std::signal(caught, SIG_DFL);
-        });
+        if (struct sigaction action{}; sigaction(number, nullptr, &action) == 0 &&
+                                       (number != SIGHUP || action.sa_handler != SIG_IGN))
+        {
+            sigaddset(&signals, number); // but for a SIGHUP under nohup
+        }
     }
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    std::thread([signals] {
+        int number = 0;
+        sigwait(&signals, &number);
+        const auto lock = TwtHoldSignals();
+        if (g_cleanUp)
+        {
+            g_cleanUp();
+        }
+        std::fputs(g_cleanUp ? "twt: interrupted; nothing was written\n" : "twt: interrupted\n",
+                   stderr);
+        std::_Exit(1);
+    }).detach();
 }
 
-bool
-TwtIsInterrupted()
+std::unique_lock<std::mutex>
+TwtHoldSignals()
 {
-    return g_interrupted != 0;
+    return std::unique_lock(g_mutex);
 }
 
 void
-TwtCheckSignals()
+TwtSetCleanUp(std::function<void()> cleanUp)
 {
-    if (TwtIsInterrupted())
-    {
-        throw std::runtime_error("interrupted; nothing was written");
-    }
+    g_cleanUp = std::move(cleanUp);
 }
 
 } // namespace ns3

@@ -3,17 +3,21 @@
 #ifndef TWT_INTERRUPT_H
 #define TWT_INTERRUPT_H
 
+#include <functional>
+#include <mutex>
+
 namespace ns3
 {
 
-/// Lets the first signal end the work in good order, so that no partial file stays behind.
+/// From now on SIGINT, SIGTERM and SIGHUP end the program at once, with exit status 1. Call it
+/// before any thread starts.
 void TwtCatchSignals();
 
-/// Whether one has come.
-bool TwtIsInterrupted();
+/// Puts off that end for as long as the lock is held.
+std::unique_lock<std::mutex> TwtHoldSignals();
 
-/// Throws std::runtime_error if one has.
-void TwtCheckSignals();
+/// Sets what to do first, on another thread. Call it while holding that lock.
+void TwtSetCleanUp(std::function<void()> cleanUp);
 
 } // namespace ns3
 

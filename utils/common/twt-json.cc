@@ -74,6 +74,28 @@ Apply(TwtJson& node, Steps::const_iterator step, Steps::const_iterator end, cons
     }
 }
 
+/// Word processors and slides put them in, and they are hard to see.
+void
+RefuseCurlyQuotes(const std::string& text, std::size_t fault)
+{
+    const std::size_t at = std::min(std::max<std::size_t>(fault, 2) - 2, text.size());
+    const std::size_t start = text.rfind('\n', at) + 1;
+    const std::string line = text.substr(start, text.find('\n', start) - start);
+    for (const char* quote : {"\u201c", "\u201d", "\u201e", "\u2018", "\u2019"})
+    {
+        if (line.find(quote) != std::string::npos)
+        {
+            TwtRefuse("line ",
+                      1 + std::count(text.begin(),
+                                     text.begin() + static_cast<std::ptrdiff_t>(start),
+                                     '\n'),
+                      " is not JSON, and has the curly quote ",
+                      quote,
+                      "; replace such quotes by straight ones (\")");
+        }
+    }
+}
+
 } // namespace
 
 TwtJson
@@ -110,6 +132,10 @@ TwtParseJson(const std::string& text)
     }
     catch (const TwtJson::exception& error)
     {
+        if (const auto* syntax = dynamic_cast<const TwtJson::parse_error*>(&error))
+        {
+            RefuseCurlyQuotes(text, syntax->byte);
+        }
         const std::string what = error.what();
         TwtRefuse(what.substr(what.find("] ") + 2, 300),
                   "; correct the JSON there, and save it as UTF-8");

@@ -2,6 +2,8 @@
 
 #include "twt-output-folder.h"
 
+#include "twt-interrupt.h"
+
 #include "ns3/twt-error.h"
 
 #include <cstdlib>
@@ -16,6 +18,7 @@ TwtOutputFolder::TwtOutputFolder(fs::path folder, std::vector<std::string> famil
     : m_folder(std::move(folder)),
       m_family(std::move(family))
 {
+    const auto lock = TwtHoldSignals();
     std::error_code error;
     for (fs::path path = m_folder;
          !path.empty() && fs::symlink_status(path, error).type() == fs::file_type::not_found;
@@ -36,10 +39,13 @@ TwtOutputFolder::TwtOutputFolder(fs::path folder, std::vector<std::string> famil
                   "; name a folder that you can write to");
     }
     m_staging = staging;
+    TwtSetCleanUp([this] { Discard(); });
 }
 
 TwtOutputFolder::~TwtOutputFolder()
 {
+    const auto lock = TwtHoldSignals();
+    TwtSetCleanUp(nullptr);
     Discard();
 }
 
@@ -47,7 +53,11 @@ void
 TwtOutputFolder::Discard()
 {
     std::error_code ignored;
-    fs::remove_all(m_staging, ignored);
+    // After a signal, the run may open one more file meanwhile.
+    for (int tries = 0; tries < 3 && fs::exists(m_staging, ignored); ++tries)
+    {
+        fs::remove_all(m_staging, ignored);
+    }
     for (const fs::path& path : m_made)
     {
         fs::remove(path, ignored); // only if it is empty
@@ -78,6 +88,7 @@ TwtOutputFolder::Commit()
                                      "; is the disk full?");
         }
     }
+    const auto lock = TwtHoldSignals();
     fs::path earlier;
     for (const std::string& name : m_family)
     {
@@ -102,6 +113,8 @@ TwtOutputFolder::Commit()
             fs::rename(GetPath(*name), m_folder / *name);
         }
     }
+    Discard();
+    TwtSetCleanUp(nullptr);
     return earlier;
 }
 

@@ -13,7 +13,8 @@ namespace ns3
 
 /**
  * Writes a set of result files whole or not at all. They grow in a hidden folder, and take their
- * places in Commit(). Results that were there before move to a subfolder.
+ * places in Commit(). Results that were there before move to a subfolder. A signal that comes
+ * before then removes all. There can be one at a time.
  */
 class TwtOutputFolder
 {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <fstream>
 #include <iconv.h>
 #include <numeric>
@@ -213,6 +214,21 @@ TwtList(const std::vector<std::string>& words)
         list += (list.empty() ? "" : ", ") + word;
     }
     return list;
+}
+
+std::string
+TwtExpandHome(const std::string& path)
+{
+    if (path != "~" && path.rfind("~/", 0) != 0)
+    {
+        return path;
+    }
+    const char* home = std::getenv("HOME");
+    if (home == nullptr || *home == '\0')
+    {
+        TwtRefuse(path, ": HOME is not set, so ~ has no meaning; give the whole path");
+    }
+    return home + path.substr(1);
 }
 
 } // namespace ns3

@@ -18,6 +18,9 @@ namespace ns3
  */
 std::string TwtReadText(const std::filesystem::path& path, std::size_t maxMebibytes);
 
+/// A path with a leading ~ replaced by the home folder. A shell leaves that of --out=~/x alone.
+std::string TwtExpandHome(const std::string& path);
+
 /// The text without spaces, tabs and no-break spaces at its ends.
 std::string_view TwtTrim(std::string_view text);
 

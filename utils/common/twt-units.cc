@@ -26,13 +26,16 @@ GetUnits(TwtQuantity quantity)
 {
     static const std::map<TwtQuantity, Units> units{
         {TwtQuantity::TIME,
-         {"\"30ms\" (us, ms, s, min)",
+         {"\"30ms\" (us, ms, TU, s, min)",
           {{"ns", 1e-9},
            {"us", 1e-6},
            {"\u00b5s", 1e-6},
            {"\u03bcs", 1e-6},
            {"ms", 1e-3},
            {"s", 1},
+           {"tu", 1024e-6},
+           {"usec", 1e-6},
+           {"msec", 1e-3},
            {"sec", 1},
            {"min", 60},
            {"h", 3600}}}},

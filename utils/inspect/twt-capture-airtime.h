@@ -3,7 +3,7 @@
 #ifndef TWT_CAPTURE_AIRTIME_H
 #define TWT_CAPTURE_AIRTIME_H
 
-#include "twt-capture-radiotap.h"
+#include "../common/twt-capture-radiotap.h"
 
 #include <optional>
 

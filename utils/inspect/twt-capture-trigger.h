@@ -3,7 +3,7 @@
 #ifndef TWT_CAPTURE_TRIGGER_H
 #define TWT_CAPTURE_TRIGGER_H
 
-#include "twt-capture-frame.h"
+#include "../common/twt-capture-frame.h"
 
 #include <string>
 #include <vector>

@@ -3,7 +3,7 @@
 #ifndef TWT_INSPECT_CLOCK_H
 #define TWT_INSPECT_CLOCK_H
 
-#include "twt-capture-frame.h"
+#include "../common/twt-capture-frame.h"
 
 #include <deque>
 

@@ -2,7 +2,6 @@
 
 #include "../common/twt-interrupt.h"
 #include "../common/twt-output-folder.h"
-#include "twt-capture-file.h"
 #include "twt-inspect-options.h"
 #include "twt-inspect-tables.h"
 
@@ -25,7 +24,7 @@ Say(const std::string& message)
     std::cerr << "twt: " << TwtMakePrintable(message) << '\n';
 }
 
-TwtCaptureFile
+TwtPcapReader
 Open(const std::string& path)
 {
     std::FILE* file = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
@@ -38,7 +37,7 @@ Open(const std::string& path)
     }
     try
     {
-        return TwtCaptureFile(file);
+        return TwtPcapReader(file);
     }
     catch (const TwtConfigError& error)
     {
@@ -54,6 +53,9 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
     TwtPrintTable(std::cout, "Networks", document["networks"]);
     TwtPrintTable(std::cout, "Broadcast schedules", document["schedules"]);
     TwtPrintTable(std::cout, "Memberships and individual agreements", document["agreements"]);
+    TwtPrintTable(std::cout,
+                  "Requests that were refused or never answered",
+                  document["failed_setups"]);
     if (!document["flows"].empty())
     {
         TwtPrintTable(std::cout, "Flows declared in SCS Requests", document["flows"]);
@@ -75,15 +77,22 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
 }
 
 TwtJson
-Read(TwtCaptureFile& capture, TwtInspector& inspector)
+Read(TwtPcapReader& capture, const std::string& name, TwtInspector& inspector)
 {
-    TwtCatchSignals();
-    while (const auto frame = capture.Next())
+    while (const auto record = capture.Next())
     {
-        TwtCheckSignals();
-        inspector.Add(*frame);
+        inspector.Add(TwtCapturedFrame::From(*record, inspector.frames + 1));
     }
-    TwtCheckSignals();
+    if (const auto types = capture.GetLinkTypes();
+        !types.empty() && std::none_of(types.begin(), types.end(), &TwtCapturedFrame::IsLinkType))
+    {
+        TwtRefuse(name,
+                  ": has the link type ",
+                  types.front(),
+                  types.front() == 1 ? " (Ethernet)" : "",
+                  ", not 802.11; capture in monitor mode");
+    }
+
     TwtJson document{{"version", 1},
                      {"frames", inspector.frames},
                      {"complete", capture.GetFault().empty()},
@@ -95,7 +104,7 @@ Read(TwtCaptureFile& capture, TwtInspector& inspector)
 void
 Inspect(const TwtInspectOptions& options)
 {
-    TwtCaptureFile capture = Open(options.file);
+    TwtPcapReader capture = Open(options.file);
     std::optional<TwtOutputFolder> folder;
     std::vector<std::ostream*> triggerTables(options.triggers ? 1 : 0, &std::cout);
     std::ostream nowhere(nullptr);
@@ -135,7 +144,7 @@ Inspect(const TwtInspectOptions& options)
                                       '\n'));
         }
     };
-    const TwtJson document = Read(capture, inspector);
+    const TwtJson document = Read(capture, options.file, inspector);
 
     if (folder)
     {
@@ -164,6 +173,7 @@ main(int argc, char* argv[])
     {
         Time::SetResolution(
             Time::NS); // or ns-3 keeps a record of every Time until a simulation runs
+        TwtCatchSignals();
         if (const TwtInspectOptions options({argv + 1, argv + argc}); options.help)
         {
             std::cout << TwtInspectOptions::GetUsage();

@@ -44,24 +44,4 @@ TwtIntrusionLog::Count(Mac48Address station, int64_t periodStart)
     return isNew;
 }
 
-void
-TwtScsLog::Add(Mac48Address station, const TwtScsHeader& scs, int64_t timeUs)
-{
-    for (const TwtScsHeader::Stream& stream : scs.streams)
-    {
-        const auto latest = m_latest.find({station, stream.id});
-        const bool known =
-            latest != m_latest.end() && entries[latest->second].dialogToken == scs.dialogToken;
-        if (scs.response && known)
-        {
-            entries[latest->second].status = stream.status;
-        }
-        else if (!scs.response && !known)
-        {
-            m_latest[{station, stream.id}] = entries.size();
-            entries.push_back({station, timeUs, scs.dialogToken, stream});
-        }
-    }
-}
-
 } // namespace ns3

@@ -3,10 +3,9 @@
 #ifndef TWT_INSPECT_RESTRICTED_H
 #define TWT_INSPECT_RESTRICTED_H
 
-#include "twt-capture-frame.h"
+#include "../common/twt-capture-frame.h"
 
 #include "ns3/twt-agreement.h"
-#include "ns3/twt-scs-header.h"
 
 #include <map>
 
@@ -33,29 +32,6 @@ class TwtIntrusionLog
     std::vector<TwtAgreement> m_schedules;
     Time m_released{Time::Min()};
     std::map<Mac48Address, int64_t> m_last; ///< the start of the period of each station's last
-};
-
-/// The flows that the stations of one BSS declare in SCS Requests.
-class TwtScsLog
-{
-  public:
-    /// One SCS Descriptor.
-    struct Entry
-    {
-        Mac48Address station;             ///< that sent it
-        int64_t timeUs;                   ///< of the first try
-        uint8_t dialogToken;              ///< of its frame
-        TwtScsHeader::Stream stream;      ///< as asked
-        std::optional<uint16_t> status{}; ///< as answered
-    };
-
-    /// Takes a request from a station, or a response to it.
-    void Add(Mac48Address station, const TwtScsHeader& scs, int64_t timeUs);
-
-    std::vector<Entry> entries; ///< in the order of their appearance
-
-  private:
-    std::map<std::pair<Mac48Address, uint8_t>, std::size_t> m_latest; ///< by station and SCSID
 };
 
 } // namespace ns3

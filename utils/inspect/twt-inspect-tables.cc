@@ -124,6 +124,23 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
         row["downlink_tids"] = tids ? TwtJson(TwtListTids(tids->downlink)) : TwtJson();
         tables["agreements"].push_back(row);
     }
+    for (const auto& entry : bss.dialogs.entries)
+    {
+        if (entry.answer != TwtSetupCommand::ACCEPT && !entry.overtaken)
+        {
+            tables["failed_setups"].push_back(
+                {{"bssid", bssid},
+                 {"station", TwtJoin(entry.station)},
+                 {"time_s", ToSeconds(entry.timeUs)},
+                 {"kind", entry.terms.individual ? "individual" : "broadcast"},
+                 {"id", entry.terms.id},
+                 {"interval_s", ToSeconds(entry.terms.periods.interval.GetMicroSeconds())},
+                 {"duration_s", ToSeconds(entry.terms.periods.duration.GetMicroSeconds())},
+                 {"request", TwtGetName(entry.command)},
+                 {"tries", entry.tries},
+                 {"answer", entry.answer ? TwtJson(TwtGetName(*entry.answer)) : TwtJson()}});
+        }
+    }
     for (const auto& entry : bss.flows.entries)
     {
         tables["flows"].push_back(MakeFlow(entry));
@@ -214,7 +231,8 @@ TwtJson
 TwtMakeTables(const TwtInspector& inspector)
 {
     TwtJson tables;
-    for (const char* name : {"networks", "schedules", "agreements", "flows", "stations", "notes"})
+    for (const char* name :
+         {"networks", "schedules", "agreements", "failed_setups", "flows", "stations", "notes"})
     {
         tables[name] = TwtJson::array();
     }

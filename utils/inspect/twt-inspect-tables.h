@@ -22,7 +22,7 @@ void TwtWriteTrigger(std::ostream& os,
 /// Writes a row of violations.csv.
 void TwtWriteViolation(std::ostream& os, const TwtInspector::Violation& violation);
 
-/// The lists "networks", "schedules", "agreements", "flows", "stations" and "notes" of
+/// The lists of
 /// inspection.json.
 TwtJson TwtMakeTables(const TwtInspector& inspector);
 /// Prints a list of objects in columns, under a title.

@@ -40,6 +40,11 @@ void
 TwtInspector::Add(const Frame& frame)
 {
     ++frames;
+    if (frame.foreign)
+    {
+        ++gaps["Packets left out for a link type other than 802.11"];
+        return;
+    }
     if (frame.damaged)
     {
         ++gaps["Frames left out for a bad FCS or a broken header"];
@@ -200,6 +205,7 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     }
     else if (TwtSetupHeader setup; frame.body.Parse(setup))
     {
+        bss.dialogs.Add(station, setup, frame.sender == frame.bssid, frame.timeUs);
         bss.log.Negotiate(station,
                           setup.element,
                           frame.sender == frame.bssid,

@@ -6,6 +6,7 @@
 #include "twt-inspect-agreements.h"
 #include "twt-inspect-air-use.h"
 #include "twt-inspect-clock.h"
+#include "twt-inspect-dialogs.h"
 #include "twt-inspect-restricted.h"
 
 #include <functional>
@@ -36,6 +37,7 @@ class TwtInspector
         uint64_t judged{0};         ///< data frames that were held against their station's periods
         TwtTsfClock clock;          ///< the AP's
         TwtAgreementLog log;        ///< schedules and agreements
+        TwtSetupLog dialogs;        ///< the requests of its stations
         uint64_t quietIntervals{0}; ///< Quiet elements in its beacons
         TwtIntrusionLog restricted; ///< its restricted periods
         TwtScsLog flows;            ///< that its stations have declared

@@ -2,7 +2,7 @@
 
 #include "twt-channel-settings.h"
 
-#include "twt-trace-files.h"
+#include "twt-channel-trace.h"
 
 #include <cmath>
 
@@ -94,7 +94,7 @@ TwtReadChannel(const TwtSetting& setting,
     const double noise = setting.Get("noise", 0.001).GetNumber(1e-30, 1e30);
     if (model == "trace")
     {
-        scenario.fading = TwtReadChannelTrace(folder / setting.Get("file").GetText(),
+        scenario.fading = TwtReadChannelTrace(folder / setting.Get("file").GetPath(),
                                               noise,
                                               scenario.stations.size(),
                                               scenario.radio.GetLayout().count);

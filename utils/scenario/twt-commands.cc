@@ -2,7 +2,6 @@
 
 #include "twt-commands.h"
 
-#include "../common/twt-interrupt.h"
 #include "../common/twt-output-folder.h"
 #include "twt-plan-file.h"
 #include "twt-result-files.h"
@@ -26,10 +25,6 @@ namespace
 void
 ShowProgress(Time end)
 {
-    if (TwtIsInterrupted())
-    {
-        Simulator::Stop();
-    }
     if (isatty(STDERR_FILENO) != 0)
     {
         std::cerr << "\rsimulating " << Div(Simulator::Now() * 100, end) << "%" << std::flush;
@@ -37,9 +32,8 @@ ShowProgress(Time end)
     Simulator::Schedule(MilliSeconds(100), &ShowProgress, end);
 }
 
-/// A slotted run takes long only while it writes traces, so they are where it can be stopped.
 TwtResults
-RunSlotted(const TwtScenario& scenario, TwtObservers observers)
+RunSlotted(const TwtScenario& scenario, const TwtObservers& observers)
 {
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
@@ -52,26 +46,60 @@ RunSlotted(const TwtScenario& scenario, TwtObservers observers)
         }
     }
     const TwtPlan plan = scenario.Plan();
-    if (observers.packet)
-    {
-        TwtCatchSignals();
-        observers.packet = [write = observers.packet](const TwtPacketRecord& record) {
-            TwtCheckSignals();
-            write(record);
-        };
-    }
     return scenario.RunSlotted(plan, observers);
+}
+
+/// The packet engine makes every packet, even those that overflow at once.
+void
+CheckLoad(const TwtScenario& scenario)
+{
+    constexpr double mostInBurst = 1e5;
+    constexpr double mostASecond = 2e6; // ten times what the fastest channel carries
+    constexpr int sample = 100000;
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        const TwtStationProfile& station = scenario.stations[i];
+        if (i > 0 && station.traffic == scenario.stations[i - 1].traffic)
+        {
+            continue;
+        }
+        for (const auto& flow : station.GetFlows())
+        {
+            TwtTrafficCursor cursor;
+            double packets = 0;
+            int count = 0;
+            for (auto burst = flow->Next(cursor);
+                 burst &&
+                 burst->timeNs < Max(scenario.duration, flow->GetPeriod()).GetNanoSeconds() &&
+                 ++count < sample;
+                 burst = flow->Next(cursor))
+            {
+                packets += burst->packets;
+                if (burst->packets > mostInBurst ||
+                    packets >
+                        2 * mostInBurst + mostASecond * static_cast<double>(burst->timeNs) * 1e-9)
+                {
+                    TwtRefuse("station ",
+                              i + 1,
+                              " has more traffic than the packet engine can make: at most 100,000 "
+                              "packets in a burst, and 2,000,000 a second; lower it, or use the "
+                              "type \"saturated\" or --engine=slotted");
+                }
+            }
+        }
+    }
 }
 
 TwtResults
 RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std::string& pcap)
 {
+    CheckLoad(scenario);
     TwtNetwork network(scenario, observers);
     if (!pcap.empty())
     {
         network.EnablePcap(pcap);
     }
-    TwtCatchSignals();
+
     Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
     TwtResults results = network.Run();
     if (isatty(STDERR_FILENO) != 0)
@@ -84,7 +112,6 @@ RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std:
 void
 Commit(TwtOutputFolder& folder)
 {
-    TwtCheckSignals();
     if (const auto earlier = folder.Commit(); !earlier.empty())
     {
         std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';
@@ -108,6 +135,25 @@ AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
     document["upper_bound_pps"] = own;
     document["upper_bound_any_grouping_pps"] =
         scenario.groups.size() == 1 ? own : bound(std::nullopt);
+}
+
+/// Shortens a long run to the part that the prediction and the bounds can cover in seconds.
+void
+LimitPrediction(TwtScenario& scenario, std::vector<std::string>& notes)
+{
+    constexpr double mostBlocks = 3e5; // in service periods
+    double share = 0;
+    for (const TwtGroup& group : scenario.groups)
+    {
+        share += group.duration.GetSeconds() / group.interval.GetSeconds();
+    }
+    if (const double most = std::ceil(mostBlocks * scenario.block.GetSeconds() / share);
+        scenario.duration.GetSeconds() > most)
+    {
+        scenario.duration = Seconds(most);
+        notes.push_back(
+            TwtJoin("the prediction and the bounds cover the first ", most, " s of the run"));
+    }
 }
 
 void
@@ -217,6 +263,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
     TwtJson document = TwtMakeHeading(file, slotted ? "slotted" : "packet", scenario.groups);
     // The planner's own estimates come from other draws than the run and the bounds have.
+    LimitPrediction(scenario, notes);
     const TwtResults results = scenario.RunSlotted(plan);
     document["predicted_pps"] = results.GetTimelyRate(true);
     document["predicted_awake_fraction"] = results.GetMeanAwakeFraction();

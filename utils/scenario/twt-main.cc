@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../common/twt-interrupt.h"
 #include "twt-commands.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -49,6 +50,7 @@ main(int argc, char* argv[])
 #endif
     try
     {
+        TwtCatchSignals();
         const TwtOptions options({argv + 1, argv + argc});
         if (options.command == "help")
         {

@@ -79,8 +79,13 @@ ReadBand(const TwtSetting& setting, TwtRadio& radio)
                                             {5000, WIFI_PHY_BAND_5GHZ},
                                             {6000, WIFI_PHY_BAND_6GHZ}};
     const auto megahertz = [&setting](const char* key, const char* fallback) {
+        // No band could be meant in another unit than GHz, and no width in another than MHz.
+        if (const TwtSetting value = setting.Get(key, fallback); TwtParseNumber(value.GetText()))
+        {
+            value.GetJson() = value.GetText() + (std::string_view(key) == "band" ? "GHz" : "MHz");
+        }
         return std::lround(
-            setting.Get(key, fallback).GetQuantity(TwtQuantity::FREQUENCY, 1e6, 1e11) / 1e6);
+            setting.Get(key, fallback).GetQuantity(TwtQuantity::FREQUENCY, 1e6, 1e14) / 1e6);
     };
     const auto band = bands.find(megahertz("band", "2.4GHz"));
     if (band == bands.end())
@@ -364,7 +369,8 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                     grouping == "fixed",
                     root.Has("device") ? std::optional(TwtReadDevice(root.Get("device")))
                                        : std::nullopt,
-                    scenario);
+                    scenario,
+                    notes);
     TwtReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
     root.Allow(keys); // puts the defaults in their places
 

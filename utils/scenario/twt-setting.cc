@@ -144,7 +144,8 @@ TwtSetting::GetFlag() const
 {
     if (!m_value->is_boolean())
     {
-        *m_value = GetChoice({"true", "false"}) == "true";
+        const std::string word = GetChoice({"true", "false", "yes", "no", "on", "off", "1", "0"});
+        *m_value = word == "true" || word == "yes" || word == "on" || word == "1";
     }
     return m_value->get<bool>();
 }
@@ -193,7 +194,8 @@ TwtSetting::GetQuantity(TwtQuantity quantity, double minimum, double maximum) co
     }
     if (!(value >= minimum * (1 - 1e-12) && value <= maximum * (1 + 1e-12)))
     {
-        static constexpr const char* units[] = {"s", "W", "bps", "Hz", "dB"};
+        static constexpr const char* units[] =
+            {"s", "W", "bps", "Hz", "dB", "A", "V", "parts of 1", "C", "J"};
         const char* unit = units[static_cast<int>(quantity)];
         Refuse(TwtJoin(Show(),
                        " is out of range; give from ",
@@ -206,6 +208,13 @@ TwtSetting::GetQuantity(TwtQuantity quantity, double minimum, double maximum) co
                        unit));
     }
     return value;
+}
+
+std::filesystem::path
+TwtSetting::GetPath() const
+{
+    *m_value = TwtExpandHome(GetText());
+    return GetText();
 }
 
 Time

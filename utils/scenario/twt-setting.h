@@ -8,6 +8,8 @@
 
 #include "ns3/nstime.h"
 
+#include <filesystem>
+
 namespace ns3
 {
 
@@ -37,6 +39,8 @@ class TwtSetting
 
     /// Text; a number counts as its digits.
     std::string GetText() const;
+    /// The name of a file, where a leading ~ is the home folder.
+    std::filesystem::path GetPath() const;
     /// One of some words, in any letter case.
     std::string GetChoice(const std::vector<std::string>& choices) const;
     /// True or false.

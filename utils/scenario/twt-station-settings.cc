@@ -3,7 +3,7 @@
 #include "twt-station-settings.h"
 
 #include "twt-device-settings.h"
-#include "twt-trace-files.h"
+#include "twt-traffic-trace.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -12,6 +12,7 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-poisson-traffic.h"
 #include "ns3/twt-saturated-traffic.h"
+#include "ns3/twt-trace-traffic.h"
 #include "ns3/twt-video-traffic.h"
 #include "ns3/uinteger.h"
 
@@ -25,6 +26,14 @@ namespace
 
 constexpr double MAX_SECONDS = 86400;
 constexpr std::size_t MAX_FLOWS = 64;
+
+/// What a flow is read in.
+struct Context
+{
+    const std::filesystem::path& folder;
+    const TwtScenario& scenario;
+    std::vector<std::string>& notes;
+};
 
 /// Requires a flow with none but the keys of its type and those of all types.
 void
@@ -88,20 +97,67 @@ ReadBernoulli(const TwtSetting& setting, Time block)
     return Finish(traffic, setting, "10ms", 500);
 }
 
-Ptr<TwtTraffic>
-ReadTrace(const TwtSetting& setting, const std::filesystem::path& folder)
+/// Notes what would make a run unlike its trace.
+void
+NoteTrace(const TwtTrafficTrace& trace,
+          const std::string& name,
+          uint32_t packetSize,
+          const Context& context)
 {
-    Allow(setting, {"file", "columns", "deadline"});
-    std::vector<std::string> columns;
-    if (setting.Has("columns"))
+    double bytes = 0;
+    double padded = 0;
+    for (const auto& burst : trace.bursts)
     {
-        for (const TwtSetting& column : setting.Get("columns").GetEntries(100))
+        if (burst.timeNs < context.scenario.duration.GetNanoSeconds())
         {
-            columns.push_back(column.GetText());
+            bytes += static_cast<double>(burst.bytes);
+            padded += std::ceil(static_cast<double>(burst.bytes) / packetSize) * packetSize;
         }
     }
-    const auto traffic = TwtReadTrafficTrace(folder / setting.Get("file").GetText(), columns);
-    return Finish(traffic, setting, "30ms", 1500);
+    if (bytes == 0)
+    {
+        context.notes.push_back(TwtJoin(
+            name,
+            " gives no traffic: it has no bytes before the run ends, and its first row is at ",
+            static_cast<double>(trace.bursts.front().timeNs) * 1e-9,
+            " s; check its unit of time, or set \"fromFirstRow\": true"));
+    }
+    else if (padded > 1.5 * bytes)
+    {
+        context.notes.push_back(TwtJoin("padding to packets of ",
+                                        packetSize,
+                                        " bytes makes the load of ",
+                                        name,
+                                        " ",
+                                        std::round(10 * padded / bytes) / 10,
+                                        " times its own; lower \"packetSize\""));
+    }
+}
+
+Ptr<TwtTraffic>
+ReadTrace(const TwtSetting& setting, const Context& context)
+{
+    std::vector<std::string> keys = TwtTrafficTrace::KEYS;
+    keys.emplace_back("deadline");
+    Allow(setting, keys);
+    const auto trace = TwtTrafficTrace::Read(setting, context.folder);
+    const auto traffic = CreateObject<TwtTraceTraffic>();
+    uint64_t largest = 1;
+    for (const auto& [timeNs, bytes] : trace.bursts)
+    {
+        traffic->AddBurst(NanoSeconds(timeNs), bytes);
+        largest = std::max(largest, bytes);
+    }
+    // Each packet of a capture stays one, unless a network card has merged them.
+    Finish(traffic,
+           setting,
+           "30ms",
+           trace.packets && largest <= TwtTraffic::MAX_PACKET_SIZE ? largest : 1500);
+    NoteTrace(trace,
+              "the trace " + setting.Get("file").GetText(),
+              traffic->GetPacketSize(),
+              context);
+    return traffic;
 }
 
 Ptr<TwtTraffic>
@@ -123,10 +179,7 @@ ReadNone(const TwtSetting& setting)
 }
 
 Ptr<TwtTraffic>
-ReadTraffic(const TwtSetting& setting,
-            const std::string& type,
-            const std::filesystem::path& folder,
-            Time block)
+ReadTraffic(const TwtSetting& setting, const std::string& type, const Context& context)
 {
     if (type == "bv")
     {
@@ -154,9 +207,9 @@ ReadTraffic(const TwtSetting& setting,
     }
     if (type == "bernoulli")
     {
-        return ReadBernoulli(setting, block);
+        return ReadBernoulli(setting, context.scenario.block);
     }
-    return type == "trace" ? ReadTrace(setting, folder) : ReadNone(setting);
+    return type == "trace" ? ReadTrace(setting, context) : ReadNone(setting);
 }
 
 std::string
@@ -168,9 +221,9 @@ ReadType(const TwtSetting& flow)
 }
 
 Ptr<TwtTraffic>
-ReadFlow(const TwtSetting& setting, const std::filesystem::path& folder, Time block)
+ReadFlow(const TwtSetting& setting, const Context& context)
 {
-    const auto traffic = ReadTraffic(setting, ReadType(setting), folder, block);
+    const auto traffic = ReadTraffic(setting, ReadType(setting), context);
     if (setting.Has("direction"))
     {
         traffic->SetAttribute(
@@ -225,7 +278,8 @@ TwtReadStations(const TwtSetting& list,
                 const std::filesystem::path& folder,
                 bool fixedGroups,
                 const std::optional<TwtDeviceProfile>& device,
-                TwtScenario& scenario)
+                TwtScenario& scenario,
+                std::vector<std::string>& notes)
 {
     std::vector<Ptr<TwtTraffic>> silent;
     uint32_t largestPacket = 1;
@@ -250,7 +304,7 @@ TwtReadStations(const TwtSetting& list,
         const std::string type = ReadType(flows.front());
         for (const TwtSetting& flow : flows)
         {
-            const auto source = ReadFlow(flow, folder, scenario.block);
+            const auto source = ReadFlow(flow, {folder, scenario, notes});
             (profile.traffic ? profile.moreTraffic.emplace_back() : profile.traffic) = source;
             if (ReadType(flow) == "none")
             {

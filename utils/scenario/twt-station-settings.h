@@ -20,7 +20,8 @@ void TwtReadStations(const TwtSetting& list,
                      const std::filesystem::path& folder,
                      bool fixedGroups,
                      const std::optional<TwtDeviceProfile>& device,
-                     TwtScenario& scenario);
+                     TwtScenario& scenario,
+                     std::vector<std::string>& notes);
 
 } // namespace ns3
 

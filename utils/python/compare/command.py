@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from common.errors import Parser, Refusal
+from common.errors import Parser, Refusal, parse_path
 from common.output import publish
 from sweep.command import print_table, report_failures, run_grid
 from sweep.grid import Grid, check, parse_seeds, read_file
@@ -33,8 +33,10 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     parser = Parser(prog="twt compare", description=__doc__, allow_abbrev=False,
                     epilog="The same command resumes a comparison that was stopped.")
     add = parser.add_argument
-    add("file", nargs="?", type=Path, metavar="FILE", help="a scenario (default: the paper's)")
-    add("--out", type=Path, metavar="DIR", help="default: NAME-comparison, if FILE is NAME.json")
+    add("file", nargs="?", type=parse_path, metavar="FILE",
+        help="a scenario (default: the paper's)")
+    add("--out", type=parse_path, metavar="DIR",
+        help="default: NAME-comparison, if FILE is NAME.json")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
     add("--seeds", default="5", help="a count (default: 5), a range such as 11-20, or a list")
     add("--jobs", type=int, metavar="N", help="runs at a time (default: one for each core)")

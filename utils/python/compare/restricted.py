@@ -86,6 +86,7 @@ def draw(results: Results) -> dict[str, bytes]:
         tail.plot(*read_tail(results, point), color=colour)
     tail.set(xlabel="Delay (ms)", ylabel="Share of packets that come later, or never",
              yscale="log", xlim=(0, None), ylim=(1e-4, 1.1))
+    tail.yaxis.set_major_formatter("{x:g}")
     tail.grid()
     rates = [results.get_values(point, "background_pps") or [0] for point in points]
     others.barh([point.values["mode"] for point in points], list(map(numpy.mean, rates)),

@@ -6,7 +6,7 @@ import tempfile
 from dataclasses import astuple, fields
 from pathlib import Path
 
-from common.errors import Parser, Refusal
+from common.errors import Parser, Refusal, parse_path
 from common.intervals import estimate
 
 from .experiments import SCHEMES, list_jobs
@@ -27,7 +27,7 @@ def write_points(samples: Samples, path: Path) -> None:
 
 def main(arguments: list[str]) -> None:
     parser = Parser(prog="twt paper", description=__doc__)
-    parser.add_argument("--out", type=Path, required=True, help="a new or empty folder")
+    parser.add_argument("--out", type=parse_path, required=True, help="a new or empty folder")
     parser.add_argument("--quick", action="store_true",
                         help="a few runs of 1 s, to try the command; not for results")
     options = parser.parse_args(arguments)

@@ -3,9 +3,8 @@
 
 import argparse
 import os
-from pathlib import Path
 
-from common.errors import Parser, Refusal
+from common.errors import Parser, Refusal, parse_path
 from common.output import publish
 from common.units import parse_quantity
 
@@ -39,7 +38,7 @@ def make_page(options: argparse.Namespace) -> Page:
 def main(arguments: list[str]) -> None:
     parser = Parser(prog="twt report", description=__doc__, allow_abbrev=False)
     add = parser.add_argument
-    add("folder", type=Path, metavar="DIR", help="the --out of twt run or twt sweep")
+    add("folder", type=parse_path, metavar="DIR", help="the --out of twt run or twt sweep")
     add("--from", dest="start", type=parse_time, metavar="TIME", help="where a run's map begins")
     add("--to", dest="end", type=parse_time, metavar="TIME", help="where it ends")
     add("--x", metavar="KEY", help="the varied key along a sweep's horizontal axis")

@@ -6,7 +6,7 @@ import contextlib
 from pathlib import Path
 from typing import Generator
 
-from common.errors import Parser, Refusal
+from common.errors import Parser, Refusal, parse_path
 from common.output import publish
 from common.progress import Progress
 from common.text import say
@@ -24,9 +24,9 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     parser = Parser(prog="twt sweep", description=__doc__, allow_abbrev=False,
                     epilog="The same command resumes a sweep that was stopped.")
     add = parser.add_argument
-    add("file", nargs="?", type=Path, metavar="FILE",
+    add("file", nargs="?", type=parse_path, metavar="FILE",
         help="a sweep file or a scenario (default: the paper's scenario)")
-    add("--out", type=Path, metavar="DIR", help="default: NAME-results, if FILE is NAME.json")
+    add("--out", type=parse_path, metavar="DIR", help="default: NAME-results, if FILE is NAME.json")
     add("--vary", action="append", default=[], metavar="KEY=A,B,C", help="an axis of the grid")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
     add("--seeds", help="a count (default: 10), a range such as 11-20, or a list such as 1,5,9")

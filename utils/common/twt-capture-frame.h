@@ -4,14 +4,12 @@
 #define TWT_CAPTURE_FRAME_H
 
 #include "twt-capture-radiotap.h"
+#include "twt-pcap-reader.h"
 
 #include <optional>
 
 namespace ns3
 {
-
-/// Times in a capture are microseconds below this, so that each fits a Time.
-constexpr int64_t TWT_CAPTURE_END_US = int64_t{1} << 52;
 
 /// A captured 802.11 frame. WifiMacHeader would abort on the kinds that ns-3 does not send.
 struct TwtCapturedFrame
@@ -35,28 +33,38 @@ struct TwtCapturedFrame
         CF_END = 0x1e
     };
 
-    /**
-     * Fills in what follows `radio` below, or sets `damaged`.
-     *
-     * @param bytes as captured, from the MAC header on
-     * @param wholeSize how many there were before the capture's snapshot length applied
-     */
-    void Parse(TwtBytes bytes, std::size_t wholeSize);
+    /// Whether packets of a link type can be 802.11 frames.
+    static bool IsLinkType(uint32_t linkType);
+    /// Reads a packet, and gives it a number.
+    static TwtCapturedFrame From(const TwtPcapReader::Record& record, uint64_t number);
 
     uint64_t number{0}; ///< from 1
     int64_t timeUs{0};  ///< the capture's stamp
     TwtRadiotap radio;  ///< empty under other link types
 
+    bool foreign{false};                ///< of another link type; the rest is then unset
     bool damaged{false};                ///< too short, or with a bad FCS; the rest is then unset
     bool clipped{false};                ///< the snapshot length cut its body
     std::size_t airBytes{0};            ///< with the FCS
     Kind kind{ACK};                     ///< any of the 64 values
+    bool retry{false};                  ///< it has been sent before
     bool encrypted{false};              ///< the body cannot be read
     bool uplinkData{false};             ///< to an AP, and not a Null frame
     Mac48Address receiver;              ///< Address 1
     std::optional<Mac48Address> sender; ///< an Ack or a CTS names none
     std::optional<Mac48Address> bssid;  ///< where the header tells it
     TwtBytes body;                      ///< of a management frame or a trigger
+
+  private:
+    /**
+     * Fills in what follows `foreign`.
+     *
+     * @param bytes as captured, from the MAC header on
+     * @param wholeSize how many there were before the capture's snapshot length applied
+     * @param known its flags, as in radiotap; nothing if the capture does not tell whether there is
+     * an FCS
+     */
+    void Parse(TwtBytes bytes, std::size_t wholeSize, std::optional<uint64_t> known);
 };
 
 } // namespace ns3
