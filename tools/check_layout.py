@@ -11,10 +11,12 @@ ROOT = Path(__file__).resolve().parent.parent
 CORE = [f"model/{name}" for name in
         ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning")]
 LIBRARY = CORE + [f"model/{name}" for name in
-                  ("compat", "frames", "phy", "mac/common", "mac/ap", "mac/sta", "mac/legacy")] + [
+                  ("compat", "frames", "phy", "mac/common", "mac/ap", "mac/scheduler", "mac/sta",
+                   "mac/legacy")] + [
     "helper", "helper/stats", "helper/scenario", "model/released"]
 FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
-APART = [{"model/mac/ap", "model/mac/sta"}, {"utils/scenario", "utils/inspect"}]
+APART = [{"model/mac/ap", "model/mac/sta"}, {"model/mac/scheduler", "model/mac/sta"},
+         {"utils/scenario", "utils/inspect"}]
 ANYWHERE = {"twt-maybe-override.h"}  # a macro that needs nothing
 MAX_SOURCES = 16
 

@@ -206,7 +206,9 @@ TwtBaseFrameExchangeManager::Retransmit(Ptr<WifiPsdu> psdu, const WifiTxVector& 
     // The stock answer is a BlockAckReq, which takes a whole TB PPDU, and a retry count that
     // ns-3.37 never resets after a TB PPDU. Here only the deadline ends the retries.
     const WifiMacHeader& header = psdu->GetHeader(0);
-    if (!header.IsQosData() || !(txVector.IsUlMu() || RetriesWithoutRequest(header.GetAddr1())))
+    // After an MU PPDU, ns-3.48's own answer aborts.
+    const bool multiUser = txVector.IsUlMu() || (txVector.IsDlMu() && IsTwtInstalled());
+    if (!header.IsQosData() || !(multiUser || RetriesWithoutRequest(header.GetAddr1())))
     {
         return false;
     }

@@ -465,6 +465,22 @@ MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 #endif
 }
 
+void
+AbandonBlockAckRequest([[maybe_unused]] Ptr<WifiMac> mac,
+                       [[maybe_unused]] const Mac48Address& peer,
+                       [[maybe_unused]] uint8_t tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // After lost ADDBA frames the peer's data can stay blocked, with no timer left to free it.
+    if (const auto manager = mac->GetQosTxop(tid)->GetBaManager();
+        manager->ExistsAgreement(peer, tid) && !HasBlockAckAsOriginator(mac, peer, tid))
+    {
+        manager->NotifyAgreementNoReply(peer, tid);
+        manager->NotifyAgreementReset(peer, tid);
+    }
+#endif
+}
+
 bool
 AwaitsBlockAck(Ptr<WifiMac> mac, const WifiMacHeader& header)
 {

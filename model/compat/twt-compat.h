@@ -136,6 +136,9 @@ bool HasBlockAckAsOriginator(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t
 /// Whether this MAC neither has nor is asking for Block Ack to send the TID to the peer.
 bool MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 
+/// Lets a MAC whose request for Block Ack has long had no outcome ask again.
+void AbandonBlockAckRequest(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+
 /**
  * Whether a frame is data whose ADDBA Response is overdue. Stock code would send it, and if it were
  * lost, no BlockAckReq would tell the receiver, which may have Block Ack, to stop waiting.

@@ -106,8 +106,8 @@ class Input(ProgramTest):
 
     def test_captures_as_traces(self):
         def udp(source, size):
-            return (bytes(12) + struct.pack(">HBxH8x4B4x8x", 0x800, 0x45, size + 28, 10, 0, 0, source)
-                    + bytes(size))
+            headers = struct.pack(">12xHBxH8x4B4x8x", 0x800, 0x45, size + 28, 10, 0, 0, source)
+            return headers + bytes(size)
         packets = [(0, 1, 900), (1500, 2, 60), (20000, 1, 1000)]
         wired = frames.pack([(1_700_000_000_000_000 + at, udp(source, size))
                              for at, source, size in packets], 1)
@@ -125,8 +125,9 @@ class Input(ProgramTest):
             with self.subTest(content[:40]):
                 self.write("t.csv", content)
                 self.assert_refused([self.write("s.json", traced())], f'"{sender}" (2 packets)')
-                summary = self.run_ok(SLOTTED, "--trace", self.write("s.json", traced(sender=sender)))
-                self.assertEqual(summary["scenario"]["stations"][0]["traffic"]["packetSize"], largest)
+                name = self.write("s.json", traced(sender=sender))
+                station, = self.run_ok(SLOTTED, "--trace", name)["scenario"]["stations"]
+                self.assertEqual(station["traffic"]["packetSize"], largest)
                 self.assertEqual([row["created_s"] for row in read_csv(self.out / "packets.csv")],
                                  ["0", "0.02"])
 
@@ -145,7 +146,8 @@ class Input(ProgramTest):
         self.assertEqual((summary["scenario"]["earlyEnd"], radio["band"], radio["width"]),
                          (False, "5GHz", "40MHz"))
         self.assertEqual(summary["groups"][0]["interval_s"], 0.1024)
-        plan = self.run_ok('--set=groups=[{"interval": "30min", "duration": "5ms"}]', command="plan")
+        plan = self.run_ok('--set=groups=[{"interval": "30min", "duration": "5ms"}]',
+                           command="plan")
         self.assertAlmostEqual(plan["groups"][0]["interval_s"], 1800, delta=0.04)
         for text in ('{\n\u201cstations\u201d: []}', '{\n"duration": "1s\u201d,\n"seed": 1}'):
             self.assert_refused([self.write("s.json", text)], "line 2", "curly quote")

@@ -141,6 +141,27 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     {
         ScheduleCollection(*station);
     }
+    else
+    {
+        WatchBlockAck(*station, header.GetQosTid());
+    }
+}
+
+void
+TwtPowerSaveBuffer::WatchBlockAck(uint32_t station, uint8_t tid)
+{
+    const Time now = Simulator::Now();
+    const Mac48Address address = m_table.GetAddress(station);
+    Time& since = m_stations[station].unanswered.try_emplace(tid, now).first->second;
+    if (twtcompat::HasBlockAckAsOriginator(m_mac, address, tid))
+    {
+        since = now;
+    }
+    else if (now - since > Seconds(1))
+    {
+        since = now;
+        twtcompat::AbandonBlockAckRequest(m_mac, address, tid);
+    }
 }
 
 uint32_t

@@ -82,7 +82,8 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         Time fullUntil;     ///< nothing more fits the period
         Time contendsUntil; ///< nothing is scheduled
         Time lastSent{Time::Min()};
-        Time airtime; ///< that it has been given by contention
+        std::map<uint8_t, Time> unanswered; ///< by TID, since when its data has had no Block Ack
+        Time airtime;                       ///< that it has been given by contention
         Arrivals arrivals;
         uint64_t arrived{0}; ///< packets, ever
         EventId event;
@@ -101,6 +102,8 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
     bool IsScheduled(uint32_t station, uint8_t tid) const;
     bool HoldsAny(uint32_t station) const;
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
+    /// Has Block Ack asked for anew if a TID's data has gone without it for a second.
+    void WatchBlockAck(uint32_t station, uint8_t tid);
 
     /// Until when a frame's exchange may last; now if it must be held.
     Time GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const;

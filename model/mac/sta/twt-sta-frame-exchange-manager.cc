@@ -368,8 +368,15 @@ void
 TwtStaFrameExchangeManager::PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector)
 {
     TwtFrameExchangeManager::PreProcessFrame(psdu, txVector);
-    // A trigger for one other station never gets as far as ReceiveMpdu().
     const WifiMacHeader& header = psdu->GetHeader(0);
+    // The NAV that protects a member's period would keep its management frames out of that period.
+    if (m_listener != nullptr && header.IsCts() && header.GetAddr1() == m_bssid &&
+        m_listener->IsOwnRestrictedPeriod(Simulator::Now() + header.GetDuration() -
+                                          MicroSeconds(2)))
+    {
+        Simulator::ScheduleNow([this] { m_channelAccessManager->NotifyNavResetNow(Time()); });
+    }
+    // A trigger for one other station never gets as far as ReceiveMpdu().
     if (CtrlTriggerHeader trigger;
         m_listener != nullptr && header.IsTrigger() && header.GetAddr2() == m_bssid &&
         m_staMac->IsAssociated() && psdu->GetPayload(0)->PeekHeader(trigger) > 0 &&

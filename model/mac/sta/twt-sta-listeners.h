@@ -30,6 +30,8 @@ class TwtStaListener
     virtual bool NotifyTrigger(Time end) = 0;
     /// The AP ends the station's service period, or that of all its members.
     virtual void NotifyPeriodEnd(bool all) = 0;
+    /// Whether a time lies in a restricted period of the station's own.
+    virtual bool IsOwnRestrictedPeriod(Time time) const = 0;
     /// Whether an access category has a management frame queued.
     virtual bool HasManagementFrame(AcIndex ac) const = 0;
 };

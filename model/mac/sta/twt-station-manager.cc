@@ -213,6 +213,14 @@ TwtStationManager::IsTriggered() const
 }
 
 bool
+TwtStationManager::IsOwnRestrictedPeriod(Time time) const
+{
+    const TwtAgreement* agreement = TwtFindPresent(m_requester.GetAgreements(), time);
+    return agreement != nullptr && agreement->periods.restricted &&
+           agreement->GetPeriodEnd(time) > time;
+}
+
+bool
 TwtStationManager::HasManagementFrame(AcIndex ac) const
 {
     return m_queue->HasManagement(ac);

@@ -105,6 +105,7 @@ class TwtStationManager : public Object,
     void ReceiveBeacon(Ptr<const WifiMpdu> beacon) override;
     bool NotifyTrigger(Time end) override;
     void NotifyPeriodEnd(bool all) override;
+    bool IsOwnRestrictedPeriod(Time time) const override;
     bool HasManagementFrame(AcIndex ac) const override;
     // From the queue
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;

@@ -4,8 +4,8 @@
 
 #include "../../compat/twt-compat.h"
 #include "../../planning/twt-replanning.h"
+#include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
-#include "twt-access-point.h"
 
 #include "ns3/log.h"
 #include "ns3/twt-device-model.h"

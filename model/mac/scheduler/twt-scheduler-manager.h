@@ -3,15 +3,14 @@
 #ifndef TWT_SCHEDULER_MANAGER_H
 #define TWT_SCHEDULER_MANAGER_H
 
-#include "twt-ap-listener.h"
-#include "twt-station-status.h"
-
 #include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
 #include "ns3/traced-callback.h"
 #include "ns3/twt-agreement.h"
 #include "ns3/twt-air-schedule.h"
+#include "ns3/twt-ap-listener.h"
 #include "ns3/twt-grouping.h"
+#include "ns3/twt-station-status.h"
 
 #include <memory>
 #include <set>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
-#include "twt-access-point.h"
 #include "twt-scheduler-manager.h"
 
 #include "ns3/log.h"

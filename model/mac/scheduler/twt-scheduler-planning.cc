@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../planning/twt-replanning.h"
+#include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
-#include "twt-access-point.h"
 #include "twt-scheduler-manager.h"
 
 #include "ns3/double.h"
