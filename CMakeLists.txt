@@ -17,6 +17,21 @@ if(GSL_FOUND)
   set(twt_gsl ${GSL_LIBRARIES})
 endif()
 
+# ns-3 keeps the file that forwards to a header even when the header has moved.
+file(GLOB twt_forwarders "${CMAKE_HEADER_OUTPUT_DIRECTORY}/twt-*.h")
+foreach(forwarder IN LISTS twt_forwarders)
+  set(target "${forwarder}")
+  if(EXISTS "${forwarder}")
+    file(STRINGS "${forwarder}" line LIMIT_COUNT 1)
+    if(line MATCHES "^#include \"(/.*)\"")
+      set(target "${CMAKE_MATCH_1}")
+    endif()
+  endif()
+  if(NOT EXISTS "${target}")
+    file(REMOVE "${forwarder}")
+  endif()
+endforeach()
+
 build_lib(
   LIBNAME twt
   SOURCE_FILES ${TWT_SOURCES}

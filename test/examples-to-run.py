@@ -12,6 +12,7 @@ cpp_examples = [
     ("twt-adaptive", "True", "False"),
     ("twt-duty-cycle --duration=4s", "True", "False"),
     ("twt-short-periods --packets=200", "True", "False"),
+    ("twt-tutorial", "True", "False"),
     ("twt-controller", "True", "False"),
 ]
 

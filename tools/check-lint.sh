@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The linters, the type checker and the rules of the layout.
+# The linters, the type checker and the rules of the layout. Given files, clang-tidy reads only those.
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
@@ -18,6 +18,7 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
 "$python" -B tools/check_layout.py
 
 build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON
-printf '%s\n' "${cxx[@]}" | grep '\.cc$' | grep -v '^test/package/' |
-    xargs -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/release" 2>&1 |
+(($# == 0)) || cxx=("$@")
+printf '%s\n' "${cxx[@]}" | sed -n '\|^test/package/|d; /\.cc$/p' |
+    xargs -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/release" 2>&1 |
     { grep --line-buffered -v 'warnings\? generated' || true; }

@@ -7,11 +7,16 @@
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
 
+#include "ns3/channel.h"
+#include "ns3/he-configuration.h"
 #include "ns3/log.h"
+#include "ns3/node-list.h"
+#include "ns3/node.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 
 namespace ns3
@@ -36,6 +41,26 @@ CheckAp(Ptr<WifiMac> mac)
     if (mac->GetObject<TwtSchedulerManager>())
     {
         TwtRefuse("the AP ", mac->GetAddress(), " has TWT already; install TWT on it once");
+    }
+}
+
+/// Stock stations, of any BSS, are as prone to mistake our HE MU PPDUs as those with TWT.
+void
+PrepareBystanders(Ptr<WifiPhy> ap)
+{
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
+                device && device->GetMac() && device->GetHeConfiguration() &&
+                device->GetMac()->GetTypeOfStation() == STA &&
+                device->GetPhy()->GetChannel() == ap->GetChannel() &&
+                !TwtFindStationManager(device->GetMac()))
+            {
+                twtcompat::ForgetMuPpdus(device->GetPhy());
+            }
+        }
     }
 }
 
@@ -265,6 +290,7 @@ TwtSchedulerManager::Prepare()
     bss.groups = MakeAgreements();
 
     m_channel->Install(m_mac->GetWifiPhy());
+    PrepareBystanders(m_mac->GetWifiPhy());
     TwtApListener& listener = *this;
     m_ap = std::make_unique<TwtAccessPoint>(m_mac, std::move(bss), m_channel, listener);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
