@@ -15,6 +15,7 @@ foreach(example IN LISTS TWT_EXAMPLES)
 endforeach()
 
 add_executable(twt-test-runner test/support/twt-test-runner.cc ${TWT_TESTS})
+twt_unite(twt-test-runner g_suite)
 target_link_libraries(twt-test-runner PRIVATE twt)
 target_compile_definitions(twt-test-runner PRIVATE NS3_LOG_ENABLE) # as the library has
 # The tests spend their time in the libraries, and compile twice as fast this way.

@@ -19,17 +19,6 @@
 namespace ns3
 {
 
-namespace
-{
-
-Ptr<WifiNetDevice>
-AsWifi(Ptr<NetDevice> device)
-{
-    return StaticCast<WifiNetDevice>(device);
-}
-
-} // namespace
-
 TwtNetwork::Session::~Session()
 {
     Simulator::Destroy();
@@ -162,7 +151,8 @@ TwtNetwork::FindUnjoinedStation() const
                        Time())
                 .IsZero();
         };
-        if (!StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac())->IsAssociated() ||
+        if (!StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(m_stations.Get(i))->GetMac())
+                 ->IsAssociated() ||
             (!m_scenario.IsStock(i) && !m_manager->IsMember(i) && isDue()))
         {
             return i;
@@ -219,7 +209,8 @@ TwtNetwork::Run()
     }
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
-        const auto mac = StaticCast<StaWifiMac>(AsWifi(m_stations.Get(i))->GetMac());
+        const auto mac =
+            StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(m_stations.Get(i))->GetMac());
         const uint16_t aid = mac->IsAssociated() ? mac->GetAssociationId() : 0;
         results.stations.push_back({m_scenario.stations[i],
                                     m_manager ? m_manager->GetPlan().partition[i] : 0,

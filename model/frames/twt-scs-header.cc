@@ -9,7 +9,7 @@ namespace
 {
 
 constexpr uint8_t DESCRIPTOR_ID = 185;
-constexpr uint32_t FIXED_BYTES = 3;
+constexpr uint32_t SCS_FIXED_BYTES = 3;
 constexpr uint32_t STATUS_BYTES = 3;
 
 uint32_t
@@ -75,7 +75,7 @@ TwtScsHeader::GetInstanceTypeId() const
 uint32_t
 TwtScsHeader::GetSerializedSize() const
 {
-    uint32_t bytes = FIXED_BYTES + (response ? 1 : 0);
+    uint32_t bytes = SCS_FIXED_BYTES + (response ? 1 : 0);
     for (const Stream& stream : streams)
     {
         bytes += response ? STATUS_BYTES : GetDescriptorSize(stream);
@@ -117,7 +117,7 @@ TwtScsHeader::Deserialize(Buffer::Iterator start)
 {
     streams.clear();
     const uint32_t size = start.GetRemainingSize();
-    if (size <= FIXED_BYTES || start.ReadU8() != CATEGORY)
+    if (size <= SCS_FIXED_BYTES || start.ReadU8() != CATEGORY)
     {
         return 0;
     }

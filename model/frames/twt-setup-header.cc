@@ -10,7 +10,7 @@ NS_OBJECT_ENSURE_REGISTERED(TwtSetupHeader);
 namespace
 {
 constexpr uint8_t ACTION_SETUP = 6;
-constexpr uint32_t FIXED_BYTES = 3;
+constexpr uint32_t SETUP_FIXED_BYTES = 3;
 } // namespace
 
 TypeId
@@ -32,7 +32,7 @@ TwtSetupHeader::GetInstanceTypeId() const
 uint32_t
 TwtSetupHeader::GetSerializedSize() const
 {
-    return FIXED_BYTES + element.GetSerializedSize();
+    return SETUP_FIXED_BYTES + element.GetSerializedSize();
 }
 
 void
@@ -47,14 +47,14 @@ TwtSetupHeader::Serialize(Buffer::Iterator start) const
 uint32_t
 TwtSetupHeader::Deserialize(Buffer::Iterator start)
 {
-    if (start.GetRemainingSize() < FIXED_BYTES || start.ReadU8() != CATEGORY ||
+    if (start.GetRemainingSize() < SETUP_FIXED_BYTES || start.ReadU8() != CATEGORY ||
         start.ReadU8() != ACTION_SETUP)
     {
         return 0;
     }
     dialogToken = start.ReadU8();
     const uint32_t bytes = element.Deserialize(start);
-    return bytes == 0 ? 0 : FIXED_BYTES + bytes;
+    return bytes == 0 ? 0 : SETUP_FIXED_BYTES + bytes;
 }
 
 TwtSetupHeader

@@ -13,7 +13,7 @@ namespace
 {
 
 double
-ToSeconds(int64_t ns)
+ToSpan(int64_t ns)
 {
     return NanoSeconds(std::max<int64_t>(ns, 0)).GetSeconds();
 }
@@ -55,7 +55,7 @@ TwtBlockPolicy::NextOnReports(double now, double periodStart, TwtGroupView& view
     // What the uplink leaves of its last block can go to the downlink.
     const bool spare =
         m_nextBlock >= m_blocks && m_step.kind == TwtServiceStep::DATA && m_downlink.HasData();
-    m_step.until = spare ? now : ToSeconds(over ? m_periodEndNs : GetBlockStartNs());
+    m_step.until = spare ? now : ToSpan(over ? m_periodEndNs : GetBlockStartNs());
 }
 
 void
@@ -194,8 +194,8 @@ TwtBlockPolicy::Poll(uint32_t busy, bool idle)
         {
             continue;
         }
-        const double allowed = GetPollCredit(i, ToSeconds(m_nowNs - m_states[i].lastPolledNs));
-        const double age = ToSeconds(m_nowNs - lastNs);
+        const double allowed = GetPollCredit(i, ToSpan(m_nowNs - m_states[i].lastPolledNs));
+        const double age = ToSpan(m_nowNs - lastNs);
         for (uint32_t ru = 0; ru < rus; ++ru)
         {
             const double power = m_block.powers->AtLeast(rate.snr / member.gains[ru]);
@@ -270,7 +270,7 @@ double
 TwtBlockPolicy::GetAirtimeLeft(bool poll) const
 {
     constexpr int64_t propagationNs = 3000; // three trips of 300 m
-    return ToSeconds(m_periodEndNs - m_nowNs - GetOverheadNs(poll) - propagationNs);
+    return ToSpan(m_periodEndNs - m_nowNs - GetOverheadNs(poll) - propagationNs);
 }
 
 } // namespace ns3

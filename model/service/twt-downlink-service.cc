@@ -12,8 +12,6 @@ namespace ns3
 namespace
 {
 
-/// For signals to travel, and lengths to round.
-constexpr double GUARD = 4e-6;
 /// The AP's power costs no station anything, so it keeps 1 dB above an MCS's threshold.
 constexpr double HEADROOM = 1.26;
 /// A lost BlockAck costs a whole A-MPDU, so it gets 6 dB.
@@ -50,7 +48,7 @@ TwtDownlinkService::Begin(const TwtPeriodTime& time)
 {
     m_time = time;
     m_block.candidates.clear();
-    m_block.left = time.start + time.duration - time.now - GUARD;
+    m_block.left = time.start + time.duration - time.now - TwtServiceStep::GUARD;
 }
 
 void
@@ -75,7 +73,7 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
         const double due = deadline.value_or(HUGE_VAL);
         station.bursts.push_back({packets,
                                   size,
-                                  due - m_time.now - GUARD,
+                                  due - m_time.now - TwtServiceStep::GUARD,
                                   std::isfinite(due) ? m_time.GetService(due)
                                   : deadline         ? HUGE_VAL
                                                      : m_block.left});
@@ -100,7 +98,7 @@ TwtDownlinkService::FitsPeriod() const
         m_block.GetLoad(grant, 0).bytes +
         TwtMcsLinkModel::GetSubframeBytes(m_block.candidates.back().bursts.front().packetSize);
     return timing.longestWait + m_block.GetAirtime(grant, bytes) + timing.sifs +
-               m_block.GetAckAirtime({grant}) + GUARD <=
+               m_block.GetAckAirtime({grant}) + TwtServiceStep::GUARD <=
            m_time.duration;
 }
 

@@ -15,8 +15,6 @@ namespace ns3
 namespace
 {
 
-/// For the signal to travel, and the PPDU's length to round.
-constexpr double GUARD = 4e-6;
 /// A frame that sends one member to sleep must spare it this many times its own length.
 constexpr double END_GAIN = 20;
 /// The share of the air that a member has had which still counts a period later.
@@ -188,7 +186,7 @@ TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
     ResetStep();
     m_step.until = now;
     ReadMembers(periodStart);
-    m_block.left = m_end - now - GUARD + timing.wait;
+    m_block.left = m_end - now - TwtServiceStep::GUARD + timing.wait;
     PrepareCandidates(false);
     const bool downlinkFirst = ReadDownlink(view);
     const bool busy =
@@ -575,9 +573,11 @@ TwtExchangePolicy::IsLastTrigger() const
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
         const State& state = m_states[i];
+        // A grant for what was left last time may uncover more, which would always be a period
+        // behind.
         const bool unasked =
-            granted[i] == 0 &&
-            (state.status.optional || state.estimate.GetUnknownFrom() < m_end - m_duration) &&
+            ((granted[i] == 0 && state.status.optional) ||
+             (!state.status.optional && state.estimate.GetUnknownFrom() < m_end - m_duration)) &&
             state.lastPolled < m_end - m_duration;
         // Packets of unknown sizes may not all fit, so the response must say that they did.
         const bool unsure =

@@ -29,6 +29,9 @@ struct TwtServiceStep
         END   ///< a frame with EOSP, which ends the period for one member or all
     };
 
+    /// What a step leaves free, for signals to travel and lengths to round.
+    static constexpr double GUARD = 4e-6;
+
     Kind kind{WAIT};
     TwtDirection direction{TwtDirection::UPLINK}; ///< of the PPDUs that the grants are for
     std::vector<TwtGrant> grants;   ///< of POLL and DATA; TwtServicePolicy::GetRu() places them

@@ -103,6 +103,16 @@ TWT_TEST(NoPeriodEndsForAMemberThatCannotWait)
     }
 }
 
+TWT_TEST(AGrantForWhatWasLeftIsNotTheLastTrigger)
+{
+    // Its response may report what has come since, which would else wait a period, and so on.
+    Group group("ns3::TwtAdaptiveAllocator", 1, 0.1);
+    EXPECT_EQ(group.Next(23000), "poll 0");
+    group.Report(0, 0, 1);
+    EXPECT_EQ(group.Next(40000), "data 0");
+    EXPECT(group.step.more);
+}
+
 TWT_TEST(BlocksHaveOneAllocationEachAndTheLastSaysSo)
 {
     Group group("ns3::TwtDppAllocator", 2, 0.01);

@@ -32,7 +32,7 @@ const std::vector<std::string> TwtTrafficTrace::KEYS{"file",
 namespace
 {
 
-constexpr double MAX_SECONDS = 1e6;
+constexpr double MAX_TRACE_SECONDS = 1e6;
 constexpr uint64_t MAX_BYTES = 1'000'000'000;
 
 /// The bursts of each sender, by the file's own clock.
@@ -208,14 +208,14 @@ ReadTable(const TwtSetting& flow, const std::filesystem::path& path, bool& packe
     while (reader.Next())
     {
         const double value =
-            reader.GetNumber(time, (timing == TIME ? 9e9 : MAX_SECONDS) * 1e9 / unit) * unit;
+            reader.GetNumber(time, (timing == TIME ? 9e9 : MAX_TRACE_SECONDS) * 1e9 / unit) * unit;
         // A double holds a Unix time to a quarter of a microsecond.
         const int64_t ns = value > 1e17 ? std::llround(value / 1000) * 1000 : std::llround(value);
         if (timing == TIME && ns < last && !packets)
         {
             reader.Refuse("goes back in time; sort the rows by " + found.front());
         }
-        if (timing != TIME && static_cast<double>(last) > MAX_SECONDS * 1e9)
+        if (timing != TIME && static_cast<double>(last) > MAX_TRACE_SECONDS * 1e9)
         {
             reader.Refuse("is more than 1,000,000 s into the trace; shorten it");
         }
@@ -358,7 +358,7 @@ TwtTrafficTrace::Read(const TwtSetting& flow, const std::filesystem::path& folde
     const int64_t first = trace.bursts.front().timeNs;
     const bool shifts = flow.Has("fromFirstRow")
                             ? flow.Get("fromFirstRow").GetFlag()
-                            : static_cast<double>(first) > MAX_SECONDS * 1e9; // a Unix time
+                            : static_cast<double>(first) > MAX_TRACE_SECONDS * 1e9; // a Unix time
     for (Burst& burst : trace.bursts)
     {
         burst.timeNs -= shifts ? first : 0;
