@@ -17,8 +17,11 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
     test/cli/{sweep_on_slurm,test_{inspect,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
-build release twt-scenario -DTWT_BUILD_BENCHMARKS=ON
+# clang-tidy needs each source's own command, and nothing built.
+need_toolchain
+cmake -S . -B "$builds/lint" -G Ninja --log-level=NOTICE -DTWT_BUILD_BENCHMARKS=ON \
+    -DTWT_UNITY_BUILD=OFF >/dev/null
 (($# == 0)) || cxx=("$@")
 printf '%s\n' "${cxx[@]}" | sed -n '\|^test/package/|d; /\.cc$/p' |
-    xargs -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/release" 2>&1 |
+    xargs -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/lint" 2>&1 |
     { grep --line-buffered -v 'warnings\? generated' || true; }

@@ -70,8 +70,10 @@ class Restricted(InspectTest):
                          [(0, 6, 0.01, 0.012)] * 8)
 
         summary = self.run_ok(SCENARIO, SHORT, "--pcap", "--set=protection.nav=false")
-        self.inspect((self.out / "ap.pcap").read_bytes())
-        self.assertEqual({(row["kind"], row["sender"]) for row in self.violations},
+        found = self.inspect((self.out / "ap.pcap").read_bytes())
+        joined = max(each["from_s"] for each in found["agreements"])
+        self.assertEqual({(row["kind"], row["sender"]) for row in self.violations
+                          if float(row["time_s"]) > joined},
                          {("intrusion", each["mac"]) for each in summary["stations"][8:]})
 
     def test_intrusions_in_a_capture_that_is_packed_by_hand(self):

@@ -61,6 +61,11 @@ struct CrowdedBss : TwtTestBss
             const auto node = AddStranger(WIFI_STANDARD_80211ax, true);
             others.Add(node->GetDevice(0));
             Watch(i, node->GetDevice(0));
+            // ARP is best effort, and would not get through once others send video.
+            resolvers.emplace_back(node,
+                                   nodes.Get(0),
+                                   addresses.GetAddress(0),
+                                   TwtTestFlow::Load{Seconds(0.8 + 0.01 * i), Seconds(1), 1, 100});
             flows.emplace_back(node,
                                nodes.Get(0),
                                addresses.GetAddress(0),
@@ -129,6 +134,7 @@ struct CrowdedBss : TwtTestBss
     }
 
     NetDeviceContainer others;
+    std::list<TwtTestFlow> resolvers;
     std::list<TwtTestFlow> flows;
     std::vector<Ppdu> air;
 };
