@@ -36,7 +36,8 @@ cd "$ns3"
 flags='-O1 -Wno-error=maybe-uninitialized' # ns-3.37's own wifi has one such warning
 "$python" ns3 configure -G Ninja -d default --enable-asserts --enable-logs --enable-werror \
     --enable-examples --enable-tests --disable-gtk --enable-modules='twt;applications;flow-monitor;internet-apps' \
-    --filter-module-examples-and-tests=twt -- "-DCMAKE_CXX_FLAGS_RELWITHDEBINFO=$flags" >/dev/null
+    --filter-module-examples-and-tests=twt -- "-DCMAKE_CXX_FLAGS_RELWITHDEBINFO=$flags" \
+    "-DCMAKE_PROJECT_NS3_INCLUDE=$ns3/contrib/twt/tools/ns3-unity.cmake" >/dev/null
 # ./ns3 build would leave a core idle, which is half of a small machine.
 cmake --build cmake-cache -j "$(nproc)" | tee "$scratch/build.log" | tail -n 30
 "$python" ns3 build >/dev/null

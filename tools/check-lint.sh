@@ -17,11 +17,23 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
     test/cli/{sweep_on_slurm,test_{inspect,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
-# clang-tidy needs each source's own command, and nothing built.
 need_toolchain
-cmake -S . -B "$builds/lint" -G Ninja --log-level=NOTICE -DTWT_BUILD_BENCHMARKS=ON \
-    -DTWT_UNITY_BUILD=OFF >/dev/null
-(($# == 0)) || cxx=("$@")
-printf '%s\n' "${cxx[@]}" | sed -n '\|^test/package/|d; /\.cc$/p' |
-    xargs -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 -p "$builds/lint" 2>&1 |
-    { grep --line-buffered -v 'warnings\? generated' || true; }
+# tidy ON|OFF [OPTION]: reads the files named on standard input, as a build with or without TWT_UNITY_BUILD.
+tidy() {
+    xargs -0 -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 \
+        -p "$builds/lint-$1" "${@:2}" 2>&1 |
+        { grep --line-buffered -v 'warnings\? generated' || true; }
+}
+for unity in ON OFF; do
+    cmake -S . -B "$builds/lint-$unity" -G Ninja --log-level=NOTICE -DTWT_BUILD_BENCHMARKS=ON \
+        -DTWT_UNITY_BUILD=$unity >/dev/null
+done
+if (($#)); then
+    cxx=("$@")
+else
+    sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$builds/lint-ON/compile_commands.json" |
+        tr '\n' '\0' | tidy ON --checks=-bugprone-suspicious-include
+    # These lines are checked only in a source that is read by itself.
+    mapfile -t cxx < <(grep -lE '^ *(using [a-z0-9]+::|#if|#include.*\.cc)' "${cxx[@]}")
+fi
+printf '%s\0' "${cxx[@]}" | sed -zn '\|^test/package/|d; /\.cc$/p' | tidy OFF
