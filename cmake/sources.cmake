@@ -29,7 +29,7 @@ endforeach()
 
 # Tells model/compat which release this is. Any version that is not 3.N counts as the newest.
 function(twt_use_release version)
-  set(tested 37 48)
+  set(tested 37 40 41 43 44 46 48)
   set(minor 999)
   if(version MATCHES "^3\\.([0-9]+)")
     set(minor "${CMAKE_MATCH_1}")
@@ -38,8 +38,7 @@ function(twt_use_release version)
     message(FATAL_ERROR "twt needs ns-3.37 or later with CMake, and this is ns-${version}. "
                         "Its slotted part also builds with waf on ns-3.35.")
   elseif(NOT minor IN_LIST tested)
-    message(STATUS "twt has been tested on ns-3.37 and ns-3.48, not on ns-${version}. "
-                   "Run its tests before you rely on it.")
+    message(STATUS "twt has not been tested on ns-${version}. Run its tests before you rely on it.")
   endif()
   add_compile_definitions(TWT_NS3_MINOR=${minor} TWT_NS3_NAME="${version}")
 endfunction()
