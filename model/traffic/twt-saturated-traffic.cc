@@ -42,7 +42,7 @@ TwtSaturatedTraffic::GetTypeId()
 bool
 TwtSaturatedTraffic::IsLifetime(Time left)
 {
-    return left.GetDays() > LIFETIME_DAYS / 2;
+    return left.IsStrictlyPositive() && left.GetDays() > LIFETIME_DAYS / 2;
 }
 
 std::optional<TwtBurst>
