@@ -185,7 +185,10 @@ TWT_TEST(UndeclaredTrafficIsServedAsUnderTheOtherObjective)
     bss.Run(Seconds(1), Seconds(2));
     EXPECT_EQ(up.received + down.received, 200);
     EXPECT_IN(Max(up.worstDelay, down.worstDelay).GetSeconds(), 0, 0.035);
-    EXPECT_REFUSED(MakeAllocator("frames").Create<TwtAllocator>(), "give packets or bursts");
+    // Not through the factory, which leaks an object whose attribute is refused.
+    const auto allocator = MakeAllocator().Create<TwtAllocator>();
+    EXPECT_REFUSED(allocator->SetAttribute("Objective", StringValue("frames")),
+                   "give packets or bursts");
 }
 
 } // namespace
