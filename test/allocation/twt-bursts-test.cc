@@ -22,20 +22,20 @@ namespace
 TwtTestSuite g_suite("twt-bursts");
 
 ObjectFactory
-MakeAllocator(const char* objective = "bursts")
+MakeAllocator()
 {
-    return ObjectFactory("ns3::TwtAdaptiveAllocator", "Objective", StringValue(objective));
+    return ObjectFactory("ns3::TwtAdaptiveAllocator", "Objective", StringValue("bursts"));
 }
 
 TwtScenario
-MakeScenario(const char* objective = "bursts")
+MakeScenario()
 {
     TwtScenario scenario;
     scenario.fading = nullptr;
     scenario.radio.maxPower = 0.03;
     scenario.duration = Seconds(1);
     scenario.groups = {{Time(), MicroSeconds(4096), MicroSeconds(4096)}};
-    scenario.allocator = MakeAllocator(objective);
+    scenario.allocator = MakeAllocator();
     return scenario;
 }
 
