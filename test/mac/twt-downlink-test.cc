@@ -14,6 +14,8 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 
+#include <list>
+
 namespace ns3
 {
 
@@ -90,6 +92,36 @@ TWT_TEST(APeriodLastsWhileThereIsDownlinkData)
         const double awake = 0.3 - bss.Run(Seconds(1.3), Seconds(1.6)).front().radio.asleep;
         EXPECT_IN(awake / 10, 0.017, 0.0185);
     }
+}
+
+TWT_TEST(APeriodGoesOnAsSoonAsBlockAckIsAgreed)
+{
+    // Each TID's first packet needs an ADDBA exchange, for which steps wait up to half a period.
+    TwtTestBss bss({1});
+    bss.twt = TwtHelper();
+    bss.twt.AddGroup(MilliSeconds(10), MilliSeconds(100), MilliSeconds(80));
+    bss.twt.Install(bss.ap, bss.stations);
+    std::list<TwtTestFlow> flows;
+    for (uint8_t tid : {1, 3, 5})
+    {
+        flows.emplace_back(bss.nodes.Get(0),
+                           bss.nodes.Get(1),
+                           bss.addresses.GetAddress(1),
+                           TwtTestFlow::Load{Seconds(1 + 0.1 * tid), Seconds(1), 1, 500, tid});
+    }
+    const auto stranger = bss.AddStranger(WIFI_STANDARD_80211ax);
+    const TwtTestFlow other(bss.nodes.Get(0),
+                            stranger,
+                            bss.addresses.GetAddress(2),
+                            {Seconds(1), MilliSeconds(7), 100});
+    // Ten periods and ten beacons, each of about a millisecond
+    EXPECT_IN(1 - bss.Run(Seconds(1), Seconds(2)).front().radio.asleep, 0.005, 0.03);
+    for (const TwtTestFlow& flow : flows)
+    {
+        EXPECT_EQ(flow.received, 1);
+    }
+    EXPECT_EQ(other.received, 100);
+    EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015); // ARP waits up to 10 ms
 }
 
 TWT_TEST(AFrameThatHasBeenHeldTooLongIsDropped)

@@ -379,7 +379,9 @@ TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     }
     if (header.IsAction() && !m_table.GetAgreements(*station).empty())
     {
-        m_buffer.ScheduleCollection(*station); // with Block Ack, queued frames wait for a grant
+        // With Block Ack, queued frames wait for a grant, and so steps no longer wait for them.
+        m_buffer.ScheduleCollection(*station);
+        m_scheduler->ScheduleUpdate();
     }
     m_buffer.Update(*station); // it may have announced itself, or agreed to Block Ack
 }
