@@ -19,6 +19,17 @@
 namespace ns3
 {
 
+namespace
+{
+
+Ptr<StaWifiMac>
+GetStaMac(Ptr<NetDevice> station)
+{
+    return StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(station)->GetMac());
+}
+
+} // namespace
+
 TwtNetwork::Session::~Session()
 {
     Simulator::Destroy();
@@ -151,8 +162,7 @@ TwtNetwork::FindUnjoinedStation() const
                        Time())
                 .IsZero();
         };
-        if (!StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(m_stations.Get(i))->GetMac())
-                 ->IsAssociated() ||
+        if (!GetStaMac(m_stations.Get(i))->IsAssociated() ||
             (!m_scenario.IsStock(i) && !m_manager->IsMember(i) && isDue()))
         {
             return i;
@@ -209,8 +219,7 @@ TwtNetwork::Run()
     }
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
-        const auto mac =
-            StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(m_stations.Get(i))->GetMac());
+        const auto mac = GetStaMac(m_stations.Get(i));
         const uint16_t aid = mac->IsAssociated() ? mac->GetAssociationId() : 0;
         results.stations.push_back({m_scenario.stations[i],
                                     m_manager ? m_manager->GetPlan().partition[i] : 0,

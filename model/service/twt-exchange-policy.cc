@@ -2,7 +2,7 @@
 
 #include "twt-exchange-policy.h"
 
-#include "twt-burst-estimate.h"
+#include "twt-exchange-state.h"
 
 #include "ns3/assert.h"
 
@@ -23,8 +23,6 @@ constexpr double AIRTIME_MEMORY = 0.95;
 constexpr double SHARE_SECONDS = 2;
 /// How often in a period a poll is repeated that had no answer.
 constexpr uint32_t POLL_RETRIES = 2;
-/// What a saturated flow's packet counts for while others that have a deadline wait.
-constexpr double SATURATED_WORTH = 0.01;
 
 /// The gain of the bands at which 26 tones carry a payload in the longest PPDU.
 double
@@ -39,27 +37,6 @@ FindFloor(const TwtLinkModel& link, uint32_t bytes)
 }
 
 } // namespace
-
-struct TwtExchangePolicy::State
-{
-    TwtBurstEstimate estimate;
-    std::vector<TwtKnownBurst> bursts{};
-    TwtGroupView::Status status{};
-    bool hasPendingFrames{false};
-    double lastPolled{-1e9};
-    double airtime{0};                   ///< recent seconds of the whole channel that it has had
-    bool ended{false};                   ///< its period
-    std::optional<double> unanswered{};  ///< while a poll is, when it was polled before that
-    uint32_t retries{0};                 ///< of polls in this period
-    std::optional<double> asleepSince{}; ///< if it may sleep, it has no packets from after this
-    double arrived{0};                   ///< recent packets
-    double delivered{0};                 ///< of those
-
-    bool IsListening() const
-    {
-        return status.tids > 0 && !ended;
-    }
-};
 
 TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
     : TwtServicePolicy(setup,
@@ -296,215 +273,6 @@ TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
     return m_downlink.HasData() && OrderRestricted(unasked).value_or(m_downlink.GoesFirst(service));
 }
 
-void
-TwtExchangePolicy::PrepareCandidates(bool optimistic)
-{
-    const double start =
-        m_now + m_ruLayouts->GetTiming().basic[1] / 2; // of the PPDU, or just after
-    for (uint32_t i = 0; i < m_members.size(); ++i)
-    {
-        Member& member = m_members[i];
-        State& state = m_states[i];
-        TwtCandidate& candidate = m_block.candidates[i];
-        state.bursts.clear();
-        candidate.backlog = 0;
-        for (const auto& burst : state.estimate.GetBursts(
-                 m_now,
-                 state.status.optional ? state.asleepSince.value_or(m_end - m_duration) : m_now))
-        {
-            if (const double deadline = optimistic ? burst.latest : burst.GetDeadline();
-                deadline > start && state.IsListening())
-            {
-                state.bursts.push_back(
-                    {burst.packets, deadline - start, GetTime().GetService(deadline), burst.begun});
-                candidate.backlog += burst.packets;
-            }
-        }
-        candidate.held = std::min(candidate.backlog, state.status.limit);
-        if (candidate.held == 0)
-        {
-            continue;
-        }
-        if (candidate.packetSize != member.flow.packetSize)
-        {
-            candidate.packetSize = member.flow.packetSize;
-            candidate.thresholds = &m_ruLayouts->GetThresholds(candidate.packetSize);
-        }
-        m_view->GetGains(i, m_floor, member.gains.data());
-        member.account.AdvanceTo(m_now);
-        candidate.gains = member.gains.data();
-        candidate.bursts = &state.bursts;
-        candidate.share = (state.delivered + 1) / (state.arrived + 1);
-        candidate.declared = member.flow.declared;
-        candidate.powerQueue = member.account.GetQueue();
-        candidate.powerPrice = member.account.GetPrice();
-        candidate.credit = m_setup.allocator->IsBudgetEnforced() ? member.account.GetCredit() : 1e9;
-    }
-    WeighUndeclared();
-}
-
-void
-TwtExchangePolicy::WeighUndeclared()
-{
-    // A saturated flow's backlog would pass for packets that have its station's other deadlines.
-    const auto sharesAir = [this](uint32_t i) {
-        const TwtFlowSpec& flow = m_members[i].flow;
-        return !flow.declared ||
-               (flow.backlogged && (flow.oneTid || m_states[i].status.mayHoldHigher));
-    };
-    double least = HUGE_VAL;
-    bool deadlines = false;
-    for (uint32_t i = 0; i < m_members.size(); ++i)
-    {
-        m_block.candidates[i].weight = m_members[i].flow.weight;
-        deadlines = deadlines || (!sharesAir(i) && m_block.candidates[i].held > 0);
-        if (sharesAir(i) && m_block.candidates[i].held > 0)
-        {
-            least = std::min(least, m_states[i].airtime / m_members[i].flow.weight);
-        }
-    }
-    for (uint32_t i = 0; i < m_members.size() && least < HUGE_VAL; ++i)
-    {
-        if (const TwtFlowSpec& flow = m_members[i].flow; sharesAir(i) && flow.weight > 0)
-        {
-            // Steep, since the allocator would otherwise prefer whoever sends packets fastest.
-            const double share =
-                (least + m_block.length) / (m_states[i].airtime / flow.weight + m_block.length);
-            m_block.candidates[i].weight =
-                flow.weight * flow.packetSize / 1500 * std::pow(std::min(share, 1.0), 8) *
-                (flow.backlogged && deadlines && (flow.saturated || !flow.oneTid) ? SATURATED_WORTH
-                                                                                  : 1);
-        }
-    }
-}
-
-bool
-TwtExchangePolicy::MayHoldHigher(uint32_t member) const
-{
-    return m_states[member].status.mayHoldHigher &&
-           m_states[member].lastPolled <
-               std::max(m_end - m_duration, m_now - m_members[member].flow.deadline / 3);
-}
-
-std::vector<uint32_t>
-TwtExchangePolicy::FindUnknown() const
-{
-    std::vector<uint32_t> unknown;
-    for (uint32_t i = 0; i < m_states.size(); ++i)
-    {
-        const State& state = m_states[i];
-        // Each is asked once in a period, unless it cannot wait for the next.
-        const double asked = CanWait(i) ? m_end - m_duration : m_now - m_block.length;
-        if (state.IsListening() &&
-            (state.bursts.empty()
-                 ? (state.status.optional || state.estimate.GetUnknownFrom() < m_now) &&
-                       state.lastPolled < asked
-                 : MayHoldHigher(i)))
-        {
-            unknown.push_back(i);
-        }
-    }
-    const auto due = [this](uint32_t i) {
-        return std::pair(std::max(m_states[i].estimate.GetUnknownFrom(), m_states[i].lastPolled) +
-                             m_members[i].flow.deadline,
-                         i);
-    };
-    std::sort(unknown.begin(), unknown.end(), [&due](uint32_t a, uint32_t b) {
-        return due(a) < due(b);
-    });
-    return unknown;
-}
-
-bool
-TwtExchangePolicy::IsPollDue(uint32_t member) const
-{
-    const double lifetime = m_members[member].flow.deadline;
-    const double deadline = m_states[member].estimate.GetUnknownFrom() + lifetime;
-    const double longest = m_ruLayouts->GetTiming().longest;
-    const double nextAccess =
-        m_block.left > longest ? m_now + longest : m_end - m_duration + m_interval;
-    if (deadline - lifetime / 3 < nextAccess)
-    {
-        return true;
-    }
-    // A new burst would wait for those that are due before it, so its poll can wait too.
-    double ahead = 0;
-    for (uint32_t i = 0; i < m_states.size(); ++i)
-    {
-        for (const TwtKnownBurst& burst : m_states[i].bursts)
-        {
-            const double need = m_ruLayouts->GetLink(0).GetAirtime(m_members[i].flow.packetSize,
-                                                                   m_ruLayouts->GetMcsCount() - 1,
-                                                                   burst.packets);
-            ahead += m_now + burst.slack <= deadline && need <= burst.service ? need : 0;
-        }
-    }
-    return ahead < std::min(m_block.left, longest);
-}
-
-std::optional<TwtGrant>
-TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& free)
-{
-    constexpr double margin = 2;
-    m_view->GetGains(member, m_floor, m_members[member].gains.data());
-    m_members[member].account.AdvanceTo(m_now);
-    const uint32_t ru = *std::max_element(free.begin(), free.end(), [&](uint32_t a, uint32_t b) {
-        return GetGain(member, a) < GetGain(member, b);
-    });
-    const double airtime =
-        m_ruLayouts->GetLink(ru).GetReportAirtime(0, m_states[member].status.tids);
-    const auto& thresholds = m_ruLayouts->GetThresholds(0);
-    const double allowed = GetPollCredit(member, m_now - m_states[member].lastPolled);
-    // Above MCS 7 a report is no more than a symbol shorter.
-    for (int mcs = 7; mcs >= 0; --mcs)
-    {
-        const double power = m_ruLayouts->GetLink(ru).GetPowers().AtLeast(
-            thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));
-        if (power * airtime <= allowed)
-        {
-            return TwtGrant{member, ru, power, 0, mcs};
-        }
-    }
-    return std::nullopt;
-}
-
-bool
-TwtExchangePolicy::Poll()
-{
-    const std::vector<uint32_t> unknown = FindUnknown();
-    const auto isUrgent = [this](uint32_t i) {
-        return m_setup.group.restricted || !m_members[i].flow.declared ||
-               !m_states[i].bursts.empty() || m_states[i].status.optional;
-    };
-    if (unknown.empty() ||
-        !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUrgent)))
-    {
-        return false;
-    }
-    std::vector<uint32_t> free = m_ruLayouts->GetSizes().front().rus;
-    for (auto member = unknown.begin(); member != unknown.end() && !free.empty(); ++member)
-    {
-        const auto grant = MakePollGrant(*member, free);
-        if (!grant)
-        {
-            continue;
-        }
-        const double airtime = std::max(
-            m_step.airtime,
-            m_ruLayouts->GetLink(grant->ru).GetReportAirtime(grant->mcs,
-                                                             m_states[*member].status.tids));
-        if (airtime + m_ruLayouts->GetTiming().poll[m_step.grants.size() + 1] <= m_block.left)
-        {
-            m_step.kind = TwtServiceStep::POLL;
-            m_step.airtime = airtime;
-            m_step.grants.push_back(*grant);
-            m_states[*member].unanswered = std::exchange(m_states[*member].lastPolled, m_now);
-            free.erase(std::find(free.begin(), free.end(), grant->ru));
-        }
-    }
-    return !m_step.grants.empty();
-}
-
 bool
 TwtExchangePolicy::Allocate()
 {
@@ -576,9 +344,9 @@ TwtExchangePolicy::IsLastTrigger() const
         // A grant for what was left last time may uncover more, which would always be a period
         // behind.
         const bool unasked =
-            ((granted[i] == 0 && state.status.optional) ||
-             (!state.status.optional && state.estimate.GetUnknownFrom() < m_end - m_duration)) &&
-            state.lastPolled < m_end - m_duration;
+            state.lastPolled < m_end - m_duration &&
+            (state.status.optional ? granted[i] == 0
+                                   : state.estimate.GetUnknownFrom() < m_end - m_duration);
         // Packets of unknown sizes may not all fit, so the response must say that they did.
         const bool unsure =
             granted[i] > 0 && (!m_members[i].flow.declared || m_members[i].flow.mixed);

@@ -9,21 +9,18 @@
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
-#include "ns3/twt-deadline-tag.h"
 #include "ns3/twt-schedule-planner.h"
 #include "ns3/twt-stagger.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 
-#include <iostream>
 #include <numeric>
 
 namespace ns3
 {
 
-// The part of TwtSchedulerManager that chooses allocator, groups and members, and notes their
-// limits.
+// The part of TwtSchedulerManager that chooses allocator, groups and members.
 
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerPlanning");
 
@@ -37,14 +34,6 @@ bool
 IsUndeclared(const TwtStationProfile& station)
 {
     return station.twt && TwtUnknownTraffic::Is(station.traffic);
-}
-
-std::string
-NameRestrictedGroup(const std::optional<TwtAgreement>& agreement)
-{
-    return agreement && agreement->periods.restricted
-               ? TwtJoin(" in restricted group ", +agreement->id)
-               : "";
 }
 
 uint32_t
@@ -188,106 +177,6 @@ TwtSchedulerManager::PlaceGroups(Time origin)
                     "stations share the air; ",
                     m_stagger ? "shorten the periods, or give the APs one interval"
                               : "call TwtHelper::StaggerPeriods() before Install()"));
-    }
-}
-
-bool
-TwtSchedulerManager::IsFirstOverload(uint32_t station, TwtDirection direction)
-{
-    // One member speaks for its group. A plan that was learnt is about to follow the load.
-    const auto agreement = GetAgreement(station);
-    return agreement && !m_learnt && m_ap->IsResponsive(station) &&
-           m_overloaded
-               .emplace(agreement->individual ? TWT_MAX_GROUPS + 1 + station : agreement->id,
-                        direction)
-               .second;
-}
-
-void
-TwtSchedulerManager::NotifyOverload(uint32_t station)
-{
-    if (m_problem.stations[station].GetFlowSpec(station).saturated ||
-        !IsFirstOverload(station, TwtDirection::UPLINK))
-    {
-        return;
-    }
-    const bool blocks = !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
-    Note(TwtJoin(m_problem.Describe(station),
-                 " sends more than its service periods carry",
-                 NameRestrictedGroup(GetAgreement(station)),
-                 ". ",
-                 blocks ? TwtJoin(m_problem.allocator.GetTypeId().GetName(),
-                                  " gives it at most one RU of ",
-                                  m_ruTones,
-                                  " tones in each Block; raise RuTones, or use "
-                                  "ns3::TwtAdaptiveAllocator. Or lengthen")
-                        : "Lengthen",
-                 " the periods, or raise its averagePower of ",
-                 m_problem.stations[station].averagePower,
-                 " W"));
-}
-
-void
-TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
-{
-    m_dropTrace(packet, reason);
-    // A packet that misses its own deadline is counted by whoever set that.
-    if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
-                            IsFirstOverload(station, TwtDirection::DOWNLINK))
-    {
-        Note(TwtJoin(
-            "packets for ",
-            m_problem.Describe(station),
-            " are dropped, since it is sent more than its service periods carry",
-            NameRestrictedGroup(GetAgreement(station)),
-            ". Lengthen the periods or, if the load comes in bursts, raise the HoldLimit of ",
-            m_holdLimit));
-    }
-}
-
-void
-TwtSchedulerManager::NoteStreams()
-{
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        if (m_problem.stations[i].twt &&
-            std::min(TwtCountStreams(m_mac), TwtCountStreams(m_stations[i])) > CountStreams())
-        {
-            Note(TwtJoin("service periods use ",
-                         +CountStreams(),
-                         " spatial stream(s), the fewest of any TWT station, though ",
-                         m_problem.Describe(i),
-                         " has more; give all the same antennas"));
-            return;
-        }
-    }
-}
-
-void
-TwtSchedulerManager::NoteReach(Mac48Address address)
-{
-    const uint32_t station = m_ap->GetStations().Find(address).value();
-    const auto rssi = m_ap->GetStations().FindTwtSupport(address);
-    if (!rssi || m_fading || m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
-    {
-        return;
-    }
-    const TwtRadio& radio = m_ap->GetParameters().radio;
-    const TwtLinkModel& link = *m_problem.link;
-    const uint32_t bytes = m_problem.stations[station].GetFlowSpec(station).packetSize;
-    const auto rates = link.GetRates(bytes, link.GetMaxAirtime());
-    const double gain = DbmToW(*rssi) / radio.GetMaxPower(20e6) / radio.GetRuNoise();
-    if (!rates.empty() && rates.front().snr > gain * link.GetPowers().GetMaximum() &&
-        m_outOfReach.insert(station).second)
-    {
-        Note(TwtJoin(m_problem.Describe(station),
-                     " is received at ",
-                     std::lround(*rssi),
-                     " dBm, at which no Block carries ",
-                     bytes,
-                     " bytes on ",
-                     m_ruTones,
-                     " tones; raise Block or RuTones, or use ns3::TwtAdaptiveAllocator"));
     }
 }
 
@@ -437,17 +326,6 @@ TwtSchedulerManager::Adopt(const TwtPlan& plan)
     m_problem.groups = m_schedule.groups;
     PlaceGroups(m_ap->GetParameters().origin);
     m_ap->SetGroups(MakeAgreements(), m_plan.partition);
-}
-
-void
-TwtSchedulerManager::Note(const std::string& note)
-{
-    NS_LOG_WARN(note);
-    if (m_printNotes)
-    {
-        std::cerr << "twt: note: AP " << m_mac->GetAddress() << ": " << note << '\n';
-    }
-    m_noteTrace(note);
 }
 
 Ptr<TwtGrouping>

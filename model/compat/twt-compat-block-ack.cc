@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-compat.h"
+#include "twt-release.h"
+
+#include "ns3/he-configuration.h"
+#include "ns3/ht-frame-exchange-manager.h"
+#include "ns3/qos-txop.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+// The part of twtcompat for the state of Block Ack agreements.
+
+namespace twtcompat
+{
+
+void
+SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus)
+{
+#if TWT_NS3_SINCE(41)
+    mac->SetMpduBufferSize(mpdus);
+#else
+    mac->GetHeConfiguration()->SetMpduBufferSize(mpdus);
+#endif
+}
+
+bool
+HasBlockAckAsRecipient(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+#if TWT_NS3_SINCE(38)
+    return mac->GetBaAgreementEstablishedAsRecipient(peer, tid).has_value();
+#else
+    return StaticCast<HtFrameExchangeManager>(mac->GetFrameExchangeManager())
+        ->GetBaAgreementEstablished(peer, tid);
+#endif
+}
+
+bool
+HasBlockAckAsOriginator(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+#if TWT_NS3_SINCE(38)
+    return mac->GetBaAgreementEstablishedAsOriginator(peer, tid).has_value();
+#else
+    return mac->GetQosTxop(tid)->GetBaAgreementEstablished(peer, tid);
+#endif
+}
+
+bool
+MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
+{
+    const auto manager = mac->GetQosTxop(tid)->GetBaManager();
+#if TWT_NS3_SINCE(38)
+    const auto agreement = manager->GetAgreementAsOriginator(peer, tid);
+    return !agreement || agreement->get().IsReset();
+#else
+    return !manager->ExistsAgreement(peer, tid) ||
+           manager->ExistsAgreementInState(peer, tid, OriginatorBlockAckAgreement::RESET);
+#endif
+}
+
+void
+AbandonBlockAckRequest([[maybe_unused]] Ptr<WifiMac> mac,
+                       [[maybe_unused]] const Mac48Address& peer,
+                       [[maybe_unused]] uint8_t tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // After lost ADDBA frames the peer's data can stay blocked, with no timer left to free it.
+    if (const auto manager = mac->GetQosTxop(tid)->GetBaManager();
+        manager->ExistsAgreement(peer, tid) && !HasBlockAckAsOriginator(mac, peer, tid))
+    {
+        manager->NotifyAgreementNoReply(peer, tid);
+        manager->NotifyAgreementReset(peer, tid);
+    }
+#endif
+}
+
+bool
+AwaitsBlockAck(Ptr<WifiMac> mac, const WifiMacHeader& header)
+{
+    return header.IsQosData() &&
+           !HasBlockAckAsOriginator(mac, header.GetAddr1(), header.GetQosTid()) &&
+           !MayRequestBlockAck(mac, header.GetAddr1(), header.GetQosTid());
+}
+
+} // namespace twtcompat
+
+} // namespace ns3

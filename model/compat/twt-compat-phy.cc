@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-compat.h"
+#include "twt-release.h"
+
+#include "ns3/double.h"
+#include "ns3/error-rate-model.h"
+#include "ns3/he-phy.h"
+#include "ns3/interference-helper.h"
+#include "ns3/mobility-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-utils.h"
+
+#include <utility>
+
+namespace ns3
+{
+
+// The part of twtcompat for a PHY's powers, noise and states.
+
+namespace twtcompat
+{
+namespace
+{
+
+/// WifiPhy has setters for its noise figure and error model, but only a subclass can read them.
+struct PhyAccessor : WifiPhy
+{
+    static const InterferenceHelper& GetHelper(Ptr<WifiPhy> phy)
+    {
+        return *((*phy).*&PhyAccessor::m_interference);
+    }
+
+    static void Clear(Ptr<WifiPhy> phy)
+    {
+        ((*phy).*&PhyAccessor::m_currentPreambleEvents).clear();
+        (*phy).*& PhyAccessor::m_currentEvent = nullptr;
+    }
+};
+
+/// The noise follows from the SNR of a known signal.
+struct NoiseAccessor : InterferenceHelper
+{
+    static double GetSnr(const InterferenceHelper& helper)
+    {
+        return Call(helper, &NoiseAccessor::CalculateSnr);
+    }
+
+    template <typename Width>
+    static double Call(const InterferenceHelper& helper,
+                       double (InterferenceHelper::*snr)(double, double, Width, uint8_t) const)
+    {
+        return (helper.*snr)(1, 0, 20, 1); // one watt in 20 MHz
+    }
+};
+
+} // namespace
+
+uint8_t
+GetLowestPowerLevel()
+{
+    return TWT_NS3_SINCE(47) ? 1 : 0;
+}
+
+double
+GetPowerDbm(Ptr<WifiPhy> phy, uint8_t level)
+{
+#if TWT_NS3_SINCE(43)
+    return phy->GetPower(level);
+#else
+    return phy->GetPowerDbm(level);
+#endif
+}
+
+double
+GetMaxDensity(Ptr<WifiPhy> phy)
+{
+    DoubleValue limit; // EIRP, in dBm/MHz
+    phy->GetAttribute("PowerDensityLimit", limit);
+    return DbmToW(limit.Get() - phy->GetTxGain()) / 1e6;
+}
+
+double
+GetNoiseDensity(Ptr<WifiPhy> phy)
+{
+    return 1 / (NoiseAccessor::GetSnr(PhyAccessor::GetHelper(phy)) * 20e6);
+}
+
+Ptr<ErrorRateModel>
+GetErrorModel(Ptr<WifiPhy> phy)
+{
+    return PhyAccessor::GetHelper(phy).GetErrorRateModel();
+}
+
+double
+GetPropagationGain(Ptr<PropagationLossModel> loss, Ptr<MobilityModel> from, Ptr<MobilityModel> to)
+{
+    // From ns-3.43 on, channels apply no loss between nodes that share a position.
+    const bool skipped = TWT_NS3_SINCE(43) && from->GetDistanceFrom(to) == 0;
+    return loss && !skipped ? loss->CalcRxPower(0, from, to) : 0;
+}
+
+bool
+TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
+{
+    if (std::exchange(lastIdle, Simulator::Now()) != Simulator::Now() - TimeStep(1))
+    {
+        return false;
+    }
+#if !TWT_NS3_SINCE(43)
+    // The PHY counts as idle while it detects a preamble, and aborts if that ends in sleep.
+    const bool dsss = phy->GetPhyBand() == WIFI_PHY_BAND_2_4GHZ;
+    for (auto modulation : {dsss ? WIFI_MOD_CLASS_DSSS : WIFI_MOD_CLASS_OFDM,
+                            dsss ? WIFI_MOD_CLASS_ERP_OFDM : WIFI_MOD_CLASS_VHT,
+                            WIFI_MOD_CLASS_HT,
+                            WIFI_MOD_CLASS_HE})
+    {
+#if TWT_NS3_SINCE(41)
+        phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents();
+#else
+        phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents(true);
+#endif
+    }
+#endif
+    phy->SetSleepMode();
+    return true;
+}
+
+void
+RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
+{
+#if !TWT_NS3_SINCE(41)
+    // The MAC turns the PHY off and on. A preamble that was under way then leaves it deaf for good.
+    PhyAccessor::Clear(phy);
+#endif
+}
+
+void
+ForgetMuPpdus([[maybe_unused]] Ptr<WifiPhy> phy)
+{
+#if !TWT_NS3_SINCE(40)
+    // The responses have the UID of the PPDU, which these releases remember until the next one.
+    struct Accessor : HePhy
+    {
+        static void Forget(
+            PhyEntity* entity,
+            WifiTxVector vector,
+            Time /* length */) // NOLINT(performance-unnecessary-value-param): the trace's signature
+        {
+            if (vector.IsDlMu())
+            {
+                dynamic_cast<HePhy&>(*entity).*& Accessor::m_currentMuPpduUid = UINT64_MAX;
+            }
+        }
+    };
+
+    phy->TraceConnectWithoutContext(
+        "PhyRxPayloadBegin",
+        MakeBoundCallback(&Accessor::Forget, PeekPointer(phy->GetPhyEntity(WIFI_MOD_CLASS_HE))));
+#endif
+}
+
+} // namespace twtcompat
+
+} // namespace ns3
