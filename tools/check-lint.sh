@@ -18,22 +18,37 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
 "$python" -B tools/check_layout.py
 
 need_toolchain
-# tidy ON|OFF [OPTION]: reads the files named on standard input, as a build with or without TWT_UNITY_BUILD.
+# configure ON|OFF: describes a build with or without TWT_UNITY_BUILD, for tidy.
+configure() {
+    cmake -S . -B "$builds/lint-$1" -G Ninja --log-level=NOTICE -DTWT_BUILD_BENCHMARKS=ON \
+        -DTWT_UNITY_BUILD="$1" >/dev/null
+}
+# tidy ON|OFF [OPTION]: reads the files named on standard input, as that build does.
 tidy() {
     xargs -0 -r -P "$(nproc)" -n 1 clang-tidy --quiet --extra-arg=-std=c++17 \
         -p "$builds/lint-$1" "${@:2}" 2>&1 |
         { grep --line-buffered -v 'warnings\? generated' || true; }
 }
-for unity in ON OFF; do
-    cmake -S . -B "$builds/lint-$unity" -G Ninja --log-level=NOTICE -DTWT_BUILD_BENCHMARKS=ON \
-        -DTWT_UNITY_BUILD=$unity >/dev/null
-done
+# Prints a source through which a header is read: its own, or else the nearest that includes it.
+find_reader() {
+    local name=${1##*/}
+    if [[ -f ${1%.h}.cc ]]; then
+        echo "${1%.h}.cc"
+    else
+        grep -rl --include='*.cc' "[\"/]$name\"" "${1%/*}" model helper utils test | sed -n 1p || true
+    fi
+}
 if (($#)); then
-    cxx=("$@")
+    mapfile -t cxx < <(for path in "$@"; do
+        [[ -f $path ]] || continue
+        if [[ $path == *.h ]]; then find_reader "$path"; else echo "$path"; fi
+    done | sort -u)
 else
+    configure ON
     sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$builds/lint-ON/compile_commands.json" |
         tr '\n' '\0' | tidy ON --checks=-bugprone-suspicious-include
     # These lines are checked only in a source that is read by itself.
     mapfile -t cxx < <(grep -lE '^ *(using [a-z0-9]+::|#if|#include.*\.cc)' "${cxx[@]}")
 fi
+configure OFF
 printf '%s\0' "${cxx[@]}" | sed -zn '\|^test/package/|d; /\.cc$/p' | tidy OFF
