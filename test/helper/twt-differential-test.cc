@@ -196,18 +196,9 @@ RunNetwork(uint32_t seed, bool withTwt)
     return outcome;
 }
 
-uint32_t
-ReadVariable(const char* name, uint32_t usual)
-{
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoul(text) : usual;
-}
-
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    for (uint32_t seed = ReadVariable("TWT_DIFFERENTIAL_FIRST", 1);
-         seed <= ReadVariable("TWT_DIFFERENTIAL_SEEDS", 6);
-         ++seed)
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 6))
     {
         const Outcome stock = RunNetwork(seed, false);
         const Outcome twt = RunNetwork(seed, true);
@@ -236,9 +227,7 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 
 TWT_TEST(UnderOverloadSharesAreFairAndANoteSaysSo)
 {
-    for (uint32_t seed = ReadVariable("TWT_DIFFERENTIAL_FIRST", 1);
-         seed <= ReadVariable("TWT_DIFFERENTIAL_SEEDS", 6);
-         ++seed)
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 6))
     {
         std::mt19937 random(seed);
         TwtTestBss::Options options{static_cast<uint32_t>(Draw(random, 2, 4))};

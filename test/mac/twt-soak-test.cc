@@ -129,19 +129,9 @@ Control(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, std::mt19937& random)
 
 TWT_TEST(NothingAbortsOrStalls)
 {
-    // A longer run sets TWT_SOAK_SEEDS to how many seeds to try, and TWT_SOAK_FIRST.
-    const auto read = [](const char* name, int fallback) {
-        return std::getenv(name) != nullptr ? std::stoi(std::getenv(name)) : fallback;
-    };
-    std::vector<int> seeds(read("TWT_SOAK_SEEDS", 6));
-    std::iota(seeds.begin(), seeds.end(), read("TWT_SOAK_FIRST", 1));
-    if (read("TWT_SOAK_SEEDS", 0) == 0)
-    {
-        // A repeated ADDBA Response while a frame is held (ns-3.48), and an internal collision
-        // after losses (ns-3.37)
-        seeds.insert(seeds.end(), {47, 169, 50, 145});
-    }
-    for (int seed : seeds)
+    // A repeated ADDBA Response while a frame is held (ns-3.48), and an internal collision after
+    // losses (ns-3.37)
+    for (uint32_t seed : ListSeeds("SOAK", 6, {47, 169, 50, 145}))
     {
         m_context = TwtJoin("seed ", seed);
         std::mt19937 random(seed);

@@ -10,6 +10,8 @@
 #include "ns3/twt-video-traffic.h"
 #include "ns3/uinteger.h"
 
+#include <cstdlib>
+#include <numeric>
 #include <random>
 
 namespace ns3
@@ -27,6 +29,21 @@ inline int
 Draw(std::mt19937& random, int low, int high)
 {
     return low + static_cast<int>(random() % (high - low + 1));
+}
+
+/// The usual and the extra seeds, or else TWT_name_SEEDS of them from TWT_name_FIRST on.
+inline std::vector<uint32_t>
+ListSeeds(const std::string& name, uint32_t usual, const std::vector<uint32_t>& extra = {})
+{
+    const char* count = std::getenv(("TWT_" + name + "_SEEDS").c_str());
+    const char* first = std::getenv(("TWT_" + name + "_FIRST").c_str());
+    std::vector<uint32_t> seeds(count != nullptr ? std::stoul(count) : usual);
+    std::iota(seeds.begin(), seeds.end(), first != nullptr ? std::stoul(first) : 1);
+    if (count == nullptr)
+    {
+        seeds.insert(seeds.end(), extra.begin(), extra.end());
+    }
+    return seeds;
 }
 
 /// Bursts given as milliseconds and packets of 1500 bytes.
