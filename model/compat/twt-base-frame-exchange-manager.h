@@ -62,6 +62,8 @@ class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
     void SkipBackoff(AcIndex ac, uint8_t aifsn);
     /// Completes the Block Ack agreements that a station has shown it holds: of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
+    /// Call it before an agreement changes its state: one that is late may need a BlockAckReq.
+    void RealignLateBlockAck(Mac48Address recipient, uint8_t tid);
     /// Queues a BlockAckReq or a data frame that was taken out of the queue.
     void Enqueue(Ptr<WifiMpdu> mpdu);
 

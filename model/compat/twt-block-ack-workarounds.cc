@@ -103,6 +103,28 @@ TwtBaseFrameExchangeManager::FollowBlockAck([[maybe_unused]] Ptr<const WifiMpdu>
 }
 
 void
+TwtBaseFrameExchangeManager::RealignLateBlockAck([[maybe_unused]] Mac48Address recipient,
+                                                 [[maybe_unused]] uint8_t tid)
+{
+#if !TWT_NS3_SINCE(38)
+    // Data that went before the ADDBA Response bypassed a stock recipient's buffer, which would
+    // then hold back a whole window of frames.
+    if (GetBaManager(tid)->ExistsAgreementInState(recipient,
+                                                  tid,
+                                                  OriginatorBlockAckAgreement::NO_REPLY))
+    {
+        Simulator::ScheduleNow([this, recipient, tid] {
+            if (twtcompat::HasBlockAckAsOriginator(m_mac, recipient, tid))
+            {
+                Enqueue(ConstCast<WifiMpdu>(
+                    m_mac->GetQosTxop(tid)->PrepareBlockAckRequest(recipient, tid)));
+            }
+        });
+    }
+#endif
+}
+
+void
 TwtBaseFrameExchangeManager::SkipFlushedFrames([[maybe_unused]] uint8_t tid)
 {
 #if !TWT_NS3_SINCE(41)

@@ -61,6 +61,21 @@ MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 }
 
 void
+WatchBlockAck(Ptr<WifiMac> mac, const Callback<void, Mac48Address, uint8_t>& changes)
+{
+    using State = OriginatorBlockAckAgreement::State;
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        mac->GetQosTxop(ac)->GetBaManager()->TraceConnectWithoutContext(
+            "AgreementState",
+            Callback<void, Time, Mac48Address, uint8_t, State>(
+                [changes](Time /* now */, Mac48Address peer, uint8_t tid, State /* state */) {
+                    changes(peer, tid);
+                }));
+    }
+}
+
+void
 AbandonBlockAckRequest([[maybe_unused]] Ptr<WifiMac> mac,
                        [[maybe_unused]] const Mac48Address& peer,
                        [[maybe_unused]] uint8_t tid)

@@ -3,6 +3,7 @@
 #ifndef TWT_COMPAT_H
 #define TWT_COMPAT_H
 
+#include "ns3/callback.h"
 #include "ns3/nstime.h"
 #include "ns3/ptr.h"
 #include "ns3/wifi-phy-band.h"
@@ -136,6 +137,12 @@ bool HasBlockAckAsRecipient(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t 
 bool HasBlockAckAsOriginator(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 /// Whether this MAC neither has nor is asking for Block Ack to send the TID to the peer.
 bool MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
+
+/**
+ * Calls back with peer and TID just before an agreement that this MAC asked for changes its state.
+ * Newer releases act on an ADDBA Response only after its Ack, so its reception comes too early.
+ */
+void WatchBlockAck(Ptr<WifiMac> mac, const Callback<void, Mac48Address, uint8_t>& changes);
 
 /// Lets a MAC whose request for Block Ack has long had no outcome ask again.
 void AbandonBlockAckRequest(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);

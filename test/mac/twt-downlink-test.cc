@@ -97,31 +97,44 @@ TWT_TEST(APeriodLastsWhileThereIsDownlinkData)
 TWT_TEST(APeriodGoesOnAsSoonAsBlockAckIsAgreed)
 {
     // Each TID's first packet needs an ADDBA exchange, for which steps wait up to half a period.
-    TwtTestBss bss({1});
-    bss.twt = TwtHelper();
-    bss.twt.AddGroup(MilliSeconds(10), MilliSeconds(100), MilliSeconds(80));
-    bss.twt.Install(bss.ap, bss.stations);
-    std::list<TwtTestFlow> flows;
-    for (uint8_t tid : {1, 3, 5})
+    for (bool restricted : {false, true})
     {
-        flows.emplace_back(bss.nodes.Get(0),
-                           bss.nodes.Get(1),
-                           bss.addresses.GetAddress(1),
-                           TwtTestFlow::Load{Seconds(1 + 0.1 * tid), Seconds(1), 1, 500, tid});
+        m_context = restricted ? "restricted" : "unrestricted";
+        TwtTestBss bss({1});
+        bss.twt = TwtHelper();
+        restricted ? bss.twt.AddRestrictedGroup(MilliSeconds(10),
+                                                MilliSeconds(100),
+                                                MilliSeconds(30),
+                                                {0x30, 0x30})
+                   : bss.twt.AddGroup(MilliSeconds(10), MilliSeconds(100), MilliSeconds(60));
+        bss.twt.Install(bss.ap, bss.stations);
+        std::list<TwtTestFlow> flows;
+        for (uint8_t tid : {1, 3, 5, 7})
+        {
+            for (uint32_t from : {0, 1})
+            {
+                flows.emplace_back(
+                    bss.nodes.Get(from),
+                    bss.nodes.Get(1 - from),
+                    bss.addresses.GetAddress(1 - from),
+                    TwtTestFlow::Load{Seconds(1 + 0.11 * (tid + from)), Seconds(1), 1, 500, tid});
+            }
+        }
+        const auto stranger = bss.AddStranger(WIFI_STANDARD_80211ax);
+        const TwtTestFlow other(bss.nodes.Get(0),
+                                stranger,
+                                bss.addresses.GetAddress(2),
+                                {Seconds(1), MilliSeconds(7), 100});
+        // Ten periods and ten beacons, each of about a millisecond
+        EXPECT_IN(1 - bss.Run(Seconds(1), Seconds(2)).front().radio.asleep, 0.005, 0.03);
+        for (const TwtTestFlow& flow : flows)
+        {
+            EXPECT_EQ(flow.received, 1);
+            EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.105); // in the next period
+        }
+        EXPECT_EQ(other.received, 100);
+        EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015); // ARP waits up to 10 ms
     }
-    const auto stranger = bss.AddStranger(WIFI_STANDARD_80211ax);
-    const TwtTestFlow other(bss.nodes.Get(0),
-                            stranger,
-                            bss.addresses.GetAddress(2),
-                            {Seconds(1), MilliSeconds(7), 100});
-    // Ten periods and ten beacons, each of about a millisecond
-    EXPECT_IN(1 - bss.Run(Seconds(1), Seconds(2)).front().radio.asleep, 0.005, 0.03);
-    for (const TwtTestFlow& flow : flows)
-    {
-        EXPECT_EQ(flow.received, 1);
-    }
-    EXPECT_EQ(other.received, 100);
-    EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015); // ARP waits up to 10 ms
 }
 
 TWT_TEST(AFrameThatHasBeenHeldTooLongIsDropped)

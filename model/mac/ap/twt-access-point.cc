@@ -2,6 +2,7 @@
 
 #include "twt-access-point.h"
 
+#include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
@@ -82,6 +83,7 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
             "TxopTrace",
             MakeCallback(&TwtAccessPoint::NotifyTxopEnd, this));
     }
+    twtcompat::WatchBlockAck(mac, MakeCallback(&TwtAccessPoint::NotifyBlockAckState, this));
 }
 
 TwtAccessPoint::~TwtAccessPoint()
@@ -377,13 +379,24 @@ TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     {
         m_tracker.ReceiveResponse(*station, *mpdu, rssi);
     }
-    if (header.IsAction() && !m_table.GetAgreements(*station).empty())
+    m_buffer.Update(*station); // it may have announced itself
+}
+
+void
+TwtAccessPoint::NotifyBlockAckState(Mac48Address recipient, uint8_t tid)
+{
+    if (const auto station = m_table.Find(recipient);
+        station && !m_table.GetAgreements(*station).empty())
     {
         // With Block Ack, queued frames wait for a grant, and so steps no longer wait for them.
         m_buffer.ScheduleCollection(*station);
+        m_buffer.Update(*station);
         m_scheduler->ScheduleUpdate();
     }
-    m_buffer.Update(*station); // it may have announced itself, or agreed to Block Ack
+    else
+    {
+        m_feManager->RealignLateBlockAck(recipient, tid); // a period may have held up its response
+    }
 }
 
 void

@@ -93,6 +93,7 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     TwtTxDecision Decide() override;
     // From the EDCA functions
     void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
+    void NotifyBlockAckState(Mac48Address recipient, uint8_t tid);
 
     /// The element for a beacon; it may have no sets.
     TwtElement MakeTwtElement() const;
