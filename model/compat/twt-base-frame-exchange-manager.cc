@@ -191,10 +191,13 @@ TwtBaseFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         return; // the AP is not told when a station gives it up, and stock code asserts on this
     }
-    if (header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
-        header.GetQosAckPolicy() == WifiMacHeader::NO_ACK)
+    // Stock code treats a QoS Null frame as data unless it alone answers a trigger. A retry with
+    // its sequence number would then be dropped as a duplicate, and ns-3.37 would hand its body up.
+    if (header.IsQosData() && !header.HasData() &&
+        header.GetQosAckPolicy() == WifiMacHeader::NO_ACK &&
+        (!txVector.IsUlMu() || inAmpdu || !m_txTimer.IsRunning()))
     {
-        return; // ns-3.37 would hand a QoS Null frame's empty body to the layers above
+        return;
     }
     if (RepeatsAddBaResponse(mpdu))
     {

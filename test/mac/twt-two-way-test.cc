@@ -6,9 +6,11 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/error-model.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -93,6 +95,46 @@ TWT_TEST(FlowsOfSeveralSizesAndCategoriesShareAStation)
         }
         EXPECT(watch.tids == std::set<uint8_t>({0, 1, 5, 6}));
         EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
+/// Loses each packet of 1000 bytes or more, once.
+class TwtFirstTryLoss : public ErrorModel
+{
+  public:
+    std::set<uint64_t> lost;
+
+  private:
+    bool DoCorrupt(Ptr<Packet> packet) override
+    {
+        return packet->GetSize() >= 1000 && lost.insert(packet->GetUid()).second;
+    }
+
+    void DoReset() override
+    {
+    }
+};
+
+TWT_TEST(ARetryIsNoDuplicateOfABufferReport)
+{
+    // QoS Null frames have sequence number 0, like the first packet of each TID.
+    TwtTestBss bss({1});
+    bss.twt.Install(bss.ap, bss.stations);
+    const auto loss = CreateObject<TwtFirstTryLoss>();
+    StaticCast<WifiNetDevice>(bss.ap)->GetPhy()->SetPostReceptionErrorModel(loss);
+    std::list<TwtTestFlow> flows;
+    for (uint8_t tid : {0, 3, 5})
+    {
+        flows.emplace_back(bss.nodes.Get(1),
+                           bss.nodes.Get(0),
+                           bss.addresses.GetAddress(0),
+                           TwtTestFlow::Load{Seconds(1 + 0.1 * tid), Seconds(0.2), 2, 1000, tid});
+    }
+    bss.Run(Seconds(1), Seconds(2));
+    EXPECT_EQ(loss->lost.size(), 6);
+    for (const TwtTestFlow& flow : flows)
+    {
+        EXPECT_EQ(flow.received, 2);
     }
 }
 
