@@ -29,7 +29,7 @@ class TwtBlockPolicy : public TwtServicePolicy
 
     void Add(const TwtFlowSpec& flow) override;
     void Remove(uint32_t member) override;
-    /// With exact backlogs, it allocates no memory while the members stay the same.
+    /// With exact backlogs, it allocates memory only while its buffers grow to their working size.
     const TwtServiceStep& Next(double now, double periodStart, TwtGroupView& view) override;
     void NotifyResponse(uint32_t member,
                         uint32_t delivered,
