@@ -10,6 +10,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"
 
@@ -37,6 +38,12 @@ struct PhyAccessor : WifiPhy
     {
         ((*phy).*&PhyAccessor::m_currentPreambleEvents).clear();
         (*phy).*& PhyAccessor::m_currentEvent = nullptr;
+    }
+
+    static void SleepAtOnce(Ptr<WifiPhy> phy)
+    {
+        ((*phy).*&PhyAccessor::Reset)();
+        phy->GetState()->SwitchToSleep();
     }
 };
 
@@ -109,7 +116,7 @@ TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
     {
         return false;
     }
-#if !TWT_NS3_SINCE(43)
+#if !TWT_NS3_SINCE(41)
     // The PHY counts as idle while it detects a preamble, and aborts if that ends in sleep.
     const bool dsss = phy->GetPhyBand() == WIFI_PHY_BAND_2_4GHZ;
     for (auto modulation : {dsss ? WIFI_MOD_CLASS_DSSS : WIFI_MOD_CLASS_OFDM,
@@ -117,12 +124,11 @@ TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
                             WIFI_MOD_CLASS_HT,
                             WIFI_MOD_CLASS_HE})
     {
-#if TWT_NS3_SINCE(41)
-        phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents();
-#else
         phy->GetPhyEntity(modulation)->CancelRunningEndPreambleDetectionEvents(true);
-#endif
     }
+#elif !TWT_NS3_SINCE(43)
+    // These releases sleep in a later event, and abort if a signal arrives before it.
+    PhyAccessor::SleepAtOnce(phy);
 #endif
     phy->SetSleepMode();
     return true;

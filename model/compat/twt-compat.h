@@ -101,7 +101,6 @@ double GetPropagationGain(Ptr<PropagationLossModel> loss,
 /**
  * Puts a PHY that reads as idle to sleep, or returns false to be called again a time step later.
  * At the instant a frame or one of its fields ends, all releases read as idle though not done.
- * On ns-3.41 the PHY is asleep only after a later event of this instant.
  *
  * @param phy the PHY
  * @param lastIdle the time of the last call, which this updates

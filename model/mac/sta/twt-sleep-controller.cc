@@ -86,8 +86,7 @@ TwtSleepController::Sleep(const TwtDozeSchedule::PowerState& state)
     }
     NS_LOG_DEBUG(m_feManager->GetAddress()
                  << " sleeps for " << TwtFormat(state.until - now) << ", until " << state.reason);
-    return m_phy->IsStateSleep() ? state.until - m_device->GetProfile().wakeTime
-                                 : now + TimeStep(1);
+    return state.until - m_device->GetProfile().wakeTime;
 }
 
 void
