@@ -7,6 +7,8 @@
 #include "ns3/assert.h"
 #include "ns3/twt-agreement.h"
 
+#include <utility>
+
 namespace ns3
 {
 

@@ -160,11 +160,17 @@ TwtApplication::ScheduleBurst()
     if (const auto burst = m_traffic->Next(m_cursor))
     {
         m_event = Simulator::Schedule(m_origin + NanoSeconds(burst->timeNs) - Simulator::Now(),
-                                      [this, packets = burst->packets] {
-                                          SendBurst(packets);
-                                          ScheduleBurst();
-                                      });
+                                      &TwtApplication::SendAndSchedule,
+                                      this,
+                                      burst->packets);
     }
+}
+
+void
+TwtApplication::SendAndSchedule(uint32_t packets)
+{
+    SendBurst(packets);
+    ScheduleBurst();
 }
 
 void

@@ -48,6 +48,7 @@ class TwtApplication : public Application
     void StartApplication() override;
     void StopApplication() override;
     void ScheduleBurst();
+    void SendAndSchedule(uint32_t packets);
     void SendBurst(uint32_t packets);
     /// Sends until a saturated source has its backlog under way, and at least so many packets.
     void Saturate(uint32_t least);
