@@ -9,6 +9,9 @@ TwtAdaptiveAllocator
    * - ``Objective``
      - packets
      - What to deliver the most of: timely "packets", or packets in timely "bursts".
+   * - ``Admission``
+     - true
+     - Under the objective "bursts", turn down those that cannot be completed in time. If false, all are served in order of deadline.
    * - ``V``
      - 10000
      - Weight of throughput against the queues.
@@ -50,6 +53,9 @@ TwtApplication
    * - ``Flow``
      - 0
      - Its place among its station's flows, from 0. Flows that differ in it can share a random stream.
+   * - ``HoldTime``
+     - 0 ms
+     - How long a burst waits for later ones, to be sent with them in one waking of the radio. Its deadline runs meanwhile.
    * - ``Burst``
      - *trace source*
      - A burst is created: the tag of its packets, and how many there are.
@@ -117,6 +123,9 @@ TwtDeviceModel
    * - ``Waking``
      - *trace source*
      - The radio starts to wake; its PHY sleeps until it is up.
+   * - ``Overhearing``
+     - *trace source*
+     - The preamble of a PPDU for others has ended: the time at which the PPDU will.
 
 TwtDppAllocator
 ~~~~~~~~~~~~~~~

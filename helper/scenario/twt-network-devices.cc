@@ -108,7 +108,7 @@ TwtGetSettlingTime(std::size_t stations)
 }
 
 NetDeviceContainer
-TwtMakeDevices(const TwtScenario& scenario)
+TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
 {
     const bool twt = scenario.access == TwtAccess::TWT;
     if (!twt && twtcompat::StockApAborts(scenario.radio.band, scenario.radio.width))
@@ -118,7 +118,6 @@ TwtMakeDevices(const TwtScenario& scenario)
     }
     const NodeContainer nodes = MakeNodes(scenario);
     const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
-    const std::vector<int> mcs = TwtChooseStockMcs(scenario);
 
     const bool standIn = scenario.powerSave && !twtcompat::HasLegacyPowerSave();
     const bool heeding = twt && (scenario.restrictedSupport > 0 || scenario.quietSupport > 0);
@@ -151,11 +150,19 @@ TwtMakeDevices(const TwtScenario& scenario)
                                      StringValue("HeMcs0"),
                                      "ControlMode",
                                      StringValue("HeMcs0"));
-        if (mcs[i] >= 0)
+        if (rates != nullptr && (i == 0 || scenario.IsStock(i - 1)))
         {
-            TwtConfigureStock(scenario, i == 0, mcs[i], wifi, mac);
+            TwtConfigureStock(scenario,
+                              i == 0,
+                              i == 0 ? rates->GetLowestMcs() : rates->GetMcs(i - 1),
+                              wifi,
+                              mac);
         }
         devices.Add(wifi.Install(phy, mac, nodes.Get(i)));
+    }
+    if (rates != nullptr)
+    {
+        rates->Install(devices);
     }
     // In a large BSS, a station would hear all others join while it waits for its turn to scan.
     for (uint32_t i = MANY; i < devices.GetN(); ++i)

@@ -3,7 +3,7 @@
 #ifndef TWT_NETWORK_DEVICES_H
 #define TWT_NETWORK_DEVICES_H
 
-#include "twt-scenario.h"
+#include "twt-stock-rates.h"
 
 #include "ns3/net-device-container.h"
 
@@ -13,8 +13,9 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'.
-NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario);
+/// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'. The
+/// rates are null if there is no stock station.
+NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates);
 
 /// A time, in whole beacon intervals, by which so many stations have associated and joined.
 Time TwtGetSettlingTime(std::size_t stations);

@@ -87,6 +87,12 @@ TwtInstallFlows(const TwtScenario& scenario,
             const Ptr<NetDevice> sender = up ? station : ap;
             ApplicationContainer source = (up ? uplink : downlink).Install(sender->GetNode(), flow);
             source.Get(0)->SetAttribute("Flow", UintegerValue(index++));
+            if (up && scenario.IsStock(i) && flow->GetBacklog() == 0)
+            {
+                source.Get(0)->SetAttribute(
+                    "HoldTime",
+                    TimeValue(Seconds(scenario.stock.hold * flow->GetDeadline().GetSeconds())));
+            }
             source.Start(start);
             TwtTrafficHelper::AssignStreams(source, TwtScenario::FIRST_STREAM + 2 + i);
             if (flow->GetUserPriority() != 0)

@@ -47,7 +47,9 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
         m_scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator"); // has no blocks to fit
     }
     m_scenario.MakeProblem().CheckStations();
-    const NetDeviceContainer devices = TwtMakeDevices(m_scenario);
+    m_scenario.stock.Check(m_scenario.radio);
+    const auto rates = TwtStockRates::Make(m_scenario, m_start);
+    const NetDeviceContainer devices = TwtMakeDevices(m_scenario, PeekPointer(rates));
     m_ap = devices.Get(0);
     for (uint32_t i = 1; i < devices.GetN(); ++i)
     {
@@ -57,7 +59,7 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
     {
         InstallTwt(observers);
     }
-    m_stockChannel = TwtPrepareStock(m_scenario, m_ap, m_stations, m_start);
+    m_stockChannel = TwtPrepareStock(m_scenario, PeekPointer(rates), m_ap, m_stations, m_start);
     m_monitor = std::make_unique<TwtMonitor>(m_stations,
                                              TwtInstallFlows(m_scenario, m_ap, m_stations, m_start),
                                              m_start,
@@ -190,8 +192,10 @@ TwtNetwork::Run()
                   *unjoined + 1,
                   " had not joined after ",
                   TwtFormat(m_start),
-                  ", so it cannot hear the AP or be heard; lower the channel's loss or raise the "
-                  "maximum power");
+                  ", so it cannot hear the AP or be heard; lower the channel's loss or raise ",
+                  m_scenario.IsStock(*unjoined) && m_scenario.stock.txPower
+                      ? "the stock stations' txPower"
+                      : "the maximum power");
     }
     if (Simulator::Now() < m_start + m_scenario.duration)
     {

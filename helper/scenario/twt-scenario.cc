@@ -13,6 +13,37 @@
 namespace ns3
 {
 
+void
+TwtStockSettings::Check(const TwtRadio& radio) const
+{
+    if (cwMin && (*cwMin < 1 || *cwMin > 1023 || (*cwMin & (*cwMin + 1)) != 0))
+    {
+        TwtRefuse("a beacon cannot announce a cwMin of ",
+                  *cwMin,
+                  "; give one less than a power of two, from 1 to 1023");
+    }
+    if (txPower && !(*txPower > 0 && *txPower <= radio.maxPower * (1 + 1e-9)))
+    {
+        TwtRefuse("the txPower is ",
+                  *txPower,
+                  " W; give a positive one of at most the radio's maxPower of ",
+                  radio.maxPower,
+                  " W");
+    }
+    if (powerMargin && !(*powerMargin >= 0))
+    {
+        TwtRefuse("the powerMargin is ", *powerMargin, " dB; give at least 0");
+    }
+    if (!(hold >= 0 && hold < 1))
+    {
+        TwtRefuse("the hold is ", hold, "; give a share of the deadline, from 0 to below 1");
+    }
+    if (ofdmaUsers && (*ofdmaUsers < 1 || *ofdmaUsers > 74))
+    {
+        TwtRefuse("ofdmaUsers is ", *ofdmaUsers, "; give 1 to 74");
+    }
+}
+
 TwtScenario::TwtScenario()
     : fading(Create<TwtDiscreteChannel>()),
       groups{{MilliSeconds(2), MilliSeconds(30), MilliSeconds(7)},
@@ -53,6 +84,12 @@ bool
 TwtScenario::IsStock(uint32_t station) const
 {
     return access != TwtAccess::TWT || !stations[station].twt;
+}
+
+bool
+TwtScenario::Fades() const
+{
+    return fading || coherence.IsStrictlyPositive() || fadingSpec.IsSet();
 }
 
 TwtProblem
@@ -110,20 +147,39 @@ TwtScenario::MakeProblem() const
 std::vector<std::string>
 TwtScenario::ListNotes() const
 {
-    for (uint32_t i = 0; i < stations.size(); ++i)
-    {
-        if (const auto& device = stations[i].device; device && radio.maxPower > 2 * device->txPower)
+    std::vector<std::string> notes;
+    const auto find = [this](const auto& matches) {
+        uint32_t i = 0;
+        while (i < stations.size() && !(stations[i].device && matches(i, *stations[i].device)))
         {
-            return {TwtJoin("the device of station ",
-                            i + 1,
-                            " gives its txCurrent at ",
-                            std::round(1e4 * device->txPower) / 10,
-                            " mW, so that at the maxPower of ",
-                            std::round(1e4 * radio.maxPower) / 10,
-                            " mW is extrapolated")};
+            ++i;
         }
+        return i < stations.size() ? std::optional(i) : std::nullopt;
+    };
+    if (const auto i = find([this](uint32_t, const TwtDeviceProfile& device) {
+            return radio.maxPower > 2 * device.txPower;
+        }))
+    {
+        notes.push_back(TwtJoin("the device of station ",
+                                *i + 1,
+                                " gives its txCurrent at ",
+                                std::round(1e4 * stations[*i].device->txPower) / 10,
+                                " mW, so that at the maxPower of ",
+                                std::round(1e4 * radio.maxPower) / 10,
+                                " mW is extrapolated"));
     }
-    return {};
+    // See TwtDeviceModel::Install().
+    const int lowestKept = rateManager == "ns3::IdealWifiManager" ? 7 : radio.eht ? 13 : 11;
+    if (const auto i = find([&](uint32_t station, const TwtDeviceProfile& device) {
+            return !rateManager.empty() && IsStock(station) && device.maxMcs < lowestKept;
+        }))
+    {
+        notes.push_back(TwtJoin(rateManager,
+                                " does not keep to the maxMcs of station ",
+                                *i + 1,
+                                "; use the constant rateManager"));
+    }
+    return notes;
 }
 
 TwtDraws

@@ -24,6 +24,32 @@ enum class TwtAccess
     OFDMA     ///< the same as EDCA, and triggers from ns-3's RrMultiUserScheduler
 };
 
+/// What an expert could set in stock Wi-Fi. Whatever is left unset follows from the TwtAccess.
+struct TwtStockSettings
+{
+    std::optional<uint32_t> rtsThreshold{}; ///< the bytes of the longest PSDU that goes without RTS
+    std::optional<uint32_t> cwMin{};        ///< that the AP announces for AC_BE and AC_BK: 2^n - 1
+    std::optional<double> txPower{}; ///< watts of the stations; the AP keeps the radio's most
+    /// If set, each station lowers its power until it has just so many dB more than its MCS needs.
+    std::optional<double> powerMargin{};
+    bool amsdu{false}; ///< senders put several packets in one frame
+    /// Senders know the present fades, as a TWT AP with ideal knowledge does, and suit each PPDU's
+    /// MCS to them.
+    bool oracle{false};
+    std::optional<uint32_t> ofdmaUsers{}; ///< the most stations in a trigger or an HE MU PPDU
+    /// That a trigger solicits from a station whose buffer is unknown. By default it is a mean
+    /// burst if each flow's fit a grant, and else a packet.
+    std::optional<uint32_t> ofdmaBytes{};
+    /// Under OFDMA, stations never contend. By default that is so if each flow's bursts fit a
+    /// grant.
+    std::optional<bool> triggeredOnly{};
+    /// The share of its deadline for which a station's burst waits for later ones, to save wakings.
+    double hold{0};
+
+    /// Throws TwtConfigError, which names the field, if a radio could not be set so.
+    void Check(const TwtRadio& radio) const;
+};
+
 /// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
 struct TwtScenario
 {
@@ -70,6 +96,8 @@ struct TwtScenario
     double quietSupport{0};   ///< the share of them that keep quiet intervals
     bool declareOnAir{false}; ///< in the packet engine, the AP learns the flows from SCS Requests
 
+    TwtStockSettings stock{}; ///< of the stock stations, also beside TWT
+
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
@@ -77,6 +105,9 @@ struct TwtScenario
     TwtRadio GetRadioWithAntennas() const;
     /// Whether a station is a stock one: all are under stock access.
     bool IsStock(uint32_t station) const;
+
+    /// Whether the channel changes with time.
+    bool Fades() const;
 
     /// What limits the meaning of the results, in either engine.
     std::vector<std::string> ListNotes() const;

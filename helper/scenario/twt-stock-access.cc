@@ -3,19 +3,18 @@
 #include "twt-stock-access.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-peer-rate-manager.h"
 #include "../../model/mac/common/twt-device-setup.h"
 #include "../twt-arp.h"
+#include "twt-stock-ofdma.h"
 
-#include "ns3/boolean.h"
 #include "ns3/he-configuration.h"
 #include "ns3/qos-txop.h"
 #include "ns3/socket.h"
-#include "ns3/string.h"
 #include "ns3/twt-burst-dropper.h"
 #include "ns3/twt-deadline-tag.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-power-save-helper.h"
-#include "ns3/twt-ru-layouts.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
@@ -28,39 +27,10 @@ namespace ns3
 namespace
 {
 
-/// The bytes of the longest packet that a station sends or receives.
-uint32_t
-GetLongestPacket(const TwtStationProfile& station)
-{
-    uint32_t bytes = 0;
-    for (const auto& flow : station.GetFlows())
-    {
-        bytes = std::max(bytes, flow->GetPacketSize());
-    }
-    return bytes;
-}
-
-int
-ChooseMcs(const TwtProblem& problem, uint32_t station, double power)
-{
-    constexpr int samples = 500;
-    constexpr int64_t spacing = 7; // blocks
-    const TwtRuLayouts& ruLayouts = *problem.link->GetRuLayouts();
-    const uint32_t bytes = GetLongestPacket(problem.stations[station]);
-    std::vector<double> gains(problem.link->GetLayout().count);
-    std::vector<double> carried(ruLayouts.GetMcsCount());
-    for (int i = 0; i < samples; ++i)
-    {
-        problem.channel->GetGains(TwtRandom(), station, i * spacing, gains.size(), gains.data());
-        for (int mcs = 0; mcs < ruLayouts.GetMcsCount(); ++mcs)
-        {
-            const bool clear = power * ruLayouts.GetGain(0, gains.data()) >=
-                               ruLayouts.GetLink(0).GetThreshold(mcs, bytes);
-            carried[mcs] += clear ? 1 / ruLayouts.GetLink(0).GetAirtime(bytes, mcs, 16) : 0;
-        }
-    }
-    return static_cast<int>(std::max_element(carried.begin(), carried.end()) - carried.begin());
-}
+/// All data is longer than this, and no PS-Poll is.
+constexpr uint32_t RTS_FOR_ALL_DATA = 60;
+/// The largest that ns-3 takes.
+constexpr uint32_t NO_RTS = 4692480;
 
 Ptr<WifiNetDevice>
 AsWifi(Ptr<NetDevice> device)
@@ -82,6 +52,35 @@ HasStockDownlink(const TwtScenario& scenario)
     return false;
 }
 
+uint32_t
+GetRtsThreshold(const TwtScenario& scenario, bool ap)
+{
+    // An AP answers a PS-Poll at once, and a TWT AP protects its own exchanges.
+    if (ap &&
+        (!HasStockDownlink(scenario) || scenario.powerSave || scenario.access == TwtAccess::TWT))
+    {
+        return NO_RTS;
+    }
+    return std::clamp(scenario.stock.rtsThreshold.value_or(
+                          scenario.access == TwtAccess::EDCA_RTS ? RTS_FOR_ALL_DATA : NO_RTS),
+                      RTS_FOR_ALL_DATA,
+                      NO_RTS);
+}
+
+/// The least contention window that the AP announces to so many contenders.
+uint32_t
+ChooseCwMin(const TwtScenario& scenario, uint32_t contenders, uint32_t usual)
+{
+    // Without RTS a collision costs a whole A-MPDU, so each station gets a slot.
+    const bool unprotected =
+        scenario.access == TwtAccess::EDCA || scenario.access == TwtAccess::OFDMA;
+    while (unprotected && usual + 1 < std::min(contenders, 1024U))
+    {
+        usual = 2 * usual + 1;
+    }
+    return scenario.stock.cwMin.value_or(usual);
+}
+
 /// Gives a packet its own deadline as its lifetime, which a queue reads as the packet enters.
 void
 SetLifetime(WifiMac* mac, Ptr<const Packet> packet)
@@ -97,6 +96,16 @@ SetLifetime(WifiMac* mac, Ptr<const Packet> packet)
             Simulator::ScheduleNow([queue] { queue->SetMaxDelay(MilliSeconds(500)); });
         }
         queue->SetMaxDelay(tag.deadline - Simulator::Now());
+    }
+}
+
+/// Lets a MAC send A-MSDUs. Its capabilities then say that it takes as long ones.
+void
+EnableAmsdus(Ptr<WifiMac> mac)
+{
+    for (const std::string ac : {"BE", "BK", "VI", "VO"})
+    {
+        mac->SetAttribute(ac + "_MaxAmsduSize", UintegerValue(TwtStockRates::AMSDU_BYTES));
     }
 }
 
@@ -157,22 +166,6 @@ MakeChannel(const TwtScenario& scenario,
 
 } // namespace
 
-std::vector<int>
-TwtChooseStockMcs(const TwtScenario& scenario)
-{
-    const TwtProblem problem = scenario.MakeProblem();
-    std::vector<int> mcs{-1};
-    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
-    {
-        mcs.push_back(scenario.IsStock(i) ? ChooseMcs(problem, i, scenario.radio.maxPower) : -1);
-        if (mcs.back() >= 0 && (mcs.front() < 0 || mcs.back() < mcs.front()))
-        {
-            mcs.front() = mcs.back();
-        }
-    }
-    return mcs;
-}
-
 void
 TwtConfigureStock(const TwtScenario& scenario,
                   bool ap,
@@ -180,59 +173,40 @@ TwtConfigureStock(const TwtScenario& scenario,
                   WifiHelper& wifi,
                   WifiMacHelper& mac)
 {
-    const bool rts = scenario.access == TwtAccess::EDCA_RTS &&
-                     (!ap || (HasStockDownlink(scenario) && !scenario.powerSave));
-    // All data is longer than this, and no PS-Poll is.
-    const UintegerValue threshold(rts ? 60 : 1000000);
+    const UintegerValue threshold(GetRtsThreshold(scenario, ap));
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
-    wifi.SetRemoteStationManager(
-        "ns3::ConstantRateWifiManager",
-        "DataMode",
-        StringValue((scenario.radio.eht ? "EhtMcs" : "HeMcs") + std::to_string(mcs)),
-        "ControlMode",
-        WifiModeValue(radio.GetControlTxVector().GetMode()),
-        "RtsCtsThreshold",
-        threshold);
-    if (!scenario.rateManager.empty())
+    const WifiModeValue control(radio.GetControlTxVector().GetMode());
+    // ns-3 sends a trigger for several stations as it does any frame for a group.
+    const auto group = ap && TwtUsesStockOfdma(scenario) ? control : WifiModeValue(WifiMode());
+    if (scenario.rateManager.empty())
     {
-        wifi.SetRemoteStationManager(scenario.rateManager, "RtsCtsThreshold", threshold);
+        wifi.SetRemoteStationManager(TwtPeerRateManager::GetTypeId().GetName(),
+                                     "ControlMode",
+                                     control,
+                                     "RtsCtsThreshold",
+                                     threshold,
+                                     "NonUnicastMode",
+                                     group);
     }
-    // One MCS would hold all receivers to the farthest one's rate.
-    else if (ap && HasStockDownlink(scenario) && !scenario.positions.empty() &&
-             scenario.coherence.IsZero() && !scenario.fadingSpec.IsSet())
+    else
     {
-        wifi.SetRemoteStationManager("ns3::IdealWifiManager", "RtsCtsThreshold", threshold);
+        wifi.SetRemoteStationManager(scenario.rateManager,
+                                     "RtsCtsThreshold",
+                                     threshold,
+                                     "NonUnicastMode",
+                                     group);
     }
     wifi.ConfigHeOptions("GuardInterval", TimeValue(NanoSeconds(800)));
-
-    // A station in power save cannot be triggered.
-    if (ap && scenario.access == TwtAccess::OFDMA && !scenario.powerSave)
+    if (ap && TwtUsesStockOfdma(scenario))
     {
-        // MU EDCA: a station that has been triggered all but stops contending, for 33 ms.
-        for (const std::string ac : {"Be", "Bk", "Vi", "Vo"})
-        {
-            wifi.ConfigHeOptions("Mu" + ac + "Aifsn",
-                                 UintegerValue(15),
-                                 "Mu" + ac + "CwMin",
-                                 UintegerValue(1023),
-                                 ac + "MuEdcaTimer",
-                                 TimeValue(MicroSeconds(32768)));
-        }
-        mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler",
-                                  "EnableUlOfdma",
-                                  BooleanValue(true),
-                                  "EnableBsrp",
-                                  BooleanValue(false),
-                                  "UlPsduSize",
-                                  UintegerValue(uint64_t{1200} * scenario.radio.width),
-                                  "AccessReqInterval",
-                                  TimeValue(MicroSeconds(500)));
+        TwtStockOfdma(scenario, mcs).Configure(wifi, mac);
     }
 }
 
 Ptr<TwtUplinkChannel>
 TwtPrepareStock(const TwtScenario& scenario,
+                const TwtStockRates* rates,
                 Ptr<NetDevice> ap,
                 const NetDeviceContainer& stations,
                 Time start)
@@ -257,13 +231,22 @@ TwtPrepareStock(const TwtScenario& scenario,
         {
             TwtDeviceModel::Install(device->GetPhy(), *profile.device);
         }
+        if (scenario.stock.amsdu)
+        {
+            EnableAmsdus(device->GetMac());
+        }
         stock.Add(device);
         device->GetMac()->TraceConnectWithoutContext(
             "Assoc",
-            Callback<void, Mac48Address>(
-                [station = PeekPointer(device), ap = PeekPointer(ap)](Mac48Address /* bssid */) {
-                    Simulator::ScheduleNow(&TwtAddArpEntries, station, ap);
-                }));
+            Callback<void, Mac48Address>([station = PeekPointer(device),
+                                          ap = PeekPointer(ap),
+                                          amsdu = scenario.stock.amsdu](Mac48Address /* bssid */) {
+                Simulator::ScheduleNow(&TwtAddArpEntries, station, ap);
+                if (amsdu)
+                {
+                    twtcompat::AllowAmsdus(AsWifi(station)->GetMac(), AsWifi(ap)->GetMac());
+                }
+            }));
     }
     if (scenario.powerSave && stock.GetN() > 0)
     {
@@ -275,12 +258,31 @@ TwtPrepareStock(const TwtScenario& scenario,
     {
         PrepareSender(scenario, apMac, apBuffer, start);
     }
+    bool contend = true;
+    if (TwtUsesStockOfdma(scenario))
+    {
+        const TwtStockOfdma ofdma(scenario, rates->GetLowestMcs());
+        ofdma.Start(ap, stations, start);
+        contend = !ofdma.IsTriggeredOnly();
+    }
+    for (AcIndex ac : {AC_BE, AC_BK})
+    {
+        const auto edca = apMac->GetQosTxop(ac);
+        if (stock.GetN() > 0)
+        {
+            edca->SetMinCw(ChooseCwMin(scenario, contend ? stock.GetN() : 1, edca->GetMinCw(0)));
+        }
+    }
     if (scenario.access == TwtAccess::TWT)
     {
         return nullptr;
     }
     TwtUseOfdmForManagement(apMac, scenario.radio);
     twtcompat::SetBlockAckWindow(apMac, 256);
+    if (scenario.stock.amsdu)
+    {
+        EnableAmsdus(apMac);
+    }
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI})
     {
         if (scenario.txopLimit.IsStrictlyPositive())
@@ -288,14 +290,6 @@ TwtPrepareStock(const TwtScenario& scenario,
             apMac->GetQosTxop(ac)->SetTxopLimit(
                 MicroSeconds(scenario.txopLimit.GetMicroSeconds() / 32 * 32));
         }
-    }
-    // Without RTS a collision costs a whole A-MPDU. So they stay at the default size, and the AP
-    // announces a contention window with a slot for each station.
-    const auto apEdca = apMac->GetQosTxop(AC_BE);
-    while (scenario.access != TwtAccess::EDCA_RTS &&
-           apEdca->GetMinCw(0) + 1 < std::min(stations.GetN(), 1024U))
-    {
-        apEdca->SetMinCw(2 * apEdca->GetMinCw(0) + 1);
     }
     return MakeChannel(scenario, AsWifi(ap)->GetPhy(), stations, start);
 }

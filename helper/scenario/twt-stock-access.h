@@ -3,7 +3,7 @@
 #ifndef TWT_STOCK_ACCESS_H
 #define TWT_STOCK_ACCESS_H
 
-#include "twt-scenario.h"
+#include "twt-stock-rates.h"
 
 #include "ns3/twt-uplink-channel.h"
 #include "ns3/wifi-helper.h"
@@ -14,14 +14,7 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/**
- * The constant MCS that carries the most over each station's link at full power, fading included.
- * The AP's comes first: the lowest of them, since the stock scheduler has one for all TB PPDUs.
- * A TWT station has -1, as has an AP with no other kind.
- */
-std::vector<int> TwtChooseStockMcs(const TwtScenario& scenario);
-
-/// Sets the helpers for a stock station, or for an AP that has some.
+/// Sets the helpers for a stock station, or for an AP that has some. Control frames suit the MCS.
 void TwtConfigureStock(const TwtScenario& scenario,
                        bool ap,
                        int mcs,
@@ -31,9 +24,10 @@ void TwtConfigureStock(const TwtScenario& scenario,
 /**
  * Readies stock stations and the AP's downlink for a measurement: ARP is set up before it, and the
  * queues take the buffers and deadlines. Under stock access it returns the channel, with the
- * scenario's fading, which must outlive the run.
+ * scenario's fading, which must outlive the run. The rates are null if there is no stock station.
  */
 Ptr<TwtUplinkChannel> TwtPrepareStock(const TwtScenario& scenario,
+                                      const TwtStockRates* rates,
                                       Ptr<NetDevice> ap,
                                       const NetDeviceContainer& stations,
                                       Time start);

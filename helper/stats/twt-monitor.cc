@@ -119,6 +119,18 @@ FindAps()
     return aps;
 }
 
+/// The packet of a frame, or those of its A-MSDU.
+std::vector<Ptr<const Packet>>
+GetMsdus(const WifiMpdu& mpdu)
+{
+    std::vector<Ptr<const Packet>> packets;
+    for (const auto& [packet, header] : mpdu)
+    {
+        packets.push_back(packet);
+    }
+    return packets.empty() ? std::vector{mpdu.GetPacket()} : packets;
+}
+
 } // namespace
 
 struct TwtMonitor::Flow
@@ -290,17 +302,19 @@ TwtMonitor::WatchDrops(Ptr<WifiMac> mac)
             [this](Ptr<const Packet> packet) { Close(packet, TwtOutcome::LOST); }));
     mac->TraceConnectWithoutContext(
         "DroppedMpdu",
-        Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>(
-            [this](WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu) {
+        Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>([this](WifiMacDropReason reason,
+                                                                      Ptr<const WifiMpdu> mpdu) {
+            for (const auto& packet : GetMsdus(*mpdu))
+            {
                 // A stock MAC also gives up packets that the Block Ack window has passed.
                 TwtDeadlineTag tag;
-                const bool overdue =
-                    mpdu->GetPacket()->PeekPacketTag(tag) && tag.deadline <= Simulator::Now();
-                Close(mpdu->GetPacket(),
+                const bool overdue = packet->PeekPacketTag(tag) && tag.deadline <= Simulator::Now();
+                Close(packet,
                       reason == WIFI_MAC_DROP_EXPIRED_LIFETIME || overdue ? TwtOutcome::EXPIRED
                       : reason == WIFI_MAC_DROP_FAILED_ENQUEUE            ? TwtOutcome::OVERFLOWED
                                                                           : TwtOutcome::LOST);
-            }));
+            }
+        }));
 }
 
 void

@@ -21,11 +21,24 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
 {
     m_device->TraceConnectWithoutContext("Waking",
                                          Callback<void>([this] { m_waking = Simulator::Now(); }));
+    m_device->TraceConnectWithoutContext("Overhearing", Callback<void, Time>([this](Time end) {
+                                             m_use.overhearing += GetOverheard(Simulator::Now());
+                                             m_overheard = {Simulator::Now(), end};
+                                         }));
     phy->GetState()->TraceConnectWithoutContext(
         "State",
         Callback<void, Time, Time, WifiPhyState>(
             [this](Time from, Time length, WifiPhyState state) {
                 m_stateStart = Max(m_stateStart, from + length);
+                if (state == WifiPhyState::RX && from == m_overheard.first)
+                {
+                    m_overheard.second = from + length;
+                    return;
+                }
+                if (state != WifiPhyState::IDLE && state != WifiPhyState::CCA_BUSY)
+                {
+                    m_overheard.second = Min(m_overheard.second, from);
+                }
                 if (state == WifiPhyState::SLEEP)
                 {
                     AddSleep(from, from + length, m_use);
@@ -52,6 +65,7 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
                 const double seconds = Clip(Simulator::Now(), m_txEnd);
                 m_use.transmitting += seconds;
                 m_use.radiated += m_txPower * seconds;
+                CountFrames(*psdus.begin()->second, vector.IsUlMu());
             }));
 }
 
@@ -61,6 +75,22 @@ double
 TwtRadioMeter::Clip(Time from, Time to) const
 {
     return Max(to - Max(from, m_start), Time()).GetSeconds();
+}
+
+double
+TwtRadioMeter::GetOverheard(Time until) const
+{
+    return Clip(m_overheard.first, Min(m_overheard.second, until));
+}
+
+void
+TwtRadioMeter::CountFrames(const WifiPsdu& psdu, bool triggered)
+{
+    if (Simulator::Now() >= m_start && psdu.GetHeader(0).HasData())
+    {
+        m_use.dataFrames += psdu.GetNMpdus();
+        m_use.triggeredFrames += triggered ? psdu.GetNMpdus() : 0;
+    }
 }
 
 void
@@ -86,7 +116,9 @@ TwtRadioMeter::Read() const
         AddSleep(m_stateStart, now, use);
     }
     use.off += m_phy->IsStateOff() ? Clip(m_stateStart, now) : 0;
-    use.receiving += m_phy->IsStateRx() ? Clip(m_stateStart, now) : 0;
+    use.receiving += m_phy->IsStateRx() && now >= m_overheard.second ? Clip(m_stateStart, now) : 0;
+    use.overhearing +=
+        GetOverheard(m_phy->IsStateSleep() || m_phy->IsStateOff() ? m_stateStart : now);
     use.transmitting -= Clip(now, m_txEnd);
     use.radiated -= m_txPower * Clip(now, m_txEnd);
     use.drawn = use.GetEnergy(m_device->GetProfile(), Clip(m_start, now)).GetTotal();

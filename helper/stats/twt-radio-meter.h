@@ -12,6 +12,7 @@ namespace ns3
 {
 
 class WifiPhy;
+class WifiPsdu;
 
 /// @addtogroup twt-stats
 /// @{
@@ -34,6 +35,9 @@ class TwtRadioMeter
   private:
     /// Seconds between two times that lie after the start.
     double Clip(Time from, Time to) const;
+    /// Seconds of the last PPDU that was overheard, up to a time.
+    double GetOverheard(Time until) const;
+    void CountFrames(const WifiPsdu& psdu, bool triggered);
     /// Adds a span of the PHY's sleep, which it reports, and the waking at its end.
     void AddSleep(Time from, Time to, TwtRadioUse& use) const;
 
@@ -44,6 +48,8 @@ class TwtRadioMeter
     std::optional<Time> m_waking; ///< since when, in the present sleep
     TwtRadioUse m_use;
     Time m_stateStart; ///< the end of the last state that the PHY has reported
+    std::pair<Time, Time>
+        m_overheard; ///< the payload of the last PPDU for others, not yet in m_use
     Time m_txEnd;
     double m_txPower{0};
 };

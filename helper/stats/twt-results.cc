@@ -214,6 +214,19 @@ TwtResults::GetEnergyPerGoodput() const
     return GetEnergyPer(*this, GetTotal().timelyBurstPackets);
 }
 
+std::optional<double>
+TwtResults::GetTriggeredFraction() const
+{
+    double all = 0;
+    double triggered = 0;
+    for (const TwtStationResult& station : stations)
+    {
+        all += static_cast<double>(station.stats.radio.dataFrames);
+        triggered += static_cast<double>(station.stats.radio.triggeredFrames);
+    }
+    return all == 0 ? std::nullopt : std::optional(triggered / all);
+}
+
 TwtFlowStats
 TwtResults::GetTotal() const
 {

@@ -63,6 +63,8 @@ struct TwtResults
     double GetBurstGoodput(const TwtFlowStats& flow) const;
     /// The joules of all stations for each such packet; nothing if there was none.
     std::optional<double> GetEnergyPerGoodput() const;
+    /// The share of the stations' data frames that went in TB PPDUs; nothing if none was counted.
+    std::optional<double> GetTriggeredFraction() const;
     /// The packets of all stations.
     TwtFlowStats GetTotal() const;
     /// The joules of all stations for each timely packet; nothing if there was none.

@@ -7,6 +7,7 @@
 #include "twt-downlink-block.h"
 #include "twt-layout-search.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/string.h"
 #include "ns3/twt-error.h"
@@ -40,6 +41,14 @@ TwtAdaptiveAllocator::GetTypeId()
                 MakeStringAccessor(&TwtAdaptiveAllocator::SetObjective,
                                    &TwtAdaptiveAllocator::GetObjective),
                 MakeStringChecker())
+            .AddAttribute(
+                "Admission",
+                "Under the objective \"bursts\", turn down those that cannot be completed in "
+                "time. If false, all are served in order of deadline.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&TwtAdaptiveAllocator::SetAdmission,
+                                    &TwtAdaptiveAllocator::GetAdmission),
+                MakeBooleanChecker())
             .AddAttribute("V",
                           "Weight of throughput against the queues.",
                           DoubleValue(10000),
@@ -86,6 +95,18 @@ std::string
 TwtAdaptiveAllocator::GetObjective() const
 {
     return m_countsBursts ? "bursts" : "packets";
+}
+
+void
+TwtAdaptiveAllocator::SetAdmission(bool selective)
+{
+    m_work->admission.selective = selective;
+}
+
+bool
+TwtAdaptiveAllocator::GetAdmission() const
+{
+    return m_work->admission.selective;
 }
 
 void

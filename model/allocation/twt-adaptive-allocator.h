@@ -49,6 +49,8 @@ class TwtAdaptiveAllocator : public TwtAllocator
 
     void SetObjective(std::string objective);
     std::string GetObjective() const;
+    void SetAdmission(bool selective);
+    bool GetAdmission() const;
     /// Chooses the users and their worths for the most packets, or for the most in whole bursts.
     void WeighPackets(const TwtBlock& block);
     void WeighBursts(const TwtBlock& block);

@@ -99,7 +99,8 @@ TwtBurstAdmission::Take()
             });
         const auto place = static_cast<std::size_t>(later - m_taken.begin());
         m_taken.insert(later, job);
-        if ((m_taken.size() > 1 || (m_careful && job.rank >= 0)) && !Fits(place, m_taken.size(), 0))
+        if (selective && (m_taken.size() > 1 || (m_careful && job.rank >= 0)) &&
+            !Fits(place, m_taken.size(), 0))
         {
             m_taken.erase(m_taken.begin() + static_cast<std::ptrdiff_t>(place));
         }
@@ -121,7 +122,7 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
             const TwtKnownBurst& burst = (*station.bursts)[n];
             const double airtime = GetAirtime(block, station, packets += burst.packets);
             const double need = airtime + timing.basic[1] * std::ceil(airtime / timing.longest);
-            if (need <= burst.service + timing.basic[1] / 2)
+            if (!selective || need <= burst.service + timing.basic[1] / 2)
             {
                 const bool small = airtime < SMALL * timing.basic[1];
                 m_offered.push_back(
@@ -181,7 +182,7 @@ TwtBurstAdmission::ChooseDownlink(const TwtDownlinkBlock& block)
         {
             m_offered.push_back({i, 0, HUGE_VAL, HUGE_VAL});
         }
-        else if (need <= burst.service + overhead)
+        else if (!selective || need <= burst.service + overhead)
         {
             m_offered.push_back({i,
                                  need,

@@ -29,6 +29,9 @@ class TwtBurstAdmission
         bool small{false}; ///< it is mostly overhead, unless it shares a PPDU
     };
 
+    /// If false, every burst is taken, whether or not it can be completed.
+    bool selective{true};
+
     /// The uplink's jobs for the next exchange: one, or several small ones.
     const std::vector<Job>& ChooseUplink(const TwtBlock& block);
     /// The downlink's jobs that are taken, the earliest deadline first.

@@ -32,9 +32,9 @@ TwtDownlinkBlock::GetThreshold(uint32_t candidate, uint32_t ru, int mcs) const
     // Those of a full packet, as they differ little by size and each is costly to find
     constexpr uint32_t usual = 1500;
     const bool larger = candidates[candidate].bursts.front().packetSize > usual;
-    return ruLayouts->GetThresholds(
-        larger ? TwtTraffic::MAX_PACKET_SIZE
-               : usual)[ruLayouts->GetRus()[ru].size * ruLayouts->GetMcsCount() + mcs];
+    const auto& thresholds = ruLayouts->GetThresholds(larger ? TwtTraffic::MAX_PACKET_SIZE : usual,
+                                                      candidates[candidate].maxMcs);
+    return thresholds[ruLayouts->GetRus()[ru].size * ruLayouts->GetMcsCount() + mcs];
 }
 
 int

@@ -5,6 +5,8 @@
 
 #include "twt-allocator.h"
 
+#include <climits>
+
 namespace ns3
 {
 
@@ -32,6 +34,7 @@ struct TwtDownlinkCandidate
     int ackMcs{0};             ///< of its BlockAck
     std::vector<double> gains; ///< SNR per watt, by band
     std::vector<TwtQueuedBurst> bursts; ///< of one TID, in the order in which they go
+    int maxMcs{INT_MAX};                ///< of its radio
 };
 
 /**

@@ -53,6 +53,16 @@ GetTones(RuSize size)
     return tones;
 }
 
+void
+SetGuardInterval(WifiTxVector& vector, uint16_t nanoseconds)
+{
+#if TWT_NS3_SINCE(43)
+    vector.SetGuardInterval(NanoSeconds(nanoseconds));
+#else
+    vector.SetGuardInterval(nanoseconds);
+#endif
+}
+
 } // namespace
 
 uint32_t
@@ -82,11 +92,21 @@ MakeTbTxVector(uint16_t widthMhz, bool eht)
     WifiTxVector vector;
     vector.SetPreambleType(eht ? WIFI_PREAMBLE_EHT_TB : WIFI_PREAMBLE_HE_TB);
     vector.SetChannelWidth(widthMhz);
-#if TWT_NS3_SINCE(43)
-    vector.SetGuardInterval(NanoSeconds(1600));
-#else
-    vector.SetGuardInterval(1600);
-#endif
+    SetGuardInterval(vector, 1600);
+    return vector;
+}
+
+WifiTxVector
+MakeSuTxVector(const WifiMode& mode, uint16_t widthMhz, uint8_t streams)
+{
+    WifiTxVector vector;
+    vector.SetMode(mode);
+    vector.SetPreambleType(mode.GetModulationClass() == WIFI_MOD_CLASS_EHT ? WIFI_PREAMBLE_EHT_MU
+                                                                           : WIFI_PREAMBLE_HE_SU);
+    vector.SetChannelWidth(widthMhz);
+    vector.SetNTx(streams);
+    vector.SetNss(streams);
+    SetGuardInterval(vector, 800);
     return vector;
 }
 

@@ -10,8 +10,10 @@
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
 #include <utility>
@@ -32,6 +34,11 @@ struct PhyAccessor : WifiPhy
     static const InterferenceHelper& GetHelper(Ptr<WifiPhy> phy)
     {
         return *((*phy).*&PhyAccessor::m_interference);
+    }
+
+    static const Event& GetEvent(Ptr<WifiPhy> phy)
+    {
+        return *((*phy).*&PhyAccessor::m_currentEvent);
     }
 
     static void Clear(Ptr<WifiPhy> phy)
@@ -132,6 +139,26 @@ TrySleep(Ptr<WifiPhy> phy, Time& lastIdle)
 #endif
     phy->SetSleepMode();
     return true;
+}
+
+std::optional<Time>
+FindOverheardEnd(Ptr<WifiPhy> phy, const WifiTxVector& vector, Time payload)
+{
+    // No trace tells a PPDU's receiver, or the length of one that is filtered out, at its start.
+    const Event& event = PhyAccessor::GetEvent(phy);
+    if (payload.IsZero())
+    {
+        return event.GetStartTime() + event.GetPpdu()->GetTxDuration();
+    }
+    if (vector.IsMu())
+    {
+        return std::nullopt; // the PHY has found its own part
+    }
+    const Mac48Address receiver = event.GetPpdu()->GetPsdu()->GetHeader(0).GetAddr1();
+    return receiver.IsGroup() ||
+                   receiver == Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())
+               ? std::nullopt
+               : std::optional(Simulator::Now() + payload);
 }
 
 void

@@ -76,6 +76,25 @@ StockStationTakesQosNull()
     return false;
 }
 
+void
+AllowAmsdus([[maybe_unused]] Ptr<WifiMac> station, [[maybe_unused]] Ptr<WifiMac> ap)
+{
+#if !TWT_NS3_SINCE(38)
+    // This release aborts on an HE A-MSDU to a peer without VHT capabilities, as all are at 2.4
+    // GHz.
+    VhtCapabilities capabilities;
+    capabilities.SetMaxMpduLength(7991);
+    for (const auto& [own, peer] : {std::pair{station, ap}, {ap, station}})
+    {
+        if (const auto manager = own->GetWifiRemoteStationManager();
+            !manager->GetStationVhtCapabilities(peer->GetAddress()))
+        {
+            manager->AddStationVhtCapabilities(peer->GetAddress(), capabilities);
+        }
+    }
+#endif
+}
+
 bool
 StockApAborts(WifiPhyBand band, uint16_t widthMhz)
 {

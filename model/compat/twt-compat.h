@@ -24,6 +24,7 @@ class WifiMac;
 class WifiMacHeader;
 
 class WifiMacQueue;
+class WifiMode;
 class WifiPhy;
 class WifiTxVector;
 
@@ -51,6 +52,8 @@ double GetRuBandwidthHz(uint32_t tones);
 WifiTxVector MakeTbTxVector(uint16_t widthMhz, bool eht = false);
 /// The same for an MU PPDU.
 WifiTxVector MakeMuTxVector(uint16_t widthMhz, bool eht = false);
+/// A TXVECTOR for HE or EHT PPDUs to one user, with a 0.8 us guard interval.
+WifiTxVector MakeSuTxVector(const WifiMode& mode, uint16_t widthMhz, uint8_t streams);
 /// Adds a user on an RU, counted from 0.
 void AddUser(WifiTxVector& vector,
              uint16_t aid,
@@ -107,6 +110,15 @@ double GetPropagationGain(Ptr<PropagationLossModel> loss,
  */
 bool TrySleep(Ptr<WifiPhy> phy, Time& lastIdle);
 
+/**
+ * The end of the PPDU whose payload a PHY has just reached, if it is meant for others.
+ *
+ * @param phy in whose trace PhyRxPayloadBegin this is called
+ * @param vector of that trace
+ * @param payload of that trace; zero if the PHY has filtered the PPDU out
+ */
+std::optional<Time> FindOverheardEnd(Ptr<WifiPhy> phy, const WifiTxVector& vector, Time payload);
+
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
 
@@ -125,6 +137,8 @@ void DisableExpiry(Ptr<WifiMacQueue> queue);
 bool StockStationTakesQosNull();
 /// Whether a stock AP aborts on a channel: a beacon that follows a frame closely gets a width of 0.
 bool StockApAborts(WifiPhyBand band, uint16_t widthMhz);
+/// Lets a station that has just associated, and its AP, send each other A-MSDUs in any band.
+void AllowAmsdus(Ptr<WifiMac> station, Ptr<WifiMac> ap);
 /// The air that stock code may use for a BlockAckReq or an ADDBA Request without checking its
 /// limit.
 Time GetUncheckedTxTime();

@@ -18,6 +18,9 @@ namespace ns3
 namespace
 {
 
+/// The model divides by a state's current.
+constexpr double LEAST_AMPERES = 1e-8;
+
 /// Stands between the PHY's listener and the model.
 struct StateFilter : TwtEnergyStateFilter
 {
@@ -26,11 +29,13 @@ struct StateFilter : TwtEnergyStateFilter
     std::function<void(double amperes)> before;
     double sleepAmperes{0};
     EventId txEnd;
+    Time overheardEnd;
+    std::optional<double> overhearAmperes;
+    std::optional<double> busyAmperes; ///< the model's own, while it has the overhearAmperes
 
     void SetSleepCurrent(double amperes) override
     {
-        // The model divides by it.
-        model->SetSleepCurrentA(sleepAmperes = std::max(amperes, 1e-8));
+        model->SetSleepCurrentA(sleepAmperes = std::max(amperes, LEAST_AMPERES));
     }
 
     void NotifyWaking(double amperes) override
@@ -39,6 +44,22 @@ struct StateFilter : TwtEnergyStateFilter
         {
             Enter(WifiPhyState::SLEEP);
             model->SetSleepCurrentA(std::max(amperes, sleepAmperes));
+        }
+    }
+
+    void NotifyOverhearing(Time end, std::optional<double> amperes) override
+    {
+        overheardEnd = end;
+        overhearAmperes = amperes;
+        if (amperes)
+        {
+            // Nothing is reported at the end if another signal keeps the medium busy.
+            Simulator::Schedule(end - Simulator::Now(), [this] {
+                if (busyAmperes)
+                {
+                    Enter(WifiPhyState::CCA_BUSY);
+                }
+            });
         }
     }
 
@@ -64,7 +85,12 @@ struct StateFilter : TwtEnergyStateFilter
         {
             return; // its battery is empty
         }
-        if (state == WifiPhyState::CCA_BUSY && state == model->GetCurrentState())
+        const bool overhears = Simulator::Now() < overheardEnd &&
+                               (state == WifiPhyState::RX || state == WifiPhyState::CCA_BUSY);
+        state = overhears ? WifiPhyState::CCA_BUSY : state;
+        const bool ownCurrent = overhears && overhearAmperes;
+        if (state == WifiPhyState::CCA_BUSY && state == model->GetCurrentState() &&
+            ownCurrent == busyAmperes.has_value())
         {
             return; // each answer to a trigger is reported, and a change costs the model an event
         }
@@ -75,14 +101,18 @@ struct StateFilter : TwtEnergyStateFilter
         if (before)
         {
             before(resting ? sleepAmperes
-                           : std::max(state == WifiPhyState::TX ? model->GetTxCurrentA() : 0,
-                                      model->GetRxCurrentA()));
+                           : std::max({state == WifiPhyState::TX ? model->GetTxCurrentA() : 0,
+                                       model->GetRxCurrentA(),
+                                       overhearAmperes.value_or(0)}));
         }
         // ChangeState() loses track of an event that it causes by bringing the source up to date.
         // That event would switch the model off early, and for good. So the update comes first.
         model->GetMaximumTimeInState(model->GetCurrentState());
         model->ChangeState(static_cast<int>(resting ? WifiPhyState::SLEEP : state));
         model->SetSleepCurrentA(rest);
+        const double busy = busyAmperes.value_or(model->GetCcaBusyCurrentA());
+        busyAmperes = ownCurrent ? std::optional(busy) : std::nullopt;
+        model->SetCcaBusyCurrentA(ownCurrent ? std::max(*overhearAmperes, LEAST_AMPERES) : busy);
     }
 };
 

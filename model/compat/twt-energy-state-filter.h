@@ -3,6 +3,7 @@
 #ifndef TWT_ENERGY_STATE_FILTER_H
 #define TWT_ENERGY_STATE_FILTER_H
 
+#include "ns3/nstime.h"
 #include "ns3/object.h"
 
 #include <functional>
@@ -27,6 +28,8 @@ class TwtEnergyStateFilter : public Object
     virtual void SetSleepCurrent(double amperes) = 0;
     /// Bills the rest of the present sleep at a current.
     virtual void NotifyWaking(double amperes) = 0;
+    /// Bills the PPDU that is arriving at a current until its end; with none, as a busy medium.
+    virtual void NotifyOverhearing(Time end, std::optional<double> amperes) = 0;
 };
 
 /**

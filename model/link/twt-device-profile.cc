@@ -33,6 +33,7 @@ TwtDeviceProfile::Esp32C6()
         device{3.3, 52e-6, 0.078, 0.078, 0.252, std::pow(10, 1.65) / 1000, MicroSeconds(830)};
     device.drift = 200e-6;
     device.minSleep = MilliSeconds(10);
+    device.maxMcs = 9;
     device.txFromListen = false;
     return device;
 }
@@ -61,6 +62,11 @@ TwtDeviceProfile::Check() const
             "txCurrent",
             txFromListen ? "at least its listenCurrent" : "at least its rxCurrent");
     require(GetWakeCurrent() >= 0 && std::isfinite(GetWakeCurrent()), "wakeCurrent", "at least 0");
+    require(GetOverhearCurrent() >= 0 && std::isfinite(GetOverhearCurrent()),
+            "overhearCurrent",
+            "at least 0");
+    require(maxMcs >= 0 && maxMcs <= HIGHEST_MCS, "maxMcs", "0 to 13");
+    require(powerError >= 0 && powerError <= 20, "powerError", "0 to 20 dB");
     require(drift >= 0 && drift <= 0.01, "drift", "0 to 10,000 ppm");
     for (const auto& [field, value] :
          {std::pair{"wakeTime", wakeTime}, {"minSleep", minSleep}, {"minDuration", minDuration}})
@@ -106,6 +112,24 @@ double
 TwtDeviceProfile::GetWakeCurrent() const
 {
     return wakeCurrent.value_or(listenCurrent);
+}
+
+double
+TwtDeviceProfile::GetOverhearCurrent() const
+{
+    return overhearCurrent.value_or(listenCurrent);
+}
+
+bool
+TwtDeviceProfile::MetersOverhearing() const
+{
+    return GetOverhearCurrent() != listenCurrent;
+}
+
+double
+TwtDeviceProfile::GetPowerMargin() const
+{
+    return std::pow(10, powerError / 10);
 }
 
 Time

@@ -19,7 +19,7 @@ struct TwtEnergyByState
 {
     double sleep{0};
     double waking{0};
-    double listening{0}; ///< awake, and neither sending nor receiving a PSDU
+    double listening{0}; ///< awake, and neither sending nor receiving a PSDU of its own
     double receiving{0};
     double sending{0};
 
@@ -48,6 +48,15 @@ struct TwtDeviceProfile
     /// The transmit current is linear in the power. At none it is rxCurrent, or if this is set,
     /// listenCurrent.
     bool txFromListen{true};
+    /// After the preamble of a PPDU that is meant for others; by default listenCurrent.
+    std::optional<double> overhearCurrent{};
+    int maxMcs{HIGHEST_MCS}; ///< that it can send and receive
+    /// The dB by which a PPDU may miss its transmit power, either way. Rates and powers are chosen
+    /// with that much to spare.
+    double powerError{0};
+
+    /// That of 802.11be, which is no limit.
+    static constexpr int HIGHEST_MCS = 13;
 
     /// ns-3's default currents, with an amplifier efficiency of 10%. Waking is free.
     static TwtDeviceProfile Ideal();
@@ -65,6 +74,12 @@ struct TwtDeviceProfile
     double GetTxCurrent(double watts) const;
     /// The amperes while it wakes.
     double GetWakeCurrent() const;
+    /// The amperes while it overhears.
+    double GetOverhearCurrent() const;
+    /// Whether overhearing draws another current than listening, and so must be timed.
+    bool MetersOverhearing() const;
+    /// The powerError as a ratio of powers.
+    double GetPowerMargin() const;
     /// The shortest gap that it sleeps through, waking included.
     Time GetShortestSleep() const;
 };

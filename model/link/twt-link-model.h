@@ -50,6 +50,15 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
      * @param airtime the longest transmission allowed, at most GetMaxAirtime()
      */
     virtual std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const = 0;
+
+    /// The same for a station that has no MCS above one.
+    virtual std::vector<TwtRate> GetRatesUpTo(int /* maxMcs */,
+                                              uint32_t bytes,
+                                              double airtime) const
+    {
+        return GetRates(bytes, airtime);
+    }
+
     /// How long a station transmits to send the packets.
     virtual double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const = 0;
 

@@ -92,9 +92,23 @@ TwtMcsLinkModel::GetThreshold(int mcs, uint32_t bytes) const
 std::vector<TwtRate>
 TwtMcsLinkModel::GetRates(uint32_t bytes, double airtime) const
 {
+    return ListRates(GetMcsCount() - 1, bytes, airtime);
+}
+
+std::vector<TwtRate>
+TwtMcsLinkModel::GetRatesUpTo(int maxMcs, uint32_t bytes, double airtime) const
+{
+    // A subclass may have its own GetRates().
+    return maxMcs >= GetMcsCount() - 1 ? GetRates(bytes, airtime)
+                                       : ListRates(maxMcs, bytes, airtime);
+}
+
+std::vector<TwtRate>
+TwtMcsLinkModel::ListRates(int maxMcs, uint32_t bytes, double airtime) const
+{
     std::vector<TwtRate> rates;
     uint32_t packets = 0;
-    for (int mcs = 0; mcs < GetMcsCount(); ++mcs)
+    for (int mcs = 0; mcs <= maxMcs; ++mcs)
     {
         const uint32_t before = packets;
         packets = std::max(packets, CountPackets(bytes, mcs, airtime));

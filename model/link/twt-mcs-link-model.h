@@ -58,6 +58,7 @@ class TwtMcsLinkModel : public TwtLinkModel
     double GetThreshold(int mcs, uint32_t bytes) const;
 
     std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const override;
+    std::vector<TwtRate> GetRatesUpTo(int maxMcs, uint32_t bytes, double airtime) const override;
     double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const override;
 
     /// The rate for buffer reports: the fastest MCS within 3 dB of the most robust.
@@ -73,6 +74,7 @@ class TwtMcsLinkModel : public TwtLinkModel
     double GetPsduRoom(int mcs, double airtime) const;
 
   private:
+    std::vector<TwtRate> ListRates(int maxMcs, uint32_t bytes, double airtime) const;
     double GetAmpduAirtime(uint32_t mpduBytes, int mcs, uint32_t mpdus) const;
 
     TwtMcsTable m_table;

@@ -3,6 +3,7 @@
 #include "twt-ru-layouts.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3
 {
@@ -77,12 +78,19 @@ TwtRuLayouts::GetGain(uint32_t ru, const double* bands) const
 const std::vector<double>&
 TwtRuLayouts::GetThresholds(uint32_t bytes) const
 {
+    return GetThresholds(bytes, m_mcsCount - 1);
+}
+
+const std::vector<double>&
+TwtRuLayouts::GetThresholds(uint32_t bytes, int maxMcs) const
+{
     const std::lock_guard lock(m_mutex);
-    std::vector<double>& thresholds = m_thresholds[bytes];
+    std::vector<double>& thresholds = m_thresholds[{bytes, std::min(maxMcs, m_mcsCount - 1)}];
     for (std::size_t i = thresholds.size(); i < m_sizes.size() * m_mcsCount; ++i)
     {
-        thresholds.push_back(
-            m_sizes[i / m_mcsCount].link->GetThreshold(static_cast<int>(i % m_mcsCount), bytes));
+        const auto mcs = static_cast<int>(i % m_mcsCount);
+        thresholds.push_back(mcs > maxMcs ? HUGE_VAL
+                                          : m_sizes[i / m_mcsCount].link->GetThreshold(mcs, bytes));
     }
     return thresholds;
 }

@@ -102,6 +102,8 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
     double GetGain(uint32_t ru, const double* bands) const;
     /// The least SNR for packets of a payload, at [size * GetMcsCount() + mcs]. It is thread-safe.
     const std::vector<double>& GetThresholds(uint32_t bytes) const;
+    /// The same for a station that has no MCS above one: those are infinite.
+    const std::vector<double>& GetThresholds(uint32_t bytes, int maxMcs) const;
 
   private:
     /// Adds an RU and its parts, and moves the unit past them. Returns its number.
@@ -114,7 +116,7 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
     std::vector<uint32_t> m_bandOf;
     double m_bandWidth{0};
     mutable std::mutex m_mutex;
-    mutable std::map<uint32_t, std::vector<double>> m_thresholds;
+    mutable std::map<std::pair<uint32_t, int>, std::vector<double>> m_thresholds;
 };
 
 /// @}

@@ -2,10 +2,16 @@
 
 #include "twt-device-model.h"
 
+#include "../compat/twt-compat.h"
 #include "../compat/twt-energy-state-filter.h"
 #include "twt-energy-model.h"
 
+#include "ns3/ht-phy.h"
+#include "ns3/ideal-wifi-manager.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
 
@@ -13,6 +19,34 @@ namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(TwtDeviceModel);
+
+namespace
+{
+
+/// Takes the higher MCSs out of a PHY's list, and so out of its capabilities.
+void
+LimitMcs(Ptr<WifiPhy> phy, int maxMcs)
+{
+    // A constant rate is the user's own choice, and Minstrel's tables need the whole list.
+    const Ptr<WifiNetDevice> device = phy->GetDevice();
+    if (!device || !DynamicCast<IdealWifiManager>(device->GetRemoteStationManager()))
+    {
+        return;
+    }
+    constexpr int mandatory = 7; // capabilities cannot state less
+    for (const auto& [standard, modulation] : {std::pair{WIFI_STANDARD_80211ax, WIFI_MOD_CLASS_HE},
+                                               {WIFI_STANDARD_80211be, WIFI_MOD_CLASS_EHT}})
+    {
+        if (device->GetStandard() >= standard)
+        {
+            auto& entity = dynamic_cast<HtPhy&>(*phy->GetPhyEntity(modulation));
+            entity.SetMaxSupportedMcsIndexPerSs(
+                std::min<int>(entity.GetMaxSupportedMcsIndexPerSs(), std::max(maxMcs, mandatory)));
+        }
+    }
+}
+
+} // namespace
 
 TypeId
 TwtDeviceModel::GetTypeId()
@@ -24,16 +58,35 @@ TwtDeviceModel::GetTypeId()
             .AddTraceSource("Waking",
                             "The radio starts to wake; its PHY sleeps until it is up.",
                             MakeTraceSourceAccessor(&TwtDeviceModel::m_wakingTrace),
-                            "ns3::TwtDeviceModel::WakingCallback");
+                            "ns3::TwtDeviceModel::WakingCallback")
+            .AddTraceSource(
+                "Overhearing",
+                "The preamble of a PPDU for others has ended: the time at which the PPDU will.",
+                MakeTraceSourceAccessor(&TwtDeviceModel::m_overhearingTrace),
+                "ns3::TwtDeviceModel::OverhearingCallback");
     return tid;
 }
+
+TwtDeviceModel::TwtDeviceModel() = default;
+TwtDeviceModel::~TwtDeviceModel() = default;
 
 Ptr<TwtDeviceModel>
 TwtDeviceModel::Get(Ptr<WifiPhy> phy)
 {
     if (!phy->GetObject<TwtDeviceModel>())
     {
-        phy->AggregateObject(CreateObject<TwtDeviceModel>());
+        const auto model = CreateObject<TwtDeviceModel>();
+        phy->AggregateObject(model);
+        phy->TraceConnectWithoutContext(
+            "PhyRxPayloadBegin",
+            Callback<void, WifiTxVector, Time>(
+                [model = PeekPointer(model), phy = PeekPointer(phy)](const WifiTxVector& vector,
+                                                                     Time payload) {
+                    if (const auto end = twtcompat::FindOverheardEnd(phy, vector, payload))
+                    {
+                        model->m_overhearingTrace(*end);
+                    }
+                }));
     }
     return phy->GetObject<TwtDeviceModel>();
 }
@@ -42,13 +95,38 @@ void
 TwtDeviceModel::Install(Ptr<WifiPhy> phy, const TwtDeviceProfile& profile)
 {
     profile.Check();
-    Get(phy)->m_profile = profile;
+    const auto device = Get(phy);
+    device->m_profile = profile;
+    LimitMcs(phy, profile.maxMcs);
+    if (profile.powerError > 0 && !device->m_powerError)
+    {
+        device->m_powerError = CreateObject<UniformRandomVariable>();
+        phy->GetState()->TraceConnectWithoutContext(
+            "State",
+            Callback<void, Time, Time, WifiPhyState>(
+                [device = PeekPointer(device),
+                 phy = PeekPointer(phy)](Time /* start */, Time duration, WifiPhyState state) {
+                    if (state == WifiPhyState::TX)
+                    {
+                        device->MissPower(phy, duration);
+                    }
+                }));
+    }
     Simulator::ScheduleNow([phy] {
         if (const auto model = TwtFindUnfilteredEnergyModel(phy))
         {
             TwtFitEnergyModel(model, phy);
         }
     });
+}
+
+void
+TwtDeviceModel::MissPower(WifiPhy* phy, Time duration)
+{
+    // The PHY has traced the power that it means to send, and has yet to make the signal.
+    const double gain = phy->GetTxGain();
+    phy->SetTxGain(gain + m_powerError->GetValue(-m_profile->powerError, m_profile->powerError));
+    Simulator::Schedule(duration, [phy, gain] { phy->SetTxGain(gain); });
 }
 
 const std::optional<TwtDeviceProfile>&

@@ -23,13 +23,20 @@ void
 ApplyProfile(WifiRadioEnergyModel* model, WifiPhy* phy, TwtEnergyStateFilter* filter)
 {
     const auto& device = TwtDeviceModel::Get(phy)->FindProfile();
+    // A source of another voltage gives the same power, as through a lossless converter.
+    const double volts = TwtFindSupplyVoltage(model, phy).value_or(3);
+    const double scale = device ? device->voltage / volts : 1;
+    const auto overhearing = device && device->MetersOverhearing()
+                                 ? std::optional(scale * device->GetOverhearCurrent())
+                                 : std::nullopt;
+    TwtDeviceModel::Get(phy)->TraceConnectWithoutContext(
+        "Overhearing",
+        Callback<void, Time>(
+            [filter, overhearing](Time end) { filter->NotifyOverhearing(end, overhearing); }));
     if (!device)
     {
         return;
     }
-    // A source of another voltage gives the same power, as through a lossless converter.
-    const double volts = TwtFindSupplyVoltage(model, phy).value_or(3);
-    const double scale = device->voltage / volts;
     model->SetIdleCurrentA(scale * device->listenCurrent);
     model->SetCcaBusyCurrentA(scale * device->listenCurrent);
     model->SetSwitchingCurrentA(scale * device->listenCurrent);

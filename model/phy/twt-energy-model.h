@@ -20,8 +20,9 @@ class WifiRadioEnergyModel;
  * Fits a WifiRadioEnergyModel that is installed on a PHY for TWT. It gets a transmit current that
  * follows the power, and the currents of the PHY's TwtDeviceProfile if it has one. And it no longer
  * takes a signal that arrives during sleep, or during a TB PPDU, for the end of that state, as the
- * stock model does. When its source is depleted, the PHY is switched off; to do something else, set
- * the depletion callback after this call.
+ * stock model does. A PPDU for others is billed as listening, or at the profile's overhearCurrent.
+ * When its source is depleted, the PHY is switched off; to do something else, set the depletion
+ * callback after this call.
  *
  * @param model the model, which must outlive the run
  * @param phy its PHY

@@ -72,12 +72,16 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
     table.symbol = 14.4e-6;
     const int count = TwtRuLayouts::MCS_COUNT + (radio.eht ? 2 : 0);
     std::vector<WifiTxVector> vectors(count, twtcompat::MakeTbTxVector(radio.width, radio.eht));
+    // For MCS 10 and up, ns-3's error models credit a multi-user PPDU with SNR that no
+    // receiver gains, by its RU and the channel's width. So thresholds are those of an SU PPDU.
+    std::vector<WifiTxVector> singles;
     for (int mcs = 0; mcs < count; ++mcs)
     {
         twtcompat::AddUser(vectors[mcs], ANY_AID, radio.ruTones, 0, mcs, radio.streams);
-        table.bitsPerSymbol.push_back(
-            static_cast<double>(vectors[mcs].GetMode(ANY_AID).GetDataRate(vectors[mcs], ANY_AID)) *
-            table.symbol);
+        const WifiMode mode = vectors[mcs].GetMode(ANY_AID);
+        table.bitsPerSymbol.push_back(static_cast<double>(mode.GetDataRate(vectors[mcs], ANY_AID)) *
+                                      table.symbol);
+        singles.push_back(twtcompat::MakeSuTxVector(mode, radio.width, radio.streams));
     }
     const Time extension = MicroSeconds(radio.band == WIFI_PHY_BAND_2_4GHZ ? 6 : 0);
     table.preamble =
@@ -88,7 +92,7 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
                          : Ptr<ErrorRateModel>(CreateObject<TableBasedErrorRateModel>());
     table.threshold =
         [errors,
-         vectors,
+         singles,
          streams = radio.streams,
          target = 1 - radio.maxErrorRate,
          floor = GetPreambleThreshold(radio, *errors),
@@ -98,13 +102,10 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
             {
                 const auto success = [&](double snr) {
                     // ns-3 shares the antennas' gain, and the bits, among the streams.
-                    return errors->GetChunkSuccessRate(vectors[mcs].GetMode(ANY_AID),
-                                                       vectors[mcs],
+                    return errors->GetChunkSuccessRate(singles[mcs].GetMode(),
+                                                       singles[mcs],
                                                        errors->IsAwgn() ? snr / streams : snr,
-                                                       uint64_t{8} * bytes / streams,
-                                                       1,
-                                                       WIFI_PPDU_FIELD_DATA,
-                                                       ANY_AID);
+                                                       uint64_t{8} * bytes / streams);
                 };
                 entry->second = std::max(floor, FindThreshold(success, target));
             }

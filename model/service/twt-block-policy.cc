@@ -67,7 +67,7 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
         const TwtGroupView::Backlog backlog = view.GetBacklog(i);
         m_block.candidates[i].backlog = backlog.earlier;
         m_block.candidates[i].held = backlog.least;
-        view.GetGains(i, 0, m_members[i].gains.data());
+        ReadGains(i, 0, view);
     }
     ReadRestricted(view);
     m_step.until = now + m_blockSeconds;
@@ -190,7 +190,8 @@ TwtBlockPolicy::PrepareCandidates(double now, double airtime)
         TwtCandidate& candidate = m_block.candidates[i];
         if (airtime != m_ratesAirtime)
         {
-            m_states[i].rates = m_setup.link->GetRates(member.flow.packetSize, airtime);
+            m_states[i].rates =
+                m_setup.link->GetRatesUpTo(member.flow.maxMcs, member.flow.packetSize, airtime);
             candidate.rates = &m_states[i].rates;
             candidate.gains = member.gains.data();
         }

@@ -113,7 +113,7 @@ TwtBlockPolicy::ReadMembers(double now, TwtGroupView& view)
         const bool reachable = state.status.tids > 0;
         if (reachable)
         {
-            view.GetGains(i, state.floor, member.gains.data());
+            ReadGains(i, state.floor, view);
         }
         else
         {
@@ -170,7 +170,13 @@ TwtBlockPolicy::Poll(uint32_t busy, bool idle)
     const TwtRuLayouts& layouts = *m_setup.link->GetRuLayouts();
     const TwtMcsLinkModel& link = layouts.GetLink(layouts.Find(m_setup.link->GetLayout().tones, 0));
     const std::size_t rus = m_block.rus;
-    const TwtRate rate = link.GetReportRate();
+    int maxMcs = INT_MAX; // all reports have one MCS
+    for (const Member& member : m_members)
+    {
+        maxMcs = std::min(maxMcs, member.flow.maxMcs);
+    }
+    TwtRate rate = link.GetReportRate();
+    rate.mcs = std::min(rate.mcs, maxMcs);
     uint32_t tids = 1;
     for (const State& state : m_states)
     {

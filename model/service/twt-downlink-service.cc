@@ -32,9 +32,9 @@ TwtDownlinkService::TwtDownlinkService(Ptr<const TwtLinkModel> link,
 }
 
 void
-TwtDownlinkService::Add(double weight)
+TwtDownlinkService::Add(double weight, int maxMcs, double powerMargin)
 {
-    m_members.push_back({weight});
+    m_members.push_back({weight, maxMcs, powerMargin});
 }
 
 void
@@ -67,6 +67,7 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     TwtDownlinkCandidate& station = m_block.candidates.emplace_back();
     station.member = member;
     station.weight = state.weight;
+    station.maxMcs = state.maxMcs;
     station.airtime = state.airtime;
     for (const auto& [packets, size, deadline] : m_queued)
     {
@@ -116,7 +117,7 @@ TwtDownlinkService::SetRates(double power)
         station.bursts = {station.bursts.front()};
         station.bursts.front().packets = 1;
     }
-    station.ackMcs = MAX_ACK_MCS;
+    station.ackMcs = std::min(MAX_ACK_MCS, station.maxMcs);
     while (station.ackMcs > 0 &&
            GetAckPower(station, 0) > m_block.ruLayouts->GetLink(0).GetPowers().GetMaximum())
     {
@@ -128,7 +129,8 @@ double
 TwtDownlinkService::GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru) const
 {
     const TwtRuLayouts& layouts = *m_block.ruLayouts;
-    return ACK_HEADROOM * m_members[station.member].margin *
+    const Member& member = m_members[station.member];
+    return ACK_HEADROOM * member.margin * member.powerMargin *
            layouts.GetThresholds(
                0)[layouts.GetRus()[ru].size * layouts.GetMcsCount() + station.ackMcs] /
            layouts.GetGain(ru, station.gains.data());

@@ -21,8 +21,8 @@ class TwtDownlinkService
     /// If it insists, a member that seems out of reach is tried with one packet at MCS 0.
     TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
 
-    /// Adds a member with a weight.
-    void Add(double weight);
+    /// Adds a member. The arguments are as in TwtFlowSpec.
+    void Add(double weight, int maxMcs = INT_MAX, double powerMargin = 1);
     /// Removes a member; the later ones move down.
     void Remove(uint32_t member);
 
@@ -59,6 +59,8 @@ class TwtDownlinkService
     struct Member
     {
         double weight;
+        int maxMcs;
+        double powerMargin;
         double airtime{0}; ///< as in TwtDownlinkCandidate
         double margin{1};  ///< by which its SNR is discounted since packets were lost
     };

@@ -50,9 +50,10 @@ TwtExchangePolicy::PrepareCandidates(bool optimistic)
         if (candidate.packetSize != member.flow.packetSize)
         {
             candidate.packetSize = member.flow.packetSize;
-            candidate.thresholds = &m_ruLayouts->GetThresholds(candidate.packetSize);
+            candidate.thresholds =
+                &m_ruLayouts->GetThresholds(candidate.packetSize, member.flow.maxMcs);
         }
-        m_view->GetGains(i, m_floor, member.gains.data());
+        ReadGains(i, m_floor, *m_view);
         member.account.AdvanceTo(m_now);
         candidate.gains = member.gains.data();
         candidate.bursts = &state.bursts;

@@ -78,7 +78,7 @@ std::optional<TwtGrant>
 TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& free)
 {
     constexpr double margin = 2;
-    m_view->GetGains(member, m_floor, m_members[member].gains.data());
+    ReadGains(member, m_floor, *m_view);
     m_members[member].account.AdvanceTo(m_now);
     const uint32_t ru = *std::max_element(free.begin(), free.end(), [&](uint32_t a, uint32_t b) {
         return GetGain(member, a) < GetGain(member, b);
@@ -88,7 +88,7 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     const auto& thresholds = m_ruLayouts->GetThresholds(0);
     const double allowed = GetPollCredit(member, m_now - m_states[member].lastPolled);
     // Above MCS 7 a report is no more than a symbol shorter.
-    for (int mcs = 7; mcs >= 0; --mcs)
+    for (int mcs = std::min(7, m_members[member].flow.maxMcs); mcs >= 0; --mcs)
     {
         const double power = m_ruLayouts->GetLink(ru).GetPowers().AtLeast(
             thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));

@@ -51,7 +51,7 @@ TwtServicePolicy::Add(const TwtFlowSpec& flow)
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = flow.station;
     candidate.weight = flow.weight;
-    m_downlink.Add(flow.weight);
+    m_downlink.Add(flow.weight, flow.maxMcs, flow.powerMargin);
 }
 
 void
@@ -67,6 +67,18 @@ void
 TwtServicePolicy::NotifyDownlinkResult(uint32_t member, bool succeeded)
 {
     m_downlink.NotifyResult(member, succeeded);
+}
+
+void
+TwtServicePolicy::ReadGains(uint32_t member, double floor, const TwtGroupView& view)
+{
+    const double margin = m_members[member].flow.powerMargin;
+    std::vector<double>& gains = m_members[member].gains;
+    view.GetGains(member, floor * margin, gains.data());
+    for (auto gain = gains.begin(); margin != 1 && gain != gains.end(); ++gain)
+    {
+        *gain /= margin;
+    }
 }
 
 void

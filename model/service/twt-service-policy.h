@@ -11,6 +11,7 @@
 #include "ns3/twt-group.h"
 #include "ns3/twt-power-account.h"
 
+#include <climits>
 #include <memory>
 
 namespace ns3
@@ -36,6 +37,8 @@ struct TwtFlowSpec
     bool oneTid{true};        ///< its flows all have the same
     double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
     double wakeTime{0};                ///< of its radio
+    int maxMcs{INT_MAX};               ///< likewise
+    double powerMargin{1};             ///< the ratio by which its radio may fall short of a power
 };
 
 /**
@@ -125,6 +128,9 @@ class TwtServicePolicy
 
     /// Starts a step as a WAIT.
     void ResetStep();
+    /// Reads a member's gains, less the margin for its transmit power; see
+    /// TwtGroupView::GetGains().
+    void ReadGains(uint32_t member, double floor, const TwtGroupView& view);
     /// Notes which members hold packets of a restricted schedule's TIDs. Call it before the next
     /// two.
     void ReadRestricted(const TwtGroupView& view);

@@ -164,6 +164,11 @@ class ContinuousClock final : public TwtStepClock
         m_dozing[member] = true;
     }
 
+    bool IsAwake(uint32_t member) const override
+    {
+        return !m_dozing[member];
+    }
+
     void Leave(uint32_t member, const TwtServiceStep& step) override
     {
         Doze(member, GetEnd(step) - m_timing.wait, true);

@@ -76,6 +76,12 @@ class TwtStepClock
     {
     }
 
+    /// Whether a member is awake as the present step begins.
+    virtual bool IsAwake(uint32_t /* member */) const
+    {
+        return true;
+    }
+
     /// Adds a member, whose sleep the clock enters in an account.
     void AddMember(const TwtSleepAccount& account);
     /// How a member slept, once the run is over.

@@ -142,8 +142,9 @@ class Dual
         station.packetSize = profile.GetPacketSize(*profile.traffic);
         station.buffer = profile.buffer;
         station.lifetime = profile.traffic->GetDeadline().GetNanoSeconds() / blockNs;
-        station.rates =
-            m_problem.link->GetRates(station.packetSize, m_problem.link->GetMaxAirtime());
+        station.rates = m_problem.link->GetRatesUpTo(profile.GetDevice().maxMcs,
+                                                     station.packetSize,
+                                                     m_problem.link->GetMaxAirtime());
         double packets = 0;
         TwtTrafficCursor cursor{random};
         for (auto burst = profile.traffic->Next(cursor); burst && burst->GetBlock(blockNs) < blocks;

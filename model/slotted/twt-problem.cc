@@ -18,6 +18,7 @@ void
 CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, bool blockless)
 {
     const TwtLinkModel& link = *problem.link;
+    const TwtStationProfile& profile = problem.stations[station];
     const bool downlink = flow.GetDirection() == TwtDirection::DOWNLINK;
     if (downlink && link.GetRuLayouts() == nullptr)
     {
@@ -25,7 +26,10 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
                   " has a downlink flow, which the shannon rates cannot carry; use the mcs rates");
     }
     if (!blockless && !downlink &&
-        link.GetRates(problem.stations[station].GetPacketSize(flow), link.GetMaxAirtime()).empty())
+        link.GetRatesUpTo(profile.GetDevice().maxMcs,
+                          profile.GetPacketSize(flow),
+                          link.GetMaxAirtime())
+            .empty())
     {
         TwtRefuse("a packet of ",
                   flow.GetPacketSize(),
@@ -121,7 +125,10 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
 {
     TwtFlowSpec spec{station, weight, averagePower, 0, HUGE_VAL};
     spec.declared = false;
-    spec.wakeTime = GetDevice().wakeTime.GetSeconds();
+    const TwtDeviceProfile radio = GetDevice();
+    spec.wakeTime = radio.wakeTime.GetSeconds();
+    spec.maxMcs = radio.maxMcs;
+    spec.powerMargin = radio.GetPowerMargin();
     uint8_t tid = 0;
     spec.saturated = HasFlow(TwtDirection::UPLINK);
     for (const auto& flow : GetFlows())

@@ -14,11 +14,11 @@ TwtEnergyByState
 TwtRadioUse::GetEnergy(const TwtDeviceProfile& device, double duration) const
 {
     const double listening =
-        std::max(duration - asleep - waking - off - receiving - transmitting, 0.0);
+        std::max(duration - asleep - waking - off - receiving - overhearing - transmitting, 0.0);
     const double volts = device.voltage;
     return {volts * device.sleepCurrent * asleep,
             volts * device.GetWakeCurrent() * waking,
-            volts * device.listenCurrent * listening,
+            volts * (device.listenCurrent * listening + device.GetOverhearCurrent() * overhearing),
             volts * device.rxCurrent * receiving,
             transmitting > 0 ? volts * device.GetTxCurrent(radiated / transmitting) * transmitting
                              : 0};

@@ -20,12 +20,16 @@ struct TwtRadioUse
     double radiated{0};     ///< energy sent out
     double asleep{0};       ///< time
     double transmitting{0}; ///< time
-    double receiving{0};    ///< time; in the slotted model, only that of its own packets
+    double receiving{0};    ///< time, of PSDUs for it; in the slotted model, only of its packets
     std::optional<double>
         drawn{};       ///< energy from the battery; the slotted model leaves it to GetEnergy()
     double waking{0};  ///< time, which does not count as asleep
     uint64_t wakes{0}; ///< times that it left sleep
     double off{0};     ///< time, as after its battery ran out
+    /// Time in PPDUs for others. It is complete only if the device has an overhearCurrent.
+    double overhearing{0};
+    uint64_t dataFrames{0};      ///< that it sent in the packet engine, retries included
+    uint64_t triggeredFrames{0}; ///< those of them in TB PPDUs
 
     /// The joules that a device draws for this, over so many seconds.
     TwtEnergyByState GetEnergy(const TwtDeviceProfile& device, double duration) const;

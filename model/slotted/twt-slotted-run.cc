@@ -75,6 +75,10 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
         const TwtDeviceProfile device = setup.problem.stations[spec.station].GetDevice();
         const bool ideal = device.GetShortestSleep().IsZero() && device.drift == 0;
         m_clock->AddMember({device, ideal ? uint16_t{0} : setup.problem.listenInterval});
+        if (device.MetersOverhearing())
+        {
+            m_overhearers.push_back(m_members.size());
+        }
         m_members.push_back({place,
                              spec.station,
                              {spec.packetSize},
@@ -136,7 +140,21 @@ TwtSlottedRun::RunTo(int64_t timeNs)
                 Respond(step, grant, *ticks);
             }
         }
+        Overhear(step);
         m_clock->Advance(step);
+    }
+}
+
+void
+TwtSlottedRun::Overhear(const TwtServiceStep& step)
+{
+    for (uint32_t i : m_overhearers)
+    {
+        const bool ended = !step.more && step.EndsPeriodFor(i);
+        if (m_clock->IsAwake(i) && !step.Grants(i) && !ended)
+        {
+            m_members[i].radio.overhearing += step.airtime + step.ackAirtime;
+        }
     }
 }
 

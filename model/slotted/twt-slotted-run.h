@@ -59,6 +59,8 @@ class TwtSlottedRun final : private TwtGroupView
 
     /// Finds the members that sleep through a period, having nothing to send.
     void BeginPeriod(double start);
+    /// Counts a step's PPDUs for the members that are awake and have no part in it.
+    void Overhear(const TwtServiceStep& step);
     /// Carries out a downlink step.
     void Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks);
     /// Lets a member use its grant.
@@ -78,9 +80,10 @@ class TwtSlottedRun final : private TwtGroupView
     TwtAllocationObserver m_observer;
     std::unique_ptr<TwtServicePolicy> m_policy;
     std::unique_ptr<TwtStepClock> m_clock;
-    std::vector<Member> m_members; ///< those that use TWT
-    int64_t m_block{0};            ///< of the current step, for the gains
-    int64_t m_tick{0};             ///< likewise, for the queues
+    std::vector<Member> m_members;       ///< those that use TWT
+    std::vector<uint32_t> m_overhearers; ///< the members whose overhearing is metered
+    int64_t m_block{0};                  ///< of the current step, for the gains
+    int64_t m_tick{0};                   ///< likewise, for the queues
 };
 
 /// @}

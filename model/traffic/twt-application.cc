@@ -12,6 +12,8 @@
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -71,6 +73,12 @@ TwtApplication::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&TwtApplication::m_flow),
                           MakeUintegerChecker<uint32_t>())
+            .AddAttribute("HoldTime",
+                          "How long a burst waits for later ones, to be sent with them in one "
+                          "waking of the radio. Its deadline runs meanwhile.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&TwtApplication::m_holdTime),
+                          MakeTimeChecker(Time()))
             .AddTraceSource("Burst",
                             "A burst is created: the tag of its packets, and how many there are.",
                             MakeTraceSourceAccessor(&TwtApplication::m_burstTrace),
@@ -114,6 +122,8 @@ void
 TwtApplication::DoDispose()
 {
     m_event.Cancel();
+    m_release.Cancel();
+    m_held.clear();
     m_socket = nullptr;
     m_traffic = nullptr;
     Application::DoDispose();
@@ -150,6 +160,7 @@ TwtApplication::StopApplication()
     m_event.Cancel();
     if (m_socket)
     {
+        Release();
         m_socket->Close();
     }
 }
@@ -208,6 +219,24 @@ TwtApplication::SendBurst(uint32_t packets)
         auto packet = Create<Packet>(m_traffic->GetPacketSize());
         packet->AddPacketTag(tag);
         SetPriority(*packet, m_traffic->GetUserPriority());
+        m_held.push_back(packet);
+    }
+    if (m_holdTime.IsZero())
+    {
+        Release();
+    }
+    else if (m_release.IsExpired())
+    {
+        m_release = Simulator::Schedule(m_holdTime, &TwtApplication::Release, this);
+    }
+}
+
+void
+TwtApplication::Release()
+{
+    m_release.Cancel();
+    for (const auto& packet : std::exchange(m_held, {}))
+    {
         m_txTrace(packet);
         m_socket->Send(packet);
     }

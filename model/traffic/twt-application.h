@@ -50,6 +50,8 @@ class TwtApplication : public Application
     void ScheduleBurst();
     void SendAndSchedule(uint32_t packets);
     void SendBurst(uint32_t packets);
+    /// Hands the packets that are held to the socket.
+    void Release();
     /// Sends until a saturated source has its backlog under way, and at least so many packets.
     void Saturate(uint32_t least);
 
@@ -57,6 +59,7 @@ class TwtApplication : public Application
     Address m_remote;
     std::string m_protocol;
     uint32_t m_flow{0};
+    Time m_holdTime;
     int64_t m_stream{-1};
 
     Ptr<Socket> m_socket;
@@ -65,6 +68,8 @@ class TwtApplication : public Application
     TwtDeadlineTag m_tag; ///< of the next burst
     uint64_t m_ended{0};  ///< the bursts before this one have arrived or are lost
     EventId m_event;
+    std::vector<Ptr<Packet>> m_held;
+    EventId m_release;
     TracedCallback<const TwtDeadlineTag&, uint32_t> m_burstTrace;
     TracedCallback<Ptr<const Packet>> m_txTrace;
 };

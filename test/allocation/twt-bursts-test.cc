@@ -71,6 +71,9 @@ TWT_TEST(OfBurstsThatCannotAllBeOnTimeSomeAreSentWhole)
         {
             EXPECT_EQ(station.stats.flow.timelyBursts, 2); // they take turns to miss one
         }
+        // Without admission, the time that is left goes to a third burst that cannot be completed.
+        scenario.allocator.Set("Admission", BooleanValue(false));
+        EXPECT_IN(Simulate(scenario, kind % 2 == 1).GetTotal().Get(TwtOutcome::TIMELY), 630, 899);
     }
 }
 

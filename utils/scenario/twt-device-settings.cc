@@ -35,13 +35,16 @@ TwtReadDevice(const TwtSetting& setting)
                    "sleepCurrent",
                    "listenCurrent",
                    "rxCurrent",
+                   "overhearCurrent",
                    "txCurrent",
                    "txPower",
                    "wakeTime",
                    "wakeCurrent",
                    "drift",
                    "minSleep",
-                   "minDuration"});
+                   "minDuration",
+                   "maxMcs",
+                   "powerError"});
     TwtDeviceProfile device = ReadBuiltIn(setting.Get("base", "ideal"));
     const auto read =
         [&setting](const char* key, TwtQuantity quantity, double maximum, auto& field) {
@@ -54,10 +57,17 @@ TwtReadDevice(const TwtSetting& setting)
     read("sleepCurrent", TwtQuantity::CURRENT, 100, device.sleepCurrent);
     read("listenCurrent", TwtQuantity::CURRENT, 100, device.listenCurrent);
     read("rxCurrent", TwtQuantity::CURRENT, 100, device.rxCurrent);
+    read("overhearCurrent", TwtQuantity::CURRENT, 100, device.overhearCurrent);
     read("txCurrent", TwtQuantity::CURRENT, 100, device.txCurrent);
     read("wakeCurrent", TwtQuantity::CURRENT, 100, device.wakeCurrent);
     read("txPower", TwtQuantity::POWER, 10, device.txPower);
     read("drift", TwtQuantity::DRIFT, 0.01, device.drift);
+    read("powerError", TwtQuantity::LOSS, 20, device.powerError);
+    if (setting.Has("maxMcs"))
+    {
+        device.maxMcs =
+            static_cast<int>(setting.Get("maxMcs").GetWhole(0, TwtDeviceProfile::HIGHEST_MCS));
+    }
     for (const auto& [key, field] : {std::pair{"wakeTime", &device.wakeTime},
                                      {"minSleep", &device.minSleep},
                                      {"minDuration", &device.minDuration}})
@@ -73,6 +83,23 @@ TwtReadDevice(const TwtSetting& setting)
         setting.Refuse(error.what());
     }
     return device;
+}
+
+void
+TwtReadSleep(const TwtSetting& setting, TwtScenario& scenario)
+{
+    if (setting.GetFlag())
+    {
+        return;
+    }
+    for (TwtStationProfile& station : scenario.stations)
+    {
+        TwtDeviceProfile device = station.GetDevice();
+        device.sleepCurrent = device.listenCurrent;
+        device.wakeTime = device.minSleep = Time();
+        device.drift = 0;
+        station.device = device;
+    }
 }
 
 double

@@ -224,6 +224,7 @@ TwtMakeSummary(const TwtScenarioFile& file, const std::string& engine, const Twt
     summary["energy_per_goodput_j"] = OrNull(results.GetEnergyPerGoodput());
     summary["wakes_per_s"] = results.GetMeanWakeRate();
     summary["shortest_battery_days"] = OrNull(results.GetShortestBatteryDays());
+    summary["triggered_fraction"] = OrNull(results.GetTriggeredFraction());
     AddShares(results, summary);
     AddProtection(results, summary);
     summary["notes"] = results.notes;

@@ -9,6 +9,7 @@
 #include "twt-plan-file.h"
 #include "twt-restricted-settings.h"
 #include "twt-station-settings.h"
+#include "twt-stock-settings.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -220,23 +221,6 @@ ReadAccess(const TwtSetting& setting)
                                   names.begin());
 }
 
-void
-ReadStockSettings(const TwtSetting& root, TwtScenario& scenario)
-{
-    scenario.powerSave = root.Has("powerSave") && root.Get("powerSave").GetFlag();
-    scenario.dropBursts = root.Has("dropBursts") && root.Get("dropBursts").GetFlag();
-    scenario.txopLimit =
-        root.Has("txopLimit") ? root.Get("txopLimit").GetTime(320e-6, 8160e-6) : Time();
-    const std::map<std::string, std::string> managers{{"constant", ""},
-                                                      {"ideal", "ns3::IdealWifiManager"},
-                                                      {"minstrel", "ns3::MinstrelHtWifiManager"}};
-    if (root.Has("rateManager"))
-    {
-        scenario.rateManager =
-            managers.at(root.Get("rateManager").GetChoice({"constant", "ideal", "minstrel"}));
-    }
-}
-
 ObjectFactory
 ReadAllocatorType(const TwtSetting& setting)
 {
@@ -336,19 +320,21 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     ApplySettings(resolved, settings);
     root.Get("version", 1).CheckVersion();
     const std::vector<std::string> keys{
-        "version",        "duration",          "seed",         "block",     "access",
-        "radio",          "channel",           "groups",       "maxAwake",  "restricted",
-        "protection",     "restrictedSupport", "quietSupport", "declare",   "earlyEnd",
-        "listenInterval", "powerSave",         "dropBursts",   "txopLimit", "rateManager",
-        "device",         "grouping",          "allocator",    "stations"};
+        "version",      "duration",   "seed",       "block",
+        "access",       "radio",      "channel",    "groups",
+        "maxAwake",     "restricted", "protection", "restrictedSupport",
+        "quietSupport", "declare",    "earlyEnd",   "listenInterval",
+        "powerSave",    "dropBursts", "txopLimit",  "rateManager",
+        "stock",        "device",     "sleep",      "grouping",
+        "allocator",    "stations"};
     root.Allow(keys);
 
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);
     scenario.duration = root.Get("duration", "10s").GetTime(scenario.block.GetSeconds(), 1e6);
     seed = root.Get("seed", 1).GetWhole(0, UINT32_MAX);
     scenario.access = ReadAccess(root.Get("access", "twt"));
-    ReadStockSettings(root, scenario);
     ReadRadio(root.Get("radio", TwtJson::object()), scenario);
+    TwtReadStockSettings(root, scenario);
     ReadSchedule(root, scenario);
     const std::map<std::string, std::string> groupings{{"greedy", "Greedy"},
                                                        {"round-robin", "RoundRobin"},
@@ -371,6 +357,10 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                                        : std::nullopt,
                     scenario,
                     notes);
+    if (root.Has("sleep"))
+    {
+        TwtReadSleep(root.Get("sleep"), scenario);
+    }
     TwtReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
     root.Allow(keys); // puts the defaults in their places
 

@@ -111,8 +111,10 @@ TwtBurstDropper::Check(Key key, Time deadline)
     }
     for (const auto& mpdu : mpdus)
     {
-        // One that has been sent would cost a BlockAckReq.
-        if (mpdu->IsQueued() && !mpdu->IsInFlight() && !mpdu->GetHeader().IsRetry())
+        // One that has been sent would cost a BlockAckReq, and an A-MSDU may hold the next burst
+        // too.
+        if (mpdu->IsQueued() && !mpdu->IsInFlight() && !mpdu->GetHeader().IsRetry() &&
+            !mpdu->GetHeader().IsQosAmsdu())
         {
             m_dropTrace(mpdu->GetPacket(), TwtOutcome::EXPIRED);
             edca->GetWifiMacQueue()->DequeueIfQueued({mpdu});

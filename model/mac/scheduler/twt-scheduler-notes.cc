@@ -125,9 +125,11 @@ TwtSchedulerManager::NoteReach(Mac48Address address)
     }
     const TwtRadio& radio = m_ap->GetParameters().radio;
     const TwtLinkModel& link = *m_problem.link;
-    const uint32_t bytes = m_problem.stations[station].GetFlowSpec(station).packetSize;
-    const auto rates = link.GetRates(bytes, link.GetMaxAirtime());
-    const double gain = DbmToW(*rssi) / radio.GetMaxPower(20e6) / radio.GetRuNoise();
+    const TwtFlowSpec flow = m_problem.stations[station].GetFlowSpec(station);
+    const uint32_t bytes = flow.packetSize;
+    const auto rates = link.GetRatesUpTo(flow.maxMcs, bytes, link.GetMaxAirtime());
+    const double gain =
+        DbmToW(*rssi) / radio.GetMaxPower(20e6) / radio.GetRuNoise() / flow.powerMargin;
     if (!rates.empty() && rates.front().snr > gain * link.GetPowers().GetMaximum() &&
         m_outOfReach.insert(station).second)
     {

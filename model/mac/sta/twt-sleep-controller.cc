@@ -38,8 +38,8 @@ TwtSleepController::SetAsleepUntil(Time until)
     if (m_sleeper != nullptr)
     {
         m_sleeper->until = until;
-        m_sleeper->bssid =
-            m_source.IsTriggered() ? std::optional(m_feManager->GetBssid()) : std::nullopt;
+        const bool spared = m_source.IsTriggered() && !m_device->GetProfile().MetersOverhearing();
+        m_sleeper->bssid = spared ? std::optional(m_feManager->GetBssid()) : std::nullopt;
     }
 }
 

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-stock-rates.h"
+
+#include "../../model/compat/twt-peer-rate-manager.h"
+#include "twt-stock-ofdma.h"
+
+#include "ns3/eht-phy.h"
+#include "ns3/simulator.h"
+#include "ns3/twt-ru-layouts.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Samples of a fading channel: enough to tell the MCSs apart, and spread over many fades.
+constexpr int64_t SAMPLES = 500;
+constexpr int64_t SAMPLE_SPACING = 7; ///< blocks
+/// The packets of the A-MPDU by which MCSs are compared.
+constexpr uint32_t TYPICAL_PACKETS = 16;
+/// Under fading every dB carries a little more, so a lower power need keep only this share.
+constexpr double KEPT_SHARE = 0.99;
+
+uint32_t
+GetLongestPacket(const TwtStationProfile& station)
+{
+    uint32_t bytes = 0;
+    for (const auto& flow : station.GetFlows())
+    {
+        bytes = std::max(bytes, flow->GetPacketSize());
+    }
+    return bytes;
+}
+
+} // namespace
+
+Ptr<TwtStockRates>
+TwtStockRates::Make(const TwtScenario& scenario, Time start)
+{
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        if (scenario.IsStock(i))
+        {
+            return Ptr<TwtStockRates>(new TwtStockRates(scenario, start), false);
+        }
+    }
+    return nullptr;
+}
+
+TwtStockRates::TwtStockRates(const TwtScenario& scenario, Time start)
+    : m_scenario(scenario),
+      m_problem(scenario.MakeProblem()),
+      m_fades(scenario.MakeDraws().channel),
+      m_start(start)
+{
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        m_stations.push_back(Choose(i));
+    }
+}
+
+double
+TwtStockRates::GetGain(const TwtRandom& random, uint32_t station, int64_t block) const
+{
+    std::vector<double> bands(m_problem.link->GetLayout().count);
+    m_problem.channel->GetGains(random, station, block, bands.size(), bands.data());
+    return m_problem.link->GetRuLayouts()->GetGain(0, bands.data());
+}
+
+double
+TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
+{
+    const TwtMcsLinkModel& rates = m_problem.link->GetRuLayouts()->GetLink(0);
+    double most = 0;
+    link.mcs = 0;
+    for (int mcs = 0; mcs <= std::min(link.maxMcs, rates.GetMcsCount() - 1); ++mcs)
+    {
+        const double least = rates.GetThreshold(mcs, link.bytes) / link.power;
+        const auto clear = std::count_if(gains.begin(), gains.end(), [least](double gain) {
+            return gain >= least;
+        });
+        if (const double carried =
+                static_cast<double>(clear) / rates.GetAirtime(link.bytes, mcs, TYPICAL_PACKETS);
+            carried > most)
+        {
+            most = carried;
+            link.mcs = mcs;
+        }
+    }
+    return most;
+}
+
+TwtStockRates::Station
+TwtStockRates::Choose(uint32_t station) const
+{
+    std::vector<double> gains;
+    for (int64_t i = 0; i < (m_scenario.Fades() ? SAMPLES : 1); ++i)
+    {
+        gains.push_back(GetGain(TwtRandom(), station, i * SAMPLE_SPACING));
+    }
+    const TwtStockSettings& stock = m_scenario.stock;
+    const TwtRadio& radio = m_scenario.radio;
+    const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();
+    const uint32_t bytes =
+        stock.amsdu ? AMSDU_BYTES : GetLongestPacket(m_scenario.stations[station]);
+    const double most = stock.txPower.value_or(radio.maxPower);
+    Station chosen{most,
+                   {most / device.GetPowerMargin(), bytes, device.maxMcs},
+                   {radio.maxPower, bytes, device.maxMcs}};
+    ChooseMcs(chosen.downlink, gains);
+    const double carried = ChooseMcs(chosen.uplink, gains);
+    if (!stock.powerMargin || carried == 0)
+    {
+        return chosen;
+    }
+    const double step = DbToRatio(1); // as a trigger has them
+    while (chosen.power / step >= radio.minPower * (1 - 1e-9))
+    {
+        Link lower = chosen.uplink;
+        lower.power /= step * DbToRatio(*stock.powerMargin);
+        if (ChooseMcs(lower, gains) < KEPT_SHARE * carried)
+        {
+            break;
+        }
+        chosen.power /= step;
+        chosen.uplink.power /= step;
+    }
+    return chosen;
+}
+
+int
+TwtStockRates::GetMcs(uint32_t station) const
+{
+    return m_stations[station].uplink.mcs;
+}
+
+int
+TwtStockRates::GetLowestMcs() const
+{
+    int lowest = TwtDeviceProfile::HIGHEST_MCS;
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        lowest = m_scenario.IsStock(i) ? std::min(lowest, GetMcs(i)) : lowest;
+    }
+    return lowest;
+}
+
+int
+TwtStockRates::GetPresentMcs(uint32_t station, Link link) const
+{
+    if (const Time now = Simulator::Now(); m_scenario.stock.oracle && now >= m_start)
+    {
+        ChooseMcs(link, {GetGain(m_fades, station, Div(now - m_start, m_scenario.block))});
+    }
+    return link.mcs;
+}
+
+int
+TwtStockRates::GetApMcs(uint32_t station) const
+{
+    // The stock scheduler asks for one MCS, whichever way the data goes.
+    const Station& links = m_stations[station];
+    const bool triggered =
+        TwtUsesStockOfdma(m_scenario) && m_scenario.stations[station].HasFlow(TwtDirection::UPLINK);
+    return GetPresentMcs(station, triggered ? links.uplink : links.downlink);
+}
+
+void
+TwtStockRates::Install(const NetDeviceContainer& devices)
+{
+    const Ptr<const TwtStockRates> rates(this);
+    const auto connect = [eht = m_scenario.radio.eht](Ptr<WifiNetDevice> device, auto getMcs) {
+        if (const auto manager = DynamicCast<TwtPeerRateManager>(device->GetRemoteStationManager()))
+        {
+            manager->SetMcsSource([eht, getMcs](Mac48Address receiver) {
+                return eht ? EhtPhy::GetEhtMcs(getMcs(receiver))
+                           : HePhy::GetHeMcs(getMcs(receiver));
+            });
+        }
+    };
+    std::map<Mac48Address, uint32_t> stationWith;
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        const auto device = StaticCast<WifiNetDevice>(devices.Get(1 + i));
+        stationWith[Mac48Address::ConvertFrom(device->GetAddress())] = i;
+        if (m_scenario.IsStock(i))
+        {
+            device->GetPhy()->SetTxPowerStart(WToDbm(m_stations[i].power));
+            device->GetPhy()->SetTxPowerEnd(WToDbm(m_stations[i].power));
+            connect(device, [rates, i](Mac48Address /* ap */) {
+                return rates->GetPresentMcs(i, rates->m_stations[i].uplink);
+            });
+        }
+    }
+    connect(StaticCast<WifiNetDevice>(devices.Get(0)), [rates, stationWith](Mac48Address receiver) {
+        const auto found = stationWith.find(receiver);
+        return found == stationWith.end() ? 0 : rates->GetApMcs(found->second);
+    });
+}
+
+} // namespace ns3
