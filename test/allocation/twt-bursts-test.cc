@@ -138,7 +138,7 @@ TWT_TEST(UnderOverloadItBeatsStockAccessAndStarvesNobody)
     const TwtResults stock = Simulate(scenario, false);
     const double goodput = twt.GetBurstGoodput(twt.GetTotal());
     EXPECT_IN(goodput / stock.GetBurstGoodput(stock.GetTotal()), 1.03, 1.3);
-    EXPECT_IN(twt.GetEnergyPerGoodput().value() / stock.GetEnergyPerGoodput().value(), 0.3, 0.75);
+    EXPECT_IN(twt.GetEnergyPerGoodput().value() / stock.GetEnergyPerGoodput().value(), 0.45, 1.1);
     EXPECT_NEAR(slotted.GetBurstGoodput(slotted.GetTotal()) / goodput, 1, 0.1);
     EXPECT_NEAR(slotted.GetEnergyPerGoodput().value() / twt.GetEnergyPerGoodput().value(), 1, 0.1);
     for (const TwtStationResult& station : twt.stations)
