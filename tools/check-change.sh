@@ -33,6 +33,7 @@ find_tests() {
     utils/scenario/* | scenarios/*) echo 'cli-(input|flows|released|results)' ;;
     utils/common/*) echo 'cli-(input|inspect|forms|released)' ;;
     utils/python/report/*) echo cli-report ;;
+    utils/python/compare/*) echo 'cli-(compare|restricted|search)' ;;
     utils/python/sweep/*) echo cli-sweep ;;
     utils/python/* | test/cli/*) echo 'cli-(compare|sweep|report)' ;;
     CMakeLists.txt | cmake/* | sources.txt | twt) echo 'twt-released|example-twt-minimal' ;;

@@ -23,7 +23,7 @@ OTHER_PROGRAMS = {"./ns3": "in-tree", "./test.py": "in-tree",
 SHORT = "--set=duration=300ms"
 CHEAP: dict[str, list[str]] = {
     "run": [SHORT], "plan": [SHORT], "sweep": [SHORT, "--seeds=1"], "report": [], "inspect": [],
-    "compare": [SHORT, "--seeds=1"]}
+    "compare": [SHORT, "--seeds=1", "--quick"]}
 ELSEWHERE = ("--hosts", "--slurm", "--sbatch")  # their own tests bring the hosts
 PLACEHOLDER = re.compile(r"[ =\[][A-Z]+\b|\.\.\.|…")
 

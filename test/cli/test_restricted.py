@@ -55,6 +55,10 @@ class Restricted(InspectTest):
         self.assertLess(means["twt", "deadline_timely_fraction"], 0.95)
         self.assertGreater(means["others alone, edca", "background_pps"],
                            means["edca, AC_VO", "background_pps"])
+        # RTS before the others' long PPDUs, and none before control packets, is in the search.
+        self.assertGreater(means["tuned 1", "deadline_timely_fraction"], 0.98)
+        self.assertGreater(means["tuned 1", "background_pps"],
+                           means["edca-rts, AC_VO, TXOP limit", "background_pps"])
         self.assertTrue((self.folder / "c/comparison.png").read_bytes().startswith(b"\x89PNG"))
 
     def test_a_capture_shows_the_schedule_the_flows_and_who_intrudes(self):

@@ -13,6 +13,11 @@ class Progress:
         self._before = done
         self._start = time.monotonic()
 
+    def skip(self, runs: int) -> None:
+        """Counts runs that took no time."""
+        self.done += runs
+        self._before += runs
+
     def step(self) -> None:
         self.done += 1
         line = f"{self.done} of {self.total} runs"

@@ -8,6 +8,7 @@ PREFIXES = {"n": 1e-9, "u": 1e-6, "\u00b5": 1e-6, "\u03bc": 1e-6, "m": 1e-3, "":
 MULTIPLES = {"": 1.0, "k": 1e3, "m": 1e6, "g": 1e9}
 UNITS = {
     "": (1.0, ""), "db": (1.0, "dB"), "sec": (1.0, "s"), "min": (60.0, "s"), "h": (3600.0, "s"),
+    "usec": (1e-6, "s"), "msec": (1e-3, "s"), "tu": (1024e-6, "s"),
     **{prefix + unit.lower(): (scale, unit) for prefix, scale in PREFIXES.items() for unit in "sW"},
     **{prefix + spelling: (scale, unit) for prefix, scale in MULTIPLES.items()
        for spelling, unit in (("hz", "Hz"), ("bps", "b/s"), ("b/s", "b/s"), ("bit/s", "b/s"))}}

@@ -115,5 +115,4 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
             name = digest(json.dumps(identity, sort_keys=True).encode())
             inputs[f"{name}.json"] = json.dumps(scenario, indent=2).encode() + b"\n"
         campaign.points.append(Point(point, name, answer.get("notes", []), answer.get("error", "")))
-    note_twins(campaign.points)
     return campaign, inputs

@@ -4,14 +4,14 @@
 import argparse
 import contextlib
 from pathlib import Path
-from typing import Generator
+from typing import Generator, Iterator
 
 from common.errors import Parser, Refusal, parse_path
 from common.output import publish
 from common.progress import Progress
 from common.text import say
 
-from .campaign import Campaign, prepare
+from .campaign import Campaign, note_twins, prepare
 from .folder import Folder
 from .grid import ENGINES, Grid, describe, make_grid
 from .parallel import run_in_parallel
@@ -89,25 +89,38 @@ def print_table(rows: list[list[str]]) -> None:
         print("  ".join(map(str.rjust, row, widths)))
 
 
+def make_runs(options: argparse.Namespace, campaign: Campaign, folder: Folder) -> Results:
+    """Makes the runs that a folder lacks. It must be held, and have their scenarios."""
+    complete(options, campaign, folder)
+    results = Results(campaign, folder)
+    if all(map(folder.was_refused, campaign.list_runs())):
+        cause = folder.explain_failure(min(campaign.list_runs()))
+        if not folder.list_finished():
+            folder.discard()
+        raise Refusal(f"every run was refused: {cause}")
+    if not results.numbers:
+        raise RuntimeError("no run finished, so there is no table")
+    return results
+
+
+@contextlib.contextmanager
+def resumable() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        raise RuntimeError("interrupted; the same command goes on from here") from None
+
+
 def run_grid(options: argparse.Namespace, grid: Grid) -> Results:
     """Makes the runs that the folder of --out lacks, and writes the tables there."""
     campaign, inputs = prepare(grid)
+    note_twins(campaign.points)
     folder = Folder(options.out)
-    with folder.hold():
+    with folder.hold(), resumable():
         folder.check_continues(campaign)
         folder.begin(campaign, inputs)
         warn(campaign)
-        try:
-            complete(options, campaign, folder)
-        except KeyboardInterrupt:
-            raise RuntimeError("interrupted; the same command goes on from here") from None
-        results = Results(campaign, folder)
-        if all(map(folder.was_refused, campaign.list_runs())):
-            cause = folder.explain_failure(min(campaign.list_runs()))
-            folder.discard()
-            raise Refusal(f"every run was refused: {cause}")
-        if not results.numbers:
-            raise RuntimeError("no run finished, so there is no table")
+        results = make_runs(options, campaign, folder)
         publish(folder.path, results.make_tables())
     return results
 

@@ -101,6 +101,10 @@ class Folder:
 
     def begin(self, campaign: Campaign, inputs: Mapping[str, bytes]) -> None:
         write_whole(self.path / "sweep.json", campaign.to_json())
+        self.add_inputs(inputs)
+
+    def add_inputs(self, inputs: Mapping[str, bytes]) -> None:
+        self.work.mkdir(parents=True, exist_ok=True)
         self.runs.mkdir(exist_ok=True)
         (self.path / "scenarios").mkdir(exist_ok=True)
         for name, content in inputs.items():

@@ -83,13 +83,15 @@ class Results:
         return [list(map(printable, row)) for row in rows]
 
 
-def format_estimate(values: list[float], runs: int) -> str:
+def format_interval(mean: float, half: float) -> str:
     """To two digits of the interval."""
+    if half > 1e-9 * abs(mean):  # less is only the rounding of equal values
+        decimals = min(max(1 - math.floor(math.log10(half)), 0), 9)
+        return f"{mean:.{decimals}f} ± {half:.{decimals}f}"
+    return f"{mean:.6g}" + " ± 0" * (half >= 0)
+
+
+def format_estimate(values: list[float], runs: int) -> str:
     if not values:
         return "none"
-    mean, half = estimate(values)
-    text = f"{mean:.6g}" + " ± 0" * (half == 0)
-    if half > 0:
-        decimals = min(max(1 - math.floor(math.log10(half)), 0), 9)
-        text = f"{mean:.{decimals}f} ± {half:.{decimals}f}"
-    return text + f" (of {len(values)})" * (len(values) < runs)
+    return format_interval(*estimate(values)) + f" (of {len(values)})" * (len(values) < runs)

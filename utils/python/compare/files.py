@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The files that a comparison adds to those of a sweep."""
+
+import json
+import math
+from pathlib import Path
+from typing import Any, Iterator, Optional
+
+from common.text import format_csv
+from sweep.campaign import find_traces
+
+from .aims import DELAY, ENERGY, GOODPUT
+from .comparison import Comparison
+from .search import Search
+
+VERSION = 1
+
+
+def to_number(value: float) -> Optional[float]:
+    return value if math.isfinite(value) else None
+
+
+def to_json(document: Any) -> bytes:
+    return json.dumps(document, indent=2).encode() + b"\n"
+
+
+def read_scenario(comparison: Comparison, mode: str, traces: Path) -> Any:
+    """With the first seed, and with its trace files in a folder."""
+    name = f"{comparison.points[mode].id}.json"
+    scenario = json.loads((comparison.results.folder.path / "scenarios" / name).read_bytes())
+    for trace in find_traces(scenario):
+        trace["file"] = str(traces / trace["file"])
+    return {**scenario, "seed": comparison.results.campaign.seeds[0]}
+
+
+def list_trials(search: Search) -> Iterator[list[object]]:
+    keys = [measure.key for measure in (search.aim.first, search.aim.second, search.aim.delay)]
+    yield ["stage", "duration_s", "seeds", "settings", *keys, "error"]
+    for stage, found, seconds, seeds in (
+            ("trial", search.trials, search.effort.seconds, search.seeds[:1]),
+            ("run-off", search.run_off, search.effort.run_off_seconds, search.seeds[1:])):
+        for rival, means in found.items():
+            yield [stage, seconds, " ".join(map(str, seeds)),
+                   " ".join(search.space.list_settings(rival)),
+                   *(to_number(means.get(key, math.nan)) for key in keys), ""]
+    for settings, error in search.failures.items():
+        yield ["failed", "", "", " ".join(settings), *([""] * len(keys)), error]
+
+
+def make_files(comparison: Comparison, search: Search, verdict: str) -> dict[str, bytes]:
+    aim, rival = comparison.aim, comparison.rival
+    measures = {measure.key: measure
+                for measure in (GOODPUT, ENERGY, DELAY, aim.first, aim.second, aim.delay)}
+
+    def describe(mode: str) -> dict[str, Any]:
+        means = comparison.means[mode]
+        # A scenario that is copied out of this file must still find its traces.
+        traces = comparison.results.folder.path.resolve() / "scenarios"
+        return {"mode": mode, **{key: to_number(means.get(key, math.nan)) for key in measures},
+                "scenario": read_scenario(comparison, mode, traces)}
+
+    document: dict[str, Any] = {
+        "version": VERSION, "seeds": comparison.results.campaign.seeds,
+        "search_seeds": search.seeds, "verdict": verdict, "twt": describe(comparison.own),
+        "rival": None, "ratios": {}}
+    files = {"search.csv": format_csv(list_trials(search))}
+    if rival:
+        document["rival"] = {**describe(rival), "settings": comparison.list_settings(rival)}
+        for key, measure in measures.items():
+            ratio, half = comparison.get_ratio(comparison.own, rival, measure)
+            document["ratios"][key] = {"mean": to_number(ratio),
+                                       "ci95_low": to_number(ratio - half),
+                                       "ci95_high": to_number(ratio + half)}
+        files["rival.json"] = to_json(read_scenario(comparison, rival, Path("scenarios")))
+    return {**files, "comparison.json": to_json(document)}

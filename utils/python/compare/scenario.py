@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a comparison needs to know of a resolved scenario."""
+
+import math
+from typing import Any, Iterator
+
+from common.units import parse_quantity
+
+
+def read_quantity(text: Any) -> float:
+    return (parse_quantity(str(text)) or (0.0, ""))[0]
+
+
+class Scenario:
+    def __init__(self, resolved: dict[str, Any]) -> None:
+        self.resolved = resolved
+        self.entries: list[dict[str, Any]] = resolved["stations"]
+        self.count = sum(int(read_quantity(entry["count"])) for entry in self.entries)
+        self.duration = read_quantity(resolved["duration"])
+        self.block = read_quantity(resolved["block"])
+        self.max_power = read_quantity(resolved["radio"]["maxPower"])
+        self.max_dbm = 30 + 10 * math.log10(self.max_power)
+        self.width = round(read_quantity(resolved["radio"]["width"]) / 1e6)
+        self.fades = self.get_word(resolved["channel"], "model") != "fixed"
+        self.knows_channel = self.get_word(resolved["radio"], "knowledge") == "ideal"
+        self.groups = resolved["groups"] if isinstance(resolved["groups"], list) else []
+        self.restricted = any(self.get_flag(part, "restricted", False)
+                              for part in [resolved, *self.groups])
+        self.has_others = any(not self.uses_twt(entry) and read_quantity(entry["count"])
+                              for entry in self.entries)
+
+    @staticmethod
+    def get_word(part: dict[str, Any], key: str, default: object = "") -> str:
+        return str(part.get(key, default)).strip().lower()
+
+    def get_flag(self, part: dict[str, Any], key: str, default: bool) -> bool:
+        return self.get_word(part, key, default) in ("true", "yes", "on", "1")
+
+    def uses_twt(self, entry: dict[str, Any]) -> bool:
+        return self.get_flag(entry, "twt", True)
+
+    def list_flows(self, number: int) -> Iterator[tuple[str, dict[str, Any]]]:
+        """Those of an entry of stations, from 1, each with its dotted key."""
+        traffic = self.entries[number - 1]["traffic"]
+        places = ({f".{place}": flow for place, flow in enumerate(traffic, 1)}
+                  if isinstance(traffic, list) else {"": traffic})
+        for place, flow in places.items():
+            if self.get_word(flow, "type") != "none":
+                yield f"stations.{number}.traffic{place}", flow
+
+    def list_times(self) -> list[tuple[float, float]]:
+        """Each flow's period and deadline in seconds, or 0 where the scenario states none."""
+        return [(read_quantity(flow.get("period")), read_quantity(flow.get("deadline")))
+                for number in range(1, len(self.entries) + 1)
+                for _, flow in self.list_flows(number)]
