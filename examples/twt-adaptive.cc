@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // The planner chooses the groups and the adaptive allocator the RUs, for the paper's mixed load.
-// Always-on EDCA with RTS runs beside them.
+// Always-on EDCA with RTS runs beside them. It is not tuned; for a fair rival, use twt compare.
 
 #include "ns3/command-line.h"
 #include "ns3/twt-network.h"

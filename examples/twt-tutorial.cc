@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // The manual's tutorial: four sensors on batteries, always awake, in legacy power save, and with
-// TWT. The network is that of the example twt-minimal.
+// TWT; and in legacy power save again, sending in batches. The network is that of the example
+// twt-minimal.
 
 #include "twt-example-bss.h"
 
 #include "ns3/command-line.h"
 #include "ns3/twt-cbr-traffic.h"
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-helper.h"
 #include "ns3/twt-monitor.h"
 #include "ns3/twt-power-save-helper.h"
 #include "ns3/twt-results.h"
 #include "ns3/twt-traffic-helper.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 #include <iostream>
 #include <utility>
@@ -45,20 +49,30 @@ Run(const std::string& mode)
         twt.SetStationAttribute("ListenInterval", UintegerValue(3));
         twt.Install(bss.ap, bss.stations, sensor);
     }
-    else if (mode == "legacy power save")
+    else if (mode != "always awake")
     {
         TwtPowerSaveHelper powerSave;
         powerSave.SetDevice(*sensor.device);
         powerSave.SetListenInterval(3);
         powerSave.Install(bss.ap, bss.stations);
     }
+    else
+    {
+        for (auto station = bss.stations.Begin(); station != bss.stations.End(); ++station)
+        {
+            TwtDeviceModel::Install(StaticCast<WifiNetDevice>(*station)->GetPhy(), *sensor.device);
+        }
+    }
+    const Time hold = MilliSeconds(mode == "legacy power save, in batches" ? 450 : 0);
 
     // Send, and count
     const TwtTrafficHelper traffic(InetSocketAddress(bss.addresses.GetAddress(0), 9));
     const auto sink = traffic.InstallSink(bss.nodes.Get(0)).Get(0);
     for (uint32_t i = 0; i < bss.stations.GetN(); ++i)
     {
-        traffic.Install(bss.stations.Get(i)->GetNode(), sensor.traffic).Start(start);
+        auto source = traffic.Install(bss.stations.Get(i)->GetNode(), sensor.traffic);
+        source.Get(0)->SetAttribute("HoldTime", TimeValue(hold));
+        source.Start(start);
     }
     TwtMonitor monitor(bss.stations, sink, start);
     Simulator::Stop(start + duration);
@@ -77,7 +91,8 @@ main(int argc, char* argv[])
 {
     CommandLine(__FILE__).Parse(argc, argv);
     double shorter = 0;
-    for (const char* mode : {"always awake", "legacy power save", "TWT"})
+    for (const char* mode :
+         {"always awake", "legacy power save", "TWT", "legacy power save, in batches"})
     {
         const TwtResults results = Run(mode);
         const double days = results.GetShortestBatteryDays().value_or(0);
