@@ -117,6 +117,6 @@ def main(arguments: list[str]) -> int:
                               next(iter(tuned))) if tuned else {}
         publish(folder.path, {**comparison.results.make_tables(), **draw(comparison, trials),
                               **make_files(comparison, search, verdict)})
-    print_results(comparison, tuned, options)
+    print_results(comparison, tuned, options.out)
     print(*list_hints(scenario, comparison, search), "", verdict, sep="\n")
     return report_failures(comparison.results)

@@ -22,6 +22,7 @@ class Comparison:
         """The first mode is TWT's. The stock modes are those that may be the rival."""
         self.results = results
         self.aim = aim
+        self._summaries: dict[str, list[dict[str, Any]]] = {}  # by mode, once they are read
         self.points = {point.values["mode"]: point for point in results.campaign.points}
         self.means = {mode: compute_means(results, point) for mode, point in self.points.items()}
         self.own = next(iter(self.points))
@@ -45,7 +46,9 @@ class Comparison:
         return estimate_ratio([(x, y) for x, y in runs if x is not None and y is not None])
 
     def read_summaries(self, mode: str) -> list[dict[str, Any]]:
-        return read_summaries(self.results, self.points[mode])
+        if mode not in self._summaries:
+            self._summaries[mode] = read_summaries(self.results, self.points[mode])
+        return self._summaries[mode]
 
     def is_over_budget(self, mode: str) -> bool:
         return any(station["over_budget"] for summary in self.read_summaries(mode)

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a comparison prints ahead of its verdict."""
 
-import argparse
 import shlex
+from pathlib import Path
 from typing import Iterator
 
 from common.text import printable
@@ -15,7 +15,7 @@ from .scenario import Scenario
 from .search import Search
 
 
-def print_results(comparison: Comparison, tuned: Modes, options: argparse.Namespace) -> None:
+def print_results(comparison: Comparison, tuned: Modes, out: Path) -> None:
     print_table(comparison.make_table())
     own, rival = comparison.own, comparison.rival
     if rival:
@@ -31,7 +31,7 @@ def print_results(comparison: Comparison, tuned: Modes, options: argparse.Namesp
             settings = comparison.list_settings(mode)
             print(printable(f"  {comparison.label(mode)}: "
                             + shlex.join(f"--set={setting}" for setting in settings)))
-    print(f"\nMeans and ratios have 95% intervals, and ratios are paired by seed. {options.out} "
+    print(f"\nMeans and ratios have 95% intervals, and ratios are paired by seed. {out} "
           "holds comparison.png, comparison.json, and all measures in sweep.csv.")
 
 

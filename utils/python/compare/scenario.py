@@ -18,8 +18,7 @@ class Scenario:
         self.count = sum(int(read_quantity(entry["count"])) for entry in self.entries)
         self.duration = read_quantity(resolved["duration"])
         self.block = read_quantity(resolved["block"])
-        self.max_power = read_quantity(resolved["radio"]["maxPower"])
-        self.max_dbm = 30 + 10 * math.log10(self.max_power)
+        self.max_dbm = 30 + 10 * math.log10(read_quantity(resolved["radio"]["maxPower"]))
         self.width = round(read_quantity(resolved["radio"]["width"]) / 1e6)
         self.fades = self.get_word(resolved["channel"], "model") != "fixed"
         self.knows_channel = self.get_word(resolved["radio"], "knowledge") == "ideal"
