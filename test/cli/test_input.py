@@ -86,6 +86,12 @@ class Input(ProgramTest):
             ("Frame bytes\n\n Bytes ; Time_S ;\n3000;0,0005;\n;;\n# note\n1501;2e-2;\n", {}),
             ('sep=,\n"time_s","bytes","kind"\n"0,0005","3000","I"\n"0,02","1501","P"', {}),
             (TRACE.replace(",", "\t"), {}), (TRACE.replace(",", "   "), {}),
+            ('time_s,note,bytes\r\n0.0005,"a\r\n\r\n9,""b"",9\r\n# c",3000\r\n0.02,,1501', {}),
+            ('note;"Time\n(s)";bytes\n"\nx";0,0005;3000\n"# y\nz";0,02;1501\n', {}),
+            ('"A title\ntime_s,bytes\n"\n"# a\ncomment",\n' + TRACE, {}),
+            ('"a\nb" 0.0005 3000\nc 0.02 1501\n', {"columns": ["note", "time_s", "bytes"]}),
+            ('# a,"b\ntime_s,tv,bytes,x\n0.0005,5",3000,7"\n0.02,9",1501,"open\n', {}),
+            ('time_s,bytes,note\n0.0005,3000,"open\n0.02,1501,"closed"\n', {}),
             (gaps, {"columns": ["bytes", "gap_s"]}),
             (gaps.replace(",", ""), {"columns": ["bytes", "gap_s"]}),
             ("Time (ms),Frame size [B]\n0.5,3000\n20,1501\n", {}),
@@ -187,6 +193,8 @@ class Input(ProgramTest):
             ("0,1500\n", "no header", '"columns"'), ("when,bytes\n1,1\n", '"timeColumn"'),
             ("time,size\n1,1\n", '"timeUnit"'), ("t_s,size,len\n1,1,1\n", "several columns"),
             ("time_s,bytes\n", "no bursts"), (TRACE + "#DIV/0!,1\n", "line 4", "#DIV/0!"),
+            ('time_s,bytes,"a\nb"\n0,1,"c\n\nd"\n1,x,"e\nf"\n', "line 6:", '"x"'),
+            ('time_s,bytes,note\n0,1,"a\nb\n', "line 3:", "quote on line 2 is not closed"),
         ]:
             with self.subTest(content):
                 self.write("t.csv", content)
@@ -196,7 +204,8 @@ class Input(ProgramTest):
         file = self.write("s.json", {"channel": {"model": "trace", "file": "h.csv"},
                                      "stations": [{}]})
         for rows, words in [("0,1,1,1", "station 1 on RU 2"), ("0,1,5,1", "from 1 to 4"),
-                            ("0,0,1,1", "from 1"), ("0,1,1,1\n0,1,1,2", "line 3: repeats")]:
+                            ("0,0,1,1", "from 1"), ("0,1,1,1\n0,1,1,2", "line 3: repeats"),
+                            ('0,1,1,"1\n"\n0,1,1,2', "line 4: repeats")]:
             self.write("h.csv", "block,station,ru,gain\n" + rows)
             self.assert_refused([file], "h.csv", words)
 

@@ -20,35 +20,86 @@ constexpr std::size_t MAX_MEBIBYTES = 256;
 /// In order of trust: a comma may be a decimal mark, and a space may be padding.
 constexpr std::string_view SEPARATORS = "\t;|, ";
 
-std::vector<std::string>
-Split(std::string_view line, char separator)
+/// One line, or several if quotes hold line breaks.
+struct Row
 {
-    std::vector<std::string> fields(1);
-    bool quoted = false;
-    for (char c : line)
+    std::vector<std::string> fields{1};
+    std::size_t size{0};  ///< without the line break that ends it
+    bool unclosed{false}; ///< a field starts with a quote that has no partner
+};
+
+/// The partner of the quote that a text starts with, or npos. So that a stray quote swallows no
+/// rows, quotes hold a line break only if they enclose a whole field.
+std::size_t
+FindClosingQuote(std::string_view text, std::string_view separators, bool startsField)
+{
+    constexpr auto none = std::string_view::npos;
+    std::size_t end = text.find('"', 1);
+    while (end != none && text.substr(end, 2) == "\"\"")
     {
-        if (c == '"')
+        end = text.find('"', end + 2);
+    }
+    if (end == none || text.substr(0, end).find('\n') == none)
+    {
+        return end;
+    }
+    const std::string_view rest = text.substr(end + 1);
+    const std::size_t next = rest.find_first_not_of(separators.find(' ') == none ? " " : "");
+    const bool endsField =
+        next == none || rest[next] == '\n' || separators.find(rest[next]) != none;
+    return startsField && endsField ? end : none;
+}
+
+/// The row that a text starts with. Line breaks in its fields become spaces.
+Row
+ReadRow(std::string_view text, std::string_view separators)
+{
+    Row row;
+    for (std::size_t& at = row.size; at < text.size() && text[at] != '\n'; ++at)
+    {
+        std::string& field = row.fields.back();
+        if (separators.find(text[at]) != std::string_view::npos)
         {
-            quoted = !quoted;
+            if (text[at] != ' ' || !field.empty())
+            {
+                row.fields.emplace_back();
+            }
         }
-        else if (c != separator || quoted)
+        else if (text[at] != '"')
         {
-            fields.back() += c;
+            field += text[at];
         }
-        else if (separator != ' ' || !fields.back().empty())
+        else if (field.empty() || field.back() < '0' || field.back() > '9') // or else it is inches
         {
-            fields.emplace_back();
+            const bool startsField = TwtTrim(field).empty();
+            const std::size_t end = FindClosingQuote(text.substr(at), separators, startsField);
+            if (end == std::string_view::npos)
+            {
+                row.unclosed = row.unclosed || startsField;
+                continue;
+            }
+            for (const std::size_t close = at + end; ++at < close;)
+            {
+                field += text[at] == '\n' ? ' ' : text[at];
+                at += text[at] == '"' ? 1 : 0; // it is doubled
+            }
         }
     }
-    for (std::string& field : fields)
+    for (std::string& field : row.fields)
     {
         field = std::string(TwtTrim(field));
     }
-    while (!fields.empty() && fields.back().empty())
+    while (!row.fields.empty() && row.fields.back().empty())
     {
-        fields.pop_back();
+        row.fields.pop_back();
     }
-    return fields;
+    return row;
+}
+
+std::vector<std::string>
+Split(std::string_view row, char separator)
+{
+    return ReadRow(row, {&separator, 1}).fields;
 }
 
 /// A row that starts with a spreadsheet's error, such as #DIV/0!, must not vanish as a comment.
@@ -87,7 +138,7 @@ TwtCsvReader::TwtCsvReader(const std::filesystem::path& path,
     std::transform(columns.begin(), columns.end(), std::back_inserter(m_columns), Normalize);
     for (int lines = 0; m_columns.empty() && !TryHeader(isHeader); ++lines)
     {
-        if (lines > mostLines || !NextLine())
+        if (lines > mostLines || !NextRow())
         {
             TwtRefuse(m_name, ": has no header with ", wanted);
         }
@@ -99,7 +150,7 @@ TwtCsvReader::TryHeader(const HeaderTest& isHeader)
 {
     for (char separator : SEPARATORS)
     {
-        auto names = Split(m_line, separator);
+        auto names = Split(m_row, separator);
         std::transform(names.begin(), names.end(), names.begin(), Normalize);
         if (names.size() > 1 && isHeader(names, separator))
         {
@@ -124,16 +175,27 @@ TwtCsvReader::GetText(std::size_t column) const
 }
 
 bool
-TwtCsvReader::NextLine()
+TwtCsvReader::NextRow()
 {
     while (m_position < m_text.size())
     {
-        const std::size_t end = std::min(m_text.find('\n', m_position), m_text.size());
-        m_line = std::string_view(m_text).substr(m_position, end - m_position);
-        m_position = end + 1;
-        ++m_lineNumber;
-        const std::size_t first = m_line.find_first_not_of("\t;|, \"\x1a");
-        if (first != std::string_view::npos && !IsComment(m_line.substr(first)))
+        const std::string_view rest = std::string_view(m_text).substr(m_position);
+        const std::string_view line = rest.substr(0, rest.find('\n'));
+        // Quotes mean nothing in a comment, unless a spreadsheet has put them around it.
+        const std::string_view bare = TwtTrim(line);
+        Row row = !bare.empty() && IsComment(bare)
+                      ? Row{{}, line.size()}
+                      : ReadRow(rest, m_separator == 0 ? SEPARATORS : std::string(1, m_separator));
+        m_row = rest.substr(0, row.size);
+        m_fields = std::move(row.fields);
+        m_position += row.size + 1;
+        m_lineNumber = m_linesRead + 1;
+        m_openQuoteLine = row.unclosed ? m_lineNumber : m_openQuoteLine;
+        m_linesRead += 1 + std::count(m_row.begin(), m_row.end(), '\n');
+        // A remark of several lines may well start with #, in the first column of a row of data.
+        const bool remark = row.size > line.size() && m_fields.size() > 1;
+        const std::size_t first = m_row.find_first_not_of("\t;|, \"\x1a\n");
+        if (first != std::string_view::npos && (remark || !IsComment(m_row.substr(first))))
         {
             return true;
         }
@@ -167,19 +229,19 @@ TwtCsvReader::Require(const std::string& name) const
 bool
 TwtCsvReader::Next()
 {
-    if (!NextLine())
+    if (!NextRow())
     {
         return false;
     }
     if (m_separator == 0)
     {
         const auto fits = [this](char separator) {
-            return Split(m_line, separator).size() == m_columns.size();
+            return Split(m_row, separator).size() == m_columns.size();
         };
         const auto* found = std::find_if(SEPARATORS.begin(), SEPARATORS.end(), fits);
         m_separator = found == SEPARATORS.end() ? ',' : *found;
+        m_fields = Split(m_row, m_separator);
     }
-    m_fields = Split(m_line, m_separator);
     if (m_fields.size() > m_columns.size())
     {
         Refuse(TwtJoin("has ",
@@ -229,7 +291,13 @@ TwtCsvReader::GetWhole(std::size_t column, uint64_t minimum, uint64_t maximum) c
 void
 TwtCsvReader::Refuse(const std::string& message) const
 {
-    TwtRefuse(m_name, m_lineNumber == 0 ? "" : TwtJoin(", line ", m_lineNumber), ": ", message);
+    TwtRefuse(m_name,
+              m_lineNumber == 0 ? "" : TwtJoin(", line ", m_lineNumber),
+              ": ",
+              message,
+              m_openQuoteLine == 0
+                  ? ""
+                  : TwtJoin("; the quote on line ", m_openQuoteLine, " is not closed"));
 }
 
 } // namespace ns3

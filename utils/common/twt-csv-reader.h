@@ -14,7 +14,8 @@ namespace ns3
 
 /**
  * Reads a table of numbers as people save it: with commas, semicolons, tabs or spaces, decimal
- * commas, quotes, blank rows, # comments, or a title above the header.
+ * commas, quotes, blank rows, # comments, or a title above the header. Quotes may hold line breaks,
+ * as in RFC 4180.
  */
 class TwtCsvReader
 {
@@ -52,19 +53,21 @@ class TwtCsvReader
     /// The same for a whole number, from a minimum.
     uint64_t GetWhole(std::size_t column, uint64_t minimum, uint64_t maximum) const;
 
-    /// Throws a TwtConfigError that names the file and the line.
+    /// Throws a TwtConfigError that names the file, and the line on which the row starts.
     [[noreturn]] void Refuse(const std::string& message) const;
 
   private:
-    /// Moves to the next line that is neither blank nor a comment; false at the end.
-    bool NextLine();
+    /// Moves to the next row that is neither blank nor a comment; false at the end.
+    bool NextRow();
     bool TryHeader(const HeaderTest& isHeader);
 
     std::string m_name;
     std::string m_text;
     std::size_t m_position{0};
-    std::size_t m_lineNumber{0};
-    std::string_view m_line;
+    std::size_t m_linesRead{0};
+    std::size_t m_lineNumber{0}; ///< of the row's first line
+    std::string_view m_row;
+    std::size_t m_openQuoteLine{0}; ///< of the last quote without a partner; 0 if there is none
     char m_separator{0};
     std::vector<std::string> m_columns;
     std::vector<std::string> m_fields;
