@@ -78,6 +78,17 @@ class Forms(InspectTest):
             struct.pack(">IIII", 0, 1000 * at, len(frame), len(frame)) + frame
             for at, frame in records))
 
+    def test_modified_pcap(self):
+        plain = make_capture(f.PLAIN, None)
+        expected = self.inspect(plain)
+        big = struct.pack(">IHHiIII", 0xa1b2cd34, 2, 4, 0, 0, 65535, f.PLAIN) + b"".join(
+            struct.pack(">IIIIIHBx", 0, at, len(frame), len(frame), 3, 4, 1) + frame
+            for at, frame in f.unpack(plain))
+        for capture in (self.edit(plain, "-F", "modpcap"), big):
+            self.check(capture)
+            self.assertEqual(self.inspect(capture), expected)
+            self.check(capture[:-5], whole=False)
+
     def test_no_damage_to_the_file_breaks_the_program(self):
         merged = self.merge(make_capture(f.RADIOTAP, True), make_capture(PPI, None))
         for at in range(0, len(merged), 23):

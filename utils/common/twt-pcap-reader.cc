@@ -17,6 +17,7 @@ constexpr uint32_t SECTION_HEADER = 0x0a0d0d0a;
 constexpr uint32_t BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 constexpr uint32_t MICROSECONDS = 0xa1b2c3d4;
 constexpr uint32_t NANOSECONDS = 0xa1b23c4d;
+constexpr uint32_t MODIFIED = 0xa1b2cd34; // of patched tcpdumps, as in some routers
 
 enum BlockType
 {
@@ -32,7 +33,7 @@ constexpr uint64_t MAX_RECORD_BYTES = 1 << 24;
 bool
 IsPcapMagic(uint32_t magic)
 {
-    return magic == MICROSECONDS || magic == NANOSECONDS;
+    return magic == MICROSECONDS || magic == NANOSECONDS || magic == MODIFIED;
 }
 
 } // namespace
@@ -60,6 +61,7 @@ TwtPcapReader::TwtPcapReader(std::FILE* file)
     {
         m_linkTypes = {static_cast<uint32_t>(Get(20, 4) & 0xffff)};
         m_interfaces = {{m_linkTypes.front(), Get(0, 4) == NANOSECONDS ? 1e-9L : 1e-6L}};
+        m_recordHeaderBytes += Get(0, 4) == MODIFIED ? 8 : 0; // interface, protocol and packet type
     }
 }
 
@@ -116,14 +118,14 @@ std::optional<TwtPcapReader::Record>
 TwtPcapReader::NextOfPcap()
 {
     m_buffer.clear();
-    if (!Fill(16) || !Fill(Get(8, 4)))
+    if (!Fill(m_recordHeaderBytes) || !Fill(Get(8, 4)))
     {
         return std::nullopt;
     }
     const Interface& interface = m_interfaces.front();
     return MakeRecord(interface,
                       Get(0, 4) + Get(4, 4) * interface.tick,
-                      TwtBytes{m_buffer.data(), m_buffer.size()}.Slice(16),
+                      TwtBytes{m_buffer.data(), m_buffer.size()}.Slice(m_recordHeaderBytes),
                       Get(12, 4));
 }
 

@@ -70,6 +70,7 @@ class TwtPcapReader
     std::vector<uint8_t> m_buffer;
     bool m_pcapng{false};
     bool m_bigEndian{false};
+    std::size_t m_recordHeaderBytes{16}; ///< in a pcap file
     std::vector<Interface> m_interfaces; ///< of the present section
     std::vector<uint32_t> m_linkTypes;   ///< of all sections
     uint64_t m_packets{0};
