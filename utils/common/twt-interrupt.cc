@@ -21,6 +21,7 @@ std::function<void()> g_cleanUp;
 void
 TwtCatchSignals()
 {
+    std::signal(SIGXFSZ, SIG_IGN);
     // A thread of its own waits for them, since one event or one plan may take minutes.
     sigset_t signals;
     sigemptyset(&signals);

@@ -9,8 +9,8 @@
 namespace ns3
 {
 
-/// From now on SIGINT, SIGTERM and SIGHUP end the program at once, with exit status 1. Call it
-/// before any thread starts.
+/// From now on SIGINT, SIGTERM and SIGHUP end the program at once, with exit status 1. A file that
+/// outgrows its limit fails to be written, as on a full disk. Call it before any thread starts.
 void TwtCatchSignals();
 
 /// Puts off that end for as long as the lock is held.

@@ -30,16 +30,24 @@ TwtOutputFolder::TwtOutputFolder(fs::path folder, std::vector<std::string> famil
     std::string staging = (m_folder / ".partial-XXXXXX").string();
     if (error || mkdtemp(staging.data()) == nullptr)
     {
-        const std::string reason = error ? error.message() : std::strerror(errno);
+        const int cause = error ? error.value() : errno;
         Discard();
+        if (cause == ENOSPC || cause == EDQUOT) // no fault of the input
+        {
+            TwtFailToWrite(m_folder.string(), cause);
+        }
         TwtRefuse("--out=",
                   m_folder.string(),
                   ": ",
-                  reason,
+                  std::strerror(cause),
                   "; name a folder that you can write to");
     }
     m_staging = staging;
     TwtSetCleanUp([this] { Discard(); });
+    sigset_t brokenPipe;
+    sigemptyset(&brokenPipe);
+    sigaddset(&brokenPipe, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &brokenPipe, &m_signalMask);
 }
 
 TwtOutputFolder::~TwtOutputFolder()
@@ -47,6 +55,7 @@ TwtOutputFolder::~TwtOutputFolder()
     const auto lock = TwtHoldSignals();
     TwtSetCleanUp(nullptr);
     Discard();
+    pthread_sigmask(SIG_SETMASK, &m_signalMask, nullptr);
 }
 
 void
@@ -70,23 +79,34 @@ TwtOutputFolder::GetPath(const std::string& name) const
     return m_staging / name;
 }
 
+std::string
+TwtOutputFolder::GetName(const std::string& name) const
+{
+    return (m_folder / name).string();
+}
+
 std::ostream&
 TwtOutputFolder::Open(const std::string& name)
 {
-    return m_files.emplace_back(GetPath(name), std::ios::binary);
+    return m_files.emplace_back(GetPath(name), GetName(name)).GetStream();
+}
+
+void
+TwtOutputFolder::Close()
+{
+    for (TwtOutputFile& file : m_files)
+    {
+        file.Close();
+    }
 }
 
 fs::path
 TwtOutputFolder::Commit()
 {
-    for (std::ofstream& file : m_files)
+    Close();
+    if (TwtOutputFile& printed = TwtOutputFile::GetStandardOutput(); printed.Flush() != EPIPE)
     {
-        file.close();
-        if (!file)
-        {
-            throw std::runtime_error("the results could not be written to " + m_folder.string() +
-                                     "; is the disk full?");
-        }
+        printed.Check();
     }
     const auto lock = TwtHoldSignals();
     fs::path earlier;

@@ -3,8 +3,10 @@
 #ifndef TWT_OUTPUT_FOLDER_H
 #define TWT_OUTPUT_FOLDER_H
 
+#include "twt-output-file.h"
+
+#include <csignal>
 #include <filesystem>
-#include <fstream>
 #include <list>
 #include <vector>
 
@@ -14,7 +16,8 @@ namespace ns3
 /**
  * Writes a set of result files whole or not at all. They grow in a hidden folder, and take their
  * places in Commit(). Results that were there before move to a subfolder. A signal that comes
- * before then removes all. There can be one at a time.
+ * before then removes all, but for SIGPIPE, which waits for the destructor: a reader such as head
+ * must not cost the results. There can be one at a time.
  */
 class TwtOutputFolder
 {
@@ -33,9 +36,14 @@ class TwtOutputFolder
 
     /// Where to write a file that others open.
     std::filesystem::path GetPath(const std::string& name) const;
+    /// Where a file will be after Commit(), for messages.
+    std::string GetName(const std::string& name) const;
     /// Opens a file.
     std::ostream& Open(const std::string& name);
-    /// Puts the files in place. Returns the subfolder of the earlier results, or an empty path.
+    /// Closes the files, and throws if one could not be written. Call it before printing results.
+    void Close();
+    /// Puts the files in place, or throws if they or standard output could not be written. Returns
+    /// the subfolder of the earlier results, or an empty path.
     std::filesystem::path Commit();
 
   private:
@@ -45,7 +53,8 @@ class TwtOutputFolder
     std::vector<std::string> m_family;
     std::vector<std::filesystem::path> m_made; ///< innermost first
     std::filesystem::path m_staging;
-    std::list<std::ofstream> m_files;
+    std::list<TwtOutputFile> m_files;
+    sigset_t m_signalMask{}; ///< as it was before
 };
 
 } // namespace ns3

@@ -149,14 +149,15 @@ Inspect(const TwtInspectOptions& options)
     if (folder)
     {
         TwtWriteJson(folder->Open("inspection.json"), document);
-        if (const auto earlier = folder->Commit(); !earlier.empty())
-        {
-            Say("the earlier results are now in " + earlier.string());
-        }
+        folder->Close();
     }
     if (!options.triggers)
     {
         Print(document, printed);
+    }
+    if (const auto earlier = folder ? folder->Commit() : ""; !earlier.empty())
+    {
+        Say("the earlier results are now in " + earlier.string());
     }
     if (!capture.GetFault().empty())
     {
@@ -174,6 +175,7 @@ main(int argc, char* argv[])
         Time::SetResolution(
             Time::NS); // or ns-3 keeps a record of every Time until a simulation runs
         TwtCatchSignals();
+        TwtOutputFile& printed = TwtOutputFile::GetStandardOutput();
         if (const TwtInspectOptions options({argv + 1, argv + argc}); options.help)
         {
             std::cout << TwtInspectOptions::GetUsage();
@@ -182,7 +184,8 @@ main(int argc, char* argv[])
         {
             Inspect(options);
         }
-        return std::cout.flush() ? 0 : 1;
+        printed.Check();
+        return 0;
     }
     catch (const std::exception& error)
     {

@@ -6,6 +6,7 @@ import signal
 import sys
 
 from common.errors import Refusal
+from common.stdout import check_stdout
 from common.text import printable
 
 
@@ -14,7 +15,8 @@ def main() -> int:
         if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
             signal.signal(number, signal.default_int_handler)
     try:
-        return importlib.import_module(f"{sys.argv[1]}.command").main(sys.argv[2:]) or 0
+        with check_stdout():
+            return importlib.import_module(f"{sys.argv[1]}.command").main(sys.argv[2:]) or 0
     except (Refusal, RuntimeError, OSError, KeyboardInterrupt) as problem:
         print("twt:", printable(str(problem)) or "interrupted", file=sys.stderr)
         return 2 if isinstance(problem, Refusal) else 1

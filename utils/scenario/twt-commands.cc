@@ -3,6 +3,7 @@
 #include "twt-commands.h"
 
 #include "../common/twt-output-folder.h"
+#include "../common/twt-pcap-writer.h"
 #include "twt-plan-file.h"
 #include "twt-result-files.h"
 
@@ -91,13 +92,15 @@ CheckLoad(const TwtScenario& scenario)
 }
 
 TwtResults
-RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std::string& pcap)
+RunPacket(const TwtScenario& scenario,
+          const TwtObservers& observers,
+          std::optional<TwtPcapWriter>& pcap)
 {
     CheckLoad(scenario);
     TwtNetwork network(scenario, observers);
-    if (!pcap.empty())
+    if (pcap)
     {
-        network.EnablePcap(pcap);
+        pcap->Attach(network);
     }
 
     Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
@@ -110,9 +113,9 @@ RunPacket(const TwtScenario& scenario, const TwtObservers& observers, const std:
 }
 
 void
-Commit(TwtOutputFolder& folder)
+Commit(std::optional<TwtOutputFolder>& folder)
 {
-    if (const auto earlier = folder.Commit(); !earlier.empty())
+    if (const auto earlier = folder ? folder->Commit() : ""; !earlier.empty())
     {
         std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';
     }
@@ -223,20 +226,27 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
             (byFlow ? TwtWritePacketsByFlow : TwtWritePackets)(folder->Open("packets.csv")),
             slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
     }
-    TwtResults results = slotted
-                             ? RunSlotted(file.scenario, observers)
-                             : RunPacket(file.scenario,
-                                         observers,
-                                         options.pcap ? folder->GetPath("ap.pcap").string() : "");
+    std::optional<TwtPcapWriter> pcap;
+    if (options.pcap)
+    {
+        pcap.emplace(folder->GetPath("ap.pcap"), folder->GetName("ap.pcap"));
+    }
+    TwtResults results =
+        slotted ? RunSlotted(file.scenario, observers) : RunPacket(file.scenario, observers, pcap);
+    if (pcap)
+    {
+        pcap->Verify();
+    }
     results.notes.insert(results.notes.end(), file.notes.begin(), file.notes.end());
     if (folder)
     {
         const TwtJson summary = TwtMakeSummary(file, slotted ? "slotted" : "packet", results);
         TwtWriteJson(folder->Open("summary.json"), summary);
         TwtWriteTable(folder->Open("stations.csv"), summary["stations"]);
-        Commit(*folder);
+        folder->Close();
     }
     results.Print(std::cout);
+    Commit(folder);
 }
 
 void
@@ -298,9 +308,10 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     {
         TwtNoteFolder(document, file.folder, options.out);
         TwtWriteJson(folder->Open("plan.json"), document);
-        Commit(*folder);
+        folder->Close();
     }
     PrintPlan(document, notes);
+    Commit(folder);
 }
 
 } // namespace ns3

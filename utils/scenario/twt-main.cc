@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../common/twt-interrupt.h"
+#include "../common/twt-output-file.h"
 #include "twt-commands.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -51,6 +52,7 @@ main(int argc, char* argv[])
     try
     {
         TwtCatchSignals();
+        TwtOutputFile& printed = TwtOutputFile::GetStandardOutput();
         const TwtOptions options({argv + 1, argv + argc});
         if (options.command == "help")
         {
@@ -60,7 +62,8 @@ main(int argc, char* argv[])
         {
             Execute(options);
         }
-        return std::cout.flush() ? 0 : 1;
+        printed.Check();
+        return 0;
     }
     catch (const std::exception& error)
     {

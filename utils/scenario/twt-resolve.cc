@@ -6,6 +6,7 @@
 //   twt-resolve FILE ENGINE   for each line of stdin, a JSON list of settings, prints a line with
 //                             the resolved scenario, its files' folder and its notes, or the error
 
+#include "../common/twt-output-file.h"
 #include "../common/twt-text.h"
 #include "twt-scenario-file.h"
 
@@ -21,7 +22,9 @@ namespace
 void
 PrintLine(const TwtJson& document)
 {
+    TwtOutputFile& printed = TwtOutputFile::GetStandardOutput();
     std::cout << document.dump(-1, ' ', false, TwtJson::error_handler_t::replace) << '\n';
+    printed.Check();
 }
 
 TwtJson

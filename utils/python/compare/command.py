@@ -7,7 +7,7 @@ import json
 from pathlib import Path
 
 from common.errors import Parser, Refusal, parse_path
-from common.output import publish
+from common.output import publishing
 from common.text import say
 from sweep.command import make_runs, report_failures, resumable, warn
 from sweep.folder import Folder
@@ -115,8 +115,9 @@ def main(arguments: list[str]) -> int:
         verdict = write_verdict(comparison)
         trials = scale_trials(comparison, list(search.trials.values()), search.trials[finalists[0]],
                               next(iter(tuned))) if tuned else {}
-        publish(folder.path, {**comparison.results.make_tables(), **draw(comparison, trials),
-                              **make_files(comparison, search, verdict)})
-    print_results(comparison, tuned, options.out)
-    print(*list_hints(scenario, comparison, search), "", verdict, sep="\n")
+        with publishing(folder.path, {**comparison.results.make_tables(),
+                                      **draw(comparison, trials),
+                                      **make_files(comparison, search, verdict)}):
+            print_results(comparison, tuned, options.out)
+            print(*list_hints(scenario, comparison, search), "", verdict, sep="\n")
     return report_failures(comparison.results)

@@ -90,9 +90,16 @@ class Trials:
         self._folder.add_inputs(inputs)
         waiting = [run for run in campaign.list_runs() if not self._folder.is_finished(run)]
         self._progress.skip(len(rivals) * len(seeds) - len(waiting))
+        for run in waiting:
+            self._folder.forget_failure(run)
         if waiting:
             with contextlib.closing(start(self._options, campaign, self._folder, waiting)) as ended:
-                for _ in ended:
+                for run in ended:
+                    # Or the search would go on without a rival that may be the best.
+                    self._folder.check_written(run)
                     self._progress.step()
+        if lost := set(waiting) - self._folder.list_finished() - self._folder.list_failed():
+            raise RuntimeError(f"{len(lost)} runs of the search did not start or were stopped; the "
+                               "same command goes on from here")
         results = Results(campaign, self._folder)
         return [judge_trial(results, *each) for each in zip(campaign.points, rivals)]

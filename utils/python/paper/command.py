@@ -6,7 +6,7 @@ import tempfile
 from dataclasses import astuple, fields
 from pathlib import Path
 
-from common.errors import Parser, Refusal, parse_path
+from common.errors import Parser, Refusal, explain_unusable, parse_path, writing
 from common.intervals import estimate
 
 from .experiments import SCHEMES, list_jobs
@@ -38,16 +38,20 @@ def main(arguments: list[str]) -> None:
         out.parent.mkdir(parents=True, exist_ok=True)
         staging = tempfile.TemporaryDirectory(prefix=".partial-", dir=out.parent)
     except OSError as error:
-        raise Refusal(f"--out={options.out}: {error.strerror}; name another folder")
+        raise explain_unusable(options.out, error) from error
 
     with staging as name:
         samples = run_all(list_jobs(options.quick))
         folder = Path(name) / "results"
         folder.mkdir()
         findings = "A quick trial: not for results.\n\n" * options.quick + write_findings(samples)
-        (folder / "findings.txt").write_text(findings)
-        write_points(samples, folder / "points.csv")
+        with writing(options.out / "findings.txt"):
+            (folder / "findings.txt").write_text(findings)
+        with writing(options.out / "points.csv"):
+            write_points(samples, folder / "points.csv")
         for experiment in SCHEMES:
-            draw(samples, experiment, folder)
+            for figure, content in draw(samples, experiment).items():
+                with writing(options.out / figure):
+                    (folder / figure).write_bytes(content)
+        print(findings, end="", flush=True)
         folder.rename(out)
-    print(findings, end="")

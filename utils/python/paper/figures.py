@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draws an experiment: a panel for each budget mode and rate model."""
 
-from pathlib import Path
+import io
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -35,7 +35,8 @@ def draw_panel(axes: Any, samples: Samples, experiment: str, budget: str, rate: 
     axes.grid(alpha=0.3)
 
 
-def draw(samples: Samples, experiment: str, folder: Path) -> None:
+def draw(samples: Samples, experiment: str) -> dict[str, bytes]:
+    """Returns the files by name."""
     figure = Figure(figsize=(9, 7.5), layout="constrained")
     grid = figure.subplots(2, 2, sharex=True, sharey="row")
     for row, rate in zip(grid, RATES):
@@ -50,5 +51,9 @@ def draw(samples: Samples, experiment: str, folder: Path) -> None:
              for marker, label in (("o", "packet engine"), ("x", "a station exceeded its budget"))]
     figure.legend(handles=grid[0][0].get_legend_handles_labels()[0] + marks, ncol=2,
                   loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False)
+    files = {}
     for suffix in ("png", "pdf"):
-        figure.savefig(folder / f"{experiment}.{suffix}", dpi=110, bbox_inches="tight")
+        content = io.BytesIO()
+        figure.savefig(content, format=suffix, dpi=110, bbox_inches="tight")
+        files[f"{experiment}.{suffix}"] = content.getvalue()
+    return files

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Sequence
 
+from common.errors import writing
 from common.progress import Progress
 
 
@@ -47,7 +48,8 @@ Samples = dict[Point, list[Sample]]
 def run_job(job: Job) -> Sample:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "scenario.json").write_text(json.dumps(job.scenario))
+        with writing(folder / "scenario.json"):
+            (folder / "scenario.json").write_text(json.dumps(job.scenario))
         done = subprocess.run(
             [os.environ["TWT_PROGRAM"], job.command, folder / "scenario.json",
              f"--engine={job.point.engine}", f"--out={folder}"], capture_output=True, text=True)

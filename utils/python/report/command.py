@@ -5,7 +5,7 @@ import argparse
 import os
 
 from common.errors import Parser, Refusal, parse_path
-from common.output import publish
+from common.output import publishing
 from common.units import parse_quantity
 
 from .page import Page, render
@@ -46,5 +46,5 @@ def main(arguments: list[str]) -> None:
     page = make_page(options)
     if not os.access(options.folder, os.W_OK):
         raise Refusal(f"{options.folder}: cannot be written to; copy it to a folder that can")
-    publish(options.folder, dict(render(page)))
-    print(options.folder / "report.html")
+    with publishing(options.folder, dict(render(page))):
+        print(options.folder / "report.html")

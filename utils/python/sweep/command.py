@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Generator, Iterator
 
 from common.errors import Parser, Refusal, parse_path
-from common.output import publish
+from common.output import publishing
 from common.progress import Progress
 from common.text import say
 
@@ -76,6 +76,7 @@ def complete(options: argparse.Namespace, campaign: Campaign, folder: Folder) ->
     with contextlib.closing(start(options, campaign, folder, list(waiting))) as ended:
         for run in filter(waiting.__contains__, ended):
             words = waiting.pop(run)
+            folder.check_written(run)
             if not folder.is_finished(run):
                 say(f"failed: {words}: {folder.explain_failure(run)}")
             progress.step()
@@ -112,7 +113,7 @@ def resumable() -> Iterator[None]:
 
 
 def run_grid(options: argparse.Namespace, grid: Grid) -> Results:
-    """Makes the runs that the folder of --out lacks, and writes the tables there."""
+    """Makes the runs that the folder of --out lacks, writes the tables there, and prints one."""
     campaign, inputs = prepare(grid)
     note_twins(campaign.points)
     folder = Folder(options.out)
@@ -121,7 +122,9 @@ def run_grid(options: argparse.Namespace, grid: Grid) -> Results:
         folder.begin(campaign, inputs)
         warn(campaign)
         results = make_runs(options, campaign, folder)
-        publish(folder.path, results.make_tables())
+        with publishing(folder.path, results.make_tables()):
+            print_table(results.summarise(["timely_pps", "burst_goodput_pps"]))
+            print(f"\nMeans with 95% intervals. All measures are in {options.out / 'sweep.csv'}.")
     return results
 
 
@@ -135,7 +138,4 @@ def report_failures(results: Results) -> int:
 
 def main(arguments: list[str]) -> int:
     options = parse_options(arguments)
-    results = run_grid(options, make_grid(options))
-    print_table(results.summarise(["timely_pps", "burst_goodput_pps"]))
-    print(f"\nMeans with 95% intervals. All measures are in {options.out / 'sweep.csv'}.")
-    return report_failures(results)
+    return report_failures(run_grid(options, make_grid(options)))

@@ -8,15 +8,19 @@ import shutil
 from pathlib import Path
 from typing import Iterator, Mapping
 
-from common.errors import Refusal
+from common.errors import Refusal, WriteFailure, explain_unusable, writing
 
 from .campaign import Campaign, load
 
 
 def write_whole(path: Path, content: bytes) -> None:
     staging = path.with_name(f".partial-{path.name}")
-    staging.write_bytes(content)
-    staging.rename(path)
+    with writing(path):
+        try:
+            staging.write_bytes(content)
+            staging.rename(path)
+        finally:
+            staging.unlink(missing_ok=True)
 
 
 class Folder:
@@ -49,6 +53,18 @@ class Folder:
         return "; ".join(line.removeprefix("twt: ").removeprefix(f"scenarios/{run[:16]}.json: ")
                          for line in self._read_failure(run)[-3:])
 
+    def check_written(self, run: str) -> None:
+        """Raises if a run failed for lack of room, as the next ones would."""
+        if self.is_finished(run):
+            return
+        lines = self._read_failure(run)
+        if lines == [""]:  # every failure has a message
+            raise WriteFailure(f"{self.path / 'runs' / run}: could not be written, nor could the "
+                               "reason; is the disk full?")
+        for line in lines:
+            if line.startswith(f"twt: .work/{run}") and ": could not be written: " in line:
+                raise WriteFailure(f"{self.path / 'runs'}{line.removeprefix('twt: .work')}")
+
     def forget_failure(self, run: str) -> None:
         (self.runs / f"{run}.failed").unlink(missing_ok=True)
 
@@ -63,14 +79,19 @@ class Folder:
             self.work.mkdir(parents=True, exist_ok=True)
             lock = (self.work / "lock").open("a")
         except OSError as error:
-            raise Refusal(f"--out={self.path}: {error.strerror}; name another folder") from error
+            raise explain_unusable(self.path, error) from error
         with lock:
             try:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError as error:
                 raise Refusal(f"--out={self.path}: another sweep is running there; wait for it, "
                               "or stop it") from error
-            yield
+            try:
+                yield
+            except WriteFailure:
+                if not self.list_finished():
+                    self.discard()
+                raise
 
     def check_continues(self, campaign: Campaign) -> None:
         """Every finished run must be one of this sweep's; more values and seeds are welcome."""
@@ -95,7 +116,7 @@ class Folder:
         """For a sweep that has no finished run."""
         for folder in (self.runs, self.path / "scenarios", self.work):
             shutil.rmtree(folder, ignore_errors=True)
-        (self.path / "sweep.json").unlink()
+        (self.path / "sweep.json").unlink(missing_ok=True)
         with contextlib.suppress(OSError):
             self.path.rmdir()
 
@@ -104,8 +125,9 @@ class Folder:
         self.add_inputs(inputs)
 
     def add_inputs(self, inputs: Mapping[str, bytes]) -> None:
-        self.work.mkdir(parents=True, exist_ok=True)
-        self.runs.mkdir(exist_ok=True)
-        (self.path / "scenarios").mkdir(exist_ok=True)
+        with writing(self.path):
+            self.work.mkdir(parents=True, exist_ok=True)
+            self.runs.mkdir(exist_ok=True)
+            (self.path / "scenarios").mkdir(exist_ok=True)
         for name, content in inputs.items():
             write_whole(self.path / "scenarios" / name, content)

@@ -7,6 +7,8 @@ import subprocess
 import tempfile
 from typing import Generator, Optional, Sequence
 
+from common.errors import writing
+
 from .program import JOB
 
 
@@ -23,8 +25,10 @@ def run_in_parallel(job: Sequence[str], runs: Sequence[str], jobs: Optional[int]
     command += ["sh", *(word for fixed in (str(JOB), *job) for word in (":::", fixed)), "::::", "-"]
     # Otherwise a host runs the job in $SHELL, and fails without a word where that is not set.
     environment = {**os.environ, "PARALLEL_SHELL": "/bin/sh"}
-    with tempfile.TemporaryFile("w+") as names:
-        names.write("".join(f"{run}\0" for run in runs))
+    with tempfile.TemporaryFile() as names:
+        # Through a copy, since a file whose write has failed fails again as it closes.
+        with writing(tempfile.gettempdir()), open(os.dup(names.fileno()), "w") as copy:
+            copy.write("".join(f"{run}\0" for run in runs))
         names.seek(0)
         # If we are killed, this pipe breaks and parallel starts no more jobs.
         with subprocess.Popen(command, stdin=names, stdout=subprocess.PIPE, text=True,

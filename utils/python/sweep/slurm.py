@@ -13,7 +13,7 @@ from common.errors import Refusal
 from common.text import say
 
 from .campaign import digest
-from .folder import Folder
+from .folder import Folder, write_whole
 from .program import JOB
 
 LOOK_SECONDS = 1
@@ -48,7 +48,8 @@ class Array:
         limit = re.search(r"MaxArraySize\s*=\s*([1-9]\d*)", ask("scontrol", "show", "config"))
         tasks = min(len(runs), int(limit[1]) if limit else 1)
         shares = self.folder.work / "shares"
-        shares.write_text("".join(" ".join(runs[task::tasks]) + "\n" for task in range(tasks)))
+        write_whole(shares, "".join(" ".join(runs[task::tasks]) + "\n"
+                                    for task in range(tasks)).encode())
         array = ask("sbatch", "--output=slurm-%A.log", "--open-mode=append", *options, "--parsable",
                     f"--job-name={self.name}", f"--chdir={self.folder.runs.parent}",
                     f"--array=0-{tasks - 1}{f'%{jobs}' if jobs else ''}",

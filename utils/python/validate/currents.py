@@ -7,6 +7,7 @@ import tempfile
 from concurrent.futures import Executor
 from pathlib import Path
 
+from common.errors import writing
 from sweep.program import find_program
 
 DTIMS = (1, 3, 10)
@@ -28,7 +29,8 @@ def simulate(chip: str, wake_ms: float, dtim: int) -> float:
                    "rxCurrent": f"{listen}mA", "wakeTime": f"{wake_ms:.4f}ms"},
         "stations": [{"traffic": {"type": "none"}}]}
     with tempfile.TemporaryDirectory() as name:
-        Path(name, "idle.json").write_text(json.dumps(scenario))
+        with writing(Path(name, "idle.json")):
+            Path(name, "idle.json").write_text(json.dumps(scenario))
         done = subprocess.run([find_program(), "run", "idle.json", "--out=out"], cwd=name,
                               capture_output=True, text=True)
         if done.returncode != 0:
