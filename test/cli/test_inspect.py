@@ -297,6 +297,68 @@ class TriggersAndAirTime(InspectTest):
                          [40 + 23 * 4, round(36 + 7.2 + 14 * 13.6, 1)])
 
 
+class LateCaptures(InspectTest):
+    def count_grants(self, records: Iterable[Record], link_type: int = f.PLAIN) -> list[Any]:
+        self.document = self.inspect(f.pack(records, link_type))
+        return [(each["aid"], each["mac"] and bytes.fromhex(each["mac"].replace(":", "")),
+                 each["grants"]) for each in self.document["stations"] if each["aid"]]
+
+    def test_grants_are_counted_by_aid(self) -> None:
+        # AIDs 0 and 2045 offer random access, and 2046 leaves an RU empty.
+        asked = f.trigger(f.user(aid, ru) for ru, aid in enumerate((1, 2, 3, 4, 0, 2045, 2046)))
+        self.assertEqual(self.count_grants(enumerate(3 * [asked])),
+                         [(aid, None, 3) for aid in (1, 2, 3, 4)])
+        last = self.document["stations"][-1]
+        self.assertEqual((last["bssid"], last["granted_s"], last["airtime_s"]),
+                         (AP.hex(":"), 0.0024336, None))  # 3 times 811.2 us
+        self.assertIn("whose it was: 12", " ".join(self.document["notes"]))
+
+    def test_frames_that_show_whose_an_aid_is(self) -> None:
+        asked = f.trigger([f.user(7, 53), f.user(8, 54)])
+        poll = struct.pack("<HH", 0xa4, 0xc007) + AP + A
+        block_ack = struct.pack("<HH", 0x94, 0) + A + AP + struct.pack("<HH", 11 << 1, 0x807)
+        for frame, grants in ((poll, 2), (block_ack, 2),
+                              (f.trigger([f.user(7, 61)]).replace(f.ALL, A, 1), 3)):
+            self.assertEqual(self.count_grants(enumerate([asked, frame, asked])),
+                             [(7, A, grants), (8, None, 2)])
+        # Another station may have had the AID before.
+        self.assertEqual(self.count_grants(enumerate([asked, f.association(A, 7), asked])),
+                         [(7, A, 1), (7, None, 1), (8, None, 2)])
+
+    def test_an_answer_that_two_may_have_sent_names_neither(self) -> None:
+        answer = f.radiotap(1 << 23, struct.pack("<6H", 3, 0, 0, 0, 0, 0)) + f.data(A)
+        for aids, expected in (((7,), [(7, A, 1)]), ((7, 0), [(7, None, 1)]),
+                               ((7, 8), [(7, None, 1), (8, None, 1)])):
+            asked = f.radiotap(0, b"") + f.trigger(map(f.user, aids, (53, 54)))
+            self.assertEqual(self.count_grants(enumerate([asked, answer]), f.RADIOTAP), expected)
+
+    def test_a_run_against_its_summary_and_tshark(self) -> None:
+        for settings in ((), ("allocator.type=adaptive", "radio.band=5GHz", "radio.width=160MHz")):
+            records = f.unpack(self.capture_run("channel.model=fixed", *settings))
+            start = 1e6 * (self.summary["start_s"] + 0.1)
+            found = self.count_grants((each for each in records if each[0] > start), f.RADIOTAP)
+            named = subprocess.run(
+                ["tshark", "-r", self.folder / "in.pcap", "-Tfields", "-Eaggregator=/s",
+                 "-ewlan.trigger.he.user_info.aid12"], check=True, capture_output=True).stdout
+            aids = [int(word, 0) for word in named.split()]
+            self.assertEqual(found, [
+                (each["aid"], bytes.fromhex(each["mac"].replace(":", "")), aids.count(each["aid"]))
+                for each in self.summary["stations"]])
+
+    def test_agreements_from_before_the_capture_are_not_blamed(self) -> None:
+        announced = [(2000, f.beacon(2000, f.broadcast(2, 112640, 20000, 2048)))]
+        associated = [(0, f.association(A, 1))]
+        left = [(3000, f.teardown(A, AP, 0x62))]
+        for records, faults in ((JOINED + announced, [118000]),
+                                (JOINED + announced + left, [113000, 118000]),
+                                (associated + JOINED + announced, [113000, 118000]),
+                                (send(0) + JOINED, []),
+                                (associated + send(0) + JOINED, [113000, 118000])):
+            self.assertEqual(self.find_faults(records + send(113000, 118000)), faults)
+            self.assertEqual(f"before the capture: {2 - len(faults)}" in self.done.stdout,
+                             len(faults) < 2)
+
+
 class Input(InspectTest):
     def test_refusals(self) -> None:
         for content, words in ((b"", "not a pcap"), (b"station,burst\n" * 9, "not a pcap"),

@@ -87,11 +87,25 @@ class Restricted(InspectTest):
         cf_end = struct.pack("<HH", 0xe4, 0) + f.ALL + AP
         self.assertEqual(self.find_faults([
             (1_000_000, f.beacon(1_000_000, element(8))), (1_001_000, f.setup(A, element(12))),
+            (1_002_000, f.association(B, 2)),
             (1_023_900, f.data(B)), (1_024_500, f.data(A)), (1_024_600, f.data(B)),
             (1_024_700, f.data(B)), (1_026_100, f.data(B)),
             (1_034_500, cf_end), (1_034_700, f.data(B)), (1_044_700, f.data(B))]),
             [1_024_600, 1_044_700])
         self.assertEqual(self.document["networks"][0]["intrusions"], 2)
+
+        # Without its association, B may be a member until it is seen to leave.
+        self.assertEqual(self.find_faults([
+            (1_000_000, f.beacon(1_000_000, element(8))), (1_024_600, f.data(B)),
+            (1_030_000, f.teardown(B, AP, 0x61)), (1_034_700, f.data(B))]), [1_034_700])
+        self.assertIn("may have joined before the capture: 1", " ".join(self.document["notes"]))
+
+    def test_members_do_not_intrude_in_a_capture_that_began_late(self):
+        summary = self.run_ok(SCENARIO, SHORT, "--pcap")
+        records = f.unpack((self.out / "ap.pcap").read_bytes())
+        found = self.inspect(f.pack(
+            (each for each in records if each[0] >= 1e6 * summary["start_s"]), f.RADIOTAP))
+        self.assertEqual((found["schedules"][-1]["restricted"], found["violations"]), (True, 0))
 
 
 if __name__ == "__main__":

@@ -155,6 +155,7 @@ TwtCapturedFrame::Parse(TwtBytes bytes, std::size_t wholeSize, std::optional<uin
     retry = TwtGetBits(control, 11) != 0;
     encrypted = TwtGetBits(control, 14) != 0;
     body = bytes.Slice(header, wholeSize - fcs - header);
+    durationId = bytes.Read(2, 2);
     receiver = bytes.ReadAddress(4);
     if (header >= 16)
     {

@@ -28,6 +28,7 @@ struct TwtCapturedFrame
         ACTION = 0x0d,
         TRIGGER = 0x12,
         BLOCK_ACK = 0x19,
+        PS_POLL = 0x1a,
         CTS = 0x1c,
         ACK = 0x1d,
         CF_END = 0x1e
@@ -53,7 +54,8 @@ struct TwtCapturedFrame
     Mac48Address receiver;              ///< Address 1
     std::optional<Mac48Address> sender; ///< an Ack or a CTS names none
     std::optional<Mac48Address> bssid;  ///< where the header tells it
-    TwtBytes body;                      ///< of a management frame or a trigger
+    uint16_t durationId{0};             ///< a PS-Poll has its sender's AID here
+    TwtBytes body;                      ///< of a management or control frame
 
   private:
     /**

@@ -71,6 +71,7 @@ ReadUser(uint64_t field)
         if (index < size.in80)
         {
             user.tones = size.tones;
+            user.offset = index;
             user.ru = 1 + index + (size.tones == 1992 ? 0 : TwtGetBits(field, 12) * size.in80);
             break;
         }

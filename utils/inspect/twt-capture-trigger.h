@@ -20,6 +20,7 @@ struct TwtCapturedTrigger
         uint16_t aid{0};               ///< 0 and 2045 offer random access; 2046 leaves an RU empty
         uint32_t tones{0};             ///< 1992 for 2x996; 0 for a reserved value
         uint32_t ru{0};                ///< from 1 among RUs of that size, the primary 80 MHz first
+        uint32_t offset{0};            ///< from 0 among those in its 80 MHz
         uint32_t count{1};             ///< of adjacent RUs; more than one only for random access
         uint32_t streams{0};           ///< a bit for each spatial stream
         uint32_t mcs{0};               ///< of the answer

@@ -3,7 +3,6 @@
 #include "twt-inspect-agreements.h"
 
 #include <algorithm>
-#include <set>
 
 namespace ns3
 {
@@ -146,6 +145,14 @@ TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool
 void
 TwtAgreementLog::End(Mac48Address station, const TwtTeardownHeader& which, int64_t timeUs)
 {
+    if (which.all)
+    {
+        m_known.insert(station);
+    }
+    else if (!which.individual)
+    {
+        m_left.emplace(station, which.id);
+    }
     for (const auto& [member, live] : m_live)
     {
         for (std::size_t index : live)
@@ -194,6 +201,46 @@ TwtAgreementLog::LoseTrack(Mac48Address station)
     {
         agreements[index].regular = false;
     }
+}
+
+void
+TwtAgreementLog::NoteAssociation(Mac48Address station)
+{
+    m_known.insert(station);
+}
+
+void
+TwtAgreementLog::NoteUnboundData(Mac48Address station)
+{
+    if (m_live.count(station) == 0)
+    {
+        m_active.insert(station);
+    }
+}
+
+bool
+TwtAgreementLog::IsKnown(Mac48Address station) const
+{
+    return m_known.count(station) + m_known.count(Mac48Address::GetBroadcast()) != 0;
+}
+
+bool
+TwtAgreementLog::MayHaveJoined(Mac48Address station, uint8_t id) const
+{
+    return !IsKnown(station) && m_left.count({station, id}) == 0;
+}
+
+bool
+TwtAgreementLog::MayHaveEarlierPeriod(Mac48Address station, int64_t tsf, int64_t toleranceUs) const
+{
+    // A station that was sending before its first Accept may have any individual agreement.
+    return (!IsKnown(station) && m_active.count(station) != 0) ||
+           std::any_of(m_current.begin(), m_current.end(), [&](const auto& current) {
+               const TwtGroup& periods = schedules[current.second].latest;
+               return MayHaveJoined(station, current.first) &&
+                      GetGap(periods, periods.duration, MicroSeconds(tsf)) <=
+                          MicroSeconds(toleranceUs);
+           });
 }
 
 bool

@@ -8,6 +8,7 @@
 #include "ns3/twt-teardown-header.h"
 
 #include <map>
+#include <set>
 
 namespace ns3
 {
@@ -56,11 +57,19 @@ class TwtAgreementLog
     void BeginFrame();
     /// The station's periods have moved in a way that is not followed.
     void LoseTrack(Mac48Address station);
+    /// The station associates, so it has no agreements from before the capture.
+    void NoteAssociation(Mac48Address station);
+    /// The station has sent data while no agreement in the capture bound it.
+    void NoteUnboundData(Mac48Address station);
 
     /// Whether the station has an agreement and knows it.
     bool IsBound(Mac48Address station) const;
     /// Whether it may be keeping to a broadcast schedule.
     bool IsMember(Mac48Address station, uint8_t id) const;
+    /// Whether it may have joined a broadcast schedule before the capture began, and not left it.
+    bool MayHaveJoined(Mac48Address station, uint8_t id) const;
+    /// Whether there is a sign that an agreement from before the capture lets it send at a TSF.
+    bool MayHaveEarlierPeriod(Mac48Address station, int64_t tsf, int64_t toleranceUs) const;
     /// Microseconds from a TSF to the nearest of the station's periods; nothing if not known.
     std::optional<int64_t> GetDistance(Mac48Address station, int64_t tsf) const;
 
@@ -70,10 +79,15 @@ class TwtAgreementLog
   private:
     void Record(TwtAgreement terms, int64_t timeUs);
     void Accept(const Agreement& agreement);
+    /// Whether a frame has ended all that the station agreed before the capture began.
+    bool IsKnown(Mac48Address station) const;
 
     std::map<uint8_t, std::size_t> m_current;                ///< schedules, by ID
     std::map<Mac48Address, std::vector<std::size_t>> m_live; ///< those that a station may keep to
     std::vector<std::size_t> m_told;                         ///< those in the last frame
+    std::set<Mac48Address> m_known; ///< see IsKnown(); the broadcast address stands for all
+    std::set<std::pair<Mac48Address, uint8_t>> m_left; ///< memberships that were seen to end
+    std::set<Mac48Address> m_active; ///< stations that sent data before their first Accept
 };
 
 } // namespace ns3

@@ -9,12 +9,97 @@
 namespace ns3
 {
 
+namespace
+{
+
+/// Other values offer random access, or leave an RU empty.
+bool
+IsStationAid(uint16_t aid)
+{
+    return aid >= 1 && aid <= 2007;
+}
+
+/// Whether a TB PPDU may have come in a user's RU, as far as radiotap's HE field tells.
+bool
+MayBeInRu(TwtBytes he, const TwtCapturedTrigger::User& user)
+{
+    // Four widths, then seven RU sizes
+    constexpr std::array<uint32_t, 11> sizes{0, 0, 0, 0, 26, 52, 106, 242, 484, 996, 1992};
+    const uint32_t code = TwtGetBits(he.Read(8), 0, 4);
+    const bool hasSize = TwtGetBits(he.Read(0, 2), 14) != 0 && code < sizes.size();
+    if (user.tones == 0 || (hasSize && sizes.at(code) != 0 && sizes.at(code) != user.tones))
+    {
+        return false;
+    }
+    // The offset counts within 80 MHz, and drivers differ on how they name the half.
+    const uint64_t data2 = he.Read(2, 2);
+    const uint32_t offset = TwtGetBits(data2, 8, 6);
+    return TwtGetBits(data2, 14) == 0 ||
+           (offset >= user.offset && offset < user.offset + user.count);
+}
+
+} // namespace
+
 void
 TwtAirUse::Associate(Mac48Address bssid, uint16_t aid, Mac48Address station)
 {
     m_stations[{bssid, aid}] = station;
     senders[station].bssid = bssid;
     senders[station].aid = aid;
+}
+
+void
+TwtAirUse::Identify(Mac48Address bssid, uint16_t aid, Mac48Address station)
+{
+    if (!IsStationAid(aid) || station.IsGroup())
+    {
+        return;
+    }
+    // Grants from before an association stay apart.
+    if (const auto earlier = unnamed.find({bssid, aid});
+        earlier != unnamed.end() && !FindStation(bssid, aid))
+    {
+        senders[station].grants += earlier->second.grants;
+        senders[station].granted += earlier->second.granted;
+        unnamed.erase(earlier);
+    }
+    Associate(bssid, aid, station);
+}
+
+void
+TwtAirUse::IdentifyBy(const TwtCapturedFrame& frame)
+{
+    constexpr uint32_t multiSta = 11;
+    if (frame.kind == TwtCapturedFrame::PS_POLL)
+    {
+        Identify(frame.receiver, TwtGetBits(frame.durationId, 0, 14), frame.sender.value());
+    }
+    // One that is for a single station; one to an AP has AID 0.
+    else if (frame.kind == TwtCapturedFrame::BLOCK_ACK && frame.body.size >= 4 &&
+             TwtGetBits(frame.body.Read(0), 1, 4) == multiSta)
+    {
+        Identify(frame.sender.value(), TwtGetBits(frame.body.Read(2, 2), 0, 11), frame.receiver);
+    }
+}
+
+void
+TwtAirUse::IdentifyAnswer(const TwtCapturedFrame& frame,
+                          const Exchange& exchange,
+                          Mac48Address station)
+{
+    std::vector<uint16_t> aids;
+    for (const TwtCapturedTrigger::User& user : exchange.users)
+    {
+        if (!FindStation(frame.receiver, user.aid) &&
+            MayBeInRu(frame.radio.Get(TwtRadiotap::HE), user))
+        {
+            aids.push_back(user.aid);
+        }
+    }
+    if (aids.size() == 1 && !senders[station].aid)
+    {
+        Identify(frame.receiver, aids.front(), station);
+    }
 }
 
 std::optional<Mac48Address>
@@ -27,19 +112,17 @@ TwtAirUse::FindStation(Mac48Address bssid, uint16_t aid) const
 void
 TwtAirUse::Grant(const TwtCapturedFrame& frame, const TwtCapturedTrigger& trigger)
 {
-    constexpr uint16_t maxAid = 2007;
     const Mac48Address ap = frame.bssid.value();
     // A trigger for one station names it, which helps when the capture began after association.
-    if (const uint16_t aid = trigger.users.size() == 1 ? trigger.users.front().aid : 0;
-        aid >= 1 && aid <= maxAid && !frame.receiver.IsGroup())
+    if (trigger.users.size() == 1)
     {
-        Associate(ap, aid, frame.receiver);
+        Identify(ap, trigger.users.front().aid, frame.receiver);
     }
     if (!trigger.airtimeUs)
     {
         return;
     }
-    Exchange& exchange = m_exchanges[ap] = {frame.timeUs, *trigger.airtimeUs, {}};
+    Exchange& exchange = m_exchanges[ap] = {frame.timeUs, *trigger.airtimeUs, {}, trigger.users};
     for (const TwtCapturedTrigger::User& user : trigger.users)
     {
         if (const auto station = FindStation(ap, user.aid))
@@ -47,6 +130,14 @@ TwtAirUse::Grant(const TwtCapturedFrame& frame, const TwtCapturedTrigger& trigge
             exchange.answered[*station] = false;
             ++senders[*station].grants;
             senders[*station].granted += exchange.airtime;
+        }
+        else if (IsStationAid(user.aid))
+        {
+            Sender& holder = unnamed[{ap, user.aid}];
+            holder.bssid = ap;
+            holder.aid = user.aid;
+            ++holder.grants;
+            holder.granted += exchange.airtime;
         }
     }
 }
@@ -67,6 +158,7 @@ TwtAirUse::FindSender(const TwtCapturedFrame& frame)
 void
 TwtAirUse::Add(const TwtCapturedFrame& frame)
 {
+    IdentifyBy(frame);
     const auto address = FindSender(frame);
     if (!address)
     {
@@ -104,6 +196,7 @@ TwtAirUse::AddTriggered(const TwtCapturedFrame& frame, Mac48Address address)
     }
     if (!std::exchange(exchange.answered[address], true))
     {
+        IdentifyAnswer(frame, exchange, address);
         ++senders[address].answers;
         senders[address].triggered += exchange.airtime;
     }

@@ -29,7 +29,10 @@ class TwtAirUse
         double contended{0};               ///< in other PPDUs
     };
 
-    /// Ties an AID to a station.
+    /// A BSSID, and an AID in that BSS.
+    using Aid = std::pair<Mac48Address, uint16_t>;
+
+    /// Takes an Association Response. Earlier grants to the AID may have been another station's.
     void Associate(Mac48Address bssid, uint16_t aid, Mac48Address station);
     /// The station that has an AID, if the capture has shown it.
     std::optional<Mac48Address> FindStation(Mac48Address bssid, uint16_t aid) const;
@@ -42,6 +45,7 @@ class TwtAirUse
     void Grant(const TwtCapturedFrame& frame, const TwtCapturedTrigger& trigger);
 
     std::map<Mac48Address, Sender> senders; ///< APs too
+    std::map<Aid, Sender> unnamed;          ///< the grants to AIDs whose address is not known
 
   private:
     /// An AP's last trigger.
@@ -50,6 +54,7 @@ class TwtAirUse
         int64_t timeUs;
         double airtime;
         std::map<Mac48Address, bool> answered; ///< of those that it is known to name
+        std::vector<TwtCapturedTrigger::User> users;
     };
 
     /// A sender's last single-user PPDU.
@@ -60,11 +65,19 @@ class TwtAirUse
         double airtime{0};
     };
 
+    /// Ties an AID to the station that had it all along, which takes over its grants.
+    void Identify(Mac48Address bssid, uint16_t aid, Mac48Address station);
+    /// Does so by a frame that shows whose an AID is, for a capture that lacks the association.
+    void IdentifyBy(const TwtCapturedFrame& frame);
     std::optional<Mac48Address> FindSender(const TwtCapturedFrame& frame);
+    /// Does so by a TB PPDU, if only one of the trigger's users can have sent it.
+    void IdentifyAnswer(const TwtCapturedFrame& frame,
+                        const Exchange& exchange,
+                        Mac48Address station);
     bool AddTriggered(const TwtCapturedFrame& frame, Mac48Address address);
     bool AddContended(const TwtCapturedFrame& frame, Mac48Address address);
 
-    std::map<std::pair<Mac48Address, uint16_t>, Mac48Address> m_stations;
+    std::map<Aid, Mac48Address> m_stations;
     std::map<Mac48Address, Exchange> m_exchanges;
     std::map<Mac48Address, Ppdu> m_ppdus;
     std::optional<Mac48Address> m_lastSender;

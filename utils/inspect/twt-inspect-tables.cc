@@ -148,10 +148,11 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
 }
 
 TwtJson
-MakeStation(Mac48Address address, const TwtAirUse::Sender& sender)
+MakeStation(const TwtJson& address, const TwtAirUse::Sender& sender)
 {
-    const bool unknown = sender.untimedFrames == sender.frames && sender.frames != 0;
-    return {{"mac", TwtJoin(address)},
+    const bool unknown =
+        address.is_null() || (sender.untimedFrames == sender.frames && sender.frames != 0);
+    return {{"mac", address},
             {"bssid", sender.bssid ? TwtJson(TwtJoin(*sender.bssid)) : TwtJson()},
             {"aid", sender.aid ? TwtJson(*sender.aid) : TwtJson()},
             {"frames", sender.frames},
@@ -243,9 +244,15 @@ TwtMakeTables(const TwtInspector& inspector)
     auto gaps = inspector.gaps;
     for (const auto& [address, sender] : inspector.air.senders)
     {
-        tables["stations"].push_back(MakeStation(address, sender));
+        tables["stations"].push_back(MakeStation(TwtJoin(address), sender));
         gaps["Frames left out of the air times, since their PPDU has no known length"] +=
             sender.untimedFrames;
+    }
+    for (const auto& [aid, holder] : inspector.air.unnamed)
+    {
+        tables["stations"].push_back(MakeStation(nullptr, holder));
+        gaps["Grants listed by AID alone, since the capture does not show whose it was"] +=
+            holder.grants;
     }
     for (const auto& [meaning, count] : gaps)
     {

@@ -126,6 +126,7 @@ TwtInspector::AddManagement(const Frame& frame, Bss& bss)
             return;
         }
         air.Associate(*frame.bssid, TwtGetBits(frame.body.Read(4, 2), 0, 11), station);
+        bss.log.NoteAssociation(station);
         for (const TwtElement& element : ReadTwtElements(frame.body.Slice(6)))
         {
             bss.log.Negotiate(station, element, true, {frame.timeUs, bss.clock.ToTsf(frame)});
@@ -257,6 +258,7 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
     const Mac48Address station = frame.sender.value();
     if (!bss.log.IsBound(station))
     {
+        bss.log.NoteUnboundData(station);
         if (!bss.log.schedules.empty())
         {
             ++gaps["Data frames not judged, since their station had no agreement in the capture"];
@@ -271,8 +273,15 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
                    : "Data frames not judged, since no beacon had told the AP's clock"];
         return;
     }
+    const int64_t margin = tolerance.value_or(bss.clock.GetTolerance(frame));
+    if (*distance > margin && bss.log.MayHaveEarlierPeriod(station, *tsf, margin))
+    {
+        ++gaps["Data frames not judged, since their station may have an agreement from before the "
+               "capture"];
+        return;
+    }
     ++bss.judged;
-    if (*distance > tolerance.value_or(bss.clock.GetTolerance(frame)))
+    if (*distance > margin)
     {
         Report(frame,
                "outside-period",
@@ -300,8 +309,16 @@ TwtInspector::JudgeIntrusion(const Frame& frame, Bss& bss)
         static_cast<int64_t>(bss.clock.IsShared() ? air.GetLastAirtime(station) : 0);
     for (const auto& [id, depth] : bss.restricted.Find(*tsf - airtime + margin, *tsf - margin))
     {
-        if (!bss.log.IsMember(station, id) &&
-            bss.restricted.Count(station, *tsf - margin - depth.GetMicroSeconds()))
+        if (bss.log.IsMember(station, id))
+        {
+            continue;
+        }
+        if (frame.kind != Frame::ASSOCIATION_REQUEST && bss.log.MayHaveJoined(station, id))
+        {
+            ++gaps["Frames in restricted periods not judged, since their station may have joined "
+                   "before the capture"];
+        }
+        else if (bss.restricted.Count(station, *tsf - margin - depth.GetMicroSeconds()))
         {
             Report(frame,
                    "intrusion",
