@@ -349,11 +349,11 @@ class LateCaptures(InspectTest):
         announced = [(2000, f.beacon(2000, f.broadcast(2, 112640, 20000, 2048)))]
         associated = [(0, f.association(A, 1))]
         left = [(3000, f.teardown(A, AP, 0x62))]
-        for records, faults in ((JOINED + announced, [118000]),
-                                (JOINED + announced + left, [113000, 118000]),
-                                (associated + JOINED + announced, [113000, 118000]),
-                                (send(0) + JOINED, []),
-                                (associated + send(0) + JOINED, [113000, 118000])):
+        cases: list[tuple[list[Record], list[int]]] = [
+            (JOINED + announced, [118000]), (JOINED + announced + left, [113000, 118000]),
+            (associated + JOINED + announced, [113000, 118000]),
+            (send(0) + JOINED, []), (associated + send(0) + JOINED, [113000, 118000])]
+        for records, faults in cases:
             self.assertEqual(self.find_faults(records + send(113000, 118000)), faults)
             self.assertEqual(f"before the capture: {2 - len(faults)}" in self.done.stdout,
                              len(faults) < 2)
