@@ -94,7 +94,7 @@ const Type TYPES[] = {
       {"MeasuredChannel", "false"},
       {"RayleighCoherence", "0s"},
       {"EarlyEnd", "true"},
-      {"HoldLimit", "500"},
+      {"HoldLimit", "10240"}, // 500 dropped segments that stock Wi-Fi keeps
       {"ControlRate", "24"},
       {"MaxErrorRate", "0.01"},
       {"MinPower", "-10"}}},

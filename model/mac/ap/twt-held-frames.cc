@@ -12,6 +12,19 @@
 namespace ns3
 {
 
+namespace
+{
+
+/// Each expiry scans all frames, so those without a deadline expire in batches.
+Time
+RoundUp(Time expiry)
+{
+    const Time step = MilliSeconds(5);
+    return step * (Div(expiry, step) + 1);
+}
+
+} // namespace
+
 TwtHeldFrames::TwtHeldFrames() = default;
 TwtHeldFrames::~TwtHeldFrames() = default;
 
@@ -44,7 +57,7 @@ TwtHeldFrames::Add(Ptr<WifiMpdu> mpdu, Time lifetime)
                                      ++m_serial,
                                      now,
                                      tagged                          ? tag.deadline
-                                     : mpdu->GetHeader().IsQosData() ? now + lifetime
+                                     : mpdu->GetHeader().IsQosData() ? RoundUp(now + lifetime)
                                                                      : Time::Max(),
                                      tagged};
     m_nextExpiry = Min(m_nextExpiry, frame.expiry);

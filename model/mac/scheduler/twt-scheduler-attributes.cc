@@ -129,8 +129,9 @@ TwtSchedulerManager::GetTypeId()
                           MakeBooleanAccessor(&TwtSchedulerManager::m_earlyEnd),
                           MakeBooleanChecker())
             .AddAttribute("HoldLimit",
-                          "The most downlink frames to hold for a sleeping station.",
-                          UintegerValue(500),
+                          "The most downlink frames to hold for a sleeping station. They leave the "
+                          "queue disc empty, so the default is as many as that would hold.",
+                          UintegerValue(10240),
                           MakeUintegerAccessor(&TwtSchedulerManager::m_holdLimit),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("ControlRate",
