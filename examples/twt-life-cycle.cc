@@ -51,6 +51,7 @@ main(int argc, char* argv[])
     sources.Stop(Seconds(4));
 
     TwtHelper twt;
+    twt.SetAllocator("ns3::TwtDppAllocator");
     twt.AddGroup(MilliSeconds(0), MilliSeconds(50), MilliSeconds(4));
     twt.AddGroup(MilliSeconds(10), MilliSeconds(50), MilliSeconds(6));
     NetDeviceContainer early(bss.stations.Get(0));

@@ -5,8 +5,10 @@
 #include "ns3/arp-cache.h"
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
+#include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
 
 namespace ns3
 {
@@ -43,6 +45,31 @@ AddEntries(NetDevice* learner, NetDevice* peer)
     }
 }
 
+/// The devices in a station's subnet that are not Wi-Fi ones, and so lie behind its AP's bridge.
+std::vector<NetDevice*>
+FindWiredHosts(NetDevice* station)
+{
+    const auto own = FindInterface(station);
+    std::vector<NetDevice*> hosts;
+    for (auto node = NodeList::Begin(); own && own->GetNAddresses() > 0 && node != NodeList::End();
+         ++node)
+    {
+        const Ipv4InterfaceAddress address = own->GetAddress(0);
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            NetDevice* device = PeekPointer((*node)->GetDevice(i));
+            const auto other =
+                dynamic_cast<WifiNetDevice*>(device) != nullptr ? nullptr : FindInterface(device);
+            if (other && device->NeedsArp() && other->GetNAddresses() > 0 &&
+                address.GetMask().IsMatch(address.GetLocal(), other->GetAddress(0).GetLocal()))
+            {
+                hosts.push_back(device);
+            }
+        }
+    }
+    return hosts;
+}
+
 } // namespace
 
 void
@@ -61,10 +88,13 @@ TwtExtendArpWait(NetDevice* device, Time interval)
 }
 
 void
-TwtAddArpEntries(NetDevice* a, NetDevice* b)
+TwtAddArpEntries(NetDevice* station, NetDevice* ap)
 {
-    AddEntries(a, b);
-    AddEntries(b, a);
+    for (NetDevice* peer : FindInterface(ap) ? std::vector{ap} : FindWiredHosts(station))
+    {
+        AddEntries(station, peer);
+        AddEntries(peer, station);
+    }
 }
 
 } // namespace ns3

@@ -12,8 +12,12 @@ namespace ns3
 /// @addtogroup twt-helper
 /// @{
 
-/// Gives two devices permanent ARP entries for each other. Association clears them.
-void TwtAddArpEntries(NetDevice* a, NetDevice* b);
+/**
+ * Gives a station and its AP permanent ARP entries for each other. If the AP is a bridge, the wired
+ * hosts of the subnet take its place, which has the effect of a real AP's proxy ARP. Association
+ * clears the station's entries.
+ */
+void TwtAddArpEntries(NetDevice* station, NetDevice* ap);
 
 /// Lets a device's ARP keep packets, and wait, while request and reply each wait for a period.
 void TwtExtendArpWait(NetDevice* device, Time interval);

@@ -6,7 +6,6 @@
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
 #include "twt-arp.h"
 
-#include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
@@ -89,7 +88,14 @@ DeclareFlows(Ptr<TwtStationManager> manager, Ptr<WifiMac> mac, TwtStationProfile
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(mac);
     auto flows = profile.GetFlows();
-    flows.erase(std::remove_if(flows.begin(), flows.end(), &TwtUnknownTraffic::Is), flows.end());
+    flows.erase(std::remove_if(flows.begin(),
+                               flows.end(),
+                               [](const Ptr<TwtTraffic>& flow) {
+                                   TwtTrafficCursor cursor;
+                                   return TwtUnknownTraffic::Is(flow) ||
+                                          (flow->GetBacklog() == 0 && !flow->Next(cursor));
+                               }),
+                flows.end());
     manager->DeclareFlows(flows);
 }
 
@@ -228,13 +234,17 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
                   " has no TWT to add a station to; call Install first");
     }
     const auto mac = GetMac(station);
-    if (m_device && !profile.device)
+    TwtStationProfile known = profile;
+    known.device = profile.device ? profile.device : m_device;
+    if (profile.twt && m_declareOnAir)
     {
-        TwtDeviceModel::Install(mac->GetWifiPhy(), *m_device);
+        known.traffic = CreateObject<TwtUnknownTraffic>();
+        known.moreTraffic.clear();
     }
+    scheduler->CheckNewStation(mac, known); // before anything is changed
     if (!profile.twt)
     {
-        scheduler->AddStation(mac, profile);
+        scheduler->AddStation(mac, known);
         return nullptr;
     }
     // A station that may roam is added to each of its APs.
@@ -249,11 +259,8 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
             "Joined",
             MakeBoundCallback(&AddArpEntries, PeekPointer(station), PeekPointer(ap)));
     }
-    TwtStationProfile known = profile;
     if (m_declareOnAir)
     {
-        known.traffic = CreateObject<TwtUnknownTraffic>();
-        known.moreTraffic.clear();
         Simulator::ScheduleNow(&DeclareFlows,
                                manager,
                                mac,

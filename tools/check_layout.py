@@ -9,7 +9,8 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 CORE = [f"model/{name}" for name in
-        ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning")]
+        ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning",
+         "audit")]
 LIBRARY = CORE + [f"model/{name}" for name in
                   ("compat", "frames", "phy", "mac/common", "mac/ap", "mac/scheduler", "mac/sta",
                    "mac/legacy")] + [

@@ -31,9 +31,10 @@ SendFirstPacket(NetDevice* from, NetDevice* to, uint8_t tid)
     from->Send(packet, to->GetAddress(), experimental);
 }
 
-/// Has the sender of a flow ask for Block Ack as soon as the station has associated.
+/// Has the sender of a flow ask for Block Ack once the station has associated. Its flows take
+/// turns, since a stock MAC can lose an agreement for good if their dialogs collide.
 void
-RequestBlockAck(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtTraffic& flow)
+RequestBlockAck(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtTraffic& flow, uint32_t turn)
 {
     const bool up = flow.GetDirection() == TwtDirection::UPLINK;
     StaticCast<WifiNetDevice>(station)->GetMac()->TraceConnectWithoutContext(
@@ -41,9 +42,14 @@ RequestBlockAck(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtTraffic& flo
         Callback<void, Mac48Address>([up,
                                       from = PeekPointer(up ? station : ap),
                                       to = PeekPointer(up ? ap : station),
-                                      tid = flow.GetUserPriority()](Mac48Address /* bssid */) {
+                                      tid = flow.GetUserPriority(),
+                                      turn](Mac48Address /* bssid */) {
             // The AP counts a station as associated once its response is acknowledged.
-            Simulator::Schedule(MilliSeconds(up ? 0 : 5), &SendFirstPacket, from, to, tid);
+            Simulator::Schedule(MilliSeconds((up ? 0 : 5) + 3 * turn),
+                                &SendFirstPacket,
+                                from,
+                                to,
+                                tid);
         }));
 }
 
@@ -102,7 +108,7 @@ TwtInstallFlows(const TwtScenario& scenario,
             // A TWT station asks for that of its best-effort uplink by itself.
             if (scenario.IsStock(i) || !up || flow->GetUserPriority() != 0)
             {
-                RequestBlockAck(ap, station, *flow);
+                RequestBlockAck(ap, station, *flow, index - 1);
             }
         }
         if (scenario.stations[i].HasFlow(TwtDirection::DOWNLINK))

@@ -102,6 +102,8 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("StartTime", TimeValue(m_start));
     twt.SetAttribute("TriggerEarly", BooleanValue(false)); // nothing is sent before
     twt.SetAttribute("PrintNotes", BooleanValue(false));   // the results have them
+    twt.SetAttribute("ConstantRate",
+                     BooleanValue(false)); // the devices have one only for want of any
     twt.SetAttribute("Block", TimeValue(m_scenario.block));
     twt.SetAttribute("RuTones", UintegerValue(radio.ruTones));
     twt.SetAttribute("ControlRate", UintegerValue(radio.controlRate));
@@ -205,6 +207,16 @@ TwtNetwork::Run()
 
     const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
     TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
+    if (m_manager && m_scenario.measuredChannel && m_scenario.Fades())
+    {
+        // The plan's shares of timely packets are then only upper bounds, and the audit has the
+        // true ones.
+        for (const std::string& note : m_manager->GetPlan().notes)
+        {
+            results.notes.erase(std::remove(results.notes.begin(), results.notes.end(), note),
+                                results.notes.end());
+        }
+    }
     results.protection = m_manager ? m_manager->GetProtectionStats() : TwtProtectionStats();
     for (const std::string& note : m_scenario.ListNotes())
     {
@@ -220,6 +232,11 @@ TwtNetwork::Run()
                                             TwtFormat(time),
                                             ", so its members use EDCA until then"));
         }
+    }
+    for (const std::string& note :
+         m_manager ? m_manager->Audit(stats, m_start) : m_scenario.Audit(stats, {}))
+    {
+        results.notes.push_back(note);
     }
     for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {

@@ -2,6 +2,9 @@
 
 #include "twt-scenario.h"
 
+#include "../../model/audit/twt-loss-audit.h"
+#include "../../model/audit/twt-station-audit.h"
+
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-schedule-planner.h"
@@ -99,6 +102,7 @@ TwtScenario::MakeProblem() const
     TwtProblem problem{block, groups, stations, nullptr, fading, allocator, earlyEnd};
     problem.listenInterval = listenInterval;
     problem.lateStart = protection.txopLimit;
+    problem.apPower = radio.maxPower;
     if (shannon)
     {
         if (radio.streams > 1)
@@ -182,6 +186,30 @@ TwtScenario::ListNotes() const
     return notes;
 }
 
+std::vector<std::string>
+TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& plan) const
+{
+    const TwtProblem problem = MakeProblem();
+    TwtRunRecord run = TwtRunRecord::From(problem, stats, duration.GetSeconds());
+    run.powerSave = powerSave;
+    run.maxAwake = autoGroups ? TwtSchedulePlanner::Make(planner, FIRST_STREAM)->GetMaxAwake() : 1;
+    for (std::size_t i = 0; i < plan.partition.size(); ++i)
+    {
+        if (stations[i].twt)
+        {
+            run.stations[i].periods =
+                (plan.groups.empty() ? groups : plan.groups)[plan.partition[i]];
+            run.stations[i].agreed = run.seconds;
+        }
+    }
+    std::vector<std::string> notes = TwtAuditStations(problem, run);
+    for (const std::string& note : TwtAuditLosses(problem, run))
+    {
+        notes.push_back(note);
+    }
+    return notes;
+}
+
 TwtDraws
 TwtScenario::MakeDraws() const
 {
@@ -199,6 +227,7 @@ TwtScenario::Plan() const
     TwtProblem problem = MakeProblem();
     if (measuredChannel)
     {
+        problem.hidesFades = Fades();
         problem.channel = Create<TwtFixedChannel>(
             TwtFixedChannel::FindMeans(*problem.channel, stations.size(), *problem.link));
     }
@@ -220,6 +249,7 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
     problem.polled = polled;
     auto stats = TwtRunSlotted(problem, plan.partition, MakeDraws(), duration, observers);
     TwtResults results{Time(), duration, problem.groups, {}, plan.notes};
+    const std::vector<std::string> audit = Audit(stats, plan);
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
         results.stations.push_back({stations[i], plan.partition[i], std::move(stats[i]), "", 0});
@@ -233,6 +263,13 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.notes.emplace_back(
             "the slotted model leaves out the stations without TWT, and the air that they take");
     }
+    if (measuredChannel && Fades())
+    {
+        results.notes.emplace_back(
+            "the slotted model lets the AP foresee every fade, so its figures are too high for "
+            "measured knowledge; run the packet engine");
+    }
+    results.notes.insert(results.notes.end(), audit.begin(), audit.end());
     return results;
 }
 

@@ -111,6 +111,12 @@ struct TwtScenario
 
     /// What limits the meaning of the results, in either engine.
     std::vector<std::string> ListNotes() const;
+    /// The notes on a run that had no TwtSchedulerManager to audit it: one of the slotted engine,
+    /// or
+    /// with an empty plan, one under stock access.
+    std::vector<std::string> Audit(const std::vector<TwtStationStats>& stats,
+                                   const TwtPlan& plan) const;
+
     /// The scenario as the slotted model sees it.
     TwtProblem MakeProblem() const;
     /// The draws of the measured run, which are the same in both engines.

@@ -6,6 +6,7 @@
 #include "../../model/compat/twt-peer-rate-manager.h"
 #include "../../model/mac/common/twt-device-setup.h"
 #include "../twt-arp.h"
+#include "twt-stock-lifetimes.h"
 #include "twt-stock-ofdma.h"
 
 #include "ns3/he-configuration.h"
@@ -81,24 +82,6 @@ ChooseCwMin(const TwtScenario& scenario, uint32_t contenders, uint32_t usual)
     return scenario.stock.cwMin.value_or(usual);
 }
 
-/// Gives a packet its own deadline as its lifetime, which a queue reads as the packet enters.
-void
-SetLifetime(WifiMac* mac, Ptr<const Packet> packet)
-{
-    if (TwtDeadlineTag tag; packet->PeekPacketTag(tag))
-    {
-        SocketPriorityTag priority;
-        const auto queue = mac->GetTxopQueue(
-            QosUtilsMapTidToAc(packet->PeekPacketTag(priority) ? priority.GetPriority() : 0));
-        if (mac->GetTypeOfStation() == AP)
-        {
-            // Its other frames, and those that return from being held, keep ns-3's default.
-            Simulator::ScheduleNow([queue] { queue->SetMaxDelay(MilliSeconds(500)); });
-        }
-        queue->SetMaxDelay(tag.deadline - Simulator::Now());
-    }
-}
-
 /// Lets a MAC send A-MSDUs. Its capabilities then say that it takes as long ones.
 void
 EnableAmsdus(Ptr<WifiMac> mac)
@@ -109,7 +92,7 @@ EnableAmsdus(Ptr<WifiMac> mac)
     }
 }
 
-/// Sets a sender's aggregation and queues, and the lifetime of its packets.
+/// Sets a sender's aggregation and queues.
 void
 PrepareSender(const TwtScenario& scenario, Ptr<WifiMac> mac, uint32_t buffer, Time start)
 {
@@ -126,7 +109,7 @@ PrepareSender(const TwtScenario& scenario, Ptr<WifiMac> mac, uint32_t buffer, Ti
                                         std::max(buffer, queue->GetCurrentSize().GetValue())));
         });
     }
-    mac->TraceConnectWithoutContext("MacTx", MakeBoundCallback(&SetLifetime, PeekPointer(mac)));
+
     if (scenario.access != TwtAccess::TWT)
     {
         twtcompat::SetBlockAckWindow(mac, 256);
@@ -227,6 +210,7 @@ TwtPrepareStock(const TwtScenario& scenario,
         const auto device = AsWifi(stations.Get(i));
         TwtUseOfdmForManagement(device->GetMac(), scenario.radio);
         PrepareSender(scenario, device->GetMac(), profile.buffer, start);
+        TwtSetLifetimes(scenario, device->GetMac(), i);
         if (profile.device)
         {
             TwtDeviceModel::Install(device->GetPhy(), *profile.device);
@@ -257,6 +241,7 @@ TwtPrepareStock(const TwtScenario& scenario,
     if (apBuffer > 0)
     {
         PrepareSender(scenario, apMac, apBuffer, start);
+        TwtSetLifetimes(scenario, apMac, std::nullopt);
     }
     bool contend = true;
     if (TwtUsesStockOfdma(scenario))

@@ -151,6 +151,7 @@ struct TwtMonitor::Station
     TwtRadioMeter meter;
     std::vector<Flow*> flows{};
     uint32_t disassociations{0};
+    std::vector<Ptr<TwtTraffic>> sources{};
 };
 
 TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
@@ -245,6 +246,7 @@ TwtMonitor::WatchFlows(uint32_t station,
             (m_flows[sources[i]] = std::make_unique<Flow>(Flow{{station, observer, i}, i, count}))
                 .get();
         m_stations[station]->flows.push_back(flow);
+        m_stations[station]->sources.push_back(GetApplication(sources[i])->GetTraffic());
         GetApplication(sources[i])
             ->TraceConnectWithoutContext(
                 "Burst",
@@ -394,8 +396,11 @@ TwtMonitor::Finish()
     std::vector<TwtStationStats> stats;
     for (const auto& station : m_stations)
     {
-        TwtStationStats& total = stats.emplace_back(
-            TwtStationStats{{}, station->meter.Read(), station->disassociations});
+        TwtStationStats& total = stats.emplace_back(TwtStationStats{{},
+                                                                    station->meter.Read(),
+                                                                    station->disassociations,
+                                                                    {},
+                                                                    station->sources});
         for (Flow* flow : station->flows)
         {
             flow->ledger.CloseAll((Simulator::Now() - m_start).GetNanoSeconds());

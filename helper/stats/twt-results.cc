@@ -281,7 +281,7 @@ TwtResults::Print(std::ostream& os) const
                            "power mW",
                            "budget mW",
                            "awake"}};
-    std::string warnings;
+
     for (const TwtStationResult& station : stations)
     {
         const std::string id = TwtJoin(&station - stations.data() + 1);
@@ -302,14 +302,6 @@ TwtResults::Print(std::ostream& os) const
                                    "",
                                    station.stats.flows[i],
                                    duration));
-        }
-        if (IsOverBudget(station))
-        {
-            warnings += TwtJoin("warning: station ",
-                                id,
-                                " exceeded its power budget: it used ",
-                                Fixed(GetAveragePower(station) / station.profile.averagePower, 2),
-                                " times as much\n");
         }
     }
     PrintRows(os, rows);
@@ -339,7 +331,7 @@ TwtResults::Print(std::ostream& os) const
            << Fixed(100 * protection.reservedBefore.GetSeconds() / duration.GetSeconds(), 1)
            << "% ahead of the periods\n";
     }
-    os << warnings;
+
     for (const std::string& note : notes)
     {
         os << "note: " << note << '\n';

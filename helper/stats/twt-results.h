@@ -31,7 +31,7 @@ struct TwtResults
     Time duration;                          ///< of the measurement
     std::vector<TwtGroup> groups;           ///< as they ran, with offsets in simulation time
     std::vector<TwtStationResult> stations; ///< in the order of the scenario
-    std::vector<std::string> notes;         ///< what was rounded, and deadlines that cannot be met
+    std::vector<std::string> notes;         ///< what is off, with the cause and the fix
 
     TwtProtectionStats protection{}; ///< of the restricted periods, in the packet engine
 
@@ -72,7 +72,7 @@ struct TwtResults
     /// Jain's index of the shares of their own packets that the stations got through in time.
     std::optional<double> GetFairness() const;
 
-    /// Prints a table of the stations, their totals, and a line for each exceeded budget.
+    /// Prints a table of the stations, their totals, and the notes.
     void Print(std::ostream& os) const;
 };
 

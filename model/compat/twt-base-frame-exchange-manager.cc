@@ -199,6 +199,20 @@ TwtBaseFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         return;
     }
+
+#if TWT_NS3_SINCE(48)
+    // ns-3.48 answers a PS-Poll whatever else is under way, and then ends the TXOP of the EDCA
+    // function that last failed, which cancels that function's pending request for the channel.
+    if (header.IsPsPoll() && m_apMac)
+    {
+        if (m_txTimer.IsRunning() || IsInTxop())
+        {
+            return;
+        }
+        m_edca = nullptr;
+        m_dcf = nullptr;
+    }
+#endif
     if (RepeatsAddBaResponse(mpdu))
     {
         Acknowledge(header, txVector, rxSignalInfo.snr);

@@ -6,7 +6,9 @@
 #include "ns3/he-configuration.h"
 #include "ns3/ht-frame-exchange-manager.h"
 #include "ns3/qos-txop.h"
+#include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -15,6 +17,27 @@ namespace ns3
 
 namespace twtcompat
 {
+
+bool
+MayHaveClaimedFrames(Ptr<WifiMac> mac, uint8_t tid)
+{
+    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
+    return mac->GetQosTxop(tid)->GetAccessStatus(0) == Txop::GRANTED ||
+           Simulator::Now() <= phy->GetLastRxEndTime() + phy->GetSifs();
+}
+
+std::optional<uint16_t>
+FindChosenBlockAckWindow(Ptr<WifiMac> mac)
+{
+#if TWT_NS3_SINCE(41)
+    const uint16_t mpdus = mac->GetMpduBufferSize();
+    const uint16_t usual = IsEht(mac) ? 1024 : 256;
+#else
+    const uint16_t mpdus = mac->GetHeConfiguration()->GetMpduBufferSize();
+    const uint16_t usual = 64;
+#endif
+    return mpdus == usual || mpdus == 1024 ? std::nullopt : std::optional(mpdus);
+}
 
 void
 SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus)

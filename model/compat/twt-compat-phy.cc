@@ -8,6 +8,7 @@
 #include "ns3/he-phy.h"
 #include "ns3/interference-helper.h"
 #include "ns3/mobility-model.h"
+#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-net-device.h"
@@ -15,6 +16,7 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
+#include "ns3/yans-error-rate-model.h"
 
 #include <utility>
 
@@ -52,6 +54,38 @@ struct PhyAccessor : WifiPhy
         ((*phy).*&PhyAccessor::Reset)();
         phy->GetState()->SwitchToSleep();
     }
+};
+
+/// Before ns-3.39, YansErrorRateModel aborts on the payload of a multi-user PPDU. This gives it
+/// the user's part as an SU PPDU.
+class MultiUserErrorModel : public ErrorRateModel
+{
+  public:
+    explicit MultiUserErrorModel(Ptr<ErrorRateModel> model)
+        : m_model(model)
+    {
+    }
+
+  private:
+    double DoGetChunkSuccessRate(WifiMode mode,
+                                 const WifiTxVector& vector,
+                                 double snr,
+                                 uint64_t bits,
+                                 uint8_t antennas,
+                                 WifiPpduField field,
+                                 uint16_t staId) const override
+    {
+        if (!vector.IsMu() || staId == SU_STA_ID)
+        {
+            return m_model->GetChunkSuccessRate(mode, vector, snr, bits, antennas, field, staId);
+        }
+        const WifiTxVector single = MakeSuTxVector(vector.GetMode(staId),
+                                                   static_cast<uint16_t>(vector.GetChannelWidth()),
+                                                   vector.GetNss(staId));
+        return m_model->GetChunkSuccessRate(mode, single, snr, bits, antennas, field);
+    }
+
+    Ptr<ErrorRateModel> m_model;
 };
 
 /// The noise follows from the SNR of a known signal.
@@ -108,12 +142,10 @@ GetErrorModel(Ptr<WifiPhy> phy)
     return PhyAccessor::GetHelper(phy).GetErrorRateModel();
 }
 
-double
-GetPropagationGain(Ptr<PropagationLossModel> loss, Ptr<MobilityModel> from, Ptr<MobilityModel> to)
+bool
+SkipsLossInOnePlace(Ptr<WifiPhy> phy)
 {
-    // From ns-3.43 on, channels apply no loss between nodes that share a position.
-    const bool skipped = TWT_NS3_SINCE(43) && from->GetDistanceFrom(to) == 0;
-    return loss && !skipped ? loss->CalcRxPower(0, from, to) : 0;
+    return TWT_NS3_SINCE(43) && DynamicCast<MultiModelSpectrumChannel>(phy->GetChannel());
 }
 
 bool
@@ -171,8 +203,12 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 }
 
 void
-ForgetMuPpdus([[maybe_unused]] Ptr<WifiPhy> phy)
+PrepareForMuPpdus(Ptr<WifiPhy> phy)
 {
+    if (!TWT_NS3_SINCE(39) && DynamicCast<YansErrorRateModel>(GetErrorModel(phy)))
+    {
+        phy->SetErrorRateModel(CreateObject<MultiUserErrorModel>(GetErrorModel(phy)));
+    }
 #if !TWT_NS3_SINCE(40)
     // The responses have the UID of the PPDU, which these releases remember until the next one.
     struct Accessor : HePhy

@@ -11,8 +11,11 @@
 #include "ns3/wifi-net-device.h"
 
 #if TWT_NS3_SINCE(48)
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/power-save-manager.h"
+#include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
+#include "ns3/wifi-phy.h"
 #endif
 
 namespace ns3
@@ -67,6 +70,32 @@ void
 DisableExpiry(Ptr<WifiMacQueue> queue)
 {
     queue->SetMaxDelay(Days(10000));
+}
+
+void
+ExpireAheadOfAcks([[maybe_unused]] Ptr<WifiMac> mac)
+{
+#if !TWT_NS3_SINCE(38)
+    // Dequeuing the acknowledged frame would expire the other, whose Block Ack agreement then
+    // forgets the first in the middle of handling it.
+    const auto wipe = [mac = PeekPointer(mac)] {
+        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+        {
+            mac->GetTxopQueue(ac)->WipeAllExpiredMpdus();
+        }
+    };
+    mac->GetWifiPhy()->TraceConnectWithoutContext(
+        "PhyRxPayloadBegin",
+        Callback<void, WifiTxVector, Time>(
+            [mac = PeekPointer(mac), wipe](const WifiTxVector& /* vector */, const Time& payload) {
+                if (const WifiTxTimer& timer = mac->GetFrameExchangeManager()->GetWifiTxTimer();
+                    timer.IsRunning() && timer.GetReason() == WifiTxTimer::WAIT_NORMAL_ACK &&
+                    payload.IsStrictlyPositive())
+                {
+                    Simulator::Schedule(payload - TimeStep(1), wipe);
+                }
+            }));
+#endif
 }
 
 bool

@@ -18,8 +18,6 @@ class CtrlTriggerHeader;
 class CtrlTriggerUserInfoField;
 class ErrorRateModel;
 class Mac48Address;
-class MobilityModel;
-class PropagationLossModel;
 class WifiMac;
 class WifiMacHeader;
 
@@ -95,12 +93,14 @@ double GetMaxDensity(Ptr<WifiPhy> phy);
 double GetNoiseDensity(Ptr<WifiPhy> phy);
 /// The error model of a PHY's receiver.
 Ptr<ErrorRateModel> GetErrorModel(Ptr<WifiPhy> phy);
-/// Metres to keep between nodes whose distance has no meaning; see GetPropagationGain().
+
+/// Metres to keep between nodes whose distance has no meaning; see SkipsLossInOnePlace().
 constexpr double NOMINAL_DISTANCE = 1;
-/// The gain in dB that a spectrum channel's loss model, which may be null, gives between two nodes.
-double GetPropagationGain(Ptr<PropagationLossModel> loss,
-                          Ptr<MobilityModel> from,
-                          Ptr<MobilityModel> to);
+
+/// Whether a PHY's channel applies no loss between nodes that share a position, as a
+/// MultiModelSpectrumChannel does from ns-3.43 on.
+bool SkipsLossInOnePlace(Ptr<WifiPhy> phy);
+
 /**
  * Puts a PHY that reads as idle to sleep, or returns false to be called again a time step later.
  * At the instant a frame or one of its fields ends, all releases read as idle though not done.
@@ -122,9 +122,9 @@ std::optional<Time> FindOverheardEnd(Ptr<WifiPhy> phy, const WifiTxVector& vecto
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
 
-/// Keeps a station that misses the MU-BAR of an HE MU PPDU from taking others' BlockAcks for its
-/// own.
-void ForgetMuPpdus(Ptr<WifiPhy> phy);
+/// Lets any error model of a PHY judge multi-user PPDUs, and keeps a station that misses the MU-BAR
+/// of an HE MU PPDU from taking others' BlockAcks for its own.
+void PrepareForMuPpdus(Ptr<WifiPhy> phy);
 
 /// Whether a station has one of ns-3's own power save managers.
 bool HasPowerSaveManager(Ptr<WifiMac> station);
@@ -133,6 +133,10 @@ bool HasPowerSaveManager(Ptr<WifiMac> station);
 void RetryRefusedAccess(Ptr<WifiMac> mac);
 /// Keeps a queue from expiring frames, which can stall Block Ack for good before ns-3.40.
 void DisableExpiry(Ptr<WifiMacQueue> queue);
+/// Keeps ns-3.37 from crashing when a frame that has been sent before expires just as another
+/// is acknowledged.
+void ExpireAheadOfAcks(Ptr<WifiMac> mac);
+
 /// Whether a stock station can take a QoS Null frame that asks for no Ack.
 bool StockStationTakesQosNull();
 /// Whether a stock AP aborts on a channel: a beacon that follows a frame closely gets a width of 0.
@@ -142,6 +146,13 @@ void AllowAmsdus(Ptr<WifiMac> station, Ptr<WifiMac> ap);
 /// The air that stock code may use for a BlockAckReq or an ADDBA Request without checking its
 /// limit.
 Time GetUncheckedTxTime();
+/// Whether a MAC may have chosen frames of a TID that are not yet in flight, as it has behind an
+/// RTS or a trigger. Stock code aborts if those leave the queue.
+bool MayHaveClaimedFrames(Ptr<WifiMac> mac, uint8_t tid);
+
+/// The buffer size that a MAC offers in Block Ack agreements, unless it may be ns-3's default.
+std::optional<uint16_t> FindChosenBlockAckWindow(Ptr<WifiMac> mac);
+
 /// Sets the buffer size that a MAC offers in Block Ack agreements.
 void SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus);
 /// Whether a Block Ack agreement lets this MAC receive the TID from the peer.

@@ -5,6 +5,7 @@
 #include "twt-ru-layouts.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3
 {
@@ -85,6 +86,11 @@ TwtMcsLinkModel::CountPackets(uint32_t bytes, int mcs, double airtime) const
 double
 TwtMcsLinkModel::GetThreshold(int mcs, uint32_t bytes) const
 {
+    // With one MCS for data, a higher one is out of reach and a lower one saves no power.
+    if (m_table.onlyMcs && bytes > 0 && std::exchange(mcs, *m_table.onlyMcs) > *m_table.onlyMcs)
+    {
+        return HUGE_VAL;
+    }
     const std::lock_guard lock(g_thresholdMutex);
     return m_table.threshold(mcs, bytes + MPDU_OVERHEAD);
 }
@@ -108,7 +114,7 @@ TwtMcsLinkModel::ListRates(int maxMcs, uint32_t bytes, double airtime) const
 {
     std::vector<TwtRate> rates;
     uint32_t packets = 0;
-    for (int mcs = 0; mcs <= maxMcs; ++mcs)
+    for (int mcs = m_table.onlyMcs.value_or(0); mcs <= std::min(maxMcs, GetMaxMcs()); ++mcs)
     {
         const uint32_t before = packets;
         packets = std::max(packets, CountPackets(bytes, mcs, airtime));

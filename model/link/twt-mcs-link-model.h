@@ -8,6 +8,7 @@
 #include "ns3/ptr.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3
 {
@@ -23,6 +24,7 @@ struct TwtMcsTable
     std::vector<double> bitsPerSymbol; ///< by MCS
     /// The least SNR at which an MPDU of the given bytes is received at the MCS.
     std::function<double(int mcs, uint32_t bytes)> threshold;
+    std::optional<int> onlyMcs{}; ///< if set, data has no other; reports and BlockAcks may
 };
 
 /// The HE or EHT rates: whole symbols of an A-MPDU of UDP datagrams in a TB PPDU.
@@ -50,6 +52,12 @@ class TwtMcsLinkModel : public TwtLinkModel
     int GetMcsCount() const
     {
         return static_cast<int>(m_table.bitsPerSymbol.size());
+    }
+
+    /// The highest that data may have.
+    int GetMaxMcs() const
+    {
+        return m_table.onlyMcs.value_or(GetMcsCount() - 1);
     }
 
     /// How many packets of a payload fit a TB PPDU.

@@ -18,6 +18,8 @@ constexpr double SLOWEST = 0.3;
 constexpr double SETTLING = 0.15;
 /// Room above the floor: a factor of 10^12.
 constexpr double LOG_RANGE = 27.6;
+/// Up to a hundred times the floor, the largest power still costs less than a packet in a block.
+constexpr double LOG_HARMLESS = 4.6;
 
 } // namespace
 
@@ -45,6 +47,7 @@ TwtPowerAccount::ContinueFrom(const TwtPowerAccount& earlier)
     m_spent = earlier.m_spent * earlier.m_perJoule * m_budget;
     m_debt = earlier.m_debt;
     m_queue = earlier.m_queue;
+    m_blockAcksPaid = earlier.m_blockAcksPaid;
 }
 
 void
@@ -74,6 +77,33 @@ TwtPowerAccount::Charge(double energy)
 {
     m_spent += energy;
     m_queue += energy * m_perBlock;
+}
+
+void
+TwtPowerAccount::ChargeBlockAck(double now, double energy)
+{
+    if (!HasSavings(now))
+    {
+        m_blockAcksPaid = std::max(m_blockAcksPaid, now) + energy * m_perJoule / BLOCK_ACK_SHARE;
+    }
+    Charge(energy);
+}
+
+bool
+TwtPowerAccount::HasSavings(double now) const
+{
+    // The price of power aims half an interval below the budget, so savings begin beyond that.
+    // While
+    // it still deters the uplink, they must be left to bring it down.
+    return m_spent * m_perJoule + m_interval < now && m_logPrice < m_logFloor + LOG_HARMLESS;
+}
+
+bool
+TwtPowerAccount::MayAcknowledge(double now) const
+{
+    // A period may spend the share of a whole interval.
+    return HasSavings(now) ||
+           (m_blockAcksPaid < now + m_interval && m_spent * m_perJoule < now + ADVANCE);
 }
 
 double

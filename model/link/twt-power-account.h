@@ -21,6 +21,9 @@ class TwtPowerAccount
     /// The share of the budget that answers to polls may take.
     static constexpr double POLL_SHARE = 0.1;
 
+    /// The share of the budget that BlockAcks keep when the uplink wants all of it.
+    static constexpr double BLOCK_ACK_SHARE = 0.5;
+
     /**
      * @param budget average power in watts
      * @param maxPower the station's largest power in watts
@@ -40,6 +43,15 @@ class TwtPowerAccount
     void AdvanceTo(double now);
     /// Enters joules radiated.
     void Charge(double energy);
+
+    /// Enters joules radiated in a BlockAck, at a time in seconds since the budget began.
+    void ChargeBlockAck(double now, double energy);
+
+    /**
+     * Whether an enforced budget has room for a BlockAck. BlockAcks may always take their share of
+     * it, and more only while the uplink has left some unspent.
+     */
+    bool MayAcknowledge(double now) const;
 
     /// The paper's virtual queue G, in watt-blocks.
     double GetQueue() const
@@ -63,6 +75,9 @@ class TwtPowerAccount
     }
 
   private:
+    /// Whether some of the budget is left that the uplink does not want.
+    bool HasSavings(double now) const;
+
     double m_budget;
     double m_perJoule; ///< seconds of budget
     double m_perBlock; ///< blocks in a second
@@ -73,6 +88,7 @@ class TwtPowerAccount
     double m_spent{0};
     double m_debt{0}; ///< seconds of budget spent ahead, as of m_now
     double m_queue{0};
+    double m_blockAcksPaid{0}; ///< when their share will have paid for the BlockAcks so far
 };
 
 /// @}

@@ -17,6 +17,10 @@ constexpr double SMOOTHING = 0.1; ///< the weight of a new sample
 constexpr double STEP_UP = 1;
 constexpr double STEP_DOWN = STEP_UP / 19;
 constexpr double MAX_MARGIN = 20;
+/// More failures in a row show that the estimate is far off. Longer steps then reach the largest
+/// margin by the time that the AP takes the station to have gone, after eight.
+constexpr uint32_t UNLUCKY_FAILURES = 3;
+constexpr double LONG_STEP_UP = 4;
 
 } // namespace
 
@@ -42,7 +46,17 @@ TwtChannelEstimate::Measure(double now, uint32_t first, uint32_t last, double ga
 void
 TwtChannelEstimate::NotifyGrantResult(bool succeeded)
 {
-    m_marginDb = std::clamp(m_marginDb + (succeeded ? -STEP_DOWN : STEP_UP), 0.0, MAX_MARGIN);
+    m_failures = succeeded ? 0 : m_failures + 1;
+    const double step = succeeded                       ? -STEP_DOWN
+                        : m_failures > UNLUCKY_FAILURES ? LONG_STEP_UP
+                                                        : STEP_UP;
+    m_marginDb = std::clamp(m_marginDb + step, 0.0, MAX_MARGIN);
+}
+
+double
+TwtChannelEstimate::GetMargin() const
+{
+    return std::pow(10, m_marginDb / 10);
 }
 
 void

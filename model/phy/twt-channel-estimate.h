@@ -33,6 +33,9 @@ class TwtChannelEstimate
      */
     void GetGains(double now, double floor, double* gains) const;
 
+    /// The margin, as a ratio of at least 1.
+    double GetMargin() const;
+
   private:
     struct Sample
     {
@@ -43,6 +46,7 @@ class TwtChannelEstimate
     std::vector<Sample> m_samples;
     double m_meanDb;
     double m_marginDb{0};
+    uint32_t m_failures{0};  ///< in a row
     double m_meanError{0};   ///< of predictions, in dB squared
     double m_recentError{0}; ///< likewise
 };

@@ -32,11 +32,11 @@ void
 TwtChannelKnowledge::Calibrate(uint32_t station, double rssi)
 {
     const double loss = WToDbm(m_managementPower) - rssi;
-    if (m_alwaysMeasured || m_uplink->IsRandom(station))
+    if (const bool random = m_uplink->IsRandom(station); m_alwaysMeasured || random)
     {
         m_measured.insert_or_assign(
             station,
-            Measured{{m_link->GetLayout().count, DbToRatio(-loss) / m_ruNoise}, loss});
+            Measured{{m_link->GetLayout().count, DbToRatio(-loss) / m_ruNoise}, loss, random});
     }
     // Stations see that much more loss than there is, which could tip their rounding of it.
     else if (const double leakage = loss - m_uplink->GetUplinkLoss(station);
@@ -97,6 +97,16 @@ TwtChannelKnowledge::GetGains(uint32_t station, double floor, double* gains) con
     }
 }
 
+int
+TwtChannelKnowledge::GetOvershoot(uint32_t station, double power) const
+{
+    // One frame in a thousand arrives this many dB above the mean under Rayleigh fading.
+    constexpr int luckiest = 9;
+    const auto found = m_measured.find(station);
+    return found != m_measured.end() && found->second.random && power > 0.99 * m_maxPower ? luckiest
+                                                                                          : 0;
+}
+
 TwtPowerRequest
 TwtChannelKnowledge::Request(uint32_t station, double power)
 {
@@ -108,11 +118,12 @@ TwtChannelKnowledge::Request(uint32_t station, double power)
             : std::round(m_apPower) - m_apPower + m_uplink->GetDownlinkLoss(station) + m_leakage;
     const int wanted = static_cast<int>(std::floor(WToDbm(power) + 1e-6) - std::round(loss));
     const int target = std::clamp(wanted, -110, -20);
+    const int asked = std::min(target + GetOvershoot(station, power), -20);
     if (found != m_measured.end())
     {
-        found->second.target = target;
+        found->second.target = asked;
     }
-    return {target, power * DbToRatio(target - wanted)};
+    return {asked, power * DbToRatio(target - wanted)};
 }
 
 int
@@ -126,10 +137,14 @@ TwtChannelKnowledge::RequestBlockAck(uint32_t station, double power, uint32_t ru
         m_ruNoise * bandwidth /
         layouts.GetSizes()[layouts.GetRus()[layouts.Find(m_link->GetLayout().tones, 0)].size]
             .bandwidth;
+    // The margin on a measured gain is in the power already, and must not lower the target.
+    const auto found = m_measured.find(station);
+    const double margin = found != m_measured.end() ? found->second.estimate.GetMargin() : 1;
     // The station reckons its loss from its RU's part of the AP's power, fading included.
-    const double rssi = power * layouts.GetGain(ru, gains.data()) * noise * bandwidth /
+    const double rssi = power * margin * layouts.GetGain(ru, gains.data()) * noise * bandwidth /
                         layouts.GetSizes().back().bandwidth;
-    return static_cast<int>(std::clamp(std::round(WToDbm(rssi)), -110.0, -20.0));
+    return static_cast<int>(
+        std::clamp(std::round(WToDbm(rssi)) + GetOvershoot(station, power), -110.0, -20.0));
 }
 
 double

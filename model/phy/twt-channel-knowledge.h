@@ -53,6 +53,13 @@ class TwtChannelKnowledge
     int RequestBlockAck(uint32_t station, double power, uint32_t ru) const;
     /// See TwtGroupView::GetDownlinkPower().
     double GetDownlinkPower(uint32_t station) const;
+
+    /// Whether a station's gains are measured ones.
+    bool IsMeasured(uint32_t station) const
+    {
+        return m_measured.count(station) > 0;
+    }
+
     /// The mean gain that has been measured, less the margin, if the station's gains are measured
     /// ones.
     std::optional<double> GetMeasuredGain(uint32_t station) const;
@@ -62,8 +69,13 @@ class TwtChannelKnowledge
     {
         TwtChannelEstimate estimate;
         double loss;   ///< dB, as the station reckons it
+        bool random;   ///< each frame has a loss of its own, triggers too
         int target{0}; ///< the last that was asked
     };
+
+    /// The dB to add to a target for a station's full power. Without them, a trigger that happens
+    /// to arrive well would make the station turn its power down.
+    int GetOvershoot(uint32_t station, double power) const;
 
     Ptr<const TwtUplinkChannel> m_uplink;
     Ptr<const TwtLinkModel> m_link;

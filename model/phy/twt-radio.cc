@@ -70,6 +70,7 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
     const TwtRuLayout layout = radio.GetLayout();
     TwtMcsTable table;
     table.symbol = 14.4e-6;
+    table.onlyMcs = radio.mcs;
     const int count = TwtRuLayouts::MCS_COUNT + (radio.eht ? 2 : 0);
     std::vector<WifiTxVector> vectors(count, twtcompat::MakeTbTxVector(radio.width, radio.eht));
     // For MCS 10 and up, ns-3's error models credit a multi-user PPDU with SNR that no

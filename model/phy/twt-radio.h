@@ -8,6 +8,7 @@
 #include "ns3/wifi-phy-band.h"
 
 #include <cmath>
+#include <optional>
 
 namespace ns3
 {
@@ -45,6 +46,7 @@ struct TwtRadio
     uint8_t streams{1};          ///< spatial streams of data, in both directions
     double maxDensity{HUGE_VAL}; ///< W/Hz that a station may transmit
     bool eht{false};             ///< data goes in EHT PPDUs, at up to MCS 13
+    std::optional<int> mcs{};    ///< if set, the only one for data
 
     /// Takes the band, the width and the receiver from an AP's PHY.
     void ReadAp(Ptr<WifiPhy> phy);

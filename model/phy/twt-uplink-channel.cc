@@ -27,6 +27,7 @@ TwtUplinkChannel::TwtUplinkChannel(Ptr<WifiPhy> ap,
                                    TwtFading fading)
     : m_ap(MakeEnd(ap)),
       m_loss(StaticCast<SpectrumChannel>(ap->GetChannel())->GetPropagationLossModel()),
+      m_losslessInOnePlace(twtcompat::SkipsLossInOnePlace(ap)),
       m_spectrumLoss(TwtRuFading::FindOther(*StaticCast<SpectrumChannel>(ap->GetChannel()))),
       m_beamformed(StaticCast<SpectrumChannel>(ap->GetChannel())
                        ->GetPhasedArraySpectrumPropagationLossModel()),
@@ -55,6 +56,12 @@ TwtUplinkChannel::MakeEnd(Ptr<WifiPhy> phy)
                   " has no position, so the channel would have no loss; install a mobility model");
     }
     return {position, phy->GetTxGain(), phy->GetRxGain(), {}, twtcompat::GetNoiseDensity(phy), {}};
+}
+
+void
+TwtUplinkChannel::CheckPosition(Ptr<WifiPhy> phy)
+{
+    MakeEnd(phy);
 }
 
 void
@@ -157,8 +164,10 @@ TwtUplinkChannel::HoldBlock()
 double
 TwtUplinkChannel::GetLoss(const End& from, const End& to) const
 {
+    const bool skipped =
+        !m_loss || (m_losslessInOnePlace && from.position->GetDistanceFrom(to.position) == 0);
     return -(from.txGain + to.rxGain +
-             twtcompat::GetPropagationGain(m_loss, from.position, to.position));
+             (skipped ? 0 : m_loss->CalcRxPower(0, from.position, to.position)));
 }
 
 double
@@ -219,6 +228,13 @@ TwtUplinkChannel::IsRandom(uint32_t station) const
 {
     const double first = GetUplinkLoss(station);
     return first != GetUplinkLoss(station);
+}
+
+bool
+TwtUplinkChannel::HidesFades(bool measured) const
+{
+    return (measured && (m_fading.model || m_fading.rayleigh > 0 || m_fading.rician)) ||
+           (!m_stations.empty() && IsRandom(0));
 }
 
 double

@@ -54,6 +54,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
                      TwtFading fading);
     ~TwtUplinkChannel();
 
+    /// Throws TwtConfigError if a PHY has no position.
+    static void CheckPosition(Ptr<WifiPhy> phy);
     /// Adds a station, with the next number. Throws TwtConfigError if it has no position.
     void AddStation(Ptr<WifiPhy> phy);
     /// Makes the spectrum channel apply the fading, if there is any.
@@ -78,6 +80,10 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     /// Whether the spectrum channel has a loss model of its own by frequency or by beam.
     bool HasSpectrumLoss() const;
 
+    /// Whether some station fades in a way that the AP cannot foresee. It foresees the fading of
+    /// this
+    /// class unless it knows only what it has measured.
+    bool HidesFades(bool measured) const;
     const Transmission& GetLastTransmission(uint32_t station) const;
     /// What fading multiplies a signal's power by; 1 if it is not data between a station and this
     /// AP.
@@ -121,6 +127,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     std::map<const MobilityModel*, uint32_t> m_stationAt;
     std::map<Mac48Address, uint32_t> m_stationWith;
     Ptr<PropagationLossModel> m_loss;
+    bool m_losslessInOnePlace; ///< the channel skips that model for nodes that share a position
     Ptr<SpectrumPropagationLossModel> m_spectrumLoss;
     bool m_beamformed;                ///< the channel has a loss model for phased arrays
     std::pair<double, double> m_band; ///< its edges, in Hz

@@ -2,7 +2,11 @@
 
 #include "twt-candidate-schedule.h"
 
+#include "../service/twt-sleep-account.h"
+#include "twt-schedule-planner.h"
+
 #include "ns3/twt-allocator.h"
+#include "ns3/twt-error.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,6 +22,9 @@ namespace
 constexpr int64_t STEP_US = TwtScheduleLimits::STEP_US;
 /// Unless joules are priced, longer intervals save too little to be worth their long trials.
 constexpr int64_t MAX_STEPS = 1000;
+
+/// The longest duration that counts in 256 us.
+constexpr int64_t LONGEST_US = 255 * STEP_US / 4;
 
 /// Stations whose deadlines are alike. Times are in steps.
 struct Tier
@@ -56,15 +63,14 @@ class Lister
     std::vector<TwtCandidateSchedule> List()
     {
         const Tier all = MakeTier(0, INT64_MAX);
-        const auto fewest =
-            static_cast<int64_t>(std::ceil(static_cast<double>(m_narrowest) / m_limits.dutyCycle));
+        const int64_t fewest = FindCycle(1);
         std::set<int64_t> cycles;
         for (double share : {0.1, 0.14, 0.18, 0.25, 0.33, 0.5, 0.9})
         {
-            cycles.insert(
+            cycles.insert(FindCycle(
                 std::max(std::min(static_cast<int64_t>(share * static_cast<double>(all.deadline)),
                                   m_maxSteps),
-                         fewest));
+                         fewest)));
         }
         // The shortest that every device takes, and one that leaves it as long again to send
         const auto [gap, width] = GetDeviceLimits(all.stations);
@@ -72,9 +78,8 @@ class Lister
         {
             if (gap > 0 || width > m_narrowest)
             {
-                cycles.insert(std::max<int64_t>(
-                    gap + sending,
-                    std::ceil(static_cast<double>(sending) / m_limits.dutyCycle)));
+                cycles.insert(
+                    m_limits.FindInterval(gap + sending, std::min(sending * STEP_US, LONGEST_US)));
             }
         }
         if (m_limits.restricted)
@@ -102,10 +107,30 @@ class Lister
         {
             LeaveGaps(plan);
         }
+        // The cap may leave no period in the longer interval of groups that take turns.
+        m_plans.erase(std::remove_if(m_plans.begin(),
+                                     m_plans.end(),
+                                     [this](const TwtCandidateSchedule& plan) {
+                                         return plan.groups.back().duration.GetMicroSeconds() <
+                                                m_limits.shortestUs;
+                                     }),
+                      m_plans.end());
         return std::move(m_plans);
     }
 
   private:
+    /// The shortest cycle, from some steps on, that has room for a period.
+    int64_t FindCycle(int64_t steps) const
+    {
+        return m_limits.FindInterval(steps, std::min(m_narrowest * STEP_US, LONGEST_US));
+    }
+
+    /// Whether periods may fill their interval.
+    bool MayBeUnbroken() const
+    {
+        return m_limits.dutyCycle == 1 && m_limits.maxAwake == 1;
+    }
+
     /// The steps that some stations' devices need between periods, and in one.
     std::pair<int64_t, int64_t> GetDeviceLimits(const std::vector<uint32_t>& stations) const
     {
@@ -179,7 +204,7 @@ class Lister
     {
         const int64_t longest = std::max(std::min(all.deadline - m_narrowest, m_maxSteps), fewest);
         cycles.erase(cycles.upper_bound(longest), cycles.end());
-        cycles.insert({longest, std::max(longest - 1, fewest)});
+        cycles.insert({FindCycle(longest), FindCycle(std::max(longest - 1, fewest))});
         for (int64_t cycle : cycles)
         {
             TwtCandidateSchedule& plan = m_plans.emplace_back();
@@ -194,7 +219,7 @@ class Lister
     void AddOneExchangePlan(const Tier& all)
     {
         if (const TwtRuLayouts* ruLayouts = m_problem.link->GetRuLayouts();
-            ruLayouts != nullptr && m_limits.dutyCycle == 1)
+            ruLayouts != nullptr && MayBeUnbroken())
         {
             const double seconds = ruLayouts->GetTiming().longest + ruLayouts->GetTiming().basic[1];
             const int64_t us = m_limits.GetLongestUs(std::llround(seconds * 1e6));
@@ -211,7 +236,7 @@ class Lister
     {
         for (int64_t steps : {1, 2, 3, 4, 6, 8, 11})
         {
-            if (steps >= std::max(m_narrowest, all.deadline / 100) && m_limits.dutyCycle == 1)
+            if (steps >= std::max(m_narrowest, all.deadline / 100) && MayBeUnbroken())
             {
                 const Time period = MicroSeconds(steps * STEP_US);
                 m_plans.push_back({{{Time(), period, period}}, {all.stations}});
@@ -284,14 +309,96 @@ class Lister
 
 } // namespace
 
+void
+TwtScheduleLimits::CapTimeAwake(const TwtProblem& problem, double share)
+{
+    maxAwake = share;
+    listenInterval = UINT16_MAX;
+    for (const TwtStationProfile& station : problem.stations)
+    {
+        if (const TwtDeviceProfile device = station.GetDevice(); station.twt)
+        {
+            wakeUs = std::max(wakeUs, device.wakeTime.GetMicroSeconds());
+            shortestSleepUs =
+                std::max(shortestSleepUs, device.GetShortestSleep().GetMicroSeconds());
+            drift = std::max(drift, device.drift);
+            listenInterval =
+                std::min<int64_t>(listenInterval,
+                                  station.listenInterval.value_or(problem.listenInterval));
+        }
+    }
+}
+
 int64_t
 TwtScheduleLimits::GetLongestUs(int64_t intervalUs) const
 {
     constexpr int64_t unit = STEP_US / 4;
-    return std::min<int64_t>(
-               static_cast<int64_t>(dutyCycle * static_cast<double>(intervalUs) + 1e-6) / unit,
-               255) *
-           unit;
+    const auto interval = static_cast<double>(intervalUs);
+    double longest = dutyCycle * interval;
+    if (maxAwake < 1)
+    {
+        const int64_t beaconGapUs =
+            listenInterval * std::llround(TwtSleepAccount::BEACON_INTERVAL * 1e6);
+        const auto beaconGap = static_cast<double>(beaconGapUs);
+        const auto wake = static_cast<double>(wakeUs);
+        const auto sleep = static_cast<double>(shortestSleepUs);
+        // A beacon on either side of a period may leave a gap that is too short to sleep through.
+        // Beacons come at only a few phases of an interval that shares a large factor with theirs.
+        const auto phaseStep = static_cast<double>(std::gcd(intervalUs, beaconGapUs));
+        const double near = std::min((sleep / 2 + phaseStep) / interval, 1.0);
+        const double beacons =
+            (TwtSleepAccount::BEACON_TIME * 1e6 + wake + 2 * (sleep - wake) * near) / beaconGap +
+            drift;
+        longest =
+            std::min({longest,
+                      (maxAwake - std::max(beacons, TwtSchedulePlanner::BEACON_SHARE)) * interval -
+                          wake - 2 * drift * beaconGap,
+                      interval - sleep - 1});
+    }
+    return std::clamp<int64_t>(static_cast<int64_t>(longest + 1e-6) / unit * unit, 0, LONGEST_US);
+}
+
+int64_t
+TwtScheduleLimits::FindInterval(int64_t steps, int64_t durationUs) const
+{
+    constexpr int64_t most =
+        60'000; // about a minute, beyond which frames cannot always name a start
+    while (GetLongestUs(steps * STEP_US) < durationUs)
+    {
+        if (++steps > most)
+        {
+            TwtRefuse("no schedule keeps the stations awake for only ",
+                      100 * maxAwake,
+                      "% of the time, since beacons and waking take that much; raise the cap or "
+                      "the listen interval");
+        }
+    }
+    return steps;
+}
+
+TwtGroup
+TwtMakeDefaultGroup(const TwtProblem& problem, double maxAwake)
+{
+    constexpr int64_t usualSteps = 50; // two periods for each beacon
+    constexpr double share = 0.8; // the rest is left to stations without TWT, and to neighbours
+    const Time step = MicroSeconds(STEP_US);
+    TwtScheduleLimits limits{(problem.block + step).GetMicroSeconds(), share};
+    limits.CapTimeAwake(problem, maxAwake);
+    const int64_t steps = limits.FindInterval(usualSteps, std::min(limits.shortestUs, LONGEST_US));
+    TwtGroup group{Time(),
+                   step * steps,
+                   MicroSeconds(std::max(limits.GetLongestUs(steps * STEP_US) / STEP_US * STEP_US,
+                                         limits.shortestUs))};
+    for (const TwtStationProfile& station : problem.stations)
+    {
+        const TwtDeviceProfile device = station.GetDevice();
+        const Time gap =
+            Max(group.interval - group.duration, step * (Div(device.GetShortestSleep(), step) + 1));
+        group.duration =
+            Max(group.duration, step * Div(device.minDuration + step - TimeStep(1), step));
+        group.interval = group.duration + gap;
+    }
+    return group;
 }
 
 std::vector<TwtCandidateSchedule>

@@ -28,8 +28,20 @@ struct TwtScheduleLimits
     double dutyCycle;                          ///< the largest
     std::optional<TwtTidBitmaps> restricted{}; ///< if the plan is to be one restricted group
 
+    /// The largest share of the time that a station may be awake, beacons and waking included.
+    double maxAwake{1};
+    int64_t wakeUs{0};          ///< the longest wake time of any station's device
+    int64_t shortestSleepUs{0}; ///< likewise, of the gaps that they stay awake through
+    double drift{0};            ///< likewise
+    int64_t listenInterval{1};  ///< the shortest of any station
+
+    /// Sets the last five for the TWT stations of a problem.
+    void CapTimeAwake(const TwtProblem& problem, double share);
     /// The longest duration, in microseconds, that an interval allows.
     int64_t GetLongestUs(int64_t intervalUs) const;
+    /// The fewest steps of an interval, from some number on, that allow a duration. Throws
+    /// TwtConfigError if none do.
+    int64_t FindInterval(int64_t steps, int64_t durationUs) const;
 };
 
 /**
@@ -44,6 +56,9 @@ struct TwtScheduleLimits
 std::vector<TwtCandidateSchedule> TwtListCandidateSchedules(const TwtProblem& problem,
                                                             const std::vector<double>& loads,
                                                             const TwtScheduleLimits& limits);
+
+/// The one group for stations of which nothing is known, within a cap on their time awake.
+TwtGroup TwtMakeDefaultGroup(const TwtProblem& problem, double maxAwake);
 
 /// @}
 

@@ -39,8 +39,9 @@ GetTimelyShare(const TwtStationStats& station)
 }
 
 double
-GetShareAlone(const TwtProblem& problem, uint32_t station, const TwtDraws& draws, Time horizon)
+GetShareAlone(TwtProblem problem, uint32_t station, const TwtDraws& draws, Time horizon)
 {
+    problem.earlyEnd = false; // so that it never waits for a period
     const Time period = problem.block * 64;
     const auto run =
         std::make_unique<TwtSlottedRun>(TwtSlottedRun::Setup{problem,
@@ -79,19 +80,24 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
         }
         if (missing > 0)
         {
+            const double share = GetTimelyShare(stats[worst]);
+            const double alone = std::max(GetShareAlone(problem, worst, draws, horizon), share);
             notes.push_back(
                 TwtJoin("the deadline of ",
                         problem.Describe(worst),
                         missing > 1 ? TwtJoin(" and ", missing - 1, " more like it") : "",
                         " cannot be met",
-                        GetShareAlone(problem, worst, draws, horizon) < ENOUGH
-                            ? ", even with the channel to itself"
+                        alone < ENOUGH ? ", even with the channel to itself"
                         : problem.groups[partition[worst]].restricted
                             ? TwtJoin(" in the periods of restricted group ", partition[worst] + 1)
                             : " in this plan",
                         ": ",
-                        std::lround(100 * GetTimelyShare(stats[worst])),
-                        "% of its packets would be timely"));
+                        problem.hidesFades ? "at most " : "",
+                        std::lround(100 * share),
+                        "% of its packets would be timely",
+                        alone < ENOUGH && alone > share + 0.01 && !problem.hidesFades
+                            ? TwtJoin(" in this plan, and ", std::lround(100 * alone), "% alone")
+                            : ""));
         }
     }
     return notes;

@@ -48,8 +48,12 @@ TwtGreedyGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& value)
     {
         return partition;
     }
-    std::vector<uint32_t> unplaced(partition.size());
-    std::iota(unplaced.begin(), unplaced.end(), 0);
+    std::vector<uint32_t> unplaced;
+    std::vector<uint32_t> undeclared;
+    for (uint32_t station = 0; station < partition.size(); ++station)
+    {
+        (problem.stations[station].IsUndeclared() ? undeclared : unplaced).push_back(station);
+    }
 
     std::vector<Bin> bins;
     const auto evaluate = [&](uint32_t group) {
@@ -100,7 +104,34 @@ TwtGreedyGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& value)
         bin.value = bin.valueWith[bestStation];
         evaluate(bestGroup); // the other groups have not changed
     }
+    std::vector<uint32_t> counts(bins.size());
+    std::transform(bins.begin(), bins.end(), counts.begin(), [&problem](const Bin& bin) {
+        return std::count_if(bin.members.begin(), bin.members.end(), [&problem](uint32_t station) {
+            return problem.stations[station].twt;
+        });
+    });
+    for (uint32_t station : undeclared)
+    {
+        partition[station] = TwtFindRoomiestGroup(problem, station, counts);
+        ++counts[partition[station]];
+    }
     return partition;
+}
+
+uint32_t
+TwtFindRoomiestGroup(const TwtProblem& problem,
+                     uint32_t station,
+                     const std::vector<uint32_t>& members)
+{
+    const TwtDeviceProfile device = problem.stations[station].GetDevice();
+    std::vector<double> shares;
+    for (const TwtGroup& group : problem.groups)
+    {
+        const double dutyCycle = group.duration.GetSeconds() / group.interval.GetSeconds();
+        shares.push_back(
+            device.FindObjection(group).empty() ? dutyCycle / (members[shares.size()] + 1) : 0);
+    }
+    return std::max_element(shares.begin(), shares.end()) - shares.begin();
 }
 
 } // namespace ns3

@@ -2,6 +2,8 @@
 
 #include "twt-replanning.h"
 
+#include "twt-greedy-grouping.h"
+
 #include "ns3/boolean.h"
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-trace-traffic.h"
@@ -203,6 +205,15 @@ TwtPlaceNewStation(const TwtProblem& problem,
                    const TwtGrouping& grouping,
                    const TwtPartition& partition)
 {
+    if (problem.stations.back().IsUndeclared())
+    {
+        std::vector<uint32_t> members(problem.groups.size());
+        for (uint32_t station = 0; station < partition.size(); ++station)
+        {
+            members[partition[station]] += problem.stations[station].twt ? 1 : 0;
+        }
+        return TwtFindRoomiestGroup(problem, partition.size(), members);
+    }
     const TwtGroupValue value = grouping.MakeValue(problem);
     std::vector<double> gains;
     for (uint32_t group = 0; group < problem.groups.size(); ++group)

@@ -178,12 +178,12 @@ TwtSchedulePlanner::GetTypeId()
                           TimeValue(Seconds(4)),
                           MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
                           MakeTimeChecker(MilliSeconds(10)))
-            .AddAttribute(
-                "MaxAwake",
-                "The largest share of the time that any station is awake, with 1% for beacons.",
-                DoubleValue(1),
-                MakeDoubleAccessor(&TwtSchedulePlanner::m_maxAwake),
-                MakeDoubleChecker<double>(0.011, 1))
+            .AddAttribute("MaxAwake",
+                          "The largest share of the time that any station is awake, beacons and "
+                          "waking included.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&TwtSchedulePlanner::m_maxAwake),
+                          MakeDoubleChecker<double>(0.011, 1))
             .AddAttribute("SleepWorth",
                           "The share of the offered packets that it is worth for all stations to "
                           "sleep, rather than be awake, all the time.",
@@ -244,16 +244,16 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
         MicroSeconds(problem.allocator.Create<TwtAllocator>()->ChoosesLayout() ? 0 : POLL_US);
     const auto restricted = m_restricted ? FindUrgentTids(problem) : std::nullopt;
     const Time lateStart = restricted ? problem.lateStart : Time();
-    const TwtScheduleLimits limits{
-        (problem.block + pollTime + lateStart).GetMicroSeconds(),
-        std::min(m_maxAwake < 1 ? m_maxAwake - BEACON_SHARE : 1, restricted ? RESTRICTED_SHARE : 1),
-        restricted};
+    TwtScheduleLimits limits{(problem.block + pollTime + lateStart).GetMicroSeconds(),
+                             restricted ? RESTRICTED_SHARE : 1,
+                             restricted};
     if (limits.shortestUs > limits.GetLongestUs(INT32_MAX))
     {
         TwtRefuse("groups cannot be planned for a block of ",
                   TwtFormat(problem.block),
                   "; shorten it to 65 ms, or give the groups");
     }
+    limits.CapTimeAwake(problem, m_maxAwake);
     std::vector<TwtCandidateSchedule> plans = TwtListCandidateSchedules(problem, loads, limits);
     // Few stations make a trial cheap, and its result noisy.
     Time horizon = m_horizon * std::clamp<int64_t>(32 / stations, 1, 4);

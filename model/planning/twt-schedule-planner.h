@@ -28,6 +28,12 @@ class TwtSchedulePlanner : public Object
     /// Plans for a problem, whose own groups are not read. Throws TwtConfigError if it cannot work.
     TwtPlan Plan(TwtProblem problem) const;
 
+    /// The attribute MaxAwake.
+    double GetMaxAwake() const
+    {
+        return m_maxAwake;
+    }
+
   private:
     Time m_horizon;
     double m_maxAwake{1};

@@ -116,6 +116,16 @@ TwtAgreementState::NotifyAccept(const TwtAgreement& agreement, bool solicited, b
 }
 
 void
+TwtAgreementState::Drop(const std::function<bool(const TwtAgreement&)>& ended)
+{
+    for (auto* agreements : {&m_served, &m_targets, &m_unconfirmed})
+    {
+        agreements->erase(std::remove_if(agreements->begin(), agreements->end(), ended),
+                          agreements->end());
+    }
+}
+
+void
 TwtAgreementState::NotifyTeardown(const TwtAgreement& agreement, bool acknowledged)
 {
     m_failures = acknowledged ? 0 : m_failures + 1;

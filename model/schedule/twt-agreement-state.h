@@ -5,6 +5,7 @@
 
 #include "twt-agreement.h"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -52,6 +53,9 @@ class TwtAgreementState
     void NotifyAccept(const TwtAgreement& agreement, bool solicited, bool acknowledged);
     /// Notes the end of a Teardown of the AP's.
     void NotifyTeardown(const TwtAgreement& agreement, bool acknowledged);
+
+    /// Drops the agreements that the station has torn down.
+    void Drop(const std::function<bool(const TwtAgreement&)>& ended);
 
   private:
     std::vector<TwtAgreement> m_served;

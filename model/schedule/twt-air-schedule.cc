@@ -5,6 +5,7 @@
 #include "twt-error.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace ns3
@@ -68,7 +69,7 @@ RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
 }
 
 std::string
-DescribeChange(const TwtGroup& asked, const TwtGroup& rounded)
+DescribeRounding(std::size_t index, const TwtGroup& asked, const TwtGroup& rounded)
 {
     std::string text;
     const auto add = [&text](const char* name, Time before, Time after) {
@@ -85,7 +86,7 @@ DescribeChange(const TwtGroup& asked, const TwtGroup& rounded)
     add("offset", asked.offset, rounded.offset);
     add("interval", asked.interval, rounded.interval);
     add("duration", asked.duration, rounded.duration);
-    return text;
+    return text.empty() ? text : TwtJoin("group ", index + 1, " rounded for the air: ", text);
 }
 
 } // namespace
@@ -129,9 +130,9 @@ TwtAirSchedule::Round(const std::vector<TwtGroup>& groups, Time block)
     {
         air.groups.push_back(
             RoundGroup(groups[i], i + 1, air.longUnit ? LONG_UNIT_US : SHORT_UNIT_US));
-        if (const auto change = DescribeChange(groups[i], air.groups[i]); !change.empty())
+        if (const auto change = DescribeRounding(i, groups[i], air.groups[i]); !change.empty())
         {
-            air.notes.push_back(TwtJoin("group ", i + 1, " rounded for the air: ", change));
+            air.notes.push_back(change);
             changes += "; " + air.notes.back();
         }
     }
@@ -144,6 +145,23 @@ TwtAirSchedule::Round(const std::vector<TwtGroup>& groups, Time block)
         TwtRefuse("once rounded to what a TWT element can carry, ", error.what(), changes);
     }
     return air;
+}
+
+std::vector<std::string>
+TwtNoteRounding(const std::vector<TwtGroup>& asked, const TwtAirSchedule& air)
+{
+    const auto getShare = [](const TwtGroup& group) {
+        return group.duration.GetSeconds() / group.interval.GetSeconds();
+    };
+    std::vector<std::string> notes;
+    for (std::size_t i = 0; i < asked.size(); ++i)
+    {
+        if (std::abs(getShare(air.groups[i]) / getShare(asked[i]) - 1) > 0.1)
+        {
+            notes.push_back(DescribeRounding(i, asked[i], air.groups[i]));
+        }
+    }
+    return notes;
 }
 
 bool
@@ -187,11 +205,16 @@ uint16_t
 TwtEncodeWakeTime(const TwtGroup& group, Time now)
 {
     const TwtGroup aligned{group.offset, MicroSeconds(GetRealignment(group.interval)), Time()};
-    const Time reach = now + MicroSeconds(REACH_US);
-    Time start = aligned.GetNextStart(Max(now, group.offset));
-    if (start > reach)
+    const Time reach = MicroSeconds(REACH_US);
+    // A station may sleep until the start that is named, so that should not lie beyond the next.
+    Time start = aligned.GetLastStart(group.GetNextStart(Max(now, group.offset)));
+    if (start > now + reach)
     {
-        start = aligned.GetLastStart(reach);
+        start = aligned.GetLastStart(now + reach);
+    }
+    else if (start < now - reach)
+    {
+        start += aligned.interval;
     }
     return static_cast<uint16_t>(start.GetNanoSeconds() / 1000 / TWT_WAKE_TIME_STEP_US);
 }

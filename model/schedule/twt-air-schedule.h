@@ -42,6 +42,11 @@ struct TwtAirSchedule
     static TwtAirSchedule Round(const std::vector<TwtGroup>& groups, Time block);
 };
 
+/// The notes of TwtAirSchedule::Round() for the groups whose share of the time it changes by over a
+/// tenth. Smaller changes are the rule, and results give the groups as they ran.
+std::vector<std::string> TwtNoteRounding(const std::vector<TwtGroup>& asked,
+                                         const TwtAirSchedule& air);
+
 /// Whether a duration is too long to count in 256 us.
 bool TwtNeedsLongUnit(Time duration);
 
@@ -59,8 +64,8 @@ Time TwtGetNamingTime(const TwtGroup& group, Time now);
 
 /**
  * The Target Wake Time field (TSF bits 10 to 25) for a frame built at the given time.
- * Most starts fall between the field's steps, so it names one that does not: the next, or the
- * one before it when the next is too far away to be told from a past one.
+ * Most starts fall between the field's steps, so it names the latest one that does not, up to the
+ * next. It names a later one only when that lies too far back to be told from a future one.
  *
  * @param group a rounded group whose offset is a TSF time
  * @param now the current TSF time

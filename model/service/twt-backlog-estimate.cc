@@ -40,10 +40,11 @@ TwtBacklogEstimate::NotifyReport(Time now,
                               dataBytes - HEADERS);
     }
     Report& report = m_reports.at(tid);
+    m_used[tid] = m_used[tid] || size.least > 0;
     if (report.exchange != exchange)
     {
         const Report before = now - report.time < m_lifetime ? report : Report{};
-        report = {exchange, size.least, size.most, now};
+        report = {exchange, size.least, size.most, now, before.passedOver};
         if (report.least > before.most)
         {
             ++m_arrivals.bursts;
@@ -54,11 +55,31 @@ TwtBacklogEstimate::NotifyReport(Time now,
     }
     report.least = std::max<int64_t>(report.least - dataBytes, 0);
     report.most = std::max<int64_t>(report.most - dataBytes, 0);
+    if (dataBytes > 0)
+    {
+        report.passedOver = 0;
+        CountPassedOver(now, exchange, tid);
+    }
     if (dataBytes > m_declared + HEADERS && GetPacketSize(now) > m_declared)
     {
         m_largerSeen = now;
     }
     m_lastReport = now;
+}
+
+void
+TwtBacklogEstimate::CountPassedOver(Time now, uint64_t exchange, uint8_t served)
+{
+    if (m_reports[served].least > 0 || std::exchange(m_emptiedIn, exchange) == exchange)
+    {
+        return;
+    }
+    // The TID that gives way must be able to wait for two more grants, and a little.
+    const bool canWait = (now - std::exchange(m_emptied, now)) * 3 < m_lifetime;
+    for (Report& report : m_reports)
+    {
+        report.passedOver += canWait && &report != &m_reports[served] && report.least > 0 ? 1 : 0;
+    }
 }
 
 TwtBacklogEstimate::Range
@@ -82,6 +103,17 @@ TwtBacklogEstimate::Get(Time now, std::optional<uint8_t> tid) const
 uint8_t
 TwtBacklogEstimate::GetFirstTid(Time now, uint8_t restricted) const
 {
+    // A grant carries one TID. Where grants are few, a trickle of a higher one would take them all.
+    constexpr uint32_t patience = 2;
+    for (uint8_t tid : TwtOrderTids(restricted))
+    {
+        if (const Report& report = m_reports[tid];
+            restricted == 0 && report.passedOver >= patience && report.least > 0 &&
+            now - report.time < m_lifetime)
+        {
+            return tid;
+        }
+    }
     for (uint8_t tid : TwtOrderTids(restricted))
     {
         if (m_reports[tid].least > 0 && now - m_reports[tid].time < m_lifetime)
@@ -90,6 +122,19 @@ TwtBacklogEstimate::GetFirstTid(Time now, uint8_t restricted) const
         }
     }
     return 0;
+}
+
+bool
+TwtBacklogEstimate::HasOverdueReport(Time now) const
+{
+    for (std::size_t tid = 0; m_used.count() > 1 && tid < m_reports.size(); ++tid)
+    {
+        if (m_used[tid] && (now - m_reports[tid].time) * 4 > m_lifetime)
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 uint32_t

@@ -6,6 +6,7 @@
 #include "ns3/nstime.h"
 
 #include <array>
+#include <bitset>
 #include <optional>
 
 namespace ns3
@@ -51,8 +52,15 @@ class TwtBacklogEstimate
     void NotifyReport(Time now, uint64_t exchange, uint8_t tid, Range size, uint32_t dataBytes);
     /// The packets held, of one TID or of all; none also when nothing is known.
     Range Get(Time now, std::optional<uint8_t> tid = std::nullopt) const;
-    /// The first TID by TwtOrderTids() that holds packets; 0 if none does.
+    /// The first TID by TwtOrderTids() that holds packets, unless a later one has waited for too
+    /// long; 0
+    /// if none does.
     uint8_t GetFirstTid(Time now, uint8_t restricted = 0) const;
+
+    /// Whether a TID that has held packets before has not been reported for a quarter of the
+    /// lifetime.
+    /// Data frames report only their own.
+    bool HasOverdueReport(Time now) const;
 
     /// The payload to size grants for: that declared, or a larger one that is in use.
     uint32_t GetPacketSize(Time now) const;
@@ -82,7 +90,11 @@ class TwtBacklogEstimate
         int64_t least{0}; ///< bytes
         int64_t most{0};  ///< bytes
         Time time;
+        uint32_t passedOver{0}; ///< grants that have emptied other TIDs while this one waited
     };
+
+    /// Notes it for the waiting TIDs if a PPDU has just emptied another.
+    void CountPassedOver(Time now, uint64_t exchange, uint8_t served);
 
     uint32_t m_declared{0};
     bool m_guessed{false};
@@ -92,7 +104,10 @@ class TwtBacklogEstimate
     Time m_largerSeen;
     Time m_memory;
     std::array<Report, 8> m_reports;
+    std::bitset<8> m_used; ///< the TIDs that have ever held packets
     Time m_lastReport;
+    Time m_emptied;          ///< when a PPDU last emptied a TID
+    uint64_t m_emptiedIn{0}; ///< that exchange
     Arrivals m_arrivals;
 };
 

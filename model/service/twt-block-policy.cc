@@ -96,11 +96,13 @@ TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
     bool saturated = true;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        OfferDownlink(i, view);
+        OfferDownlink(i, time.now, view);
 
         saturated = saturated && m_members[i].flow.saturated;
     }
-    // Blocks know no ages of packets, so the uplink's are all due in this period.
+    // Blocks know no ages of packets, so the uplink's are all due in this period. An allocator that
+    // ignores backlogs cannot tell whether any is.
+    saturated = saturated || !m_setup.allocator->UsesBacklog();
     return m_downlink.HasData() &&
            OrderRestricted(!m_setup.exactBacklogs && !m_polled)
                .value_or(m_downlink.GoesFirst(saturated ? HUGE_VAL

@@ -72,6 +72,10 @@ class TwtBlockPolicy : public TwtServicePolicy
     uint32_t ReadMembers(double now, TwtGroupView& view);
     /// The END step for members that have nothing left and whose next packets can wait, if any.
     std::optional<TwtServiceStep> FindEnd(const TwtGroupView& view) const;
+    /// The rates of the RUs on which members report.
+    const TwtMcsLinkModel& GetPollLink() const;
+    /// The one rate of all reports in a poll.
+    TwtRate ChooseReportRate() const;
     /// Makes the step a poll, if one is due. Idle means that there is nothing to grant.
     bool Poll(uint32_t busy, bool idle);
     /// Whether an exchange of this length, started now, leaves room for all remaining blocks.

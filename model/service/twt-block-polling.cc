@@ -107,7 +107,9 @@ TwtBlockPolicy::ReadMembers(double now, TwtGroupView& view)
         SetPacketSize(i, state.status.packetSize);
         if (state.floor == 0)
         {
-            state.floor = link.GetRates(member.flow.packetSize, link.GetMaxAirtime()).front().snr /
+            // A member that has declared no uplink may be sized for a packet that fits no block.
+            const auto rates = link.GetRates(member.flow.packetSize, link.GetMaxAirtime());
+            state.floor = (rates.empty() ? GetPollLink().GetThreshold(0, 0) : rates.front().snr) /
                           link.GetPowers().GetMaximum() * (1 + 1e-6);
         }
         const bool reachable = state.status.tids > 0;
@@ -160,6 +162,32 @@ TwtBlockPolicy::FindEnd(const TwtGroupView& view) const
     return end;
 }
 
+const TwtMcsLinkModel&
+TwtBlockPolicy::GetPollLink() const
+{
+    const TwtRuLayouts& layouts = *m_setup.link->GetRuLayouts();
+    return layouts.GetLink(layouts.Find(m_setup.link->GetLayout().tones, 0));
+}
+
+TwtRate
+TwtBlockPolicy::ChooseReportRate() const
+{
+    TwtRate rate = GetPollLink().GetReportRate();
+    const double maxPower = m_block.powers->GetMaximum();
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        rate.mcs = std::min(rate.mcs, m_members[i].flow.maxMcs);
+        // A member that could send its packets must be able to report them too.
+        const auto& gains = m_members[i].gains;
+        const double best = *std::max_element(gains.begin(), gains.end());
+        if (best >= m_states[i].floor * (1 - 1e-9) && best * maxPower < rate.snr)
+        {
+            return {0, GetPollLink().GetThreshold(0, 0), 0};
+        }
+    }
+    return rate;
+}
+
 bool
 TwtBlockPolicy::Poll(uint32_t busy, bool idle)
 {
@@ -167,16 +195,9 @@ TwtBlockPolicy::Poll(uint32_t busy, bool idle)
     {
         return false;
     }
-    const TwtRuLayouts& layouts = *m_setup.link->GetRuLayouts();
-    const TwtMcsLinkModel& link = layouts.GetLink(layouts.Find(m_setup.link->GetLayout().tones, 0));
+    const TwtMcsLinkModel& link = GetPollLink();
     const std::size_t rus = m_block.rus;
-    int maxMcs = INT_MAX; // all reports have one MCS
-    for (const Member& member : m_members)
-    {
-        maxMcs = std::min(maxMcs, member.flow.maxMcs);
-    }
-    TwtRate rate = link.GetReportRate();
-    rate.mcs = std::min(rate.mcs, maxMcs);
+    const TwtRate rate = ChooseReportRate();
     uint32_t tids = 1;
     for (const State& state : m_states)
     {

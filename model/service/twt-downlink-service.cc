@@ -81,7 +81,7 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     }
     station.gains.resize(m_link->GetLayout().count);
     view.GetGains(member, 0, station.gains.data());
-    SetRates(view.GetDownlinkPower(member) / HEADROOM);
+    SetRates(view.GetDownlinkPower(member) / HEADROOM, view.KnowsGains(member));
     if (!FitsPeriod())
     {
         m_block.candidates.pop_back();
@@ -104,14 +104,16 @@ TwtDownlinkService::FitsPeriod() const
 }
 
 void
-TwtDownlinkService::SetRates(double power)
+TwtDownlinkService::SetRates(double power, bool known)
 {
     const auto index = static_cast<uint32_t>(m_block.candidates.size() - 1);
     TwtDownlinkCandidate& station = m_block.candidates.back();
     const double least = 1.001 * m_block.GetThreshold(index, 0, 0) /
                          m_block.ruLayouts->GetGain(0, station.gains.data());
     station.power = std::max(power / m_members[station.member].margin, std::min(power, least));
-    if (m_insists && power < least && std::isfinite(least))
+    // A few packets still arrive up to 1 dB below a threshold.
+    const bool hopeless = known && power * HEADROOM * HEADROOM < least;
+    if (m_insists && power < least && std::isfinite(least) && !hopeless)
     {
         station.power = least;
         station.bursts = {station.bursts.front()};
@@ -145,7 +147,9 @@ TwtDownlinkService::GoesFirst(double uplinkService) const
         service = std::min(service, station.bursts.front().service);
     }
     const auto yields = [this](double own, double other) {
-        return other < own && own > 2 * m_block.ruLayouts->GetTiming().longest;
+        // Packets with no deadline are all due at the end of the period, give or take the guard.
+        return other < own - 2 * TwtServiceStep::GUARD &&
+               own > 2 * m_block.ruLayouts->GetTiming().longest;
     };
     return m_balance <= 0 ? !yields(service, uplinkService) : yields(uplinkService, service);
 }

@@ -18,7 +18,8 @@ namespace ns3
 class TwtDownlinkService
 {
   public:
-    /// If it insists, a member that seems out of reach is tried with one packet at MCS 0.
+    /// If it insists, a member that seems out of reach is tried with one packet at MCS 0, unless it
+    /// is known to be.
     TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
 
     /// Adds a member. The arguments are as in TwtFlowSpec.
@@ -65,8 +66,9 @@ class TwtDownlinkService
         double margin{1};  ///< by which its SNR is discounted since packets were lost
     };
 
-    /// Sets the newest candidate's power and the MCS of its BlockAck.
-    void SetRates(double power);
+    /// Sets the newest candidate's power and the MCS of its BlockAck; see
+    /// TwtGroupView::KnowsGains().
+    void SetRates(double power, bool known);
     /// Whether its first packet fits a whole period.
     bool FitsPeriod() const;
     /// The watts at which a candidate's BlockAck is safe on an RU.

@@ -28,8 +28,8 @@ constexpr uint32_t POLL_RETRIES = 2;
 double
 FindFloor(const TwtLinkModel& link, uint32_t bytes)
 {
-    constexpr int mcs = 2;
     const TwtRuLayouts& layouts = *link.GetRuLayouts();
+    const int mcs = std::min(2, layouts.GetLink(0).GetMaxMcs());
     const uint32_t ru = layouts.Find(26, 0);
     const std::vector<double> ones(link.GetLayout().count, 1);
     return 1.001 * layouts.GetLink(ru).GetThreshold(mcs, bytes) /
@@ -85,6 +85,12 @@ TwtExchangePolicy::NotifyResponse(uint32_t member,
 {
     const auto& timing = m_ruLayouts->GetTiming();
     State& state = m_states[member];
+    // A saturated flow replaces its packets once they are acknowledged, which is after its report.
+    if (m_members[member].flow.saturated)
+    {
+        least = std::max(least, delivered);
+        most = std::max(most, delivered);
+    }
     state.estimate.NotifyReport(m_now + timing.poll[1] - timing.wait, delivered, least, most);
     state.unanswered.reset();
     state.delivered += delivered;
@@ -166,11 +172,11 @@ TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
     m_block.left = m_end - now - TwtServiceStep::GUARD + timing.wait;
     PrepareCandidates(false);
     const bool downlinkFirst = ReadDownlink(view);
-    const bool busy =
-        (downlinkFirst && m_downlink.Allocate(m_step)) ||
-        (!m_closed &&
-         (Poll() || (m_block.left > 2 * timing.longest && EndPeriod(true)) || Allocate())) ||
-        (!downlinkFirst && m_downlink.Allocate(m_step));
+    const bool longPeriod = m_block.left > 2 * timing.longest;
+    const bool busy = (downlinkFirst && longPeriod && DismissIdle()) ||
+                      (downlinkFirst && m_downlink.Allocate(m_step)) ||
+                      (!m_closed && (Poll() || (longPeriod && EndPeriod(true)) || Allocate())) ||
+                      (!downlinkFirst && m_downlink.Allocate(m_step));
     CountUplink();
     // Members whose bursts were turned down have nothing to wait for.
     m_closed = m_closed || (!busy && m_countsBursts &&
@@ -257,7 +263,7 @@ TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
         const TwtFlowSpec& flow = m_members[i].flow;
         if (!state.ended)
         {
-            OfferDownlink(i, view);
+            OfferDownlink(i, m_now, view);
         }
         unasked = unasked || (state.IsListening() && state.lastPolled < m_end - m_duration);
         if (!state.bursts.empty() && flow.declared)
@@ -297,6 +303,7 @@ TwtExchangePolicy::Allocate()
             for (const TwtGrant& grant : m_step.grants)
             {
                 const auto& rus = m_ruLayouts->GetRus();
+                m_states[grant.candidate].lastGranted = m_now;
                 m_states[grant.candidate].airtime +=
                     m_step.airtime * rus[grant.ru].units / rus.front().units;
             }
@@ -357,6 +364,17 @@ TwtExchangePolicy::IsLastTrigger() const
         }
     }
     return true;
+}
+
+bool
+TwtExchangePolicy::DismissIdle()
+{
+    bool any = false;
+    for (uint32_t i = 0; i < m_states.size(); ++i)
+    {
+        any = any || (m_states[i].IsListening() && m_states[i].bursts.empty() && CanDoze(i));
+    }
+    return any && !m_closed && !m_setup.group.restricted && (Poll() || EndPeriod(true));
 }
 
 bool

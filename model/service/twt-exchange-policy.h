@@ -74,6 +74,9 @@ class TwtExchangePolicy : public TwtServicePolicy
     // Each of these makes the step what it names, or returns false.
     bool Poll();
     bool Allocate();
+    /// A poll or an end for members that seem to have nothing, so that they need not wait awake
+    /// through the downlink of others.
+    bool DismissIdle();
     /// If singly, only for one member while others go on.
     bool EndPeriod(bool singly);
 

@@ -13,7 +13,9 @@ namespace ns3
 bool
 TwtExchangePolicy::MayHoldHigher(uint32_t member) const
 {
+    // Where a poll fills most of a period, one in every period would leave no time for data.
     return m_states[member].status.mayHoldHigher &&
+           m_states[member].lastGranted > m_states[member].lastPolled &&
            m_states[member].lastPolled <
                std::max(m_end - m_duration, m_now - m_members[member].flow.deadline / 3);
 }
@@ -83,8 +85,7 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     const uint32_t ru = *std::max_element(free.begin(), free.end(), [&](uint32_t a, uint32_t b) {
         return GetGain(member, a) < GetGain(member, b);
     });
-    const double airtime =
-        m_ruLayouts->GetLink(ru).GetReportAirtime(0, m_states[member].status.tids);
+
     const auto& thresholds = m_ruLayouts->GetThresholds(0);
     const double allowed = GetPollCredit(member, m_now - m_states[member].lastPolled);
     // Above MCS 7 a report is no more than a symbol shorter.
@@ -92,7 +93,8 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     {
         const double power = m_ruLayouts->GetLink(ru).GetPowers().AtLeast(
             thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));
-        if (power * airtime <= allowed)
+        if (power * m_ruLayouts->GetLink(ru).GetReportAirtime(mcs, m_states[member].status.tids) <=
+            allowed)
         {
             return TwtGrant{member, ru, power, 0, mcs};
         }

@@ -20,6 +20,7 @@ struct TwtExchangePolicy::State
     TwtGroupView::Status status{};
     bool hasPendingFrames{false};
     double lastPolled{-1e9};
+    double lastGranted{0};
     double airtime{0};                   ///< recent seconds of the whole channel that it has had
     bool ended{false};                   ///< its period
     std::optional<double> unanswered{};  ///< while a poll is, when it was polled before that

@@ -26,7 +26,9 @@ class TwtGroupView
         uint32_t tids{1};           ///< frames in its buffer report; 0 if it cannot be triggered
         uint32_t limit{UINT32_MAX}; ///< the most packets that are worth a grant of any length
         bool dozing{false};         ///< its period has been ended
-        /// It uses a TID above those that it is known to hold, which its data frames do not report.
+        /// It uses a TID that its data frames do not report: one above those that it is known to
+        /// hold,
+        /// or one that has long gone without a report.
         bool mayHoldHigher{false};
         /// It is awake in this period only while it holds packets, and only if it did in time to
         /// wake.
@@ -94,6 +96,12 @@ class TwtGroupView
     /// Told that the first of those packets is longer than a whole period.
     virtual void NotifyTooLong(uint32_t /* member */)
     {
+    }
+
+    /// Whether a member's gains are the true ones, so that a try below them cannot succeed.
+    virtual bool KnowsGains(uint32_t /* member */) const
+    {
+        return false;
     }
 
     /// The watts at which a member's signal would have the SNR that the AP's has at the member.

@@ -132,9 +132,11 @@ TwtServicePolicy::Any(bool Member::*flag) const
 }
 
 void
-TwtServicePolicy::OfferDownlink(uint32_t member, TwtGroupView& view)
+TwtServicePolicy::OfferDownlink(uint32_t member, double now, TwtGroupView& view)
 {
-    if (m_members[member].restrictedDownlink || !Any(&Member::restrictedDownlink))
+    const TwtPowerAccount& account = m_members[member].account;
+    if ((m_members[member].restrictedDownlink || !Any(&Member::restrictedDownlink)) &&
+        (!m_setup.allocator->IsBudgetEnforced() || account.MayAcknowledge(now)))
     {
         m_downlink.Read(member, view);
     }

@@ -134,8 +134,9 @@ class TwtServicePolicy
     /// Notes which members hold packets of a restricted schedule's TIDs. Call it before the next
     /// two.
     void ReadRestricted(const TwtGroupView& view);
-    /// Shows m_downlink a member's packets, unless they must wait for others of those TIDs.
-    void OfferDownlink(uint32_t member, TwtGroupView& view);
+    /// Shows m_downlink a member's packets, unless they must wait for others of those TIDs, or its
+    /// power budget has no room for a BlockAck.
+    void OfferDownlink(uint32_t member, double now, TwtGroupView& view);
     /// Whether the downlink goes first, where those TIDs decide it. They may be with members that
     /// are unasked.
     std::optional<bool> OrderRestricted(bool unasked) const;

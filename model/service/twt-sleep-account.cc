@@ -8,15 +8,6 @@
 namespace ns3
 {
 
-namespace
-{
-
-/// ns-3's default interval, and the air that a beacon with a few groups takes at 6 Mb/s.
-constexpr double BEACON_INTERVAL = 0.1024;
-constexpr double BEACON_TIME = 350e-6;
-
-} // namespace
-
 TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval)
     : m_wakeTime(device.wakeTime.GetSeconds()),
       m_shortestSleep(device.GetShortestSleep().GetSeconds()),

@@ -18,6 +18,11 @@ namespace ns3
 class TwtSleepAccount
 {
   public:
+    /// ns-3's default.
+    static constexpr double BEACON_INTERVAL = 0.1024;
+    /// The air that a beacon with a few groups takes at 6 Mb/s.
+    static constexpr double BEACON_TIME = 350e-6;
+
     /// The totals of a run.
     struct Totals
     {

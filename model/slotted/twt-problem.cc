@@ -106,6 +106,13 @@ TwtStationProfile::OnlySends() const
 }
 
 bool
+TwtStationProfile::IsUndeclared() const
+{
+    const auto flows = GetFlows();
+    return twt && std::all_of(flows.begin(), flows.end(), &TwtUnknownTraffic::Is);
+}
+
+bool
 TwtStationProfile::HasFlow(TwtDirection direction) const
 {
     const auto flows = GetFlows();

@@ -35,6 +35,7 @@ struct TwtStationProfile
 
     std::optional<TwtDeviceProfile> device{}; ///< its radio; by default the ideal one
     double battery{0};                        ///< joules, for its life in the results; 0 for none
+    std::optional<uint16_t> listenInterval{}; ///< its own, in place of the problem's
 
     /// The device, or the ideal one.
     TwtDeviceProfile GetDevice() const;
@@ -44,6 +45,8 @@ struct TwtStationProfile
     std::vector<Ptr<TwtTraffic>> GetScheduledFlows() const;
     /// Whether it has TWT and has declared bursts in the uplink, and nothing else.
     bool OnlySends() const;
+    /// Whether it has TWT and has declared no flow at all.
+    bool IsUndeclared() const;
     /// Whether any flow goes in a direction.
     bool HasFlow(TwtDirection direction) const;
     /// The payload over IPv4 that takes as much air as a packet of one of its flows.
@@ -87,6 +90,9 @@ struct TwtProblem
 
     uint16_t listenInterval{1}; ///< stations wake for one beacon in so many
     Time lateStart{};           ///< by which a restricted period may be delayed; plans allow for it
+    /// The channel holds only the means of fades that the AP cannot foresee, so predictions are too
+    /// high.
+    bool hidesFades{false};
 
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;

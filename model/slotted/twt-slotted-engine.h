@@ -38,10 +38,11 @@ struct TwtRadioUse
 /// One station's results, from either engine.
 struct TwtStationStats
 {
-    TwtFlowStats flow;                 ///< its packets, of all its flows
-    TwtRadioUse radio;                 ///< its radio
-    uint32_t disassociations{0};       ///< times that it lost its AP
-    std::vector<TwtFlowStats> flows{}; ///< those of each
+    TwtFlowStats flow;                      ///< its packets, of all its flows
+    TwtRadioUse radio;                      ///< its radio
+    uint32_t disassociations{0};            ///< times that it lost its AP
+    std::vector<TwtFlowStats> flows{};      ///< those of each
+    std::vector<Ptr<TwtTraffic>> sources{}; ///< of those flows, if a TwtMonitor found them
 };
 
 /// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.

@@ -74,7 +74,10 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
         // The paper's model has no beacons, and with an ideal radio they cost next to nothing.
         const TwtDeviceProfile device = setup.problem.stations[spec.station].GetDevice();
         const bool ideal = device.GetShortestSleep().IsZero() && device.drift == 0;
-        m_clock->AddMember({device, ideal ? uint16_t{0} : setup.problem.listenInterval});
+        m_clock->AddMember({device,
+                            ideal ? uint16_t{0}
+                                  : setup.problem.stations[spec.station].listenInterval.value_or(
+                                        setup.problem.listenInterval)});
         if (device.MetersOverhearing())
         {
             m_overhearers.push_back(m_members.size());
@@ -198,7 +201,8 @@ TwtSlottedRun::Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks)
     }
     for (const TwtGrant& ack : step.acks)
     {
-        m_policy->GetAccount(ack.candidate).Charge(ack.power * step.ackAirtime);
+        m_policy->GetAccount(ack.candidate)
+            .ChargeBlockAck(m_clock->GetNow().time, ack.power * step.ackAirtime);
     }
 }
 

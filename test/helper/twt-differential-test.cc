@@ -24,30 +24,40 @@ TwtTestSuite g_suite("twt-differential");
 constexpr double START = 1.5; ///< of the traffic, in seconds
 constexpr double LENGTH = 1;
 
+/// How the stations sleep.
+struct Schedule
+{
+    int intervalMs;  ///< 0 for planned groups
+    bool restricted; ///< of a group
+    int individual;  ///< 0 for a group; else 1 more than the bits trigger and announced
+
+    /// A quarter of the interval, but no more than these loads could need.
+    Time GetDuration() const
+    {
+        return MilliSeconds(std::min(intervalMs / 4, 25));
+    }
+};
+
 /// One BSS and its flows, drawn from a generator.
 struct Bss : TwtTestBss
 {
     struct Flow
     {
         TwtTestFlow udp;
-        int sleepers; ///< among its two ends
+        int sleepers; ///< how often a packet waits for a period
         std::string name;
     };
 
-    Bss(std::mt19937& random, const Options& options, bool withTwt, int intervalMs, bool restricted)
+    Bss(std::mt19937& random, const Options& options, bool withTwt, const Schedule& schedule)
         : TwtTestBss(options)
     {
+        const bool restricted = schedule.restricted;
         twt = TwtHelper();
         twt.SetAttribute("PrintNotes", BooleanValue(false));
         twt.StaggerPeriods();
-        const Time interval = MilliSeconds(intervalMs);
-        intervalMs == 0 ? twt.PlanGroups()
-        : restricted    ? twt.AddRestrictedGroup(Time(), interval, interval / 4, {0x30, 0x41})
-                        : twt.AddGroup(Time(), interval, interval / 4);
-        twt.SetProtection({true, MicroSeconds(1504), Time(), restricted});
         if (withTwt)
         {
-            manager = twt.Install(ap, stations);
+            InstallTwt(schedule, options.neighbour != nullptr);
         }
         NodeContainer hosts = nodes;
         for (int i = Draw(random, 0, 2); i > 0; --i)
@@ -81,6 +91,30 @@ struct Bss : TwtTestBss
         }
     }
 
+    void InstallTwt(const Schedule& schedule, bool second)
+    {
+        const Time interval = MilliSeconds(schedule.intervalMs);
+        const Time duration = schedule.GetDuration();
+        schedule.intervalMs == 0  ? twt.PlanGroups()
+        : schedule.individual > 0 ? twt.SetAttribute("Broadcast", BooleanValue(false))
+        : schedule.restricted     ? twt.AddRestrictedGroup(Time(), interval, duration, {0x30, 0x41})
+                                  : twt.AddGroup(Time(), interval, duration);
+        twt.SetProtection({true, MicroSeconds(1504), Time(), schedule.restricted});
+        manager = twt.Install(ap, stations);
+        for (uint32_t i = 0; schedule.individual > 0 && i < stations.GetN(); ++i)
+        {
+            // Up to five stations in each of two BSSs
+            const int bits = schedule.individual - 1;
+            GetManager(i)->RequestIndividual({{interval / 10 * (i + (second ? 5 : 0)),
+                                               interval,
+                                               Min(interval / 11, MilliSeconds(10))},
+                                              true,
+                                              0,
+                                              (bits & 1) != 0,
+                                              (bits & 2) != 0});
+        }
+    }
+
     void AddFlow(std::mt19937& random,
                  const NodeContainer& hosts,
                  uint32_t from,
@@ -102,11 +136,19 @@ struct Bss : TwtTestBss
                                      MilliSeconds(gapMs),
                                      static_cast<uint32_t>(800 * LENGTH / gapMs),
                                      static_cast<uint32_t>(Draw(random, 20, 1400)),
-                                     static_cast<uint8_t>(Draw(random, 0, 7))};
-        flows.emplace_back(new Flow{
-            {hosts.Get(from), hosts.Get(to), addresses.GetAddress(to), load},
-            sleepers,
-            TwtJoin(from, " to ", to, ", TID ", +load.priority, ", ", load.bytes, " bytes")});
+                                     static_cast<uint8_t>(Draw(random, 0, 7)),
+                                     Draw(random, 0, 2) == 0};
+        flows.emplace_back(
+            new Flow{{hosts.Get(from), hosts.Get(to), addresses.GetAddress(to), load},
+                     sleepers * (load.echoed ? 2 : 1),
+                     TwtJoin(from,
+                             load.echoed ? " to and from " : " to ",
+                             to,
+                             ", TID ",
+                             +load.priority,
+                             ", ",
+                             load.bytes,
+                             " bytes")});
     }
 
     Ptr<TwtSchedulerManager> manager;
@@ -127,6 +169,7 @@ struct Outcome
 
     std::string network;
     double interval{0};
+    bool fades{false};
     std::vector<Flow> flows;
     std::vector<uint32_t> transferred;
     std::vector<double> asleep; ///< shares of the time
@@ -144,12 +187,27 @@ RunNetwork(uint32_t seed, bool withTwt)
                                      "ns3::MinstrelHtWifiManager",
                                      "ns3::ConstantRateWifiManager"}
                               .at(Draw(random, 0, 2));
-    const int intervalMs = std::array{0, 40, 64, 100}.at(Draw(random, 0, 3));
+    options.errorModel = std::array{"ns3::TableBasedErrorRateModel",
+                                    "ns3::NistErrorRateModel",
+                                    "ns3::YansErrorRateModel"}
+                             .at(Draw(random, 0, 2));
+    options.bridged = Draw(random, 0, 2) == 0;
+    const bool fades = Draw(random, 0, 2) == 0;
+    if (fades)
+    {
+        const auto nakagami = CreateObject<NakagamiPropagationLossModel>();
+        nakagami->AssignStreams(900);
+        options.loss->SetNext(nakagami);
+    }
+    const int intervalMs = std::array{0, 40, 64, 100, 500, 2000}.at(Draw(random, 0, 5));
+    const bool restricted = seed % 3 == 0;
+    const Schedule schedule{intervalMs,
+                            restricted,
+                            intervalMs > 0 && !restricted ? std::max(Draw(random, -3, 4), 0) : 0};
     std::list<Bss> networks;
     for (int count = Draw(random, 0, 3) == 0 ? 2 : 1; count > 0; --count)
     {
-        options.neighbour =
-            &networks.emplace_back(random, options, withTwt, intervalMs, seed % 3 == 0);
+        options.neighbour = &networks.emplace_back(random, options, withTwt, schedule);
     }
     for (Bss& bss : networks)
     {
@@ -165,13 +223,20 @@ RunNetwork(uint32_t seed, bool withTwt)
                             options.width,
                             " MHz, ",
                             options.rateManager,
+                            ", ",
+                            options.errorModel,
+                            fades ? ", Nakagami" : "",
+                            options.bridged ? ", bridged" : "",
+                            ", individual ",
+                            schedule.individual,
                             ", interval ",
                             intervalMs),
                     intervalMs > 0 ? intervalMs * 1e-3 : 0.0512,
+                    fades,
                     {},
                     {},
                     {}};
-    const double measured = LENGTH + 1.5;
+    const double measured = LENGTH + 1.5 + 10 * outcome.interval; // for the round trips of TCP
     Simulator::Stop(Seconds(START + measured));
     Simulator::Run();
     for (Bss& bss : networks)
@@ -198,7 +263,7 @@ RunNetwork(uint32_t seed, bool withTwt)
 
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 6))
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12))
     {
         const Outcome stock = RunNetwork(seed, false);
         const Outcome twt = RunNetwork(seed, true);
@@ -206,12 +271,16 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
         {
             const Outcome::Flow& flow = twt.flows.at(i);
             m_context = twt.network + "; " + flow.name;
-            EXPECT_IN(flow.received, stock.flows[i].received, 1000);
+            // Under fading either run may lose a frame to its retry limit, or a retry take a period
+            // more.
+            const int unlucky = twt.fades ? 1 : 0;
+            EXPECT_IN(flow.received + unlucky, stock.flows[i].received, 1000);
             EXPECT_IN(flow.disorders, 0, stock.flows[i].disorders);
             // A packet may just miss a period, and go at the end of the next.
             EXPECT_IN(flow.worstDelay,
                       0,
-                      stock.flows[i].worstDelay + 0.02 + flow.sleepers * 1.25 * twt.interval);
+                      stock.flows[i].worstDelay + 0.02 +
+                          (flow.sleepers * 1.25 + unlucky) * twt.interval);
         }
         m_context = twt.network;
         for (std::size_t i = 0; i < stock.transferred.size(); ++i)

@@ -235,14 +235,15 @@ TWT_TEST(NotesGoToTheStandardErrorStream)
     std::streambuf* earlier = std::cerr.rdbuf(text.rdbuf());
     Study study({1});
     study.twt.SetAttribute("PrintNotes", BooleanValue(true));
-    study.twt.AddGroup(MilliSeconds(20), MilliSeconds(50), MicroSeconds(2048));
+    study.twt.AddGroup(MilliSeconds(20), MilliSeconds(50), MicroSeconds(2000)); // rounded by 2.4%
+    study.twt.AddGroup(MicroSeconds(30720), MilliSeconds(50), MicroSeconds(1100));
     study.Start();
-    study.Run(Time(), Seconds(0.1));
+    study.Run(Time(), Seconds(0.5));
     std::cerr.rdbuf(earlier);
     EXPECT_EQ(text.str(),
               TwtJoin("twt: note: AP ",
                       Mac48Address::ConvertFrom(study.ap->GetAddress()),
-                      ": group 1 rounded for the air: offset 20 ms to 20.48 ms\n"));
+                      ": group 2 rounded for the air: duration 1.1 ms to 1.28 ms\n"));
 }
 
 TWT_TEST(AStationRoamsAndNegotiatesAnew)

@@ -282,7 +282,14 @@ TWT_TEST(ARefusedNewcomerLeavesThePlanAsItWas)
         profile.weight = -1;
         EXPECT_REFUSED(bss.twt.Add(bss.ap, bss.stations.Get(1), profile), "weight");
         EXPECT_EQ(manager->GetPlan().partition.size(), 1);
-        manager->AddStation(bss.GetStation(1)->GetMac(), {});
+        // No group leaves a gap that this device would sleep through.
+        profile = {};
+        profile.device = TwtDeviceProfile::Tgax();
+        profile.device->minSleep = Seconds(1);
+        EXPECT_REFUSED(bss.twt.Add(bss.ap, bss.stations.Get(1), profile), "minSleep");
+        EXPECT_EQ(manager->GetStationStatus().size(), 1);
+        EXPECT(!bss.GetManager(1));
+        bss.twt.Add(bss.ap, bss.stations.Get(1));
     });
     bss.Run(Time(), Seconds(1.6));
     EXPECT(manager->IsMember(0) && manager->IsMember(1));

@@ -18,6 +18,20 @@ namespace
 
 TwtTestSuite g_suite("twt-mac-parts");
 
+TWT_TEST(ATeardownEndsOnlyTheAgreementThatItNames)
+{
+    const TwtAgreement first{MakeGroup(0, 50, 5), false, 1};
+    const TwtAgreement second{MakeGroup(20, 50, 5), false, 2};
+    TwtAgreementState state;
+    state.SetTargets({first, second});
+    state.NotifyAccept(first, true, true);
+    state.NotifyAccept(second, false, true);
+    state.Drop(
+        [&first](const TwtAgreement& held) { return TwtTeardownHeader::For(first).Ends(held); });
+    EXPECT(state.GetServed().size() == 1 && state.GetServed().front().HasSameTerms(second));
+    EXPECT(!state.GetPendingFrame());
+}
+
 using State = TwtSetupRequester::State;
 using Effect = TwtSetupRequester::Effect;
 using Command = TwtSetupCommand;

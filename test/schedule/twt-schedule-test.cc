@@ -116,6 +116,18 @@ TWT_TEST(WakeTimeKeepsOneTimeline)
     }
 }
 
+TWT_TEST(AFrameNamesNoStartBeyondTheNext)
+{
+    // Starts 150 ms apart meet the field's steps of 1,024 us only every 9.6 s.
+    const TwtGroup group{MicroSeconds(1'040'384), MilliSeconds(150), MicroSeconds(2048)};
+    for (Time now; now < Seconds(80); now += MicroSeconds(102400))
+    {
+        const Time named = TwtDecodeWakeTime(TwtEncodeWakeTime(group, now), now);
+        EXPECT(named <= Max(now + group.interval, group.offset));
+        EXPECT(named == group.GetLastStart(named));
+    }
+}
+
 TWT_TEST(StaggeringTakesTheLeastDelayThatClears)
 {
     std::mt19937 random(7);

@@ -4,6 +4,7 @@
 
 #include "twt-test-problem.h"
 
+#include "ns3/bridge-helper.h"
 #include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
@@ -11,6 +12,7 @@
 #include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/simple-channel.h"
 #include "ns3/simple-net-device-helper.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
@@ -52,7 +54,14 @@ TwtTestBss::TwtTestBss(const Options& options)
     {
         stations.Add(Install(nodes.Get(i), "ns3::StaWifiMac", options.standard, options.twtMac));
     }
-    addresses = m_ip.Assign(NetDeviceContainer(ap, stations));
+    Ptr<NetDevice> apInterface = ap;
+    if (options.bridged)
+    {
+        m_wire = CreateObject<SimpleChannel>();
+        const NetDeviceContainer ports(ap, SimpleNetDeviceHelper().Install(nodes.Get(0), m_wire));
+        apInterface = BridgeHelper().Install(nodes.Get(0), ports).Get(0);
+    }
+    addresses = m_ip.Assign(NetDeviceContainer(apInterface, stations));
     m_sink = TwtTrafficHelper(InetSocketAddress(addresses.GetAddress(0), 9))
                  .InstallSink(nodes.Get(0))
                  .Get(0);
@@ -71,6 +80,14 @@ TwtTestBss::Install(const NodeContainer& some,
     spectrum.SetChannel(m_channel);
     spectrum.Set("ChannelSettings",
                  StringValue("{0, " + std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
+    spectrum.SetErrorRateModel(m_options.errorModel);
+    spectrum.Set("TxPowerStart", DoubleValue(m_options.power));
+    spectrum.Set("TxPowerEnd", DoubleValue(m_options.power));
+    for (const char* name :
+         {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+    {
+        spectrum.Set(name, UintegerValue(m_options.streams));
+    }
     YansWifiPhyHelper yans;
     yans.SetChannel(YansWifiChannelHelper::Default().Create());
     WifiHelper wifi;
@@ -79,7 +96,7 @@ TwtTestBss::Install(const NodeContainer& some,
     {
         wifi.SetRemoteStationManager(m_options.rateManager,
                                      "DataMode",
-                                     StringValue("HeMcs5"),
+                                     StringValue(m_options.dataMode),
                                      "ControlMode",
                                      StringValue("OfdmRate12Mbps"));
     }
@@ -124,6 +141,11 @@ TwtTestBss::AddWiredHost()
     internet.Install(host);
     internet.AssignStreams(host, 1050 + 100 * host.Get(0)->GetId());
     SimpleNetDeviceHelper wire;
+    if (m_wire)
+    {
+        addresses.Add(m_ip.Assign(wire.Install(host, m_wire)));
+        return host.Get(0);
+    }
     wire.SetNetDevicePointToPointMode(true);
     const auto ends =
         Ipv4AddressHelper(m_options.neighbour != nullptr ? "10.1.1.0" : "10.1.0.0", "255.255.255.0")

@@ -17,6 +17,7 @@ namespace ns3
 {
 
 class MultiModelSpectrumChannel;
+class SimpleChannel;
 class WifiNetDevice;
 
 /// A BSS built as a user's script would, with ns-3's default radios.
@@ -36,6 +37,11 @@ class TwtTestBss
         const TwtTestBss* neighbour{nullptr}; ///< whose channel it shares
         bool stockScheduler{false};           ///< the AP has an RrMultiUserScheduler
         const char* rateManager{"ns3::IdealWifiManager"};
+        const char* dataMode{"HeMcs5"}; ///< of a ConstantRateWifiManager
+        const char* errorModel{"ns3::TableBasedErrorRateModel"};
+        bool bridged{false};   ///< the AP joins its stations and the wired hosts in one subnet
+        double power{16.0206}; ///< of all radios, in dBm
+        uint8_t streams{1};
     };
 
     explicit TwtTestBss(const Options& options);
@@ -49,8 +55,8 @@ class TwtTestBss
     void SetErrorRates(double rate, Time start) const;
     /// Adds a station without TWT, by default with a stock MAC; its address is the last.
     Ptr<Node> AddStranger(WifiStandard standard, bool twtMac = false);
-    /// Adds a host on a wire, to which the AP routes for all stations so far; its address is the
-    /// last.
+    /// Adds a host on a wire, to which the AP bridges or else routes for all stations so far; its
+    /// address is the last.
     Ptr<Node> AddWiredHost();
     /// A station's manager.
     Ptr<TwtStationManager> GetManager(uint32_t station) const;
@@ -81,6 +87,7 @@ class TwtTestBss
     Ptr<MatrixPropagationLossModel> m_loss;
     Ptr<MultiModelSpectrumChannel> m_channel;
     Ipv4AddressHelper m_ip;
+    Ptr<SimpleChannel> m_wire; ///< behind a bridge
     Ptr<Application> m_sink;
     std::unique_ptr<TwtMonitor> m_monitor;
 };

@@ -21,6 +21,17 @@ PickPort()
     return 10000 + port++ % 10000;
 }
 
+void
+Echo(Ptr<Socket> socket)
+{
+    Address from;
+    while (const auto packet = socket->RecvFrom(from))
+    {
+        packet->RemoveAllPacketTags();
+        socket->SendTo(packet, 0, from);
+    }
+}
+
 } // namespace
 
 TwtTestFlow::TwtTestFlow(Ptr<Node> from,
@@ -34,12 +45,15 @@ TwtTestFlow::TwtTestFlow(Ptr<Node> from,
     {
         const auto sink = Socket::CreateSocket(to.Get(i), UdpSocketFactory::GetTypeId());
         sink->Bind(InetSocketAddress(Ipv4Address::GetAny(), port));
-        sink->SetRecvCallback(MakeCallback(&TwtTestFlow::Receive, this));
+        sink->SetRecvCallback(load.echoed ? MakeCallback(&Echo)
+                                          : MakeCallback(&TwtTestFlow::Receive, this));
     }
     const auto source = Socket::CreateSocket(from, UdpSocketFactory::GetTypeId());
     source->SetAllowBroadcast(true);
+    m_source = source;
     source->Connect(InetSocketAddress(address, port));
     source->SetIpTos(load.priority << 5);
+    source->SetRecvCallback(MakeCallback(&TwtTestFlow::Receive, this));
     for (uint32_t i = 0; i < load.count; ++i)
     {
         Simulator::Schedule(load.start + load.gap * i, [source, i, bytes = load.bytes] {

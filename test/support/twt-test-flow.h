@@ -25,6 +25,7 @@ class TwtTestFlow
         uint32_t count;
         uint32_t bytes{500};
         uint8_t priority{0}; ///< becomes the TID
+        bool echoed{false};  ///< the receiver sends each back, and they count when they return
     };
 
     /// The address may be the broadcast one.
@@ -38,6 +39,7 @@ class TwtTestFlow
     void Receive(Ptr<Socket> socket);
 
     Load m_load;
+    Ptr<Socket> m_source; ///< which must last until the echoes are back
     std::map<Ptr<Socket>, uint32_t> m_next;
 };
 

@@ -264,8 +264,11 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     if (!slotted && !scenario.autoGroups)
     {
         const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);
+        for (const std::string& note : TwtNoteRounding(scenario.groups, air))
+        {
+            notes.push_back(note);
+        }
         scenario.groups = air.groups;
-        notes.insert(notes.end(), air.notes.begin(), air.notes.end());
     }
 
     const TwtPlan plan = scenario.Plan();
@@ -290,11 +293,6 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
             {{"id", i + 1},
              {"name", station.profile.name},
              {"group", station.profile.twt ? TwtJson(station.group + 1) : TwtJson()}});
-        if (results.IsOverBudget(station))
-        {
-            notes.push_back(
-                TwtJoin("station ", i + 1, " exceeds its power budget in this prediction"));
-        }
     }
     for (std::size_t group = 0; group < predicted.size(); ++group)
     {

@@ -25,9 +25,18 @@ Execute(const TwtOptions& options)
     try
     {
         const bool run = options.command == "run";
-        const TwtScenarioFile file(options.file,
-                                   options.settings,
-                                   options.engine == "packet" || (run && options.engine.empty()));
+        std::optional<TwtScenarioFile> read(std::in_place,
+                                            options.file,
+                                            options.settings,
+                                            options.engine == "packet" ||
+                                                (run && options.engine.empty()));
+        // A plan is for the air, with what an AP knows there, unless its rates are Shannon's.
+        if (!run && options.engine.empty() && !read->scenario.shannon &&
+            read->resolved["radio"].value("knowledge", "") == "measured")
+        {
+            read.emplace(options.file, options.settings, true);
+        }
+        const TwtScenarioFile& file = *read;
         // The scenario alone decides the draws, whatever the environment says.
         RngSeedManager::SetSeed(1);
         RngSeedManager::SetRun(file.seed);

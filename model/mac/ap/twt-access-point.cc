@@ -141,7 +141,7 @@ TwtAccessPoint::GetStatus(uint32_t station) const
     status.lastReport = m_tracker.GetBacklog(station).GetLastReport();
     status.uplinkBacklog = m_tracker.GetBacklog(station).Get(Simulator::Now()).least;
     status.downlinkBacklog = m_buffer.CountHeld(station);
-    status.downlinkPackets = m_buffer.CountArrived(station);
+    status.downlinkPackets = m_buffer.GetTotals(station).packets;
     return status;
 }
 
@@ -196,8 +196,11 @@ TwtAccessPoint::GetMeasuredGain(uint32_t station) const
 }
 
 void
-TwtAccessPoint::SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link)
+TwtAccessPoint::SetRadio(const TwtRadio& radio,
+                         Ptr<const TwtMcsLinkModel> link,
+                         uint32_t largestPacket)
 {
+    m_bss.largestPacket = largestPacket;
     m_bss.radio = radio;
     m_bss.link = link;
     RegroupAll();

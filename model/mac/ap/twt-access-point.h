@@ -50,12 +50,28 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     /// All that the AP knows of it.
     TwtStationStatus GetStatus(uint32_t station) const;
 
+    /// For the audit, these three read no part of ns-3's MAC, which may have been disposed of.
+    TwtPowerSaveBuffer::Totals GetDownlinkTotals(uint32_t station) const
+    {
+        return m_buffer.GetTotals(station);
+    }
+
+    TwtTriggerTracker::Totals GetExchangeTotals(uint32_t station) const
+    {
+        return m_tracker.GetTotals(station);
+    }
+
+    Time GetTimeKeptWaiting() const
+    {
+        return m_scheduler->GetTimeKeptWaiting();
+    }
+
     /// Adds a station, with the next number.
     void AddStation(Mac48Address address, const TwtStationProfile& profile);
     /// Replaces what a station has declared.
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
-    /// Changes the spatial streams, with the link model that goes with them.
-    void SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link);
+    /// Changes the spatial streams, with the link model and the largest packet that go with them.
+    void SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link, uint32_t largestPacket);
     /// Replaces the broadcast groups, and moves the members of the old ones to their new ones.
     void SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
     /// Replaces them too, but the members of each Broadcast TWT ID stay with it, if it is still

@@ -102,7 +102,8 @@ TwtGroupController::GetStatus(uint32_t member) const
         status.tids = m_table.CountBlockAckTids(station);
     }
     status.mayHoldHigher =
-        status.tids > 1 && GetFirstTid(station) != m_table.GetHighestTid(station);
+        status.tids > 1 &&
+        (GetFirstTid(station) != m_table.GetHighestTid(station) || backlog.HasOverdueReport(now));
     status.optional = m_table.IsOptional(station, now);
     if (m_tracker.HasFailed(station))
     {
@@ -218,6 +219,12 @@ TwtGroupController::GetDownlinkPower(uint32_t member) const
     return m_channel.GetDownlinkPower(m_members[member]);
 }
 
+bool
+TwtGroupController::KnowsGains(uint32_t member) const
+{
+    return !m_channel.IsMeasured(m_members[member]);
+}
+
 Time
 TwtGroupController::GetNextAccess() const
 {
@@ -329,7 +336,8 @@ TwtGroupController::MakeDownlink(const TwtServiceStep& step, TwtTxDecision& deci
         const TwtAllocationRecord& record = decision.allocations.emplace_back(
             m_policy->Describe(grant, m_index, (Simulator::Now() - m_bss.origin).GetNanoSeconds()));
         decision.allocations.back().power = DbmToW(m_bss.dataPower);
-        m_policy->GetAccount(grant.candidate).Charge(ack.power * step.ackAirtime);
+        m_policy->GetAccount(grant.candidate)
+            .ChargeBlockAck((Simulator::Now() - m_epoch).GetSeconds(), ack.power * step.ackAirtime);
         m_tracker.NotifyDownlink(record.station);
         ppdu.users.push_back({record.station,
                               record.ru,

@@ -83,6 +83,7 @@ class TwtGroupController : private TwtGroupView
     bool HoldsRestricted(uint32_t member, TwtDirection direction) const override;
     void NotifyTooLong(uint32_t member) override;
     double GetDownlinkPower(uint32_t member) const override;
+    bool KnowsGains(uint32_t member) const override;
 
     /// The number of members if the station is none.
     uint32_t FindMember(uint32_t station) const;

@@ -71,6 +71,12 @@ TwtMultiUserScheduler::GetNextAccess() const
     return m_eosp.empty() ? m_source->GetNextAccess() : Simulator::Now();
 }
 
+Time
+TwtMultiUserScheduler::GetTimeKeptWaiting() const
+{
+    return m_keptWaiting;
+}
+
 void
 TwtMultiUserScheduler::Update()
 {
@@ -81,6 +87,7 @@ TwtMultiUserScheduler::Update()
     if (next == now)
     {
         NS_LOG_LOGIC(m_apMac->GetAddress() << " requests channel access");
+        m_requested = m_requested.value_or(now);
         // The grant, or the end of a TXOP, leads back here.
         m_feManager->RequestAccess(AC_VO, m_source->NeedsBackoff());
     }
@@ -98,6 +105,14 @@ TwtMultiUserScheduler::SelectTxFormat()
     if (m_source == nullptr || m_edca->GetAccessCategory() != AC_VO)
     {
         return SU_TX;
+    }
+    // Its own backoff and a beacon take less than this.
+    constexpr int64_t ownUs = 500;
+    if (const Time waited =
+            Simulator::Now() - std::exchange(m_requested, std::nullopt).value_or(Simulator::Now());
+        waited > MicroSeconds(ownUs))
+    {
+        m_keptWaiting += waited;
     }
     if (m_eosp.empty())
     {

@@ -44,6 +44,9 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     /// Looks again, after this event, at when the channel is wanted.
     void ScheduleUpdate();
 
+    /// The time for which it has wanted the channel while others had it.
+    Time GetTimeKeptWaiting() const;
+
   private:
     void DoDispose() override;
     TxFormat SelectTxFormat() override;
@@ -70,6 +73,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     TwtTrigger m_trigger;
     TwtDownlinkPpdu m_downlink;
     EventId m_event;
+    std::optional<Time> m_requested; ///< when it asked for the access that it has yet to get
+    Time m_keptWaiting;
 };
 
 /// @}

@@ -134,9 +134,14 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     }
     Arrivals& arrivals = m_stations[*station].arrivals;
     ++arrivals.packets;
-    ++m_stations[*station].arrived;
-    arrivals.bytes +=
+    const uint32_t payload =
         std::max(mpdu->GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) - TwtMcsLinkModel::MPDU_OVERHEAD;
+    arrivals.bytes += payload;
+    Totals& totals = m_stations[*station].totals;
+    totals = {totals.packets + 1,
+              totals.bytes + payload,
+              totals.packets == 0 ? Simulator::Now() : totals.first,
+              Simulator::Now()};
     if (IsScheduled(*station, header.GetQosTid()))
     {
         ScheduleCollection(*station);
@@ -171,11 +176,11 @@ TwtPowerSaveBuffer::CountHeld(uint32_t station) const
     return buffer == m_stations.end() ? 0 : buffer->second.held.GetSize();
 }
 
-uint64_t
-TwtPowerSaveBuffer::CountArrived(uint32_t station) const
+TwtPowerSaveBuffer::Totals
+TwtPowerSaveBuffer::GetTotals(uint32_t station) const
 {
     const auto buffer = m_stations.find(station);
-    return buffer == m_stations.end() ? 0 : buffer->second.arrived;
+    return buffer == m_stations.end() ? Totals() : buffer->second.totals;
 }
 
 TwtPowerSaveBuffer::Arrivals

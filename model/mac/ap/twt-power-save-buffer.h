@@ -35,6 +35,15 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         double bytes{0}; ///< of their payloads
     };
 
+    /// All the data that has ever come for a station.
+    struct Totals
+    {
+        uint64_t packets{0};
+        uint64_t bytes{0}; ///< of their payloads
+        Time first{};
+        Time last{};
+    };
+
     /// The references must outlive the buffer.
     TwtPowerSaveBuffer(const TwtBssParameters& bss,
                        const TwtStationTable& stations,
@@ -49,8 +58,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 
     /// The frames that are held for a station.
     uint32_t CountHeld(uint32_t station) const;
-    /// The data frames that have ever come for it.
-    uint64_t CountArrived(uint32_t station) const;
+    Totals GetTotals(uint32_t station) const;
 
     /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.
     void Collect();
@@ -85,7 +93,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         std::map<uint8_t, Time> unanswered; ///< by TID, since when its data has had no Block Ack
         Time airtime;                       ///< that it has been given by contention
         Arrivals arrivals;
-        uint64_t arrived{0}; ///< packets, ever
+        Totals totals;
         EventId event;
     };
 

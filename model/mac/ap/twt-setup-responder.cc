@@ -174,7 +174,72 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
             }
         }
     }
-    return TwtFindIndividualTerms(asked, taken, m_bss.block + MicroSeconds(256)); // and a poll
+    return TwtFindIndividualTerms(asked, taken, GetShortestDuration());
+}
+
+Time
+TwtSetupResponder::GetShortestDuration() const
+{
+    return m_bss.block + MicroSeconds(256); // and a poll
+}
+
+std::optional<TwtAgreement>
+TwtSetupResponder::MakeRoom(uint32_t station, const TwtAgreement& asked)
+{
+    std::vector<TwtGroup> fixed;
+    for (const TwtAgreement& group : m_bss.groups)
+    {
+        fixed.push_back(group.periods);
+    }
+    std::vector<uint32_t> owners;
+    std::vector<TwtAgreement> movable;
+    for (uint32_t other = 0; other < m_stations.size(); ++other)
+    {
+        const auto& targets = GetState(other).GetTargets();
+        for (const TwtAgreement& target : targets)
+        {
+            if (other == station || !target.individual || !target.trigger)
+            {
+                continue;
+            }
+            if (m_stations[other].flexible && targets.size() == 1 &&
+                target.periods.interval == asked.periods.interval)
+            {
+                owners.push_back(other);
+                movable.push_back(target);
+            }
+            else
+            {
+                fixed.push_back(target.periods);
+            }
+        }
+    }
+    const auto packed = TwtPackIndividualTerms(movable, asked, fixed, GetShortestDuration());
+    for (std::size_t i = 0; !packed.empty() && i < owners.size(); ++i)
+    {
+        if (!packed[i].HasSameTerms(movable[i]))
+        {
+            NS_LOG_INFO("Moving the periods of " << m_table.GetAddress(owners[i])
+                                                 << " to make room");
+            SetTargets(owners[i], {packed[i]});
+        }
+    }
+    return packed.empty() ? std::nullopt : std::optional(packed.back());
+}
+
+std::optional<TwtAgreement>
+TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const TwtAgreement& asked)
+{
+    Station& peer = m_stations[station];
+    // A Demand for the times that the AP has just named is no wish of the station's own.
+    peer.flexible = command != TwtSetupCommand::DEMAND ||
+                    (peer.flexible && peer.offer && peer.offer->HasSameTerms(asked));
+    peer.offer = FindTerms(station, asked);
+    if (!peer.offer && peer.flexible && asked.individual && asked.trigger)
+    {
+        peer.offer = MakeRoom(station, asked);
+    }
+    return peer.offer;
 }
 
 void
@@ -189,10 +254,10 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     m_listener.NotifyRequest(from, rssi);
     const TwtAgreement asked = request.GetAgreement(now);
     const auto station = m_table.Find(from);
-    auto [command, terms] =
-        TwtMakeSetupResponse(request.GetCommand(),
-                             asked,
-                             station ? FindTerms(*station, asked) : std::nullopt);
+    auto [command, terms] = TwtMakeSetupResponse(
+        request.GetCommand(),
+        asked,
+        station ? MakeOffer(*station, request.GetCommand(), asked) : std::nullopt);
     [[maybe_unused]] const char* reason =
         station ? "there is no room for it" : "the station was not added";
     if (command != TwtSetupCommand::REJECT && !asked.individual &&
@@ -219,13 +284,14 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
 }
 
 void
-TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& /* teardown */)
+TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown)
 {
     NS_LOG_INFO("Received a Teardown from " << from);
-    // A station tears down all that it holds.
     if (const auto station = m_table.Find(from))
     {
-        Reset(*station);
+        m_stations[*station].state.Drop(
+            [&teardown](const TwtAgreement& agreement) { return teardown.Ends(agreement); });
+        Update(*station);
     }
 }
 

@@ -60,9 +60,11 @@ class TwtSetupResponder : public TwtActionListener
     struct Station
     {
         TwtAgreementState state;
-        uint32_t group{0};     ///< that the plan gives it
-        uint32_t queued{0};    ///< frames that have not ended
-        TwtAgreement tornDown; ///< by the last Teardown
+        uint32_t group{0};                 ///< that the plan gives it
+        uint32_t queued{0};                ///< frames that have not ended
+        TwtAgreement tornDown;             ///< by the last Teardown
+        std::optional<TwtAgreement> offer; ///< the answer to its last request
+        bool flexible{false}; ///< it has demanded no times, so the AP may move its periods
         EventId event;
     };
 
@@ -76,6 +78,15 @@ class TwtSetupResponder : public TwtActionListener
 
     /// The terms that the AP can offer for a request, if any.
     std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
+    /// Moves the individual periods of flexible stations together, if a request then fits, and
+    /// returns its terms.
+    std::optional<TwtAgreement> MakeRoom(uint32_t station, const TwtAgreement& asked);
+    /// FindTerms() or, failing that, MakeRoom().
+    std::optional<TwtAgreement> MakeOffer(uint32_t station,
+                                          TwtSetupCommand command,
+                                          const TwtAgreement& asked);
+    /// Of a period with triggers.
+    Time GetShortestDuration() const;
     /// Brings a station to some agreements, or to none, and keeps trying until it has acknowledged.
     void SetTargets(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Reports a station's state after a change, and schedules the frame that it now needs.

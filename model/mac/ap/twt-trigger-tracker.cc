@@ -14,7 +14,7 @@ NS_LOG_COMPONENT_DEFINE("TwtTriggerTracker");
 
 TwtTriggerTracker::TwtTriggerTracker(const TwtStationTable& stations,
                                      TwtChannelKnowledge& channel,
-                                     uint32_t largestPacket)
+                                     const uint32_t& largestPacket)
     : m_table(stations),
       m_channel(channel),
       m_largestPacket(largestPacket)
@@ -26,7 +26,7 @@ TwtTriggerTracker::NotifyProfile(uint32_t station)
 {
     m_stations.resize(m_table.GetN());
     const TwtFlowSpec flow = m_table.GetProfile(station).GetFlowSpec(station);
-    m_stations[station].backlog.Declare(flow.packetSize,
+    m_stations[station].backlog.Declare(std::min(flow.packetSize, m_largestPacket),
                                         NanoSeconds(TwtToNanoSeconds(flow.deadline)),
                                         !flow.declared && !flow.saturated);
 }
@@ -59,6 +59,8 @@ TwtTriggerTracker::CountResponse(uint32_t station)
 {
     Station& peer = m_stations[station];
     peer.missed = m_table.GetLastRx(station) > peer.lastTriggered ? 0 : peer.missed + 1;
+    ++peer.totals.solicitations;
+    peer.totals.failures += peer.missed > 0 ? 1 : 0;
     return peer.missed == 0;
 }
 
@@ -122,6 +124,7 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
                          << " lost packets or gave no response; it has missed " << station.missed
                          << " triggers in a row");
         }
+        station.totals.failures += !succeeded && station.missed == 0 ? 1 : 0;
         if (!trigger.poll || !succeeded)
         {
             station.failed = !succeeded && !trigger.poll;
@@ -177,6 +180,12 @@ const TwtBacklogEstimate&
 TwtTriggerTracker::GetBacklog(uint32_t station) const
 {
     return m_stations[station].backlog;
+}
+
+TwtTriggerTracker::Totals
+TwtTriggerTracker::GetTotals(uint32_t station) const
+{
+    return m_stations[station].totals;
 }
 
 bool

@@ -31,14 +31,21 @@ class TwtTriggerTracker
         bool silent{false}; ///< it did not answer, being free to sleep if it has nothing
     };
 
+    /// How a station's exchanges have gone.
+    struct Totals
+    {
+        uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that it should have answered
+        uint64_t failures{0};      ///< those that it did not, or whose packets were lost
+    };
+
     /**
      * @param stations must outlive the tracker
      * @param channel likewise; it is told of each response
-     * @param largestPacket the payload that a grant can carry at best
+     * @param largestPacket likewise; the payload that a grant can carry at best
      */
     TwtTriggerTracker(const TwtStationTable& stations,
                       TwtChannelKnowledge& channel,
-                      uint32_t largestPacket);
+                      const uint32_t& largestPacket);
 
     /// Takes in the profile of a station that is new in the table, or whose profile has changed.
     void NotifyProfile(uint32_t station);
@@ -58,6 +65,7 @@ class TwtTriggerTracker
     TwtBacklogEstimate::Arrivals TakeArrivals(uint32_t station);
 
     const TwtBacklogEstimate& GetBacklog(uint32_t station) const;
+    Totals GetTotals(uint32_t station) const;
     /// Whether a station has missed so many triggers in a row that it seems to have gone.
     bool IsUnresponsive(uint32_t station) const;
     /// Whether a station may be triggered now; an unresponsive one is tried only now and then.
@@ -77,6 +85,7 @@ class TwtTriggerTracker
         bool failed{false};            ///< its last grant did
         uint32_t delivered{0};         ///< data frames since its last trigger
         double rssi{0};                ///< of its last TB PPDU, in dBm
+        Totals totals;
     };
 
     /// Counts whether a station has answered its last trigger, and returns that.
@@ -89,7 +98,7 @@ class TwtTriggerTracker
 
     const TwtStationTable& m_table;
     TwtChannelKnowledge& m_channel;
-    uint32_t m_largestPacket;
+    const uint32_t& m_largestPacket;
     std::deque<Station> m_stations;
     uint64_t m_triggers{0};
     Time m_lastUnanswered{Time::Min()}; ///< the last trigger to which nobody responded

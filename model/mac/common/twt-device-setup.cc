@@ -94,13 +94,14 @@ TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
     radio.maxPower = DbmToW(GetMaxPowerDbm(station));
     radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
+    twtcompat::PrepareForMuPpdus(ap->GetWifiPhy());
     twtcompat::RetryRefusedAccess(ap);
     // A longer bitmap would carry a BlockAck past the end of its period.
     twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
 }
 
 void
-TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 {
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const double maxPower = GetMaxPowerDbm(station);
@@ -129,6 +130,14 @@ TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
                   " is 802.11ax, but the first is 802.11be and so is sent EHT PPDUs; add this one "
                   "first, and all get HE PPDUs");
     }
+}
+
+void
+TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+{
+    TwtCheckStation(station, ap, radio);
+    const Ptr<WifiPhy> phy = station->GetWifiPhy();
+    const double maxPower = GetMaxPowerDbm(station);
     const uint32_t steps = radio.CountPowerSteps();
     phy->SetTxPowerEnd(maxPower);
     phy->SetTxPowerStart(maxPower - (steps - 1));
@@ -182,6 +191,15 @@ TwtGuessTraffic(Ptr<WifiMac> station)
         }
     }
     return CreateObject<TwtUnknownTraffic>();
+}
+
+void
+TwtTellLargestPacket(Ptr<WifiMac> station, uint32_t bytes)
+{
+    if (const auto manager = TwtFindStationManager(station))
+    {
+        manager->SetAttribute("MaxPacketSize", UintegerValue(bytes));
+    }
 }
 
 void

@@ -27,6 +27,9 @@ void TwtCheckDevice(Ptr<WifiMac> mac);
  */
 void TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio);
 
+/// Throws TwtConfigError unless a station suits its AP's radio.
+void TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
+
 /// Checks a station against the radio, gives it the power steps, and moves its management frames.
 void TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
 
@@ -47,6 +50,9 @@ Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
 
 /// Tells a station whether it has declared only uplink bursts. It and its AP must agree on that.
 void TwtTellSkipping(Ptr<WifiMac> station, bool onlySends);
+
+/// Tells a station the largest payload that a grant can carry.
+void TwtTellLargestPacket(Ptr<WifiMac> station, uint32_t bytes);
 
 /// @}
 

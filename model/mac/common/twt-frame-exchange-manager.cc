@@ -89,6 +89,12 @@ TwtFrameExchangeManager::Transmit(Ptr<const Packet> packet, WifiMacHeader& heade
 }
 
 void
+TwtFrameExchangeManager::AwaitResponse(Time timeout)
+{
+    m_channelAccessManager->NotifyAckTimeoutStartNow(timeout);
+}
+
+void
 TwtFrameExchangeManager::EndExchange(bool succeeded)
 {
     succeeded ? m_edca->ResetCw(m_linkId) : m_edca->UpdateFailedCw(m_linkId);

@@ -49,6 +49,9 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
      * @param header gets a sequence number, unless it is of a retry
      */
     Time Transmit(Ptr<const Packet> packet, WifiMacHeader& header);
+    /// Keeps this MAC's other access categories off the channel while it waits for a response.
+    void AwaitResponse(Time timeout);
+
     /// Ends the exchange that LegacyListener::NotifyAccess() started.
     void EndExchange(bool succeeded);
     /// Whether this MAC waits for a response.

@@ -2,6 +2,9 @@
 
 #include "twt-setup-response.h"
 
+#include <algorithm>
+#include <numeric>
+
 namespace ns3
 {
 
@@ -56,6 +59,41 @@ TwtFindIndividualTerms(TwtAgreement asked, const std::vector<TwtGroup>& taken, T
         }
     }
     return asked;
+}
+
+std::vector<TwtAgreement>
+TwtPackIndividualTerms(std::vector<TwtAgreement> movable,
+                       const TwtAgreement& asked,
+                       std::vector<TwtGroup> fixed,
+                       Time shortest)
+{
+    if (movable.empty())
+    {
+        return {};
+    }
+    const Time anchor = movable.front().periods.offset;
+    std::vector<std::size_t> order(movable.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+        return movable[a].periods.GetNextStart(anchor) < movable[b].periods.GetNextStart(anchor);
+    });
+    order.push_back(movable.size());
+    movable.push_back(asked);
+
+    TwtGroup free{anchor, asked.periods.interval, Time()};
+    for (std::size_t i : order)
+    {
+        movable[i].periods.offset = free.GetNextStart(movable[i].periods.offset);
+        const auto placed = TwtFindIndividualTerms(movable[i], fixed, shortest);
+        if (!placed)
+        {
+            return {};
+        }
+        movable[i] = *placed;
+        fixed.push_back(placed->periods);
+        free.offset = placed->periods.offset + placed->periods.duration;
+    }
+    return movable;
 }
 
 } // namespace ns3

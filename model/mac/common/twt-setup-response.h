@@ -35,6 +35,16 @@ std::optional<TwtAgreement> TwtFindIndividualTerms(TwtAgreement asked,
                                                    const std::vector<TwtGroup>& taken,
                                                    Time shortest);
 
+/**
+ * Lays agreements of one interval back to back, in their order on the timeline, and a request
+ * behind them. Returns them all, the request last, or none if they do not fit between the fixed
+ * periods.
+ */
+std::vector<TwtAgreement> TwtPackIndividualTerms(std::vector<TwtAgreement> movable,
+                                                 const TwtAgreement& asked,
+                                                 std::vector<TwtGroup> fixed,
+                                                 Time shortest);
+
 /// @}
 
 } // namespace ns3

@@ -2,6 +2,8 @@
 
 #include "twt-burst-dropper.h"
 
+#include "../../compat/twt-compat.h"
+
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-deadline-tag.h"
@@ -96,11 +98,7 @@ TwtBurstDropper::Check(Key key, Time deadline)
     const auto rate = m_rates.find(header.GetAddr1());
     const Time last = deadline - Seconds(rate != m_rates.end() ? bytes / rate->second : 0);
     const auto edca = m_mac->GetQosTxop(header.GetQosTid());
-    const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    // Behind an RTS or a trigger, frames are claimed though not yet in flight.
-    const bool claimed = edca->GetAccessStatus(0) == Txop::GRANTED ||
-                         now <= phy->GetLastRxEndTime() + phy->GetSifs();
-    if (bytes > 0 && (now < last || claimed))
+    if (bytes > 0 && (now < last || twtcompat::MayHaveClaimedFrames(m_mac, header.GetQosTid())))
     {
         Simulator::Schedule(Max(last - now, MicroSeconds(20)),
                             &TwtBurstDropper::Check,

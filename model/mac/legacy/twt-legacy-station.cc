@@ -128,22 +128,22 @@ TwtLegacyStation::NotifyAccess(AcIndex ac)
     header.SetQosNoAmsdu();
     header.SetQosTxopLimit(0);
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    m_timeout = Simulator::Schedule(m_feManager->Transmit(Create<Packet>(), header) +
-                                        phy->GetSifs() + phy->GetSlot() + MicroSeconds(50),
-                                    &TwtLegacyStation::TimeOut,
-                                    this);
+    const Time timeout = m_feManager->Transmit(Create<Packet>(), header) + phy->GetSifs() +
+                         phy->GetSlot() + MicroSeconds(50);
+    m_feManager->AwaitResponse(timeout);
+    m_timeout = Simulator::Schedule(timeout, &TwtLegacyStation::TimeOut, this);
     return true;
 }
 
 void
 TwtLegacyStation::TimeOut()
 {
-    if (const Ptr<WifiPhy> phy = m_mac->GetWifiPhy(); phy->IsStateRx())
+    // The preamble of an answer with several streams outlasts the timeout.
+    if (const Ptr<WifiPhy> phy = m_mac->GetWifiPhy(); phy->IsStateRx() || phy->IsStateCcaBusy())
     {
         m_timeout = Simulator::Schedule(phy->GetDelayUntilIdle() + TimeStep(1),
-                                        &TwtLegacyStation::EndPoll,
-                                        this,
-                                        false);
+                                        &TwtLegacyStation::TimeOut,
+                                        this);
         return;
     }
     EndPoll(false);

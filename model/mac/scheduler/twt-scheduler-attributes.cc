@@ -40,7 +40,8 @@ TwtSchedulerManager::GetTypeId()
                           MakeBooleanAccessor(&TwtSchedulerManager::m_stagger),
                           MakeBooleanChecker())
             .AddAttribute("PrintNotes",
-                          "Print each Note on the standard error stream.",
+                          "Print notes on the standard error stream: those on the set-up at the "
+                          "start, and those of Audit() at Simulator::Destroy().",
                           BooleanValue(true),
                           MakeBooleanAccessor(&TwtSchedulerManager::m_printNotes),
                           MakeBooleanChecker())
@@ -134,6 +135,12 @@ TwtSchedulerManager::GetTypeId()
                           UintegerValue(10240),
                           MakeUintegerAccessor(&TwtSchedulerManager::m_holdLimit),
                           MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("ConstantRate",
+                          "If the AP has a ConstantRateWifiManager, give all data in service "
+                          "periods the MCS of its DataMode. If false, the allocator chooses.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtSchedulerManager::m_constantRate),
+                          MakeBooleanChecker())
             .AddAttribute("ControlRate",
                           "Rate of triggers and their BlockAcks, in Mb/s: 6, 12 or 24.",
                           UintegerValue(24),

@@ -201,9 +201,11 @@ TwtSchedulerManager::ChangeProfile(uint32_t station, const TwtStationProfile& pr
     TwtProblem changed = m_problem;
     changed.stations[station] = profile;
     changed.stations[station].device = m_problem.stations[station].device;
+    changed.stations[station].listenInterval = m_problem.stations[station].listenInterval;
     changed.CheckStations();
     m_problem.stations[station] = changed.stations[station];
     m_ap->SetProfile(station, m_problem.stations[station]);
+    StartLearning();
 }
 
 bool

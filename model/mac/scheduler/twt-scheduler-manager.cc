@@ -6,15 +6,21 @@
 #include "../../planning/twt-replanning.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
+#include "../common/twt-overrides.h"
+#include "twt-constant-rate.h"
+#include "twt-run-recorder.h"
 
+#include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/he-configuration.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
+#include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
@@ -58,7 +64,7 @@ PrepareBystanders(Ptr<WifiPhy> ap)
                 device->GetPhy()->GetChannel() == ap->GetChannel() &&
                 !TwtFindStationManager(device->GetMac()))
             {
-                twtcompat::ForgetMuPpdus(device->GetPhy());
+                twtcompat::PrepareForMuPpdus(device->GetPhy());
             }
         }
     }
@@ -70,7 +76,29 @@ CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
     profile.device = TwtDeviceModel::Get(station->GetWifiPhy())->FindProfile();
     profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
+    if (const auto manager = TwtFindStationManager(station))
+    {
+        UintegerValue beacons;
+        manager->GetAttribute("ListenInterval", beacons);
+        profile.listenInterval = beacons.Get();
+    }
     return profile;
+}
+
+/// The largest payload that a grant can carry.
+uint32_t
+FindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link)
+{
+    const auto allocator = factory.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
+                               ? factory.Create<TwtAllocator>()
+                               : nullptr;
+    uint32_t largest = TwtTraffic::MAX_PACKET_SIZE;
+    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
+           link.CountPackets(largest, link.GetMaxMcs(), link.GetMaxAirtime()) == 0)
+    {
+        --largest;
+    }
+    return largest;
 }
 
 } // namespace
@@ -88,9 +116,18 @@ TwtSchedulerManager::DoInitialize()
 void
 TwtSchedulerManager::DoDispose()
 {
+    if (m_ap && m_printNotes && !m_audited)
+    {
+        for (const std::string& note : Audit())
+        {
+            Print(note);
+        }
+    }
+    m_recorder.reset();
     m_replanEvent.Cancel();
     m_learnEvent.Cancel();
     m_declaredEvent.Cancel();
+    m_beaconEvent.Cancel();
     m_ap.reset();
     m_channel = nullptr;
     m_problem = {};
@@ -107,6 +144,8 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
     NS_LOG_FUNCTION(this << mac);
     CheckAp(mac);
     m_mac = mac;
+    m_name = TwtJoin(mac->GetAddress());
+    m_recorder = std::make_unique<TwtRunRecorder>();
     const auto stock = mac->GetObject<MultiUserScheduler>();
     const auto own = CreateObject<TwtMultiUserScheduler>();
     mac->AggregateObject(own);
@@ -125,11 +164,36 @@ TwtSchedulerManager::CheckUnprepared() const
     }
 }
 
-void
-TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
+std::pair<TwtProblem, TwtRadio>
+TwtSchedulerManager::Grow(Ptr<WifiMac> mac, const TwtStationProfile& profile) const
 {
-    if ((profile.twt && !TwtFindStationManager(mac)) ||
-        std::count(m_stations.begin(), m_stations.end(), mac) > 0)
+    TwtProblem problem = m_problem;
+    TwtRadio radio = m_ap->GetParameters().radio;
+    TwtStationProfile& added = problem.stations.emplace_back(CompleteProfile(profile, mac));
+    added.device = profile.device ? profile.device : added.device;
+    TwtUplinkChannel::CheckPosition(mac->GetWifiPhy());
+    if (profile.twt)
+    {
+        TwtCheckStation(mac, m_mac, radio);
+    }
+    if (profile.twt && TwtCountStreams(mac) < radio.streams)
+    {
+        radio.streams = TwtCountStreams(mac);
+        problem.link = radio.MakeLinkModel(m_block);
+    }
+    const auto station = static_cast<uint32_t>(m_stations.size());
+    problem.groups.empty() ? problem.CheckStations() : problem.Check();
+    if (profile.group && *profile.group < problem.groups.size())
+    {
+        problem.CheckDevice(station, problem.groups[*profile.group]);
+    }
+    return {problem, radio};
+}
+
+void
+TwtSchedulerManager::CheckNewStation(Ptr<WifiMac> mac, const TwtStationProfile& profile) const
+{
+    if (std::count(m_stations.begin(), m_stations.end(), mac) > 0)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
@@ -137,31 +201,49 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
     }
     if (profile.device)
     {
-        TwtDeviceModel::Install(mac->GetWifiPhy(), *profile.device);
+        profile.device->Check();
     }
-    const auto station = static_cast<uint32_t>(m_stations.size());
     if (m_ap)
     {
-        // A refusal must leave the running network as it was.
-        TwtProblem grown = m_problem;
-        grown.stations.push_back(CompleteProfile(profile, mac));
-        grown.CheckStations();
-        SetUpStation(m_ap->GetParameters(), mac, profile.twt);
+        Grow(mac, profile);
     }
-    m_stations.push_back(mac);
-    m_problem.stations.push_back(m_ap ? CompleteProfile(profile, mac) : profile);
+}
+
+void
+TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
+{
+    if (profile.twt && !TwtFindStationManager(mac))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " cannot be added; attach a TwtStationManager to it, and add it once");
+    }
+    CheckNewStation(mac, profile); // a refusal must leave the running network as it was
+    if (profile.device)
+    {
+        TwtDeviceModel::Install(mac->GetWifiPhy(), *profile.device);
+    }
     if (!m_ap)
     {
+        m_stations.push_back(mac);
+        m_problem.stations.push_back(profile);
         return;
     }
-    if (TwtRadio radio = m_ap->GetParameters().radio; CountStreams() < radio.streams)
+
+    TwtRadio radio;
+    std::tie(m_problem, radio) = Grow(mac, profile);
+    m_stations.push_back(mac);
+    if (radio.streams < m_ap->GetParameters().radio.streams)
     {
-        radio.streams = CountStreams();
-        const auto link = radio.MakeLinkModel(m_block);
-        m_problem.link = link;
-        m_ap->SetRadio(radio, link);
+        const auto link = StaticCast<const TwtMcsLinkModel>(m_problem.link);
+        m_ap->SetRadio(radio, link, FindLargestPacket(m_problem.allocator, *link));
+        for (const auto& each : m_stations)
+        {
+            TwtTellLargestPacket(each, m_ap->GetParameters().largestPacket);
+        }
         NoteStreams();
     }
+    SetUpStation(m_ap->GetParameters(), mac, profile.twt);
     m_problem.channel = GetKnownChannel();
     const bool placed = profile.group && *profile.group < m_problem.groups.size();
     m_plan.partition.push_back(
@@ -169,7 +251,9 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
         : !m_problem.groups.empty()
             ? TwtPlaceNewStation(m_problem, *MakeGrouping(), m_plan.partition)
             : 0);
-    Register(station);
+    Register(m_stations.size() - 1);
+    NoteOverrides();
+    StartLearning();
 }
 
 void
@@ -255,6 +339,10 @@ TwtSchedulerManager::Prepare()
         m_problem.stations[i] = CompleteProfile(m_problem.stations[i], m_stations[i]);
     }
     m_problem.allocator = ChooseAllocator();
+    m_declaringChoseAllocator = m_allocator.GetTypeId() == TwtAllocator::GetTypeId() &&
+                                !HasChosenBlocks() && !HasUndeclared();
+    m_problem.block = m_block;
+    TwtOverrides::ReadAp(m_mac);
     TwtBssParameters bss = MakeParameters();
     const TwtFading fading{m_fading,
                            TwtCountBlocks(m_coherence, m_block),
@@ -270,21 +358,12 @@ TwtSchedulerManager::Prepare()
     {
         SetUpStation(bss, m_stations[i], m_problem.stations[i].twt);
     }
-    m_problem.block = m_block;
     m_problem.link = bss.link;
     m_problem.channel = GetKnownChannel();
     m_problem.apPower = DbmToW(bss.dataPower) * m_channel->GetDownlinkRatio(0);
     m_problem.earlyEnd = m_earlyEnd;
     m_problem.lateStart = m_protection.txopLimit;
-    for (const auto& mac : m_stations)
-    {
-        if (UintegerValue beacons;
-            TwtFindStationManager(mac) &&
-            TwtFindStationManager(mac)->GetAttributeFailSafe("ListenInterval", beacons))
-        {
-            m_problem.listenInterval = beacons.Get();
-        }
-    }
+    m_problem.hidesFades = m_channel->HidesFades(m_measuredChannel);
     MakePlan();
     PlaceGroups(bss.origin);
     bss.groups = MakeAgreements();
@@ -298,10 +377,19 @@ TwtSchedulerManager::Prepare()
         Register(i);
     }
     for (const std::string& note : m_schedule.notes)
-    {
-        Note(note);
+    { // Audit() tells of it if a plan for traffic that nobody has declared does badly.
+        Note(note,
+             !m_autoGroups || !HasUndeclared() ||
+                 std::count(m_plan.notes.begin(), m_plan.notes.end(), note) == 0);
     }
     NoteStreams();
+    NoteOverrides();
+    if (Simulator::Now().IsZero())
+    {
+        // ns-3's static set-up associates stations in the first instant of the run.
+        m_beaconEvent =
+            Simulator::Schedule(TimeStep(1), &TwtSchedulerManager::RequireBeacons, this);
+    }
     m_lastReplan = m_ap->GetParameters().origin;
     StartLearning();
     if (m_replanInterval.IsStrictlyPositive())
@@ -314,7 +402,7 @@ TwtSchedulerManager::Prepare()
 }
 
 TwtBssParameters
-TwtSchedulerManager::MakeParameters() const
+TwtSchedulerManager::MakeParameters()
 {
     TwtBssParameters bss;
     TwtRadio& radio = bss.radio;
@@ -328,6 +416,12 @@ TwtSchedulerManager::MakeParameters() const
                                     [](const TwtStationProfile& station) { return station.twt; });
     TwtSetUpAp(m_mac, m_stations[(first - m_problem.stations.begin()) % m_stations.size()], radio);
     radio.streams = CountStreams();
+    if (m_constantRate)
+    {
+        const TwtConstantRate constant(m_mac, m_stations, m_problem, radio);
+        radio.mcs = constant.mcs;
+        m_rateNotes = constant.notes;
+    }
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
     bss.link = radio.MakeLinkModel(m_block);
     bss.origin =
@@ -353,17 +447,7 @@ TwtSchedulerManager::MakeParameters() const
                   bss.apPower,
                   " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
     }
-    const auto allocator = bss.allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
-                               ? bss.allocator.Create<TwtAllocator>()
-                               : nullptr;
-    uint32_t& largest = bss.largestPacket = TwtTraffic::MAX_PACKET_SIZE;
-    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
-           bss.link->CountPackets(largest,
-                                  bss.link->GetMcsCount() - 1,
-                                  bss.link->GetMaxAirtime()) == 0)
-    {
-        --largest;
-    }
+    bss.largestPacket = FindLargestPacket(bss.allocator, *bss.link);
     return bss;
 }
 
@@ -373,9 +457,34 @@ TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac,
     if (twt)
     {
         TwtSetUpStation(mac, m_mac, bss.radio);
-        TwtFindStationManager(mac)->SetAttribute("MaxPacketSize", UintegerValue(bss.largestPacket));
+        TwtTellLargestPacket(mac, bss.largestPacket);
     }
     m_channel->AddStation(mac->GetWifiPhy());
+}
+
+void
+TwtSchedulerManager::RequireBeacons()
+{
+    if (std::none_of(m_stations.begin(), m_stations.end(), [](const Ptr<WifiMac>& mac) {
+            return StaticCast<StaWifiMac>(mac)->IsAssociated();
+        }))
+    {
+        return;
+    }
+    // The attribute cannot be read. If it was false, setting it queues a beacon at once.
+    const auto queue = m_mac->GetTxopQueue(AC_BEACON);
+    m_mac->SetAttribute("BeaconGeneration", BooleanValue(true));
+    m_beaconEvent =
+        Simulator::ScheduleNow([this, queue, before = queue->GetTotalReceivedPackets()] {
+            if (queue->GetTotalReceivedPackets() > before)
+            {
+                TwtOverrides::Add(
+                    m_mac,
+                    "sends beacons though its BeaconGeneration was false, since stations need them "
+                    "to make agreements and to sleep; set it for a run without TWT too");
+                NoteOverrides();
+            }
+        });
 }
 
 uint8_t
@@ -393,6 +502,7 @@ TwtSchedulerManager::CountStreams() const
 void
 TwtSchedulerManager::Register(uint32_t station)
 {
+    m_recorder->AddStation(m_stations[station]);
     m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
     TwtTellSkipping(m_stations[station], m_problem.stations[station].OnlySends());
     if (!m_problem.groups.empty() && m_problem.stations[station].twt)
@@ -407,6 +517,7 @@ TwtSchedulerManager::NotifyAccepted(Mac48Address station, const TwtAgreement& ag
     m_acceptedTrace(station, agreement.id);
     if (agreement.trigger)
     {
+        NoteAllocator();
         NoteReach(station);
     }
 }

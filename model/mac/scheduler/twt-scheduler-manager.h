@@ -20,6 +20,10 @@ namespace ns3
 
 class TwtAccessPoint;
 struct TwtBssParameters;
+struct TwtRadio;
+class TwtRunRecorder;
+struct TwtRunRecord;
+struct TwtStationStats;
 class TwtUplinkChannel;
 class WifiMac;
 
@@ -56,6 +60,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
      * adds the most.
      */
     void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
+    /// Throws the TwtConfigError that AddStation() would throw for a station once it has a
+    /// TwtStationManager, and changes nothing.
+    void CheckNewStation(Ptr<WifiMac> mac, const TwtStationProfile& profile) const;
     /// Makes the stations' data fade by RU and block, in place of the channel's propagation loss.
     void SetFading(Ptr<const TwtChannelModel> fading);
     /// Sets how restricted periods are protected.
@@ -102,6 +109,17 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /// Whether it has one.
     bool IsMember(uint32_t station) const;
 
+    /**
+     * Checks the run so far, and returns a note for each thing that is off, with its cause and the
+     * fix: stations that have no agreement or do not sleep, flows that lose much, limits that are
+     * passed, and settings that TWT overrides. Unless this has been called, Simulator::Destroy()
+     * prints them.
+     */
+    std::vector<std::string> Audit();
+    /// The same by a TwtMonitor's counts since a time, which also know each flow and its late
+    /// packets. A plain overload, which they show, then gets no note.
+    std::vector<std::string> Audit(const std::vector<TwtStationStats>& stats, Time start);
+
     /// Signature of the Accepted and Ended trace sources.
     using AcceptedCallback = void (*)(Mac48Address station, uint8_t id);
     /// Signature of the Allocation and DownlinkAllocation trace sources.
@@ -133,8 +151,13 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void CheckUnprepared() const;
     void CheckStation(uint32_t station);
     /// Sets the AP up, and returns all parameters but the groups.
-    TwtBssParameters MakeParameters() const;
+    TwtBssParameters MakeParameters();
     void SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac, bool twt) const;
+    /// The problem with one more station, and the radio that it leaves. Throws TwtConfigError if
+    /// the running network cannot take it.
+    std::pair<TwtProblem, TwtRadio> Grow(Ptr<WifiMac> mac, const TwtStationProfile& profile) const;
+    /// Has the AP send beacons if its stations were associated without any.
+    void RequireBeacons();
     /// The spatial streams that the AP and all its TWT stations have.
     uint8_t CountStreams() const;
     /// Hands a station that has been planned for to the AP.
@@ -151,6 +174,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void ChangeProfile(uint32_t station, const TwtStationProfile& profile);
 
     // In twt-scheduler-planning.cc
+    /// Whether Block or RuTones is not at its default.
+    bool HasChosenBlocks() const;
     /// The Allocator attribute, or else the allocator that suits the stations.
     ObjectFactory ChooseAllocator() const;
     Ptr<TwtGrouping> MakeGrouping() const;
@@ -165,6 +190,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /// The groups of the APs in range that have been prepared.
     std::vector<TwtGroup> FindNeighbourGroups() const;
     void ReplanRegularly();
+    /// Whether some TWT station has declared no traffic.
+    bool HasUndeclared() const;
+    /// Has the plan follow the load of such stations, unless it does already.
     void StartLearning();
     /// Plans the groups again if the load of the stations that have declared none has changed much.
     void LearnRegularly();
@@ -174,11 +202,18 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void Adopt(const TwtPlan& plan);
     /// Whether a note on a station's overload is the first for its group and direction.
     bool IsFirstOverload(uint32_t station, TwtDirection direction);
+    /// Notes it if declaring traffic has chosen the paper's allocator.
+    void NoteAllocator();
     /// Notes it if one station's antennas limit the others.
     void NoteStreams();
     /// Notes a member whose signal is too weak for any block to carry its packets.
     void NoteReach(Mac48Address address);
-    void Note(const std::string& note);
+    /// Fires the Note trace source, and prints the note unless Audit() will tell it better.
+    void Note(const std::string& note, bool print = true);
+    void Print(const std::string& note) const;
+    /// Keeps the notes on what is overridden on the AP and its stations, for Audit().
+    void NoteOverrides();
+    std::vector<std::string> Audit(TwtRunRecord run);
 
     Time m_startTime;
     uint32_t m_ruTones{0};
@@ -200,6 +235,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_triggerEarly{true};
     bool m_stagger{false};
     bool m_printNotes{true};
+    bool m_constantRate{true};
     uint32_t m_holdLimit{0};
     Time m_block;
     TwtProtection m_protection;
@@ -219,6 +255,13 @@ class TwtSchedulerManager : public Object, private TwtApListener
     Time m_groupsStart;         ///< the simulation time from which their offsets count
     bool m_controlled{false};   ///< the user has changed them, so the AP plans them no more
     TwtProtectionStats m_protectionStats;
+    std::unique_ptr<TwtRunRecorder> m_recorder;
+    std::string m_name; ///< of the AP, for notes
+    std::vector<std::string>
+        m_rateNotes; ///< on constant rates, which matter once a station is triggered
+    std::vector<std::string> m_overrideNotes;
+    bool m_audited{false};
+    bool m_declaringChoseAllocator{false}; ///< and no note has said so yet
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
     std::set<uint32_t> m_outOfReach;      ///< stations that have had that note
@@ -231,6 +274,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     std::vector<double> m_plannedPackets; ///< of each station in a second, when the AP last planned
     EventId m_learnEvent;
     EventId m_declaredEvent;
+    EventId m_beaconEvent;
 
     TracedCallback<Mac48Address, uint8_t> m_acceptedTrace;
     TracedCallback<Mac48Address, uint8_t> m_endedTrace;

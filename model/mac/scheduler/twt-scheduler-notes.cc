@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../audit/twt-findings.h"
+#include "../../audit/twt-loss-audit.h"
+#include "../../audit/twt-station-audit.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
+#include "../common/twt-overrides.h"
+#include "twt-run-recorder.h"
 #include "twt-scheduler-manager.h"
 
 #include "ns3/log.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-schedule-planner.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
 
@@ -32,14 +38,106 @@ NameRestrictedGroup(const std::optional<TwtAgreement>& agreement)
 } // namespace
 
 void
-TwtSchedulerManager::Note(const std::string& note)
+TwtSchedulerManager::Note(const std::string& note, bool print)
 {
     NS_LOG_WARN(note);
-    if (m_printNotes)
+    if (m_printNotes && print)
     {
-        std::cerr << "twt: note: AP " << m_mac->GetAddress() << ": " << note << '\n';
+        Print(note);
     }
     m_noteTrace(note);
+}
+
+void
+TwtSchedulerManager::Print(const std::string& note) const
+{
+    std::cerr << "twt: note: AP " << m_name << ": " << note << '\n';
+}
+
+std::vector<std::string>
+TwtSchedulerManager::Audit()
+{
+    Prepare();
+    return Audit(m_recorder->MakeRecord(m_problem, *m_ap));
+}
+
+std::vector<std::string>
+TwtSchedulerManager::Audit(const std::vector<TwtStationStats>& stats, Time start)
+{
+    Prepare();
+    if (stats.size() != m_stations.size())
+    {
+        TwtRefuse("the audit was given the counts of ",
+                  stats.size(),
+                  " stations, and the AP has ",
+                  m_stations.size(),
+                  "; monitor them all, in the AP's order");
+    }
+    TwtRunRecord run =
+        TwtRunRecord::From(m_problem, stats, (Simulator::Now() - start).GetSeconds());
+    m_recorder->Complete(run, m_problem, *m_ap);
+
+    return Audit(std::move(run));
+}
+
+std::vector<std::string>
+TwtSchedulerManager::Audit(TwtRunRecord run)
+{
+    m_audited = true;
+    if (run.seconds <= 0)
+    {
+        return {};
+    }
+    const bool planned = m_autoGroups && !m_controlled;
+    run.maxAwake = planned ? TwtSchedulePlanner::Make(m_planner, m_stream)->GetMaxAwake() : 1;
+    if (!m_problem.groups.empty() && !m_controlled && !HasUndeclared())
+    {
+        run.predict = [this, &run] {
+            return TwtPredictRun(m_problem, m_plan.partition, m_stream, run.seconds);
+        };
+    }
+    std::vector<std::string> notes = m_overrideNotes;
+    const bool triggered =
+        std::any_of(run.stations.begin(), run.stations.end(), [](const TwtStationRecord& station) {
+            return station.solicitations > 0;
+        });
+    for (const auto& more : {triggered ? m_rateNotes : std::vector<std::string>(),
+                             TwtAuditStations(m_problem, run),
+                             TwtAuditLosses(m_problem, run)})
+    {
+        notes.insert(notes.end(), more.begin(), more.end());
+    }
+    return notes;
+}
+
+void
+TwtSchedulerManager::NoteOverrides()
+{
+    TwtFindings findings(m_problem);
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        for (const std::string& text : TwtOverrides::List(m_stations[i]))
+        {
+            findings.Add(text, i, 0, text);
+        }
+    }
+    m_overrideNotes = findings.GetNotes();
+    for (const std::string& text : TwtOverrides::List(m_mac))
+    {
+        m_overrideNotes.push_back("the AP " + text);
+    }
+}
+
+void
+TwtSchedulerManager::NoteAllocator()
+{
+    if (std::exchange(m_declaringChoseAllocator, false))
+    {
+        Note("since all stations have declared their traffic, the allocator is the paper's "
+             "ns3::TwtDppAllocator, with one RU for each station and block. "
+             "ns3::TwtAdaptiveAllocator, which serves undeclared traffic, carries more and lets "
+             "stations sleep sooner; name either in TwtHelper::SetAllocator()");
+    }
 }
 
 bool
@@ -57,8 +155,8 @@ TwtSchedulerManager::IsFirstOverload(uint32_t station, TwtDirection direction)
 void
 TwtSchedulerManager::NotifyOverload(uint32_t station)
 {
-    if (m_problem.stations[station].GetFlowSpec(station).saturated ||
-        !IsFirstOverload(station, TwtDirection::UPLINK))
+    // A backlog that never empties may still be no more than the packets of an interval.
+    if (!m_recorder->HasDropped(station) || !IsFirstOverload(station, TwtDirection::UPLINK))
     {
         return;
     }
@@ -75,24 +173,27 @@ TwtSchedulerManager::NotifyOverload(uint32_t station)
                         : "Lengthen",
                  " the periods, or raise its averagePower of ",
                  m_problem.stations[station].averagePower,
-                 " W"));
+                 " W"),
+         false);
 }
 
 void
 TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
 {
     m_dropTrace(packet, reason);
+    m_recorder->NotifyDownlinkDrop(station, reason);
     // A packet that misses its own deadline is counted by whoever set that.
     if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
                             IsFirstOverload(station, TwtDirection::DOWNLINK))
     {
         Note(TwtJoin(
-            "packets for ",
-            m_problem.Describe(station),
-            " are dropped, since it is sent more than its service periods carry",
-            NameRestrictedGroup(GetAgreement(station)),
-            ". Lengthen the periods or, if the load comes in bursts, raise the HoldLimit of ",
-            m_holdLimit));
+                 "packets for ",
+                 m_problem.Describe(station),
+                 " are dropped, since it is sent more than its service periods carry",
+                 NameRestrictedGroup(GetAgreement(station)),
+                 ". Lengthen the periods or, if the load comes in bursts, raise the HoldLimit of ",
+                 m_holdLimit),
+             false);
     }
 }
 
@@ -119,7 +220,8 @@ TwtSchedulerManager::NoteReach(Mac48Address address)
 {
     const uint32_t station = m_ap->GetStations().Find(address).value();
     const auto rssi = m_ap->GetStations().FindTwtSupport(address);
-    if (!rssi || m_fading || m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
+    if (!rssi || m_fading || !m_problem.stations[station].HasFlow(TwtDirection::UPLINK) ||
+        m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
     {
         return;
     }

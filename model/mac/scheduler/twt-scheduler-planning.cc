@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../planning/twt-candidate-schedule.h"
 #include "../../planning/twt-replanning.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
 #include "twt-scheduler-manager.h"
 
-#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
@@ -46,6 +46,12 @@ CountUndeclared(const TwtProblem& problem)
 
 } // namespace
 
+bool
+TwtSchedulerManager::HasChosenBlocks() const
+{
+    return m_block != MilliSeconds(1) || m_ruTones != 52;
+}
+
 ObjectFactory
 TwtSchedulerManager::ChooseAllocator() const
 {
@@ -54,8 +60,7 @@ TwtSchedulerManager::ChooseAllocator() const
         return m_allocator;
     }
     // One RU for each station and block would starve most traffic that nobody has sized them for.
-    const bool sized =
-        m_block != MilliSeconds(1) || m_ruTones != 52 || CountUndeclared(m_problem) == 0;
+    const bool sized = HasChosenBlocks() || !HasUndeclared();
     ObjectFactory chosen = m_allocator;
     chosen.SetTypeId(sized ? "ns3::TwtDppAllocator" : "ns3::TwtAdaptiveAllocator");
     return chosen;
@@ -73,27 +78,7 @@ TwtSchedulerManager::PlanGroups() const
                                (IsUndeclared(station) && station.moreTraffic.empty());
                     }))
     {
-        DoubleValue maxAwake;
-        planner->GetAttribute("MaxAwake", maxAwake);
-        const Time step = MicroSeconds(TWT_WAKE_TIME_STEP_US);
-        const Time shortest = m_block + step;
-        // The rest is left to stations without TWT, and to neighbours.
-        const double share = std::min(maxAwake.Get() - TwtSchedulePlanner::BEACON_SHARE, 0.8);
-        const Time interval =
-            step *
-            static_cast<int64_t>(std::max(50.0, std::ceil((shortest / step).GetDouble() / share)));
-        TwtGroup group{Time(),
-                       interval,
-                       step * static_cast<int64_t>((interval / step).GetDouble() * share + 1e-6)};
-        for (const TwtStationProfile& station : m_problem.stations)
-        {
-            const TwtDeviceProfile device = station.GetDevice();
-            const Time gap = Max(group.interval - group.duration,
-                                 step * (Div(device.GetShortestSleep(), step) + 1));
-            group.duration =
-                Max(group.duration, step * Div(device.minDuration + step - TimeStep(1), step));
-            group.interval = group.duration + gap;
-        }
+        const TwtGroup group = TwtMakeDefaultGroup(m_problem, planner->GetMaxAwake());
         return {TwtPartition(m_problem.stations.size()),
                 {0},
                 {group},
@@ -215,13 +200,25 @@ TwtSchedulerManager::GetKnownChannel() const
     return Create<TwtFixedChannel>(gains);
 }
 
+bool
+TwtSchedulerManager::HasUndeclared() const
+{
+    return CountUndeclared(m_problem) > 0;
+}
+
 void
 TwtSchedulerManager::StartLearning()
 {
     // With a ReplanInterval, the user has chosen how the plan follows the load.
-    if (m_autoGroups && m_replanInterval.IsZero() && CountUndeclared(m_problem) > 0)
+    if (m_autoGroups && m_replanInterval.IsZero() && !m_controlled && HasUndeclared() &&
+        m_learnEvent.IsExpired())
     {
         m_firstPlan = m_plan;
+        m_lastReplan = Max(m_lastReplan, Simulator::Now());
+        for (uint32_t i = 0; i < m_stations.size(); ++i)
+        {
+            m_ap->TakeArrivals(i); // the first span starts now
+        }
         m_learnEvent = Simulator::Schedule(Max(m_lastReplan - Simulator::Now(), Time()) +
                                                Seconds(LEARN_INTERVAL),
                                            &TwtSchedulerManager::LearnRegularly,
@@ -304,7 +301,7 @@ TwtSchedulerManager::PlanForDeclaredFlows()
                 notes.end());
     m_learnt = false;
     Adopt(m_firstPlan);
-    if (CountUndeclared(m_problem) == 0)
+    if (!HasUndeclared())
     {
         m_learnEvent.Cancel();
     }
@@ -322,7 +319,9 @@ void
 TwtSchedulerManager::Adopt(const TwtPlan& plan)
 {
     m_plan = plan;
-    m_schedule.groups = TwtAirSchedule::Round(plan.groups, m_block).groups;
+    const TwtAirSchedule rounded = TwtAirSchedule::Round(plan.groups, m_block);
+    m_schedule.groups = rounded.groups;
+    m_schedule.longUnit = rounded.longUnit;
     m_problem.groups = m_schedule.groups;
     PlaceGroups(m_ap->GetParameters().origin);
     m_ap->SetGroups(MakeAgreements(), m_plan.partition);
@@ -349,7 +348,9 @@ TwtSchedulerManager::MakePlan()
     {
         m_plan = PlanGroups();
     }
-    m_schedule = TwtAirSchedule::Round(m_autoGroups ? m_plan.groups : m_problem.groups, m_block);
+    const std::vector<TwtGroup> asked = m_autoGroups ? m_plan.groups : m_problem.groups;
+    m_schedule = TwtAirSchedule::Round(asked, m_block);
+    m_schedule.notes = TwtNoteRounding(asked, m_schedule);
     m_problem.groups = m_schedule.groups;
     if (!m_autoGroups)
     {

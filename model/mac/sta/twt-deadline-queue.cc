@@ -77,10 +77,10 @@ TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
     else if (mpdu->GetHeader().IsQosData())
     {
         TwtDeadlineTag tag;
-        const Time deadline =
-            mpdu->GetPacket()->PeekPacketTag(tag)
-                ? tag.deadline
-                : Simulator::Now() + m_listener.GetWaitForPeriod() + m_lifetime[ac];
+        const Time deadline = mpdu->GetPacket()->PeekPacketTag(tag)
+                                  ? tag.deadline
+                                  : Simulator::Now() + m_listener.GetWaitForPeriod() +
+                                        Max(m_lifetime[ac], m_listener.GetSecondChance());
         m_entries.push_back({mpdu, deadline});
         if (m_entries.size() == 1)
         {

@@ -29,7 +29,7 @@ class TwtDeadlineQueue
 {
   public:
     /// A packet with no TwtDeadlineTag lives for the MaxDelay that its queue had, from the next
-    /// period on.
+    /// period on, and at least through the period after that.
     TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener);
     ~TwtDeadlineQueue();
 

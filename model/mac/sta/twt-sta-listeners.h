@@ -48,6 +48,13 @@ class TwtQueueListener
     virtual void NotifyBacklog(bool holds) = 0;
     /// The longest that a frame queued now may have to wait for a service period.
     virtual Time GetWaitForPeriod() const = 0;
+
+    /// From the start of that period to the end of the one after it.
+    virtual Time GetSecondChance() const
+    {
+        return {};
+    }
+
     /// A packet is dropped, as EXPIRED or OVERFLOWED.
     virtual void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) = 0;
 };

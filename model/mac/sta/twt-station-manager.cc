@@ -4,6 +4,7 @@
 
 #include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
+#include "../common/twt-overrides.h"
 #include "twt-deadline-queue.h"
 #include "twt-sleep-controller.h"
 
@@ -67,8 +68,9 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
     mac->TraceConnectWithoutContext("DeAssoc",
                                     MakeCallback(&TwtStationManager::NotifyDisassociation, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStationManager::CheckSize, this));
+    TwtOverrides::ReadStation(mac, m_buffer);
     ConfigureMac();
-    twtcompat::ForgetMuPpdus(mac->GetWifiPhy());
+    twtcompat::PrepareForMuPpdus(mac->GetWifiPhy());
     m_feManager->SetActionListener(this);
     m_feManager->Connect(this, m_listenInterval);
     TwtQueueListener& listener = *this;
@@ -247,6 +249,13 @@ TwtStationManager::GetWaitForPeriod() const
     const Time now = Simulator::Now();
     const auto agreement = GetAgreement();
     return agreement ? agreement->GetNextStart(now) - now : Time();
+}
+
+Time
+TwtStationManager::GetSecondChance() const
+{
+    const auto agreement = GetAgreement();
+    return agreement ? agreement->periods.interval + agreement->periods.duration : Time();
 }
 
 void

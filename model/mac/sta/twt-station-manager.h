@@ -111,6 +111,7 @@ class TwtStationManager : public Object,
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
     void NotifyBacklog(bool holds) override;
     Time GetWaitForPeriod() const override;
+    Time GetSecondChance() const override;
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
     // From the sleep controller
     TwtDozeSchedule::PowerState GetPowerState() const override;

@@ -38,8 +38,7 @@ def print_results(comparison: Comparison, tuned: Modes, out: Path) -> None:
 def list_run_hints(comparison: Comparison) -> Iterator[str]:
     own, rival = comparison.own, comparison.rival
     for note in comparison.read_summaries(own)[0]["notes"]:
-        if "rounded for the air" not in note:
-            yield printable(f"A note of the TWT run: {note}.")
+        yield printable(f"A note of the TWT run: {note}.")
     if rival is None:
         return
     ours, theirs = map(comparison.get_queued_share, (own, rival))

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-load-estimate.h"
+
+#include "ns3/twt-allocator.h"
+#include "ns3/twt-ru-layouts.h"
+
+namespace ns3
+{
+
+TwtLoadEstimate::TwtLoadEstimate(const TwtProblem& problem, const TwtRunRecord& run)
+    : m_problem(problem),
+      m_run(run),
+      m_blocks(!problem.allocator.Create<TwtAllocator>()->ChoosesLayout()),
+      m_gains(TwtFixedChannel::FindMeans(*problem.channel, run.stations.size(), *problem.link)),
+      m_needs(run.stations.size())
+{
+    for (uint32_t i = 0; i < run.stations.size(); ++i)
+    {
+        for (const TwtFlowRecord& flow : run.stations[i].flows)
+        {
+            m_needs[i] +=
+                GetNeed(i, flow) / (UsesBlocks(i, flow) ? problem.link->GetLayout().count : 1);
+        }
+    }
+}
+
+bool
+TwtLoadEstimate::UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    return m_blocks && record.periods && record.triggered && flow.direction == TwtDirection::UPLINK;
+}
+
+double
+TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtLinkModel& link = *m_problem.link;
+    const int maxMcs = m_problem.stations[station].GetDevice().maxMcs;
+    const auto findFastest = [&](const TwtLinkModel& model, double airtime, double snr) {
+        TwtRate fastest{0, 0, 0};
+        for (const TwtRate& rate : model.GetRatesUpTo(maxMcs, flow.packetSize, airtime))
+        {
+            fastest = rate.snr <= snr ? rate : fastest;
+        }
+        return fastest;
+    };
+    const bool fromAp = flow.direction == TwtDirection::DOWNLINK && m_problem.apPower > 0;
+    const double power = fromAp ? m_problem.apPower : link.GetPowers().GetMaximum();
+    const TwtRuLayouts* layouts = link.GetRuLayouts();
+    if (UsesBlocks(station, flow) || layouts == nullptr)
+    {
+        return findFastest(link, link.GetMaxAirtime(), power * m_gains[station]).packets /
+               m_problem.block.GetSeconds();
+    }
+
+    const TwtRuLayouts::Timing& timing = layouts->GetTiming();
+    const auto& periods = m_run.stations[station].periods;
+    const bool triggered = periods && m_run.stations[station].triggered;
+    const double longest =
+        triggered && flow.direction == TwtDirection::UPLINK
+            ? std::min(timing.longest, periods->duration.GetSeconds() - timing.basic[1])
+            : timing.longest;
+    const std::vector<double> gains(link.GetLayout().count, m_gains[station]);
+    double best = 0;
+    for (const TwtRuLayouts::Size& size : layouts->GetSizes())
+    {
+        // Only a triggered station can put all its power on a part of the channel.
+        const uint32_t ru =
+            triggered && flow.direction == TwtDirection::UPLINK ? size.rus.front() : 0;
+        const TwtMcsLinkModel& model = layouts->GetLink(ru);
+        if (const TwtRate rate =
+                findFastest(model, longest, power * layouts->GetGain(ru, gains.data()));
+            rate.packets > 0)
+        {
+            best =
+                std::max(best,
+                         rate.packets / (model.GetAirtime(flow.packetSize, rate.mcs, rate.packets) +
+                                         timing.basic[1]));
+        }
+    }
+    return best;
+}
+
+double
+TwtLoadEstimate::GetNeed(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const double rate = flow.offered > 0 ? GetRate(station, flow) : 0;
+    return rate > 0 ? static_cast<double>(flow.offered) / flow.seconds / rate : 0;
+}
+
+double
+TwtLoadEstimate::GetDutyCycle(uint32_t station) const
+{
+    const auto& periods = m_run.stations[station].periods;
+    return periods ? periods->duration.GetSeconds() / periods->interval.GetSeconds() : 1;
+}
+
+bool
+TwtLoadEstimate::Reaches(uint32_t station, const TwtFlowRecord& flow) const
+{
+    return GetRate(station, flow) > 0;
+}
+
+bool
+TwtLoadEstimate::Shares(uint32_t station, uint32_t other) const
+{
+    const auto& own = m_run.stations[station].periods;
+    const auto& theirs = m_run.stations[other].periods;
+    return !own || (theirs && theirs->interval == own->interval &&
+                    theirs->GetLastStart(own->offset) == own->offset);
+}
+
+double
+TwtLoadEstimate::GetLoad(uint32_t station) const
+{
+    double need = 0;
+    for (uint32_t i = 0; i < m_needs.size(); ++i)
+    {
+        need += Shares(station, i) ? m_needs[i] : 0;
+    }
+    return need / GetDutyCycle(station);
+}
+
+std::pair<uint32_t, int64_t>
+TwtLoadEstimate::CountFlowsAndGrants(uint32_t station) const
+{
+    uint32_t flows = 0;
+    for (uint32_t i = 0; i < m_needs.size(); ++i)
+    {
+        for (const TwtFlowRecord& flow : m_run.stations[i].flows)
+        {
+            flows += Shares(station, i) && UsesBlocks(i, flow) && flow.offered > 0 ? 1 : 0;
+        }
+    }
+    return {flows,
+            m_run.stations[station].periods.value().GetBlocks(m_problem.block) *
+                m_problem.link->GetLayout().count};
+}
+
+double
+TwtLoadEstimate::GetBlockLoad(uint32_t station) const
+{
+    double need = 0;
+    for (const TwtFlowRecord& flow : m_run.stations[station].flows)
+    {
+        need += UsesBlocks(station, flow) ? GetNeed(station, flow) : 0;
+    }
+    return need / GetDutyCycle(station);
+}
+
+} // namespace ns3

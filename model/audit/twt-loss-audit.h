@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_LOSS_AUDIT_H
+#define TWT_LOSS_AUDIT_H
+
+#include "twt-run-record.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-audit
+/// @{
+
+/**
+ * A note for each cause for which flows lost much, with the fix. Where the user sees the counts,
+ * an overload that the plan foresaw gets a note only if a flow starves.
+ */
+std::vector<std::string> TwtAuditLosses(const TwtProblem& problem, const TwtRunRecord& run);
+
+/// Whether a station radiated about all that its enforced budget allows while it had traffic.
+bool TwtIsHeldToBudget(const TwtProblem& problem, const TwtRunRecord& run, uint32_t station);
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_LOSS_AUDIT_H */

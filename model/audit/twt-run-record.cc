@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-run-record.h"
+
+#include "ns3/twt-unknown-traffic.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+TwtFlowRecord
+MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
+{
+    TwtFlowRecord flow{traffic.GetDirection(), stats.generated};
+    flow.saturated = traffic.GetBacklog() > 0;
+    const uint64_t timely = stats.Get(TwtOutcome::TIMELY);
+    // The packets of a saturated flow never expire, so its starvation shows only in their wait.
+    flow.ended =
+        stats.generated - (flow.saturated && timely == 0 ? 0 : stats.Get(TwtOutcome::QUEUED));
+    flow.missed = flow.ended - timely;
+    flow.overflowed = stats.Get(TwtOutcome::OVERFLOWED);
+    flow.abandoned = stats.Get(TwtOutcome::LOST);
+    flow.packetSize = traffic.GetPacketSize();
+    flow.seconds = seconds;
+    flow.burstPackets = flow.saturated
+                            ? 1
+                            : static_cast<double>(stats.generated) /
+                                  static_cast<double>(std::max<uint64_t>(stats.bursts, 1));
+    if (!flow.saturated && !TwtUnknownTraffic::Is(&traffic))
+    {
+        flow.deadline = traffic.GetDeadline().GetSeconds();
+    }
+    return flow;
+}
+
+} // namespace
+
+std::vector<TwtStationStats>
+TwtPredictRun(TwtProblem problem, const TwtPartition& partition, int64_t stream, double seconds)
+{
+    constexpr double longest = 30; // seconds, by which the shares of timely packets have settled
+    problem.polled = true;
+    const std::size_t stations = problem.stations.size();
+    return TwtRunSlotted(problem,
+                         partition,
+                         stream < 0 ? TwtDraws::FromKey(TwtRandom(), stations)
+                                    : TwtDraws::FromStreams(stream + 1, stations),
+                         Seconds(std::min(seconds, longest)));
+}
+
+double
+TwtFlowRecord::GetTimelyShare() const
+{
+    return ended == 0 ? 1 : 1 - static_cast<double>(missed) / static_cast<double>(ended);
+}
+
+TwtRunRecord
+TwtRunRecord::From(const TwtProblem& problem,
+                   const std::vector<TwtStationStats>& stats,
+                   double seconds)
+{
+    TwtRunRecord run{seconds};
+    run.counted = true;
+    for (std::size_t i = 0; i < stats.size(); ++i)
+    {
+        TwtStationRecord& station = run.stations.emplace_back();
+        const auto flows =
+            stats[i].sources.empty() ? problem.stations[i].GetFlows() : stats[i].sources;
+        for (std::size_t flow = 0; flow < std::min(flows.size(), stats[i].flows.size()); ++flow)
+        {
+            station.flows.push_back(flows[flow]
+                                        ? MakeRecord(*flows[flow], stats[i].flows[flow], seconds)
+                                        : TwtFlowRecord());
+        }
+        station.asleep = stats[i].radio.asleep;
+        station.radiated = stats[i].radio.radiated;
+        station.disassociations = stats[i].disassociations;
+    }
+    return run;
+}
+
+} // namespace ns3

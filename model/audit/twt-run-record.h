@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_RUN_RECORD_H
+#define TWT_RUN_RECORD_H
+
+#include "ns3/twt-slotted-engine.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-audit
+/// @{
+
+/// The packets of one flow or, where flows are not known, of one direction of a station.
+struct TwtFlowRecord
+{
+    TwtDirection direction{TwtDirection::UPLINK};
+    uint64_t offered{0};    ///< that its sender was given
+    uint64_t ended{0};      ///< those of them whose fate is known
+    uint64_t missed{0};     ///< those that were dropped or late
+    uint64_t overflowed{0}; ///< those of the missed that a full buffer dropped
+    uint64_t abandoned{0};  ///< those of the missed that a MAC gave up for another reason than time
+    uint32_t packetSize{0}; ///< the mean payload
+    double seconds{0};      ///< over which they were offered
+    std::optional<double> deadline{}; ///< in seconds, if it was declared
+    bool saturated{false};            ///< it offers as much as is taken
+    double burstPackets{1};           ///< in the mean, if that is known
+
+    /// The share of the packets that have ended and were not missed; 1 if none has ended.
+    double GetTimelyShare() const;
+};
+
+/// What became of one station in a run.
+struct TwtStationRecord
+{
+    /// Why it has no agreement at the end of the run, if it should have one.
+    enum class Lack
+    {
+        NONE,
+        NEVER_ASSOCIATED,
+        LOST_AP,
+        REFUSED,
+        UNANSWERED,
+        NOTHING_TO_JOIN, ///< the AP has no groups, and the station asked for nothing else
+        NO_BEACON,
+        TOO_EARLY ///< the run ended before it could ask
+    };
+
+    std::vector<TwtFlowRecord> flows{};
+    std::optional<TwtGroup> periods{}; ///< of its last agreement
+    bool triggered{true};              ///< that agreement is trigger-enabled
+    Lack lack{Lack::NONE};
+    double agreed{0};   ///< seconds for which it held an agreement
+    double asleep{0};   ///< seconds
+    double radiated{0}; ///< joules
+    uint32_t disassociations{0};
+    uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that named it
+    uint64_t failures{0};      ///< those that it did not answer, or whose packets were lost
+};
+
+/// What an audit needs to know of a run, beside its TwtProblem.
+struct TwtRunRecord
+{
+    /// The record that a monitor's or the slotted engine's counts give, over so many seconds.
+    static TwtRunRecord From(const TwtProblem& problem,
+                             const std::vector<TwtStationStats>& stats,
+                             double seconds);
+
+    double seconds{0};
+    std::vector<TwtStationRecord> stations{};
+    /// The user sees the counts of all flows, so a plain overload needs no note.
+    bool counted{false};
+    double contended{0};   ///< the share of the periods' time in which the AP waited for others
+    double maxAwake{1};    ///< that the plan was to keep to
+    bool powerSave{false}; ///< the stations without TWT are in legacy power save
+    /// The same run in the slotted engine, if its flows were declared. It is called only if needed.
+    std::function<std::vector<TwtStationStats>()> predict{};
+};
+
+/**
+ * The slotted engine's counts for the start of a run, with the polls that the AP needs on the air.
+ *
+ * @param problem with the groups as they ran
+ * @param partition of the stations
+ * @param stream the planner's; a scenario's channel and flows have the next ones. -1 for any
+ * @param seconds of the run
+ */
+std::vector<TwtStationStats> TwtPredictRun(TwtProblem problem,
+                                           const TwtPartition& partition,
+                                           int64_t stream,
+                                           double seconds);
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_RUN_RECORD_H */

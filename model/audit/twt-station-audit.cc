@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-audit.h"
+
+#include "twt-findings.h"
+#include "twt-loss-audit.h"
+
+#include "ns3/twt-allocator.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-power-account.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// The time awake says little until a station has had so many periods.
+constexpr double FEW_PERIODS = 5;
+/// A station that is awake for this share of the time has gained nothing from TWT.
+constexpr double HARDLY_ASLEEP = 0.95;
+/// Beacons and waking may add this share of the time to that of the periods.
+constexpr double BEYOND_PERIODS = 0.3;
+/// The share of a limit by which a measurement may pass it.
+constexpr double TOLERANCE = 0.02;
+
+const char*
+Explain(TwtStationRecord::Lack lack)
+{
+    using Lack = TwtStationRecord::Lack;
+    switch (lack)
+    {
+    case Lack::NEVER_ASSOCIATED:
+        return "it never associated; check its SSID, channel and distance";
+    case Lack::LOST_AP:
+        return "it lost its AP; improve the link, or raise MaxMissedBeacons";
+    case Lack::REFUSED:
+        return "the AP has no room for the periods that it asked for, or its device refuses those "
+               "on offer; shorten the periods, lengthen their interval, or use a broadcast group";
+    case Lack::UNANSWERED:
+        return "its TWT Setup frames got no answer; improve the link, or lower the load while "
+               "stations join";
+    case Lack::NOTHING_TO_JOIN:
+        return "the AP has no broadcast group; add one, or call "
+               "TwtStationManager::RequestIndividual()";
+    case Lack::NO_BEACON:
+        return "it has heard no beacon since TWT was installed, and only a beacon starts the "
+               "set-up; set the AP's BeaconGeneration";
+    default:
+        return "the run ended before the set-up did; run for longer";
+    }
+}
+
+void
+CheckSleep(const TwtProblem& problem,
+           const TwtRunRecord& run,
+           uint32_t station,
+           TwtFindings& findings)
+{
+    const TwtStationRecord& record = run.stations[station];
+    if (!record.periods || record.agreed < FEW_PERIODS * record.periods->interval.GetSeconds())
+    {
+        return;
+    }
+    const TwtGroup& periods = *record.periods;
+    const double awake = 1 - record.asleep / record.agreed;
+    const double dutyCycle = periods.duration.GetSeconds() / periods.interval.GetSeconds();
+    const Time gap = periods.interval - periods.duration;
+    const Time shortest = problem.stations[station].GetDevice().GetShortestSleep();
+    const std::string said = TwtJoin("was awake ", TwtFormatShare(awake), " of the time");
+    // A run that begins and ends in a period has one more than its share.
+    const double oneMore = (periods.duration + shortest).GetSeconds() / record.agreed;
+    if (awake > run.maxAwake * (1 + TOLERANCE) + oneMore)
+    {
+        findings.Add("cap",
+                     station,
+                     awake,
+                     TwtJoin(said,
+                             ", above the cap of ",
+                             TwtFormatShare(run.maxAwake),
+                             ", since it also waited for a busy medium, for late beacons or for "
+                             "management frames; lower the cap by as much"));
+    }
+    else if (awake > HARDLY_ASLEEP && dutyCycle > 1 - BEYOND_PERIODS)
+    {
+        findings.Add(
+            "full",
+            station,
+            awake,
+            TwtJoin(said,
+                    ", since its periods of ",
+                    TwtFormat(periods.duration),
+                    " all but fill their interval of ",
+                    TwtFormat(periods.interval),
+                    " and seldom ended early; shorten them, or cap the time awake of a plan"));
+    }
+    else if (awake > dutyCycle + BEYOND_PERIODS)
+    {
+        const bool slow =
+            shortest.GetSeconds() > BEYOND_PERIODS / 3 * periods.interval.GetSeconds();
+        findings.Add(
+            slow ? "slow" : "waits",
+            station,
+            awake,
+            TwtJoin(said,
+                    ", though its periods take ",
+                    TwtFormatShare(dutyCycle),
+                    ", since ",
+                    slow ? TwtJoin("its device needs a gap of over ",
+                                   TwtFormat(shortest),
+                                   " to sleep, and the periods leave ",
+                                   TwtFormat(gap),
+                                   "; lengthen their interval")
+                         : "it waited for a busy medium, for beacons or for management frames; "
+                           "improve the link, or lower the load of stations without TWT"));
+    }
+}
+
+void
+CheckBudget(const TwtProblem& problem,
+            const TwtRunRecord& run,
+            uint32_t station,
+            TwtFindings& findings)
+{
+    const TwtStationProfile& profile = problem.stations[station];
+    const TwtStationRecord& record = run.stations[station];
+    const double used = record.radiated / (profile.averagePower * run.seconds);
+    const bool isDefault = profile.averagePower == TwtStationProfile().averagePower;
+    if (record.radiated >
+        profile.averagePower * (run.seconds + TwtPowerAccount::ADVANCE) * (1 + TOLERANCE))
+    {
+        // Nobody has asked for a budget that is at its default and does not apply.
+        const bool applies = record.periods && record.triggered;
+        if (applies || !isDefault)
+        {
+            const char* cause =
+                !applies ? "only triggers keep a station to it; give it a trigger-enabled "
+                           "agreement, or lower its transmit power"
+                : !problem.allocator.Create<TwtAllocator>()->IsBudgetEnforced()
+                    ? "the paper's rule holds only in the long run; enforce the budget"
+                    : "its Acks and management frames go at full power, and the AP cannot ration "
+                      "them; raise the budget, or lower its transmit power";
+            findings.Add(cause,
+                         station,
+                         used,
+                         TwtJoin("exceeded its power budget of ",
+                                 profile.averagePower,
+                                 " W by ",
+                                 TwtFormatShare(used - 1),
+                                 ", since ",
+                                 cause));
+        }
+    }
+    else if (isDefault && !run.counted && TwtIsHeldToBudget(problem, run, station))
+    {
+        findings.Add("default",
+                     station,
+                     used,
+                     TwtJoin("was held to the default power budget of ",
+                             profile.averagePower,
+                             " W, which may have slowed it; for none, raise "
+                             "TwtStationProfile::averagePower to its transmit power"));
+    }
+}
+
+} // namespace
+
+std::vector<std::string>
+TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
+{
+    TwtFindings findings(problem);
+    for (uint32_t i = 0; i < run.stations.size(); ++i)
+    {
+        if (const auto lack = run.stations[i].lack; lack != TwtStationRecord::Lack::NONE)
+        {
+            findings.Add(Explain(lack),
+                         i,
+                         0,
+                         TwtJoin("has no TWT agreement and does not sleep, since ", Explain(lack)));
+        }
+        CheckSleep(problem, run, i, findings);
+        CheckBudget(problem, run, i, findings);
+    }
+    return findings.GetNotes();
+}
+
+} // namespace ns3

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-overrides.h"
+
+#include "../../compat/twt-compat.h"
+
+#include "ns3/qos-txop.h"
+#include "ns3/twt-error.h"
+#include "ns3/twt-group.h"
+#include "ns3/twt-mcs-link-model.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-phy.h"
+
+#include <set>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtOverrides);
+
+namespace
+{
+
+/// An integer attribute of an object, unless it has the value that ns-3 was built with.
+std::optional<uint64_t>
+FindChosenValue(Ptr<Object> object, const std::string& name)
+{
+    TypeId::AttributeInformation attribute;
+    object->GetInstanceTypeId().LookupAttributeByName(name, &attribute);
+    UintegerValue value;
+    object->GetAttribute(name, value);
+    return attribute.originalInitialValue->SerializeToString(attribute.checker) ==
+                   std::to_string(value.Get())
+               ? std::nullopt
+               : std::optional(value.Get());
+}
+
+void
+ReadBlockAckWindow(Ptr<WifiMac> mac)
+{
+    constexpr uint32_t ours = TwtMcsLinkModel::BLOCK_ACK_WINDOW;
+    if (const auto window = twtcompat::FindChosenBlockAckWindow(mac); window.value_or(ours) != ours)
+    {
+        TwtOverrides::Add(mac,
+                          TwtJoin("has a Block Ack window of ",
+                                  ours,
+                                  " in place of its MpduBufferSize of ",
+                                  *window,
+                                  ", since grants are sized for that"));
+    }
+}
+
+void
+ReadAggregation(Ptr<WifiMac> mac, const std::string& ac)
+{
+    if (FindChosenValue(mac, ac + "_MaxAmsduSize"))
+    {
+        TwtOverrides::Add(mac,
+                          "sends no A-MSDUs in spite of its MaxAmsduSize, since they would merge "
+                          "packets that have different deadlines");
+    }
+    constexpr uint32_t usual = 65535;
+    if (FindChosenValue(mac, ac + "_MaxAmpduSize").value_or(usual) < usual)
+    {
+        TwtOverrides::Add(
+            mac,
+            "sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the longest PPDU");
+    }
+}
+
+} // namespace
+
+TypeId
+TwtOverrides::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtOverrides").SetParent<Object>().SetGroupName("Twt");
+    return tid;
+}
+
+void
+TwtOverrides::ReadStation(Ptr<WifiMac> mac, uint32_t buffer)
+{
+    ReadBlockAckWindow(mac);
+    for (const auto& [ac, name] :
+         {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
+    {
+        ReadAggregation(mac, name);
+        constexpr uint32_t usual = 500;
+        if (const uint32_t size = mac->GetTxopQueue(ac)->GetMaxSize().GetValue();
+            size != usual && size != buffer)
+        {
+            Add(mac,
+                TwtJoin("holds ",
+                        buffer,
+                        " packets in place of its queues' MaxSize of ",
+                        size,
+                        "; set TwtStationProfile::buffer"));
+        }
+    }
+    if (const Ptr<WifiPhy> phy = mac->GetWifiPhy(); phy->GetTxPowerStart() != phy->GetTxPowerEnd())
+    {
+        Add(mac,
+            TwtJoin("transmits at up to its TxPowerEnd of ",
+                    phy->GetTxPowerEnd(),
+                    " dBm, whatever its TxPowerStart and power level; set both to its highest "
+                    "power, and the AP's MinPower to the lowest"));
+    }
+}
+
+void
+TwtOverrides::ReadAp(Ptr<WifiMac> mac)
+{
+    ReadBlockAckWindow(mac);
+    // IEEE 802.11-2016 and -2020 have these defaults, for OFDM and for DSSS.
+    const std::set<int64_t> usualUs{0, 1504, 2080, 3264};
+    if (const Time limit = mac->GetQosTxop(AC_VO)->GetTxopLimit(0);
+        usualUs.count(limit.GetMicroSeconds()) == 0)
+    {
+        Add(mac,
+            TwtJoin("has no TXOP limit for AC_VO in place of ",
+                    TwtFormat(limit),
+                    ", since each of its accesses is one exchange of any length"));
+    }
+}
+
+void
+TwtOverrides::Add(Ptr<WifiMac> mac, const std::string& text)
+{
+    if (!mac->GetObject<TwtOverrides>())
+    {
+        mac->AggregateObject(CreateObject<TwtOverrides>());
+    }
+    mac->GetObject<TwtOverrides>()->m_texts.push_back(text);
+}
+
+std::vector<std::string>
+TwtOverrides::List(Ptr<WifiMac> mac)
+{
+    const auto overrides = mac->GetObject<TwtOverrides>();
+    return overrides ? overrides->m_texts : std::vector<std::string>();
+}
+
+} // namespace ns3

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_OVERRIDES_H
+#define TWT_OVERRIDES_H
+
+#include "ns3/object.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-common
+/// @{
+
+class WifiMac;
+
+/// The settings of a MAC that its user had changed from ns-3's defaults, and TWT has overridden.
+class TwtOverrides : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Notes what TWT is about to override on a station, whose buffer is to hold so many packets.
+    static void ReadStation(Ptr<WifiMac> mac, uint32_t buffer);
+    /// The same for an AP.
+    static void ReadAp(Ptr<WifiMac> mac);
+    /// Notes an override, in words that follow the name of the MAC's device.
+    static void Add(Ptr<WifiMac> mac, const std::string& text);
+    /// Those that have been noted.
+    static std::vector<std::string> List(Ptr<WifiMac> mac);
+
+  private:
+    std::vector<std::string> m_texts;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_OVERRIDES_H */

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/twt-test-bss.h"
+#include "../support/twt-test-flow.h"
+#include "../support/twt-test-problem.h"
+#include "../support/twt-test.h"
+
+#include "ns3/config.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+
+#include <iostream>
+#include <list>
+
+namespace ns3
+{
+
+// What the audit says of a plain script, and that it says nothing else.
+
+namespace
+{
+
+TwtTestSuite g_suite("twt-audit");
+
+/// A BSS whose helper is as it comes.
+struct Script : TwtTestBss
+{
+    explicit Script(const Options& options = {1})
+        : TwtTestBss(options)
+    {
+        twt = TwtHelper();
+        twt.SetAttribute("PrintNotes", BooleanValue(false));
+    }
+
+    /// With one group of 50 ms, unless the duration is 0.
+    void Install(int durationMs, const TwtStationProfile& profile = {})
+    {
+        if (durationMs > 0)
+        {
+            twt.AddGroup(Time(), MilliSeconds(50), MilliSeconds(durationMs));
+        }
+        manager = twt.Install(ap, stations, profile);
+    }
+
+    /// Packets of 1,400 bytes for a second, between the AP and the first station.
+    const TwtTestFlow& Send(bool up, uint32_t count)
+    {
+        return flows.emplace_back(nodes.Get(up ? 1 : 0),
+                                  nodes.Get(up ? 0 : 1),
+                                  addresses.GetAddress(up ? 0 : 1),
+                                  TwtTestFlow::Load{Seconds(1), Seconds(1) / count, count, 1400});
+    }
+
+    /// Runs until all packets have ended, and returns the notes, a line for each.
+    std::string Audit()
+    {
+        Run(Seconds(1), Seconds(2.8));
+        std::string text;
+        for (const std::string& note : manager->Audit())
+        {
+            text += note + "\n";
+        }
+        return text;
+    }
+
+    Ptr<TwtSchedulerManager> manager;
+    std::list<TwtTestFlow> flows;
+};
+
+/// The notes if they are not exactly one, or that lacks the words; else nothing.
+std::string
+FindOtherThan(const std::string& notes, const std::string& words)
+{
+    const bool expected =
+        std::count(notes.begin(), notes.end(), '\n') == 1 && notes.find(words) != std::string::npos;
+    return expected ? "" : "not just \"" + words + "\": " + notes;
+}
+
+TWT_TEST(AHealthyRunHasNoNoteEvenWithABacklogThatNeverEmpties)
+{
+    // MCS 11 carries 10,400 such packets a second, and so 8,300 in these periods.
+    Script script;
+    script.Install(40);
+    const TwtTestFlow& flow = script.Send(true, 7500);
+    uint32_t traced = 0;
+    script.manager->TraceConnectWithoutContext(
+        "Note",
+        Callback<void, const std::string&>([&traced](const std::string&) { ++traced; }));
+    EXPECT_EQ(script.Audit(), "");
+    EXPECT_EQ(flow.received, 7500);
+    EXPECT_EQ(traced, 0);
+}
+
+TWT_TEST(AnOverloadIsCountedAsTheReceiverCountsIt)
+{
+    for (bool up : {true, false})
+    {
+        Script script;
+        script.Install(5);
+        const TwtTestFlow& flow = script.Send(up, 4000);
+        const std::string notes = script.Audit();
+        EXPECT_EQ(
+            FindOtherThan(notes,
+                          TwtJoin("station 1 lost ",
+                                  4000 - flow.received,
+                                  " of 4000 ",
+                                  up ? "uplink packets: it sends" : "downlink packets: it is sent",
+                                  " more than")),
+            "");
+    }
+}
+
+TWT_TEST(ASmallBufferIsNotTakenForAnOverload)
+{
+    // Twenty packets come between two periods, which could carry ten times as many.
+    Script script;
+    TwtStationProfile profile;
+    profile.buffer = 5;
+    script.Install(25, profile);
+    script.Send(true, 400);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "overflowed its buffer of 5 packets"), "");
+}
+
+TWT_TEST(ADeadlineInsideTheGapIsNamed)
+{
+    Script script;
+    script.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+    script.AddTraffic(MakeCbr(200, 7, 10), Seconds(1));
+    script.Install(5);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "10 ms is shorter than the 44.88 ms between"), "");
+}
+
+TWT_TEST(TheDefaultBudgetIsNamedWhenItHoldsAStationBack)
+{
+    for (double budget : {TwtStationProfile().averagePower, 0.2})
+    {
+        // MCS 4 needs all of 200 mW at this loss, and this load keeps it on the air for half the
+        // time.
+        TwtTestBss::Options options{1};
+        options.power = 23;
+        Script script(options);
+        script.SetLoss(0, 100);
+        TwtStationProfile profile;
+        profile.averagePower = budget;
+        script.Install(45, profile);
+        script.Send(true, 2000);
+        const std::string notes = script.Audit();
+        EXPECT_EQ(notes.find("default power budget of 0.05 W") != std::string::npos, budget < 0.2);
+    }
+}
+
+TWT_TEST(DeclaringTrafficSaysWhichAllocatorItChooses)
+{
+    for (bool named : {false, true})
+    {
+        Script script;
+        if (named)
+        {
+            script.twt.SetAllocator("ns3::TwtDppAllocator");
+        }
+        script.AddTraffic(MakeCbr(200, 20, 100), Seconds(1));
+        script.Install(5);
+        std::string traced;
+        script.manager->TraceConnectWithoutContext(
+            "Note",
+            Callback<void, const std::string&>(
+                [&traced](const std::string& note) { traced += note + "\n"; }));
+        EXPECT_EQ(script.Audit(), "");
+        EXPECT_EQ(named ? traced : FindOtherThan(traced, "ns3::TwtDppAllocator"), "");
+    }
+}
+
+TWT_TEST(AStationWithNoAgreementIsToldWhy)
+{
+    for (const std::string cause : {"never associated", "no broadcast group", "no room", ""})
+    {
+        m_context = cause;
+        Script script({2});
+        script.twt.SetAttribute("Broadcast", BooleanValue(false));
+        script.Install(0);
+        script.GetManager(0)->RequestIndividual({MakeGroup(0, 50, 30)});
+        if (cause == "never associated")
+        {
+            script.SetLoss(1, 150);
+        }
+        else if (cause != "no broadcast group")
+        {
+            // Periods of 30 and 25 ms do not fit 50. An agreement that is torn down is no fault.
+            Simulator::Schedule(Seconds(0.5), [&] {
+                script.GetManager(1)->RequestIndividual(
+                    {MakeGroup(35, 50, cause.empty() ? 5 : 25)});
+            });
+            Simulator::Schedule(Seconds(cause.empty() ? 2 : 9),
+                                [&] { script.GetManager(1)->Teardown(); });
+        }
+        const std::string notes = script.Audit();
+        EXPECT_EQ(cause.empty() ? notes : FindOtherThan(notes, cause), "");
+        EXPECT(cause.empty() || notes.rfind("station 2 has no TWT agreement", 0) == 0);
+    }
+}
+
+TWT_TEST(AStationThatCannotSleepIsToldWhy)
+{
+    Script script;
+    script.twt.SetAttribute("EarlyEnd", BooleanValue(false));
+    script.twt.AddGroup(Time(), MicroSeconds(10240), MicroSeconds(10240));
+    script.Install(0);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "awake 100% of the time, since its periods"), "");
+}
+
+TWT_TEST(EachOverriddenSettingIsNamedOnce)
+{
+    const std::pair<std::string, uint32_t> settings[] = {{"MaxAmsduSize", 7935},
+                                                         {"MaxAmpduSize", 0}};
+    for (const auto& [name, value] : settings)
+    {
+        Script script({3});
+        for (uint32_t i = 0; i < 3; ++i)
+        {
+            script.GetStation(i)->GetMac()->SetAttribute("BE_" + name, UintegerValue(value));
+            script.GetStation(i)->GetMac()->SetAttribute("VI_" + name, UintegerValue(value));
+        }
+        script.Install(5);
+        const std::string notes = script.Audit();
+        EXPECT_EQ(FindOtherThan(notes, name), "");
+        EXPECT_EQ(FindOtherThan(notes, "(likewise stations 2, 3)"), "");
+    }
+}
+
+TWT_TEST(AConstantRateThatNoTriggerCanAskForIsNamed)
+{
+    TwtTestBss::Options options{1};
+    options.rateManager = "ns3::ConstantRateWifiManager";
+    options.dataMode = "VhtMcs3";
+    Script script(options);
+    script.Install(5);
+    const TwtTestFlow& flow = script.Send(true, 100);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "in place of the AP's constant rate VhtMcs3"), "");
+    EXPECT_EQ(flow.received, 100);
+}
+
+TWT_TEST(DestroyingTheSimulationPrintsWhatNobodyHasAskedFor)
+{
+    for (bool asked : {false, true})
+    {
+        std::ostringstream text;
+        std::streambuf* earlier = std::cerr.rdbuf(text.rdbuf());
+        {
+            Script script;
+            script.twt.SetAttribute("PrintNotes", BooleanValue(true));
+            script.Install(5);
+            script.Send(true, 4000);
+            asked ? void(script.Audit()) : void(script.Run(Seconds(1), Seconds(2.8)));
+        }
+        std::cerr.rdbuf(earlier);
+        EXPECT_EQ(asked ? text.str() : FindOtherThan(text.str(), "of 4000 uplink packets"), "");
+    }
+}
+
+} // namespace
+
+} // namespace ns3
