@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Draws whole scenarios from a seed, and shrinks one that shows a fault."""
+
+import copy
+import random
+
+WIDTHS = {"2.4GHz": (20, 20, 40), "5GHz": (20, 40, 80, 160), "6GHz": (20, 40, 80, 160)}
+RUS = {20: ("26", "52", "106", "242"), 40: ("52", "106", "242", "484"),
+       80: ("52", "242", "484", "996"), 160: ("106", "242", "996", "2x996")}
+CATEGORIES = ("BE", "BK", "VI", "VO")
+
+
+def is_light(seed):
+    """Whether a seed has strong links, small flows and time to spare, so that all must arrive."""
+    return seed % 3 == 0
+
+
+class Draw:
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.seed = seed
+        self.light = is_light(seed)
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def chance(self, share):
+        return self.random.random() < share
+
+    def some(self, share, **choices):
+        """Each key with that probability, and then with one of its values."""
+        return {key: self.pick(*values) for key, values in choices.items() if self.chance(share)}
+
+    def radio(self, stock):
+        band = self.pick(*WIDTHS)
+        width = 20 if stock and band == "2.4GHz" else self.pick(*WIDTHS[band])
+        radio = {"band": band, "width": f"{width}MHz",
+                 "maxPower": self.pick("15dBm", "20dBm", "23dBm", "1W")}
+        radio.update(self.some(0.4, ru=RUS[width][:2] if self.light else RUS[width],
+                               streams=(1, 2, 3, 4), knowledge=("ideal", "measured")))
+        radio.update(self.some(0.15, controlRate=("6Mbps", "12Mbps"), minPower=("0dBm", "-20dBm"),
+                               maxErrorRate=(0.001, 0.1), powerLevels=(["1mW", "30mW"],)))
+        return radio
+
+    def channel(self):
+        model = self.pick("fixed", "rayleigh", "rician", "fixed" if self.light else "discrete")
+        if model == "discrete":
+            return {"model": model}
+        channel = {"model": model}
+        if self.chance(0.75):
+            channel["loss"] = f"{self.random.randint(50, 62 if self.light else 98)}dB"
+        if model != "fixed":
+            channel.update(self.pick({}, {"coherence": "3ms"}, {"doppler": "5Hz"},
+                                     {"doppler": "40Hz", "coherenceBandwidth": "5MHz"}))
+        return channel
+
+    def flow(self):
+        if self.light:
+            flow = {"type": self.pick("cbr", "poisson"), "bytes": self.pick(20, 200, 1000),
+                    "period": self.pick("33ms", "50ms", "97ms"), "deadline": "400ms",
+                    "packetSize": self.pick(200, 500)}
+        else:
+            flow = self.pick(
+                {"type": "bv", "rate": self.pick("200kbps", "4Mbps", "12Mbps")},
+                {"type": self.pick("cbr", "poisson"), "bytes": self.pick(20, 200, 1500, 20000),
+                 "period": self.pick("5ms", "20ms", "33ms", "100ms")},
+                {"type": "bernoulli", "batch": 2, "probability": 0.2},
+                {"type": self.pick("cbr1", "cbr2")},
+                {"type": self.pick("saturated", "saturated", "none")})
+            if flow["type"] not in ("saturated", "none"):
+                flow.update(self.some(0.4, deadline=("10ms", "20ms", "100ms", "300ms"),
+                                      packetSize=(100, 500, 1000, 2000)))
+        flow.update(self.some(0.35, direction=("downlink",), ac=CATEGORIES))
+        return flow
+
+    def device(self):
+        device = {"base": self.pick("ideal", "tgax", "esp32-c6")}
+        device.update(self.some(0.2, maxMcs=(7, 9), powerError=("3dB",), drift=("500ppm",),
+                                overhearCurrent=("60mA",)))
+        return device
+
+    def stations(self, channel, twt):
+        placed = channel["model"] != "discrete" and "loss" not in channel
+        entries = []
+        for i in range(self.pick(1, 2, 2, 3)):
+            entry = {"count": self.pick(1, 1, 2, 3),
+                     "traffic": [self.flow() for _ in range(self.pick(1, 1, 2, 3))]}
+            if not self.light:
+                entry.update(self.some(0.25, buffer=(2, 5, 50), weight=(0.5, 3),
+                                       averagePower=("0.1mW", "2mW", "1W")))
+            entry.update(self.some(0.15, device=(self.device(),), battery=("220mAh",)))
+            if placed:
+                entry["position"] = [self.random.randint(1, 3 if self.light else 30), i]
+            if twt and i > 0 and self.chance(0.35):
+                entry["twt"] = False
+            entries.append(entry)
+        return entries
+
+    def groups(self, block_ms):
+        """Groups that share an interval, odd or round, and leave gaps that any device takes."""
+        count = self.pick(1, 1, 2, 3)
+        duration = self.pick(4, 5.12, 7.3, 10) if self.light else self.pick(
+            block_ms + 0.3, block_ms + 1, 4, 5.12, 7.3, 20)
+        slot = int(duration) + 3
+        interval = count * slot + self.pick(11, 13.48, 17.333, 30, 61.7)
+        groups = [{"offset": f"{i * slot}ms", "interval": f"{interval:g}ms",
+                   "duration": f"{duration:g}ms"} for i in range(count)]
+        if self.chance(0.25):
+            groups[0].update({"restricted": True}, **self.some(0.4, uplinkTids=([5, 6],)))
+        return groups
+
+    def twt(self):
+        block_ms = self.pick(1, 1, 1, 2, 2 if self.light else 3)
+        allocator = {"type": self.pick("dpp", "dpp", "adaptive", "adaptive", "adaptive", "greedy",
+                                       "round-robin", "greedy-buffer-unaware")}
+        if allocator["type"] == "adaptive":
+            allocator.update(self.some(0.5, objective=("bursts",)))
+        keys = {"block": f"{block_ms}ms", "allocator": allocator}
+        if self.chance(0.25):
+            keys.update(groups="auto", **self.some(0.3, restricted=(True,), maxAwake=(0.2, 0.5)))
+        else:
+            keys.update(groups=self.groups(block_ms),
+                        **self.some(0.3, grouping=("round-robin", "exhaustive")))
+        keys.update(self.some(0.15, declare=("scs",), earlyEnd=(False,),
+                              restrictedSupport=(0.5, 1), quietSupport=(1,),
+                              protection=({"nav": False}, {"txopLimit": "1ms", "quiet": True})))
+        return keys
+
+    def scenario(self):
+        access = self.pick(*["twt"] * 7, "edca", "edca-rts", "ofdma")
+        channel = self.channel()
+        scenario = {"duration": "1s" if self.light else self.pick("0.5s", "0.7s"),
+                    "seed": self.seed, "access": access, "radio": self.radio(access != "twt"),
+                    "channel": channel, "stations": self.stations(channel, access == "twt")}
+        scenario.update(self.twt() if access == "twt" else self.some(0.2, txopLimit=("2ms",)))
+        scenario.update(self.some(0.3, device=(self.device(),), powerSave=(True,)))
+        scenario.update(self.some(0.15, listenInterval=(2, 3), sleep=(False,), dropBursts=(True,),
+                                  rateManager=("ideal", "minstrel", "oracle")))
+        scenario["stock"] = self.some(0.12, rtsThreshold=(500,), cwMin=(7, 63), amsdu=(True,),
+                                      txPower=("12dBm",), powerMargin=("3dB",), hold=(0.3,),
+                                      ofdmaUsers=(2, 9), triggeredOnly=(True,))
+        return scenario
+
+
+def list_simpler(value):
+    """Copies of a scenario, or of a part of one, that lack one key or entry."""
+    if isinstance(value, (dict, list)):
+        places = list(value) if isinstance(value, dict) else range(len(value))
+        for place in places:
+            if place not in ("duration", "seed") and (isinstance(value, dict) or len(value) > 1):
+                simpler = copy.copy(value)
+                del simpler[place]
+                yield simpler
+        for place in places:
+            for part in list_simpler(value[place]):
+                simpler = copy.copy(value)
+                simpler[place] = part
+                yield simpler
+
+
+def shrink(scenario, fails):
+    """Drops keys and entries for as long as the fault stays."""
+    tried = 0
+    while True:
+        candidates = list(list_simpler(scenario))
+        # What could not be dropped before seldom can now, so it is tried last.
+        for i in range(len(candidates)):
+            place = (tried + i) % len(candidates)
+            if fails(candidates[place]):
+                scenario, tried = candidates[place], place
+                break
+        else:
+            return scenario

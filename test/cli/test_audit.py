@@ -1,0 +1,185 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Scenarios at the edges: each runs, keeps its limits, and has a true note if it does badly."""
+
+import re
+import unittest
+
+from support import OUTCOMES, ROOT, ProgramTest
+
+FIXED = {"model": "fixed"}
+
+
+class AuditTest(ProgramTest):
+    def run_scenario(self, command="run", **scenario):
+        return self.run_ok(self.write("edge.json", scenario), command=command)
+
+    def get_note(self, summary, words):
+        (note,) = [note for note in summary["notes"] if words in note]
+        return note
+
+    def test_the_papers_scenario_has_no_note(self):
+        self.assertEqual(self.run_ok()["notes"], [])
+
+    def test_a_downlink_needs_no_packet_that_fits_a_block(self):
+        summary = self.run_scenario(duration="1.5s", radio={"ru": "26"}, channel=FIXED, stations=[
+            {"traffic": {"type": "cbr1", "direction": "downlink"}}])
+        self.assertGreaterEqual(summary["stations"][0]["timely"], 18)  # 2 packets every 150 ms
+
+    def test_a_stock_queue_ends_mixed_deadlines_on_time(self):
+        # Behind 128 saturating packets at under 10,000 a second, none could be timely.
+        (station,) = self.run_scenario(duration="0.3s", access="edca", channel=FIXED, stations=[
+            {"traffic": [{"type": "saturated"},
+                         {"type": "cbr", "bytes": 1500, "period": "5ms", "deadline": "1ms"}]}
+        ])["stations"]
+        flow = station["flows"][1]
+        self.assertLessEqual(flow["late"], 2)
+        self.assertGreaterEqual(flow["expired"], 55)
+
+    def test_mixed_deadlines_in_small_queues_on_a_weak_link_add_up(self):
+        summary = self.run_scenario(
+            duration="0.5s", radio={"maxPower": "20dBm"}, powerSave=True, rateManager="minstrel",
+            channel={"model": "rayleigh", "loss": "95dB", "doppler": "5Hz"}, access="edca-rts",
+            stations=[{"count": 3, "buffer": 5, "device": "tgax", "traffic": [
+                {"type": "cbr", "bytes": 20000, "period": "5ms"}, {"type": "saturated"},
+                {"type": "cbr", "bytes": 20, "period": "33ms", "direction": "downlink"}]}])
+        for station in summary["stations"]:
+            self.assertEqual(sum(station[name] for name in OUTCOMES), station["generated"])
+        self.get_note(summary, "buffer of 5 packets does not hold a burst of 14")
+
+    def test_a_station_in_power_save_sends_while_it_polls(self):
+        summary = self.run_scenario(
+            duration="0.7s", radio={"maxPower": "15dBm"}, powerSave=True, access="edca",
+            channel={"model": "fixed", "loss": "75dB"}, stations=[
+                {"count": 2, "traffic": [{"type": "saturated", "direction": "downlink"},
+                                         {"type": "cbr2", "ac": "VI"}]},
+                {"count": 3, "traffic": {"type": "cbr", "bytes": 1500, "period": "33ms"}}])
+        for station in summary["stations"][:2]:
+            self.assertGreaterEqual(station["flows"][1]["timely"], 6 * 27)  # bursts of 27
+
+    def test_a_frame_may_expire_as_another_is_acknowledged(self):
+        summary = self.run_scenario(duration="0.7s", seed=347, rateManager="minstrel", stations=[
+            {}, {"count": 3, "twt": False, "traffic": {"direction": "downlink", "ac": "VI"}}])
+        self.assertGreater(summary["stations"][1]["expired"], 0)
+
+    def test_a_trickle_of_one_category_leaves_grants_for_another(self):
+        # Each period has one grant, which could carry ten times what both flows offer.
+        flow = {"type": "cbr", "bytes": 200, "period": "33ms", "deadline": "400ms"}
+        (station,) = self.run_scenario(
+            duration="1s", channel=FIXED, block="3ms",
+            groups=[{"interval": "35ms", "duration": "4ms"}],
+            stations=[{"traffic": [flow, {**flow, "ac": "BK"}]}])["stations"]
+        self.assertEqual(station["expired"], 0)
+        self.assertGreaterEqual(station["timely"], 50)
+
+    def test_the_ap_keeps_its_power_when_stations_have_few_levels(self):
+        scenario = self.write("levels.json", {
+            "duration": "0.5s", "stations": [{"traffic": {"direction": "downlink"}}]})
+        rates = [self.run_ok(scenario, "--engine=slotted", *more)["timely_pps"]
+                 for more in ([], ['--set=radio.powerLevels=["30mW"]'])]
+        self.assertAlmostEqual(rates[1] / rates[0], 1, delta=0.1)
+
+    def test_an_allocator_that_ignores_backlogs_leaves_air_to_the_downlink(self):
+        flow = {"type": "cbr", "bytes": 200, "period": "20ms", "deadline": "400ms"}
+        _, receiver = self.run_scenario(
+            duration="1s", channel=FIXED, allocator={"type": "round-robin"},
+            groups=[{"interval": "20.48ms", "duration": "4ms"}],
+            stations=[{"traffic": flow}, {"traffic": {**flow, "direction": "downlink"}}]
+        )["stations"]
+        self.assertLess(receiver["delay_p99_s"], 0.045)  # two intervals
+
+    def test_polls_of_power_save_do_not_stop_the_triggers(self):
+        member, _ = self.run_scenario(
+            duration="2s", channel=FIXED, powerSave=True,
+            groups=[{"interval": "4.096ms", "duration": "4.096ms"}], stations=[
+                {"traffic": {"type": "bv", "deadline": "300ms", "rate": "200kbps"},
+                 "position": [1, 0]},
+                {"traffic": {"type": "poisson", "bytes": 200, "period": "50ms",
+                             "direction": "downlink"}, "twt": False, "position": [6, 2]}]
+        )["stations"]
+        self.assertGreaterEqual(member["timely"], member["generated"] - 3)
+
+    def test_periods_that_others_take_point_to_restricted_twt(self):
+        summary = self.run_scenario(duration="2s", channel=FIXED, groups="auto", stations=[
+            {"count": 2, "traffic": {"type": "cbr1"}},
+            {"twt": False, "traffic": {"type": "saturated", "ac": "VO"}}])
+        self.assertIn("the plan predicted 100%", self.get_note(summary, "restricted TWT"))
+
+    def test_block_acks_and_the_uplink_share_the_power_budget(self):
+        (station,) = self.run_scenario(
+            duration="2s", channel={"model": "fixed", "loss": "90dB"}, radio={"maxPower": "20dBm"},
+            allocator={"type": "adaptive"}, groups=[{"interval": "20ms", "duration": "10ms"}],
+            stations=[{"averagePower": "0.1mW", "traffic": [
+                {"type": "cbr", "bytes": 200, "period": "100ms"},
+                {"type": "bv", "direction": "downlink"}]}])["stations"]
+        self.assertLessEqual(station["average_power_w"], 1e-4 * 2.095 / 2)  # with the advance
+        up, down = station["flows"]
+        self.assertGreaterEqual(up["timely"], 10)
+        self.assertGreaterEqual(down["timely"], 200)
+
+    def test_a_measured_station_at_the_edge_is_still_polled(self):
+        summary = self.run_scenario(
+            duration="1s", seed=23, channel={"model": "rayleigh", "loss": "92dB"},
+            radio={"band": "6GHz", "width": "160MHz", "maxPower": "20dBm", "ru": "242",
+                   "knowledge": "measured", "maxErrorRate": 0.1},
+            groups=[{"interval": "20.48ms", "duration": "5.12ms"}],
+            stations=[{"count": 3, "traffic": {"type": "cbr", "bytes": 200, "period": "100ms"}}])
+        self.assertGreaterEqual(summary["timely_pps"], 27)
+
+    def test_a_station_without_traffic_declares_none(self):
+        summary = self.run_scenario(duration="0.6s", declare="scs", channel=FIXED, stations=[
+            {"traffic": {"type": "cbr1"}}, {"traffic": {"type": "none"}}])
+        self.assertGreaterEqual(summary["stations"][0]["timely"], 6)
+
+    def test_the_cap_counts_waking_and_short_gaps(self):
+        for restricted in (True, False):
+            summary = self.run_scenario(
+                duration="2s", channel=FIXED, allocator={"type": "adaptive"}, groups="auto",
+                restricted=restricted, maxAwake=0.2, device="esp32-c6",
+                stations=[{"count": 2, "traffic": {"type": "saturated"} if not restricted
+                           else {"type": "bv"}}])
+            for station in summary["stations"]:
+                # The run may hold one period more than its share.
+                extra = summary["groups"][station["group"] - 1]["duration_s"] / 2
+                self.assertLessEqual(station["awake_fraction"], 0.2 + extra)
+
+    def test_a_cap_below_the_cost_of_beacons_is_refused(self):
+        # 1.35 ms for each beacon of 102.4 ms are 1.3%.
+        name = self.write("cap.json", {"groups": "auto", "maxAwake": 0.012, "device": "tgax",
+                                       "stations": [{"traffic": {"type": "cbr1"}}]})
+        self.assert_refused([name], "1.2%", "listen interval")
+
+    def test_short_periods_leave_time_for_data_after_a_poll(self):
+        scenario = dict(
+            duration="0.5s", seed=99, radio={"band": "6GHz", "width": "80MHz"}, device="tgax",
+            allocator={"type": "adaptive", "objective": "bursts"},
+            groups=[{"interval": "1.024ms", "duration": "1.024ms"}], stations=[
+                {"count": 3, "traffic": {"type": "bernoulli", "batch": 2, "probability": 0.2,
+                                         "deadline": "100ms", "ac": "BK"}}])
+        predicted = self.run_scenario("plan", **scenario)["predicted_pps"]
+        self.assertGreater(self.run_scenario(**scenario)["timely_pps"], 0.9 * predicted)
+
+    def test_no_figure_is_promised_for_fades_that_the_ap_cannot_foresee(self):
+        scenario = dict(duration="1s", radio={"knowledge": "measured"}, groups="auto",
+                        stations=[{"count": 3, "traffic": {"type": "bv", "rate": "4Mbps"}}])
+        plan = self.run_scenario("plan", **scenario)
+        self.assertIn("at most", self.get_note(plan, "would be timely"))
+        self.get_note(plan, "too high for measured knowledge")
+        summary = self.run_scenario(**scenario)
+        self.assertNotIn("would be timely", "".join(summary["notes"]))
+        self.get_note(summary, "cannot foresee its fades")
+
+    def test_a_deadline_is_called_impossible_only_if_it_is_so_alone(self):
+        plan = self.run_ok(str(ROOT / "scenarios/bursts.json"), "--set=duration=1s", command="plan")
+        self.assertRegex(self.get_note(plan, "(camera)"), "cannot be met in this plan")
+        # 200 packets take 19 ms at the highest MCS.
+        plan = self.run_scenario(
+            "plan", channel=FIXED, allocator={"type": "adaptive"}, groups="auto", stations=[
+                {"traffic": {"type": "cbr", "bytes": 300000, "period": "50ms",
+                             "deadline": "10ms"}}])
+        share = re.search(r"(\d+)%( alone| of its packets would be timely$)",
+                          self.get_note(plan, "even with the channel to itself"))
+        self.assertTrue(30 <= int(share[1]) <= 53, share)
+
+
+if __name__ == "__main__":
+    unittest.main()
