@@ -204,7 +204,7 @@ TwtSchedulePlanner
      - Time that a full trial simulates. It is raised for few stations, and to cover ten periods of every group.
    * - ``MaxAwake``
      - 1
-     - The largest share of the time that any station is awake, with 1% for beacons.
+     - The largest share of the time that any station is awake, beacons and waking included.
    * - ``SleepWorth``
      - 0.07
      - The share of the offered packets that it is worth for all stations to sleep, rather than be awake, all the time.
@@ -232,7 +232,7 @@ TwtSchedulerManager
      - Delay the groups until their periods are clear of those of APs in range that were set up earlier. Planned groups always are.
    * - ``PrintNotes``
      - true
-     - Print each Note on the standard error stream.
+     - Print notes on the standard error stream: those on the set-up at the start, and those of Audit() at Simulator::Destroy().
    * - ``Block``
      - 1 ms
      - Time between Basic Triggers in a service period.
@@ -279,8 +279,11 @@ TwtSchedulerManager
      - true
      - End a service period early for members that have nothing left, with More TF and EOSP.
    * - ``HoldLimit``
-     - 500
-     - The most downlink frames to hold for a sleeping station.
+     - 10240
+     - The most downlink frames to hold for a sleeping station. They leave the queue disc empty, so the default is as many as that would hold.
+   * - ``ConstantRate``
+     - true
+     - If the AP has a ConstantRateWifiManager, give all data in service periods the MCS of its DataMode. If false, the allocator chooses.
    * - ``ControlRate``
      - 24
      - Rate of triggers and their BlockAcks, in Mb/s: 6, 12 or 24.

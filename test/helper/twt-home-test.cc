@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../helper/twt-arp.h"
 #include "../support/twt-test-bss.h"
 #include "../support/twt-test-flow.h"
 #include "../support/twt-test-problem.h"
@@ -89,6 +90,11 @@ TWT_TEST(PowerSaveKeepsPollingThroughFadesAndLongPreambles)
         options.dataMode = "HeMcs1";
         Home home(options);
         TwtPowerSaveHelper().Install(home.ap, home.stations);
+        // An ARP Request that fades would cost a second of the call.
+        Simulator::Schedule(Seconds(1.1),
+                            &TwtAddArpEntries,
+                            PeekPointer(home.stations.Get(0)),
+                            PeekPointer(home.ap));
         const TwtTestFlow& down = home.Send(0, 1, CALL);
         home.Send(1, 0, CALL);
         const auto stats = home.Run(Seconds(1.2), Seconds(4.7));

@@ -377,7 +377,7 @@ TwtSchedulerManager::Prepare()
         Register(i);
     }
     for (const std::string& note : m_schedule.notes)
-    { // Audit() tells of it if a plan for traffic that nobody has declared does badly.
+    { // A plan for undeclared traffic is no fault. If it does badly, Audit() says so.
         Note(note,
              !m_autoGroups || !HasUndeclared() ||
                  std::count(m_plan.notes.begin(), m_plan.notes.end(), note) == 0);
