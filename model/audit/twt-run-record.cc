@@ -2,6 +2,7 @@
 
 #include "twt-run-record.h"
 
+#include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 
 namespace ns3
@@ -43,11 +44,19 @@ TwtPredictRun(TwtProblem problem, const TwtPartition& partition, int64_t stream,
     constexpr double longest = 30; // seconds, by which the shares of timely packets have settled
     problem.polled = true;
     const std::size_t stations = problem.stations.size();
-    return TwtRunSlotted(problem,
-                         partition,
-                         stream < 0 ? TwtDraws::FromKey(TwtRandom(), stations)
-                                    : TwtDraws::FromStreams(stream + 1, stations),
-                         Seconds(std::min(seconds, longest)));
+    try
+    {
+        return TwtRunSlotted(problem,
+                             partition,
+                             stream < 0 ? TwtDraws::FromKey(TwtRandom(), stations)
+                                        : TwtDraws::FromStreams(stream + 1, stations),
+                             Seconds(std::min(seconds, longest)));
+    }
+    catch (const TwtConfigError&)
+    {
+        // A run that has ended must not fail for its audit.
+        return std::vector<TwtStationStats>(stations);
+    }
 }
 
 double

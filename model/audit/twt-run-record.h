@@ -79,6 +79,7 @@ struct TwtRunRecord
 
 /**
  * The slotted engine's counts for the start of a run, with the polls that the AP needs on the air.
+ * They are empty if it cannot run the problem.
  *
  * @param problem with the groups as they ran
  * @param partition of the stations

@@ -3,6 +3,7 @@
 #include "twt-device-setup.h"
 
 #include "../../compat/twt-compat.h"
+#include "twt-overrides.h"
 
 #include "ns3/boolean.h"
 #include "ns3/channel.h"
@@ -10,12 +11,18 @@
 #include "ns3/ipv4.h"
 #include "ns3/ipv6.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-phy.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/twt-allocator.h"
 #include "ns3/twt-application.h"
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-problem.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
@@ -191,6 +198,59 @@ TwtGuessTraffic(Ptr<WifiMac> station)
         }
     }
     return CreateObject<TwtUnknownTraffic>();
+}
+
+TwtStationProfile
+TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
+{
+    profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
+    profile.device = TwtDeviceModel::Get(station->GetWifiPhy())->FindProfile();
+    profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
+    if (const auto manager = TwtFindStationManager(station))
+    {
+        UintegerValue beacons;
+        manager->GetAttribute("ListenInterval", beacons);
+        profile.listenInterval = beacons.Get();
+    }
+    return profile;
+}
+
+uint32_t
+TwtFindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link)
+{
+    const auto allocator = factory.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
+                               ? factory.Create<TwtAllocator>()
+                               : nullptr;
+    uint32_t largest = TwtTraffic::MAX_PACKET_SIZE;
+    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
+           link.CountPackets(largest, link.GetMaxMcs(), link.GetMaxAirtime()) == 0)
+    {
+        --largest;
+    }
+    return largest;
+}
+
+void
+TwtRequireBeacons(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations)
+{
+    if (std::none_of(stations.begin(), stations.end(), [](const Ptr<WifiMac>& mac) {
+            return StaticCast<StaWifiMac>(mac)->IsAssociated();
+        }))
+    {
+        return;
+    }
+    // The attribute cannot be read. If it was false, setting it queues a beacon at once.
+    const auto queue = ap->GetTxopQueue(AC_BEACON);
+    ap->SetAttribute("BeaconGeneration", BooleanValue(true));
+    Simulator::ScheduleNow([ap, queue, before = queue->GetTotalReceivedPackets()] {
+        if (queue->GetTotalReceivedPackets() > before)
+        {
+            TwtOverrides::Add(
+                ap,
+                "sends beacons though its BeaconGeneration was false, since stations need them to "
+                "make agreements and to sleep; set it for a run without TWT too");
+        }
+    });
 }
 
 void

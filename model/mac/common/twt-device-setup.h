@@ -11,7 +11,10 @@ namespace ns3
 {
 
 class Object;
+class ObjectFactory;
+class TwtMcsLinkModel;
 struct TwtRadio;
+struct TwtStationProfile;
 class TwtTraffic;
 class WifiMac;
 
@@ -50,6 +53,15 @@ Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
 
 /// Tells a station whether it has declared only uplink bursts. It and its AP must agree on that.
 void TwtTellSkipping(Ptr<WifiMac> station, bool onlySends);
+
+/// A station's profile with what its node and MAC show: traffic, device, IPv6 and listen interval.
+TwtStationProfile TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station);
+
+/// The largest payload that a grant of an allocator can carry.
+uint32_t TwtFindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link);
+
+/// Has an AP send beacons if any of its stations is associated, as by a static set-up without them.
+void TwtRequireBeacons(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations);
 
 /// Tells a station the largest payload that a grant can carry.
 void TwtTellLargestPacket(Ptr<WifiMac> station, uint32_t bytes);

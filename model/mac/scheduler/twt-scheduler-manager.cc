@@ -10,17 +10,13 @@
 #include "twt-constant-rate.h"
 #include "twt-run-recorder.h"
 
-#include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/he-configuration.h"
 #include "ns3/log.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
-#include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
-#include "ns3/uinteger.h"
-#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
@@ -70,37 +66,6 @@ PrepareBystanders(Ptr<WifiPhy> ap)
     }
 }
 
-TwtStationProfile
-CompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
-{
-    profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
-    profile.device = TwtDeviceModel::Get(station->GetWifiPhy())->FindProfile();
-    profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
-    if (const auto manager = TwtFindStationManager(station))
-    {
-        UintegerValue beacons;
-        manager->GetAttribute("ListenInterval", beacons);
-        profile.listenInterval = beacons.Get();
-    }
-    return profile;
-}
-
-/// The largest payload that a grant can carry.
-uint32_t
-FindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link)
-{
-    const auto allocator = factory.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
-                               ? factory.Create<TwtAllocator>()
-                               : nullptr;
-    uint32_t largest = TwtTraffic::MAX_PACKET_SIZE;
-    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
-           link.CountPackets(largest, link.GetMaxMcs(), link.GetMaxAirtime()) == 0)
-    {
-        --largest;
-    }
-    return largest;
-}
-
 } // namespace
 
 TwtSchedulerManager::TwtSchedulerManager() = default;
@@ -116,18 +81,11 @@ TwtSchedulerManager::DoInitialize()
 void
 TwtSchedulerManager::DoDispose()
 {
-    if (m_ap && m_printNotes && !m_audited)
-    {
-        for (const std::string& note : Audit())
-        {
-            Print(note);
-        }
-    }
+    PrintAudit();
     m_recorder.reset();
     m_replanEvent.Cancel();
     m_learnEvent.Cancel();
     m_declaredEvent.Cancel();
-    m_beaconEvent.Cancel();
     m_ap.reset();
     m_channel = nullptr;
     m_problem = {};
@@ -144,7 +102,6 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
     NS_LOG_FUNCTION(this << mac);
     CheckAp(mac);
     m_mac = mac;
-    m_name = TwtJoin(mac->GetAddress());
     m_recorder = std::make_unique<TwtRunRecorder>();
     const auto stock = mac->GetObject<MultiUserScheduler>();
     const auto own = CreateObject<TwtMultiUserScheduler>();
@@ -169,7 +126,7 @@ TwtSchedulerManager::Grow(Ptr<WifiMac> mac, const TwtStationProfile& profile) co
 {
     TwtProblem problem = m_problem;
     TwtRadio radio = m_ap->GetParameters().radio;
-    TwtStationProfile& added = problem.stations.emplace_back(CompleteProfile(profile, mac));
+    TwtStationProfile& added = problem.stations.emplace_back(TwtCompleteProfile(profile, mac));
     added.device = profile.device ? profile.device : added.device;
     TwtUplinkChannel::CheckPosition(mac->GetWifiPhy());
     if (profile.twt)
@@ -236,7 +193,7 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
     if (radio.streams < m_ap->GetParameters().radio.streams)
     {
         const auto link = StaticCast<const TwtMcsLinkModel>(m_problem.link);
-        m_ap->SetRadio(radio, link, FindLargestPacket(m_problem.allocator, *link));
+        m_ap->SetRadio(radio, link, TwtFindLargestPacket(m_problem.allocator, *link));
         for (const auto& each : m_stations)
         {
             TwtTellLargestPacket(each, m_ap->GetParameters().largestPacket);
@@ -252,7 +209,6 @@ TwtSchedulerManager::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profi
             ? TwtPlaceNewStation(m_problem, *MakeGrouping(), m_plan.partition)
             : 0);
     Register(m_stations.size() - 1);
-    NoteOverrides();
     StartLearning();
 }
 
@@ -336,7 +292,7 @@ TwtSchedulerManager::Prepare()
     }
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        m_problem.stations[i] = CompleteProfile(m_problem.stations[i], m_stations[i]);
+        m_problem.stations[i] = TwtCompleteProfile(m_problem.stations[i], m_stations[i]);
     }
     m_problem.allocator = ChooseAllocator();
     m_declaringChoseAllocator = m_allocator.GetTypeId() == TwtAllocator::GetTypeId() &&
@@ -377,18 +333,17 @@ TwtSchedulerManager::Prepare()
         Register(i);
     }
     for (const std::string& note : m_schedule.notes)
-    { // A plan for undeclared traffic is no fault. If it does badly, Audit() says so.
+    {
+        // A plan for undeclared traffic is no fault. If it does badly, Audit() says so.
         Note(note,
              !m_autoGroups || !HasUndeclared() ||
                  std::count(m_plan.notes.begin(), m_plan.notes.end(), note) == 0);
     }
     NoteStreams();
-    NoteOverrides();
     if (Simulator::Now().IsZero())
     {
         // ns-3's static set-up associates stations in the first instant of the run.
-        m_beaconEvent =
-            Simulator::Schedule(TimeStep(1), &TwtSchedulerManager::RequireBeacons, this);
+        Simulator::Schedule(TimeStep(1), &TwtRequireBeacons, m_mac, m_stations);
     }
     m_lastReplan = m_ap->GetParameters().origin;
     StartLearning();
@@ -447,7 +402,7 @@ TwtSchedulerManager::MakeParameters()
                   bss.apPower,
                   " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
     }
-    bss.largestPacket = FindLargestPacket(bss.allocator, *bss.link);
+    bss.largestPacket = TwtFindLargestPacket(bss.allocator, *bss.link);
     return bss;
 }
 
@@ -460,31 +415,6 @@ TwtSchedulerManager::SetUpStation(const TwtBssParameters& bss, Ptr<WifiMac> mac,
         TwtTellLargestPacket(mac, bss.largestPacket);
     }
     m_channel->AddStation(mac->GetWifiPhy());
-}
-
-void
-TwtSchedulerManager::RequireBeacons()
-{
-    if (std::none_of(m_stations.begin(), m_stations.end(), [](const Ptr<WifiMac>& mac) {
-            return StaticCast<StaWifiMac>(mac)->IsAssociated();
-        }))
-    {
-        return;
-    }
-    // The attribute cannot be read. If it was false, setting it queues a beacon at once.
-    const auto queue = m_mac->GetTxopQueue(AC_BEACON);
-    m_mac->SetAttribute("BeaconGeneration", BooleanValue(true));
-    m_beaconEvent =
-        Simulator::ScheduleNow([this, queue, before = queue->GetTotalReceivedPackets()] {
-            if (queue->GetTotalReceivedPackets() > before)
-            {
-                TwtOverrides::Add(
-                    m_mac,
-                    "sends beacons though its BeaconGeneration was false, since stations need them "
-                    "to make agreements and to sleep; set it for a run without TWT too");
-                NoteOverrides();
-            }
-        });
 }
 
 uint8_t

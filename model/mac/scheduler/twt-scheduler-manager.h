@@ -112,8 +112,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /**
      * Checks the run so far, and returns a note for each thing that is off, with its cause and the
      * fix: stations that have no agreement or do not sleep, flows that lose much, limits that are
-     * passed, and settings that TWT overrides. Unless this has been called, Simulator::Destroy()
-     * prints them.
+     * passed, and settings that TWT overrides. Simulator::Destroy() prints them, unless this has
+     * been called at the end of the run.
      */
     std::vector<std::string> Audit();
     /// The same by a TwtMonitor's counts since a time, which also know each flow and its late
@@ -156,8 +156,6 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /// The problem with one more station, and the radio that it leaves. Throws TwtConfigError if
     /// the running network cannot take it.
     std::pair<TwtProblem, TwtRadio> Grow(Ptr<WifiMac> mac, const TwtStationProfile& profile) const;
-    /// Has the AP send beacons if its stations were associated without any.
-    void RequireBeacons();
     /// The spatial streams that the AP and all its TWT stations have.
     uint8_t CountStreams() const;
     /// Hands a station that has been planned for to the AP.
@@ -211,8 +209,10 @@ class TwtSchedulerManager : public Object, private TwtApListener
     /// Fires the Note trace source, and prints the note unless Audit() will tell it better.
     void Note(const std::string& note, bool print = true);
     void Print(const std::string& note) const;
-    /// Keeps the notes on what is overridden on the AP and its stations, for Audit().
-    void NoteOverrides();
+    /// Prints the notes of Audit(), unless it has just been called.
+    void PrintAudit();
+    /// The notes on the settings of the AP and its stations that TWT has overridden.
+    std::vector<std::string> ListOverrides() const;
     std::vector<std::string> Audit(TwtRunRecord run);
 
     Time m_startTime;
@@ -256,11 +256,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_controlled{false};   ///< the user has changed them, so the AP plans them no more
     TwtProtectionStats m_protectionStats;
     std::unique_ptr<TwtRunRecorder> m_recorder;
-    std::string m_name; ///< of the AP, for notes
-    std::vector<std::string>
-        m_rateNotes; ///< on constant rates, which matter once a station is triggered
-    std::vector<std::string> m_overrideNotes;
-    bool m_audited{false};
+    /// The notes on constant rates, which matter once a station is triggered.
+    std::vector<std::string> m_rateNotes;
+    std::optional<Time> m_audited;         ///< when Audit() was last called
     bool m_declaringChoseAllocator{false}; ///< and no note has said so yet
     Ptr<TwtUplinkChannel> m_channel;
     std::unique_ptr<TwtAccessPoint> m_ap; ///< once it is prepared
@@ -274,7 +272,6 @@ class TwtSchedulerManager : public Object, private TwtApListener
     std::vector<double> m_plannedPackets; ///< of each station in a second, when the AP last planned
     EventId m_learnEvent;
     EventId m_declaredEvent;
-    EventId m_beaconEvent;
 
     TracedCallback<Mac48Address, uint8_t> m_acceptedTrace;
     TracedCallback<Mac48Address, uint8_t> m_endedTrace;

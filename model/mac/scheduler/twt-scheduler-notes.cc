@@ -51,7 +51,20 @@ TwtSchedulerManager::Note(const std::string& note, bool print)
 void
 TwtSchedulerManager::Print(const std::string& note) const
 {
-    std::cerr << "twt: note: AP " << m_name << ": " << note << '\n';
+    std::cerr << "twt: note: AP " << m_mac->GetAddress() << ": " << note << '\n';
+}
+
+void
+TwtSchedulerManager::PrintAudit()
+{
+    if (!m_ap || !m_printNotes || m_audited == Simulator::Now())
+    {
+        return;
+    }
+    for (const std::string& note : Audit())
+    {
+        Print(note);
+    }
 }
 
 std::vector<std::string>
@@ -83,7 +96,7 @@ TwtSchedulerManager::Audit(const std::vector<TwtStationStats>& stats, Time start
 std::vector<std::string>
 TwtSchedulerManager::Audit(TwtRunRecord run)
 {
-    m_audited = true;
+    m_audited = Simulator::Now();
     if (run.seconds <= 0)
     {
         return {};
@@ -96,7 +109,7 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
             return TwtPredictRun(m_problem, m_plan.partition, m_stream, run.seconds);
         };
     }
-    std::vector<std::string> notes = m_overrideNotes;
+    std::vector<std::string> notes = ListOverrides();
     const bool triggered =
         std::any_of(run.stations.begin(), run.stations.end(), [](const TwtStationRecord& station) {
             return station.solicitations > 0;
@@ -110,8 +123,8 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
     return notes;
 }
 
-void
-TwtSchedulerManager::NoteOverrides()
+std::vector<std::string>
+TwtSchedulerManager::ListOverrides() const
 {
     TwtFindings findings(m_problem);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
@@ -121,11 +134,12 @@ TwtSchedulerManager::NoteOverrides()
             findings.Add(text, i, 0, text);
         }
     }
-    m_overrideNotes = findings.GetNotes();
+    std::vector<std::string> notes = findings.GetNotes();
     for (const std::string& text : TwtOverrides::List(m_mac))
     {
-        m_overrideNotes.push_back("the AP " + text);
+        notes.push_back("the AP " + text);
     }
+    return notes;
 }
 
 void
