@@ -94,6 +94,7 @@ TwtExchangePolicy::NotifyResponse(uint32_t member,
     state.estimate.NotifyReport(m_now + timing.poll[1] - timing.wait, delivered, least, most);
     state.unanswered.reset();
     state.delivered += delivered;
+    state.mayHoldMore = delivered >= std::max(state.granted, 1U) && least == 0 && most > 0;
     state.ended = state.ended || (state.status.optional && most == 0);
     state.asleepSince = state.status.optional && most == 0 ? std::optional(m_now) : std::nullopt;
 }
@@ -304,6 +305,7 @@ TwtExchangePolicy::Allocate()
             {
                 const auto& rus = m_ruLayouts->GetRus();
                 m_states[grant.candidate].lastGranted = m_now;
+                m_states[grant.candidate].granted = grant.packets;
                 m_states[grant.candidate].airtime +=
                     m_step.airtime * rus[grant.ru].units / rus.front().units;
             }

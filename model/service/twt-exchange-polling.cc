@@ -32,7 +32,7 @@ TwtExchangePolicy::FindUnknown() const
         if (state.IsListening() &&
             (state.bursts.empty()
                  ? (state.status.optional || state.estimate.GetUnknownFrom() < m_now) &&
-                       state.lastPolled < asked
+                       (state.lastPolled < asked || state.mayHoldMore)
                  : MayHoldHigher(i)))
         {
             unknown.push_back(i);
@@ -108,7 +108,8 @@ TwtExchangePolicy::Poll()
     const std::vector<uint32_t> unknown = FindUnknown();
     const auto isUrgent = [this](uint32_t i) {
         return m_setup.group.restricted || !m_members[i].flow.declared ||
-               !m_states[i].bursts.empty() || m_states[i].status.optional;
+               !m_states[i].bursts.empty() || m_states[i].status.optional ||
+               m_states[i].mayHoldMore;
     };
     if (unknown.empty() ||
         !(IsPollDue(unknown.front()) || std::any_of(unknown.begin(), unknown.end(), isUrgent)))
@@ -133,6 +134,7 @@ TwtExchangePolicy::Poll()
             m_step.airtime = airtime;
             m_step.grants.push_back(*grant);
             m_states[*member].unanswered = std::exchange(m_states[*member].lastPolled, m_now);
+            m_states[*member].mayHoldMore = false;
             free.erase(std::find(free.begin(), free.end(), grant->ru));
         }
     }

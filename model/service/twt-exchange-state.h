@@ -21,8 +21,10 @@ struct TwtExchangePolicy::State
     bool hasPendingFrames{false};
     double lastPolled{-1e9};
     double lastGranted{0};
-    double airtime{0};                   ///< recent seconds of the whole channel that it has had
-    bool ended{false};                   ///< its period
+    uint32_t granted{0};     ///< packets, in that grant
+    bool mayHoldMore{false}; ///< it filled that, and its rounded report may hide a packet
+    double airtime{0};       ///< recent seconds of the whole channel that it has had
+    bool ended{false};       ///< its period
     std::optional<double> unanswered{};  ///< while a poll is, when it was polled before that
     uint32_t retries{0};                 ///< of polls in this period
     std::optional<double> asleepSince{}; ///< if it may sleep, it has no packets from after this

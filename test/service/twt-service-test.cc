@@ -113,6 +113,25 @@ TWT_TEST(AGrantForWhatWasLeftIsNotTheLastTrigger)
     EXPECT(group.step.more);
 }
 
+TWT_TEST(AReportThatMayHideAPacketIsAskedAgainBeforeThePeriodEnds)
+{
+    // Above 17,408 bytes the Queue Size subfield has steps of 2,048, or more than a packet.
+    for (const auto& [spare, next] : {std::pair{0, "poll 0"}, {1, "end -0"}})
+    {
+        Group group("ns3::TwtAdaptiveAllocator", 0, 0.1);
+        TwtFlowSpec flow{0, 1, 1, 1500, 0.1};
+        flow.declared = false;
+        group.policy->Add(flow);
+        group.view = TwtTestView(1, 4);
+        group.view.members[0].gain = 1e6;
+        EXPECT_EQ(group.Next(20000), "poll 0");
+        group.Report(0, 0, 12);
+        EXPECT_EQ(group.Next(20200), "data 0");
+        group.policy->NotifyResponse(0, group.step.grants.at(0).packets - spare, 0, 1);
+        EXPECT_EQ(group.Next(22500), next);
+    }
+}
+
 TWT_TEST(BlocksHaveOneAllocationEachAndTheLastSaysSo)
 {
     Group group("ns3::TwtDppAllocator", 2, 0.01);
