@@ -183,6 +183,18 @@ TwtScenario::ListNotes() const
                                 *i + 1,
                                 "; use the constant rateManager"));
     }
+    for (std::size_t i = 0; access == TwtAccess::TWT && !autoGroups && i < groups.size(); ++i)
+    {
+        if (groups[i].offset > groups[i].interval)
+        {
+            notes.push_back(TwtJoin("group ",
+                                    i + 1,
+                                    " is not served before its offset of ",
+                                    TwtFormat(groups[i].offset),
+                                    ", though on the air its members wake in every interval until "
+                                    "then; keep the offset within the interval"));
+        }
+    }
     return notes;
 }
 

@@ -33,7 +33,7 @@ TwtLoadEstimate::UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const
 }
 
 double
-TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow) const
+TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gain) const
 {
     const TwtLinkModel& link = *m_problem.link;
     const int maxMcs = m_problem.stations[station].GetDevice().maxMcs;
@@ -50,7 +50,7 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow) const
     const TwtRuLayouts* layouts = link.GetRuLayouts();
     if (UsesBlocks(station, flow) || layouts == nullptr)
     {
-        return findFastest(link, link.GetMaxAirtime(), power * m_gains[station]).packets /
+        return findFastest(link, link.GetMaxAirtime(), power * gain).packets /
                m_problem.block.GetSeconds();
     }
 
@@ -61,7 +61,7 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow) const
         triggered && flow.direction == TwtDirection::UPLINK
             ? std::min(timing.longest, periods->duration.GetSeconds() - timing.basic[1])
             : timing.longest;
-    const std::vector<double> gains(link.GetLayout().count, m_gains[station]);
+    const std::vector<double> gains(link.GetLayout().count, gain);
     double best = 0;
     for (const TwtRuLayouts::Size& size : layouts->GetSizes())
     {
@@ -85,7 +85,7 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow) const
 double
 TwtLoadEstimate::GetNeed(uint32_t station, const TwtFlowRecord& flow) const
 {
-    const double rate = flow.offered > 0 ? GetRate(station, flow) : 0;
+    const double rate = flow.offered > 0 ? GetRate(station, flow, m_gains[station]) : 0;
     return rate > 0 ? static_cast<double>(flow.offered) / flow.seconds / rate : 0;
 }
 
@@ -99,7 +99,14 @@ TwtLoadEstimate::GetDutyCycle(uint32_t station) const
 bool
 TwtLoadEstimate::Reaches(uint32_t station, const TwtFlowRecord& flow) const
 {
-    return GetRate(station, flow) > 0;
+    return GetRate(station, flow, m_gains[station]) > 0;
+}
+
+bool
+TwtLoadEstimate::Fits(uint32_t station, const TwtFlowRecord& flow) const
+{
+    constexpr double perfect = 1e30;
+    return GetRate(station, flow, perfect) > 0;
 }
 
 bool

@@ -15,11 +15,16 @@ namespace ns3
 class TwtLoadEstimate
 {
   public:
+    /// Bursts and polls fill the periods from about this mean load on.
+    static constexpr double NEARLY_FULL = 0.6;
+
     /// The references must outlive the estimate.
     TwtLoadEstimate(const TwtProblem& problem, const TwtRunRecord& run);
 
     /// Whether any grant could carry a packet of a station's flow.
     bool Reaches(uint32_t station, const TwtFlowRecord& flow) const;
+    /// Whether one could on a perfect link.
+    bool Fits(uint32_t station, const TwtFlowRecord& flow) const;
     /// The air that all flows in a station's periods need, over what the periods hold. For a
     /// station without TWT they are all flows, and all the time.
     double GetLoad(uint32_t station) const;
@@ -36,7 +41,7 @@ class TwtLoadEstimate
     /// Whether a flow gets one RU of a fixed size in each block.
     bool UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const;
     /// The packets a second that it could carry on that RU, or else on the whole channel.
-    double GetRate(uint32_t station, const TwtFlowRecord& flow) const;
+    double GetRate(uint32_t station, const TwtFlowRecord& flow, double gain) const;
     /// The share of the time for which it needs that RU, or the channel.
     double GetNeed(uint32_t station, const TwtFlowRecord& flow) const;
     double GetDutyCycle(uint32_t station) const;

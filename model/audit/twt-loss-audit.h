@@ -17,9 +17,6 @@ namespace ns3
  */
 std::vector<std::string> TwtAuditLosses(const TwtProblem& problem, const TwtRunRecord& run);
 
-/// Whether a station radiated about all that its enforced budget allows while it had traffic.
-bool TwtIsHeldToBudget(const TwtProblem& problem, const TwtRunRecord& run, uint32_t station);
-
 /// @}
 
 } // namespace ns3

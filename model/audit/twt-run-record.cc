@@ -21,6 +21,7 @@ MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
     flow.ended =
         stats.generated - (flow.saturated && timely == 0 ? 0 : stats.Get(TwtOutcome::QUEUED));
     flow.missed = flow.ended - timely;
+    flow.queued = stats.Get(TwtOutcome::QUEUED);
     flow.overflowed = stats.Get(TwtOutcome::OVERFLOWED);
     flow.abandoned = stats.Get(TwtOutcome::LOST);
     flow.packetSize = traffic.GetPacketSize();
@@ -63,6 +64,13 @@ double
 TwtFlowRecord::GetTimelyShare() const
 {
     return ended == 0 ? 1 : 1 - static_cast<double>(missed) / static_cast<double>(ended);
+}
+
+bool
+TwtStationRecord::IsSentUndeclared() const
+{
+    constexpr double few = 5; // as for ARP, or to set up a connection
+    return static_cast<double>(unexpected) > few + agreed;
 }
 
 TwtRunRecord

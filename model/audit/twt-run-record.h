@@ -17,7 +17,7 @@ struct TwtFlowRecord
     TwtDirection direction{TwtDirection::UPLINK};
     uint64_t offered{0};    ///< that its sender was given
     uint64_t ended{0};      ///< those of them whose fate is known
-    uint64_t missed{0};     ///< those that were dropped or late
+    uint64_t missed{0};     ///< those that were dropped, late or overdue
     uint64_t overflowed{0}; ///< those of the missed that a full buffer dropped
     uint64_t abandoned{0};  ///< those of the missed that a MAC gave up for another reason than time
     uint32_t packetSize{0}; ///< the mean payload
@@ -25,6 +25,9 @@ struct TwtFlowRecord
     std::optional<double> deadline{}; ///< in seconds, if it was declared
     bool saturated{false};            ///< it offers as much as is taken
     double burstPackets{1};           ///< in the mean, if that is known
+    uint64_t queued{0};               ///< at the end of the run
+    uint64_t overdue{0}; ///< those of the missed that are still queued after a long wait
+    uint64_t copies{0};  ///< those of the offered that are copies of group-addressed frames
 
     /// The share of the packets that have ended and were not missed; 1 if none has ended.
     double GetTimelyShare() const;
@@ -56,6 +59,13 @@ struct TwtStationRecord
     uint32_t disassociations{0};
     uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that named it
     uint64_t failures{0};      ///< those that it did not answer, or whose packets were lost
+    double unheard{0};         ///< the most seconds in a row for which it missed its AP's beacons
+    std::optional<double> associatedLate{}; ///< the time, if that was long after the traffic began
+    uint64_t unexpected{0}; ///< packets for it, if it skips periods since it has declared none
+    std::optional<double> switchedOff{}; ///< the time, if its radio has been off since
+
+    /// Whether it is sent more than the odd packet for which it wakes once a second.
+    bool IsSentUndeclared() const;
 };
 
 /// What an audit needs to know of a run, beside its TwtProblem.
@@ -70,9 +80,10 @@ struct TwtRunRecord
     std::vector<TwtStationRecord> stations{};
     /// The user sees the counts of all flows, so a plain overload needs no note.
     bool counted{false};
-    double contended{0};   ///< the share of the periods' time in which the AP waited for others
-    double maxAwake{1};    ///< that the plan was to keep to
-    bool powerSave{false}; ///< the stations without TWT are in legacy power save
+    double contended{0};      ///< the share of the periods' time in which the AP waited for others
+    double maxAwake{1};       ///< that the plan was to keep to
+    bool powerSave{false};    ///< the stations without TWT are in legacy power save
+    bool constantRate{false}; ///< all data has the one MCS of a ConstantRateWifiManager
     /// The same run in the slotted engine, if its flows were declared. It is called only if needed.
     std::function<std::vector<TwtStationStats>()> predict{};
 };

@@ -3,7 +3,7 @@
 #include "twt-station-audit.h"
 
 #include "twt-findings.h"
-#include "twt-loss-audit.h"
+#include "twt-loss-causes.h"
 
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
@@ -31,9 +31,10 @@ Explain(TwtStationRecord::Lack lack)
     switch (lack)
     {
     case Lack::NEVER_ASSOCIATED:
-        return "it never associated; check its SSID, channel and distance";
+        return "it never associated; check its SSID, channel and distance, and give a crowd some "
+               "seconds to join";
     case Lack::LOST_AP:
-        return "it lost its AP; improve the link, or raise MaxMissedBeacons";
+        return "it lost its AP; keep it in range or, for brief outages, raise MaxMissedBeacons";
     case Lack::REFUSED:
         return "the AP has no room for the periods that it asked for, or its device refuses those "
                "on offer; shorten the periods, lengthen their interval, or use a broadcast group";
@@ -48,6 +49,56 @@ Explain(TwtStationRecord::Lack lack)
                "set-up; set the AP's BeaconGeneration";
     default:
         return "the run ended before the set-up did; run for longer";
+    }
+}
+
+/// Whether the run measured a station in the state that its user meant.
+void
+CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
+{
+    const TwtStationRecord& record = run.stations[station];
+    if (record.associatedLate)
+    {
+        findings.Add("late",
+                     station,
+                     *record.associatedLate,
+                     TwtJoin("associated only at ",
+                             std::round(100 * *record.associatedLate) / 100,
+                             " s, after the traffic had begun, and until then could neither send "
+                             "nor sleep; start the traffic and the measurement later"));
+    }
+    uint64_t queued = 0;
+    uint64_t offered = 0;
+    for (const TwtFlowRecord& flow : record.flows)
+    {
+        queued += flow.queued;
+        offered += flow.offered;
+    }
+    if (record.periods && record.agreed < 2 * record.periods->interval.GetSeconds() &&
+        2 * queued > offered)
+    {
+        findings.Add(
+            "short",
+            station,
+            static_cast<double>(queued),
+            TwtJoin("still has ",
+                    queued,
+                    " of ",
+                    offered,
+                    " packets queued, since the run held its agreement for under two intervals of ",
+                    TwtFormat(record.periods->interval),
+                    "; run for longer"));
+    }
+    if (record.IsSentUndeclared())
+    {
+        findings.Add("unexpected",
+                     station,
+                     static_cast<double>(record.unexpected),
+                     TwtJoin("was sent ",
+                             record.unexpected,
+                             " packets, but has declared only an uplink, and so wakes for them "
+                             "only once a second; declare its downlink flow too, TCP's Acks "
+                             "included, or use the objective packets"));
     }
 }
 
@@ -171,6 +222,16 @@ TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
     TwtFindings findings(problem);
     for (uint32_t i = 0; i < run.stations.size(); ++i)
     {
+        if (const auto off = run.stations[i].switchedOff)
+        {
+            findings.Add("off",
+                         i,
+                         -*off,
+                         TwtJoin("has been switched off since ",
+                                 std::round(100 * *off) / 100,
+                                 " s, as by an empty battery; its counts end there"));
+            continue;
+        }
         if (const auto lack = run.stations[i].lack; lack != TwtStationRecord::Lack::NONE)
         {
             findings.Add(Explain(lack),
@@ -178,6 +239,7 @@ TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
                          0,
                          TwtJoin("has no TWT agreement and does not sleep, since ", Explain(lack)));
         }
+        CheckTiming(run, i, findings);
         CheckSleep(problem, run, i, findings);
         CheckBudget(problem, run, i, findings);
     }

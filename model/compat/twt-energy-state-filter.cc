@@ -3,6 +3,7 @@
 #include "twt-energy-state-filter.h"
 
 #include "twt-release.h"
+#include "twt-switch-off.h"
 
 #include "ns3/energy-source-container.h"
 #include "ns3/node.h"
@@ -117,14 +118,15 @@ struct StateFilter : TwtEnergyStateFilter
 };
 
 #if TWT_NS3_SINCE(42)
+using energy::EnergySource;
 using energy::EnergySourceContainer;
 #endif
 
-/// The Wi-Fi energy models of a PHY's node, with the voltages of their sources.
-std::map<Ptr<WifiRadioEnergyModel>, double>
+/// The Wi-Fi energy models of a PHY's node, with their sources.
+std::map<Ptr<WifiRadioEnergyModel>, Ptr<EnergySource>>
 FindModels(Ptr<WifiPhy> phy)
 {
-    std::map<Ptr<WifiRadioEnergyModel>, double> found;
+    std::map<Ptr<WifiRadioEnergyModel>, Ptr<EnergySource>> found;
     const auto sources = phy->GetDevice()->GetNode()->GetObject<EnergySourceContainer>();
     for (uint32_t i = 0; sources && i < sources->GetN(); ++i)
     {
@@ -132,8 +134,7 @@ FindModels(Ptr<WifiPhy> phy)
             sources->Get(i)->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId());
         for (uint32_t n = 0; n < models.GetN(); ++n)
         {
-            found[StaticCast<WifiRadioEnergyModel>(models.Get(n))] =
-                sources->Get(i)->GetSupplyVoltage();
+            found[StaticCast<WifiRadioEnergyModel>(models.Get(n))] = sources->Get(i);
         }
     }
     return found;
@@ -151,19 +152,40 @@ TwtEnergyStateFilter::GetTypeId()
 }
 
 Ptr<WifiRadioEnergyModel>
-TwtFindUnfilteredEnergyModel(Ptr<WifiPhy> phy)
+TwtFindUnfittedEnergyModel(Ptr<WifiPhy> phy)
 {
     const auto models = FindModels(phy);
-    return models.size() == 1 && !models.begin()->first->GetObject<TwtEnergyStateFilter>()
-               ? models.begin()->first
-               : nullptr;
+    if (models.size() != 1)
+    {
+        return nullptr;
+    }
+    const auto filter = models.begin()->first->GetObject<TwtEnergyStateFilter>();
+    return filter && filter->fitted ? nullptr : models.begin()->first;
+}
+
+void
+TwtGuardEnergyModel(Ptr<WifiPhy> phy)
+{
+    // With a second radio on the node, the model may be that one's.
+    const auto node = phy->GetDevice()->GetNode();
+    uint32_t radios = 0;
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        radios += DynamicCast<WifiNetDevice>(node->GetDevice(i)) ? 1 : 0;
+    }
+    if (const auto model = TwtFindUnfittedEnergyModel(phy); model && radios == 1)
+    {
+        TwtFilterEnergyStates(model, phy, {});
+        TwtDeferDepletion(FindModels(phy).at(model), phy);
+    }
 }
 
 std::optional<double>
 TwtFindSupplyVoltage(Ptr<WifiRadioEnergyModel> model, Ptr<WifiPhy> phy)
 {
     const auto models = FindModels(phy);
-    return models.count(model) > 0 ? std::optional(models.at(model)) : std::nullopt;
+    return models.count(model) > 0 ? std::optional(models.at(model)->GetSupplyVoltage())
+                                   : std::nullopt;
 }
 
 Ptr<TwtEnergyStateFilter>

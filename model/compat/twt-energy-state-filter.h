@@ -30,6 +30,8 @@ class TwtEnergyStateFilter : public Object
     virtual void NotifyWaking(double amperes) = 0;
     /// Bills the PPDU that is arriving at a current until its end; with none, as a busy medium.
     virtual void NotifyOverhearing(Time end, std::optional<double> amperes) = 0;
+
+    bool fitted{false}; ///< the model has been through TwtFitEnergyModel()
 };
 
 /**
@@ -44,8 +46,12 @@ Ptr<TwtEnergyStateFilter> TwtFilterEnergyStates(Ptr<WifiRadioEnergyModel> model,
                                                 Ptr<WifiPhy> phy,
                                                 std::function<void(double amperes)> before);
 
-/// The one WifiRadioEnergyModel of a PHY's node, unless it has a filter; else null.
-Ptr<WifiRadioEnergyModel> TwtFindUnfilteredEnergyModel(Ptr<WifiPhy> phy);
+/// The one WifiRadioEnergyModel of a PHY's node, unless it has been fitted; else null.
+Ptr<WifiRadioEnergyModel> TwtFindUnfittedEnergyModel(Ptr<WifiPhy> phy);
+
+/// Makes that model, if there is one, safe for a PHY that sleeps. It keeps its currents and
+/// callbacks.
+void TwtGuardEnergyModel(Ptr<WifiPhy> phy);
 
 /// The voltage of the source on a PHY's node that feeds a model, if there is one.
 std::optional<double> TwtFindSupplyVoltage(Ptr<WifiRadioEnergyModel> model, Ptr<WifiPhy> phy);

@@ -8,6 +8,7 @@
 namespace ns3
 {
 
+class Object;
 class WifiPhy;
 
 /// @addtogroup twt-compat
@@ -18,6 +19,12 @@ class WifiPhy;
  * the frames of an exchange.
  */
 void TwtSwitchOff(Ptr<WifiPhy> phy);
+
+/**
+ * Has a BasicEnergySource report its depletion only when ns-3 can bear a PHY being switched off,
+ * which a stock energy model then does. Another kind of source is left as it is.
+ */
+void TwtDeferDepletion(Ptr<Object> source, Ptr<WifiPhy> phy);
 
 /// @}
 

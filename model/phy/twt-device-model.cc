@@ -113,7 +113,7 @@ TwtDeviceModel::Install(Ptr<WifiPhy> phy, const TwtDeviceProfile& profile)
                 }));
     }
     Simulator::ScheduleNow([phy] {
-        if (const auto model = TwtFindUnfilteredEnergyModel(phy))
+        if (const auto model = TwtFindUnfittedEnergyModel(phy))
         {
             TwtFitEnergyModel(model, phy);
         }

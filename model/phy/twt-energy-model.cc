@@ -70,6 +70,7 @@ TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
     model->SetEnergyDepletionCallback(
         Callback<void>([phy = PeekPointer(phy)] { TwtSwitchOff(phy); }));
     const auto filter = TwtFilterEnergyStates(model, phy, std::move(before));
+    filter->fitted = true;
     // The profile may come after this call.
     Simulator::ScheduleNow(&ApplyProfile,
                            PeekPointer(model),

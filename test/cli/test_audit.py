@@ -20,6 +20,29 @@ class AuditTest(ProgramTest):
     def test_the_papers_scenario_has_no_note(self):
         self.assertEqual(self.run_ok()["notes"], [])
 
+    def test_a_gap_is_named_before_the_overload_that_comes_with_it(self):
+        summary = self.run_scenario(
+            duration="2s", channel=FIXED, groups=[{"interval": "400ms", "duration": "1ms"}],
+            stations=[{"count": 4, "traffic": {"type": "cbr", "bytes": 1500, "period": "20ms",
+                                               "deadline": "60ms"}}])
+        self.get_note(summary, "60 ms is shorter than")
+
+    def test_an_offset_beyond_the_interval_is_named(self):
+        summary = self.run_scenario(
+            duration="1s", channel=FIXED, stations=[{"traffic": {"type": "cbr1"}}],
+            groups=[{"offset": "300ms", "interval": "40ms", "duration": "8ms"}])
+        self.get_note(summary, "not served before its offset of 300 ms")
+
+    def test_a_budget_that_seldom_affords_a_grant_is_named_for_all(self):
+        flow = {"type": "cbr", "bytes": 200, "period": "20ms", "deadline": "60ms"}
+        summary = self.run_scenario(
+            duration="3s", radio={"band": "5GHz", "maxPower": "17dBm"},
+            channel={"model": "fixed", "loss": "90dB"}, allocator={"type": "adaptive"},
+            groups=[{"interval": "40ms", "duration": "30ms"}], stations=[
+                {"count": 3, "averagePower": "0.005mW",
+                 "traffic": [flow, {**flow, "direction": "downlink"}]}])
+        self.assertEqual(["averagePower" in note for note in summary["notes"]], [True, True])
+
     def test_a_downlink_needs_no_packet_that_fits_a_block(self):
         summary = self.run_scenario(duration="1.5s", radio={"ru": "26"}, channel=FIXED, stations=[
             {"traffic": {"type": "cbr1", "direction": "downlink"}}])

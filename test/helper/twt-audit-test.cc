@@ -5,10 +5,15 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/basic-energy-source-helper.h"
 #include "ns3/config.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-radio-energy-model-helper.h"
 
 #include <iostream>
 #include <list>
@@ -108,6 +113,126 @@ TWT_TEST(AnOverloadIsCountedAsTheReceiverCountsIt)
                                   up ? "uplink packets: it sends" : "downlink packets: it is sent",
                                   " more than")),
             "");
+    }
+}
+
+TWT_TEST(PacketsThatHaveLongBeenQueuedCountAsLost)
+{
+    // No packet expires in these runs, and all have waited for over half a second at their end.
+    for (bool up : {true, false})
+    {
+        Script script;
+        const auto sender = up ? script.GetStation(0) : DynamicCast<WifiNetDevice>(script.ap);
+        sender->GetMac()->GetTxopQueue(AC_BE)->SetMaxDelay(Seconds(10));
+        script.Install(1);
+        const TwtTestFlow& flow = script.Send(up, 500);
+        const std::string notes = script.Audit();
+        EXPECT_IN(flow.received, 100, 400);
+        EXPECT_EQ(
+            FindOtherThan(notes, TwtJoin("counting ", 500 - flow.received, " that have long")),
+            "");
+    }
+}
+
+TWT_TEST(ARunThatEndsBeforeItsPeriodsIsNamed)
+{
+    Script script;
+    script.twt.AddGroup(Seconds(2), Seconds(5), MilliSeconds(5));
+    script.Install(0);
+    script.Send(true, 50);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "50 of 50 packets queued"), "");
+}
+
+TWT_TEST(AStationThatLeavesRangeIsNotToldOfItsPeriods)
+{
+    for (bool up : {true, false})
+    {
+        Script script;
+        script.GetStation(0)->GetMac()->SetAttribute("MaxMissedBeacons", UintegerValue(100));
+        script.Install(5);
+        script.Send(up, 100);
+        Simulator::Schedule(Seconds(1.5), [&script] { script.SetLoss(0, 150); });
+        EXPECT_EQ(FindOtherThan(script.Audit(), "none of its AP's beacons for 1."), "");
+    }
+}
+
+TWT_TEST(AStationThatJoinsAfterTheTrafficHasBegunIsNamed)
+{
+    for (bool traffic : {true, false})
+    {
+        Script script({2});
+        script.Install(5);
+        script.SetLoss(1, 150);
+        Simulator::Schedule(Seconds(1.5), [&script] { script.SetLoss(1, 60); });
+        if (traffic)
+        {
+            script.Send(true, 100);
+        }
+        const std::string notes = script.Audit();
+        EXPECT_EQ(traffic ? FindOtherThan(notes, "station 2 associated only at 1.") : notes, "");
+    }
+}
+
+TWT_TEST(ADownlinkThatAStationSleepsThroughIsNamed)
+{
+    Script script;
+    script.twt.SetAllocator("ns3::TwtAdaptiveAllocator", "Objective", StringValue("bursts"));
+    script.AddTraffic(MakeCbr(200, 20, 100), Seconds(1));
+    script.Install(5);
+    script.Send(false, 100);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "was sent 100 packets, but has declared only"), "");
+}
+
+TWT_TEST(AConstantRateThatCannotWorkIsNamed)
+{
+    // 1,400 bytes take 1.4 ms at MCS 0, and MCS 11 needs some 35 dB.
+    for (const auto& [mode, loss, durationMs, words] :
+         {std::tuple{"HeMcs0", 60, 1, "raise the constant rate"},
+          {"HeMcs11", 90, 5, "too weak for the AP's constant rate"}})
+    {
+        TwtTestBss::Options options{1};
+        options.rateManager = "ns3::ConstantRateWifiManager";
+        options.dataMode = mode;
+        Script script(options);
+        script.SetLoss(0, loss);
+        script.Install(durationMs);
+        script.Send(true, 20);
+        m_context = script.Audit();
+        EXPECT(m_context.find(words) != std::string::npos);
+    }
+}
+
+TWT_TEST(AStockEnergyModelFollowsSleepAndItsBatteryMayRunOut)
+{
+    for (double joules : {0.25, 0.2533, 0.257, 100.0})
+    {
+        m_context = TwtJoin(joules, " J");
+        Script script;
+        script.Install(5);
+        script.Send(true, 100);
+        BasicEnergySourceHelper batteries;
+        batteries.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(joules));
+        const auto battery = batteries.Install(script.nodes.Get(1)).Get(0);
+        const auto phy = script.GetStation(0)->GetPhy();
+        WifiRadioEnergyModelHelper radios;
+        uint32_t depletions = 0;
+        radios.SetDepletionCallback(Callback<void>([&] {
+            ++depletions;
+            phy->SetOffMode();
+        }));
+        radios.Install(script.stations.Get(0), battery);
+        const TwtRadioUse use = script.Run(Time(), Seconds(2.8))[0].radio;
+        const auto notes = script.manager->Audit();
+        if (joules < 1)
+        {
+            EXPECT_EQ(depletions, 1);
+            EXPECT(notes.size() == 1 && notes[0].find("switched off since") != std::string::npos);
+            continue;
+        }
+        // At 3 V the stock model draws 33 mA asleep, and from 273 to 380 mA awake.
+        const double awake = (joules - battery->GetRemainingEnergy()) / 3 - 0.033 * use.asleep;
+        EXPECT_IN(awake / (2.8 - use.asleep), 0.273, 0.38);
+        EXPECT(notes.empty());
     }
 }
 

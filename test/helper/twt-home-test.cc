@@ -58,6 +58,22 @@ MakeFading(double loss)
 
 const TwtTestFlow::Load CALL{Seconds(1.2), MilliSeconds(20), 150, 160, 6};
 
+TWT_TEST(TriggersDoNotSlowAStreamOfBroadcasts)
+{
+    // At 6 Mb/s these take 0.6 of the air, and their copies a tenth.
+    Home home({2});
+    home.twt.AddGroup(Time(), MilliSeconds(50), MilliSeconds(20));
+    home.twt.Install(home.ap, home.stations);
+    const TwtTestFlow flow(home.nodes.Get(0),
+                           home.nodes.Get(1),
+                           Ipv4Address::GetBroadcast(),
+                           {Seconds(1), MicroSeconds(1500), 1500});
+    home.Send(2, 0, {Seconds(1), MilliSeconds(20), 110});
+    home.Run(Seconds(1), Seconds(3.4));
+    EXPECT_EQ(flow.received, 1500);
+    EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.1);
+}
+
 TWT_TEST(ACallOnAWeakFadingLinkArrivesWithinTwoIntervals)
 {
     // Frames arrive at -75 dBm in the mean, and one in ten below the -82 that is detected.

@@ -51,9 +51,9 @@ class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
     TwtStationStatus GetStatus(uint32_t station) const;
 
     /// For the audit, these three read no part of ns-3's MAC, which may have been disposed of.
-    TwtPowerSaveBuffer::Totals GetDownlinkTotals(uint32_t station) const
+    const TwtPowerSaveBuffer& GetBuffer() const
     {
-        return m_buffer.GetTotals(station);
+        return m_buffer;
     }
 
     TwtTriggerTracker::Totals GetExchangeTotals(uint32_t station) const

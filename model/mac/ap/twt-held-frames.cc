@@ -102,6 +102,20 @@ TwtHeldFrames::Get(uint8_t tid) const
     return m_lists.at(tid);
 }
 
+uint32_t
+TwtHeldFrames::CountData(Time before) const
+{
+    uint32_t count = 0;
+    for (uint8_t tid = 0; tid < NOT_DATA; ++tid)
+    {
+        for (const auto& [place, frame] : m_lists[tid])
+        {
+            count += frame.since < before ? 1 : 0;
+        }
+    }
+    return count;
+}
+
 std::size_t
 TwtHeldFrames::GetSize() const
 {

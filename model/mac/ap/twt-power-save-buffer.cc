@@ -141,7 +141,8 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     totals = {totals.packets + 1,
               totals.bytes + payload,
               totals.packets == 0 ? Simulator::Now() : totals.first,
-              Simulator::Now()};
+              Simulator::Now(),
+              totals.copies};
     if (IsScheduled(*station, header.GetQosTid()))
     {
         ScheduleCollection(*station);
@@ -174,6 +175,13 @@ TwtPowerSaveBuffer::CountHeld(uint32_t station) const
 {
     const auto buffer = m_stations.find(station);
     return buffer == m_stations.end() ? 0 : buffer->second.held.GetSize();
+}
+
+uint32_t
+TwtPowerSaveBuffer::CountHeldData(uint32_t station, Time before) const
+{
+    const auto buffer = m_stations.find(station);
+    return buffer == m_stations.end() ? 0 : buffer->second.held.CountData(before);
 }
 
 TwtPowerSaveBuffer::Totals
@@ -468,6 +476,7 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_table.GetAddress(i));
             header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
+            ++m_stations[i].totals.copies;
             Insert(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
             Update(i);
         }

@@ -42,6 +42,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         uint64_t bytes{0}; ///< of their payloads
         Time first{};
         Time last{};
+        uint64_t copies{0}; ///< of group-addressed frames, beside the packets
     };
 
     /// The references must outlive the buffer.
@@ -58,6 +59,8 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 
     /// The frames that are held for a station.
     uint32_t CountHeld(uint32_t station) const;
+    /// Those of them that are data, and came before a time.
+    uint32_t CountHeldData(uint32_t station, Time before) const;
     Totals GetTotals(uint32_t station) const;
 
     /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.

@@ -7,16 +7,38 @@
 
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mpdu.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
+#include <array>
+#include <deque>
 #include <map>
 
 namespace ns3
 {
+
+namespace
+{
+
+/// A station is taken to be out of reach after so many of the beacons that it listens for.
+constexpr int64_t UNHEARD_BEACONS = 4;
+
+/// A packet that came before this time and is still queued is overdue. It has missed two periods,
+/// and a stock queue would have dropped it.
+Time
+FindOverdueLimit(const TwtStationRecord& record)
+{
+    const Time stock = MilliSeconds(500);
+    return Simulator::Now() -
+           (record.periods ? Max(stock, record.periods->interval * 2 + record.periods->duration)
+                           : stock);
+}
+
+} // namespace
 
 /// The counts of one station.
 class TwtRunRecorder::Station : public SimpleRefCount<Station>
@@ -29,13 +51,22 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         const auto connect = [this](Ptr<Object> source, const char* name, auto method) {
             source->TraceConnectWithoutContext(name, MakeCallback(method, Ptr<Station>(this)));
         };
-        m_associated = m_everAssociated = StaticCast<StaWifiMac>(mac)->IsAssociated();
+        if (StaticCast<StaWifiMac>(mac)->IsAssociated())
+        {
+            NotifyAssociation({});
+        }
         m_txGain = DbToRatio(mac->GetWifiPhy()->GetTxGain());
         connect(mac, "Assoc", &Station::NotifyAssociation);
         connect(mac, "DeAssoc", &Station::NotifyDisassociation);
         connect(mac, "BeaconArrival", &Station::NotifyBeacon);
         connect(mac, "MacTx", &Station::NotifyMacTx);
+        connect(mac, "MacTxDrop", &Station::NotifyMacTxDrop);
         connect(mac, "DroppedMpdu", &Station::NotifyDroppedMpdu);
+        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+        {
+            connect(mac->GetTxopQueue(ac), "Enqueue", &Station::NotifyEnqueue);
+            connect(mac->GetTxopQueue(ac), "Dequeue", &Station::NotifyDequeue);
+        }
         connect(mac->GetWifiPhy(), "PhyTxPsduBegin", &Station::NotifyTxBegin);
         connect(mac->GetWifiPhy()->GetState(), "State", &Station::NotifyState);
         const Ptr<Object> manager = TwtFindStationManager(mac);
@@ -60,7 +91,42 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         TwtFlowRecord& flow = record.flows.emplace_back(uplink);
         flow.packetSize = static_cast<uint32_t>(m_bytes / std::max<uint64_t>(flow.offered, 1));
         flow.seconds = (m_lastOffered - m_firstOffered).GetSeconds();
+        for (const auto& times : m_queued)
+        {
+            flow.queued += times.size();
+            flow.overdue += std::lower_bound(times.begin(), times.end(), FindOverdueLimit(record)) -
+                            times.begin();
+        }
         return record;
+    }
+
+    /// When its PHY entered its present state.
+    Time GetStateEnd() const
+    {
+        return m_stateEnd;
+    }
+
+    /// When its MAC was given its first packet.
+    Time GetFirstOffered() const
+    {
+        return uplink.offered > 0 ? m_firstOffered : Time::Max();
+    }
+
+    /// Fills in how well it kept in touch with its AP, in a BSS whose traffic began at a time.
+    void CompleteContact(TwtStationRecord& record, uint16_t listenInterval, Time traffic) const
+    {
+        // Even a crowd of some dozens associates within this.
+        const Time usual = Seconds(1);
+        if (m_firstAssociated && *m_firstAssociated > Max(m_added + usual, traffic))
+        {
+            record.associatedLate = m_firstAssociated->GetSeconds();
+        }
+        if (m_lastBeacon && m_beaconInterval)
+        {
+            const Time gap = Max(m_longestBeaconGap, Simulator::Now() - *m_lastBeacon);
+            record.unheard =
+                gap > *m_beaconInterval * listenInterval * UNHEARD_BEACONS ? gap.GetSeconds() : 0;
+        }
     }
 
     /// Fills in its agreements.
@@ -71,11 +137,11 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
             m_record.agreed + (m_agreements > 0 ? (Simulator::Now() - m_joined).GetSeconds() : 0);
         // An agreement that was torn down has ended on purpose.
         record.lack = m_agreements > 0          ? Lack::NONE
-                      : !m_everAssociated       ? Lack::NEVER_ASSOCIATED
+                      : !m_firstAssociated      ? Lack::NEVER_ASSOCIATED
                       : !m_associated           ? Lack::LOST_AP
                       : m_failure != Lack::NONE ? m_failure
                       : m_record.periods        ? Lack::NONE
-                      : !m_heardBeacon          ? Lack::NO_BEACON
+                      : !m_lastBeacon           ? Lack::NO_BEACON
                       : !hasGroups              ? Lack::NOTHING_TO_JOIN
                                                 : Lack::TOO_EARLY;
     }
@@ -86,7 +152,8 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
   private:
     void NotifyAssociation(Mac48Address /* ap */)
     {
-        m_associated = m_everAssociated = true;
+        m_associated = true;
+        m_firstAssociated = m_firstAssociated.value_or(Simulator::Now());
     }
 
     void NotifyDisassociation(Mac48Address /* ap */)
@@ -98,7 +165,12 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     void NotifyBeacon(
         Time /* arrival */) // NOLINT(performance-unnecessary-value-param): the trace's signature
     {
-        m_heardBeacon = true;
+        if (const auto last = std::exchange(m_lastBeacon, Simulator::Now()))
+        {
+            const Time gap = Simulator::Now() - *last;
+            m_beaconInterval = Min(m_beaconInterval.value_or(gap), gap);
+            m_longestBeaconGap = Max(m_longestBeaconGap, gap);
+        }
     }
 
     void NotifyMacTx(Ptr<const Packet> packet)
@@ -107,6 +179,30 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         m_lastOffered = Simulator::Now();
         m_firstOffered = uplink.offered++ == 0 ? m_lastOffered : m_firstOffered;
         m_bytes += std::max(packet->GetSize(), headers + 1) - headers;
+    }
+
+    /// A MAC turns packets away while it has no AP. Before its first, that is no loss to explain.
+    void NotifyMacTxDrop(Ptr<const Packet> /* packet */)
+    {
+        uplink.missed += m_firstAssociated ? 1 : 0;
+    }
+
+    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
+    {
+        if (mpdu->GetHeader().IsQosData())
+        {
+            m_queued.at(mpdu->GetHeader().GetQosTid()).push_back(Simulator::Now());
+        }
+    }
+
+    /// The frames of a TID are taken to leave in the order in which they came.
+    void NotifyDequeue(Ptr<const WifiMpdu> mpdu)
+    {
+        if (const WifiMacHeader& header = mpdu->GetHeader();
+            header.IsQosData() && !m_queued.at(header.GetQosTid()).empty())
+        {
+            m_queued.at(header.GetQosTid()).pop_front();
+        }
     }
 
     void NotifyDroppedMpdu(WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu)
@@ -167,8 +263,12 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     double m_txPower{0};
     Time m_stateEnd;
     bool m_associated{false};
-    bool m_everAssociated{false};
-    bool m_heardBeacon{false};
+    Time m_added{Simulator::Now()};
+    std::optional<Time> m_firstAssociated;
+    std::optional<Time> m_lastBeacon;
+    std::optional<Time> m_beaconInterval; ///< the shortest that it has seen
+    Time m_longestBeaconGap;
+    std::array<std::deque<Time>, 8> m_queued; ///< by TID, when each frame came
     uint32_t m_agreements{0};
     Time m_joined;
     Lack m_failure{Lack::NONE}; ///< of its last request
@@ -213,9 +313,12 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
             continue;
         }
         record = m_stations[i]->MakeRecord(m_phyStates[i]->IsStateSleep());
-        const TwtPowerSaveBuffer::Totals arrived = ap.GetDownlinkTotals(i);
+        const TwtPowerSaveBuffer::Totals arrived = ap.GetBuffer().GetTotals(i);
         TwtFlowRecord& downlink = record.flows.emplace_back(m_stations[i]->downlink);
-        downlink.offered = arrived.packets;
+        downlink.offered = arrived.packets + arrived.copies;
+        downlink.copies = arrived.copies;
+        downlink.queued = ap.GetBuffer().CountHeldData(i, Time::Max());
+        downlink.overdue = ap.GetBuffer().CountHeldData(i, FindOverdueLimit(record));
         downlink.packetSize = static_cast<uint32_t>(
             std::max<uint64_t>(arrived.bytes / std::max<uint64_t>(arrived.packets, 1), 1));
         downlink.seconds = (arrived.last - arrived.first).GetSeconds();
@@ -229,6 +332,9 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
             // A single burst is no steady load.
             constexpr double shortest = 0.5;
             flow.seconds = std::max(flow.seconds, shortest);
+            // A packet with a deadline is dropped when that has passed, and in time until then.
+            flow.overdue = flow.deadline ? 0 : flow.overdue;
+            flow.missed += flow.overdue;
             flow.ended = std::max(flow.offered, flow.missed);
         }
     }
@@ -236,13 +342,28 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
     return run;
 }
 
+Time
+TwtRunRecorder::FindFirstPacket(const TwtAccessPoint& ap) const
+{
+    Time first = Time::Max();
+    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    {
+        const TwtPowerSaveBuffer::Totals downlink = ap.GetBuffer().GetTotals(i);
+        first = std::min({first,
+                          m_stations[i]->GetFirstOffered(),
+                          downlink.packets > 0 ? downlink.first : Time::Max()});
+    }
+    return first;
+}
+
 void
 TwtRunRecorder::Complete(TwtRunRecord& run,
                          const TwtProblem& problem,
                          const TwtAccessPoint& ap) const
 {
-    std::map<std::pair<Time, Time>, double>
-        served; // seconds of periods, by their phase and interval
+    const Time traffic = Max(FindFirstPacket(ap), Simulator::Now() - Seconds(run.seconds));
+    // Seconds of periods, by their phase and interval
+    std::map<std::pair<Time, Time>, double> served;
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations[i];
@@ -251,6 +372,16 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             continue;
         }
         m_stations[i]->Complete(record, !problem.groups.empty());
+        if (m_phyStates[i]->IsStateOff())
+        {
+            record.switchedOff = m_stations[i]->GetStateEnd().GetSeconds();
+        }
+        m_stations[i]->CompleteContact(
+            record,
+            problem.stations[i].listenInterval.value_or(problem.listenInterval),
+            traffic);
+        record.unexpected =
+            ap.GetStations().SkipsPeriods(i) ? ap.GetBuffer().GetTotals(i).packets : 0;
         record.agreed = std::min(record.agreed, run.seconds);
         const auto& agreements = ap.GetStations().GetAgreements(i);
         const TwtTriggerTracker::Totals exchanges = ap.GetExchangeTotals(i);

@@ -42,6 +42,9 @@ class TwtRunRecorder
   private:
     class Station;
 
+    /// When the traffic of the BSS began.
+    Time FindFirstPacket(const TwtAccessPoint& ap) const;
+
     std::vector<Ptr<Station>> m_stations;
     /// By station. The traces of these hold the stations, which therefore must not hold them.
     std::vector<Ptr<WifiPhyStateHelper>> m_phyStates;

@@ -103,6 +103,7 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
     }
     const bool planned = m_autoGroups && !m_controlled;
     run.maxAwake = planned ? TwtSchedulePlanner::Make(m_planner, m_stream)->GetMaxAwake() : 1;
+    run.constantRate = m_ap->GetParameters().radio.mcs.has_value();
     if (!m_problem.groups.empty() && !m_controlled && !HasUndeclared())
     {
         run.predict = [this, &run] {

@@ -3,6 +3,7 @@
 #include "twt-sleep-controller.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-energy-state-filter.h"
 
 #include "ns3/log.h"
 
@@ -21,6 +22,8 @@ TwtSleepController::TwtSleepController(Ptr<WifiPhy> phy,
       m_source(source),
       m_device(TwtDeviceModel::Get(phy))
 {
+    // A model is fitted to a device profile in the first instant of the run.
+    Simulator::Schedule(TimeStep(1), &TwtGuardEnergyModel, phy);
 }
 
 TwtSleepController::~TwtSleepController()

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-loss-causes.h"
+
+#include "../service/twt-sleep-account.h"
+#include "twt-findings.h"
+
+#include "ns3/twt-allocator.h"
+#include "ns3/twt-error.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// The share of the periods' time that others must take to be the cause.
+constexpr double CONTENDED = 0.25;
+/// Likewise of the exchanges that must fail. A measured channel aims at a twentieth.
+constexpr double FAILING = 0.15;
+/// The price of power holds a station this close to its budget.
+constexpr double AT_BUDGET = 0.85;
+
+/// A budget that seldom affords a grant leaves a station further from it.
+constexpr double NEAR_BUDGET = 0.5;
+
+/// The share of its enforced budget that a station radiated while it had traffic; 0 if it has none.
+double
+FindBudgetUse(const TwtProblem& problem, const TwtStationRecord& record, uint32_t station)
+{
+    double seconds = 0;
+    for (const TwtFlowRecord& flow : record.flows)
+    {
+        seconds = std::max(seconds, flow.seconds);
+    }
+    return record.periods && record.triggered && seconds > 0 &&
+                   problem.allocator.Create<TwtAllocator>()->IsBudgetEnforced()
+               ? record.radiated / (problem.stations[station].averagePower * seconds)
+               : 0;
+}
+
+} // namespace
+
+bool
+TwtIsHeldToBudget(const TwtProblem& problem, const TwtRunRecord& run, uint32_t station)
+{
+    return FindBudgetUse(problem, run.stations[station], station) > AT_BUDGET;
+}
+
+TwtLossCauses::TwtLossCauses(const TwtProblem& problem,
+                             const TwtRunRecord& run,
+                             const TwtLoadEstimate& load)
+    : m_problem(problem),
+      m_run(run),
+      m_load(load)
+{
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::Find(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const
+{
+    if (const auto cause = FindCommonCause(station, flow))
+    {
+        return *cause;
+    }
+    return m_run.stations[station].periods ? FindCauseWithTwt(station, flow, unforeseen)
+                                           : FindCauseWithoutTwt(station, flow);
+}
+
+std::optional<TwtLossCauses::Cause>
+TwtLossCauses::FindCommonCause(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    if (record.disassociations > 0)
+    {
+        return Cause{"left",
+                     TwtJoin("it lost its AP ",
+                             record.disassociations,
+                             " time(s), by missing its beacons; keep it in range or, for brief "
+                             "outages, raise MaxMissedBeacons")};
+    }
+    if (record.unheard > (1 - flow.GetTimelyShare()) * flow.seconds / 2)
+    {
+        return Cause{"unheard",
+                     TwtJoin("it heard none of its AP's beacons for ",
+                             std::round(10 * record.unheard) / 10,
+                             " s; keep it in range, or raise the power")};
+    }
+    if (const uint32_t buffer = m_problem.stations[station].buffer;
+        flow.burstPackets > buffer && 2 * flow.overflowed > flow.missed)
+    {
+        return Cause{"burst",
+                     TwtJoin("its buffer of ",
+                             buffer,
+                             " packets does not hold a burst of ",
+                             std::lround(flow.burstPackets),
+                             "; raise the buffer")};
+    }
+    if (m_load.Reaches(station, flow))
+    {
+        return 2 * flow.abandoned > flow.missed
+                   ? std::optional(
+                         Cause{"abandoned",
+                               "their sender gave them up, at its retry limit or as its Block Ack "
+                               "window moved on; improve the link, or protect them with RTS"})
+                   : std::nullopt;
+    }
+    return DescribeReach(station, flow);
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::DescribeReach(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    const bool granted = record.periods && record.triggered;
+    const char* longer = UsesBlocks(flow)
+                             ? "lengthen the block, widen the RU, or use the adaptive allocator"
+                             : "lengthen the periods";
+    if (granted && !m_load.Fits(station, flow))
+    {
+        return {"fit",
+                TwtJoin("no grant is long enough for ",
+                        flow.packetSize,
+                        " bytes at any MCS that it may use; ",
+                        m_run.constantRate ? "raise the constant rate, or " : "",
+                        longer)};
+    }
+    if (granted && m_run.constantRate)
+    {
+        return {"rate",
+                "its link is too weak for the AP's constant rate; lower that, raise the power or "
+                "lower the loss"};
+    }
+    return {"reach",
+            TwtJoin("its link is too weak to carry ",
+                    flow.packetSize,
+                    " bytes",
+                    granted ? " in a grant at any MCS that it may use" : "",
+                    "; raise the power or lower the loss",
+                    record.periods ? TwtJoin(", or ", longer) : "")};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const double listening = TwtSleepAccount::BEACON_INTERVAL * m_problem.listenInterval;
+    if (m_run.powerSave && flow.direction == TwtDirection::DOWNLINK &&
+        flow.deadline.value_or(HUGE_VAL) < listening)
+    {
+        return {"beacons",
+                TwtJoin("in power save it learns of them only every ",
+                        TwtFormat(Seconds(listening)),
+                        ", which is longer than their deadline; lengthen that, or keep it awake")};
+    }
+    if (m_load.GetLoad(station) < TwtLoadEstimate::NEARLY_FULL && 2 * flow.overflowed > flow.missed)
+    {
+        return DescribeOverflow(station, flow);
+    }
+    return {"contention",
+            "it has no TWT agreement, and contention did not win it the air in time; lower the "
+            "load, lengthen the deadline or raise the access category",
+            true};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    const TwtGroup& periods = *record.periods;
+    const double lost = 1 - flow.GetTimelyShare();
+    const double load =
+        std::max(m_load.GetLoad(station), UsesBlocks(flow) ? m_load.GetBlockLoad(station) : 0);
+    // Packets that come early in the gap between two periods cannot wait for its end.
+    const Time gap = periods.interval - periods.duration;
+    if (flow.deadline &&
+        (gap.GetSeconds() - *flow.deadline) / periods.interval.GetSeconds() > lost / 2)
+    {
+        return {"gap",
+                TwtJoin("its deadline of ",
+                        TwtFormat(Seconds(*flow.deadline)),
+                        " is shorter than the ",
+                        TwtFormat(gap),
+                        " between its service periods; shorten their interval")};
+    }
+    if (load > 1 && !unforeseen)
+    {
+        return DescribeOverload(station, flow);
+    }
+    if (m_run.contended > CONTENDED)
+    {
+        return {"contended",
+                TwtJoin("other stations kept the AP off the channel for ",
+                        TwtFormatShare(std::min(m_run.contended, 1.0)),
+                        " of the service periods' time; ",
+                        periods.restricted
+                            ? "lower the txopLimit of the restricted periods' protection"
+                            : "protect the periods with restricted TWT",
+                        ", or lengthen them")};
+    }
+    if (const double failing = static_cast<double>(record.failures) /
+                               static_cast<double>(std::max<uint64_t>(record.solicitations, 1));
+        failing > FAILING)
+    {
+        return {"failing",
+                TwtJoin(TwtFormatShare(failing),
+                        " of its exchanges with the AP failed, ",
+                        m_problem.hidesFades
+                            ? "since the AP cannot foresee its fades; improve the link, or "
+                              "lengthen the periods for the retries"
+                            : "by a weak link or by collisions; improve the link, or stagger "
+                              "the periods of neighbours")};
+    }
+    if (TwtIsHeldToBudget(m_problem, m_run, station))
+    {
+        return DescribeBudget(station);
+    }
+    if (load < 1 && 2 * flow.overflowed > flow.missed)
+    {
+        return DescribeOverflow(station, flow);
+    }
+    if (load > TwtLoadEstimate::NEARLY_FULL)
+    {
+        return DescribeOverload(station, flow);
+    }
+    if (const auto [flows, grants] = m_load.CountFlowsAndGrants(station);
+        UsesBlocks(flow) && flows > grants)
+    {
+        return {"grants",
+                TwtJoin("a period has ",
+                        grants,
+                        " grant(s) of one access category each, for ",
+                        flows,
+                        " uplink flows; shorten the block, narrow the RU, or use the adaptive "
+                        "allocator")};
+    }
+    if (FindBudgetUse(m_problem, record, station) > NEAR_BUDGET)
+    {
+        return DescribeBudget(station);
+    }
+    if (m_problem.hidesFades)
+    {
+        return {"margin",
+                "the AP cannot foresee its fades, and the margin that it keeps for them slows "
+                "it; improve the link, or lengthen the periods"};
+    }
+    return {"bursts",
+            TwtJoin("no one cause shows, and its periods have room for the mean load, but perhaps "
+                    "not for its bursts with their polls, retries and fades",
+                    flow.deadline ? " within the deadline" : "",
+                    "; try longer periods or a shorter interval",
+                    UsesBlocks(flow) ? ", or the adaptive allocator" : ""),
+            true};
+}
+
+bool
+TwtLossCauses::UsesBlocks(const TwtFlowRecord& flow) const
+{
+    return flow.direction == TwtDirection::UPLINK &&
+           !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::DescribeBudget(uint32_t station) const
+{
+    return {"budget",
+            TwtJoin("it is held to its averagePower of ",
+                    m_problem.stations[station].averagePower,
+                    " W; raise that")};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const bool held = flow.direction == TwtDirection::DOWNLINK && !m_run.counted;
+    return {"buffer",
+            TwtJoin("they overflowed ",
+                    held
+                        ? "what the AP holds for it"
+                        : TwtJoin("its buffer of ", m_problem.stations[station].buffer, " packets"),
+                    ", though the air has room for the mean load; raise ",
+                    held ? "the HoldLimit, and the buffer of a profile with a downlink flow"
+                         : "the buffer")};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::DescribeOverload(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtGroup& periods = *m_run.stations[station].periods;
+    const bool oneRu = UsesBlocks(flow) && m_load.GetBlockLoad(station) > m_load.GetLoad(station);
+    return {
+        "overload",
+        TwtJoin(flow.direction == TwtDirection::UPLINK ? "it sends" : "it is sent",
+                " more than its service periods carry",
+                periods.restricted ? " in its restricted group" : "",
+                oneRu ? TwtJoin(", where ",
+                                m_problem.allocator.GetTypeId().GetName(),
+                                " gives it one RU of ",
+                                m_problem.link->GetLayout().tones,
+                                " tones in each block; widen the RU, use the adaptive allocator, "
+                                "or lengthen the periods")
+                      : ", with all their members' flows; lengthen the periods, or lower the load"),
+        true};
+}
+
+} // namespace ns3

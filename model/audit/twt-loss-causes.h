@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_LOSS_CAUSES_H
+#define TWT_LOSS_CAUSES_H
+
+#include "twt-load-estimate.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-audit
+/// @{
+
+/// Whether a station radiated about all that its enforced budget allows while it had traffic.
+bool TwtIsHeldToBudget(const TwtProblem& problem, const TwtRunRecord& run, uint32_t station);
+
+/// Finds why a flow has lost packets: the first of some causes that the run's record bears out.
+class TwtLossCauses
+{
+  public:
+    struct Cause
+    {
+        const char* kind;
+        std::string text;     ///< with the fix
+        bool overload{false}; ///< there was no room for the packets
+    };
+
+    /// The references must outlive this.
+    TwtLossCauses(const TwtProblem& problem, const TwtRunRecord& run, const TwtLoadEstimate& load);
+
+    /// The cause for a flow of a station. A loss is unforeseen if the slotted engine has far less.
+    Cause Find(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
+
+  private:
+    /// The causes that hold with or without TWT.
+    std::optional<Cause> FindCommonCause(uint32_t station, const TwtFlowRecord& flow) const;
+    Cause FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const;
+    Cause FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
+    bool UsesBlocks(const TwtFlowRecord& flow) const;
+    Cause DescribeReach(uint32_t station, const TwtFlowRecord& flow) const;
+    Cause DescribeBudget(uint32_t station) const;
+    Cause DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) const;
+    Cause DescribeOverload(uint32_t station, const TwtFlowRecord& flow) const;
+
+    const TwtProblem& m_problem;
+    const TwtRunRecord& m_run;
+    const TwtLoadEstimate& m_load;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_LOSS_CAUSES_H */
