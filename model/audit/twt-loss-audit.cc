@@ -96,6 +96,9 @@ class LossAudit
                 10 * flow.overdue > flow.missed
                     ? TwtJoin(", counting ", flow.overdue, " that have long been queued")
                     : "",
+                !m_run.counted && 10 * (flow.queued - flow.overdue) > flow.missed
+                    ? TwtJoin(", and ", flow.queued - flow.overdue, " more are still queued")
+                    : "",
                 unforeseen
                     ? TwtJoin(", where the plan predicted ", TwtFormatShare(*predicted), " timely")
                     : "",

@@ -182,6 +182,12 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         TwtFormat(gap),
                         " between its service periods; shorten their interval")};
     }
+    if (2 * flow.copies > flow.offered)
+    {
+        return {"broadcasts",
+                "the AP sends each broadcast at its basic rate, and again to each sleeper in its "
+                "periods; send fewer, raise the NonUnicastMode, or lengthen the periods"};
+    }
     if (load > 1 && !unforeseen)
     {
         return DescribeOverload(station, flow);

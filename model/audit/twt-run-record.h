@@ -60,7 +60,9 @@ struct TwtStationRecord
     uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that named it
     uint64_t failures{0};      ///< those that it did not answer, or whose packets were lost
     double unheard{0};         ///< the most seconds in a row for which it missed its AP's beacons
-    std::optional<double> associatedLate{}; ///< the time, if that was long after the traffic began
+    std::optional<double>
+        associatedLate{};               ///< the time, if that was late and after the traffic began
+    std::optional<double> joinedLate{}; ///< likewise of its first broadcast agreement
     uint64_t unexpected{0}; ///< packets for it, if it skips periods since it has declared none
     std::optional<double> switchedOff{}; ///< the time, if its radio has been off since
 
@@ -84,6 +86,7 @@ struct TwtRunRecord
     double maxAwake{1};       ///< that the plan was to keep to
     bool powerSave{false};    ///< the stations without TWT are in legacy power save
     bool constantRate{false}; ///< all data has the one MCS of a ConstantRateWifiManager
+    bool controlled{false};   ///< the user has changed the groups during the run
     /// The same run in the slotted engine, if its flows were declared. It is called only if needed.
     std::function<std::vector<TwtStationStats>()> predict{};
 };

@@ -67,6 +67,16 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
                              " s, after the traffic had begun, and until then could neither send "
                              "nor sleep; start the traffic and the measurement later"));
     }
+    else if (record.joinedLate && !run.controlled)
+    {
+        findings.Add("joined",
+                     station,
+                     *record.joinedLate,
+                     TwtJoin("got its agreement only at ",
+                             std::round(100 * *record.joinedLate) / 100,
+                             " s, after the traffic had begun, and until then ran without TWT; "
+                             "start the traffic and the measurement later"));
+    }
     uint64_t queued = 0;
     uint64_t offered = 0;
     for (const TwtFlowRecord& flow : record.flows)

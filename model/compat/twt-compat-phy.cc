@@ -3,12 +3,15 @@
 #include "twt-compat.h"
 #include "twt-release.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/error-rate-model.h"
 #include "ns3/he-phy.h"
 #include "ns3/interference-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/node-list.h"
+#include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-net-device.h"
@@ -18,6 +21,8 @@
 #include "ns3/wifi-utils.h"
 #include "ns3/yans-error-rate-model.h"
 
+#include <cmath>
+#include <memory>
 #include <utility>
 
 namespace ns3
@@ -103,6 +108,29 @@ struct NoiseAccessor : InterferenceHelper
         return (helper.*snr)(1, 0, 20, 1); // one watt in 20 MHz
     }
 };
+
+/// Whether all of a node's Wi-Fi radios are on frequencies apart from a PHY's.
+bool
+IsOnOtherChannel(uint32_t sender, const WifiPhy& phy)
+{
+    const Ptr<Node> node = NodeList::GetNode(sender);
+    bool apart = false;
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        if (const auto device = DynamicCast<WifiNetDevice>(node->GetDevice(i)))
+        {
+            const WifiPhy& other = *device->GetPhy();
+            apart = device->GetNPhys() == 1 &&
+                    2 * std::abs(other.GetFrequency() - phy.GetFrequency()) >=
+                        other.GetChannelWidth() + phy.GetChannelWidth();
+            if (!apart)
+            {
+                break;
+            }
+        }
+    }
+    return apart;
+}
 
 } // namespace
 
@@ -200,6 +228,44 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
     // The MAC turns the PHY off and on. A preamble that was under way then leaves it deaf for good.
     PhyAccessor::Clear(phy);
 #endif
+}
+
+void
+GuardTbReception(Ptr<WifiPhy> ap)
+{
+#if TWT_NS3_SINCE(42)
+    using Signal = Ptr<const SpectrumSignalParameters>;
+#else
+    using Signal = bool;
+#endif
+    struct Accessor : WifiPhy
+    {
+        static bool IsInTbPpdu(WifiPhy& phy)
+        {
+            const Ptr<Event> event = phy.*&Accessor::m_currentEvent;
+            return event && event->GetPpdu()->GetType() == WIFI_PPDU_TYPE_UL_MU;
+        }
+    };
+
+    // This trace fires just before the PHY decides what to do with a signal.
+    const auto guard = [phy = PeekPointer(ap),
+                        disabled = std::make_shared<bool>(
+                            false)](const Signal&, uint32_t node, double dbm, const Time&) {
+        if (const bool foreign = IsOnOtherChannel(node, *phy);
+            std::exchange(*disabled, foreign) != foreign)
+        {
+            phy->SetAttribute("DisableWifiReception", BooleanValue(foreign));
+        }
+        constexpr double widest = 10; // dB by which the threshold grows up to 160 MHz
+        if (const double sensitivity = phy->GetRxSensitivity();
+            dbm < sensitivity + widest && Accessor::IsInTbPpdu(*phy) && std::isfinite(sensitivity))
+        {
+            phy->SetRxSensitivity(-HUGE_VAL);
+            Simulator::ScheduleNow([phy, sensitivity] { phy->SetRxSensitivity(sensitivity); });
+        }
+    };
+    ap->TraceConnectWithoutContext("SignalArrival",
+                                   Callback<void, Signal, uint32_t, double, Time>(guard));
 }
 
 void

@@ -4,18 +4,22 @@
 
 #include "twt-release.h"
 
+#include "ns3/ap-wifi-mac.h"
 #include "ns3/boolean.h"
 #include "ns3/channel-access-manager.h"
+#include "ns3/frame-exchange-manager.h"
+#include "ns3/simulator.h"
+#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
-
-#if TWT_NS3_SINCE(48)
-#include "ns3/frame-exchange-manager.h"
-#include "ns3/power-save-manager.h"
-#include "ns3/simulator.h"
-#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-phy.h"
+
+#if TWT_NS3_SINCE(44)
+#include "ns3/gcr-manager.h"
+#endif
+#if TWT_NS3_SINCE(48)
+#include "ns3/power-save-manager.h"
 #endif
 
 namespace ns3
@@ -56,6 +60,26 @@ HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
     return bool(StaticCast<StaWifiMac>(station)->GetPowerSaveManager());
 #else
     return false;
+#endif
+}
+
+bool
+HasGcrManager([[maybe_unused]] Ptr<WifiMac> ap)
+{
+#if TWT_NS3_SINCE(44)
+    return bool(StaticCast<ApWifiMac>(ap)->GetGcrManager());
+#else
+    return false;
+#endif
+}
+
+bool
+IsContiguous([[maybe_unused]] Ptr<WifiPhy> phy)
+{
+#if TWT_NS3_SINCE(43)
+    return phy->GetOperatingChannel().GetNSegments() == 1;
+#else
+    return true;
 #endif
 }
 

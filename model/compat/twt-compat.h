@@ -125,9 +125,16 @@ void RecoverFromApLoss(Ptr<WifiPhy> phy);
 /// Lets any error model of a PHY judge multi-user PPDUs, and keeps a station that misses the MU-BAR
 /// of an HE MU PPDU from taking others' BlockAcks for its own.
 void PrepareForMuPpdus(Ptr<WifiPhy> phy);
+/// Keeps an AP from decoding TB PPDUs that leak in from other channels, and from aborting when the
+/// payload of one whose preamble it has decoded is below its sensitivity.
+void GuardTbReception(Ptr<WifiPhy> ap);
 
 /// Whether a station has one of ns-3's own power save managers.
 bool HasPowerSaveManager(Ptr<WifiMac> station);
+/// Whether an AP sends groupcast with retries.
+bool HasGcrManager(Ptr<WifiMac> ap);
+/// Whether a PHY's channel is one segment, and not 80+80 MHz.
+bool IsContiguous(Ptr<WifiPhy> phy);
 
 /// Has an EDCA function whose frames were refused their TXOP ask again, as newer releases do not.
 void RetryRefusedAccess(Ptr<WifiMac> mac);

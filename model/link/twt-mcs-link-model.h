@@ -60,6 +60,12 @@ class TwtMcsLinkModel : public TwtLinkModel
         return m_table.onlyMcs.value_or(GetMcsCount() - 1);
     }
 
+    /// Whether data may have no other.
+    bool IsConstantRate() const
+    {
+        return m_table.onlyMcs.has_value();
+    }
+
     /// How many packets of a payload fit a TB PPDU.
     uint32_t CountPackets(uint32_t bytes, int mcs, double airtime) const;
     /// The least SNR for them. It is thread-safe.

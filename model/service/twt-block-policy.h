@@ -50,7 +50,8 @@ class TwtBlockPolicy : public TwtServicePolicy
     {
         int64_t lastPolledNs{0};
         std::vector<TwtRate> rates{};
-        double floor{0}; ///< the gain with which it can send a packet; 0 until that is needed
+        double floor{0};      ///< the gain with which it can send a packet; 0 until that is needed
+        bool measured{false}; ///< only a response can correct its gains
         TwtGroupView::Status status{};
         TwtGroupView::Backlog backlog{};
     };

@@ -104,6 +104,7 @@ TwtBlockPolicy::ReadMembers(double now, TwtGroupView& view)
         State& state = m_states[i];
         state.status = view.GetStatus(i);
         state.backlog = view.GetBacklog(i);
+        state.measured = !view.KnowsGains(i) && state.status.tids > 0;
         SetPacketSize(i, state.status.packetSize);
         if (state.floor == 0)
         {
@@ -177,10 +178,12 @@ TwtBlockPolicy::ChooseReportRate() const
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         rate.mcs = std::min(rate.mcs, m_members[i].flow.maxMcs);
-        // A member that could send its packets must be able to report them too.
+        // A member that could send its packets must be able to report them too, as must one whose
+        // gains may be wrong.
         const auto& gains = m_members[i].gains;
         const double best = *std::max_element(gains.begin(), gains.end());
-        if (best >= m_states[i].floor * (1 - 1e-9) && best * maxPower < rate.snr)
+        if ((m_states[i].measured || best >= m_states[i].floor * (1 - 1e-9)) &&
+            best * maxPower < rate.snr)
         {
             return {0, GetPollLink().GetThreshold(0, 0), 0};
         }
@@ -223,9 +226,16 @@ TwtBlockPolicy::Poll(uint32_t busy, bool idle)
         }
         const double allowed = GetPollCredit(i, ToSpan(m_nowNs - m_states[i].lastPolledNs));
         const double age = ToSpan(m_nowNs - lastNs);
+        // One that seems out of reach on every RU is tried at full power, once in a period.
+        const bool seemsLost = state.measured && lastNs < m_periodStartNs &&
+                               *std::max_element(member.gains.begin(), member.gains.end()) *
+                                       m_block.powers->GetMaximum() <
+                                   rate.snr;
         for (uint32_t ru = 0; ru < rus; ++ru)
         {
-            const double power = m_block.powers->AtLeast(rate.snr / member.gains[ru]);
+            const double needed = rate.snr / member.gains[ru];
+            const double power =
+                m_block.powers->AtLeast(seemsLost ? m_block.powers->GetMaximum() : needed);
             const bool affordable = power * airtime <= allowed;
             // The oldest reports go first, each on the RU that costs its member least.
             options.emplace_back(TwtGrant{i, ru, power, 0, rate.mcs},

@@ -116,8 +116,12 @@ TwtDownlinkService::SetRates(double power, bool known)
     if (m_insists && power < least && std::isfinite(least) && !hopeless)
     {
         station.power = least;
-        station.bursts = {station.bursts.front()};
-        station.bursts.front().packets = 1;
+        // A constant rate has no slower one to fall back on, so it is used in full while it works.
+        if (!m_block.ruLayouts->GetLink(0).IsConstantRate() || m_members[station.member].margin > 1)
+        {
+            station.bursts = {station.bursts.front()};
+            station.bursts.front().packets = 1;
+        }
     }
     station.ackMcs = std::min(MAX_ACK_MCS, station.maxMcs);
     while (station.ackMcs > 0 &&

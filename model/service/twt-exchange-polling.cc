@@ -91,8 +91,11 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     // Above MCS 7 a report is no more than a symbol shorter.
     for (int mcs = std::min(7, m_members[member].flow.maxMcs); mcs >= 0; --mcs)
     {
-        const double power = m_ruLayouts->GetLink(ru).GetPowers().AtLeast(
-            thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru));
+        const TwtPowerSet& powers = m_ruLayouts->GetLink(ru).GetPowers();
+        const double needed = thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru);
+        // Only a response can correct a measured gain, so one that seems too low is tried too.
+        const double power = powers.AtLeast(
+            mcs > 0 || m_view->KnowsGains(member) ? needed : std::min(needed, powers.GetMaximum()));
         if (power * m_ruLayouts->GetLink(ru).GetReportAirtime(mcs, m_states[member].status.tids) <=
             allowed)
         {

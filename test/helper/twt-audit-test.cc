@@ -7,6 +7,7 @@
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/config.h"
+#include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/wifi-mac-queue.h"
@@ -351,6 +352,62 @@ TWT_TEST(EachOverriddenSettingIsNamedOnce)
         EXPECT_EQ(FindOtherThan(notes, name), "");
         EXPECT_EQ(FindOtherThan(notes, "(likewise stations 2, 3)"), "");
     }
+}
+
+TWT_TEST(SettingsThatAreMadeAfterInstallingAreOverriddenAndNamedToo)
+{
+    Script script;
+    script.Install(10);
+    const auto mac = script.GetStation(0)->GetMac();
+    mac->SetAttribute("BE_MaxAmpduSize", UintegerValue(0));
+    mac->GetTxopQueue(AC_BE)->SetMaxDelay(MilliSeconds(5));
+    const TwtTestFlow& flow = script.Send(true, 1000);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "MaxAmpduSize"), "");
+    EXPECT_EQ(flow.received, 1000);
+}
+
+TWT_TEST(SettingsOfTheApThatPeriodsDoNotHeedAreNamed)
+{
+    for (const std::string setting : {"BE_MaxAmpduSize", "TXOP limit", "RtsCtsThreshold"})
+    {
+        if (setting == "RtsCtsThreshold")
+        {
+            Config::SetDefault("ns3::WifiRemoteStationManager::RtsCtsThreshold", UintegerValue(0));
+        }
+        Script script;
+        const auto mac = DynamicCast<WifiNetDevice>(script.ap)->GetMac();
+        mac->SetAttribute("BE_MaxAmpduSize",
+                          UintegerValue(setting == "BE_MaxAmpduSize" ? 0 : 65535));
+        mac->GetQosTxop(AC_BE)->SetTxopLimit(MicroSeconds(setting == "TXOP limit" ? 640 : 0));
+        script.Install(5);
+        script.Send(false, 100);
+        EXPECT_EQ(FindOtherThan(script.Audit(), "do not heed the AP's " + setting), "");
+    }
+    Config::Reset();
+}
+
+TWT_TEST(AnOverloadShowsBeforeAnyPacketHasExpired)
+{
+    Script script;
+    script.Install(2);
+    const TwtTestFlow& flow = script.Send(false, 4000);
+    script.Run(Seconds(1), Seconds(1.45));
+    const auto notes = script.manager->Audit();
+    EXPECT_IN(flow.received, 1, 200);
+    EXPECT(notes.size() == 1 &&
+           notes[0].find("more are still queued: it is sent more") != std::string::npos);
+}
+
+TWT_TEST(AnAgreementThatComesAfterTheTrafficIsNamed)
+{
+    // The station associates after the first beacon, and learns of the group from the second.
+    Script script;
+    const auto mac = DynamicCast<WifiNetDevice>(script.ap)->GetMac();
+    mac->SetAttribute("EnableBeaconJitter", BooleanValue(false));
+    mac->SetAttribute("BeaconInterval", TimeValue(MicroSeconds(1433600)));
+    script.Install(5);
+    script.Send(true, 100);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "got its agreement only at 1.4"), "");
 }
 
 TWT_TEST(AConstantRateThatNoTriggerCanAskForIsNamed)

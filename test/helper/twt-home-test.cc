@@ -12,6 +12,7 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
+#include <array>
 #include <list>
 
 namespace ns3
@@ -58,6 +59,34 @@ MakeFading(double loss)
 
 const TwtTestFlow::Load CALL{Seconds(1.2), MilliSeconds(20), 150, 160, 6};
 
+TWT_TEST(AConstantRateIsUsedInFullForAsLongAsStockCanUseIt)
+{
+    for (double loss : {88.0, 90.0, 90.5, 91.0, 91.5})
+    {
+        m_context = TwtJoin(loss, " dB");
+        std::array<uint32_t, 2> received{};
+        for (bool withTwt : {false, true})
+        {
+            TwtTestBss::Options options{1};
+            options.rateManager = "ns3::ConstantRateWifiManager";
+            Home home(options);
+            home.SetLoss(0, loss);
+            home.twt.AddGroup(Time(), MilliSeconds(50), MilliSeconds(10));
+            if (withTwt)
+            {
+                home.twt.Install(home.ap, home.stations);
+            }
+            // At MCS 5 these take two thirds of the periods.
+            const auto& flow = home.Send(0, 1, {Seconds(1), MicroSeconds(1500), 600, 1400});
+            Simulator::Stop(Seconds(2));
+            Simulator::Run();
+            received.at(withTwt ? 1 : 0) = flow.received;
+        }
+        EXPECT_IN(received[0], 595, 600); // ARP drops a few
+        EXPECT_EQ(received[1], 600);
+    }
+}
+
 TWT_TEST(TriggersDoNotSlowAStreamOfBroadcasts)
 {
     // At 6 Mb/s these take 0.6 of the air, and their copies a tenth.
@@ -93,6 +122,23 @@ TWT_TEST(ACallOnAWeakFadingLinkArrivesWithinTwoIntervals)
         EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.05);
     }
     EXPECT_EQ(drops, 0);
+}
+
+TWT_TEST(AStationThatHasSeemedOutOfReachIsStillServed)
+{
+    // Frames arrive at -77 dBm in the mean. Fades often take the estimate below the -82 that is
+    // detected, and now and then the payload of a TB PPDU below the sensitivity.
+    for (const char* allocator : {"ns3::TwtAdaptiveAllocator", "ns3::TwtDppAllocator"})
+    {
+        m_context = allocator;
+        Home home(MakeFading(93));
+        home.twt.SetAllocator(allocator);
+        home.twt.AddGroup(Time(), MilliSeconds(25), MilliSeconds(20));
+        home.twt.Install(home.ap, home.stations);
+        const TwtTestFlow& flow = home.Send(1, 0, {Seconds(2), MilliSeconds(10), 1500, 100});
+        home.Run(Seconds(1), Seconds(18));
+        EXPECT_IN(flow.received, 1490, 1500);
+    }
 }
 
 TWT_TEST(PowerSaveKeepsPollingThroughFadesAndLongPreambles)

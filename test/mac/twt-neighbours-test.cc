@@ -6,10 +6,12 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/double.h"
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -84,6 +86,40 @@ TWT_TEST(ATriggerThatFindsTheMediumBusyBacksOffAndStillEndsInTime)
     EXPECT_IN(stats.flow.Get(TwtOutcome::TIMELY), 70, 100);
     EXPECT_IN(hog.received, 1500, 6000);
     EXPECT_EQ(watch.GetViolations(), "");
+}
+
+TWT_TEST(AnApDoesNotDecodeTheResponsesOfTheNextChannel)
+{
+    // Their leakage is strong enough to be detected, and too weak to spoil MCS 0.
+    TwtTestBss::Options options{1};
+    options.rateManager = "ns3::ConstantRateWifiManager";
+    options.dataMode = "HeMcs0";
+    TwtTestBss first(options);
+    options.neighbour = &first;
+    options.channel = 40;
+    TwtTestBss second(options);
+    uint32_t foreign = 0;
+    for (TwtTestBss* bss : {&first, &second})
+    {
+        bss->twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+        bss->twt.SetAttribute("MinPower", DoubleValue(16));
+        bss->AddTraffic(MakeCbr(500, 30, 100), Seconds(1));
+        bss->twt.Install(bss->ap, bss->stations);
+    }
+    const auto count = [&](Ptr<const Packet> packet, WifiPhyRxfailureReason) {
+        WifiMacHeader header;
+        packet->PeekHeader(header);
+        foreign += header.IsQosData() && header.GetAddr1() == second.ap->GetAddress() ? 1 : 0;
+    };
+    DynamicCast<WifiNetDevice>(first.ap)->GetPhy()->TraceConnectWithoutContext(
+        "PhyRxDrop",
+        Callback<void, Ptr<const Packet>, WifiPhyRxfailureReason>(count));
+    second.Measure(Seconds(1));
+    for (const auto& results : {first.Run(Seconds(1), Seconds(2)), second.Finish()})
+    {
+        EXPECT_IN(results[0].flow.Get(TwtOutcome::TIMELY), 30, 34);
+    }
+    EXPECT_EQ(foreign, 0);
 }
 
 TWT_TEST(TwoBsssShareAChannel)

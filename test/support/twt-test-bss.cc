@@ -79,7 +79,8 @@ TwtTestBss::Install(const NodeContainer& some,
     SpectrumWifiPhyHelper spectrum;
     spectrum.SetChannel(m_channel);
     spectrum.Set("ChannelSettings",
-                 StringValue("{0, " + std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
+                 StringValue("{" + std::to_string(m_options.channel) + ", " +
+                             std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
     spectrum.SetErrorRateModel(m_options.errorModel);
     spectrum.Set("TxPowerStart", DoubleValue(m_options.power));
     spectrum.Set("TxPowerEnd", DoubleValue(m_options.power));

@@ -42,6 +42,7 @@ class TwtTestBss
         bool bridged{false};   ///< the AP joins its stations and the wired hosts in one subnet
         double power{16.0206}; ///< of all radios, in dBm
         uint8_t streams{1};
+        uint8_t channel{0}; ///< its number; 0 for the first of the width
     };
 
     explicit TwtTestBss(const Options& options);

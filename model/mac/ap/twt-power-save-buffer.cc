@@ -21,7 +21,23 @@ constexpr int64_t INTERVALS = 4;
 /// So many of a station's frames are in the queues at a time, which leaves room for the others'.
 constexpr std::size_t BATCH = 128;
 
+uint32_t
+GetPayload(const WifiMpdu& mpdu)
+{
+    return std::max(mpdu.GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) -
+           TwtMcsLinkModel::MPDU_OVERHEAD;
+}
+
 } // namespace
+
+void
+TwtPowerSaveBuffer::Totals::Add(uint32_t payload, bool copy)
+{
+    first = Min(first, Simulator::Now());
+    last = Simulator::Now();
+    bytes += payload;
+    ++(copy ? copies : packets);
+}
 
 TwtPowerSaveBuffer::TwtPowerSaveBuffer(const TwtBssParameters& bss,
                                        const TwtStationTable& stations,
@@ -134,15 +150,9 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     }
     Arrivals& arrivals = m_stations[*station].arrivals;
     ++arrivals.packets;
-    const uint32_t payload =
-        std::max(mpdu->GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) - TwtMcsLinkModel::MPDU_OVERHEAD;
+    const uint32_t payload = GetPayload(*mpdu);
     arrivals.bytes += payload;
-    Totals& totals = m_stations[*station].totals;
-    totals = {totals.packets + 1,
-              totals.bytes + payload,
-              totals.packets == 0 ? Simulator::Now() : totals.first,
-              Simulator::Now(),
-              totals.copies};
+    m_stations[*station].totals.Add(payload, false);
     if (IsScheduled(*station, header.GetQosTid()))
     {
         ScheduleCollection(*station);
@@ -476,7 +486,7 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_table.GetAddress(i));
             header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
-            ++m_stations[i].totals.copies;
+            m_stations[i].totals.Add(GetPayload(*mpdu), true);
             Insert(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
             Update(i);
         }

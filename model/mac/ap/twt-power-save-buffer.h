@@ -39,10 +39,12 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
     struct Totals
     {
         uint64_t packets{0};
-        uint64_t bytes{0}; ///< of their payloads
-        Time first{};
-        Time last{};
         uint64_t copies{0}; ///< of group-addressed frames, beside the packets
+        uint64_t bytes{0};  ///< of the payloads of both
+        Time first{Time::Max()};
+        Time last{};
+
+        void Add(uint32_t payload, bool copy);
     };
 
     /// The references must outlive the buffer.

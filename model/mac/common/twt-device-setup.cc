@@ -73,6 +73,13 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   mac->GetAddress(),
                   " has a channel wider than 160 MHz, for which TWT has no RUs; narrow it");
     }
+    if (!twtcompat::IsContiguous(mac->GetWifiPhy()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has an 80+80 MHz channel, on which ns-3 cannot send TB PPDUs; give it a "
+                  "contiguous one");
+    }
     if (!DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()))
     {
         TwtRefuse("the device ",
@@ -102,6 +109,7 @@ TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
     radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
     twtcompat::PrepareForMuPpdus(ap->GetWifiPhy());
+    twtcompat::GuardTbReception(ap->GetWifiPhy());
     twtcompat::RetryRefusedAccess(ap);
     // A longer bitmap would carry a BlockAck past the end of its period.
     twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
@@ -143,6 +151,7 @@ void
 TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 {
     TwtCheckStation(station, ap, radio);
+    TwtOverrides::ReadRadio(station);
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const double maxPower = GetMaxPowerDbm(station);
     const uint32_t steps = radio.CountPowerSteps();

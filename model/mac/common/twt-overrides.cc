@@ -12,8 +12,10 @@
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-remote-station-manager.h"
 
 #include <set>
+#include <utility>
 
 namespace ns3
 {
@@ -22,6 +24,9 @@ NS_OBJECT_ENSURE_REGISTERED(TwtOverrides);
 
 namespace
 {
+
+/// ns-3 aggregates so much by default, and so a limit from here on was not meant to bind.
+constexpr uint32_t USUAL_AMPDU_BYTES = 65535;
 
 /// An integer attribute of an object, unless it has the value that ns-3 was built with.
 std::optional<uint64_t>
@@ -61,8 +66,7 @@ ReadAggregation(Ptr<WifiMac> mac, const std::string& ac)
                           "sends no A-MSDUs in spite of its MaxAmsduSize, since they would merge "
                           "packets that have different deadlines");
     }
-    constexpr uint32_t usual = 65535;
-    if (FindChosenValue(mac, ac + "_MaxAmpduSize").value_or(usual) < usual)
+    if (FindChosenValue(mac, ac + "_MaxAmpduSize").value_or(USUAL_AMPDU_BYTES) < USUAL_AMPDU_BYTES)
     {
         TwtOverrides::Add(
             mac,
@@ -80,9 +84,8 @@ TwtOverrides::GetTypeId()
 }
 
 void
-TwtOverrides::ReadStation(Ptr<WifiMac> mac, uint32_t buffer)
+TwtOverrides::ReadQueues(Ptr<WifiMac> mac, uint32_t buffer)
 {
-    ReadBlockAckWindow(mac);
     for (const auto& [ac, name] :
          {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
     {
@@ -99,6 +102,16 @@ TwtOverrides::ReadStation(Ptr<WifiMac> mac, uint32_t buffer)
                         "; set TwtStationProfile::buffer"));
         }
     }
+}
+
+void
+TwtOverrides::ReadRadio(Ptr<WifiMac> mac)
+{
+    if (std::exchange(Get(mac)->m_radioRead, true))
+    {
+        return;
+    }
+    ReadBlockAckWindow(mac);
     if (const Ptr<WifiPhy> phy = mac->GetWifiPhy(); phy->GetTxPowerStart() != phy->GetTxPowerEnd())
     {
         Add(mac,
@@ -125,14 +138,50 @@ TwtOverrides::ReadAp(Ptr<WifiMac> mac)
     }
 }
 
-void
-TwtOverrides::Add(Ptr<WifiMac> mac, const std::string& text)
+std::vector<std::string>
+TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
+{
+    std::vector<std::string> settings;
+    if (FindChosenValue(ap, "BE_MaxAmpduSize").value_or(USUAL_AMPDU_BYTES) < USUAL_AMPDU_BYTES)
+    {
+        settings.emplace_back("BE_MaxAmpduSize");
+    }
+    if (ap->GetQosTxop(AC_BE)->GetTxopLimit(0).IsStrictlyPositive())
+    {
+        settings.emplace_back("TXOP limit of AC_BE");
+    }
+    // The attribute cannot be read from a manager, so only a changed default shows.
+    TypeId::AttributeInformation rts;
+    WifiRemoteStationManager::GetTypeId().LookupAttributeByName("RtsCtsThreshold", &rts);
+    if (std::stoul(rts.initialValue->SerializeToString(rts.checker)) < USUAL_AMPDU_BYTES)
+    {
+        settings.emplace_back("RtsCtsThreshold");
+    }
+    std::vector<std::string> notes;
+    for (const std::string& setting : settings)
+    {
+        notes.push_back(TwtJoin("triggered service periods do not heed the AP's ",
+                                setting,
+                                ", since the allocator shapes their exchanges; for one that holds, "
+                                "use individual agreements without triggers"));
+    }
+    return notes;
+}
+
+Ptr<TwtOverrides>
+TwtOverrides::Get(Ptr<WifiMac> mac)
 {
     if (!mac->GetObject<TwtOverrides>())
     {
         mac->AggregateObject(CreateObject<TwtOverrides>());
     }
-    mac->GetObject<TwtOverrides>()->m_texts.push_back(text);
+    return mac->GetObject<TwtOverrides>();
+}
+
+void
+TwtOverrides::Add(Ptr<WifiMac> mac, const std::string& text)
+{
+    Get(mac)->m_texts.push_back(text);
 }
 
 std::vector<std::string>

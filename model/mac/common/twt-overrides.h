@@ -22,17 +22,25 @@ class TwtOverrides : public Object
   public:
     static TypeId GetTypeId();
 
-    /// Notes what TWT is about to override on a station, whose buffer is to hold so many packets.
-    static void ReadStation(Ptr<WifiMac> mac, uint32_t buffer);
+    /// Notes what TWT is about to override in a station's queues, which are to hold so many
+    /// packets.
+    static void ReadQueues(Ptr<WifiMac> mac, uint32_t buffer);
+    /// The same for its powers and its Block Ack window, unless another AP has overridden them.
+    static void ReadRadio(Ptr<WifiMac> mac);
     /// The same for an AP.
     static void ReadAp(Ptr<WifiMac> mac);
+    /// Notes on the settings of an AP that its triggered service periods do not heed.
+    static std::vector<std::string> ListForPeriods(Ptr<WifiMac> ap);
     /// Notes an override, in words that follow the name of the MAC's device.
     static void Add(Ptr<WifiMac> mac, const std::string& text);
     /// Those that have been noted.
     static std::vector<std::string> List(Ptr<WifiMac> mac);
 
   private:
+    static Ptr<TwtOverrides> Get(Ptr<WifiMac> mac);
+
     std::vector<std::string> m_texts;
+    bool m_radioRead{false};
 };
 
 /// @}

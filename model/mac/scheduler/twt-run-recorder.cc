@@ -27,15 +27,20 @@ namespace
 /// A station is taken to be out of reach after so many of the beacons that it listens for.
 constexpr int64_t UNHEARD_BEACONS = 4;
 
-/// A packet that came before this time and is still queued is overdue. It has missed two periods,
-/// and a stock queue would have dropped it.
-Time
-FindOverdueLimit(const TwtStationRecord& record)
+/// The packets that are overdue, given how many of those still queued came before a time.
+uint64_t
+CountOverdue(const TwtStationRecord& record,
+             const TwtFlowRecord& flow,
+             const std::function<uint64_t(Time)>& countBefore)
 {
-    const Time stock = MilliSeconds(500);
-    return Simulator::Now() -
-           (record.periods ? Max(stock, record.periods->interval * 2 + record.periods->duration)
-                           : stock);
+    const Time periods =
+        record.periods ? record.periods->interval * 2 + record.periods->duration : Time();
+    const uint64_t missedTwo = countBefore(Simulator::Now() - periods);
+    // TCP keeps a standing queue. It is too long if it holds most packets, or if a stock queue
+    // would have dropped them.
+    return record.periods && 2 * missedTwo > flow.offered
+               ? missedTwo
+               : countBefore(Simulator::Now() - Max(periods, MilliSeconds(500)));
 }
 
 } // namespace
@@ -91,12 +96,9 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         TwtFlowRecord& flow = record.flows.emplace_back(uplink);
         flow.packetSize = static_cast<uint32_t>(m_bytes / std::max<uint64_t>(flow.offered, 1));
         flow.seconds = (m_lastOffered - m_firstOffered).GetSeconds();
-        for (const auto& times : m_queued)
-        {
-            flow.queued += times.size();
-            flow.overdue += std::lower_bound(times.begin(), times.end(), FindOverdueLimit(record)) -
-                            times.begin();
-        }
+        flow.queued = CountQueued(Time::Max());
+        flow.overdue =
+            CountOverdue(record, flow, [this](Time before) { return CountQueued(before); });
         return record;
     }
 
@@ -117,10 +119,12 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     {
         // Even a crowd of some dozens associates within this.
         const Time usual = Seconds(1);
-        if (m_firstAssociated && *m_firstAssociated > Max(m_added + usual, traffic))
-        {
-            record.associatedLate = m_firstAssociated->GetSeconds();
-        }
+        const auto ifLate = [late =
+                                 Max(m_added + usual, traffic)](const std::optional<Time>& time) {
+            return time && *time > late ? std::optional(time->GetSeconds()) : std::nullopt;
+        };
+        record.associatedLate = ifLate(m_firstAssociated);
+        record.joinedLate = ifLate(m_firstJoined);
         if (m_lastBeacon && m_beaconInterval)
         {
             const Time gap = Max(m_longestBeaconGap, Simulator::Now() - *m_lastBeacon);
@@ -150,6 +154,16 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     TwtFlowRecord downlink{TwtDirection::DOWNLINK};
 
   private:
+    uint64_t CountQueued(Time before) const
+    {
+        uint64_t count = 0;
+        for (const auto& times : m_queued)
+        {
+            count += std::lower_bound(times.begin(), times.end(), before) - times.begin();
+        }
+        return count;
+    }
+
     void NotifyAssociation(Mac48Address /* ap */)
     {
         m_associated = true;
@@ -238,6 +252,7 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     void NotifyJoined(uint8_t /* id */, const TwtGroup& periods)
     {
         m_joined = m_agreements++ == 0 ? Simulator::Now() : m_joined;
+        m_firstJoined = m_firstJoined.value_or(m_joined);
         m_record.periods = periods;
         m_failure = Lack::NONE;
     }
@@ -265,6 +280,7 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     bool m_associated{false};
     Time m_added{Simulator::Now()};
     std::optional<Time> m_firstAssociated;
+    std::optional<Time> m_firstJoined;
     std::optional<Time> m_lastBeacon;
     std::optional<Time> m_beaconInterval; ///< the shortest that it has seen
     Time m_longestBeaconGap;
@@ -318,10 +334,12 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
         downlink.offered = arrived.packets + arrived.copies;
         downlink.copies = arrived.copies;
         downlink.queued = ap.GetBuffer().CountHeldData(i, Time::Max());
-        downlink.overdue = ap.GetBuffer().CountHeldData(i, FindOverdueLimit(record));
+        downlink.overdue = CountOverdue(record, downlink, [&](Time before) {
+            return ap.GetBuffer().CountHeldData(i, before);
+        });
         downlink.packetSize = static_cast<uint32_t>(
-            std::max<uint64_t>(arrived.bytes / std::max<uint64_t>(arrived.packets, 1), 1));
-        downlink.seconds = (arrived.last - arrived.first).GetSeconds();
+            std::max<uint64_t>(arrived.bytes / std::max<uint64_t>(downlink.offered, 1), 1));
+        downlink.seconds = (arrived.last - Min(arrived.first, arrived.last)).GetSeconds();
 
         const TwtFlowSpec spec = problem.stations[i].GetFlowSpec(i);
         record.flows.front().deadline = spec.declared ? std::optional(spec.deadline) : std::nullopt;
@@ -388,6 +406,10 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
         record.triggered =
             agreements.empty() ? exchanges.solicitations > 0 : agreements.back().trigger;
         record.solicitations = exchanges.solicitations;
+        if (agreements.empty() || agreements.front().individual)
+        {
+            record.joinedLate.reset(); // it asks for those when it likes
+        }
         record.failures = exchanges.failures;
         if (const auto& periods = record.periods; periods && record.triggered)
         {

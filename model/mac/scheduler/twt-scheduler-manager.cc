@@ -40,6 +40,13 @@ CheckAp(Ptr<WifiMac> mac)
                   " cannot become a TWT AP; make it an ns3::ApWifiMac with TwtMacHelper in place "
                   "of WifiMacHelper");
     }
+    if (twtcompat::HasGcrManager(mac))
+    {
+        TwtRefuse("the AP ",
+                  mac->GetAddress(),
+                  " sends groupcast with retries, which sleeping stations cannot follow; remove "
+                  "its GcrManager, as each of them gets an acknowledged copy");
+    }
     if (mac->GetObject<TwtSchedulerManager>())
     {
         TwtRefuse("the AP ", mac->GetAddress(), " has TWT already; install TWT on it once");
@@ -371,11 +378,12 @@ TwtSchedulerManager::MakeParameters()
                                     [](const TwtStationProfile& station) { return station.twt; });
     TwtSetUpAp(m_mac, m_stations[(first - m_problem.stations.begin()) % m_stations.size()], radio);
     radio.streams = CountStreams();
+    m_periodNotes = TwtOverrides::ListForPeriods(m_mac);
     if (m_constantRate)
     {
         const TwtConstantRate constant(m_mac, m_stations, m_problem, radio);
         radio.mcs = constant.mcs;
-        m_rateNotes = constant.notes;
+        m_periodNotes.insert(m_periodNotes.end(), constant.notes.begin(), constant.notes.end());
     }
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
     bss.link = radio.MakeLinkModel(m_block);

@@ -256,8 +256,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     bool m_controlled{false};   ///< the user has changed them, so the AP plans them no more
     TwtProtectionStats m_protectionStats;
     std::unique_ptr<TwtRunRecorder> m_recorder;
-    /// The notes on constant rates, which matter once a station is triggered.
-    std::vector<std::string> m_rateNotes;
+    /// The notes on settings that matter once a station is triggered.
+    std::vector<std::string> m_periodNotes;
     std::optional<Time> m_audited;         ///< when Audit() was last called
     bool m_declaringChoseAllocator{false}; ///< and no note has said so yet
     Ptr<TwtUplinkChannel> m_channel;

@@ -104,6 +104,7 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
     const bool planned = m_autoGroups && !m_controlled;
     run.maxAwake = planned ? TwtSchedulePlanner::Make(m_planner, m_stream)->GetMaxAwake() : 1;
     run.constantRate = m_ap->GetParameters().radio.mcs.has_value();
+    run.controlled = m_controlled;
     if (!m_problem.groups.empty() && !m_controlled && !HasUndeclared())
     {
         run.predict = [this, &run] {
@@ -115,7 +116,7 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
         std::any_of(run.stations.begin(), run.stations.end(), [](const TwtStationRecord& station) {
             return station.solicitations > 0;
         });
-    for (const auto& more : {triggered ? m_rateNotes : std::vector<std::string>(),
+    for (const auto& more : {triggered ? m_periodNotes : std::vector<std::string>(),
                              TwtAuditStations(m_problem, run),
                              TwtAuditLosses(m_problem, run)})
     {
@@ -235,7 +236,8 @@ TwtSchedulerManager::NoteReach(Mac48Address address)
 {
     const uint32_t station = m_ap->GetStations().Find(address).value();
     const auto rssi = m_ap->GetStations().FindTwtSupport(address);
-    if (!rssi || m_fading || !m_problem.stations[station].HasFlow(TwtDirection::UPLINK) ||
+    if (!rssi || m_fading || m_problem.hidesFades ||
+        !m_problem.stations[station].HasFlow(TwtDirection::UPLINK) ||
         m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
     {
         return;

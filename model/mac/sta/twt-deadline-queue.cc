@@ -18,14 +18,9 @@ TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueLi
       m_buffer(buffer),
       m_listener(listener)
 {
-    // Room for frames on the air and for management, so that the queue itself never fills.
-    constexpr uint32_t spare = 1024;
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         const auto queue = mac->GetQosTxop(ac)->GetWifiMacQueue();
-        m_lifetime[ac] = queue->GetMaxDelay();
-        twtcompat::DisableExpiry(queue);
-        queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, buffer + spare));
         queue->TraceConnectWithoutContext(
             "Enqueue",
             MakeCallback(&TwtDeadlineQueue::NotifyEnqueue, this).Bind(ac));
@@ -40,6 +35,20 @@ TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueLi
 TwtDeadlineQueue::~TwtDeadlineQueue()
 {
     m_expiry.Cancel();
+}
+
+void
+TwtDeadlineQueue::LiftLimits()
+{
+    // Room for frames on the air and for management, so that the queue itself never fills.
+    constexpr uint32_t spare = 1024;
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        const auto queue = m_mac->GetTxopQueue(ac);
+        m_lifetime[ac] = queue->GetMaxDelay();
+        twtcompat::DisableExpiry(queue);
+        queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, m_buffer + spare));
+    }
 }
 
 bool

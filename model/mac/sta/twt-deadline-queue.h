@@ -28,10 +28,13 @@ class WifiMpdu;
 class TwtDeadlineQueue
 {
   public:
-    /// A packet with no TwtDeadlineTag lives for the MaxDelay that its queue had, from the next
-    /// period on, and at least through the period after that.
     TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener);
     ~TwtDeadlineQueue();
+
+    /// Lifts the queues' own limits, before the first packet. One with no TwtDeadlineTag lives for
+    /// the MaxDelay that its queue had, from the next period on, and at least through the period
+    /// after that.
+    void LiftLimits();
 
     /// Drops the packets whose deadline is before a time, but for those on the air.
     void ExpireBefore(Time limit);

@@ -59,17 +59,15 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
-                  " has a PowerSaveManager or its stand-in, which would put it to sleep in its "
-                  "service periods; "
-                  "give that only to stations without TWT");
+                  " has a PowerSaveManager or its stand-in, which could put it to sleep in its "
+                  "service periods; give that only to stations without TWT");
     }
     m_mac = mac;
     mac->AggregateObject(this);
     mac->TraceConnectWithoutContext("DeAssoc",
                                     MakeCallback(&TwtStationManager::NotifyDisassociation, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStationManager::CheckSize, this));
-    TwtOverrides::ReadStation(mac, m_buffer);
-    ConfigureMac();
+    MakeDozeSchedule();
     twtcompat::PrepareForMuPpdus(mac->GetWifiPhy());
     m_feManager->SetActionListener(this);
     m_feManager->Connect(this, m_listenInterval);
@@ -78,6 +76,32 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
     const TwtPowerStateSource& source = *this;
     m_sleep =
         std::make_unique<TwtSleepController>(mac->GetWifiPhy(), m_feManager, m_skipSignals, source);
+    if (mac->IsInitialized())
+    {
+        Initialize();
+    }
+}
+
+void
+TwtStationManager::DoInitialize()
+{
+    // Not before, since scripts often set these attributes after they have installed TWT.
+    if (m_mac)
+    {
+        TwtOverrides::ReadQueues(m_mac, m_buffer);
+        m_queue->LiftLimits();
+        ConfigureMac();
+    }
+    Object::DoInitialize();
+}
+
+void
+TwtStationManager::MakeDozeSchedule()
+{
+    UintegerValue maxMissed;
+    m_mac->GetAttribute("MaxMissedBeacons", maxMissed);
+    m_dozeSchedule.emplace(m_wakeLead, m_beaconTimeout, maxMissed.Get() / 2, m_listenInterval);
+    m_maxMissedBeacons = maxMissed.Get() + m_listenInterval - 1; // those skipped are not missed
 }
 
 void
@@ -89,10 +113,7 @@ TwtStationManager::ConfigureMac()
         m_mac->SetAttribute(ac + "_MaxAmsduSize", UintegerValue(0));
         m_mac->SetAttribute(ac + "_MaxAmpduSize", UintegerValue(TwtMcsLinkModel::MAX_AMPDU_BYTES));
     }
-    UintegerValue maxMissed;
-    m_mac->GetAttribute("MaxMissedBeacons", maxMissed);
-    m_dozeSchedule.emplace(m_wakeLead, m_beaconTimeout, maxMissed.Get() / 2, m_listenInterval);
-    m_maxMissedBeacons = maxMissed.Get() + m_listenInterval - 1; // those skipped are not missed
+    MakeDozeSchedule();
     m_mac->SetAttribute("MaxMissedBeacons", UintegerValue(m_maxMissedBeacons));
 }
 

@@ -92,6 +92,7 @@ class TwtStationManager : public Object,
     using DropCallback = void (*)(Ptr<const Packet> packet, TwtOutcome reason);
 
   private:
+    void DoInitialize() override;
     void DoDispose() override;
 
     // From the frame exchange manager
@@ -121,6 +122,7 @@ class TwtStationManager : public Object,
     void CheckSize(Ptr<const Packet> packet) const;
 
     void ConfigureMac();
+    void MakeDozeSchedule();
     bool SkipsPeriods() const;
     /// Lets data contend at the start of a period without triggers, and comes back for the next.
     void StartPeriod();
