@@ -182,6 +182,16 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         TwtFormat(gap),
                         " between its service periods; shorten their interval")};
     }
+    if ((unforeseen || flow.missed == flow.ended) && flow.direction == TwtDirection::UPLINK &&
+        !m_problem.allocator.Create<TwtAllocator>()->UsesBacklog() &&
+        std::count_if(record.flows.begin(), record.flows.end(), [](const TwtFlowRecord& each) {
+            return each.direction == TwtDirection::UPLINK && each.offered > 0;
+        }) > 1)
+    {
+        return {"unpolled",
+                "this allocator polls no station, so the AP may never learn of its other access "
+                "categories; use one that heeds backlogs"};
+    }
     if (2 * flow.copies > flow.offered)
     {
         return {"broadcasts",
@@ -218,7 +228,10 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     }
     if (TwtIsHeldToBudget(m_problem, m_run, station))
     {
-        return DescribeBudget(station);
+        return {"budget",
+                TwtJoin("it is held to its averagePower of ",
+                        m_problem.stations[station].averagePower,
+                        " W; raise that")};
     }
     if (load < 1 && 2 * flow.overflowed > flow.missed)
     {
@@ -239,9 +252,12 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         " uplink flows; shorten the block, narrow the RU, or use the adaptive "
                         "allocator")};
     }
-    if (FindBudgetUse(m_problem, record, station) > NEAR_BUDGET)
+    if (const double used = FindBudgetUse(m_problem, record, station); used > NEAR_BUDGET)
     {
-        return DescribeBudget(station);
+        return {"near",
+                TwtJoin("it spent ",
+                        TwtFormatShare(used),
+                        " of a power budget that may seldom afford a grant; try a higher one")};
     }
     if (m_problem.hidesFades)
     {
@@ -263,15 +279,6 @@ TwtLossCauses::UsesBlocks(const TwtFlowRecord& flow) const
 {
     return flow.direction == TwtDirection::UPLINK &&
            !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
-}
-
-TwtLossCauses::Cause
-TwtLossCauses::DescribeBudget(uint32_t station) const
-{
-    return {"budget",
-            TwtJoin("it is held to its averagePower of ",
-                    m_problem.stations[station].averagePower,
-                    " W; raise that")};
 }
 
 TwtLossCauses::Cause

@@ -38,7 +38,6 @@ class TwtLossCauses
     Cause FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
     bool UsesBlocks(const TwtFlowRecord& flow) const;
     Cause DescribeReach(uint32_t station, const TwtFlowRecord& flow) const;
-    Cause DescribeBudget(uint32_t station) const;
     Cause DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) const;
     Cause DescribeOverload(uint32_t station, const TwtFlowRecord& flow) const;
 

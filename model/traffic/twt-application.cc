@@ -190,6 +190,9 @@ TwtApplication::NotifyReceived(const TwtDeadlineTag& tag)
     if (m_traffic->GetBacklog() > 0 && !m_event.IsExpired())
     {
         m_ended = std::max(m_ended, tag.burst + 1);
+        const Time now = Simulator::Now();
+        m_longestGap = Max(m_longestGap, now - m_lastArrival.value_or(m_origin));
+        m_lastArrival = now;
         Saturate(0);
     }
 }
@@ -201,9 +204,17 @@ TwtApplication::Saturate(uint32_t least)
     {
         SendBurst(1);
     }
-    // If all are lost, the arrival of one more starts the flow again.
+    const Time shortest = MilliSeconds(50); // which contention alone seldom exceeds
+    const Time longest = Seconds(1);
+    // If all are lost, the arrival of one more starts the flow again. That is sent once the silence
+    // is well beyond any that the flow has had, and then ever more seldom.
+    const Time silence =
+        m_lastArrival ? Max(m_longestGap * 2, Simulator::Now() - *m_lastArrival) : longest;
     m_event.Cancel();
-    m_event = Simulator::Schedule(Seconds(1), &TwtApplication::Saturate, this, 1);
+    m_event = Simulator::Schedule(std::clamp(silence, shortest, longest),
+                                  &TwtApplication::Saturate,
+                                  this,
+                                  1);
 }
 
 void

@@ -65,8 +65,10 @@ class TwtApplication : public Application
     Ptr<Socket> m_socket;
     TwtTrafficCursor m_cursor;
     Time m_origin;
-    TwtDeadlineTag m_tag; ///< of the next burst
-    uint64_t m_ended{0};  ///< the bursts before this one have arrived or are lost
+    TwtDeadlineTag m_tag;              ///< of the next burst
+    uint64_t m_ended{0};               ///< the bursts before this one have arrived or are lost
+    std::optional<Time> m_lastArrival; ///< of a saturated flow
+    Time m_longestGap;                 ///< between its arrivals
     EventId m_event;
     std::vector<Ptr<Packet>> m_held;
     EventId m_release;

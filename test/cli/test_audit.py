@@ -41,7 +41,26 @@ class AuditTest(ProgramTest):
             groups=[{"interval": "40ms", "duration": "30ms"}], stations=[
                 {"count": 3, "averagePower": "0.005mW",
                  "traffic": [flow, {**flow, "direction": "downlink"}]}])
-        self.assertEqual(["averagePower" in note for note in summary["notes"]], [True, True])
+        self.assertEqual(["power budget" in note for note in summary["notes"]], [True, True])
+
+    def test_a_saturated_flow_resumes_when_all_its_packets_are_pushed_out(self):
+        # At 92 dB one burst pushes all of them out. That must not undo the better link.
+        def run(loss):
+            return self.run_scenario(
+                duration="0.7s", seed=328, access="edca-rts",
+                radio={"band": "6GHz", "width": "160MHz"},
+                channel={"model": "rician", "loss": loss}, stations=[
+                    {"traffic": {"ac": "VO"}},
+                    {"traffic": [{"packetSize": 100}, {"type": "cbr2"}, {"type": "saturated"}]}]
+            )["stations"][1]["flows"][2]["timely"]
+
+        self.assertGreater(run("92dB"), 0.9 * run("95dB"))
+
+    def test_an_allocator_that_never_polls_is_named_when_a_category_starves(self):
+        summary = self.run_scenario(
+            duration="0.5s", channel=FIXED, allocator={"type": "round-robin"}, stations=[
+                {"traffic": [{"type": "saturated"}, {"type": "saturated", "ac": "VO"}]}])
+        self.get_note(summary, "polls no station")
 
     def test_a_downlink_needs_no_packet_that_fits_a_block(self):
         summary = self.run_scenario(duration="1.5s", radio={"ru": "26"}, channel=FIXED, stations=[

@@ -113,6 +113,9 @@ def check_notes(summary):
             require("averagePower" not in note
                     or station["average_power_w"] > 0.8 * station["power_budget_w"],
                     "true note", note)
+            if spent := re.search(r"spent (\d+)% of a power budget", note):
+                share = station["average_power_w"] / station["power_budget_w"]
+                require(abs(100 * share - int(spent[1])) <= 1, "true note", note)
             require("no TWT agreement" not in note or station["group"] is None, "true note", note)
 
 

@@ -141,29 +141,27 @@ TwtOverrides::ReadAp(Ptr<WifiMac> mac)
 std::vector<std::string>
 TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
 {
-    std::vector<std::string> settings;
+    std::vector<std::string> notes;
+    const auto add = [&notes](const char* setting) {
+        notes.push_back(TwtJoin("triggered service periods do not heed the AP's ",
+                                setting,
+                                ", since the allocator shapes their exchanges; for it to hold, use "
+                                "individual agreements without triggers"));
+    };
     if (FindChosenValue(ap, "BE_MaxAmpduSize").value_or(USUAL_AMPDU_BYTES) < USUAL_AMPDU_BYTES)
     {
-        settings.emplace_back("BE_MaxAmpduSize");
+        add("BE_MaxAmpduSize");
     }
     if (ap->GetQosTxop(AC_BE)->GetTxopLimit(0).IsStrictlyPositive())
     {
-        settings.emplace_back("TXOP limit of AC_BE");
+        add("TXOP limit of AC_BE");
     }
     // The attribute cannot be read from a manager, so only a changed default shows.
     TypeId::AttributeInformation rts;
     WifiRemoteStationManager::GetTypeId().LookupAttributeByName("RtsCtsThreshold", &rts);
     if (std::stoul(rts.initialValue->SerializeToString(rts.checker)) < USUAL_AMPDU_BYTES)
     {
-        settings.emplace_back("RtsCtsThreshold");
-    }
-    std::vector<std::string> notes;
-    for (const std::string& setting : settings)
-    {
-        notes.push_back(TwtJoin("triggered service periods do not heed the AP's ",
-                                setting,
-                                ", since the allocator shapes their exchanges; for one that holds, "
-                                "use individual agreements without triggers"));
+        add("RtsCtsThreshold");
     }
     return notes;
 }
