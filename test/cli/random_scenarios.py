@@ -36,8 +36,9 @@ class Draw:
         width = 20 if stock and band == "2.4GHz" else self.pick(*WIDTHS[band])
         radio = {"band": band, "width": f"{width}MHz",
                  "maxPower": self.pick("15dBm", "20dBm", "23dBm", "1W")}
-        radio.update(self.some(0.4, ru=RUS[width][:2] if self.light else RUS[width],
-                               streams=(1, 2, 3, 4), knowledge=("ideal", "measured")))
+        # No load is light on 26 tones, where a block carries one packet of 500 bytes.
+        rus = [ru for ru in RUS[width] if ru != "26"][:2] if self.light else RUS[width]
+        radio.update(self.some(0.4, ru=rus, streams=(1, 2, 3, 4), knowledge=("ideal", "measured")))
         radio.update(self.some(0.15, controlRate=("6Mbps", "12Mbps"), minPower=("0dBm", "-20dBm"),
                                maxErrorRate=(0.001, 0.1), powerLevels=(["1mW", "30mW"],)))
         return radio
