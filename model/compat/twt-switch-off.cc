@@ -83,11 +83,11 @@ TwtDeferDepletion(Ptr<Object> source, Ptr<WifiPhy> phy)
     {
         return;
     }
+    static constexpr auto name = "BasicEnergyLowBatteryThreshold";
+    DoubleValue threshold;
+    battery->GetAttribute(name, threshold);
     // This trace fires just before the source compares its energy with the threshold.
-    const auto watch = [battery, phy = PeekPointer(phy)](double before, double joules) {
-        constexpr auto name = "BasicEnergyLowBatteryThreshold";
-        DoubleValue threshold;
-        battery->GetAttribute(name, threshold);
+    const auto watch = [battery, threshold, phy = PeekPointer(phy)](double before, double joules) {
         const double low = threshold.Get() * battery->GetInitialEnergy();
         if (before <= low || joules > low || phy->IsStateOff())
         {

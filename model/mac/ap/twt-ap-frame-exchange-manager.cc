@@ -356,8 +356,7 @@ TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txV
              mpdu->GetHeader().GetAddr1().IsGroup())
     {
         m_powerSave->NotifyGroupAddressed(mpdu);
-        // ns-3 resets a window only after an Ack, so internal collisions with triggers would add
-        // up.
+        // ns-3 does so only after an Ack, and internal collisions with triggers would add up.
         if (mpdu->GetHeader().IsQosData())
         {
             m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->ResetCw(m_linkId);
