@@ -17,10 +17,11 @@ constexpr double SMOOTHING = 0.1; ///< the weight of a new sample
 constexpr double STEP_UP = 1;
 constexpr double STEP_DOWN = STEP_UP / 19;
 constexpr double MAX_MARGIN = 20;
-/// More failures in a row show that the estimate is far off. Longer steps then reach the largest
-/// margin by the time that the AP takes the station to have gone, after eight.
+/// More failures in a row show that the estimate is far off. A boost then reaches the largest
+/// margin by the time that the AP takes the station to have gone, after eight. It may be only a
+/// long fade, so each success halves the boost.
 constexpr uint32_t UNLUCKY_FAILURES = 3;
-constexpr double LONG_STEP_UP = 4;
+constexpr double BOOST_STEP = 3;
 
 } // namespace
 
@@ -47,16 +48,17 @@ void
 TwtChannelEstimate::NotifyGrantResult(bool succeeded)
 {
     m_failures = succeeded ? 0 : m_failures + 1;
-    const double step = succeeded                       ? -STEP_DOWN
-                        : m_failures > UNLUCKY_FAILURES ? LONG_STEP_UP
-                                                        : STEP_UP;
-    m_marginDb = std::clamp(m_marginDb + step, 0.0, MAX_MARGIN);
+    m_marginDb = std::clamp(m_marginDb + (succeeded ? -STEP_DOWN : STEP_UP), 0.0, MAX_MARGIN);
+    m_boostDb = m_failures > UNLUCKY_FAILURES ? m_boostDb + BOOST_STEP
+                : succeeded                   ? m_boostDb / 2
+                                              : m_boostDb;
+    m_boostDb = std::min(m_boostDb, MAX_MARGIN - m_marginDb);
 }
 
 double
 TwtChannelEstimate::GetMargin() const
 {
-    return std::pow(10, m_marginDb / 10);
+    return std::pow(10, (m_marginDb + m_boostDb) / 10);
 }
 
 void
@@ -66,8 +68,8 @@ TwtChannelEstimate::GetGains(double now, double floor, double* gains) const
     {
         const double db =
             now - sample.time < RECENT && m_recentError <= m_meanError ? sample.db : m_meanDb;
-        *gains++ =
-            std::max(std::pow(10, (db - m_marginDb) / 10), std::min(std::pow(10, db / 10), floor));
+        *gains++ = std::max(std::pow(10, (db - m_marginDb - m_boostDb) / 10),
+                            std::min(std::pow(10, db / 10), floor));
     }
 }
 

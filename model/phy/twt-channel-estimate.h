@@ -47,6 +47,7 @@ class TwtChannelEstimate
     double m_meanDb;
     double m_marginDb{0};
     uint32_t m_failures{0};  ///< in a row
+    double m_boostDb{0};     ///< on top of the margin, after many of those
     double m_meanError{0};   ///< of predictions, in dB squared
     double m_recentError{0}; ///< likewise
 };

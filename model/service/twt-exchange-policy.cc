@@ -94,7 +94,10 @@ TwtExchangePolicy::NotifyResponse(uint32_t member,
     state.estimate.NotifyReport(m_now + timing.poll[1] - timing.wait, delivered, least, most);
     state.unanswered.reset();
     state.delivered += delivered;
-    state.mayHoldMore = delivered >= std::max(state.granted, 1U) && least == 0 && most > 0;
+    // A grant for packets of a known size allows for the rounding of the report.
+    const TwtFlowSpec& flow = m_members[member].flow;
+    state.mayHoldMore = (!flow.declared || flow.mixed) &&
+                        delivered >= std::max(state.granted, 1U) && least == 0 && most > 0;
     state.ended = state.ended || (state.status.optional && most == 0);
     state.asleepSince = state.status.optional && most == 0 ? std::optional(m_now) : std::nullopt;
 }
