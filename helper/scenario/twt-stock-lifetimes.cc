@@ -124,9 +124,9 @@ TwtSetLifetimes(const TwtScenario& scenario, Ptr<WifiMac> mac, std::optional<uin
     twtcompat::ExpireAheadOfAcks(mac);
     const auto lifetimes = Create<Lifetimes>(PeekPointer(mac), mixed);
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&Lifetimes::NotifyMacTx, lifetimes));
-    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    if (mixed)
     {
-        if (mixed)
+        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
         {
             mac->GetTxopQueue(ac)->TraceConnectWithoutContext(
                 "Enqueue",

@@ -24,6 +24,13 @@ constexpr double BEYOND_PERIODS = 0.3;
 /// The share of a limit by which a measurement may pass it.
 constexpr double TOLERANCE = 0.02;
 
+/// A time of the run, to a hundredth of a second.
+std::string
+FormatInstant(double seconds)
+{
+    return TwtJoin(std::round(100 * seconds) / 100, " s");
+}
+
 const char*
 Explain(TwtStationRecord::Lack lack)
 {
@@ -63,8 +70,8 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
                      station,
                      *record.associatedLate,
                      TwtJoin("associated only at ",
-                             std::round(100 * *record.associatedLate) / 100,
-                             " s, after the traffic had begun, and until then could neither send "
+                             FormatInstant(*record.associatedLate),
+                             ", after the traffic had begun, and until then could neither send "
                              "nor sleep; start the traffic and the measurement later"));
     }
     else if (record.joinedLate && !run.controlled)
@@ -73,8 +80,8 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
                      station,
                      *record.joinedLate,
                      TwtJoin("got its agreement only at ",
-                             std::round(100 * *record.joinedLate) / 100,
-                             " s, after the traffic had begun, and until then ran without TWT; "
+                             FormatInstant(*record.joinedLate),
+                             ", after the traffic had begun, and until then ran without TWT; "
                              "start the traffic and the measurement later"));
     }
     uint64_t queued = 0;
@@ -238,8 +245,8 @@ TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
                          i,
                          -*off,
                          TwtJoin("has been switched off since ",
-                                 std::round(100 * *off) / 100,
-                                 " s, as by an empty battery; its counts end there"));
+                                 FormatInstant(*off),
+                                 ", as by an empty battery; its counts end there"));
             continue;
         }
         if (const auto lack = run.stations[i].lack; lack != TwtStationRecord::Lack::NONE)

@@ -93,8 +93,7 @@ bool
 TwtPowerAccount::HasSavings(double now) const
 {
     // The price of power aims half an interval below the budget, so savings begin beyond that.
-    // While
-    // it still deters the uplink, they must be left to bring it down.
+    // While it still deters the uplink, they must be left to bring it down.
     return m_spent * m_perJoule + m_interval < now && m_logPrice < m_logFloor + LOG_HARMLESS;
 }
 

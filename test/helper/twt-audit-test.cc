@@ -35,8 +35,7 @@ struct Script : TwtTestBss
     explicit Script(const Options& options = {1})
         : TwtTestBss(options)
     {
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
     }
 
     /// With one group of 50 ms, unless the duration is 0.

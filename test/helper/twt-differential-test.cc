@@ -52,8 +52,7 @@ struct Bss : TwtTestBss
         : TwtTestBss(options)
     {
         const bool restricted = schedule.restricted;
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
         twt.StaggerPeriods();
         if (withTwt)
         {
@@ -306,8 +305,7 @@ TWT_TEST(UnderOverloadSharesAreFairAndANoteSaysSo)
         const auto priority = static_cast<uint8_t>(Draw(random, 0, 7));
         m_context = TwtJoin("seed ", seed, ": ", options.stations, " stations, TID ", +priority);
         TwtTestBss bss(options);
-        bss.twt = TwtHelper();
-        bss.twt.SetAttribute("PrintNotes", BooleanValue(false));
+        bss.ResetHelper();
         bss.twt.AddGroup(Time(),
                          MicroSeconds(int64_t{1024} * Draw(random, 20, 30)),
                          MicroSeconds(2048));

@@ -30,8 +30,7 @@ struct Home : TwtTestBss
     explicit Home(const Options& options)
         : TwtTestBss(options)
     {
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
     }
 
     /// Between two nodes, of which the AP is 0.

@@ -36,8 +36,7 @@ struct Study : TwtTestBss
     explicit Study(const Options& options)
         : TwtTestBss(options)
     {
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
     }
 
     /// With one group of 5.12 ms in every interval; with no interval, with planned groups.

@@ -28,8 +28,7 @@ struct BusyBss : TwtTestBss
     BusyBss(uint32_t count, uint32_t packets)
         : TwtTestBss({count})
     {
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
         twt.AddGroup(Time(), MicroSeconds(40960), MicroSeconds(4096));
         manager = twt.Install(ap, stations);
         const TwtTestFlow::Load load{Seconds(1), MilliSeconds(10), packets};
@@ -133,8 +132,7 @@ TWT_TEST(FlowsDeclaredOnTheAirGetThePlanThatAProfileWould)
     for (bool onAir : {false, true})
     {
         TwtTestBss bss({3});
-        bss.twt = TwtHelper();
-        bss.twt.SetAttribute("PrintNotes", BooleanValue(false));
+        bss.ResetHelper();
         bss.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
         bss.twt.PlanGroups("Restricted", BooleanValue(true));
         if (onAir)

@@ -53,8 +53,7 @@ struct CrowdedBss : TwtTestBss
     explicit CrowdedBss(uint32_t members, uint8_t priority = 0)
         : TwtTestBss({members})
     {
-        twt = TwtHelper();
-        twt.SetAttribute("PrintNotes", BooleanValue(false));
+        ResetHelper();
         Watch(0, ap);
         for (uint32_t i = 1; i <= 4; ++i)
         {

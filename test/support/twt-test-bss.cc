@@ -70,6 +70,13 @@ TwtTestBss::TwtTestBss(const Options& options)
     twt.AddGroup(MilliSeconds(3), MilliSeconds(30), MilliSeconds(4));
 }
 
+void
+TwtTestBss::ResetHelper()
+{
+    twt = TwtHelper();
+    twt.SetAttribute("PrintNotes", BooleanValue(false));
+}
+
 NetDeviceContainer
 TwtTestBss::Install(const NodeContainer& some,
                     const char* type,

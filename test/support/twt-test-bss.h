@@ -48,6 +48,8 @@ class TwtTestBss
     explicit TwtTestBss(const Options& options);
     ~TwtTestBss();
 
+    /// Puts the helper back to its defaults, as a user finds it, but for printing no notes.
+    void ResetHelper();
     /// Sets the loss between a station and the AP, in dB; it starts at 60.
     void SetLoss(uint32_t station, double loss) const;
     /// Makes a device miss a share of the frames that it would have received.

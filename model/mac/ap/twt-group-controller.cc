@@ -158,8 +158,7 @@ TwtGroupController::GetQueued(uint32_t member, std::vector<Queued>& queued)
     }
     for (const auto& [place, frame] : *frames)
     {
-        constexpr uint32_t headers = TwtMcsLinkModel::MPDU_OVERHEAD;
-        Queued packet{1, std::max(frame.mpdu->GetSize(), headers) - headers, std::nullopt};
+        Queued packet{1, TwtHeldFrames::GetPayload(*frame.mpdu), std::nullopt};
         if (frame.hasDeadline)
         {
             packet.deadline =

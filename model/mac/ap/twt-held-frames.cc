@@ -4,6 +4,7 @@
 
 #include "ns3/simulator.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-mcs-link-model.h"
 #include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-mpdu.h"
 
@@ -100,6 +101,13 @@ const TwtHeldFrames::List&
 TwtHeldFrames::Get(uint8_t tid) const
 {
     return m_lists.at(tid);
+}
+
+uint32_t
+TwtHeldFrames::GetPayload(const WifiMpdu& mpdu)
+{
+    constexpr uint32_t headers = TwtMcsLinkModel::MPDU_OVERHEAD;
+    return std::max(mpdu.GetSize(), headers) - headers;
 }
 
 uint32_t

@@ -44,6 +44,9 @@ class TwtHeldFrames
     TwtHeldFrames();
     ~TwtHeldFrames();
 
+    /// The UDP payload that a frame of this size would carry.
+    static uint32_t GetPayload(const WifiMpdu& mpdu);
+
     /// Takes in a frame that is new, and lives so long unless it has a deadline, or that was lent.
     void Add(Ptr<WifiMpdu> mpdu, Time lifetime);
     /// Removes a frame for good.

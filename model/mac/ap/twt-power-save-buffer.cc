@@ -21,13 +21,6 @@ constexpr int64_t INTERVALS = 4;
 /// So many of a station's frames are in the queues at a time, which leaves room for the others'.
 constexpr std::size_t BATCH = 128;
 
-uint32_t
-GetPayload(const WifiMpdu& mpdu)
-{
-    return std::max(mpdu.GetSize(), TwtMcsLinkModel::MPDU_OVERHEAD) -
-           TwtMcsLinkModel::MPDU_OVERHEAD;
-}
-
 } // namespace
 
 void
@@ -150,7 +143,7 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     }
     Arrivals& arrivals = m_stations[*station].arrivals;
     ++arrivals.packets;
-    const uint32_t payload = GetPayload(*mpdu);
+    const uint32_t payload = TwtHeldFrames::GetPayload(*mpdu);
     arrivals.bytes += payload;
     m_stations[*station].totals.Add(payload, false);
     if (IsScheduled(*station, header.GetQosTid()))
@@ -486,7 +479,7 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_table.GetAddress(i));
             header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
-            m_stations[i].totals.Add(GetPayload(*mpdu), true);
+            m_stations[i].totals.Add(TwtHeldFrames::GetPayload(*mpdu), true);
             Insert(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
             Update(i);
         }
