@@ -102,8 +102,8 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("StartTime", TimeValue(m_start));
     twt.SetAttribute("TriggerEarly", BooleanValue(false)); // nothing is sent before
     twt.SetAttribute("PrintNotes", BooleanValue(false));   // the results have them
-    twt.SetAttribute("ConstantRate",
-                     BooleanValue(false)); // the devices have one only for want of any
+    // A scenario's constant rate manager is only a placeholder under TWT.
+    twt.SetAttribute("ConstantRate", BooleanValue(false));
     twt.SetAttribute("Block", TimeValue(m_scenario.block));
     twt.SetAttribute("RuTones", UintegerValue(radio.ruTones));
     twt.SetAttribute("ControlRate", UintegerValue(radio.controlRate));

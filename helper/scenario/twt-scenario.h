@@ -111,9 +111,8 @@ struct TwtScenario
 
     /// What limits the meaning of the results, in either engine.
     std::vector<std::string> ListNotes() const;
-    /// The notes on a run that had no TwtSchedulerManager to audit it: one of the slotted engine,
-    /// or
-    /// with an empty plan, one under stock access.
+    /// The notes on a run that had no TwtSchedulerManager to audit it: one of the slotted engine
+    /// or, with an empty plan, one under stock access.
     std::vector<std::string> Audit(const std::vector<TwtStationStats>& stats,
                                    const TwtPlan& plan) const;
 

@@ -81,8 +81,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     bool HasSpectrumLoss() const;
 
     /// Whether some station fades in a way that the AP cannot foresee. It foresees the fading of
-    /// this
-    /// class unless it knows only what it has measured.
+    /// this class unless it knows only what it has measured.
     bool HidesFades(bool measured) const;
     const Transmission& GetLastTransmission(uint32_t station) const;
     /// What fading multiplies a signal's power by; 1 if it is not data between a station and this

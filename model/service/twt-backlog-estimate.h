@@ -53,13 +53,11 @@ class TwtBacklogEstimate
     /// The packets held, of one TID or of all; none also when nothing is known.
     Range Get(Time now, std::optional<uint8_t> tid = std::nullopt) const;
     /// The first TID by TwtOrderTids() that holds packets, unless a later one has waited for too
-    /// long; 0
-    /// if none does.
+    /// long; 0 if none does.
     uint8_t GetFirstTid(Time now, uint8_t restricted = 0) const;
 
     /// Whether a TID that has held packets before has not been reported for a quarter of the
-    /// lifetime.
-    /// Data frames report only their own.
+    /// lifetime. Data frames report only their own.
     bool HasOverdueReport(Time now) const;
 
     /// The payload to size grants for: that declared, or a larger one that is in use.

@@ -27,8 +27,7 @@ class TwtGroupView
         uint32_t limit{UINT32_MAX}; ///< the most packets that are worth a grant of any length
         bool dozing{false};         ///< its period has been ended
         /// It uses a TID that its data frames do not report: one above those that it is known to
-        /// hold,
-        /// or one that has long gone without a report.
+        /// hold, or one that has long gone without a report.
         bool mayHoldHigher{false};
         /// It is awake in this period only while it holds packets, and only if it did in time to
         /// wake.

@@ -136,9 +136,8 @@ TWT_TEST(MeasuringAFadingChannelLosesOneGrantInTwenty)
             TwtAirWatch watch(network.GetAp(), network.GetStations(), network.GetManager());
             watch.exactPowers = false;
             // With true gains the adaptive allocator carries the 1,560 bits a symbol of MCS 9. The
-            // mean
-            // of four Rayleigh fades is 4.7 dB down one time in twenty, which leaves MCS 7 with
-            // 1,170 bits. Less the grants that fail, that is 0.71; a second's fades move it by
+            // mean of four Rayleigh fades is 4.7 dB down one time in twenty, which leaves MCS 7
+            // with 1,170 bits. Less the grants that fail, that is 0.71; a second's fades move it by
             // 0.03, which is allowed twice.
             EXPECT_IN(network.Run().GetTimelyRate(false) / ideal, 0.65, 0.95);
             EXPECT_EQ(watch.GetViolations(), "");
