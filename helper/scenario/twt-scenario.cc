@@ -203,7 +203,6 @@ TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& pla
 {
     const TwtProblem problem = MakeProblem();
     TwtRunRecord run = TwtRunRecord::From(problem, stats, duration.GetSeconds());
-    run.powerSave = powerSave;
     run.maxAwake = autoGroups ? TwtSchedulePlanner::Make(planner, FIRST_STREAM)->GetMaxAwake() : 1;
     for (std::size_t i = 0; i < plan.partition.size(); ++i)
     {

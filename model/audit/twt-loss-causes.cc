@@ -21,6 +21,10 @@ constexpr double FAILING = 0.15;
 /// The price of power holds a station this close to its budget.
 constexpr double AT_BUDGET = 0.85;
 
+/// Up to this load the air is mostly idle, so no reader of the counts would call a loss an
+/// overload.
+constexpr double LIGHT = 0.25;
+
 /// A budget that seldom affords a grant leaves a station further from it.
 constexpr double NEAR_BUDGET = 0.5;
 
@@ -144,7 +148,8 @@ TwtLossCauses::Cause
 TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const
 {
     const double listening = TwtSleepAccount::BEACON_INTERVAL * m_problem.listenInterval;
-    if (m_run.powerSave && flow.direction == TwtDirection::DOWNLINK &&
+    const bool powerSave = m_run.stations[station].asleep > 0;
+    if (powerSave && flow.direction == TwtDirection::DOWNLINK &&
         flow.deadline.value_or(HUGE_VAL) < listening)
     {
         return {"beacons",
@@ -159,7 +164,7 @@ TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) 
     return {"contention",
             "it has no TWT agreement, and contention did not win it the air in time; lower the "
             "load, lengthen the deadline or raise the access category",
-            true};
+            m_load.GetLoad(station) > LIGHT};
 }
 
 TwtLossCauses::Cause
@@ -271,7 +276,7 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                     flow.deadline ? " within the deadline" : "",
                     "; try longer periods or a shorter interval",
                     UsesBlocks(flow) ? ", or the adaptive allocator" : ""),
-            true};
+            load > LIGHT};
 }
 
 bool

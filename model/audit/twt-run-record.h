@@ -84,7 +84,6 @@ struct TwtRunRecord
     bool counted{false};
     double contended{0};      ///< the share of the periods' time in which the AP waited for others
     double maxAwake{1};       ///< that the plan was to keep to
-    bool powerSave{false};    ///< the stations without TWT are in legacy power save
     bool constantRate{false}; ///< all data has the one MCS of a ConstantRateWifiManager
     bool controlled{false};   ///< the user has changed the groups during the run
     /// The same run in the slotted engine, if its flows were declared. It is called only if needed.

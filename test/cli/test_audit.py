@@ -27,6 +27,13 @@ class AuditTest(ProgramTest):
                                                "deadline": "60ms"}}])
         self.get_note(summary, "60 ms is shorter than")
 
+    def test_a_loss_on_idle_air_is_not_taken_for_an_overload(self):
+        # A burst of 40 packets takes 4 ms at the highest MCS, and comes ten times a second.
+        flow = {"type": "cbr", "bytes": 60000, "period": "100ms", "deadline": "2ms"}
+        summary = self.run_scenario(duration="1s", access="edca", channel=FIXED,
+                                    stations=[{"traffic": flow}])
+        self.get_note(summary, "lengthen the deadline")
+
     def test_an_offset_beyond_the_interval_is_named(self):
         summary = self.run_scenario(
             duration="1s", channel=FIXED, stations=[{"traffic": {"type": "cbr1"}}],
@@ -130,15 +137,17 @@ class AuditTest(ProgramTest):
         self.assertLess(receiver["delay_p99_s"], 0.045)  # two intervals
 
     def test_polls_of_power_save_do_not_stop_the_triggers(self):
-        member, _ = self.run_scenario(
+        summary = self.run_scenario(
             duration="2s", channel=FIXED, powerSave=True,
             groups=[{"interval": "4.096ms", "duration": "4.096ms"}], stations=[
                 {"traffic": {"type": "bv", "deadline": "300ms", "rate": "200kbps"},
                  "position": [1, 0]},
                 {"traffic": {"type": "poisson", "bytes": 200, "period": "50ms",
-                             "direction": "downlink"}, "twt": False, "position": [6, 2]}]
-        )["stations"]
+                             "direction": "downlink"}, "twt": False, "position": [6, 2]}])
+        member = summary["stations"][0]
         self.assertGreaterEqual(member["timely"], member["generated"] - 3)
+        # The other's packets are due within about half of the time between two beacons.
+        self.assertRegex(self.get_note(summary, "in power save"), "^station 2 ")
 
     def test_periods_that_others_take_point_to_restricted_twt(self):
         summary = self.run_scenario(duration="2s", channel=FIXED, groups="auto", stations=[
