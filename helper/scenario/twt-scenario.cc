@@ -164,13 +164,14 @@ TwtScenario::ListNotes() const
             return radio.maxPower > 2 * device.txPower;
         }))
     {
-        notes.push_back(TwtJoin("the device of station ",
-                                *i + 1,
-                                " gives its txCurrent at ",
-                                std::round(1e4 * stations[*i].device->txPower) / 10,
-                                " mW, so that at the maxPower of ",
-                                std::round(1e4 * radio.maxPower) / 10,
-                                " mW is extrapolated"));
+        notes.push_back(
+            TwtJoin("the device of station ",
+                    *i + 1,
+                    " gives its txCurrent at ",
+                    std::round(1e4 * stations[*i].device->txPower) / 10,
+                    " mW, so that at the maxPower of ",
+                    std::round(1e4 * radio.maxPower) / 10,
+                    " mW is extrapolated; lower the maxPower, or give the current at that power"));
     }
     // See TwtDeviceModel::Install().
     const int lowestKept = rateManager == "ns3::IdealWifiManager" ? 7 : radio.eht ? 13 : 11;

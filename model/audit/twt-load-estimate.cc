@@ -13,8 +13,22 @@ TwtLoadEstimate::TwtLoadEstimate(const TwtProblem& problem, const TwtRunRecord& 
       m_run(run),
       m_blocks(!problem.allocator.Create<TwtAllocator>()->ChoosesLayout()),
       m_gains(TwtFixedChannel::FindMeans(*problem.channel, run.stations.size(), *problem.link)),
-      m_needs(run.stations.size())
+      m_needs(run.stations.size()),
+      m_senders(run.stations.size())
 {
+    for (uint32_t i = 0; i < run.stations.size(); ++i)
+    {
+        const auto& flows = run.stations[i].flows;
+        if (std::any_of(flows.begin(), flows.end(), [&](const TwtFlowRecord& flow) {
+                return flow.offered > 0 && UsesRus(i, flow);
+            }))
+        {
+            for (uint32_t other = 0; other < m_senders.size(); ++other)
+            {
+                m_senders[other] += Shares(other, i) ? 1 : 0;
+            }
+        }
+    }
     for (uint32_t i = 0; i < run.stations.size(); ++i)
     {
         for (const TwtFlowRecord& flow : run.stations[i].flows)
@@ -26,10 +40,33 @@ TwtLoadEstimate::TwtLoadEstimate(const TwtProblem& problem, const TwtRunRecord& 
 }
 
 bool
-TwtLoadEstimate::UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const
+TwtLoadEstimate::UsesRus(uint32_t station, const TwtFlowRecord& flow) const
 {
     const TwtStationRecord& record = m_run.stations[station];
-    return m_blocks && record.periods && record.triggered && flow.direction == TwtDirection::UPLINK;
+    return record.periods && record.triggered && flow.direction == TwtDirection::UPLINK;
+}
+
+bool
+TwtLoadEstimate::UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const
+{
+    return m_blocks && UsesRus(station, flow);
+}
+
+double
+TwtLoadEstimate::GetPower(TwtDirection direction) const
+{
+    return direction == TwtDirection::DOWNLINK && m_problem.apPower > 0
+               ? m_problem.apPower
+               : m_problem.link->GetPowers().GetMaximum();
+}
+
+bool
+TwtLoadEstimate::Decodes(uint32_t station, uint32_t ru, double power, int mcs, uint32_t bytes) const
+{
+    const TwtRuLayouts& layouts = *m_problem.link->GetRuLayouts();
+    const std::vector<double> gains(m_problem.link->GetLayout().count, m_gains[station]);
+    return power * layouts.GetGain(ru, gains.data()) >=
+           layouts.GetLink(ru).GetThreshold(mcs, bytes);
 }
 
 double
@@ -45,8 +82,7 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gai
         }
         return fastest;
     };
-    const bool fromAp = flow.direction == TwtDirection::DOWNLINK && m_problem.apPower > 0;
-    const double power = fromAp ? m_problem.apPower : link.GetPowers().GetMaximum();
+    const double power = GetPower(flow.direction);
     const TwtRuLayouts* layouts = link.GetRuLayouts();
     if (UsesBlocks(station, flow) || layouts == nullptr)
     {
@@ -56,27 +92,26 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gai
 
     const TwtRuLayouts::Timing& timing = layouts->GetTiming();
     const auto& periods = m_run.stations[station].periods;
-    const bool triggered = periods && m_run.stations[station].triggered;
     const double longest =
-        triggered && flow.direction == TwtDirection::UPLINK
+        periods && UsesRus(station, flow)
             ? std::min(timing.longest, periods->duration.GetSeconds() - timing.basic[1])
             : timing.longest;
     const std::vector<double> gains(link.GetLayout().count, gain);
     double best = 0;
     for (const TwtRuLayouts::Size& size : layouts->GetSizes())
     {
-        // Only a triggered station can put all its power on a part of the channel.
-        const uint32_t ru =
-            triggered && flow.direction == TwtDirection::UPLINK ? size.rus.front() : 0;
+        const uint32_t ru = UsesRus(station, flow) ? size.rus.front() : 0;
         const TwtMcsLinkModel& model = layouts->GetLink(ru);
         if (const TwtRate rate =
                 findFastest(model, longest, power * layouts->GetGain(ru, gains.data()));
             rate.packets > 0)
         {
-            best =
-                std::max(best,
-                         rate.packets / (model.GetAirtime(flow.packetSize, rate.mcs, rate.packets) +
-                                         timing.basic[1]));
+            // Stations that send side by side each bring their own power.
+            const std::size_t users =
+                ru == 0 ? 1 : std::clamp<std::size_t>(m_senders[station], 1, size.rus.size());
+            const double seconds =
+                model.GetAirtime(flow.packetSize, rate.mcs, rate.packets) + timing.basic[1];
+            best = std::max(best, static_cast<double>(users * rate.packets) / seconds);
         }
     }
     return best;
@@ -107,6 +142,26 @@ TwtLoadEstimate::Fits(uint32_t station, const TwtFlowRecord& flow) const
 {
     constexpr double perfect = 1e30;
     return GetRate(station, flow, perfect) > 0;
+}
+
+bool
+TwtLoadEstimate::ReachesAtAnyLength(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtRuLayouts* layouts = m_problem.link->GetRuLayouts();
+    return layouts == nullptr || Decodes(station,
+                                         UsesRus(station, flow) ? layouts->Find(26, 0) : 0,
+                                         GetPower(flow.direction),
+                                         0,
+                                         flow.packetSize);
+}
+
+bool
+TwtLoadEstimate::HearsControlRate(uint32_t station, uint32_t rate) const
+{
+    constexpr double margin = 2; // 3 dB, since a frame at its threshold still fails now and then
+    const int mcs = rate == 24 ? 3 : rate == 12 ? 1 : 0; // of the same modulation and coding
+    return m_problem.link->GetRuLayouts() == nullptr ||
+           Decodes(station, 0, GetPower(TwtDirection::DOWNLINK) / margin, mcs, 0);
 }
 
 bool

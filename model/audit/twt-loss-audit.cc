@@ -20,6 +20,8 @@ constexpr uint64_t FEW_PACKETS = 5;
 constexpr double STARVED = 0.1;
 /// A run and its prediction differ by chance up to this share of a flow's packets.
 constexpr double CHANCE = 0.15;
+/// A script offers clearly more than it has declared from this factor on, even if that is video.
+constexpr double UNDERSTATED = 2;
 
 class LossAudit
 {
@@ -33,7 +35,7 @@ class LossAudit
     {
         if (run.predict)
         {
-            m_predicted = TwtRunRecord::From(problem, run.predict(), run.seconds);
+            m_predicted = run.predict();
         }
     }
 
@@ -59,6 +61,12 @@ class LossAudit
     }
 
   private:
+    struct Prediction
+    {
+        double timely; ///< the share of the packets
+        double rate;   ///< bytes of payload that are offered a second
+    };
+
     /// Whether TwtAuditStations() tells why a flow loses.
     static bool IsExplained(const TwtStationRecord& station, const TwtFlowRecord& flow)
     {
@@ -69,9 +77,12 @@ class LossAudit
     void Judge(uint32_t station, const TwtFlowRecord& flow)
     {
         const double share = flow.GetTimelyShare();
-        const std::optional<double> predicted = FindPrediction(station, flow);
+        const auto expected = FindPrediction(station, flow);
+        const double excess =
+            expected && !m_run.counted ? flow.GetOfferedRate() / expected->rate : 1;
+        const double predicted = expected ? expected->timely : 0;
         // In full periods chance decides which flow loses, so all together must have fallen short.
-        const bool unforeseen = predicted && *predicted - share > CHANCE &&
+        const bool unforeseen = excess < UNDERSTATED && predicted - share > CHANCE &&
                                 (m_load.GetLoad(station) < TwtLoadEstimate::NEARLY_FULL ||
                                  GetTimelyShare(*m_predicted) - GetTimelyShare(m_run) > CHANCE / 2);
         const TwtLossCauses::Cause cause = m_causes.Find(station, flow, unforeseen);
@@ -92,6 +103,9 @@ class LossAudit
                 " ",
                 direction,
                 " packets",
+                HasOtherCategories(station, flow)
+                    ? TwtJoin(" of AC_", TwtGetAccessCategory(flow.tid))
+                    : "",
                 flow.copies >= FEW_PACKETS ? ", copies of broadcasts included" : "",
                 10 * flow.overdue > flow.missed
                     ? TwtJoin(", counting ", flow.overdue, " that have long been queued")
@@ -100,10 +114,22 @@ class LossAudit
                     ? TwtJoin(", and ", flow.queued - flow.overdue, " more are still queued")
                     : "",
                 unforeseen
-                    ? TwtJoin(", where the plan predicted ", TwtFormatShare(*predicted), " timely")
+                    ? TwtJoin(", where the plan predicted ", TwtFormatShare(predicted), " timely")
                     : "",
+                excess < UNDERSTATED ? ""
+                                     : TwtJoin(", at ",
+                                               std::lround(excess),
+                                               " times the load that its profile declares"),
                 ": ",
                 cause.text));
+    }
+
+    bool HasOtherCategories(uint32_t station, const TwtFlowRecord& flow) const
+    {
+        const auto& flows = m_run.stations[station].flows;
+        return std::any_of(flows.begin(), flows.end(), [&flow](const TwtFlowRecord& other) {
+            return other.direction == flow.direction && !other.SharesQueue(flow);
+        });
     }
 
     /// Of all flows of the stations with TWT.
@@ -121,8 +147,8 @@ class LossAudit
         return total.GetTimelyShare();
     }
 
-    /// The timely share that the slotted engine gives the flow, or its direction.
-    std::optional<double> FindPrediction(uint32_t station, const TwtFlowRecord& flow) const
+    /// What the slotted engine gives the flow, or all those in its queue.
+    std::optional<Prediction> FindPrediction(uint32_t station, const TwtFlowRecord& flow) const
     {
         if (!m_predicted || !m_run.stations[station].periods)
         {
@@ -131,17 +157,20 @@ class LossAudit
         const auto& flows = m_predicted->stations[station].flows;
         const auto index = static_cast<std::size_t>(&flow - m_run.stations[station].flows.data());
         TwtFlowRecord total;
+        double rate = 0;
         for (std::size_t i = 0; i < flows.size(); ++i)
         {
             if (m_run.counted && flows.size() == m_run.stations[station].flows.size()
                     ? i == index
-                    : flows[i].direction == flow.direction)
+                    : flows[i].SharesQueue(flow))
             {
                 total.ended += flows[i].ended;
                 total.missed += flows[i].missed;
+                rate += flows[i].GetOfferedRate();
             }
         }
-        return total.ended > 0 ? std::optional(total.GetTimelyShare()) : std::nullopt;
+        return total.ended > 0 ? std::optional(Prediction{total.GetTimelyShare(), rate})
+                               : std::nullopt;
     }
 
     const TwtProblem& m_problem;

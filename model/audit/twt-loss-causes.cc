@@ -7,6 +7,7 @@
 
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-ru-layouts.h"
 
 namespace ns3
 {
@@ -43,6 +44,14 @@ FindBudgetUse(const TwtProblem& problem, const TwtStationRecord& record, uint32_
                : 0;
 }
 
+/// Whether the channel is wider than 20 MHz, and so spreads a sender's power more thinly.
+bool
+IsWide(const TwtProblem& problem)
+{
+    const TwtRuLayouts* layouts = problem.link->GetRuLayouts();
+    return layouts != nullptr && layouts->GetSizes().back().bandwidth > 20e6;
+}
+
 } // namespace
 
 bool
@@ -75,7 +84,9 @@ std::optional<TwtLossCauses::Cause>
 TwtLossCauses::FindCommonCause(uint32_t station, const TwtFlowRecord& flow) const
 {
     const TwtStationRecord& record = m_run.stations[station];
-    if (record.disassociations > 0)
+    const bool unheard = record.unheard > (1 - flow.GetTimelyShare()) * flow.seconds / 2;
+    // The beacons of a station without TWT are not followed.
+    if (record.disassociations > 0 && (unheard || !m_problem.stations[station].twt))
     {
         return Cause{"left",
                      TwtJoin("it lost its AP ",
@@ -83,7 +94,7 @@ TwtLossCauses::FindCommonCause(uint32_t station, const TwtFlowRecord& flow) cons
                              " time(s), by missing its beacons; keep it in range or, for brief "
                              "outages, raise MaxMissedBeacons")};
     }
-    if (record.unheard > (1 - flow.GetTimelyShare()) * flow.seconds / 2)
+    if (unheard)
     {
         return Cause{"unheard",
                      TwtJoin("it heard none of its AP's beacons for ",
@@ -129,19 +140,55 @@ TwtLossCauses::DescribeReach(uint32_t station, const TwtFlowRecord& flow) const
                         m_run.constantRate ? "raise the constant rate, or " : "",
                         longer)};
     }
-    if (granted && m_run.constantRate)
+    if (m_run.constantRate)
     {
         return {"rate",
                 "its link is too weak for the AP's constant rate; lower that, raise the power or "
                 "lower the loss"};
     }
-    return {"reach",
+    if (granted && m_load.ReachesAtAnyLength(station, flow))
+    {
+        return {"reach",
+                TwtJoin("its link is too weak to carry ",
+                        flow.packetSize,
+                        " bytes in a grant at any MCS that it may use; raise the power or lower "
+                        "the loss, or ",
+                        longer)};
+    }
+    return {"weak",
             TwtJoin("its link is too weak to carry ",
                     flow.packetSize,
-                    " bytes",
-                    granted ? " in a grant at any MCS that it may use" : "",
-                    "; raise the power or lower the loss",
-                    record.periods ? TwtJoin(", or ", longer) : "")};
+                    " bytes at any MCS; raise the power or lower the loss",
+                    IsWide(m_problem) ? ", or narrow the channel" : "")};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::DescribeGap(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtGroup& periods = m_run.stations[station].periods.value();
+    return {"gap",
+            TwtJoin("its deadline of ",
+                    TwtFormat(Seconds(flow.deadline.value())),
+                    " is shorter than the ",
+                    TwtFormat(periods.interval - periods.duration),
+                    " between its service periods; shorten their interval")};
+}
+
+const TwtFlowRecord*
+TwtLossCauses::FindHigherFlow(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const auto getRank = [](const TwtFlowRecord& each) {
+        return std::find(TWT_TIDS_BY_PRIORITY.begin(), TWT_TIDS_BY_PRIORITY.end(), each.tid);
+    };
+    for (const TwtFlowRecord& other : m_run.stations[station].flows)
+    {
+        if (other.direction == flow.direction && getRank(other) < getRank(flow) &&
+            other.ended - other.missed > flow.ended - flow.missed)
+        {
+            return &other;
+        }
+    }
+    return nullptr;
 }
 
 TwtLossCauses::Cause
@@ -180,12 +227,7 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     if (flow.deadline &&
         (gap.GetSeconds() - *flow.deadline) / periods.interval.GetSeconds() > lost / 2)
     {
-        return {"gap",
-                TwtJoin("its deadline of ",
-                        TwtFormat(Seconds(*flow.deadline)),
-                        " is shorter than the ",
-                        TwtFormat(gap),
-                        " between its service periods; shorten their interval")};
+        return DescribeGap(station, flow);
     }
     if ((unforeseen || flow.missed == flow.ended) && flow.direction == TwtDirection::UPLINK &&
         !m_problem.allocator.Create<TwtAllocator>()->UsesBacklog() &&
@@ -203,33 +245,23 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                 "the AP sends each broadcast at its basic rate, and again to each sleeper in its "
                 "periods; send fewer, raise the NonUnicastMode, or lengthen the periods"};
     }
+    if (const TwtFlowRecord* higher = FindHigherFlow(station, flow);
+        higher != nullptr && load > TwtLoadEstimate::NEARLY_FULL && !unforeseen)
+    {
+        return {"priority",
+                TwtJoin("its periods are full, and its packets of TID ",
+                        +higher->tid,
+                        " go strictly first; give the flows one priority, lower that load, or "
+                        "lengthen the periods"),
+                true};
+    }
     if (load > 1 && !unforeseen)
     {
         return DescribeOverload(station, flow);
     }
-    if (m_run.contended > CONTENDED)
+    if (const auto cause = FindCauseOnTheAir(station))
     {
-        return {"contended",
-                TwtJoin("other stations kept the AP off the channel for ",
-                        TwtFormatShare(std::min(m_run.contended, 1.0)),
-                        " of the service periods' time; ",
-                        periods.restricted
-                            ? "lower the txopLimit of the restricted periods' protection"
-                            : "protect the periods with restricted TWT",
-                        ", or lengthen them")};
-    }
-    if (const double failing = static_cast<double>(record.failures) /
-                               static_cast<double>(std::max<uint64_t>(record.solicitations, 1));
-        failing > FAILING)
-    {
-        return {"failing",
-                TwtJoin(TwtFormatShare(failing),
-                        " of its exchanges with the AP failed, ",
-                        m_problem.hidesFades
-                            ? "since the AP cannot foresee its fades; improve the link, or "
-                              "lengthen the periods for the retries"
-                            : "by a weak link or by collisions; improve the link, or stagger "
-                              "the periods of neighbours")};
+        return *cause;
     }
     if (TwtIsHeldToBudget(m_problem, m_run, station))
     {
@@ -264,6 +296,17 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         TwtFormatShare(used),
                         " of a power budget that may seldom afford a grant; try a higher one")};
     }
+    if (m_run.controlRate > 0 && record.triggered && record.solicitations == 0)
+    {
+        return {
+            "unserved",
+            "the AP has served it in no period; see that its group's offset lies within the run"};
+    }
+    // A flow whose period is locked to the interval may always come in the worst part of the gap.
+    if (flow.deadline && *flow.deadline < gap.GetSeconds())
+    {
+        return DescribeGap(station, flow);
+    }
     if (m_problem.hidesFades)
     {
         return {"margin",
@@ -277,6 +320,58 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                     "; try longer periods or a shorter interval",
                     UsesBlocks(flow) ? ", or the adaptive allocator" : ""),
             load > LIGHT};
+}
+
+std::optional<TwtLossCauses::Cause>
+TwtLossCauses::FindCauseOnTheAir(uint32_t station) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    const double failing = static_cast<double>(record.failures) /
+                           static_cast<double>(std::max<uint64_t>(record.solicitations, 1));
+    const std::string failed = TwtFormatShare(failing) + " of its exchanges with the AP failed, ";
+    if (failing > FAILING && !m_load.HearsControlRate(station, m_run.controlRate))
+    {
+        constexpr uint32_t lowest = 6; // Mb/s
+        return Cause{"control",
+                     TwtJoin(failed,
+                             "since its link is too weak for triggers at ",
+                             m_run.controlRate,
+                             " Mb/s; ",
+                             m_run.controlRate > lowest ? "lower the controlRate to 6 Mb/s"
+                                                        : "raise the AP's power or lower the loss",
+                             IsWide(m_problem) ? ", or narrow the channel" : "")};
+    }
+    if (record.overlapped)
+    {
+        return Cause{
+            "neighbour",
+            TwtJoin("its periods overlap those of a neighbouring BSS, whose frames take or "
+                    "disturb the air; ",
+                    record.individual ? "ask for offsets that keep them apart"
+                                      : "stagger the periods")};
+    }
+    if (m_run.contended > CONTENDED)
+    {
+        return Cause{"contended",
+                     TwtJoin("other stations kept the AP off the channel for ",
+                             TwtFormatShare(std::min(m_run.contended, 1.0)),
+                             " of the service periods' time; ",
+                             record.periods.value().restricted
+                                 ? "lower the txopLimit of the restricted periods' protection"
+                                 : "protect the periods with restricted TWT",
+                             ", or lengthen them")};
+    }
+    if (failing > FAILING)
+    {
+        return Cause{"failing",
+                     failed +
+                         (m_problem.hidesFades
+                              ? "since the AP cannot foresee its fades; improve the link, or "
+                                "lengthen the periods for the retries"
+                              : "by a weak link or by collisions; improve the link, or lower the "
+                                "load of others on the channel")};
+    }
+    return std::nullopt;
 }
 
 bool

@@ -36,7 +36,12 @@ class TwtLossCauses
     std::optional<Cause> FindCommonCause(uint32_t station, const TwtFlowRecord& flow) const;
     Cause FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const;
     Cause FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
+    /// The causes that lie in frames of others, or in frames that fail.
+    std::optional<Cause> FindCauseOnTheAir(uint32_t station) const;
+    /// A flow of a station that goes ahead of another and has had more of its periods, if any.
+    const TwtFlowRecord* FindHigherFlow(uint32_t station, const TwtFlowRecord& flow) const;
     bool UsesBlocks(const TwtFlowRecord& flow) const;
+    Cause DescribeGap(uint32_t station, const TwtFlowRecord& flow) const;
     Cause DescribeReach(uint32_t station, const TwtFlowRecord& flow) const;
     Cause DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) const;
     Cause DescribeOverload(uint32_t station, const TwtFlowRecord& flow) const;

@@ -5,6 +5,8 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 
+#include <string_view>
+
 namespace ns3
 {
 
@@ -15,6 +17,7 @@ TwtFlowRecord
 MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
 {
     TwtFlowRecord flow{traffic.GetDirection(), stats.generated};
+    flow.tid = traffic.GetUserPriority();
     flow.saturated = traffic.GetBacklog() > 0;
     const uint64_t timely = stats.Get(TwtOutcome::TIMELY);
     // The packets of a saturated flow never expire, so its starvation shows only in their wait.
@@ -39,25 +42,40 @@ MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
 
 } // namespace
 
-std::vector<TwtStationStats>
+TwtRunRecord
 TwtPredictRun(TwtProblem problem, const TwtPartition& partition, int64_t stream, double seconds)
 {
     constexpr double longest = 30; // seconds, by which the shares of timely packets have settled
     problem.polled = true;
     const std::size_t stations = problem.stations.size();
+    seconds = std::min(seconds, longest);
+    std::vector<TwtStationStats> stats(stations);
     try
     {
-        return TwtRunSlotted(problem,
-                             partition,
-                             stream < 0 ? TwtDraws::FromKey(TwtRandom(), stations)
-                                        : TwtDraws::FromStreams(stream + 1, stations),
-                             Seconds(std::min(seconds, longest)));
+        stats = TwtRunSlotted(problem,
+                              partition,
+                              stream < 0 ? TwtDraws::FromKey(TwtRandom(), stations)
+                                         : TwtDraws::FromStreams(stream + 1, stations),
+                              Seconds(seconds));
     }
     catch (const TwtConfigError&)
     {
         // A run that has ended must not fail for its audit.
-        return std::vector<TwtStationStats>(stations);
     }
+    return TwtRunRecord::From(problem, stats, seconds);
+}
+
+bool
+TwtFlowRecord::SharesQueue(const TwtFlowRecord& other) const
+{
+    return direction == other.direction &&
+           std::string_view(TwtGetAccessCategory(tid)) == TwtGetAccessCategory(other.tid);
+}
+
+double
+TwtFlowRecord::GetOfferedRate() const
+{
+    return offered == 0 ? 0 : static_cast<double>(offered) * packetSize / seconds;
 }
 
 double

@@ -11,7 +11,7 @@ namespace ns3
 /// @addtogroup twt-audit
 /// @{
 
-/// The packets of one flow or, where flows are not known, of one direction of a station.
+/// The packets of one flow or, where flows are not known, of one direction and TID of a station.
 struct TwtFlowRecord
 {
     TwtDirection direction{TwtDirection::UPLINK};
@@ -28,7 +28,12 @@ struct TwtFlowRecord
     uint64_t queued{0};               ///< at the end of the run
     uint64_t overdue{0}; ///< those of the missed that are still queued after a long wait
     uint64_t copies{0};  ///< those of the offered that are copies of group-addressed frames
+    uint8_t tid{0};
 
+    /// Whether both are in the same direction and access category.
+    bool SharesQueue(const TwtFlowRecord& other) const;
+    /// The payload that was offered, in bytes a second.
+    double GetOfferedRate() const;
     /// The share of the packets that have ended and were not missed; 1 if none has ended.
     double GetTimelyShare() const;
 };
@@ -52,6 +57,8 @@ struct TwtStationRecord
     std::vector<TwtFlowRecord> flows{};
     std::optional<TwtGroup> periods{}; ///< of its last agreement
     bool triggered{true};              ///< that agreement is trigger-enabled
+    bool individual{false};
+    bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
     Lack lack{Lack::NONE};
     double agreed{0};   ///< seconds for which it held an agreement
     double asleep{0};   ///< seconds
@@ -59,9 +66,9 @@ struct TwtStationRecord
     uint32_t disassociations{0};
     uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that named it
     uint64_t failures{0};      ///< those that it did not answer, or whose packets were lost
-    double unheard{0};         ///< the most seconds in a row for which it missed its AP's beacons
-    std::optional<double>
-        associatedLate{};               ///< the time, if that was late and after the traffic began
+    double unheard{0};         ///< seconds of the traffic in which it missed its AP's beacons
+    /// When it associated, if that was late and after the traffic began.
+    std::optional<double> associatedLate{};
     std::optional<double> joinedLate{}; ///< likewise of its first broadcast agreement
     uint64_t unexpected{0}; ///< packets for it, if it skips periods since it has declared none
     std::optional<double> switchedOff{}; ///< the time, if its radio has been off since
@@ -85,24 +92,25 @@ struct TwtRunRecord
     double contended{0};      ///< the share of the periods' time in which the AP waited for others
     double maxAwake{1};       ///< that the plan was to keep to
     bool constantRate{false}; ///< all data has the one MCS of a ConstantRateWifiManager
+    uint32_t controlRate{0};  ///< of triggers and their BlockAcks in Mb/s, on the air
     bool controlled{false};   ///< the user has changed the groups during the run
     /// The same run in the slotted engine, if its flows were declared. It is called only if needed.
-    std::function<std::vector<TwtStationStats>()> predict{};
+    std::function<TwtRunRecord()> predict{};
 };
 
 /**
- * The slotted engine's counts for the start of a run, with the polls that the AP needs on the air.
- * They are empty if it cannot run the problem.
+ * The slotted engine's record of the start of a run, with the polls that the AP needs on the air.
+ * It has no flows if it cannot run the problem.
  *
  * @param problem with the groups as they ran
  * @param partition of the stations
  * @param stream the planner's; a scenario's channel and flows have the next ones. -1 for any
  * @param seconds of the run
  */
-std::vector<TwtStationStats> TwtPredictRun(TwtProblem problem,
-                                           const TwtPartition& partition,
-                                           int64_t stream,
-                                           double seconds);
+TwtRunRecord TwtPredictRun(TwtProblem problem,
+                           const TwtPartition& partition,
+                           int64_t stream,
+                           double seconds);
 
 /// @}
 

@@ -256,6 +256,17 @@ TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
                          0,
                          TwtJoin("has no TWT agreement and does not sleep, since ", Explain(lack)));
         }
+        // The overlap of groups has its note at the start.
+        if (run.stations[i].overlapped && run.stations[i].individual)
+        {
+            findings.Add(
+                "overlap",
+                i,
+                0,
+                "has service periods that overlap those of a neighbouring BSS, so that "
+                "they share the air; ask for other offsets, as TwtHelper::StaggerPeriods() "
+                "moves only groups");
+        }
         CheckTiming(run, i, findings);
         CheckSleep(problem, run, i, findings);
         CheckBudget(problem, run, i, findings);

@@ -61,7 +61,8 @@ std::vector<std::string>
 TwtNoteMissedDeadlines(const TwtProblem& problem,
                        const TwtPartition& partition,
                        const TwtDraws& draws,
-                       Time horizon)
+                       Time horizon,
+                       bool capped)
 {
     const auto stats = TwtRunSlotted(problem, partition, draws, horizon);
     std::vector<std::string> notes;
@@ -97,7 +98,10 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                         "% of its packets would be timely",
                         alone < ENOUGH && alone > share + 0.01 && !problem.hidesFades
                             ? TwtJoin(" in this plan, and ", std::lround(100 * alone), "% alone")
-                            : ""));
+                            : "",
+                        alone < ENOUGH ? "; lengthen it, or shrink its bursts"
+                        : capped       ? "; raise the cap on the time awake, or lower the load"
+                                       : "; lengthen it, or lower the load"));
         }
     }
     return notes;

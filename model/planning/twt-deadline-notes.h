@@ -13,12 +13,14 @@ namespace ns3
 
 /**
  * A line for each kind of station that would miss its deadline with over a tenth of its packets
- * in the slotted engine, saying whether it could meet it with the channel to itself.
+ * in the slotted engine, saying whether it could meet it with the channel to itself. If the
+ * plan is capped in its time awake, the line names that as a cause.
  */
 std::vector<std::string> TwtNoteMissedDeadlines(const TwtProblem& problem,
                                                 const TwtPartition& partition,
                                                 const TwtDraws& draws,
-                                                Time horizon);
+                                                Time horizon,
+                                                bool capped);
 
 /// @}
 

@@ -314,7 +314,7 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     TwtEvaluator last(problem, draws, horizon, 1);
     TwtPlan plan = Finish(plans.front(), stations, last);
     problem.groups = plan.groups;
-    plan.notes = TwtNoteMissedDeadlines(problem, plan.partition, draws, horizon);
+    plan.notes = TwtNoteMissedDeadlines(problem, plan.partition, draws, horizon, m_maxAwake < 1);
     if (m_restricted && !restricted)
     {
         plan.notes.emplace_back(

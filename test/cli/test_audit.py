@@ -39,6 +39,36 @@ class AuditTest(ProgramTest):
             duration="1s", channel=FIXED, stations=[{"traffic": {"type": "cbr1"}}],
             groups=[{"offset": "300ms", "interval": "40ms", "duration": "8ms"}])
         self.get_note(summary, "not served before its offset of 300 ms")
+        self.get_note(self.run_ok("edge.json", "--set=groups.offset=10s"), "served it in no period")
+
+    def run_sensors(self, loss, *settings, period="20ms", deadline="100ms"):
+        flow = {"type": "cbr", "bytes": 1000, "packetSize": 1000, "period": period,
+                "deadline": deadline}
+        return self.run_ok(self.write("sensors.json", dict(
+            duration="1s", radio={"band": "5GHz", "maxPower": "20dBm"},
+            channel={"model": "fixed", "loss": loss}, allocator={"type": "adaptive"},
+            groups=[{"interval": "50ms", "duration": "5ms"}],
+            stations=[{"count": 4, "traffic": flow}])), *(f"--set={each}" for each in settings))
+
+    def test_triggers_that_are_too_fast_for_a_link_are_named(self):
+        # At 6 dB of SNR, BPSK arrives and 16-QAM does not.
+        self.get_note(self.run_sensors("108dB"), "lower the controlRate to 6 Mb/s")
+        self.assertEqual(self.run_sensors("108dB", "radio.controlRate=6Mbps")["notes"], [])
+
+    def test_longer_periods_are_not_offered_for_a_link_that_carries_nothing(self):
+        note = self.get_note(self.run_sensors("105dB", "radio.width=160MHz"), "narrow the channel")
+        self.assertNotIn("lengthen", note)
+        self.assertEqual(self.run_sensors("105dB", "radio.controlRate=6Mbps")["notes"], [])
+
+    def test_a_flow_that_always_comes_in_the_gap_is_told_of_it(self):
+        summary = self.run_sensors("70dB", period="100ms", deadline="30ms")
+        self.assertIn(0, [station["timely"] for station in summary["stations"]])
+        self.get_note(summary, "30 ms is shorter than")
+
+    def test_a_plan_names_the_cap_that_costs_a_deadline(self):
+        settings = ("stations.traffic.bytes=20000", "groups=auto")
+        self.get_note(self.run_sensors("70dB", *settings, "maxAwake=0.05"), "raise the cap")
+        self.assertEqual(self.run_sensors("70dB", *settings)["notes"], [])
 
     def test_a_budget_that_seldom_affords_a_grant_is_named_for_all(self):
         flow = {"type": "cbr", "bytes": 200, "period": "20ms", "deadline": "60ms"}
@@ -227,7 +257,7 @@ class AuditTest(ProgramTest):
             "plan", channel=FIXED, allocator={"type": "adaptive"}, groups="auto", stations=[
                 {"traffic": {"type": "cbr", "bytes": 300000, "period": "50ms",
                              "deadline": "10ms"}}])
-        share = re.search(r"(\d+)%( alone| of its packets would be timely$)",
+        share = re.search(r"(\d+)%( alone| of its packets would be timely;)",
                           self.get_note(plan, "even with the channel to itself"))
         self.assertTrue(30 <= int(share[1]) <= 53, share)
 

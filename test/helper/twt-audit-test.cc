@@ -49,12 +49,13 @@ struct Script : TwtTestBss
     }
 
     /// Packets of 1,400 bytes for a second, between the AP and the first station.
-    const TwtTestFlow& Send(bool up, uint32_t count)
+    const TwtTestFlow& Send(bool up, uint32_t count, uint8_t tid = 0)
     {
-        return flows.emplace_back(nodes.Get(up ? 1 : 0),
-                                  nodes.Get(up ? 0 : 1),
-                                  addresses.GetAddress(up ? 0 : 1),
-                                  TwtTestFlow::Load{Seconds(1), Seconds(1) / count, count, 1400});
+        return flows.emplace_back(
+            nodes.Get(up ? 1 : 0),
+            nodes.Get(up ? 0 : 1),
+            addresses.GetAddress(up ? 0 : 1),
+            TwtTestFlow::Load{Seconds(1), Seconds(1) / count, count, 1400, tid});
     }
 
     /// Runs until all packets have ended, and returns the notes, a line for each.
@@ -131,6 +132,100 @@ TWT_TEST(PacketsThatHaveLongBeenQueuedCountAsLost)
         EXPECT_EQ(
             FindOtherThan(notes, TwtJoin("counting ", 500 - flow.received, " that have long")),
             "");
+    }
+}
+
+TWT_TEST(ALowerCategoryThatStarvesIsCountedByItself)
+{
+    // These periods carry about 1,000 packets a second. The other flow's 10 are under 1% of all.
+    for (bool up : {true, false})
+    {
+        Script script;
+        script.Install(5);
+        script.Send(up, 1300, 5);
+        const TwtTestFlow& low = script.Send(up, 10);
+        m_context = script.Audit();
+        EXPECT_IN(low.received, 0, 5);
+        EXPECT(m_context.find(
+                   TwtJoin(" packets of AC_BE: its periods are full, and its packets of TID 5")) !=
+               std::string::npos);
+        EXPECT(m_context.find(TwtJoin("lost ", 10 - low.received, " of 1")) != std::string::npos);
+    }
+}
+
+TWT_TEST(PacketsOfStockApplicationsAreHeldToTheDeadlineThatIsDeclared)
+{
+    // All arrive. Those that come in the first 25 ms or so of each 50 wait for over 20 ms.
+    for (bool up : {true, false})
+    {
+        Script script;
+        script.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+        TwtStationProfile profile;
+        profile.traffic = MakeCbr(1400, 5, 20);
+        profile.traffic->SetAttribute("Downlink", BooleanValue(!up));
+        script.Install(5, profile);
+        const TwtTestFlow& flow = script.Send(up, 200);
+        m_context = script.Audit();
+        EXPECT_EQ(flow.received, 200);
+        EXPECT_EQ(FindOtherThan(m_context, "20 ms is shorter than"), "");
+        const std::string words = "missed the deadline of ";
+        EXPECT_IN(std::atoi(m_context.c_str() + m_context.find(words) + words.size()), 90, 130);
+    }
+}
+
+TWT_TEST(ALoadFarAboveTheDeclaredOneIsNamed)
+{
+    Script script;
+    script.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+    TwtStationProfile profile;
+    profile.traffic = MakeCbr(1400, 5, 200);
+    profile.traffic->SetAttribute("PacketSize", UintegerValue(1400));
+    script.Install(5, profile);
+    script.Send(true, 2000);
+    EXPECT_EQ(FindOtherThan(script.Audit(), "at 10 times the load that its profile declares"), "");
+}
+
+TWT_TEST(AnOutageIsBlamedOnlyForTheLossesInIt)
+{
+    for (bool early : {true, false})
+    {
+        // The station loses its AP after ten beacons, and is back within a second of the outage.
+        Script script;
+        script.Install(5);
+        Simulator::Schedule(Seconds(0.5), [&script] { script.SetLoss(0, 150); });
+        Simulator::Schedule(Seconds(2), [&script] { script.SetLoss(0, 60); });
+        const uint32_t count = early ? 4000 : 50;
+        const TwtTestFlow& flow = script.flows.emplace_back(
+            script.nodes.Get(1),
+            script.nodes.Get(0),
+            script.addresses.GetAddress(0),
+            TwtTestFlow::Load{Seconds(early ? 3 : 0.6), Seconds(0.8) / count, count, 1400});
+        script.Run(Time(), Seconds(4.5));
+        const std::string note = script.manager->Audit().at(0);
+        m_context = note;
+        EXPECT(note.find(TwtJoin("lost ", count - flow.received, " of ")) != std::string::npos);
+        EXPECT(note.find(early ? "it sends more than" : "it lost its AP") != std::string::npos);
+    }
+}
+
+TWT_TEST(IndividualPeriodsThatMeetANeighboursAreNamed)
+{
+    for (int offsetMs : {0, 10})
+    {
+        Script first;
+        TwtTestBss::Options options{1};
+        options.neighbour = &first;
+        Script second(options);
+        for (Script* script : {&first, &second})
+        {
+            script->twt.SetAttribute("Broadcast", BooleanValue(false));
+            script->Install(0);
+            script->GetManager(0)->RequestIndividual(
+                {MakeGroup(script == &first ? 0 : offsetMs, 50, 5)});
+        }
+        const std::string notes = first.Audit();
+        EXPECT_EQ(offsetMs > 0 ? notes : FindOtherThan(notes, "overlap those of a neighbour"), "");
+        EXPECT_EQ(second.manager->Audit().size(), offsetMs > 0 ? 0 : 1);
     }
 }
 

@@ -172,6 +172,7 @@ struct Outcome
     std::vector<Flow> flows;
     std::vector<uint32_t> transferred;
     std::vector<double> asleep; ///< shares of the time
+    std::string lossNotes;
 };
 
 Outcome
@@ -234,6 +235,7 @@ RunNetwork(uint32_t seed, bool withTwt)
                     fades,
                     {},
                     {},
+                    {},
                     {}};
     const double measured = LENGTH + 1.5 + 10 * outcome.interval; // for the round trips of TCP
     Simulator::Stop(Seconds(START + measured));
@@ -255,6 +257,10 @@ RunNetwork(uint32_t seed, bool withTwt)
         for (const auto& stats : bss.Finish())
         {
             outcome.asleep.push_back(stats.radio.asleep / measured);
+        }
+        for (const std::string& note : withTwt ? bss.manager->Audit() : std::vector<std::string>())
+        {
+            outcome.lossNotes += note.find("link packets") != std::string::npos ? note : "";
         }
     }
     return outcome;
@@ -282,6 +288,7 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
                           (flow.sleepers * 1.25 + unlucky) * twt.interval);
         }
         m_context = twt.network;
+        EXPECT_EQ(twt.lossNotes, "");
         for (std::size_t i = 0; i < stock.transferred.size(); ++i)
         {
             EXPECT_IN(twt.transferred.at(i), stock.transferred[i], 8000);

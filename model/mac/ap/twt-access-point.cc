@@ -141,7 +141,7 @@ TwtAccessPoint::GetStatus(uint32_t station) const
     status.lastReport = m_tracker.GetBacklog(station).GetLastReport();
     status.uplinkBacklog = m_tracker.GetBacklog(station).Get(Simulator::Now()).least;
     status.downlinkBacklog = m_buffer.CountHeld(station);
-    status.downlinkPackets = m_buffer.GetTotals(station).packets;
+    status.downlinkPackets = m_buffer.CountArrived(station);
     return status;
 }
 

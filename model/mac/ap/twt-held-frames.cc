@@ -111,17 +111,11 @@ TwtHeldFrames::GetPayload(const WifiMpdu& mpdu)
 }
 
 uint32_t
-TwtHeldFrames::CountData(Time before) const
+TwtHeldFrames::CountData(uint8_t tid, Time before) const
 {
-    uint32_t count = 0;
-    for (uint8_t tid = 0; tid < NOT_DATA; ++tid)
-    {
-        for (const auto& [place, frame] : m_lists[tid])
-        {
-            count += frame.since < before ? 1 : 0;
-        }
-    }
-    return count;
+    return std::count_if(Get(tid).begin(), Get(tid).end(), [&before](const auto& entry) {
+        return entry.second.since < before;
+    });
 }
 
 std::size_t

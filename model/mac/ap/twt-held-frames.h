@@ -60,8 +60,8 @@ class TwtHeldFrames
 
     const List& Get(uint8_t tid) const;
     std::size_t GetSize() const;
-    /// The data frames that came before a time.
-    uint32_t CountData(Time before) const;
+    /// The frames of a TID that came before a time.
+    uint32_t CountData(uint8_t tid, Time before) const;
     /// The oldest frame that is next of its TID and has a deadline within reach; null if none does.
     const Frame* FindOldestWithDeadline() const;
     /// No frame expires before this.

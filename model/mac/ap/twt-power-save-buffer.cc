@@ -23,15 +23,6 @@ constexpr std::size_t BATCH = 128;
 
 } // namespace
 
-void
-TwtPowerSaveBuffer::Totals::Add(uint32_t payload, bool copy)
-{
-    first = Min(first, Simulator::Now());
-    last = Simulator::Now();
-    bytes += payload;
-    ++(copy ? copies : packets);
-}
-
 TwtPowerSaveBuffer::TwtPowerSaveBuffer(const TwtBssParameters& bss,
                                        const TwtStationTable& stations,
                                        Ptr<WifiMac> mac,
@@ -145,7 +136,7 @@ TwtPowerSaveBuffer::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     ++arrivals.packets;
     const uint32_t payload = TwtHeldFrames::GetPayload(*mpdu);
     arrivals.bytes += payload;
-    m_stations[*station].totals.Add(payload, false);
+    m_stations[*station].totals.at(header.GetQosTid()).Add(Simulator::Now(), payload);
     if (IsScheduled(*station, header.GetQosTid()))
     {
         ScheduleCollection(*station);
@@ -181,17 +172,28 @@ TwtPowerSaveBuffer::CountHeld(uint32_t station) const
 }
 
 uint32_t
-TwtPowerSaveBuffer::CountHeldData(uint32_t station, Time before) const
+TwtPowerSaveBuffer::CountHeldData(uint32_t station, uint8_t tid, Time before) const
 {
     const auto buffer = m_stations.find(station);
-    return buffer == m_stations.end() ? 0 : buffer->second.held.CountData(before);
+    return buffer == m_stations.end() ? 0 : buffer->second.held.CountData(tid, before);
 }
 
-TwtPowerSaveBuffer::Totals
+TwtTidTotals
 TwtPowerSaveBuffer::GetTotals(uint32_t station) const
 {
     const auto buffer = m_stations.find(station);
-    return buffer == m_stations.end() ? Totals() : buffer->second.totals;
+    return buffer == m_stations.end() ? TwtTidTotals() : buffer->second.totals;
+}
+
+uint64_t
+TwtPowerSaveBuffer::CountArrived(uint32_t station) const
+{
+    uint64_t packets = 0;
+    for (const TwtPacketTotals& totals : GetTotals(station))
+    {
+        packets += totals.packets;
+    }
+    return packets;
 }
 
 TwtPowerSaveBuffer::Arrivals
@@ -462,6 +464,7 @@ TwtPowerSaveBuffer::Drop(uint32_t station, Ptr<WifiMpdu> mpdu, TwtOutcome reason
                 << mpdu->GetHeader().GetAddr1() << ": "
                 << (reason == TwtOutcome::EXPIRED ? "it has been held too long"
                                                   : "the station's buffer is at its HoldLimit"));
+    m_stations[station].totals.at(mpdu->GetHeader().GetQosTid()).Drop(reason);
     m_listener.NotifyDrop(station, mpdu->GetPacket(), reason);
     m_mac->NotifyTxDrop(mpdu->GetPacket());
     // If it has been sent before, the Block Ack window must move past its sequence number.
@@ -479,7 +482,9 @@ TwtPowerSaveBuffer::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_table.GetAddress(i));
             header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
-            m_stations[i].totals.Add(TwtHeldFrames::GetPayload(*mpdu), true);
+            m_stations[i]
+                .totals.at(header.GetQosTid())
+                .Add(Simulator::Now(), TwtHeldFrames::GetPayload(*mpdu), true);
             Insert(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
             Update(i);
         }

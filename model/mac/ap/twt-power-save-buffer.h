@@ -3,6 +3,7 @@
 #ifndef TWT_POWER_SAVE_BUFFER_H
 #define TWT_POWER_SAVE_BUFFER_H
 
+#include "../../audit/twt-packet-totals.h"
 #include "../../compat/twt-queue-room.h"
 #include "twt-ap-frame-exchange-manager.h"
 #include "twt-ap-listener.h"
@@ -35,18 +36,6 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         double bytes{0}; ///< of their payloads
     };
 
-    /// All the data that has ever come for a station.
-    struct Totals
-    {
-        uint64_t packets{0};
-        uint64_t copies{0}; ///< of group-addressed frames, beside the packets
-        uint64_t bytes{0};  ///< of the payloads of both
-        Time first{Time::Max()};
-        Time last{};
-
-        void Add(uint32_t payload, bool copy);
-    };
-
     /// The references must outlive the buffer.
     TwtPowerSaveBuffer(const TwtBssParameters& bss,
                        const TwtStationTable& stations,
@@ -61,9 +50,12 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
 
     /// The frames that are held for a station.
     uint32_t CountHeld(uint32_t station) const;
-    /// Those of them that are data, and came before a time.
-    uint32_t CountHeldData(uint32_t station, Time before) const;
-    Totals GetTotals(uint32_t station) const;
+    /// Those of them that are data of a TID, and came before a time.
+    uint32_t CountHeldData(uint32_t station, uint8_t tid, Time before) const;
+    /// All the data that has ever come for it, and what has been dropped of that.
+    TwtTidTotals GetTotals(uint32_t station) const;
+    /// The data frames among that which were addressed to it.
+    uint64_t CountArrived(uint32_t station) const;
 
     /// Takes the scheduled frames that are new, or were not acknowledged, out of the queues.
     void Collect();
@@ -98,7 +90,7 @@ class TwtPowerSaveBuffer : public TwtApFrameExchangeManager::PowerSave
         std::map<uint8_t, Time> unanswered; ///< by TID, since when its data has had no Block Ack
         Time airtime;                       ///< that it has been given by contention
         Arrivals arrivals;
-        Totals totals;
+        TwtTidTotals totals;
         EventId event;
     };
 

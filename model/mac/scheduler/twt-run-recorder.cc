@@ -2,8 +2,11 @@
 
 #include "twt-run-recorder.h"
 
+#include "../../schedule/twt-stagger.h"
+#include "../../service/twt-sleep-account.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
+#include "twt-packet-recorder.h"
 
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
@@ -14,8 +17,6 @@
 #include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
-#include <array>
-#include <deque>
 #include <map>
 
 namespace ns3
@@ -27,25 +28,9 @@ namespace
 /// A station is taken to be out of reach after so many of the beacons that it listens for.
 constexpr int64_t UNHEARD_BEACONS = 4;
 
-/// The packets that are overdue, given how many of those still queued came before a time.
-uint64_t
-CountOverdue(const TwtStationRecord& record,
-             const TwtFlowRecord& flow,
-             const std::function<uint64_t(Time)>& countBefore)
-{
-    const Time periods =
-        record.periods ? record.periods->interval * 2 + record.periods->duration : Time();
-    const uint64_t missedTwo = countBefore(Simulator::Now() - periods);
-    // TCP keeps a standing queue. It is too long if it holds most packets, or if a stock queue
-    // would have dropped them.
-    return record.periods && 2 * missedTwo > flow.offered
-               ? missedTwo
-               : countBefore(Simulator::Now() - Max(periods, MilliSeconds(500)));
-}
-
 } // namespace
 
-/// The counts of one station.
+/// The radio, the associations and the agreements of one station.
 class TwtRunRecorder::Station : public SimpleRefCount<Station>
 {
   public:
@@ -64,54 +49,33 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         connect(mac, "Assoc", &Station::NotifyAssociation);
         connect(mac, "DeAssoc", &Station::NotifyDisassociation);
         connect(mac, "BeaconArrival", &Station::NotifyBeacon);
-        connect(mac, "MacTx", &Station::NotifyMacTx);
-        connect(mac, "MacTxDrop", &Station::NotifyMacTxDrop);
-        connect(mac, "DroppedMpdu", &Station::NotifyDroppedMpdu);
-        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
-        {
-            connect(mac->GetTxopQueue(ac), "Enqueue", &Station::NotifyEnqueue);
-            connect(mac->GetTxopQueue(ac), "Dequeue", &Station::NotifyDequeue);
-        }
         connect(mac->GetWifiPhy(), "PhyTxPsduBegin", &Station::NotifyTxBegin);
         connect(mac->GetWifiPhy()->GetState(), "State", &Station::NotifyState);
         const Ptr<Object> manager = TwtFindStationManager(mac);
         connect(manager, "Joined", &Station::NotifyJoined);
         connect(manager, "Left", &Station::NotifyLeft);
         connect(manager, "SetupFailed", &Station::NotifySetupFailed);
-        connect(manager, "Drop", &Station::NotifyDrop);
+        packets->Connect(mac);
     }
 
-    static void Count(TwtFlowRecord& flow, TwtOutcome reason)
-    {
-        ++flow.missed;
-        flow.overflowed += reason == TwtOutcome::OVERFLOWED ? 1 : 0;
-        flow.abandoned += reason == TwtOutcome::LOST ? 1 : 0;
-    }
-
-    /// Its uplink, its radio and its associations.
+    /// Its radio and its associations.
     TwtStationRecord MakeRecord(bool asleep) const
     {
         TwtStationRecord record = m_record;
         record.asleep += asleep ? (Simulator::Now() - m_stateEnd).GetSeconds() : 0;
-        TwtFlowRecord& flow = record.flows.emplace_back(uplink);
-        flow.packetSize = static_cast<uint32_t>(m_bytes / std::max<uint64_t>(flow.offered, 1));
-        flow.seconds = (m_lastOffered - m_firstOffered).GetSeconds();
-        flow.queued = CountQueued(Time::Max());
-        flow.overdue =
-            CountOverdue(record, flow, [this](Time before) { return CountQueued(before); });
         return record;
+    }
+
+    /// Of its last agreement.
+    const std::optional<TwtGroup>& GetPeriods() const
+    {
+        return m_record.periods;
     }
 
     /// When its PHY entered its present state.
     Time GetStateEnd() const
     {
         return m_stateEnd;
-    }
-
-    /// When its MAC was given its first packet.
-    Time GetFirstOffered() const
-    {
-        return uplink.offered > 0 ? m_firstOffered : Time::Max();
     }
 
     /// Fills in how well it kept in touch with its AP, in a BSS whose traffic began at a time.
@@ -125,11 +89,20 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         };
         record.associatedLate = ifLate(m_firstAssociated);
         record.joinedLate = ifLate(m_firstJoined);
-        if (m_lastBeacon && m_beaconInterval)
+        if (!m_firstAssociated)
         {
-            const Time gap = Max(m_longestBeaconGap, Simulator::Now() - *m_lastBeacon);
-            record.unheard =
-                gap > *m_beaconInterval * listenInterval * UNHEARD_BEACONS ? gap.GetSeconds() : 0;
+            return;
+        }
+        const Time usualGap =
+            m_beaconInterval.value_or(Seconds(TwtSleepAccount::BEACON_INTERVAL)) * listenInterval;
+        auto gaps = m_beaconGaps;
+        gaps.emplace_back(m_lastBeacon.value_or(*m_firstAssociated), Simulator::Now());
+        for (const auto& [from, to] : gaps)
+        {
+            if (to - from > usualGap * UNHEARD_BEACONS && to > traffic)
+            {
+                record.unheard += (to - Max(from, traffic)).GetSeconds();
+            }
         }
     }
 
@@ -150,20 +123,9 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
                                                 : Lack::TOO_EARLY;
     }
 
-    TwtFlowRecord uplink;
-    TwtFlowRecord downlink{TwtDirection::DOWNLINK};
+    const Ptr<TwtPacketRecorder> packets{Create<TwtPacketRecorder>()};
 
   private:
-    uint64_t CountQueued(Time before) const
-    {
-        uint64_t count = 0;
-        for (const auto& times : m_queued)
-        {
-            count += std::lower_bound(times.begin(), times.end(), before) - times.begin();
-        }
-        return count;
-    }
-
     void NotifyAssociation(Mac48Address /* ap */)
     {
         m_associated = true;
@@ -176,60 +138,20 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
         ++m_record.disassociations;
     }
 
-    void NotifyBeacon(
-        Time /* arrival */) // NOLINT(performance-unnecessary-value-param): the trace's signature
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace's signature
+    void NotifyBeacon(Time /* arrival */)
     {
-        if (const auto last = std::exchange(m_lastBeacon, Simulator::Now()))
+        const Time now = Simulator::Now();
+        const auto last = std::exchange(m_lastBeacon, now);
+        if (last && now - *last < m_beaconInterval.value_or(Time::Max()))
         {
-            const Time gap = Simulator::Now() - *last;
-            m_beaconInterval = Min(m_beaconInterval.value_or(gap), gap);
-            m_longestBeaconGap = Max(m_longestBeaconGap, gap);
+            m_beaconInterval = now - *last;
         }
-    }
-
-    void NotifyMacTx(Ptr<const Packet> packet)
-    {
-        constexpr uint32_t headers = 36; // of UDP, IPv4 and LLC
-        m_lastOffered = Simulator::Now();
-        m_firstOffered = uplink.offered++ == 0 ? m_lastOffered : m_firstOffered;
-        m_bytes += std::max(packet->GetSize(), headers + 1) - headers;
-    }
-
-    /// A MAC turns packets away while it has no AP. Before its first, that is no loss to explain.
-    void NotifyMacTxDrop(Ptr<const Packet> /* packet */)
-    {
-        uplink.missed += m_firstAssociated ? 1 : 0;
-    }
-
-    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
-    {
-        if (mpdu->GetHeader().IsQosData())
+        if (const Time from = last.value_or(m_firstAssociated.value_or(now));
+            now - from > m_beaconInterval.value_or(Time()) * UNHEARD_BEACONS)
         {
-            m_queued.at(mpdu->GetHeader().GetQosTid()).push_back(Simulator::Now());
+            m_beaconGaps.emplace_back(from, now);
         }
-    }
-
-    /// The frames of a TID are taken to leave in the order in which they came.
-    void NotifyDequeue(Ptr<const WifiMpdu> mpdu)
-    {
-        if (const WifiMacHeader& header = mpdu->GetHeader();
-            header.IsQosData() && !m_queued.at(header.GetQosTid()).empty())
-        {
-            m_queued.at(header.GetQosTid()).pop_front();
-        }
-    }
-
-    void NotifyDroppedMpdu(WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu)
-    {
-        if (reason == WIFI_MAC_DROP_REACHED_RETRY_LIMIT && mpdu->GetHeader().HasData())
-        {
-            Count(uplink, TwtOutcome::LOST);
-        }
-    }
-
-    void NotifyDrop(Ptr<const Packet> /* packet */, TwtOutcome reason)
-    {
-        Count(uplink, reason);
     }
 
     // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace's signature
@@ -271,9 +193,6 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     }
 
     TwtStationRecord m_record;
-    uint64_t m_bytes{0};
-    Time m_firstOffered;
-    Time m_lastOffered;
     double m_txGain{1};
     double m_txPower{0};
     Time m_stateEnd;
@@ -282,78 +201,111 @@ class TwtRunRecorder::Station : public SimpleRefCount<Station>
     std::optional<Time> m_firstAssociated;
     std::optional<Time> m_firstJoined;
     std::optional<Time> m_lastBeacon;
-    std::optional<Time> m_beaconInterval; ///< the shortest that it has seen
-    Time m_longestBeaconGap;
-    std::array<std::deque<Time>, 8> m_queued; ///< by TID, when each frame came
+    std::optional<Time> m_beaconInterval;            ///< the shortest that it has seen
+    std::vector<std::pair<Time, Time>> m_beaconGaps; ///< those that may have been too long
     uint32_t m_agreements{0};
     Time m_joined;
     Lack m_failure{Lack::NONE}; ///< of its last request
 };
 
-TwtRunRecorder::TwtRunRecorder() = default;
+/// The stations of an AP.
+struct TwtRunRecorder::Bss
+{
+    /// The recorder of the station to which a frame carries data, if any.
+    TwtPacketRecorder* Find(const WifiMpdu& mpdu) const
+    {
+        const WifiMacHeader& header = mpdu.GetHeader();
+        const auto found = header.IsQosData() ? numbers.find(header.GetAddr1()) : numbers.end();
+        return found == numbers.end() ? nullptr : PeekPointer(stations[found->second]->packets);
+    }
+
+    std::vector<Ptr<Station>> stations;
+    std::map<Mac48Address, std::size_t> numbers; ///< of those with TWT
+};
+
+TwtRunRecorder::TwtRunRecorder(Ptr<WifiMac> ap)
+    : m_bss(std::make_shared<Bss>())
+{
+    const auto forward = [bss = m_bss](void (TwtPacketRecorder::*method)(const WifiMpdu&)) {
+        return Callback<void, Ptr<const WifiMpdu>>([bss, method](Ptr<const WifiMpdu> mpdu) {
+            if (TwtPacketRecorder* packets = bss->Find(*mpdu))
+            {
+                (packets->*method)(*mpdu);
+            }
+        });
+    };
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        ap->GetTxopQueue(ac)->TraceConnectWithoutContext(
+            "Enqueue",
+            forward(&TwtPacketRecorder::NotifyDownlinkQueued));
+    }
+    ap->TraceConnectWithoutContext("AckedMpdu", forward(&TwtPacketRecorder::NotifyDownlinkAcked));
+    ap->TraceConnectWithoutContext(
+        "DroppedMpdu",
+        Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>(
+            [bss = m_bss](WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu) {
+                const bool expired = reason == WIFI_MAC_DROP_EXPIRED_LIFETIME;
+                if (TwtPacketRecorder* packets = bss->Find(*mpdu);
+                    packets != nullptr && (expired || reason == WIFI_MAC_DROP_REACHED_RETRY_LIMIT))
+                {
+                    packets->NotifyDownlinkDrop(*mpdu,
+                                                expired ? TwtOutcome::EXPIRED : TwtOutcome::LOST);
+                }
+            }));
+}
 
 TwtRunRecorder::~TwtRunRecorder() = default;
 
 void
-TwtRunRecorder::AddStation(Ptr<WifiMac> mac)
+TwtRunRecorder::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
 {
-    m_stations.push_back(Create<Station>());
+    const auto station = m_bss->stations.emplace_back(Create<Station>());
     m_phyStates.push_back(mac->GetWifiPhy()->GetState());
     if (TwtFindStationManager(mac))
     {
-        m_stations.back()->Connect(mac);
+        m_bss->numbers[mac->GetAddress()] = m_bss->stations.size() - 1;
+        station->Connect(mac);
+        station->packets->Declare(profile);
     }
 }
 
 void
-TwtRunRecorder::NotifyDownlinkDrop(uint32_t station, TwtOutcome reason)
+TwtRunRecorder::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
-    Station::Count(m_stations[station]->downlink, reason);
+    m_bss->stations[station]->packets->Declare(profile);
+}
+
+void
+TwtRunRecorder::AddNeighbour(TwtRunRecorder& other)
+{
+    m_neighbours.emplace_back(other.m_bss);
+    other.m_neighbours.emplace_back(m_bss);
+}
+
+void
+TwtRunRecorder::NotifyHeldDrop(uint32_t station, Ptr<const Packet> packet)
+{
+    m_bss->stations[station]->packets->NotifyHeldDrop(packet);
 }
 
 bool
 TwtRunRecorder::HasDropped(uint32_t station) const
 {
-    return m_stations[station]->uplink.missed > 0;
+    return m_bss->stations[station]->packets->HasDropped();
 }
 
 TwtRunRecord
 TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) const
 {
     TwtRunRecord run{Simulator::Now().GetSeconds()};
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations.emplace_back();
-        if (!problem.stations[i].twt)
+        if (const Station& station = *m_bss->stations[i]; problem.stations[i].twt)
         {
-            continue;
-        }
-        record = m_stations[i]->MakeRecord(m_phyStates[i]->IsStateSleep());
-        const TwtPowerSaveBuffer::Totals arrived = ap.GetBuffer().GetTotals(i);
-        TwtFlowRecord& downlink = record.flows.emplace_back(m_stations[i]->downlink);
-        downlink.offered = arrived.packets + arrived.copies;
-        downlink.copies = arrived.copies;
-        downlink.queued = ap.GetBuffer().CountHeldData(i, Time::Max());
-        downlink.overdue = CountOverdue(record, downlink, [&](Time before) {
-            return ap.GetBuffer().CountHeldData(i, before);
-        });
-        downlink.packetSize = static_cast<uint32_t>(
-            std::max<uint64_t>(arrived.bytes / std::max<uint64_t>(downlink.offered, 1), 1));
-        downlink.seconds = (arrived.last - Min(arrived.first, arrived.last)).GetSeconds();
-
-        const TwtFlowSpec spec = problem.stations[i].GetFlowSpec(i);
-        record.flows.front().deadline = spec.declared ? std::optional(spec.deadline) : std::nullopt;
-        downlink.deadline =
-            spec.downlinkDeadline < HUGE_VAL ? std::optional(spec.downlinkDeadline) : std::nullopt;
-        for (TwtFlowRecord& flow : record.flows)
-        {
-            // A single burst is no steady load.
-            constexpr double shortest = 0.5;
-            flow.seconds = std::max(flow.seconds, shortest);
-            // A packet with a deadline is dropped when that has passed, and in time until then.
-            flow.overdue = flow.deadline ? 0 : flow.overdue;
-            flow.missed += flow.overdue;
-            flow.ended = std::max(flow.offered, flow.missed);
+            record = station.MakeRecord(m_phyStates[i]->IsStateSleep());
+            record.flows = station.packets->MakeRecords(ap.GetBuffer(), i, record.periods);
         }
     }
     Complete(run, problem, ap);
@@ -364,14 +316,33 @@ Time
 TwtRunRecorder::FindFirstPacket(const TwtAccessPoint& ap) const
 {
     Time first = Time::Max();
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
-        const TwtPowerSaveBuffer::Totals downlink = ap.GetBuffer().GetTotals(i);
-        first = std::min({first,
-                          m_stations[i]->GetFirstOffered(),
-                          downlink.packets > 0 ? downlink.first : Time::Max()});
+        first = Min(first, m_bss->stations[i]->packets->FindFirstPacket(ap.GetBuffer(), i));
     }
     return first;
+}
+
+bool
+TwtRunRecorder::MeetsNeighbour(const TwtGroup& periods) const
+{
+    for (const auto& bss : m_neighbours)
+    {
+        for (const auto& [address, number] : bss->numbers)
+        {
+            // A station that may roam is known to both APs. Periods of unrelated intervals all meet
+            // now and then, which is no fault.
+            if (const auto& other = bss->stations[number]->GetPeriods();
+                other && m_bss->numbers.count(address) == 0 &&
+                Rem(Max(other->interval, periods.interval), Min(other->interval, periods.interval))
+                    .IsZero() &&
+                TwtOverlap({periods}, {*other}))
+            {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 void
@@ -382,31 +353,33 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
     const Time traffic = Max(FindFirstPacket(ap), Simulator::Now() - Seconds(run.seconds));
     // Seconds of periods, by their phase and interval
     std::map<std::pair<Time, Time>, double> served;
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations[i];
         if (!problem.stations[i].twt)
         {
             continue;
         }
-        m_stations[i]->Complete(record, !problem.groups.empty());
+        m_bss->stations[i]->Complete(record, !problem.groups.empty());
         if (m_phyStates[i]->IsStateOff())
         {
-            record.switchedOff = m_stations[i]->GetStateEnd().GetSeconds();
+            record.switchedOff = m_bss->stations[i]->GetStateEnd().GetSeconds();
         }
-        m_stations[i]->CompleteContact(
+        m_bss->stations[i]->CompleteContact(
             record,
             problem.stations[i].listenInterval.value_or(problem.listenInterval),
             traffic);
-        record.unexpected =
-            ap.GetStations().SkipsPeriods(i) ? ap.GetBuffer().GetTotals(i).packets : 0;
+        record.unexpected = ap.GetStations().SkipsPeriods(i) ? ap.GetBuffer().CountArrived(i) : 0;
         record.agreed = std::min(record.agreed, run.seconds);
         const auto& agreements = ap.GetStations().GetAgreements(i);
         const TwtTriggerTracker::Totals exchanges = ap.GetExchangeTotals(i);
         record.triggered =
             agreements.empty() ? exchanges.solicitations > 0 : agreements.back().trigger;
         record.solicitations = exchanges.solicitations;
-        if (agreements.empty() || agreements.front().individual)
+        record.individual = !agreements.empty() && agreements.front().individual;
+        record.overlapped =
+            !agreements.empty() && record.periods && MeetsNeighbour(*record.periods);
+        if (agreements.empty() || record.individual)
         {
             record.joinedLate.reset(); // it asks for those when it likes
         }

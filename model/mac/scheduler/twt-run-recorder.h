@@ -7,12 +7,15 @@
 
 #include "ns3/ptr.h"
 
+#include <memory>
+
 namespace ns3
 {
 
 /// @addtogroup twt-mac-ap
 /// @{
 
+class Packet;
 class TwtAccessPoint;
 class WifiMac;
 class WifiPhyStateHelper;
@@ -24,13 +27,18 @@ class WifiPhyStateHelper;
 class TwtRunRecorder
 {
   public:
-    TwtRunRecorder();
+    /// Follows the frames that an AP sends.
+    explicit TwtRunRecorder(Ptr<WifiMac> ap);
     ~TwtRunRecorder();
 
     /// Follows a station from now on, with the next number.
-    void AddStation(Ptr<WifiMac> mac);
-    /// Counts a packet that the AP has dropped for a station.
-    void NotifyDownlinkDrop(uint32_t station, TwtOutcome reason);
+    void AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile);
+    /// Takes in what a station now declares.
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// Lets this and the recorder of an AP in range see the periods of each other's stations.
+    void AddNeighbour(TwtRunRecorder& other);
+    /// Notes that the AP has dropped a packet that it held for a station.
+    void NotifyHeldDrop(uint32_t station, Ptr<const Packet> packet);
     /// Whether a station has dropped any packet of its own.
     bool HasDropped(uint32_t station) const;
 
@@ -41,11 +49,16 @@ class TwtRunRecorder
 
   private:
     class Station;
+    struct Bss;
 
     /// When the traffic of the BSS began.
     Time FindFirstPacket(const TwtAccessPoint& ap) const;
+    /// Whether the periods of a neighbour's station keep meeting some.
+    bool MeetsNeighbour(const TwtGroup& periods) const;
 
-    std::vector<Ptr<Station>> m_stations;
+    /// Shared with the AP's traces, and with neighbours, which may be audited after this has gone.
+    std::shared_ptr<Bss> m_bss;
+    std::vector<std::shared_ptr<const Bss>> m_neighbours;
     /// By station. The traces of these hold the stations, which therefore must not hold them.
     std::vector<Ptr<WifiPhyStateHelper>> m_phyStates;
 };

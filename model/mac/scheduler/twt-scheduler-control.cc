@@ -2,6 +2,7 @@
 
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
+#include "twt-run-recorder.h"
 #include "twt-scheduler-manager.h"
 
 #include "ns3/log.h"
@@ -205,6 +206,7 @@ TwtSchedulerManager::ChangeProfile(uint32_t station, const TwtStationProfile& pr
     changed.CheckStations();
     m_problem.stations[station] = changed.stations[station];
     m_ap->SetProfile(station, m_problem.stations[station]);
+    m_recorder->SetProfile(station, m_problem.stations[station]);
     StartLearning();
 }
 

@@ -109,7 +109,7 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
     NS_LOG_FUNCTION(this << mac);
     CheckAp(mac);
     m_mac = mac;
-    m_recorder = std::make_unique<TwtRunRecorder>();
+    m_recorder = std::make_unique<TwtRunRecorder>(mac);
     const auto stock = mac->GetObject<MultiUserScheduler>();
     const auto own = CreateObject<TwtMultiUserScheduler>();
     mac->AggregateObject(own);
@@ -327,6 +327,10 @@ TwtSchedulerManager::Prepare()
     m_problem.earlyEnd = m_earlyEnd;
     m_problem.lateStart = m_protection.txopLimit;
     m_problem.hidesFades = m_channel->HidesFades(m_measuredChannel);
+    for (TwtSchedulerManager* other : FindNeighbours())
+    {
+        m_recorder->AddNeighbour(*other->m_recorder);
+    }
     MakePlan();
     PlaceGroups(bss.origin);
     bss.groups = MakeAgreements();
@@ -440,7 +444,7 @@ TwtSchedulerManager::CountStreams() const
 void
 TwtSchedulerManager::Register(uint32_t station)
 {
-    m_recorder->AddStation(m_stations[station]);
+    m_recorder->AddStation(m_stations[station], m_problem.stations[station]);
     m_ap->AddStation(m_stations[station]->GetAddress(), m_problem.stations[station]);
     TwtTellSkipping(m_stations[station], m_problem.stations[station].OnlySends());
     if (!m_problem.groups.empty() && m_problem.stations[station].twt)

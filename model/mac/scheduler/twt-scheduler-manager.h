@@ -185,7 +185,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     std::vector<TwtAgreement> MakeAgreements() const;
     /// The channel as the AP knows it, to plan with.
     Ptr<const TwtChannelModel> GetKnownChannel() const;
-    /// The groups of the APs in range that have been prepared.
+    /// The APs in range that have been prepared.
+    std::vector<TwtSchedulerManager*> FindNeighbours() const;
+    /// Their groups.
     std::vector<TwtGroup> FindNeighbourGroups() const;
     void ReplanRegularly();
     /// Whether some TWT station has declared no traffic.

@@ -104,6 +104,7 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
     const bool planned = m_autoGroups && !m_controlled;
     run.maxAwake = planned ? TwtSchedulePlanner::Make(m_planner, m_stream)->GetMaxAwake() : 1;
     run.constantRate = m_ap->GetParameters().radio.mcs.has_value();
+    run.controlRate = m_ap->GetParameters().radio.controlRate;
     run.controlled = m_controlled;
     if (!m_problem.groups.empty() && !m_controlled && !HasUndeclared())
     {
@@ -197,7 +198,7 @@ void
 TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
 {
     m_dropTrace(packet, reason);
-    m_recorder->NotifyDownlinkDrop(station, reason);
+    m_recorder->NotifyHeldDrop(station, packet);
     // A packet that misses its own deadline is counted by whoever set that.
     if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
                             IsFirstOverload(station, TwtDirection::DOWNLINK))

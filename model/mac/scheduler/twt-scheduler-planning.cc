@@ -112,11 +112,11 @@ TwtSchedulerManager::PlanGroups() const
     return plan;
 }
 
-std::vector<TwtGroup>
-TwtSchedulerManager::FindNeighbourGroups() const
+std::vector<TwtSchedulerManager*>
+TwtSchedulerManager::FindNeighbours() const
 {
     const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    std::vector<TwtGroup> groups;
+    std::vector<TwtSchedulerManager*> neighbours;
     for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
     {
         for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
@@ -128,11 +128,22 @@ TwtSchedulerManager::FindNeighbourGroups() const
             if (other && other != this && other->m_ap &&
                 m_channel->IsInRange(phy, device->GetPhy()))
             {
-                groups.insert(groups.end(),
-                              other->m_schedule.groups.begin(),
-                              other->m_schedule.groups.end());
+                neighbours.push_back(PeekPointer(other));
             }
         }
+    }
+    return neighbours;
+}
+
+std::vector<TwtGroup>
+TwtSchedulerManager::FindNeighbourGroups() const
+{
+    std::vector<TwtGroup> groups;
+    for (const TwtSchedulerManager* other : FindNeighbours())
+    {
+        groups.insert(groups.end(),
+                      other->m_schedule.groups.begin(),
+                      other->m_schedule.groups.end());
     }
     return groups;
 }
