@@ -70,7 +70,7 @@ class LossAudit
     /// Whether TwtAuditStations() tells why a flow loses.
     static bool IsExplained(const TwtStationRecord& station, const TwtFlowRecord& flow)
     {
-        return station.switchedOff ||
+        return station.switchedOff || station.neverBegan ||
                (flow.direction == TwtDirection::DOWNLINK && station.IsSentUndeclared());
     }
 
@@ -79,14 +79,16 @@ class LossAudit
         const double share = flow.GetTimelyShare();
         const auto expected = FindPrediction(station, flow);
         const double excess =
-            expected && !m_run.counted ? flow.GetOfferedRate() / expected->rate : 1;
+            expected && !flow.counted ? flow.GetOfferedRate() / expected->rate : 1;
         const double predicted = expected ? expected->timely : 0;
         // In full periods chance decides which flow loses, so all together must have fallen short.
         const bool unforeseen = excess < UNDERSTATED && predicted - share > CHANCE &&
                                 (m_load.GetLoad(station) < TwtLoadEstimate::NEARLY_FULL ||
                                  GetTimelyShare(*m_predicted) - GetTimelyShare(m_run) > CHANCE / 2);
         const TwtLossCauses::Cause cause = m_causes.Find(station, flow, unforeseen);
-        if (m_run.counted && cause.overload && share >= STARVED && !unforeseen)
+        // An outage has its own note. Most of its losses are above the MAC, which misses them.
+        if (flow.counted ? cause.overload && share >= STARVED && !unforeseen
+                         : cause.kind == TwtLossCauses::LOST_AP)
         {
             return;
         }
@@ -110,7 +112,7 @@ class LossAudit
                 10 * flow.overdue > flow.missed
                     ? TwtJoin(", counting ", flow.overdue, " that have long been queued")
                     : "",
-                !m_run.counted && 10 * (flow.queued - flow.overdue) > flow.missed
+                !flow.counted && 10 * (flow.queued - flow.overdue) > flow.missed
                     ? TwtJoin(", and ", flow.queued - flow.overdue, " more are still queued")
                     : "",
                 unforeseen
@@ -155,14 +157,15 @@ class LossAudit
             return std::nullopt;
         }
         const auto& flows = m_predicted->stations[station].flows;
-        const auto index = static_cast<std::size_t>(&flow - m_run.stations[station].flows.data());
+        const auto& own = m_run.stations[station].flows;
+        const auto index = static_cast<std::size_t>(&flow - own.data());
+        const std::size_t counted =
+            std::count_if(own.begin(), own.end(), std::mem_fn(&TwtFlowRecord::counted));
         TwtFlowRecord total;
         double rate = 0;
         for (std::size_t i = 0; i < flows.size(); ++i)
         {
-            if (m_run.counted && flows.size() == m_run.stations[station].flows.size()
-                    ? i == index
-                    : flows[i].SharesQueue(flow))
+            if (flow.counted && flows.size() == counted ? i == index : flows[i].SharesQueue(flow))
             {
                 total.ended += flows[i].ended;
                 total.missed += flows[i].missed;

@@ -26,6 +26,9 @@ constexpr double AT_BUDGET = 0.85;
 /// overload.
 constexpr double LIGHT = 0.25;
 
+/// A link on which this share of the packets arrives is not out of reach.
+constexpr double ARRIVING = 0.25;
+
 /// A budget that seldom affords a grant leaves a station further from it.
 constexpr double NEAR_BUDGET = 0.5;
 
@@ -86,9 +89,9 @@ TwtLossCauses::FindCommonCause(uint32_t station, const TwtFlowRecord& flow) cons
     const TwtStationRecord& record = m_run.stations[station];
     const bool unheard = record.unheard > (1 - flow.GetTimelyShare()) * flow.seconds / 2;
     // The beacons of a station without TWT are not followed.
-    if (record.disassociations > 0 && (unheard || !m_problem.stations[station].twt))
+    if (m_problem.stations[station].twt ? unheard && record.outage > 0 : record.disassociations > 0)
     {
-        return Cause{"left",
+        return Cause{LOST_AP,
                      TwtJoin("it lost its AP ",
                              record.disassociations,
                              " time(s), by missing its beacons; keep it in range or, for brief "
@@ -111,7 +114,8 @@ TwtLossCauses::FindCommonCause(uint32_t station, const TwtFlowRecord& flow) cons
                              std::lround(flow.burstPackets),
                              "; raise the buffer")};
     }
-    if (m_load.Reaches(station, flow))
+    // The gains are those of the start, and in a script a station may since have moved closer.
+    if (m_load.Reaches(station, flow) || (!flow.counted && flow.GetTimelyShare() > ARRIVING))
     {
         return 2 * flow.abandoned > flow.missed
                    ? std::optional(
@@ -296,11 +300,11 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         TwtFormatShare(used),
                         " of a power budget that may seldom afford a grant; try a higher one")};
     }
-    if (m_run.controlRate > 0 && record.triggered && record.solicitations == 0)
+    if (record.changed)
     {
-        return {
-            "unserved",
-            "the AP has served it in no period; see that its group's offset lies within the run"};
+        return {"changed",
+                "its last periods have room for the load, but it had others before; measure from "
+                "the change on, or start with the last ones"};
     }
     // A flow whose period is locked to the interval may always come in the worst part of the gap.
     if (flow.deadline && *flow.deadline < gap.GetSeconds())
@@ -384,7 +388,7 @@ TwtLossCauses::UsesBlocks(const TwtFlowRecord& flow) const
 TwtLossCauses::Cause
 TwtLossCauses::DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) const
 {
-    const bool held = flow.direction == TwtDirection::DOWNLINK && !m_run.counted;
+    const bool held = flow.direction == TwtDirection::DOWNLINK && !flow.counted;
     return {"buffer",
             TwtJoin("they overflowed ",
                     held

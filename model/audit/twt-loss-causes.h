@@ -5,6 +5,8 @@
 
 #include "twt-load-estimate.h"
 
+#include <string_view>
+
 namespace ns3
 {
 
@@ -20,10 +22,13 @@ class TwtLossCauses
   public:
     struct Cause
     {
-        const char* kind;
+        std::string_view kind;
         std::string text;     ///< with the fix
         bool overload{false}; ///< there was no room for the packets
     };
+
+    /// The kind of a loss while a station had no AP.
+    static constexpr std::string_view LOST_AP = "left";
 
     /// The references must outlive this.
     TwtLossCauses(const TwtProblem& problem, const TwtRunRecord& run, const TwtLoadEstimate& load);

@@ -17,6 +17,7 @@ TwtFlowRecord
 MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
 {
     TwtFlowRecord flow{traffic.GetDirection(), stats.generated};
+    flow.counted = true;
     flow.tid = traffic.GetUserPriority();
     flow.saturated = traffic.GetBacklog() > 0;
     const uint64_t timely = stats.Get(TwtOutcome::TIMELY);
@@ -97,7 +98,6 @@ TwtRunRecord::From(const TwtProblem& problem,
                    double seconds)
 {
     TwtRunRecord run{seconds};
-    run.counted = true;
     for (std::size_t i = 0; i < stats.size(); ++i)
     {
         TwtStationRecord& station = run.stations.emplace_back();

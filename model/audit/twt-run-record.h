@@ -29,6 +29,7 @@ struct TwtFlowRecord
     uint64_t overdue{0}; ///< those of the missed that are still queued after a long wait
     uint64_t copies{0};  ///< those of the offered that are copies of group-addressed frames
     uint8_t tid{0};
+    bool counted{false}; ///< the user sees its counts, so a plain overload needs no note
 
     /// Whether both are in the same direction and access category.
     bool SharesQueue(const TwtFlowRecord& other) const;
@@ -59,14 +60,18 @@ struct TwtStationRecord
     bool triggered{true};              ///< that agreement is trigger-enabled
     bool individual{false};
     bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
+    bool changed{false};    ///< it got another interval or duration after the traffic had begun
+    bool neverBegan{false}; ///< the first of its periods lies beyond the run
     Lack lack{Lack::NONE};
-    double agreed{0};   ///< seconds for which it held an agreement
-    double asleep{0};   ///< seconds
-    double radiated{0}; ///< joules
+    Lack failedRequest{Lack::NONE}; ///< why its last request failed, if it has an agreement
+    double agreed{0};               ///< seconds for which it held an agreement
+    double asleep{0};               ///< seconds
+    double radiated{0};             ///< joules
     uint32_t disassociations{0};
     uint64_t solicitations{0}; ///< triggers and HE MU PPDUs that named it
     uint64_t failures{0};      ///< those that it did not answer, or whose packets were lost
     double unheard{0};         ///< seconds of the traffic in which it missed its AP's beacons
+    double outage{0};          ///< those of them in spans in which it lost its AP
     /// When it associated, if that was late and after the traffic began.
     std::optional<double> associatedLate{};
     std::optional<double> joinedLate{}; ///< likewise of its first broadcast agreement
@@ -87,8 +92,6 @@ struct TwtRunRecord
 
     double seconds{0};
     std::vector<TwtStationRecord> stations{};
-    /// The user sees the counts of all flows, so a plain overload needs no note.
-    bool counted{false};
     double contended{0};      ///< the share of the periods' time in which the AP waited for others
     double maxAwake{1};       ///< that the plan was to keep to
     bool constantRate{false}; ///< all data has the one MCS of a ConstantRateWifiManager

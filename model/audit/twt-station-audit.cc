@@ -8,6 +8,9 @@
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-power-account.h"
+#include "ns3/twt-unknown-traffic.h"
+
+#include <functional>
 
 namespace ns3
 {
@@ -56,6 +59,99 @@ Explain(TwtStationRecord::Lack lack)
                "set-up; set the AP's BeaconGeneration";
     default:
         return "the run ended before the set-up did; run for longer";
+    }
+}
+
+/// Whether a station had the agreement that it should, throughout.
+void
+CheckAgreement(const TwtStationRecord& record, uint32_t station, TwtFindings& findings)
+{
+    using Lack = TwtStationRecord::Lack;
+    if (record.outage > 0)
+    {
+        findings.Add("outage",
+                     station,
+                     record.outage,
+                     TwtJoin("lost its AP and heard none for ",
+                             FormatInstant(record.outage),
+                             record.lack == Lack::LOST_AP ? ", until the end" : "",
+                             ", during which its packets were lost and it stayed awake to search; "
+                             "keep it in range or, for brief outages, raise MaxMissedBeacons"));
+    }
+    if (record.lack != Lack::NONE && (record.lack != Lack::LOST_AP || record.outage == 0))
+    {
+        findings.Add(
+            Explain(record.lack),
+            station,
+            0,
+            TwtJoin("has no TWT agreement and does not sleep, since ", Explain(record.lack)));
+    }
+    if (record.failedRequest != Lack::NONE)
+    {
+        const std::string text =
+            TwtJoin("has kept its earlier agreement in place of the one that it asked for, since ",
+                    Explain(record.failedRequest));
+        findings.Add(text, station, 0, text);
+    }
+    if (record.neverBegan)
+    {
+        findings.Add("unbegun",
+                     station,
+                     0,
+                     TwtJoin("has had no service period under its last agreement, which begins at ",
+                             FormatInstant(record.periods.value().offset.GetSeconds()),
+                             "; lower its offset, or run for longer"));
+    }
+    // The overlap of groups has its note at the start.
+    if (record.overlapped && record.individual)
+    {
+        findings.Add("overlap",
+                     station,
+                     0,
+                     "has service periods that overlap those of a neighbouring BSS, so that they "
+                     "share the air; ask for other offsets, as TwtHelper::StaggerPeriods() moves "
+                     "only groups");
+    }
+}
+
+/// Whether a flow that a script has declared went in another access category.
+void
+CheckDeclared(const TwtStationProfile& profile,
+              const TwtStationRecord& record,
+              uint32_t station,
+              TwtFindings& findings)
+{
+    constexpr uint64_t few = 5; // packets, as for ARP
+    for (const auto& traffic : profile.GetFlows())
+    {
+        TwtFlowRecord declared{traffic->GetDirection()};
+        declared.tid = traffic->GetUserPriority();
+        for (const TwtFlowRecord& flow : record.flows)
+        {
+            declared.offered += flow.SharesQueue(declared) ? flow.offered : 0;
+        }
+        for (const TwtFlowRecord& flow : record.flows)
+        {
+            if (!TwtUnknownTraffic::Is(traffic) && !flow.counted && !flow.deadline &&
+                flow.direction == declared.direction && declared.offered < few &&
+                flow.offered > 4 * few)
+            {
+                findings.Add(TwtJoin("category", TwtGetName(flow.direction)),
+                             station,
+                             static_cast<double>(flow.offered),
+                             TwtJoin("had ",
+                                     flow.offered,
+                                     " ",
+                                     TwtGetName(flow.direction),
+                                     " packets in AC_",
+                                     TwtGetAccessCategory(flow.tid),
+                                     ", which has no deadline to check, and hardly any in AC_",
+                                     TwtGetAccessCategory(declared.tid),
+                                     ", for which it has declared one; if they are that flow, set "
+                                     "its UserPriority to ",
+                                     +flow.tid));
+            }
+        }
     }
 }
 
@@ -219,7 +315,11 @@ CheckBudget(const TwtProblem& problem,
                                  cause));
         }
     }
-    else if (isDefault && !run.counted && TwtIsHeldToBudget(problem, run, station))
+    else if (isDefault &&
+             !std::all_of(record.flows.begin(),
+                          record.flows.end(),
+                          std::mem_fn(&TwtFlowRecord::counted)) &&
+             TwtIsHeldToBudget(problem, run, station))
     {
         findings.Add("default",
                      station,
@@ -249,24 +349,8 @@ TwtAuditStations(const TwtProblem& problem, const TwtRunRecord& run)
                                  ", as by an empty battery; its counts end there"));
             continue;
         }
-        if (const auto lack = run.stations[i].lack; lack != TwtStationRecord::Lack::NONE)
-        {
-            findings.Add(Explain(lack),
-                         i,
-                         0,
-                         TwtJoin("has no TWT agreement and does not sleep, since ", Explain(lack)));
-        }
-        // The overlap of groups has its note at the start.
-        if (run.stations[i].overlapped && run.stations[i].individual)
-        {
-            findings.Add(
-                "overlap",
-                i,
-                0,
-                "has service periods that overlap those of a neighbouring BSS, so that "
-                "they share the air; ask for other offsets, as TwtHelper::StaggerPeriods() "
-                "moves only groups");
-        }
+        CheckAgreement(run.stations[i], i, findings);
+        CheckDeclared(problem.stations[i], run.stations[i], i, findings);
         CheckTiming(run, i, findings);
         CheckSleep(problem, run, i, findings);
         CheckBudget(problem, run, i, findings);

@@ -39,7 +39,7 @@ class AuditTest(ProgramTest):
             duration="1s", channel=FIXED, stations=[{"traffic": {"type": "cbr1"}}],
             groups=[{"offset": "300ms", "interval": "40ms", "duration": "8ms"}])
         self.get_note(summary, "not served before its offset of 300 ms")
-        self.get_note(self.run_ok("edge.json", "--set=groups.offset=10s"), "served it in no period")
+        self.get_note(self.run_ok("edge.json", "--set=groups.offset=10s"), "had no service period")
 
     def run_sensors(self, loss, *settings, period="20ms", deadline="100ms"):
         flow = {"type": "cbr", "bytes": 1000, "packetSize": 1000, "period": period,

@@ -6,9 +6,8 @@
 #include "../common/twt-device-setup.h"
 
 #include "ns3/simulator.h"
-#include "ns3/socket.h"
-#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-mpdu.h"
 
 #include <utility>
@@ -67,16 +66,6 @@ void
 TwtPacketRecorder::Connect(Ptr<WifiMac> mac)
 {
     const Ptr<TwtPacketRecorder> self(this);
-    m_associated = m_wasAssociated = StaticCast<StaWifiMac>(mac)->IsAssociated();
-    for (bool associated : {true, false})
-    {
-        mac->TraceConnectWithoutContext(
-            associated ? "Assoc" : "DeAssoc",
-            Callback<void, Mac48Address>(
-                [self, associated](Mac48Address /* ap */) { self->NotifyAssociated(associated); }));
-    }
-    mac->TraceConnectWithoutContext("MacTxDrop",
-                                    MakeCallback(&TwtPacketRecorder::NotifyRefused, self));
     mac->TraceConnectWithoutContext(
         "DroppedMpdu",
         Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>(
@@ -109,34 +98,6 @@ TwtPacketRecorder::Declare(const TwtStationProfile& profile)
 }
 
 void
-TwtPacketRecorder::NotifyAssociated(bool associated)
-{
-    m_associated = associated;
-    m_wasAssociated = true;
-    // Some releases of ns-3 empty the queues just before they report the loss of the AP.
-    for (uint8_t tid : std::exchange(m_justLeft, {}))
-    {
-        if (!associated && m_lastLeft == Simulator::Now())
-        {
-            m_uplink.at(tid).Drop(TwtOutcome::LOST);
-        }
-    }
-}
-
-void
-TwtPacketRecorder::NotifyRefused(Ptr<const Packet> packet)
-{
-    // A MAC turns packets away while it has no AP. Before its first, that is no loss to explain.
-    if (SocketPriorityTag tag; m_wasAssociated)
-    {
-        TwtPacketTotals& totals =
-            m_uplink[packet->PeekPacketTag(tag) ? tag.GetPriority() % m_uplink.size() : 0];
-        totals.Add(Simulator::Now(), packet->GetSize());
-        totals.Drop(TwtOutcome::LOST);
-    }
-}
-
-void
 TwtPacketRecorder::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
 {
     if (const WifiMacHeader& header = mpdu->GetHeader(); header.IsQosData())
@@ -166,17 +127,10 @@ TwtPacketRecorder::NotifyDequeue(Ptr<const WifiMpdu> mpdu)
     const uint8_t tid = header.GetQosTid();
     m_queued[tid]
         .pop_front(); // the frames of a TID are taken to leave in the order of their coming
-    if (dropped || !m_associated)
+    if (dropped)
     {
-        m_uplink[tid].Drop(dropped.value_or(TwtOutcome::LOST));
-        m_uplinkDeadlines.NotifyDropped(mpdu->GetPacket());
-        return;
+        m_uplink[tid].Drop(*dropped);
     }
-    if (std::exchange(m_lastLeft, Simulator::Now()) < Simulator::Now())
-    {
-        m_justLeft.clear();
-    }
-    m_justLeft.push_back(tid);
     m_uplinkDeadlines.NotifyDelivered(*mpdu);
 }
 

@@ -45,8 +45,6 @@ class TwtPacketRecorder : public SimpleRefCount<TwtPacketRecorder>
                                            const std::optional<TwtGroup>& periods) const;
 
   private:
-    void NotifyAssociated(bool associated);
-    void NotifyRefused(Ptr<const Packet> packet);
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
     void NotifyDequeue(Ptr<const WifiMpdu> mpdu);
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason);
@@ -54,11 +52,7 @@ class TwtPacketRecorder : public SimpleRefCount<TwtPacketRecorder>
     TwtTidTotals m_uplink;
     std::array<std::deque<Time>, 8> m_queued; ///< by TID, when each frame of the uplink came
     std::optional<TwtOutcome> m_dropping;     ///< why the next frame leaves its queue undelivered
-    std::vector<uint8_t> m_justLeft;          ///< the TIDs of the others that left at m_lastLeft
-    Time m_lastLeft;
-    bool m_associated{false};
-    bool m_wasAssociated{false};
-    TwtTidTotals m_downlinkDrops; ///< beside those of the TwtPowerSaveBuffer
+    TwtTidTotals m_downlinkDrops;             ///< beside those of the TwtPowerSaveBuffer
     TwtDeadlineWatch m_uplinkDeadlines;
     TwtDeadlineWatch m_downlinkDeadlines;
 };

@@ -3,210 +3,22 @@
 #include "twt-run-recorder.h"
 
 #include "../../schedule/twt-stagger.h"
-#include "../../service/twt-sleep-account.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
 #include "twt-packet-recorder.h"
+#include "twt-station-recorder.h"
 
+#include "ns3/ap-wifi-mac.h"
 #include "ns3/simulator.h"
-#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mpdu.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
-#include "ns3/wifi-psdu.h"
-#include "ns3/wifi-utils.h"
 
 #include <map>
 
 namespace ns3
 {
-
-namespace
-{
-
-/// A station is taken to be out of reach after so many of the beacons that it listens for.
-constexpr int64_t UNHEARD_BEACONS = 4;
-
-} // namespace
-
-/// The radio, the associations and the agreements of one station.
-class TwtRunRecorder::Station : public SimpleRefCount<Station>
-{
-  public:
-    using Lack = TwtStationRecord::Lack;
-
-    void Connect(Ptr<WifiMac> mac)
-    {
-        const auto connect = [this](Ptr<Object> source, const char* name, auto method) {
-            source->TraceConnectWithoutContext(name, MakeCallback(method, Ptr<Station>(this)));
-        };
-        if (StaticCast<StaWifiMac>(mac)->IsAssociated())
-        {
-            NotifyAssociation({});
-        }
-        m_txGain = DbToRatio(mac->GetWifiPhy()->GetTxGain());
-        connect(mac, "Assoc", &Station::NotifyAssociation);
-        connect(mac, "DeAssoc", &Station::NotifyDisassociation);
-        connect(mac, "BeaconArrival", &Station::NotifyBeacon);
-        connect(mac->GetWifiPhy(), "PhyTxPsduBegin", &Station::NotifyTxBegin);
-        connect(mac->GetWifiPhy()->GetState(), "State", &Station::NotifyState);
-        const Ptr<Object> manager = TwtFindStationManager(mac);
-        connect(manager, "Joined", &Station::NotifyJoined);
-        connect(manager, "Left", &Station::NotifyLeft);
-        connect(manager, "SetupFailed", &Station::NotifySetupFailed);
-        packets->Connect(mac);
-    }
-
-    /// Its radio and its associations.
-    TwtStationRecord MakeRecord(bool asleep) const
-    {
-        TwtStationRecord record = m_record;
-        record.asleep += asleep ? (Simulator::Now() - m_stateEnd).GetSeconds() : 0;
-        return record;
-    }
-
-    /// Of its last agreement.
-    const std::optional<TwtGroup>& GetPeriods() const
-    {
-        return m_record.periods;
-    }
-
-    /// When its PHY entered its present state.
-    Time GetStateEnd() const
-    {
-        return m_stateEnd;
-    }
-
-    /// Fills in how well it kept in touch with its AP, in a BSS whose traffic began at a time.
-    void CompleteContact(TwtStationRecord& record, uint16_t listenInterval, Time traffic) const
-    {
-        // Even a crowd of some dozens associates within this.
-        const Time usual = Seconds(1);
-        const auto ifLate = [late =
-                                 Max(m_added + usual, traffic)](const std::optional<Time>& time) {
-            return time && *time > late ? std::optional(time->GetSeconds()) : std::nullopt;
-        };
-        record.associatedLate = ifLate(m_firstAssociated);
-        record.joinedLate = ifLate(m_firstJoined);
-        if (!m_firstAssociated)
-        {
-            return;
-        }
-        const Time usualGap =
-            m_beaconInterval.value_or(Seconds(TwtSleepAccount::BEACON_INTERVAL)) * listenInterval;
-        auto gaps = m_beaconGaps;
-        gaps.emplace_back(m_lastBeacon.value_or(*m_firstAssociated), Simulator::Now());
-        for (const auto& [from, to] : gaps)
-        {
-            if (to - from > usualGap * UNHEARD_BEACONS && to > traffic)
-            {
-                record.unheard += (to - Max(from, traffic)).GetSeconds();
-            }
-        }
-    }
-
-    /// Fills in its agreements.
-    void Complete(TwtStationRecord& record, bool hasGroups) const
-    {
-        record.periods = m_record.periods;
-        record.agreed =
-            m_record.agreed + (m_agreements > 0 ? (Simulator::Now() - m_joined).GetSeconds() : 0);
-        // An agreement that was torn down has ended on purpose.
-        record.lack = m_agreements > 0          ? Lack::NONE
-                      : !m_firstAssociated      ? Lack::NEVER_ASSOCIATED
-                      : !m_associated           ? Lack::LOST_AP
-                      : m_failure != Lack::NONE ? m_failure
-                      : m_record.periods        ? Lack::NONE
-                      : !m_lastBeacon           ? Lack::NO_BEACON
-                      : !hasGroups              ? Lack::NOTHING_TO_JOIN
-                                                : Lack::TOO_EARLY;
-    }
-
-    const Ptr<TwtPacketRecorder> packets{Create<TwtPacketRecorder>()};
-
-  private:
-    void NotifyAssociation(Mac48Address /* ap */)
-    {
-        m_associated = true;
-        m_firstAssociated = m_firstAssociated.value_or(Simulator::Now());
-    }
-
-    void NotifyDisassociation(Mac48Address /* ap */)
-    {
-        m_associated = false;
-        ++m_record.disassociations;
-    }
-
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace's signature
-    void NotifyBeacon(Time /* arrival */)
-    {
-        const Time now = Simulator::Now();
-        const auto last = std::exchange(m_lastBeacon, now);
-        if (last && now - *last < m_beaconInterval.value_or(Time::Max()))
-        {
-            m_beaconInterval = now - *last;
-        }
-        if (const Time from = last.value_or(m_firstAssociated.value_or(now));
-            now - from > m_beaconInterval.value_or(Time()) * UNHEARD_BEACONS)
-        {
-            m_beaconGaps.emplace_back(from, now);
-        }
-    }
-
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace's signature
-    void NotifyTxBegin(WifiConstPsduMap /* psdus */, WifiTxVector /* vector */, double watts)
-    {
-        m_txPower = watts / m_txGain;
-    }
-
-    /// A PHY reports a state when it ends, but a transmission when it begins.
-    void NotifyState(
-        Time start,
-        Time length,
-        WifiPhyState state) // NOLINT(performance-unnecessary-value-param): the trace's signature
-    {
-        m_stateEnd = Max(m_stateEnd, start + length);
-        m_record.asleep += state == WifiPhyState::SLEEP ? length.GetSeconds() : 0;
-        m_record.radiated += state == WifiPhyState::TX ? m_txPower * length.GetSeconds() : 0;
-    }
-
-    void NotifyJoined(uint8_t /* id */, const TwtGroup& periods)
-    {
-        m_joined = m_agreements++ == 0 ? Simulator::Now() : m_joined;
-        m_firstJoined = m_firstJoined.value_or(m_joined);
-        m_record.periods = periods;
-        m_failure = Lack::NONE;
-    }
-
-    void NotifyLeft(uint8_t /* id */, const TwtGroup& /* periods */)
-    {
-        if (m_agreements > 0 && --m_agreements == 0)
-        {
-            m_record.agreed += (Simulator::Now() - m_joined).GetSeconds();
-        }
-    }
-
-    void NotifySetupFailed(bool answered)
-    {
-        m_failure = m_agreements > 0 ? m_failure : answered ? Lack::REFUSED : Lack::UNANSWERED;
-    }
-
-    TwtStationRecord m_record;
-    double m_txGain{1};
-    double m_txPower{0};
-    Time m_stateEnd;
-    bool m_associated{false};
-    Time m_added{Simulator::Now()};
-    std::optional<Time> m_firstAssociated;
-    std::optional<Time> m_firstJoined;
-    std::optional<Time> m_lastBeacon;
-    std::optional<Time> m_beaconInterval;            ///< the shortest that it has seen
-    std::vector<std::pair<Time, Time>> m_beaconGaps; ///< those that may have been too long
-    uint32_t m_agreements{0};
-    Time m_joined;
-    Lack m_failure{Lack::NONE}; ///< of its last request
-};
 
 /// The stations of an AP.
 struct TwtRunRecorder::Bss
@@ -216,15 +28,17 @@ struct TwtRunRecorder::Bss
     {
         const WifiMacHeader& header = mpdu.GetHeader();
         const auto found = header.IsQosData() ? numbers.find(header.GetAddr1()) : numbers.end();
-        return found == numbers.end() ? nullptr : PeekPointer(stations[found->second]->packets);
+        return found == numbers.end() ? nullptr : PeekPointer(packets[found->second]);
     }
 
-    std::vector<Ptr<Station>> stations;
+    std::vector<Ptr<TwtStationRecorder>> stations;
+    std::vector<Ptr<TwtPacketRecorder>> packets; ///< by station
     std::map<Mac48Address, std::size_t> numbers; ///< of those with TWT
 };
 
 TwtRunRecorder::TwtRunRecorder(Ptr<WifiMac> ap)
-    : m_bss(std::make_shared<Bss>())
+    : m_ap(ap),
+      m_bss(std::make_shared<Bss>())
 {
     const auto forward = [bss = m_bss](void (TwtPacketRecorder::*method)(const WifiMpdu&)) {
         return Callback<void, Ptr<const WifiMpdu>>([bss, method](Ptr<const WifiMpdu> mpdu) {
@@ -260,20 +74,25 @@ TwtRunRecorder::~TwtRunRecorder() = default;
 void
 TwtRunRecorder::AddStation(Ptr<WifiMac> mac, const TwtStationProfile& profile)
 {
-    const auto station = m_bss->stations.emplace_back(Create<Station>());
+    const auto station = m_bss->stations.emplace_back(Create<TwtStationRecorder>());
+    const auto packets = m_bss->packets.emplace_back(Create<TwtPacketRecorder>());
     m_phyStates.push_back(mac->GetWifiPhy()->GetState());
     if (TwtFindStationManager(mac))
     {
         m_bss->numbers[mac->GetAddress()] = m_bss->stations.size() - 1;
-        station->Connect(mac);
-        station->packets->Declare(profile);
+        station->Connect(mac,
+                         m_ap->GetAddress(),
+                         StaticCast<ApWifiMac>(m_ap)->GetBeaconInterval() *
+                             profile.listenInterval.value_or(1));
+        packets->Connect(mac);
+        packets->Declare(profile);
     }
 }
 
 void
 TwtRunRecorder::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
-    m_bss->stations[station]->packets->Declare(profile);
+    m_bss->packets[station]->Declare(profile);
 }
 
 void
@@ -286,13 +105,30 @@ TwtRunRecorder::AddNeighbour(TwtRunRecorder& other)
 void
 TwtRunRecorder::NotifyHeldDrop(uint32_t station, Ptr<const Packet> packet)
 {
-    m_bss->stations[station]->packets->NotifyHeldDrop(packet);
+    m_bss->packets[station]->NotifyHeldDrop(packet);
 }
 
 bool
 TwtRunRecorder::HasDropped(uint32_t station) const
 {
-    return m_bss->stations[station]->packets->HasDropped();
+    return m_bss->packets[station]->HasDropped();
+}
+
+std::vector<TwtFlowRecord>
+TwtRunRecorder::ListFlows(uint32_t station, const TwtAccessPoint& ap) const
+{
+    const TwtStationRecorder& recorder = *m_bss->stations[station];
+    auto flows =
+        m_bss->packets[station]->MakeRecords(ap.GetBuffer(), station, recorder.GetPeriods());
+    // An AP goes on taking frames for a station that has left it, which another AP may deliver.
+    flows.erase(std::remove_if(flows.begin(),
+                               flows.end(),
+                               [&recorder](const TwtFlowRecord& flow) {
+                                   return flow.direction == TwtDirection::DOWNLINK &&
+                                          recorder.HasRoamedAway();
+                               }),
+                flows.end());
+    return flows;
 }
 
 TwtRunRecord
@@ -302,10 +138,37 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
     for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations.emplace_back();
-        if (const Station& station = *m_bss->stations[i]; problem.stations[i].twt)
+        if (problem.stations[i].twt)
         {
-            record = station.MakeRecord(m_phyStates[i]->IsStateSleep());
-            record.flows = station.packets->MakeRecords(ap.GetBuffer(), i, record.periods);
+            record = m_bss->stations[i]->MakeRecord(m_phyStates[i]->IsStateSleep());
+            record.flows = ListFlows(i, ap);
+        }
+    }
+    Complete(run, problem, ap);
+    return run;
+}
+
+TwtRunRecord
+TwtRunRecorder::MakeRecord(const TwtProblem& problem,
+                           const TwtAccessPoint& ap,
+                           const std::vector<TwtStationStats>& stats,
+                           double seconds) const
+{
+    constexpr uint64_t few = 5; // packets, as for ARP or to set up Block Ack
+    TwtRunRecord run = TwtRunRecord::From(problem, stats, seconds);
+    for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
+    {
+        std::vector<TwtFlowRecord>& flows = run.stations[i].flows;
+        for (const TwtFlowRecord& flow : ListFlows(i, ap))
+        {
+            // Packets of stock applications share the fate of a counted flow in their queue.
+            if (flow.offered >= few &&
+                std::none_of(flows.begin(), flows.end(), [&flow](const TwtFlowRecord& other) {
+                    return other.counted && other.offered > 0 && other.SharesQueue(flow);
+                }))
+            {
+                flows.push_back(flow);
+            }
         }
     }
     Complete(run, problem, ap);
@@ -318,7 +181,9 @@ TwtRunRecorder::FindFirstPacket(const TwtAccessPoint& ap) const
     Time first = Time::Max();
     for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
-        first = Min(first, m_bss->stations[i]->packets->FindFirstPacket(ap.GetBuffer(), i));
+        first = std::min({first,
+                          m_bss->packets[i]->FindFirstPacket(ap.GetBuffer(), i),
+                          m_bss->stations[i]->GetFirstPacketElsewhere()});
     }
     return first;
 }
@@ -328,12 +193,11 @@ TwtRunRecorder::MeetsNeighbour(const TwtGroup& periods) const
 {
     for (const auto& bss : m_neighbours)
     {
-        for (const auto& [address, number] : bss->numbers)
+        for (const auto& station : bss->stations)
         {
-            // A station that may roam is known to both APs. Periods of unrelated intervals all meet
-            // now and then, which is no fault.
-            if (const auto& other = bss->stations[number]->GetPeriods();
-                other && m_bss->numbers.count(address) == 0 &&
+            // Periods of unrelated intervals all meet now and then, which is no fault.
+            if (const auto& other = station->GetPeriods();
+                other && !station->IsElsewhere() &&
                 Rem(Max(other->interval, periods.interval), Min(other->interval, periods.interval))
                     .IsZero() &&
                 TwtOverlap({periods}, {*other}))
@@ -360,15 +224,16 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
         {
             continue;
         }
-        m_bss->stations[i]->Complete(record, !problem.groups.empty());
+        if (m_bss->stations[i]->IsElsewhere())
+        {
+            record = {};
+            continue;
+        }
+        m_bss->stations[i]->Complete(record, !problem.groups.empty(), traffic);
         if (m_phyStates[i]->IsStateOff())
         {
             record.switchedOff = m_bss->stations[i]->GetStateEnd().GetSeconds();
         }
-        m_bss->stations[i]->CompleteContact(
-            record,
-            problem.stations[i].listenInterval.value_or(problem.listenInterval),
-            traffic);
         record.unexpected = ap.GetStations().SkipsPeriods(i) ? ap.GetBuffer().CountArrived(i) : 0;
         record.agreed = std::min(record.agreed, run.seconds);
         const auto& agreements = ap.GetStations().GetAgreements(i);

@@ -44,18 +44,25 @@ class TwtRunRecorder
 
     /// The run so far, from the traces alone.
     TwtRunRecord MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) const;
-    /// Adds the agreements, and what the AP has counted, to the record of the last so many seconds.
-    void Complete(TwtRunRecord& run, const TwtProblem& problem, const TwtAccessPoint& ap) const;
+    /// The last so many seconds by a monitor's counts, and the packets that it does not follow.
+    TwtRunRecord MakeRecord(const TwtProblem& problem,
+                            const TwtAccessPoint& ap,
+                            const std::vector<TwtStationStats>& stats,
+                            double seconds) const;
 
   private:
-    class Station;
     struct Bss;
 
+    /// What the MACs have counted of a station's packets.
+    std::vector<TwtFlowRecord> ListFlows(uint32_t station, const TwtAccessPoint& ap) const;
+    /// Adds the agreements, and what the AP has counted, to a record.
+    void Complete(TwtRunRecord& run, const TwtProblem& problem, const TwtAccessPoint& ap) const;
     /// When the traffic of the BSS began.
     Time FindFirstPacket(const TwtAccessPoint& ap) const;
     /// Whether the periods of a neighbour's station keep meeting some.
     bool MeetsNeighbour(const TwtGroup& periods) const;
 
+    Ptr<WifiMac> m_ap;
     /// Shared with the AP's traces, and with neighbours, which may be audited after this has gone.
     std::shared_ptr<Bss> m_bss;
     std::vector<std::shared_ptr<const Bss>> m_neighbours;

@@ -345,10 +345,7 @@ TwtSchedulerManager::Prepare()
     }
     for (const std::string& note : m_schedule.notes)
     {
-        // A plan for undeclared traffic is no fault. If it does badly, Audit() says so.
-        Note(note,
-             !m_autoGroups || !HasUndeclared() ||
-                 std::count(m_plan.notes.begin(), m_plan.notes.end(), note) == 0);
+        Note(note, std::count(m_plan.notes.begin(), m_plan.notes.end(), note) == 0 || TrustsPlan());
     }
     NoteStreams();
     if (Simulator::Now().IsZero())

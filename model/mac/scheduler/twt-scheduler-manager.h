@@ -117,7 +117,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
      */
     std::vector<std::string> Audit();
     /// The same by a TwtMonitor's counts since a time, which also know each flow and its late
-    /// packets. A plain overload, which they show, then gets no note.
+    /// packets. A plain overload of those flows, which they show, then gets no note.
     std::vector<std::string> Audit(const std::vector<TwtStationStats>& stats, Time start);
 
     /// Signature of the Accepted and Ended trace sources.
@@ -185,6 +185,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     std::vector<TwtAgreement> MakeAgreements() const;
     /// The channel as the AP knows it, to plan with.
     Ptr<const TwtChannelModel> GetKnownChannel() const;
+    /// Whether the notes of its plan are worth printing. They are not if the plan rests on guesses,
+    /// or on stations that may belong to another AP; Audit() then tells what went badly.
+    bool TrustsPlan() const;
     /// The APs in range that have been prepared.
     std::vector<TwtSchedulerManager*> FindNeighbours() const;
     /// Their groups.

@@ -86,11 +86,8 @@ TwtSchedulerManager::Audit(const std::vector<TwtStationStats>& stats, Time start
                   m_stations.size(),
                   "; monitor them all, in the AP's order");
     }
-    TwtRunRecord run =
-        TwtRunRecord::From(m_problem, stats, (Simulator::Now() - start).GetSeconds());
-    m_recorder->Complete(run, m_problem, *m_ap);
-
-    return Audit(std::move(run));
+    return Audit(
+        m_recorder->MakeRecord(m_problem, *m_ap, stats, (Simulator::Now() - start).GetSeconds()));
 }
 
 std::vector<std::string>

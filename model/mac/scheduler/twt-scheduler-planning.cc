@@ -44,6 +44,27 @@ CountUndeclared(const TwtProblem& problem)
                          [](const TwtStationProfile& station) { return IsUndeclared(station); });
 }
 
+/// Those of all APs.
+std::vector<TwtSchedulerManager*>
+ListManagers()
+{
+    std::vector<TwtSchedulerManager*> managers;
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
+            if (const auto manager = device && device->GetMac()
+                                         ? device->GetMac()->GetObject<TwtSchedulerManager>()
+                                         : nullptr)
+            {
+                managers.push_back(PeekPointer(manager));
+            }
+        }
+    }
+    return managers;
+}
+
 } // namespace
 
 bool
@@ -112,24 +133,30 @@ TwtSchedulerManager::PlanGroups() const
     return plan;
 }
 
+bool
+TwtSchedulerManager::TrustsPlan() const
+{
+    const auto managers = ListManagers();
+    const auto shares = [this](const TwtSchedulerManager* other) {
+        return other != this && std::find_first_of(m_stations.begin(),
+                                                   m_stations.end(),
+                                                   other->m_stations.begin(),
+                                                   other->m_stations.end()) != m_stations.end();
+    };
+    return !(m_autoGroups && HasUndeclared()) &&
+           std::none_of(managers.begin(), managers.end(), shares);
+}
+
 std::vector<TwtSchedulerManager*>
 TwtSchedulerManager::FindNeighbours() const
 {
-    const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
     std::vector<TwtSchedulerManager*> neighbours;
-    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    for (TwtSchedulerManager* other : ListManagers())
     {
-        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        if (other != this && other->m_ap &&
+            m_channel->IsInRange(m_mac->GetWifiPhy(), other->m_mac->GetWifiPhy()))
         {
-            const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
-            const auto other = device && device->GetMac()
-                                   ? device->GetMac()->GetObject<TwtSchedulerManager>()
-                                   : nullptr;
-            if (other && other != this && other->m_ap &&
-                m_channel->IsInRange(phy, device->GetPhy()))
-            {
-                neighbours.push_back(PeekPointer(other));
-            }
+            neighbours.push_back(other);
         }
     }
     return neighbours;
@@ -321,7 +348,7 @@ TwtSchedulerManager::PlanForDeclaredFlows()
         notes.push_back(note);
         if (std::count(earlier.begin(), earlier.end(), note) == 0)
         {
-            Note(note);
+            Note(note, TrustsPlan());
         }
     }
 }
