@@ -8,6 +8,13 @@ WIDTHS = {"2.4GHz": (20, 20, 40), "5GHz": (20, 40, 80, 160), "6GHz": (20, 40, 80
 RUS = {20: ("26", "52", "106", "242"), 40: ("52", "106", "242", "484"),
        80: ("52", "242", "484", "996"), 160: ("106", "242", "996", "2x996")}
 CATEGORIES = ("BE", "BK", "VI", "VO")
+# The traces that a scenario may name. The channel has the most stations, on four RUs.
+FILES = {
+    "traffic.csv": "time_s,bytes\n" + "".join(
+        f"{0.021 * row:.3f},{(200, 9000, 1500)[row % 3]}\n" for row in range(40)),
+    "channel.csv": "block,station,ru,gain\n" + "".join(
+        f"{block},{station},{ru},{(10, 0.1, 2.5)[(block + station + ru) % 3]}\n"
+        for block in range(0, 700, 70) for station in range(1, 10) for ru in range(1, 5))}
 
 
 def is_light(seed):
@@ -127,6 +134,37 @@ class Draw:
                               protection=({"nav": False}, {"txopLimit": "1ms", "quiet": True})))
         return keys
 
+    def add_rare_keys(self, scenario):
+        radio, channel = scenario["radio"], scenario["channel"]
+        radio.update(self.some(0.06, standard=("802.11be",)))
+        scenario["stock"].update(self.some(0.12, ofdmaBytes=(200, 3000)))
+        if channel["model"] == "rician":
+            channel.update(self.some(0.3, kFactor=("0dB", "12dB")))
+        if "protection" in scenario:
+            scenario["protection"].update(self.some(0.4, lead=("500us", "2ms")))
+        for group in scenario.get("groups", []):
+            if "restricted" in group:
+                group.update(self.some(0.3, downlinkTids=([6], [0, 5])))
+        if "device" in scenario:
+            scenario["device"].update(self.some(
+                0.15, wakeTime=("0.3ms", "2ms"), wakeCurrent=("30mA",), minSleep=("2ms",),
+                minDuration=("1ms",), voltage=("1.8V",), sleepCurrent=("10uA",),
+                listenCurrent=("40mA",), rxCurrent=("90mA",)))
+        if self.light:
+            return
+        if scenario.get("allocator", {}).get("type") == "dpp":
+            scenario["allocator"].update(self.some(0.2, v=(0.01, 100), budget=("paper",)))
+        if "position" in scenario["stations"][0]:
+            channel.update(self.some(0.3, exponent=(2, 3.5), referenceLoss=("40dB", "50dB")))
+        if channel["model"] == "discrete":
+            channel.update(self.some(0.3, noise=(0.0001, 0.01)))
+            if radio["width"] == "20MHz" and "ru" not in radio and self.chance(0.5):
+                channel.update(model="trace", file="channel.csv")
+            else:
+                channel.update(self.some(0.3, gains=([1], [0.01, 30])))
+        if self.chance(0.1):
+            scenario["stations"][-1]["traffic"].append({"type": "trace", "file": "traffic.csv"})
+
     def scenario(self):
         access = self.pick(*["twt"] * 7, "edca", "edca-rts", "ofdma")
         channel = self.channel()
@@ -140,6 +178,7 @@ class Draw:
         scenario["stock"] = self.some(0.12, rtsThreshold=(500,), cwMin=(7, 63), amsdu=(True,),
                                       txPower=("12dBm",), powerMargin=("3dB",), hold=(0.3,),
                                       ofdmaUsers=(2, 9), triggeredOnly=(True,))
+        self.add_rare_keys(scenario)
         return scenario
 
 

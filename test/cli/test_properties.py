@@ -13,7 +13,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from random_scenarios import Draw, is_light, shrink
+from random_scenarios import FILES, Draw, is_light, shrink
 from support import OUTCOMES, PROGRAM, read_csv
 
 ADVANCE = 0.095  # seconds of its power budget that a station may spend ahead
@@ -33,7 +33,8 @@ def call(command, scenario):
     """The summary or the plan, with the grants of a run; None if the scenario is refused."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "out")
-        Path(folder, "in.json").write_text(json.dumps(scenario))
+        for name, text in {**FILES, "in.json": json.dumps(scenario)}.items():
+            Path(folder, name).write_text(text)
         options = ["--trace"] if command == "run" else []
         try:
             done = subprocess.run([PROGRAM, command, "in.json", "--out=out", *options], cwd=folder,

@@ -7,6 +7,7 @@
 #include "../support/twt-test.h"
 
 #include "ns3/config.h"
+#include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-power-save-helper.h"
 #include "ns3/wifi-net-device.h"
@@ -332,6 +333,52 @@ TWT_TEST(ThePlanLearnsTheLoadOfAStationThatComesLate)
     Simulator::Stop(Seconds(5.5));
     Simulator::Run();
     EXPECT_IN(getInterval(1), 0, 0.057); // the wait that a learnt load is planned for
+}
+
+TWT_TEST(NodesInOnePlaceAreServedAtTheLossThatTheirChannelApplies)
+{
+    // From ns-3.43 on, it applies none.
+    Home home({1});
+    home.nodes.Get(1)->GetObject<MobilityModel>()->SetPosition({0, 0, 0});
+    home.SetLoss(0, 85);
+    home.twt.AddGroup(Time(), MilliSeconds(50), MilliSeconds(5));
+    home.twt.Install(home.ap, home.stations);
+    const TwtTestFlow& up = home.Send(1, 0, CALL);
+    const TwtTestFlow& down = home.Send(0, 1, CALL);
+    home.Run(Seconds(1), Seconds(4.4));
+    EXPECT_EQ(up.received + down.received, 2 * CALL.count);
+}
+
+TWT_TEST(AChannelOfOneSpectrumModelIsRefused)
+{
+    TwtTestBss::Options options{1};
+    options.spectrumChannel = "ns3::SingleModelSpectrumChannel";
+    Home home(options);
+    EXPECT_REFUSED(home.twt.Install(home.ap, home.stations), "use a MultiModelSpectrumChannel");
+}
+
+TWT_TEST(ThePlanCountsEachStationsOwnListenInterval)
+{
+    // Waking for every beacon takes this device 1.3% of the time, and for every tenth 0.13%.
+    for (uint32_t firstListens : {1, 10})
+    {
+        Home home({2});
+        home.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+        home.twt.SetDevice(TwtDeviceProfile::Tgax());
+        home.twt.PlanGroups("MaxAwake", DoubleValue(0.012));
+        home.twt.SetStationAttribute("ListenInterval", UintegerValue(firstListens));
+        const auto manager = home.twt.Install(home.ap, NetDeviceContainer(home.stations.Get(0)));
+        home.twt.SetStationAttribute("ListenInterval", UintegerValue(10));
+        home.twt.Add(home.ap, home.stations.Get(1));
+        if (firstListens == 1)
+        {
+            EXPECT_REFUSED(manager->Prepare(), "listen interval");
+        }
+        else
+        {
+            EXPECT_EQ(manager->GetSchedule().groups.size(), 1);
+        }
+    }
 }
 
 TWT_TEST(ALateStationWithFewerStreamsLowersTheLargestPacket)

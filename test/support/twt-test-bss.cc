@@ -11,9 +11,9 @@
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
-#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/simple-channel.h"
 #include "ns3/simple-net-device-helper.h"
+#include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
@@ -30,8 +30,9 @@ TwtTestBss::TwtTestBss(const Options& options)
       m_options(options),
       m_ssid(options.neighbour != nullptr ? "second" : "first"),
       m_loss(CreateObject<MatrixPropagationLossModel>()),
-      m_channel(options.neighbour != nullptr ? options.neighbour->m_channel
-                                             : CreateObject<MultiModelSpectrumChannel>()),
+      m_channel(options.neighbour != nullptr
+                    ? options.neighbour->m_channel
+                    : ObjectFactory(options.spectrumChannel).Create<SpectrumChannel>()),
       m_ip(options.neighbour != nullptr ? "10.0.1.0" : "10.0.0.0", "255.255.255.0")
 {
     if (options.positions)

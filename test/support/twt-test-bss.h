@@ -16,8 +16,8 @@
 namespace ns3
 {
 
-class MultiModelSpectrumChannel;
 class SimpleChannel;
+class SpectrumChannel;
 class WifiNetDevice;
 
 /// A BSS built as a user's script would, with ns-3's default radios.
@@ -43,6 +43,7 @@ class TwtTestBss
         double power{16.0206}; ///< of all radios, in dBm
         uint8_t streams{1};
         uint8_t channel{0}; ///< its number; 0 for the first of the width
+        const char* spectrumChannel{"ns3::MultiModelSpectrumChannel"};
     };
 
     explicit TwtTestBss(const Options& options);
@@ -88,7 +89,7 @@ class TwtTestBss
     Options m_options;
     std::string m_ssid;
     Ptr<MatrixPropagationLossModel> m_loss;
-    Ptr<MultiModelSpectrumChannel> m_channel;
+    Ptr<SpectrumChannel> m_channel;
     Ipv4AddressHelper m_ip;
     Ptr<SimpleChannel> m_wire; ///< behind a bridge
     Ptr<Application> m_sink;

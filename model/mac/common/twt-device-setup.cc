@@ -12,6 +12,7 @@
 #include "ns3/ipv6.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
+#include "ns3/single-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-allocator.h"
@@ -85,6 +86,15 @@ TwtCheckDevice(Ptr<WifiMac> mac)
         TwtRefuse("the device ",
                   mac->GetAddress(),
                   " has a Yans PHY, which cannot do OFDMA; use SpectrumWifiPhyHelper with a "
+                  "MultiModelSpectrumChannel");
+    }
+    // HE and non-HT PPDUs have different spectrum models. Without asserts, ns-3 reads past the end
+    // of the smaller one, and the run goes on with wrong powers.
+    if (DynamicCast<SingleModelSpectrumChannel>(mac->GetWifiPhy()->GetChannel()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " is on a SingleModelSpectrumChannel, which cannot carry 802.11ax; use a "
                   "MultiModelSpectrumChannel");
     }
 }
