@@ -135,7 +135,9 @@ def check_limits(scenario, summary):
         require(station["awake_fraction"] <= cap or not scenario.get("sleep", True)
                 or (not alone and find_notes(summary, station, "cap")),
                 "cap", station["id"], station["awake_fraction"])
-        highest = entry.get("device", scenario.get("device", {})).get("maxMcs", 11)
+        device = entry.get("device", scenario.get("device", {}))
+        eht = scenario.get("radio", {}).get("standard") == "802.11be"
+        highest = device.get("maxMcs", 9 if device.get("base") == "esp32-c6" else 13 if eht else 11)
         require(all(int(grant["mcs"]) <= highest for grant in summary["grants"]
                     if int(grant["station"]) == station["id"]), "maxMcs", station["id"])
 
