@@ -81,7 +81,7 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     }
     station.gains.resize(m_link->GetLayout().count);
     view.GetGains(member, 0, station.gains.data());
-    SetRates(view.GetDownlinkPower(member) / HEADROOM, view.KnowsGains(member));
+    SetRates(view.GetDownlinkPower(member), view.KnowsGains(member));
     if (!FitsPeriod())
     {
         m_block.candidates.pop_back();
@@ -110,9 +110,11 @@ TwtDownlinkService::SetRates(double power, bool known)
     TwtDownlinkCandidate& station = m_block.candidates.back();
     const double least = 1.001 * m_block.GetThreshold(index, 0, 0) /
                          m_block.ruLayouts->GetGain(0, station.gains.data());
-    station.power = std::max(power / m_members[station.member].margin, std::min(power, least));
+    // The lowest MCS has none to fall back on, so it goes without headroom or margin.
+    station.power =
+        std::max(power / HEADROOM / m_members[station.member].margin, std::min(power, least));
     // A few packets still arrive up to 1 dB below a threshold.
-    const bool hopeless = known && power * HEADROOM * HEADROOM < least;
+    const bool hopeless = known && power * HEADROOM < least;
     if (m_insists && power < least && std::isfinite(least) && !hopeless)
     {
         station.power = least;

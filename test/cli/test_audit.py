@@ -104,6 +104,19 @@ class AuditTest(ProgramTest):
             {"traffic": {"type": "cbr1", "direction": "downlink"}}])
         self.assertGreaterEqual(summary["stations"][0]["timely"], 18)  # 2 packets every 150 ms
 
+    def test_a_downlink_just_above_the_lowest_threshold_arrives_in_both_engines(self):
+        # The SNR is 15 - 104.5 + 94 = 4.5 dB, of which MCS 0 needs 4. Half the time at its
+        # 8.6 Mb/s has room for 2 Mb/s, and only the last interval's 5 packets may still wait.
+        scenario = self.write("edge.json", {
+            "duration": "1s", "channel": {"model": "fixed", "loss": "104.5dB"},
+            "radio": {"band": "2.4GHz", "maxPower": "15dBm", "controlRate": "6Mbps"},
+            "groups": [{"interval": "20ms", "duration": "10ms"}],
+            "stations": [{"traffic": {"type": "cbr", "bytes": 1000, "period": "4ms",
+                                      "deadline": "100ms", "direction": "downlink"}}]})
+        for engine in ("packet", "slotted"):
+            summary = self.run_ok(scenario, f"--engine={engine}")
+            self.assertGreaterEqual(summary["stations"][0]["timely"], 245, engine)
+
     def test_a_stock_queue_ends_mixed_deadlines_on_time(self):
         # Behind 128 saturating packets at under 10,000 a second, none could be timely.
         (station,) = self.run_scenario(duration="0.3s", access="edca", channel=FIXED, stations=[
