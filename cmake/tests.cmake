@@ -18,6 +18,9 @@ add_executable(twt-test-runner test/support/twt-test-runner.cc ${TWT_TESTS})
 twt_unite(twt-test-runner g_suite)
 target_link_libraries(twt-test-runner PRIVATE twt)
 target_compile_definitions(twt-test-runner PRIVATE NS3_LOG_ENABLE) # as the library has
+if(GSL_FOUND)
+  target_compile_definitions(twt-test-runner PRIVATE HAVE_GSL)
+endif()
 # The tests spend their time in the libraries, and compile twice as fast this way.
 target_compile_options(twt-test-runner PRIVATE -O0)
 foreach(source IN LISTS TWT_TESTS)

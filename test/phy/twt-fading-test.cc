@@ -14,6 +14,8 @@ namespace
 
 TwtTestSuite g_suite("twt-fading");
 
+#ifdef HAVE_GSL
+
 /// The gains of many stations, by station and then by RU, at one time.
 std::vector<double>
 Sample(const TwtFadingSpec& spec, int64_t block)
@@ -118,6 +120,18 @@ TWT_TEST(BothEnginesSeeTheFadesAndStaleKnowledgeCosts)
     EXPECT_IN(shares[0], 0.7, 1);
     EXPECT_IN(shares[1], 0.3, shares[0] - 0.03);
 }
+
+#else
+
+TWT_TEST(WithoutGslOnlyRicianAndCorrelatedFadingAreRefused)
+{
+    const Time block = MilliSeconds(1);
+    EXPECT(!TwtRicianChannel::Make({}, block, block, TwtRadio()));
+    EXPECT_REFUSED(TwtRicianChannel::Make({4, 0, 0}, block, block, TwtRadio()), "need GSL");
+    EXPECT_REFUSED(TwtRicianChannel::Make({0, 0, 1e7}, block, block, TwtRadio()), "need GSL");
+}
+
+#endif /* HAVE_GSL */
 
 } // namespace
 
