@@ -7,6 +7,7 @@
 #include "../support/twt-test.h"
 
 #include "ns3/config.h"
+#include "ns3/double.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-power-save-helper.h"
