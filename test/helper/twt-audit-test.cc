@@ -14,6 +14,7 @@
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
 #include "ns3/wifi-radio-energy-model-helper.h"
 
 #include <iostream>
@@ -280,6 +281,32 @@ TWT_TEST(SettingsThatAreMadeAfterInstallingAreOverriddenAndNamedToo)
     const TwtTestFlow& flow = script.Send(true, 1000);
     EXPECT_EQ(FindOtherThan(script.Audit(), "MaxAmpduSize"), "");
     EXPECT_EQ(flow.received, 1000);
+}
+
+TWT_TEST(ASmallAmpduSizeHoldsWithoutTriggers)
+{
+    // A packet takes 1,466 bytes of an A-MPDU, so 3,000 hold two. Five arrive in each interval.
+    for (const auto& [bytes, most] : {std::pair{0U, 1U}, {3000U, 2U}})
+    {
+        TwtTestScript script;
+        script.twt.SetAttribute("Broadcast", BooleanValue(false));
+        script.Install(0);
+        TwtHelper::GetStationManager(script.GetStation(0))
+            ->RequestIndividual({{Time(), MilliSeconds(50), MilliSeconds(10)}, true, 0, false});
+        script.GetStation(0)->GetMac()->SetAttribute("BE_MaxAmpduSize", UintegerValue(bytes));
+        uint32_t longest = 0;
+        script.GetStation(0)->GetPhy()->TraceConnectWithoutContext(
+            "PhyTxPsduBegin",
+            Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+                [&longest](const WifiConstPsduMap& psdus, const WifiTxVector&, double) {
+                    const auto count = static_cast<uint32_t>(psdus.begin()->second->GetNMpdus());
+                    longest = std::max(longest, count);
+                }));
+        const TwtTestFlow& flow = script.Send(true, 100);
+        EXPECT_EQ(script.Audit(), "");
+        EXPECT_EQ(flow.received, 100);
+        EXPECT_EQ(longest, most);
+    }
 }
 
 TWT_TEST(SettingsOfTheApThatPeriodsDoNotHeedAreNamed)

@@ -57,23 +57,6 @@ ReadBlockAckWindow(Ptr<WifiMac> mac)
     }
 }
 
-void
-ReadAggregation(Ptr<WifiMac> mac, const std::string& ac)
-{
-    if (FindChosenValue(mac, ac + "_MaxAmsduSize"))
-    {
-        TwtOverrides::Add(mac,
-                          "sends no A-MSDUs in spite of its MaxAmsduSize, since they would merge "
-                          "packets that have different deadlines");
-    }
-    if (FindChosenValue(mac, ac + "_MaxAmpduSize").value_or(USUAL_AMPDU_BYTES) < USUAL_AMPDU_BYTES)
-    {
-        TwtOverrides::Add(
-            mac,
-            "sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the longest PPDU");
-    }
-}
-
 } // namespace
 
 TypeId
@@ -89,7 +72,18 @@ TwtOverrides::ReadQueues(Ptr<WifiMac> mac, uint32_t buffer)
     for (const auto& [ac, name] :
          {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
     {
-        ReadAggregation(mac, name);
+        if (FindChosenValue(mac, TwtJoin(name, "_MaxAmsduSize")))
+        {
+            Add(mac,
+                "sends no A-MSDUs in spite of its MaxAmsduSize, since they would merge packets "
+                "that have different deadlines");
+        }
+        const std::string attribute = TwtJoin(name, "_MaxAmpduSize");
+        if (const uint64_t bytes = FindChosenValue(mac, attribute).value_or(USUAL_AMPDU_BYTES);
+            bytes < USUAL_AMPDU_BYTES)
+        {
+            Get(mac)->m_ampduSizes[attribute] = bytes;
+        }
         constexpr uint32_t usual = 500;
         if (const uint32_t size = mac->GetTxopQueue(ac)->GetMaxSize().GetValue();
             size != usual && size != buffer)
@@ -135,6 +129,19 @@ TwtOverrides::ReadAp(Ptr<WifiMac> mac)
             TwtJoin("has no TXOP limit for AC_VO in place of ",
                     TwtFormat(limit),
                     ", since each of its accesses is one exchange of any length"));
+    }
+}
+
+void
+TwtOverrides::UpdateAmpduSizes(Ptr<WifiMac> mac, bool triggered)
+{
+    const Ptr<TwtOverrides> overrides = Get(mac);
+    overrides->m_ampduSizesHold = !triggered;
+    overrides->m_wasTriggered |= triggered;
+    for (const auto& [attribute, bytes] : overrides->m_ampduSizes)
+    {
+        mac->SetAttribute(attribute,
+                          UintegerValue(triggered ? TwtMcsLinkModel::MAX_AMPDU_BYTES : bytes));
     }
 }
 
@@ -186,7 +193,19 @@ std::vector<std::string>
 TwtOverrides::List(Ptr<WifiMac> mac)
 {
     const auto overrides = mac->GetObject<TwtOverrides>();
-    return overrides ? overrides->m_texts : std::vector<std::string>();
+    if (!overrides)
+    {
+        return {};
+    }
+    std::vector<std::string> texts = overrides->m_texts;
+    if (!overrides->m_ampduSizes.empty() &&
+        (overrides->m_wasTriggered || !overrides->m_ampduSizesHold))
+    {
+        texts.emplace_back("sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the "
+                           "longest PPDU; the size holds under individual agreements without "
+                           "triggers");
+    }
+    return texts;
 }
 
 } // namespace ns3

@@ -5,6 +5,7 @@
 
 #include "ns3/object.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,8 @@ class TwtOverrides : public Object
     static void ReadRadio(Ptr<WifiMac> mac);
     /// The same for an AP.
     static void ReadAp(Ptr<WifiMac> mac);
+    /// Gives a station back the A-MPDU sizes that ReadQueues() found, or lifts them for grants.
+    static void UpdateAmpduSizes(Ptr<WifiMac> mac, bool triggered);
     /// Notes on the settings of an AP that its triggered service periods do not heed.
     static std::vector<std::string> ListForPeriods(Ptr<WifiMac> ap);
     /// Notes an override, in words that follow the name of the MAC's device.
@@ -41,6 +44,9 @@ class TwtOverrides : public Object
 
     std::vector<std::string> m_texts;
     bool m_radioRead{false};
+    std::map<std::string, uint64_t> m_ampduSizes; ///< the user's small ones, by attribute
+    bool m_ampduSizesHold{false};                 ///< they have been given back
+    bool m_wasTriggered{false};                   ///< an agreement has been trigger-enabled
 };
 
 /// @}

@@ -2,6 +2,7 @@
 
 #include "../../frames/twt-management-body.h"
 #include "../common/twt-device-setup.h"
+#include "../common/twt-overrides.h"
 #include "twt-deadline-queue.h"
 #include "twt-sleep-controller.h"
 #include "twt-station-manager.h"
@@ -9,6 +10,9 @@
 #include "ns3/log.h"
 #include "ns3/twt-error.h"
 #include "ns3/wifi-mac.h"
+
+#include <algorithm>
+#include <functional>
 
 namespace ns3
 {
@@ -291,6 +295,12 @@ void
 TwtStationManager::NotifyAgreements(const std::vector<TwtAgreement>& before)
 {
     const std::vector<TwtAgreement> after = m_requester.GetAgreements();
+    if (!after.empty())
+    {
+        TwtOverrides::UpdateAmpduSizes(
+            m_mac,
+            std::any_of(after.begin(), after.end(), std::mem_fn(&TwtAgreement::trigger)));
+    }
     Negotiate();
     m_feManager->IgnoreGroupAddressed(!after.empty());
     m_periodEvent.Cancel();
