@@ -2,7 +2,6 @@
 
 #include "twt-load-estimate.h"
 
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-ru-layouts.h"
 
 namespace ns3
@@ -11,7 +10,7 @@ namespace ns3
 TwtLoadEstimate::TwtLoadEstimate(const TwtProblem& problem, const TwtRunRecord& run)
     : m_problem(problem),
       m_run(run),
-      m_blocks(!problem.allocator.Create<TwtAllocator>()->ChoosesLayout()),
+      m_blocks(problem.HasBlocks()),
       m_gains(TwtFixedChannel::FindMeans(*problem.channel, run.stations.size(), *problem.link)),
       m_needs(run.stations.size()),
       m_senders(run.stations.size())

@@ -5,7 +5,6 @@
 #include "../service/twt-sleep-account.h"
 #include "twt-findings.h"
 
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
 
@@ -42,7 +41,7 @@ FindBudgetUse(const TwtProblem& problem, const TwtStationRecord& record, uint32_
         seconds = std::max(seconds, flow.seconds);
     }
     return record.periods && record.triggered && seconds > 0 &&
-                   problem.allocator.Create<TwtAllocator>()->IsBudgetEnforced()
+                   problem.GetServiceMode().EnforcesBudgets()
                ? record.radiated / (problem.stations[station].averagePower * seconds)
                : 0;
 }
@@ -234,7 +233,7 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
         return DescribeGap(station, flow);
     }
     if ((unforeseen || flow.missed == flow.ended) && flow.direction == TwtDirection::UPLINK &&
-        !m_problem.allocator.Create<TwtAllocator>()->UsesBacklog() &&
+        !m_problem.GetServiceMode().PollsBacklogs() &&
         std::count_if(record.flows.begin(), record.flows.end(), [](const TwtFlowRecord& each) {
             return each.direction == TwtDirection::UPLINK && each.offered > 0;
         }) > 1)
@@ -381,8 +380,7 @@ TwtLossCauses::FindCauseOnTheAir(uint32_t station) const
 bool
 TwtLossCauses::UsesBlocks(const TwtFlowRecord& flow) const
 {
-    return flow.direction == TwtDirection::UPLINK &&
-           !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
+    return flow.direction == TwtDirection::UPLINK && m_problem.HasBlocks();
 }
 
 TwtLossCauses::Cause

@@ -5,7 +5,6 @@
 #include "twt-findings.h"
 #include "twt-loss-causes.h"
 
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-power-account.h"
 #include "ns3/twt-unknown-traffic.h"
@@ -300,7 +299,7 @@ CheckBudget(const TwtProblem& problem,
             const char* cause =
                 !applies ? "only triggers keep a station to it; give it a trigger-enabled "
                            "agreement, or lower its transmit power"
-                : !problem.allocator.Create<TwtAllocator>()->IsBudgetEnforced()
+                : !problem.GetServiceMode().EnforcesBudgets()
                     ? "the paper's rule holds only in the long run; enforce the budget"
                     : "its Acks and management frames go at full power, and the AP cannot ration "
                       "them; raise the budget, or lower its transmit power";

@@ -5,7 +5,6 @@
 #include "../service/twt-sleep-account.h"
 #include "twt-schedule-planner.h"
 
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 
 #include <algorithm>
@@ -54,8 +53,9 @@ class Lister
         : m_problem(problem),
           m_loads(loads),
           m_limits(limits),
-          m_countsBursts(problem.allocator.Create<TwtAllocator>()->CountsBursts()),
-          m_maxSteps(m_countsBursts ? 10 * MAX_STEPS : MAX_STEPS),
+          m_pricesEnergy(problem.GetServiceMode().GetObjective() ==
+                         TwtServiceMode::Objective::BURSTS),
+          m_maxSteps(m_pricesEnergy ? 10 * MAX_STEPS : MAX_STEPS),
           m_narrowest((limits.shortestUs + STEP_US - 1) / STEP_US)
     {
     }
@@ -99,7 +99,7 @@ class Lister
             }
         }
         AddOneExchangePlan(all);
-        if (m_countsBursts)
+        if (m_pricesEnergy)
         {
             AddUnbrokenPlans(all);
         }
@@ -301,7 +301,7 @@ class Lister
     const TwtProblem& m_problem;
     const std::vector<double>& m_loads;
     TwtScheduleLimits m_limits;
-    bool m_countsBursts;
+    bool m_pricesEnergy;
     int64_t m_maxSteps;
     int64_t m_narrowest;
     std::vector<TwtCandidateSchedule> m_plans;

@@ -8,7 +8,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
@@ -240,8 +239,7 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     }
     offered = std::max(offered, 1e-3); // with no traffic, sleep alone decides
 
-    const Time pollTime =
-        MicroSeconds(problem.allocator.Create<TwtAllocator>()->ChoosesLayout() ? 0 : POLL_US);
+    const Time pollTime = MicroSeconds(problem.HasBlocks() ? POLL_US : 0);
     const auto restricted = m_restricted ? FindUrgentTids(problem) : std::nullopt;
     const Time lateStart = restricted ? problem.lateStart : Time();
     TwtScheduleLimits limits{(problem.block + pollTime + lateStart).GetMicroSeconds(),

@@ -102,7 +102,7 @@ TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
     }
     // Blocks know no ages of packets, so the uplink's are all due in this period. An allocator that
     // ignores backlogs cannot tell whether any is.
-    saturated = saturated || !m_setup.allocator->UsesBacklog();
+    saturated = saturated || !m_mode.PollsBacklogs();
     return m_downlink.HasData() &&
            OrderRestricted(!m_setup.exactBacklogs && !m_polled)
                .value_or(m_downlink.GoesFirst(saturated ? HUGE_VAL

@@ -134,7 +134,7 @@ TwtBlockPolicy::ReadMembers(double now, TwtGroupView& view)
 std::optional<TwtServiceStep>
 TwtBlockPolicy::FindEnd(const TwtGroupView& view) const
 {
-    if (!m_setup.earlyEnd || !m_setup.allocator->UsesBacklog())
+    if (!m_setup.earlyEnd || !m_mode.PollsBacklogs())
     {
         return std::nullopt;
     }
@@ -194,7 +194,7 @@ TwtBlockPolicy::ChooseReportRate() const
 bool
 TwtBlockPolicy::Poll(uint32_t busy, bool idle)
 {
-    if (!m_setup.allocator->UsesBacklog())
+    if (!m_mode.PollsBacklogs())
     {
         return false;
     }

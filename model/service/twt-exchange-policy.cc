@@ -43,7 +43,6 @@ TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
                        setup.group.duration.GetSeconds() / setup.group.interval.GetSeconds()),
       m_ruLayouts(setup.link->GetRuLayouts()),
       m_duration(setup.group.duration.GetSeconds()),
-      m_countsBursts(setup.allocator->CountsBursts()),
       m_shareMemory(std::exp(-m_interval / SHARE_SECONDS)),
       m_floor(setup.largestPacket > 0 ? FindFloor(*setup.link, setup.largestPacket) : 0)
 {
@@ -183,7 +182,7 @@ TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
                       (!downlinkFirst && m_downlink.Allocate(m_step));
     CountUplink();
     // Members whose bursts were turned down have nothing to wait for.
-    m_closed = m_closed || (!busy && m_countsBursts &&
+    m_closed = m_closed || (!busy && m_mode.TurnsBurstsDown() &&
                             std::all_of(m_states.begin(), m_states.end(), [](const State& s) {
                                 return s.ended || s.status.optional;
                             }));

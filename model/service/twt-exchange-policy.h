@@ -82,7 +82,6 @@ class TwtExchangePolicy : public TwtServicePolicy
 
     const TwtRuLayouts* m_ruLayouts;
     double m_duration;
-    bool m_countsBursts;
     double m_shareMemory; ///< what is left of a count of packets a period later
     double m_floor;       ///< the gain with which a member is still worth a try
     std::vector<State> m_states;

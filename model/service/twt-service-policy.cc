@@ -16,15 +16,16 @@ namespace ns3
 std::unique_ptr<TwtServicePolicy>
 TwtServicePolicy::Make(const Setup& setup)
 {
-    if (setup.allocator->ChoosesLayout())
+    if (TwtServiceMode(*setup.allocator).HasBlocks())
     {
-        return std::make_unique<TwtExchangePolicy>(setup);
+        return std::make_unique<TwtBlockPolicy>(setup);
     }
-    return std::make_unique<TwtBlockPolicy>(setup);
+    return std::make_unique<TwtExchangePolicy>(setup);
 }
 
 TwtServicePolicy::TwtServicePolicy(Setup setup, double dutyCycle)
     : m_setup(std::move(setup)),
+      m_mode(*m_setup.allocator),
       m_blockSeconds(m_setup.block.GetSeconds()),
       m_interval(m_setup.group.interval.GetSeconds()),
       m_dutyCycle(dutyCycle),
@@ -257,7 +258,7 @@ TwtServicePolicy::Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs
 const char*
 TwtServicePolicy::ExplainNoGrant(uint32_t member) const
 {
-    if (m_block.candidates[member].held == 0 && m_setup.allocator->UsesBacklog())
+    if (m_block.candidates[member].held == 0 && m_mode.PollsBacklogs())
     {
         return "it is not known to hold packets";
     }

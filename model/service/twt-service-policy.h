@@ -10,6 +10,7 @@
 
 #include "ns3/twt-group.h"
 #include "ns3/twt-power-account.h"
+#include "ns3/twt-service-mode.h"
 
 #include <climits>
 #include <memory>
@@ -153,6 +154,7 @@ class TwtServicePolicy
     [[noreturn]] void RefuseGrant(const char* fault, const char* fix) const;
 
     Setup m_setup;
+    TwtServiceMode m_mode;
     double m_blockSeconds;
     double m_interval;
     double m_dutyCycle;

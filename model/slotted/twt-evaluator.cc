@@ -14,14 +14,17 @@ namespace ns3
 namespace
 {
 
+/// A member starves if less than one in so many of its packets arrive in whole bursts.
+constexpr double STARVING_ONE_IN = 5;
+
+/**
+ * Adds up one count of a member's flows, scaled up for the packets still queued when the trial
+ * ends. Otherwise a short interval would win merely by leaving fewer of those.
+ */
+template <typename Count>
 double
-CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats, bool bursts)
+ExtrapolateCount(const TwtStationProfile& profile, const TwtStationStats& stats, Count count)
 {
-    if (!profile.device && !bursts)
-    {
-        return static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY)); // the paper's measure
-    }
-    // Where waking costs, a short interval must not win by the packets that a trial's end cuts off.
     double packets = 0;
     for (std::size_t i = 0; i < stats.flows.size(); ++i)
     {
@@ -29,13 +32,40 @@ CountTimely(const TwtStationProfile& profile, const TwtStationStats& stats, bool
         const uint64_t ended = flow.generated - flow.Get(TwtOutcome::QUEUED);
         const Ptr<TwtTraffic>& traffic = i == 0 ? profile.traffic : profile.moreTraffic[i - 1];
         const bool saturated = traffic->GetBacklog() > 0;
-        packets +=
-            static_cast<double>(bursts ? flow.timelyBurstPackets : flow.Get(TwtOutcome::TIMELY)) *
-            (saturated || ended == 0
-                 ? 1
-                 : static_cast<double>(flow.generated) / static_cast<double>(ended));
+        packets += static_cast<double>(count(flow)) *
+                   (saturated || ended == 0
+                        ? 1
+                        : static_cast<double>(flow.generated) / static_cast<double>(ended));
     }
     return packets;
+}
+
+/// One member's score under the objective PACKETS, with its packets as a total.
+TwtEvaluator::Score
+ScorePackets(const TwtStationProfile& profile, const TwtStationStats& stats, double seconds)
+{
+    const auto timely = [](const TwtFlowStats& flow) { return flow.Get(TwtOutcome::TIMELY); };
+    // With no device, this is the paper's measure.
+    return {profile.weight * (profile.device ? ExtrapolateCount(profile, stats, timely)
+                                             : static_cast<double>(timely(stats.flow))),
+            stats.flows.empty() ? 0 : 1 - stats.radio.asleep / seconds};
+}
+
+/// The same under the objective BURSTS.
+TwtEvaluator::Score
+ScoreBursts(const TwtStationProfile& profile,
+            const TwtStationStats& stats,
+            const TwtDeviceProfile& device,
+            double seconds)
+{
+    const auto whole = [](const TwtFlowStats& flow) { return flow.timelyBurstPackets; };
+    const auto delivered = static_cast<double>(whole(stats.flow));
+    const auto ended =
+        static_cast<double>(stats.flow.generated - stats.flow.Get(TwtOutcome::QUEUED));
+    const double listening = device.voltage * device.listenCurrent * seconds;
+    return {profile.weight * ExtrapolateCount(profile, stats, whole),
+            stats.flows.empty() ? 0 : stats.radio.GetEnergy(device, seconds).GetTotal() / listening,
+            ended > 0 ? std::max(1 - STARVING_ONE_IN * delivered / ended, 0.0) : 0};
 }
 
 } // namespace
@@ -48,9 +78,9 @@ TwtEvaluator::TwtEvaluator(const TwtProblem& problem,
       m_draws(std::move(draws)),
       m_horizonNs(horizon.GetNanoSeconds()),
       m_threads(threads > 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U)),
-      m_countsBursts(problem.allocator.Create<TwtAllocator>()->CountsBursts())
+      m_mode(problem.GetServiceMode())
 {
-    if (m_threads > 1 && !problem.allocator.Create<TwtAllocator>()->IsThreadSafe())
+    if (!m_mode.AllowsThreads())
     {
         m_threads = 1;
     }
@@ -130,21 +160,15 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
             {
                 const TwtStationStats stats = runs[i]->Finish(member);
                 const TwtStationProfile& profile = m_problem.stations[trial->members[member]];
-                score->worth += profile.weight * CountTimely(profile, stats, m_countsBursts);
-                const auto ended =
-                    static_cast<double>(stats.flow.generated - stats.flow.Get(TwtOutcome::QUEUED));
-                score->starved +=
-                    m_countsBursts && ended > 0
-                        ? std::max(1 - 5 * static_cast<double>(stats.flow.timelyBurstPackets) /
-                                           ended,
-                                   0.0)
-                        : 0;
-                const TwtDeviceProfile& device = profile.device ? *profile.device : ideal;
-                score->awake += stats.flows.empty() ? 0
-                                : m_countsBursts
-                                    ? stats.radio.GetEnergy(device, seconds).GetTotal() /
-                                          (device.voltage * device.listenCurrent * seconds)
-                                    : 1 - stats.radio.asleep / seconds;
+                const Score own = m_mode.GetObjective() == TwtServiceMode::Objective::BURSTS
+                                      ? ScoreBursts(profile,
+                                                    stats,
+                                                    profile.device ? *profile.device : ideal,
+                                                    seconds)
+                                      : ScorePackets(profile, stats, seconds);
+                score->worth += own.worth;
+                score->awake += own.awake;
+                score->starved += own.starved;
             }
             score->worth /= seconds;
         }

@@ -26,9 +26,9 @@ class TwtEvaluator
     };
 
     /**
-     * How they fare. For an allocator that counts bursts, only the packets of whole ones have
-     * worth, and a member counts as awake for as long as its joules would let it listen. Otherwise
-     * none counts as starved.
+     * How they fare. Under the objective BURSTS, only the packets of whole bursts count, and a
+     * member counts as awake for as long as its energy would let it listen. Otherwise none counts
+     * as starved.
      */
     struct Score
     {
@@ -58,7 +58,7 @@ class TwtEvaluator
     TwtDraws m_draws;
     int64_t m_horizonNs;
     uint32_t m_threads;
-    bool m_countsBursts;
+    TwtServiceMode m_mode;
     std::map<Key, Score> m_scores;
 };
 

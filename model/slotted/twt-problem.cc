@@ -6,6 +6,8 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 
+#include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace ns3
@@ -14,8 +16,14 @@ namespace ns3
 namespace
 {
 
+bool
+MakesAllocators(const ObjectFactory& factory)
+{
+    return factory.GetTypeId().IsChildOf(TwtAllocator::GetTypeId());
+}
+
 void
-CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, bool blockless)
+CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, bool blocks)
 {
     const TwtLinkModel& link = *problem.link;
     const TwtStationProfile& profile = problem.stations[station];
@@ -25,7 +33,7 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
         TwtRefuse(problem.Describe(station),
                   " has a downlink flow, which the shannon rates cannot carry; use the mcs rates");
     }
-    if (!blockless && !downlink &&
+    if (blocks && !downlink &&
         link.GetRatesUpTo(profile.GetDevice().maxMcs,
                           profile.GetPacketSize(flow),
                           link.GetMaxAirtime())
@@ -41,7 +49,7 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
                   link.GetLayout().tones,
                   "-tone RU; lengthen the block, widen the RU or lower the packet size");
     }
-    if (!blockless && flow.GetDeadline() < problem.block)
+    if (blocks && flow.GetDeadline() < problem.block)
     {
         TwtRefuse("the deadline of ",
                   problem.Describe(station),
@@ -169,6 +177,45 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
     return spec;
 }
 
+TwtServiceMode
+TwtProblem::GetServiceMode() const
+{
+    if (!MakesAllocators(allocator))
+    {
+        TwtRefuse(
+            "the allocator is not a TwtAllocator; name a subclass such as ns3::TwtDppAllocator");
+    }
+    return TwtServiceMode(*allocator.Create<TwtAllocator>());
+}
+
+bool
+TwtProblem::HasBlocks() const
+{
+    return GetServiceMode().HasBlocks();
+}
+
+bool
+TwtProblem::AnnouncesGroups() const
+{
+    return earlyEnd && GetServiceMode().FavoursSkipping() &&
+           std::any_of(stations.begin(),
+                       stations.end(),
+                       std::mem_fn(&TwtStationProfile::OnlySends));
+}
+
+uint32_t
+TwtProblem::FindLargestPacket() const
+{
+    // Check() refuses a wrong allocator, and may be called after this.
+    const bool blocks = MakesAllocators(allocator) && HasBlocks();
+    uint32_t largest = TwtTraffic::MAX_PACKET_SIZE;
+    while (blocks && largest > 1 && link->GetRates(largest, link->GetMaxAirtime()).empty())
+    {
+        --largest;
+    }
+    return largest;
+}
+
 void
 TwtProblem::Check() const
 {
@@ -208,13 +255,8 @@ TwtProblem::CheckStations() const
     {
         TwtRefuse("the problem lacks a link model or a channel; set both");
     }
-    if (!allocator.GetTypeId().IsChildOf(TwtAllocator::GetTypeId()))
-    {
-        TwtRefuse(
-            "the allocator is not a TwtAllocator; name a subclass such as ns3::TwtDppAllocator");
-    }
-    const bool blockless = allocator.Create<TwtAllocator>()->ChoosesLayout();
-    if (blockless && link->GetRuLayouts() == nullptr)
+    const bool blocks = HasBlocks();
+    if (!blocks && link->GetRuLayouts() == nullptr)
     {
         TwtRefuse(allocator.GetTypeId().GetName(),
                   " chooses RUs and MCSs, which the shannon rates lack; use the mcs rates");
@@ -233,7 +275,7 @@ TwtProblem::CheckStations() const
         station.GetDevice().Check();
         for (const auto& flow : station.GetScheduledFlows())
         {
-            CheckFlow(*this, i, *flow, blockless);
+            CheckFlow(*this, i, *flow, blocks);
         }
     }
 }

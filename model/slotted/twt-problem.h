@@ -9,6 +9,7 @@
 #include "ns3/twt-exchange-scheduler.h" // released: programs get it from here
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
+#include "ns3/twt-service-mode.h"
 #include "ns3/twt-service-policy.h"
 #include "ns3/twt-traffic.h"
 
@@ -20,11 +21,11 @@ namespace ns3
 /// @addtogroup twt-slotted
 /// @{
 
-/// What the AP is told of a station beforehand.
+/// What a station has declared to the AP.
 struct TwtStationProfile
 {
     std::string name;                           ///< for messages and results
-    double weight{1};                           ///< worth of a timely packet
+    double weight{1};                           ///< utility of a timely packet
     double averagePower{0.05};                  ///< budget in watts, over all time, sleep included
     uint32_t buffer{500};                       ///< packets; a full buffer drops its oldest
     Ptr<TwtTraffic> traffic;                    ///< its flow, or the first of them
@@ -93,6 +94,16 @@ struct TwtProblem
     /// The channel holds only the means of fades that the AP cannot foresee, so predictions are too
     /// high.
     bool hidesFades{false};
+
+    /// What the allocator implies. It makes one, so keep the result out of loops. Throws
+    /// TwtConfigError if the factory makes no TwtAllocator.
+    TwtServiceMode GetServiceMode() const;
+    /// Whether service periods are cut into blocks of equal RUs.
+    bool HasBlocks() const;
+    /// Whether the groups are announced TWTs, whose members may skip periods if they only send.
+    bool AnnouncesGroups() const;
+    /// The largest payload that a grant carries. Only a block can limit it.
+    uint32_t FindLargestPacket() const;
 
     /// Throws TwtConfigError if the problem cannot work.
     void Check() const;

@@ -44,7 +44,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                         TwtDirection::DOWNLINK);
                                 })),
       m_polled(setup.problem.polled && setup.problem.link->GetRuLayouts() != nullptr &&
-               !setup.problem.allocator.Create<TwtAllocator>()->ChoosesLayout()),
+               setup.problem.HasBlocks()),
       m_observer(setup.observers.allocation),
       m_policy(TwtServicePolicy::Make({setup.group,
                                        setup.problem.block,
@@ -67,8 +67,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
     }
     m_clock = m_policy->MakeClock(m_endNs);
     m_members.reserve(specs.size());
-    const bool skipping =
-        setup.problem.earlyEnd && setup.problem.allocator.Create<TwtAllocator>()->CountsBursts();
+    const bool announced = setup.problem.AnnouncesGroups();
     for (const auto& [place, spec] : specs)
     {
         // The paper's model has no beacons, and with an ideal radio they cost next to nothing.
@@ -88,7 +87,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                              {setup, spec.station, TwtDirection::UPLINK, m_clock->GetTickNs()},
                              {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()},
                              TwtToNanoSeconds(spec.deadline)});
-        if (skipping && setup.problem.stations[spec.station].OnlySends())
+        if (announced && setup.problem.stations[spec.station].OnlySends())
         {
             m_members.back().wakeNs = TwtToNanoSeconds(spec.wakeTime);
         }

@@ -127,7 +127,7 @@ AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
 {
     const TwtProblem problem = scenario.MakeProblem();
     const auto bound = [&](const std::optional<TwtPartition>& partition) {
-        return !TwtHasBound(problem) || problem.allocator.Create<TwtAllocator>()->ChoosesLayout()
+        return !TwtHasBound(problem) || !problem.HasBlocks()
                    ? TwtJson()
                    : TwtJson(TwtComputeBound(problem,
                                              partition,
