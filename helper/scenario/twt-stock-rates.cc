@@ -75,7 +75,7 @@ TwtStockRates::GetGain(const TwtRandom& random, uint32_t station, int64_t block)
 double
 TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
 {
-    const TwtMcsLinkModel& rates = m_problem.link->GetRuLayouts()->GetLink(0);
+    const TwtMcsLinkModel& rates = m_problem.link->GetRuLayouts()->GetRateModel(0);
     double most = 0;
     link.mcs = 0;
     for (int mcs = 0; mcs <= std::min(link.maxMcs, rates.GetMcsCount() - 1); ++mcs)

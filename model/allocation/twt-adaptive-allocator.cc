@@ -199,7 +199,7 @@ TwtAdaptiveAllocator::AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& 
     {
         const TwtCandidate& station = block.candidates[grant.candidate];
         const auto [reward, queue] = TwtGetDppFactors(station, m_v, IsBudgetEnforced());
-        const double power = block.ruLayouts->GetLink(grant.ru).GetPowers().AtMost(
+        const double power = block.ruLayouts->GetRateModel(grant.ru).GetPowers().AtMost(
             std::min(grant.power * headroom, station.credit / airtime));
         if (power > grant.power && errors * reward * grant.packets >
                                        queue * (power - grant.power) * airtime / block.length)

@@ -47,11 +47,11 @@ TwtBlock::GetAirtime(const std::vector<TwtGrant>& grants) const
     double longest = 0;
     for (const TwtGrant& grant : grants)
     {
-        longest =
-            std::max(longest,
-                     ruLayouts->GetLink(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
-                                                             grant.mcs,
-                                                             grant.packets));
+        longest = std::max(
+            longest,
+            ruLayouts->GetRateModel(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
+                                                         grant.mcs,
+                                                         grant.packets));
     }
     return longest;
 }
@@ -88,7 +88,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
     for (const TwtGrant& grant : grants)
     {
         const TwtCandidate& station = candidates[grant.candidate];
-        if (ruLayouts->GetLink(grant.ru).GetPowers().AtLeast(grant.power) != grant.power ||
+        if (ruLayouts->GetRateModel(grant.ru).GetPowers().AtLeast(grant.power) != grant.power ||
             grant.power * needed > station.credit * rounding)
         {
             return "has a power that the station cannot use";

@@ -53,7 +53,7 @@ TwtDownlinkBlock::Load
 TwtDownlinkBlock::GetLoad(const TwtGrant& grant, double airtime) const
 {
     const double heSigB = ruLayouts->GetTiming().heSigB[ruLayouts->GetRus()[grant.ru].size];
-    const double room = ruLayouts->GetLink(grant.ru).GetPsduRoom(grant.mcs, airtime - heSigB);
+    const double room = ruLayouts->GetRateModel(grant.ru).GetPsduRoom(grant.mcs, airtime - heSigB);
     Load load{0, MU_BAR_BYTES};
     for (const TwtQueuedBurst& burst : candidates[grant.candidate].bursts)
     {
@@ -81,7 +81,7 @@ double
 TwtDownlinkBlock::GetAirtime(const TwtGrant& grant, double bytes) const
 {
     return ruLayouts->GetTiming().heSigB[ruLayouts->GetRus()[grant.ru].size] +
-           ruLayouts->GetLink(grant.ru).GetPsduAirtime(bytes, grant.mcs);
+           ruLayouts->GetRateModel(grant.ru).GetPsduAirtime(bytes, grant.mcs);
 }
 
 double
@@ -92,8 +92,8 @@ TwtDownlinkBlock::GetAckAirtime(const std::vector<TwtGrant>& grants) const
     {
         longest = std::max(
             longest,
-            ruLayouts->GetLink(grant.ru).GetPsduAirtime(BLOCK_ACK_BYTES,
-                                                        candidates[grant.candidate].ackMcs));
+            ruLayouts->GetRateModel(grant.ru).GetPsduAirtime(BLOCK_ACK_BYTES,
+                                                             candidates[grant.candidate].ackMcs));
     }
     return longest;
 }

@@ -133,15 +133,15 @@ TwtLayoutSearch::GetDrainTime(const Weights& user, uint32_t ru) const
     const double gain = ruLayouts.GetGain(ru, station.gains);
     for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0; --mcs)
     {
-        const double power = ruLayouts.GetLink(ru).GetPowers().AtLeast(thresholds[mcs] / gain);
+        const double power = ruLayouts.GetRateModel(ru).GetPowers().AtLeast(thresholds[mcs] / gain);
         const double limit =
             std::min({m_block->airtime, station.bursts->front().slack, station.credit / power});
         if (const uint32_t packets =
                 std::min(station.held,
-                         ruLayouts.GetLink(ru).CountPackets(station.packetSize, mcs, limit));
+                         ruLayouts.GetRateModel(ru).CountPackets(station.packetSize, mcs, limit));
             packets > 0)
         {
-            return ruLayouts.GetLink(ru).GetAirtime(station.packetSize, mcs, packets);
+            return ruLayouts.GetRateModel(ru).GetAirtime(station.packetSize, mcs, packets);
         }
     }
     return 0;
@@ -155,7 +155,7 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
     const double* thresholds =
         &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * ruLayouts.GetMcsCount()];
     const double cap =
-        std::min(ruLayouts.GetLink(ru).GetPowers().GetMaximum(), station.credit / airtime);
+        std::min(ruLayouts.GetRateModel(ru).GetPowers().GetMaximum(), station.credit / airtime);
     const uint32_t alive = CountAlive(station, airtime);
     Option best;
     for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0 && alive > 0; --mcs)
@@ -166,7 +166,8 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
             continue;
         }
         const uint32_t packets =
-            std::min(alive, ruLayouts.GetLink(ru).CountPackets(station.packetSize, mcs, airtime));
+            std::min(alive,
+                     ruLayouts.GetRateModel(ru).CountPackets(station.packetSize, mcs, airtime));
         const double earned =
             user.perPacket * packets + user.perBurst * CountCompleted(station, airtime, packets);
         if (earned <= best.score)
@@ -213,11 +214,11 @@ TwtLayoutSearch::Try(const std::vector<uint32_t>& layout, double airtime)
     m_assignment.ForEachMatch(m_users->size(), columns, score, [&](uint32_t row, uint32_t column) {
         const auto& [grant, worth] = m_options[row * columns + column];
         total += worth;
-        used = std::max(
-            used,
-            ruLayouts.GetLink(grant.ru).GetAirtime(m_block->candidates[grant.candidate].packetSize,
-                                                   grant.mcs,
-                                                   grant.packets));
+        used = std::max(used,
+                        ruLayouts.GetRateModel(grant.ru).GetAirtime(
+                            m_block->candidates[grant.candidate].packetSize,
+                            grant.mcs,
+                            grant.packets));
         m_grants.push_back(grant);
     });
     double length = used + overhead[m_grants.size()];

@@ -65,7 +65,7 @@ TwtLoadEstimate::Decodes(uint32_t station, uint32_t ru, double power, int mcs, u
     const TwtRuLayouts& layouts = *m_problem.link->GetRuLayouts();
     const std::vector<double> gains(m_problem.link->GetLayout().count, m_gains[station]);
     return power * layouts.GetGain(ru, gains.data()) >=
-           layouts.GetLink(ru).GetThreshold(mcs, bytes);
+           layouts.GetRateModel(ru).GetThreshold(mcs, bytes);
 }
 
 double
@@ -100,7 +100,7 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gai
     for (const TwtRuLayouts::Size& size : layouts->GetSizes())
     {
         const uint32_t ru = UsesRus(station, flow) ? size.rus.front() : 0;
-        const TwtMcsLinkModel& model = layouts->GetLink(ru);
+        const TwtMcsLinkModel& model = layouts->GetRateModel(ru);
         if (const TwtRate rate =
                 findFastest(model, longest, power * layouts->GetGain(ru, gains.data()));
             rate.packets > 0)

@@ -63,12 +63,12 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
     virtual double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const = 0;
 
     /// The channel's RUs of all sizes; null if the model knows only its own.
-    const TwtRuLayouts* GetRuLayouts() const
+    virtual const TwtRuLayouts* GetRuLayouts() const
     {
         return GetMenu();
     }
 
-    /// What GetRuLayouts() returns, for subclasses to override; see @ref twt-released.
+    /// Now GetRuLayouts(), which still heeds an override of it; see @ref twt-released.
     virtual const TwtRuLayouts* GetMenu() const
     {
         return nullptr;

@@ -16,7 +16,7 @@ namespace ns3
 /// @addtogroup twt-link
 /// @{
 
-/// The PHY facts behind TwtMcsLinkModel; TwtMakeLinkModel() takes them from ns-3.
+/// The PHY facts behind TwtMcsLinkModel; TwtRadio::MakeLinkModel() takes them from ns-3.
 struct TwtMcsTable
 {
     double preamble{0};                ///< seconds of a TB PPDU that carry no data
@@ -44,7 +44,7 @@ class TwtMcsLinkModel : public TwtLinkModel
 
     /// Gives the model the channel's other RUs.
     void SetRuLayouts(Ptr<const TwtRuLayouts> ruLayouts);
-    /// The same; see @ref twt-released.
+    /// Now SetRuLayouts(); see @ref twt-released.
     void SetMenu(Ptr<const TwtRuLayouts> ruLayouts);
     const TwtRuLayouts* GetMenu() const override;
 

@@ -78,10 +78,16 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return m_mcsCount;
     }
 
-    /// The link model of an RU.
-    const TwtMcsLinkModel& GetLink(uint32_t ru) const
+    /// What an RU carries.
+    const TwtMcsLinkModel& GetRateModel(uint32_t ru) const
     {
         return *m_sizes[m_rus[ru].size].link;
+    }
+
+    /// Now GetRateModel(); see @ref twt-released.
+    const TwtMcsLinkModel& GetLink(uint32_t ru) const
+    {
+        return GetRateModel(ru);
     }
 
     const Timing& GetTiming() const

@@ -54,6 +54,10 @@ TwtBlockPolicy::SetPacketSize(uint32_t member, uint32_t packetSize)
 const TwtServiceStep&
 TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
 {
+    if (m_setup.exactBacklogs && !m_setup.downlink)
+    {
+        return DecideUplink(now, m_setup.link->GetMaxAirtime(), view);
+    }
     ResetStep();
     if (!m_setup.exactBacklogs)
     {
@@ -62,20 +66,8 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
         CountUplink();
         return m_step;
     }
-    for (uint32_t i = 0; i < m_members.size(); ++i)
-    {
-        const TwtGroupView::Backlog backlog = view.GetBacklog(i);
-        m_block.candidates[i].backlog = backlog.earlier;
-        m_block.candidates[i].held = backlog.least;
-        ReadGains(i, 0, view);
-    }
-    ReadRestricted(view);
+    ReadExactly(view);
     m_step.until = now + m_blockSeconds;
-    if (!m_setup.downlink)
-    {
-        Allocate(now, m_setup.link->GetMaxAirtime());
-        return m_step;
-    }
     const bool downlinkFirst =
         ReadDownlink({now, periodStart, static_cast<double>(m_blocks) * m_blockSeconds, m_interval},
                      view);
@@ -86,6 +78,29 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
     }
     CountUplink();
     return m_step;
+}
+
+const TwtServiceStep&
+TwtBlockPolicy::DecideUplink(double now, double airtime, TwtGroupView& view)
+{
+    ResetStep();
+    ReadExactly(view);
+    m_step.until = now + m_blockSeconds;
+    Allocate(now, airtime);
+    return m_step;
+}
+
+void
+TwtBlockPolicy::ReadExactly(TwtGroupView& view)
+{
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        const TwtGroupView::Backlog backlog = view.GetBacklog(i);
+        m_block.candidates[i].backlog = backlog.earlier;
+        m_block.candidates[i].held = backlog.least;
+        ReadGains(i, 0, view);
+    }
+    ReadRestricted(view);
 }
 
 bool

@@ -39,11 +39,14 @@ class TwtBlockPolicy : public TwtServicePolicy
     std::unique_ptr<TwtStepClock> MakeClock(int64_t endNs) const override;
     Ru GetRu(uint32_t ru) const override;
 
+    /// Decides one block's uplink on exact backlogs, with TB PPDUs of up to so many seconds.
+    const TwtServiceStep& DecideUplink(double now, double airtime, TwtGroupView& view);
+    /// Changes the payload that a member's grants are sized for.
+    void SetPacketSize(uint32_t member, uint32_t packetSize);
+
   protected:
     /// Makes the step an allocation, of PPDUs up to so many seconds, unless nothing is granted.
     bool Allocate(double now, double airtime);
-    /// Changes the payload that a member's grants are sized for.
-    void SetPacketSize(uint32_t member, uint32_t packetSize);
 
   private:
     struct State
@@ -60,6 +63,8 @@ class TwtBlockPolicy : public TwtServicePolicy
     bool CanDeliver(uint32_t member, double power) const override;
     double GetPowerCap(uint32_t member) const override;
 
+    /// Reads the gains and the exact backlogs.
+    void ReadExactly(TwtGroupView& view);
     /// Reads the AP's queues, and returns whether they go before the uplink.
     bool ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view);
     void PrepareCandidates(double now, double airtime);

@@ -167,7 +167,7 @@ const TwtMcsLinkModel&
 TwtBlockPolicy::GetPollLink() const
 {
     const TwtRuLayouts& layouts = *m_setup.link->GetRuLayouts();
-    return layouts.GetLink(layouts.Find(m_setup.link->GetLayout().tones, 0));
+    return layouts.GetRateModel(layouts.Find(m_setup.link->GetLayout().tones, 0));
 }
 
 TwtRate

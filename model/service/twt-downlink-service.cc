@@ -119,7 +119,8 @@ TwtDownlinkService::SetRates(double power, bool known)
     {
         station.power = least;
         // A constant rate has no slower one to fall back on, so it is used in full while it works.
-        if (!m_block.ruLayouts->GetLink(0).IsConstantRate() || m_members[station.member].margin > 1)
+        if (!m_block.ruLayouts->GetRateModel(0).IsConstantRate() ||
+            m_members[station.member].margin > 1)
         {
             station.bursts = {station.bursts.front()};
             station.bursts.front().packets = 1;
@@ -127,7 +128,7 @@ TwtDownlinkService::SetRates(double power, bool known)
     }
     station.ackMcs = std::min(MAX_ACK_MCS, station.maxMcs);
     while (station.ackMcs > 0 &&
-           GetAckPower(station, 0) > m_block.ruLayouts->GetLink(0).GetPowers().GetMaximum())
+           GetAckPower(station, 0) > m_block.ruLayouts->GetRateModel(0).GetPowers().GetMaximum())
     {
         --station.ackMcs;
     }
@@ -187,7 +188,7 @@ TwtDownlinkService::Allocate(TwtServiceStep& step)
     for (TwtGrant& grant : step.grants)
     {
         const TwtDownlinkCandidate& station = m_block.candidates[grant.candidate];
-        const TwtPowerSet& powers = m_block.ruLayouts->GetLink(grant.ru).GetPowers();
+        const TwtPowerSet& powers = m_block.ruLayouts->GetRateModel(grant.ru).GetPowers();
         step.acks.push_back(
             {station.member,
              grant.ru,

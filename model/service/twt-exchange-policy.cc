@@ -29,11 +29,11 @@ double
 FindFloor(const TwtLinkModel& link, uint32_t bytes)
 {
     const TwtRuLayouts& layouts = *link.GetRuLayouts();
-    const int mcs = std::min(2, layouts.GetLink(0).GetMaxMcs());
+    const int mcs = std::min(2, layouts.GetRateModel(0).GetMaxMcs());
     const uint32_t ru = layouts.Find(26, 0);
     const std::vector<double> ones(link.GetLayout().count, 1);
-    return 1.001 * layouts.GetLink(ru).GetThreshold(mcs, bytes) /
-           layouts.GetLink(ru).GetPowers().GetMaximum() / layouts.GetGain(ru, ones.data());
+    return 1.001 * layouts.GetRateModel(ru).GetThreshold(mcs, bytes) /
+           layouts.GetRateModel(ru).GetPowers().GetMaximum() / layouts.GetGain(ru, ones.data());
 }
 
 } // namespace
@@ -48,7 +48,7 @@ TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
 {
     NS_ASSERT(m_ruLayouts != nullptr);
     m_block.ruLayouts = m_ruLayouts;
-    m_block.powers = &m_ruLayouts->GetLink(0).GetPowers(); // a narrower RU may allow less
+    m_block.powers = &m_ruLayouts->GetRateModel(0).GetPowers(); // a narrower RU may allow less
     m_block.length = m_blockSeconds;
     m_block.closes = setup.earlyEnd;
 }
@@ -128,7 +128,7 @@ TwtExchangePolicy::MakeClock(int64_t endNs) const
 TwtServicePolicy::Ru
 TwtExchangePolicy::GetRu(uint32_t ru) const
 {
-    return {m_ruLayouts->GetRus()[ru].index, m_ruLayouts->GetLink(ru).GetLayout().tones};
+    return {m_ruLayouts->GetRus()[ru].index, m_ruLayouts->GetRateModel(ru).GetLayout().tones};
 }
 
 double
@@ -142,11 +142,11 @@ TwtExchangePolicy::CanDeliver(uint32_t member, double power) const
 {
     for (uint32_t ru = 0; ru < m_ruLayouts->GetRus().size(); ++ru)
     {
-        const auto rates = m_ruLayouts->GetLink(ru).GetRates(m_members[member].flow.packetSize,
-                                                             std::max(m_block.airtime, 0.0));
+        const auto rates = m_ruLayouts->GetRateModel(ru).GetRates(m_members[member].flow.packetSize,
+                                                                  std::max(m_block.airtime, 0.0));
         if (!rates.empty() &&
             rates.front().snr <=
-                m_ruLayouts->GetLink(ru).GetPowers().AtMost(power) * GetGain(member, ru))
+                m_ruLayouts->GetRateModel(ru).GetPowers().AtMost(power) * GetGain(member, ru))
         {
             return true;
         }
@@ -157,9 +157,10 @@ TwtExchangePolicy::CanDeliver(uint32_t member, double power) const
 double
 TwtExchangePolicy::GetPowerCap(uint32_t member) const
 {
-    const double shortest = m_ruLayouts->GetLink(0).GetAirtime(m_members[member].flow.packetSize,
-                                                               m_ruLayouts->GetMcsCount() - 1,
-                                                               1);
+    const double shortest =
+        m_ruLayouts->GetRateModel(0).GetAirtime(m_members[member].flow.packetSize,
+                                                m_ruLayouts->GetMcsCount() - 1,
+                                                1);
     return m_block.candidates[member].credit / shortest;
 }
 

@@ -67,9 +67,10 @@ TwtExchangePolicy::IsPollDue(uint32_t member) const
     {
         for (const TwtKnownBurst& burst : m_states[i].bursts)
         {
-            const double need = m_ruLayouts->GetLink(0).GetAirtime(m_members[i].flow.packetSize,
-                                                                   m_ruLayouts->GetMcsCount() - 1,
-                                                                   burst.packets);
+            const double need =
+                m_ruLayouts->GetRateModel(0).GetAirtime(m_members[i].flow.packetSize,
+                                                        m_ruLayouts->GetMcsCount() - 1,
+                                                        burst.packets);
             ahead += m_now + burst.slack <= deadline && need <= burst.service ? need : 0;
         }
     }
@@ -91,12 +92,13 @@ TwtExchangePolicy::MakePollGrant(uint32_t member, const std::vector<uint32_t>& f
     // Above MCS 7 a report is no more than a symbol shorter.
     for (int mcs = std::min(7, m_members[member].flow.maxMcs); mcs >= 0; --mcs)
     {
-        const TwtPowerSet& powers = m_ruLayouts->GetLink(ru).GetPowers();
+        const TwtPowerSet& powers = m_ruLayouts->GetRateModel(ru).GetPowers();
         const double needed = thresholds[mcs] * (mcs > 0 ? margin : 1) / GetGain(member, ru);
         // Only a response can correct a measured gain, so one that seems too low is tried too.
         const double power = powers.AtLeast(
             mcs > 0 || m_view->KnowsGains(member) ? needed : std::min(needed, powers.GetMaximum()));
-        if (power * m_ruLayouts->GetLink(ru).GetReportAirtime(mcs, m_states[member].status.tids) <=
+        if (power *
+                m_ruLayouts->GetRateModel(ru).GetReportAirtime(mcs, m_states[member].status.tids) <=
             allowed)
         {
             return TwtGrant{member, ru, power, 0, mcs};
@@ -129,8 +131,8 @@ TwtExchangePolicy::Poll()
         }
         const double airtime = std::max(
             m_step.airtime,
-            m_ruLayouts->GetLink(grant->ru).GetReportAirtime(grant->mcs,
-                                                             m_states[*member].status.tids));
+            m_ruLayouts->GetRateModel(grant->ru).GetReportAirtime(grant->mcs,
+                                                                  m_states[*member].status.tids));
         if (airtime + m_ruLayouts->GetTiming().poll[m_step.grants.size() + 1] <= m_block.left)
         {
             m_step.kind = TwtServiceStep::POLL;

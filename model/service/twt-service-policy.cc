@@ -228,7 +228,7 @@ TwtServicePolicy::Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs
                 group,
                 station.station,
                 layouts.GetRus()[grant.ru].index,
-                layouts.GetLink(grant.ru).GetLayout().tones,
+                layouts.GetRateModel(grant.ru).GetLayout().tones,
                 grant.mcs,
                 grant.power,
                 grant.packets,

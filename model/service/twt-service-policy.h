@@ -86,6 +86,12 @@ class TwtServicePolicy
         return m_members[member].account;
     }
 
+    /// The same, to read.
+    const TwtPowerAccount& GetAccount(uint32_t member) const
+    {
+        return m_members[member].account;
+    }
+
     /// Decides, when the AP has the channel in the period that began at periodStart.
     virtual const TwtServiceStep& Next(double now, double periodStart, TwtGroupView& view) = 0;
     /// Takes in a member's response to the last step: its packets, and those left by its report.

@@ -6,12 +6,15 @@
 #include "ns3/object-factory.h"
 #include "ns3/twt-channel-model.h"
 #include "ns3/twt-device-profile.h"
-#include "ns3/twt-exchange-scheduler.h" // released: programs get it from here
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
 #include "ns3/twt-service-mode.h"
 #include "ns3/twt-service-policy.h"
 #include "ns3/twt-traffic.h"
+
+#ifndef TWT_WITHOUT_RELEASED_NAMES
+#include "ns3/twt-exchange-scheduler.h" // released: programs get it from here
+#endif
 
 #include <string>
 

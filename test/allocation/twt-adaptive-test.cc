@@ -67,7 +67,8 @@ WorkOutUse(const TwtRuLayouts& layouts, const std::vector<TwtGrant>& grants)
     uint32_t taken = 0;
     for (const TwtGrant& grant : grants)
     {
-        const auto& [subcarriers, places] = sizes.at(layouts.GetLink(grant.ru).GetLayout().tones);
+        const auto& [subcarriers, places] =
+            sizes.at(layouts.GetRateModel(grant.ru).GetLayout().tones);
         const uint32_t own = places.at(layouts.GetRus()[grant.ru].index) | 0x200U
                                                                                << grant.candidate;
         use.overlaps = use.overlaps || (taken & own) != 0;
@@ -98,12 +99,12 @@ FindBestRate(const TwtBlock& block)
             for (uint32_t ru = 0; ru < count; ++ru)
             {
                 uint32_t packets = 0;
-                for (int mcs = 0; mcs < 12 && ruLayouts.GetLink(ru).GetThreshold(mcs, 1500) <=
+                for (int mcs = 0; mcs < 12 && ruLayouts.GetRateModel(ru).GetThreshold(mcs, 1500) <=
                                                   ruLayouts.GetGain(ru, station.gains);
                      ++mcs)
                 {
                     packets = std::min(station.held,
-                                       ruLayouts.GetLink(ru).CountPackets(1500, mcs, airtime));
+                                       ruLayouts.GetRateModel(ru).CountPackets(1500, mcs, airtime));
                 }
                 own.emplace_back(packets,
                                  ((1U << ruLayouts.GetRus()[ru].units) - 1)
@@ -172,10 +173,10 @@ TWT_TEST(DecisionsAreLegalAndNearTheBest)
         for (const TwtGrant& grant : grants)
         {
             EXPECT_IN(grant.packets, 1, block.candidates[grant.candidate].held);
-            EXPECT_IN(grant.power *
-                          block.ruLayouts->GetGain(grant.ru, gains.at(grant.candidate).data()),
-                      block.ruLayouts->GetLink(grant.ru).GetThreshold(grant.mcs, 1500) * (1 - 1e-9),
-                      HUGE_VAL);
+            EXPECT_IN(
+                grant.power * block.ruLayouts->GetGain(grant.ru, gains.at(grant.candidate).data()),
+                block.ruLayouts->GetRateModel(grant.ru).GetThreshold(grant.mcs, 1500) * (1 - 1e-9),
+                HUGE_VAL);
             EXPECT_IN(grant.power, 1e-4, 1);
         }
         const double packets = std::accumulate(
