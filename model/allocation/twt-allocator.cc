@@ -13,6 +13,14 @@ namespace ns3
 
 NS_OBJECT_ENSURE_REGISTERED(TwtAllocator);
 
+namespace
+{
+
+/// An exchange is of use if it is so many times as long as its overhead.
+constexpr double SHORTEST_EXCHANGE = 2;
+
+} // namespace
+
 TwtGrant
 TwtBlock::MakeGrant(uint32_t candidate, uint32_t ru, double power, uint32_t limit) const
 {
@@ -54,6 +62,12 @@ TwtBlock::GetAirtime(const std::vector<TwtGrant>& grants) const
                                                          grant.packets));
     }
     return longest;
+}
+
+bool
+TwtBlock::IsTooShort(double rest) const
+{
+    return rest < SHORTEST_EXCHANGE * ruLayouts->GetTiming().basic[1];
 }
 
 const char*

@@ -78,6 +78,8 @@ struct TwtBlock
 
     /// The length of the TB PPDUs for grants on RUs of ruLayouts.
     double GetAirtime(const std::vector<TwtGrant>& grants) const;
+    /// Whether so many seconds at the end of a period are too few for another exchange.
+    bool IsTooShort(double rest) const;
     /// What makes such grants impossible; null if nothing does.
     const char* FindLayoutFault(const std::vector<TwtGrant>& grants) const;
 

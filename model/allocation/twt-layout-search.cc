@@ -222,7 +222,7 @@ TwtLayoutSearch::Try(const std::vector<uint32_t>& layout, double airtime)
         m_grants.push_back(grant);
     });
     double length = used + overhead[m_grants.size()];
-    if (m_block->left - length < 2 * overhead[1])
+    if (m_block->IsTooShort(m_block->left - length))
     {
         length = std::max(length, m_block->left); // the rest of the period is too short to use
         total *= 1 + m_sleepWorth * (1 - static_cast<double>(m_grants.size()) /

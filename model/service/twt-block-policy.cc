@@ -4,6 +4,7 @@
 
 #include "ns3/assert.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3
@@ -11,9 +12,9 @@ namespace ns3
 
 TwtBlockPolicy::TwtBlockPolicy(const Setup& setup)
     : TwtServicePolicy(setup, setup.group.GetDutyCycle(setup.block)),
-      m_blockNs(setup.block.GetNanoSeconds()),
-      m_blocks(setup.group.GetBlocks(setup.block)),
-      m_lastLengthNs(m_blockNs)
+      m_blocksSeconds(static_cast<double>(setup.group.GetBlocks(setup.block)) * m_blockSeconds),
+      m_timeline(setup.group, setup.block, setup.link->GetRuLayouts()),
+      m_poller(setup.link->GetMaxAirtime())
 {
     NS_ASSERT(setup.exactBacklogs || setup.link->GetRuLayouts() != nullptr);
 }
@@ -22,12 +23,16 @@ void
 TwtBlockPolicy::Add(const TwtFlowSpec& flow)
 {
     TwtServicePolicy::Add(flow);
-    m_states.push_back({-m_setup.group.interval.GetNanoSeconds()});
+    if (!m_setup.exactBacklogs)
+    {
+        m_poller.Add(m_members.back(), -m_setup.group.interval.GetNanoSeconds());
+    }
+    m_rates.emplace_back();
     TwtCandidate& candidate = m_block.candidates.back();
-    candidate.powerCap = m_block.powers->GetMaximum();
+    candidate.powerCap = m_members.back().rateModel->GetPowers().GetMaximum();
     // The paper holds its baselines to the average in every block, though they mostly sleep.
     candidate.steadyPower =
-        std::min(m_setup.allocator->IsBudgetEnforced() ? flow.budget / m_dutyCycle : flow.budget,
+        std::min(m_mode.EnforcesBudgets() ? flow.budget / m_dutyCycle : flow.budget,
                  candidate.powerCap);
     m_lastUse.resize(m_block.rus + m_members.size());
     m_ratesAirtime = 0;
@@ -37,7 +42,11 @@ void
 TwtBlockPolicy::Remove(uint32_t member)
 {
     TwtServicePolicy::Remove(member);
-    m_states.erase(m_states.begin() + member);
+    if (!m_setup.exactBacklogs)
+    {
+        m_poller.Remove(member);
+    }
+    m_rates.erase(m_rates.begin() + member);
     m_ratesAirtime = 0;
 }
 
@@ -46,7 +55,6 @@ TwtBlockPolicy::SetPacketSize(uint32_t member, uint32_t packetSize)
 {
     if (std::exchange(m_members[member].flow.packetSize, packetSize) != packetSize)
     {
-        m_states[member].floor = 0;
         m_ratesAirtime = 0;
     }
 }
@@ -59,22 +67,13 @@ TwtBlockPolicy::Next(double now, double periodStart, TwtGroupView& view)
         return DecideUplink(now, m_setup.link->GetMaxAirtime(), view);
     }
     ResetStep();
-    if (!m_setup.exactBacklogs)
+    if (m_setup.exactBacklogs)
     {
-        ReadRestricted(view);
-        NextOnReports(now, periodStart, view);
-        CountUplink();
-        return m_step;
+        NextOnBacklogs({now, periodStart, m_blocksSeconds, m_interval}, view);
     }
-    ReadExactly(view);
-    m_step.until = now + m_blockSeconds;
-    const bool downlinkFirst =
-        ReadDownlink({now, periodStart, static_cast<double>(m_blocks) * m_blockSeconds, m_interval},
-                     view);
-    if (!(downlinkFirst && m_downlink.Allocate(m_step)) &&
-        !Allocate(now, m_setup.link->GetMaxAirtime()) && !downlinkFirst)
+    else
     {
-        m_downlink.Allocate(m_step);
+        NextOnReports({now, periodStart, m_setup.group.duration.GetSeconds(), m_interval}, view);
     }
     CountUplink();
     return m_step;
@@ -84,21 +83,157 @@ const TwtServiceStep&
 TwtBlockPolicy::DecideUplink(double now, double airtime, TwtGroupView& view)
 {
     ResetStep();
-    ReadExactly(view);
+    ReadBacklogs(view);
     m_step.until = now + m_blockSeconds;
     Allocate(now, airtime);
     return m_step;
 }
 
 void
-TwtBlockPolicy::ReadExactly(TwtGroupView& view)
+TwtBlockPolicy::NextOnBacklogs(const TwtPeriodTime& time, TwtGroupView& view)
+{
+    ReadBacklogs(view);
+    m_step.until = time.now + m_blockSeconds;
+    const bool downlinkFirst = ReadDownlink(time, view);
+    if (!(downlinkFirst && m_downlink.Allocate(m_step)) &&
+        !Allocate(time.now, m_setup.link->GetMaxAirtime()) && !downlinkFirst)
+    {
+        m_downlink.Allocate(m_step);
+    }
+}
+
+void
+TwtBlockPolicy::NextOnReports(const TwtPeriodTime& time, TwtGroupView& view)
+{
+    ReadRestricted(view);
+    m_timeline.MoveTo(time.now, time.start, std::min<std::size_t>(m_members.size(), m_block.rus));
+    const bool downlinkFirst = ReadDownlink(time, view);
+    if (downlinkFirst && m_downlink.Allocate(m_step))
+    {
+        return;
+    }
+    if (m_timeline.HasBlocksLeft())
+    {
+        DecideOnReports(time.now, view);
+    }
+    if (m_step.kind == TwtServiceStep::WAIT)
+    {
+        if (!downlinkFirst && m_downlink.Allocate(m_step))
+        {
+            return; // the uplink may still have the rest of this block
+        }
+        m_timeline.SkipBlock();
+    }
+    const bool last = !m_timeline.HasBlocksLeft();
+    if (last && m_step.kind == TwtServiceStep::DATA && m_downlink.HasData())
+    {
+        m_step.until = time.now; // the downlink gets what the uplink leaves of its last block
+        return;
+    }
+    const bool over = last || (m_step.kind == TwtServiceStep::END && !m_step.member);
+    m_step.until =
+        TwtBlockTimeline::ToSpan(over ? m_timeline.GetPeriodEndNs() : m_timeline.GetBlockStartNs());
+}
+
+void
+TwtBlockPolicy::DecideOnReports(double now, TwtGroupView& view)
+{
+    const bool busy = ReadReports(now, view);
+    const auto end = FindEnd(view);
+    if (end && (!busy || m_timeline.CostsNoBlock(m_timeline.GetNullFrameNs())))
+    {
+        m_step = *end;
+        return;
+    }
+    if (Poll(false))
+    {
+        return;
+    }
+    const double limit = std::min(m_setup.link->GetMaxAirtime(), m_timeline.GetAirtimeLeft(false));
+    if (limit > 0 && Allocate(now, limit))
+    {
+        m_timeline.UseBlock(m_step.airtime);
+        m_step.more = m_timeline.HasBlocksLeft() || !m_setup.earlyEnd;
+        for (uint32_t i = 0; i < m_members.size() && !m_step.more; ++i)
+        {
+            m_step.more = view.HasPendingFrames(i);
+        }
+    }
+    else if (end)
+    {
+        m_step = *end;
+    }
+    else
+    {
+        Poll(true);
+    }
+}
+
+bool
+TwtBlockPolicy::Poll(bool idle)
+{
+    return m_mode.PollsBacklogs() && m_poller.Poll(m_members, m_timeline, idle, m_step);
+}
+
+std::optional<TwtServiceStep>
+TwtBlockPolicy::FindEnd(const TwtGroupView& view) const
+{
+    if (!m_setup.earlyEnd || !m_mode.PollsBacklogs())
+    {
+        return std::nullopt;
+    }
+    // The deadline that lets a packet wait for the end of the next period, less a rounding error
+    const double patience = (m_setup.group.interval + m_setup.group.duration).GetSeconds() - 5e-10;
+    std::optional<uint32_t> first;
+    bool all = true;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        if (!m_poller.IsDozing(i))
+        {
+            const bool done = m_poller.IsEmpty(i, m_timeline) &&
+                              GetShortestDeadline(i) >= patience && !view.HasPendingFrames(i);
+            first = done && !first ? i : first;
+            all = all && done;
+        }
+    }
+    // A frame for all must buy as much sleep as it takes airtime, and one for one member a block.
+    const int64_t leastNs = all ? 2 * m_timeline.GetNullFrameNs() : m_setup.block.GetNanoSeconds();
+    if (!first || m_timeline.GetPeriodEndNs() - m_timeline.GetNowNs() < leastNs)
+    {
+        return std::nullopt;
+    }
+    TwtServiceStep end;
+    end.kind = TwtServiceStep::END;
+    end.member = all ? std::nullopt : first;
+    return end;
+}
+
+bool
+TwtBlockPolicy::ReadReports(double now, TwtGroupView& view)
+{
+    bool busy = false;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        const TwtGroupView::Status status = view.GetStatus(i);
+        SetPacketSize(i, status.packetSize);
+        const TwtGroupView::Backlog backlog = m_poller.Read(i, m_members[i], status, view);
+        m_block.candidates[i].backlog = backlog.earlier;
+        m_block.candidates[i].held = backlog.least;
+        m_members[i].account.AdvanceTo(now);
+        busy = busy || backlog.least > 0;
+    }
+    return busy;
+}
+
+void
+TwtBlockPolicy::ReadBacklogs(TwtGroupView& view)
 {
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         const TwtGroupView::Backlog backlog = view.GetBacklog(i);
         m_block.candidates[i].backlog = backlog.earlier;
         m_block.candidates[i].held = backlog.least;
-        ReadGains(i, 0, view);
+        m_members[i].ReadGains(view, i, 0);
     }
     ReadRestricted(view);
 }
@@ -107,19 +242,17 @@ bool
 TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
 {
     m_downlink.Begin(time);
-
     bool saturated = true;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        OfferDownlink(i, time.now, view);
-
+        OfferDownlink(i, view);
         saturated = saturated && m_members[i].flow.saturated;
     }
-    // Blocks know no ages of packets, so the uplink's are all due in this period. An allocator that
-    // ignores backlogs cannot tell whether any is.
+    // This policy does not know the ages of uplink packets, so it takes all as due in this period.
+    // None is if all flows are saturated, or if the AP does not poll and so knows of none.
     saturated = saturated || !m_mode.PollsBacklogs();
     return m_downlink.HasData() &&
-           OrderRestricted(!m_setup.exactBacklogs && !m_polled)
+           OrderRestricted(!m_setup.exactBacklogs && !m_poller.HasPolled(m_timeline))
                .value_or(m_downlink.GoesFirst(saturated ? HUGE_VAL
                                                         : time.start + time.duration - time.now));
 }
@@ -145,7 +278,10 @@ TwtBlockPolicy::MakeClock(int64_t endNs) const
     // Whole blocks have no time for polls.
     return m_setup.exactBacklogs
                ? TwtStepClock::MakeSlotted(m_setup.group, m_setup.block, endNs)
-               : TwtStepClock::MakeContinuous(m_setup.group, GetTiming(), m_members.size(), endNs);
+               : TwtStepClock::MakeContinuous(m_setup.group,
+                                              m_setup.link->GetRuLayouts()->GetTiming(),
+                                              m_members.size(),
+                                              endNs);
 }
 
 TwtServicePolicy::Ru
@@ -164,9 +300,10 @@ bool
 TwtBlockPolicy::CanDeliver(uint32_t member, double power) const
 {
     const auto& gains = m_members[member].gains;
-    const auto& rates = m_states[member].rates;
-    return !rates.empty() && rates.front().snr <= m_block.powers->AtMost(power) *
-                                                      *std::max_element(gains.begin(), gains.end());
+    const auto& rates = m_rates[member];
+    return !rates.empty() &&
+           rates.front().snr <= m_members[member].rateModel->GetPowers().AtMost(power) *
+                                    *std::max_element(gains.begin(), gains.end());
 }
 
 double
@@ -188,11 +325,10 @@ TwtBlockPolicy::Allocate(double now, double airtime)
     {
         CheckGrant(grant);
         // Every TB PPDU is padded to the longest.
-        m_step.airtime =
-            std::max(m_step.airtime,
-                     m_setup.link->GetAirtime(m_members[grant.candidate].flow.packetSize,
-                                              grant.mcs,
-                                              grant.packets));
+        const Member& member = m_members[grant.candidate];
+        m_step.airtime = std::max(
+            m_step.airtime,
+            member.rateModel->GetAirtime(member.flow.packetSize, grant.mcs, grant.packets));
     }
     return true;
 }
@@ -200,25 +336,24 @@ TwtBlockPolicy::Allocate(double now, double airtime)
 void
 TwtBlockPolicy::PrepareCandidates(double now, double airtime)
 {
-    const bool enforced = m_setup.allocator->IsBudgetEnforced();
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         Member& member = m_members[i];
         TwtCandidate& candidate = m_block.candidates[i];
         if (airtime != m_ratesAirtime)
         {
-            m_states[i].rates =
-                m_setup.link->GetRatesUpTo(member.flow.maxMcs, member.flow.packetSize, airtime);
-            candidate.rates = &m_states[i].rates;
-            candidate.gains = member.gains.data();
+            m_rates[i] =
+                member.rateModel->GetRatesUpTo(member.flow.maxMcs, member.flow.packetSize, airtime);
         }
+        candidate.rates = &m_rates[i];
+        candidate.gains = member.gains.data();
         member.account.AdvanceTo(now);
         candidate.powerQueue = member.account.GetQueue();
-        if (enforced)
+        if (m_mode.EnforcesBudgets())
         {
             candidate.powerPrice = member.account.GetPrice();
-            candidate.powerCap =
-                std::min(member.account.GetCredit() / airtime, m_block.powers->GetMaximum());
+            candidate.powerCap = std::min(member.account.GetCredit() / airtime,
+                                          member.rateModel->GetPowers().GetMaximum());
         }
     }
     m_ratesAirtime = airtime;
@@ -239,7 +374,7 @@ TwtBlockPolicy::CheckGrant(const TwtGrant& grant)
     }
     const TwtCandidate& station = m_block.candidates[grant.candidate];
     if (grant.power > station.powerCap * (1 + 1e-9) ||
-        m_block.powers->AtLeast(grant.power) != grant.power)
+        m_members[grant.candidate].rateModel->GetPowers().AtLeast(grant.power) != grant.power)
     {
         RefuseGrant("has a power that the station cannot use", fix);
     }

@@ -32,6 +32,12 @@ class TwtDownlinkService
     /// Makes a member, which must be awake, a candidate if the AP has packets for it.
     void Read(uint32_t member, TwtGroupView& view);
 
+    /// The time of the decision.
+    double GetNow() const
+    {
+        return m_time.now;
+    }
+
     /// Whether there are candidates.
     bool HasData() const
     {

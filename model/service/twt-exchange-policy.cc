@@ -2,11 +2,15 @@
 
 #include "twt-exchange-policy.h"
 
-#include "twt-exchange-state.h"
+#include "twt-airtime-fairness.h"
+#include "twt-exchange-member.h"
+#include "twt-exchange-poller.h"
 
 #include "ns3/assert.h"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 namespace ns3
@@ -15,26 +19,14 @@ namespace ns3
 namespace
 {
 
-/// A frame that sends one member to sleep must spare it this many times its own length.
-constexpr double END_GAIN = 20;
-/// The share of the air that a member has had which still counts a period later.
-constexpr double AIRTIME_MEMORY = 0.95;
-/// The time over which the share of a member's packets that were delivered is taken.
-constexpr double SHARE_SECONDS = 2;
-/// How often in a period a poll is repeated that had no answer.
-constexpr uint32_t POLL_RETRIES = 2;
-
-/// The gain of the bands at which 26 tones carry a payload in the longest PPDU.
-double
-FindFloor(const TwtLinkModel& link, uint32_t bytes)
-{
-    const TwtRuLayouts& layouts = *link.GetRuLayouts();
-    const int mcs = std::min(2, layouts.GetRateModel(0).GetMaxMcs());
-    const uint32_t ru = layouts.Find(26, 0);
-    const std::vector<double> ones(link.GetLayout().count, 1);
-    return 1.001 * layouts.GetRateModel(ru).GetThreshold(mcs, bytes) /
-           layouts.GetRateModel(ru).GetPowers().GetMaximum() / layouts.GetGain(ru, ones.data());
-}
+/// The rest of the period must be so many times the length of a frame that ends it for all.
+constexpr double END_ALL_GAIN = 2;
+/// The same for a frame that ends it for one member.
+constexpr double END_ONE_GAIN = 20;
+/// Members are sent to sleep ahead of others' data only while so many longest PPDUs still fit.
+constexpr double LONG_PERIOD_PPDUS = 2;
+/// The joules that stand for no limit.
+constexpr double UNLIMITED_CREDIT = 1e9;
 
 } // namespace
 
@@ -42,9 +34,7 @@ TwtExchangePolicy::TwtExchangePolicy(const Setup& setup)
     : TwtServicePolicy(setup,
                        setup.group.duration.GetSeconds() / setup.group.interval.GetSeconds()),
       m_ruLayouts(setup.link->GetRuLayouts()),
-      m_duration(setup.group.duration.GetSeconds()),
-      m_shareMemory(std::exp(-m_interval / SHARE_SECONDS)),
-      m_floor(setup.largestPacket > 0 ? FindFloor(*setup.link, setup.largestPacket) : 0)
+      m_duration(setup.group.duration.GetSeconds())
 {
     NS_ASSERT(m_ruLayouts != nullptr);
     m_block.ruLayouts = m_ruLayouts;
@@ -59,8 +49,7 @@ void
 TwtExchangePolicy::Add(const TwtFlowSpec& flow)
 {
     TwtServicePolicy::Add(flow);
-    m_states.push_back(
-        {TwtBurstEstimate(m_members.back().flow.deadline, flow.period, flow.burstPackets)});
+    m_states.emplace_back(m_members.back(), m_setup);
 }
 
 void
@@ -73,7 +62,7 @@ TwtExchangePolicy::Remove(uint32_t member)
 bool
 TwtExchangePolicy::HasEnded(uint32_t member) const
 {
-    return m_states[member].ended;
+    return m_states[member].HasEnded();
 }
 
 void
@@ -83,31 +72,14 @@ TwtExchangePolicy::NotifyResponse(uint32_t member,
                                   uint32_t most)
 {
     const auto& timing = m_ruLayouts->GetTiming();
-    State& state = m_states[member];
-    // A saturated flow replaces its packets once they are acknowledged, which is after its report.
-    if (m_members[member].flow.saturated)
-    {
-        least = std::max(least, delivered);
-        most = std::max(most, delivered);
-    }
-    state.estimate.NotifyReport(m_now + timing.poll[1] - timing.wait, delivered, least, most);
-    state.unanswered.reset();
-    state.delivered += delivered;
-    // A grant for packets of a known size allows for the rounding of the report.
-    const TwtFlowSpec& flow = m_members[member].flow;
-    state.mayHoldMore = (!flow.declared || flow.mixed) &&
-                        delivered >= std::max(state.granted, 1U) && least == 0 && most > 0;
-    state.ended = state.ended || (state.status.optional && most == 0);
-    state.asleepSince = state.status.optional && most == 0 ? std::optional(m_now) : std::nullopt;
+    const double began = m_now + timing.poll[1] - timing.wait;
+    m_states[member].NotifyResponse(m_members[member].flow, m_now, began, delivered, least, most);
 }
 
 void
 TwtExchangePolicy::NotifySilence(uint32_t member)
 {
-    State& state = m_states[member];
-    state.estimate.NotifyReport(state.asleepSince.value_or(m_end - m_duration), 0, 0, 0);
-    state.unanswered.reset();
-    state.ended = true;
+    m_states[member].NotifySilence(GetTime().start);
 }
 
 bool
@@ -142,11 +114,11 @@ TwtExchangePolicy::CanDeliver(uint32_t member, double power) const
 {
     for (uint32_t ru = 0; ru < m_ruLayouts->GetRus().size(); ++ru)
     {
-        const auto rates = m_ruLayouts->GetRateModel(ru).GetRates(m_members[member].flow.packetSize,
-                                                                  std::max(m_block.airtime, 0.0));
+        const TwtMcsLinkModel& model = m_members[member].ruLayouts->GetRateModel(ru);
+        const auto rates =
+            model.GetRates(m_members[member].flow.packetSize, std::max(m_block.airtime, 0.0));
         if (!rates.empty() &&
-            rates.front().snr <=
-                m_ruLayouts->GetRateModel(ru).GetPowers().AtMost(power) * GetGain(member, ru))
+            rates.front().snr <= model.GetPowers().AtMost(power) * GetGain(member, ru))
         {
             return true;
         }
@@ -158,190 +130,206 @@ double
 TwtExchangePolicy::GetPowerCap(uint32_t member) const
 {
     const double shortest =
-        m_ruLayouts->GetRateModel(0).GetAirtime(m_members[member].flow.packetSize,
-                                                m_ruLayouts->GetMcsCount() - 1,
-                                                1);
+        m_members[member].ruLayouts->GetRateModel(0).GetAirtime(m_members[member].flow.packetSize,
+                                                                m_ruLayouts->GetMcsCount() - 1,
+                                                                1);
     return m_block.candidates[member].credit / shortest;
+}
+
+TwtExchangeTime
+TwtExchangePolicy::GetTime() const
+{
+    return {{m_now, m_end - m_duration, m_duration, m_interval},
+            m_end,
+            m_block.left,
+            m_blockSeconds};
 }
 
 const TwtServiceStep&
 TwtExchangePolicy::Next(double now, double periodStart, TwtGroupView& view)
 {
-    const auto& timing = m_ruLayouts->GetTiming();
-    m_now = now;
-    m_view = &view;
     ResetStep();
     m_step.until = now;
-    ReadMembers(periodStart);
-    m_block.left = m_end - now - TwtServiceStep::GUARD + timing.wait;
-    PrepareCandidates(false);
+    ReadMembers(now, periodStart, view);
+    PrepareCandidates(false, view);
     const bool downlinkFirst = ReadDownlink(view);
-    const bool longPeriod = m_block.left > 2 * timing.longest;
-    const bool busy = (downlinkFirst && longPeriod && DismissIdle()) ||
-                      (downlinkFirst && m_downlink.Allocate(m_step)) ||
-                      (!m_closed && (Poll() || (longPeriod && EndPeriod(true)) || Allocate())) ||
-                      (!downlinkFirst && m_downlink.Allocate(m_step));
+    const bool longPeriod = m_block.left > LONG_PERIOD_PPDUS * m_ruLayouts->GetTiming().longest;
+    const bool busy =
+        (downlinkFirst && longPeriod && DismissIdle(view)) ||
+        (downlinkFirst && m_downlink.Allocate(m_step)) ||
+        (!m_closed && (Poll(view) || (longPeriod && EndPeriod(true)) || Allocate(view))) ||
+        (!downlinkFirst && m_downlink.Allocate(m_step));
     CountUplink();
-    // Members whose bursts were turned down have nothing to wait for.
-    m_closed = m_closed || (!busy && m_mode.TurnsBurstsDown() &&
-                            std::all_of(m_states.begin(), m_states.end(), [](const State& s) {
-                                return s.ended || s.status.optional;
-                            }));
-    if (!busy && !EndPeriod(false))
+    if (!busy)
     {
-        const bool over =
-            (m_closed && !m_downlink.HasData()) ||
-            std::all_of(m_states.begin(), m_states.end(), [](const State& s) { return s.ended; });
-        m_step.until = over ? m_end : std::min(now + m_block.length, m_end);
+        EndOrWait();
     }
-    else if (m_step.kind == TwtServiceStep::END || !m_step.more)
+    for (uint32_t i = 0;
+         (m_step.kind == TwtServiceStep::END || !m_step.more) && i < m_states.size();
+         ++i)
     {
-        for (uint32_t i = 0; i < m_states.size(); ++i)
+        if (m_step.EndsPeriodFor(i))
         {
-            m_states[i].ended = m_states[i].ended || m_step.EndsPeriodFor(i);
+            m_states[i].EndPeriod();
         }
     }
     return m_step;
 }
 
 void
-TwtExchangePolicy::ReadMembers(double periodStart)
+TwtExchangePolicy::EndOrWait()
+{
+    // Members that are awake only for bursts that were turned down have nothing to wait for.
+    const auto mayLeave = [](const TwtExchangeMember& state) {
+        return state.HasEnded() || state.GetStatus().optional;
+    };
+    m_closed = m_closed || (m_mode.TurnsBurstsDown() &&
+                            std::all_of(m_states.begin(), m_states.end(), mayLeave));
+    if (!EndPeriod(false))
+    {
+        const bool over = (m_closed && !m_downlink.HasData()) ||
+                          std::all_of(m_states.begin(),
+                                      m_states.end(),
+                                      std::mem_fn(&TwtExchangeMember::HasEnded));
+        m_step.until = over ? m_end : std::min(m_now + m_blockSeconds, m_end);
+    }
+}
+
+void
+TwtExchangePolicy::ReadMembers(double now, double periodStart, const TwtGroupView& view)
 {
     const bool begins = std::exchange(m_end, periodStart + m_duration) != periodStart + m_duration;
+    m_now = now;
     m_closed = m_closed && !begins;
+    m_block.left = m_end - now - TwtServiceStep::GUARD + m_ruLayouts->GetTiming().wait;
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
-        State& state = m_states[i];
-        state.status = m_view->GetStatus(i);
-        state.hasPendingFrames = m_view->HasPendingFrames(i);
-        m_members[i].flow.packetSize = state.status.packetSize;
-        if (const auto before = std::exchange(state.unanswered, std::nullopt);
-            before && state.retries++ < POLL_RETRIES)
-        {
-            state.lastPolled = *before;
-        }
+        m_states[i].Read(view, i);
+        m_members[i].flow.packetSize = m_states[i].GetStatus().packetSize;
         if (begins)
         {
-            BeginPeriod(i);
+            m_states[i].BeginPeriod(m_members[i].flow, GetTime());
         }
     }
 }
 
 void
-TwtExchangePolicy::BeginPeriod(uint32_t member)
+TwtExchangePolicy::PrepareCandidates(bool optimistic, const TwtGroupView& view)
 {
-    State& state = m_states[member];
-    state.ended = false;
-    state.retries = 0;
-    state.airtime *= AIRTIME_MEMORY;
-    state.arrived = state.arrived * m_shareMemory + state.estimate.TakeArrivals();
-    state.delivered *= m_shareMemory;
-    if (!state.status.optional)
+    const TwtExchangeTime time = GetTime();
+    // The trigger takes a little under half of an exchange's overhead.
+    const double ppduStart = m_now + m_ruLayouts->GetTiming().basic[1] / 2;
+    for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        state.asleepSince.reset();
-        return;
+        Member& member = m_members[i];
+        TwtExchangeMember& state = m_states[i];
+        TwtCandidate& candidate = m_block.candidates[i];
+        candidate.backlog = state.ListBursts(time, ppduStart, optimistic);
+        candidate.held = std::min(candidate.backlog, state.GetStatus().limit);
+        if (candidate.held == 0)
+        {
+            continue;
+        }
+        if (candidate.packetSize != member.flow.packetSize)
+        {
+            candidate.packetSize = member.flow.packetSize;
+            candidate.thresholds =
+                &member.ruLayouts->GetThresholds(candidate.packetSize, member.flow.maxMcs);
+        }
+        member.ReadGains(view, i, state.GetGainFloor());
+        member.account.AdvanceTo(m_now);
+        candidate.gains = member.gains.data();
+        candidate.bursts = &state.GetBursts();
+        candidate.share = state.GetDeliveredShare();
+        candidate.declared = member.flow.declared;
+        candidate.powerQueue = member.account.GetQueue();
+        candidate.powerPrice = member.account.GetPrice();
+        candidate.credit = m_mode.EnforcesBudgets() ? member.account.GetCredit() : UNLIMITED_CREDIT;
     }
-    constexpr double lead = 20e-6;
-    const double wake = m_end - m_duration - m_members[member].flow.wakeTime - lead;
-    const bool empty = state.estimate.GetBursts(m_now, wake).empty();
-    state.asleepSince = std::max(wake, state.asleepSince.value_or(wake));
-    state.ended = empty && state.estimate.GetEarliestArrival() >= wake;
-}
-
-TwtPeriodTime
-TwtExchangePolicy::GetTime() const
-{
-    return {m_now, m_end - m_duration, m_duration, m_interval};
+    TwtWeighForFairness(m_members, m_states, m_block);
 }
 
 bool
 TwtExchangePolicy::ReadDownlink(TwtGroupView& view)
 {
-    m_downlink.Begin(GetTime());
+    const TwtExchangeTime time = GetTime();
+    m_downlink.Begin(time);
     ReadRestricted(view);
-    bool unasked = false;
-    double service = HUGE_VAL;
+    bool anyUnpolled = false;
+    double service = HUGE_VAL; // until the uplink's first deadline
     for (uint32_t i = 0; i < m_states.size() && m_setup.downlink; ++i)
     {
-        const State& state = m_states[i];
+        const TwtExchangeMember& state = m_states[i];
         const TwtFlowSpec& flow = m_members[i].flow;
-        if (!state.ended)
+        if (!state.HasEnded())
         {
-            OfferDownlink(i, m_now, view);
+            OfferDownlink(i, view);
         }
-        unasked = unasked || (state.IsListening() && state.lastPolled < m_end - m_duration);
-        if (!state.bursts.empty() && flow.declared)
+        anyUnpolled = anyUnpolled || state.IsUnpolled(time);
+        if (!state.GetBursts().empty() && flow.declared)
         {
-            service = std::min(service, state.bursts.front().service);
+            service = std::min(service, state.GetBursts().front().service);
         }
-        else if (state.bursts.empty() ? state.IsListening() && state.lastPolled < m_end - m_duration
-                                      : !flow.saturated)
+        else if (state.GetBursts().empty() ? state.IsUnpolled(time) : !flow.saturated)
         {
-            service = std::min(service, m_end - m_now); // a poll, or packets with no deadline
+            // A poll is due in this period, as are packets with no deadline.
+            service = std::min(service, m_end - m_now);
         }
     }
-    return m_downlink.HasData() && OrderRestricted(unasked).value_or(m_downlink.GoesFirst(service));
+    return m_downlink.HasData() &&
+           OrderRestricted(anyUnpolled).value_or(m_downlink.GoesFirst(service));
 }
 
 bool
-TwtExchangePolicy::Allocate()
+TwtExchangePolicy::Poll(const TwtGroupView& view)
+{
+    return TwtExchangePoller(m_setup, m_members, m_states, GetTime(), view).Poll(m_step);
+}
+
+bool
+TwtExchangePolicy::Allocate(const TwtGroupView& view)
 {
     const auto& timing = m_ruLayouts->GetTiming();
     m_block.airtime = std::min(timing.longest, m_block.left - timing.basic[1]);
-    for (bool optimistic : {false, true})
+    const auto run = [this] {
+        return m_block.airtime > 0 &&
+               std::any_of(m_block.candidates.begin(),
+                           m_block.candidates.end(),
+                           [](const TwtCandidate& station) { return station.held > 0; }) &&
+               RunAllocator();
+    };
+    if (!run())
     {
-        if (optimistic)
+        // With nothing else to send, bursts that have probably expired are worth a try.
+        PrepareCandidates(true, view);
+        if (!run())
         {
-            PrepareCandidates(true);
-        }
-        const bool held = std::any_of(m_block.candidates.begin(),
-                                      m_block.candidates.end(),
-                                      [](const TwtCandidate& c) { return c.held > 0; });
-        if (held && m_block.airtime > 0 && RunAllocator())
-        {
-            if (const char* fault = m_block.FindLayoutFault(m_step.grants))
-            {
-                RefuseGrant(fault, "see TwtAllocator::ChoosesLayout()");
-            }
-            m_step.airtime = m_block.GetAirtime(m_step.grants);
-            for (const TwtGrant& grant : m_step.grants)
-            {
-                const auto& rus = m_ruLayouts->GetRus();
-                m_states[grant.candidate].lastGranted = m_now;
-                m_states[grant.candidate].granted = grant.packets;
-                m_states[grant.candidate].airtime +=
-                    m_step.airtime * rus[grant.ru].units / rus.front().units;
-            }
-            m_closed = IsLastTrigger();
-            m_step.more = !m_closed;
-            return true;
+            return false;
         }
     }
-    return false;
-}
-
-bool
-TwtExchangePolicy::CanDoze(uint32_t member) const
-{
-    return CanWait(member) && !m_states[member].hasPendingFrames &&
-           m_members[member].flow.downlinkDeadline >= m_interval + m_duration;
-}
-
-bool
-TwtExchangePolicy::CanWait(uint32_t member) const
-{
-    const State& state = m_states[member];
-    return m_setup.earlyEnd &&
-           (state.status.optional || m_members[member].flow.deadline >= m_interval + m_duration ||
-            state.estimate.GetNextChange() >= m_end);
+    if (const char* fault = m_block.FindLayoutFault(m_step.grants))
+    {
+        RefuseGrant(fault, "see TwtAllocator::ChoosesLayout()");
+    }
+    m_step.airtime = m_block.GetAirtime(m_step.grants);
+    const auto& rus = m_ruLayouts->GetRus();
+    for (const TwtGrant& grant : m_step.grants)
+    {
+        m_states[grant.candidate].NotifyGrant(m_now,
+                                              grant.packets,
+                                              m_step.airtime * rus[grant.ru].units /
+                                                  rus.front().units);
+    }
+    m_closed = IsLastTrigger();
+    m_step.more = !m_closed;
+    return true;
 }
 
 bool
 TwtExchangePolicy::IsLastTrigger() const
 {
-    const auto& overhead = m_ruLayouts->GetTiming().basic;
-    if (!m_setup.earlyEnd ||
-        m_block.left - m_step.airtime - overhead[m_step.grants.size()] < 2 * overhead[1])
+    const double length = m_ruLayouts->GetTiming().basic[m_step.grants.size()];
+    if (!m_setup.earlyEnd || m_block.IsTooShort(m_block.left - m_step.airtime - length))
     {
         return m_setup.earlyEnd;
     }
@@ -350,20 +338,10 @@ TwtExchangePolicy::IsLastTrigger() const
     {
         granted[grant.candidate] = grant.packets;
     }
+    const TwtExchangeTime time = GetTime();
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
-        const State& state = m_states[i];
-        // A grant for what was left last time may uncover more, which would always be a period
-        // behind.
-        const bool unasked =
-            state.lastPolled < m_end - m_duration &&
-            (state.status.optional ? granted[i] == 0
-                                   : state.estimate.GetUnknownFrom() < m_end - m_duration);
-        // Packets of unknown sizes may not all fit, so the response must say that they did.
-        const bool unsure =
-            granted[i] > 0 && (!m_members[i].flow.declared || m_members[i].flow.mixed);
-        if (state.IsListening() &&
-            (!CanDoze(i) || unasked || unsure || granted[i] < m_block.candidates[i].backlog))
+        if (!m_states[i].IsDoneAfter(m_members[i].flow, time, granted[i]))
         {
             return false;
         }
@@ -372,32 +350,36 @@ TwtExchangePolicy::IsLastTrigger() const
 }
 
 bool
-TwtExchangePolicy::DismissIdle()
+TwtExchangePolicy::DismissIdle(const TwtGroupView& view)
 {
     bool any = false;
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
-        any = any || (m_states[i].IsListening() && m_states[i].bursts.empty() && CanDoze(i));
+        const TwtExchangeMember& state = m_states[i];
+        any = any || (state.IsListening() && state.GetBursts().empty() &&
+                      state.CanDoze(m_members[i].flow, GetTime()));
     }
-    return any && !m_closed && !m_setup.group.restricted && (Poll() || EndPeriod(true));
+    return any && !m_closed && !m_setup.group.restricted && (Poll(view) || EndPeriod(true));
 }
 
 bool
 TwtExchangePolicy::EndPeriod(bool singly)
 {
+    const TwtExchangeTime time = GetTime();
     std::optional<uint32_t> first;
     bool all = true;
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {
-        if (const State& state = m_states[i]; !state.ended)
+        if (const TwtExchangeMember& state = m_states[i]; !state.HasEnded())
         {
-            const bool done = CanDoze(i) && (state.bursts.empty() || m_closed);
+            const bool done =
+                state.CanDoze(m_members[i].flow, time) && (state.GetBursts().empty() || m_closed);
             first = done && !first ? i : first;
             all = all && done;
         }
     }
     if (!first || (singly && all) ||
-        m_block.left < m_ruLayouts->GetTiming().release * (all ? 2 : END_GAIN))
+        m_block.left < m_ruLayouts->GetTiming().release * (all ? END_ALL_GAIN : END_ONE_GAIN))
     {
         return false;
     }

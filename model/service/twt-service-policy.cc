@@ -13,6 +13,24 @@
 namespace ns3
 {
 
+void
+TwtServicePolicy::Member::ReadGains(const TwtGroupView& view, uint32_t index, double floor)
+{
+    const double margin = flow.powerMargin;
+    view.GetGains(index, floor * margin, gains.data());
+    for (auto gain = gains.begin(); margin != 1 && gain != gains.end(); ++gain)
+    {
+        *gain /= margin;
+    }
+}
+
+double
+TwtServicePolicy::Member::GetPollCredit(double elapsed) const
+{
+    const double share = TwtPowerAccount::POLL_SHARE * flow.budget * elapsed;
+    return budgetEnforced ? std::min(share, account.GetCredit()) : share;
+}
+
 std::unique_ptr<TwtServicePolicy>
 TwtServicePolicy::Make(const Setup& setup)
 {
@@ -39,15 +57,19 @@ TwtServicePolicy::TwtServicePolicy(Setup setup, double dutyCycle)
 void
 TwtServicePolicy::Add(const TwtFlowSpec& flow)
 {
-    const double maxPower = m_block.powers->GetMaximum();
-    m_members.push_back(
-        {flow,
-         TwtPowerAccount(flow.budget, maxPower, m_blockSeconds, m_interval, m_dutyCycle),
-         std::vector<double>(m_block.rus)});
+    const TwtLinkModel& rateModel = *m_setup.link;
+    const double maxPower = rateModel.GetPowers().GetMaximum();
+    Member& member = m_members.emplace_back(
+        Member{flow,
+               TwtPowerAccount(flow.budget, maxPower, m_blockSeconds, m_interval, m_dutyCycle),
+               std::vector<double>(m_block.rus)});
+    member.rateModel = &rateModel;
+    member.ruLayouts = rateModel.GetRuLayouts();
+    member.budgetEnforced = m_mode.EnforcesBudgets();
     if (!flow.declared)
     {
-        // Such a packet's lifetime counts from the next period.
-        m_members.back().flow.deadline += m_interval + m_setup.group.duration.GetSeconds();
+        // The AP's patience with an undeclared packet starts only after the next period.
+        member.flow.deadline += m_interval + m_setup.group.duration.GetSeconds();
     }
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = flow.station;
@@ -68,18 +90,6 @@ void
 TwtServicePolicy::NotifyDownlinkResult(uint32_t member, bool succeeded)
 {
     m_downlink.NotifyResult(member, succeeded);
-}
-
-void
-TwtServicePolicy::ReadGains(uint32_t member, double floor, const TwtGroupView& view)
-{
-    const double margin = m_members[member].flow.powerMargin;
-    std::vector<double>& gains = m_members[member].gains;
-    view.GetGains(member, floor * margin, gains.data());
-    for (auto gain = gains.begin(); margin != 1 && gain != gains.end(); ++gain)
-    {
-        *gain /= margin;
-    }
 }
 
 void
@@ -133,18 +143,18 @@ TwtServicePolicy::Any(bool Member::*flag) const
 }
 
 void
-TwtServicePolicy::OfferDownlink(uint32_t member, double now, TwtGroupView& view)
+TwtServicePolicy::OfferDownlink(uint32_t member, TwtGroupView& view)
 {
     const TwtPowerAccount& account = m_members[member].account;
     if ((m_members[member].restrictedDownlink || !Any(&Member::restrictedDownlink)) &&
-        (!m_setup.allocator->IsBudgetEnforced() || account.MayAcknowledge(now)))
+        (!m_mode.EnforcesBudgets() || account.MayAcknowledge(m_downlink.GetNow())))
     {
         m_downlink.Read(member, view);
     }
 }
 
 std::optional<bool>
-TwtServicePolicy::OrderRestricted(bool unasked) const
+TwtServicePolicy::OrderRestricted(bool anyUnpolled) const
 {
     const auto& tids = m_setup.group.restricted;
     if (!tids || *tids == TwtTidBitmaps())
@@ -152,7 +162,7 @@ TwtServicePolicy::OrderRestricted(bool unasked) const
         return std::nullopt;
     }
     const bool downlink = Any(&Member::restrictedDownlink);
-    const bool uplink = Any(&Member::restrictedUplink) || (unasked && tids->uplink != 0);
+    const bool uplink = Any(&Member::restrictedUplink) || (anyUnpolled && tids->uplink != 0);
     return uplink == downlink ? std::nullopt : std::optional(downlink);
 }
 
@@ -189,15 +199,6 @@ TwtServicePolicy::TryAllocator()
                  grants.end());
     m_step.kind = grants.empty() ? TwtServiceStep::WAIT : TwtServiceStep::DATA;
     return !grants.empty();
-}
-
-double
-TwtServicePolicy::GetPollCredit(uint32_t member, double elapsed) const
-{
-    const Member& station = m_members[member];
-    const double share = TwtPowerAccount::POLL_SHARE * station.flow.budget * elapsed;
-    return m_setup.allocator->IsBudgetEnforced() ? std::min(share, station.account.GetCredit())
-                                                 : share;
 }
 
 void
@@ -262,7 +263,7 @@ TwtServicePolicy::ExplainNoGrant(uint32_t member) const
     {
         return "it is not known to hold packets";
     }
-    if (!CanDeliver(member, m_block.powers->GetMaximum()))
+    if (!CanDeliver(member, HUGE_VAL))
     {
         return "no RU carries a packet of its size, on its channel and in the time left";
     }

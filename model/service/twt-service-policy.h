@@ -25,20 +25,20 @@ namespace ns3
 struct TwtFlowSpec
 {
     uint32_t station{0};      ///< index among all stations
-    double weight{1};         ///< worth of a timely packet
+    double weight{1};         ///< utility of a timely packet
     double budget{0};         ///< average power in watts
     uint32_t packetSize{0};   ///< payload in bytes
     double deadline{0};       ///< from a packet's creation
     double period{0};         ///< between bursts; 0 if it varies
     uint32_t burstPackets{0}; ///< 0 if they vary
-    bool declared{true};      ///< if not, the packets have no deadline, and the rest is a guess
-    bool saturated{false};    ///< its flows all are, and so count as not declared
+    bool declared{true};      ///< if false, the packets have no deadline, and the rest is a guess
+    bool saturated{false};    ///< all its flows are saturated; they then count as not declared
     bool mixed{false};        ///< it has several flows, and the size is that of the largest packet
-    bool backlogged{false};   ///< one of its flows is saturated
-    bool oneTid{true};        ///< its flows all have the same
+    bool backlogged{false};   ///< at least one of its flows is saturated
+    bool oneTid{true};        ///< all its flows have the same TID
     double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
-    double wakeTime{0};                ///< of its radio
-    int maxMcs{INT_MAX};               ///< likewise
+    double wakeTime{0};                ///< that its radio takes to leave sleep
+    int maxMcs{INT_MAX};               ///< the highest that its radio supports
     double powerMargin{1};             ///< the ratio by which its radio may fall short of a power
 };
 
@@ -60,8 +60,9 @@ class TwtServicePolicy
         Ptr<TwtAllocator> allocator;  ///< this group's own
         bool earlyEnd{true};          ///< members may sleep once they are done
         bool exactBacklogs{false};    ///< the engine can tell backlogs without a poll
-        uint32_t largestPacket{0};    ///< that a weak member must be tried with; 0 for no floor
-        bool downlink{true};          ///< if false, the view is never asked for the AP's packets
+        uint32_t largestPacket{
+            0}; ///< the payload that a weak member is still tried with; 0 never to try one
+        bool downlink{true}; ///< if false, the view is never asked for the AP's packets
     };
 
     /// An RU as a Trigger frame names it.
@@ -69,6 +70,24 @@ class TwtServicePolicy
     {
         uint32_t index; ///< from 0, among the channel's RUs of its size
         uint32_t tones; ///< its size
+    };
+
+    /// What both policies keep of a member.
+    struct Member
+    {
+        TwtFlowSpec flow; ///< with the packet size that is in use
+        TwtPowerAccount account;
+        std::vector<double> gains;              ///< SNR per watt, by RU of the link model's layout
+        bool restrictedUplink{false};           ///< see TwtGroupView::HoldsRestricted()
+        bool restrictedDownlink{false};         ///< the same for the AP's packets
+        const TwtLinkModel* rateModel{nullptr}; ///< what an RU of that layout carries for it
+        const TwtRuLayouts* ruLayouts{nullptr}; ///< the same for RUs of all sizes, if it has them
+        bool budgetEnforced{true};              ///< see TwtAllocator::IsBudgetEnforced()
+
+        /// Reads its gains from TwtGroupView::GetGains(), less the margin for its transmit power.
+        void ReadGains(const TwtGroupView& view, uint32_t index, double floor);
+        /// The joules that it may spend on a buffer report, so many seconds after its last poll.
+        double GetPollCredit(double elapsed) const;
     };
 
     /// The policy that suits the allocator.
@@ -120,42 +139,34 @@ class TwtServicePolicy
     const char* ExplainNoGrant(uint32_t member) const;
 
   protected:
-    /// What both policies keep of a member.
-    struct Member
-    {
-        TwtFlowSpec flow; ///< with the packet size that is in use
-        TwtPowerAccount account;
-        std::vector<double> gains;      ///< by RU of the link model's layout
-        bool restrictedUplink{false};   ///< see TwtGroupView::HoldsRestricted()
-        bool restrictedDownlink{false}; ///< likewise
-    };
-
     /// The duty cycle is the share of time in which members can transmit.
     TwtServicePolicy(Setup setup, double dutyCycle);
 
     /// Starts a step as a WAIT.
     void ResetStep();
-    /// Reads a member's gains, less the margin for its transmit power; see
-    /// TwtGroupView::GetGains().
-    void ReadGains(uint32_t member, double floor, const TwtGroupView& view);
-    /// Notes which members hold packets of a restricted schedule's TIDs. Call it before the next
-    /// two.
+    /// Notes which members hold packets of a restricted schedule's TIDs, for OfferDownlink(),
+    /// OrderRestricted() and RunAllocator().
     void ReadRestricted(const TwtGroupView& view);
-    /// Shows m_downlink a member's packets, unless they must wait for others of those TIDs, or its
-    /// power budget has no room for a BlockAck.
-    void OfferDownlink(uint32_t member, double now, TwtGroupView& view);
-    /// Whether the downlink goes first, where those TIDs decide it. They may be with members that
-    /// are unasked.
-    std::optional<bool> OrderRestricted(bool unasked) const;
-    /// Counts the air of the step, if it is an uplink one, against the downlink's.
+    /// Shows m_downlink a member's packets, unless they must wait for other members' packets of
+    /// restricted TIDs, or its power budget has no room for a BlockAck.
+    void OfferDownlink(uint32_t member, TwtGroupView& view);
+    /// Whether the downlink goes first, if only one direction has packets of restricted TIDs. The
+    /// uplink counts as having some while a member is not yet polled.
+    std::optional<bool> OrderRestricted(bool anyUnpolled) const;
+    /// Counts the airtime of an uplink step, so that the two directions can take turns.
     void CountUplink();
     /// Seconds of the shortest deadline of a member's flows, in either direction.
     double GetShortestDeadline(uint32_t member) const;
     /// Puts m_block to the allocator, restricted TIDs first, and its grants in m_step. Returns
     /// whether there are any.
     bool RunAllocator();
-    /// The joules that a member may spend on a report, so many seconds after its last poll.
-    double GetPollCredit(uint32_t member, double elapsed) const;
+
+    /// Now Member::GetPollCredit(); see @ref twt-released.
+    double GetPollCredit(uint32_t member, double elapsed) const
+    {
+        return m_members[member].GetPollCredit(elapsed);
+    }
+
     /// Throws TwtConfigError for a grant that cannot be met.
     [[noreturn]] void RefuseGrant(const char* fault, const char* fix) const;
 
