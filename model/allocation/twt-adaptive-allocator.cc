@@ -199,8 +199,10 @@ TwtAdaptiveAllocator::AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& 
     {
         const TwtCandidate& station = block.candidates[grant.candidate];
         const auto [reward, queue] = TwtGetDppFactors(station, m_v, IsBudgetEnforced());
-        const double power = block.ruLayouts->GetRateModel(grant.ru).GetPowers().AtMost(
-            std::min(grant.power * headroom, station.credit / airtime));
+        const double power =
+            block.GetRateModel(station, grant.ru)
+                .GetPowers()
+                .AtMost(std::min(grant.power * headroom, station.credit / airtime));
         if (power > grant.power && errors * reward * grant.packets >
                                        queue * (power - grant.power) * airtime / block.length)
         {

@@ -36,7 +36,7 @@ TwtBlock::MakeGrant(uint32_t candidate, uint32_t ru, double power, uint32_t limi
                   rus);
     }
     const TwtCandidate& station = candidates[candidate];
-    TwtGrant grant{candidate, ru, powers->AtMost(std::min(power, station.powerCap))};
+    TwtGrant grant{candidate, ru, GetPowers(station).AtMost(std::min(power, station.powerCap))};
     for (const TwtRate& rate : *station.rates)
     {
         if (grant.packets >= limit || !(rate.snr / station.gains[ru] <= grant.power))
@@ -55,11 +55,10 @@ TwtBlock::GetAirtime(const std::vector<TwtGrant>& grants) const
     double longest = 0;
     for (const TwtGrant& grant : grants)
     {
-        longest = std::max(
-            longest,
-            ruLayouts->GetRateModel(grant.ru).GetAirtime(candidates[grant.candidate].packetSize,
-                                                         grant.mcs,
-                                                         grant.packets));
+        const TwtCandidate& station = candidates[grant.candidate];
+        longest = std::max(longest,
+                           GetRateModel(station, grant.ru)
+                               .GetAirtime(station.packetSize, grant.mcs, grant.packets));
     }
     return longest;
 }
@@ -102,7 +101,7 @@ TwtBlock::FindLayoutFault(const std::vector<TwtGrant>& grants) const
     for (const TwtGrant& grant : grants)
     {
         const TwtCandidate& station = candidates[grant.candidate];
-        if (ruLayouts->GetRateModel(grant.ru).GetPowers().AtLeast(grant.power) != grant.power ||
+        if (GetRateModel(station, grant.ru).GetPowers().AtLeast(grant.power) != grant.power ||
             grant.power * needed > station.credit * rounding)
         {
             return "has a power that the station cannot use";

@@ -5,12 +5,12 @@
 
 #include "ns3/object.h"
 #include "ns3/twt-link-model.h"
+#include "ns3/twt-ru-layouts.h"
 
 namespace ns3
 {
 
 struct TwtDownlinkBlock;
-class TwtRuLayouts;
 
 /// @addtogroup twt-allocation
 /// @{
@@ -30,7 +30,7 @@ struct TwtCandidate
     uint32_t station{0};          ///< index among all stations
     uint32_t backlog{0};          ///< packets held before this block's arrivals: the paper's B
     uint32_t held{0};             ///< packets that could be sent now
-    double weight{1};             ///< worth of a timely packet
+    double weight{1};             ///< utility of a timely packet
     double powerQueue{0};         ///< the paper's virtual queue G
     double powerPrice{0};         ///< packets that a watt must buy; only under an enforced budget
     double steadyPower{0};        ///< watts that keep the budget if they are used in every block
@@ -46,6 +46,10 @@ struct TwtCandidate
     const std::vector<double>* thresholds{nullptr};    ///< from TwtRuLayouts::GetThresholds()
     double share{1};     ///< of its recent packets, those that were delivered
     bool declared{true}; ///< if not, its bursts and their deadlines are guesses
+
+    // From its own rate model; null for the block's. Read them through TwtBlock's methods.
+    const TwtPowerSet* powers{nullptr};     ///< see TwtBlock::GetPowers()
+    const TwtRuLayouts* ruLayouts{nullptr}; ///< see TwtBlock::GetRuLayouts()
 };
 
 /// One station's part in a trigger.
@@ -63,7 +67,7 @@ struct TwtBlock
 {
     std::vector<TwtCandidate> candidates; ///< the group's members
     uint32_t rus{0};                      ///< how many resource units there are
-    const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at
+    const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at; see GetPowers()
 
     // Only for an allocator that chooses the layout. Times are in seconds.
     union {
@@ -73,8 +77,27 @@ struct TwtBlock
 
     double airtime{0};  ///< the longest TB PPDU, if it has one user
     double left{0};     ///< of the period, in which the exchange must end
-    bool closes{false}; ///< an exchange that fills the period lets all others sleep
+    bool closes{false}; ///< members without a grant sleep through an exchange that fills the period
     double length{0};   ///< of the block, to which the prices of power refer
+
+    /// What a candidate can transmit at.
+    const TwtPowerSet& GetPowers(const TwtCandidate& station) const
+    {
+        return station.powers != nullptr ? *station.powers : *powers;
+    }
+
+    /// The RUs of ruLayouts with a candidate's own rates, which differ with its spatial streams.
+    /// The timing of exchanges is still that of ruLayouts.
+    const TwtRuLayouts& GetRuLayouts(const TwtCandidate& station) const
+    {
+        return station.ruLayouts != nullptr ? *station.ruLayouts : *ruLayouts;
+    }
+
+    /// What an RU of ruLayouts carries for a candidate.
+    const TwtMcsLinkModel& GetRateModel(const TwtCandidate& station, uint32_t ru) const
+    {
+        return GetRuLayouts(station).GetRateModel(ru);
+    }
 
     /// The length of the TB PPDUs for grants on RUs of ruLayouts.
     double GetAirtime(const std::vector<TwtGrant>& grants) const;
@@ -105,11 +128,11 @@ class TwtAllocator : public Object
     /**
      * Decides an HE MU PPDU. It appends to grants, which is empty, and returns the PPDU's length in
      * seconds. The grants' powers are not read. By default the earliest deadline goes first, and
-     * members share a PPDU where that saves air.
+     * members share a PPDU where that saves airtime.
      */
     virtual double AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants);
 
-    /// Whether Allocate() reads backlogs. If not, the AP spends no air on polling for them.
+    /// Whether Allocate() reads backlogs. If not, the AP spends no airtime on polling for them.
     virtual bool UsesBacklog() const
     {
         return true;

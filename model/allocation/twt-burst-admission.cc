@@ -31,7 +31,7 @@ constexpr double SMALL = 2;
 double
 GetAirtime(const TwtBlock& block, const TwtCandidate& station, uint32_t packets)
 {
-    const auto& sizes = block.ruLayouts->GetSizes();
+    const auto& sizes = block.GetRuLayouts(station).GetSizes();
     const double gain = block.ruLayouts->GetGain(0, station.gains) * sizes.back().bandwidth;
     double least = HUGE_VAL;
     int mcs = -1;

@@ -26,10 +26,10 @@ struct Need
 Need
 FindNeed(const TwtBlock& block, const TwtCandidate& station)
 {
-    const TwtRuLayouts& ruLayouts = *block.ruLayouts;
+    const TwtRuLayouts& ruLayouts = block.GetRuLayouts(station);
     const auto& sizes = ruLayouts.GetSizes();
-    const double snr =
-        block.powers->GetMaximum() * ruLayouts.GetGain(0, station.gains) * sizes.back().bandwidth;
+    const double snr = block.GetPowers(station).GetMaximum() * ruLayouts.GetGain(0, station.gains) *
+                       sizes.back().bandwidth;
     Need need;
     for (std::size_t size = sizes.size(); size-- > 0;)
     {
@@ -46,7 +46,7 @@ FindNeed(const TwtBlock& block, const TwtCandidate& station)
                                                              station.bursts->front().packets);
             need.alone = std::min(need.alone, time);
             need.channel = std::min(need.channel,
-                                    (time + ruLayouts.GetTiming().basic[1]) /
+                                    (time + block.ruLayouts->GetTiming().basic[1]) /
                                         static_cast<double>(sizes[size].rus.size()));
         }
         if (mcs == ruLayouts.GetMcsCount() - 1)

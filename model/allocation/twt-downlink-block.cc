@@ -17,6 +17,19 @@ constexpr double BLOCK_ACK_BYTES = 36;
 
 } // namespace
 
+const TwtRuLayouts&
+TwtDownlinkBlock::GetRuLayouts(uint32_t candidate) const
+{
+    const TwtRuLayouts* own = candidates[candidate].ruLayouts;
+    return own != nullptr ? *own : *ruLayouts;
+}
+
+const TwtMcsLinkModel&
+TwtDownlinkBlock::GetRateModel(uint32_t candidate, uint32_t ru) const
+{
+    return GetRuLayouts(candidate).GetRateModel(ru);
+}
+
 double
 TwtDownlinkBlock::GetSnr(uint32_t candidate, uint32_t ru) const
 {
@@ -29,11 +42,12 @@ TwtDownlinkBlock::GetSnr(uint32_t candidate, uint32_t ru) const
 double
 TwtDownlinkBlock::GetThreshold(uint32_t candidate, uint32_t ru, int mcs) const
 {
-    // Those of a full packet, as they differ little by size and each is costly to find
+    // Thresholds differ little by packet size and are costly to find, so two sizes stand for all.
     constexpr uint32_t usual = 1500;
     const bool larger = candidates[candidate].bursts.front().packetSize > usual;
-    const auto& thresholds = ruLayouts->GetThresholds(larger ? TwtTraffic::MAX_PACKET_SIZE : usual,
-                                                      candidates[candidate].maxMcs);
+    const auto& thresholds =
+        GetRuLayouts(candidate).GetThresholds(larger ? TwtTraffic::MAX_PACKET_SIZE : usual,
+                                              candidates[candidate].maxMcs);
     return thresholds[ruLayouts->GetRus()[ru].size * ruLayouts->GetMcsCount() + mcs];
 }
 
@@ -53,7 +67,8 @@ TwtDownlinkBlock::Load
 TwtDownlinkBlock::GetLoad(const TwtGrant& grant, double airtime) const
 {
     const double heSigB = ruLayouts->GetTiming().heSigB[ruLayouts->GetRus()[grant.ru].size];
-    const double room = ruLayouts->GetRateModel(grant.ru).GetPsduRoom(grant.mcs, airtime - heSigB);
+    const double room =
+        GetRateModel(grant.candidate, grant.ru).GetPsduRoom(grant.mcs, airtime - heSigB);
     Load load{0, MU_BAR_BYTES};
     for (const TwtQueuedBurst& burst : candidates[grant.candidate].bursts)
     {
@@ -81,7 +96,7 @@ double
 TwtDownlinkBlock::GetAirtime(const TwtGrant& grant, double bytes) const
 {
     return ruLayouts->GetTiming().heSigB[ruLayouts->GetRus()[grant.ru].size] +
-           ruLayouts->GetRateModel(grant.ru).GetPsduAirtime(bytes, grant.mcs);
+           GetRateModel(grant.candidate, grant.ru).GetPsduAirtime(bytes, grant.mcs);
 }
 
 double
@@ -90,10 +105,10 @@ TwtDownlinkBlock::GetAckAirtime(const std::vector<TwtGrant>& grants) const
     double longest = 0;
     for (const TwtGrant& grant : grants)
     {
-        longest = std::max(
-            longest,
-            ruLayouts->GetRateModel(grant.ru).GetPsduAirtime(BLOCK_ACK_BYTES,
-                                                             candidates[grant.candidate].ackMcs));
+        longest =
+            std::max(longest,
+                     GetRateModel(grant.candidate, grant.ru)
+                         .GetPsduAirtime(BLOCK_ACK_BYTES, candidates[grant.candidate].ackMcs));
     }
     return longest;
 }

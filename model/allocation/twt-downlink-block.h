@@ -28,13 +28,15 @@ struct TwtQueuedBurst
 struct TwtDownlinkCandidate
 {
     uint32_t member{0};        ///< index among the group's members
-    double weight{1};          ///< worth of a timely packet
+    double weight{1};          ///< utility of a timely packet
     double airtime{0};         ///< seconds of the whole channel that it has had, over its weight
     double power{0};           ///< watts that the AP spreads over the channel, less a safety margin
     int ackMcs{0};             ///< of its BlockAck
     std::vector<double> gains; ///< SNR per watt, by band
-    std::vector<TwtQueuedBurst> bursts; ///< of one TID, in the order in which they go
-    int maxMcs{INT_MAX};                ///< of its radio
+    std::vector<TwtQueuedBurst> bursts;     ///< of one TID, in the order in which they go
+    int maxMcs{INT_MAX};                    ///< of its radio
+    const TwtRuLayouts* ruLayouts{nullptr}; ///< with its own rates; null for the block's
+    uint32_t station{0};                    ///< index among all stations
 };
 
 /**
@@ -55,6 +57,10 @@ struct TwtDownlinkBlock
     const TwtRuLayouts* ruLayouts{nullptr};       ///< the RUs that grants name
     double left{0}; ///< seconds of the period, in which the exchange must end
 
+    /// The RUs of ruLayouts with a candidate's own rates.
+    const TwtRuLayouts& GetRuLayouts(uint32_t candidate) const;
+    /// What an RU carries for a candidate.
+    const TwtMcsLinkModel& GetRateModel(uint32_t candidate, uint32_t ru) const;
     /// A candidate's SNR on an RU.
     double GetSnr(uint32_t candidate, uint32_t ru) const;
     /// The SNR that its packets need there for an MCS.

@@ -43,6 +43,7 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
         bestGain = std::max(bestGain, station.gains[ru]);
     }
     const double reach = station.powerCap * bestGain * (1 + 1e-9);
+    const TwtPowerSet& powers = block.GetPowers(station);
     const TwtRate* first = station.rates->data();
     const TwtRate* end = first;
     for (const TwtRate* last = first + station.rates->size(); end != last && end->snr <= reach;)
@@ -58,7 +59,7 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
         double best = 0;
         for (const TwtRate* rate = first; rate != end; ++rate)
         {
-            const double power = block.powers->RoundUp(rate->snr * loss);
+            const double power = powers.RoundUp(rate->snr * loss);
             const double score = reward * std::min(rate->packets, station.held) - queue * power;
             // Minus infinity above the cap; written as a comparison, it compiles to a branch.
             const double ceiling = std::copysign(HUGE_VAL, station.powerCap - power);
@@ -79,7 +80,7 @@ TwtDppAllocator::Grant(const TwtBlock& block, uint32_t candidate, uint32_t ru) c
     const double loss = 1 / station.gains[ru];
     for (const TwtRate& rate : *station.rates)
     {
-        const double power = block.powers->RoundUp(rate.snr * loss);
+        const double power = block.GetPowers(station).RoundUp(rate.snr * loss);
         if (power > station.powerCap || best.packets == station.held)
         {
             break;

@@ -131,17 +131,17 @@ TwtLayoutSearch::GetDrainTime(const Weights& user, uint32_t ru) const
     const double* thresholds =
         &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * ruLayouts.GetMcsCount()];
     const double gain = ruLayouts.GetGain(ru, station.gains);
+    const TwtMcsLinkModel& model = m_block->GetRateModel(station, ru);
     for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0; --mcs)
     {
-        const double power = ruLayouts.GetRateModel(ru).GetPowers().AtLeast(thresholds[mcs] / gain);
+        const double power = model.GetPowers().AtLeast(thresholds[mcs] / gain);
         const double limit =
             std::min({m_block->airtime, station.bursts->front().slack, station.credit / power});
         if (const uint32_t packets =
-                std::min(station.held,
-                         ruLayouts.GetRateModel(ru).CountPackets(station.packetSize, mcs, limit));
+                std::min(station.held, model.CountPackets(station.packetSize, mcs, limit));
             packets > 0)
         {
-            return ruLayouts.GetRateModel(ru).GetAirtime(station.packetSize, mcs, packets);
+            return model.GetAirtime(station.packetSize, mcs, packets);
         }
     }
     return 0;
@@ -154,20 +154,20 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
     const TwtCandidate& station = m_block->candidates[user.candidate];
     const double* thresholds =
         &(*station.thresholds)[std::size_t{ruLayouts.GetRus()[ru].size} * ruLayouts.GetMcsCount()];
-    const double cap =
-        std::min(ruLayouts.GetRateModel(ru).GetPowers().GetMaximum(), station.credit / airtime);
+    const TwtMcsLinkModel& model = m_block->GetRateModel(station, ru);
+    const TwtPowerSet& powers = m_block->GetPowers(station);
+    const double cap = std::min(model.GetPowers().GetMaximum(), station.credit / airtime);
     const uint32_t alive = CountAlive(station, airtime);
     Option best;
     for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0 && alive > 0; --mcs)
     {
-        const double power = m_block->powers->RoundUp(thresholds[mcs] / gain);
+        const double power = powers.RoundUp(thresholds[mcs] / gain);
         if (!(power <= cap))
         {
             continue;
         }
         const uint32_t packets =
-            std::min(alive,
-                     ruLayouts.GetRateModel(ru).CountPackets(station.packetSize, mcs, airtime));
+            std::min(alive, model.CountPackets(station.packetSize, mcs, airtime));
         const double earned =
             user.perPacket * packets + user.perBurst * CountCompleted(station, airtime, packets);
         if (earned <= best.score)
@@ -212,13 +212,12 @@ TwtLayoutSearch::Try(const std::vector<uint32_t>& layout, double airtime)
     double used = 0;
     m_grants.clear();
     m_assignment.ForEachMatch(m_users->size(), columns, score, [&](uint32_t row, uint32_t column) {
-        const auto& [grant, worth] = m_options[row * columns + column];
-        total += worth;
+        const auto& [grant, utility] = m_options[row * columns + column];
+        const TwtCandidate& station = m_block->candidates[grant.candidate];
+        total += utility;
         used = std::max(used,
-                        ruLayouts.GetRateModel(grant.ru).GetAirtime(
-                            m_block->candidates[grant.candidate].packetSize,
-                            grant.mcs,
-                            grant.packets));
+                        m_block->GetRateModel(station, grant.ru)
+                            .GetAirtime(station.packetSize, grant.mcs, grant.packets));
         m_grants.push_back(grant);
     });
     double length = used + overhead[m_grants.size()];

@@ -52,17 +52,19 @@ TwtLoadEstimate::UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const
 }
 
 double
-TwtLoadEstimate::GetPower(TwtDirection direction) const
+TwtLoadEstimate::GetPower(uint32_t station, TwtDirection direction) const
 {
-    return direction == TwtDirection::DOWNLINK && m_problem.apPower > 0
-               ? m_problem.apPower
-               : m_problem.link->GetPowers().GetMaximum();
+    if (direction == TwtDirection::UPLINK)
+    {
+        return m_problem.GetRateModel(station).GetPowers().GetMaximum();
+    }
+    return m_problem.apPower > 0 ? m_problem.apPower : m_problem.link->GetPowers().GetMaximum();
 }
 
 bool
 TwtLoadEstimate::Decodes(uint32_t station, uint32_t ru, double power, int mcs, uint32_t bytes) const
 {
-    const TwtRuLayouts& layouts = *m_problem.link->GetRuLayouts();
+    const TwtRuLayouts& layouts = *m_problem.GetRateModel(station).GetRuLayouts();
     const std::vector<double> gains(m_problem.link->GetLayout().count, m_gains[station]);
     return power * layouts.GetGain(ru, gains.data()) >=
            layouts.GetRateModel(ru).GetThreshold(mcs, bytes);
@@ -71,7 +73,7 @@ TwtLoadEstimate::Decodes(uint32_t station, uint32_t ru, double power, int mcs, u
 double
 TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gain) const
 {
-    const TwtLinkModel& link = *m_problem.link;
+    const TwtLinkModel& link = m_problem.GetRateModel(station);
     const int maxMcs = m_problem.stations[station].GetDevice().maxMcs;
     const auto findFastest = [&](const TwtLinkModel& model, double airtime, double snr) {
         TwtRate fastest{0, 0, 0};
@@ -81,15 +83,15 @@ TwtLoadEstimate::GetRate(uint32_t station, const TwtFlowRecord& flow, double gai
         }
         return fastest;
     };
-    const double power = GetPower(flow.direction);
+    const double power = GetPower(station, flow.direction);
     const TwtRuLayouts* layouts = link.GetRuLayouts();
-    if (UsesBlocks(station, flow) || layouts == nullptr)
+    if (UsesBlocks(station, flow) || m_problem.link->GetRuLayouts() == nullptr)
     {
-        return findFastest(link, link.GetMaxAirtime(), power * gain).packets /
+        return findFastest(link, m_problem.link->GetMaxAirtime(), power * gain).packets /
                m_problem.block.GetSeconds();
     }
 
-    const TwtRuLayouts::Timing& timing = layouts->GetTiming();
+    const TwtRuLayouts::Timing& timing = m_problem.link->GetRuLayouts()->GetTiming();
     const auto& periods = m_run.stations[station].periods;
     const double longest =
         periods && UsesRus(station, flow)
@@ -149,7 +151,7 @@ TwtLoadEstimate::ReachesAtAnyLength(uint32_t station, const TwtFlowRecord& flow)
     const TwtRuLayouts* layouts = m_problem.link->GetRuLayouts();
     return layouts == nullptr || Decodes(station,
                                          UsesRus(station, flow) ? layouts->Find(26, 0) : 0,
-                                         GetPower(flow.direction),
+                                         GetPower(station, flow.direction),
                                          0,
                                          flow.packetSize);
 }
@@ -160,7 +162,7 @@ TwtLoadEstimate::HearsControlRate(uint32_t station, uint32_t rate) const
     constexpr double margin = 2; // 3 dB, since a frame at its threshold still fails now and then
     const int mcs = rate == 24 ? 3 : rate == 12 ? 1 : 0; // of the same modulation and coding
     return m_problem.link->GetRuLayouts() == nullptr ||
-           Decodes(station, 0, GetPower(TwtDirection::DOWNLINK) / margin, mcs, 0);
+           Decodes(station, 0, GetPower(station, TwtDirection::DOWNLINK) / margin, mcs, 0);
 }
 
 bool

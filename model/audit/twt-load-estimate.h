@@ -11,7 +11,7 @@ namespace ns3
 /// @addtogroup twt-audit
 /// @{
 
-/// How much of the air a run's flows would need, at full power and each station's mean gain.
+/// How much airtime a run's flows would need, at full power and each station's mean gain.
 class TwtLoadEstimate
 {
   public:
@@ -29,7 +29,7 @@ class TwtLoadEstimate
     bool ReachesAtAnyLength(uint32_t station, const TwtFlowRecord& flow) const;
     /// Whether a station decodes the AP's control frames at a rate in Mb/s with a margin to spare.
     bool HearsControlRate(uint32_t station, uint32_t rate) const;
-    /// The air that all flows in a station's periods need, over what the periods hold. For a
+    /// The airtime that all flows in a station's periods need, over what the periods hold. For a
     /// station without TWT they are all flows, and all the time.
     double GetLoad(uint32_t station) const;
     /// Under an allocator of blocks, the blocks that a station's uplink needs over those that it
@@ -46,8 +46,8 @@ class TwtLoadEstimate
     bool UsesRus(uint32_t station, const TwtFlowRecord& flow) const;
     /// Whether a flow gets one RU of a fixed size in each block.
     bool UsesBlocks(uint32_t station, const TwtFlowRecord& flow) const;
-    /// The most watts at which a direction is sent.
-    double GetPower(TwtDirection direction) const;
+    /// The most watts at which a direction of a station is sent.
+    double GetPower(uint32_t station, TwtDirection direction) const;
     /// Whether a signal has an SNR that an MCS needs on an RU, at a station's mean gain.
     bool Decodes(uint32_t station, uint32_t ru, double power, int mcs, uint32_t bytes) const;
     /// The packets a second that it could carry on that RU, or else on the whole channel.

@@ -2,6 +2,8 @@
 
 #include "twt-ru-layouts.h"
 
+#include "ns3/twt-error.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -52,6 +54,13 @@ TwtRuLayouts::Grow(uint32_t size, uint32_t& unit)
     return ru;
 }
 
+bool
+TwtRuLayouts::HasSameRus(const TwtRuLayouts& other) const
+{
+    return m_mcsCount == other.m_mcsCount && m_rus.size() == other.m_rus.size() &&
+           m_bandOf == other.m_bandOf;
+}
+
 uint32_t
 TwtRuLayouts::Find(uint32_t tones, uint32_t index) const
 {
@@ -93,6 +102,22 @@ TwtRuLayouts::GetThresholds(uint32_t bytes, int maxMcs) const
                                           : m_sizes[i / m_mcsCount].link->GetThreshold(mcs, bytes));
     }
     return thresholds;
+}
+
+void
+TwtCheckSameRus(const TwtLinkModel& own, const TwtLinkModel& bss, uint32_t station)
+{
+    const TwtRuLayouts* layouts = bss.GetRuLayouts();
+    if (own.GetLayout().count != bss.GetLayout().count ||
+        own.GetLayout().tones != bss.GetLayout().tones ||
+        (layouts != nullptr &&
+         (own.GetRuLayouts() == nullptr || !own.GetRuLayouts()->HasSameRus(*layouts))))
+    {
+        TwtRefuse("the rate model of station ",
+                  station + 1,
+                  " has other RUs or MCSs than the BSS's; make both for one channel, RU size and "
+                  "standard");
+    }
 }
 
 } // namespace ns3

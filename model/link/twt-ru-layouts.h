@@ -95,6 +95,9 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return m_timing;
     }
 
+    /// Whether another has the same RUs and as many MCSs, so that both number them alike.
+    bool HasSameRus(const TwtRuLayouts& other) const;
+
     /// The RU with so many tones and that index among its size.
     uint32_t Find(uint32_t tones, uint32_t index) const;
 
@@ -124,6 +127,9 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
     mutable std::mutex m_mutex;
     mutable std::map<std::pair<uint32_t, int>, std::vector<double>> m_thresholds;
 };
+
+/// Throws TwtConfigError unless a station's rate model numbers RUs and MCSs as its BSS's does.
+void TwtCheckSameRus(const TwtLinkModel& own, const TwtLinkModel& bss, uint32_t station);
 
 /// @}
 

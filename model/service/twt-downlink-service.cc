@@ -32,9 +32,13 @@ TwtDownlinkService::TwtDownlinkService(Ptr<const TwtLinkModel> link,
 }
 
 void
-TwtDownlinkService::Add(double weight, int maxMcs, double powerMargin)
+TwtDownlinkService::Add(double weight,
+                        int maxMcs,
+                        double powerMargin,
+                        const TwtRuLayouts* ruLayouts,
+                        uint32_t station)
 {
-    m_members.push_back({weight, maxMcs, powerMargin});
+    m_members.push_back({weight, maxMcs, powerMargin, ruLayouts, station});
 }
 
 void
@@ -68,6 +72,8 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     station.member = member;
     station.weight = state.weight;
     station.maxMcs = state.maxMcs;
+    station.ruLayouts = state.ruLayouts;
+    station.station = state.station;
     station.airtime = state.airtime;
     for (const auto& [packets, size, deadline] : m_queued)
     {
@@ -119,7 +125,7 @@ TwtDownlinkService::SetRates(double power, bool known)
     {
         station.power = least;
         // A constant rate has no slower one to fall back on, so it is used in full while it works.
-        if (!m_block.ruLayouts->GetRateModel(0).IsConstantRate() ||
+        if (!m_block.GetRateModel(index, 0).IsConstantRate() ||
             m_members[station.member].margin > 1)
         {
             station.bursts = {station.bursts.front()};
@@ -128,16 +134,17 @@ TwtDownlinkService::SetRates(double power, bool known)
     }
     station.ackMcs = std::min(MAX_ACK_MCS, station.maxMcs);
     while (station.ackMcs > 0 &&
-           GetAckPower(station, 0) > m_block.ruLayouts->GetRateModel(0).GetPowers().GetMaximum())
+           GetAckPower(index, 0) > m_block.GetRateModel(index, 0).GetPowers().GetMaximum())
     {
         --station.ackMcs;
     }
 }
 
 double
-TwtDownlinkService::GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru) const
+TwtDownlinkService::GetAckPower(uint32_t candidate, uint32_t ru) const
 {
-    const TwtRuLayouts& layouts = *m_block.ruLayouts;
+    const TwtDownlinkCandidate& station = m_block.candidates[candidate];
+    const TwtRuLayouts& layouts = m_block.GetRuLayouts(candidate);
     const Member& member = m_members[station.member];
     return ACK_HEADROOM * member.margin * member.powerMargin *
            layouts.GetThresholds(
@@ -188,11 +195,11 @@ TwtDownlinkService::Allocate(TwtServiceStep& step)
     for (TwtGrant& grant : step.grants)
     {
         const TwtDownlinkCandidate& station = m_block.candidates[grant.candidate];
-        const TwtPowerSet& powers = m_block.ruLayouts->GetRateModel(grant.ru).GetPowers();
+        const TwtPowerSet& powers = m_block.GetRateModel(grant.candidate, grant.ru).GetPowers();
         step.acks.push_back(
             {station.member,
              grant.ru,
-             powers.AtLeast(std::min(GetAckPower(station, grant.ru), powers.GetMaximum())),
+             powers.AtLeast(std::min(GetAckPower(grant.candidate, grant.ru), powers.GetMaximum())),
              0,
              station.ackMcs});
         grant.candidate = station.member;

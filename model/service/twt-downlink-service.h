@@ -22,8 +22,12 @@ class TwtDownlinkService
     /// is known to be.
     TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
 
-    /// Adds a member. The arguments are as in TwtFlowSpec.
-    void Add(double weight, int maxMcs = INT_MAX, double powerMargin = 1);
+    /// Adds a member. The arguments are as in TwtFlowSpec and TwtDownlinkCandidate.
+    void Add(double weight,
+             int maxMcs = INT_MAX,
+             double powerMargin = 1,
+             const TwtRuLayouts* ruLayouts = nullptr,
+             uint32_t station = 0);
     /// Removes a member; the later ones move down.
     void Remove(uint32_t member);
 
@@ -68,6 +72,8 @@ class TwtDownlinkService
         double weight;
         int maxMcs;
         double powerMargin;
+        const TwtRuLayouts* ruLayouts;
+        uint32_t station;
         double airtime{0}; ///< as in TwtDownlinkCandidate
         double margin{1};  ///< by which its SNR is discounted since packets were lost
     };
@@ -78,7 +84,7 @@ class TwtDownlinkService
     /// Whether its first packet fits a whole period.
     bool FitsPeriod() const;
     /// The watts at which a candidate's BlockAck is safe on an RU.
-    double GetAckPower(const TwtDownlinkCandidate& station, uint32_t ru) const;
+    double GetAckPower(uint32_t candidate, uint32_t ru) const;
     void AddToBalance(double airtime);
 
     Ptr<const TwtLinkModel> m_link;

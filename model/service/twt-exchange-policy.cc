@@ -50,6 +50,7 @@ TwtExchangePolicy::Add(const TwtFlowSpec& flow)
 {
     TwtServicePolicy::Add(flow);
     m_states.emplace_back(m_members.back(), m_setup);
+    m_block.candidates.back().powers = &m_members.back().ruLayouts->GetRateModel(0).GetPowers();
 }
 
 void

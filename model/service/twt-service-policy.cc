@@ -57,7 +57,8 @@ TwtServicePolicy::TwtServicePolicy(Setup setup, double dutyCycle)
 void
 TwtServicePolicy::Add(const TwtFlowSpec& flow)
 {
-    const TwtLinkModel& rateModel = *m_setup.link;
+    const TwtLinkModel& rateModel = flow.rateModel ? *flow.rateModel : *m_setup.link;
+    TwtCheckSameRus(rateModel, *m_setup.link, flow.station);
     const double maxPower = rateModel.GetPowers().GetMaximum();
     Member& member = m_members.emplace_back(
         Member{flow,
@@ -74,7 +75,9 @@ TwtServicePolicy::Add(const TwtFlowSpec& flow)
     TwtCandidate& candidate = m_block.candidates.emplace_back();
     candidate.station = flow.station;
     candidate.weight = flow.weight;
-    m_downlink.Add(flow.weight, flow.maxMcs, flow.powerMargin);
+    candidate.powers = &rateModel.GetPowers();
+    candidate.ruLayouts = member.ruLayouts;
+    m_downlink.Add(flow.weight, flow.maxMcs, flow.powerMargin, member.ruLayouts, flow.station);
 }
 
 void

@@ -40,6 +40,9 @@ struct TwtFlowSpec
     double wakeTime{0};                ///< that its radio takes to leave sleep
     int maxMcs{INT_MAX};               ///< the highest that its radio supports
     double powerMargin{1};             ///< the ratio by which its radio may fall short of a power
+    /// What RUs carry for it, if that differs from the group's model, as with its spatial streams.
+    /// It must have the same RUs and as many MCSs. Its overheads and block length are not read.
+    Ptr<const TwtLinkModel> rateModel{};
 };
 
 /**
@@ -94,7 +97,7 @@ class TwtServicePolicy
     static std::unique_ptr<TwtServicePolicy> Make(const Setup& setup);
     virtual ~TwtServicePolicy() = default;
 
-    /// Adds a member.
+    /// Adds a member. Throws TwtConfigError if its rate model has other RUs than the group's.
     virtual void Add(const TwtFlowSpec& flow);
     /// Removes a member; the later ones move down.
     virtual void Remove(uint32_t member);

@@ -34,9 +34,10 @@ struct Station
     uint32_t packetSize{0};
     uint32_t buffer{0};
     int64_t lifetime{0}; ///< of a packet, in blocks
+    const TwtLinkModel* rateModel{nullptr};
     std::vector<TwtRate> rates;
     std::vector<Burst> bursts;
-    double price{0}; ///< worth of a joule
+    double price{0}; ///< the utility that a joule must buy
     double used{0};
     std::size_t firstLive{0};
 };
@@ -142,9 +143,10 @@ class Dual
         station.packetSize = profile.GetPacketSize(*profile.traffic);
         station.buffer = profile.buffer;
         station.lifetime = profile.traffic->GetDeadline().GetNanoSeconds() / blockNs;
-        station.rates = m_problem.link->GetRatesUpTo(profile.GetDevice().maxMcs,
-                                                     station.packetSize,
-                                                     m_problem.link->GetMaxAirtime());
+        station.rateModel = &m_problem.GetRateModel(m_stations.size() - 1);
+        station.rates = station.rateModel->GetRatesUpTo(profile.GetDevice().maxMcs,
+                                                        station.packetSize,
+                                                        m_problem.link->GetMaxAirtime());
         double packets = 0;
         TwtTrafficCursor cursor{random};
         for (auto burst = profile.traffic->Next(cursor); burst && burst->GetBlock(blockNs) < blocks;
@@ -192,10 +194,10 @@ class Dual
         return true;
     }
 
-    Offer MakeOption(Station& station, Burst& burst, uint32_t most, double gain) const
+    static Offer MakeOption(Station& station, Burst& burst, uint32_t most, double gain)
     {
-        const TwtLinkModel& link = *m_problem.link;
-        const double worth = station.weight * (1 - burst.price);
+        const TwtLinkModel& link = *station.rateModel;
+        const double utility = station.weight * (1 - burst.price);
         Offer best;
         for (const TwtRate& rate : station.rates)
         {
@@ -210,7 +212,7 @@ class Dual
             {
                 const double energy =
                     power * link.GetAirtime(station.packetSize, rate.mcs, packets);
-                if (const double score = worth * packets - station.price * energy;
+                if (const double score = utility * packets - station.price * energy;
                     score > best.score)
                 {
                     best = {&station, &burst, packets, energy, score};

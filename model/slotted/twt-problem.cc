@@ -25,10 +25,10 @@ MakesAllocators(const ObjectFactory& factory)
 void
 CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, bool blocks)
 {
-    const TwtLinkModel& link = *problem.link;
+    const TwtLinkModel& link = problem.GetRateModel(station);
     const TwtStationProfile& profile = problem.stations[station];
     const bool downlink = flow.GetDirection() == TwtDirection::DOWNLINK;
-    if (downlink && link.GetRuLayouts() == nullptr)
+    if (downlink && problem.link->GetRuLayouts() == nullptr)
     {
         TwtRefuse(problem.Describe(station),
                   " has a downlink flow, which the shannon rates cannot carry; use the mcs rates");
@@ -36,7 +36,7 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
     if (blocks && !downlink &&
         link.GetRatesUpTo(profile.GetDevice().maxMcs,
                           profile.GetPacketSize(flow),
-                          link.GetMaxAirtime())
+                          problem.link->GetMaxAirtime())
             .empty())
     {
         TwtRefuse("a packet of ",
@@ -143,6 +143,7 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
     const TwtDeviceProfile radio = GetDevice();
     spec.wakeTime = radio.wakeTime.GetSeconds();
     spec.maxMcs = radio.maxMcs;
+    spec.rateModel = rateModel;
     spec.powerMargin = radio.GetPowerMargin();
     uint8_t tid = 0;
     spec.saturated = HasFlow(TwtDirection::UPLINK);
@@ -175,6 +176,12 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
     spec.packetSize = spec.packetSize > 0 ? spec.packetSize : TwtUnknownTraffic::PACKET_SIZE;
     spec.deadline = std::isfinite(spec.deadline) ? spec.deadline : TwtUnknownTraffic::PATIENCE;
     return spec;
+}
+
+const TwtLinkModel&
+TwtProblem::GetRateModel(uint32_t station) const
+{
+    return stations[station].rateModel ? *stations[station].rateModel : *link;
 }
 
 TwtServiceMode
@@ -273,6 +280,7 @@ TwtProblem::CheckStations() const
                       "weight of at least 0");
         }
         station.GetDevice().Check();
+        TwtCheckSameRus(GetRateModel(i), *link, i);
         for (const auto& flow : station.GetScheduledFlows())
         {
             CheckFlow(*this, i, *flow, blocks);

@@ -40,6 +40,7 @@ struct TwtStationProfile
     std::optional<TwtDeviceProfile> device{}; ///< its radio; by default the ideal one
     double battery{0};                        ///< joules, for its life in the results; 0 for none
     std::optional<uint16_t> listenInterval{}; ///< its own, in place of the problem's
+    Ptr<const TwtLinkModel> rateModel{};      ///< likewise; see TwtFlowSpec::rateModel
 
     /// The device, or the ideal one.
     TwtDeviceProfile GetDevice() const;
@@ -53,7 +54,7 @@ struct TwtStationProfile
     bool IsUndeclared() const;
     /// Whether any flow goes in a direction.
     bool HasFlow(TwtDirection direction) const;
-    /// The payload over IPv4 that takes as much air as a packet of one of its flows.
+    /// The payload over IPv4 that takes as much airtime as a packet of one of its flows.
     uint32_t GetPacketSize(const TwtTraffic& flow) const;
 
     /// The profile as a TwtServicePolicy takes it, for the station with a number.
@@ -98,6 +99,8 @@ struct TwtProblem
     /// high.
     bool hidesFades{false};
 
+    /// What an RU carries for a station: its own rate model, or else the problem's.
+    const TwtLinkModel& GetRateModel(uint32_t station) const;
     /// What the allocator implies. It makes one, so keep the result out of loops. Throws
     /// TwtConfigError if the factory makes no TwtAllocator.
     TwtServiceMode GetServiceMode() const;
@@ -105,7 +108,8 @@ struct TwtProblem
     bool HasBlocks() const;
     /// Whether the groups are announced TWTs, whose members may skip periods if they only send.
     bool AnnouncesGroups() const;
-    /// The largest payload that a grant carries. Only a block can limit it.
+    /// The largest payload that a grant carries. Only a block can limit it, by
+    /// the problem's rate model.
     uint32_t FindLargestPacket() const;
 
     /// Throws TwtConfigError if the problem cannot work.
