@@ -6,6 +6,8 @@
 #include "twt-error.h"
 #include "twt-group.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
@@ -13,13 +15,59 @@ namespace ns3
 /// @{
 
 /**
- * Whether a member that only sends may sleep through a period of an announced group, when it has
- * nothing to send. It wakes for about one period a second, in which its AP can reach it.
+ * When a station may sleep through a whole service period, and so skip it. The station follows
+ * this rule, and the AP and the slotted engine use it to foresee what the station will do.
+ *
+ * - A station that only sends may skip the periods of an announced, trigger-enabled broadcast TWT,
+ *   except for about one a second, in which its AP can reach it.
+ * - It wakes for such a period only if it holds a packet early enough for its radio to leave sleep
+ *   and be up by a lead before the start. A packet that comes later waits for the next period.
  */
+class TwtSkipRule
+{
+  public:
+    /// The default of TwtStationManager's WakeLead, which the AP assumes for all stations.
+    static constexpr int64_t LEAD_NS = 10'000;
+
+    /// Whether the period that starts at a time, in a group with an interval, may be skipped.
+    static bool MaySkip(int64_t startNs, int64_t intervalNs)
+    {
+        return startNs / intervalNs % std::max<int64_t>(1'000'000'000 / intervalNs, 1) != 0;
+    }
+
+    /// For a radio that takes so long to leave sleep.
+    explicit TwtSkipRule(int64_t wakeTimeNs, int64_t leadNs = LEAD_NS)
+        : m_noticeNs(wakeTimeNs + leadNs)
+    {
+    }
+
+    /// The same, for a station.
+    TwtSkipRule(Time wakeTime, Time lead)
+        : TwtSkipRule(wakeTime.GetNanoSeconds(), lead.GetNanoSeconds())
+    {
+    }
+
+    /// The latest time at which a packet wakes the station for the period that starts at a time.
+    int64_t GetCutoffNs(int64_t startNs) const
+    {
+        return startNs - m_noticeNs;
+    }
+
+    /// The earliest start of a period for which a packet that comes at a time wakes the station.
+    Time GetEarliestStart(Time arrival) const
+    {
+        return arrival + NanoSeconds(m_noticeNs);
+    }
+
+  private:
+    int64_t m_noticeNs;
+};
+
+/// Now TwtSkipRule::MaySkip(); see @ref twt-released.
 inline bool
 TwtIsOptionalPeriod(int64_t startNs, int64_t intervalNs)
 {
-    return startNs / intervalNs % std::max<int64_t>(1'000'000'000 / intervalNs, 1) != 0;
+    return TwtSkipRule::MaySkip(startNs, intervalNs);
 }
 
 /// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
@@ -45,14 +93,15 @@ struct TwtAgreement
                    : Max(time, periods.GetLastStart(time) + periods.duration);
     }
 
-    /// TwtIsOptionalPeriod() for the period that starts at a time.
+    /// Whether a station that only sends may skip the period that starts at a time; see
+    /// TwtSkipRule.
     bool IsOptional(Time start) const
     {
         return announced && trigger && !individual &&
-               TwtIsOptionalPeriod(start.GetNanoSeconds(), periods.interval.GetNanoSeconds());
+               TwtSkipRule::MaySkip(start.GetNanoSeconds(), periods.interval.GetNanoSeconds());
     }
 
-    /// The earliest start at or after a time of a period that is not so.
+    /// The earliest start at or after a time of a period that may not be skipped.
     Time GetNextRequiredStart(Time time) const
     {
         time = GetNextStart(time);

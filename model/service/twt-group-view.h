@@ -24,13 +24,12 @@ class TwtGroupView
     {
         uint32_t packetSize{0};     ///< the payload to size grants for
         uint32_t tids{1};           ///< frames in its buffer report; 0 if it cannot be triggered
-        uint32_t limit{UINT32_MAX}; ///< the most packets that are worth a grant of any length
+        uint32_t limit{UINT32_MAX}; ///< the most packets to grant, whatever its backlog
         bool dozing{false};         ///< its period has been ended
         /// It uses a TID that its data frames do not report: one above those that it is known to
         /// hold, or one that has long gone without a report.
         bool mayHoldHigher{false};
-        /// It is awake in this period only while it holds packets, and only if it did in time to
-        /// wake.
+        /// It may skip this period, by TwtSkipRule, and else sleeps once its queue is empty.
         bool optional{false};
     };
 
@@ -39,7 +38,7 @@ class TwtGroupView
     {
         uint32_t earlier{0};   ///< before this block's arrivals: the paper's B
         uint32_t least{0};     ///< that the rounding of its report allows
-        uint32_t most{0};      ///< likewise
+        uint32_t most{0};      ///< that the rounding allows
         int64_t reportedNs{0}; ///< the time of that report, from the start of the schedule
     };
 
@@ -92,7 +91,7 @@ class TwtGroupView
         return false;
     }
 
-    /// Told that the first of those packets is longer than a whole period.
+    /// Called if the first packet from GetQueued() takes longer than a whole period.
     virtual void NotifyTooLong(uint32_t /* member */)
     {
     }

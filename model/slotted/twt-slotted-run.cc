@@ -164,7 +164,7 @@ void
 TwtSlottedRun::BeginPeriod(double start)
 {
     const int64_t startNs = TwtToNanoSeconds(start);
-    const bool optional = TwtIsOptionalPeriod(startNs, m_intervalNs);
+    const bool optional = TwtSkipRule::MaySkip(startNs, m_intervalNs);
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
         if (Member& member = m_members[i]; member.wakeNs)
