@@ -15,8 +15,8 @@ namespace ns3
 
 /**
  * Drift plus penalty that also chooses each trigger's RU layout, MCSs and PPDU length, for the
- * most worth per second of air. It favours bursts near their deadline, and lets one that cannot
- * be completed yield to those that can.
+ * most utility per second of airtime. It favours bursts near their deadline, and lets one that
+ * cannot be completed yield to those that can.
  */
 class TwtAdaptiveAllocator : public TwtAllocator
 {
@@ -51,11 +51,11 @@ class TwtAdaptiveAllocator : public TwtAllocator
     std::string GetObjective() const;
     void SetAdmission(bool selective);
     bool GetAdmission() const;
-    /// Chooses the users and their worths for the most packets, or for the most in whole bursts.
+    /// Chooses the users and their utilities for the most packets, or for the most in whole bursts.
     void WeighPackets(const TwtBlock& block);
     void WeighBursts(const TwtBlock& block);
 
-    /// Raises powers above their MCS's threshold, where the errors saved are worth the energy.
+    /// Raises powers above their MCS's threshold, where the errors saved pay for the energy.
     void AddHeadroom(const TwtBlock& block, std::vector<TwtGrant>& grants) const;
 
     bool m_countsBursts{false};

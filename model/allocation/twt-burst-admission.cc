@@ -2,6 +2,7 @@
 
 #include "twt-burst-admission.h"
 
+#include "twt-decision-log.h"
 #include "twt-downlink-block.h"
 
 #include "ns3/twt-ru-layouts.h"
@@ -13,6 +14,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TwtBurstAdmission");
 
 namespace
 {
@@ -51,6 +54,47 @@ GetAirtime(const TwtBlock& block, const TwtCandidate& station, uint32_t packets)
     return least;
 }
 
+/// Logs a burst that cannot be on time even if it has the channel to itself.
+void
+LogHopeless([[maybe_unused]] uint32_t station,
+            [[maybe_unused]] uint32_t packets,
+            [[maybe_unused]] double need,
+            [[maybe_unused]] double service)
+{
+    TWT_LOG_STATION(station,
+                    " has a burst of "
+                        << packets << " packets turned down: even alone it needs " << need * 1e3
+                        << " ms, and the periods before its deadline hold " << service * 1e3
+                        << " ms");
+}
+
+/// Logs the jobs that were offered but not admitted.
+template <typename Block>
+void
+LogCrowdedOut([[maybe_unused]] const Block& block,
+              const std::vector<TwtBurstAdmission::Job>& offered,
+              const std::vector<TwtBurstAdmission::Job>& taken)
+{
+    for (auto job = offered.begin(); TWT_LOGS_DECISIONS() && job != offered.end(); ++job)
+    {
+        [[maybe_unused]] double others = 0;
+        bool admitted = false;
+        for (const TwtBurstAdmission::Job& other : taken)
+        {
+            admitted = admitted || other.candidate == job->candidate;
+            others += other.need;
+        }
+        if (!admitted)
+        {
+            TWT_LOG_STATION(block.candidates[job->candidate].station,
+                            " has a burst turned down: it needs "
+                                << job->need * 1e3 << " ms of the " << job->service * 1e3
+                                << " ms before its deadline, and " << taken.size()
+                                << " admitted bursts need " << others * 1e3 << " ms");
+        }
+    }
+}
+
 } // namespace
 
 bool
@@ -76,6 +120,7 @@ TwtBurstAdmission::Admit()
     std::sort(m_offered.begin(), m_offered.end(), [](const Job& a, const Job& b) {
         return std::tie(a.rank, a.service, a.candidate) < std::tie(b.rank, b.service, b.candidate);
     });
+    // If not all fit, admit with more time to spare, unless that leaves none.
     for (bool careful : {false, true, false})
     {
         m_careful = careful;
@@ -136,10 +181,19 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
                      small});
                 break;
             }
+            LogHopeless(station.station, burst.packets, need, burst.service);
         }
     }
     Admit();
-    // A burst that has been begun is finished at once, if those before it can wait.
+    LogCrowdedOut(block, m_offered, m_taken);
+    KeepNext(block);
+    return m_taken;
+}
+
+void
+TwtBurstAdmission::KeepNext(const TwtBlock& block)
+{
+    // A burst that is partly sent is finished at once, if those before it can wait.
     if (const auto begun = std::find_if(m_taken.begin(),
                                         m_taken.end(),
                                         [](const Job& job) { return job.rank < 0; });
@@ -157,7 +211,6 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
             : m_taken.begin() + (m_taken.empty() ? 0 : 1),
         m_taken.end());
     m_taken.resize(std::min(m_taken.size(), block.ruLayouts->GetSizes().front().rus.size()));
-    return m_taken;
 }
 
 const std::vector<TwtBurstAdmission::Job>&
@@ -189,8 +242,13 @@ TwtBurstAdmission::ChooseDownlink(const TwtDownlinkBlock& block)
                                  burst.service,
                                  burst.packets == m_left[station.member] ? -1 : station.airtime});
         }
+        else
+        {
+            LogHopeless(station.station, burst.packets, need, burst.service);
+        }
     }
     Admit();
+    LogCrowdedOut(block, m_offered, m_taken);
     return m_taken;
 }
 

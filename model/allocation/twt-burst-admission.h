@@ -12,9 +12,9 @@ namespace ns3
 /// @{
 
 /**
- * Chooses the bursts to send when only whole ones count. It takes those that have been begun, then
- * those of the stations that have fared worst, as long as all that it has taken can still be on
- * time.
+ * Chooses the bursts to send when only whole ones count. It admits first those that are partly
+ * sent, and then those of the stations that have fared worst, as long as all that it has admitted
+ * can still be on time. The log component TwtBurstAdmission says why it turns one down.
  */
 class TwtBurstAdmission
 {
@@ -23,10 +23,10 @@ class TwtBurstAdmission
     struct Job
     {
         uint32_t candidate;
-        double need;       ///< of the channel
+        double need;       ///< airtime of the whole channel
         double service;    ///< of the group's periods until its deadline
-        double rank;       ///< the lowest is taken first; negative if it has been begun
-        bool small{false}; ///< it is mostly overhead, unless it shares a PPDU
+        double rank;       ///< the lowest is admitted first; negative if it is partly sent
+        bool small{false}; ///< an exchange for it alone would be mostly overhead
     };
 
     /// If false, every burst is taken, whether or not it can be completed.
@@ -40,13 +40,17 @@ class TwtBurstAdmission
     void NotifyDownlink(const TwtDownlinkBlock& block, const std::vector<TwtGrant>& grants);
 
   private:
-    /// Moves the jobs that are taken from m_offered to m_taken.
+    /// Copies the jobs that are admitted from m_offered to m_taken, in order of deadline.
     void Admit();
+    /// One pass of that, by rank.
     void Take();
-    /// Whether those taken, in their order, are all on time with so much more work ahead of some.
+    /// Whether the jobs from one place in m_taken to another are on time, behind those before them
+    /// and so many more seconds of work.
     bool Fits(std::size_t from, std::size_t to, double more) const;
+    /// Leaves in m_taken the jobs for the next uplink exchange.
+    void KeepNext(const TwtBlock& block);
 
-    bool m_careful{false};
+    bool m_careful{false}; ///< some jobs are turned down, so new ones need more time to spare
     std::vector<Job> m_offered;
     std::vector<Job> m_taken;
     std::vector<uint32_t> m_left; ///< by member, the packets of its begun downlink burst

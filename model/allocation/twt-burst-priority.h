@@ -25,10 +25,10 @@ class TwtBurstPriority
     struct Entry
     {
         uint32_t candidate;
-        double factor; ///< on the worth of its packets
+        double factor; ///< on the utility of its packets
     };
 
-    /// The entries, the most pressing first. The urgency is what a deadline that is due adds.
+    /// The entries, the most pressing first. A deadline that is due adds the urgency to a factor.
     const std::vector<Entry>& Rank(const TwtBlock& block, double urgency);
 
   private:

@@ -14,8 +14,8 @@ namespace ns3
 
 /**
  * The default downlink allocation. While all deadlines can be met, the earliest goes first, in a
- * PPDU that leaves room for the others. Otherwise the candidate that has had the least air does.
- * The next in line share the PPDU if that takes less air than a PPDU for each.
+ * PPDU that leaves room for the others. Otherwise the candidate that has had the least airtime
+ * does. The next in line share the PPDU if that takes less airtime than a PPDU for each.
  */
 class TwtDownlinkSearch
 {

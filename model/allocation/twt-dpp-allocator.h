@@ -15,7 +15,7 @@ namespace ns3
 inline std::pair<double, double>
 TwtGetDppFactors(const TwtCandidate& station, double v, bool enforced)
 {
-    // The price is in packets, so it is scaled by the worth of a packet with a short backlog.
+    // The price is in packets, so it is scaled by the utility of a packet with a short backlog.
     return {station.backlog + v * station.weight,
             enforced ? (1 + v * station.weight) * station.powerPrice : station.powerQueue};
 }

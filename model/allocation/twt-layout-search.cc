@@ -62,10 +62,10 @@ Split(const TwtRuLayouts& ruLayouts, std::vector<uint32_t> layout, std::size_t p
 void
 TwtLayoutSearch::Run(const TwtBlock& block,
                      const std::vector<Weights>& users,
-                     double sleepWorth,
+                     double sleepBonus,
                      std::vector<TwtGrant>& grants)
 {
-    m_sleepWorth = block.closes ? sleepWorth : 0;
+    m_sleepBonus = block.closes ? sleepBonus : 0;
     m_block = &block;
     m_users = &users;
     m_best.rate = 0;
@@ -224,7 +224,7 @@ TwtLayoutSearch::Try(const std::vector<uint32_t>& layout, double airtime)
     if (m_block->IsTooShort(m_block->left - length))
     {
         length = std::max(length, m_block->left); // the rest of the period is too short to use
-        total *= 1 + m_sleepWorth * (1 - static_cast<double>(m_grants.size()) /
+        total *= 1 + m_sleepBonus * (1 - static_cast<double>(m_grants.size()) /
                                              static_cast<double>(m_block->candidates.size()));
     }
     if (!(total / length > m_best.rate * (1 + 1e-9)))

@@ -13,7 +13,8 @@ namespace ns3
 /// @{
 
 /**
- * Finds the RU layout, PPDU length, users, MCSs and powers that earn the most per second of air.
+ * Finds the RU layout, PPDU length, users, MCSs and powers that earn the most per second of
+ * airtime.
  *
  * It tries each size of RU at a few lengths, and then splits RUs of the best layout while that
  * helps. For one layout and length, the matching of users to RUs is exact.
@@ -35,12 +36,12 @@ class TwtLayoutSearch
      *
      * @param block the decision
      * @param users in order of priority
-     * @param sleepWorth the share that an exchange earns on top if all members sleep through it
+     * @param sleepBonus the share that an exchange earns on top if all members sleep through it
      * @param grants empty
      */
     void Run(const TwtBlock& block,
              const std::vector<Weights>& users,
-             double sleepWorth,
+             double sleepBonus,
              std::vector<TwtGrant>& grants);
 
   private:
@@ -68,7 +69,7 @@ class TwtLayoutSearch
 
     const TwtBlock* m_block{nullptr};
     const std::vector<Weights>* m_users{nullptr};
-    double m_sleepWorth{0};
+    double m_sleepBonus{0};
     TwtAssignment m_assignment;
     std::vector<Option> m_options;
     std::vector<TwtGrant> m_grants;

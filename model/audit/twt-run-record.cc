@@ -2,6 +2,8 @@
 
 #include "twt-run-record.h"
 
+#include "../allocation/twt-decision-log.h"
+
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
 
@@ -47,6 +49,7 @@ TwtRunRecord
 TwtPredictRun(TwtProblem problem, const TwtPartition& partition, int64_t stream, double seconds)
 {
     constexpr double longest = 30; // seconds, by which the shares of timely packets have settled
+    const TwtUnloggedTrial unlogged;
     problem.polled = true;
     const std::size_t stations = problem.stations.size();
     seconds = std::min(seconds, longest);

@@ -2,6 +2,7 @@
 
 #include "twt-deadline-notes.h"
 
+#include "../allocation/twt-decision-log.h"
 #include "../slotted/twt-slotted-run.h"
 
 #include "ns3/twt-error.h"
@@ -64,6 +65,7 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                        Time horizon,
                        bool capped)
 {
+    const TwtUnloggedTrial unlogged;
     const auto stats = TwtRunSlotted(problem, partition, draws, horizon);
     std::vector<std::string> notes;
     // Neighbours with one name and one flow are one kind, of which the worst is named.

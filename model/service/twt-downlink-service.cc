@@ -2,12 +2,19 @@
 
 #include "twt-downlink-service.h"
 
+#include "../allocation/twt-decision-log.h"
+
 #include "ns3/assert.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TwtDownlinkService");
 
 namespace
 {
@@ -18,6 +25,23 @@ constexpr double HEADROOM = 1.26;
 constexpr double ACK_HEADROOM = 4;
 /// Faster ones would save at most a symbol.
 constexpr int MAX_ACK_MCS = 5;
+
+void
+LogPassedOver(const TwtDownlinkBlock& block, const TwtServiceStep& step)
+{
+    for (uint32_t i = 0; i < block.candidates.size(); ++i)
+    {
+        if (!step.Grants(i))
+        {
+            TWT_LOG_STATION(block.candidates[i].station,
+                            " gets no downlink: "
+                                << (block.FindMcs(i, 0) < 0 ? "no MCS reaches it"
+                                    : step.grants.empty()
+                                        ? "the allocator found no PPDU to send in the time left"
+                                        : "the allocator preferred other members"));
+        }
+    }
+}
 
 } // namespace
 
@@ -90,6 +114,8 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     SetRates(view.GetDownlinkPower(member), view.KnowsGains(member));
     if (!FitsPeriod())
     {
+        TWT_LOG_STATION(state.station,
+                        " gets no downlink: its first packet takes longer than a period");
         m_block.candidates.pop_back();
         view.NotifyTooLong(member);
     }
@@ -173,6 +199,10 @@ TwtDownlinkService::Allocate(TwtServiceStep& step)
 {
     NS_ASSERT_MSG(step.grants.empty(), "A step is one exchange");
     const double airtime = HasData() ? m_allocator->AllocateDownlink(m_block, step.grants) : 0;
+    if (TWT_LOGS_DECISIONS())
+    {
+        LogPassedOver(m_block, step);
+    }
     if (step.grants.empty())
     {
         return false;

@@ -18,8 +18,7 @@ namespace ns3
 class TwtDownlinkService
 {
   public:
-    /// If it insists, a member that seems out of reach is tried with one packet at MCS 0, unless it
-    /// is known to be.
+    /// If it insists, a member whose measured gain seems too low is still tried at MCS 0.
     TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
 
     /// Adds a member. The arguments are as in TwtFlowSpec and TwtDownlinkCandidate.
@@ -49,8 +48,8 @@ class TwtDownlinkService
     }
 
     /**
-     * Whether they go before the uplink. The direction that has had less air for each of its busy
-     * members does, unless it can wait and the other has an earlier deadline.
+     * Whether the downlink goes before the uplink. The direction that has had less airtime for each
+     * of its busy members does, unless it can wait and the other has an earlier deadline.
      *
      * @param uplinkService seconds of the group's periods until the uplink's first deadline
      */
@@ -75,16 +74,17 @@ class TwtDownlinkService
         const TwtRuLayouts* ruLayouts;
         uint32_t station;
         double airtime{0}; ///< as in TwtDownlinkCandidate
-        double margin{1};  ///< by which its SNR is discounted since packets were lost
+        double margin{1};  ///< the ratio by which its SNR is discounted, after lost PPDUs
     };
 
-    /// Sets the newest candidate's power and the MCS of its BlockAck; see
-    /// TwtGroupView::KnowsGains().
+    /// Sets the newest candidate's power and the MCS of its BlockAck. The arguments are from
+    /// TwtGroupView::GetDownlinkPower() and TwtGroupView::KnowsGains().
     void SetRates(double power, bool known);
-    /// Whether its first packet fits a whole period.
+    /// Whether the newest candidate's first packet fits a whole period.
     bool FitsPeriod() const;
     /// The watts at which a candidate's BlockAck is safe on an RU.
     double GetAckPower(uint32_t candidate, uint32_t ru) const;
+    /// Counts airtime for the downlink, or if it is negative for the uplink.
     void AddToBalance(double airtime);
 
     Ptr<const TwtLinkModel> m_link;

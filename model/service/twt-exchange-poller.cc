@@ -2,11 +2,15 @@
 
 #include "twt-exchange-poller.h"
 
+#include "../allocation/twt-decision-log.h"
+
 #include <algorithm>
 #include <utility>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TwtExchangePoller");
 
 namespace
 {
@@ -52,6 +56,9 @@ TwtExchangePoller::Poll(TwtServiceStep& step)
         const auto grant = MakeGrant(*member, free);
         if (!grant)
         {
+            TWT_LOG_STATION(
+                m_members[*member].flow.station,
+                " is not polled: a report needs more power than its radio or its budget allows");
             continue;
         }
         const double airtime = std::max(step.airtime, GetAirtime(*member, grant->ru, grant->mcs));

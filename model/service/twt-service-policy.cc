@@ -2,16 +2,20 @@
 
 #include "twt-service-policy.h"
 
+#include "../allocation/twt-decision-log.h"
 #include "twt-block-policy.h"
 #include "twt-exchange-policy.h"
 
 #include "ns3/assert.h"
 #include "ns3/twt-error.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TwtServicePolicy");
 
 void
 TwtServicePolicy::Member::ReadGains(const TwtGroupView& view, uint32_t index, double floor)
@@ -148,9 +152,18 @@ TwtServicePolicy::Any(bool Member::*flag) const
 void
 TwtServicePolicy::OfferDownlink(uint32_t member, TwtGroupView& view)
 {
-    const TwtPowerAccount& account = m_members[member].account;
-    if ((m_members[member].restrictedDownlink || !Any(&Member::restrictedDownlink)) &&
-        (!m_mode.EnforcesBudgets() || account.MayAcknowledge(m_downlink.GetNow())))
+    const Member& station = m_members[member];
+    if (!station.restrictedDownlink && Any(&Member::restrictedDownlink))
+    {
+        TWT_LOG_STATION(station.flow.station,
+                        " gets no downlink: others' restricted TIDs go first");
+    }
+    else if (m_mode.EnforcesBudgets() && !station.account.MayAcknowledge(m_downlink.GetNow()))
+    {
+        TWT_LOG_STATION(station.flow.station,
+                        " gets no downlink: its power budget has no room for a BlockAck");
+    }
+    else
     {
         m_downlink.Read(member, view);
     }

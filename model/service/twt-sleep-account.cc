@@ -18,11 +18,11 @@ TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listen
 }
 
 void
-TwtSleepAccount::NotifyAwake(double start, double end, bool told)
+TwtSleepAccount::NotifyAwake(double start, double end, bool byFrame)
 {
     ReceiveBeacons(start);
     Add(start - m_drift * (start - m_lastBeacon),
-        end + (told ? 0 : m_drift * (end - m_lastBeacon)));
+        end + (byFrame ? 0 : m_drift * (end - m_lastBeacon)));
 }
 
 void

@@ -20,7 +20,7 @@ class TwtSleepAccount
   public:
     /// ns-3's default.
     static constexpr double BEACON_INTERVAL = 0.1024;
-    /// The air that a beacon with a few groups takes at 6 Mb/s.
+    /// The airtime that a beacon with a few groups takes at 6 Mb/s.
     static constexpr double BEACON_TIME = 350e-6;
 
     /// The totals of a run.
@@ -39,9 +39,9 @@ class TwtSleepAccount
      *
      * @param start when it begins
      * @param end when it ends
-     * @param told whether a frame ends it, so that the station need not go by its own clock
+     * @param byFrame whether a frame ends it, so that the station need not go by its own clock
      */
-    void NotifyAwake(double start, double end, bool told);
+    void NotifyAwake(double start, double end, bool byFrame);
     /// Ends the run at a time.
     Totals Finish(double end);
 

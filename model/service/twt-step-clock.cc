@@ -198,11 +198,11 @@ class ContinuousClock final : public TwtStepClock
         }
     }
 
-    void Doze(uint32_t member, double time, bool told)
+    void Doze(uint32_t member, double time, bool byFrame)
     {
         if (!m_dozing[member] && member < m_accounts.size())
         {
-            m_accounts[member].NotifyAwake(m_start, std::min(time, m_end), told);
+            m_accounts[member].NotifyAwake(m_start, std::min(time, m_end), byFrame);
         }
         m_dozing[member] = true;
     }

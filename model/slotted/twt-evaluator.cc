@@ -2,6 +2,7 @@
 
 #include "twt-evaluator.h"
 
+#include "../allocation/twt-decision-log.h"
 #include "twt-slotted-run.h"
 
 #include <atomic>
@@ -152,6 +153,7 @@ TwtEvaluator::Run(const Job* jobs, std::size_t count) const
     const TwtDeviceProfile ideal;
     std::atomic<std::size_t> next{0};
     const auto work = [&] {
+        const TwtUnloggedTrial unlogged;
         for (std::size_t i = next++; i < count; i = next++)
         {
             const auto& [trial, score] = jobs[i];

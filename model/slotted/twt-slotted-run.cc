@@ -2,15 +2,20 @@
 
 #include "twt-slotted-run.h"
 
+#include "../allocation/twt-decision-log.h"
 #include "twt-slotted-buffer.h"
 
 #include "ns3/assert.h"
 #include "ns3/twt-agreement.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TwtSlottedRun");
 
 struct TwtSlottedRun::Member
 {
@@ -125,6 +130,10 @@ TwtSlottedRun::RunTo(int64_t timeNs)
             member->status.tids = member->status.dozing ? 0 : 1;
         }
         const TwtServiceStep& step = m_policy->Next(now, periodStart, *this);
+        if (TWT_LOGS_DECISIONS())
+        {
+            Log(step);
+        }
         for (uint32_t i = 0; m_polled && i < m_members.size(); ++i)
         {
             m_members[i].endedPeriod =
@@ -144,6 +153,34 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         }
         Overhear(step);
         m_clock->Advance(step);
+    }
+}
+
+void
+TwtSlottedRun::Log(const TwtServiceStep& step) const
+{
+    const bool uplink = step.direction == TwtDirection::UPLINK;
+    [[maybe_unused]] constexpr std::array kinds{"waits", "polls", "triggers", "ends a period"};
+    NS_LOG_DEBUG("At " << GetTimeNs() / 1000 << " us, group " << m_group + 1 << " "
+                       << (uplink ? kinds.at(step.kind) : "sends a downlink"));
+    for (const TwtGrant& grant : step.grants)
+    {
+        [[maybe_unused]] const TwtAllocationRecord record = m_policy->Describe(grant, m_group, 0);
+        TWT_LOG_STATION(record.station,
+                        " gets RU " << record.ru + 1 << " of " << record.tones << " tones, for "
+                                    << grant.packets << " packets at MCS " << grant.mcs << " and "
+                                    << grant.power << " W");
+    }
+    const bool allocates =
+        uplink && (step.kind == TwtServiceStep::DATA || step.kind == TwtServiceStep::WAIT);
+    for (uint32_t i = 0; allocates && i < m_members.size(); ++i)
+    {
+        if (!step.Grants(i))
+        {
+            TWT_LOG_STATION(m_members[i].station,
+                            " gets no RU: " << (m_clock->IsAwake(i) ? m_policy->ExplainNoGrant(i)
+                                                                    : "it sleeps"));
+        }
     }
 }
 

@@ -59,6 +59,8 @@ class TwtSlottedRun final : private TwtGroupView
 
     /// Finds the members that sleep through a period, having nothing to send.
     void BeginPeriod(double start);
+    /// Logs what a step gives each member, or why it gives it nothing.
+    void Log(const TwtServiceStep& step) const;
     /// Counts a step's PPDUs for the members that are awake and have no part in it.
     void Overhear(const TwtServiceStep& step);
     /// Carries out a downlink step.
