@@ -2,6 +2,8 @@
 
 #include "twt-exchange-member.h"
 
+#include "ns3/twt-agreement.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -81,8 +83,10 @@ TwtExchangeMember::BeginPeriod(const TwtFlowSpec& flow, const TwtExchangeTime& t
         m_asleepSince.reset();
         return;
     }
-    constexpr double lead = 20e-6;
-    const double cutoff = time.start - flow.wakeTime - lead;
+    const TwtSkipRule rule(TwtToNanoSeconds(flow.wakeTime));
+    const double cutoff =
+        static_cast<double>(rule.GetCutoffNs(TwtToNanoSeconds(time.start))) * 1e-9;
+    // It sleeps through the period for certain if no packet can have come by then.
     const bool empty = m_estimate.GetBursts(time.now, cutoff).empty();
     m_asleepSince = std::max(cutoff, m_asleepSince.value_or(cutoff));
     m_ended = empty && m_estimate.GetEarliestArrival() >= cutoff;

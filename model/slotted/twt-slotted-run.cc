@@ -27,8 +27,8 @@ struct TwtSlottedRun::Member
     int64_t lifetimeNs;                     ///< of a report
     Backlog report{0, 0, 0, INT64_MIN / 2}; ///< its last
     double endedPeriod{-1};                 ///< the start of the last that was ended for it
-    std::optional<int64_t> wakeNs{};        ///< if it skips periods, how long before one it decides
-    bool absent{false};                     ///< from this period
+    std::optional<TwtSkipRule> skipRule{};  ///< if it skips periods
+    bool absent{false};                     ///< it skips this period
     TwtRadioUse radio{};
 };
 
@@ -94,7 +94,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                              TwtToNanoSeconds(spec.deadline)});
         if (announced && setup.problem.stations[spec.station].OnlySends())
         {
-            m_members.back().wakeNs = TwtToNanoSeconds(spec.wakeTime);
+            m_members.back().skipRule.emplace(TwtToNanoSeconds(spec.wakeTime));
         }
     }
 }
@@ -201,15 +201,15 @@ void
 TwtSlottedRun::BeginPeriod(double start)
 {
     const int64_t startNs = TwtToNanoSeconds(start);
-    const bool optional = TwtSkipRule::MaySkip(startNs, m_intervalNs);
+    const bool maySkip = TwtSkipRule::MaySkip(startNs, m_intervalNs);
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        if (Member& member = m_members[i]; member.wakeNs)
+        if (Member& member = m_members[i]; member.skipRule)
         {
-            member.uplink.AdvanceTo(std::max<int64_t>(startNs - *member.wakeNs, 0) /
+            member.uplink.AdvanceTo(std::max<int64_t>(member.skipRule->GetCutoffNs(startNs), 0) /
                                     m_clock->GetTickNs());
-            member.status.optional = optional;
-            member.absent = optional && member.uplink.GetHeld() == 0;
+            member.status.optional = maySkip;
+            member.absent = maySkip && member.uplink.GetHeld() == 0;
             if (member.absent)
             {
                 m_clock->Skip(i);

@@ -10,6 +10,7 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/twt-network.h"
+#include "ns3/twt-radio.h"
 
 namespace ns3
 {
@@ -118,6 +119,23 @@ TWT_TEST(SuchAStationCanStillBeReachedAndMoved)
     EXPECT_IN(down.worstDelay.GetSeconds(), 0.5, 2);
     EXPECT_EQ(watch.downlinkToSleepers, 0);
     EXPECT_EQ(watch.GetViolations(), "");
+}
+
+TWT_TEST(APacketMustComeALeadBeforeThePeriodThatItWakesFor)
+{
+    // The period at 20 ms serves a packet that comes 10 us before it; a later one waits until 40
+    // ms.
+    for (const auto& [ms, served] : {std::pair{19.990, 20}, {19.991, 40}})
+    {
+        TwtProblem problem = MakeProblem(MakeGroup(0, 20, 5));
+        problem.link = TwtRadio().MakeLinkModel(problem.block);
+        problem.channel = Create<TwtFixedChannel>(std::vector{1e9});
+        problem.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator");
+        problem.allocator.Set("Objective", StringValue("bursts"));
+        problem.stations = {{"", 1, 1, 50, MakeBursts({{ms, 1}}, 100), {}}};
+        const auto stats = TwtRunSlotted(problem, {0}, TwtDraws::FromStreams(0, 1), Seconds(0.1));
+        EXPECT_IN(stats[0].flow.GetDelayQuantile(1).value_or(-1) * 1e3 + ms, served, served + 1);
+    }
 }
 
 TWT_TEST(UnderOverloadItBeatsStockAccessAndStarvesNobody)

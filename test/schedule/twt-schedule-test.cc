@@ -3,6 +3,7 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/twt-agreement.h"
 #include "ns3/twt-air-schedule.h"
 #include "ns3/twt-stagger.h"
 
@@ -46,6 +47,21 @@ TWT_TEST(FirstClashMatchesBruteForce)
         EXPECT_EQ(TwtFindClash(groups[0], groups[1]).value_or(-1), expected);
     }
     EXPECT_IN(clashes, 500, 2800);
+}
+
+TWT_TEST(OnePeriodASecondMayNotBeSkipped)
+{
+    // 33 intervals of 30 ms fit a second.
+    for (int64_t period = 0; period < 70; ++period)
+    {
+        EXPECT_EQ(TwtSkipRule::MaySkip(period * 30'000'000 + 5'000'000, 30'000'000),
+                  period != 0 && period != 33 && period != 66);
+    }
+    EXPECT(!TwtSkipRule::MaySkip(2'000'000'000, 2'000'000'000));
+    EXPECT_EQ(TwtSkipRule(500'000).GetCutoffNs(30'000'000), 29'490'000);
+    EXPECT_EQ(
+        TwtSkipRule(MicroSeconds(500), MicroSeconds(10)).GetEarliestStart(MicroSeconds(29490)),
+        MilliSeconds(30));
 }
 
 TWT_TEST(SlowDriftIsFound)
