@@ -16,7 +16,8 @@ NS_OBJECT_ENSURE_REGISTERED(TwtAllocator);
 namespace
 {
 
-/// An exchange is of use if it is so many times as long as its overhead.
+/// An exchange is of use if it is so many times as long as its overhead, that is, half data. Trying
+/// shorter ones costs up to 3% of the energy under overload.
 constexpr double SHORTEST_EXCHANGE = 2;
 
 } // namespace

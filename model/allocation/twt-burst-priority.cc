@@ -13,7 +13,10 @@ namespace ns3
 namespace
 {
 
+/// The factor on a burst that cannot be completed. It is above 0, since its packets still count.
+/// Under overload it buys 8% more whole bursts for up to 1.5% of the timely packets.
 constexpr double HOPELESS = 0.6;
+/// The factor on a burst that is not at risk. It buys up to 1% more timely packets.
 constexpr double CAN_WAIT = 0.9;
 
 /// Seconds that a candidate's oldest burst needs.

@@ -164,6 +164,7 @@ TwtDownlinkSearch::Match(uint32_t size)
         return m_block.FindMcs(m_users[row].alone.candidate, rus[column]);
     };
     std::vector<TwtGrant> grants;
+    // The slowest user sets the length, so the root prefers even MCSs to a high sum.
     m_assignment.ForEachMatch(
         rus.size(),
         rus.size(),

@@ -13,8 +13,12 @@ namespace ns3
 namespace
 {
 
-/// The lengths to try are those that would empty so many of the first users.
+/// The PPDU lengths to try are those that would empty so many of the first users. With only one,
+/// PPDUs are padded more, which costs up to 16% of the energy.
 constexpr std::size_t LENGTHS = 4;
+/// The search stops after so many sizes of RU in a row that did no better. That saves time, and
+/// trying all sizes delivers no more packets.
+constexpr std::size_t VAIN_SIZES = 2;
 
 /// The packets that could still arrive in time in a PPDU of some length.
 uint32_t
@@ -72,7 +76,7 @@ TwtLayoutSearch::Run(const TwtBlock& block,
     m_best.grants.clear();
     const TwtRuLayouts& ruLayouts = *block.ruLayouts;
     std::vector<uint32_t> layout{0};
-    for (std::size_t size = ruLayouts.GetSizes().size(), vain = 0; size-- > 0 && vain < 2;)
+    for (std::size_t size = ruLayouts.GetSizes().size(), vain = 0; size-- > 0 && vain < VAIN_SIZES;)
     {
         for (std::size_t place = layout.size(); place-- > 0;)
         {

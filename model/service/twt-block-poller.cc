@@ -12,7 +12,8 @@ namespace ns3
 namespace
 {
 
-/// The share by which a report at full power scores less than one that costs nothing.
+/// The share by which a report at full power scores less than one that costs nothing. In the
+/// paper's scenario, stations radiate 5% less for it.
 constexpr double POWER_PENALTY = 0.5;
 
 double

@@ -12,12 +12,36 @@ namespace ns3
 namespace
 {
 
-/// Each burst widens the span by this, so that a wrong phase cannot confirm itself for good.
+/// Each burst widens the span of the next by so many seconds, so that a wrong phase cannot confirm
+/// itself for good. Without it, a period that is 0.1% off raises the 99th percentile of the delay
+/// by 13%.
 constexpr double DRIFT = 200e-6;
-/// A station may have flows that it did not declare, so no report is trusted for longer.
+/// A station may have flows that it did not declare, so no report is trusted for more seconds than
+/// this. It bounds their delay, for five polls a second.
 constexpr double TRUST = 0.2;
+/// The phase is given up at this count of bursts that came out of turn. Each burst in turn
+/// multiplies the count by the first factor, or by the second while there is no phase. So two close
+/// surprises end predictions, and they resume slowly. Beside an undeclared flow, that buys 6% more
+/// timely packets.
+constexpr double MAX_SURPRISES = 1.7;
+constexpr double SURPRISE_MEMORY = 0.8;
+constexpr double SURPRISE_MEMORY_UNPHASED = 0.98;
+/// A burst is foreseen only if its span is under this share of the deadline, since it waits for the
+/// end of that span. With no limit, the 99th percentile of the delay rises by up to 28%.
+constexpr double WIDEST_FORESEEN = 0.25;
+/// Where in its span a deadline is taken to lie. The middle loses 2% of the packets under overload.
+constexpr double DEADLINE_GUESS = 0.25;
+/// The phase is wrong if a report shows less than this share of the expected packets. Giving it up
+/// then buys 1% more timely packets under overload.
+constexpr double VANISHED_SHARE = 0.5;
 
 } // namespace
+
+double
+TwtBurstEstimate::Burst::GetDeadline() const
+{
+    return earliest + (latest - earliest) * DEADLINE_GUESS;
+}
 
 TwtBurstEstimate::TwtBurstEstimate(double deadline, double period, uint32_t packets)
     : m_deadline(deadline),
@@ -70,7 +94,9 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
     double to = now;
     SkipTo(from);
     const bool surprise = m_hasPhase && m_nextFrom > now;
-    m_surprises = surprise ? m_surprises + 1 : m_surprises * (m_hasPhase ? 0.8 : 0.98);
+    m_surprises = surprise
+                      ? m_surprises + 1
+                      : m_surprises * (m_hasPhase ? SURPRISE_MEMORY : SURPRISE_MEMORY_UNPHASED);
     if (m_hasPhase && !surprise)
     {
         from = std::max(from, m_nextFrom);
@@ -78,7 +104,7 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
     }
     m_arrivals += packets;
     m_bursts.push_back({packets, from + m_deadline, to + m_deadline});
-    m_hasPhase = to - from < m_period && m_surprises < 1.7;
+    m_hasPhase = to - from < m_period && m_surprises < MAX_SURPRISES;
     m_nextFrom = from + m_period - DRIFT;
     m_nextTo = to + m_period + DRIFT;
 }
@@ -86,8 +112,7 @@ TwtBurstEstimate::Add(double now, uint32_t packets)
 bool
 TwtBurstEstimate::CanPredict() const
 {
-    // It waits for the end of its span, which must leave most of the deadline.
-    return m_hasPhase && m_packets > 0 && m_nextTo - m_nextFrom < m_deadline / 4;
+    return m_hasPhase && m_packets > 0 && m_nextTo - m_nextFrom < m_deadline * WIDEST_FORESEEN;
 }
 
 void
@@ -108,7 +133,7 @@ TwtBurstEstimate::NotifyReport(double now, uint32_t delivered, uint32_t least, u
     else
     {
         // A wrong phase shows in a burst that is gone too soon, or in one that does not come.
-        const bool vanished = 2 * (most + delivered) < known;
+        const bool vanished = most + delivered < known * VANISHED_SHARE;
         const bool missing = now > m_nextTo && now < m_nextFrom + m_deadline;
         m_hasPhase = m_hasPhase && !vanished && !missing;
         Remove(known - std::min(known, most + delivered));

@@ -30,10 +30,7 @@ class TwtBurstEstimate
         bool begun{false}; ///< some of it has been delivered
 
         /// A cautious guess, since a grant for packets that have expired is wasted whole.
-        double GetDeadline() const
-        {
-            return earliest + (latest - earliest) / 4;
-        }
+        double GetDeadline() const;
     };
 
     /// The period, and the packets of a burst, are 0 if they vary.

@@ -19,12 +19,21 @@ NS_LOG_COMPONENT_DEFINE("TwtDownlinkService");
 namespace
 {
 
-/// The AP's power costs no station anything, so it keeps 1 dB above an MCS's threshold.
+/// The AP's power costs no station anything, so it keeps 1 dB above an MCS's threshold, at which 1%
+/// of the packets would be lost.
 constexpr double HEADROOM = 1.26;
 /// A lost BlockAck costs a whole A-MPDU, so it gets 6 dB.
 constexpr double ACK_HEADROOM = 4;
-/// Faster ones would save at most a symbol.
+/// A faster BlockAck would save at most a symbol, and needs more power.
 constexpr int MAX_ACK_MCS = 5;
+constexpr double YIELDING_PPDUS = 2;
+/// The seconds of airtime that an idle direction can save up: about two of the longest exchanges.
+constexpr double MAX_BALANCE = 0.01;
+/// A member's SNR is discounted by 2 dB more after a lost PPDU, by 0.2 dB less after a good one,
+/// and by 20 dB at most. That settles where one PPDU in eleven is lost.
+constexpr double MARGIN_UP = 1.585;
+constexpr double MARGIN_DOWN = 0.955;
+constexpr double MAX_MARGIN = 100;
 
 void
 LogPassedOver(const TwtDownlinkBlock& block, const TwtServiceStep& step)
@@ -189,7 +198,7 @@ TwtDownlinkService::GoesFirst(double uplinkService) const
     const auto yields = [this](double own, double other) {
         // Packets with no deadline are all due at the end of the period, give or take the guard.
         return other < own - 2 * TwtServiceStep::GUARD &&
-               own > 2 * m_block.ruLayouts->GetTiming().longest;
+               own > YIELDING_PPDUS * m_block.ruLayouts->GetTiming().longest;
     };
     return m_balance <= 0 ? !yields(service, uplinkService) : yields(uplinkService, service);
 }
@@ -256,17 +265,14 @@ TwtDownlinkService::NotifyUplink(double airtime, uint32_t busy)
 void
 TwtDownlinkService::AddToBalance(double airtime)
 {
-    // A direction that was idle saves up no more than a long exchange.
-    constexpr double most = 0.01;
-    m_balance = std::clamp(m_balance + airtime, -most, most);
+    m_balance = std::clamp(m_balance + airtime, -MAX_BALANCE, MAX_BALANCE);
 }
 
 void
 TwtDownlinkService::NotifyResult(uint32_t member, bool succeeded)
 {
-    // Up by 2 dB to at most 20, and down by 0.2
     double& margin = m_members[member].margin;
-    margin = std::clamp(margin * (succeeded ? 0.955 : 1.585), 1.0, 100.0);
+    margin = std::clamp(margin * (succeeded ? MARGIN_DOWN : MARGIN_UP), 1.0, MAX_MARGIN);
 }
 
 const TwtDownlinkCandidate&

@@ -23,7 +23,8 @@ namespace
 constexpr double END_ALL_GAIN = 2;
 /// The same for a frame that ends it for one member.
 constexpr double END_ONE_GAIN = 20;
-/// Members are sent to sleep ahead of others' data only while so many longest PPDUs still fit.
+/// Members are sent to sleep one by one, ahead of data, only while so many of the longest PPDUs
+/// still fit the period. Doing so always loses a fifth of the packets under overload.
 constexpr double LONG_PERIOD_PPDUS = 2;
 /// The joules that stand for no limit.
 constexpr double UNLIMITED_CREDIT = 1e9;

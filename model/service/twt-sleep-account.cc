@@ -8,12 +8,22 @@
 namespace ns3
 {
 
+namespace
+{
+
+/// The share of the gap between beacons that has passed at the start. On the air it is arbitrary.
+/// The golden section is far from every simple fraction, so beacons line up with no group's
+/// periods, which would hide the cost of waking for them.
+constexpr double BEACON_PHASE = 0.382;
+
+} // namespace
+
 TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval)
     : m_wakeTime(device.wakeTime.GetSeconds()),
       m_shortestSleep(device.GetShortestSleep().GetSeconds()),
       m_drift(device.drift),
       m_beaconGap(listenInterval > 0 ? listenInterval * BEACON_INTERVAL : HUGE_VAL),
-      m_lastBeacon(listenInterval > 0 ? -0.382 * m_beaconGap : 0)
+      m_lastBeacon(listenInterval > 0 ? -BEACON_PHASE * m_beaconGap : 0)
 {
 }
 
