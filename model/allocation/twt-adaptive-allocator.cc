@@ -21,7 +21,6 @@ NS_OBJECT_ENSURE_REGISTERED(TwtAdaptiveAllocator);
 namespace
 {
 
-constexpr double TIE_BREAK = 1e-4;
 /// 2 dB above a threshold ends nearly all errors. On the air it buys 1 to 3% more timely packets
 /// for 3% more energy.
 constexpr double GRANT_HEADROOM = 1.6;
@@ -180,12 +179,8 @@ TwtAdaptiveAllocator::WeighBursts(const TwtBlock& block)
     {
         const auto [reward, queue] =
             TwtGetDppFactors(block.candidates[job.candidate], m_v, IsBudgetEnforced());
-        // They come in order of deadline, which settles ties.
-        const double worth =
-            reward * (1 - TIE_BREAK * static_cast<double>(
-                                          std::min<std::size_t>(m_work->users.size(), 1000)));
         m_work->users.push_back(
-            {job.candidate, worth, job.small ? worth : 0, queue / block.length});
+            {job.candidate, reward, job.small ? reward : 0, queue / block.length});
     }
 }
 

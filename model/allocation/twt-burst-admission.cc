@@ -27,12 +27,9 @@ constexpr double STRETCH = 1.06;
 /// spare. Under overload the two buy 3% more whole bursts and save 5% of the energy.
 constexpr double CAREFUL_STRETCH = 1.15;
 constexpr double CAREFUL_SECONDS = 1e-3;
-/// How much a burst's overhead counts against it, beside how well its station has fared.
-constexpr double OVERHEAD_WEIGHT = 3;
 /// A burst is small, and shares a PPDU, if its airtime is under so many times an exchange's
 /// overhead. Without that, 24 control loops lose half their packets.
 constexpr double SMALL = 2;
-constexpr double SMALL_BURSTS_AHEAD = 4;
 /// The share of an exchange's overhead that follows its PPDU, and so may pass the deadline.
 constexpr double LAST_ACK_SHARE = 0.5;
 
@@ -180,10 +177,7 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
                     {i,
                      small ? airtime : need,
                      burst.service,
-                     burst.begun
-                         ? -1
-                         : station.share * (1 + OVERHEAD_WEIGHT * timing.basic[1] / airtime) /
-                               std::max(station.weight, 1e-9),
+                     burst.begun ? -1 : station.share / std::max(station.weight, 1e-9),
                      small});
                 break;
             }
@@ -199,19 +193,10 @@ TwtBurstAdmission::ChooseUplink(const TwtBlock& block)
 void
 TwtBurstAdmission::KeepNext(const TwtBlock& block)
 {
-    // A burst that is partly sent is finished at once, if those before it can wait.
-    if (const auto begun = std::find_if(m_taken.begin(),
-                                        m_taken.end(),
-                                        [](const Job& job) { return job.rank < 0; });
-        begun != m_taken.end() && Fits(0, begun - m_taken.begin(), begun->need))
-    {
-        std::rotate(m_taken.begin(), begun, begun + 1);
-    }
     // Small bursts go as soon as those before them can wait, so that their stations can sleep.
     const auto firstSmall = std::find_if(m_taken.begin(), m_taken.end(), std::mem_fn(&Job::small));
     const bool smallFirst =
-        firstSmall != m_taken.end() &&
-        Fits(0, firstSmall - m_taken.begin(), SMALL_BURSTS_AHEAD * firstSmall->need);
+        firstSmall != m_taken.end() && Fits(0, firstSmall - m_taken.begin(), firstSmall->need);
     m_taken.erase(
         smallFirst
             ? std::remove_if(m_taken.begin(), m_taken.end(), std::not_fn(std::mem_fn(&Job::small)))

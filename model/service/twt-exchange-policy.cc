@@ -19,10 +19,6 @@ namespace ns3
 namespace
 {
 
-/// The rest of the period must be so many times the length of a frame that ends it for all.
-constexpr double END_ALL_GAIN = 2;
-/// The same for a frame that ends it for one member.
-constexpr double END_ONE_GAIN = 20;
 /// Members are sent to sleep one by one, ahead of data, only while so many of the longest PPDUs
 /// still fit the period. Doing so always loses a fifth of the packets under overload.
 constexpr double LONG_PERIOD_PPDUS = 2;
@@ -380,8 +376,7 @@ TwtExchangePolicy::EndPeriod(bool singly)
             all = all && done;
         }
     }
-    if (!first || (singly && all) ||
-        m_block.left < m_ruLayouts->GetTiming().release * (all ? END_ALL_GAIN : END_ONE_GAIN))
+    if (!first || (singly && all) || m_block.left < m_ruLayouts->GetTiming().release)
     {
         return false;
     }

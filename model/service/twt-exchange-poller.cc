@@ -15,8 +15,6 @@ NS_LOG_COMPONENT_DEFINE("TwtExchangePoller");
 namespace
 {
 
-/// A poll is put off only while one in so many parts of the deadline would be left after it.
-constexpr double DEADLINE_PARTS = 3;
 /// A report above MCS 0 is sent 3 dB above its threshold. Where the AP measures a fading channel,
 /// that buys 3% more timely packets.
 constexpr double REPORT_HEADROOM = 2;
@@ -101,12 +99,11 @@ TwtExchangePoller::ListUnknown() const
 bool
 TwtExchangePoller::IsDue(uint32_t member) const
 {
-    const double lifetime = m_members[member].flow.deadline;
-    const double deadline = m_states[member].GetUnknownFrom() + lifetime;
+    const double deadline = m_states[member].GetUnknownFrom() + m_members[member].flow.deadline;
     const double longest = m_ruLayouts.GetTiming().longest;
     const double nextChance =
         m_time.left > longest ? m_time.now + longest : m_time.start + m_time.interval;
-    if (deadline - lifetime / DEADLINE_PARTS < nextChance)
+    if (deadline < nextChance)
     {
         return true;
     }
