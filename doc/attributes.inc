@@ -17,13 +17,13 @@ TwtAdaptiveAllocator
      - Weight of throughput against the queues.
    * - ``Urgency``
      - 0.1
-     - The share by which a packet's worth rises as its deadline comes.
+     - The share by which a packet's utility rises as its deadline comes.
    * - ``BurstWorth``
      - 1
-     - What completing a burst is worth, in packets.
+     - The utility of completing a burst, in packets.
    * - ``SleepWorth``
      - 0.2
-     - The share by which an exchange's worth rises if it ends the period, so that the other members can sleep through it.
+     - The share by which an exchange's utility rises if it ends the period, so that the other members can sleep through it.
 
 TwtAllocator
 ~~~~~~~~~~~~

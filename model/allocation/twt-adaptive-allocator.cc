@@ -69,21 +69,22 @@ TwtAdaptiveAllocator::GetTypeId()
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_v),
                           MakeDoubleChecker<double>(0, 1e15))
             .AddAttribute("Urgency",
-                          "The share by which a packet's worth rises as its deadline comes.",
+                          "The share by which a packet's utility rises as its deadline comes.",
                           DoubleValue(0.1),
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_urgency),
                           MakeDoubleChecker<double>(0, 100))
             .AddAttribute("BurstWorth",
-                          "What completing a burst is worth, in packets.",
+                          "The utility of completing a burst, in packets.",
                           DoubleValue(1),
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_burstWorth),
                           MakeDoubleChecker<double>(0, 1e6))
-            .AddAttribute("SleepWorth",
-                          "The share by which an exchange's worth rises if it ends the period, so "
-                          "that the other members can sleep through it.",
-                          DoubleValue(0.2),
-                          MakeDoubleAccessor(&TwtAdaptiveAllocator::m_sleepWorth),
-                          MakeDoubleChecker<double>(0, 100));
+            .AddAttribute(
+                "SleepWorth",
+                "The share by which an exchange's utility rises if it ends the period, so "
+                "that the other members can sleep through it.",
+                DoubleValue(0.2),
+                MakeDoubleAccessor(&TwtAdaptiveAllocator::m_sleepWorth),
+                MakeDoubleChecker<double>(0, 100));
     return tid;
 }
 
@@ -153,7 +154,8 @@ TwtAdaptiveAllocator::AllocateDownlink(const TwtDownlinkBlock& block, std::vecto
     TwtDownlinkBlock taken{{}, block.ruLayouts, block.left};
     for (const TwtBurstAdmission::Job& job : jobs)
     {
-        // Later bursts have not been admitted, unless they are too small to matter.
+        // Only the first burst has been admitted, so the list ends at the next that is not
+        // negligible.
         auto& bursts = taken.candidates.emplace_back(block.candidates[job.candidate]).bursts;
         bursts.erase(std::find_if(bursts.begin() + 1,
                                   bursts.end(),

@@ -26,7 +26,7 @@ class TwtBurstEstimate
     {
         uint32_t packets;
         double earliest;   ///< that its deadline can be
-        double latest;     ///< likewise
+        double latest;     ///< that its deadline can be
         bool begun{false}; ///< some of it has been delivered
 
         /// A cautious guess, since a grant for packets that have expired is wasted whole.
@@ -73,11 +73,12 @@ class TwtBurstEstimate
 
     std::vector<Burst> m_bursts;
     uint32_t m_arrivals{0};
-    bool m_sure{false}; ///< that the station held anything at all
+    bool m_sure{
+        false}; ///< the station is known to hold a packet, whatever the rounding of its report
     double m_lastReport{-1e9};
     double m_surprises{0}; ///< recent bursts that came out of turn, as undeclared flows' do
     bool m_hasPhase{false};
-    double m_nextFrom{0};
+    double m_nextFrom{0}; ///< the span in which the next burst will come, if it has a phase
     double m_nextTo{0};
 };
 

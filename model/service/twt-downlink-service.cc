@@ -26,6 +26,8 @@ constexpr double HEADROOM = 1.26;
 constexpr double ACK_HEADROOM = 4;
 /// A faster BlockAck would save at most a symbol, and needs more power.
 constexpr int MAX_ACK_MCS = 5;
+/// A direction gives up its turn to an earlier deadline only if its own is more than so many of the
+/// longest PPDUs away. With overload both ways, that changes the whole bursts by up to 14%.
 constexpr double YIELDING_PPDUS = 2;
 /// The seconds of airtime that an idle direction can save up: about two of the longest exchanges.
 constexpr double MAX_BALANCE = 0.01;
@@ -99,7 +101,7 @@ TwtDownlinkService::Read(uint32_t member, TwtGroupView& view)
     }
     NS_ASSERT_MSG(m_block.ruLayouts != nullptr, "The downlink needs the HE rates");
     Member& state = m_members[member];
-    // A member that had nothing to receive saves up no claim.
+    // A member that had nothing to receive is owed at most one period of airtime.
     state.airtime = std::max(state.airtime, m_leastAirtime - m_time.duration);
     TwtDownlinkCandidate& station = m_block.candidates.emplace_back();
     station.member = member;
@@ -149,7 +151,8 @@ TwtDownlinkService::SetRates(double power, bool known)
 {
     const auto index = static_cast<uint32_t>(m_block.candidates.size() - 1);
     TwtDownlinkCandidate& station = m_block.candidates.back();
-    const double least = 1.001 * m_block.GetThreshold(index, 0, 0) /
+    constexpr double rounding = 1.001;
+    const double least = rounding * m_block.GetThreshold(index, 0, 0) /
                          m_block.ruLayouts->GetGain(0, station.gains.data());
     // The lowest MCS has none to fall back on, so it goes without headroom or margin.
     station.power =
@@ -159,7 +162,7 @@ TwtDownlinkService::SetRates(double power, bool known)
     if (m_insists && power < least && std::isfinite(least) && !hopeless)
     {
         station.power = least;
-        // A constant rate has no slower one to fall back on, so it is used in full while it works.
+        // Such a try risks only one packet. A constant rate is tried in full until a PPDU is lost.
         if (!m_block.GetRateModel(index, 0).IsConstantRate() ||
             m_members[station.member].margin > 1)
         {
