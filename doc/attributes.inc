@@ -35,6 +35,16 @@ TwtAllocator
      - true
      - Keep each station within 2% of its average power in any run of 5 s or more. If false, follow the paper, whose guarantee holds only in the limit.
 
+TwtApPolicy
+~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Interval``
+     - 0 ms
+     - Time between decisions. With 0, a policy of your own decides once a second, and the built-in ones do not regroup.
+
 TwtApplication
 ~~~~~~~~~~~~~~
 
@@ -170,6 +180,38 @@ TwtGrouping
      - 0
      - For the evaluations; 0 for one on each core. The plan does not depend on it.
 
+TwtGroupingPolicy
+~~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Grouping``
+     - ns3::TwtGreedyGrouping
+     - Type and attributes of the TwtGrouping.
+   * - ``MeasuredTraffic``
+     - false
+     - Regroup for the traffic that buffer reports have shown since the last time, not for that declared.
+
+TwtIndividualPolicy
+~~~~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``WakeInterval``
+     - 102.4 ms
+     - Time from the start of one service period to the next.
+   * - ``WakeDuration``
+     - 4.096 ms
+     - Length of a service period.
+   * - ``Trigger``
+     - true
+     - Send when triggered, in periods that the AP keeps apart from others. If false, the station contends in its periods, wherever they lie.
+   * - ``Announced``
+     - false
+     - The AP sends nothing in a period until it has heard the station.
+
 TwtLegacyAp
 ~~~~~~~~~~~
 
@@ -179,6 +221,16 @@ TwtLegacyAp
    * - ``Drop``
      - *trace source*
      - A packet expires, or finds no room.
+
+TwtPlanningPolicy
+~~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Planner``
+     - ns3::TwtSchedulePlanner
+     - Type and attributes of the TwtSchedulePlanner.
 
 TwtSaturatedTraffic
 ~~~~~~~~~~~~~~~~~~~
@@ -242,6 +294,9 @@ TwtSchedulerManager
    * - ``Allocator``
      - ns3::TwtAllocator
      - Type and attributes of each group's TwtAllocator. That type itself stands for TwtDppAllocator, or for TwtAdaptiveAllocator if a station has declared no traffic and Block and RuTones are at their defaults.
+   * - ``Policy``
+     - ns3::TwtApPolicy
+     - Type and attributes of the TwtApPolicy. That type itself stands for TwtGroupingPolicy, or with AutoGroups for TwtPlanningPolicy.
    * - ``Grouping``
      - ns3::TwtGreedyGrouping
      - Type and attributes of the TwtGrouping.
@@ -253,10 +308,10 @@ TwtSchedulerManager
      - Let the Planner choose the groups, and their first members.
    * - ``Planner``
      - ns3::TwtSchedulePlanner
-     - Attributes of the TwtSchedulePlanner.
+     - Type and attributes of the TwtSchedulePlanner.
    * - ``ReplanInterval``
      - 0 ms
-     - Time between calls of Replan(), from the StartTime; 0 for none.
+     - The policy's Interval. The built-in policies then call Replan() this often, from the StartTime.
    * - ``MeasuredTraffic``
      - false
      - Replan for the traffic that buffer reports have shown since the last time, not for that declared.
@@ -346,12 +401,15 @@ TwtStationManager
 .. list-table::
    :widths: 25 20 55
 
+   * - ``Policy``
+     - ns3::TwtBroadcastPolicy
+     - Type and attributes of the TwtStationPolicy.
    * - ``BufferSize``
      - 500
      - Packets that the station holds; one more drops the oldest.
    * - ``MaxPacketSize``
      - 2268
-     - The largest UDP payload, in bytes, that a grant can carry. The TwtSchedulerManager sets it.
+     - The largest UDP payload, in bytes, that the station may be given. A larger packet stops the run.
    * - ``SetupTimeout``
      - 100 ms
      - How long to wait for a TWT Setup response before asking again.
@@ -363,13 +421,13 @@ TwtStationManager
      - How long after giving up it starts to ask again.
    * - ``ListenInterval``
      - 1
-     - The station wakes for one beacon in so many. Set it before Attach().
+     - The station wakes for one beacon in so many.
    * - ``SkipSignals``
      - true
      - Spare the PHY the signals that it would sleep through or filter out, for speed. It then reports no drops of them.
    * - ``SkipPeriods``
      - false
-     - In an announced group, sleep whenever there is nothing to send, but for one period a second. The TwtSchedulerManager sets it by the profile.
+     - In an announced group, sleep whenever there is nothing to send, but for one period a second. Unless this is set, a station does so if it has declared uplink bursts and nothing else.
    * - ``WakeLead``
      - 0.01 ms
      - How long before a service period or a beacon the PHY wakes.
@@ -391,6 +449,16 @@ TwtStationManager
    * - ``Drop``
      - *trace source*
      - A packet expires or is pushed out of the buffer.
+
+TwtStationPolicy
+~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Interval``
+     - 1000 ms
+     - Time between decisions; 0 for none. The built-in policies decide only at the start.
 
 TwtTraceTraffic
 ~~~~~~~~~~~~~~~

@@ -4,13 +4,10 @@
 // seldom. Busy ones get a second group beside it, which is sized for them and removed when none is
 // left. The controller sees only what the AP knows, and the applications are stock ones.
 
-#include "twt-example-bss.h"
+#include "twt-example-load.h"
 
 #include "ns3/command-line.h"
 #include "ns3/twt-helper.h"
-#include "ns3/udp-client-server-helper.h"
-#include "ns3/udp-server.h"
-#include "ns3/uinteger.h"
 
 #include <iostream>
 
@@ -82,24 +79,10 @@ main(int argc, char* argv[])
     twt.AddGroup(Time(), MicroSeconds(102400), MicroSeconds(4096));
     Controller controller(twt.Install(bss.ap, bss.stations));
 
-    // Each station sends 10 packets a second, and for two seconds 500 more.
-    const auto server = StaticCast<UdpServer>(UdpServerHelper(9).Install(bss.nodes.Get(0)).Get(0));
-    uint32_t sent = 0;
-    for (uint32_t i = 1; i <= bss.stations.GetN(); ++i)
-    {
-        for (const auto& [start, gapMs, count] : {std::tuple{1.0, 100, 60}, {1 + 0.7 * i, 2, 1000}})
-        {
-            UdpClientHelper client(bss.addresses.GetAddress(0), 9);
-            client.SetAttribute("Interval", TimeValue(MilliSeconds(gapMs)));
-            client.SetAttribute("MaxPackets", UintegerValue(count));
-            client.Install(bss.nodes.Get(i)).Start(Seconds(start));
-            sent += count;
-        }
-    }
+    const ExampleLoad load(bss);
     Simulator::Stop(Seconds(7.5));
     Simulator::Run();
-    const uint64_t received = server->GetReceived();
+    const bool whole = load.Report();
     Simulator::Destroy();
-    std::cout << received << " of " << sent << " packets arrived\n";
-    return received == sent ? 0 : 1;
+    return whole ? 0 : 1;
 }

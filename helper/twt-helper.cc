@@ -6,8 +6,10 @@
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
 #include "twt-arp.h"
 
+#include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
+#include "ns3/twt-uplink-channel.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
@@ -33,15 +35,15 @@ GetMac(Ptr<NetDevice> device)
 }
 
 Ptr<TwtStationManager>
-Attach(const ObjectFactory& factory, Ptr<WifiMac> mac, uint32_t buffer)
+Attach(const ObjectFactory& factory, Ptr<WifiMac> mac, std::optional<uint32_t> buffer)
 {
     const auto manager = factory.Create<TwtStationManager>();
-    if (!manager->SetAttributeFailSafe("BufferSize", UintegerValue(buffer)))
+    if (buffer && !manager->SetAttributeFailSafe("BufferSize", UintegerValue(*buffer)))
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
                   " has a buffer of ",
-                  buffer,
+                  *buffer,
                   " packets; give 1 to 1000000");
     }
     manager->Attach(mac);
@@ -78,12 +80,6 @@ Choose(const NetDeviceContainer& stations, double share)
 }
 
 void
-AddArpEntries(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& /* group */)
-{
-    TwtAddArpEntries(station, ap);
-}
-
-void
 DeclareFlows(Ptr<TwtStationManager> manager, Ptr<WifiMac> mac, TwtStationProfile profile)
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(mac);
@@ -99,11 +95,41 @@ DeclareFlows(Ptr<TwtStationManager> manager, Ptr<WifiMac> mac, TwtStationProfile
     manager->DeclareFlows(flows);
 }
 
+/// Adapts ARP to an agreement that a station has just made, at the station and at its AP.
 void
-ExtendArpWait(NetDevice* station, NetDevice* ap, uint8_t /* id */, const TwtGroup& group)
+AdaptArp(NetDevice* station, bool staticArp, uint8_t /* id */, const TwtGroup& periods)
 {
-    TwtExtendArpWait(station, group.interval);
-    TwtExtendArpWait(ap, group.interval);
+    const Ptr<WifiMac> mac = GetMac(station);
+    for (const auto& other : TwtListMacs(mac))
+    {
+        if (other->GetAddress() == mac->GetBssid(SINGLE_LINK_OP_ID))
+        {
+            TwtExtendArpWait(station, periods.interval);
+            TwtExtendArpWait(PeekPointer(other->GetDevice()), periods.interval);
+            if (staticArp)
+            {
+                TwtAddArpEntries(station, PeekPointer(other->GetDevice()));
+            }
+        }
+    }
+}
+
+/// The groups of the APs that an AP can hear, and that have their schedules already.
+std::vector<TwtGroup>
+ListNeighbourGroups(Ptr<WifiMac> ap)
+{
+    std::vector<TwtGroup> groups;
+    for (const auto& mac : TwtListMacs(ap))
+    {
+        if (const auto other = mac->GetObject<TwtSchedulerManager>();
+            other && other->IsPrepared() &&
+            TwtUplinkChannel::Hears(ap->GetWifiPhy(), mac->GetWifiPhy()))
+        {
+            const auto& own = other->GetSchedule().groups;
+            groups.insert(groups.end(), own.begin(), own.end());
+        }
+    }
+    return groups;
 }
 
 } // namespace
@@ -212,6 +238,7 @@ TwtHelper::Install(Ptr<NetDevice> ap,
     const auto manager = m_manager.Create<TwtSchedulerManager>();
     manager->Attach(GetMac(ap));
     manager->SetProtection(m_protection);
+    manager->SetNeighbours([mac = GetMac(ap)] { return ListNeighbourGroups(mac); });
     for (const TwtGroup& group : m_groups)
     {
         manager->AddGroup(group);
@@ -247,27 +274,47 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
         scheduler->AddStation(mac, known);
         return nullptr;
     }
-    // A station that may roam is added to each of its APs.
+    // A station that may roam is declared to each of its APs.
     const auto earlier = mac->GetObject<TwtStationManager>();
     const auto manager = earlier ? earlier : Attach(m_station, mac, profile.buffer);
-    manager->TraceConnectWithoutContext(
-        "Joined",
-        MakeBoundCallback(&ExtendArpWait, PeekPointer(station), PeekPointer(ap)));
-    if (m_staticArp)
-    {
-        manager->TraceConnectWithoutContext(
-            "Joined",
-            MakeBoundCallback(&AddArpEntries, PeekPointer(station), PeekPointer(ap)));
-    }
-    if (m_declareOnAir)
-    {
-        Simulator::ScheduleNow(&DeclareFlows,
-                               manager,
-                               mac,
-                               profile); // when the applications are there
-    }
+    Connect(station, profile);
     scheduler->AddStation(mac, known);
     return manager;
+}
+
+void
+TwtHelper::InstallStations(const NetDeviceContainer& stations) const
+{
+    for (auto station = stations.Begin(); station != stations.End(); ++station)
+    {
+        const auto mac = GetMac(*station);
+        if (mac->GetObject<TwtStationManager>())
+        {
+            TwtRefuse("the station ",
+                      mac->GetAddress(),
+                      " has TWT already; install TWT on it once");
+        }
+        Attach(m_station, mac, std::nullopt);
+        Connect(*station, {});
+        if (m_device)
+        {
+            TwtDeviceModel::Install(mac->GetWifiPhy(), *m_device);
+        }
+    }
+}
+
+void
+TwtHelper::Connect(Ptr<NetDevice> station, const TwtStationProfile& profile) const
+{
+    const auto manager = GetStationManager(station);
+    manager->TraceConnectWithoutContext(
+        "Joined",
+        MakeBoundCallback(&AdaptArp, PeekPointer(station), m_staticArp));
+    if (m_declareOnAir)
+    {
+        // By then the script has installed its applications.
+        Simulator::ScheduleNow(&DeclareFlows, manager, GetMac(station), profile);
+    }
 }
 
 Ptr<TwtStationManager>

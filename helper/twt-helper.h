@@ -83,9 +83,28 @@ class TwtHelper
                      ObjectFactoryValue(ObjectFactory(type, std::forward<Args>(args)...)));
     }
 
-    /// Installs TWT, with one profile for all stations. Throws TwtConfigError if it cannot work.
+    /// Chooses the AP's TwtApPolicy in the same way.
+    template <typename... Args>
+    void SetPolicy(const std::string& type, Args&&... args)
+    {
+        SetAttribute("Policy",
+                     ObjectFactoryValue(ObjectFactory(type, std::forward<Args>(args)...)));
+    }
+
+    /// Chooses each station's TwtStationPolicy in the same way.
+    template <typename... Args>
+    void SetStationPolicy(const std::string& type, Args&&... args)
+    {
+        SetStationAttribute("Policy",
+                            ObjectFactoryValue(ObjectFactory(type, std::forward<Args>(args)...)));
+    }
+
+    /**
+     * Installs TWT on an AP and on the stations that are declared to it, with one profile for all
+     * of them. There may be none. Throws TwtConfigError if it cannot work.
+     */
     Ptr<TwtSchedulerManager> Install(Ptr<NetDevice> ap,
-                                     const NetDeviceContainer& stations,
+                                     const NetDeviceContainer& stations = {},
                                      const TwtStationProfile& profile = {}) const;
     /// Installs TWT, with a profile for each station.
     Ptr<TwtSchedulerManager> Install(Ptr<NetDevice> ap,
@@ -93,13 +112,19 @@ class TwtHelper
                                      const std::vector<TwtStationProfile>& profiles) const;
 
     /**
-     * Installs TWT on one more station of an AP that has it, before or during the run. A station
-     * that roams is given to each AP, here or in Install(); the first call sets its attributes.
-     * Returns null for a profile without TWT.
+     * Installs TWT on one more station and declares it to an AP, before or during the run. A
+     * station that roams may be declared to each AP, here or in Install(); the first call sets its
+     * attributes. Returns null for a profile without TWT.
      */
     Ptr<TwtStationManager> Add(Ptr<NetDevice> ap,
                                Ptr<NetDevice> station,
                                const TwtStationProfile& profile = {}) const;
+
+    /**
+     * Installs TWT on stations without declaring them to any AP, before or during the run. Each
+     * asks whichever AP it associates with, which then knows only what its frames show.
+     */
+    void InstallStations(const NetDeviceContainer& stations) const;
 
     /// The manager on a station's device; null if it has none.
     static Ptr<TwtStationManager> GetStationManager(Ptr<NetDevice> station);
@@ -111,6 +136,9 @@ class TwtHelper
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
   private:
+    /// Has a station's manager adapt ARP to its agreements, and declare its flows if it is to.
+    void Connect(Ptr<NetDevice> station, const TwtStationProfile& profile) const;
+
     ObjectFactory m_manager;
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;

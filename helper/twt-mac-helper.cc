@@ -29,7 +29,7 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     const Ptr<WifiMac> mac = helper.WifiMacHelper::Create(device, standard);
     if (isAp)
     {
-        StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManager();
+        StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManagers();
         if (m_muScheduler.IsTypeIdSet())
         {
             mac->AggregateObject(m_muScheduler.Create<MultiUserScheduler>());
@@ -37,7 +37,7 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     }
     else
     {
-        StaticCast<TwtStaWifiMac>(mac)->InstallFrameExchangeManager();
+        StaticCast<TwtStaWifiMac>(mac)->InstallFrameExchangeManagers();
     }
     return mac;
 }

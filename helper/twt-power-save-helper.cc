@@ -5,11 +5,12 @@
 #include "../model/compat/twt-compat.h"
 #include "../model/compat/twt-stock-power-save.h"
 #include "../model/mac/common/twt-device-setup.h"
+#include "../model/mac/legacy/twt-legacy-ap.h"
 #include "../model/mac/legacy/twt-legacy-station.h"
+#include "../model/mac/station/twt-station-mac-settings.h"
 
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/twt-error.h"
-#include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
 
 namespace ns3
@@ -89,10 +90,7 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
         {
             TwtDeviceModel::Install(mac->GetWifiPhy(), device);
         }
-        UintegerValue maxMissed;
-        mac->GetAttribute("MaxMissedBeacons", maxMissed);
-        mac->SetAttribute("MaxMissedBeacons",
-                          UintegerValue(maxMissed.Get() + m_listenInterval - 1));
+        TwtStationMacSettings::AllowSkippedBeacons(mac, m_listenInterval);
         if (twtcompat::HasLegacyPowerSave())
         {
             twtcompat::EnablePowerSave(
@@ -106,11 +104,15 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
         }
         if (!apMac->GetObject<TwtLegacyAp>())
         {
-            CreateObject<TwtLegacyAp>()->Attach(apMac);
+            CreateObject<TwtLegacyAp>()->Attach(apMac, SINGLE_LINK_OP_ID);
         }
-        CreateObject<TwtLegacyStation>()->Attach(mac,
-                                                 apMac->GetObject<TwtLegacyAp>(),
-                                                 m_listenInterval);
+        const auto legacyAp = apMac->GetObject<TwtLegacyAp>();
+        legacyAp->AddStation(mac->GetAddress());
+        CreateObject<TwtLegacyStation>()->Attach(
+            mac,
+            SINGLE_LINK_OP_ID,
+            m_listenInterval,
+            [legacyAp, address = mac->GetAddress()] { return legacyAp->CountFrames(address); });
     }
 }
 

@@ -14,6 +14,8 @@ cpp_examples = [
     ("twt-short-periods --packets=200", "True", "False"),
     ("twt-tutorial", "True", "False"),
     ("twt-controller", "True", "False"),
+    ("twt-ap-policy", "True", "False"),
+    ("twt-station-policy", "True", "False"),
 ]
 
 python_examples = []

@@ -12,12 +12,14 @@ CORE = [f"model/{name}" for name in
         ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning",
          "audit")]
 LIBRARY = CORE + [f"model/{name}" for name in
-                  ("compat", "frames", "phy", "mac/common", "mac/ap", "mac/scheduler", "mac/sta",
-                   "mac/legacy")] + [
+                  ("compat", "frames", "phy", "mac/common", "mac/peers", "mac/policy", "mac/ap",
+                   "mac/recorders", "mac/scheduler", "mac/sta", "mac/station", "mac/legacy")] + [
     "helper", "helper/stats", "helper/scenario", "model/released"]
 FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
-APART = [{"model/mac/ap", "model/mac/sta"}, {"model/mac/scheduler", "model/mac/sta"},
-         {"utils/scenario", "utils/inspect"}]
+AP_SIDE = [f"model/mac/{name}" for name in ("peers", "ap", "recorders", "scheduler")]
+STATION_SIDE = [f"model/mac/{name}" for name in ("sta", "station")]
+APART = [{"utils/scenario", "utils/inspect"},
+         *({ap, station} for ap in AP_SIDE for station in STATION_SIDE)]
 ANYWHERE = {"twt-maybe-override.h"}  # a macro that needs nothing
 MAX_SOURCES = 16
 

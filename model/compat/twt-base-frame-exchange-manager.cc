@@ -42,7 +42,9 @@ TwtBaseFrameExchangeManager::GetTypeId()
 }
 
 void
-TwtBaseFrameExchangeManager::TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac)
+TwtBaseFrameExchangeManager::TakeOver(Ptr<FrameExchangeManager> stock,
+                                      Ptr<WifiMac> mac,
+                                      uint8_t linkId)
 {
     for (TypeId tid = stock->GetInstanceTypeId(); tid.HasParent(); tid = tid.GetParent())
     {
@@ -71,9 +73,9 @@ TwtBaseFrameExchangeManager::TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiM
     stock->Dispose();
 
     SetWifiMac(mac);
-    SetLinkId(0);
-    SetWifiPhy(mac->GetWifiPhy());
-    mac->GetChannelAccessManager()->SetupFrameExchangeManager(this);
+    SetLinkId(linkId);
+    SetWifiPhy(mac->GetWifiPhy(linkId));
+    mac->GetChannelAccessManager(linkId)->SetupFrameExchangeManager(this);
 }
 
 bool

@@ -3,13 +3,7 @@
 #ifndef TWT_BASE_FRAME_EXCHANGE_MANAGER_H
 #define TWT_BASE_FRAME_EXCHANGE_MANAGER_H
 
-#include "twt-release.h"
-
-#if TWT_NS3_SINCE(48)
-#include "ns3/eht-frame-exchange-manager.h"
-#else
-#include "ns3/he-frame-exchange-manager.h"
-#endif
+#include "twt-block-ack-frame-exchange-manager.h"
 
 namespace ns3
 {
@@ -17,19 +11,11 @@ namespace ns3
 /// @addtogroup twt-compat
 /// @{
 
-/// The newest stock manager that TWT can extend. That for EHT serves an HE MAC too.
-#if TWT_NS3_SINCE(48)
-using TwtStockFrameExchangeManager = EhtFrameExchangeManager;
-#else
-using TwtStockFrameExchangeManager = HeFrameExchangeManager;
-#endif
-
 /**
  * A frame exchange manager that can stand in for the stock one on any supported release, with
- * the workarounds that need its protected members. Those for Block Ack are defined in
- * twt-block-ack-workarounds.cc.
+ * the workarounds that need its protected members.
  */
-class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
+class TwtBaseFrameExchangeManager : public TwtBlockAckFrameExchangeManager
 {
   public:
     static TypeId GetTypeId();
@@ -40,8 +26,9 @@ class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
      *
      * @param stock the manager that the MAC was built with
      * @param mac the MAC, whose link must already point to this manager
+     * @param linkId that link
      */
-    void TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac);
+    void TakeOver(Ptr<FrameExchangeManager> stock, Ptr<WifiMac> mac, uint8_t linkId);
 
 #if TWT_NS3_SINCE(43)
     using Width = MHz_u;
@@ -60,24 +47,15 @@ class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
     void RequestAccess(AcIndex ac, bool contested = false);
     /// Drops the backoff of an access category, and has it wait for so many slots after SIFS.
     void SkipBackoff(AcIndex ac, uint8_t aifsn);
-    /// Completes the Block Ack agreements that a station has shown it holds: of one TID, or all.
-    void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
-    /// Call it before an agreement changes its state: one that is late may need a BlockAckReq.
-    void RealignLateBlockAck(Mac48Address recipient, uint8_t tid);
-    /// Queues a BlockAckReq or a data frame that was taken out of the queue.
-    void Enqueue(Ptr<WifiMpdu> mpdu);
 
   protected:
     using TwtStockFrameExchangeManager::StartTransmission;
-    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
     void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
 
-    /// Whether TWT runs on this MAC. Until it does, the MAC acts as a stock one.
-    virtual bool IsTwtInstalled() const = 0;
     /// Acknowledges a frame that stock code is not to see, if it is addressed to this MAC.
     void Acknowledge(const WifiMacHeader& header, const WifiTxVector& txVector, double snr);
     /// Whether one of this MAC's EDCA functions has the channel.
@@ -88,30 +66,8 @@ class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
     void ResumeWithBackoff();
     /// Lets an EDCA function count down again after DisableEdcaFor().
     void ResumeEdca(AcIndex ac);
-    /// Sends an ADDBA Request, once the TID's EDCA function has the channel, if there is time.
-    bool RequestBlockAck(Mac48Address recipient,
-                         uint8_t tid,
-                         Time availableTime,
-                         uint16_t timeout = 0);
-
-    /// Moves a TID's Block Ack window past the frames that were flushed when the AP was lost.
-    void SkipFlushedFrames(uint8_t tid);
-
-    /// The BlockAckReq that an EDCA function would send next, if any.
-    Ptr<const WifiMpdu> PeekBlockAckRequest(Ptr<QosTxop> edca);
-    /// Takes that frame away.
-    Ptr<WifiMpdu> TakeBlockAckRequest(Ptr<QosTxop> edca);
 
   private:
-    /// Whether data is sent again at once when its BlockAck is missed, as it is after a TB PPDU.
-    virtual bool RetriesWithoutRequest(Mac48Address receiver) const = 0;
-
-    /// Keeps the reorder buffers of Block Ack agreements that are still pending in step with a
-    /// frame.
-    void FollowBlockAck(Ptr<const WifiMpdu> mpdu, bool aggregated);
-    /// Whether a frame is an ADDBA Response to a Block Ack agreement that already stands.
-    bool RepeatsAddBaResponse(Ptr<const WifiMpdu> mpdu) const;
-
     /// Called when stock code has filled in the headers of a PSDU that it is about to send.
     virtual void AmendHeaders(Ptr<const WifiPsdu> /* psdu */) const
     {
@@ -122,13 +78,6 @@ class TwtBaseFrameExchangeManager : public TwtStockFrameExchangeManager
 #else
     void NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const override;
 #endif
-#if TWT_NS3_SINCE(44)
-    void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector) override;
-#else
-    void MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector, bool& resetCw) override;
-#endif
-    /// Queues data again whose BlockAck was missed; returns false to leave that to stock code.
-    bool Retransmit(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector);
 };
 
 /// @}

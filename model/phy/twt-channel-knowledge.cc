@@ -18,21 +18,27 @@ TwtChannelKnowledge::TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
     : m_uplink(uplink),
       m_link(link),
       m_ruNoise(radio.GetRuNoise()),
-      m_maxPower(radio.maxPower),
-      m_maxDensity(radio.maxDensity),
-      m_minPower(radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1)),
       m_apPower(apPower),
       m_dataPower(DbmToW(dataPower)),
-      m_managementPower(radio.GetMaxPower(20e6)),
       m_alwaysMeasured(measured || uplink->HasSpectrumLoss())
 {
+    SetPowers(radio);
 }
 
 void
-TwtChannelKnowledge::Calibrate(uint32_t station, double rssi)
+TwtChannelKnowledge::SetPowers(const TwtRadio& radio)
+{
+    m_maxPower = radio.maxPower;
+    m_maxDensity = radio.maxDensity;
+    m_minPower = radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1);
+    m_managementPower = radio.GetMaxPower(20e6);
+}
+
+void
+TwtChannelKnowledge::Calibrate(uint32_t station, double rssi, bool undeclared)
 {
     const double loss = WToDbm(m_managementPower) - rssi;
-    if (const bool random = m_uplink->IsRandom(station); m_alwaysMeasured || random)
+    if (const bool random = m_uplink->IsRandom(station); m_alwaysMeasured || random || undeclared)
     {
         m_measured.insert_or_assign(
             station,

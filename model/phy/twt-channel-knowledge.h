@@ -37,8 +37,13 @@ class TwtChannelKnowledge
                         double dataPower,
                         bool measured);
 
-    /// Notes the RSSI, in dBm, of a non-HT frame sent at full power. It must come before the rest.
-    void Calibrate(uint32_t station, double rssi);
+    /// Takes the stations' range of power from a radio.
+    void SetPowers(const TwtRadio& radio);
+    /**
+     * Notes the RSSI, in dBm, of a non-HT frame that a station sent at full power. Call it before
+     * any other method for that station. One that was not declared to the AP is always measured.
+     */
+    void Calibrate(uint32_t station, double rssi, bool undeclared);
     /// Notes the RSSI of a station's TB PPDU, and returns its power if that was not known.
     std::optional<double> Measure(uint32_t station, double rssi);
     /// Notes whether a grant's packets arrived.
@@ -80,12 +85,12 @@ class TwtChannelKnowledge
     Ptr<const TwtUplinkChannel> m_uplink;
     Ptr<const TwtLinkModel> m_link;
     double m_ruNoise;
-    double m_maxPower;
-    double m_maxDensity;
-    double m_minPower; ///< the lowest step
+    double m_maxPower{0};
+    double m_maxDensity{0};
+    double m_minPower{0}; ///< the lowest step
     double m_apPower;
-    double m_dataPower;       ///< watts
-    double m_managementPower; ///< watts of a station's non-HT frames
+    double m_dataPower;          ///< watts
+    double m_managementPower{0}; ///< watts of a station's non-HT frames
 
     bool m_alwaysMeasured;
     double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel

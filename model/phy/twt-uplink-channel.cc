@@ -224,6 +224,13 @@ TwtUplinkChannel::IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const
 }
 
 bool
+TwtUplinkChannel::Hears(Ptr<WifiPhy> phy, Ptr<WifiPhy> other)
+{
+    return TwtUplinkChannel(phy, TwtRadio(), nullptr, {nullptr, 0, TwtRandom(), Time(), Time()})
+        .IsInRange(phy, other);
+}
+
+bool
 TwtUplinkChannel::IsRandom(uint32_t station) const
 {
     const double first = GetUplinkLoss(station);

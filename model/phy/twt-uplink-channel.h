@@ -75,6 +75,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetDownlinkRatio(uint32_t station) const;
     /// Whether the AP, whose PHY is given, would receive another PHY on its own frequencies.
     bool IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const;
+    /// The same for any PHY on a spectrum channel. Throws TwtConfigError if either has no position.
+    static bool Hears(Ptr<WifiPhy> phy, Ptr<WifiPhy> other);
     /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
     bool IsRandom(uint32_t station) const;
     /// Whether the spectrum channel has a loss model of its own by frequency or by beam.

@@ -79,6 +79,18 @@ Evaluate(const TwtProblem& problem, const TwtPartition& partition)
 
 } // namespace
 
+bool
+TwtIsGuessed(const TwtStationProfile& station)
+{
+    return station.twt && TwtUnknownTraffic::Is(station.traffic);
+}
+
+uint32_t
+TwtCountGuessed(const std::vector<TwtStationProfile>& stations)
+{
+    return std::count_if(stations.begin(), stations.end(), &TwtIsGuessed);
+}
+
 void
 TwtMeasureUplink(const TwtBacklogEstimate::Arrivals& arrivals,
                  Time span,
@@ -159,12 +171,14 @@ TwtMakeMeasuredTraffic(const TwtBacklogEstimate::Arrivals& arrivals,
     Ptr<TwtTraffic> traffic = CreateObject<TwtTraceTraffic>();
     if (arrivals.bursts > 0)
     {
-        const double packets = std::max(std::round(arrivals.packets / arrivals.bursts), 1.0);
+        const double packets =
+            std::max(std::round(arrivals.packets / static_cast<double>(arrivals.bursts)), 1.0);
         traffic = CreateObjectWithAttributes<TwtCbrTraffic>(
             "Bytes",
             UintegerValue(static_cast<uint64_t>(packets) * declared.GetPacketSize()),
             "Period",
-            TimeValue(span * (packets / std::max<double>(arrivals.packets, arrivals.bursts))));
+            TimeValue(span * (packets /
+                              std::max(arrivals.packets, static_cast<double>(arrivals.bursts)))));
     }
     traffic->SetAttribute("Deadline", TimeValue(declared.GetDeadline()));
     traffic->SetAttribute("PacketSize", UintegerValue(declared.GetPacketSize()));

@@ -23,6 +23,11 @@ struct TwtMeasuredTraffic
     uint32_t downlinkSize; ///< the mean payload
 };
 
+/// Whether a station has TWT and its first flow is not declared, so that plans must guess it.
+bool TwtIsGuessed(const TwtStationProfile& station);
+/// How many such stations there are.
+uint32_t TwtCountGuessed(const std::vector<TwtStationProfile>& stations);
+
 /// Replaces a station's uplink flows of bursts by one with the load that its reports have shown.
 void TwtMeasureUplink(const TwtBacklogEstimate::Arrivals& arrivals,
                       Time span,

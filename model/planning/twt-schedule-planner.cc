@@ -206,9 +206,10 @@ TwtSchedulePlanner::GetTypeId()
 Ptr<TwtSchedulePlanner>
 TwtSchedulePlanner::Make(const ObjectFactory& factory, int64_t stream)
 {
-    if (factory.GetTypeId() != GetTypeId())
+    if (factory.GetTypeId() != GetTypeId() && !factory.GetTypeId().IsChildOf(GetTypeId()))
     {
-        TwtRefuse("the planner is not a TwtSchedulePlanner; name ns3::TwtSchedulePlanner");
+        TwtRefuse(
+            "the planner is not a TwtSchedulePlanner; name ns3::TwtSchedulePlanner or a subclass");
     }
     const auto planner = factory.Create<TwtSchedulePlanner>();
     planner->m_stream = stream;

@@ -13,7 +13,7 @@ namespace ns3
 
 /**
  * Chooses the groups themselves, as well as their members: how many there are, and their offsets,
- * intervals and durations, all exact on the air.
+ * intervals and durations, all exact on the air. A subclass may override Plan().
  */
 class TwtSchedulePlanner : public Object
 {
@@ -26,7 +26,7 @@ class TwtSchedulePlanner : public Object
     /// Makes the factory's planner, with a random stream for its trials; -1 picks an unused one.
     static Ptr<TwtSchedulePlanner> Make(const ObjectFactory& factory, int64_t stream);
     /// Plans for a problem, whose own groups are not read. Throws TwtConfigError if it cannot work.
-    TwtPlan Plan(TwtProblem problem) const;
+    virtual TwtPlan Plan(TwtProblem problem) const;
 
     /// The attribute MaxAwake.
     double GetMaxAwake() const

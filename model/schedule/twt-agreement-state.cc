@@ -33,6 +33,20 @@ Remove(std::vector<TwtAgreement>& agreements, const TwtAgreement& named)
 
 } // namespace
 
+std::vector<TwtAgreement>
+TwtSubtract(std::vector<TwtAgreement> some, const std::vector<TwtAgreement>& others)
+{
+    for (const TwtAgreement& other : others)
+    {
+        some.erase(
+            std::remove_if(some.begin(),
+                           some.end(),
+                           [&other](const TwtAgreement& one) { return one.HasSameTerms(other); }),
+            some.end());
+    }
+    return some;
+}
+
 void
 TwtAgreementState::SetTargets(std::vector<TwtAgreement> agreements)
 {

@@ -15,6 +15,10 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
+/// Those of some agreements whose terms are not among others.
+std::vector<TwtAgreement> TwtSubtract(std::vector<TwtAgreement> some,
+                                      const std::vector<TwtAgreement>& others);
+
 /**
  * The AP's side of one station's agreements. A new one is made before the old one is torn down,
  * so that the station can be reached whichever frames are lost.

@@ -155,10 +155,4 @@ TwtBacklogEstimate::NotifyEmptyResponse(Time now, uint32_t largest, Time memory)
     m_memory = memory;
 }
 
-TwtBacklogEstimate::Arrivals
-TwtBacklogEstimate::TakeArrivals()
-{
-    return std::exchange(m_arrivals, {});
-}
-
 } // namespace ns3

@@ -29,7 +29,7 @@ class TwtBacklogEstimate
     /// The traffic that the reports have shown.
     struct Arrivals
     {
-        uint32_t bursts{0};
+        uint64_t bursts{0};
         double packets{0};
     };
 
@@ -78,8 +78,11 @@ class TwtBacklogEstimate
         return m_lastReport;
     }
 
-    /// The arrivals since the last call.
-    Arrivals TakeArrivals();
+    /// All that the reports have shown so far.
+    const Arrivals& GetArrivals() const
+    {
+        return m_arrivals;
+    }
 
   private:
     struct Report

@@ -193,7 +193,7 @@ TWT_TEST(LostFramesDelayButDoNotBreakTheSetUp)
     EXPECT_EQ(watch.GetViolations(), "");
 }
 
-TWT_TEST(AStationThatWasNotDeclaredStaysOnEdca)
+TWT_TEST(AStationThatWasNotDeclaredIsServedToo)
 {
     TwtTestBss bss({});
     const auto stranger = CreateObject<TwtStationManager>();
@@ -201,8 +201,10 @@ TWT_TEST(AStationThatWasNotDeclaredStaysOnEdca)
     bss.AddTraffic(MakeLightTraffic(), Seconds(1));
     bss.twt.Install(bss.ap, NetDeviceContainer(bss.stations.Get(0)));
     const auto stats = bss.Run(Seconds(1), Seconds(2));
-    EXPECT(!stranger->GetGroupId());
-    EXPECT_EQ(stats[1].radio.asleep, 0);
+    EXPECT_EQ(stranger->GetGroupId().value_or(0), 1);
+    EXPECT_IN(stats[1].radio.asleep,
+              0.84,
+              1); // the group has 4 ms in 30, and beacons take a little
     EXPECT_IN(stats[1].flow.Get(TwtOutcome::TIMELY), 19, 20);
     EXPECT_IN(stats[0].flow.Get(TwtOutcome::TIMELY), 19, 20);
 }

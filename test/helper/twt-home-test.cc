@@ -393,14 +393,13 @@ TWT_TEST(ALateStationWithFewerStreamsLowersTheLargestPacket)
     TwtStationProfile profile;
     profile.traffic = MakeCbr(200, 100, 100);
     home.twt.Install(home.ap, NetDeviceContainer(home.stations.Get(0)), profile)->Prepare();
-    const auto getLargest = [&home] {
-        UintegerValue bytes;
-        home.GetManager(0)->GetAttribute("MaxPacketSize", bytes);
-        return bytes.Get();
+    const auto send = [&home](uint32_t payload) {
+        home.GetStation(0)->GetMac()->NotifyTx(Create<Packet>(payload + 36)); // UDP, IP and LLC
     };
-    EXPECT_IN(getLargest(), 2000, 2268);
+    send(2000);
     home.twt.Add(home.ap, home.stations.Get(1), profile);
-    EXPECT_IN(getLargest(), 1100, 1500); // 200 bits in each of 45 to 60 symbols
+    send(1100); // 200 bits in each of 45 to 60 symbols
+    EXPECT_REFUSED(send(1501), "no grant can carry");
 }
 
 } // namespace

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/mac/common/twt-setup-response.h"
+#include "../../model/mac/peers/twt-peer-power-state.h"
 #include "../../model/schedule/twt-agreement-state.h"
+#include "../../model/schedule/twt-broadcast-schedule.h"
 #include "../../model/service/twt-backlog-estimate.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/simulator.h"
 #include "ns3/twt-doze-schedule.h"
 #include "ns3/twt-queue-size.h"
 #include "ns3/twt-setup-requester.h"
@@ -30,6 +33,69 @@ TWT_TEST(ATeardownEndsOnlyTheAgreementThatItNames)
         [&first](const TwtAgreement& held) { return TwtTeardownHeader::For(first).Ends(held); });
     EXPECT(state.GetServed().size() == 1 && state.GetServed().front().HasSameTerms(second));
     EXPECT(!state.GetPendingFrame());
+}
+
+TWT_TEST(AGroupKeepsItsIdAndARemovedIdIsNotSoonReused)
+{
+    TwtBroadcastSchedule schedule;
+    const auto listIds = [&schedule] {
+        std::string ids;
+        for (const TwtAgreement& group : schedule.GetGroups())
+        {
+            ids += TwtJoin(+group.id, " ");
+        }
+        return ids;
+    };
+    schedule.AddStation();
+    schedule.AddStation();
+    schedule.SetGroups({MakeGroup(0, 50, 5), MakeGroup(10, 50, 5), MakeGroup(20, 50, 5)},
+                       Seconds(1),
+                       false);
+    schedule.SetMemberships(0, {1});
+    schedule.SetMemberships(1, {2, 1});
+    schedule.RemoveGroup(1);
+    EXPECT_EQ(listIds(), "1 3 ");
+    EXPECT(schedule.IsSuspended(0) && !schedule.IsSuspended(1));
+    EXPECT_EQ(+schedule.GetMemberships(1).at(0).id, 3);
+    schedule.SetGroups({MakeGroup(5, 50, 5), MakeGroup(15, 50, 5), MakeGroup(25, 50, 5)},
+                       Seconds(1),
+                       false);
+    EXPECT_EQ(listIds(), "1 3 4 ");
+    EXPECT(schedule.GetGroups()[1].periods.offset == MilliSeconds(1015));
+    schedule.SetGroups({MakeGroup(5, 50, 5)}, Seconds(1), false);
+    EXPECT(schedule.GetMemberships(1).empty());
+}
+
+TWT_TEST(ThePowerModeSaysWhenTheApCanReachAStation)
+{
+    TwtPeerPowerState member;
+    TwtPeerPowerState legacy;
+    std::string seen;
+    const auto look = [&seen](const TwtPeerPowerState& state) {
+        const Time until = state.GetAwakeUntil();
+        seen += until == Time::Max()        ? "always "
+                : until == Simulator::Now() ? "not "
+                                            : TwtJoin(until.GetMilliSeconds(), " ");
+    };
+    Simulator::Schedule(MilliSeconds(12), [&] {
+        look(member);
+        member.SetAgreements({{MakeGroup(10, 50, 5)}});
+        look(member);
+        member.SetAgreements({{MakeGroup(10, 50, 5), true, 0, true, true}}); // announced
+        look(member);
+        member.NotifyRx();
+        look(member);
+        member.SetDozeEnd(MilliSeconds(15));
+        look(member);
+        member.SetAgreements({});
+        look(member);
+        legacy.EnterPowerSave();
+        legacy.SetAgreements({}); // as when it associates with a TWT AP
+        look(legacy);
+    });
+    Simulator::Run();
+    Simulator::Destroy();
+    EXPECT_EQ(seen, "always 15 not 15 not always not ");
 }
 
 using State = TwtSetupRequester::State;
@@ -78,7 +144,7 @@ TWT_TEST(TheApDictatesThePlannedGroup)
     EXPECT(station.ReceiveSetup(Answer(demand, MakeMembership(2)), Time()) == Effect::UNWANTED);
 }
 
-TWT_TEST(AStrangerIsRejected)
+TWT_TEST(ARequestWithoutAnOfferIsRejected)
 {
     TwtSetupRequester station = MakeAsking();
     EXPECT(station.ReceiveSetup(Answer(station.MakeRequest(Time()), std::nullopt), Time()) ==

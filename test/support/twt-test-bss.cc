@@ -245,7 +245,12 @@ TwtTestBss::Run(Time start, Time end)
 void
 TwtTestBss::Measure(Time start)
 {
-    TwtHelper::AssignStreams(NetDeviceContainer(ap), 0);
+    if (const auto manager =
+            StaticCast<WifiNetDevice>(ap)->GetMac()->GetObject<TwtSchedulerManager>();
+        manager && !manager->IsPrepared())
+    {
+        manager->AssignStreams(0);
+    }
     m_monitor = std::make_unique<TwtMonitor>(stations, m_sink, start);
 }
 

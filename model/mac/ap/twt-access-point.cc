@@ -3,9 +3,9 @@
 #include "twt-access-point.h"
 
 #include "../../compat/twt-compat.h"
-#include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
 namespace ns3
@@ -13,85 +13,63 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtAccessPoint");
 
-namespace
-{
-
-/// More would make a beacon too long.
-constexpr std::size_t MAX_QUIET_ELEMENTS = 32;
-
-/// The place of the group that has an agreement's name; their number if none has.
-uint32_t
-FindGroup(const std::vector<TwtAgreement>& groups, const TwtAgreement& named)
-{
-    return std::find_if(groups.begin(),
-                        groups.end(),
-                        [&named](const TwtAgreement& group) { return group.HasSameName(named); }) -
-           groups.begin();
-}
-
-/// Those of some agreements that are not among others.
-std::vector<TwtAgreement>
-Subtract(std::vector<TwtAgreement> some, const std::vector<TwtAgreement>& others)
-{
-    for (const TwtAgreement& other : others)
-    {
-        some.erase(
-            std::remove_if(some.begin(),
-                           some.end(),
-                           [&other](const TwtAgreement& one) { return one.HasSameTerms(other); }),
-            some.end());
-    }
-    return some;
-}
-
-} // namespace
-
 TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
                                TwtBssParameters bss,
-                               Ptr<TwtUplinkChannel> channel,
+                               const TwtProblem& problem,
                                TwtApListener& listener)
-    : m_listener(listener),
+    : m_mac(mac),
+      m_listener(listener),
       m_bss(std::move(bss)),
-      m_feManager(StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())),
-      m_scheduler(mac->GetObject<TwtMultiUserScheduler>()),
-      m_channel(channel),
-      m_knowledge(channel,
-                  m_bss.link,
-                  m_bss.radio,
-                  m_bss.apPower,
-                  m_bss.dataPower,
-                  m_bss.measuredChannel),
-      m_table(mac),
-      m_tracker(m_table, m_knowledge, m_bss.largestPacket),
-      m_buffer(m_bss, m_table, mac, listener),
-      m_responder(m_bss, m_table, m_feManager, *this),
-      m_scsResponder(listener),
-      m_protector(m_bss.protection, m_table, listener)
+      m_peers(problem),
+      m_scsResponder(listener)
 {
-    m_feManager->SetActionListener(&m_responder);
-    m_feManager->Connect(this, &m_buffer);
-    m_scheduler->Start(*this, m_bss, m_table);
-    if (m_bss.triggerEarly && Simulator::Now() < m_bss.origin)
-    {
-        m_startEvent = Simulator::Schedule(m_bss.origin - Simulator::Now(),
-                                           &TwtAccessPoint::StartBudgets,
-                                           this);
-    }
-    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
-    {
-        mac->GetQosTxop(ac)->TraceConnectWithoutContext(
-            "TxopTrace",
-            MakeCallback(&TwtAccessPoint::NotifyTxopEnd, this));
-    }
-    twtcompat::WatchBlockAck(mac, MakeCallback(&TwtAccessPoint::NotifyBlockAckState, this));
 }
 
 TwtAccessPoint::~TwtAccessPoint()
 {
-    m_startEvent.Cancel();
-    m_scheduler->Stop();
-    m_feManager->Connect(nullptr, nullptr);
-    m_feManager->SetActionListener(nullptr);
+    ConnectTraces(false);
+}
+
+void
+TwtAccessPoint::Start(Ptr<TwtUplinkChannel> channel)
+{
+    NS_ASSERT_MSG(m_links.empty(), "An AP starts once");
+    for (uint8_t id = 0; id < m_mac->GetNLinks(); ++id)
+    {
+        m_links.push_back(std::make_unique<TwtApLink>(
+            TwtApLink::Device{m_bss, m_peers, m_schedule, m_meter, m_scsResponder, m_listener},
+            StaticCast<TwtApFrameExchangeManager>(m_mac->GetFrameExchangeManager(id)),
+            channel));
+        for (uint32_t station = 0; station < m_peers.GetN(); ++station)
+        {
+            m_links.back()->NotifyProfile(station);
+        }
+    }
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        m_edcas.push_back(m_mac->GetQosTxop(ac));
+        m_queues.push_back(m_mac->GetTxopQueue(ac));
+    }
+    ConnectTraces(true);
+    twtcompat::WatchBlockAck(m_mac, MakeCallback(&TwtAccessPoint::NotifyBlockAckState, this));
+}
+
+void
+TwtAccessPoint::ConnectTraces(bool connect)
+{
+    const auto link =
+        [connect](ObjectBase& source, const char* name, const CallbackBase& callback) {
+            connect ? source.TraceConnectWithoutContext(name, callback)
+                    : source.TraceDisconnectWithoutContext(name, callback);
+        };
+    link(*m_mac, "AckedMpdu", MakeCallback(&TwtAccessPoint::NotifyAcked, this));
+    link(*m_mac, "DroppedMpdu", MakeCallback(&TwtAccessPoint::NotifyDropped, this));
+    for (std::size_t i = 0; i < m_edcas.size(); ++i)
+    {
+        link(*m_edcas[i], "TxopTrace", MakeCallback(&TwtAccessPoint::NotifyTxopEnd, this));
+        link(*m_queues[i], "Enqueue", MakeCallback(&TwtAccessPoint::NotifyEnqueue, this));
+        link(*m_queues[i], "Dequeue", MakeCallback(&TwtAccessPoint::NotifyDequeue, this));
+    }
 }
 
 const TwtBssParameters&
@@ -100,510 +78,211 @@ TwtAccessPoint::GetParameters() const
     return m_bss;
 }
 
-const TwtStationTable&
-TwtAccessPoint::GetStations() const
+const TwtPeerTable&
+TwtAccessPoint::GetPeers() const
 {
-    return m_table;
+    return m_peers;
 }
 
-bool
-TwtAccessPoint::IsResponsive(uint32_t station) const
+const TwtBroadcastSchedule&
+TwtAccessPoint::GetSchedule() const
 {
-    return !m_tracker.IsUnresponsive(station);
+    return m_schedule;
 }
 
-bool
-TwtAccessPoint::IsActiveMember(uint32_t station) const
+const TwtDownlinkMeter&
+TwtAccessPoint::GetDownlinkMeter() const
 {
-    const auto& targets = GetTargets(station);
-    return targets.size() == 1 && !targets.front().individual && IsResponsive(station);
+    return m_meter;
 }
 
-const std::vector<TwtAgreement>&
-TwtAccessPoint::GetTargets(uint32_t station) const
+const TwtApLink*
+TwtAccessPoint::GetLink(uint32_t /* station */) const
 {
-    return m_responder.GetState(station).GetTargets();
+    // Multi-link devices are refused, so every station is on the one link.
+    return m_links.empty() ? nullptr : m_links.front().get();
+}
+
+TwtApLink&
+TwtAccessPoint::GetOwnLink(uint32_t /* station */)
+{
+    return *m_links.at(0);
 }
 
 TwtStationStatus
 TwtAccessPoint::GetStatus(uint32_t station) const
 {
-    TwtStationStatus status = m_table.GetStatus(station);
-    status.responsive = IsResponsive(station);
-    status.settled = !m_responder.GetState(station).GetPendingFrame();
-    for (const TwtAgreement& target : GetTargets(station))
+    TwtStationStatus status = m_peers.GetStatus(station);
+    status.downlink = m_meter.GetStatus(station);
+    status.downlinkPackets = status.downlink.packets;
+    if (const TwtApLink* link = GetLink(station))
     {
-        if (!target.individual)
-        {
-            status.groups.push_back(FindGroup(m_bss.groups, target));
-        }
+        link->CompleteStatus(station, status);
     }
-    status.lastReport = m_tracker.GetBacklog(station).GetLastReport();
-    status.uplinkBacklog = m_tracker.GetBacklog(station).Get(Simulator::Now()).least;
-    status.downlinkBacklog = m_buffer.CountHeld(station);
-    status.downlinkPackets = m_buffer.CountArrived(station);
     return status;
 }
 
-void
-TwtAccessPoint::AddStation(Mac48Address address, const TwtStationProfile& profile)
+uint32_t
+TwtAccessPoint::SetStation(Mac48Address address,
+                           const TwtStationProfile& profile,
+                           const TwtPeerTable::Capabilities& capabilities)
 {
-    const uint32_t station = m_table.Add(address);
-    m_responder.AddStation();
-    m_accounts.emplace_back();
-    SetProfile(station, profile);
-}
-
-void
-TwtAccessPoint::SetProfile(uint32_t station, const TwtStationProfile& profile)
-{
-    m_table.SetProfile(station, profile);
-    m_tracker.NotifyProfile(station);
-    if (const auto rssi = m_table.FindTwtSupport(m_table.GetAddress(station));
-        rssi && m_table.GetAgreements(station).empty())
+    auto station = m_peers.Find(address);
+    if (!station)
     {
-        m_knowledge.Calibrate(station, *rssi);
+        NS_LOG_INFO(m_mac->GetAddress()
+                    << " gives " << address << " the number " << m_peers.GetN());
+        station = m_peers.Add(address);
+        m_peers.SetRates(*station, m_bss.radio.streams, m_bss.rateModel);
+        m_schedule.AddStation();
+        m_meter.AddStation();
     }
-    Regroup(station);
+    m_peers.SetCapabilities(*station, capabilities);
+    m_peers.SetProfile(*station, profile);
+    for (const auto& link : m_links)
+    {
+        link->NotifyProfile(*station);
+    }
+    return *station;
 }
 
 void
-TwtAccessPoint::Move(uint32_t station, uint32_t group)
+TwtAccessPoint::SetRadio(const TwtRadio& radio)
 {
-    m_responder.Move(station, group);
-}
-
-void
-TwtAccessPoint::Teardown(uint32_t station)
-{
-    m_responder.Teardown(station);
-}
-
-TwtMeasuredTraffic
-TwtAccessPoint::TakeArrivals(uint32_t station)
-{
-    const auto [packets, bytes] = m_buffer.TakeArrivals(station);
-    return {m_tracker.TakeArrivals(station),
-            m_tracker.GetBacklog(station).GetPacketSize(Simulator::Now()),
-            packets,
-            static_cast<uint32_t>(bytes / std::max(packets, 1U))};
-}
-
-std::optional<double>
-TwtAccessPoint::GetMeasuredGain(uint32_t station) const
-{
-    return m_knowledge.GetMeasuredGain(station);
-}
-
-void
-TwtAccessPoint::SetRadio(const TwtRadio& radio,
-                         Ptr<const TwtMcsLinkModel> link,
-                         uint32_t largestPacket)
-{
-    m_bss.largestPacket = largestPacket;
+    if (radio.streams == m_bss.radio.streams && radio.maxPower == m_bss.radio.maxPower &&
+        radio.maxDensity == m_bss.radio.maxDensity)
+    {
+        return;
+    }
     m_bss.radio = radio;
-    m_bss.link = link;
-    RegroupAll();
-}
-
-void
-TwtAccessPoint::SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition)
-{
-    m_bss.groups = std::move(groups);
-    RegroupAll();
-    for (uint32_t station = 0; station < m_table.GetN(); ++station)
+    m_bss.rateModel = m_bss.radio.MakeLinkModel(m_bss.block);
+    m_peers.SetRateModel(m_bss.rateModel);
+    m_bss.largestPacket = m_peers.GetProblem().FindLargestPacket();
+    for (uint32_t station = 0; station < m_peers.GetN(); ++station)
     {
-        m_responder.Offer(station, partition[station]);
+        m_peers.SetRates(station, radio.streams, m_bss.rateModel);
+    }
+    for (const auto& link : m_links)
+    {
+        link->NotifyRates();
     }
 }
 
 void
-TwtAccessPoint::ChangeGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition)
+TwtAccessPoint::SetChannel(const TwtPeerTable::Channel& channel)
 {
-    // The controllers of the groups that stay as they are, and in their places, keep what they
-    // know.
-    std::swap(m_bss.groups, groups);
-    std::set<uint32_t> stations;
-    for (uint32_t i = 0; i < groups.size(); ++i)
+    m_peers.SetChannel(channel);
+}
+
+void
+TwtAccessPoint::SetSchedule(TwtBroadcastSchedule schedule)
+{
+    std::swap(m_schedule, schedule);
+    for ([[maybe_unused]] const auto& group :
+         TwtSubtract(m_schedule.GetGroups(), schedule.GetGroups()))
     {
-        if (i < m_bss.groups.size() && m_bss.groups[i].HasSameTerms(groups[i]))
-        {
-            continue;
-        }
-        for (uint32_t station = 0; station < m_table.GetN(); ++station)
-        {
-            if (const auto& held = m_table.GetAgreements(station);
-                FindGroup(held, groups[i]) < held.size())
-            {
-                stations.insert(station);
-                Ungroup(station);
-            }
-        }
-        m_controllers.erase({0, false, groups[i].id});
+        NS_LOG_INFO(m_mac->GetAddress() << " announces " << group.ToString());
     }
-    for (uint32_t station : stations)
+    for (const auto& link : m_links)
     {
-        Regroup(station);
-    }
-    for (uint32_t station = 0; station < m_table.GetN(); ++station)
-    {
-        m_responder.FollowGroups(station, partition[station]);
+        link->NotifySchedule(schedule.GetGroups());
     }
 }
 
 void
-TwtAccessPoint::SetMembership(uint32_t station, uint32_t group, bool member)
+TwtAccessPoint::Place(uint32_t station, uint32_t group)
 {
-    m_responder.SetMembership(station, group, member);
+    m_schedule.SetMemberships(station, {group});
+    for (const auto& link : m_links)
+    {
+        link->GetResponder().FollowSchedule(station);
+    }
 }
 
 void
-TwtAccessPoint::RegroupAll()
+TwtAccessPoint::Invite(uint32_t station, const std::vector<uint32_t>& groups, bool exclusive)
 {
-    for (uint32_t station = 0; station < m_table.GetN(); ++station)
-    {
-        Ungroup(station);
-    }
-    m_controllers.clear();
-    for (uint32_t station = 0; station < m_table.GetN(); ++station)
-    {
-        Regroup(station);
-    }
-}
-
-Ptr<Packet>
-TwtAccessPoint::MakeBeaconElements(const TwtManagementBody& beacon) const
-{
-    std::vector<TwtQuietElement> quiet;
-    const Time tbtt = beacon.GetTimestamp() + beacon.GetBeaconInterval(); // the next
-    for (Time start = m_protector.GetNextStart(tbtt - TimeStep(1));
-         m_bss.protection.quiet && start < tbtt + beacon.GetBeaconInterval() &&
-         quiet.size() < MAX_QUIET_ELEMENTS;
-         start = m_protector.GetNextStart(start))
-    {
-        quiet.push_back(TwtQuietElement::Cover(start, tbtt));
-    }
-    const auto elements = Create<Packet>();
-    std::for_each(quiet.rbegin(), quiet.rend(), [&elements](const TwtQuietElement& element) {
-        elements->AddHeader(element);
-    });
-    if (const TwtElement element = MakeTwtElement(); !element.sets.empty())
-    {
-        elements->AddHeader(element);
-    }
-    return elements;
-}
-
-Time
-TwtAccessPoint::GetTxopLimit() const
-{
-    return m_protector.GetTxopLimit();
-}
-
-Time
-TwtAccessPoint::GetNextRestrictedStart() const
-{
-    return m_protector.GetNextStart(Simulator::Now());
-}
-
-bool
-TwtAccessPoint::IsReserved() const
-{
-    return m_protector.IsReserved();
+    m_schedule.SetMemberships(station, groups);
+    m_schedule.SetSuspended(station, false);
+    GetOwnLink(station).GetResponder().Invite(station, exclusive);
 }
 
 void
-TwtAccessPoint::NotifyIntrusion()
+TwtAccessPoint::Dismiss(uint32_t station, bool all)
 {
-    if (IsReserved())
-    {
-        m_protector.NotifyIntrusion();
-        m_scheduler->ScheduleUpdate();
-    }
+    m_schedule.SetSuspended(station, true);
+    TwtSetupResponder& responder = GetOwnLink(station).GetResponder();
+    all ? responder.Teardown(station) : responder.FollowSchedule(station);
 }
 
-TwtElement
-TwtAccessPoint::MakeTwtElement() const
+std::optional<uint32_t>
+TwtAccessPoint::FindReceiver(const WifiMpdu& mpdu) const
 {
-    const Time now = Simulator::Now();
-    TwtElement element;
-    element.longUnit =
-        std::any_of(m_bss.groups.begin(), m_bss.groups.end(), [](const TwtAgreement& group) {
-            return TwtNeedsLongUnit(group.periods.duration);
-        });
-    for (const TwtAgreement& group : m_bss.groups)
-    {
-        if (TwtGetNamingTime(group.periods, now) == now)
-        {
-            element.sets.push_back(
-                TwtBroadcastSet::From(group.periods, group.id, element.longUnit, now));
-            element.sets.back().unannounced = !group.announced;
-            element.sets.back().scheduleInfo = m_protector.IsActive(group.id) ? 1 : 0;
-        }
-    }
-    return element;
-}
-
-Time
-TwtAccessPoint::GetNextStep() const
-{
-    return m_scheduler->GetNextAccess();
+    const WifiMacHeader& header = mpdu.GetHeader();
+    return header.IsQosData() ? m_peers.Find(header.GetAddr1()) : std::nullopt;
 }
 
 void
-TwtAccessPoint::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
+TwtAccessPoint::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
 {
-    const WifiMacHeader& header = mpdu->GetHeader();
-    const auto station = m_table.Find(header.GetAddr2());
-    if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
-    {
-        const TwtManagementBody body(header, mpdu->GetPacket());
-        const bool supported = body.HasTwtSupport(false);
-        m_table.SetAwareness(header.GetAddr2(),
-                             header.IsDisassociation() || body.HasRestrictedTwtSupport(),
-                             body.HasSpectrumManagement());
-        NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
-                                          : supported               ? " associates with TWT support"
-                                                      : " associates without TWT support"));
-        m_table.SetTwtSupport(header.GetAddr2(), supported ? std::optional(rssi) : std::nullopt);
-        if (station)
-        {
-            m_knowledge.Calibrate(*station, rssi);
-            m_responder.Reset(*station);
-            m_scsResponder.Reset(*station);
-        }
-    }
+    const auto station = FindReceiver(*mpdu);
     if (!station)
     {
         return;
     }
-    m_table.NotifyRx(*station, header.HasData(), rssi);
-    if (triggered)
+    // A frame that the buffer has lent to the queue was counted when it first came. It may
+    // come back as an A-MSDU that has taken in another.
+    const bool lent = GetLink(*station)->GetHeldFrames(*station).IsLent(mpdu);
+    if (!lent || mpdu->GetHeader().IsQosAmsdu())
     {
-        m_tracker.ReceiveResponse(*station, *mpdu, rssi);
+        m_meter.NotifyQueued(*station, *mpdu, false);
     }
-    m_buffer.Update(*station); // it may have announced itself
+    if (!lent)
+    {
+        GetOwnLink(*station).NotifyQueued(*station, mpdu->GetHeader().GetQosTid());
+    }
+}
+
+void
+TwtAccessPoint::NotifyDequeue(Ptr<const WifiMpdu> mpdu)
+{
+    if (const auto station = FindReceiver(*mpdu))
+    {
+        m_meter.NotifyDequeued(*station, *mpdu);
+    }
+}
+
+void
+TwtAccessPoint::NotifyAcked(Ptr<const WifiMpdu> mpdu)
+{
+    if (const auto station = FindReceiver(*mpdu))
+    {
+        m_meter.NotifyEnd(*station, *mpdu, true);
+    }
+}
+
+void
+TwtAccessPoint::NotifyDropped(WifiMacDropReason /* reason */, Ptr<const WifiMpdu> mpdu)
+{
+    if (const auto station = FindReceiver(*mpdu))
+    {
+        m_meter.NotifyEnd(*station, *mpdu, false);
+    }
+}
+
+void
+TwtAccessPoint::NotifyTxopEnd(Time /* start */, Time /* duration */, uint8_t linkId)
+{
+    m_links.at(linkId)->NotifyTxopEnd();
 }
 
 void
 TwtAccessPoint::NotifyBlockAckState(Mac48Address recipient, uint8_t tid)
 {
-    if (const auto station = m_table.Find(recipient);
-        station && !m_table.GetAgreements(*station).empty())
+    for (const auto& link : m_links)
     {
-        // With Block Ack, queued frames wait for a grant, and so steps no longer wait for them.
-        m_buffer.ScheduleCollection(*station);
-        m_buffer.Update(*station);
-        m_scheduler->ScheduleUpdate();
+        link->NotifyBlockAckState(recipient, tid);
     }
-    else
-    {
-        m_feManager->RealignLateBlockAck(recipient, tid); // a period may have held up its response
-    }
-}
-
-void
-TwtAccessPoint::NotifyRequest(Mac48Address from, double rssi)
-{
-    m_table.SetTwtSupport(from, rssi); // TWT may have been installed on it after it associated
-    m_table.SetAwareness(from, true, false);
-    if (const auto station = m_table.Find(from))
-    {
-        m_knowledge.Calibrate(*station, rssi);
-    }
-}
-
-void
-TwtAccessPoint::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
-{
-    const auto ended = Subtract(m_table.GetAgreements(station), agreements);
-    const auto begun = Subtract(agreements, m_table.GetAgreements(station));
-    m_table.SetAgreements(station, agreements);
-    if (ended.empty() && begun.empty())
-    {
-        return;
-    }
-    m_table.SetDozeEnd(station, Time());
-    m_tracker.NotifyAgreement(station);
-    Regroup(station);
-    m_buffer.Update(station);
-
-    const Mac48Address address = m_table.GetAddress(station);
-    for (const TwtAgreement& agreement : ended)
-    {
-        NS_LOG_INFO("No longer serving " << address << " by " << agreement.ToString());
-        m_listener.NotifyEnded(address, agreement);
-    }
-    for (const TwtAgreement& agreement : begun)
-    {
-        NS_LOG_INFO("Serving " << address << " by " << agreement.ToString());
-        m_listener.NotifyAccepted(address, agreement);
-    }
-}
-
-TwtScsHeader
-TwtAccessPoint::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
-{
-    return m_scsResponder.Respond(m_table.Find(from), request);
-}
-
-void
-TwtAccessPoint::StartBudgets()
-{
-    m_controllers.clear();
-    m_accounts.assign(m_accounts.size(), std::nullopt);
-    for (uint32_t station = 0; station < m_table.GetN(); ++station)
-    {
-        Regroup(station);
-    }
-}
-
-void
-TwtAccessPoint::Ungroup(uint32_t station)
-{
-    for (auto& [index, controller] : m_controllers)
-    {
-        if (const auto account = controller.Remove(station))
-        {
-            m_accounts[station] = account;
-        }
-    }
-    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0}),
-                        m_controllers.lower_bound({2 + station, false, 0}));
-}
-
-void
-TwtAccessPoint::Regroup(uint32_t station)
-{
-    Ungroup(station);
-    const auto& groups = m_bss.groups;
-    for (const TwtAgreement& agreement : m_table.GetAgreements(station))
-    {
-        if (!agreement.trigger)
-        {
-            continue;
-        }
-        // A member of a group that has been retimed or removed is served alone until it has heard.
-        const uint32_t index = FindGroup(groups, agreement);
-        const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
-        const auto entry = m_controllers.try_emplace(
-            {shared ? 0 : 1 + station, agreement.individual, agreement.id},
-            index < groups.size() ? index : index + station,
-            shared ? groups[index] : agreement,
-            m_bss,
-            m_table,
-            m_responder,
-            m_buffer,
-            m_tracker,
-            m_knowledge);
-        entry.first->second.Add(station, m_accounts[station]);
-        m_scheduler->ScheduleUpdate();
-    }
-    UpdateProtector();
-}
-
-void
-TwtAccessPoint::UpdateProtector()
-{
-    std::vector<TwtAgreement> restricted;
-    for (const auto& [key, controller] : m_controllers)
-    {
-        if (const auto terms = controller.GetTerms(); terms && terms->periods.restricted)
-        {
-            restricted.push_back(*terms);
-        }
-    }
-    m_protector.SetSchedules(std::move(restricted));
-}
-
-Time
-TwtAccessPoint::GetNextControllerAccess() const
-{
-    Time next = Time::Max();
-    for (const auto& [key, controller] : m_controllers)
-    {
-        next = Min(next, controller.GetNextAccess());
-    }
-    return next;
-}
-
-Time
-TwtAccessPoint::GetNextAccess() const
-{
-    const Time step = GetNextControllerAccess();
-    return Min(step, m_protector.GetNextAccess(step));
-}
-
-bool
-TwtAccessPoint::HasPriority() const
-{
-    return m_protector.IsProtecting();
-}
-
-bool
-TwtAccessPoint::NeedsBackoff() const
-{
-    // With their backoffs spent, neighbours on one timeline would collide in every block.
-    return m_tracker.SuspectsCollisions();
-}
-
-TwtTxDecision
-TwtAccessPoint::Decide()
-{
-    TwtTxDecision decision;
-    if (decision.navEnd = m_protector.Decide(GetNextControllerAccess()); decision.navEnd)
-    {
-        return decision;
-    }
-    std::vector<uint32_t> overloaded;
-    for (auto entry = m_controllers.begin(); entry != m_controllers.end() && !decision.trigger &&
-                                             !decision.downlink && decision.ended.empty();
-         ++entry)
-    {
-        if (entry->second.GetNextAccess() <= Simulator::Now())
-        {
-            m_buffer.Collect();
-            m_channel->HoldBlock();
-            m_protector.NotifyStep(entry->second.GetTerms().value());
-            decision = entry->second.Next();
-            overloaded.insert(overloaded.end(),
-                              decision.overloaded.begin(),
-                              decision.overloaded.end());
-            for (uint32_t station : decision.tooLong)
-            {
-                m_buffer.LeaveToContention(station);
-            }
-        }
-    }
-    for (std::size_t i = 0; decision.downlink && i < decision.downlink->users.size(); ++i)
-    {
-        m_buffer.Release(decision.downlink->users[i],
-                         Simulator::Now() + Seconds(decision.downlink->airtime));
-    }
-    for (uint32_t station : decision.ended)
-    {
-        m_table.SetDozeEnd(station, decision.periodEnd);
-    }
-    for (uint32_t station : overloaded)
-    {
-        m_listener.NotifyOverload(station);
-    }
-    for (const TwtAllocationRecord& record : decision.allocations)
-    {
-        m_listener.NotifyAllocation(record);
-    }
-    if (decision.trigger)
-    {
-        m_listener.NotifyTrigger(*decision.trigger);
-    }
-    return decision;
-}
-
-void
-TwtAccessPoint::NotifyTxopEnd(Time /* start */, Time /* duration */, uint8_t /* linkId */)
-{
-    m_buffer.NotifyTxopEnd();
-    m_scheduler->ScheduleUpdate();
 }
 
 } // namespace ns3

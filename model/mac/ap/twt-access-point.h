@@ -3,13 +3,7 @@
 #ifndef TWT_ACCESS_POINT_H
 #define TWT_ACCESS_POINT_H
 
-#include "../../planning/twt-replanning.h"
-#include "twt-ap-listener.h"
-#include "twt-multi-user-scheduler.h"
-#include "twt-period-protector.h"
-#include "twt-power-save-buffer.h"
-#include "twt-scs-responder.h"
-#include "twt-setup-responder.h"
+#include "twt-ap-link.h"
 
 namespace ns3
 {
@@ -18,132 +12,85 @@ namespace ns3
 /// @{
 
 /**
- * A TWT AP at work. It owns the parts below, passes the MAC's events on to them, and alone changes
- * the station table, which the others read.
+ * A TWT AP at work. It owns what its links share: the peers, the schedule and the counts of the
+ * downlink. It carries out the changes that it is given, which its caller has checked.
  */
-class TwtAccessPoint : private TwtApFrameExchangeManager::Listener,
-                       private TwtSetupResponder::Listener,
-                       private TwtMultiUserScheduler::Source
+class TwtAccessPoint
 {
   public:
     /**
+     * The AP does nothing on the air until Start().
+     *
      * @param mac the AP's, with a TwtMultiUserScheduler aggregated to it
-     * @param bss the radio and the groups
-     * @param channel from the stations to the AP
+     * @param bss its radio and settings
+     * @param problem as for TwtPeerTable
      * @param listener must outlive the AP
      */
     TwtAccessPoint(Ptr<WifiMac> mac,
                    TwtBssParameters bss,
-                   Ptr<TwtUplinkChannel> channel,
+                   const TwtProblem& problem,
                    TwtApListener& listener);
-    ~TwtAccessPoint() override;
+    ~TwtAccessPoint();
+
+    /// Takes charge of the MAC's links.
+    void Start(Ptr<TwtUplinkChannel> channel);
 
     const TwtBssParameters& GetParameters() const;
-    const TwtStationTable& GetStations() const;
-    /// Whether a station answers its triggers, as one that has left or is off does not.
-    bool IsResponsive(uint32_t station) const;
-    /// Whether a station is in one broadcast group alone, or on its way to it, and responds.
-    bool IsActiveMember(uint32_t station) const;
-
-    /// The agreements that a station has, or is on its way to.
-    const std::vector<TwtAgreement>& GetTargets(uint32_t station) const;
-    /// All that the AP knows of it.
+    const TwtPeerTable& GetPeers() const;
+    const TwtBroadcastSchedule& GetSchedule() const;
+    const TwtDownlinkMeter& GetDownlinkMeter() const;
+    /// The link on which a station's agreements are made and served. Null before Start().
+    const TwtApLink* GetLink(uint32_t station) const;
+    /// All that the AP knows of a station.
     TwtStationStatus GetStatus(uint32_t station) const;
 
-    /// For the audit, these three read no part of ns-3's MAC, which may have been disposed of.
-    const TwtPowerSaveBuffer& GetBuffer() const
-    {
-        return m_buffer;
-    }
+    /// Adds a station, or replaces what is known of one that was added before. Returns its number.
+    uint32_t SetStation(Mac48Address address,
+                        const TwtStationProfile& profile,
+                        const TwtPeerTable::Capabilities& capabilities);
+    /// Gives all stations a radio's spatial streams and highest power, and the rates that follow.
+    void SetRadio(const TwtRadio& radio);
+    /// Sets the channel that plans assume.
+    void SetChannel(const TwtPeerTable::Channel& channel);
 
-    TwtTriggerTracker::Totals GetExchangeTotals(uint32_t station) const
-    {
-        return m_tracker.GetTotals(station);
-    }
-
-    Time GetTimeKeptWaiting() const
-    {
-        return m_scheduler->GetTimeKeptWaiting();
-    }
-
-    /// Adds a station, with the next number.
-    void AddStation(Mac48Address address, const TwtStationProfile& profile);
-    /// Replaces what a station has declared.
-    void SetProfile(uint32_t station, const TwtStationProfile& profile);
-    /// Changes the spatial streams, with the link model and the largest packet that go with them.
-    void SetRadio(const TwtRadio& radio, Ptr<const TwtMcsLinkModel> link, uint32_t largestPacket);
-    /// Replaces the broadcast groups, and moves the members of the old ones to their new ones.
-    void SetGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
-    /// Replaces them too, but the members of each Broadcast TWT ID stay with it, if it is still
-    /// there.
-    void ChangeGroups(std::vector<TwtAgreement> groups, const TwtPartition& partition);
-    /// See TwtSetupResponder::SetMembership().
-    void SetMembership(uint32_t station, uint32_t group, bool member);
-    /// See TwtSetupResponder::Move().
-    void Move(uint32_t station, uint32_t group);
-    /// See TwtSetupResponder::Teardown().
-    void Teardown(uint32_t station);
-    /// The traffic that a station's reports, and the AP's own queues, have shown since the last
-    /// call.
-    TwtMeasuredTraffic TakeArrivals(uint32_t station);
-    /// See TwtChannelKnowledge::GetMeasuredGain().
-    std::optional<double> GetMeasuredGain(uint32_t station) const;
+    /// Replaces the schedule. Stations that take part in broadcast TWT follow it on the air.
+    void SetSchedule(TwtBroadcastSchedule schedule);
+    /// Changes the schedule for one station alone, to a single group.
+    void Place(uint32_t station, uint32_t group);
+    /**
+     * Brings one station into some groups, whether or not it has asked for any.
+     *
+     * @param station its number
+     * @param groups their places in the schedule
+     * @param exclusive whether its individual agreements are torn down
+     */
+    void Invite(uint32_t station, const std::vector<uint32_t>& groups, bool exclusive);
+    /// Ends a station's memberships, or all its agreements. It may ask again.
+    void Dismiss(uint32_t station, bool all);
 
   private:
-    // From the frame exchange manager
-    Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const override;
-    Time GetTxopLimit() const override;
-    Time GetNextRestrictedStart() const override;
-    bool IsReserved() const override;
-    void NotifyIntrusion() override;
-    Time GetNextStep() const override;
-    void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
-    // From the setup responder
-    void NotifyRequest(Mac48Address from, double rssi) override;
-    void NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements) override;
-    TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) override;
-    // From the multi-user scheduler
-    Time GetNextAccess() const override;
-    bool NeedsBackoff() const override;
-    bool HasPriority() const override;
-    TwtTxDecision Decide() override;
-    // From the EDCA functions
+    TwtApLink& GetOwnLink(uint32_t station);
+    /// Connects to the MAC's traces, or disconnects from them.
+    void ConnectTraces(bool connect);
+    /// The station to which a frame carries data, if it is one of this AP's.
+    std::optional<uint32_t> FindReceiver(const WifiMpdu& mpdu) const;
+    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
+    void NotifyDequeue(Ptr<const WifiMpdu> mpdu);
+    void NotifyAcked(Ptr<const WifiMpdu> mpdu);
+    void NotifyDropped(WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu);
     void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
     void NotifyBlockAckState(Mac48Address recipient, uint8_t tid);
 
-    /// The element for a beacon; it may have no sets.
-    TwtElement MakeTwtElement() const;
-    /// When a controller next wants the channel.
-    Time GetNextControllerAccess() const;
-    /// Takes a station out of its controllers, if it is in any.
-    void Ungroup(uint32_t station);
-    /// Puts a station in the controllers that its agreements need, and in no others.
-    void Regroup(uint32_t station);
-    /// Tells the protector of the restricted schedules, after the controllers have changed.
-    void UpdateProtector();
-    /// Makes all controllers anew.
-    void RegroupAll();
-    /// Starts all controllers and power accounts afresh, at the origin.
-    void StartBudgets();
-
+    Ptr<WifiMac> m_mac;
+    std::vector<Ptr<QosTxop>> m_edcas;       ///< kept to disconnect from, after the MAC has let go
+    std::vector<Ptr<WifiMacQueue>> m_queues; ///< likewise
     TwtApListener& m_listener;
-    EventId m_startEvent;
     TwtBssParameters m_bss;
-    Ptr<TwtApFrameExchangeManager> m_feManager;
-    Ptr<TwtMultiUserScheduler> m_scheduler;
-    Ptr<TwtUplinkChannel> m_channel;
-    TwtChannelKnowledge m_knowledge;
-    TwtStationTable m_table;
-    TwtTriggerTracker m_tracker;
-    TwtPowerSaveBuffer m_buffer;
-    TwtSetupResponder m_responder;
+    TwtPeerTable m_peers;
+    TwtBroadcastSchedule m_schedule;
+    TwtDownlinkMeter m_meter;
     TwtScsResponder m_scsResponder;
-    TwtPeriodProtector m_protector;
-    /// By owner, which is 0 for a group and else 1 + the station that has terms of its own, and by
-    /// name.
-    std::map<std::tuple<uint32_t, bool, uint8_t>, TwtGroupController> m_controllers;
-    std::vector<std::optional<TwtPowerAccount>>
-        m_accounts; ///< as each station's last group left it
+    std::vector<std::unique_ptr<TwtApLink>> m_links; ///< by link ID
 };
 
 /// @}

@@ -4,6 +4,7 @@
 
 #include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
+#include "twt-ap-wifi-mac.h"
 
 #include "ns3/ap-wifi-mac.h"
 #include "ns3/string.h"
@@ -38,11 +39,47 @@ TwtApFrameExchangeManager::DoDispose()
 }
 
 void
-TwtApFrameExchangeManager::Connect(Listener* listener, PowerSave* powerSave)
+TwtApFrameExchangeManager::Connect(Listener* listener, Downlink* downlink)
 {
-    NS_ASSERT((listener == nullptr) == (powerSave == nullptr));
+    NS_ASSERT((listener == nullptr) == (downlink == nullptr));
     m_listener = listener;
-    m_powerSave = powerSave;
+    m_downlink = downlink;
+}
+
+TwtPeerPowerStates&
+TwtApFrameExchangeManager::GetPowerStates()
+{
+    return m_powerStates;
+}
+
+const TwtPeerPowerStates&
+TwtApFrameExchangeManager::GetPowerStates() const
+{
+    return m_powerStates;
+}
+
+Ptr<TwtPowerSaveBuffer>
+TwtApFrameExchangeManager::GetPowerSaveBuffer() const
+{
+    return StaticCast<TwtApWifiMac>(m_apMac)->GetPowerSaveBuffer();
+}
+
+bool
+TwtApFrameExchangeManager::HasTwt(Mac48Address station) const
+{
+    return m_powerStates.GetMode(station) == TwtPowerMode::TWT;
+}
+
+bool
+TwtApFrameExchangeManager::IsAssociated(Mac48Address station) const
+{
+    return GetWifiRemoteStationManager()->IsAssociated(station);
+}
+
+bool
+TwtApFrameExchangeManager::HasBlockAckFrom(Mac48Address station, uint8_t tid) const
+{
+    return twtcompat::HasBlockAckAsRecipient(m_mac, station, tid);
 }
 
 void
@@ -57,7 +94,7 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                               Time availableTime,
                                               bool initialFrame)
 {
-    if (m_powerSave == nullptr)
+    if (m_downlink == nullptr)
     {
         return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
     }
@@ -77,11 +114,10 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
         if (data && data->GetHeader().IsQosData() && !data->GetHeader().GetAddr1().IsGroup() &&
             (edca->GetAccessCategory() != AC_VO || m_listener->GetNextStep() > now))
         {
-            selected = m_powerSave->SelectFrame(edca);
+            selected = m_downlink->SelectFrame(edca);
             // Frames may have left the queue meanwhile.
             data = selected ? selected : edca->PeekNextMpdu(m_linkId);
-            if (data && data->GetHeader().IsQosData() &&
-                !m_powerSave->IsInPowerSave(data->GetHeader().GetAddr1()))
+            if (data && data->GetHeader().IsQosData() && !HasTwt(data->GetHeader().GetAddr1()))
             {
                 return StartForOthers(edca, availableTime, initialFrame);
             }
@@ -92,7 +128,7 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
         }
         const Ptr<const WifiMpdu> next = request ? request : Ptr<const WifiMpdu>(data);
         // Management frames are answers that their station waits for, or are timed to suit it.
-        const TxLimit limit = next && !next->GetHeader().IsMgt() ? m_powerSave->Admit(next)
+        const TxLimit limit = next && !next->GetHeader().IsMgt() ? m_downlink->Admit(next)
                                                                  : TxLimit{Time::Max(), false};
         const Time left = limit.until - now;
         const bool limited =
@@ -118,14 +154,14 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
         {
             edca->GetWifiMacQueue()->DequeueIfQueued({data});
         }
-        m_powerSave->Hold(data ? data : TakeBlockAckRequest(edca), left.IsStrictlyPositive());
+        m_downlink->Hold(data ? data : TakeBlockAckRequest(edca), left.IsStrictlyPositive());
     }
 }
 
 bool
 TwtApFrameExchangeManager::StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
 {
-    const Time until = Min(m_listener->GetNextStep(), m_powerSave->GetNextDelivery());
+    const Time until = Min(m_listener->GetNextStep(), m_downlink->GetNextDelivery());
     if (until <= Simulator::Now())
     {
         return false;
@@ -136,12 +172,12 @@ TwtApFrameExchangeManager::StartForOthers(Ptr<QosTxop> edca, Time availableTime,
     }
     if (m_stockScheduler && edca->GetAccessCategory() != AC_VO)
     {
-        const auto& associated = m_apMac->GetStaList(0);
+        const auto& associated = m_apMac->GetStaList(m_linkId);
         if (std::any_of(associated.begin(), associated.end(), [this](const auto& entry) {
-                return !m_powerSave->IsInPowerSave(entry.second);
+                return !HasTwt(entry.second);
             }))
         {
-            m_powerSave->HoldAll(); // it knows nothing of sleep
+            m_downlink->HoldAll(); // the stock scheduler knows nothing of sleep
             m_usesStock = true;
             SetMultiUserScheduler(m_stockScheduler);
         }
@@ -155,8 +191,10 @@ TwtApFrameExchangeManager::StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime
 {
     const Mac48Address receiver = mpdu->GetHeader().GetAddr1();
     const uint8_t tid = mpdu->GetHeader().GetQosTid();
-    return NeedSetupBlockAck(receiver, tid) || (m_powerSave->WantsBlockAck(receiver) &&
-                                                twtcompat::MayRequestBlockAck(m_mac, receiver, tid))
+    // Only data that has Block Ack can be granted an RU, so even a single frame asks for it.
+    const bool triggered = m_powerStates.Get(receiver).GetAgreement()->trigger;
+    return NeedSetupBlockAck(receiver, tid) ||
+                   (triggered && twtcompat::MayRequestBlockAck(m_mac, receiver, tid))
                ? RequestBlockAck(receiver,
                                  tid,
                                  availableTime,
@@ -306,7 +344,7 @@ bool
 TwtApFrameExchangeManager::RetriesWithoutRequest(Mac48Address receiver) const
 {
     // Frames that wait for a BlockAckReq stay in flight, and could not be held during a sleep.
-    return m_powerSave != nullptr && m_powerSave->IsInPowerSave(receiver);
+    return HasTwt(receiver);
 }
 
 void
@@ -352,10 +390,10 @@ TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txV
         body->AddAtEnd(tail);
         mpdu = Create<WifiMpdu>(body, mpdu->GetHeader());
     }
-    else if (m_powerSave != nullptr && mpdu->GetHeader().HasData() &&
+    else if (m_downlink != nullptr && mpdu->GetHeader().HasData() &&
              mpdu->GetHeader().GetAddr1().IsGroup())
     {
-        m_powerSave->NotifyGroupAddressed(mpdu);
+        m_downlink->NotifyGroupAddressed(mpdu);
         // ns-3 does so only after an Ack, and internal collisions with triggers would add up.
         if (mpdu->GetHeader().IsQosData())
         {

@@ -4,6 +4,8 @@
 #define TWT_AP_FRAME_EXCHANGE_MANAGER_H
 
 #include "../common/twt-frame-exchange-manager.h"
+#include "../peers/twt-peer-power-state.h"
+#include "../peers/twt-power-save-buffer.h"
 
 #include "ns3/multi-user-scheduler.h"
 
@@ -48,20 +50,16 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         bool mayOverrun; ///< one frame may last longer
     };
 
-    /// Holds the frames of stations that sleep.
-    class PowerSave
+    /// Decides when frames may go by EDCA to stations that have TWT.
+    class Downlink
     {
       public:
-        virtual ~PowerSave() = default;
-        /// Whether frames for a station may have to be held.
-        virtual bool IsInPowerSave(Mac48Address station) const = 0;
-        /// Whether a station's data needs Block Ack, however little there is.
-        virtual bool WantsBlockAck(Mac48Address station) const = 0;
+        virtual ~Downlink() = default;
         /// The frame that an EDCA function should send before any other data, if there is one.
         virtual Ptr<WifiMpdu> SelectFrame(Ptr<QosTxop> edca) = 0;
         /// When there may next be such a frame: now if there is, and Time::Max() if never.
         virtual Time GetNextDelivery() const = 0;
-        /// Takes the frames of all stations in power save out of the queues.
+        /// Takes the frames of all stations with TWT out of the queues.
         virtual void HoldAll() = 0;
         /// Asked before a data frame or a BlockAckReq is sent.
         virtual TxLimit Admit(Ptr<const WifiMpdu> mpdu) = 0;
@@ -74,7 +72,15 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     static TypeId GetTypeId();
 
     /// Sets both, or neither with null. They must last until then.
-    void Connect(Listener* listener, PowerSave* powerSave);
+    void Connect(Listener* listener, Downlink* downlink);
+
+    /// The power states of the stations on this link. They outlast the manager's disposal.
+    TwtPeerPowerStates& GetPowerStates();
+    const TwtPeerPowerStates& GetPowerStates() const;
+    Ptr<TwtPowerSaveBuffer> GetPowerSaveBuffer() const;
+    bool IsAssociated(Mac48Address station) const;
+    /// Whether a station may send a TID in A-MPDUs, without which it cannot be triggered for it.
+    bool HasBlockAckFrom(Mac48Address station, uint8_t tid) const;
 
     /// Sets the scheduler for service periods, and the user's, if any, for stations without TWT.
     void SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiUserScheduler> stock);
@@ -82,7 +88,7 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
 
-    /// Whether an exchange with a station in power save is under way, which may claim its frames.
+    /// Whether an exchange with a station that has TWT is under way, which may claim its frames.
     bool IsServing(Mac48Address station) const;
     /// A station's data frames in the queues, but for those in flight.
     std::vector<Ptr<WifiMpdu>> FindData(Mac48Address station) const;
@@ -119,6 +125,7 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     bool SendCfEndIfNeeded() override;
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
 
+    bool HasTwt(Mac48Address station) const;
     /// Starts an exchange for stations without an agreement, in the time that members leave free.
     bool StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     /// Starts an exchange for a data frame that need not be at the head of its queue.
@@ -131,16 +138,18 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     Ptr<Packet> MakeBeaconElements(Ptr<const WifiMpdu> mpdu) const;
 
     Listener* m_listener{nullptr};
-    PowerSave* m_powerSave{nullptr};
+    Downlink* m_downlink{nullptr};
+    TwtPeerPowerStates m_powerStates;
     Ptr<MultiUserScheduler> m_ownScheduler;
     Ptr<MultiUserScheduler> m_stockScheduler;
-    Ptr<WifiAckManager> m_muAckManager;     ///< for our own HE MU PPDUs
-    std::map<uint16_t, int> m_targetRssis;  ///< of their BlockAcks, by AID
-    double m_muPower{0};                    ///< dBm
-    bool m_usesStock{false};                ///< for the present exchange
-    std::optional<Mac48Address> m_receiver; ///< of that exchange, if it is in power save
-    std::function<void()> m_pendingFrame;   ///< sends it
-    std::optional<uint8_t> m_voiceAifsn;    ///< its own, during priority access
+    Ptr<WifiAckManager> m_muAckManager;    ///< for our own HE MU PPDUs
+    std::map<uint16_t, int> m_targetRssis; ///< of their BlockAcks, by AID
+    double m_muPower{0};                   ///< dBm
+    bool m_usesStock{false};               ///< for the present exchange
+    std::optional<Mac48Address>
+        m_receiver; ///< of that exchange, unless it is for stations without TWT
+    std::function<void()> m_pendingFrame; ///< sends it
+    std::optional<uint8_t> m_voiceAifsn;  ///< its own, during priority access
 };
 
 /// @}

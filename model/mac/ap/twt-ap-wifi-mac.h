@@ -19,6 +19,15 @@ class TwtApWifiMac : public TwtWifiMac<ApWifiMac, TwtApFrameExchangeManager>
 {
   public:
     static TypeId GetTypeId();
+
+    /// The one buffer for stations that sleep, on all links and in any power mode.
+    Ptr<TwtPowerSaveBuffer> GetPowerSaveBuffer() const
+    {
+        return m_buffer;
+    }
+
+  private:
+    Ptr<TwtPowerSaveBuffer> m_buffer{Create<TwtPowerSaveBuffer>(this)};
 };
 
 /// @}

@@ -2,11 +2,9 @@
 
 #include "twt-group-controller.h"
 
-#include "twt-power-save-buffer.h"
-#include "twt-setup-responder.h"
+#include "twt-frame-delivery.h"
 
 #include "ns3/log.h"
-#include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-utils.h"
 
 #include <array>
@@ -19,32 +17,29 @@ NS_LOG_COMPONENT_DEFINE("TwtGroupController");
 
 TwtGroupController::TwtGroupController(uint32_t index,
                                        const TwtAgreement& agreement,
-                                       const TwtBssParameters& bss,
-                                       const TwtStationTable& stations,
-                                       const TwtSetupResponder& responder,
-                                       const TwtPowerSaveBuffer& buffer,
-                                       TwtTriggerTracker& tracker,
-                                       TwtChannelKnowledge& channel)
+                                       const Inputs& inputs)
     : m_index(index),
       m_terms(agreement),
       m_group(agreement.periods),
-      m_epoch(bss.triggerEarly && Simulator::Now() < bss.origin ? Time() : bss.origin),
-      m_bss(bss),
-      m_table(stations),
-      m_responder(responder),
-      m_buffer(buffer),
-      m_tracker(tracker),
-      m_channel(channel),
+      m_epoch(inputs.bss.triggerEarly && Simulator::Now() < inputs.bss.origin ? Time()
+                                                                              : inputs.bss.origin),
+      m_bss(inputs.bss),
+      m_peers(inputs.peers),
+      m_states(inputs.feManager.GetPowerStates()),
+      m_delivery(inputs.delivery),
+      m_tracker(inputs.tracker),
+      m_channel(inputs.channel),
       m_policy(TwtServicePolicy::Make({m_group,
-                                       bss.block,
-                                       bss.link,
-                                       bss.allocator.Create<TwtAllocator>(),
-                                       bss.earlyEnd,
+                                       m_bss.block,
+                                       m_bss.rateModel,
+                                       m_bss.allocator.Create<TwtAllocator>(),
+                                       m_bss.earlyEnd,
                                        false,
-                                       bss.largestPacket}))
+                                       m_bss.largestPacket})),
+      m_view(inputs, m_members, m_group.restricted, m_epoch)
 {
     // Members of a broadcast group wake for the periods before its offset too.
-    const bool early = bss.triggerEarly && !agreement.individual;
+    const bool early = m_bss.triggerEarly && !agreement.individual;
     m_group.offset = m_group.GetNextStart(early ? m_epoch : Max(m_group.offset, m_epoch));
 }
 
@@ -55,21 +50,21 @@ TwtGroupController::FindMember(uint32_t station) const
 }
 
 void
-TwtGroupController::Add(uint32_t station, const std::optional<TwtPowerAccount>& account)
+TwtGroupController::Add(uint32_t station, const TwtPowerAccount* account)
 {
     NS_ASSERT_MSG(FindMember(station) == m_members.size(), "A station is a member once");
     m_members.push_back(station);
-    TwtFlowSpec flow = m_table.GetProfile(station).GetFlowSpec(station);
-    if (const auto count = m_table.GetAgreements(station).size(); count > 1)
+    TwtFlowSpec flow = m_peers.GetProfile(station).GetFlowSpec(station);
+    if (const auto count = m_states[station].GetAgreements().size(); count > 1)
     {
-        // Each group has a share of the budget, and cannot foresee which bursts the others will
-        // take.
+        // A station in several groups has an equal share of its budget in each. No group can
+        // predict its bursts, since the others may have carried them.
         flow.budget /= static_cast<double>(count);
         flow.period = 0;
         flow.burstPackets = 0;
     }
     m_policy->Add(flow);
-    if (account)
+    if (account != nullptr)
     {
         m_policy->GetAccount(m_members.size() - 1).ContinueFrom(*account);
     }
@@ -90,138 +85,12 @@ TwtGroupController::Remove(uint32_t station)
     return account;
 }
 
-TwtGroupView::Status
-TwtGroupController::GetStatus(uint32_t member) const
-{
-    const Time now = Simulator::Now();
-    const uint32_t station = m_members[member];
-    const TwtBacklogEstimate& backlog = m_tracker.GetBacklog(station);
-    Status status{backlog.GetPacketSize(now), 0, UINT32_MAX, m_table.IsDozing(station)};
-    if (!status.dozing && m_tracker.MayTrigger(station))
-    {
-        status.tids = m_table.CountBlockAckTids(station);
-    }
-    status.mayHoldHigher =
-        status.tids > 1 &&
-        (GetFirstTid(station) != m_table.GetHighestTid(station) || backlog.HasOverdueReport(now));
-    status.optional = m_table.IsOptional(station, now);
-    if (m_tracker.HasFailed(station))
-    {
-        status.limit =
-            1; // the response may be a BlockAckReq, for which a long PPDU would be wasted
-    }
-    else if (status.tids > 1)
-    {
-        status.limit = std::max(backlog.Get(now, GetFirstTid(station)).most, 1U); // of one TID
-    }
-    return status;
-}
-
-TwtGroupView::Backlog
-TwtGroupController::GetBacklog(uint32_t member)
-{
-    const TwtBacklogEstimate& backlog = m_tracker.GetBacklog(m_members[member]);
-    const auto [least, most] = backlog.Get(Simulator::Now());
-    return {least,
-            least,
-            most,
-            backlog.GetLastReport().GetNanoSeconds() - m_epoch.GetNanoSeconds()};
-}
-
-bool
-TwtGroupController::HasPendingFrames(uint32_t member) const
-{
-    if (m_table.IsOptional(m_members[member], Simulator::Now()))
-    {
-        return false;
-    }
-    return m_buffer.FindScheduled(m_members[member]) != nullptr ||
-           m_buffer.HasContendingFrames(m_members[member]) ||
-           m_responder.GetState(m_members[member]).GetPendingFrame();
-}
-
-void
-TwtGroupController::GetGains(uint32_t member, double floor, double* gains) const
-{
-    m_channel.GetGains(m_members[member], floor, gains);
-}
-
-void
-TwtGroupController::GetQueued(uint32_t member, std::vector<Queued>& queued)
-{
-    const uint32_t station = m_members[member];
-    const TwtHeldFrames::List* frames = m_buffer.FindScheduled(station);
-    if (frames == nullptr || m_table.GetAwakeUntil(station) <= Simulator::Now() ||
-        !m_tracker.MayTrigger(station))
-    {
-        return;
-    }
-    for (const auto& [place, frame] : *frames)
-    {
-        Queued packet{1, TwtHeldFrames::GetPayload(*frame.mpdu), std::nullopt};
-        if (frame.hasDeadline)
-        {
-            packet.deadline =
-                TwtSaturatedTraffic::IsLifetime(frame.expiry - frame.since)
-                    ? HUGE_VAL
-                    : static_cast<double>((frame.expiry - m_epoch).GetNanoSeconds()) * 1e-9;
-        }
-        Queued::Append(queued, packet);
-    }
-}
-
-uint8_t
-TwtGroupController::GetFirstTid(uint32_t station) const
-{
-    return m_tracker.GetBacklog(station).GetFirstTid(Simulator::Now(),
-                                                     m_group.restricted ? m_group.restricted->uplink
-                                                                        : 0);
-}
-
-bool
-TwtGroupController::HoldsRestricted(uint32_t member, TwtDirection direction) const
-{
-    const uint32_t station = m_members[member];
-    if (!m_group.restricted || m_table.IsDozing(station) || !m_tracker.MayTrigger(station))
-    {
-        return false;
-    }
-    if (direction == TwtDirection::UPLINK)
-    {
-        const uint8_t tid = GetFirstTid(station);
-        return (m_group.restricted->uplink >> tid & 1) != 0 &&
-               m_tracker.GetBacklog(station).Get(Simulator::Now(), tid).least > 0;
-    }
-    const TwtHeldFrames::List* frames = m_buffer.FindScheduled(station);
-    return frames != nullptr &&
-           (m_group.restricted->downlink >> frames->begin()->second.mpdu->GetHeader().GetQosTid() &
-            1) != 0;
-}
-
 std::optional<TwtAgreement>
 TwtGroupController::GetTerms() const
 {
     TwtAgreement terms = m_terms;
     terms.periods = m_group;
     return m_members.empty() ? std::nullopt : std::optional(terms);
-}
-
-void
-TwtGroupController::NotifyTooLong(uint32_t member)
-{
-    m_tooLong.push_back(m_members[member]);
-}
-
-double
-TwtGroupController::GetDownlinkPower(uint32_t member) const
-{
-    return m_channel.GetDownlinkPower(m_members[member]);
-}
-
-bool
-TwtGroupController::KnowsGains(uint32_t member) const
-{
-    return !m_channel.IsMeasured(m_members[member]);
 }
 
 Time
@@ -242,11 +111,13 @@ TwtGroupController::GetNextAccess() const
     {
         return start + m_group.interval;
     }
-    // Steps would starve the frames that must contend, so those may have the first half.
+    // Triggers always win the channel, so frames that must contend get the first half to
+    // themselves.
     Time half = start + m_group.duration / 2;
     for (uint32_t i = 0; next < half && i < m_members.size(); ++i)
     {
-        if (m_buffer.HasContendingFrames(m_members[i]) && m_table.GetAwakeUntil(m_members[i]) > now)
+        if (m_delivery.HasContendingFrames(m_members[i]) &&
+            m_states[m_members[i]].GetAwakeUntil() > now)
         {
             return half;
         }
@@ -265,11 +136,11 @@ TwtGroupController::Next()
     NS_ASSERT_MSG(now >= m_group.offset && now < decision.periodEnd, "A step must lie in a period");
 
     const auto elapsed = [this](Time time) { return (time - m_epoch).GetSeconds(); };
-    const TwtServiceStep& step = m_policy->Next(elapsed(now), elapsed(m_periodStart), *this);
+    const TwtServiceStep& step = m_policy->Next(elapsed(now), elapsed(m_periodStart), m_view);
     Log(step);
     m_due = step.until + 1e-6 >= elapsed(decision.periodEnd) ? decision.periodEnd
                                                              : m_epoch + Seconds(step.until);
-    decision.tooLong = std::exchange(m_tooLong, {});
+    decision.tooLong = m_view.TakeTooLong();
     if (step.direction == TwtDirection::DOWNLINK)
     {
         MakeDownlink(step, decision);
@@ -281,7 +152,7 @@ TwtGroupController::Next()
     decision.endsAll = step.kind == TwtServiceStep::END && !step.member;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {
-        if (step.EndsPeriodFor(i) && !m_table.IsDozing(m_members[i]))
+        if (step.EndsPeriodFor(i) && !m_states[m_members[i]].IsDozing())
         {
             decision.ended.push_back(m_members[i]);
         }
@@ -298,7 +169,7 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
     for (TwtGrant grant : step.grants)
     {
         const uint32_t station = m_members[grant.candidate];
-        NS_ASSERT_MSG(!m_table.IsDozing(station), "A station that sleeps cannot be triggered");
+        NS_ASSERT_MSG(!m_states[station].IsDozing(), "A station that sleeps cannot be triggered");
         const auto [ru, tones] = m_policy->GetRu(grant.ru);
         const auto [targetRssi, power] = m_channel.Request(station, grant.power);
         m_policy->GetAccount(grant.candidate).Charge(power * step.airtime);
@@ -309,7 +180,7 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
                                  power,
                                  tones,
                                  grant.packets,
-                                 GetFirstTid(station)});
+                                 m_view.GetFirstTid(station)});
         if (!trigger.poll)
         {
             grant.power = power;
@@ -361,7 +232,7 @@ TwtGroupController::CloseDownlink()
     m_tracker.Close(*ppdu);
     for (const TwtDownlinkPpdu::User& user : ppdu->users)
     {
-        const TwtHeldFrames::List* frames = m_buffer.FindScheduled(user.station);
+        const TwtHeldFrames::List* frames = m_delivery.FindScheduled(user.station);
         const auto isNew = [](const auto& entry) {
             return !entry.second.mpdu->GetHeader().IsRetry();
         };
@@ -369,6 +240,7 @@ TwtGroupController::CloseDownlink()
                               ? 0
                               : std::distance(frames->begin(),
                                               std::find_if(frames->begin(), frames->end(), isNew));
+        // A PPDU counts as a success if at most a tenth of its frames must be sent again.
         m_policy->NotifyDownlinkResult(FindMember(user.station), 10 * lost <= user.packets);
     }
 }
@@ -415,7 +287,7 @@ TwtGroupController::Log(const TwtServiceStep& step) const
     for (const TwtGrant& grant : step.grants)
     {
         [[maybe_unused]] const TwtAllocationRecord record = m_policy->Describe(grant, m_index, 0);
-        NS_LOG_DEBUG(m_table.GetAddress(m_members[grant.candidate])
+        NS_LOG_DEBUG(m_peers.GetAddress(m_members[grant.candidate])
                      << " gets RU " << record.ru + 1 << " of " << record.tones << " tones, for "
                      << grant.packets << " packets at MCS " << grant.mcs << " and " << grant.power
                      << " W");
@@ -426,11 +298,11 @@ TwtGroupController::Log(const TwtServiceStep& step) const
         if ((step.kind == TwtServiceStep::DATA || step.kind == TwtServiceStep::WAIT) &&
             step.direction == TwtDirection::UPLINK && !step.Grants(i))
         {
-            NS_LOG_DEBUG(m_table.GetAddress(station) << " gets no RU: " << ExplainNoGrant(i));
+            NS_LOG_DEBUG(m_peers.GetAddress(station) << " gets no RU: " << ExplainNoGrant(i));
         }
-        if (step.EndsPeriodFor(i) && !m_table.IsDozing(station))
+        if (step.EndsPeriodFor(i) && !m_states[station].IsDozing())
         {
-            NS_LOG_DEBUG(m_table.GetAddress(station) << " may sleep until its next period");
+            NS_LOG_DEBUG(m_peers.GetAddress(station) << " may sleep until its next period");
         }
     }
 }
@@ -439,7 +311,7 @@ const char*
 TwtGroupController::ExplainNoGrant(uint32_t member) const
 {
     const uint32_t station = m_members[member];
-    if (m_table.IsDozing(station))
+    if (m_states[station].IsDozing())
     {
         return "its period has been ended";
     }
@@ -447,8 +319,8 @@ TwtGroupController::ExplainNoGrant(uint32_t member) const
     {
         return "it has stopped responding, and is tried only now and then";
     }
-    return m_table.CountBlockAckTids(station) == 0 ? "it has no Block Ack agreement"
-                                                   : m_policy->ExplainNoGrant(member);
+    return m_view.FindBlockAckTids(station).first == 0 ? "it has no Block Ack agreement"
+                                                       : m_policy->ExplainNoGrant(member);
 }
 
 } // namespace ns3

@@ -3,16 +3,12 @@
 #ifndef TWT_GROUP_CONTROLLER_H
 #define TWT_GROUP_CONTROLLER_H
 
-#include "twt-bss-parameters.h"
-#include "twt-trigger-tracker.h"
+#include "twt-member-view.h"
 
 #include "ns3/twt-service-policy.h"
 
 namespace ns3
 {
-
-class TwtPowerSaveBuffer;
-class TwtSetupResponder;
 
 /// @addtogroup twt-mac-ap
 /// @{
@@ -34,35 +30,24 @@ struct TwtTxDecision
 };
 
 /**
- * Runs the service periods of a group, or of one individual agreement, on the air. It shows its
- * TwtServicePolicy what the AP knows, turns each step into frames, and reports the responses.
+ * Runs the service periods of a group, or of one individual agreement, on the air. It asks its
+ * TwtServicePolicy for each step, turns that into frames, and reports the responses.
  */
-class TwtGroupController : private TwtGroupView
+class TwtGroupController
 {
   public:
-    /**
-     * The references must outlive the controller.
-     *
-     * @param index as in TwtTrigger::group
-     * @param agreement its offset is a simulation time
-     * @param bss gives the policy its allocator and radio
-     * @param stations says who can be triggered
-     * @param responder says who has a management frame coming
-     * @param buffer says who has data coming
-     * @param tracker is told of each trigger, and has the reports
-     * @param channel has the gains, and is told of each power asked for
-     */
-    TwtGroupController(uint32_t index,
-                       const TwtAgreement& agreement,
-                       const TwtBssParameters& bss,
-                       const TwtStationTable& stations,
-                       const TwtSetupResponder& responder,
-                       const TwtPowerSaveBuffer& buffer,
-                       TwtTriggerTracker& tracker,
-                       TwtChannelKnowledge& channel);
+    using Inputs = TwtMemberView::Inputs;
 
-    /// Adds a member, with the power account that its last group left it, if any.
-    void Add(uint32_t station, const std::optional<TwtPowerAccount>& account);
+    /// The index is as in TwtTrigger::group, and the agreement's offset is a simulation time.
+    TwtGroupController(uint32_t index, const TwtAgreement& agreement, const Inputs& inputs);
+
+    void SetIndex(uint32_t index)
+    {
+        m_index = index;
+    }
+
+    /// Adds a member, with the power account that its last group left it, or null.
+    void Add(uint32_t station, const TwtPowerAccount* account);
     /// Removes a station, if it is a member, and returns its power account.
     std::optional<TwtPowerAccount> Remove(uint32_t station);
 
@@ -75,20 +60,8 @@ class TwtGroupController : private TwtGroupView
     TwtTxDecision Next();
 
   private:
-    Status GetStatus(uint32_t member) const override;
-    Backlog GetBacklog(uint32_t member) override;
-    bool HasPendingFrames(uint32_t member) const override;
-    void GetGains(uint32_t member, double floor, double* gains) const override;
-    void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
-    bool HoldsRestricted(uint32_t member, TwtDirection direction) const override;
-    void NotifyTooLong(uint32_t member) override;
-    double GetDownlinkPower(uint32_t member) const override;
-    bool KnowsGains(uint32_t member) const override;
-
-    /// The number of members if the station is none.
+    /// A station's place among the members; their number if it is not one.
     uint32_t FindMember(uint32_t station) const;
-    /// The TID that a station's next grant is for.
-    uint8_t GetFirstTid(uint32_t station) const;
     /// Fills in the trigger of a POLL or DATA step, and charges the power accounts.
     void MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decision);
     /// The same for a downlink step.
@@ -106,9 +79,9 @@ class TwtGroupController : private TwtGroupView
     TwtGroup m_group;
     Time m_epoch; ///< from which the policy's times and the power budgets count
     const TwtBssParameters& m_bss;
-    const TwtStationTable& m_table;
-    const TwtSetupResponder& m_responder;
-    const TwtPowerSaveBuffer& m_buffer;
+    const TwtPeerTable& m_peers;
+    const TwtPeerPowerStates& m_states;
+    const TwtFrameDelivery& m_delivery;
     TwtTriggerTracker& m_tracker;
     TwtChannelKnowledge& m_channel;
     std::unique_ptr<TwtServicePolicy> m_policy;
@@ -117,7 +90,7 @@ class TwtGroupController : private TwtGroupView
     Time m_due;                       ///< the next step of this period; its end if there is none
     std::optional<TwtTrigger> m_open; ///< whose responses the policy has not been told of
     std::optional<TwtDownlinkPpdu> m_openDownlink; ///< likewise
-    std::vector<uint32_t> m_tooLong;               ///< stations, during Next()
+    TwtMemberView m_view;
 };
 
 /// @}

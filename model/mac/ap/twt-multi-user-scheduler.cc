@@ -38,16 +38,17 @@ TwtMultiUserScheduler::DoDispose()
 void
 TwtMultiUserScheduler::Start(Source& source,
                              const TwtBssParameters& bss,
-                             const TwtStationTable& stations)
+                             const TwtPeerTable& peers,
+                             Ptr<TwtApFrameExchangeManager> feManager)
 {
     NS_ASSERT_MSG(m_apMac, "The scheduler must be aggregated to an AP's MAC");
     m_source = &source;
     m_bss = &bss;
-    m_table = &stations;
-    m_feManager = StaticCast<TwtApFrameExchangeManager>(m_apMac->GetFrameExchangeManager());
+    m_peers = &peers;
+    m_feManager = feManager;
     // Only AC_VO's backoff is short enough to fit a 1500-byte packet in a 1 ms block. With no
     // TXOP limit each access is one exchange, of any length, and reserves no more than that.
-    m_apMac->GetQosTxop(AC_VO)->SetTxopLimit(Time());
+    m_apMac->GetQosTxop(AC_VO)->SetTxopLimit(Time(), feManager->GetOwnLinkId());
 }
 
 void
@@ -148,10 +149,10 @@ TwtMultiUserScheduler::SelectTxFormat()
 void
 TwtMultiUserScheduler::QueueEosp(const TwtTxDecision& decision)
 {
-    const auto& associated = m_apMac->GetStaList(0);
+    const auto& associated = m_apMac->GetStaList(m_feManager->GetOwnLinkId());
     if (decision.endsAll && decision.ended.size() > 1 &&
         std::all_of(associated.begin(), associated.end(), [this](const auto& entry) {
-            return m_table->FindTwtSupport(entry.second) || twtcompat::StockStationTakesQosNull();
+            return m_peers->FindTwtSupport(entry.second) || twtcompat::StockStationTakesQosNull();
         }))
     {
         m_eosp.emplace_back(Mac48Address::GetBroadcast(), decision.periodEnd);
@@ -159,7 +160,7 @@ TwtMultiUserScheduler::QueueEosp(const TwtTxDecision& decision)
     }
     for (uint32_t station : decision.ended)
     {
-        m_eosp.emplace_back(m_table->GetAddress(station), decision.periodEnd);
+        m_eosp.emplace_back(m_peers->GetAddress(station), decision.periodEnd);
     }
 }
 
@@ -185,22 +186,29 @@ WifiTxVector
 TwtMultiUserScheduler::MakeControlTxVector(const TwtRadio& radio) const
 {
     WifiTxVector vector = radio.GetControlTxVector();
-    vector.SetTxPowerLevel(m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    vector.SetTxPowerLevel(GetPowerLevel());
     return vector;
+}
+
+uint8_t
+TwtMultiUserScheduler::GetPowerLevel() const
+{
+    return m_apMac->GetWifiRemoteStationManager(m_feManager->GetOwnLinkId())
+        ->GetDefaultTxPowerLevel();
 }
 
 uint16_t
 TwtMultiUserScheduler::GetAid(uint32_t station) const
 {
-    return m_apMac->GetAssociationId(m_table->GetAddress(station), 0);
+    return m_apMac->GetAssociationId(m_peers->GetAddress(station), m_feManager->GetOwnLinkId());
 }
 
 Ptr<WifiMpdu>
 TwtMultiUserScheduler::PeekFrame(const TwtDownlinkPpdu::User& user, Ptr<WifiMpdu> after) const
 {
-    return m_apMac->GetQosTxop(user.tid)->PeekNextMpdu(0,
+    return m_apMac->GetQosTxop(user.tid)->PeekNextMpdu(m_feManager->GetOwnLinkId(),
                                                        user.tid,
-                                                       m_table->GetAddress(user.station),
+                                                       m_peers->GetAddress(user.station),
                                                        after);
 }
 
@@ -217,7 +225,7 @@ TwtMultiUserScheduler::DropIdleUsers()
         for (TwtDownlinkPpdu::User& user : users)
         {
             user.ru = 0;
-            user.tones = m_bss->link->GetRuLayouts()->GetLink(0).GetLayout().tones;
+            user.tones = m_bss->rateModel->GetRuLayouts()->GetRateModel(0).GetLayout().tones;
         }
     }
 }
@@ -232,7 +240,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
     UintegerValue color;
     m_apMac->GetHeConfiguration()->GetAttribute("BssColor", color);
     vector.SetBssColor(color.Get());
-    vector.SetTxPowerLevel(m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel());
+    vector.SetTxPowerLevel(GetPowerLevel());
     for (const TwtDownlinkPpdu::User& user : m_downlink.users)
     {
         twtcompat::AddUser(vector,
@@ -240,7 +248,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
                            user.tones,
                            user.ru,
                            user.mcs,
-                           m_bss->radio.streams);
+                           m_peers->GetStreams(user.station));
     }
     for (const TwtDownlinkPpdu::User& user : m_downlink.users)
     {
@@ -266,18 +274,18 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
             mpdus.push_back(mpdu);
         }
         NS_LOG_DEBUG("Sending " << mpdus.size() << " frames to "
-                                << m_table->GetAddress(user.station) << " in an HE MU PPDU");
+                                << m_peers->GetAddress(user.station) << " in an HE MU PPDU");
         info.psduMap[GetAid(user.station)] = mpdus.size() == 1
                                                  ? Create<WifiPsdu>(mpdus.front(), true)
                                                  : Create<WifiPsdu>(std::move(mpdus));
         twtcompat::AddUser(
-            blockAcks.stationsReplyingWithBlockAck.at(m_table->GetAddress(user.station))
+            blockAcks.stationsReplyingWithBlockAck.at(m_peers->GetAddress(user.station))
                 .blockAckTxVector,
             GetAid(user.station),
             user.tones,
             user.ru,
             user.ackMcs,
-            m_bss->radio.streams);
+            m_peers->GetStreams(user.station));
     }
     m_feManager->CalculateAcknowledgmentTime(&blockAcks);
     parameters.m_protection = std::make_unique<WifiNoProtection>();
@@ -293,7 +301,12 @@ TwtMultiUserScheduler::MakeHeader() const
     for (const TwtTrigger::User& user : m_trigger.users)
     {
         const uint16_t aid = GetAid(user.station);
-        twtcompat::AddUser(response, aid, user.tones, user.ru, user.mcs, radio.streams);
+        twtcompat::AddUser(response,
+                           aid,
+                           user.tones,
+                           user.ru,
+                           user.mcs,
+                           m_peers->GetStreams(user.station));
         NS_ASSERT_MSG(users.count(aid) == 0, "A trigger names a station once");
         users[aid] = &user;
     }
@@ -332,17 +345,16 @@ TwtMultiUserScheduler::ComputeUlMuInfo()
     UlMuInfo info{MakeHeader(), WifiMacHeader(WIFI_MAC_CTL_TRIGGER), {}};
     // One user is addressed by name (IEEE 802.11ax-2021, 9.3.1.22.1).
     info.macHdr.SetAddr1(m_trigger.users.size() == 1
-                             ? m_table->GetAddress(m_trigger.users.front().station)
+                             ? m_peers->GetAddress(m_trigger.users.front().station)
                              : Mac48Address::GetBroadcast());
-    info.macHdr.SetAddr2(m_apMac->GetAddress());
+    info.macHdr.SetAddr2(m_feManager->GetAddress());
     info.macHdr.SetDsNotTo();
     info.macHdr.SetDsNotFrom();
 
     // Left alone, a broadcast trigger would go at the lowest basic rate.
-    const uint8_t level = m_apMac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel();
     WifiTxParameters& parameters = info.txParams;
     parameters.m_txVector = m_bss->radio.GetTriggerTxVector();
-    parameters.m_txVector.SetTxPowerLevel(level);
+    parameters.m_txVector.SetTxPowerLevel(GetPowerLevel());
     auto packet = Create<Packet>();
     packet->AddHeader(info.trigger);
     m_feManager->TryAddMpdu(Create<WifiMpdu>(packet, info.macHdr), parameters, Time::Min());

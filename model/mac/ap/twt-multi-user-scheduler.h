@@ -35,8 +35,11 @@ class TwtMultiUserScheduler : public MultiUserScheduler
 
     static TypeId GetTypeId();
 
-    /// Starts, once aggregated to the AP's MAC. The references must last until Stop().
-    void Start(Source& source, const TwtBssParameters& bss, const TwtStationTable& stations);
+    /// Starts on a link, once aggregated to the AP's MAC. The references must last until Stop().
+    void Start(Source& source,
+               const TwtBssParameters& bss,
+               const TwtPeerTable& peers,
+               Ptr<TwtApFrameExchangeManager> feManager);
     /// Leaves the channel to stock code.
     void Stop();
     /// When the channel is next wanted: now or later, and Time::Max() if it is not.
@@ -59,6 +62,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     Ptr<WifiMpdu> PeekFrame(const TwtDownlinkPpdu::User& user, Ptr<WifiMpdu> after = nullptr) const;
     /// Leaves one user, on the whole channel, if any has no frame that can go; or else none.
     void DropIdleUsers();
+    /// The AP's power level on its link.
+    uint8_t GetPowerLevel() const;
     uint16_t GetAid(uint32_t station) const;
     WifiTxVector MakeControlTxVector(const TwtRadio& radio) const;
     void QueueEosp(const TwtTxDecision& decision);
@@ -67,7 +72,7 @@ class TwtMultiUserScheduler : public MultiUserScheduler
 
     Source* m_source{nullptr};
     const TwtBssParameters* m_bss{nullptr};
-    const TwtStationTable* m_table{nullptr};
+    const TwtPeerTable* m_peers{nullptr};
     Ptr<TwtApFrameExchangeManager> m_feManager;
     std::deque<std::pair<Mac48Address, Time>> m_eosp; ///< receivers, with the end of their period
     TwtTrigger m_trigger;

@@ -23,10 +23,10 @@ constexpr int64_t LONGEST_EXCHANGE_US = 5700;
 } // namespace
 
 TwtPeriodProtector::TwtPeriodProtector(const TwtProtection& protection,
-                                       const TwtStationTable& stations,
+                                       const TwtPeerTable& peers,
                                        TwtApListener& listener)
     : m_protection(protection),
-      m_table(stations),
+      m_peers(peers),
       m_listener(listener)
 {
 }
@@ -71,7 +71,7 @@ TwtPeriodProtector::GetNextStart(Time time) const
 Time
 TwtPeriodProtector::GetTxopLimit() const
 {
-    return !m_schedules.empty() && m_table.HasUnawareStation(m_protection.quiet)
+    return !m_schedules.empty() && m_peers.HasUnawareStation(m_protection.quiet)
                ? m_protection.txopLimit
                : Time();
 }
@@ -120,7 +120,7 @@ TwtPeriodProtector::GetLeadStart() const
     {
         return start - Min(m_protection.lead, gap);
     }
-    const Time txop = !m_table.HasUnawareStation(m_protection.quiet) ? Time()
+    const Time txop = !m_peers.HasUnawareStation(m_protection.quiet) ? Time()
                       : m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
                                                         : m_protection.txopLimit;
     // Others keep half of the time between periods, however long their TXOPs are.

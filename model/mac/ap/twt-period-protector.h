@@ -3,8 +3,8 @@
 #ifndef TWT_PERIOD_PROTECTOR_H
 #define TWT_PERIOD_PROTECTOR_H
 
-#include "twt-ap-listener.h"
-#include "twt-station-table.h"
+#include "../peers/twt-ap-listener.h"
+#include "../peers/twt-peer-table.h"
 
 #include "ns3/event-id.h"
 
@@ -24,7 +24,7 @@ class TwtPeriodProtector
   public:
     /// The references must outlive the protector.
     TwtPeriodProtector(const TwtProtection& protection,
-                       const TwtStationTable& stations,
+                       const TwtPeerTable& peers,
                        TwtApListener& listener);
     ~TwtPeriodProtector();
 
@@ -71,7 +71,7 @@ class TwtPeriodProtector
     void Advance();
 
     const TwtProtection& m_protection;
-    const TwtStationTable& m_table;
+    const TwtPeerTable& m_peers;
     TwtApListener& m_listener;
     std::vector<TwtAgreement> m_schedules;
     std::optional<Period> m_period;

@@ -27,12 +27,14 @@ GetNamingTime(const TwtAgreementState::PendingFrame& frame, Time now)
 
 } // namespace
 
-TwtSetupResponder::TwtSetupResponder(const TwtBssParameters& bss,
-                                     const TwtStationTable& stations,
+TwtSetupResponder::TwtSetupResponder(Time block,
+                                     const TwtPeerTable& peers,
+                                     const TwtBroadcastSchedule& schedule,
                                      Ptr<TwtApFrameExchangeManager> feManager,
                                      Listener& listener)
-    : m_bss(bss),
-      m_table(stations),
+    : m_block(block),
+      m_peers(peers),
+      m_schedule(schedule),
       m_feManager(feManager),
       m_listener(listener)
 {
@@ -50,7 +52,6 @@ void
 TwtSetupResponder::AddStation()
 {
     m_stations.emplace_back();
-    NS_ASSERT(m_stations.size() == m_table.GetN());
 }
 
 const TwtAgreementState&
@@ -59,67 +60,85 @@ TwtSetupResponder::GetState(uint32_t station) const
     return m_stations[station].state;
 }
 
-void
-TwtSetupResponder::Move(uint32_t station, uint32_t group)
+std::vector<uint32_t>
+TwtSetupResponder::GetGroups(uint32_t station) const
 {
-    NS_ASSERT(group < m_bss.groups.size());
-    m_stations[station].group = group;
-    SetTargets(station, {m_bss.groups[group]});
-}
-
-void
-TwtSetupResponder::Offer(uint32_t station, uint32_t group)
-{
-    m_stations[station].group = group;
-    if (const auto& targets = GetState(station).GetTargets();
-        !targets.empty() &&
-        std::none_of(targets.begin(), targets.end(), std::mem_fn(&TwtAgreement::individual)))
+    std::vector<uint32_t> groups;
+    for (const TwtAgreement& target : GetState(station).GetTargets())
     {
-        Move(station, group);
+        if (const auto group = m_schedule.Find(target))
+        {
+            groups.push_back(*group);
+        }
     }
+    return groups;
 }
 
-void
-TwtSetupResponder::SetMembership(uint32_t station, uint32_t group, bool member)
+bool
+TwtSetupResponder::HasIndividualAgreement(uint32_t station) const
+{
+    const auto& targets = GetState(station).GetTargets();
+    return std::any_of(targets.begin(), targets.end(), std::mem_fn(&TwtAgreement::individual));
+}
+
+std::vector<TwtAgreement>
+TwtSetupResponder::ListScheduled(uint32_t station, bool keepIndividual) const
 {
     std::vector<TwtAgreement> targets;
     for (const TwtAgreement& target : GetState(station).GetTargets())
     {
-        if (!target.HasSameName(m_bss.groups[group]))
+        if (target.individual && keepIndividual)
         {
             targets.push_back(target);
         }
     }
-    if (member)
+    if (!m_schedule.IsSuspended(station))
     {
-        targets.push_back(m_bss.groups[group]);
+        const auto memberships = m_schedule.GetMemberships(station);
+        targets.insert(targets.end(), memberships.begin(), memberships.end());
     }
-    SetTargets(station, std::move(targets));
+    return targets;
+}
+
+std::vector<TwtGroup>
+TwtSetupResponder::ListGroups() const
+{
+    std::vector<TwtGroup> periods;
+    for (const TwtAgreement& group : m_schedule.GetGroups())
+    {
+        periods.push_back(group.periods);
+    }
+    return periods;
 }
 
 void
-TwtSetupResponder::FollowGroups(uint32_t station, uint32_t group)
+TwtSetupResponder::FollowSchedule(uint32_t station)
 {
-    m_stations[station].group = group;
-    std::vector<TwtAgreement> targets;
-    bool changed = false;
-    for (const TwtAgreement& target : GetState(station).GetTargets())
+    if (!m_stations[station].wantsGroup)
     {
-        const auto found = std::find_if(
-            m_bss.groups.begin(),
-            m_bss.groups.end(),
-            [&target](const TwtAgreement& other) { return target.HasSameName(other); });
-        const bool stays = target.individual || found != m_bss.groups.end();
-        if (stays)
-        {
-            targets.push_back(target.individual ? target : *found);
-        }
-        changed = changed || !stays || !targets.back().HasSameTerms(target);
+        return;
     }
-    if (changed)
+    const auto& targets = GetState(station).GetTargets();
+    if (auto scheduled = ListScheduled(station, true);
+        scheduled.size() != targets.size() || !TwtSubtract(scheduled, targets).empty())
     {
-        SetTargets(station, std::move(targets));
+        SetTargets(station, std::move(scheduled));
     }
+}
+
+void
+TwtSetupResponder::Invite(uint32_t station, bool exclusive)
+{
+    m_stations[station].wantsGroup =
+        m_peers.FindTwtSupport(m_peers.GetAddress(station)).has_value();
+    SetTargets(station, ListScheduled(station, !exclusive));
+}
+
+void
+TwtSetupResponder::Accept(uint32_t station, const TwtAgreement& terms)
+{
+    m_stations[station].wantsGroup = !terms.individual;
+    SetTargets(station, terms.individual ? std::vector{terms} : ListScheduled(station, false));
 }
 
 void
@@ -132,15 +151,16 @@ void
 TwtSetupResponder::Reset(uint32_t station)
 {
     m_stations[station].state = {};
+    m_stations[station].wantsGroup = false;
     Update(station);
 }
 
 void
 TwtSetupResponder::SetTargets(uint32_t station, std::vector<TwtAgreement> agreements)
 {
-    if (!m_table.FindTwtSupport(m_table.GetAddress(station)))
+    if (!m_peers.FindTwtSupport(m_peers.GetAddress(station)))
     {
-        NS_LOG_DEBUG(m_table.GetAddress(station)
+        NS_LOG_DEBUG(m_peers.GetAddress(station)
                      << " has not shown TWT support, so it gets no frame");
         return;
     }
@@ -153,14 +173,15 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
 {
     if (!asked.individual)
     {
-        return m_bss.groups.empty() ? std::nullopt
-                                    : std::optional(m_bss.groups[m_stations[station].group]);
+        const auto groups = m_schedule.GetMemberships(station);
+        const auto named =
+            std::find_if(groups.begin(), groups.end(), [&asked](const TwtAgreement& group) {
+                return group.HasSameName(asked);
+            });
+        return groups.empty() ? std::nullopt
+                              : std::optional(named != groups.end() ? *named : groups.front());
     }
-    std::vector<TwtGroup> taken;
-    for (const TwtAgreement& group : m_bss.groups)
-    {
-        taken.push_back(group.periods);
-    }
+    std::vector<TwtGroup> taken = ListGroups();
     for (uint32_t other = 0; other < m_stations.size(); ++other)
     {
         for (const auto* agreements : {&GetState(other).GetServed(), &GetState(other).GetTargets()})
@@ -180,17 +201,13 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
 Time
 TwtSetupResponder::GetShortestDuration() const
 {
-    return m_bss.block + MicroSeconds(256); // and a poll
+    return m_block + MicroSeconds(256); // a poll fits in one unit of duration
 }
 
 std::optional<TwtAgreement>
 TwtSetupResponder::MakeRoom(uint32_t station, const TwtAgreement& asked)
 {
-    std::vector<TwtGroup> fixed;
-    for (const TwtAgreement& group : m_bss.groups)
-    {
-        fixed.push_back(group.periods);
-    }
+    std::vector<TwtGroup> fixed = ListGroups();
     std::vector<uint32_t> owners;
     std::vector<TwtAgreement> movable;
     for (uint32_t other = 0; other < m_stations.size(); ++other)
@@ -219,7 +236,7 @@ TwtSetupResponder::MakeRoom(uint32_t station, const TwtAgreement& asked)
     {
         if (!packed[i].HasSameTerms(movable[i]))
         {
-            NS_LOG_INFO("Moving the periods of " << m_table.GetAddress(owners[i])
+            NS_LOG_INFO("Moving the periods of " << m_peers.GetAddress(owners[i])
                                                  << " to make room");
             SetTargets(owners[i], {packed[i]});
         }
@@ -251,26 +268,30 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     }
     const Time now = Simulator::Now();
     m_feManager->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has Block Ack
-    m_listener.NotifyRequest(from, rssi);
     const TwtAgreement asked = request.GetAgreement(now);
-    const auto station = m_table.Find(from);
+    m_listener.NotifyRequest(from, rssi, !asked.individual);
+    const auto station = m_peers.Find(from);
     auto [command, terms] = TwtMakeSetupResponse(
         request.GetCommand(),
         asked,
         station ? MakeOffer(*station, request.GetCommand(), asked) : std::nullopt);
     [[maybe_unused]] const char* reason =
-        station ? "there is no room for it" : "the station was not added";
+        station ? "there is no room for it" : "the AP cannot serve the station";
     if (command != TwtSetupCommand::REJECT && !asked.individual &&
         TwtGetNamingTime(terms.periods, now) > now)
     {
-        SetTargets(*station, {terms}); // it is accepted unasked once a frame can name a start
+        Accept(*station, terms); // an unsolicited Accept follows once a frame can name a start
         command = TwtSetupCommand::REJECT;
         reason = "no frame can name a start of its group yet";
     }
     else if (command == TwtSetupCommand::ACCEPT)
     {
         ++m_stations[*station].queued;
-        SetTargets(*station, {terms});
+        Accept(*station, terms);
+    }
+    else if (command == TwtSetupCommand::REJECT && station && !asked.individual)
+    {
+        m_stations[*station].wantsGroup = true;
     }
     const bool rejected = command == TwtSetupCommand::REJECT;
     NS_LOG_INFO("Answering the " << TwtGetName(request.GetCommand()) << " of " << from << " with "
@@ -287,10 +308,14 @@ void
 TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown)
 {
     NS_LOG_INFO("Received a Teardown from " << from);
-    if (const auto station = m_table.Find(from))
+    if (const auto station = m_peers.Find(from))
     {
         m_stations[*station].state.Drop(
             [&teardown](const TwtAgreement& agreement) { return teardown.Ends(agreement); });
+        if (!teardown.individual || teardown.all)
+        {
+            m_stations[*station].wantsGroup = !GetGroups(*station).empty();
+        }
         Update(*station);
     }
 }
@@ -307,7 +332,7 @@ TwtSetupResponder::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 void
 TwtSetupResponder::NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged)
 {
-    if (const auto station = m_table.Find(to);
+    if (const auto station = m_peers.Find(to);
         station && setup.GetCommand() == TwtSetupCommand::ACCEPT)
     {
         Station& peer = m_stations[*station];
@@ -325,7 +350,7 @@ TwtSetupResponder::NotifyTeardownSent(Mac48Address to,
                                       const TwtTeardownHeader& /* teardown */,
                                       bool acknowledged)
 {
-    const uint32_t station = m_table.Find(to).value();
+    const uint32_t station = m_peers.Find(to).value();
     Station& peer = m_stations[station];
     NS_ASSERT_MSG(peer.queued > 0, "A frame ends once");
     --peer.queued;
@@ -344,7 +369,7 @@ TwtSetupResponder::Update(uint32_t station)
         // The frame is queued just before a period, so that it goes ahead of the triggers.
         const Time now = Simulator::Now();
         const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1),
-                                                   m_table.GetProfile(station).OnlySends());
+                                                   m_peers.SkipsPeriods(station));
         peer.event = Simulator::Schedule(time - TimeStep(1) - now,
                                          &TwtSetupResponder::SendPendingFrame,
                                          this,
@@ -363,7 +388,7 @@ TwtSetupResponder::SendPendingFrame(uint32_t station)
         Update(station);
         return;
     }
-    const Mac48Address address = m_table.GetAddress(station);
+    const Mac48Address address = m_peers.GetAddress(station);
     NS_LOG_INFO("Sending " << address
                            << (frame.teardown ? " a Teardown of " : " an unsolicited Accept of ")
                            << frame.agreement.ToString());

@@ -4,9 +4,9 @@
 #define TWT_SETUP_RESPONDER_H
 
 #include "../../schedule/twt-agreement-state.h"
+#include "../../schedule/twt-broadcast-schedule.h"
+#include "../peers/twt-peer-table.h"
 #include "twt-ap-frame-exchange-manager.h"
-#include "twt-bss-parameters.h"
-#include "twt-station-table.h"
 
 namespace ns3
 {
@@ -14,7 +14,10 @@ namespace ns3
 /// @addtogroup twt-mac-ap
 /// @{
 
-/// The AP's side of the TWT Setup and Teardown dialogs with all its stations.
+/**
+ * The AP's side of the TWT Setup and Teardown dialogs on one link. It brings stations into the
+ * groups that the schedule gives them, and finds room for individual agreements.
+ */
 class TwtSetupResponder : public TwtActionListener
 {
   public:
@@ -23,8 +26,8 @@ class TwtSetupResponder : public TwtActionListener
     {
       public:
         virtual ~Listener() = default;
-        /// A request has arrived, with an RSSI in dBm. It may be from any station.
-        virtual void NotifyRequest(Mac48Address from, double rssi) = 0;
+        /// Any station asks for a group or for an individual agreement. The RSSI is in dBm.
+        virtual void NotifyRequest(Mac48Address from, double rssi, bool broadcast) = 0;
         /// The agreements to serve a station by are now these. They may be the same as before.
         virtual void NotifyAgreements(uint32_t station,
                                       const std::vector<TwtAgreement>& agreements) = 0;
@@ -32,35 +35,36 @@ class TwtSetupResponder : public TwtActionListener
         virtual TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) = 0;
     };
 
-    /// The references must outlive the responder.
-    TwtSetupResponder(const TwtBssParameters& bss,
-                      const TwtStationTable& stations,
+    /// The block is the time between triggers. The references must outlive the responder.
+    TwtSetupResponder(Time block,
+                      const TwtPeerTable& peers,
+                      const TwtBroadcastSchedule& schedule,
                       Ptr<TwtApFrameExchangeManager> feManager,
                       Listener& listener);
     ~TwtSetupResponder() override;
 
     /// Takes in the station that is new in the table.
     void AddStation();
-    /// Sets the group that a station is offered, and brings it there if it has shown TWT support.
-    void Move(uint32_t station, uint32_t group);
-    /// The same, but only a station that is in broadcast groups alone is brought there.
-    void Offer(uint32_t station, uint32_t group);
-    /// Adds a group to a station's agreements, or takes it from them.
-    void SetMembership(uint32_t station, uint32_t group, bool member);
-    /// Sets the group that it is offered, and has it follow its own to their new times, or leave
-    /// those that are gone.
-    void FollowGroups(uint32_t station, uint32_t group);
+    /// Brings a station to its groups in the schedule, if it takes part in broadcast TWT.
+    void FollowSchedule(uint32_t station);
+    /// Has any station that has shown TWT support take part, beside or in place of its own terms.
+    void Invite(uint32_t station, bool exclusive);
     /// Tears a station's agreements down.
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
     void Reset(uint32_t station);
     const TwtAgreementState& GetState(uint32_t station) const;
+    /// The places of the groups that a station is in, or on its way to.
+    std::vector<uint32_t> GetGroups(uint32_t station) const;
+    /// Whether it has an individual agreement, or is on its way to one.
+    bool HasIndividualAgreement(uint32_t station) const;
 
   private:
     struct Station
     {
         TwtAgreementState state;
-        uint32_t group{0};                 ///< that the plan gives it
+        /// It has joined a group or asked for one in vain, and has not left of its own accord.
+        bool wantsGroup{false};
         uint32_t queued{0};                ///< frames that have not ended
         TwtAgreement tornDown;             ///< by the last Teardown
         std::optional<TwtAgreement> offer; ///< the answer to its last request
@@ -76,6 +80,12 @@ class TwtSetupResponder : public TwtActionListener
                             const TwtTeardownHeader& teardown,
                             bool acknowledged) override;
 
+    /// The agreements that the schedule gives a station, after its individual ones if those stay.
+    std::vector<TwtAgreement> ListScheduled(uint32_t station, bool keepIndividual) const;
+    /// The periods of all groups.
+    std::vector<TwtGroup> ListGroups() const;
+    /// Makes terms that are accepted the station's only ones, but for its other scheduled groups.
+    void Accept(uint32_t station, const TwtAgreement& terms);
     /// The terms that the AP can offer for a request, if any.
     std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
     /// Moves the individual periods of flexible stations together, if a request then fits, and
@@ -85,7 +95,7 @@ class TwtSetupResponder : public TwtActionListener
     std::optional<TwtAgreement> MakeOffer(uint32_t station,
                                           TwtSetupCommand command,
                                           const TwtAgreement& asked);
-    /// Of a period with triggers.
+    /// The shortest period with triggers that is of any use.
     Time GetShortestDuration() const;
     /// Brings a station to some agreements, or to none, and keeps trying until it has acknowledged.
     void SetTargets(uint32_t station, std::vector<TwtAgreement> agreements);
@@ -93,8 +103,9 @@ class TwtSetupResponder : public TwtActionListener
     void Update(uint32_t station);
     void SendPendingFrame(uint32_t station);
 
-    const TwtBssParameters& m_bss;
-    const TwtStationTable& m_table;
+    Time m_block;
+    const TwtPeerTable& m_peers;
+    const TwtBroadcastSchedule& m_schedule;
     Ptr<TwtApFrameExchangeManager> m_feManager;
     Listener& m_listener;
     std::deque<Station> m_stations;

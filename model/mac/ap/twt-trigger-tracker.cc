@@ -12,10 +12,12 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtTriggerTracker");
 
-TwtTriggerTracker::TwtTriggerTracker(const TwtStationTable& stations,
+TwtTriggerTracker::TwtTriggerTracker(const TwtPeerTable& peers,
+                                     const TwtPeerPowerStates& states,
                                      TwtChannelKnowledge& channel,
                                      const uint32_t& largestPacket)
-    : m_table(stations),
+    : m_peers(peers),
+      m_states(states),
       m_channel(channel),
       m_largestPacket(largestPacket)
 {
@@ -24,8 +26,8 @@ TwtTriggerTracker::TwtTriggerTracker(const TwtStationTable& stations,
 void
 TwtTriggerTracker::NotifyProfile(uint32_t station)
 {
-    m_stations.resize(m_table.GetN());
-    const TwtFlowSpec flow = m_table.GetProfile(station).GetFlowSpec(station);
+    m_stations.resize(m_peers.GetN());
+    const TwtFlowSpec flow = m_peers.GetProfile(station).GetFlowSpec(station);
     m_stations[station].backlog.Declare(std::min(flow.packetSize, m_largestPacket),
                                         NanoSeconds(TwtToNanoSeconds(flow.deadline)),
                                         !flow.declared && !flow.saturated);
@@ -58,7 +60,7 @@ bool
 TwtTriggerTracker::CountResponse(uint32_t station)
 {
     Station& peer = m_stations[station];
-    peer.missed = m_table.GetLastRx(station) > peer.lastTriggered ? 0 : peer.missed + 1;
+    peer.missed = m_states[station].GetLastRx() > peer.lastTriggered ? 0 : peer.missed + 1;
     ++peer.totals.solicitations;
     peer.totals.failures += peer.missed > 0 ? 1 : 0;
     return peer.missed == 0;
@@ -105,8 +107,8 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
     for (const TwtTrigger::User& user : trigger.users)
     {
         Station& station = m_stations[user.station];
-        if (m_table.GetLastRx(user.station) <= station.lastTriggered &&
-            m_table.IsOptional(user.station, station.lastTriggered) &&
+        if (m_states[user.station].GetLastRx() <= station.lastTriggered &&
+            m_states[user.station].MaySkipPeriod(station.lastTriggered) &&
             (trigger.poll || station.backlog.Get(Simulator::Now()).least == 0))
         {
             reports.push_back({user.station, 0, {}, false, -user.power * trigger.airtime, true});
@@ -120,7 +122,7 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
                                    : station.missed == 0;
         if (!succeeded)
         {
-            NS_LOG_DEBUG(m_table.GetAddress(user.station)
+            NS_LOG_DEBUG(m_peers.GetAddress(user.station)
                          << " lost packets or gave no response; it has missed " << station.missed
                          << " triggers in a row");
         }
@@ -151,7 +153,7 @@ TwtTriggerTracker::ReadReport(const TwtTrigger& trigger,
     if (!trigger.poll && left && station.delivered == 0)
     {
         station.backlog.NotifyEmptyResponse(time, m_largestPacket, Max(Seconds(1), interval * 4));
-        NS_LOG_DEBUG(m_table.GetAddress(user.station)
+        NS_LOG_DEBUG(m_peers.GetAddress(user.station)
                      << " left its grant empty; the next is sized for "
                      << station.backlog.GetPacketSize(time) << " bytes");
     }
@@ -164,16 +166,25 @@ TwtTriggerTracker::ReadReport(const TwtTrigger& trigger,
                        station.backlog.Get(time),
                        overloaded,
                        (power - user.power) * trigger.airtime});
-    NS_LOG_DEBUG(m_table.GetAddress(user.station)
+    NS_LOG_DEBUG(m_peers.GetAddress(user.station)
                  << " delivered " << station.delivered << " packets and reports "
                  << reports.back().left.least << " more");
     return !left || station.delivered == 0 || station.delivered >= 0.9 * user.packets;
 }
 
-TwtBacklogEstimate::Arrivals
-TwtTriggerTracker::TakeArrivals(uint32_t station)
+void
+TwtTriggerTracker::CompleteStatus(uint32_t station, TwtStationStatus& status) const
 {
-    return m_stations[station].backlog.TakeArrivals();
+    const Time now = Simulator::Now();
+    const Station& peer = m_stations[station];
+    status.responsive = !IsUnresponsive(station);
+    status.lastReport = peer.backlog.GetLastReport();
+    status.uplinkBacklog = peer.backlog.Get(now).least;
+    status.uplinkArrivals = peer.backlog.GetArrivals().packets;
+    status.uplinkBursts = peer.backlog.GetArrivals().bursts;
+    status.uplinkPacketSize = peer.backlog.GetPacketSize(now);
+    status.uplinkWait = status.uplinkBacklog > 0 ? now - peer.busySince.value_or(now) : Time();
+    status.failedExchanges = peer.totals.failures;
 }
 
 const TwtBacklogEstimate&
@@ -199,7 +210,7 @@ bool
 TwtTriggerTracker::MayTrigger(uint32_t station) const
 {
     const Time last = m_stations[station].lastTriggered;
-    return !IsUnresponsive(station) || m_table.GetLastRx(station) >= last ||
+    return !IsUnresponsive(station) || m_states[station].GetLastRx() >= last ||
            Simulator::Now() >= last + MilliSeconds(100);
 }
 

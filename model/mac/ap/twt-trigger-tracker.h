@@ -5,8 +5,9 @@
 
 #include "../../phy/twt-channel-knowledge.h"
 #include "../../service/twt-backlog-estimate.h"
-#include "twt-station-table.h"
-#include "twt-trigger.h"
+#include "../peers/twt-peer-power-state.h"
+#include "../peers/twt-peer-table.h"
+#include "../peers/twt-trigger.h"
 
 namespace ns3
 {
@@ -39,11 +40,13 @@ class TwtTriggerTracker
     };
 
     /**
-     * @param stations must outlive the tracker
+     * @param peers must outlive the tracker
+     * @param states likewise
      * @param channel likewise; it is told of each response
      * @param largestPacket likewise; the payload that a grant can carry at best
      */
-    TwtTriggerTracker(const TwtStationTable& stations,
+    TwtTriggerTracker(const TwtPeerTable& peers,
+                      const TwtPeerPowerStates& states,
                       TwtChannelKnowledge& channel,
                       const uint32_t& largestPacket);
 
@@ -61,9 +64,9 @@ class TwtTriggerTracker
     void ReceiveResponse(uint32_t station, const WifiMpdu& mpdu, double rssi);
     /// Closes the exchange of a trigger, whose group has a wake interval, and returns its reports.
     std::vector<Report> Close(const TwtTrigger& trigger, Time interval);
-    /// The traffic that a station's reports have shown since the last call.
-    TwtBacklogEstimate::Arrivals TakeArrivals(uint32_t station);
 
+    /// Fills in what a station's responses have shown.
+    void CompleteStatus(uint32_t station, TwtStationStatus& status) const;
     const TwtBacklogEstimate& GetBacklog(uint32_t station) const;
     Totals GetTotals(uint32_t station) const;
     /// Whether a station has missed so many triggers in a row that it seems to have gone.
@@ -96,7 +99,8 @@ class TwtTriggerTracker
                     Time interval,
                     std::vector<Report>& reports);
 
-    const TwtStationTable& m_table;
+    const TwtPeerTable& m_peers;
+    const TwtPeerPowerStates& m_states;
     TwtChannelKnowledge& m_channel;
     const uint32_t& m_largestPacket;
     std::deque<Station> m_stations;

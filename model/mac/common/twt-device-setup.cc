@@ -3,6 +3,7 @@
 #include "twt-device-setup.h"
 
 #include "../../compat/twt-compat.h"
+#include "twt-declaration.h"
 #include "twt-overrides.h"
 
 #include "ns3/boolean.h"
@@ -10,12 +11,11 @@
 #include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4.h"
 #include "ns3/ipv6.h"
+#include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/single-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-phy.h"
-#include "ns3/sta-wifi-mac.h"
-#include "ns3/twt-allocator.h"
 #include "ns3/twt-application.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
@@ -110,13 +110,37 @@ TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio)
     }
 }
 
-void
-TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
+std::vector<Ptr<WifiMac>>
+TwtListMacs(Ptr<WifiMac> mac)
 {
-    radio.ReadAp(ap->GetWifiPhy());
-    radio.eht = twtcompat::IsEht(ap) && twtcompat::IsEht(station);
+    // A spectrum channel lists its devices only once they have been initialized.
+    std::vector<Ptr<WifiMac>> macs;
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
+                device && device->GetMac() && device->GetMac() != mac &&
+                device->GetPhy()->GetChannel() == mac->GetWifiPhy()->GetChannel())
+            {
+                macs.push_back(device->GetMac());
+            }
+        }
+    }
+    return macs;
+}
+
+void
+TwtReadStationPower(Ptr<WifiMac> station, TwtRadio& radio)
+{
     radio.maxPower = DbmToW(GetMaxPowerDbm(station));
     radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
+}
+
+void
+TwtSetUpAp(Ptr<WifiMac> ap, TwtRadio& radio)
+{
+    radio.ReadAp(ap->GetWifiPhy());
     TwtUseOfdmForManagement(ap, radio);
     twtcompat::PrepareForMuPpdus(ap->GetWifiPhy());
     twtcompat::GuardTbReception(ap->GetWifiPhy());
@@ -126,7 +150,7 @@ TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio)
 }
 
 void
-TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+TwtCheckPower(Ptr<WifiMac> station, const TwtRadio& radio)
 {
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const double maxPower = GetMaxPowerDbm(station);
@@ -139,6 +163,12 @@ TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
                   " has another TxPowerEnd or PowerDensityLimit than the first; give all TWT "
                   "stations the same");
     }
+}
+
+void
+TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+{
+    const Ptr<WifiPhy> phy = station->GetWifiPhy();
     if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
         phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
         phy->GetChannelWidth() != radio.width)
@@ -158,10 +188,16 @@ TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 }
 
 void
-TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+TwtSetUpStation(Ptr<WifiMac> station, double minPower)
 {
-    TwtCheckStation(station, ap, radio);
-    TwtOverrides::ReadRadio(station);
+    if (!std::exchange(TwtDeclaration::Get(station)->radioIsSetUp, true))
+    {
+        TwtOverrides::ReadRadio(station);
+    }
+    TwtRadio radio;
+    radio.band = station->GetWifiPhy()->GetPhyBand();
+    radio.minPower = minPower;
+    TwtReadStationPower(station, radio);
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const double maxPower = GetMaxPowerDbm(station);
     const uint32_t steps = radio.CountPowerSteps();
@@ -234,26 +270,35 @@ TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
     return profile;
 }
 
-uint32_t
-TwtFindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link)
+void
+TwtCheckPacketSize(Mac48Address station,
+                   const Packet& packet,
+                   uint32_t largest,
+                   const char* limit,
+                   const char* fix)
 {
-    const auto allocator = factory.GetTypeId().IsChildOf(TwtAllocator::GetTypeId())
-                               ? factory.Create<TwtAllocator>()
-                               : nullptr;
-    uint32_t largest = TwtTraffic::MAX_PACKET_SIZE;
-    while (allocator && !allocator->ChoosesLayout() && largest > 1 &&
-           link.CountPackets(largest, link.GetMaxMcs(), link.GetMaxAirtime()) == 0)
+    // The packet has all its headers but the MAC's 26 bytes and the FCS.
+    if (const uint32_t mpdu = packet.GetSize() + 30;
+        mpdu > largest + TwtMcsLinkModel::MPDU_OVERHEAD)
     {
-        --largest;
+        TwtRefuse(station,
+                  " was given a packet like a UDP payload of ",
+                  mpdu - TwtMcsLinkModel::MPDU_OVERHEAD,
+                  " bytes, and ",
+                  limit,
+                  largest,
+                  "; ",
+                  fix);
     }
-    return largest;
 }
 
 void
-TwtRequireBeacons(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations)
+TwtRequireBeacons(Ptr<WifiMac> ap)
 {
-    if (std::none_of(stations.begin(), stations.end(), [](const Ptr<WifiMac>& mac) {
-            return StaticCast<StaWifiMac>(mac)->IsAssociated();
+    const auto stations = TwtListMacs(ap);
+    if (std::none_of(stations.begin(), stations.end(), [&ap](const Ptr<WifiMac>& mac) {
+            return TwtFindStationManager(mac) &&
+                   ap->GetWifiRemoteStationManager()->IsAssociated(mac->GetAddress());
         }))
     {
         return;
@@ -270,24 +315,6 @@ TwtRequireBeacons(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations)
                 "make agreements and to sleep; set it for a run without TWT too");
         }
     });
-}
-
-void
-TwtTellLargestPacket(Ptr<WifiMac> station, uint32_t bytes)
-{
-    if (const auto manager = TwtFindStationManager(station))
-    {
-        manager->SetAttribute("MaxPacketSize", UintegerValue(bytes));
-    }
-}
-
-void
-TwtTellSkipping(Ptr<WifiMac> station, bool onlySends)
-{
-    if (const auto manager = TwtFindStationManager(station))
-    {
-        manager->SetAttribute("SkipPeriods", BooleanValue(onlySends));
-    }
 }
 
 } // namespace ns3

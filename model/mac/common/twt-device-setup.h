@@ -10,9 +10,9 @@
 namespace ns3
 {
 
+class Mac48Address;
 class Object;
-class ObjectFactory;
-class TwtMcsLinkModel;
+class Packet;
 struct TwtRadio;
 struct TwtStationProfile;
 class TwtTraffic;
@@ -24,17 +24,29 @@ class WifiMac;
 /// Throws TwtConfigError unless the MAC can run TWT at all: HE, on a SpectrumWifiPhy.
 void TwtCheckDevice(Ptr<WifiMac> mac);
 
+/// The MACs of the other Wi-Fi devices on a MAC's channel. Only the set-up and observers may ask.
+std::vector<Ptr<WifiMac>> TwtListMacs(Ptr<WifiMac> mac);
+
+/// Takes a radio's highest power and power density from a station's PHY.
+void TwtReadStationPower(Ptr<WifiMac> station, TwtRadio& radio);
+
 /**
- * Completes the radio from the AP and a first station, fixes the AP's Block Ack window, and moves
- * its management frames to an OFDM rate unless the user chose basic rates.
+ * Takes a radio's band, width and receiver from an AP. It also fixes the AP's Block Ack window, and
+ * moves its management frames to an OFDM rate unless the user chose basic rates.
  */
-void TwtSetUpAp(Ptr<WifiMac> ap, Ptr<WifiMac> station, TwtRadio& radio);
+void TwtSetUpAp(Ptr<WifiMac> ap, TwtRadio& radio);
 
-/// Throws TwtConfigError unless a station suits its AP's radio.
-void TwtCheckStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
+/// Throws TwtConfigError unless a station has the highest power that a radio assumes.
+void TwtCheckPower(Ptr<WifiMac> station, const TwtRadio& radio);
 
-/// Checks a station against the radio, gives it the power steps, and moves its management frames.
-void TwtSetUpStation(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
+/// Throws TwtConfigError unless a station is on its AP's channel, and can take the radio's PPDUs.
+void TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
+
+/**
+ * Gives a station steps of 1 dB from its highest power down to a least one in watts. It also fixes
+ * the station's Block Ack window, and moves its management frames to an OFDM rate.
+ */
+void TwtSetUpStation(Ptr<WifiMac> station, double minPower);
 
 /// Moves a MAC's management frames to 6 Mb/s, unless the user chose basic rates.
 void TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio);
@@ -45,26 +57,27 @@ uint8_t TwtCountStreams(Ptr<WifiMac> mac);
 /// Whether a station's TwtApplication sends to an IPv6 address or, with none, it has only IPv6.
 bool TwtUsesIpv6(Ptr<WifiMac> station);
 
-/// A MAC's TwtStationManager, if any. The AP's side knows it only by its attributes.
+/// A MAC's TwtStationManager, if any. The AP's set-up knows it only by its attributes.
 Ptr<Object> TwtFindStationManager(Ptr<WifiMac> station);
 
 /// The traffic of the node's first TwtApplication; failing that, a TwtUnknownTraffic.
 Ptr<TwtTraffic> TwtGuessTraffic(Ptr<WifiMac> station);
 
-/// Tells a station whether it has declared only uplink bursts. It and its AP must agree on that.
-void TwtTellSkipping(Ptr<WifiMac> station, bool onlySends);
-
 /// A station's profile with what its node and MAC show: traffic, device, IPv6 and listen interval.
 TwtStationProfile TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station);
 
-/// The largest payload that a grant of an allocator can carry.
-uint32_t TwtFindLargestPacket(const ObjectFactory& factory, const TwtMcsLinkModel& link);
+/**
+ * Throws TwtConfigError if a packet that a station's MAC is given is larger than a UDP payload of
+ * so many bytes. The message names the limit by the first text, and ends in the fix.
+ */
+void TwtCheckPacketSize(Mac48Address station,
+                        const Packet& packet,
+                        uint32_t largest,
+                        const char* limit,
+                        const char* fix);
 
-/// Has an AP send beacons if any of its stations is associated, as by a static set-up without them.
-void TwtRequireBeacons(Ptr<WifiMac> ap, const std::vector<Ptr<WifiMac>>& stations);
-
-/// Tells a station the largest payload that a grant can carry.
-void TwtTellLargestPacket(Ptr<WifiMac> station, uint32_t bytes);
+/// Has an AP send beacons if any station with TWT is associated, as after a static set-up.
+void TwtRequireBeacons(Ptr<WifiMac> ap);
 
 /// @}
 

@@ -52,6 +52,24 @@ TwtFrameExchangeManager::DoDispose()
     TwtBaseFrameExchangeManager::DoDispose();
 }
 
+Ptr<WifiMac>
+TwtFrameExchangeManager::GetMac() const
+{
+    return m_mac;
+}
+
+uint8_t
+TwtFrameExchangeManager::GetOwnLinkId() const
+{
+    return m_linkId;
+}
+
+Ptr<WifiPhy>
+TwtFrameExchangeManager::GetPhy() const
+{
+    return m_phy;
+}
+
 void
 TwtFrameExchangeManager::SetActionListener(TwtActionListener* listener)
 {
@@ -85,7 +103,8 @@ TwtFrameExchangeManager::Transmit(Ptr<const Packet> packet, WifiMacHeader& heade
     WifiTxVector vector =
         GetWifiRemoteStationManager()->GetDataTxVector(header, m_phy->GetChannelWidth());
     ForwardMpduDown(Create<WifiMpdu>(packet, header), vector);
-    return m_phy->GetDelayUntilIdle();
+    const Time longestAck = MicroSeconds(50); // in OFDM
+    return m_phy->GetDelayUntilIdle() + m_phy->GetSifs() + m_phy->GetSlot() + longestAck;
 }
 
 void

@@ -33,6 +33,11 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
 
     static TypeId GetTypeId();
 
+    /// The MAC, and the ID and the PHY of the link that this manager serves.
+    Ptr<WifiMac> GetMac() const;
+    uint8_t GetOwnLinkId() const;
+    Ptr<WifiPhy> GetPhy() const;
+
     /// Queues a TWT Setup, TWT Teardown or SCS frame.
     void Send(Mac48Address to, const Header& body);
     /// Turns TWT on, or off with null. The listener must last until then.
@@ -43,7 +48,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     /// Whether there is one.
     bool HasLegacyListener() const;
     /**
-     * Sends a frame now, outside ns-3's timers, and returns how long it takes.
+     * Sends a frame now, outside ns-3's timers. Returns how long to wait for its response.
      *
      * @param packet its body
      * @param header gets a sequence number, unless it is of a retry

@@ -9,13 +9,12 @@
 #include "ns3/twt-group.h"
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/uinteger.h"
-#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-remote-station-manager.h"
 
+#include <algorithm>
 #include <set>
-#include <utility>
 
 namespace ns3
 {
@@ -24,23 +23,6 @@ NS_OBJECT_ENSURE_REGISTERED(TwtOverrides);
 
 namespace
 {
-
-/// ns-3 aggregates so much by default, and so a limit from here on was not meant to bind.
-constexpr uint32_t USUAL_AMPDU_BYTES = 65535;
-
-/// An integer attribute of an object, unless it has the value that ns-3 was built with.
-std::optional<uint64_t>
-FindChosenValue(Ptr<Object> object, const std::string& name)
-{
-    TypeId::AttributeInformation attribute;
-    object->GetInstanceTypeId().LookupAttributeByName(name, &attribute);
-    UintegerValue value;
-    object->GetAttribute(name, value);
-    return attribute.originalInitialValue->SerializeToString(attribute.checker) ==
-                   std::to_string(value.Get())
-               ? std::nullopt
-               : std::optional(value.Get());
-}
 
 void
 ReadBlockAckWindow(Ptr<WifiMac> mac)
@@ -66,45 +48,37 @@ TwtOverrides::GetTypeId()
     return tid;
 }
 
-void
-TwtOverrides::ReadQueues(Ptr<WifiMac> mac, uint32_t buffer)
+std::optional<uint64_t>
+TwtOverrides::FindChosenValue(Ptr<Object> object, const std::string& name)
 {
-    for (const auto& [ac, name] :
-         {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
+    TypeId::AttributeInformation attribute;
+    object->GetInstanceTypeId().LookupAttributeByName(name, &attribute);
+    UintegerValue value;
+    object->GetAttribute(name, value);
+    return attribute.originalInitialValue->SerializeToString(attribute.checker) ==
+                   std::to_string(value.Get())
+               ? std::nullopt
+               : std::optional(value.Get());
+}
+
+void
+TwtOverrides::EndFragmentation(Ptr<WifiMac> mac)
+{
+    constexpr uint32_t stockThreshold = 65534;
+    const auto manager = mac->GetWifiRemoteStationManager();
+    if (const uint32_t threshold = manager->GetFragmentationThreshold(); threshold < stockThreshold)
     {
-        if (FindChosenValue(mac, TwtJoin(name, "_MaxAmsduSize")))
-        {
-            Add(mac,
-                "sends no A-MSDUs in spite of its MaxAmsduSize, since they would merge packets "
-                "that have different deadlines");
-        }
-        const std::string attribute = TwtJoin(name, "_MaxAmpduSize");
-        if (const uint64_t bytes = FindChosenValue(mac, attribute).value_or(USUAL_AMPDU_BYTES);
-            bytes < USUAL_AMPDU_BYTES)
-        {
-            Get(mac)->m_ampduSizes[attribute] = bytes;
-        }
-        constexpr uint32_t usual = 500;
-        if (const uint32_t size = mac->GetTxopQueue(ac)->GetMaxSize().GetValue();
-            size != usual && size != buffer)
-        {
-            Add(mac,
-                TwtJoin("holds ",
-                        buffer,
-                        " packets in place of its queues' MaxSize of ",
-                        size,
-                        "; set TwtStationProfile::buffer"));
-        }
+        manager->SetFragmentationThreshold(stockThreshold);
+        Add(mac,
+            TwtJoin("sends no fragments in spite of its FragmentationThreshold of ",
+                    threshold,
+                    ", since ns-3 cannot pause a packet's fragments while a station sleeps"));
     }
 }
 
 void
 TwtOverrides::ReadRadio(Ptr<WifiMac> mac)
 {
-    if (std::exchange(Get(mac)->m_radioRead, true))
-    {
-        return;
-    }
     ReadBlockAckWindow(mac);
     if (const Ptr<WifiPhy> phy = mac->GetWifiPhy(); phy->GetTxPowerStart() != phy->GetTxPowerEnd())
     {
@@ -132,19 +106,6 @@ TwtOverrides::ReadAp(Ptr<WifiMac> mac)
     }
 }
 
-void
-TwtOverrides::UpdateAmpduSizes(Ptr<WifiMac> mac, bool triggered)
-{
-    const Ptr<TwtOverrides> overrides = Get(mac);
-    overrides->m_ampduSizesHold = !triggered;
-    overrides->m_wasTriggered |= triggered;
-    for (const auto& [attribute, bytes] : overrides->m_ampduSizes)
-    {
-        mac->SetAttribute(attribute,
-                          UintegerValue(triggered ? TwtMcsLinkModel::MAX_AMPDU_BYTES : bytes));
-    }
-}
-
 std::vector<std::string>
 TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
 {
@@ -155,7 +116,7 @@ TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
                                 ", since the allocator shapes their exchanges; for it to hold, use "
                                 "individual agreements without triggers"));
     };
-    if (FindChosenValue(ap, "BE_MaxAmpduSize").value_or(USUAL_AMPDU_BYTES) < USUAL_AMPDU_BYTES)
+    if (FindChosenValue(ap, "BE_MaxAmpduSize").value_or(STOCK_AMPDU_BYTES) < STOCK_AMPDU_BYTES)
     {
         add("BE_MaxAmpduSize");
     }
@@ -166,7 +127,7 @@ TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
     // The attribute cannot be read from a manager, so only a changed default shows.
     TypeId::AttributeInformation rts;
     WifiRemoteStationManager::GetTypeId().LookupAttributeByName("RtsCtsThreshold", &rts);
-    if (std::stoul(rts.initialValue->SerializeToString(rts.checker)) < USUAL_AMPDU_BYTES)
+    if (std::stoul(rts.initialValue->SerializeToString(rts.checker)) < STOCK_AMPDU_BYTES)
     {
         add("RtsCtsThreshold");
     }
@@ -189,23 +150,22 @@ TwtOverrides::Add(Ptr<WifiMac> mac, const std::string& text)
     Get(mac)->m_texts.push_back(text);
 }
 
+void
+TwtOverrides::Set(Ptr<WifiMac> mac, const std::string& text, bool applies)
+{
+    auto& texts = Get(mac)->m_texts;
+    texts.erase(std::remove(texts.begin(), texts.end(), text), texts.end());
+    if (applies)
+    {
+        texts.push_back(text);
+    }
+}
+
 std::vector<std::string>
 TwtOverrides::List(Ptr<WifiMac> mac)
 {
     const auto overrides = mac->GetObject<TwtOverrides>();
-    if (!overrides)
-    {
-        return {};
-    }
-    std::vector<std::string> texts = overrides->m_texts;
-    if (!overrides->m_ampduSizes.empty() &&
-        (overrides->m_wasTriggered || !overrides->m_ampduSizesHold))
-    {
-        texts.emplace_back("sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the "
-                           "longest PPDU; the size holds under individual agreements without "
-                           "triggers");
-    }
-    return texts;
+    return overrides ? overrides->m_texts : std::vector<std::string>();
 }
 
 } // namespace ns3

@@ -5,7 +5,7 @@
 
 #include "ns3/object.h"
 
-#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,19 +23,23 @@ class TwtOverrides : public Object
   public:
     static TypeId GetTypeId();
 
-    /// Notes what TWT is about to override in a station's queues, which are to hold so many
-    /// packets.
-    static void ReadQueues(Ptr<WifiMac> mac, uint32_t buffer);
-    /// The same for its powers and its Block Ack window, unless another AP has overridden them.
+    /// ns-3 aggregates so much by default, and so a limit from here on was not meant to bind.
+    static constexpr uint32_t STOCK_AMPDU_BYTES = 65535;
+
+    /// An integer attribute of an object, unless it has the value that ns-3 was built with.
+    static std::optional<uint64_t> FindChosenValue(Ptr<Object> object, const std::string& name);
+    /// Notes what TWT is about to override in a station's powers and its Block Ack window.
     static void ReadRadio(Ptr<WifiMac> mac);
     /// The same for an AP.
     static void ReadAp(Ptr<WifiMac> mac);
-    /// Gives a station back the A-MPDU sizes that ReadQueues() found, or lifts them for grants.
-    static void UpdateAmpduSizes(Ptr<WifiMac> mac, bool triggered);
+    /// Lifts the FragmentationThreshold of a device, and notes that if the user had lowered it.
+    static void EndFragmentation(Ptr<WifiMac> mac);
     /// Notes on the settings of an AP that its triggered service periods do not heed.
     static std::vector<std::string> ListForPeriods(Ptr<WifiMac> ap);
     /// Notes an override, in words that follow the name of the MAC's device.
     static void Add(Ptr<WifiMac> mac, const std::string& text);
+    /// Notes one just once, or takes it back.
+    static void Set(Ptr<WifiMac> mac, const std::string& text, bool applies);
     /// Those that have been noted.
     static std::vector<std::string> List(Ptr<WifiMac> mac);
 
@@ -43,10 +47,6 @@ class TwtOverrides : public Object
     static Ptr<TwtOverrides> Get(Ptr<WifiMac> mac);
 
     std::vector<std::string> m_texts;
-    bool m_radioRead{false};
-    std::map<std::string, uint64_t> m_ampduSizes; ///< the user's small ones, by attribute
-    bool m_ampduSizesHold{false};                 ///< they have been given back
-    bool m_wasTriggered{false};                   ///< an agreement has been trigger-enabled
 };
 
 /// @}

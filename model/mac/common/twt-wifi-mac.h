@@ -16,14 +16,17 @@ template <typename Mac, typename FeManager>
 class TwtWifiMac : public Mac
 {
   public:
-    /// Swaps in the TWT frame exchange manager. Call it once, when the MAC is complete.
-    void InstallFrameExchangeManager()
+    /// Swaps in a TWT frame exchange manager on each link. Call it once, when the MAC is complete.
+    void InstallFrameExchangeManagers()
     {
-        auto& slot = Mac::GetLink(0).feManager;
-        const auto stock = slot;
-        const auto feManager = CreateObject<FeManager>();
-        slot = feManager;
-        feManager->TakeOver(stock, this);
+        for (uint8_t id = 0; id < Mac::GetNLinks(); ++id)
+        {
+            auto& slot = Mac::GetLink(id).feManager;
+            const auto stock = slot;
+            const auto feManager = CreateObject<FeManager>();
+            slot = feManager;
+            feManager->TakeOver(stock, this, id);
+        }
     }
 };
 

@@ -30,17 +30,16 @@ TwtLegacyAp::DoDispose()
 {
     m_feManager->SetLegacyListener(nullptr);
     m_feManager = nullptr;
-    m_mac = nullptr;
     m_uncollected.clear();
     Object::DoDispose();
 }
 
 void
-TwtLegacyAp::Attach(Ptr<WifiMac> mac)
+TwtLegacyAp::Attach(Ptr<WifiMac> mac, uint8_t linkId)
 {
-    m_mac = mac;
-    m_feManager = StaticCast<TwtFrameExchangeManager>(mac->GetFrameExchangeManager());
+    m_feManager = StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager(linkId));
     m_feManager->SetLegacyListener(this);
+    m_buffer = m_feManager->GetPowerSaveBuffer();
     mac->AggregateObject(this);
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
@@ -53,63 +52,64 @@ TwtLegacyAp::Attach(Ptr<WifiMac> mac)
 void
 TwtLegacyAp::AddStation(Mac48Address address)
 {
-    m_held[address];
+    m_stations.insert(address);
+    m_feManager->GetPowerStates().Get(address).EnterPowerSave();
 }
 
 std::size_t
 TwtLegacyAp::CountFrames(Mac48Address station) const
 {
-    return m_held.at(station).size();
+    return m_buffer->Get(station).GetSize();
+}
+
+TwtPowerSaveBuffer::DropListener
+TwtLegacyAp::MakeDropListener()
+{
+    return
+        [this](Ptr<WifiMpdu> mpdu, TwtOutcome reason) { m_dropTrace(mpdu->GetPacket(), reason); };
 }
 
 void
 TwtLegacyAp::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
 {
     const WifiMacHeader& header = mpdu->GetHeader();
-    if (!header.IsQosData() ||
-        !(header.GetAddr1().IsGroup() || m_held.count(header.GetAddr1()) > 0))
+    if (header.IsQosData() && header.GetAddr1().IsGroup())
     {
-        return;
+        for (Mac48Address station : m_stations)
+        {
+            if (station != header.GetAddr3() && m_feManager->IsAssociated(station))
+            {
+                Hold(*mpdu, station);
+            }
+        }
     }
-    const auto queue = m_mac->GetTxopQueue(QosUtilsMapTidToAc(header.GetQosTid()));
-    Frame frame{mpdu->GetPacket(), header, Simulator::Now() + queue->GetMaxDelay()};
-    frame.header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
-    if (!header.GetAddr1().IsGroup())
+    else if (header.IsQosData() && m_stations.count(header.GetAddr1()) > 0)
     {
-        Hold(frame, queue->GetMaxSize().GetValue());
+        Hold(*mpdu, header.GetAddr1());
+        // A queue cannot be changed from its own trace.
         m_uncollected.push_back(mpdu);
         Simulator::ScheduleNow(&TwtLegacyAp::Collect, this);
-        return;
-    }
-    for (const auto& [station, frames] : m_held)
-    {
-        if (station != header.GetAddr3() &&
-            m_mac->GetWifiRemoteStationManager()->IsAssociated(station))
-        {
-            frame.header.SetAddr1(station);
-            Hold(frame, queue->GetMaxSize().GetValue());
-        }
     }
 }
 
 void
-TwtLegacyAp::Hold(const Frame& frame, uint32_t limit)
+TwtLegacyAp::Hold(const WifiMpdu& mpdu, Mac48Address station)
 {
-    if (m_count >= limit)
+    WifiMacHeader header = mpdu.GetHeader();
+    header.SetAddr1(station);
+    header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
+    // As in ns-3's own power save, all stations share the room of one queue.
+    const auto queue = m_feManager->GetMac()->GetTxopQueue(QosUtilsMapTidToAc(header.GetQosTid()));
+    std::size_t held = 0;
+    for (Mac48Address each : m_stations)
     {
-        m_dropTrace(frame.packet, TwtOutcome::OVERFLOWED);
-        m_mac->NotifyTxDrop(frame.packet);
-        return;
+        held += CountFrames(each);
     }
-    const Mac48Address station = frame.header.GetAddr1();
-    NS_LOG_DEBUG("Holding a frame for " << station);
-    const auto goesBefore = [](const Frame& a, const Frame& b) {
-        return QosUtilsMapTidToAc(a.header.GetQosTid()) > QosUtilsMapTidToAc(b.header.GetQosTid());
-    };
-    std::deque<Frame>& frames = m_held.at(station);
-    frames.insert(std::upper_bound(frames.begin(), frames.end(), frame, goesBefore), frame);
-    ++m_count;
-    Simulator::Schedule(frame.expiry - Simulator::Now(), &TwtLegacyAp::Expire, this, station);
+    m_buffer->Hold(Create<WifiMpdu>(mpdu.GetPacket(), header),
+                   {Simulator::Now() + queue->GetMaxDelay(), false},
+                   held >= queue->GetMaxSize().GetValue(),
+                   MakeDropListener());
+    Simulator::Schedule(queue->GetMaxDelay(), &TwtLegacyAp::Expire, this, station);
 }
 
 void
@@ -117,7 +117,8 @@ TwtLegacyAp::Collect()
 {
     for (const auto& mpdu : std::exchange(m_uncollected, {}))
     {
-        m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())
+        m_feManager->GetMac()
+            ->GetQosTxop(mpdu->GetHeader().GetQosTid())
             ->GetWifiMacQueue()
             ->DequeueIfQueued({mpdu});
     }
@@ -126,22 +127,14 @@ TwtLegacyAp::Collect()
 void
 TwtLegacyAp::Expire(Mac48Address station)
 {
-    std::deque<Frame>& frames = m_held.at(station);
-    for (auto frame = frames.begin(); frame != frames.end();)
+    const Time now = Simulator::Now();
+    for (const TwtHeldFrames::Frame& frame : m_buffer->Get(station).Expire(now + TimeStep(1)))
     {
-        if (frame->expiry > Simulator::Now())
-        {
-            ++frame;
-            continue;
-        }
         // One that is on the air may yet arrive.
-        if (frame->packet->GetUid() != m_sent || Simulator::Now() > m_ackDue)
+        if (frame.mpdu != m_sent || now > m_ackDue)
         {
-            m_dropTrace(frame->packet, TwtOutcome::EXPIRED);
-            m_mac->NotifyTxDrop(frame->packet);
+            m_buffer->Drop(frame.mpdu, TwtOutcome::EXPIRED, MakeDropListener());
         }
-        frame = frames.erase(frame);
-        --m_count;
     }
 }
 
@@ -152,33 +145,35 @@ TwtLegacyAp::NotifyAccess(AcIndex /* ac */)
     return false;
 }
 
+void
+TwtLegacyAp::NotifyAck()
+{
+    TwtHeldFrames& held = m_buffer->Get(m_sent->GetHeader().GetAddr1());
+    if (const auto& frames = held.Get(m_sent->GetHeader().GetQosTid());
+        !frames.empty() && frames.begin()->second.mpdu == m_sent)
+    {
+        held.Remove(frames.begin()->second);
+    }
+}
+
 bool
 TwtLegacyAp::NotifyRx(const WifiMpdu& mpdu)
 {
     const WifiMacHeader& header = mpdu.GetHeader();
-    if (header.GetAddr1() != m_mac->GetAddress())
+    if (header.GetAddr1() != m_feManager->GetAddress())
     {
         return false;
     }
     if (header.IsAck() && Simulator::Now() <= m_ackDue)
     {
-        std::deque<Frame>& frames = m_held.at(m_receiver);
-        if (const auto sent = std::find_if(
-                frames.begin(),
-                frames.end(),
-                [this](const Frame& frame) { return frame.packet->GetUid() == m_sent; });
-            sent != frames.end())
-        {
-            frames.erase(sent);
-            --m_count;
-        }
+        NotifyAck();
         return true;
     }
     const bool poll = header.IsQosData() && !header.HasData() && !header.IsQosEosp() &&
-                      m_held.count(header.GetAddr2()) > 0;
+                      m_stations.count(header.GetAddr2()) > 0;
     if (poll && !m_feManager->AwaitsResponse())
     {
-        Simulator::Schedule(m_mac->GetWifiPhy()->GetSifs(),
+        Simulator::Schedule(m_feManager->GetPhy()->GetSifs(),
                             &TwtLegacyAp::Respond,
                             this,
                             header.GetAddr2());
@@ -189,19 +184,21 @@ TwtLegacyAp::NotifyRx(const WifiMpdu& mpdu)
 void
 TwtLegacyAp::Respond(Mac48Address station)
 {
-    if (CountFrames(station) == 0)
+    TwtHeldFrames& held = m_buffer->Get(station);
+    for (uint8_t tid : TWT_TIDS_BY_PRIORITY)
     {
-        return;
+        if (!held.Get(tid).empty())
+        {
+            NS_LOG_DEBUG("Answering a poll from " << station);
+            // The frame stays in the buffer until its Ack comes, and goes again as a retry if not.
+            m_sent = held.Lend(held.Get(tid).begin()->second);
+            m_ackDue =
+                Simulator::Now() + m_feManager->Transmit(m_sent->GetPacket(), m_sent->GetHeader());
+            m_sent->GetHeader().SetRetry();
+            held.Add(m_sent);
+            return;
+        }
     }
-    NS_LOG_DEBUG("Answering a poll from " << station);
-    Frame& frame = m_held.at(station).front();
-    m_receiver = station;
-    m_sent = frame.packet->GetUid();
-    const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    // An Ack takes at most 50 us in OFDM.
-    m_ackDue = Simulator::Now() + m_feManager->Transmit(frame.packet, frame.header) +
-               phy->GetSifs() + phy->GetSlot() + MicroSeconds(50);
-    frame.header.SetRetry();
 }
 
 } // namespace ns3

@@ -3,11 +3,7 @@
 #ifndef TWT_LEGACY_AP_H
 #define TWT_LEGACY_AP_H
 
-#include "../common/twt-frame-exchange-manager.h"
-
-#include "ns3/twt-flow-stats.h"
-
-#include <deque>
+#include "../ap/twt-ap-frame-exchange-manager.h"
 
 namespace ns3
 {
@@ -16,47 +12,42 @@ namespace ns3
 /// @{
 
 /**
- * The AP's half of a stand-in for legacy power save. It holds the data for its stations, and
- * answers each poll with one frame. A group-addressed frame is held as a copy for each.
+ * Answers the polls of stations in legacy power save, where ns-3 has none. Their data waits in the
+ * AP's TwtPowerSaveBuffer, and each poll gets one frame. A group-addressed frame is held as a copy
+ * for each station.
  */
 class TwtLegacyAp : public Object, private TwtFrameExchangeManager::LegacyListener
 {
   public:
     static TypeId GetTypeId();
 
-    /// Takes charge of a MAC that TwtMacHelper made, and aggregates itself to it.
-    void Attach(Ptr<WifiMac> mac);
-    /// Holds a station's data from now on.
+    /// Takes charge of a link of a MAC that TwtMacHelper made, and aggregates itself to the MAC.
+    void Attach(Ptr<WifiMac> mac, uint8_t linkId);
+    /// Puts a station in power save.
     void AddStation(Mac48Address address);
-    /// The frames that are held for a station. Stations read this in place of the TIM and More
-    /// Data.
+    /// The frames that are held for a station, which the TIM and More Data would tell it of.
     std::size_t CountFrames(Mac48Address station) const;
 
   private:
-    struct Frame
-    {
-        Ptr<const Packet> packet;
-        WifiMacHeader header;
-        Time expiry;
-    };
-
     void DoDispose() override;
     bool NotifyAccess(AcIndex ac) override;
     bool NotifyRx(const WifiMpdu& mpdu) override;
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
     /// Takes the frames that are held out of the MAC's queues.
     void Collect();
-    void Hold(const Frame& frame, uint32_t limit);
+    /// Holds a copy of a frame for a station, within the limits of the queue that it came in.
+    void Hold(const WifiMpdu& mpdu, Mac48Address station);
     void Expire(Mac48Address station);
     void Respond(Mac48Address station);
+    /// Removes the frame of the last response, now that it has been acknowledged.
+    void NotifyAck();
+    TwtPowerSaveBuffer::DropListener MakeDropListener();
 
-    Ptr<WifiMac> m_mac;
-    Ptr<TwtFrameExchangeManager> m_feManager;
-    std::map<Mac48Address, std::deque<Frame>> m_held; ///< higher access categories first
-    std::size_t m_count{0};                           ///< of those frames
+    Ptr<TwtApFrameExchangeManager> m_feManager;
+    Ptr<TwtPowerSaveBuffer> m_buffer;
+    std::set<Mac48Address> m_stations;
     std::vector<Ptr<const WifiMpdu>> m_uncollected;
-    Mac48Address m_receiver; ///< of the last response
-    uint64_t m_sent{0};      ///< the UID of its packet
+    Ptr<WifiMpdu> m_sent; ///< in the last response
     Time m_ackDue;
     TracedCallback<Ptr<const Packet>, TwtOutcome> m_dropTrace;
 };

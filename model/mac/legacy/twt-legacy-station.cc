@@ -27,27 +27,38 @@ TwtLegacyStation::DoDispose()
 {
     m_timeout.Cancel();
     m_update.Cancel();
-    m_sleep.reset();
+    m_power.reset();
     m_feManager->SetLegacyListener(nullptr);
     m_feManager = nullptr;
-    m_ap = nullptr;
+    m_countFrames = nullptr;
     m_mac = nullptr;
     Object::DoDispose();
 }
 
 void
-TwtLegacyStation::Attach(Ptr<WifiMac> mac, Ptr<TwtLegacyAp> ap, uint16_t listenInterval)
+TwtLegacyStation::Attach(Ptr<WifiMac> mac,
+                         uint8_t linkId,
+                         uint16_t listenInterval,
+                         std::function<std::size_t()> countFrames)
 {
     m_mac = StaticCast<StaWifiMac>(mac);
-    m_ap = ap;
-    ap->AddStation(mac->GetAddress());
-    m_feManager = StaticCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager());
+    m_countFrames = std::move(countFrames);
+    m_feManager = StaticCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager(linkId));
     m_feManager->SetLegacyListener(this);
     mac->AggregateObject(this);
+    // These are the defaults of TwtStationManager, but with the shortest lead that ns-3 can bear.
     constexpr uint32_t maxMissed = 5;
-    m_schedule.emplace(MicroSeconds(2), MilliSeconds(10), maxMissed, listenInterval);
-    const TwtPowerStateSource& source = *this;
-    m_sleep = std::make_unique<TwtSleepController>(mac->GetWifiPhy(), m_feManager, false, source);
+    m_power.emplace(m_feManager);
+    m_power->Configure({MicroSeconds(2), MilliSeconds(10), maxMissed, listenInterval, false});
+    m_power->EnterPowerSave();
+    m_power->AddWakeReason([this]() -> std::optional<TwtDozeSchedule::PowerState> {
+        if (!IsBusy())
+        {
+            return std::nullopt;
+        }
+        // A frame can also expire, of which no trace here tells, so look again soon.
+        return {{true, Simulator::Now() + MilliSeconds(5), "its frames"}};
+    });
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         mac->GetTxopQueue(ac)->TraceConnectWithoutContext(
@@ -81,18 +92,18 @@ TwtLegacyStation::ScheduleUpdate()
             {
                 m_feManager->RequestAccess(AC_BE, true);
             }
-            m_sleep->Update();
+            m_power->Update();
         });
     }
 }
 
-TwtDozeSchedule::PowerState
-TwtLegacyStation::GetPowerState() const
+bool
+TwtLegacyStation::IsBusy() const
 {
     bool busy = m_polls || !m_mac->IsAssociated();
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
-        busy = busy || m_mac->GetQosTxop(ac)->HasFramesToTransmit(0);
+        busy = busy || m_mac->GetQosTxop(ac)->HasFramesToTransmit(m_feManager->GetOwnLinkId());
     }
     for (uint8_t tid : m_tids)
     {
@@ -100,16 +111,13 @@ TwtLegacyStation::GetPowerState() const
         busy = busy || !(twtcompat::HasBlockAckAsOriginator(m_mac, ap, tid) ||
                          twtcompat::MayRequestBlockAck(m_mac, ap, tid));
     }
-    // Frames can also end without an exchange, by expiring.
-    return busy
-               ? TwtDozeSchedule::PowerState{true, Simulator::Now() + MilliSeconds(5), "its frames"}
-               : m_schedule->GetBeaconState(Simulator::Now());
+    return busy;
 }
 
 bool
 TwtLegacyStation::NotifyAccess(AcIndex ac)
 {
-    m_polls = m_polls && m_mac->IsAssociated() && m_ap->CountFrames(m_mac->GetAddress()) > 0;
+    m_polls = m_polls && m_mac->IsAssociated() && m_countFrames() > 0;
     ScheduleUpdate();
     if (!m_polls || ac != AC_BE)
     {
@@ -127,9 +135,7 @@ TwtLegacyStation::NotifyAccess(AcIndex ac)
     header.SetQosNoEosp();
     header.SetQosNoAmsdu();
     header.SetQosTxopLimit(0);
-    const Ptr<WifiPhy> phy = m_mac->GetWifiPhy();
-    const Time timeout = m_feManager->Transmit(Create<Packet>(), header) + phy->GetSifs() +
-                         phy->GetSlot() + MicroSeconds(50);
+    const Time timeout = m_feManager->Transmit(Create<Packet>(), header);
     m_feManager->AwaitResponse(timeout);
     m_timeout = Simulator::Schedule(timeout, &TwtLegacyStation::TimeOut, this);
     return true;
@@ -139,7 +145,7 @@ void
 TwtLegacyStation::TimeOut()
 {
     // The preamble of an answer with several streams outlasts the timeout.
-    if (const Ptr<WifiPhy> phy = m_mac->GetWifiPhy(); phy->IsStateRx() || phy->IsStateCcaBusy())
+    if (const Ptr<WifiPhy> phy = m_feManager->GetPhy(); phy->IsStateRx() || phy->IsStateCcaBusy())
     {
         m_timeout = Simulator::Schedule(phy->GetDelayUntilIdle() + TimeStep(1),
                                         &TwtLegacyStation::TimeOut,
@@ -156,7 +162,7 @@ TwtLegacyStation::EndPoll(bool answered)
     m_timeout.Cancel();
     m_failures = answered ? 0 : (m_failures + 1) % tries;
     // The frame that has arrived is held until its Ack does.
-    m_polls = answered ? m_ap->CountFrames(m_mac->GetAddress()) > 1 : m_failures > 0;
+    m_polls = answered ? m_countFrames() > 1 : m_failures > 0;
     m_feManager->EndExchange(m_failures == 0);
     ScheduleUpdate();
 }
@@ -171,10 +177,8 @@ TwtLegacyStation::NotifyRx(const WifiMpdu& mpdu)
     }
     if (header.IsBeacon())
     {
-        const TwtManagementBody body(header, mpdu.GetPacket());
-        m_schedule->SetDrift(TwtDeviceModel::Get(m_mac->GetWifiPhy())->GetProfile().drift);
-        m_schedule->ReceiveBeacon(body.GetTimestamp(), body.GetBeaconInterval());
-        m_polls = m_ap->CountFrames(m_mac->GetAddress()) > 0;
+        m_power->ReceiveBeacon({header, mpdu.GetPacket()});
+        m_polls = m_countFrames() > 0;
     }
     else if (header.HasData() && header.GetAddr1() == m_mac->GetAddress() && !m_timeout.IsExpired())
     {

@@ -3,8 +3,7 @@
 #ifndef TWT_LEGACY_STATION_H
 #define TWT_LEGACY_STATION_H
 
-#include "../sta/twt-sleep-controller.h"
-#include "twt-legacy-ap.h"
+#include "../sta/twt-power-state-machine.h"
 
 #include "ns3/sta-wifi-mac.h"
 
@@ -15,24 +14,35 @@ namespace ns3
 /// @{
 
 /**
- * The station's half of a stand-in for legacy power save. It sleeps whenever it has nothing to
- * send, wakes for beacons, and polls for each frame that its AP holds. A poll is a QoS Null frame.
+ * Polls for the frames that an AP holds for a station in legacy power save, where ns-3 has none. A
+ * poll is a QoS Null frame. The station's TwtPowerStateMachine lets it sleep whenever it has no
+ * frame to send or to fetch.
  */
-class TwtLegacyStation : public Object,
-                         private TwtFrameExchangeManager::LegacyListener,
-                         private TwtPowerStateSource
+class TwtLegacyStation : public Object, private TwtFrameExchangeManager::LegacyListener
 {
   public:
     static TypeId GetTypeId();
 
-    /// Takes charge of a MAC that TwtMacHelper made, and aggregates itself to it.
-    void Attach(Ptr<WifiMac> mac, Ptr<TwtLegacyAp> ap, uint16_t listenInterval);
+    /**
+     * Takes charge of a link of a MAC that TwtMacHelper made, and aggregates itself to the MAC.
+     *
+     * @param mac the station's
+     * @param linkId the link
+     * @param listenInterval the station wakes for one beacon in so many
+     * @param countFrames how many frames the AP holds for it. This stands for the TIM and for More
+     * Data.
+     */
+    void Attach(Ptr<WifiMac> mac,
+                uint8_t linkId,
+                uint16_t listenInterval,
+                std::function<std::size_t()> countFrames);
 
   private:
     void DoDispose() override;
     bool NotifyAccess(AcIndex ac) override;
     bool NotifyRx(const WifiMpdu& mpdu) override;
-    TwtDozeSchedule::PowerState GetPowerState() const override;
+    /// Whether the station has a frame to send or to fetch.
+    bool IsBusy() const;
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
     /// Ends a poll that has had no answer, unless one is arriving.
     void TimeOut();
@@ -41,10 +51,9 @@ class TwtLegacyStation : public Object,
     void ScheduleUpdate();
 
     Ptr<StaWifiMac> m_mac;
-    Ptr<TwtLegacyAp> m_ap;
+    std::function<std::size_t()> m_countFrames;
     Ptr<TwtStaFrameExchangeManager> m_feManager;
-    std::optional<TwtDozeSchedule> m_schedule;
-    std::unique_ptr<TwtSleepController> m_sleep;
+    std::optional<TwtPowerStateMachine> m_power;
     std::set<uint8_t> m_tids; ///< that it has sent with
     bool m_polls{false};      ///< it knows that its AP holds frames
     uint32_t m_failures{0};   ///< of polls in a row

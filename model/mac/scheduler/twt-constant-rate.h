@@ -10,7 +10,7 @@
 namespace ns3
 {
 
-/// @addtogroup twt-mac-ap
+/// @addtogroup twt-mac-scheduler
 /// @{
 
 class WifiMac;

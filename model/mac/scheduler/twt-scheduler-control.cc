@@ -1,241 +1,301 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../ap/twt-access-point.h"
-#include "../common/twt-device-setup.h"
-#include "twt-run-recorder.h"
-#include "twt-scheduler-manager.h"
+#include "twt-scheduler-control.h"
 
 #include "ns3/log.h"
-#include "ns3/twt-unknown-traffic.h"
-#include "ns3/wifi-mac.h"
+#include "ns3/twt-air-schedule.h"
+#include "ns3/twt-stagger.h"
 
 namespace ns3
 {
 
-// The part of TwtSchedulerManager by which a controller, or a station, changes a running BSS.
-
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerControl");
 
-void
-TwtSchedulerManager::CheckStation(uint32_t station)
+namespace
 {
-    Prepare();
-    if (station >= m_stations.size())
+
+bool
+AreSame(const std::vector<TwtGroup>& some, const std::vector<TwtGroup>& others)
+{
+    return std::equal(some.begin(),
+                      some.end(),
+                      others.begin(),
+                      others.end(),
+                      [](const TwtGroup& a, const TwtGroup& b) {
+                          return a.offset == b.offset && a.interval == b.interval &&
+                                 a.duration == b.duration && a.restricted == b.restricted;
+                      });
+}
+
+std::vector<TwtGroup>
+Shift(std::vector<TwtGroup> groups, Time delay)
+{
+    for (TwtGroup& group : groups)
     {
-        TwtRefuse("there is no station ", station, "; count from 0, below ", m_stations.size());
+        group.offset += delay;
+    }
+    return groups;
+}
+
+} // namespace
+
+TwtSchedulerControl::TwtSchedulerControl(const TwtSchedulerSettings& settings,
+                                         TwtAccessPoint& ap,
+                                         std::function<void()> changed)
+    : m_settings(settings),
+      m_ap(ap),
+      m_changed(std::move(changed))
+{
+}
+
+void
+TwtSchedulerControl::CheckStation(uint32_t station) const
+{
+    if (const uint32_t count = m_ap.GetPeers().GetN(); station >= count)
+    {
+        TwtRefuse("there is no station ", station, "; count from 0, below ", count);
     }
 }
 
 void
-TwtSchedulerManager::CheckGroup(uint32_t group)
+TwtSchedulerControl::CheckGroup(uint32_t group) const
 {
-    Prepare();
-    if (group >= m_schedule.groups.size())
+    if (const std::size_t count = m_ap.GetSchedule().GetGroups().size(); group >= count)
     {
-        TwtRefuse("there is no group ", group, "; count from 0, below ", m_schedule.groups.size());
+        TwtRefuse("there is no group ", group, "; count from 0, below ", count);
     }
-}
-
-std::vector<TwtStationStatus>
-TwtSchedulerManager::GetStationStatus()
-{
-    Prepare();
-    std::vector<TwtStationStatus> status;
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        status.push_back(m_ap->GetStatus(i));
-    }
-    return status;
 }
 
 void
-TwtSchedulerManager::AddGroup(const TwtGroup& group)
+TwtSchedulerControl::CheckMembership(uint32_t station, uint32_t group) const
 {
-    if (!m_ap)
-    {
-        m_problem.groups.push_back(group);
-        return;
-    }
-    // The IDs take turns, so that none returns while stations may still hold it.
-    uint8_t id = m_lastId;
-    do
-    {
-        id = id % 31 + 1;
-    } while (std::count(m_ids.begin(), m_ids.end(), id) > 0);
-    auto groups = m_problem.groups;
-    auto ids = m_ids;
-    groups.push_back(group);
-    ids.push_back(id);
-    ChangeGroups(groups, ids, m_plan.partition);
-    m_lastId = id;
-}
-
-void
-TwtSchedulerManager::SetGroup(uint32_t group, const TwtGroup& periods)
-{
+    CheckStation(station);
     CheckGroup(group);
-    auto groups = m_problem.groups;
-    groups[group] = periods;
-    ChangeGroups(groups, m_ids, m_plan.partition);
+    m_ap.GetPeers().GetProblem().CheckDevice(station,
+                                             m_ap.GetSchedule().GetGroups()[group].periods);
 }
 
 void
-TwtSchedulerManager::RemoveGroup(uint32_t group)
+TwtSchedulerControl::CheckLists(const TwtSchedule& wanted) const
 {
-    CheckGroup(group);
-    auto groups = m_problem.groups;
-    auto ids = m_ids;
-    groups.erase(groups.begin() + group);
-    ids.erase(ids.begin() + group);
-    TwtPartition partition = m_plan.partition;
-    for (uint32_t& own : partition)
+    if (wanted.memberships.size() > m_ap.GetPeers().GetN())
     {
-        own = own == group ? 0 : own - (own > group ? 1 : 0);
+        TwtRefuse("the schedule has memberships for ",
+                  wanted.memberships.size(),
+                  " stations, and the AP has ",
+                  m_ap.GetPeers().GetN(),
+                  "; list no more than those");
     }
-    ChangeGroups(groups, ids, partition);
-    m_plan.predicted.assign(groups.size(), 0);
-}
-
-void
-TwtSchedulerManager::ChangeGroups(const std::vector<TwtGroup>& groups,
-                                  const std::vector<uint8_t>& ids,
-                                  const TwtPartition& partition)
-{
-    const auto rounded = groups.empty() ? TwtAirSchedule() : TwtAirSchedule::Round(groups, m_block);
-    for (uint32_t station = 0; station < m_stations.size(); ++station)
+    for (std::size_t station = 0; station < wanted.memberships.size(); ++station)
     {
-        for (const TwtAgreement& target : m_ap->GetTargets(station))
+        const std::vector<uint32_t>& groups = wanted.memberships[station];
+        for (uint32_t group : groups)
         {
-            for (std::size_t i = 0; i < groups.size(); ++i)
+            if (group >= wanted.groups.size() ||
+                std::count(groups.begin(), groups.end(), group) > 1)
             {
-                TwtGroup placed = rounded.groups[i];
-                placed.offset += m_groupsStart;
-                if (!target.individual && target.id == ids[i])
-                {
-                    m_problem.CheckDevice(station, placed);
-                }
-                else if (target.individual && target.trigger &&
-                         TwtFindClash(target.periods, placed))
+                TwtRefuse("the schedule cannot put station ",
+                          station,
+                          " in group ",
+                          group,
+                          "; name each group once, and count from 0, below ",
+                          wanted.groups.size());
+            }
+        }
+    }
+}
+
+void
+TwtSchedulerControl::CheckAgreements(const TwtBroadcastSchedule& next, bool keepMembers) const
+{
+    const TwtProblem& problem = m_ap.GetPeers().GetProblem();
+    const auto& groups = next.GetGroups();
+    for (uint32_t station = 0; station < problem.stations.size(); ++station)
+    {
+        for (const TwtAgreement& target :
+             m_ap.GetLink(station)->GetResponder().GetState(station).GetTargets())
+        {
+            if (const auto group = next.Find(target); group && keepMembers)
+            {
+                problem.CheckDevice(station, groups[*group].periods);
+            }
+            for (std::size_t i = 0; target.individual && target.trigger && i < groups.size(); ++i)
+            {
+                if (TwtFindClash(target.periods, groups[i].periods))
                 {
                     TwtRefuse("group ",
                               i + 1,
                               " would overlap the individual agreement of ",
-                              m_problem.Describe(station),
+                              problem.Describe(station),
                               "; move its offset, or tear that agreement down");
                 }
             }
         }
     }
-    m_controlled = true;
-    m_learnt = false;
-    m_learnEvent.Cancel();
-    m_problem.groups = rounded.groups;
-    m_schedule.groups = rounded.groups;
-    m_schedule.longUnit = rounded.longUnit;
-    for (TwtGroup& group : m_schedule.groups)
+}
+
+std::vector<TwtGroup>
+TwtSchedulerControl::ListNeighbourGroups() const
+{
+    return m_settings.neighbours ? m_settings.neighbours() : std::vector<TwtGroup>();
+}
+
+void
+TwtSchedulerControl::SetGroups(TwtBroadcastSchedule& next,
+                               const std::vector<TwtGroup>& groups,
+                               bool stagger) const
+{
+    const TwtBssParameters& bss = m_ap.GetParameters();
+    const auto rounded = groups.empty() ? groups : TwtAirSchedule::Round(groups, bss.block).groups;
+    const Time start =
+        stagger ? bss.origin + TwtFindStagger(Shift(rounded, bss.origin), ListNeighbourGroups())
+                : Max(next.GetStart(), bss.origin);
+    next.SetGroups(rounded, start, m_ap.GetPeers().GetProblem().AnnouncesGroups());
+}
+
+void
+TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
+{
+    CheckLists(wanted);
+    TwtBroadcastSchedule next = m_ap.GetSchedule();
+    const bool newGroups = wanted.stagger || !AreSame(wanted.groups, next.GetPeriods());
+    if (newGroups)
     {
-        group.offset += m_groupsStart;
+        SetGroups(next,
+                  wanted.groups,
+                  wanted.stagger || (source == Source::START && m_settings.stagger));
     }
-    m_ids = ids;
-    m_plan.partition = partition;
-    m_plan.predicted.resize(groups.size());
-    m_plan.groups = m_plan.groups.empty() ? m_plan.groups : rounded.groups;
-    m_ap->ChangeGroups(MakeAgreements(), m_plan.partition);
-}
-
-void
-TwtSchedulerManager::Move(uint32_t station, uint32_t group)
-{
-    CheckStation(station);
-    CheckGroup(group);
-    m_problem.CheckDevice(station, m_schedule.groups[group]);
-    m_plan.partition[station] = group;
-    NS_LOG_INFO("The plan puts " << m_stations[station]->GetAddress() << " in group " << group + 1);
-    m_ap->Move(station, group);
-}
-
-void
-TwtSchedulerManager::Join(uint32_t station, uint32_t group)
-{
-    CheckStation(station);
-    CheckGroup(group);
-    m_problem.CheckDevice(station, m_schedule.groups[group]);
-    if (!m_ap->GetStations().FindTwtSupport(m_stations[station]->GetAddress()))
+    for (uint32_t station = 0; station < wanted.memberships.size(); ++station)
     {
-        TwtRefuse(m_problem.Describe(station),
+        next.SetMemberships(station, wanted.memberships[station]);
+        // A policy does not undo the user's Teardown() or Leave().
+        next.SetSuspended(station, next.IsSuspended(station) && source != Source::USER);
+    }
+    // A policy cannot know all that stations will take. They refuse on the air what they cannot.
+    for (uint32_t station = 0; source != Source::POLICY && station < m_ap.GetPeers().GetN();
+         ++station)
+    {
+        for (const TwtAgreement& group : next.GetMemberships(station))
+        {
+            m_ap.GetPeers().GetProblem().CheckDevice(station, group.periods);
+        }
+    }
+    if (source == Source::USER)
+    {
+        CheckAgreements(next, false);
+        m_overridden = true;
+    }
+    else if (source == Source::START && newGroups)
+    {
+        m_roundingNotes = TwtNoteRounding(wanted.groups, {next.GetPeriods()});
+        m_overlaps = !wanted.stagger &&
+                     TwtOverlap(Shift(next.GetPeriods(), next.GetStart()), ListNeighbourGroups());
+    }
+    m_ap.SetSchedule(std::move(next));
+    m_changed();
+}
+
+void
+TwtSchedulerControl::Place(uint32_t station, uint32_t group)
+{
+    CheckGroup(group);
+    m_ap.Place(station, group);
+    m_changed();
+}
+
+void
+TwtSchedulerControl::Override(TwtBroadcastSchedule next, const std::vector<TwtGroup>& groups)
+{
+    SetGroups(next, groups, false);
+    CheckAgreements(next, true);
+    // Stations that have been waiting for any group at all are offered the first.
+    for (uint32_t i = 0; m_ap.GetSchedule().GetGroups().empty() && i < m_ap.GetPeers().GetN(); ++i)
+    {
+        next.SetMemberships(i, {0});
+    }
+    m_overridden = true;
+    m_ap.SetSchedule(std::move(next));
+    m_changed();
+}
+
+void
+TwtSchedulerControl::AddGroup(const TwtGroup& periods)
+{
+    auto groups = m_ap.GetSchedule().GetPeriods();
+    groups.push_back(periods);
+    Override(m_ap.GetSchedule(), groups);
+}
+
+void
+TwtSchedulerControl::SetGroup(uint32_t group, const TwtGroup& periods)
+{
+    CheckGroup(group);
+    auto groups = m_ap.GetSchedule().GetPeriods();
+    groups[group] = periods;
+    Override(m_ap.GetSchedule(), groups);
+}
+
+void
+TwtSchedulerControl::RemoveGroup(uint32_t group)
+{
+    CheckGroup(group);
+    TwtBroadcastSchedule next = m_ap.GetSchedule();
+    next.RemoveGroup(group);
+    Override(next, next.GetPeriods());
+}
+
+void
+TwtSchedulerControl::Move(uint32_t station, uint32_t group)
+{
+    CheckMembership(station, group);
+    NS_LOG_INFO(m_ap.GetPeers().GetAddress(station) << " is to move to group " << group + 1);
+    m_ap.Invite(station, {group}, true);
+    m_changed();
+}
+
+void
+TwtSchedulerControl::Join(uint32_t station, uint32_t group)
+{
+    CheckMembership(station, group);
+    const TwtPeerTable& peers = m_ap.GetPeers();
+    if (!peers.FindTwtSupport(peers.GetAddress(station)))
+    {
+        TwtRefuse(peers.GetProblem().Describe(station),
                   " cannot join group ",
                   group + 1,
                   ", since it has not associated with TWT support; wait for that, or use Move()");
     }
-    NS_LOG_INFO(m_stations[station]->GetAddress() << " is to join group " << group + 1);
-    m_ap->SetMembership(station, group, true);
+    NS_LOG_INFO(peers.GetAddress(station) << " is to join group " << group + 1);
+    auto groups = m_ap.GetLink(station)->GetResponder().GetGroups(station);
+    if (std::count(groups.begin(), groups.end(), group) == 0)
+    {
+        groups.push_back(group);
+    }
+    m_ap.Invite(station, groups, false);
+    m_changed();
 }
 
 void
-TwtSchedulerManager::Leave(uint32_t station, uint32_t group)
+TwtSchedulerControl::Leave(uint32_t station, uint32_t group)
 {
     CheckStation(station);
     CheckGroup(group);
-    NS_LOG_INFO(m_stations[station]->GetAddress() << " is to leave group " << group + 1);
-    m_ap->SetMembership(station, group, false);
+    auto groups = m_ap.GetLink(station)->GetResponder().GetGroups(station);
+    if (const auto found = std::find(groups.begin(), groups.end(), group); found != groups.end())
+    {
+        NS_LOG_INFO(m_ap.GetPeers().GetAddress(station) << " is to leave group " << group + 1);
+        groups.erase(found);
+        groups.empty() ? m_ap.Dismiss(station, false) : m_ap.Invite(station, groups, false);
+        m_changed();
+    }
 }
 
 void
-TwtSchedulerManager::Teardown(uint32_t station)
+TwtSchedulerControl::Teardown(uint32_t station)
 {
     CheckStation(station);
-    NS_LOG_FUNCTION(this << station);
-    m_ap->Teardown(station);
-}
-
-void
-TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profile)
-{
-    CheckStation(station);
-    ChangeProfile(station, profile);
-    TwtTellSkipping(m_stations[station], profile.OnlySends());
-}
-
-void
-TwtSchedulerManager::ChangeProfile(uint32_t station, const TwtStationProfile& profile)
-{
-    TwtProblem changed = m_problem;
-    changed.stations[station] = profile;
-    changed.stations[station].device = m_problem.stations[station].device;
-    changed.stations[station].listenInterval = m_problem.stations[station].listenInterval;
-    changed.CheckStations();
-    m_problem.stations[station] = changed.stations[station];
-    m_ap->SetProfile(station, m_problem.stations[station]);
-    m_recorder->SetProfile(station, m_problem.stations[station]);
-    StartLearning();
-}
-
-bool
-TwtSchedulerManager::NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows)
-{
-    TwtStationProfile profile = m_problem.stations[station];
-    profile.traffic =
-        flows.empty() ? Ptr<TwtTraffic>(CreateObject<TwtUnknownTraffic>()) : flows.front();
-    profile.moreTraffic.assign(flows.begin() + (flows.empty() ? 0 : 1), flows.end());
-    profile.ipv6 = false; // an MSDU's size has the headers in it
-    try
-    {
-        ChangeProfile(station, profile);
-    }
-    catch (const TwtConfigError& error)
-    {
-        Note(TwtJoin("the flows that ",
-                     m_problem.Describe(station),
-                     " declares are declined: ",
-                     error.what()));
-        return false;
-    }
-    // Stations declare one after another, and a plan for each would only keep them moving.
-    m_declaredEvent.Cancel();
-    m_declaredEvent =
-        Simulator::Schedule(MilliSeconds(150), &TwtSchedulerManager::PlanForDeclaredFlows, this);
-    Simulator::ScheduleNow([this, station] { m_declaredTrace(station); });
-    return true;
+    NS_LOG_INFO("Tearing down the agreements of " << m_ap.GetPeers().GetAddress(station));
+    m_ap.Dismiss(station, true);
 }
 
 } // namespace ns3

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "twt-scheduler-notes.h"
+
 #include "../../audit/twt-findings.h"
 #include "../../audit/twt-loss-audit.h"
 #include "../../audit/twt-station-audit.h"
-#include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
 #include "../common/twt-overrides.h"
-#include "twt-run-recorder.h"
-#include "twt-scheduler-manager.h"
 
 #include "ns3/log.h"
 #include "ns3/twt-deadline-tag.h"
-#include "ns3/twt-schedule-planner.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
 
@@ -20,44 +18,169 @@
 namespace ns3
 {
 
-// The part of TwtSchedulerManager that tells the user what limits a station.
-
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerNotes");
 
-namespace
+TwtSchedulerNotes::TwtSchedulerNotes(const TwtSchedulerSettings& settings,
+                                     const TwtSchedulerSetup& setup,
+                                     Ptr<WifiMac> mac,
+                                     std::function<void(const std::string&)> trace)
+    : m_settings(settings),
+      m_setup(setup),
+      m_mac(mac),
+      m_trace(std::move(trace)),
+      m_recorder(CreateObject<TwtRunRecorder>(mac))
 {
-
-std::string
-NameRestrictedGroup(const std::optional<TwtAgreement>& agreement)
-{
-    return agreement && agreement->periods.restricted
-               ? TwtJoin(" in restricted group ", +agreement->id)
-               : "";
+    mac->AggregateObject(m_recorder);
 }
 
-} // namespace
+TwtRunRecorder&
+TwtSchedulerNotes::GetRecorder() const
+{
+    return *m_recorder;
+}
 
 void
-TwtSchedulerManager::Note(const std::string& note, bool print)
+TwtSchedulerNotes::Start(const TwtAccessPoint& ap, const TwtSchedulerPlanning& planning)
 {
+    m_ap = &ap;
+    m_planning = &planning;
+    m_recorder->Start();
+    m_recorder->SetLargestPacket(ap.GetParameters().largestPacket);
+    for (uint32_t i = 0; i < ap.GetPeers().GetN(); ++i)
+    {
+        m_recorder->SetStation(i, m_setup.GetStations()[i], ap.GetPeers().GetProfile(i));
+    }
+    const std::vector<std::string> ofPlan = planning.GetPlan().notes;
+    for (const std::string& note : std::vector(planning.GetAirSchedule().notes))
+    {
+        std::count(ofPlan.begin(), ofPlan.end(), note) > 0 ? NotePlan(note) : Note(note);
+    }
+    if (m_settings.stagger && !m_settings.neighbours)
+    {
+        Note("its periods are not staggered, since it has not been told of its neighbours; install "
+             "it with TwtHelper, or call SetNeighbours()");
+    }
+    NoteStreams();
+}
+
+void
+TwtSchedulerNotes::Note(const std::string& note, bool print)
+{
+    if (!m_given.insert(note).second)
+    {
+        return;
+    }
     NS_LOG_WARN(note);
-    if (m_printNotes && print)
+    if (m_settings.printNotes && print)
     {
         Print(note);
     }
-    m_noteTrace(note);
+    m_trace(note);
 }
 
 void
-TwtSchedulerManager::Print(const std::string& note) const
+TwtSchedulerNotes::NotePlan(const std::string& note)
+{
+    // A plan that rests on guesses, or on stations that may be with another AP, can be far too
+    // gloomy. The audit then tells what really went badly.
+    const bool guessed = DynamicCast<TwtPlanningPolicy>(m_planning->GetPolicy()) &&
+                         TwtCountGuessed(m_ap->GetPeers().GetProblem().stations) > 0;
+    Note(note, !guessed && !m_recorder->SharesStations());
+}
+
+TwtSchedulerPlanning::Hooks
+TwtSchedulerNotes::MakeHooks()
+{
+    return {[this](const std::string& note, bool ofPlan) { ofPlan ? NotePlan(note) : Note(note); },
+            [this](uint32_t station) { return m_recorder->GetUplink(station); }};
+}
+
+void
+TwtSchedulerNotes::NoteLateAttribute(const std::string& name)
+{
+    const std::string text = TwtJoin("keeps the old value of its attribute ",
+                                     name,
+                                     ", which was set after the schedule had been planned; set it "
+                                     "on the TwtHelper, before Install()");
+    // The audit has it too, for a script that prints no notes.
+    if (!m_settings.printNotes)
+    {
+        TwtOverrides::Set(m_mac, text, true);
+    }
+    Note("it " + text);
+}
+
+void
+TwtSchedulerNotes::NoteRefusal(const std::string& what, const TwtConfigError& error)
+{
+    Note(TwtJoin(what, " are declined: ", error.what()));
+}
+
+void
+TwtSchedulerNotes::NotifyProfile(uint32_t station)
+{
+    m_recorder->SetStation(station,
+                           m_setup.GetStations()[station],
+                           m_ap->GetPeers().GetProfile(station));
+}
+
+void
+TwtSchedulerNotes::NotifyStation(uint32_t station)
+{
+    const Ptr<WifiMac> mac = m_setup.GetStations()[station];
+    m_recorder->SetLargestPacket(m_ap->GetParameters().largestPacket);
+    NotifyProfile(station);
+    NoteStreams();
+    TwtRadio own;
+    TwtReadStationPower(mac, own);
+    if (const double assumed = m_ap->GetParameters().radio.maxPower;
+        !m_ap->GetPeers().GetCapabilities(station).declared && own.maxPower < assumed)
+    {
+        Note(TwtJoin(
+            "the undeclared station ",
+            mac->GetAddress(),
+            " transmits at up to ",
+            WToDbm(own.maxPower),
+            " dBm, but its grants assume the ",
+            WToDbm(assumed),
+            " dBm of the declared ones, so more of them fail; give all the same TxPowerEnd"));
+    }
+}
+
+TwtProblem
+TwtSchedulerNotes::GetProblem() const
+{
+    TwtProblem problem = m_ap->GetPeers().GetProblem();
+    problem.groups = m_ap->GetSchedule().GetPeriods();
+    return problem;
+}
+
+Ptr<const TwtPlanningPolicy>
+TwtSchedulerNotes::FindPlanner() const
+{
+    return m_planning->GetControl().IsOverridden()
+               ? nullptr
+               : DynamicCast<TwtPlanningPolicy>(m_planning->GetPolicy());
+}
+
+std::string
+TwtSchedulerNotes::NameRestrictedGroup(uint32_t station) const
+{
+    const TwtAgreement& agreement =
+        m_ap->GetLink(station)->GetPowerState(station).GetAgreements().back();
+    return agreement.periods.restricted ? TwtJoin(" in restricted group ", +agreement.id) : "";
+}
+
+void
+TwtSchedulerNotes::Print(const std::string& note) const
 {
     std::cerr << "twt: note: AP " << m_mac->GetAddress() << ": " << note << '\n';
 }
 
 void
-TwtSchedulerManager::PrintAudit()
+TwtSchedulerNotes::PrintAudit()
 {
-    if (!m_ap || !m_printNotes || m_audited == Simulator::Now())
+    if (m_ap == nullptr || !m_settings.printNotes || m_audited == Simulator::Now())
     {
         return;
     }
@@ -68,45 +191,56 @@ TwtSchedulerManager::PrintAudit()
 }
 
 std::vector<std::string>
-TwtSchedulerManager::Audit()
+TwtSchedulerNotes::Audit()
 {
-    Prepare();
-    return Audit(m_recorder->MakeRecord(m_problem, *m_ap));
+    return Audit(m_recorder->MakeRecord(GetProblem(), *m_ap));
 }
 
 std::vector<std::string>
-TwtSchedulerManager::Audit(const std::vector<TwtStationStats>& stats, Time start)
+TwtSchedulerNotes::Audit(const std::vector<TwtStationStats>& stats, Time start)
 {
-    Prepare();
-    if (stats.size() != m_stations.size())
+    const TwtPeerTable& peers = m_ap->GetPeers();
+    uint32_t declared = 0;
+    for (uint32_t i = 0; i < peers.GetN(); ++i)
+    {
+        declared += peers.GetCapabilities(i).declared ? 1 : 0;
+    }
+    if (stats.size() != declared && stats.size() != peers.GetN())
     {
         TwtRefuse("the audit was given the counts of ",
                   stats.size(),
                   " stations, and the AP has ",
-                  m_stations.size(),
+                  peers.GetN(),
                   "; monitor them all, in the AP's order");
     }
-    return Audit(
-        m_recorder->MakeRecord(m_problem, *m_ap, stats, (Simulator::Now() - start).GetSeconds()));
+    return Audit(m_recorder->MakeRecord(GetProblem(),
+                                        *m_ap,
+                                        stats,
+                                        (Simulator::Now() - start).GetSeconds()));
 }
 
 std::vector<std::string>
-TwtSchedulerManager::Audit(TwtRunRecord run)
+TwtSchedulerNotes::Audit(TwtRunRecord run)
 {
     m_audited = Simulator::Now();
     if (run.seconds <= 0)
     {
         return {};
     }
-    const bool planned = m_autoGroups && !m_controlled;
-    run.maxAwake = planned ? TwtSchedulePlanner::Make(m_planner, m_stream)->GetMaxAwake() : 1;
+    const TwtProblem problem = GetProblem();
+    run.maxAwake = FindPlanner() ? FindPlanner()->GetMaxAwake() : 1;
     run.constantRate = m_ap->GetParameters().radio.mcs.has_value();
     run.controlRate = m_ap->GetParameters().radio.controlRate;
-    run.controlled = m_controlled;
-    if (!m_problem.groups.empty() && !m_controlled && !HasUndeclared())
+    // Only the built-in policies keep to one schedule, for which a prediction can be made.
+    run.controlled = m_planning->GetControl().IsOverridden() ||
+                     !DynamicCast<TwtGroupingPolicy>(m_planning->GetPolicy());
+    if (!problem.groups.empty() && !run.controlled && TwtCountGuessed(problem.stations) == 0)
     {
-        run.predict = [this, &run] {
-            return TwtPredictRun(m_problem, m_plan.partition, m_stream, run.seconds);
+        run.predict = [this, &problem, &run] {
+            return TwtPredictRun(problem,
+                                 m_planning->GetPlan().partition,
+                                 m_settings.stream,
+                                 run.seconds);
         };
     }
     std::vector<std::string> notes = ListOverrides();
@@ -114,9 +248,9 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
         std::any_of(run.stations.begin(), run.stations.end(), [](const TwtStationRecord& station) {
             return station.solicitations > 0;
         });
-    for (const auto& more : {triggered ? m_periodNotes : std::vector<std::string>(),
-                             TwtAuditStations(m_problem, run),
-                             TwtAuditLosses(m_problem, run)})
+    for (const auto& more : {triggered ? m_setup.GetPeriodNotes() : std::vector<std::string>(),
+                             TwtAuditStations(problem, run),
+                             TwtAuditLosses(problem, run)})
     {
         notes.insert(notes.end(), more.begin(), more.end());
     }
@@ -124,12 +258,13 @@ TwtSchedulerManager::Audit(TwtRunRecord run)
 }
 
 std::vector<std::string>
-TwtSchedulerManager::ListOverrides() const
+TwtSchedulerNotes::ListOverrides() const
 {
-    TwtFindings findings(m_problem);
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    TwtFindings findings(m_ap->GetPeers().GetProblem());
+    const auto& stations = m_setup.GetStations();
+    for (uint32_t i = 0; i < stations.size(); ++i)
     {
-        for (const std::string& text : TwtOverrides::List(m_stations[i]))
+        for (const std::string& text : TwtOverrides::List(stations[i]))
         {
             findings.Add(text, i, 0, text);
         }
@@ -143,58 +278,64 @@ TwtSchedulerManager::ListOverrides() const
 }
 
 void
-TwtSchedulerManager::NoteAllocator()
+TwtSchedulerNotes::NotifyTriggered(Mac48Address address)
 {
-    if (std::exchange(m_declaringChoseAllocator, false))
+    if (m_setup.HasDeclaringChosenAllocator())
     {
         Note("since all stations have declared their traffic, the allocator is the paper's "
              "ns3::TwtDppAllocator, with one RU for each station and block. "
              "ns3::TwtAdaptiveAllocator, which serves undeclared traffic, carries more and lets "
              "stations sleep sooner; name either in TwtHelper::SetAllocator()");
     }
+    NoteReach(m_ap->GetPeers().Find(address).value());
 }
 
 bool
-TwtSchedulerManager::IsFirstOverload(uint32_t station, TwtDirection direction)
+TwtSchedulerNotes::IsFirstOverload(uint32_t station, TwtDirection direction)
 {
-    // One member speaks for its group. A plan that was learnt is about to follow the load.
-    const auto agreement = GetAgreement(station);
-    return agreement && !m_learnt && m_ap->IsResponsive(station) &&
-           m_overloaded
-               .emplace(agreement->individual ? TWT_MAX_GROUPS + 1 + station : agreement->id,
-                        direction)
-               .second;
+    const TwtApLink& link = *m_ap->GetLink(station);
+    const auto& agreements = link.GetPowerState(station).GetAgreements();
+    // A plan for measured loads is about to follow the overload, so that needs no note.
+    if (agreements.empty() || link.GetTracker().IsUnresponsive(station) ||
+        (FindPlanner() && FindPlanner()->IsLearnt()))
+    {
+        return false;
+    }
+    // One member speaks for its group. Individual agreements are numbered after all Broadcast TWT
+    // IDs.
+    const TwtAgreement& newest = agreements.back();
+    return m_overloaded.emplace(newest.individual ? UINT8_MAX + station : newest.id, direction)
+        .second;
 }
 
 void
-TwtSchedulerManager::NotifyOverload(uint32_t station)
+TwtSchedulerNotes::NotifyOverload(uint32_t station)
 {
     // A backlog that never empties may still be no more than the packets of an interval.
     if (!m_recorder->HasDropped(station) || !IsFirstOverload(station, TwtDirection::UPLINK))
     {
         return;
     }
-    const bool blocks = !m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout();
-    Note(TwtJoin(m_problem.Describe(station),
+    const TwtProblem& problem = m_ap->GetPeers().GetProblem();
+    Note(TwtJoin(problem.Describe(station),
                  " sends more than its service periods carry",
-                 NameRestrictedGroup(GetAgreement(station)),
+                 NameRestrictedGroup(station),
                  ". ",
-                 blocks ? TwtJoin(m_problem.allocator.GetTypeId().GetName(),
-                                  " gives it at most one RU of ",
-                                  m_ruTones,
-                                  " tones in each Block; raise RuTones, or use "
-                                  "ns3::TwtAdaptiveAllocator. Or lengthen")
-                        : "Lengthen",
+                 problem.HasBlocks() ? TwtJoin(problem.allocator.GetTypeId().GetName(),
+                                               " gives it at most one RU of ",
+                                               m_settings.ruTones,
+                                               " tones in each Block; raise RuTones, or use "
+                                               "ns3::TwtAdaptiveAllocator. Or lengthen")
+                                     : "Lengthen",
                  " the periods, or raise its averagePower of ",
-                 m_problem.stations[station].averagePower,
+                 problem.stations[station].averagePower,
                  " W"),
          false);
 }
 
 void
-TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
+TwtSchedulerNotes::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOutcome reason)
 {
-    m_dropTrace(packet, reason);
     m_recorder->NotifyHeldDrop(station, packet);
     // A packet that misses its own deadline is counted by whoever set that.
     if (TwtDeadlineTag tag; (reason == TwtOutcome::OVERFLOWED || !packet->PeekPacketTag(tag)) &&
@@ -202,27 +343,30 @@ TwtSchedulerManager::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtO
     {
         Note(TwtJoin(
                  "packets for ",
-                 m_problem.Describe(station),
+                 m_ap->GetPeers().GetProblem().Describe(station),
                  " are dropped, since it is sent more than its service periods carry",
-                 NameRestrictedGroup(GetAgreement(station)),
+                 NameRestrictedGroup(station),
                  ". Lengthen the periods or, if the load comes in bursts, raise the HoldLimit of ",
-                 m_holdLimit),
+                 m_settings.holdLimit),
              false);
     }
 }
 
 void
-TwtSchedulerManager::NoteStreams()
+TwtSchedulerNotes::NoteStreams()
 {
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
+    const TwtProblem& problem = m_ap->GetPeers().GetProblem();
+    const auto& stations = m_setup.GetStations();
+    for (uint32_t i = 0; i < stations.size(); ++i)
     {
-        if (m_problem.stations[i].twt &&
-            std::min(TwtCountStreams(m_mac), TwtCountStreams(m_stations[i])) > CountStreams())
+        if (problem.stations[i].twt &&
+            std::min(TwtCountStreams(m_mac), TwtCountStreams(stations[i])) >
+                m_ap->GetPeers().GetStreams(i))
         {
             Note(TwtJoin("service periods use ",
-                         +CountStreams(),
+                         +m_ap->GetPeers().GetStreams(i),
                          " spatial stream(s), the fewest of any TWT station, though ",
-                         m_problem.Describe(i),
+                         problem.Describe(i),
                          " has more; give all the same antennas"));
             return;
         }
@@ -230,19 +374,19 @@ TwtSchedulerManager::NoteStreams()
 }
 
 void
-TwtSchedulerManager::NoteReach(Mac48Address address)
+TwtSchedulerNotes::NoteReach(uint32_t station)
 {
-    const uint32_t station = m_ap->GetStations().Find(address).value();
-    const auto rssi = m_ap->GetStations().FindTwtSupport(address);
-    if (!rssi || m_fading || m_problem.hidesFades ||
-        !m_problem.stations[station].HasFlow(TwtDirection::UPLINK) ||
-        m_problem.allocator.Create<TwtAllocator>()->ChoosesLayout())
+    const TwtPeerTable& peers = m_ap->GetPeers();
+    const TwtProblem& problem = peers.GetProblem();
+    const auto rssi = peers.FindTwtSupport(peers.GetAddress(station));
+    if (!rssi || m_settings.fading || problem.hidesFades ||
+        !problem.stations[station].HasFlow(TwtDirection::UPLINK) || !problem.HasBlocks())
     {
         return;
     }
     const TwtRadio& radio = m_ap->GetParameters().radio;
-    const TwtLinkModel& link = *m_problem.link;
-    const TwtFlowSpec flow = m_problem.stations[station].GetFlowSpec(station);
+    const TwtLinkModel& link = problem.GetRateModel(station);
+    const TwtFlowSpec flow = problem.stations[station].GetFlowSpec(station);
     const uint32_t bytes = flow.packetSize;
     const auto rates = link.GetRatesUpTo(flow.maxMcs, bytes, link.GetMaxAirtime());
     const double gain =
@@ -250,13 +394,13 @@ TwtSchedulerManager::NoteReach(Mac48Address address)
     if (!rates.empty() && rates.front().snr > gain * link.GetPowers().GetMaximum() &&
         m_outOfReach.insert(station).second)
     {
-        Note(TwtJoin(m_problem.Describe(station),
+        Note(TwtJoin(problem.Describe(station),
                      " is received at ",
                      std::lround(*rssi),
                      " dBm, at which no Block carries ",
                      bytes,
                      " bytes on ",
-                     m_ruTones,
+                     m_settings.ruTones,
                      " tones; raise Block or RuTones, or use ns3::TwtAdaptiveAllocator"));
     }
 }

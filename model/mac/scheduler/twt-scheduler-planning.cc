@@ -1,440 +1,384 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../planning/twt-candidate-schedule.h"
-#include "../../planning/twt-replanning.h"
-#include "../ap/twt-access-point.h"
-#include "../common/twt-device-setup.h"
-#include "twt-scheduler-manager.h"
+#include "twt-scheduler-planning.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
-#include "ns3/node-list.h"
-#include "ns3/node.h"
-#include "ns3/twt-schedule-planner.h"
-#include "ns3/twt-stagger.h"
-#include "ns3/twt-unknown-traffic.h"
-#include "ns3/wifi-mac.h"
-#include "ns3/wifi-net-device.h"
-
-#include <numeric>
 
 namespace ns3
 {
-
-// The part of TwtSchedulerManager that chooses allocator, groups and members.
 
 NS_LOG_COMPONENT_DEFINE("TwtSchedulerPlanning");
 
 namespace
 {
 
-/// How often the AP looks at the load of stations that have declared none, in seconds.
-constexpr double LEARN_INTERVAL = 1;
+/// Stations declare their flows one after another. Waiting this long after the last, which is more
+/// than a beacon interval, saves planning for each and moving them all again and again.
+constexpr int64_t DECLARATION_WAIT_MS = 150;
 
-bool
-IsUndeclared(const TwtStationProfile& station)
+/// An attribute of the manager that stands for one of a built-in policy.
+struct Shorthand
 {
-    return station.twt && TwtUnknownTraffic::Is(station.traffic);
-}
+    const char* name;
+    const char* policyName;
+    Ptr<AttributeValue> value;
+    bool chosen; ///< the value is not the default
+};
 
-uint32_t
-CountUndeclared(const TwtProblem& problem)
+std::vector<Shorthand>
+ListShorthands(const TwtSchedulerSettings& settings)
 {
-    return std::count_if(problem.stations.begin(),
-                         problem.stations.end(),
-                         [](const TwtStationProfile& station) { return IsUndeclared(station); });
-}
-
-/// Those of all APs.
-std::vector<TwtSchedulerManager*>
-ListManagers()
-{
-    std::vector<TwtSchedulerManager*> managers;
-    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
-    {
-        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
-        {
-            const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
-            if (const auto manager = device && device->GetMac()
-                                         ? device->GetMac()->GetObject<TwtSchedulerManager>()
-                                         : nullptr)
-            {
-                managers.push_back(PeekPointer(manager));
-            }
-        }
-    }
-    return managers;
+    const auto differs = [](const ObjectFactory& factory, const char* type) {
+        return TwtJoin(factory) != TwtJoin(ObjectFactory(type));
+    };
+    return {{"Grouping",
+             "Grouping",
+             Create<ObjectFactoryValue>(settings.grouping),
+             differs(settings.grouping, "ns3::TwtGreedyGrouping")},
+            {"Planner",
+             "Planner",
+             Create<ObjectFactoryValue>(settings.planner),
+             differs(settings.planner, "ns3::TwtSchedulePlanner")},
+            {"MeasuredTraffic",
+             "MeasuredTraffic",
+             Create<BooleanValue>(settings.measuredTraffic),
+             settings.measuredTraffic},
+            {"ReplanInterval",
+             "Interval",
+             Create<TimeValue>(settings.replanInterval),
+             !settings.replanInterval.IsZero()}};
 }
 
 } // namespace
 
-bool
-TwtSchedulerManager::HasChosenBlocks() const
+TwtSchedulerPlanning::TwtSchedulerPlanning(const TwtSchedulerSettings& settings,
+                                           const TwtSchedulerSetup& setup,
+                                           TwtAccessPoint& ap,
+                                           Hooks hooks,
+                                           TwtAirSchedule& airSchedule,
+                                           TwtPlan& plan)
+    : m_settings(settings),
+      m_setup(setup),
+      m_ap(ap),
+      m_hooks(std::move(hooks)),
+      m_control(settings, ap, [this] { UpdateViews(); }),
+      m_decided(Simulator::Now()),
+      m_airSchedule(airSchedule),
+      m_plan(plan)
 {
-    return m_block != MilliSeconds(1) || m_ruTones != 52;
+    MakePolicy();
+    Start();
 }
 
-ObjectFactory
-TwtSchedulerManager::ChooseAllocator() const
+TwtSchedulerPlanning::~TwtSchedulerPlanning()
 {
-    if (m_allocator.GetTypeId() != TwtAllocator::GetTypeId())
-    {
-        return m_allocator;
-    }
-    // One RU for each station and block would starve most traffic that nobody has sized them for.
-    const bool sized = HasChosenBlocks() || !HasUndeclared();
-    ObjectFactory chosen = m_allocator;
-    chosen.SetTypeId(sized ? "ns3::TwtDppAllocator" : "ns3::TwtAdaptiveAllocator");
-    return chosen;
-}
-
-TwtPlan
-TwtSchedulerManager::PlanGroups() const
-{
-    const auto planner = TwtSchedulePlanner::Make(m_planner, m_stream);
-    const uint32_t undeclared = CountUndeclared(m_problem);
-    if (std::all_of(m_problem.stations.begin(),
-                    m_problem.stations.end(),
-                    [](const TwtStationProfile& station) {
-                        return !station.twt ||
-                               (IsUndeclared(station) && station.moreTraffic.empty());
-                    }))
-    {
-        const TwtGroup group = TwtMakeDefaultGroup(m_problem, planner->GetMaxAwake());
-        return {TwtPartition(m_problem.stations.size()),
-                {0},
-                {group},
-                {TwtJoin("no station has declared its traffic, so all share one group of ",
-                         TwtFormat(group.duration),
-                         " every ",
-                         TwtFormat(group.interval),
-                         " until their loads are known; to plan from the start, give "
-                         "TwtStationProfile::traffic")}};
-    }
-    // Against a guess far above what the channel carries, sleep would outweigh all packets.
-    TwtProblem problem = m_problem;
-    for (TwtStationProfile& station : problem.stations)
-    {
-        if (IsUndeclared(station))
-        {
-            station.traffic =
-                CreateObject<TwtUnknownTraffic>(std::max(20 / undeclared, 1U), MilliSeconds(100));
-        }
-    }
-    problem.polled = true;
-    TwtPlan plan = planner->Plan(problem);
-    if (undeclared > 0)
-    {
-        plan.notes.push_back(
-            TwtJoin(undeclared,
-                    " of the stations have declared no traffic, and are planned for a fifth of 20 "
-                    "MHz together until their loads are known; to plan from the start, give "
-                    "TwtStationProfile::traffic"));
-    }
-    return plan;
-}
-
-bool
-TwtSchedulerManager::TrustsPlan() const
-{
-    const auto managers = ListManagers();
-    const auto shares = [this](const TwtSchedulerManager* other) {
-        return other != this && std::find_first_of(m_stations.begin(),
-                                                   m_stations.end(),
-                                                   other->m_stations.begin(),
-                                                   other->m_stations.end()) != m_stations.end();
-    };
-    return !(m_autoGroups && HasUndeclared()) &&
-           std::none_of(managers.begin(), managers.end(), shares);
-}
-
-std::vector<TwtSchedulerManager*>
-TwtSchedulerManager::FindNeighbours() const
-{
-    std::vector<TwtSchedulerManager*> neighbours;
-    for (TwtSchedulerManager* other : ListManagers())
-    {
-        if (other != this && other->m_ap &&
-            m_channel->IsInRange(m_mac->GetWifiPhy(), other->m_mac->GetWifiPhy()))
-        {
-            neighbours.push_back(other);
-        }
-    }
-    return neighbours;
-}
-
-std::vector<TwtGroup>
-TwtSchedulerManager::FindNeighbourGroups() const
-{
-    std::vector<TwtGroup> groups;
-    for (const TwtSchedulerManager* other : FindNeighbours())
-    {
-        groups.insert(groups.end(),
-                      other->m_schedule.groups.begin(),
-                      other->m_schedule.groups.end());
-    }
-    return groups;
+    m_decideEvent.Cancel();
+    m_declaredEvent.Cancel();
+    m_policy->Dispose();
 }
 
 void
-TwtSchedulerManager::PlaceGroups(Time origin)
+TwtSchedulerPlanning::MakePolicy()
 {
-    for (TwtGroup& group : m_schedule.groups)
+    ObjectFactory factory = m_settings.policy;
+    const TypeId type = factory.GetTypeId();
+    const bool named = type != TwtApPolicy::GetTypeId();
+    const bool plans = type == TwtPlanningPolicy::GetTypeId() || m_settings.autoGroups;
+    if (!m_settings.groups.empty() && (plans || !m_settings.broadcast))
     {
-        group.offset += origin;
+        TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
+                  "them out");
     }
-    const std::vector<TwtGroup> others = FindNeighbourGroups();
-    const Time delay =
-        m_stagger || m_autoGroups ? TwtFindStagger(m_schedule.groups, others) : Time();
-    for (TwtGroup& group : m_schedule.groups)
+    if (!named)
     {
-        group.offset += delay;
+        factory.SetTypeId(plans && m_settings.broadcast ? TwtPlanningPolicy::GetTypeId()
+                                                        : TwtGroupingPolicy::GetTypeId());
     }
-    m_groupsStart = origin + delay;
-    m_ids.resize(m_schedule.groups.size());
-    std::iota(m_ids.begin(), m_ids.end(), 1);
-    m_lastId = m_ids.size();
-    if (!m_autoGroups && TwtOverlap(m_schedule.groups, others))
+    else if (!type.IsChildOf(TwtApPolicy::GetTypeId()) || !type.HasConstructor())
     {
-        m_schedule.notes.push_back(
+        TwtRefuse("the policy ",
+                  type.GetName(),
+                  " cannot be made; name a subclass of TwtApPolicy whose TypeId has a constructor");
+    }
+    else if (!m_settings.broadcast || (plans && type != TwtPlanningPolicy::GetTypeId()))
+    {
+        TwtRefuse(
+            "the policy ",
+            type.GetName(),
+            " was chosen, though AutoGroups is set or Broadcast is not; leave one of them out");
+    }
+    m_policy = factory.Create<TwtApPolicy>();
+    for (const auto& [name, policyName, value, chosen] : ListShorthands(m_settings))
+    {
+        if (chosen && !m_policy->SetAttributeFailSafe(policyName, *value) && named)
+        {
+            TwtRefuse("the attribute ",
+                      name,
+                      " means nothing to the policy ",
+                      type.GetName(),
+                      "; leave one of them out");
+        }
+    }
+    TwtApPolicy::Host host;
+    host.getProblem = [this] { return GetProblem(); };
+    host.getProfiles = [this] { return std::cref(m_ap.GetPeers().GetProblem().stations); };
+    host.note = [this](const std::string& note) { m_hooks.note(note, false); };
+    host.stream = m_settings.stream;
+    m_policy->Connect(std::move(host));
+}
+
+bool
+TwtSchedulerPlanning::PassAttribute(const std::string& name)
+{
+    for (const Shorthand& shorthand : ListShorthands(m_settings))
+    {
+        if (name == shorthand.name &&
+            m_policy->SetAttributeFailSafe(shorthand.policyName, *shorthand.value))
+        {
+            if (name == "ReplanInterval")
+            {
+                m_decideEvent.Cancel();
+                UpdateTimer();
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+void
+TwtSchedulerPlanning::Start()
+{
+    constexpr auto start = TwtSchedulerControl::Source::START;
+    if (m_settings.broadcast && m_policy->GetInstanceTypeId() == TwtGroupingPolicy::GetTypeId())
+    {
+        TwtCheckGroups(m_settings.groups, m_settings.block); // this policy makes none of its own
+    }
+    m_control.SetSchedule({m_settings.groups}, start);
+    if (!DynamicCast<TwtPlanningPolicy>(m_policy))
+    {
+        m_ap.GetPeers().GetProblem().CheckStations(); // the planner checks what it plans for
+    }
+    const TwtApObservation observation = Observe();
+    Apply(m_policy->Start(observation).value_or(TwtSchedule{observation.schedule.groups}), start);
+}
+
+TwtSchedulerControl&
+TwtSchedulerPlanning::GetControl()
+{
+    return m_control;
+}
+
+const TwtSchedulerControl&
+TwtSchedulerPlanning::GetControl() const
+{
+    return m_control;
+}
+
+Ptr<TwtApPolicy>
+TwtSchedulerPlanning::GetPolicy() const
+{
+    return m_policy;
+}
+
+const TwtAirSchedule&
+TwtSchedulerPlanning::GetAirSchedule() const
+{
+    return m_airSchedule;
+}
+
+const TwtPlan&
+TwtSchedulerPlanning::GetPlan() const
+{
+    return m_plan;
+}
+
+TwtApObservation
+TwtSchedulerPlanning::Observe() const
+{
+    TwtApObservation observation;
+    observation.startTime = m_ap.GetParameters().origin;
+    observation.schedule = m_ap.GetSchedule().Get();
+    observation.overridden = m_control.IsOverridden();
+    observation.elapsed = Simulator::Now() - m_decided;
+    const uint32_t count = m_ap.GetPeers().GetN();
+    for (uint32_t station = 0; station < count; ++station)
+    {
+        observation.stations.push_back(m_ap.GetStatus(station));
+        observation.oracleUplink.push_back(m_hooks.readUplink(station));
+    }
+    observation.previous = m_previous.stations;
+    observation.previous.resize(count);
+    observation.previousOracleUplink = m_previous.oracleUplink;
+    observation.previousOracleUplink.resize(count);
+    return observation;
+}
+
+TwtProblem
+TwtSchedulerPlanning::GetProblem()
+{
+    if (std::exchange(m_channelIsStale, false))
+    {
+        m_setup.UpdateChannel(m_ap);
+    }
+    TwtProblem problem = m_ap.GetPeers().GetProblem();
+    problem.groups = m_ap.GetSchedule().GetPeriods();
+    return problem;
+}
+
+void
+TwtSchedulerPlanning::Apply(const TwtSchedule& schedule, TwtSchedulerControl::Source source)
+{
+    m_control.SetSchedule(schedule, source);
+    if (schedule.groups.empty() || schedule.memberships.size() == m_ap.GetPeers().GetN())
+    {
+        return;
+    }
+    TwtApObservation observation = Observe();
+    for (uint32_t station = schedule.memberships.size(); station < observation.stations.size();
+         ++station)
+    {
+        auto& groups = observation.schedule.memberships[station];
+        if (!groups.empty())
+        {
+            continue;
+        }
+        if (const auto group = m_policy->Admit(observation, station))
+        {
+            m_control.Place(station, *group);
+            groups = {*group};
+        }
+    }
+}
+
+void
+TwtSchedulerPlanning::SetSchedule(const TwtSchedule& schedule)
+{
+    Apply(schedule, TwtSchedulerControl::Source::USER);
+}
+
+void
+TwtSchedulerPlanning::Ask(Method method)
+{
+    const std::vector<std::string> notes = m_plan.notes;
+    const TwtApObservation observation = Observe();
+    if (method != &TwtApPolicy::FollowDeclaredFlows)
+    {
+        m_previous = observation;
+        m_decided = Simulator::Now();
+    }
+    m_channelIsStale = true;
+    const auto schedule = (PeekPointer(m_policy)->*method)(observation);
+    m_channelIsStale = false;
+    NS_LOG_INFO(m_policy->GetInstanceTypeId().GetName()
+                << (schedule ? " gives a schedule" : " keeps the schedule"));
+    schedule ? Apply(*schedule, TwtSchedulerControl::Source::POLICY) : UpdateViews();
+    UpdateTimer();
+    for (const std::string& note : std::vector(m_plan.notes))
+    {
+        if (std::count(notes.begin(), notes.end(), note) == 0)
+        {
+            m_hooks.note(note, true);
+        }
+    }
+}
+
+void
+TwtSchedulerPlanning::Replan()
+{
+    Ask(&TwtApPolicy::Replan);
+}
+
+void
+TwtSchedulerPlanning::DecideRegularly()
+{
+    UpdateTimer();
+    Ask(&TwtApPolicy::Decide);
+}
+
+void
+TwtSchedulerPlanning::UpdateTimer()
+{
+    if (const Time interval = m_policy->GetInterval(); !interval.IsStrictlyPositive())
+    {
+        m_decideEvent.Cancel();
+    }
+    else if (m_decideEvent.IsExpired())
+    {
+        const Time wait = Max(m_ap.GetParameters().origin - Simulator::Now(), Time()) + interval;
+        m_decideEvent = Simulator::Schedule(wait, &TwtSchedulerPlanning::DecideRegularly, this);
+    }
+}
+
+void
+TwtSchedulerPlanning::NotifyStation(uint32_t station)
+{
+    const TwtPeerTable& peers = m_ap.GetPeers();
+    std::optional<uint32_t> group;
+    if (!m_ap.GetSchedule().GetGroups().empty())
+    {
+        group = m_policy->Admit(Observe(), station);
+    }
+    NS_LOG_INFO("The policy puts " << peers.GetAddress(station) << " in "
+                                   << (group ? TwtJoin("group ", *group + 1) : "no group"));
+    if (!group)
+    {
+        UpdateViews();
+    }
+    else if (peers.GetCapabilities(station).declared && peers.GetProfile(station).twt &&
+             !m_ap.GetLink(station)->GetResponder().HasIndividualAgreement(station))
+    {
+        m_control.Move(station, *group); // it may have associated, and need not wait to ask
+    }
+    else
+    {
+        m_control.Place(station, *group);
+    }
+    NotifyProfile(false);
+}
+
+void
+TwtSchedulerPlanning::NotifyProfile(bool onAir)
+{
+    m_policy->NotifyStationsChanged(Observe());
+    UpdateTimer();
+    if (onAir)
+    {
+        m_declaredEvent.Cancel();
+        m_declaredEvent = Simulator::Schedule(MilliSeconds(DECLARATION_WAIT_MS),
+                                              [this] { Ask(&TwtApPolicy::FollowDeclaredFlows); });
+    }
+}
+
+void
+TwtSchedulerPlanning::UpdateViews()
+{
+    const TwtBroadcastSchedule& schedule = m_ap.GetSchedule();
+    const std::size_t count = schedule.GetGroups().size();
+    m_plan = m_policy->GetPlan();
+    m_plan.partition = schedule.GetPartition();
+    m_plan.groups = m_plan.groups.empty() ? m_plan.groups : schedule.GetPeriods();
+    // Once the user has removed a group, the predictions no longer match the groups' places.
+    m_plan.predicted.resize(m_plan.predicted.size() > count ? 0 : count);
+    m_plan.predicted.resize(count);
+
+    m_airSchedule = {{}, false, m_control.GetRoundingNotes()};
+    for (const TwtAgreement& group : schedule.GetGroups())
+    {
+        m_airSchedule.groups.push_back(group.periods);
+        m_airSchedule.longUnit = m_airSchedule.longUnit || TwtNeedsLongUnit(group.periods.duration);
+    }
+    auto& notes = m_airSchedule.notes;
+    notes.insert(notes.end(), m_plan.notes.begin(), m_plan.notes.end());
+    if (m_control.OverlapsNeighbour())
+    {
+        notes.push_back(
             TwtJoin("its service periods overlap those of a neighbour on its channel, so their "
                     "stations share the air; ",
-                    m_stagger ? "shorten the periods, or give the APs one interval"
-                              : "call TwtHelper::StaggerPeriods() before Install()"));
+                    m_settings.stagger ? "shorten the periods, or give the APs one interval"
+                                       : "call TwtHelper::StaggerPeriods() before Install()"));
     }
-}
-
-std::vector<TwtAgreement>
-TwtSchedulerManager::MakeAgreements() const
-{
-    const bool announced = m_earlyEnd &&
-                           m_problem.allocator.Create<TwtAllocator>()->CountsBursts() &&
-                           std::any_of(m_problem.stations.begin(),
-                                       m_problem.stations.end(),
-                                       std::mem_fn(&TwtStationProfile::OnlySends));
-    std::vector<TwtAgreement> groups;
-    for (const TwtGroup& group : m_schedule.groups)
-    {
-        groups.push_back({group, false, m_ids[groups.size()], true, announced});
-        NS_LOG_INFO(m_mac->GetAddress() << " announces " << groups.back().ToString());
-    }
-    return groups;
-}
-
-Ptr<const TwtChannelModel>
-TwtSchedulerManager::GetKnownChannel() const
-{
-    const auto truth = m_channel->GetModel();
-    if (!m_measuredChannel)
-    {
-        return truth;
-    }
-    // Until a station has been heard, its mean stands for what its association will show.
-    std::vector<double> gains =
-        TwtFixedChannel::FindMeans(*truth, m_stations.size(), *m_problem.link);
-    for (uint32_t i = 0; m_ap && i < gains.size(); ++i)
-    {
-        gains[i] = m_ap->GetMeasuredGain(i).value_or(gains[i]);
-    }
-    return Create<TwtFixedChannel>(gains);
-}
-
-bool
-TwtSchedulerManager::HasUndeclared() const
-{
-    return CountUndeclared(m_problem) > 0;
-}
-
-void
-TwtSchedulerManager::StartLearning()
-{
-    // With a ReplanInterval, the user has chosen how the plan follows the load.
-    if (m_autoGroups && m_replanInterval.IsZero() && !m_controlled && HasUndeclared() &&
-        m_learnEvent.IsExpired())
-    {
-        m_firstPlan = m_plan;
-        m_lastReplan = Max(m_lastReplan, Simulator::Now());
-        for (uint32_t i = 0; i < m_stations.size(); ++i)
-        {
-            m_ap->TakeArrivals(i); // the first span starts now
-        }
-        m_learnEvent = Simulator::Schedule(Max(m_lastReplan - Simulator::Now(), Time()) +
-                                               Seconds(LEARN_INTERVAL),
-                                           &TwtSchedulerManager::LearnRegularly,
-                                           this);
-    }
-}
-
-void
-TwtSchedulerManager::LearnRegularly()
-{
-    const Time span = Simulator::Now() - std::exchange(m_lastReplan, Simulator::Now());
-    m_learnEvent =
-        Simulator::Schedule(Seconds(LEARN_INTERVAL), &TwtSchedulerManager::LearnRegularly, this);
-    if (span.IsZero())
-    {
-        return;
-    }
-    TwtProblem problem = m_problem;
-    std::vector<double> packets(m_stations.size());
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        if (const TwtMeasuredTraffic measured = m_ap->TakeArrivals(i);
-            IsUndeclared(problem.stations[i]))
-        {
-            packets[i] = (measured.uplink.packets + measured.downlinkPackets) / span.GetSeconds();
-            TwtLearnTraffic(measured, span, problem.stations[i]);
-        }
-    }
-    m_plannedPackets.resize(packets.size());
-    if (!TwtHasLoadChanged(m_plannedPackets, packets))
-    {
-        return;
-    }
-    NS_LOG_INFO("Planning again, for the loads that have been measured");
-    m_plannedPackets = packets;
-    m_firstPlan.partition.resize(m_stations.size());
-    problem.channel = GetKnownChannel();
-    problem.groups = m_firstPlan.groups;
-    const auto plan = TwtPlanAgain(problem,
-                                   m_firstPlan.partition,
-                                   *TwtSchedulePlanner::Make(m_planner, m_stream));
-    if (std::exchange(m_learnt, plan.has_value()) || plan)
-    {
-        Adopt(plan.value_or(m_firstPlan));
-    }
-}
-
-void
-TwtSchedulerManager::PlanForDeclaredFlows()
-{
-    if (m_controlled || m_problem.groups.empty())
-    {
-        return;
-    }
-    if (!m_autoGroups)
-    {
-        Replan();
-        return;
-    }
-    NS_LOG_INFO("Planning again, for the flows that have been declared");
-    m_problem.channel = GetKnownChannel();
-    const std::vector<std::string> earlier = m_plan.notes;
-    try
-    {
-        m_firstPlan = PlanGroups();
-    }
-    catch (const TwtConfigError& error)
-    {
-        Note(
-            TwtJoin("the groups stay as they are, since the declared flows cannot be planned for: ",
-                    error.what()));
-        return;
-    }
-    auto& notes = m_schedule.notes;
-    notes.erase(std::remove_if(notes.begin(),
-                               notes.end(),
-                               [&earlier](const std::string& note) {
-                                   return std::count(earlier.begin(), earlier.end(), note) > 0;
-                               }),
-                notes.end());
-    m_learnt = false;
-    Adopt(m_firstPlan);
-    if (!HasUndeclared())
-    {
-        m_learnEvent.Cancel();
-    }
-    for (const std::string& note : m_plan.notes)
-    {
-        notes.push_back(note);
-        if (std::count(earlier.begin(), earlier.end(), note) == 0)
-        {
-            Note(note, TrustsPlan());
-        }
-    }
-}
-
-void
-TwtSchedulerManager::Adopt(const TwtPlan& plan)
-{
-    m_plan = plan;
-    const TwtAirSchedule rounded = TwtAirSchedule::Round(plan.groups, m_block);
-    m_schedule.groups = rounded.groups;
-    m_schedule.longUnit = rounded.longUnit;
-    m_problem.groups = m_schedule.groups;
-    PlaceGroups(m_ap->GetParameters().origin);
-    m_ap->SetGroups(MakeAgreements(), m_plan.partition);
-}
-
-Ptr<TwtGrouping>
-TwtSchedulerManager::MakeGrouping() const
-{
-    const auto grouping = TwtGrouping::Make(m_grouping);
-    grouping->AssignStreams(m_stream);
-    return grouping;
-}
-
-void
-TwtSchedulerManager::MakePlan()
-{
-    if (!m_broadcast)
-    {
-        m_problem.CheckStations();
-        m_plan.partition.resize(m_stations.size());
-        return;
-    }
-    if (m_autoGroups)
-    {
-        m_plan = PlanGroups();
-    }
-    const std::vector<TwtGroup> asked = m_autoGroups ? m_plan.groups : m_problem.groups;
-    m_schedule = TwtAirSchedule::Round(asked, m_block);
-    m_schedule.notes = TwtNoteRounding(asked, m_schedule);
-    m_problem.groups = m_schedule.groups;
-    if (!m_autoGroups)
-    {
-        m_plan = MakeGrouping()->Plan(m_problem);
-    }
-    m_schedule.notes.insert(m_schedule.notes.end(), m_plan.notes.begin(), m_plan.notes.end());
-}
-
-void
-TwtSchedulerManager::Replan()
-{
-    Prepare();
-    const Time span =
-        Simulator::Now() - std::exchange(m_lastReplan, Max(m_lastReplan, Simulator::Now()));
-    TwtProblem problem = m_problem;
-    problem.channel = GetKnownChannel();
-    std::vector<uint32_t> present;
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        if (const auto arrivals = m_ap->TakeArrivals(i);
-            m_measuredTraffic && span.IsStrictlyPositive())
-        {
-            TwtMeasureUplink(arrivals.uplink, span, problem.stations[i]);
-        }
-        if (m_ap->IsActiveMember(i))
-        {
-            present.push_back(i);
-        }
-    }
-    NS_LOG_INFO("Replanning for " << present.size() << " active members");
-    if (!present.empty())
-    {
-        TwtReplan(problem, present, *MakeGrouping(), m_plan);
-    }
-    for (uint32_t station : present)
-    {
-        Move(station, m_plan.partition[station]);
-    }
-}
-
-void
-TwtSchedulerManager::ReplanRegularly()
-{
-    m_replanEvent =
-        Simulator::Schedule(m_replanInterval, &TwtSchedulerManager::ReplanRegularly, this);
-    Replan();
 }
 
 } // namespace ns3

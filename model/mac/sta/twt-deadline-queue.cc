@@ -40,14 +40,29 @@ TwtDeadlineQueue::~TwtDeadlineQueue()
 void
 TwtDeadlineQueue::LiftLimits()
 {
-    // Room for frames on the air and for management, so that the queue itself never fills.
-    constexpr uint32_t spare = 1024;
+    m_lifted = true;
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         const auto queue = m_mac->GetTxopQueue(ac);
         m_lifetime[ac] = queue->GetMaxDelay();
         twtcompat::DisableExpiry(queue);
-        queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, m_buffer + spare));
+    }
+    SetBuffer(m_buffer);
+}
+
+void
+TwtDeadlineQueue::SetBuffer(uint32_t buffer)
+{
+    // Room for frames on the air and for management, so that the queue itself never fills.
+    constexpr uint32_t spare = 1024;
+    m_buffer = buffer;
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        if (const auto queue = m_mac->GetTxopQueue(ac); m_lifted)
+        {
+            queue->SetMaxSize(
+                QueueSize(QueueSizeUnit::PACKETS, std::max(buffer, queue->GetNPackets()) + spare));
+        }
     }
 }
 

@@ -36,6 +36,8 @@ class TwtDeadlineQueue
     /// after that.
     void LiftLimits();
 
+    /// Changes the limit. Packets beyond a lower one are dropped when the next comes.
+    void SetBuffer(uint32_t buffer);
     /// Drops the packets whose deadline is before a time, but for those on the air.
     void ExpireBefore(Time limit);
     /// Whether an access category has a management frame queued.
@@ -58,6 +60,7 @@ class TwtDeadlineQueue
 
     Ptr<WifiMac> m_mac;
     uint32_t m_buffer;
+    bool m_lifted{false}; ///< LiftLimits() has been called
     TwtQueueListener& m_listener;
     std::array<Time, 4> m_lifetime;
     std::array<uint32_t, 4> m_management{};

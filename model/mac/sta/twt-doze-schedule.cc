@@ -20,6 +20,18 @@ TwtDozeSchedule::TwtDozeSchedule(Time lead,
 }
 
 void
+TwtDozeSchedule::Configure(Time lead,
+                           Time beaconTimeout,
+                           uint32_t maxMissed,
+                           uint32_t listenInterval)
+{
+    m_lead = lead;
+    m_beaconTimeout = beaconTimeout;
+    m_maxMissed = maxMissed;
+    m_listenInterval = listenInterval;
+}
+
+void
 TwtDozeSchedule::ReceiveBeacon(Time timestamp, Time interval)
 {
     // ns-3 stamps a beacon when it is queued, so the stamp is its target transmission time.
@@ -87,7 +99,7 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements, Time
 TwtDozeSchedule::PowerState
 TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
                                Time now,
-                               Time optionalFrom) const
+                               Time skipsBefore) const
 {
     if (agreements.empty() || m_beacons.interval.IsZero())
     {
@@ -96,7 +108,7 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
     const Time soon = GetSoon(now);
     PowerState state = GetBeaconState(now);
     const auto skips = [&](const TwtAgreement& agreement, Time start) {
-        return start < optionalFrom && agreements.size() == 1 && agreement.IsOptional(start);
+        return start < skipsBefore && agreements.size() == 1 && agreement.IsOptional(start);
     };
     // Where two of its periods overlap, as in a move, a station cannot tell which the AP has ended.
     const bool unclear =
@@ -117,7 +129,7 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
         }
         const Time first = agreement.GetNextStart(soon + TimeStep(1));
         Time next = first;
-        // The beacon, or a period that is not optional, ends this.
+        // This ends at the next beacon, or at a period that may not be skipped.
         while (!state.awake && GetWakeTime(next) < state.until && skips(agreement, next))
         {
             next += agreement.periods.interval;

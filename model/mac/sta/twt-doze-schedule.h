@@ -34,6 +34,8 @@ class TwtDozeSchedule
      */
     TwtDozeSchedule(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval = 1);
 
+    /// Changes those four, from the next beacon on at the latest.
+    void Configure(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval);
     /// Notes a received beacon by its timestamp and interval.
     void ReceiveBeacon(Time timestamp, Time interval);
     /// Widens each listening by this share of the time since the last beacon.
@@ -42,17 +44,17 @@ class TwtDozeSchedule
     void EndPeriod(Time now);
     /// The state for a station with these agreements.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const;
-    /// The same for one that wakes for optional periods only from a time on.
+    /// The same for one that skips the periods that it may, if they start before a time.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
                              Time now,
-                             Time optionalFrom) const;
+                             Time skipsBefore) const;
     /// The state for a station that wakes for beacons alone.
     PowerState GetBeaconState(Time now) const;
 
   private:
-    /// The latest that it may be by the AP's clock, plus the lead.
+    /// The latest time that the AP's clock may show now, given the drift, plus the lead.
     Time GetSoon(Time now) const;
-    /// The first time at which that has reached another.
+    /// The first time at which GetSoon() reaches a target.
     Time GetWakeTime(Time target) const;
     Time GetDrift(Time time) const;
 

@@ -12,18 +12,15 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtSleepController");
 
-TwtSleepController::TwtSleepController(Ptr<WifiPhy> phy,
-                                       Ptr<TwtStaFrameExchangeManager> feManager,
-                                       bool filtered,
+TwtSleepController::TwtSleepController(Ptr<TwtStaFrameExchangeManager> feManager,
                                        const TwtPowerStateSource& source)
-    : m_registers(filtered),
-      m_phy(phy),
+    : m_phy(feManager->GetPhy()),
       m_feManager(feManager),
       m_source(source),
-      m_device(TwtDeviceModel::Get(phy))
+      m_device(TwtDeviceModel::Get(m_phy))
 {
     // A model is fitted to a device profile in the first instant of the run.
-    Simulator::Schedule(TimeStep(1), &TwtGuardEnergyModel, phy);
+    Simulator::Schedule(TimeStep(1), &TwtGuardEnergyModel, m_phy);
 }
 
 TwtSleepController::~TwtSleepController()
@@ -32,9 +29,15 @@ TwtSleepController::~TwtSleepController()
 }
 
 void
+TwtSleepController::SetSkipSignals(bool skip)
+{
+    m_skipSignals = skip;
+}
+
+void
 TwtSleepController::SetAsleepUntil(Time until)
 {
-    if (until > Simulator::Now() && std::exchange(m_registers, false))
+    if (until > Simulator::Now() && m_skipSignals && m_sleeper == nullptr)
     {
         m_sleeper = TwtSignalFilter::Register(m_phy);
     }

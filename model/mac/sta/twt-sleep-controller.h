@@ -18,18 +18,14 @@ namespace ns3
 class TwtSleepController
 {
   public:
-    /**
-     * @param phy the station's
-     * @param feManager likewise
-     * @param filtered whether the PHY is spared the signals that it would sleep through
-     * @param source must outlive the controller
-     */
-    TwtSleepController(Ptr<WifiPhy> phy,
-                       Ptr<TwtStaFrameExchangeManager> feManager,
-                       bool filtered,
+    /// Controls the PHY of a link. The source must outlive the controller.
+    TwtSleepController(Ptr<TwtStaFrameExchangeManager> feManager,
                        const TwtPowerStateSource& source);
     ~TwtSleepController();
 
+    /// Sets whether the PHY is spared the signals that it would sleep through, before it first
+    /// sleeps.
+    void SetSkipSignals(bool skip);
     /// Brings the PHY to the state that the source asks for now.
     void Update();
 
@@ -43,7 +39,7 @@ class TwtSleepController
     /// Sleeps if the gap is long enough and the medium allows. Returns the same.
     Time Sleep(const TwtDozeSchedule::PowerState& state);
 
-    bool m_registers; ///< with the filter, at the first sleep
+    bool m_skipSignals{false};
     TwtSignalFilter::Sleeper* m_sleeper{nullptr};
     Ptr<WifiPhy> m_phy;
     Ptr<TwtStaFrameExchangeManager> m_feManager;

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-ap-link.h"
+
+#include "../../frames/twt-management-body.h"
+#include "twt-beacon-elements.h"
+
+#include "ns3/log.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtApLink");
+
+TwtApLink::TwtApLink(const Device& device,
+                     Ptr<TwtApFrameExchangeManager> feManager,
+                     Ptr<TwtUplinkChannel> channel)
+    : m_device(device),
+      m_feManager(feManager),
+      m_states(feManager->GetPowerStates()),
+      m_knowledge(channel,
+                  device.bss.rateModel,
+                  device.bss.radio,
+                  device.bss.apPower,
+                  device.bss.dataPower,
+                  device.bss.measuredChannel),
+      m_tracker(device.peers, m_states, m_knowledge, device.bss.largestPacket),
+      m_delivery(device.bss,
+                 device.peers,
+                 feManager,
+                 [this](uint32_t station, const WifiMpdu& mpdu, TwtOutcome reason) {
+                     m_device.meter.NotifyHeldDrop(station, mpdu, reason);
+                     m_device.listener.NotifyDrop(station, mpdu.GetPacket(), reason);
+                 }),
+      m_scheduled(device.peers, feManager, m_delivery),
+      m_contending(device.peers, feManager, m_delivery, device.meter),
+      m_responder(device.bss.block, device.peers, device.schedule, feManager, *this),
+      m_protector(device.bss.protection, device.peers, device.listener),
+      m_periods(
+          {device.bss, device.peers, *feManager, m_responder, m_delivery, m_tracker, m_knowledge},
+          device.schedule,
+          feManager,
+          channel,
+          m_delivery,
+          m_scheduled,
+          m_protector,
+          device.listener)
+{
+    m_feManager->SetActionListener(&m_responder);
+    m_feManager->Connect(this, &m_contending);
+}
+
+TwtApLink::~TwtApLink()
+{
+    m_feManager->Connect(nullptr, nullptr);
+    m_feManager->SetActionListener(nullptr);
+}
+
+const TwtPeerPowerState&
+TwtApLink::GetPowerState(uint32_t station) const
+{
+    return m_states[station];
+}
+
+const TwtHeldFrames&
+TwtApLink::GetHeldFrames(uint32_t station) const
+{
+    return m_delivery.GetHeld(station);
+}
+
+const TwtTriggerTracker&
+TwtApLink::GetTracker() const
+{
+    return m_tracker;
+}
+
+const TwtChannelKnowledge&
+TwtApLink::GetChannelKnowledge() const
+{
+    return m_knowledge;
+}
+
+Time
+TwtApLink::GetTimeKeptWaiting() const
+{
+    return m_periods.GetScheduler().GetTimeKeptWaiting();
+}
+
+TwtSetupResponder&
+TwtApLink::GetResponder()
+{
+    return m_responder;
+}
+
+const TwtSetupResponder&
+TwtApLink::GetResponder() const
+{
+    return m_responder;
+}
+
+void
+TwtApLink::CompleteStatus(uint32_t station, TwtStationStatus& status) const
+{
+    status.associated = m_feManager->IsAssociated(status.address);
+    status.agreements = m_states[station].GetAgreements();
+    status.settled = !m_responder.GetState(station).GetPendingFrame();
+    status.groups = m_responder.GetGroups(station);
+    status.downlinkBacklog = m_delivery.GetHeld(station).GetSize();
+    m_tracker.CompleteStatus(station, status);
+}
+
+void
+TwtApLink::NotifyProfile(uint32_t station)
+{
+    const Mac48Address address = m_device.peers.GetAddress(station);
+    if (station == m_stations)
+    {
+        ++m_stations;
+        m_states.AddStation(address);
+        m_delivery.AddStation();
+        m_responder.AddStation();
+    }
+    m_states[station].SetSkipsPeriods(m_device.peers.SkipsPeriods(station));
+    m_tracker.NotifyProfile(station);
+    if (const auto rssi = m_device.peers.FindTwtSupport(address);
+        rssi && m_states[station].GetMode() != TwtPowerMode::TWT)
+    {
+        Calibrate(station, *rssi);
+    }
+    m_periods.Regroup(station);
+}
+
+void
+TwtApLink::NotifyRates()
+{
+    m_knowledge.SetPowers(m_device.bss.radio);
+    m_periods.RegroupAll();
+}
+
+void
+TwtApLink::NotifySchedule(const std::vector<TwtAgreement>& before)
+{
+    m_periods.NotifyGroupsChanged(before);
+    for (uint32_t station = 0; station < m_stations; ++station)
+    {
+        m_responder.FollowSchedule(station);
+    }
+}
+
+void
+TwtApLink::NotifyQueued(uint32_t station, uint8_t tid)
+{
+    m_scheduled.NotifyQueued(station, tid);
+}
+
+void
+TwtApLink::NotifyTxopEnd()
+{
+    m_contending.ChargeAirtime();
+    m_scheduled.NotifyTxopEnd();
+    m_delivery.NotifyTxopEnd();
+    m_periods.GetScheduler().ScheduleUpdate();
+}
+
+void
+TwtApLink::NotifyBlockAckState(Mac48Address recipient, uint8_t tid)
+{
+    if (m_states.GetMode(recipient) != TwtPowerMode::TWT)
+    {
+        m_feManager->RealignLateBlockAck(recipient, tid); // a period may have held up the response
+        return;
+    }
+    // With Block Ack the station's frames are scheduled, so its period no longer waits for them.
+    const uint32_t station = m_device.peers.Find(recipient).value();
+    m_scheduled.ScheduleCollection(station);
+    m_delivery.Update(station);
+    m_periods.GetScheduler().ScheduleUpdate();
+}
+
+Ptr<Packet>
+TwtApLink::MakeBeaconElements(const TwtManagementBody& beacon) const
+{
+    return TwtMakeBeaconElements(beacon,
+                                 m_device.schedule.GetGroups(),
+                                 m_protector,
+                                 m_device.bss.protection.quiet);
+}
+
+Time
+TwtApLink::GetTxopLimit() const
+{
+    return m_protector.GetTxopLimit();
+}
+
+Time
+TwtApLink::GetNextRestrictedStart() const
+{
+    return m_protector.GetNextStart(Simulator::Now());
+}
+
+bool
+TwtApLink::IsReserved() const
+{
+    return m_protector.IsReserved();
+}
+
+void
+TwtApLink::NotifyIntrusion()
+{
+    if (IsReserved())
+    {
+        m_protector.NotifyIntrusion();
+        m_periods.GetScheduler().ScheduleUpdate();
+    }
+}
+
+Time
+TwtApLink::GetNextStep() const
+{
+    return m_periods.GetScheduler().GetNextAccess();
+}
+
+void
+TwtApLink::Calibrate(uint32_t station, double rssi)
+{
+    m_knowledge.Calibrate(station, rssi, !m_device.peers.GetCapabilities(station).declared);
+}
+
+void
+TwtApLink::NotifyAssociation(const WifiMpdu& mpdu, double rssi)
+{
+    const WifiMacHeader& header = mpdu.GetHeader();
+    const TwtManagementBody body(header, mpdu.GetPacket());
+    const bool supported = body.HasTwtSupport(false);
+    NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
+                                      : supported               ? " associates with TWT support"
+                                                  : " associates without TWT support"));
+    // A station that has left cannot intrude on restricted periods, so it counts as aware of them.
+    m_device.peers.SetSupport(header.GetAddr2(),
+                              supported ? std::optional(rssi) : std::nullopt,
+                              header.IsDisassociation() || body.HasRestrictedTwtSupport(),
+                              body.HasSpectrumManagement());
+    if (const auto station = m_device.peers.Find(header.GetAddr2()))
+    {
+        Calibrate(*station, rssi);
+        m_responder.Reset(*station);
+        m_device.scsResponder.Reset(*station);
+    }
+}
+
+void
+TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
+{
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
+    {
+        NotifyAssociation(*mpdu, rssi);
+    }
+    const auto station = m_device.peers.Find(header.GetAddr2());
+    if (!station)
+    {
+        return;
+    }
+    m_device.peers.NotifyRx(*station, header.HasData(), rssi);
+    m_states[*station].NotifyRx();
+    if (triggered)
+    {
+        m_tracker.ReceiveResponse(*station, *mpdu, rssi);
+    }
+    m_delivery.Update(*station); // under an announced agreement, its frames have waited for this
+}
+
+std::optional<uint32_t>
+TwtApLink::FindOrAdd(Mac48Address address)
+{
+    if (!m_device.peers.Find(address))
+    {
+        m_device.listener.NotifyUnknownStation(address);
+    }
+    return m_device.peers.Find(address);
+}
+
+void
+TwtApLink::NotifyRequest(Mac48Address from, double rssi, bool broadcast)
+{
+    // TWT may have been installed on the station after it associated.
+    m_device.peers.SetSupport(from, rssi, true, false);
+    if (const auto station = FindOrAdd(from))
+    {
+        Calibrate(*station, rssi);
+        if (broadcast)
+        {
+            m_device.schedule.SetSuspended(*station, false);
+        }
+    }
+}
+
+void
+TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
+{
+    TwtPeerPowerState& state = m_states[station];
+    const auto ended = TwtSubtract(state.GetAgreements(), agreements);
+    const auto begun = TwtSubtract(agreements, state.GetAgreements());
+    state.SetAgreements(agreements);
+    if (ended.empty() && begun.empty())
+    {
+        return;
+    }
+    state.SetDozeEnd(Time());
+    m_tracker.NotifyAgreement(station);
+    m_periods.Regroup(station);
+    m_delivery.Update(station);
+
+    const Mac48Address address = m_device.peers.GetAddress(station);
+    for (const TwtAgreement& agreement : ended)
+    {
+        NS_LOG_INFO("No longer serving " << address << " by " << agreement.ToString());
+        m_device.listener.NotifyEnded(address, agreement);
+    }
+    for (const TwtAgreement& agreement : begun)
+    {
+        NS_LOG_INFO("Serving " << address << " by " << agreement.ToString());
+        m_device.listener.NotifyAccepted(address, agreement);
+    }
+}
+
+TwtScsHeader
+TwtApLink::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
+{
+    return m_device.scsResponder.Respond(FindOrAdd(from), request);
+}
+
+} // namespace ns3

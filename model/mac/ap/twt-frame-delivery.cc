@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-frame-delivery.h"
+
+#include "../../compat/twt-compat.h"
+
+#include "ns3/log.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtFrameDelivery");
+
+namespace
+{
+
+/// A frame is kept for so many of its station's wake intervals, so that it gets several chances.
+constexpr int64_t HELD_INTERVALS = 4;
+/// Each expiry scans all of a station's frames, so expiries are rounded up to steps of this.
+constexpr int64_t EXPIRY_STEP_MS = 5;
+/// A station has at most two Block Ack windows of frames in the queues, which leaves others room.
+constexpr std::size_t MAX_QUEUED = 128;
+
+} // namespace
+
+TwtFrameDelivery::TwtFrameDelivery(const TwtBssParameters& bss,
+                                   const TwtPeerTable& peers,
+                                   Ptr<TwtApFrameExchangeManager> feManager,
+                                   DropListener dropped)
+    : m_bss(bss),
+      m_peers(peers),
+      m_feManager(feManager),
+      m_mac(feManager->GetMac()),
+      m_states(feManager->GetPowerStates()),
+      m_buffer(feManager->GetPowerSaveBuffer()),
+      m_dropped(std::move(dropped))
+{
+    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    {
+        m_room.try_emplace(ac, m_mac, ac);
+        m_queues.push_back(m_mac->GetTxopQueue(ac));
+    }
+}
+
+TwtFrameDelivery::~TwtFrameDelivery()
+{
+    for (Station& station : m_stations)
+    {
+        station.event.Cancel();
+    }
+}
+
+void
+TwtFrameDelivery::AddStation()
+{
+    m_stations.push_back({&m_buffer->Get(m_peers.GetAddress(m_stations.size()))});
+}
+
+bool
+TwtFrameDelivery::IsScheduled(uint32_t station, uint8_t tid) const
+{
+    const Time now = Simulator::Now();
+    const TwtAgreement* agreement = m_states[station].GetAgreement();
+    return tid < TwtHeldFrames::NOT_DATA && agreement != nullptr && agreement->trigger &&
+           (m_bss.triggerEarly || now >= m_bss.origin) &&
+           now >= m_stations[station].contendsUntil &&
+           twtcompat::HasBlockAckAsOriginator(m_mac, m_peers.GetAddress(station), tid);
+}
+
+const TwtHeldFrames::List*
+TwtFrameDelivery::FindScheduled(uint32_t station) const
+{
+    const uint8_t restricted = m_states[station].GetRestrictedTids(TwtDirection::DOWNLINK);
+    for (uint8_t tid : restricted == 0 ? TWT_TIDS_BY_PRIORITY : TwtOrderTids(restricted))
+    {
+        if (const auto& frames = GetHeld(station).Get(tid);
+            !frames.empty() && IsScheduled(station, tid))
+        {
+            return &frames;
+        }
+    }
+    return nullptr;
+}
+
+bool
+TwtFrameDelivery::HasContendingFrames(uint32_t station) const
+{
+    for (uint8_t tid = 0; tid <= TwtHeldFrames::NOT_DATA; ++tid)
+    {
+        if (!GetHeld(station).Get(tid).empty() && !IsScheduled(station, tid))
+        {
+            return Simulator::Now() >= m_stations[station].fullUntil;
+        }
+    }
+    for (uint8_t tid = 0; tid < TwtHeldFrames::NOT_DATA; ++tid)
+    {
+        if (const auto& queue = m_queues[QosUtilsMapTidToAc(tid)];
+            !queue->IsEmpty() && queue->PeekByTidAndAddress(tid, m_peers.GetAddress(station)) &&
+            !IsScheduled(station, tid))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+Time
+TwtFrameDelivery::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const
+{
+    const Time now = Simulator::Now();
+    const Time end = m_states[station].GetAwakeUntil();
+    if (end == Time::Max())
+    {
+        return end;
+    }
+    const WifiMacHeader& header = mpdu->GetHeader();
+    const bool waits = twtcompat::AwaitsBlockAck(m_mac, header) ||
+                       (header.IsQosData() && IsScheduled(station, header.GetQosTid()));
+    const bool full =
+        now < m_stations[station].fullUntil || end - now < twtcompat::GetUncheckedTxTime();
+    return waits || full ? now : end;
+}
+
+void
+TwtFrameDelivery::NotifyPeriodFull(uint32_t station)
+{
+    m_stations[station].fullUntil = m_states[station].GetAwakeUntil();
+}
+
+void
+TwtFrameDelivery::LeaveToContention(uint32_t station)
+{
+    m_stations[station].contendsUntil = m_states[station].GetAwakeUntil();
+    Update(station);
+}
+
+Time
+TwtFrameDelivery::GetExpiry(uint32_t station, uint8_t tid) const
+{
+    Time lifetime = m_queues[QosUtilsMapTidToAc(tid)]->GetMaxDelay();
+    if (const TwtAgreement* agreement = m_states[station].GetAgreement())
+    {
+        // A station that skips periods is sure to wake only about once a second.
+        const Time gap =
+            Max(agreement->periods.interval, Seconds(m_states[station].SkipsPeriods() ? 1 : 0));
+        lifetime = Max(lifetime, gap * HELD_INTERVALS);
+    }
+    const Time step = MilliSeconds(EXPIRY_STEP_MS);
+    return step * (Div(Simulator::Now() + lifetime, step) + 1);
+}
+
+TwtPowerSaveBuffer::DropListener
+TwtFrameDelivery::MakeDropListener(uint32_t station) const
+{
+    return [this, station](Ptr<WifiMpdu> mpdu, TwtOutcome reason) {
+        m_dropped(station, *mpdu, reason);
+        // If it has been sent before, the Block Ack window must move past its sequence number.
+        m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->GetBaManager()->NotifyDiscardedMpdu(mpdu);
+    };
+}
+
+void
+TwtFrameDelivery::Hold(uint32_t station, Ptr<WifiMpdu> mpdu)
+{
+    TwtHeldFrames& held = GetHeld(station);
+    if (!mpdu->GetHeader().IsQosData() || held.IsLent(mpdu))
+    {
+        held.Add(mpdu);
+        return;
+    }
+    m_buffer->Hold(mpdu,
+                   {GetExpiry(station, mpdu->GetHeader().GetQosTid()), true},
+                   held.GetSize() >= m_peers.GetHoldLimit(station, m_bss.holdLimit),
+                   MakeDropListener(station));
+}
+
+bool
+TwtFrameDelivery::TakeQueued(uint32_t station, Frames which)
+{
+    bool taken = false;
+    for (const auto& mpdu : m_feManager->FindData(m_peers.GetAddress(station)))
+    {
+        const uint8_t tid = mpdu->GetHeader().GetQosTid();
+        if (mpdu->IsQueued() &&
+            (which == Frames::ALL ||
+             (which == Frames::NEW ? !GetHeld(station).IsLent(mpdu) : IsScheduled(station, tid))))
+        {
+            m_queues[QosUtilsMapTidToAc(tid)]->DequeueIfQueued({mpdu});
+            Hold(station, mpdu);
+            taken = true;
+        }
+    }
+    return taken;
+}
+
+Ptr<WifiMacQueue>
+TwtFrameDelivery::MakeRoom(uint8_t tid)
+{
+    const AcIndex ac = QosUtilsMapTidToAc(tid);
+    m_room.at(ac).Make();
+    return m_queues[ac];
+}
+
+void
+TwtFrameDelivery::Expire(uint32_t station, Time time, std::optional<uint8_t> tid)
+{
+    for (const TwtHeldFrames::Frame& frame : GetHeld(station).Expire(time, tid))
+    {
+        m_buffer->Drop(frame.mpdu, TwtOutcome::EXPIRED, MakeDropListener(station));
+    }
+}
+
+void
+TwtFrameDelivery::Update(uint32_t station)
+{
+    // In legacy power save, a frame goes only when its station polls for it.
+    if (GetHeld(station).GetSize() > 0 && m_states[station].GetMode() != TwtPowerMode::POWER_SAVE)
+    {
+        m_stations[station].event.Cancel();
+        m_stations[station].event =
+            Simulator::ScheduleNow(&TwtFrameDelivery::Deliver, this, station);
+    }
+}
+
+void
+TwtFrameDelivery::NotifyTxopEnd()
+{
+    for (uint32_t station : std::exchange(m_waiting, {}))
+    {
+        Update(station);
+    }
+}
+
+void
+TwtFrameDelivery::ScheduleDelivery(uint32_t station)
+{
+    if (m_states[station].GetMode() != TwtPowerMode::TWT || GetHeld(station).GetSize() == 0)
+    {
+        return;
+    }
+    const Time now = Simulator::Now();
+    const Time period = TwtFindNextStart(m_states[station].GetAgreements(), now);
+    const Time next =
+        Min(period - TimeStep(1), Max(GetHeld(station).GetNextExpiry(), now)) + TimeStep(1);
+    if (EventId& event = m_stations[station].event;
+        event.IsExpired() || TimeStep(event.GetTs()) > next)
+    {
+        event.Cancel();
+        event = Simulator::Schedule(next - now, &TwtFrameDelivery::Deliver, this, station);
+    }
+}
+
+void
+TwtFrameDelivery::Deliver(uint32_t station)
+{
+    const Time now = Simulator::Now();
+    TwtHeldFrames& held = GetHeld(station);
+    Expire(station, now);
+    if (m_feManager->IsServing(m_peers.GetAddress(station)))
+    {
+        // Behind an RTS, ns-3 has chosen frames that are not yet in flight, and they must not move.
+        m_waiting.insert(station);
+        ScheduleDelivery(station);
+        return;
+    }
+    if (m_states[station].GetAwakeUntil() > now)
+    {
+        // Frames that are still queued are newer, and must stay behind those that are held.
+        TakeQueued(station, Frames::ALL);
+    }
+    std::size_t queued = held.CountLent();
+    for (uint8_t tid = TwtHeldFrames::NOT_DATA + 1; tid-- > 0;)
+    {
+        const bool data = tid != TwtHeldFrames::NOT_DATA;
+        for (const auto& frames = held.Get(tid);
+             !frames.empty() && GetTxEnd(station, frames.begin()->second.mpdu) > now;
+             ++queued)
+        {
+            if (data && m_states[station].GetMode() == TwtPowerMode::TWT && queued >= MAX_QUEUED)
+            {
+                m_waiting.insert(station);
+                break;
+            }
+            NS_LOG_DEBUG("Queueing a frame for " << m_peers.GetAddress(station) << ", held for "
+                                                 << TwtFormat(now - frames.begin()->second.since));
+            if (data)
+            {
+                MakeRoom(tid);
+            }
+            m_feManager->Enqueue(held.Lend(frames.begin()->second));
+        }
+    }
+    ScheduleDelivery(station);
+}
+
+} // namespace ns3

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-service-periods.h"
+
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+TwtServicePeriods::TwtServicePeriods(const TwtGroupController::Inputs& inputs,
+                                     const TwtBroadcastSchedule& schedule,
+                                     Ptr<TwtApFrameExchangeManager> feManager,
+                                     Ptr<TwtUplinkChannel> channel,
+                                     TwtFrameDelivery& delivery,
+                                     TwtScheduledDownlink& downlink,
+                                     TwtPeriodProtector& protector,
+                                     TwtApListener& listener)
+    : m_inputs(inputs),
+      m_schedule(schedule),
+      m_states(feManager->GetPowerStates()),
+      m_scheduler(feManager->GetMac()->GetObject<TwtMultiUserScheduler>()),
+      m_channel(channel),
+      m_delivery(delivery),
+      m_downlink(downlink),
+      m_protector(protector),
+      m_listener(listener)
+{
+    m_scheduler->Start(*this, inputs.bss, inputs.peers, feManager);
+    if (const Time wait = inputs.bss.origin - Simulator::Now();
+        inputs.bss.triggerEarly && wait.IsStrictlyPositive())
+    {
+        m_startEvent = Simulator::Schedule(wait, &TwtServicePeriods::StartBudgets, this);
+    }
+}
+
+TwtServicePeriods::~TwtServicePeriods()
+{
+    m_startEvent.Cancel();
+    m_scheduler->Stop();
+}
+
+void
+TwtServicePeriods::StartBudgets()
+{
+    m_controllers.clear();
+    m_accounts.clear();
+    RegroupAll();
+}
+
+void
+TwtServicePeriods::RegroupAll()
+{
+    for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
+    {
+        Ungroup(station);
+    }
+    m_controllers.clear();
+    for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
+    {
+        Regroup(station);
+    }
+}
+
+void
+TwtServicePeriods::NotifyGroupsChanged(const std::vector<TwtAgreement>& before)
+{
+    const auto& groups = m_schedule.GetGroups();
+    std::set<uint32_t> stations;
+    for (uint32_t i = 0; i < before.size(); ++i)
+    {
+        if (i < groups.size() && groups[i].HasSameTerms(before[i]))
+        {
+            continue;
+        }
+        for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
+        {
+            for (const TwtAgreement& held : m_states[station].GetAgreements())
+            {
+                if (held.HasSameName(before[i]))
+                {
+                    stations.insert(station);
+                    Ungroup(station);
+                }
+            }
+        }
+        m_controllers.erase({0, false, before[i].id});
+    }
+    for (uint32_t station : stations)
+    {
+        Regroup(station);
+    }
+    for (auto& [key, controller] : m_controllers)
+    {
+        if (const auto [owner, individual, id] = key; individual)
+        {
+            controller.SetIndex(GetIndex({}, owner - 1));
+        }
+    }
+}
+
+uint32_t
+TwtServicePeriods::GetIndex(const TwtAgreement& agreement, uint32_t station) const
+{
+    return m_schedule.Find(agreement).value_or(m_schedule.GetGroups().size() + station);
+}
+
+void
+TwtServicePeriods::Ungroup(uint32_t station)
+{
+    for (auto& [key, controller] : m_controllers)
+    {
+        if (const auto account = controller.Remove(station))
+        {
+            m_accounts.insert_or_assign(station, *account);
+        }
+    }
+    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0}),
+                        m_controllers.lower_bound({2 + station, false, 0}));
+}
+
+void
+TwtServicePeriods::Regroup(uint32_t station)
+{
+    Ungroup(station);
+    const auto account = m_accounts.find(station);
+    const auto& groups = m_schedule.GetGroups();
+    for (const TwtAgreement& agreement : m_states[station].GetAgreements())
+    {
+        if (!agreement.trigger)
+        {
+            continue;
+        }
+        // When its group is retimed or removed, a member keeps to the old times until a frame has
+        // told it so. Meanwhile it has a controller of its own.
+        const uint32_t index = GetIndex(agreement, station);
+        const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
+        const Key key{shared ? 0 : 1 + station, agreement.individual, agreement.id};
+        m_controllers.try_emplace(key, index, shared ? groups[index] : agreement, m_inputs)
+            .first->second.Add(station, account == m_accounts.end() ? nullptr : &account->second);
+        m_scheduler->ScheduleUpdate();
+    }
+    UpdateProtector();
+}
+
+void
+TwtServicePeriods::UpdateProtector()
+{
+    std::vector<TwtAgreement> restricted;
+    for (const auto& [key, controller] : m_controllers)
+    {
+        if (const auto terms = controller.GetTerms(); terms && terms->periods.restricted)
+        {
+            restricted.push_back(*terms);
+        }
+    }
+    m_protector.SetSchedules(std::move(restricted));
+}
+
+Time
+TwtServicePeriods::GetNextStep() const
+{
+    Time next = Time::Max();
+    for (const auto& [key, controller] : m_controllers)
+    {
+        next = Min(next, controller.GetNextAccess());
+    }
+    return next;
+}
+
+Time
+TwtServicePeriods::GetNextAccess() const
+{
+    const Time step = GetNextStep();
+    return Min(step, m_protector.GetNextAccess(step));
+}
+
+bool
+TwtServicePeriods::HasPriority() const
+{
+    return m_protector.IsProtecting();
+}
+
+bool
+TwtServicePeriods::NeedsBackoff() const
+{
+    // Two APs with the same periods and no backoff left would collide at the start of every block.
+    return m_inputs.tracker.SuspectsCollisions();
+}
+
+TwtTxDecision
+TwtServicePeriods::TakeStep()
+{
+    TwtTxDecision decision;
+    std::vector<uint32_t> overloaded;
+    for (auto& [key, controller] : m_controllers)
+    {
+        if (controller.GetNextAccess() > Simulator::Now())
+        {
+            continue;
+        }
+        m_downlink.Collect();
+        m_channel->HoldBlock();
+        m_protector.NotifyStep(controller.GetTerms().value());
+        decision = controller.Next();
+        overloaded.insert(overloaded.end(), decision.overloaded.begin(), decision.overloaded.end());
+        for (uint32_t station : decision.tooLong)
+        {
+            m_delivery.LeaveToContention(station);
+        }
+        if (decision.trigger || decision.downlink || !decision.ended.empty())
+        {
+            break;
+        }
+    }
+    decision.overloaded = std::move(overloaded);
+    return decision;
+}
+
+TwtTxDecision
+TwtServicePeriods::Decide()
+{
+    if (TwtTxDecision nav; (nav.navEnd = m_protector.Decide(GetNextStep())))
+    {
+        return nav;
+    }
+    TwtTxDecision decision = TakeStep();
+    for (std::size_t i = 0; decision.downlink && i < decision.downlink->users.size(); ++i)
+    {
+        m_downlink.Release(decision.downlink->users[i],
+                           Simulator::Now() + Seconds(decision.downlink->airtime));
+    }
+    for (uint32_t station : decision.ended)
+    {
+        m_states[station].SetDozeEnd(decision.periodEnd);
+    }
+    for (uint32_t station : decision.overloaded)
+    {
+        m_listener.NotifyOverload(station);
+    }
+    for (const TwtAllocationRecord& record : decision.allocations)
+    {
+        m_listener.NotifyAllocation(record);
+    }
+    if (decision.trigger)
+    {
+        m_listener.NotifyTrigger(*decision.trigger);
+    }
+    return decision;
+}
+
+} // namespace ns3

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SERVICE_PERIODS_H
+#define TWT_SERVICE_PERIODS_H
+
+#include "../../schedule/twt-broadcast-schedule.h"
+#include "twt-multi-user-scheduler.h"
+#include "twt-period-protector.h"
+#include "twt-scheduled-downlink.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-ap
+/// @{
+
+/**
+ * Runs the trigger-enabled service periods of one link. It keeps a TwtGroupController for each
+ * agreement that has members, and gives each channel access to the one whose turn it is.
+ */
+class TwtServicePeriods : private TwtMultiUserScheduler::Source
+{
+  public:
+    /// The references must outlive this object.
+    TwtServicePeriods(const TwtGroupController::Inputs& inputs,
+                      const TwtBroadcastSchedule& schedule,
+                      Ptr<TwtApFrameExchangeManager> feManager,
+                      Ptr<TwtUplinkChannel> channel,
+                      TwtFrameDelivery& delivery,
+                      TwtScheduledDownlink& downlink,
+                      TwtPeriodProtector& protector,
+                      TwtApListener& listener);
+    ~TwtServicePeriods() override;
+
+    TwtMultiUserScheduler& GetScheduler() const
+    {
+        return *m_scheduler;
+    }
+
+    /// Puts a station in the controllers that its agreements need, and in no others.
+    void Regroup(uint32_t station);
+    /// Makes all controllers anew. The stations keep their power accounts.
+    void RegroupAll();
+    /// Follows a change of the schedule. Groups that stay as they were keep what they have learnt.
+    void NotifyGroupsChanged(const std::vector<TwtAgreement>& before);
+
+  private:
+    /// The owner, which is 0 for a group or else 1 + a station, and the agreement's kind and ID.
+    using Key = std::tuple<uint32_t, bool, uint8_t>;
+
+    Time GetNextAccess() const override;
+    bool NeedsBackoff() const override;
+    bool HasPriority() const override;
+    TwtTxDecision Decide() override;
+
+    /// When a controller next wants the channel.
+    Time GetNextStep() const;
+    /// Asks the controllers that want the channel in turn, until one has something to send.
+    TwtTxDecision TakeStep();
+    /// The number by which traces name a station's agreement; see TwtTrigger::group.
+    uint32_t GetIndex(const TwtAgreement& agreement, uint32_t station) const;
+    /// Takes a station out of its controllers, if it is in any.
+    void Ungroup(uint32_t station);
+    /// Tells the protector of the restricted schedules that have members.
+    void UpdateProtector();
+    /// Starts all controllers and power accounts afresh, at the StartTime.
+    void StartBudgets();
+
+    TwtGroupController::Inputs m_inputs;
+    const TwtBroadcastSchedule& m_schedule;
+    TwtPeerPowerStates& m_states;
+    Ptr<TwtMultiUserScheduler> m_scheduler;
+    Ptr<TwtUplinkChannel> m_channel;
+    TwtFrameDelivery& m_delivery;
+    TwtScheduledDownlink& m_downlink;
+    TwtPeriodProtector& m_protector;
+    TwtApListener& m_listener;
+    std::map<Key, TwtGroupController> m_controllers;
+    std::map<uint32_t, TwtPowerAccount> m_accounts; ///< as each station's last group left it
+    EventId m_startEvent;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_SERVICE_PERIODS_H */

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_PEER_POWER_STATE_H
+#define TWT_PEER_POWER_STATE_H
+
+#include "../common/twt-power-mode.h"
+
+#include "ns3/mac48-address.h"
+#include "ns3/twt-agreement.h"
+#include "ns3/twt-traffic.h"
+
+#include <map>
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-peers
+/// @{
+
+/**
+ * When an AP can reach one station on one link. A station starts out ACTIVE. It is in TWT for as
+ * long as the AP serves an agreement of its, and in POWER_SAVE from EnterPowerSave() on.
+ */
+class TwtPeerPowerState
+{
+  public:
+    TwtPowerMode GetMode() const
+    {
+        return m_mode;
+    }
+
+    /// The agreements by which the AP serves the station.
+    const std::vector<TwtAgreement>& GetAgreements() const
+    {
+        return m_agreements;
+    }
+
+    /// The one of them whose period is under way, or else comes next; null if there is none.
+    const TwtAgreement* GetAgreement() const;
+    /// The TIDs that go first by that agreement; none unless it is restricted.
+    uint8_t GetRestrictedTids(TwtDirection direction) const;
+    /// Until when the AP may send to the station unasked: now if it sleeps, Time::Max() if ACTIVE.
+    Time GetAwakeUntil() const;
+    /// Whether the AP has ended its present service period.
+    bool IsDozing() const;
+    /// Whether its agreement lets it sleep through some periods when it has nothing to send.
+    bool SkipsPeriods() const;
+    /// Whether the period that holds a time is one of those.
+    bool MaySkipPeriod(Time time) const;
+    /// When a frame last came from it on this link; Time::Min() if none has.
+    Time GetLastRx() const;
+
+    void EnterPowerSave();
+    void SetAgreements(const std::vector<TwtAgreement>& agreements);
+    /// Sets whether the station skips periods where its agreement allows that.
+    void SetSkipsPeriods(bool skips);
+    /// Notes that the station has been told to sleep until a time.
+    void SetDozeEnd(Time end);
+    /// Notes that a frame has just come from it, which shows that it is awake.
+    void NotifyRx();
+
+  private:
+    TwtPowerMode m_mode{TwtPowerMode::ACTIVE};
+    std::vector<TwtAgreement> m_agreements;
+    bool m_skips{false};
+    Time m_dozeEnd;
+    Time m_lastRx{Time::Min()};
+};
+
+/// The power states of an AP's stations on one link.
+class TwtPeerPowerStates
+{
+  public:
+    /// The state of any station, which is made when it is first asked for.
+    TwtPeerPowerState& Get(Mac48Address address)
+    {
+        return m_states[address];
+    }
+
+    TwtPowerMode GetMode(Mac48Address address) const
+    {
+        const auto found = m_states.find(address);
+        return found == m_states.end() ? TwtPowerMode::ACTIVE : found->second.GetMode();
+    }
+
+    /// Gives a station the next number, which must be the one that it has in the TwtPeerTable.
+    void AddStation(Mac48Address address)
+    {
+        m_numbered.push_back(&Get(address));
+    }
+
+    /// The state of a station by that number.
+    TwtPeerPowerState& operator[](uint32_t station)
+    {
+        return *m_numbered[station];
+    }
+
+    const TwtPeerPowerState& operator[](uint32_t station) const
+    {
+        return *m_numbered[station];
+    }
+
+  private:
+    std::map<Mac48Address, TwtPeerPowerState> m_states;
+    std::vector<TwtPeerPowerState*> m_numbered;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_PEER_POWER_STATE_H */

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_PEER_TABLE_H
+#define TWT_PEER_TABLE_H
+
+#include "twt-station-status.h"
+
+#include "ns3/twt-problem.h"
+
+#include <deque>
+#include <map>
+#include <set>
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-peers
+/// @{
+
+/// What an AP knows of its stations, on whichever link. They count from 0 in the order of Add().
+class TwtPeerTable
+{
+  public:
+    /// What the AP is told of a station beside its profile, or else has to assume.
+    struct Capabilities
+    {
+        bool declared{true}; ///< if false, the AP knows it only from its frames
+        /// Whether it sleeps through announced periods when it has nothing to send, if its user has
+        /// chosen that. Otherwise it does so if its profile only sends.
+        std::optional<bool> skipsPeriods{};
+    };
+
+    /// The channel that plans assume; the fields are those of a TwtProblem.
+    struct Channel
+    {
+        Ptr<const TwtChannelModel> gains;
+        double apPower;
+        bool hidesFades;
+    };
+
+    /// Takes the block, the allocator and all else of a problem but its stations and groups.
+    explicit TwtPeerTable(TwtProblem problem);
+
+    uint32_t GetN() const;
+    /// The number of the station with an address, if it has been added.
+    std::optional<uint32_t> Find(Mac48Address address) const;
+    Mac48Address GetAddress(uint32_t station) const;
+    const TwtStationProfile& GetProfile(uint32_t station) const;
+    const Capabilities& GetCapabilities(uint32_t station) const;
+    /// The spatial streams of its data in service periods.
+    uint8_t GetStreams(uint32_t station) const;
+    /// Whether it may sleep through the periods of an announced group.
+    bool SkipsPeriods(uint32_t station) const;
+    /// The most frames to hold for it: the AP's limit, or less if its profile has a downlink
+    /// buffer.
+    uint32_t GetHoldLimit(uint32_t station, uint32_t limit) const;
+    /// The stations, their rates and their channel as a planner takes them. It has no groups.
+    const TwtProblem& GetProblem() const;
+    /// The part of a station's status that this table holds.
+    TwtStationStatus GetStatus(uint32_t station) const;
+
+    // These three also cover stations that have associated but have not been added.
+
+    /// If a station has shown TWT support, the RSSI in dBm of the frame that showed it.
+    std::optional<double> FindTwtSupport(Mac48Address address) const;
+    /// Whether any station heeds neither restricted periods nor, if they are used, quiet intervals.
+    bool HasUnawareStation(bool quiet) const;
+    /// Notes what a frame has shown: TWT support with its RSSI, restricted TWT and quiet intervals.
+    void SetSupport(Mac48Address address, std::optional<double> twt, bool restricted, bool quiet);
+
+    /// Adds a station, and returns its number.
+    uint32_t Add(Mac48Address address);
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    void SetCapabilities(uint32_t station, const Capabilities& capabilities);
+    /// Sets the streams of a station, and the rates that follow from them.
+    void SetRates(uint32_t station, uint8_t streams, Ptr<const TwtLinkModel> rateModel);
+    /// Sets the rates that plans assume for the BSS as a whole.
+    void SetRateModel(Ptr<const TwtLinkModel> rateModel);
+    void SetChannel(const Channel& channel);
+    /// Notes that a frame has just come from a station, with an RSSI in dBm.
+    void NotifyRx(uint32_t station, bool data, double rssi);
+
+  private:
+    struct Peer
+    {
+        Mac48Address address;
+        Capabilities capabilities{};
+        uint8_t streams{1};
+        std::optional<Time> lastHeard{};
+        double rssi{0};          ///< of its last frame
+        uint64_t received{0};    ///< data frames
+        bool hasDownlink{false}; ///< kept from its profile, since each held frame asks for it
+        bool onlySends{false};   ///< likewise
+    };
+
+    TwtProblem m_problem; ///< holds the profiles
+    std::deque<Peer> m_peers;
+    std::map<Mac48Address, uint32_t> m_numbers;
+    std::map<Mac48Address, double> m_twtSupport;
+    std::set<Mac48Address> m_unaware;    ///< of restricted TWT
+    std::set<Mac48Address> m_neverQuiet; ///< those of them that keep no quiet intervals either
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_PEER_TABLE_H */

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_SCS_RESPONDER_H
+#define TWT_SCS_RESPONDER_H
+
+#include "twt-ap-listener.h"
+
+#include "ns3/twt-scs-header.h"
+
+#include <map>
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-peers
+/// @{
+
+/// The AP's side of the SCS dialogs: it keeps each station's streams, and tells of their flows.
+class TwtScsResponder
+{
+  public:
+    /// The listener must outlive the responder.
+    explicit TwtScsResponder(TwtApListener& listener);
+
+    /// Takes all of a request or none, and returns the response. A station that the AP cannot
+    /// serve has no number, and is declined.
+    TwtScsHeader Respond(std::optional<uint32_t> station, const TwtScsHeader& request);
+    /// Drops a station's streams, as when it associates anew.
+    void Reset(uint32_t station);
+
+  private:
+    bool Take(uint32_t station, const TwtScsHeader& request);
+
+    TwtApListener& m_listener;
+    std::map<uint32_t, std::map<uint8_t, Ptr<TwtTraffic>>> m_streams; ///< by station and SCSID
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_SCS_RESPONDER_H */

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-policy.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TwtStationPolicy);
+
+TypeId
+TwtStationPolicy::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::TwtStationPolicy")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddAttribute("Interval",
+                          "Time between decisions; 0 for none. The built-in policies "
+                          "decide only at the start.",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&TwtStationPolicy::m_interval),
+                          MakeTimeChecker(Seconds(0)));
+    return tid;
+}
+
+TwtRequest
+TwtStationPolicy::Start(const TwtStationObservation& /* observation */)
+{
+    return TwtRequest::None();
+}
+
+std::optional<TwtRequest>
+TwtStationPolicy::Decide(const TwtStationObservation& /* observation */)
+{
+    return std::nullopt;
+}
+
+Time
+TwtStationPolicy::GetInterval() const
+{
+    return m_interval;
+}
+
+} // namespace ns3

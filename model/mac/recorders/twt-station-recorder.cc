@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-recorder.h"
+
+#include "../common/twt-device-setup.h"
+
+#include "ns3/simulator.h"
+#include "ns3/sta-wifi-mac.h"
+#include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
+#include "ns3/wifi-utils.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// A station is taken to be out of reach after so many of the beacons that it listens for.
+constexpr int64_t UNHEARD_BEACONS = 4;
+
+} // namespace
+
+void
+TwtStationRecorder::Connect(Ptr<WifiMac> mac, Mac48Address ap, const Time& beaconGap)
+{
+    m_ap = ap;
+    m_beaconGap = beaconGap;
+    m_added = Simulator::Now();
+    if (StaticCast<StaWifiMac>(mac)->IsAssociated())
+    {
+        NotifyAssociation(mac->GetBssid(SINGLE_LINK_OP_ID));
+    }
+    const Ptr<TwtStationRecorder> self(this);
+    mac->TraceConnectWithoutContext("Assoc",
+                                    MakeCallback(&TwtStationRecorder::NotifyAssociation, self));
+    mac->TraceConnectWithoutContext("DeAssoc",
+                                    Callback<void, Mac48Address>([self](Mac48Address /* ap */) {
+                                        self->m_associated = false;
+                                        ++self->m_record.disassociations;
+                                    }));
+    mac->TraceConnectWithoutContext("BeaconArrival",
+                                    Callback<void, Time>([self](const Time& /* arrival */) {
+                                        self->m_heardBeacon = true;
+                                        self->NotifyContact();
+                                    }));
+    mac->TraceConnectWithoutContext(
+        "MacRx",
+        Callback<void, Ptr<const Packet>>([self](Ptr<const Packet> /* packet */) {
+            if (!self->m_here)
+            {
+                self->m_firstPacketElsewhere = Min(self->m_firstPacketElsewhere, Simulator::Now());
+            }
+        }));
+
+    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
+    phy->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                    Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+                                        [self, gain = DbToRatio(phy->GetTxGain())](
+                                            const WifiConstPsduMap& /* psdus */,
+                                            const WifiTxVector& /* vector */,
+                                            double watts) { self->m_txPower = watts / gain; }));
+    // A PHY reports a state when it ends, but a transmission when it begins.
+    phy->GetState()->TraceConnectWithoutContext(
+        "State",
+        Callback<void, Time, Time, WifiPhyState>(
+            [self](const Time& start, const Time& length, WifiPhyState state) {
+                TwtStationRecord& record = self->m_record;
+                self->m_stateEnd = Max(self->m_stateEnd, start + length);
+                record.asleep += state == WifiPhyState::SLEEP ? length.GetSeconds() : 0;
+                record.radiated +=
+                    state == WifiPhyState::TX ? self->m_txPower * length.GetSeconds() : 0;
+            }));
+
+    const Ptr<Object> manager = TwtFindStationManager(mac);
+    manager->TraceConnectWithoutContext("Joined",
+                                        MakeCallback(&TwtStationRecorder::NotifyJoined, self));
+    manager->TraceConnectWithoutContext("Left",
+                                        MakeCallback(&TwtStationRecorder::NotifyLeft, self));
+    manager->TraceConnectWithoutContext("SetupFailed", Callback<void, bool>([self](bool answered) {
+                                            self->m_failure =
+                                                answered ? Lack::REFUSED : Lack::UNANSWERED;
+                                        }));
+}
+
+void
+TwtStationRecorder::NotifyAssociation(Mac48Address ap)
+{
+    NotifyContact();
+    m_associated = true;
+    m_roamedAway = m_roamedAway || (m_here && ap != m_ap);
+    m_here = ap == m_ap;
+    m_firstAssociated = m_firstAssociated.value_or(Simulator::Now());
+}
+
+void
+TwtStationRecorder::NotifyContact()
+{
+    if (const auto silence = FindSilence())
+    {
+        m_silences.push_back(*silence);
+    }
+    m_lastContact = Simulator::Now();
+}
+
+std::optional<TwtStationRecorder::Silence>
+TwtStationRecorder::FindSilence() const
+{
+    const Time now = Simulator::Now();
+    return m_lastContact && (!m_associated || now - *m_lastContact > m_beaconGap * UNHEARD_BEACONS)
+               ? std::optional(Silence{*m_lastContact, now, !m_associated})
+               : std::nullopt;
+}
+
+void
+TwtStationRecorder::NotifyJoined(uint8_t /* id */, const TwtGroup& periods)
+{
+    if (const auto& last = m_record.periods;
+        last && (last->interval != periods.interval || last->duration != periods.duration))
+    {
+        m_changed = Simulator::Now();
+    }
+    m_joined = m_agreements++ == 0 ? Simulator::Now() : m_joined;
+    m_firstJoined = m_firstJoined.value_or(m_joined);
+    m_record.periods = periods;
+    m_failure = Lack::NONE;
+}
+
+void
+TwtStationRecorder::NotifyLeft(uint8_t /* id */, const TwtGroup& /* periods */)
+{
+    if (m_agreements > 0 && --m_agreements == 0)
+    {
+        m_record.agreed += (Simulator::Now() - m_joined).GetSeconds();
+    }
+}
+
+bool
+TwtStationRecorder::IsElsewhere() const
+{
+    return m_firstAssociated && !m_here;
+}
+
+bool
+TwtStationRecorder::HasRoamedAway() const
+{
+    return m_roamedAway;
+}
+
+Time
+TwtStationRecorder::GetFirstPacketElsewhere() const
+{
+    return m_firstPacketElsewhere;
+}
+
+const std::optional<TwtGroup>&
+TwtStationRecorder::GetPeriods() const
+{
+    return m_record.periods;
+}
+
+Time
+TwtStationRecorder::GetStateEnd() const
+{
+    return m_stateEnd;
+}
+
+TwtStationRecord
+TwtStationRecorder::MakeRecord(bool asleep) const
+{
+    TwtStationRecord record = m_record;
+    record.asleep += asleep ? (Simulator::Now() - m_stateEnd).GetSeconds() : 0;
+    return record;
+}
+
+TwtStationRecorder::Lack
+TwtStationRecorder::FindLack(bool hasGroups) const
+{
+    // An agreement that was torn down has ended on purpose.
+    return m_agreements > 0          ? Lack::NONE
+           : !m_firstAssociated      ? Lack::NEVER_ASSOCIATED
+           : !m_associated           ? Lack::LOST_AP
+           : m_failure != Lack::NONE ? m_failure
+           : m_record.periods        ? Lack::NONE
+           : !m_heardBeacon          ? Lack::NO_BEACON
+           : !hasGroups              ? Lack::NOTHING_TO_JOIN
+                                     : Lack::TOO_EARLY;
+}
+
+void
+TwtStationRecorder::Complete(TwtStationRecord& record, bool hasGroups, const Time& traffic) const
+{
+    const Time now = Simulator::Now();
+    record.periods = m_record.periods;
+    record.agreed = m_record.agreed + (m_agreements > 0 ? (now - m_joined).GetSeconds() : 0);
+    record.lack = FindLack(hasGroups);
+    record.failedRequest = m_agreements > 0 ? m_failure : Lack::NONE;
+    record.changed = m_changed > traffic;
+    record.neverBegan = m_agreements > 0 && record.periods &&
+                        record.periods->offset > now + record.periods->interval;
+
+    // Even a crowd of some dozens associates within this.
+    const Time usual = Seconds(1);
+    const auto ifLate = [late = Max(m_added + usual, traffic)](const std::optional<Time>& time) {
+        return time && *time > late ? std::optional(time->GetSeconds()) : std::nullopt;
+    };
+    record.associatedLate = ifLate(m_firstAssociated);
+    record.joinedLate = ifLate(m_firstJoined);
+
+    std::vector<Silence> silences = m_silences;
+    if (const auto last = FindSilence())
+    {
+        silences.push_back(*last);
+    }
+    for (const auto& [from, to, disassociated] : silences)
+    {
+        const double seconds = to > traffic ? (to - Max(from, traffic)).GetSeconds() : 0;
+        record.unheard += seconds;
+        record.outage += disassociated ? seconds : 0;
+    }
+}
+
+} // namespace ns3

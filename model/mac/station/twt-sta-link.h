@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STA_LINK_H
+#define TWT_STA_LINK_H
+
+#include "../sta/twt-power-state-machine.h"
+#include "twt-station-setup.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-station
+/// @{
+
+/**
+ * TWT on one link of a station. It owns the dialogs and the power state there, and holds the
+ * station's data to its service periods.
+ */
+class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
+{
+  public:
+    /// Told of what happens on the link.
+    class Listener
+    {
+      public:
+        virtual ~Listener() = default;
+        /// The station now has these agreements, or none. Calls of NotifyMembership() follow.
+        virtual void NotifyAgreements(const std::vector<TwtAgreement>& agreements) = 0;
+        /// An agreement has begun, or else ended.
+        virtual void NotifyMembership(const TwtAgreement& agreement, bool joined) = 0;
+        /// As in TwtStationSetup::Listener.
+        virtual void NotifySetupFailed(bool answered) = 0;
+        virtual void NotifyFlowsDeclared(bool taken) = 0;
+        /// Whether the station skips periods of an AP's announced groups when it has nothing to
+        /// send.
+        virtual bool SkipsPeriods(Mac48Address ap) const = 0;
+    };
+
+    /// The references must outlive the link.
+    TwtStaLink(const TwtStaSettings& settings,
+               Ptr<TwtStaFrameExchangeManager> feManager,
+               TwtDeadlineQueue& queue,
+               TwtScsDialog& scs,
+               Listener& listener);
+    ~TwtStaLink() override;
+
+    /// Applies the settings. The MAC leaves its AP after so many missed beacons, beside the
+    /// skipped.
+    void Configure(uint32_t maxMissedBeacons);
+
+    TwtStationSetup& GetSetup();
+    const TwtStationSetup& GetSetup() const;
+
+    /// A frame has entered one of the station's queues.
+    void NotifyEnqueue(const WifiMpdu& mpdu);
+    /// The queues have begun, or ceased, to hold data.
+    void NotifyBacklog(bool holds);
+    void NotifyApLost();
+
+  private:
+    // From the frame exchange manager
+    void ReceiveBeacon(Ptr<const WifiMpdu> beacon) override;
+    bool NotifyTrigger(Time end) override;
+    void NotifyPeriodEnd(bool all) override;
+    bool IsOwnRestrictedPeriod(Time time) const override;
+    bool HasManagementFrame(AcIndex ac) const override;
+    // From the dialogs
+    void NotifyAgreements(const std::vector<TwtAgreement>& before) override;
+    void NotifyNegotiating() override;
+    void NotifySetupFailed(bool answered) override;
+    void NotifyFlowsDeclared(bool taken) override;
+
+    bool SkipsPeriods() const;
+    /// Lets data contend at the start of a period without triggers, and comes back for the next.
+    void StartPeriod();
+
+    const TwtStaSettings& m_settings;
+    Ptr<TwtStaFrameExchangeManager> m_feManager;
+    TwtDeadlineQueue& m_queue;
+    Listener& m_listener;
+    TwtStationSetup m_setup;
+    TwtPowerStateMachine m_power;
+    Time m_earliestStart{Time::Max()}; ///< of a period for which the queued data wakes the station
+    uint32_t m_beaconsToLoss{0};       ///< that the MAC may miss in a row, those skipped included
+    Time m_beaconLoss{Time::Max()};    ///< when the MAC will leave its AP unless it hears a beacon
+    EventId m_periodEvent;
+    EventId m_backlogEvent;
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_STA_LINK_H */

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-manager.h"
+
+#include "twt-station-planning.h"
+
+#include "ns3/log.h"
+#include "ns3/packet.h"
+#include "ns3/wifi-mac.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("TwtStationManager");
+NS_OBJECT_ENSURE_REGISTERED(TwtStationManager);
+
+TypeId
+TwtStationManager::GetTypeId()
+{
+    static TypeId tid = TwtStaSettings::AddAttributes(
+        {TypeId("ns3::TwtStationManager")
+             .SetParent<Object>()
+             .SetGroupName("Twt")
+             .AddConstructor<TwtStationManager>()
+             .AddTraceSource(
+                 "Joined",
+                 "An agreement begins: its Broadcast TWT ID or flow identifier, and its periods.",
+                 MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
+                 "ns3::TwtStationManager::JoinedCallback")
+             .AddTraceSource("Left",
+                             "An agreement ends.",
+                             MakeTraceSourceAccessor(&TwtStationManager::m_leftTrace),
+                             "ns3::TwtStationManager::JoinedCallback")
+             .AddTraceSource(
+                 "SetupFailed",
+                 "A request comes to nothing: whether the AP refused it, or never answered.",
+                 MakeTraceSourceAccessor(&TwtStationManager::m_setupFailedTrace),
+                 "ns3::TwtStationManager::SetupFailedCallback")
+             .AddTraceSource("FlowsDeclared",
+                             "An SCS dialog ends: whether the AP has taken the flows.",
+                             MakeTraceSourceAccessor(&TwtStationManager::m_flowsDeclaredTrace),
+                             "ns3::TwtStationManager::FlowsDeclaredCallback")
+             .AddTraceSource("Drop",
+                             "A packet expires or is pushed out of the buffer.",
+                             MakeTraceSourceAccessor(&TwtStationManager::m_dropTrace),
+                             "ns3::TwtStationManager::DropCallback"),
+         &TwtStationManager::m_settings,
+         &TwtStationManager::ChangeSettings});
+    return tid;
+}
+
+TwtStationManager::TwtStationManager()
+    : m_settings(std::make_unique<TwtStaSettings>())
+{
+    MakeParts();
+}
+
+TwtStationManager::~TwtStationManager() = default;
+
+void
+TwtStationManager::MakeParts()
+{
+    m_planning.reset();
+    m_station = std::make_unique<TwtStation>(*m_settings,
+                                             TwtStation::Traces{m_joinedTrace,
+                                                                m_leftTrace,
+                                                                m_setupFailedTrace,
+                                                                m_flowsDeclaredTrace,
+                                                                m_dropTrace});
+    m_planning = std::make_unique<TwtStationPlanning>(*m_station);
+}
+
+void
+TwtStationManager::DoInitialize()
+{
+    if (GetObject<WifiMac>())
+    {
+        m_station->Start();
+        m_planning->Start();
+    }
+    Object::DoInitialize();
+}
+
+void
+TwtStationManager::DoDispose()
+{
+    m_final = Observe();
+    MakeParts(); // these have no MAC, so later commands do nothing
+    Object::DoDispose();
+}
+
+void
+TwtStationManager::ChangeSettings(const std::string& name, const TwtStaSettings& settings)
+{
+    if (name == "Policy")
+    {
+        m_planning->SetPolicy(settings.policy);
+    }
+    if (const TwtStaSettings before = std::exchange(*m_settings, settings);
+        !m_station->ApplySetting(name))
+    {
+        *m_settings = before;
+    }
+}
+
+void
+TwtStationManager::Attach(Ptr<WifiMac> mac)
+{
+    NS_LOG_FUNCTION(this << mac);
+    m_station->Attach(mac);
+    const bool running = mac->IsInitialized();
+    mac->AggregateObject(this);
+    if (running)
+    {
+        Initialize();
+    }
+}
+
+void
+TwtStationManager::JoinGroup(uint8_t id, TwtSetupCommand command)
+{
+    m_planning->Override(TwtRequest::Group(id, command));
+}
+
+void
+TwtStationManager::RequestIndividual(const TwtAgreement& terms, TwtSetupCommand command)
+{
+    m_planning->Override(TwtRequest::Individual(terms, command));
+}
+
+void
+TwtStationManager::Teardown()
+{
+    NS_LOG_FUNCTION(this);
+    m_planning->Override(TwtRequest::None());
+}
+
+void
+TwtStationManager::DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows)
+{
+    m_station->DeclareFlows(flows);
+}
+
+std::optional<TwtAgreement>
+TwtStationManager::GetAgreement() const
+{
+    const auto agreements = GetAgreements();
+    return agreements.empty() ? std::nullopt : std::optional(agreements.back());
+}
+
+std::vector<TwtAgreement>
+TwtStationManager::GetAgreements() const
+{
+    return m_final ? m_final->agreements : m_station->GetAgreements();
+}
+
+std::optional<uint8_t>
+TwtStationManager::GetGroupId() const
+{
+    const auto agreement = GetAgreement();
+    return agreement && !agreement->individual ? std::optional(agreement->id) : std::nullopt;
+}
+
+Ptr<TwtStationPolicy>
+TwtStationManager::GetPolicy() const
+{
+    return m_planning->GetPolicy();
+}
+
+TwtStationObservation
+TwtStationManager::Observe() const
+{
+    return m_final ? *m_final : m_planning->Observe();
+}
+
+} // namespace ns3

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-station-planning.h"
+
+#include "ns3/twt-error.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/// Whether two requests would give the same agreement.
+bool
+AreSame(const TwtRequest& a, const TwtRequest& b)
+{
+    if (!a.terms || !b.terms)
+    {
+        return !a.terms && !b.terms;
+    }
+    TwtAgreement other = *b.terms;
+    if (a.command == TwtSetupCommand::REQUEST)
+    {
+        other.periods.offset = a.terms->periods.offset; // the AP chooses it
+    }
+    return a.command == b.command &&
+           (a.terms->individual ? a.terms->HasSameTerms(other) : a.terms->HasSameName(other));
+}
+
+} // namespace
+
+TwtStationPlanning::TwtStationPlanning(TwtStation& station)
+    : m_station(station)
+{
+}
+
+TwtStationPlanning::~TwtStationPlanning()
+{
+    m_event.Cancel();
+    if (m_policy)
+    {
+        m_policy->Dispose();
+    }
+}
+
+void
+TwtStationPlanning::SetPolicy(const ObjectFactory& factory)
+{
+    if (const TypeId type = factory.GetTypeId();
+        !type.IsChildOf(TwtStationPolicy::GetTypeId()) || !type.HasConstructor())
+    {
+        TwtRefuse(
+            "the station policy ",
+            type.GetName(),
+            " cannot be made; name a subclass of TwtStationPolicy whose TypeId has a constructor");
+    }
+    m_policy = factory.Create<TwtStationPolicy>();
+    if (m_started)
+    {
+        m_overridden = false;
+        Start();
+    }
+}
+
+Ptr<TwtStationPolicy>
+TwtStationPlanning::GetPolicy() const
+{
+    return m_policy;
+}
+
+void
+TwtStationPlanning::Start()
+{
+    m_started = true;
+    m_decided = Simulator::Now();
+    m_previous = m_station.Observe();
+    m_request = m_policy->Start(Observe());
+    if (!m_overridden)
+    {
+        m_station.SetRequest(m_request);
+    }
+    ScheduleDecision();
+}
+
+void
+TwtStationPlanning::Override(const TwtRequest& request)
+{
+    m_station.SetRequest(request);
+    m_overridden = true;
+}
+
+TwtStationObservation
+TwtStationPlanning::Observe() const
+{
+    TwtStationObservation observation = m_station.Observe();
+    observation.previousUplink = m_previous.uplink;
+    observation.previousDownlinkPackets = m_previous.downlinkPackets;
+    observation.elapsed = Simulator::Now() - m_decided;
+    return observation;
+}
+
+void
+TwtStationPlanning::ScheduleDecision()
+{
+    m_event.Cancel();
+    if (const Time interval = m_policy->GetInterval(); interval.IsStrictlyPositive())
+    {
+        m_event = Simulator::Schedule(interval, &TwtStationPlanning::Decide, this);
+    }
+}
+
+void
+TwtStationPlanning::Decide()
+{
+    m_previous = Observe();
+    m_decided = Simulator::Now();
+    if (const auto request = m_policy->Decide(m_previous); request && !AreSame(m_request, *request))
+    {
+        m_station.SetRequest(*request);
+        m_request = *request;
+    }
+    ScheduleDecision();
+}
+
+} // namespace ns3

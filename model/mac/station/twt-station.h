@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TWT_STATION_H
+#define TWT_STATION_H
+
+#include "../common/twt-declaration.h"
+#include "../common/twt-queue-meter.h"
+#include "twt-sta-link.h"
+#include "twt-station-mac-settings.h"
+
+namespace ns3
+{
+
+/// @addtogroup twt-mac-station
+/// @{
+
+/// A TWT station at work. It owns what its links share: the queue, the flows and the MAC's
+/// settings.
+class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
+{
+  public:
+    /// The trace sources of the TwtStationManager.
+    struct Traces
+    {
+        const TracedCallback<uint8_t, const TwtGroup&>& joined;
+        const TracedCallback<uint8_t, const TwtGroup&>& left;
+        const TracedCallback<bool>& setupFailed;
+        const TracedCallback<bool>& flowsDeclared;
+        const TracedCallback<Ptr<const Packet>, TwtOutcome>& drop;
+    };
+
+    /// The references must outlive the station.
+    TwtStation(const TwtStaSettings& settings, const Traces& traces);
+    ~TwtStation() override;
+
+    /// Takes charge of a MAC. Throws TwtConfigError if it cannot run TWT.
+    void Attach(Ptr<WifiMac> mac);
+    /// Sets the MAC up, once the script can no longer change it.
+    void Start();
+    /// Applies a change of the settings. Returns false, and notes that, if it comes too late.
+    bool ApplySetting(const std::string& name);
+
+    /// Asks for something. Throws TwtConfigError if no frame can carry it or the device refuses it.
+    void SetRequest(TwtRequest request);
+    /// As in TwtStationManager.
+    void DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows);
+    std::vector<TwtAgreement> GetAgreements() const;
+    /// What the station knows now. The fields on the last decision are left empty.
+    TwtStationObservation Observe() const;
+
+  private:
+    // From the links
+    void NotifyAgreements(const std::vector<TwtAgreement>& agreements) override;
+    void NotifyMembership(const TwtAgreement& agreement, bool joined) override;
+    void NotifySetupFailed(bool answered) override;
+    void NotifyFlowsDeclared(bool taken) override;
+    bool SkipsPeriods(Mac48Address ap) const override;
+    // From the queue
+    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
+    void NotifyBacklog(bool holds) override;
+    Time GetWaitForPeriod() const override;
+    Time GetSecondChance() const override;
+    void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
+    // From the MAC's traces
+    void NotifyDisassociation(Mac48Address ap);
+    void NotifyTx(Ptr<const Packet> packet) const;
+    void NotifyRx(Ptr<const Packet> packet);
+
+    /// Passes the present settings on to the parts.
+    void Configure();
+    /// The newest agreement on any link; null if there is none.
+    const TwtAgreement* FindAgreement() const;
+
+    const TwtStaSettings& m_settings;
+    Traces m_traces;
+    Ptr<WifiMac> m_mac;
+    Ptr<TwtDeclaration> m_declaration;
+    std::optional<TwtRequest> m_earlyRequest;           ///< made before Attach()
+    std::optional<TwtStationMacSettings> m_macSettings; ///< from Start() on
+    TwtScsDialog m_scs;
+    std::optional<TwtDeadlineQueue> m_queue;
+    Ptr<TwtQueueMeter> m_uplink;
+    uint64_t m_received{0};
+    std::vector<std::unique_ptr<TwtStaLink>> m_links; ///< by link ID
+};
+
+/// @}
+
+} // namespace ns3
+
+#endif /* TWT_STATION_H */
