@@ -9,6 +9,7 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/twt-burst-dropper.h"
 #include "ns3/twt-deadline-tag.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-round-robin-allocator.h"
@@ -21,7 +22,7 @@
 namespace ns3
 {
 
-// What release 0.1 promised to programs, beyond compiling. It uses that release's names only.
+// What the releases promised to programs, beyond compiling. It uses their names only.
 
 namespace
 {
@@ -126,6 +127,36 @@ const Type TYPES[] = {
       {"Shape", "0.8099"},
       {"Deadline", "30ms"},
       {"PacketSize", "1500"}}},
+
+    // What the second release added
+    {"TwtAdaptiveAllocator", "TwtAllocator", true, {{"Objective", "packets"}}},
+    {"TwtApFrameExchangeManager", "TwtFrameExchangeManager", false, {}},
+    {"TwtApplication", "Application", true, {{"Flow", "0"}}},
+    {"TwtBaseFrameExchangeManager", "HeFrameExchangeManager", false, {}},
+    {"TwtBurstDropper", "Object", true, {}},
+    {"TwtDeviceModel", "Object", false, {}},
+    {"TwtFrameExchangeManager", "TwtBaseFrameExchangeManager", false, {}},
+    {"TwtLegacyAp", "Object", false, {}},
+    {"TwtLegacyStation", "Object", false, {}},
+    {"TwtMultiUserScheduler", "MultiUserScheduler", false, {}},
+    {"TwtPoissonTraffic", "TwtCbrTraffic", true, {}},
+    {"TwtQuietElement", "Header", true, {}},
+    {"TwtSaturatedTraffic", "TwtTraffic", true, {{"Backlog", "128"}, {"PacketSize", "1500"}}},
+    {"TwtSchedulePlanner", "Object", true, {{"Restricted", "false"}}},
+    {"TwtSchedulerManager",
+     "Object",
+     true,
+     {{"TriggerEarly", "true"},
+      {"Stagger", "false"},
+      {"PrintNotes", "true"},
+      {"RicianK", "0"},
+      {"Doppler", "0"},
+      {"CoherenceBandwidth", "0"}}},
+    {"TwtScsHeader", "Header", true, {}},
+    {"TwtStaFrameExchangeManager", "TwtFrameExchangeManager", false, {}},
+    {"TwtStationManager", "Object", true, {{"SkipPeriods", "false"}}},
+    {"TwtTraffic", "Object", false, {{"Downlink", "false"}, {"UserPriority", "0"}}},
+    {"TwtUnknownTraffic", "TwtTraffic", true, {}},
 };
 
 TWT_TEST(TypesKeepTheirNamesAttributesAndDefaults)
@@ -188,7 +219,24 @@ TWT_TEST(LogComponentsKeepTheirNames)
                              "TwtGroupController",
                              "TwtGrouping",
                              "TwtApplication",
-                             "TwtSink"})
+                             "TwtSink",
+                             // The second release
+                             "TwtAccessPoint",
+                             "TwtFrameExchangeManager",
+                             "TwtLegacyAp",
+                             "TwtLegacyStation",
+                             "TwtMultiUserScheduler",
+                             "TwtPeriodProtector",
+                             "TwtPowerSaveBuffer",
+                             "TwtSchedulerControl",
+                             "TwtSchedulerNotes",
+                             "TwtSchedulerPlanning",
+                             "TwtScsResponder",
+                             "TwtSetupResponder",
+                             "TwtSleepController",
+                             "TwtStaFrameExchangeManager",
+                             "TwtStationSetup",
+                             "TwtTriggerTracker"})
     {
         m_context = name;
         EXPECT_EQ(LogComponent::GetComponentList()->count(name), 1);
@@ -233,6 +281,50 @@ TWT_TEST(TraceSourcesFireAtTheirPathsWithTheirSignatures)
     bss.Run(Time(), Seconds(1.6));
     EXPECT_EQ(std::accumulate(fired.begin(), fired.end(), std::string()),
               "Accepted Allocation Burst Drop Ended Joined Left SetupFailed Timely Trigger Tx ");
+}
+
+TWT_TEST(TheSecondReleasesTraceSourcesFireToo)
+{
+    TwtTestBss bss({1});
+    TwtStationProfile profile;
+    profile.device = TwtDeviceProfile::Esp32C6();
+    TwtHelper twt;
+    twt.AddRestrictedGroup(Time(), MicroSeconds(30720), MicroSeconds(4096));
+    twt.SetAttribute("PrintNotes", BooleanValue(false));
+    twt.SetAttribute("HoldLimit", UintegerValue(2));
+    twt.Install(bss.ap, bss.stations, profile);
+    bss.GetManager(0)->DeclareFlows({MakeCbr(200, 100, 1)}); // a deadline that earns a note
+    for (int i = 0; i < 4; ++i)
+    {
+        Simulator::Schedule(Seconds(1.2), [&bss] {
+            bss.ap->Send(Create<Packet>(1400), bss.stations.Get(0)->GetAddress(), 0x88b5);
+        });
+    }
+    std::set<std::string> fired;
+    const std::string ap = "DeviceList/*/Mac/$ns3::TwtSchedulerManager/";
+    Connect<const std::string&>(ap, "Note", fired);
+    Connect<const TwtRestrictedPeriod&>(ap, "RestrictedPeriod", fired);
+    Connect<uint32_t>(ap, "FlowsDeclared", fired);
+    Connect<const TwtAllocationRecord&>(ap, "DownlinkAllocation", fired);
+    Connect<Ptr<const Packet>, TwtOutcome>(ap, "Drop", fired);
+    Connect<bool>("DeviceList/*/Mac/", "$ns3::TwtStationManager/FlowsDeclared", fired);
+    Connect<>("DeviceList/*/Phy/$ns3::TwtDeviceModel/", "Waking", fired);
+    bss.Run(Time(), Seconds(1.4));
+    EXPECT_EQ(std::accumulate(fired.begin(), fired.end(), std::string()),
+              "$ns3::TwtStationManager/FlowsDeclared DownlinkAllocation Drop FlowsDeclared Note "
+              "RestrictedPeriod Waking ");
+}
+
+TWT_TEST(StockDevicesKeepTheirDropTraces)
+{
+    TwtTestBss bss({1});
+    CreateObject<TwtBurstDropper>()->Attach(bss.GetStation(0)->GetMac());
+    std::set<std::string> fired;
+    Connect<Ptr<const Packet>, TwtOutcome>("DeviceList/*/Mac/$ns3::TwtBurstDropper/",
+                                           "Drop",
+                                           fired);
+    // A stand-in, which is installed only where ns-3 has no power save of its own
+    EXPECT(TypeId::LookupByName("ns3::TwtLegacyAp").LookupTraceSourceByName("Drop"));
 }
 
 TWT_TEST(TheMacsPartsAreFoundByTheirNames)
