@@ -11,6 +11,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-power-save-helper.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 

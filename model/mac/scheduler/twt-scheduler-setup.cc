@@ -9,6 +9,7 @@
 #include "../common/twt-overrides.h"
 #include "twt-constant-rate.h"
 
+#include "ns3/he-configuration.h"
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
