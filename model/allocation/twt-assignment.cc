@@ -33,7 +33,7 @@ TwtAssignment::Solve()
     MatchGreedily();
     for (int seeker = 0; seeker < m_seekers; ++seeker)
     {
-        // A seeker whose best cost is 0 has no pair worth having.
+        // A seeker whose lowest cost is 0 has no pair with a positive score, and stays unmatched.
         if (m_placeOf[seeker] == NONE && m_seekerPrice[seeker] < 0)
         {
             Augment(seeker, FindPath(seeker));
@@ -97,7 +97,7 @@ TwtAssignment::FindPath(int seeker)
                 m_distance[place] = distance;
                 m_reachedFrom[place] = seeker;
             }
-            // Among equals a free place ends the search soonest.
+            // Of places at the same distance prefer a free one, which ends the search.
             if (m_distance[place] < least ||
                 (m_distance[place] == least && m_seekerOf[place] == NONE))
             {

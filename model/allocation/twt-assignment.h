@@ -71,7 +71,8 @@ class TwtAssignment
     /// Updates the prices along that chain and makes the moves.
     void Augment(int seeker, int end);
 
-    // The smaller side seeks places on the larger, and costs are stored seeker by seeker.
+    // Of the rows and the columns, the fewer are the seekers and the others the places that they
+    // are matched to. Costs are stored seeker by seeker.
     int m_seekers{0};
     int m_places{0};
     bool m_rowsSeek{true};

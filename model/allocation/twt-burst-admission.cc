@@ -123,7 +123,8 @@ TwtBurstAdmission::Admit()
     std::sort(m_offered.begin(), m_offered.end(), [](const Job& a, const Job& b) {
         return std::tie(a.rank, a.service, a.candidate) < std::tie(b.rank, b.service, b.candidate);
     });
-    // If not all fit, admit with more time to spare, unless that leaves none.
+    // Try to admit all bursts. If they do not fit, admit with a safety margin, and if that admits
+    // none, without it again.
     for (bool careful : {false, true, false})
     {
         m_careful = careful;

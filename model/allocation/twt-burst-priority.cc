@@ -88,7 +88,7 @@ TwtBurstPriority::Rank(const TwtBlock& block, double urgency)
         const Need need = FindNeed(block, block.candidates[m_entries[i].candidate]);
         const bool hopeless = need.alone > burst.service;
         m_entries[i].factor = hopeless ? HOPELESS : 1;
-        // One more exchange may go to a burst that is not known yet.
+        // Leave room for one exchange, which may go to a burst that has not been reported yet.
         if (busy + need.channel + block.airtime > burst.service && !hopeless)
         {
             atRisk = i + 1;

@@ -14,7 +14,7 @@ namespace ns3
 TwtDownlinkSearch::TwtDownlinkSearch(const TwtDownlinkBlock& block)
     : m_block(block)
 {
-    constexpr double many = 1e6; // bytes, beside which whole symbols do not matter
+    constexpr double many = 1e6; // bytes; so many that rounding up to symbols is negligible
     const auto& timing = block.ruLayouts->GetTiming();
     for (uint32_t i = 0; i < block.candidates.size(); ++i)
     {
@@ -61,7 +61,8 @@ TwtDownlinkSearch::FindUser(const TwtGrant& grant) const
 bool
 TwtDownlinkSearch::CanMeetDeadlines() const
 {
-    std::vector<std::pair<double, double>> jobs; // their service and their need
+    // The time that each has left, and the airtime that it needs
+    std::vector<std::pair<double, double>> jobs;
     for (const User& user : m_users)
     {
         double overhead = user.overhead;
@@ -99,7 +100,7 @@ TwtDownlinkSearch::GetLimit(const std::vector<TwtGrant>& grants) const
             room = std::min(room, burst.service - busy);
         }
     }
-    // The first in line is not cut short for those behind it.
+    // The most urgent user always gets time for its first burst, whatever that costs the others.
     TwtQueuedBurst first = GetFirstBurst(m_users.front());
     first.packets = std::isfinite(first.slack) ? first.packets : 1;
     return std::min(limit,
@@ -164,7 +165,8 @@ TwtDownlinkSearch::Match(uint32_t size)
         return m_block.FindMcs(m_users[row].alone.candidate, rus[column]);
     };
     std::vector<TwtGrant> grants;
-    // The slowest user sets the length, so the root prefers even MCSs to a high sum.
+    // The slowest user sets the PPDU's length. Scoring the square root of the MCS prefers a
+    // matching with even MCSs to one with a high sum.
     m_assignment.ForEachMatch(
         rus.size(),
         rus.size(),
@@ -192,7 +194,7 @@ TwtDownlinkSearch::GetSaving(const std::vector<TwtGrant>& grants, double airtime
         {
             return -1;
         }
-        // A user that has more needs its own exchange all the same.
+        // Sharing the PPDU saves a user a whole exchange only if that empties its queue.
         const auto load = m_block.GetLoad(grant, airtime);
         const double need = user.perByte * (load.bytes - m_block.GetLoad(grant, 0).bytes);
         apart += need + user.overhead * (load.all ? 1 : need / timing.longest);

@@ -61,7 +61,8 @@ TwtDppAllocator::Score(const TwtBlock& block, uint32_t candidate, double* scores
         {
             const double power = powers.RoundUp(rate->snr * loss);
             const double score = reward * std::min(rate->packets, station.held) - queue * power;
-            // Minus infinity above the cap; written as a comparison, it compiles to a branch.
+            // This rules out a power above the cap by a score of minus infinity. A comparison would
+            // compile to a branch that is often mispredicted.
             const double ceiling = std::copysign(HUGE_VAL, station.powerCap - power);
             best = std::max(best, std::min(ceiling, score));
         }

@@ -115,7 +115,8 @@ void
 TwtLayoutSearch::SplitWhileBetter()
 {
     const TwtRuLayouts& ruLayouts = *m_block->ruLayouts;
-    // With one RU, the split is the next size's layout, which has been tried.
+    // Splitting a single full-width RU gives the layout of the next smaller size, which has been
+    // tried.
     for (std::size_t place = 0;
          m_best.rate > 0 && m_best.layout.size() > 1 && place < m_best.layout.size();)
     {

@@ -35,7 +35,7 @@ TwtBacklogEstimate::NotifyReport(Time now,
 {
     if (m_guessed && dataBytes > HEADERS)
     {
-        // The largest of the last PPDU
+        // With no declared size, grants are sized for the largest packet of the last PPDU.
         m_declared = std::max(std::exchange(m_learnt, exchange) == exchange ? m_declared : 0,
                               dataBytes - HEADERS);
     }
@@ -74,7 +74,8 @@ TwtBacklogEstimate::CountPassedOver(Time now, uint64_t exchange, uint8_t served)
     {
         return;
     }
-    // The TID that gives way must be able to wait for two more grants, and a little.
+    // A TID gives way to a starved one only if its packets outlive three gaps between grants: two
+    // that it may have to wait, and one to spare.
     const bool canWait = (now - std::exchange(m_emptied, now)) * 3 < m_lifetime;
     for (Report& report : m_reports)
     {

@@ -196,7 +196,8 @@ TwtBlockPolicy::FindEnd(const TwtGroupView& view) const
             all = all && done;
         }
     }
-    // A frame for all must buy as much sleep as it takes airtime, and one for one member a block.
+    // An EOSP frame to all members is sent only if they then sleep for as long as it takes. One to
+    // a single member must save it a whole block.
     const int64_t leastNs = all ? 2 * m_timeline.GetNullFrameNs() : m_setup.block.GetNanoSeconds();
     if (!first || m_timeline.GetPeriodEndNs() - m_timeline.GetNowNs() < leastNs)
     {
@@ -249,7 +250,7 @@ TwtBlockPolicy::ReadDownlink(const TwtPeriodTime& time, TwtGroupView& view)
         saturated = saturated && m_members[i].flow.saturated;
     }
     // This policy does not know the ages of uplink packets, so it takes all as due in this period.
-    // None is if all flows are saturated, or if the AP does not poll and so knows of none.
+    // But none is due if all flows are saturated, or if the AP does not poll and so knows of none.
     saturated = saturated || !m_mode.PollsBacklogs();
     return m_downlink.HasData() &&
            OrderRestricted(!m_setup.exactBacklogs && !m_poller.HasPolled(m_timeline))

@@ -132,7 +132,8 @@ TwtBurstEstimate::NotifyReport(double now, uint32_t delivered, uint32_t least, u
     }
     else
     {
-        // A wrong phase shows in a burst that is gone too soon, or in one that does not come.
+        // The learnt arrival times are wrong if a burst expires too soon, or fails to come when
+        // due.
         const bool vanished = most + delivered < known * VANISHED_SHARE;
         const bool missing = now > m_nextTo && now < m_nextFrom + m_deadline;
         m_hasPhase = m_hasPhase && !vanished && !missing;

@@ -90,7 +90,7 @@ TwtExchangeMember::BeginPeriod(const TwtFlowSpec& flow, const TwtExchangeTime& t
     const TwtSkipRule rule(TwtToNanoSeconds(flow.wakeTime));
     const double cutoff =
         static_cast<double>(rule.GetCutoffNs(TwtToNanoSeconds(time.start))) * 1e-9;
-    // It sleeps through the period for certain if no packet can have come by then.
+    // The station is sure to skip the period if no packet can have reached it by the cutoff.
     const bool empty = m_estimate.GetBursts(time.now, cutoff).empty();
     m_asleepSince = std::max(cutoff, m_asleepSince.value_or(cutoff));
     m_ended = empty && m_estimate.GetEarliestArrival() >= cutoff;
@@ -212,7 +212,7 @@ TwtExchangeMember::IsDoneAfter(const TwtFlowSpec& flow,
     // that have come since would then always be served a period late.
     const bool unreported = m_lastPoll < time.start &&
                             (m_status.optional ? granted == 0 : GetUnknownFrom() < time.start);
-    // Packets of unknown sizes may not all fit, so the response must say that they did.
+    // Packets of unknown sizes may not all fit the grant, so wait for the response's buffer report.
     const bool unsure = granted > 0 && HasUnknownSizes(flow);
     return !IsListening() ||
            (CanDoze(flow, time) && !unreported && !unsure && granted >= m_backlog);

@@ -215,7 +215,8 @@ void
 TwtExchangePolicy::PrepareCandidates(bool optimistic, const TwtGroupView& view)
 {
     const TwtExchangeTime time = GetTime();
-    // The trigger takes a little under half of an exchange's overhead.
+    // The TB PPDU starts after the trigger, which takes a little under half of the exchange's
+    // overhead.
     const double ppduStart = m_now + m_ruLayouts->GetTiming().basic[1] / 2;
     for (uint32_t i = 0; i < m_members.size(); ++i)
     {

@@ -64,7 +64,7 @@ class TwtExchangePolicy : public TwtServicePolicy
     /// Ends the period if nothing is left to do in it, or else waits.
     void EndOrWait();
 
-    // Each of these makes the step what it names, or returns false.
+    // Each of these sets the next step of the period, or returns false if there is no such step.
     bool Poll(const TwtGroupView& view);
     bool Allocate(const TwtGroupView& view);
     /// A poll or an end for members that seem to have nothing, so that they need not wait awake

@@ -107,7 +107,8 @@ TwtExchangePoller::IsDue(uint32_t member) const
     {
         return true;
     }
-    // A new burst would wait for those that are due before it, so its poll can wait too.
+    // A burst that a poll found would be served after those with earlier deadlines, so the poll can
+    // wait for as long as they take.
     double ahead = 0;
     for (uint32_t i = 0; i < m_states.size(); ++i)
     {

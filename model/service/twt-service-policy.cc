@@ -73,7 +73,8 @@ TwtServicePolicy::Add(const TwtFlowSpec& flow)
     member.budgetEnforced = m_mode.EnforcesBudgets();
     if (!flow.declared)
     {
-        // The AP's patience with an undeclared packet starts only after the next period.
+        // An undeclared packet has no deadline. The one that stands in for it counts from the end
+        // of the next period.
         member.flow.deadline += m_interval + m_setup.group.duration.GetSeconds();
     }
     TwtCandidate& candidate = m_block.candidates.emplace_back();

@@ -89,7 +89,7 @@ TwtMultiUserScheduler::Update()
     {
         NS_LOG_LOGIC(m_apMac->GetAddress() << " requests channel access");
         m_requested = m_requested.value_or(now);
-        // The grant, or the end of a TXOP, leads back here.
+        // Update() is called again when access is granted or a TXOP ends.
         m_feManager->RequestAccess(AC_VO, m_source->NeedsBackoff());
     }
     else if (next != Time::Max())
@@ -107,7 +107,7 @@ TwtMultiUserScheduler::SelectTxFormat()
     {
         return SU_TX;
     }
-    // Its own backoff and a beacon take less than this.
+    // The AP's own backoff and a beacon take less than this, so a longer wait is due to others.
     constexpr int64_t ownUs = 500;
     if (const Time waited =
             Simulator::Now() - std::exchange(m_requested, std::nullopt).value_or(Simulator::Now());
@@ -169,7 +169,7 @@ TwtMultiUserScheduler::SendEosp()
 {
     for (; !m_eosp.empty(); m_eosp.pop_front())
     {
-        // One that ran over could end the next period too.
+        // A frame that overran its period could end the station's next period too.
         if (const auto [to, end] = m_eosp.front();
             Simulator::Now() + m_bss->radio.GetNullFrameTime() + MicroSeconds(1) < end)
         {

@@ -123,7 +123,8 @@ TwtPeriodProtector::GetLeadStart() const
     const Time txop = !m_peers.HasUnawareStation(m_protection.quiet) ? Time()
                       : m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
                                                         : m_protection.txopLimit;
-    // Others keep half of the time between periods, however long their TXOPs are.
+    // Protection starts one TXOP ahead, but leaves others at least half of the time between
+    // periods.
     return start - Min(txop + MicroSeconds(FRAME_US), gap / 2);
 }
 
@@ -157,7 +158,7 @@ TwtPeriodProtector::GetNextAccess(Time nextStep) const
     const Time lastUse = m_period->end - MicroSeconds(FRAME_US);
     const Time next = IsDone(nextStep) ? (IsReserved() ? now : Time::Max())
                                        : Max(Max(GetLeadStart(), m_navEnd), now);
-    // The end of a period brings the next one into view.
+    // With nothing left to do in this period, look again when it ends, for the next one.
     return !m_period->released && next < lastUse ? next : Max(m_period->end + TimeStep(1), now);
 }
 

@@ -173,7 +173,7 @@ TwtFrameExchangeManager::EndTxopBefore(Ptr<QosTxop> edca,
 {
     // A TXOP with a limit has set the NAV for all of it, and needs room for a CF-End at 6 Mb/s.
     const Time cfEnd = MicroSeconds(edca->GetTxopLimit(m_linkId).IsZero() ? 0 : 74);
-    const Time longest = MicroSeconds(10000); // above any exchange
+    const Time longest = MicroSeconds(10000); // longer than any frame exchange
     if (const Time left = end - Simulator::Now() - cfEnd;
         left < longest && edca->HasFramesToTransmit(m_linkId))
     {

@@ -109,8 +109,8 @@ TwtBurstDropper::Check(Key key, Time deadline)
     }
     for (const auto& mpdu : mpdus)
     {
-        // One that has been sent would cost a BlockAckReq, and an A-MSDU may hold the next burst
-        // too.
+        // Dropping a frame that has been sent would cost a BlockAckReq, and an A-MSDU may hold
+        // packets of the next burst too.
         if (mpdu->IsQueued() && !mpdu->IsInFlight() && !mpdu->GetHeader().IsRetry() &&
             !mpdu->GetHeader().IsQosAmsdu())
         {

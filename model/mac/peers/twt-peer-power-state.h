@@ -39,7 +39,7 @@ class TwtPeerPowerState
     const TwtAgreement* GetAgreement() const;
     /// The TIDs that go first by that agreement; none unless it is restricted.
     uint8_t GetRestrictedTids(TwtDirection direction) const;
-    /// Until when the AP may send to the station unasked: now if it sleeps, Time::Max() if ACTIVE.
+    /// Until when the AP can reach the station: now if it sleeps, Time::Max() if ACTIVE.
     Time GetAwakeUntil() const;
     /// Whether the AP has ended its present service period.
     bool IsDozing() const;

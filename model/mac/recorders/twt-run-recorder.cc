@@ -226,7 +226,7 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem,
                            const std::vector<TwtStationStats>& stats,
                            double seconds) const
 {
-    constexpr uint64_t few = 5; // packets, as for ARP or to set up Block Ack
+    constexpr uint64_t few = 5; // packets that are no flow, such as those of ARP
     const auto isCounted = [&](uint32_t station) {
         return stats.size() == problem.stations.size() ||
                ap.GetPeers().GetCapabilities(station).declared;
@@ -300,9 +300,9 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
                          const TwtAccessPoint& ap) const
 {
     const Time traffic = Max(FindFirstPacket(ap), Simulator::Now() - Seconds(run.seconds));
-    // Seconds of periods, by their phase and interval
+    // The seconds of service periods, counted once for stations that share a phase and an interval
     std::map<std::pair<Time, Time>, double> served;
-    Time waited; // for the channel, in those periods
+    Time waited; // for how long the AP waited for the channel in those periods
     for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations[i];
@@ -335,7 +335,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             !agreements.empty() && record.periods && MeetsNeighbour(*record.periods);
         if (agreements.empty() || record.individual)
         {
-            record.joinedLate.reset(); // it asks for those when it likes
+            record.joinedLate.reset(); // a station chooses when it asks for its own agreement
         }
         record.failures = exchanges.failures;
         if (const auto& periods = record.periods; periods && record.triggered)

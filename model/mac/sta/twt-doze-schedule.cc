@@ -129,7 +129,8 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
         }
         const Time first = agreement.GetNextStart(soon + TimeStep(1));
         Time next = first;
-        // This ends at the next beacon, or at a period that may not be skipped.
+        // Pass over the periods that it skips. The next beacon, or a period that it must attend,
+        // ends the search.
         while (!state.awake && GetWakeTime(next) < state.until && skips(agreement, next))
         {
             next += agreement.periods.interval;

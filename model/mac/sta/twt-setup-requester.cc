@@ -97,7 +97,8 @@ TwtSetupRequester::ReceiveSetup(const TwtSetupHeader& setup, Time now)
         }
         ReceiveTeardown(TwtTeardownHeader::For(terms));
         m_agreements.push_back(terms);
-        // A move does not answer a request for something else.
+        // An unsolicited Accept of a group leaves a request for an individual agreement open, and
+        // the other way round.
         const bool pending = setup.dialogToken == 0 &&
                              (m_state == State::LISTENING || m_state == State::ASKING) &&
                              m_request.individual != terms.individual;

@@ -16,7 +16,7 @@ namespace ns3
 /**
  * A station's side of its agreements (IEEE 802.11ax-2021, 26.8.2 and 26.8.3.3). It asks for what
  * it wants. The AP accepts, rejects, or names other terms, which the station then demands, unless
- * it had demanded its own. The AP may also make or end an agreement unasked.
+ * it had demanded its own. The AP may also make or end an agreement unsolicited.
  */
 class TwtSetupRequester
 {

@@ -19,7 +19,7 @@ TwtSleepController::TwtSleepController(Ptr<TwtStaFrameExchangeManager> feManager
       m_source(source),
       m_device(TwtDeviceModel::Get(m_phy))
 {
-    // A model is fitted to a device profile in the first instant of the run.
+    // An energy model gets its device profile in the first instant of the run, so wait for that.
     Simulator::Schedule(TimeStep(1), &TwtGuardEnergyModel, m_phy);
 }
 
@@ -59,7 +59,8 @@ TwtSleepController::Wake(const TwtDozeSchedule::PowerState& state)
         m_up = now + wakeTime;
         m_device->NotifyWaking();
     }
-    // Woken ahead of time, it also waits out any signal that it was spared and cannot sense.
+    // The PHY cannot sense a signal that the channel kept from it while it slept, so a station that
+    // wakes early waits for that signal to end.
     if (Time up = Max(m_up.value_or(now), m_sleeper != nullptr ? m_sleeper->skipped : now);
         now < up)
     {

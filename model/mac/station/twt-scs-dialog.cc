@@ -21,7 +21,7 @@ TwtScsDialog::TwtScsDialog(const TwtStaSettings& settings)
 void
 TwtScsDialog::SetFlows(const std::vector<Ptr<TwtTraffic>>& flows)
 {
-    constexpr std::size_t most = 32; // fit one frame
+    constexpr std::size_t most = 32; // that fit in one SCS Request
     if (flows.size() > most)
     {
         TwtRefuse("a station cannot declare ", flows.size(), " flows; give at most ", most);
