@@ -207,7 +207,7 @@ TwtIndividualPolicy
      - Length of a service period.
    * - ``Trigger``
      - true
-     - Send when triggered, in periods that the AP keeps apart from others. If false, the station contends in its periods, wherever they lie.
+     - Send when triggered. If false, the station contends in its periods, which overlap others once the AP has no more room.
    * - ``Announced``
      - false
      - The AP sends nothing in a period until it has heard the station.

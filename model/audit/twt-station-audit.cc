@@ -45,8 +45,10 @@ Explain(TwtStationRecord::Lack lack)
     case Lack::LOST_AP:
         return "it lost its AP; keep it in range or, for brief outages, raise MaxMissedBeacons";
     case Lack::REFUSED:
-        return "the AP has no room for the periods that it asked for, or its device refuses those "
-               "on offer; shorten the periods, lengthen their interval, or use a broadcast group";
+        return "the AP has no room for the periods that it asked for or does not give it that "
+               "group, or its device refuses those "
+               "on offer; shorten the periods, lengthen their interval, or ask for a group that "
+               "the AP's policy gives it";
     case Lack::UNANSWERED:
         return "its TWT Setup frames got no answer; improve the link, or lower the load while "
                "stations join";
@@ -74,7 +76,7 @@ CheckAgreement(const TwtStationRecord& record, uint32_t station, TwtFindings& fi
                      TwtJoin("lost its AP and heard none for ",
                              FormatInstant(record.outage),
                              record.lack == Lack::LOST_AP ? ", until the end" : "",
-                             ", during which its packets were lost and it stayed awake to search; "
+                             ", during which any packets were lost and it stayed awake to search; "
                              "keep it in range or, for brief outages, raise MaxMissedBeacons"));
     }
     if (record.lack != Lack::NONE && (record.lack != Lack::LOST_AP || record.outage == 0))
@@ -275,7 +277,8 @@ CheckSleep(const TwtProblem& problem,
                                    TwtFormat(gap),
                                    "; lengthen their interval")
                          : "it waited for a busy medium, for beacons or for management frames; "
-                           "improve the link, or lower the load of stations without TWT"));
+                           "improve the link, lower the load of stations without TWT, or lower its "
+                           "WakeLead"));
     }
 }
 

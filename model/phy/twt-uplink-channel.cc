@@ -71,12 +71,13 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
     m_stationAt[PeekPointer(station.position)] = m_stations.size() - 1;
     m_stationWith[Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())] =
         m_stations.size() - 1;
+    // The PHY keeps this object alive, since an AP whose set-up is refused lets go of it.
     phy->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
         Callback<void, WifiConstPsduMap, WifiTxVector, double>(
-            [this,
+            [self = Ptr(this),
              &station](const WifiConstPsduMap& psdus, const WifiTxVector& vector, double watts) {
-                NotifyTxBegin(station, *psdus.begin()->second, vector, watts);
+                self->NotifyTxBegin(station, *psdus.begin()->second, vector, watts);
             }));
 }
 

@@ -36,7 +36,7 @@ TWT_TEST(AStationThatSkipsBeaconsIsKnownToHaveLostItsAp)
     script.Install(5);
     script.Send(false, 100);
     Simulator::Schedule(Seconds(1.1), [&script] { script.SetLoss(0, 150); });
-    EXPECT_EQ(FindOtherThan(script.Audit(), ", until the end, during which its packets"), "");
+    EXPECT_EQ(FindOtherThan(script.Audit(), ", until the end, during which any packets"), "");
 }
 
 TWT_TEST(AStationThatRoamsIsAuditedByItsLastAp)

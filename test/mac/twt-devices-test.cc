@@ -47,7 +47,47 @@ TWT_TEST(AnApThatWasToldNothingServesWhoeverAsks)
     EXPECT(bss.GetManager(0)->GetGroupId() != bss.GetManager(1)->GetGroupId());
     const auto status = bss.manager->GetStationStatus();
     EXPECT(status.size() == 2 && !status[0].declared && status[0].agreements.size() == 1);
+    // The stations send at 10 and 15 dBm over 80 dB, and take their numbers in either order.
+    EXPECT_NEAR(status.at(0).requestRssi.value() + status.at(1).requestRssi.value(), -135, 0.5);
     EXPECT(bss.manager->Audit().empty());
+}
+
+TWT_TEST(AnApCanGetTwtDuringTheRun)
+{
+    for (const bool declared : {true, false})
+    {
+        m_context = declared ? "declared" : "undeclared";
+        TwtTestScript bss({1});
+        bss.twt.AddGroup(Time(), MilliSeconds(50), MilliSeconds(5));
+        if (!declared)
+        {
+            bss.twt.InstallStations(bss.stations);
+        }
+        Simulator::Schedule(Seconds(1.2), [&] {
+            bss.manager = bss.twt.Install(bss.ap, declared ? bss.stations : NetDeviceContainer());
+        });
+        const TwtTestFlow& up = bss.Send(true, 100);
+        const TwtTestFlow& down = bss.Send(false, 100);
+        const auto stats = bss.Run(Seconds(1.5), Seconds(2.5));
+        EXPECT_EQ(up.received + down.received, 200);
+        EXPECT(bss.GetManager(0)->GetGroupId() == 1);
+        EXPECT_IN(stats[0].radio.asleep, 0.88, 1); // a period is a tenth of the time
+    }
+}
+
+TWT_TEST(AnApThatNobodyAsksSaysSo)
+{
+    for (const bool installed : {true, false})
+    {
+        TwtTestScript bss({2});
+        bss.twt.SetAttribute("Broadcast", BooleanValue(false));
+        bss.manager = bss.twt.Install(bss.ap);
+        bss.twt.InstallStations(installed ? bss.stations : NetDeviceContainer());
+        EXPECT_EQ(FindOtherThan(bss.Audit(),
+                                installed ? "asked for nothing that the AP offers"
+                                          : "no station with TWT"),
+                  "");
+    }
 }
 
 TWT_TEST(AnUndeclaredStationCanDeclareItsFlowsOrBeDeclaredLater)
@@ -157,6 +197,7 @@ TWT_TEST(AStationsAttributesApplyWholeAfterItsInstallation)
     const auto stats = bss.Run(Seconds(1.1), Seconds(3.148)).front();
     EXPECT_EQ(flow.received, 7);
     EXPECT_IN(stats.radio.wakes, 5, 6); // two periods, and 4 of 20 beacons
+    EXPECT(bss.manager->Audit().at(0).find("its buffer of 7 packets") != std::string::npos);
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "../support/twt-test-script.h"
 #include "../support/twt-test.h"
 
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/twt-schedule-planner.h"
@@ -66,6 +67,23 @@ struct ScriptedStationPolicy : TwtStationPolicy
     }
 
     std::optional<TwtRequest> answer;
+};
+
+/// It calls its manager before that has a schedule.
+struct HastyApPolicy : TwtApPolicy
+{
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            TypeId("TwtHastyApPolicy").SetParent<TwtApPolicy>().AddConstructor<HastyApPolicy>();
+        return tid;
+    }
+
+    std::optional<TwtSchedule> Start(const TwtApObservation& /* observation */) override
+    {
+        const auto ap = StaticCast<WifiNetDevice>(NodeList::GetNode(0)->GetDevice(0));
+        return ap->GetMac()->GetObject<TwtSchedulerManager>()->Observe().schedule;
+    }
 };
 
 struct OneGroupPlanner : TwtSchedulePlanner
@@ -170,7 +188,8 @@ TWT_TEST(AScheduleIsCheckedWholeBeforeAnyOfItIsApplied)
     const TwtGroup b = MakeTuGroup(20, 40, 5);
     Simulator::Schedule(Seconds(0.6), [&] {
         EXPECT_REFUSED(bss.manager->SetSchedule({a, MakeTuGroup(4, 40, 5)}, {0, 1}), "overlap");
-        EXPECT_REFUSED(bss.manager->SetSchedule({a, b}, {1, 2}), "station 1 in group 2");
+        EXPECT_REFUSED(bss.manager->SetSchedule({a, b}, {1, 2}),
+                       "memberships[1] names groups[2], which does not exist");
         EXPECT_REFUSED(bss.manager->SetSchedule({{a, b}, {{0}, {1, 1}}}), "each group once");
         EXPECT_REFUSED(bss.manager->SetSchedule({a, b}, {0, 0, 0}), "memberships for 3 stations");
     });
@@ -199,6 +218,52 @@ TWT_TEST(AScheduleThatIsSetBeforeTheRunHoldsWhenStationsAsk)
     bss.Run(Seconds(1), Seconds(1.6));
     EXPECT_EQ(held, "2|1 2||");
     EXPECT_EQ(ListHeld(bss), "||2|");
+}
+
+TWT_TEST(AScheduleCanStandInForTheFirstGroups)
+{
+    TwtTestScript bss({1});
+    bss.Install(0);
+    EXPECT_REFUSED(bss.manager->Prepare(), "set Broadcast to false");
+    bss.manager->SetSchedule({MakeTuGroup(0, 40, 5), MakeTuGroup(20, 40, 5)}, {1});
+    bss.Run(Seconds(0.5), Seconds(1));
+    EXPECT_EQ(ListHeld(bss), "2|");
+}
+
+TWT_TEST(PacketsOutlastAMoveToAnIntervalAboveTheirLifetime)
+{
+    TwtTestScript bss({1});
+    bss.Install(5);
+    const TwtTestFlow& up = bss.Send(true, 100);
+    const TwtTestFlow& down = bss.Send(false, 100);
+    Simulator::Schedule(Seconds(1.21),
+                        [&bss] { bss.manager->SetSchedule({MakeTuGroup(0, 1000, 50)}, {0}); });
+    bss.Run(Seconds(1), Seconds(3.2));
+    EXPECT_EQ(up.received + down.received, 200);
+    EXPECT_IN(Min(up.worstDelay, down.worstDelay).GetSeconds(),
+              0.7,
+              0.9); // a queue keeps for 0.5 s
+}
+
+TWT_TEST(ChangesOfScheduleAreNotBlamedOnOtherStations)
+{
+    // The periods of the end take a twentieth of the time of those before.
+    TwtTestScript bss({2});
+    bss.Install(40);
+    bss.Send(true, 20000);
+    for (int ms = 1000; ms < 2000; ms += 7)
+    {
+        Simulator::Schedule(MilliSeconds(ms), [&bss, ms] {
+            bss.manager->SetSchedule({MakeTuGroup(ms % 3, 10, 4), MakeTuGroup(7, 10, 3)},
+                                     {ms % 2U, 0});
+        });
+    }
+    Simulator::Schedule(Seconds(2), [&bss] {
+        bss.manager->SetSchedule({MakeTuGroup(0, 100, 3)}, {0, 0});
+    });
+    const std::string notes = bss.Audit();
+    EXPECT(notes.find("uplink packets") != std::string::npos);
+    EXPECT(notes.find("other stations") == std::string::npos);
 }
 
 TWT_TEST(AnApPolicySeesDelaysDropsAndBacklogs)
@@ -233,6 +298,7 @@ TWT_TEST(AnApPolicySeesDelaysDropsAndBacklogs)
 
     const auto& seen = DynamicCast<ScriptedApPolicy>(bss.manager->GetPolicy())->seen;
     EXPECT_EQ(seen.size(), 2);
+    EXPECT(seen.at(0).elapsed == MilliSeconds(700)); // from the StartTime
     const TwtQueueStatus held = seen.at(0).stations.at(0).downlink;
     const TwtQueueStatus queued = seen[0].oracleUplink.at(0);
     EXPECT_EQ(TwtJoin(held.packets, " ", held.delivered, " ", held.dropped, " ", held.backlog),
@@ -328,6 +394,8 @@ TWT_TEST(AnApPolicyMovesStationsButDoesNotUndoATeardown)
     EXPECT_EQ(held, "2|2|1|");
     EXPECT_EQ(ListHeld(bss), "|2|1|");
     EXPECT_EQ(accepted, 3); // the same schedule again costs no frame
+    DynamicCast<ScriptedApPolicy>(bss.manager->GetPolicy())->answer->groups[1].offset = Time();
+    EXPECT_REFUSED(bss.manager->Replan(), "TwtScriptedApPolicy gave at 2.5 s cannot work");
 }
 
 TWT_TEST(AStationPolicyChangesWhatIsAskedForOnlyWhenItChangesItsMind)
@@ -365,25 +433,31 @@ TWT_TEST(AStationPolicyChangesWhatIsAskedForOnlyWhenItChangesItsMind)
 
 TWT_TEST(TheIndividualPolicyGetsEachStationPeriodsOfItsOwn)
 {
-    TwtTestScript bss({3});
-    bss.twt.SetAttribute("Broadcast", BooleanValue(false));
-    bss.twt.SetStationPolicy("ns3::TwtIndividualPolicy",
-                             "WakeInterval",
-                             TimeValue(MilliSeconds(40)));
-    bss.Install(0);
-    const TwtTestFlow& flow = bss.Send(true, 50);
-    EXPECT_EQ(bss.Audit(), "");
-    EXPECT_EQ(flow.received, 50);
-    EXPECT_IN(flow.worstDelay.GetSeconds(), 0.02, 0.0441);
-    std::vector<TwtGroup> periods;
-    for (uint32_t i = 0; i < 3; ++i)
+    for (const bool trigger : {true, false})
     {
-        periods.push_back(bss.GetManager(i)->GetAgreement().value().periods);
-        EXPECT(periods[i].interval == MilliSeconds(40) &&
-               periods[i].duration == MicroSeconds(4096));
+        m_context = trigger ? "with triggers" : "without triggers";
+        TwtTestScript bss({3});
+        bss.twt.SetAttribute("Broadcast", BooleanValue(false));
+        bss.twt.SetStationPolicy("ns3::TwtIndividualPolicy",
+                                 "WakeInterval",
+                                 TimeValue(MilliSeconds(40)),
+                                 "Trigger",
+                                 BooleanValue(trigger));
+        bss.Install(0);
+        const TwtTestFlow& flow = bss.Send(true, 50);
+        EXPECT_EQ(bss.Audit(), "");
+        EXPECT_EQ(flow.received, 50);
+        EXPECT_IN(flow.worstDelay.GetSeconds(), 0.02, 0.0441);
+        std::vector<TwtGroup> periods;
+        for (uint32_t i = 0; i < 3; ++i)
+        {
+            periods.push_back(bss.GetManager(i)->GetAgreement().value().periods);
+            EXPECT(periods[i].interval == MilliSeconds(40) &&
+                   periods[i].duration == MicroSeconds(4096));
+        }
+        EXPECT(!TwtFindClash(periods[0], periods[1]) && !TwtFindClash(periods[0], periods[2]) &&
+               !TwtFindClash(periods[1], periods[2]));
     }
-    EXPECT(!TwtFindClash(periods[0], periods[1]) && !TwtFindClash(periods[0], periods[2]) &&
-           !TwtFindClash(periods[1], periods[2]));
 }
 
 TWT_TEST(ThePlannerCanBeASubclass)
@@ -406,6 +480,8 @@ TWT_TEST(APolicyThatCannotWorkIsRefused)
          "subclass of TwtApPolicy"},
         {[](TwtHelper& twt) { twt.SetStationPolicy("ns3::TwtGroupingPolicy"); },
          "subclass of TwtStationPolicy"},
+        {[](TwtHelper& twt) { twt.SetPolicy(HastyApPolicy::GetTypeId().GetName()); },
+         "must use its observation"},
         {[&own](TwtHelper& twt) {
              twt.SetPolicy(own);
              twt.PlanGroups();

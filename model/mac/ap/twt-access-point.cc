@@ -271,9 +271,9 @@ TwtAccessPoint::NotifyDropped(WifiMacDropReason /* reason */, Ptr<const WifiMpdu
 }
 
 void
-TwtAccessPoint::NotifyTxopEnd(Time /* start */, Time /* duration */, uint8_t linkId)
+TwtAccessPoint::NotifyTxopEnd(Time start, Time /* duration */, uint8_t linkId)
 {
-    m_links.at(linkId)->NotifyTxopEnd();
+    m_links.at(linkId)->NotifyTxopEnd(start);
 }
 
 void

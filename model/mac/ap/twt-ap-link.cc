@@ -81,10 +81,11 @@ TwtApLink::GetChannelKnowledge() const
     return m_knowledge;
 }
 
-Time
-TwtApLink::GetTimeKeptWaiting() const
+double
+TwtApLink::GetShareKeptWaiting() const
 {
-    return m_periods.GetScheduler().GetTimeKeptWaiting();
+    const double seconds = m_periods.GetTotalSeconds();
+    return seconds > 0 ? m_periods.GetScheduler().GetTimeKeptWaiting().GetSeconds() / seconds : 0;
 }
 
 TwtSetupResponder&
@@ -155,8 +156,9 @@ TwtApLink::NotifyQueued(uint32_t station, uint8_t tid)
 }
 
 void
-TwtApLink::NotifyTxopEnd()
+TwtApLink::NotifyTxopEnd(Time start)
 {
+    m_periods.GetScheduler().EndWait(start);
     m_contending.ChargeAirtime();
     m_scheduled.NotifyTxopEnd();
     m_delivery.NotifyTxopEnd();
@@ -310,6 +312,13 @@ TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& a
     state.SetDozeEnd(Time());
     m_tracker.NotifyAgreement(station);
     m_periods.Regroup(station);
+    for (const TwtAgreement& agreement : begun)
+    {
+        // Frames that came under a shorter interval must last through two of the new periods.
+        const TwtGroup& periods = agreement.periods;
+        m_delivery.GetHeld(station).KeepUntil(agreement.GetNextStart(Simulator::Now()) +
+                                              periods.interval + periods.duration);
+    }
     m_delivery.Update(station);
 
     const Mac48Address address = m_device.peers.GetAddress(station);

@@ -41,8 +41,8 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     const TwtHeldFrames& GetHeldFrames(uint32_t station) const;
     const TwtTriggerTracker& GetTracker() const;
     const TwtChannelKnowledge& GetChannelKnowledge() const;
-    /// The time for which service periods have waited for a channel that others had.
-    Time GetTimeKeptWaiting() const;
+    /// The share of the service periods' time in which the AP has waited for others to finish.
+    double GetShareKeptWaiting() const;
 
     TwtSetupResponder& GetResponder();
     const TwtSetupResponder& GetResponder() const;
@@ -57,7 +57,8 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     void NotifySchedule(const std::vector<TwtAgreement>& before);
     /// The MAC has queued a new data frame for a station.
     void NotifyQueued(uint32_t station, uint8_t tid);
-    void NotifyTxopEnd();
+    /// One of the AP's TXOPs, which began at a time, has ended.
+    void NotifyTxopEnd(Time start);
     /// A Block Ack agreement that the AP asked for is about to change its state.
     void NotifyBlockAckState(Mac48Address recipient, uint8_t tid);
 

@@ -72,6 +72,18 @@ TwtMultiUserScheduler::GetNextAccess() const
     return m_eosp.empty() ? m_source->GetNextAccess() : Simulator::Now();
 }
 
+void
+TwtMultiUserScheduler::EndWait(Time time)
+{
+    // The AP's own backoff and a beacon take less than this, so a longer wait is due to others.
+    constexpr int64_t ownUs = 500;
+    if (const Time waited = time - std::exchange(m_requested, std::nullopt).value_or(time);
+        waited > MicroSeconds(ownUs))
+    {
+        m_keptWaiting += waited;
+    }
+}
+
 Time
 TwtMultiUserScheduler::GetTimeKeptWaiting() const
 {
@@ -107,14 +119,7 @@ TwtMultiUserScheduler::SelectTxFormat()
     {
         return SU_TX;
     }
-    // The AP's own backoff and a beacon take less than this, so a longer wait is due to others.
-    constexpr int64_t ownUs = 500;
-    if (const Time waited =
-            Simulator::Now() - std::exchange(m_requested, std::nullopt).value_or(Simulator::Now());
-        waited > MicroSeconds(ownUs))
-    {
-        m_keptWaiting += waited;
-    }
+    EndWait(Simulator::Now());
     if (m_eosp.empty())
     {
         TwtTxDecision decision = m_source->Decide();

@@ -47,6 +47,9 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     /// Looks again, after this event, at when the channel is wanted.
     void ScheduleUpdate();
 
+    /// The AP got the channel at a time, if only for other frames, so any wait for others ended
+    /// then.
+    void EndWait(Time time);
     /// The time for which it has wanted the channel while others had it.
     Time GetTimeKeptWaiting() const;
 

@@ -139,21 +139,34 @@ TwtServicePeriods::Regroup(uint32_t station)
             .first->second.Add(station, account == m_accounts.end() ? nullptr : &account->second);
         m_scheduler->ScheduleUpdate();
     }
-    UpdateProtector();
+    NotifyMembersChanged();
 }
 
 void
-TwtServicePeriods::UpdateProtector()
+TwtServicePeriods::NotifyMembersChanged()
 {
+    m_seconds = GetTotalSeconds();
+    m_changed = Simulator::Now();
+    m_dutyCycle = 0;
     std::vector<TwtAgreement> restricted;
     for (const auto& [key, controller] : m_controllers)
     {
-        if (const auto terms = controller.GetTerms(); terms && terms->periods.restricted)
+        const auto terms = controller.GetTerms();
+        m_dutyCycle +=
+            terms ? terms->periods.duration.GetSeconds() / terms->periods.interval.GetSeconds() : 0;
+        if (terms && terms->periods.restricted)
         {
             restricted.push_back(*terms);
         }
     }
     m_protector.SetSchedules(std::move(restricted));
+}
+
+double
+TwtServicePeriods::GetTotalSeconds() const
+{
+    const Time from = m_inputs.bss.triggerEarly ? m_changed : Max(m_changed, m_inputs.bss.origin);
+    return m_seconds + m_dutyCycle * Max(Simulator::Now() - from, Time()).GetSeconds();
 }
 
 Time

@@ -43,6 +43,8 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     void RegroupAll();
     /// Follows a change of the schedule. Groups that stay as they were keep what they have learnt.
     void NotifyGroupsChanged(const std::vector<TwtAgreement>& before);
+    /// The seconds that periods with members have taken so far, by their duty cycles.
+    double GetTotalSeconds() const;
 
   private:
     /// The owner, which is 0 for a group or else 1 + a station, and the agreement's kind and ID.
@@ -61,8 +63,8 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     uint32_t GetIndex(const TwtAgreement& agreement, uint32_t station) const;
     /// Takes a station out of its controllers, if it is in any.
     void Ungroup(uint32_t station);
-    /// Tells the protector of the restricted schedules that have members.
-    void UpdateProtector();
+    /// Follows a change in which controllers have members: in the total time, and at the protector.
+    void NotifyMembersChanged();
     /// Starts all controllers and power accounts afresh, at the StartTime.
     void StartBudgets();
 
@@ -78,6 +80,9 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     std::map<Key, TwtGroupController> m_controllers;
     std::map<uint32_t, TwtPowerAccount> m_accounts; ///< as each station's last group left it
     EventId m_startEvent;
+    Time m_changed;        ///< when the members last changed
+    double m_seconds{0};   ///< of periods until then
+    double m_dutyCycle{0}; ///< of all periods together since then
 };
 
 /// @}

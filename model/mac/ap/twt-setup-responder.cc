@@ -181,6 +181,12 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
         return groups.empty() ? std::nullopt
                               : std::optional(named != groups.end() ? *named : groups.front());
     }
+    return TwtFindIndividualTerms(asked, ListTaken(station, true), GetShortestDuration());
+}
+
+std::vector<TwtGroup>
+TwtSetupResponder::ListTaken(uint32_t station, bool onlyTriggered) const
+{
     std::vector<TwtGroup> taken = ListGroups();
     for (uint32_t other = 0; other < m_stations.size(); ++other)
     {
@@ -188,14 +194,15 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
         {
             for (const TwtAgreement& agreement : *agreements)
             {
-                if (other != station && agreement.individual && agreement.trigger)
+                if (other != station && agreement.individual &&
+                    (agreement.trigger || !onlyTriggered))
                 {
                     taken.push_back(agreement.periods);
                 }
             }
         }
     }
-    return TwtFindIndividualTerms(asked, taken, GetShortestDuration());
+    return taken;
 }
 
 Time
@@ -255,6 +262,19 @@ TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const Tw
     if (!peer.offer && peer.flexible && asked.individual && asked.trigger)
     {
         peer.offer = MakeRoom(station, asked);
+    }
+    else if (peer.offer && command == TwtSetupCommand::REQUEST && asked.individual &&
+             !asked.trigger)
+    {
+        // A Request leaves the offset to the AP. Periods without triggers may overlap others, but
+        // carry more if they do not, so they are placed like those with triggers while there is
+        // room.
+        TwtAgreement apart = *peer.offer;
+        apart.trigger = true;
+        if (const auto placed = TwtFindIndividualTerms(apart, ListTaken(station, false), Time()))
+        {
+            peer.offer->periods = placed->periods;
+        }
     }
     return peer.offer;
 }

@@ -88,6 +88,8 @@ class TwtSetupResponder : public TwtActionListener
     void Accept(uint32_t station, const TwtAgreement& terms);
     /// The terms that the AP can offer for a request, if any.
     std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
+    /// The periods of all groups, and those of other stations' individual agreements.
+    std::vector<TwtGroup> ListTaken(uint32_t station, bool onlyTriggered) const;
     /// Moves the individual periods of flexible stations together, if a request then fits, and
     /// returns its terms.
     std::optional<TwtAgreement> MakeRoom(uint32_t station, const TwtAgreement& asked);

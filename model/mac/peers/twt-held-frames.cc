@@ -7,6 +7,7 @@
 #include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-mpdu.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace ns3
@@ -119,6 +120,19 @@ TwtHeldFrames::FindOldestWithDeadline() const
         }
     }
     return oldest;
+}
+
+void
+TwtHeldFrames::KeepUntil(Time time)
+{
+    const auto extend = [&time](auto& frames) {
+        for (auto& [key, frame] : frames)
+        {
+            frame.expiry = frame.hasDeadline ? frame.expiry : Max(frame.expiry, time);
+        }
+    };
+    std::for_each(m_lists.begin(), m_lists.end(), extend);
+    extend(m_lent);
 }
 
 Time

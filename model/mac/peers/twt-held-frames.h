@@ -68,6 +68,8 @@ class TwtHeldFrames
     uint32_t CountData(uint8_t tid, Time before) const;
     /// The oldest frame that is next of its TID and has a deadline within reach; null if none does.
     const Frame* FindOldestWithDeadline() const;
+    /// Keeps the frames that have no deadline until a time at least.
+    void KeepUntil(Time time);
     /// No frame expires before this.
     Time GetNextExpiry() const;
     /// Removes and returns the frames that expire before a time: all, or those of a TID that have a

@@ -86,6 +86,7 @@ TwtPeerTable::GetStatus(uint32_t station) const
     }
     status.lastHeard = peer.lastHeard;
     status.rssi = peer.lastHeard ? std::optional(peer.rssi) : std::nullopt;
+    status.requestRssi = FindTwtSupport(peer.address);
     status.uplinkPackets = peer.received;
     return status;
 }
@@ -95,6 +96,20 @@ TwtPeerTable::FindTwtSupport(Mac48Address address) const
 {
     const auto found = m_twtSupport.find(address);
     return found == m_twtSupport.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<Mac48Address>
+TwtPeerTable::ListUnknown() const
+{
+    std::vector<Mac48Address> unknown;
+    for (const auto& [address, rssi] : m_twtSupport)
+    {
+        if (!Find(address))
+        {
+            unknown.push_back(address);
+        }
+    }
+    return unknown;
 }
 
 bool

@@ -63,6 +63,8 @@ class TwtPeerTable
 
     /// If a station has shown TWT support, the RSSI in dBm of the frame that showed it.
     std::optional<double> FindTwtSupport(Mac48Address address) const;
+    /// The stations that have shown TWT support, but have not been added.
+    std::vector<Mac48Address> ListUnknown() const;
     /// Whether any station heeds neither restricted periods nor, if they are used, quiet intervals.
     bool HasUnawareStation(bool quiet) const;
     /// Notes what a frame has shown: TWT support with its RSSI, restricted TWT and quiet intervals.

@@ -25,7 +25,7 @@ struct TwtStationStatus
     std::vector<uint32_t> groups;         ///< those that it is in or on its way to, from 0
     std::vector<Ptr<TwtTraffic>> flows;   ///< that it has declared, in its profile or on the air
     std::optional<Time> lastHeard;        ///< any frame of its
-    std::optional<double> rssi;           ///< of its last frame, in dBm
+    std::optional<double> rssi;           ///< of its last frame in dBm, at any power
     Time lastReport;                      ///< of its buffer
     uint32_t uplinkBacklog{0};            ///< packets, by that report
     uint32_t downlinkBacklog{0};          ///< frames that the AP holds for it
@@ -33,13 +33,16 @@ struct TwtStationStatus
     uint64_t downlinkPackets{0}; ///< data frames that the AP has been given for it
 
     bool declared{true}; ///< if false, the AP knows the station only because it has asked for TWT
-    /// The packets that have entered its queues, as far as its buffer reports show them.
+    /// The packets that have entered its queues, as far as its buffer reports show them. Those that
+    /// it drops between two reports are missed.
     double uplinkArrivals{0};
     uint64_t uplinkBursts{0};     ///< the reports that have shown new packets
     uint32_t uplinkPacketSize{0}; ///< the payload that its grants are sized for, in bytes
     Time uplinkWait;              ///< for how long each of its reports has shown a backlog
     uint64_t failedExchanges{0};  ///< triggers and PPDUs that got no response, or lost packets
     TwtQueueStatus downlink;      ///< delays, drops and backlog of the AP's data for it
+    /// The RSSI in dBm of its last Association or TWT request. Triggers do not lower their power.
+    std::optional<double> requestRssi;
 };
 
 /// @}

@@ -28,8 +28,8 @@ TwtIndividualPolicy::GetTypeId()
                           MakeTimeAccessor(&TwtIndividualPolicy::m_wakeDuration),
                           MakeTimeChecker(MicroSeconds(1)))
             .AddAttribute("Trigger",
-                          "Send when triggered, in periods that the AP keeps apart from others. If "
-                          "false, the station contends in its periods, wherever they lie.",
+                          "Send when triggered. If false, the station contends in its periods, "
+                          "which overlap others once the AP has no more room.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&TwtIndividualPolicy::m_trigger),
                           MakeBooleanChecker())

@@ -300,9 +300,6 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
                          const TwtAccessPoint& ap) const
 {
     const Time traffic = Max(FindFirstPacket(ap), Simulator::Now() - Seconds(run.seconds));
-    // The seconds of service periods, counted once for stations that share a phase and an interval
-    std::map<std::pair<Time, Time>, double> served;
-    Time waited; // for how long the AP waited for the channel in those periods
     for (uint32_t i = 0; i < m_bss->stations.size(); ++i)
     {
         TwtStationRecord& record = run.stations[i];
@@ -323,7 +320,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
         const TwtApLink& link = *ap.GetLink(i);
         record.unexpected =
             link.GetPowerState(i).SkipsPeriods() ? ap.GetDownlinkMeter().GetStatus(i).packets : 0;
-        waited = link.GetTimeKeptWaiting();
+        run.contended = link.GetShareKeptWaiting();
         record.agreed = std::min(record.agreed, run.seconds);
         const auto& agreements = link.GetPowerState(i).GetAgreements();
         const TwtTriggerTracker::Totals exchanges = link.GetTracker().GetTotals(i);
@@ -338,18 +335,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             record.joinedLate.reset(); // a station chooses when it asks for its own agreement
         }
         record.failures = exchanges.failures;
-        if (const auto& periods = record.periods; periods && record.triggered)
-        {
-            served[{periods->GetNextStart(Time()), periods->interval}] =
-                record.agreed * periods->duration.GetSeconds() / periods->interval.GetSeconds();
-        }
     }
-    double seconds = 0;
-    for (const auto& [periods, each] : served)
-    {
-        seconds += each;
-    }
-    run.contended = seconds > 0 ? waited.GetSeconds() / seconds : 0;
 }
 
 } // namespace ns3

@@ -91,15 +91,16 @@ TwtSchedulerControl::CheckLists(const TwtSchedule& wanted) const
         const std::vector<uint32_t>& groups = wanted.memberships[station];
         for (uint32_t group : groups)
         {
-            if (group >= wanted.groups.size() ||
-                std::count(groups.begin(), groups.end(), group) > 1)
+            const bool exists = group < wanted.groups.size();
+            if (!exists || std::count(groups.begin(), groups.end(), group) > 1)
             {
-                TwtRefuse("the schedule cannot put station ",
+                TwtRefuse("the schedule's memberships[",
                           station,
-                          " in group ",
+                          "] names groups[",
                           group,
-                          "; name each group once, and count from 0, below ",
-                          wanted.groups.size());
+                          exists ? "] twice; name each group once"
+                                 : TwtJoin("], which does not exist; count from 0, below ",
+                                           wanted.groups.size()));
             }
         }
     }

@@ -116,6 +116,11 @@ TwtSchedulerManager::Attach(Ptr<WifiMac> mac)
                                             *m_setup,
                                             mac,
                                             [this](const std::string& note) { m_noteTrace(note); });
+    if (mac->IsInitialized())
+    {
+        // ns-3 does not start an object that joins a running MAC. The set-up may go on until then.
+        Simulator::ScheduleNow(&Object::Initialize, Ptr<Object>(this));
+    }
     mac->AggregateObject(this);
 }
 
@@ -205,15 +210,29 @@ TwtSchedulerManager::Prepare()
         return;
     }
     NS_LOG_FUNCTION(this);
-    TwtApListener& listener = *this;
-    auto ap = GetSetup().MakeAccessPoint(listener);
-    m_planning = std::make_unique<TwtSchedulerPlanning>(*m_settings,
-                                                        *m_setup,
-                                                        *ap,
-                                                        m_notes->MakeHooks(),
-                                                        m_schedule,
-                                                        m_plan);
-    m_ap = std::move(ap);
+    TwtSchedulerSetup& setup = GetSetup();
+    if (std::exchange(m_preparing, true))
+    {
+        TwtRefuse("the TwtSchedulerManager was called while it was making its first schedule; a "
+                  "policy's Start() must use its observation, and return its schedule");
+    }
+    try
+    {
+        TwtApListener& listener = *this;
+        auto ap = setup.MakeAccessPoint(listener);
+        m_planning = std::make_unique<TwtSchedulerPlanning>(*m_settings,
+                                                            setup,
+                                                            *ap,
+                                                            m_notes->MakeHooks(),
+                                                            m_schedule,
+                                                            m_plan);
+        m_ap = std::move(ap);
+    }
+    catch (...)
+    {
+        m_preparing = false; // the script may mend its set-up and try again
+        throw;
+    }
     m_setup->Start(*m_ap);
     m_planning->UpdateTimer();
     m_notes->Start(*m_ap, *m_planning);
@@ -261,6 +280,12 @@ TwtSchedulerManager::GetStationStatus()
 void
 TwtSchedulerManager::SetSchedule(const TwtSchedule& schedule)
 {
+    if (!IsPrepared() && TwtSchedulerPlanning::NeedsGroups(*m_settings) &&
+        m_settings->groups.empty())
+    {
+        TwtCheckGroups(schedule.groups, m_settings->block);
+        m_settings->groups = schedule.groups;
+    }
     GetPlanning().SetSchedule(schedule);
 }
 

@@ -191,6 +191,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     std::unique_ptr<TwtAccessPoint> m_ap;             ///< from Prepare() on
     std::unique_ptr<TwtSchedulerPlanning> m_planning; ///< likewise
     std::unique_ptr<TwtSchedulerNotes> m_notes;       ///< from Attach() on
+    bool m_preparing{false};                          ///< Prepare() has begun
     // Scripts may hold references to these three beyond Simulator::Destroy().
     TwtAirSchedule m_schedule;
     TwtPlan m_plan;

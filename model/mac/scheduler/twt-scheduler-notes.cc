@@ -10,6 +10,7 @@
 
 #include "ns3/log.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
 
@@ -152,6 +153,16 @@ TwtSchedulerNotes::GetProblem() const
 {
     TwtProblem problem = m_ap->GetPeers().GetProblem();
     problem.groups = m_ap->GetSchedule().GetPeriods();
+    for (std::size_t i = 0; i < problem.stations.size(); ++i)
+    {
+        // A station's own attribute is what holds, whatever its AP was told.
+        if (const auto manager = TwtFindStationManager(m_setup.GetStations()[i]))
+        {
+            UintegerValue packets;
+            manager->GetAttribute("BufferSize", packets);
+            problem.stations[i].buffer = packets.Get();
+        }
+    }
     return problem;
 }
 
@@ -249,6 +260,7 @@ TwtSchedulerNotes::Audit(TwtRunRecord run)
             return station.solicitations > 0;
         });
     for (const auto& more : {triggered ? m_setup.GetPeriodNotes() : std::vector<std::string>(),
+                             ListStrangers(),
                              TwtAuditStations(problem, run),
                              TwtAuditLosses(problem, run)})
     {
@@ -275,6 +287,27 @@ TwtSchedulerNotes::ListOverrides() const
         notes.push_back("the AP " + text);
     }
     return notes;
+}
+
+std::vector<std::string>
+TwtSchedulerNotes::ListStrangers() const
+{
+    const auto unknown = m_ap->GetPeers().ListUnknown();
+    if (!unknown.empty())
+    {
+        return {TwtJoin(
+            "the undeclared station ",
+            unknown.front(),
+            " has no TWT agreement and does not sleep, since it has asked for nothing "
+            "that the AP offers; match its policy to the AP's groups, or to Broadcast being false",
+            unknown.size() > 1 ? TwtJoin(" (likewise ", unknown.size() - 1, " more)") : "")};
+    }
+    if (m_ap->GetPeers().GetN() == 0)
+    {
+        return {"no station with TWT has associated; give stations TWT with "
+                "TwtHelper::InstallStations(), and check their SSID, channel and distance"};
+    }
+    return {};
 }
 
 void

@@ -72,6 +72,8 @@ class TwtSchedulerNotes
     void Print(const std::string& note) const;
     /// The notes on the settings of the AP and its stations that TWT has overridden.
     std::vector<std::string> ListOverrides() const;
+    /// Notes on stations that the AP has no number for, or on its having no station at all.
+    std::vector<std::string> ListStrangers() const;
     std::vector<std::string> Audit(TwtRunRecord run);
 
     const TwtSchedulerSettings& m_settings;

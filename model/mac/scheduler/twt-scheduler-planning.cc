@@ -69,13 +69,26 @@ TwtSchedulerPlanning::TwtSchedulerPlanning(const TwtSchedulerSettings& settings,
 {
     MakePolicy();
     Start();
+    if (const Time wait = ap.GetParameters().origin - Simulator::Now(); wait.IsStrictlyPositive())
+    {
+        m_startEvent = Simulator::Schedule(wait, [this] { StartSpan(Observe()); });
+    }
 }
 
 TwtSchedulerPlanning::~TwtSchedulerPlanning()
 {
     m_decideEvent.Cancel();
     m_declaredEvent.Cancel();
+    m_startEvent.Cancel();
     m_policy->Dispose();
+}
+
+bool
+TwtSchedulerPlanning::NeedsGroups(const TwtSchedulerSettings& settings)
+{
+    const TypeId type = settings.policy.GetTypeId();
+    return settings.broadcast && !settings.autoGroups &&
+           (type == TwtApPolicy::GetTypeId() || type == TwtGroupingPolicy::GetTypeId());
 }
 
 void
@@ -151,9 +164,10 @@ void
 TwtSchedulerPlanning::Start()
 {
     constexpr auto start = TwtSchedulerControl::Source::START;
-    if (m_settings.broadcast && m_policy->GetInstanceTypeId() == TwtGroupingPolicy::GetTypeId())
+    if (NeedsGroups(m_settings) && m_settings.groups.empty())
     {
-        TwtCheckGroups(m_settings.groups, m_settings.block); // this policy makes none of its own
+        TwtRefuse("there is no TWT group; add at least one, call TwtHelper::PlanGroups() or "
+                  "SetPolicy(), or for individual agreements alone set Broadcast to false");
     }
     m_control.SetSchedule({m_settings.groups}, start);
     if (!DynamicCast<TwtPlanningPolicy>(m_policy))
@@ -259,21 +273,39 @@ TwtSchedulerPlanning::SetSchedule(const TwtSchedule& schedule)
 }
 
 void
+TwtSchedulerPlanning::StartSpan(const TwtApObservation& observation)
+{
+    m_previous = observation;
+    m_decided = Simulator::Now();
+}
+
+void
 TwtSchedulerPlanning::Ask(Method method)
 {
     const std::vector<std::string> notes = m_plan.notes;
     const TwtApObservation observation = Observe();
     if (method != &TwtApPolicy::FollowDeclaredFlows)
     {
-        m_previous = observation;
-        m_decided = Simulator::Now();
+        StartSpan(observation);
     }
     m_channelIsStale = true;
     const auto schedule = (PeekPointer(m_policy)->*method)(observation);
     m_channelIsStale = false;
     NS_LOG_INFO(m_policy->GetInstanceTypeId().GetName()
                 << (schedule ? " gives a schedule" : " keeps the schedule"));
-    schedule ? Apply(*schedule, TwtSchedulerControl::Source::POLICY) : UpdateViews();
+    try
+    {
+        schedule ? Apply(*schedule, TwtSchedulerControl::Source::POLICY) : UpdateViews();
+    }
+    catch (const TwtConfigError& error)
+    {
+        TwtRefuse("the schedule that ",
+                  m_policy->GetInstanceTypeId().GetName(),
+                  " gave at ",
+                  Simulator::Now().GetSeconds(),
+                  " s cannot work: ",
+                  error.what());
+    }
     UpdateTimer();
     for (const std::string& note : std::vector(m_plan.notes))
     {

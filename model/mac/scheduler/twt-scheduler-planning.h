@@ -40,6 +40,9 @@ class TwtSchedulerPlanning
                          TwtPlan& plan);
     ~TwtSchedulerPlanning();
 
+    /// Whether some settings choose the policy that only sorts stations into the user's groups.
+    static bool NeedsGroups(const TwtSchedulerSettings& settings);
+
     /// Schedules the policy's next decision, or cancels it, as its interval now asks.
     void UpdateTimer();
 
@@ -71,6 +74,8 @@ class TwtSchedulerPlanning
     TwtProblem GetProblem();
     /// Asks the policy for a schedule during the run, and applies it.
     void Ask(Method method);
+    /// Starts the span that the next observation covers.
+    void StartSpan(const TwtApObservation& observation);
     void DecideRegularly();
     /// Applies a schedule, and has the policy place the stations that it does not list.
     void Apply(const TwtSchedule& schedule, TwtSchedulerControl::Source source);
@@ -87,6 +92,7 @@ class TwtSchedulerPlanning
     Time m_decided;               ///< the time of that
     EventId m_decideEvent;
     EventId m_declaredEvent;
+    EventId m_startEvent;
     TwtAirSchedule& m_airSchedule;
     TwtPlan& m_plan;
 };

@@ -223,6 +223,7 @@ TwtSchedulerSetup::AddUndeclared(TwtAccessPoint& ap, Mac48Address address)
             "this one too");
     }
     TwtStationProfile profile;
+    profile.name = TwtJoin(address); // its number depends on when it asks
     profile.traffic = CreateObject<TwtUnknownTraffic>();
     ap.SetRadio(radio);
     const uint32_t station = Add(ap, *mac, profile, false);

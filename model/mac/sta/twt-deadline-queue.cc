@@ -66,6 +66,20 @@ TwtDeadlineQueue::SetBuffer(uint32_t buffer)
     }
 }
 
+void
+TwtDeadlineQueue::ExtendLifetimes()
+{
+    const Time end =
+        Simulator::Now() + m_listener.GetWaitForPeriod() + m_listener.GetSecondChance();
+    for (auto& [mpdu, deadline] : m_entries)
+    {
+        if (TwtDeadlineTag tag; !mpdu->GetPacket()->PeekPacketTag(tag))
+        {
+            deadline = Max(deadline, end);
+        }
+    }
+}
+
 bool
 TwtDeadlineQueue::HasManagement(AcIndex ac) const
 {

@@ -38,6 +38,8 @@ class TwtDeadlineQueue
 
     /// Changes the limit. Packets beyond a lower one are dropped when the next comes.
     void SetBuffer(uint32_t buffer);
+    /// After a new agreement, keeps packets with no TwtDeadlineTag through two of its periods.
+    void ExtendLifetimes();
     /// Drops the packets whose deadline is before a time, but for those on the air.
     void ExpireBefore(Time limit);
     /// Whether an access category has a management frame queued.

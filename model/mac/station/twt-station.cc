@@ -222,6 +222,10 @@ TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
 void
 TwtStation::NotifyMembership(const TwtAgreement& agreement, bool joined)
 {
+    if (joined)
+    {
+        m_queue->ExtendLifetimes();
+    }
     (joined ? m_traces.joined : m_traces.left)(agreement.id, agreement.periods);
 }
 
