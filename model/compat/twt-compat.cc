@@ -129,6 +129,14 @@ StockStationTakesQosNull()
     return false;
 }
 
+bool
+IsAcknowledgedUntraced(const WifiMpdu& mpdu)
+{
+    // ns-3.37 does not trace the acknowledgment of a TB PPDU that holds a single frame. No release
+    // takes a frame that is in flight out of its queue for another reason without tracing that.
+    return mpdu.IsInFlight();
+}
+
 void
 AllowAmsdus([[maybe_unused]] Ptr<WifiMac> station, [[maybe_unused]] Ptr<WifiMac> ap)
 {

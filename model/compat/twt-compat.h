@@ -23,6 +23,7 @@ class WifiMacHeader;
 
 class WifiMacQueue;
 class WifiMode;
+class WifiMpdu;
 class WifiPhy;
 class WifiTxVector;
 
@@ -156,6 +157,9 @@ Time GetUncheckedTxTime();
 /// Whether a MAC may have chosen frames of a TID that are not yet in flight, as it has behind an
 /// RTS or a trigger. Stock code aborts if those leave the queue.
 bool MayHaveClaimedFrames(Ptr<WifiMac> mac, uint8_t tid);
+/// Whether a frame that is leaving a station's queue, with no AckedMpdu or DroppedMpdu trace, was
+/// acknowledged all the same.
+bool IsAcknowledgedUntraced(const WifiMpdu& mpdu);
 
 /// The buffer size that a MAC offers in Block Ack agreements, unless it may be ns-3's default.
 std::optional<uint16_t> FindChosenBlockAckWindow(Ptr<WifiMac> mac);

@@ -113,7 +113,7 @@ TwtFrameDelivery::GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const
     const Time end = m_states[station].GetAwakeUntil();
     if (end == Time::Max())
     {
-        return end;
+        return Time::Max();
     }
     const WifiMacHeader& header = mpdu->GetHeader();
     const bool waits = twtcompat::AwaitsBlockAck(m_mac, header) ||

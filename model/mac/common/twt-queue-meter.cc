@@ -2,6 +2,8 @@
 
 #include "twt-queue-meter.h"
 
+#include "../../compat/twt-compat.h"
+
 #include "ns3/simulator.h"
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/wifi-mac-queue.h"
@@ -25,10 +27,10 @@ TwtQueueMeter::FollowStation(Ptr<WifiMac> mac)
                                             meter->NotifyEnd(*mpdu, false);
                                         }));
     const FrameCallback enqueue([meter](Ptr<const WifiMpdu> mpdu) { meter->NotifyQueued(*mpdu); });
-    // Those two traces miss the drops of a TwtDeadlineQueue and, in ns-3.37, the acknowledgment of
-    // a TB PPDU with a single frame. Only the latter leaves the queue while it is in flight.
-    const FrameCallback dequeue(
-        [meter](Ptr<const WifiMpdu> mpdu) { meter->NotifyEnd(*mpdu, mpdu->IsInFlight()); });
+    // Those two traces miss some frames, such as those that a TwtDeadlineQueue drops.
+    const FrameCallback dequeue([meter](Ptr<const WifiMpdu> mpdu) {
+        meter->NotifyEnd(*mpdu, twtcompat::IsAcknowledgedUntraced(*mpdu));
+    });
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
         mac->GetTxopQueue(ac)->TraceConnectWithoutContext("Enqueue", enqueue);
