@@ -19,6 +19,7 @@
 #include "ns3/string.h"
 #include "ns3/twt-mac-helper.h"
 #include "ns3/twt-traffic-helper.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
 
