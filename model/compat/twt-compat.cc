@@ -14,6 +14,9 @@
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
+
+#include <memory>
 
 #if TWT_NS3_SINCE(44)
 #include "ns3/gcr-manager.h"
@@ -100,23 +103,51 @@ void
 ExpireAheadOfAcks([[maybe_unused]] Ptr<WifiMac> mac)
 {
 #if !TWT_NS3_SINCE(38)
-    // Dequeuing the acknowledged frame would expire the other, whose Block Ack agreement then
-    // forgets the first in the middle of handling it.
-    const auto wipe = [mac = PeekPointer(mac)] {
-        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+    // It concerns a frame that is alone in its PSDU, in any kind of PPDU. Dequeuing it would expire
+    // the retry behind it, whose Block Ack agreement then forgets the first while handling it.
+    const auto sentAlone = std::make_shared<std::vector<Ptr<const WifiMpdu>>>();
+    mac->GetWifiPhy()->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+            [sentAlone](const WifiConstPsduMap& psdus,
+                        const WifiTxVector& /* vector */,
+                        double /* watts */) {
+                sentAlone->clear();
+                for (const auto& [staId, psdu] : psdus)
+                {
+                    if (const WifiMacHeader& header = psdu->GetHeader(0);
+                        psdu->GetNMpdus() == 1 && header.IsQosData() && header.HasData())
+                    {
+                        sentAlone->emplace_back(*psdu->begin());
+                    }
+                }
+            }));
+    // Expiring any more than that would cost stock Wi-Fi needless BlockAckReqs.
+    const auto expire = [mac = PeekPointer(mac), sentAlone] {
+        for (const auto& mpdu : *sentAlone)
         {
-            mac->GetTxopQueue(ac)->WipeAllExpiredMpdus();
+            const auto queue = mac->GetTxopQueue(QosUtilsMapTidToAc(mpdu->GetHeader().GetQosTid()));
+            if (const auto next =
+                    mpdu->IsQueued()
+                        ? queue->PeekByQueueId(WifiMacQueueContainer::GetQueueId(mpdu), mpdu)
+                        : nullptr;
+                next && next->GetHeader().IsRetry() && next->GetExpiryTime() <= Simulator::Now())
+            {
+                queue->WipeAllExpiredMpdus();
+            }
         }
     };
     mac->GetWifiPhy()->TraceConnectWithoutContext(
         "PhyRxPayloadBegin",
         Callback<void, WifiTxVector, Time>(
-            [mac = PeekPointer(mac), wipe](const WifiTxVector& /* vector */, const Time& payload) {
-                if (const WifiTxTimer& timer = mac->GetFrameExchangeManager()->GetWifiTxTimer();
-                    timer.IsRunning() && timer.GetReason() == WifiTxTimer::WAIT_NORMAL_ACK &&
-                    payload.IsStrictlyPositive())
+            [mac = PeekPointer(mac), sentAlone, expire](const WifiTxVector& /* vector */,
+                                                        const Time& payload) {
+                if (!sentAlone->empty() && payload.IsStrictlyPositive() &&
+                    mac->GetFrameExchangeManager()->GetWifiTxTimer().IsRunning())
                 {
-                    Simulator::Schedule(payload - TimeStep(1), wipe);
+                    // The PHY schedules the end of the payload after this trace, so this runs
+                    // first.
+                    Simulator::Schedule(payload, expire);
                 }
             }));
 #endif

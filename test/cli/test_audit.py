@@ -153,6 +153,18 @@ class AuditTest(ProgramTest):
             {}, {"count": 3, "twt": False, "traffic": {"direction": "downlink", "ac": "VI"}}])
         self.assertGreater(summary["stations"][1]["expired"], 0)
 
+    def test_a_frame_may_expire_as_a_tb_ppdu_is_acknowledged(self):
+        # Bursts collide, and are then triggered frame by frame. These seeds crash ns-3.37.
+        for seed, deadline in ((8, "2ms"), (5, "3ms")):
+            traffic = {"type": "cbr1", "bytes": 4500, "period": "5ms", "deadline": deadline}
+            summary = self.run_scenario(
+                duration="0.5s", seed=seed, access="ofdma", radio={"maxPower": "15dBm"},
+                channel={**FIXED, "loss": "72dB"}, stations=[{"count": 8, "traffic": traffic}],
+                stock={"triggeredOnly": False, "ofdmaBytes": 1600, "cwMin": 3})
+            for station in summary["stations"]:
+                self.assertGreater(station["expired"], 0)
+                self.assertEqual(sum(station[key] for key in OUTCOMES), station["generated"])
+
     def test_a_trickle_of_one_category_leaves_grants_for_another(self):
         # Each period has one grant, which could carry ten times what both flows offer.
         flow = {"type": "cbr", "bytes": 200, "period": "33ms", "deadline": "400ms"}
