@@ -92,7 +92,8 @@ TwtStationManager::DoDispose()
 void
 TwtStationManager::ChangeSettings(const std::string& name, const TwtStaSettings& settings)
 {
-    if (name == "Policy")
+    // Until there is a MAC this may run within an ObjectFactory, which leaks an object that throws.
+    if (name == "Policy" && GetObject<WifiMac>())
     {
         m_planning->SetPolicy(settings.policy);
     }
@@ -107,6 +108,10 @@ void
 TwtStationManager::Attach(Ptr<WifiMac> mac)
 {
     NS_LOG_FUNCTION(this << mac);
+    if (!GetObject<WifiMac>())
+    {
+        m_planning->SetPolicy(m_settings->policy);
+    }
     m_station->Attach(mac);
     const bool running = mac->IsInitialized();
     mac->AggregateObject(this);

@@ -76,7 +76,7 @@ class TwtStationManager : public Object
     std::vector<TwtAgreement> GetAgreements() const;
     /// The Broadcast TWT ID of the station's group, if it is a member of one.
     std::optional<uint8_t> GetGroupId() const;
-    /// The policy, for its own attributes and methods.
+    /// The policy, for its own attributes and methods. Attach() makes it.
     Ptr<TwtStationPolicy> GetPolicy() const;
     /// What the policy would see now. Reading it changes nothing.
     TwtStationObservation Observe() const;
