@@ -4,6 +4,7 @@
 import re
 import unittest
 
+from random_scenarios import FILES
 from support import OUTCOMES, ROOT, ProgramTest
 
 FIXED = {"model": "fixed"}
@@ -164,6 +165,19 @@ class AuditTest(ProgramTest):
             for station in summary["stations"]:
                 self.assertGreater(station["expired"], 0)
                 self.assertEqual(sum(station[key] for key in OUTCOMES), station["generated"])
+
+    def test_frames_that_expire_in_the_aps_queue_on_a_weak_link_are_dropped(self):
+        # If they were queued again instead, the run would creep on by nanoseconds.
+        flows = [{"type": "poisson", "bytes": 20000, "period": "5ms", "packetSize": 1000,
+                  "direction": "downlink", "ac": "VI"}, {"direction": "downlink"}, {}]
+        summary = self.run_scenario(
+            duration="0.7s", seed=154, radio={"maxPower": "15dBm"}, groups="auto",
+            channel={"model": "trace", "noise": 0.01,
+                     "file": self.write("channel.csv", FILES["channel.csv"])},
+            stations=[{"count": 3, "traffic": flows}])
+        self.assertIn("too weak", self.get_note(summary, "downlink packets of AC_VI"))
+        for station in summary["stations"]:
+            self.assertEqual(sum(station[key] for key in OUTCOMES), station["generated"])
 
     def test_a_trickle_of_one_category_leaves_grants_for_another(self):
         # Each period has one grant, which could carry ten times what both flows offer.

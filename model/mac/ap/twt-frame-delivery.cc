@@ -269,6 +269,8 @@ TwtFrameDelivery::Deliver(uint32_t station)
     {
         // Frames that are still queued are newer, and must stay behind those that are held.
         TakeQueued(station, Frames::ALL);
+        // Any that expired in the queue would be due again at once, each time that they return.
+        Expire(station, now);
     }
     std::size_t queued = held.CountLent();
     for (uint8_t tid = TwtHeldFrames::NOT_DATA + 1; tid-- > 0;)
