@@ -35,9 +35,19 @@ GetMac(Ptr<NetDevice> device)
 }
 
 Ptr<TwtStationManager>
-Attach(const ObjectFactory& factory, Ptr<WifiMac> mac, std::optional<uint32_t> buffer)
+Attach(const ObjectFactory& factory,
+       Ptr<WifiMac> mac,
+       std::optional<uint32_t> buffer,
+       std::optional<uint16_t> listenInterval = std::nullopt)
 {
     const auto manager = factory.Create<TwtStationManager>();
+    if (listenInterval &&
+        !manager->SetAttributeFailSafe("ListenInterval", UintegerValue(*listenInterval)))
+    {
+        TwtRefuse("the station ",
+                  mac->GetAddress(),
+                  " has a listen interval of 0; give at least 1");
+    }
     if (buffer && !manager->SetAttributeFailSafe("BufferSize", UintegerValue(*buffer)))
     {
         TwtRefuse("the station ",
@@ -276,9 +286,22 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     }
     // A station that may roam is declared to each of its APs.
     const auto earlier = mac->GetObject<TwtStationManager>();
-    const auto manager = earlier ? earlier : Attach(m_station, mac, profile.buffer);
+    const auto manager =
+        earlier ? earlier : Attach(m_station, mac, profile.buffer, profile.listenInterval);
     Connect(station, profile);
     scheduler->AddStation(mac, known);
+    TimeValue start;
+    scheduler->GetAttribute("StartTime", start);
+    for (std::size_t flow = 0; flow < profile.agreements.size(); ++flow)
+    {
+        const auto& [interval, duration, trigger, announced, offset] = profile.agreements[flow];
+        manager->RequestIndividual({{offset ? start.Get() + *offset : Time(), interval, duration},
+                                    true,
+                                    static_cast<uint8_t>(flow),
+                                    trigger,
+                                    announced},
+                                   offset ? TwtSetupCommand::SUGGEST : TwtSetupCommand::REQUEST);
+    }
     return manager;
 }
 

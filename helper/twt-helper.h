@@ -64,7 +64,8 @@ class TwtHelper
     void SetDevice(const TwtDeviceProfile& device);
     /// Sets an attribute of the TwtSchedulerManager.
     void SetAttribute(const std::string& name, const AttributeValue& value);
-    /// Sets an attribute of each TwtStationManager. The profile sets BufferSize.
+    /// Sets an attribute of each TwtStationManager. A profile sets BufferSize, and may set
+    /// ListenInterval.
     void SetStationAttribute(const std::string& name, const AttributeValue& value);
 
     /// Chooses the TwtAllocator by its type name, followed by names and values of attributes.

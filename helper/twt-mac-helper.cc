@@ -3,9 +3,11 @@
 #include "twt-mac-helper.h"
 
 #include "../model/compat/twt-compat.h"
+#include "../model/compat/twt-power-save-bits.h"
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/sta/twt-sta-wifi-mac.h"
 
+#include "ns3/twt-error.h"
 #include "ns3/wifi-net-device.h"
 
 namespace ns3
@@ -30,6 +32,13 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     if (isAp)
     {
         StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManagers();
+        if (m_dtimPeriod)
+        {
+            twtcompat::SetDtimPeriod(mac, *m_dtimPeriod);
+            StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())
+                ->GetTrafficIndicator()
+                .SetDtimPeriod(*m_dtimPeriod);
+        }
         if (m_muScheduler.IsTypeIdSet())
         {
             mac->AggregateObject(m_muScheduler.Create<MultiUserScheduler>());
@@ -39,7 +48,18 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     {
         StaticCast<TwtStaWifiMac>(mac)->InstallFrameExchangeManagers();
     }
+    twtcompat::CorrectCaptures(mac->GetWifiPhy(), isAp);
     return mac;
+}
+
+void
+TwtMacHelper::SetDtimPeriod(uint8_t beacons)
+{
+    if (beacons == 0)
+    {
+        TwtRefuse("the DTIM period is 0; give at least 1");
+    }
+    m_dtimPeriod = beacons;
 }
 
 } // namespace ns3

@@ -5,6 +5,8 @@
 
 #include "ns3/wifi-mac-helper.h"
 
+#include <optional>
+
 namespace ns3
 {
 
@@ -19,6 +21,11 @@ class TwtMacHelper : public WifiMacHelper
 {
   public:
     Ptr<WifiMac> Create(Ptr<WifiNetDevice> device, WifiStandard standard) const override;
+    /// Sets the beacons from one DTIM to the next. By default that is 1, or what ns-3's AP has.
+    void SetDtimPeriod(uint8_t beacons);
+
+  private:
+    std::optional<uint8_t> m_dtimPeriod;
 };
 
 /// @}

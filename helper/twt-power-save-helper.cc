@@ -20,7 +20,7 @@ namespace
 {
 
 Ptr<WifiMac>
-GetMac(Ptr<NetDevice> device, TypeOfStation type)
+GetMac(Ptr<NetDevice> device, TypeOfStation type, bool stock)
 {
     const auto wifi = DynamicCast<WifiNetDevice>(device);
     if (!wifi || wifi->GetMac()->GetTypeOfStation() != type)
@@ -28,12 +28,11 @@ GetMac(Ptr<NetDevice> device, TypeOfStation type)
         TwtRefuse("power save needs a Wi-Fi AP and its stations; pass their devices in that order");
     }
     const Ptr<WifiMac> mac = wifi->GetMac();
-    if (!twtcompat::HasLegacyPowerSave() &&
-        !DynamicCast<TwtFrameExchangeManager>(mac->GetFrameExchangeManager()))
+    if (!stock && !DynamicCast<TwtFrameExchangeManager>(mac->GetFrameExchangeManager()))
     {
         TwtRefuse("ns-",
                   twtcompat::GetRelease(),
-                  " has no power save, and the device ",
+                  " has no such power save, and the device ",
                   mac->GetAddress(),
                   " cannot take the stand-in; make it with TwtMacHelper, as 802.11ax");
     }
@@ -48,6 +47,22 @@ GetMac(Ptr<NetDevice> device, TypeOfStation type)
 }
 
 } // namespace
+
+void
+TwtPowerSaveHelper::SetMode(TwtPowerSaveMode mode)
+{
+    m_mode = mode;
+}
+
+void
+TwtPowerSaveHelper::SetIdleTimeout(Time timeout)
+{
+    if (timeout.IsStrictlyNegative())
+    {
+        TwtRefuse("the idle timeout is ", TwtFormat(timeout), "; give at least 0");
+    }
+    m_idleTimeout = timeout;
+}
 
 void
 TwtPowerSaveHelper::SetListenInterval(uint16_t beacons)
@@ -69,12 +84,16 @@ TwtPowerSaveHelper::SetDevice(const TwtDeviceProfile& device)
 void
 TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& stations) const
 {
-    const auto apMac = StaticCast<ApWifiMac>(GetMac(ap, AP));
+    const bool stock = m_mode == TwtPowerSaveMode::POLL && twtcompat::HasLegacyPowerSave();
+    const auto apMac = StaticCast<ApWifiMac>(GetMac(ap, AP, stock));
     const Time interval = apMac->GetBeaconInterval() * m_listenInterval;
-    twtcompat::PrepareApForPowerSave(apMac);
+    if (stock)
+    {
+        twtcompat::PrepareApForPowerSave(apMac);
+    }
     for (auto station = stations.Begin(); station != stations.End(); ++station)
     {
-        const Ptr<WifiMac> mac = GetMac(*station, STA);
+        const Ptr<WifiMac> mac = GetMac(*station, STA, stock);
         const auto model = TwtDeviceModel::Get(mac->GetWifiPhy());
         const TwtDeviceProfile device = m_device.value_or(model->GetProfile());
         if (device.wakeTime >= interval)
@@ -91,7 +110,7 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
             TwtDeviceModel::Install(mac->GetWifiPhy(), device);
         }
         TwtStationMacSettings::AllowSkippedBeacons(mac, m_listenInterval);
-        if (twtcompat::HasLegacyPowerSave())
+        if (stock)
         {
             twtcompat::EnablePowerSave(
                 mac,
@@ -106,13 +125,12 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
         {
             CreateObject<TwtLegacyAp>()->Attach(apMac, SINGLE_LINK_OP_ID);
         }
-        const auto legacyAp = apMac->GetObject<TwtLegacyAp>();
-        legacyAp->AddStation(mac->GetAddress());
-        CreateObject<TwtLegacyStation>()->Attach(
-            mac,
-            SINGLE_LINK_OP_ID,
-            m_listenInterval,
-            [legacyAp, address = mac->GetAddress()] { return legacyAp->CountFrames(address); });
+        apMac->GetObject<TwtLegacyAp>()->AddStation(mac->GetAddress(),
+                                                    m_listenInterval,
+                                                    m_mode == TwtPowerSaveMode::UAPSD);
+        CreateObject<TwtLegacyStation>()->Attach(mac,
+                                                 SINGLE_LINK_OP_ID,
+                                                 {m_mode, m_listenInterval, m_idleTimeout});
     }
 }
 

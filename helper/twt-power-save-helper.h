@@ -5,6 +5,7 @@
 
 #include "ns3/net-device-container.h"
 #include "ns3/twt-device-profile.h"
+#include "ns3/twt-power-save-mode.h"
 
 namespace ns3
 {
@@ -13,12 +14,17 @@ namespace ns3
 /// @{
 
 /**
- * Puts stations without TWT in legacy power save: ns-3's own where the release has it, and else a
- * stand-in, for which TwtMacHelper must have made the MACs.
+ * Puts stations without TWT in power save. TwtMacHelper must have made the MACs, except for the
+ * mode POLL on a release that has that itself.
  */
 class TwtPowerSaveHelper
 {
   public:
+    /// Sets how the stations save power; POLL by default.
+    void SetMode(TwtPowerSaveMode mode);
+    /// Sets how long they stay awake after data in the mode DYNAMIC, in place of their device's
+    /// time.
+    void SetIdleTimeout(Time timeout);
     /// Stations wake for one beacon in so many; 1 by default.
     void SetListenInterval(uint16_t beacons);
     /// Sets the stations' radio. It also fits their energy models.
@@ -29,6 +35,8 @@ class TwtPowerSaveHelper
 
   private:
     uint16_t m_listenInterval{1};
+    TwtPowerSaveMode m_mode{TwtPowerSaveMode::POLL};
+    std::optional<Time> m_idleTimeout;
     std::optional<TwtDeviceProfile> m_device;
 };
 

@@ -3,9 +3,11 @@
 #include "twt-network-devices.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-power-save-bits.h"
 #include "../../model/compat/twt-signal-filter.h"
 #include "../../model/compat/twt-stock-power-save.h"
 #include "twt-stock-access.h"
+#include "twt-stock-ofdma.h"
 
 #include "ns3/double.h"
 #include "ns3/error-rate-model.h"
@@ -43,9 +45,15 @@ MakeLoss(const TwtScenario& scenario)
             "ReferenceLoss",
             DoubleValue(scenario.loss));
     }
-    // Fading acts on data only. All other frames arrive at -60 dBm, as the paper's do intact.
+    // Fading acts on data only. All other frames arrive at -60 dBm or more, as the paper's do
+    // intact.
     const auto loss = CreateObject<MatrixPropagationLossModel>();
-    loss->SetDefaultLoss(scenario.fading ? WToDbm(scenario.radio.maxPower) + 60 : scenario.loss);
+    double weakest = scenario.radio.maxPower;
+    for (const TwtStationProfile& station : scenario.stations)
+    {
+        weakest = std::min(weakest, station.maxPower.value_or(weakest));
+    }
+    loss->SetDefaultLoss(scenario.fading ? WToDbm(weakest) + 60 : scenario.loss);
     return loss;
 }
 
@@ -53,23 +61,13 @@ SpectrumWifiPhyHelper
 MakePhyHelper(const TwtScenario& scenario)
 {
     const TwtRadio& radio = scenario.radio;
-    const double power = WToDbm(radio.maxPower);
+
     const auto channel = CreateObject<MultiModelSpectrumChannel>();
     channel->AddPropagationLossModel(MakeLoss(scenario));
 
     SpectrumWifiPhyHelper phy;
     phy.SetChannel(channel);
-    const char* band = radio.band == WIFI_PHY_BAND_2_4GHZ ? "BAND_2_4GHZ"
-                       : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
-                                                          : "BAND_6GHZ";
-    phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
-    for (const char* name :
-         {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
-    {
-        phy.Set(name, UintegerValue(radio.streams));
-    }
-    phy.Set("TxPowerStart", DoubleValue(power));
-    phy.Set("TxPowerEnd", DoubleValue(power));
+
     phy.Set("RxNoiseFigure",
             DoubleValue(7 + RatioToDb(radio.noiseDensity / TwtRadio().noiseDensity)));
     phy.Set("RxSensitivity", DoubleValue(radio.minRssi));
@@ -79,6 +77,77 @@ MakePhyHelper(const TwtScenario& scenario)
                                   "Threshold",
                                   DoubleValue(radio.preambleSnr));
     return phy;
+}
+
+/// Sets the helper for the next device's width, antennas and power.
+void
+SetRadio(SpectrumWifiPhyHelper& phy, const TwtRadio& radio)
+{
+    const char* band = radio.band == WIFI_PHY_BAND_2_4GHZ ? "BAND_2_4GHZ"
+                       : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
+                                                          : "BAND_6GHZ";
+    phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
+    for (const char* name :
+         {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+    {
+        phy.Set(name, UintegerValue(radio.streams));
+    }
+    phy.Set("TxPowerStart", DoubleValue(WToDbm(radio.maxPower)));
+    phy.Set("TxPowerEnd", DoubleValue(WToDbm(radio.maxPower)));
+}
+
+/// Throws TwtConfigError if ns-3 cannot run the scenario's widths.
+void
+CheckWidths(const TwtScenario& scenario)
+{
+    if (scenario.access != TwtAccess::TWT &&
+        twtcompat::StockApAborts(scenario.radio.band, scenario.radio.width))
+    {
+        TwtRefuse("ns-3's stock AP aborts on a 40 MHz channel at 2.4 GHz; for stock access, use 20 "
+                  "MHz or another band");
+    }
+    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        const uint16_t width = scenario.GetRadio(i).width;
+        const std::string objection = TwtUsesStockOfdma(scenario)
+                                          ? "ns-3's own scheduler does not heed a station's width"
+                                          : twtcompat::FindObjectionToWidths();
+        if (width != scenario.radio.width && !objection.empty())
+        {
+            TwtRefuse("station ",
+                      i + 1,
+                      " has a width of ",
+                      width,
+                      " MHz and its AP one of ",
+                      scenario.radio.width,
+                      " MHz, but ",
+                      objection,
+                      "; give both the same width");
+        }
+    }
+}
+
+/// Sets the helper for the AP, or else for a station.
+void
+SetMacType(WifiMacHelper& mac, const TwtScenario& scenario, std::optional<uint32_t> station)
+{
+    if (!station)
+    {
+        mac.SetType("ns3::ApWifiMac",
+                    "Ssid",
+                    SsidValue(Ssid("twt")),
+                    "BeaconInterval",
+                    TimeValue(scenario.beaconInterval));
+        return;
+    }
+    const Time scan = Max(MilliSeconds(120), scenario.beaconInterval + MilliSeconds(STAGGER_MS));
+    mac.SetType("ns3::StaWifiMac",
+                "Ssid",
+                SsidValue(Ssid("twt")),
+                "WaitBeaconTimeout",
+                TimeValue(scan + MilliSeconds(STAGGER_MS * *station)),
+                "AssocRequestTimeout",
+                TimeValue(MilliSeconds(100)));
 }
 
 NodeContainer
@@ -99,27 +168,27 @@ MakeNodes(const TwtScenario& scenario)
 } // namespace
 
 Time
-TwtGetSettlingTime(std::size_t stations)
+TwtGetSettlingTime(const TwtScenario& scenario)
 {
-    constexpr int64_t step = 1024;     // ten beacon intervals, in milliseconds
+    constexpr int64_t step = 1024;     // ten of the usual beacon intervals, in milliseconds
     constexpr int64_t perStation = 16; // the stagger, and room for the dialogs
     static_assert(perStation > STAGGER_MS);
-    return MilliSeconds(step * (1 + (static_cast<int64_t>(stations) * perStation + 752) / step));
+    // Scanning, associating, and asking for an agreement, with a second try, each wait for a
+    // beacon.
+    const int64_t beacons = std::max<int64_t>(752, 7 * scenario.beaconInterval.GetMilliSeconds());
+    const auto stations = static_cast<int64_t>(scenario.stations.size());
+    return MilliSeconds(
+        step * (1 + (stations * perStation + beacons) / step + (scenario.declareOnAir ? 1 : 0)));
 }
 
 NetDeviceContainer
 TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
 {
     const bool twt = scenario.access == TwtAccess::TWT;
-    if (!twt && twtcompat::StockApAborts(scenario.radio.band, scenario.radio.width))
-    {
-        TwtRefuse("ns-3's stock AP aborts on a 40 MHz channel at 2.4 GHz; for stock access, use "
-                  "20 MHz or another band");
-    }
+    CheckWidths(scenario);
     const NodeContainer nodes = MakeNodes(scenario);
-    const SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
-
-    const bool standIn = scenario.powerSave && !twtcompat::HasLegacyPowerSave();
+    SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
+    const bool standIn = TwtUsesOwnPowerSave(scenario);
     const bool heeding = twt && (scenario.restrictedSupport > 0 || scenario.quietSupport > 0);
     NetDeviceContainer devices;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
@@ -131,35 +200,35 @@ TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
         WifiMacHelper stockMac;
         WifiMacHelper& mac =
             (i == 0 ? twt : !scenario.IsStock(i - 1)) || standIn || heeding ? twtMac : stockMac;
-        if (i == 0)
-        {
-            mac.SetType("ns3::ApWifiMac", "Ssid", SsidValue(Ssid("twt")));
-        }
-        else
-        {
-            mac.SetType("ns3::StaWifiMac",
-                        "Ssid",
-                        SsidValue(Ssid("twt")),
-                        "WaitBeaconTimeout",
-                        TimeValue(MilliSeconds(120 + STAGGER_MS * (i - 1))),
-                        "AssocRequestTimeout",
-                        TimeValue(MilliSeconds(100)));
-        }
+        const auto station = i == 0 ? std::nullopt : std::optional(i - 1);
+        twtMac.SetDtimPeriod(scenario.dtimPeriod);
+        SetMacType(mac, scenario, station);
+        SetRadio(phy, station ? scenario.GetRadio(*station) : scenario.radio);
         wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                      "DataMode",
                                      StringValue("HeMcs0"),
                                      "ControlMode",
                                      StringValue("HeMcs0"));
-        if (rates != nullptr && (i == 0 || scenario.IsStock(i - 1)))
+        if (rates != nullptr && (!station || scenario.Contends(*station)))
         {
             TwtConfigureStock(scenario,
-                              i == 0,
-                              i == 0 ? rates->GetLowestMcs() : rates->GetMcs(i - 1),
+                              station,
+                              station ? rates->GetMcs(*station) : rates->GetLowestMcs(),
                               wifi,
                               mac);
         }
-        devices.Add(wifi.Install(phy, mac, nodes.Get(i)));
+        const auto device = StaticCast<WifiNetDevice>(wifi.Install(phy, mac, nodes.Get(i)).Get(0));
+        if (const auto mcs = scenario.radio.mcs; mcs && twt)
+        {
+            // The TWT AP takes its one MCS from here.
+            device->GetRemoteStationManager()->SetAttribute(
+                "DataMode",
+                StringValue(TwtJoin(scenario.radio.eht ? "EhtMcs" : "HeMcs", *mcs)));
+        }
+        devices.Add(device);
     }
+    twtcompat::SetDtimPeriod(StaticCast<WifiNetDevice>(devices.Get(0))->GetMac(),
+                             scenario.dtimPeriod);
     if (rates != nullptr)
     {
         rates->Install(devices);

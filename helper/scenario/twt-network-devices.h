@@ -14,11 +14,11 @@ namespace ns3
 /// @{
 
 /// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'. The
-/// rates are null if there is no stock station.
+/// rates are null if no station contends.
 NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates);
 
-/// A time, in whole beacon intervals, by which so many stations have associated and joined.
-Time TwtGetSettlingTime(std::size_t stations);
+/// A time by which a scenario's stations have associated and joined.
+Time TwtGetSettlingTime(const TwtScenario& scenario);
 
 /// @}
 

@@ -28,6 +28,22 @@ GetStaMac(Ptr<NetDevice> station)
     return StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(station)->GetMac());
 }
 
+/// The individual agreements of a station, by their flow identifiers.
+std::vector<TwtAgreement>
+ListIndividual(Ptr<NetDevice> station)
+{
+    const auto manager = TwtHelper::GetStationManager(station);
+    auto agreements = manager ? manager->GetAgreements() : std::vector<TwtAgreement>();
+    agreements.erase(std::remove_if(agreements.begin(),
+                                    agreements.end(),
+                                    std::not_fn(std::mem_fn(&TwtAgreement::individual))),
+                     agreements.end());
+    std::sort(agreements.begin(),
+              agreements.end(),
+              [](const TwtAgreement& a, const TwtAgreement& b) { return a.id < b.id; });
+    return agreements;
+}
+
 } // namespace
 
 TwtNetwork::Session::~Session()
@@ -37,8 +53,7 @@ TwtNetwork::Session::~Session()
 
 TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers)
     : m_scenario(scenario),
-      m_start(TwtGetSettlingTime(scenario.stations.size()) +
-              MilliSeconds(scenario.declareOnAir ? 1024 : 0))
+      m_start(TwtGetSettlingTime(scenario))
 {
     m_scenario.shannon = false;
     const bool twt = scenario.access == TwtAccess::TWT;
@@ -102,8 +117,8 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("StartTime", TimeValue(m_start));
     twt.SetAttribute("TriggerEarly", BooleanValue(false)); // nothing is sent before
     twt.SetAttribute("PrintNotes", BooleanValue(false));   // the results have them
-    // A scenario's constant rate manager is only a placeholder under TWT.
-    twt.SetAttribute("ConstantRate", BooleanValue(false));
+    // A scenario's constant rate manager is only a placeholder under TWT, unless it has one MCS.
+    twt.SetAttribute("ConstantRate", BooleanValue(radio.mcs.has_value()));
     twt.SetAttribute("Block", TimeValue(m_scenario.block));
     twt.SetAttribute("RuTones", UintegerValue(radio.ruTones));
     twt.SetAttribute("ControlRate", UintegerValue(radio.controlRate));
@@ -111,7 +126,7 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("MinPower", DoubleValue(WToDbm(radio.minPower)));
     twt.SetAttribute("Allocator", ObjectFactoryValue(m_scenario.allocator));
     twt.SetAttribute("Grouping", ObjectFactoryValue(m_scenario.grouping));
-    twt.SetAttribute("AutoGroups", BooleanValue(m_scenario.autoGroups));
+    twt.SetAttribute("AutoGroups", BooleanValue(m_scenario.autoGroups && m_scenario.HasMembers()));
     twt.SetAttribute("Planner", ObjectFactoryValue(m_scenario.planner));
     twt.SetAttribute("EarlyEnd", BooleanValue(m_scenario.earlyEnd));
     twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
@@ -119,7 +134,7 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("RicianK", DoubleValue(m_scenario.fadingSpec.kFactor));
     twt.SetAttribute("Doppler", DoubleValue(m_scenario.fadingSpec.doppler));
     twt.SetAttribute("CoherenceBandwidth", DoubleValue(m_scenario.fadingSpec.coherenceBandwidth));
-    twt.SetStationAttribute("ListenInterval", UintegerValue(m_scenario.listenInterval));
+
     uint32_t holdLimit = 0;
     for (const TwtStationProfile& station : m_scenario.stations)
     {
@@ -130,7 +145,7 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     {
         twt.SetAttribute("HoldLimit", UintegerValue(holdLimit));
     }
-    m_manager = twt.Install(m_ap, m_stations, m_scenario.stations);
+    m_manager = twt.Install(m_ap, m_stations, m_scenario.MakeProblem().stations);
     m_manager->SetFading(m_scenario.fading);
     m_manager->SetPowerLevels(radio.powerLevels);
     m_manager->AssignStreams(TwtScenario::FIRST_STREAM);
@@ -144,6 +159,29 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
         }
     }
     m_manager->Prepare();
+    SuggestAgreements();
+}
+
+void
+TwtNetwork::SuggestAgreements() const
+{
+    // The order in which stations ask is random, and the offsets are to be those of the slotted
+    // engine.
+    TwtProblem problem = m_scenario.MakeProblem();
+    problem.groups = m_manager->GetSchedule().groups;
+    for (TwtGroup& group : problem.groups)
+    {
+        group.offset -= m_start;
+    }
+    const auto agreements = problem.PlaceAgreements();
+    for (uint32_t i = 0; i < agreements.size(); ++i)
+    {
+        for (TwtAgreement agreement : agreements[i])
+        {
+            agreement.periods.offset += m_start;
+            TwtHelper::GetStationManager(m_stations.Get(i))->RequestIndividual(agreement);
+        }
+    }
 }
 
 void
@@ -161,10 +199,11 @@ TwtNetwork::FindUnjoinedStation() const
     {
         // A group whose next start is too far off for a frame to name takes its members later.
         const auto isDue = [this, i] {
-            return TwtGetNamingTime(
+            return !m_scenario.stations[i].JoinsGroup() ||
+                   TwtGetNamingTime(
                        m_manager->GetSchedule().groups[m_manager->GetPlan().partition[i]],
                        Time())
-                .IsZero();
+                       .IsZero();
         };
         if (!GetStaMac(m_stations.Get(i))->IsAssociated() ||
             (!m_scenario.IsStock(i) && !m_manager->IsMember(i) && isDue()))
@@ -246,7 +285,8 @@ TwtNetwork::Run()
                                     m_manager ? m_manager->GetPlan().partition[i] : 0,
                                     std::move(stats[i]),
                                     TwtJoin(mac->GetAddress()),
-                                    aid});
+                                    aid,
+                                    ListIndividual(m_stations.Get(i))});
     }
     return results;
 }

@@ -67,6 +67,8 @@ class TwtNetwork
     };
 
     void InstallTwt(const TwtObservers& observers);
+    /// Has each station ask for its individual agreements, at times that the AP has room for.
+    void SuggestAgreements() const;
 
     std::optional<uint32_t> FindUnjoinedStation() const;
 

@@ -4,6 +4,9 @@
 
 #include "../../model/audit/twt-loss-audit.h"
 #include "../../model/audit/twt-station-audit.h"
+#include "../../model/compat/twt-compat.h"
+#include "../../model/phy/twt-rate-models.h"
+#include "../../model/schedule/twt-individual-terms.h"
 
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-error.h"
@@ -15,6 +18,117 @@
 
 namespace ns3
 {
+
+namespace
+{
+
+/// Gives each station of a scenario's problem its listen interval and the rates of its own radio.
+void
+SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
+{
+    uint8_t mostStreams = 1;
+    for (uint32_t i = 0; i < problem.stations.size(); ++i)
+    {
+        mostStreams = std::max(mostStreams, scenario.GetRadio(i).streams);
+    }
+    TwtRateModels models(scenario.block);
+    for (uint32_t i = 0; i < problem.stations.size(); ++i)
+    {
+        TwtStationProfile& profile = problem.stations[i];
+        profile.listenInterval = scenario.GetListenInterval(i);
+        if (scenario.access != TwtAccess::TWT || !profile.twt)
+        {
+            profile.agreements.clear();
+        }
+        if (!profile.streams && !profile.maxPower && !profile.width)
+        {
+            continue;
+        }
+        TwtRadio radio = scenario.GetRadio(i);
+        if (scenario.shannon)
+        {
+            TwtRefuse(
+                problem.Describe(i),
+                " has a radio of its own, which the shannon rates cannot model; use the mcs rates");
+        }
+        if (radio.width > scenario.radio.width ||
+            twtcompat::CountRus(radio.width, radio.ruTones, radio.eht) == 0)
+        {
+            TwtRefuse(problem.Describe(i),
+                      " has a width of ",
+                      radio.width,
+                      " MHz; give one up to the AP's ",
+                      scenario.radio.width,
+                      " MHz that holds an RU of ",
+                      radio.ruTones,
+                      " tones");
+        }
+        radio.mostStreams = mostStreams;
+        radio.width =
+            profile.agreements.empty() ? scenario.radio.width : radio.width; // as its group's
+        profile.rateModel = models.Get(radio);
+    }
+}
+
+/// The groups of a scenario under a plan.
+std::vector<TwtGroup>
+GetGroups(const TwtScenario& scenario, const TwtPlan& plan)
+{
+    return !plan.groups.empty() || (scenario.autoGroups && !scenario.HasMembers())
+               ? plan.groups
+               : scenario.groups;
+}
+
+/// What the slotted engine leaves out of a scenario with these agreements.
+std::vector<std::string>
+ListSlottedLimits(const TwtScenario& scenario,
+                  const TwtProblem& problem,
+                  const std::vector<std::vector<TwtAgreement>>& agreements)
+{
+    std::map<std::string, std::string> notes; // the first of each kind
+    std::vector<TwtGroup> earlier = problem.groups;
+    for (uint32_t i = 0; i < agreements.size(); ++i)
+    {
+        for (const TwtAgreement& agreement : agreements[i])
+        {
+            if (notes.count("overlap") == 0 && TwtOftenMeets(agreement.periods, earlier))
+            {
+                notes["overlap"] =
+                    TwtJoin("the periods of ",
+                            problem.Describe(i),
+                            " overlap others, and the slotted model has no contention, so its "
+                            "figures are too good; run the packet engine");
+            }
+            if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
+            {
+                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
+                                 "each fade, so its figures are too good; run the packet engine";
+            }
+        }
+        for (const TwtAgreement& agreement : agreements[i])
+        {
+            earlier.push_back(agreement.periods);
+        }
+        if (scenario.stations[i].JoinsGroup() && scenario.GetRadio(i).width < scenario.radio.width)
+        {
+            notes.try_emplace(
+                "width",
+                TwtJoin("the slotted model lets ",
+                        problem.Describe(i),
+                        " use the whole width of its group, so its figures are too good; run the "
+                        "packet engine, or give it an individual agreement"));
+        }
+    }
+    std::vector<std::string> texts;
+    texts.reserve(notes.size());
+    for (const auto& [kind, text] : notes)
+    {
+        texts.push_back(text);
+    }
+    return texts;
+}
+
+} // namespace
 
 void
 TwtStockSettings::Check(const TwtRadio& radio) const
@@ -83,6 +197,44 @@ TwtScenario::GetRadioWithAntennas() const
     return combined;
 }
 
+TwtRadio
+TwtScenario::GetRadio(uint32_t station) const
+{
+    const TwtStationProfile& profile = stations[station];
+    TwtRadio own = GetRadioWithAntennas();
+    own.streams = std::min(radio.streams, profile.streams.value_or(radio.streams));
+    own.maxPower = profile.maxPower.value_or(radio.maxPower);
+    own.width = profile.width.value_or(radio.width);
+    return own;
+}
+
+uint16_t
+TwtScenario::GetListenInterval(uint32_t station) const
+{
+    const TwtStationProfile& profile = stations[station];
+    const uint16_t given = profile.listenInterval.value_or(listenInterval);
+    const uint16_t beacons =
+        IsStock(station) ? given : profile.GetDevice().GetTwtListenInterval(given);
+    return beacons == 1 ? dtimPeriod : beacons;
+}
+
+bool
+TwtScenario::Contends(uint32_t station) const
+{
+    const auto& agreements = stations[station].agreements;
+    return IsStock(station) || !std::all_of(agreements.begin(),
+                                            agreements.end(),
+                                            std::mem_fn(&TwtIndividualTerms::trigger));
+}
+
+bool
+TwtScenario::HasMembers() const
+{
+    return std::any_of(stations.begin(),
+                       stations.end(),
+                       std::mem_fn(&TwtStationProfile::JoinsGroup));
+}
+
 bool
 TwtScenario::IsStock(uint32_t station) const
 {
@@ -103,6 +255,9 @@ TwtScenario::MakeProblem() const
     problem.listenInterval = listenInterval;
     problem.lateStart = protection.txopLimit;
     problem.apPower = radio.maxPower;
+    problem.beaconInterval = beaconInterval;
+    problem.apStreams = radio.streams;
+    SetOwnRadios(*this, problem);
     if (shannon)
     {
         if (radio.streams > 1)
@@ -160,8 +315,8 @@ TwtScenario::ListNotes() const
         }
         return i < stations.size() ? std::optional(i) : std::nullopt;
     };
-    if (const auto i = find([this](uint32_t, const TwtDeviceProfile& device) {
-            return radio.maxPower > 2 * device.txPower;
+    if (const auto i = find([this](uint32_t station, const TwtDeviceProfile& device) {
+            return GetRadio(station).maxPower > 2 * device.txPower;
         }))
     {
         notes.push_back(
@@ -170,13 +325,13 @@ TwtScenario::ListNotes() const
                     " gives its txCurrent at ",
                     std::round(1e4 * stations[*i].device->txPower) / 10,
                     " mW, so that at the maxPower of ",
-                    std::round(1e4 * radio.maxPower) / 10,
+                    std::round(1e4 * GetRadio(*i).maxPower) / 10,
                     " mW is extrapolated; lower the maxPower, or give the current at that power"));
     }
     // See TwtDeviceModel::Install().
     const int lowestKept = rateManager == "ns3::IdealWifiManager" ? 7 : radio.eht ? 13 : 11;
     if (const auto i = find([&](uint32_t station, const TwtDeviceProfile& device) {
-            return !rateManager.empty() && IsStock(station) && device.maxMcs < lowestKept;
+            return !rateManager.empty() && Contends(station) && device.maxMcs < lowestKept;
         }))
     {
         notes.push_back(TwtJoin(rateManager,
@@ -202,16 +357,25 @@ TwtScenario::ListNotes() const
 std::vector<std::string>
 TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& plan) const
 {
-    const TwtProblem problem = MakeProblem();
+    TwtProblem problem = MakeProblem();
     TwtRunRecord run = TwtRunRecord::From(problem, stats, duration.GetSeconds());
     run.maxAwake = autoGroups ? TwtSchedulePlanner::Make(planner, FIRST_STREAM)->GetMaxAwake() : 1;
+    problem.groups = GetGroups(*this, plan);
+    const auto agreements = problem.PlaceAgreements();
     for (std::size_t i = 0; i < plan.partition.size(); ++i)
     {
-        if (stations[i].twt)
+        TwtStationRecord& record = run.stations[i];
+        record.agreed = stations[i].twt ? run.seconds : 0;
+        if (stations[i].JoinsGroup())
         {
-            run.stations[i].periods =
-                (plan.groups.empty() ? groups : plan.groups)[plan.partition[i]];
-            run.stations[i].agreed = run.seconds;
+            record.periods = problem.groups[plan.partition[i]];
+        }
+        else if (const TwtAgreement* agreement = TwtFindMostFrequent(agreements[i]))
+        {
+            record.SetAgreements(agreements[i]);
+            record.individual = true;
+            record.triggered = agreement->trigger;
+            record.announced = agreement->announced;
         }
     }
     std::vector<std::string> notes = TwtAuditStations(problem, run);
@@ -237,6 +401,11 @@ TwtScenario::Plan() const
                   "use twt");
     }
     TwtProblem problem = MakeProblem();
+    if (!stations.empty() && !HasMembers())
+    {
+        problem.CheckStations();
+        return {TwtPartition(stations.size()), std::vector<double>(GetGroups(*this, {}).size())};
+    }
     if (measuredChannel)
     {
         problem.hidesFades = Fades();
@@ -257,14 +426,20 @@ TwtResults
 TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) const
 {
     TwtProblem problem = MakeProblem();
-    problem.groups = plan.groups.empty() ? groups : plan.groups;
+    problem.groups = GetGroups(*this, plan);
     problem.polled = polled;
     auto stats = TwtRunSlotted(problem, plan.partition, MakeDraws(), duration, observers);
     TwtResults results{Time(), duration, problem.groups, {}, plan.notes};
     const std::vector<std::string> audit = Audit(stats, plan);
+    const auto agreements = problem.PlaceAgreements();
     for (std::size_t i = 0; i < stations.size(); ++i)
     {
-        results.stations.push_back({stations[i], plan.partition[i], std::move(stats[i]), "", 0});
+        results.stations.push_back(
+            {stations[i], plan.partition[i], std::move(stats[i]), "", 0, agreements[i]});
+    }
+    for (const std::string& note : ListSlottedLimits(*this, problem, agreements))
+    {
+        results.notes.push_back(note);
     }
     for (const std::string& note : ListNotes())
     {

@@ -4,6 +4,7 @@
 #define TWT_SCENARIO_H
 
 #include "ns3/twt-grouping.h"
+#include "ns3/twt-power-save-mode.h"
 #include "ns3/twt-protection.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-results.h"
@@ -45,6 +46,7 @@ struct TwtStockSettings
     std::optional<bool> triggeredOnly{};
     /// The share of its deadline for which a station's burst waits for later ones, to save wakings.
     double hold{0};
+    std::optional<Time> idleTimeout{}; ///< of dynamic power save, in place of the devices'
 
     /// Throws TwtConfigError, which names the field, if a radio could not be set so.
     void Check(const TwtRadio& radio) const;
@@ -97,12 +99,26 @@ struct TwtScenario
     bool declareOnAir{false}; ///< in the packet engine, the AP learns the flows from SCS Requests
 
     TwtStockSettings stock{}; ///< of the stock stations, also beside TWT
+    TwtPowerSaveMode powerSaveMode{TwtPowerSaveMode::POLL}; ///< if powerSave is set
+    Time beaconInterval{MicroSeconds(102400)};              ///< in whole TUs
+    /// Beacons from one DTIM to the next. A station whose listen interval is 1 wakes for DTIMs
+    /// only.
+    uint8_t dtimPeriod{1};
 
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
     /// The radio with the gain of its antennas, one for each stream, taken off its noise.
     TwtRadio GetRadioWithAntennas() const;
+    /// The same with a station's own streams, power and width.
+    TwtRadio GetRadio(uint32_t station) const;
+    /// A station wakes for one beacon in so many.
+    uint16_t GetListenInterval(uint32_t station) const;
+    /// Whether a station sends data by EDCA: it is a stock one, or has an agreement without
+    /// triggers.
+    bool Contends(uint32_t station) const;
+    /// Whether any station is to join a group.
+    bool HasMembers() const;
     /// Whether a station is a stock one: all are under stock access.
     bool IsStock(uint32_t station) const;
 

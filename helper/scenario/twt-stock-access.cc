@@ -57,8 +57,9 @@ uint32_t
 GetRtsThreshold(const TwtScenario& scenario, bool ap)
 {
     // An AP answers a PS-Poll at once, and a TWT AP protects its own exchanges.
-    if (ap &&
-        (!HasStockDownlink(scenario) || scenario.powerSave || scenario.access == TwtAccess::TWT))
+    if (ap && (!HasStockDownlink(scenario) ||
+               (scenario.powerSave && scenario.powerSaveMode == TwtPowerSaveMode::POLL) ||
+               scenario.access == TwtAccess::TWT))
     {
         return NO_RTS;
     }
@@ -149,14 +150,23 @@ MakeChannel(const TwtScenario& scenario,
 
 } // namespace
 
+bool
+TwtUsesOwnPowerSave(const TwtScenario& scenario)
+{
+    return scenario.powerSave &&
+           (scenario.powerSaveMode != TwtPowerSaveMode::POLL || !twtcompat::HasLegacyPowerSave());
+}
+
 void
 TwtConfigureStock(const TwtScenario& scenario,
-                  bool ap,
+                  std::optional<uint32_t> station,
                   int mcs,
                   WifiHelper& wifi,
                   WifiMacHelper& mac)
 {
-    const UintegerValue threshold(GetRtsThreshold(scenario, ap));
+    const bool ap = !station;
+    const UintegerValue threshold(ap || scenario.IsStock(*station) ? GetRtsThreshold(scenario, ap)
+                                                                   : NO_RTS);
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
     const WifiModeValue control(radio.GetControlTxVector().GetMode());
@@ -220,6 +230,15 @@ TwtPrepareStock(const TwtScenario& scenario,
             EnableAmsdus(device->GetMac());
         }
         stock.Add(device);
+        if (scenario.powerSave)
+        {
+            TwtPowerSaveHelper powerSave;
+            powerSave.SetMode(scenario.powerSaveMode);
+            powerSave.SetListenInterval(scenario.GetListenInterval(i));
+            powerSave.SetIdleTimeout(
+                scenario.stock.idleTimeout.value_or(profile.GetDevice().idleTimeout));
+            powerSave.Install(ap, NetDeviceContainer(device));
+        }
         device->GetMac()->TraceConnectWithoutContext(
             "Assoc",
             Callback<void, Mac48Address>([station = PeekPointer(device),
@@ -232,12 +251,7 @@ TwtPrepareStock(const TwtScenario& scenario,
                 }
             }));
     }
-    if (scenario.powerSave && stock.GetN() > 0)
-    {
-        TwtPowerSaveHelper powerSave;
-        powerSave.SetListenInterval(scenario.listenInterval);
-        powerSave.Install(ap, stock);
-    }
+
     if (apBuffer > 0)
     {
         PrepareSender(scenario, apMac, apBuffer, start);

@@ -14,9 +14,13 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/// Sets the helpers for a stock station, or for an AP that has some. Control frames suit the MCS.
+/// Whether the module's own power save runs, in place of ns-3's.
+bool TwtUsesOwnPowerSave(const TwtScenario& scenario);
+
+/// Sets the helpers for a station that contends or, with none, for its AP. Control frames suit the
+/// MCS.
 void TwtConfigureStock(const TwtScenario& scenario,
-                       bool ap,
+                       std::optional<uint32_t> station,
                        int mcs,
                        WifiHelper& wifi,
                        WifiMacHelper& mac);

@@ -4,6 +4,7 @@
 
 #include "../../model/compat/twt-compat.h"
 #include "../../model/compat/twt-stock-power-save.h"
+#include "twt-stock-access.h"
 
 #include "ns3/simulator.h"
 #include "ns3/socket.h"
@@ -114,8 +115,9 @@ void
 TwtSetLifetimes(const TwtScenario& scenario, Ptr<WifiMac> mac, std::optional<uint32_t> station)
 {
     bool mixed = station && MixesDeadlines(scenario.stations[*station], TwtDirection::UPLINK);
-    // The stand-in for power save, like a TWT AP, keeps its frames outside the queues.
-    const bool standIn = scenario.powerSave && !twtcompat::HasLegacyPowerSave();
+    // An AP that answers polls itself, like a TWT AP, keeps its frames outside the queues.
+    const bool standIn =
+        TwtUsesOwnPowerSave(scenario) && scenario.powerSaveMode == TwtPowerSaveMode::POLL;
     for (uint32_t i = 0; !station && !standIn && i < scenario.stations.size(); ++i)
     {
         mixed = mixed || (scenario.IsStock(i) &&

@@ -3,6 +3,7 @@
 #include "twt-stock-rates.h"
 
 #include "../../model/compat/twt-peer-rate-manager.h"
+#include "../../model/phy/twt-rate-models.h"
 #include "twt-stock-ofdma.h"
 
 #include "ns3/eht-phy.h"
@@ -44,7 +45,7 @@ TwtStockRates::Make(const TwtScenario& scenario, Time start)
 {
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
-        if (scenario.IsStock(i))
+        if (scenario.Contends(i))
         {
             return Ptr<TwtStockRates>(new TwtStockRates(scenario, start), false);
         }
@@ -58,27 +59,31 @@ TwtStockRates::TwtStockRates(const TwtScenario& scenario, Time start)
       m_fades(scenario.MakeDraws().channel),
       m_start(start)
 {
+    TwtRateModels models(scenario.block);
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
-        m_stations.push_back(Choose(i));
+        m_stations.push_back(Choose(i, models.Get(scenario.GetRadio(i))));
     }
 }
 
 double
-TwtStockRates::GetGain(const TwtRandom& random, uint32_t station, int64_t block) const
+TwtStockRates::GetGain(const TwtRandom& random,
+                       uint32_t station,
+                       const TwtLinkModel& rates,
+                       int64_t block) const
 {
-    std::vector<double> bands(m_problem.link->GetLayout().count);
+    std::vector<double> bands(rates.GetLayout().count);
     m_problem.channel->GetGains(random, station, block, bands.size(), bands.data());
-    return m_problem.link->GetRuLayouts()->GetGain(0, bands.data());
+    return rates.GetRuLayouts()->GetGain(0, bands.data());
 }
 
 double
 TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
 {
-    const TwtMcsLinkModel& rates = m_problem.link->GetRuLayouts()->GetRateModel(0);
+    const TwtMcsLinkModel& rates = link.rates->GetRuLayouts()->GetRateModel(0);
     double most = 0;
-    link.mcs = 0;
-    for (int mcs = 0; mcs <= std::min(link.maxMcs, rates.GetMcsCount() - 1); ++mcs)
+    link.mcs = m_scenario.radio.mcs.value_or(0);
+    for (int mcs = link.mcs; mcs <= std::min(link.maxMcs, rates.GetMcsCount() - 1); ++mcs)
     {
         const double least = rates.GetThreshold(mcs, link.bytes) / link.power;
         const auto clear = std::count_if(gains.begin(), gains.end(), [least](double gain) {
@@ -96,22 +101,23 @@ TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
 }
 
 TwtStockRates::Station
-TwtStockRates::Choose(uint32_t station) const
+TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const
 {
     std::vector<double> gains;
     for (int64_t i = 0; i < (m_scenario.Fades() ? SAMPLES : 1); ++i)
     {
-        gains.push_back(GetGain(TwtRandom(), station, i * SAMPLE_SPACING));
+        gains.push_back(GetGain(TwtRandom(), station, *rates, i * SAMPLE_SPACING));
     }
-    const TwtStockSettings& stock = m_scenario.stock;
-    const TwtRadio& radio = m_scenario.radio;
+    const TwtStockSettings stock =
+        m_scenario.IsStock(station) ? m_scenario.stock : TwtStockSettings();
+    const TwtRadio radio = m_scenario.GetRadio(station);
     const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();
     const uint32_t bytes =
         stock.amsdu ? AMSDU_BYTES : GetLongestPacket(m_scenario.stations[station]);
-    const double most = stock.txPower.value_or(radio.maxPower);
+    const double most = std::min(stock.txPower.value_or(radio.maxPower), radio.maxPower);
     Station chosen{most,
-                   {most / device.GetPowerMargin(), bytes, device.maxMcs},
-                   {radio.maxPower, bytes, device.maxMcs}};
+                   {most / device.GetPowerMargin(), bytes, device.maxMcs, rates},
+                   {m_problem.GetDownlinkPower(station), bytes, device.maxMcs, rates}};
     ChooseMcs(chosen.downlink, gains);
     const double carried = ChooseMcs(chosen.uplink, gains);
     if (!stock.powerMargin || carried == 0)
@@ -145,7 +151,7 @@ TwtStockRates::GetLowestMcs() const
     int lowest = TwtDeviceProfile::HIGHEST_MCS;
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
-        lowest = m_scenario.IsStock(i) ? std::min(lowest, GetMcs(i)) : lowest;
+        lowest = m_scenario.Contends(i) ? std::min(lowest, GetMcs(i)) : lowest;
     }
     return lowest;
 }
@@ -155,7 +161,8 @@ TwtStockRates::GetPresentMcs(uint32_t station, Link link) const
 {
     if (const Time now = Simulator::Now(); m_scenario.stock.oracle && now >= m_start)
     {
-        ChooseMcs(link, {GetGain(m_fades, station, Div(now - m_start, m_scenario.block))});
+        ChooseMcs(link,
+                  {GetGain(m_fades, station, *link.rates, Div(now - m_start, m_scenario.block))});
     }
     return link.mcs;
 }
@@ -188,7 +195,7 @@ TwtStockRates::Install(const NetDeviceContainer& devices)
     {
         const auto device = StaticCast<WifiNetDevice>(devices.Get(1 + i));
         stationWith[Mac48Address::ConvertFrom(device->GetAddress())] = i;
-        if (m_scenario.IsStock(i))
+        if (m_scenario.Contends(i))
         {
             device->GetPhy()->SetTxPowerStart(WToDbm(m_stations[i].power));
             device->GetPhy()->SetTxPowerEnd(WToDbm(m_stations[i].power));

@@ -23,12 +23,12 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
     /// The longest A-MSDU that HT allows. A longer one would save under a thousandth more.
     static constexpr uint32_t AMSDU_BYTES = 7935;
 
-    /// For a measurement from a start; null if the scenario has no stock station.
+    /// For a measurement from a start; null if no station contends.
     static Ptr<TwtStockRates> Make(const TwtScenario& scenario, Time start);
 
     /// The constant MCS that carries the most from a station, fading included.
     int GetMcs(uint32_t station) const;
-    /// The lowest of those of the stock stations.
+    /// The lowest of those of the stations that contend.
     int GetLowestMcs() const;
     /// Sets the powers and the rate managers of the devices: the AP's, then the stations'.
     void Install(const NetDeviceContainer& devices);
@@ -40,6 +40,7 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
         double power;   ///< watts that the sender can count on
         uint32_t bytes; ///< of the longest payload in a frame
         int maxMcs;
+        Ptr<const TwtMcsLinkModel> rates;
         int mcs{0}; ///< the best constant one
     };
 
@@ -52,11 +53,14 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
 
     TwtStockRates(const TwtScenario& scenario, Time start);
 
-    Station Choose(uint32_t station) const;
+    Station Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const;
     /// Sets a link's MCS for gains that are equally likely. Returns what it carries, in any unit.
     double ChooseMcs(Link& link, const std::vector<double>& gains) const;
-    /// A station's SNR per watt over the whole channel.
-    double GetGain(const TwtRandom& random, uint32_t station, int64_t block) const;
+    /// A station's SNR per watt over its whole width.
+    double GetGain(const TwtRandom& random,
+                   uint32_t station,
+                   const TwtLinkModel& rates,
+                   int64_t block) const;
     /// The MCS of a PPDU that begins now.
     int GetPresentMcs(uint32_t station, Link link) const;
     /// That which the AP uses for a station, in its triggers too.

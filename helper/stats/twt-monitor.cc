@@ -152,6 +152,18 @@ struct TwtMonitor::Station
     std::vector<Flow*> flows{};
     uint32_t disassociations{0};
     std::vector<Ptr<TwtTraffic>> sources{};
+    std::size_t agreements{0};
+    Time counted{}; ///< up to which the next has been
+    Time agreed{};
+
+    /// Notes that it holds so many agreements from now on, in a measurement from a start.
+    void Count(std::size_t held, Time start)
+    {
+        const Time now = Simulator::Now();
+        agreed +=
+            std::exchange(agreements, held) > 0 ? Max(now - Max(counted, start), Time()) : Time();
+        counted = now;
+    }
 };
 
 TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
@@ -227,6 +239,7 @@ TwtMonitor::WatchRadio(Ptr<NetDevice> device, const TwtSleepObserver& sleep)
     };
     auto* station = new Station{{wifi->GetPhy(), m_start, onSleep}};
     m_stations.emplace_back(station);
+    m_stationWith[PeekPointer(wifi->GetMac())] = station;
     wifi->GetMac()->TraceConnectWithoutContext(
         "DeAssoc",
         Callback<void, Mac48Address>(
@@ -271,11 +284,33 @@ TwtMonitor::WatchManagers()
         const auto manager = mac->GetTypeOfStation() == AP
                                  ? Ptr<Object>(mac->GetObject<TwtSchedulerManager>())
                                  : Ptr<Object>(mac->GetObject<TwtStationManager>());
+        if (manager && mac->GetTypeOfStation() == STA)
+        {
+            WatchAgreements(mac);
+        }
         return manager &&
                manager->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
     };
     m_unmanaged.erase(std::remove_if(m_unmanaged.begin(), m_unmanaged.end(), connect),
                       m_unmanaged.end());
+}
+
+void
+TwtMonitor::WatchAgreements(Ptr<WifiMac> mac)
+{
+    const auto count = [this,
+                        station = m_stationWith.at(PeekPointer(mac)),
+                        manager = PeekPointer(mac->GetObject<TwtStationManager>())](
+                           const auto&... /* agreement */) {
+        station->Count(manager->GetAgreements().size(), m_start);
+    };
+    count();
+    for (const char* name : {"Joined", "Left"})
+    {
+        mac->GetObject<TwtStationManager>()->TraceConnectWithoutContext(
+            name,
+            Callback<void, uint8_t, const TwtGroup&>(count));
+    }
 }
 
 void
@@ -401,6 +436,8 @@ TwtMonitor::Finish()
                                                                     station->disassociations,
                                                                     {},
                                                                     station->sources});
+        station->Count(station->agreements, m_start);
+        total.agreed = station->agreed.GetSeconds();
         for (Flow* flow : station->flows)
         {
             flow->ledger.CloseAll((Simulator::Now() - m_start).GetNanoSeconds());

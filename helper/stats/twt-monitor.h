@@ -63,10 +63,13 @@ class TwtMonitor
                     const TwtPacketObserver& observer);
     /// Follows the drops of the TWT managers that have been installed since the last call.
     void WatchManagers();
+    /// Follows the agreements of a station that has a manager.
+    void WatchAgreements(Ptr<WifiMac> mac);
     void Close(Ptr<const Packet> packet, TwtOutcome outcome);
 
     Time m_start;
     std::vector<std::unique_ptr<Station>> m_stations;
+    std::map<const WifiMac*, Station*> m_stationWith;
     std::map<std::pair<uint32_t, uint32_t>, std::unique_ptr<Flow>>
         m_flows;                           ///< by node and application
     std::vector<Ptr<WifiMac>> m_senders;   ///< whose drops are followed

@@ -285,11 +285,14 @@ TwtResults::Print(std::ostream& os) const
     for (const TwtStationResult& station : stations)
     {
         const std::string id = TwtJoin(&station - stations.data() + 1);
-        Row row = MakeRow(id,
-                          TwtMakePrintable(station.profile.name),
-                          groups.empty() || !station.profile.twt ? "-" : TwtJoin(station.group + 1),
-                          station.stats.flow,
-                          duration);
+        Row row =
+            MakeRow(id,
+                    TwtMakePrintable(station.profile.name),
+                    !station.agreements.empty()                       ? "own"
+                    : groups.empty() || !station.profile.JoinsGroup() ? "-"
+                                                                      : TwtJoin(station.group + 1),
+                    station.stats.flow,
+                    duration);
         row.push_back(Fixed(1e3 * GetAveragePower(station), 3));
         row.push_back(Fixed(1e3 * station.profile.averagePower, 3));
         row.push_back(Fixed(100 * GetAwakeFraction(station), 1) + "%");

@@ -17,11 +17,12 @@ namespace ns3
 /// One station's part of the results.
 struct TwtStationResult
 {
-    TwtStationProfile profile; ///< as declared
-    uint32_t group{0};         ///< from 0; of no meaning if the run had no groups
-    TwtStationStats stats;     ///< as measured
-    std::string mac;           ///< empty in the slotted engine
-    uint16_t aid{0};           ///< 0 in the slotted engine
+    TwtStationProfile profile;              ///< as declared
+    uint32_t group{0};                      ///< from 0; of no meaning if the run had no groups
+    TwtStationStats stats;                  ///< as measured
+    std::string mac;                        ///< empty in the slotted engine
+    uint16_t aid{0};                        ///< 0 in the slotted engine
+    std::vector<TwtAgreement> agreements{}; ///< its individual ones, as they were at the end
 };
 
 /// The results of a run of either engine.

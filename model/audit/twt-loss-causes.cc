@@ -197,7 +197,9 @@ TwtLossCauses::FindHigherFlow(uint32_t station, const TwtFlowRecord& flow) const
 TwtLossCauses::Cause
 TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const
 {
-    const double listening = TwtSleepAccount::BEACON_INTERVAL * m_problem.listenInterval;
+    const double listening =
+        m_problem.beaconInterval.GetSeconds() *
+        m_problem.stations[station].listenInterval.value_or(m_problem.listenInterval);
     const bool powerSave = m_run.stations[station].asleep > 0;
     if (powerSave && flow.direction == TwtDirection::DOWNLINK &&
         flow.deadline.value_or(HUGE_VAL) < listening)
@@ -231,6 +233,26 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
         (gap.GetSeconds() - *flow.deadline) / periods.interval.GetSeconds() > lost / 2)
     {
         return DescribeGap(station, flow);
+    }
+    if (const TwtDeviceProfile device = m_problem.stations[station].GetDevice(); record.individual)
+    {
+        const double listening =
+            m_problem.beaconInterval.GetSeconds() * m_problem.GetListenInterval(station);
+        if (device.dropsAtEnd && flow.direction == TwtDirection::UPLINK && load < 1)
+        {
+            return {"dropped",
+                    "its device drops the packets that a period has not carried by its end; "
+                    "lengthen the periods, or send just before them"};
+        }
+        if (record.announced && !device.wholePeriod && flow.direction == TwtDirection::DOWNLINK &&
+            flow.deadline.value_or(HUGE_VAL) < listening + periods.interval.GetSeconds())
+        {
+            return {"announced",
+                    TwtJoin("under its announced agreement it sleeps until a beacon tells it of "
+                            "them, and it hears one only every ",
+                            TwtFormat(Seconds(listening)),
+                            "; lower its listen interval, or leave the agreement unannounced")};
+        }
     }
     if ((unforeseen || flow.missed == flow.ended) && flow.direction == TwtDirection::UPLINK &&
         !m_problem.GetServiceMode().PollsBacklogs() &&

@@ -88,6 +88,18 @@ TwtFlowRecord::GetTimelyShare() const
     return ended == 0 ? 1 : 1 - static_cast<double>(missed) / static_cast<double>(ended);
 }
 
+void
+TwtStationRecord::SetAgreements(const std::vector<TwtAgreement>& agreements)
+{
+    periods = TwtFindMostFrequent(agreements)->periods;
+    dutyCycle = 0;
+    for (const TwtAgreement& agreement : agreements)
+    {
+        dutyCycle +=
+            agreement.periods.duration.GetSeconds() / agreement.periods.interval.GetSeconds();
+    }
+}
+
 bool
 TwtStationRecord::IsSentUndeclared() const
 {

@@ -3,6 +3,7 @@
 #ifndef TWT_RUN_RECORD_H
 #define TWT_RUN_RECORD_H
 
+#include "ns3/twt-agreement.h"
 #include "ns3/twt-slotted-engine.h"
 
 namespace ns3
@@ -56,9 +57,11 @@ struct TwtStationRecord
     };
 
     std::vector<TwtFlowRecord> flows{};
-    std::optional<TwtGroup> periods{}; ///< of its last agreement
+    std::optional<TwtGroup> periods{}; ///< of its last agreement; of several, the most frequent
+    double dutyCycle{0};               ///< of all those together
     bool triggered{true};              ///< that agreement is trigger-enabled
     bool individual{false};
+    bool announced{false};
     bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
     bool changed{false};    ///< it got another interval or duration after the traffic had begun
     bool neverBegan{false}; ///< the first of its periods lies beyond the run
@@ -78,6 +81,8 @@ struct TwtStationRecord
     uint64_t unexpected{0}; ///< packets for it, if it skips periods since it has declared none
     std::optional<double> switchedOff{}; ///< the time, if its radio has been off since
 
+    /// Sets the periods and the duty cycle, from at least one agreement.
+    void SetAgreements(const std::vector<TwtAgreement>& agreements);
     /// Whether it is sent more than the odd packet for which it wakes once a second.
     bool IsSentUndeclared() const;
 };

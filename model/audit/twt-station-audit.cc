@@ -229,7 +229,8 @@ CheckSleep(const TwtProblem& problem,
     }
     const TwtGroup& periods = *record.periods;
     const double awake = 1 - record.asleep / record.agreed;
-    const double dutyCycle = periods.duration.GetSeconds() / periods.interval.GetSeconds();
+    const double dutyCycle =
+        std::max(record.dutyCycle, periods.duration.GetSeconds() / periods.interval.GetSeconds());
     const Time gap = periods.interval - periods.duration;
     const Time shortest = problem.stations[station].GetDevice().GetShortestSleep();
     const std::string said = TwtJoin("was awake ", TwtFormatShare(awake), " of the time");

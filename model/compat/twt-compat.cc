@@ -66,6 +66,15 @@ HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
 #endif
 }
 
+std::string
+FindObjectionToWidths()
+{
+    return TWT_NS3_SINCE(45)
+               ? ""
+               : std::string("ns-") + GetRelease() +
+                     " carries nothing between different widths, which needs ns-3.45 or later";
+}
+
 bool
 HasGcrManager([[maybe_unused]] Ptr<WifiMac> ap)
 {

@@ -10,6 +10,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 namespace ns3
 {
@@ -134,6 +135,9 @@ void GuardTbReception(Ptr<WifiPhy> ap);
 bool HasPowerSaveManager(Ptr<WifiMac> station);
 /// Whether an AP sends groupcast with retries.
 bool HasGcrManager(Ptr<WifiMac> ap);
+
+/// Why a station cannot have another width than its AP; empty if it can.
+std::string FindObjectionToWidths();
 /// Whether a PHY's channel is one segment, and not 80+80 MHz.
 bool IsContiguous(Ptr<WifiPhy> phy);
 

@@ -24,6 +24,14 @@ namespace ns3
 namespace
 {
 
+/// In which a signal covers 3 km.
+constexpr int64_t TRAVEL_NS = 10000;
+/// A PPDU at 1 Mb/s. One that begins earlier than this before a waking cannot reach into it.
+constexpr int64_t LONGEST_SIGNAL_MS = 20;
+/// Longer than the sleep of a station that hears every beacon, or every third, which so keeps its
+/// place among the channel's devices.
+constexpr int64_t LONG_SLEEP_MS = 500;
+
 /// The sender of a signal that is a TB PPDU; null for any other.
 const MobilityModel*
 FindResponder(const SpectrumSignalParameters& params)
@@ -116,7 +124,11 @@ TwtSignalFilter::GetTypeId()
 TwtSignalFilter::Sleeper*
 TwtSignalFilter::Register(Ptr<WifiPhy> phy)
 {
-    const auto channel = StaticCast<SpectrumChannel>(phy->GetChannel());
+    const auto channel = DynamicCast<SpectrumChannel>(phy->GetChannel());
+    if (!channel || !phy->GetMobility())
+    {
+        return nullptr;
+    }
     const Ptr<Node> node = phy->GetDevice()->GetNode();
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
@@ -133,8 +145,53 @@ TwtSignalFilter::Register(Ptr<WifiPhy> phy)
         const auto hook = CreateObject<Hook>();
         hook->filter = PeekPointer(filter);
         hook->Attach(channel);
+        channel->TraceConnectWithoutContext(
+            "TxSigParams",
+            MakeCallback(&TwtSignalFilter::NotifyTx, PeekPointer(filter)));
     }
-    return &filter->m_sleepers[PeekPointer(phy->GetMobility())];
+    Sleeper& sleeper = filter->m_sleepers[PeekPointer(phy->GetMobility())];
+    sleeper.filter = PeekPointer(filter);
+    return &sleeper;
+}
+
+void
+TwtSignalFilter::NotifyTx(Ptr<SpectrumSignalParameters> signal)
+{
+    m_busyUntil = Max(m_busyUntil, Simulator::Now() + signal->duration + NanoSeconds(TRAVEL_NS));
+    if (const auto sender = m_sleepers.find(PeekPointer(signal->txPhy->GetMobility()));
+        sender != m_sleepers.end())
+    {
+        sender->second.receiver = PeekPointer(signal->txPhy);
+    }
+}
+
+void
+TwtSignalFilter::Sleeper::SleepUntil(Time time)
+{
+    if (std::exchange(until, time) == time)
+    {
+        return;
+    }
+    Rejoin();
+    if (const Time left = time - Simulator::Now();
+        receiver != nullptr && left > MilliSeconds(LONG_SLEEP_MS))
+    {
+        filter->GetObject<SpectrumChannel>()->RemoveRx(receiver);
+        rejoin = Simulator::Schedule(left - MilliSeconds(LONGEST_SIGNAL_MS), [this] {
+            filter->GetObject<SpectrumChannel>()->AddRx(receiver);
+            skipped = Max(skipped, filter->m_busyUntil);
+        });
+    }
+}
+
+void
+TwtSignalFilter::Sleeper::Rejoin()
+{
+    if (!rejoin.IsExpired())
+    {
+        rejoin.PeekEventImpl()->Invoke();
+        Simulator::Remove(rejoin);
+    }
 }
 
 bool
@@ -147,7 +204,7 @@ TwtSignalFilter::Skip(const MobilityModel* receiver, Time duration, const Mobili
     {
         return true;
     }
-    const Time end = Simulator::Now() + duration + NanoSeconds(10000); // with 3 km to travel
+    const Time end = Simulator::Now() + duration + NanoSeconds(TRAVEL_NS);
     if (sleeper == m_sleepers.end() || end >= sleeper->second.until)
     {
         return false;

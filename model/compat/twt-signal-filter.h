@@ -3,6 +3,7 @@
 #ifndef TWT_SIGNAL_FILTER_H
 #define TWT_SIGNAL_FILTER_H
 
+#include "ns3/event-id.h"
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
@@ -14,6 +15,9 @@ namespace ns3
 {
 
 class MobilityModel;
+
+class SpectrumPhy;
+struct SpectrumSignalParameters;
 class WifiPhy;
 
 /// @addtogroup twt-compat
@@ -34,6 +38,18 @@ class TwtSignalFilter : public Object
         /// Set while it sends only when triggered. It is then spared the TB PPDUs of its BSS, which
         /// it would filter out, and for which its NAV is set.
         std::optional<Mac48Address> bssid{};
+
+        /**
+         * Sets when it will wake at the earliest. For a long sleep it leaves the channel's list of
+         * receivers, so that a signal costs nothing for it.
+         */
+        void SleepUntil(Time time);
+        /// Returns it to that list, as it is about to wake.
+        void Rejoin();
+
+        TwtSignalFilter* filter{nullptr};
+        SpectrumPhy* receiver{nullptr}; ///< known once it has sent something
+        EventId rejoin{};               ///< runs while it is off the list
     };
 
     static TypeId GetTypeId();
@@ -44,7 +60,10 @@ class TwtSignalFilter : public Object
     bool Skip(const MobilityModel* receiver, Time duration, const MobilityModel* responder);
 
   private:
+    void NotifyTx(Ptr<SpectrumSignalParameters> signal);
+
     std::unordered_map<const MobilityModel*, Sleeper> m_sleepers;
+    Time m_busyUntil; ///< the end of all signals so far
 };
 
 /// @}

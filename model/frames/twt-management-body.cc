@@ -12,6 +12,11 @@ namespace ns3
 namespace
 {
 
+/// The QoS Capability element, and the U-APSD flags of all access categories in its QoS Info field
+/// (IEEE 802.11-2020, 9.4.2.34 and 9.4.1.17).
+constexpr uint8_t QOS_CAPABILITY = 46;
+constexpr uint8_t UAPSD_FLAGS = 0x0f;
+
 /// The fields before the elements (IEEE 802.11-2020, 9.3.3); nothing for other frames.
 std::optional<std::size_t>
 GetFixedBytes(const WifiMacHeader& header)
@@ -38,16 +43,42 @@ GetFixedBytes(const WifiMacHeader& header)
 } // namespace
 
 TwtManagementBody::TwtManagementBody(const WifiMacHeader& header, Ptr<const Packet> body)
-    : m_bytes(body->GetSize())
+    : m_fixedBytes(GetFixedBytes(header).value_or(body->GetSize()))
 {
-    body->CopyData(m_bytes.data(), m_bytes.size());
+    Append(*body);
+}
+
+void
+TwtManagementBody::Replace(std::size_t at, std::size_t count, const std::vector<uint8_t>& bytes)
+{
+    const auto from = m_bytes.begin() + static_cast<std::ptrdiff_t>(at);
+    m_bytes.insert(m_bytes.erase(from, from + static_cast<std::ptrdiff_t>(count)),
+                   bytes.begin(),
+                   bytes.end());
+    m_elements.clear();
     const std::size_t size = m_bytes.size();
-    for (std::size_t at = GetFixedBytes(header).value_or(size);
-         at + 2 <= size && at + 2 + m_bytes[at + 1] <= size;
-         at += 2 + m_bytes[at + 1])
+    for (std::size_t next = m_fixedBytes; next + 2 <= size && next + 2 + m_bytes[next + 1] <= size;
+         next += 2 + m_bytes[next + 1])
     {
-        m_elements.push_back(at);
+        m_elements.push_back(next);
     }
+}
+
+void
+TwtManagementBody::Append(const Packet& elements)
+{
+    std::vector<uint8_t> bytes(elements.GetSize());
+    elements.CopyData(bytes.data(), bytes.size());
+    Replace(m_bytes.size(), 0, bytes);
+}
+
+std::optional<std::size_t>
+TwtManagementBody::FindElement(uint8_t id) const
+{
+    const auto found = std::find_if(m_elements.begin(), m_elements.end(), [&](std::size_t at) {
+        return m_bytes[at] == id;
+    });
+    return found == m_elements.end() ? std::nullopt : std::optional(*found);
 }
 
 std::optional<std::size_t>
@@ -191,21 +222,14 @@ void
 TwtManagementBody::SetExtendedCapability(uint8_t bit)
 {
     constexpr uint8_t extendedCapabilities = 127;
-    const auto found = std::find_if(m_elements.begin(), m_elements.end(), [this](std::size_t at) {
-        return m_bytes[at] == extendedCapabilities;
-    });
-    if (found == m_elements.end())
+    if (const auto at = FindElement(extendedCapabilities))
     {
-        return;
+        const int length = m_bytes[*at + 1];
+        const int missing = std::max(bit / 8 + 1 - length, 0);
+        m_bytes[*at + 1] += missing;
+        Replace(*at + 2 + length, 0, std::vector<uint8_t>(missing));
+        m_bytes[*at + 2 + bit / 8] |= 1 << bit % 8;
     }
-    const std::size_t at = *found;
-    const int missing = std::max(bit / 8 + 1 - m_bytes[at + 1], 0);
-    m_bytes.insert(m_bytes.begin() + static_cast<std::ptrdiff_t>(at + 2 + m_bytes[at + 1]),
-                   missing,
-                   0);
-    m_bytes[at + 1] += missing;
-    std::for_each(found + 1, m_elements.end(), [missing](std::size_t& later) { later += missing; });
-    m_bytes[at + 2 + bit / 8] |= 1 << bit % 8;
 }
 
 uint32_t
@@ -226,6 +250,37 @@ TwtManagementBody::SetListenInterval(uint16_t beacons)
 {
     m_bytes.at(2) = beacons & 0xff;
     m_bytes.at(3) = beacons >> 8;
+}
+
+uint16_t
+TwtManagementBody::GetListenInterval() const
+{
+    return Read(2, 2);
+}
+
+void
+TwtManagementBody::SetUapsd(bool ap)
+{
+    if (ap)
+    {
+        m_bytes.at(11) |= 1 << 3; // B11 of a beacon's Capability Information: APSD
+        return;
+    }
+    Replace(m_bytes.size(), 0, {QOS_CAPABILITY, 1, UAPSD_FLAGS});
+}
+
+void
+TwtManagementBody::SetTim(const TwtTim& tim)
+{
+    const auto at = FindElement(TwtTim::ID);
+    Replace(at.value_or(m_bytes.size()), at ? 2 + m_bytes[*at + 1] : 0, tim.ToBytes());
+}
+
+std::optional<TwtTim>
+TwtManagementBody::FindTim() const
+{
+    const auto at = FindElement(TwtTim::ID);
+    return at ? TwtTim::From(&m_bytes[*at]) : std::nullopt;
 }
 
 std::optional<TwtElement>

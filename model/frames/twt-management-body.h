@@ -5,6 +5,7 @@
 
 #include "twt-element.h"
 #include "twt-quiet-element.h"
+#include "twt-tim.h"
 
 #include "ns3/packet.h"
 
@@ -47,6 +48,19 @@ class TwtManagementBody
     void SetVoiceAifsn(uint8_t aifsn);
     /// Writes the Listen Interval field of an association request.
     void SetListenInterval(uint16_t beacons);
+    /// Reads that field.
+    uint16_t GetListenInterval() const;
+    /// Marks a station's frame as asking for U-APSD in all access categories, or an AP's as
+    /// offering it.
+    void SetUapsd(bool ap);
+
+    /// Writes the TIM of a beacon, in place of any that it has.
+    void SetTim(const TwtTim& tim);
+    /// Reads it.
+    std::optional<TwtTim> FindTim() const;
+    /// Adds whole elements behind all others, where ns-3's parsers ignore them.
+    void Append(const Packet& elements);
+
     /// The first TWT element with broadcast sets.
     std::optional<TwtElement> FindTwtElement() const;
     /// All Quiet elements.
@@ -64,6 +78,10 @@ class TwtManagementBody
     /// Where the content of an element with an Element ID Extension starts, if it has so many
     /// bytes.
     std::optional<std::size_t> FindExtension(uint8_t extension, uint8_t bytes) const;
+    /// Where the first element with an ID starts.
+    std::optional<std::size_t> FindElement(uint8_t id) const;
+    /// Replaces so many bytes from a place on, and finds the elements anew.
+    void Replace(std::size_t at, std::size_t count, const std::vector<uint8_t>& bytes);
     std::optional<std::size_t> FindHeMacCapabilities() const;
     std::optional<std::size_t> FindEhtMacCapabilities() const;
     /// Where the first AC Parameter Record starts.
@@ -72,6 +90,7 @@ class TwtManagementBody
     uint64_t Read(std::size_t at, std::size_t bytes) const;
 
     std::vector<uint8_t> m_bytes;
+    std::size_t m_fixedBytes;            ///< before the elements
     std::vector<std::size_t> m_elements; ///< where each whole element starts
 };
 

@@ -2,6 +2,7 @@
 
 #include "twt-device-profile.h"
 
+#include "ns3/twt-agreement.h"
 #include "ns3/twt-error.h"
 
 #include <cmath>
@@ -34,7 +35,36 @@ TwtDeviceProfile::Esp32C6()
     device.drift = 200e-6;
     device.minSleep = MilliSeconds(10);
     device.maxMcs = 9;
+    device.idleTimeout = MilliSeconds(50);
     device.txFromListen = false;
+    return device;
+}
+
+TwtDeviceProfile
+TwtDeviceProfile::Nrf7002()
+{
+    TwtDeviceProfile
+        device{3.3, 15e-6, 0.053, 0.056, 0.16, std::pow(10, 1.5) / 1000, MicroSeconds(7700)};
+    device.minDuration = MilliSeconds(1);
+    device.maxMcs = 7;
+    device.txFromListen = false;
+    device.twtListenInterval = 293; // 30 s
+    device.wholePeriod = true;
+    device.dropsAtEnd = true;
+    return device;
+}
+
+TwtDeviceProfile
+TwtDeviceProfile::Siwx917()
+{
+    TwtDeviceProfile
+        device{3.3, 13e-6, 0.02, 0.02, 0.213, std::pow(10, 1.7) / 1000, MicroSeconds(2500)};
+    device.maxMcs = 7;
+    device.txFromListen = false;
+    device.idleTimeout = MilliSeconds(50);
+    device.twtListenInterval = 586; // 60 s
+    device.twtBeaconLead = MilliSeconds(77);
+    device.maxAgreements = 1;
     return device;
 }
 
@@ -66,10 +96,16 @@ TwtDeviceProfile::Check() const
             "overhearCurrent",
             "at least 0");
     require(maxMcs >= 0 && maxMcs <= HIGHEST_MCS, "maxMcs", "0 to 13");
+    require(twtBeaconLead <= MilliSeconds(100), "twtBeaconLead", "at most 100 ms");
+    require(twtListenInterval > 0, "twtListenInterval", "at least 1");
+    require(maxAgreements >= 1 && maxAgreements <= TWT_MAX_FLOWS, "maxAgreements", "1 to 8");
     require(powerError >= 0 && powerError <= 20, "powerError", "0 to 20 dB");
     require(drift >= 0 && drift <= 0.01, "drift", "0 to 10,000 ppm");
-    for (const auto& [field, value] :
-         {std::pair{"wakeTime", wakeTime}, {"minSleep", minSleep}, {"minDuration", minDuration}})
+    for (const auto& [field, value] : {std::pair{"wakeTime", wakeTime},
+                                       {"minSleep", minSleep},
+                                       {"minDuration", minDuration},
+                                       {"idleTimeout", idleTimeout},
+                                       {"twtBeaconLead", twtBeaconLead}})
     {
         require(!value.IsStrictlyNegative(), field, "at least 0");
     }
@@ -99,6 +135,22 @@ TwtDeviceProfile::FindObjection(const TwtGroup& periods) const
                                                     " is above the duration of ",
                                                     TwtFormat(periods.duration))
                                           : "";
+}
+
+std::string
+TwtDeviceProfile::FindObjectionToCount(std::size_t agreements) const
+{
+    return agreements <= maxAgreements ? ""
+                                       : TwtJoin("it can hold at most ",
+                                                 +maxAgreements,
+                                                 " individual agreement(s), not ",
+                                                 agreements);
+}
+
+uint16_t
+TwtDeviceProfile::GetTwtListenInterval(uint16_t listenInterval) const
+{
+    return listenInterval == 1 ? twtListenInterval : listenInterval;
 }
 
 double

@@ -54,6 +54,14 @@ struct TwtDeviceProfile
     /// The dB by which a PPDU may miss its transmit power, either way. Rates and powers are chosen
     /// with that much to spare.
     double powerError{0};
+    /// In dynamic power save, it stays awake for so long after its last data frame.
+    Time idleTimeout{MilliSeconds(100)};
+    /// Under TWT it wakes for one beacon in so many, if its listen interval is left at 1.
+    uint16_t twtListenInterval{1};
+    Time twtBeaconLead{};     ///< for which it listens ahead of each of those beacons
+    bool wholePeriod{false};  ///< it stays awake to the end of a period, even with nothing to do
+    bool dropsAtEnd{false};   ///< it drops the packets that an individual period has not carried
+    uint8_t maxAgreements{8}; ///< individual ones, at a time
 
     /// That of 802.11be, which is no limit.
     static constexpr int HIGHEST_MCS = 13;
@@ -64,11 +72,20 @@ struct TwtDeviceProfile
     static TwtDeviceProfile Tgax();
     /// Espressif's ESP32-C6 in light sleep.
     static TwtDeviceProfile Esp32C6();
+    /// Nordic's nRF7002, without its host.
+    static TwtDeviceProfile Nrf7002();
+    /// Silicon Labs' SiWx917.
+    static TwtDeviceProfile Siwx917();
 
     /// Throws TwtConfigError, which names the field, if no radio could be so.
     void Check() const;
     /// Why the driver would refuse an agreement with these periods; empty if it would not.
     std::string FindObjection(const TwtGroup& periods) const;
+
+    /// Why it could not hold so many individual agreements; empty if it could.
+    std::string FindObjectionToCount(std::size_t agreements) const;
+    /// It wakes for one beacon in so many under TWT, given its listen interval.
+    uint16_t GetTwtListenInterval(uint16_t listenInterval) const;
 
     /// The amperes while it radiates so many watts.
     double GetTxCurrent(double watts) const;

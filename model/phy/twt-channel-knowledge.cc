@@ -22,22 +22,23 @@ TwtChannelKnowledge::TwtChannelKnowledge(Ptr<const TwtUplinkChannel> uplink,
       m_dataPower(DbmToW(dataPower)),
       m_alwaysMeasured(measured || uplink->HasSpectrumLoss())
 {
-    SetPowers(radio);
 }
 
 void
-TwtChannelKnowledge::SetPowers(const TwtRadio& radio)
+TwtChannelKnowledge::SetRadio(uint32_t station, const TwtRadio& radio)
 {
-    m_maxPower = radio.maxPower;
-    m_maxDensity = radio.maxDensity;
-    m_minPower = radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1);
-    m_managementPower = radio.GetMaxPower(20e6);
+    m_stations.resize(std::max<std::size_t>(m_stations.size(), station + 1));
+    m_stations[station] = {radio.maxPower,
+                           radio.maxDensity,
+                           radio.maxPower / DbToRatio(radio.CountPowerSteps() - 1),
+                           radio.GetMaxPower(20e6),
+                           radio.width * 1e6};
 }
 
 void
 TwtChannelKnowledge::Calibrate(uint32_t station, double rssi, bool undeclared)
 {
-    const double loss = WToDbm(m_managementPower) - rssi;
+    const double loss = WToDbm(m_stations[station].managementPower) - rssi;
     if (const bool random = m_uplink->IsRandom(station); m_alwaysMeasured || random || undeclared)
     {
         m_measured.insert_or_assign(
@@ -72,11 +73,12 @@ TwtChannelKnowledge::Measure(uint32_t station, double rssi)
 
     // At either end of the station's range, its power only bounds the loss that it sees.
     double loss = std::floor(WToDbm(sent.power) + 1e-6) - known.target;
-    loss = sent.power > 0.99 * std::min(m_maxPower,
-                                        m_maxDensity * ruLayouts.GetSizes()[ru.size].bandwidth)
+    loss = sent.power > 0.99 * std::min(m_stations[station].maxPower,
+                                        m_stations[station].maxDensity *
+                                            ruLayouts.GetSizes()[ru.size].bandwidth)
                ? std::max(loss, known.loss)
                : loss;
-    loss = sent.power < 1.01 * m_minPower ? std::min(loss, known.loss) : loss;
+    loss = sent.power < 1.01 * m_stations[station].minPower ? std::min(loss, known.loss) : loss;
     known.loss += (loss - known.loss) / 2;
     return sent.power;
 }
@@ -109,8 +111,10 @@ TwtChannelKnowledge::GetOvershoot(uint32_t station, double power) const
     // One frame in a thousand arrives this many dB above the mean under Rayleigh fading.
     constexpr int luckiest = 9;
     const auto found = m_measured.find(station);
-    return found != m_measured.end() && found->second.random && power > 0.99 * m_maxPower ? luckiest
-                                                                                          : 0;
+    return found != m_measured.end() && found->second.random &&
+                   power > 0.99 * m_stations[station].maxPower
+               ? luckiest
+               : 0;
 }
 
 TwtPowerRequest
@@ -148,7 +152,7 @@ TwtChannelKnowledge::RequestBlockAck(uint32_t station, double power, uint32_t ru
     const double margin = found != m_measured.end() ? found->second.estimate.GetMargin() : 1;
     // The station reckons its loss from its RU's part of the AP's power, fading included.
     const double rssi = power * margin * layouts.GetGain(ru, gains.data()) * noise * bandwidth /
-                        layouts.GetSizes().back().bandwidth;
+                        m_stations[station].bandwidth;
     return static_cast<int>(
         std::clamp(std::round(WToDbm(rssi)) + GetOvershoot(station, power), -110.0, -20.0));
 }

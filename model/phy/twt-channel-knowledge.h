@@ -37,8 +37,8 @@ class TwtChannelKnowledge
                         double dataPower,
                         bool measured);
 
-    /// Takes the stations' range of power from a radio.
-    void SetPowers(const TwtRadio& radio);
+    /// Takes a station's range of power and its width from its radio, ahead of all else for it.
+    void SetRadio(uint32_t station, const TwtRadio& radio);
     /**
      * Notes the RSSI, in dBm, of a non-HT frame that a station sent at full power. Call it before
      * any other method for that station. One that was not declared to the AP is always measured.
@@ -70,6 +70,16 @@ class TwtChannelKnowledge
     std::optional<double> GetMeasuredGain(uint32_t station) const;
 
   private:
+    /// Powers are in watts.
+    struct Station
+    {
+        double maxPower;
+        double maxDensity;
+        double minPower;        ///< the lowest step
+        double managementPower; ///< of its non-HT frames
+        double bandwidth;       ///< of its PPDUs, in Hz
+    };
+
     struct Measured
     {
         TwtChannelEstimate estimate;
@@ -85,12 +95,9 @@ class TwtChannelKnowledge
     Ptr<const TwtUplinkChannel> m_uplink;
     Ptr<const TwtLinkModel> m_link;
     double m_ruNoise;
-    double m_maxPower{0};
-    double m_maxDensity{0};
-    double m_minPower{0}; ///< the lowest step
+    std::vector<Station> m_stations;
     double m_apPower;
-    double m_dataPower;          ///< watts
-    double m_managementPower{0}; ///< watts of a station's non-HT frames
+    double m_dataPower; ///< watts
 
     bool m_alwaysMeasured;
     double m_leakage{0}; ///< dB of a non-HT PPDU that fall outside the channel

@@ -7,6 +7,7 @@
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"
+#include "ns3/pointer.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
@@ -21,22 +22,53 @@
 namespace ns3
 {
 
+namespace
+{
+
+Ptr<PropagationLossModel>
+GetLossModel(Ptr<Channel> channel)
+{
+    if (const auto spectrum = DynamicCast<SpectrumChannel>(channel))
+    {
+        return spectrum->GetPropagationLossModel();
+    }
+    PointerValue model;
+    channel->GetAttribute("PropagationLossModel", model);
+    return model.Get<PropagationLossModel>();
+}
+
+} // namespace
+
 TwtUplinkChannel::TwtUplinkChannel(Ptr<WifiPhy> ap,
                                    const TwtRadio& radio,
                                    Ptr<const TwtLinkModel> link,
                                    TwtFading fading)
     : m_ap(MakeEnd(ap)),
-      m_loss(StaticCast<SpectrumChannel>(ap->GetChannel())->GetPropagationLossModel()),
+      m_loss(GetLossModel(ap->GetChannel())),
       m_losslessInOnePlace(twtcompat::SkipsLossInOnePlace(ap)),
-      m_spectrumLoss(TwtRuFading::FindOther(*StaticCast<SpectrumChannel>(ap->GetChannel()))),
-      m_beamformed(StaticCast<SpectrumChannel>(ap->GetChannel())
-                       ->GetPhasedArraySpectrumPropagationLossModel()),
       m_band((ap->GetFrequency() - radio.width / 2.0) * 1e6,
              (ap->GetFrequency() + radio.width / 2.0) * 1e6),
       m_link(link),
       m_fading(std::move(fading)),
       m_ruNoise(radio.GetRuNoise())
 {
+    if (const auto channel = DynamicCast<SpectrumChannel>(ap->GetChannel()))
+    {
+        m_spectrumLoss = TwtRuFading::FindOther(*channel);
+        m_beamformed = bool(channel->GetPhasedArraySpectrumPropagationLossModel());
+    }
+    else if (Fades())
+    {
+        TwtRefuse("a Yans channel cannot fade by RU; use a MultiModelSpectrumChannel, or give it a "
+                  "random propagation loss");
+    }
+    CheckPosition(ap);
+}
+
+bool
+TwtUplinkChannel::Fades() const
+{
+    return m_fading.model || m_fading.rayleigh > 0 || m_fading.rician;
 }
 
 TwtUplinkChannel::~TwtUplinkChannel() = default;
@@ -49,24 +81,34 @@ TwtUplinkChannel::MakeEnd(Ptr<WifiPhy> phy)
     {
         position = phy->GetDevice()->GetNode()->GetObject<MobilityModel>();
     }
-    if (!position)
-    {
-        TwtRefuse("node ",
-                  phy->GetDevice()->GetNode()->GetId(),
-                  " has no position, so the channel would have no loss; install a mobility model");
-    }
+
     return {position, phy->GetTxGain(), phy->GetRxGain(), {}, twtcompat::GetNoiseDensity(phy), {}};
 }
 
 void
-TwtUplinkChannel::CheckPosition(Ptr<WifiPhy> phy)
+TwtUplinkChannel::CheckPosition(Ptr<WifiPhy> phy) const
 {
-    MakeEnd(phy);
+    const bool yans = !DynamicCast<SpectrumChannel>(phy->GetChannel());
+    if (!HasPosition(phy) && (yans || Fades()))
+    {
+        TwtRefuse("node ",
+                  phy->GetDevice()->GetNode()->GetId(),
+                  " has no position, which ",
+                  yans ? "a Yans channel needs" : "fading needs",
+                  "; install a mobility model");
+    }
+}
+
+bool
+TwtUplinkChannel::HasPosition(Ptr<WifiPhy> phy)
+{
+    return bool(MakeEnd(phy).position);
 }
 
 void
 TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
 {
+    CheckPosition(phy);
     End& station = m_stations.emplace_back(MakeEnd(phy));
     m_stationAt[PeekPointer(station.position)] = m_stations.size() - 1;
     m_stationWith[Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())] =
@@ -84,7 +126,7 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
 void
 TwtUplinkChannel::Install(Ptr<WifiPhy> ap)
 {
-    if (m_fading.model || m_fading.rayleigh > 0 || m_fading.rician)
+    if (Fades())
     {
         TwtRuFading::Install(this, *StaticCast<SpectrumChannel>(ap->GetChannel()));
         ap->TraceConnectWithoutContext("PhyTxPsduBegin",
@@ -124,7 +166,12 @@ TwtUplinkChannel::FindRu(const WifiTxVector& vector, uint16_t aid) const
 {
     if (!vector.IsMu())
     {
-        return 0;
+        // A narrower PPDU is taken to lie at the channel's lower edge.
+        const auto& sizes = m_link->GetRuLayouts()->GetSizes();
+        const auto size = std::find_if(sizes.begin(), sizes.end() - 1, [&vector](const auto& each) {
+            return each.bandwidth >= vector.GetChannelWidth() * 1e6;
+        });
+        return size->rus.front();
     }
     const auto [tones, index] = twtcompat::GetRu(vector, aid);
     return m_link->GetRuLayouts()->Find(tones, index);
@@ -165,8 +212,8 @@ TwtUplinkChannel::HoldBlock()
 double
 TwtUplinkChannel::GetLoss(const End& from, const End& to) const
 {
-    const bool skipped =
-        !m_loss || (m_losslessInOnePlace && from.position->GetDistanceFrom(to.position) == 0);
+    const bool skipped = !m_loss || !from.position || !to.position ||
+                         (m_losslessInOnePlace && from.position->GetDistanceFrom(to.position) == 0);
     return -(from.txGain + to.rxGain +
              (skipped ? 0 : m_loss->CalcRxPower(0, from.position, to.position)));
 }
@@ -201,7 +248,7 @@ TwtUplinkChannel::HasSpectrumLoss() const
 double
 TwtUplinkChannel::GetSpectrumGain(uint32_t station) const
 {
-    if (!m_spectrumLoss)
+    if (!m_spectrumLoss || !m_stations[station].position || !m_ap.position)
     {
         return 1;
     }
@@ -241,8 +288,7 @@ TwtUplinkChannel::IsRandom(uint32_t station) const
 bool
 TwtUplinkChannel::HidesFades(bool measured) const
 {
-    return (measured && (m_fading.model || m_fading.rayleigh > 0 || m_fading.rician)) ||
-           (!m_stations.empty() && IsRandom(0));
+    return (measured && Fades()) || (!m_stations.empty() && IsRandom(0));
 }
 
 double

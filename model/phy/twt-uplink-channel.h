@@ -47,16 +47,18 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
         int64_t block{-1}; ///< whose fading it meets; -1 for none
     };
 
-    /// Throws TwtConfigError if the AP has no position.
+    /// Throws TwtConfigError if the channel cannot have the fading, or as CheckPosition() does.
     TwtUplinkChannel(Ptr<WifiPhy> ap,
                      const TwtRadio& radio,
                      Ptr<const TwtLinkModel> link,
                      TwtFading fading);
     ~TwtUplinkChannel();
 
-    /// Throws TwtConfigError if a PHY has no position.
-    static void CheckPosition(Ptr<WifiPhy> phy);
-    /// Adds a station, with the next number. Throws TwtConfigError if it has no position.
+    /// Whether a PHY has a position. A spectrum channel applies no loss to one that has none.
+    static bool HasPosition(Ptr<WifiPhy> phy);
+    /// Throws TwtConfigError if a PHY has none, and the channel needs one.
+    void CheckPosition(Ptr<WifiPhy> phy) const;
+    /// Adds a station, with the next number. It throws as CheckPosition() does.
     void AddStation(Ptr<WifiPhy> phy);
     /// Makes the spectrum channel apply the fading, if there is any.
     void Install(Ptr<WifiPhy> ap);
@@ -75,7 +77,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetDownlinkRatio(uint32_t station) const;
     /// Whether the AP, whose PHY is given, would receive another PHY on its own frequencies.
     bool IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const;
-    /// The same for any PHY on a spectrum channel. Throws TwtConfigError if either has no position.
+    /// The same for any PHY.
     static bool Hears(Ptr<WifiPhy> phy, Ptr<WifiPhy> other);
     /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
     bool IsRandom(uint32_t station) const;
@@ -106,6 +108,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     };
 
     static End MakeEnd(Ptr<WifiPhy> phy);
+    /// Whether this class makes data fade.
+    bool Fades() const;
     void NotifyTxBegin(End& station,
                        const WifiPsdu& psdu,
                        const WifiTxVector& vector,
@@ -130,7 +134,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     Ptr<PropagationLossModel> m_loss;
     bool m_losslessInOnePlace; ///< the channel skips that model for nodes that share a position
     Ptr<SpectrumPropagationLossModel> m_spectrumLoss;
-    bool m_beamformed;                ///< the channel has a loss model for phased arrays
+    bool m_beamformed{false};         ///< the channel has a loss model for phased arrays
     std::pair<double, double> m_band; ///< its edges, in Hz
     Ptr<const TwtLinkModel> m_link;
     TwtFading m_fading;

@@ -313,18 +313,18 @@ void
 TwtScheduleLimits::CapTimeAwake(const TwtProblem& problem, double share)
 {
     maxAwake = share;
-    listenInterval = UINT16_MAX;
+    beaconGapUs = UINT16_MAX * problem.beaconInterval.GetMicroSeconds();
     for (const TwtStationProfile& station : problem.stations)
     {
-        if (const TwtDeviceProfile device = station.GetDevice(); station.twt)
+        if (const TwtDeviceProfile device = station.GetDevice(); station.JoinsGroup())
         {
             wakeUs = std::max(wakeUs, device.wakeTime.GetMicroSeconds());
             shortestSleepUs =
                 std::max(shortestSleepUs, device.GetShortestSleep().GetMicroSeconds());
             drift = std::max(drift, device.drift);
-            listenInterval =
-                std::min<int64_t>(listenInterval,
-                                  station.listenInterval.value_or(problem.listenInterval));
+            beaconGapUs = std::min(beaconGapUs,
+                                   problem.GetListenInterval(&station - problem.stations.data()) *
+                                       problem.beaconInterval.GetMicroSeconds());
         }
     }
 }
@@ -337,8 +337,6 @@ TwtScheduleLimits::GetLongestUs(int64_t intervalUs) const
     double longest = dutyCycle * interval;
     if (maxAwake < 1)
     {
-        const int64_t beaconGapUs =
-            listenInterval * std::llround(TwtSleepAccount::BEACON_INTERVAL * 1e6);
         const auto beaconGap = static_cast<double>(beaconGapUs);
         const auto wake = static_cast<double>(wakeUs);
         const auto sleep = static_cast<double>(shortestSleepUs);

@@ -33,7 +33,7 @@ struct TwtScheduleLimits
     int64_t wakeUs{0};          ///< the longest wake time of any station's device
     int64_t shortestSleepUs{0}; ///< likewise, of the gaps that they stay awake through
     double drift{0};            ///< likewise
-    int64_t listenInterval{1};  ///< the shortest of any station
+    int64_t beaconGapUs{1};     ///< between those that a station listens to; the shortest of any
 
     /// Sets the last five for the TWT stations of a problem.
     void CapTimeAwake(const TwtProblem& problem, double share);

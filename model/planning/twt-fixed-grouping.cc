@@ -25,7 +25,8 @@ TwtFixedGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& /* valu
     TwtPartition partition;
     for (uint32_t station = 0; station < problem.stations.size(); ++station)
     {
-        const auto group = problem.stations[station].twt ? problem.stations[station].group : 0;
+        const auto group =
+            problem.stations[station].JoinsGroup() ? problem.stations[station].group : 0;
         if (!group || *group >= problem.groups.size())
         {
             TwtRefuse("the grouping is fixed, but ",

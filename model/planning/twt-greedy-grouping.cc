@@ -107,7 +107,7 @@ TwtGreedyGrouping::Choose(const TwtProblem& problem, const TwtGroupValue& value)
     std::vector<uint32_t> counts(bins.size());
     std::transform(bins.begin(), bins.end(), counts.begin(), [&problem](const Bin& bin) {
         return std::count_if(bin.members.begin(), bin.members.end(), [&problem](uint32_t station) {
-            return problem.stations[station].twt;
+            return problem.stations[station].JoinsGroup();
         });
     });
     for (uint32_t station : undeclared)

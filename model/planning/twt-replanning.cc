@@ -82,7 +82,7 @@ Evaluate(const TwtProblem& problem, const TwtPartition& partition)
 bool
 TwtIsGuessed(const TwtStationProfile& station)
 {
-    return station.twt && TwtUnknownTraffic::Is(station.traffic);
+    return station.JoinsGroup() && TwtUnknownTraffic::Is(station.traffic);
 }
 
 uint32_t
@@ -224,7 +224,7 @@ TwtPlaceNewStation(const TwtProblem& problem,
         std::vector<uint32_t> members(problem.groups.size());
         for (uint32_t station = 0; station < partition.size(); ++station)
         {
-            members[partition[station]] += problem.stations[station].twt ? 1 : 0;
+            members[partition[station]] += problem.stations[station].JoinsGroup() ? 1 : 0;
         }
         return TwtFindRoomiestGroup(problem, partition.size(), members);
     }

@@ -48,10 +48,43 @@ TwtSubtract(std::vector<TwtAgreement> some, const std::vector<TwtAgreement>& oth
 }
 
 void
+TwtAgreementState::Follow(const std::vector<TwtAgreement>& served,
+                          std::vector<TwtAgreement> suspended)
+{
+    for (const TwtAgreement& agreement : served)
+    {
+        const TwtAgreement* old = Find(m_served, agreement);
+        if (old == nullptr || old->periods.offset != agreement.periods.offset)
+        {
+            Remove(m_targets, agreement);
+            m_targets.push_back(agreement);
+        }
+    }
+    for (const TwtAgreement& agreement : suspended)
+    {
+        Remove(m_targets, agreement);
+        Remove(m_unconfirmed, agreement);
+    }
+    m_served = served;
+    m_suspended = std::move(suspended);
+}
+
+void
+TwtAgreementState::EndSuspended()
+{
+    m_unconfirmed.insert(m_unconfirmed.end(), m_suspended.begin(), m_suspended.end());
+    m_suspended.clear();
+}
+
+void
 TwtAgreementState::SetTargets(std::vector<TwtAgreement> agreements)
 {
     m_targets = std::move(agreements);
     m_failures = 0;
+    for (const TwtAgreement& target : m_targets)
+    {
+        Remove(m_suspended, target);
+    }
 }
 
 std::optional<TwtAgreementState::PendingFrame>
@@ -132,7 +165,7 @@ TwtAgreementState::NotifyAccept(const TwtAgreement& agreement, bool solicited, b
 void
 TwtAgreementState::Drop(const std::function<bool(const TwtAgreement&)>& ended)
 {
-    for (auto* agreements : {&m_served, &m_targets, &m_unconfirmed})
+    for (auto* agreements : {&m_served, &m_targets, &m_unconfirmed, &m_suspended})
     {
         agreements->erase(std::remove_if(agreements->begin(), agreements->end(), ended),
                           agreements->end());

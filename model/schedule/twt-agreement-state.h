@@ -45,8 +45,18 @@ class TwtAgreementState
         return m_targets;
     }
 
-    /// Sets those. No two may have one name.
+    /// The individual agreements that the station has suspended.
+    const std::vector<TwtAgreement>& GetSuspended() const
+    {
+        return m_suspended;
+    }
+
+    /// Takes in agreements that the station has moved, suspended or resumed by itself.
+    void Follow(const std::vector<TwtAgreement>& served, std::vector<TwtAgreement> suspended);
+    /// Sets the targets. No two may have one name.
     void SetTargets(std::vector<TwtAgreement> agreements);
+    /// Has the suspended agreements torn down too.
+    void EndSuspended();
     /// The next frame that leads there, if any is needed.
     std::optional<PendingFrame> GetPendingFrame() const;
     /// The earliest time, from then on, at which the station may be listening for that frame. It
@@ -64,6 +74,7 @@ class TwtAgreementState
   private:
     std::vector<TwtAgreement> m_served;
     std::vector<TwtAgreement> m_targets;
+    std::vector<TwtAgreement> m_suspended;   ///< neither served nor targets
     std::vector<TwtAgreement> m_unconfirmed; ///< others that the station may hold
     uint32_t m_failures{0};                  ///< frames in a row that were not acknowledged
 };

@@ -63,6 +63,19 @@ class TwtSkipRule
     int64_t m_noticeNs;
 };
 
+/// A station can hold an individual agreement for each TWT Flow Identifier.
+constexpr uint8_t TWT_MAX_FLOWS = 8;
+
+/// An individual agreement as a station's profile gives it.
+struct TwtIndividualTerms
+{
+    Time interval;                ///< from the start of one period to the next
+    Time duration;                ///< of a period
+    bool trigger{false};          ///< see TwtAgreement
+    bool announced{false};        ///< likewise
+    std::optional<Time> offset{}; ///< of its first period from the start; by default the AP chooses
+};
+
 /// Now TwtSkipRule::MaySkip(); see @ref twt-released.
 inline bool
 TwtIsOptionalPeriod(int64_t startNs, int64_t intervalNs)
@@ -77,7 +90,9 @@ struct TwtAgreement
     bool individual{true}; ///< or else broadcast
     uint8_t id{0};         ///< the flow identifier, 0 to 7, or the Broadcast TWT ID
     bool trigger{true};    ///< the station sends when triggered; or else by EDCA, in its periods
-    bool announced{false}; ///< the AP sends nothing in a period until it has heard the station
+    /// The AP sends nothing in a period until it has heard the station, which may therefore sleep
+    /// through it.
+    bool announced{false};
 
     /// The earliest start at or after a time. Broadcast periods have no first one on the air.
     Time GetNextStart(Time time) const
@@ -159,6 +174,20 @@ TwtFindPresent(const std::vector<TwtAgreement>& agreements, Time time)
         present = present == nullptr || wait(agreement) <= wait(*present) ? &agreement : present;
     }
     return present;
+}
+
+/// Of some agreements, the one with the shortest interval; null if there are none.
+inline const TwtAgreement*
+TwtFindMostFrequent(const std::vector<TwtAgreement>& agreements)
+{
+    const TwtAgreement* found = nullptr;
+    for (const TwtAgreement& agreement : agreements)
+    {
+        const bool sooner =
+            found == nullptr || agreement.periods.interval <= found->periods.interval;
+        found = sooner ? &agreement : found;
+    }
+    return found;
 }
 
 /// The earliest start of any of them after a time; Time::Max() if there are none.

@@ -33,12 +33,12 @@ GetRealignment(Time interval)
     return std::lcm(interval.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US);
 }
 
-/// The nearest interval that frames can carry, but none beyond the limit of 30 minutes.
+/// The nearest interval that frames can carry, but none beyond the limit of a day.
 TwtWakeInterval
 RoundInterval(Time asked)
 {
     auto interval = TwtWakeInterval::From(asked);
-    interval.mantissa -= interval.ToTime() > Minutes(30) ? 1 : 0;
+    interval.mantissa -= interval.ToTime() > MicroSeconds(TWT_MAX_INTERVAL_US) ? 1 : 0;
     return interval;
 }
 
@@ -56,7 +56,9 @@ RoundGroup(const TwtGroup& asked, std::size_t id, int64_t unit)
     }
     TwtGroup group = asked;
     group.offset = MicroSeconds(RoundTo(asked.offset.GetMicroSeconds(), TWT_WAKE_TIME_STEP_US));
-    group.offset -= group.offset > Minutes(30) ? MicroSeconds(TWT_WAKE_TIME_STEP_US) : Time();
+    group.offset -= group.offset > MicroSeconds(TWT_MAX_INTERVAL_US)
+                        ? MicroSeconds(TWT_WAKE_TIME_STEP_US)
+                        : Time();
     group.duration = MicroSeconds(units * unit);
     auto interval = RoundInterval(Max(asked.interval, group.duration));
     while (GetRealignment(interval.ToTime()) >
@@ -176,7 +178,7 @@ TwtRoundIndividual(const TwtGroup& periods)
     const int64_t unit = TwtNeedsLongUnit(periods.duration) ? LONG_UNIT_US : SHORT_UNIT_US;
     const int64_t units = (periods.duration.GetMicroSeconds() + unit - 1) / unit;
     if (units < 1 || units > MAX_DURATION_UNITS || periods.duration > periods.interval ||
-        periods.interval > Minutes(30) || periods.offset.IsStrictlyNegative())
+        periods.interval > MicroSeconds(TWT_MAX_INTERVAL_US) || periods.offset.IsStrictlyNegative())
     {
         TwtRefuse("an individual TWT cannot last ",
                   TwtFormat(periods.duration),
@@ -184,7 +186,7 @@ TwtRoundIndividual(const TwtGroup& periods)
                   TwtFormat(periods.interval),
                   " from ",
                   TwtFormat(periods.offset),
-                  "; give a duration of up to 261.12 ms, an interval from that to 30 minutes, and "
+                  "; give a duration of up to 261.12 ms, an interval from that to a day, and "
                   "no negative offset");
     }
     const Time duration = MicroSeconds(units * unit);

@@ -14,13 +14,16 @@ namespace ns3
 namespace
 {
 
-/// Keeps the product of two intervals, in microseconds, within 64 bits.
-constexpr int64_t MAX_TIME_US = 1800'000'000;
+/// Holds the product of two intervals in microseconds.
+__extension__ using Wide = __int128;
+
+/// A later clash matters to nobody, and might not fit in a Time.
+constexpr int64_t CENTURY_US = 36'500 * TWT_MAX_INTERVAL_US;
 
 int64_t
-CeilDiv(int64_t a, int64_t b)
+CeilDiv(Wide a, int64_t b)
 {
-    return (a + b - 1) / b;
+    return static_cast<int64_t>((a + b - 1) / b);
 }
 
 /**
@@ -44,7 +47,7 @@ FirstMultipleIn(int64_t step, int64_t modulus, int64_t low, int64_t high)
     {
         return std::nullopt;
     }
-    return CeilDiv(low + modulus * *wraps, step);
+    return CeilDiv(low + Wide{modulus} * *wraps, step);
 }
 
 /// The earliest start of a period of a that falls in a period of b.
@@ -62,7 +65,7 @@ FirstStartInside(const TwtGroup& a, const TwtGroup& b)
     }
     const auto periods =
         FirstMultipleIn(step % modulus, modulus, modulus - phase, modulus - phase + length - 1);
-    if (!periods)
+    if (!periods || *periods > CENTURY_US / step)
     {
         return std::nullopt;
     }
@@ -74,14 +77,14 @@ CheckGroup(const TwtGroup& group, std::size_t id, Time block)
 {
     for (const Time& time : {group.offset, group.interval, group.duration})
     {
-        if (time.IsStrictlyNegative() || time.GetMicroSeconds() > MAX_TIME_US ||
+        if (time.IsStrictlyNegative() || time.GetMicroSeconds() > TWT_MAX_INTERVAL_US ||
             time.GetNanoSeconds() % 1000 != 0)
         {
             TwtRefuse("group ",
                       id,
                       " has the time ",
                       TwtFormat(time),
-                      "; give whole microseconds between 0 and 30 minutes");
+                      "; give whole microseconds between 0 and a day");
         }
     }
     if (group.duration < block)

@@ -18,6 +18,8 @@ namespace ns3
 constexpr uint32_t TWT_MAX_GROUPS = 28;
 /// The most of all time that restricted periods may take; beacons and associations need the rest.
 constexpr double TWT_MAX_RESTRICTED_SHARE = 0.9;
+/// The longest wake interval, and the latest offset: a day.
+constexpr int64_t TWT_MAX_INTERVAL_US = 86'400'000'000;
 /// The largest association ID.
 constexpr uint32_t TWT_MAX_STATIONS = 2007;
 
@@ -63,7 +65,8 @@ TwtCountBlocks(Time time, Time block)
     return Div(time + block - TimeStep(1), block);
 }
 
-/// The earliest time, in microseconds, at which both groups are in a service period.
+/// The earliest time, in microseconds, at which both groups are in a service period, if that is
+/// within a century.
 std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 
 /// Throws TwtConfigError unless each group holds at least one block, no two ever overlap, and

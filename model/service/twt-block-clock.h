@@ -46,6 +46,13 @@ class TwtBlockClock
         }
     }
 
+    /// Moves to the first block of the period that starts at a time.
+    void SkipTo(int64_t startNs)
+    {
+        m_startNs = startNs;
+        BeginPeriod();
+    }
+
   private:
     /// A period that starts between blocks is moved to the earlier, so groups still never overlap.
     void BeginPeriod()

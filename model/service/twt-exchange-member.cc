@@ -179,14 +179,15 @@ TwtExchangeMember::NeedsPoll(const TwtFlowSpec& flow, const TwtExchangeTime& tim
     }
     // It is polled once in a period, or once in a block if it cannot wait for the next period.
     const double since = CanWait(flow, time) ? time.start : time.now - time.block;
-    return (m_status.optional || GetUnknownFrom() < time.now) &&
+    return (m_status.optional || m_status.awaited || GetUnknownFrom() < time.now) &&
            (m_lastPoll < since || m_mayHoldMore);
 }
 
 bool
 TwtExchangeMember::IsPollUrgent(const TwtFlowSpec& flow) const
 {
-    return !flow.declared || !m_bursts.empty() || m_status.optional || m_mayHoldMore;
+    return !flow.declared || !m_bursts.empty() || m_status.optional || m_status.awaited ||
+           m_mayHoldMore;
 }
 
 bool

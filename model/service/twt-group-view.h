@@ -31,6 +31,8 @@ class TwtGroupView
         bool mayHoldHigher{false};
         /// It may skip this period, by TwtSkipRule, and else sleeps once its queue is empty.
         bool optional{false};
+        /// The AP holds frames for it, but may send them only once it has answered a trigger.
+        bool awaited{false};
     };
 
     /// The packets that a member holds.

@@ -43,6 +43,19 @@ struct TwtFlowSpec
     /// What RUs carry for it, if that differs from the group's model, as with its spatial streams.
     /// It must have the same RUs and as many MCSs. Its overheads and block length are not read.
     Ptr<const TwtLinkModel> rateModel{};
+
+    /// Makes this the part of a station that falls to one of so many agreements.
+    void Divide(std::size_t agreements)
+    {
+        if (agreements > 1)
+        {
+            // Each has an equal share of the budget. None can predict the bursts, since the others
+            // may have carried them.
+            budget /= static_cast<double>(agreements);
+            period = 0;
+            burstPackets = 0;
+        }
+    }
 };
 
 /**

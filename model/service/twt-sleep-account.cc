@@ -18,19 +18,46 @@ constexpr double BEACON_PHASE = 0.382;
 
 } // namespace
 
-TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval)
+TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device,
+                                 uint16_t listenInterval,
+                                 double beaconInterval)
     : m_wakeTime(device.wakeTime.GetSeconds()),
       m_shortestSleep(device.GetShortestSleep().GetSeconds()),
       m_drift(device.drift),
-      m_beaconGap(listenInterval > 0 ? listenInterval * BEACON_INTERVAL : HUGE_VAL),
+      m_endsEarly(!device.wholePeriod),
+      m_beaconInterval(beaconInterval),
+      m_beaconGap(listenInterval > 0 ? listenInterval * beaconInterval : HUGE_VAL),
+      // A station that wakes more than an interval early hears an earlier beacon.
+      m_beaconLead(std::fmod(device.drift * listenInterval * beaconInterval +
+                                 device.twtBeaconLead.GetSeconds(),
+                             beaconInterval)),
       m_lastBeacon(listenInterval > 0 ? -BEACON_PHASE * m_beaconGap : 0)
 {
+}
+
+bool
+TwtSleepAccount::EndsEarly() const
+{
+    return m_endsEarly;
+}
+
+double
+TwtSleepAccount::GetLastBeacon(double time) const
+{
+    return m_lastBeacon + std::floor((time - m_lastBeacon) / m_beaconGap) * m_beaconGap;
 }
 
 void
 TwtSleepAccount::NotifyAwake(double start, double end, bool byFrame)
 {
     ReceiveBeacons(start);
+    if (const double lead = m_drift * (start - m_lastBeacon);
+        lead > m_beaconInterval && std::isfinite(m_beaconGap))
+    {
+        // The station wakes so early that it hears a beacon, sets its clock, and sleeps again.
+        m_lastBeacon = start - lead + m_beaconInterval / 2;
+        Add(start - lead, m_lastBeacon + BEACON_TIME);
+    }
     Add(start - m_drift * (start - m_lastBeacon),
         end + (byFrame ? 0 : m_drift * (end - m_lastBeacon)));
 }
@@ -41,7 +68,7 @@ TwtSleepAccount::ReceiveBeacons(double until)
     while (m_lastBeacon + m_beaconGap < until)
     {
         m_lastBeacon += m_beaconGap;
-        Add(m_lastBeacon - m_drift * m_beaconGap, m_lastBeacon + BEACON_TIME);
+        Add(m_lastBeacon - m_beaconLead, m_lastBeacon + BEACON_TIME);
     }
 }
 

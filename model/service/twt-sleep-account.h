@@ -32,7 +32,14 @@ class TwtSleepAccount
     };
 
     /// A station wakes for one beacon in so many; with 0, for none.
-    TwtSleepAccount(const TwtDeviceProfile& device, uint16_t listenInterval);
+    TwtSleepAccount(const TwtDeviceProfile& device,
+                    uint16_t listenInterval,
+                    double beaconInterval = BEACON_INTERVAL);
+
+    /// Whether the radio sleeps as soon as a frame has ended its period.
+    bool EndsEarly() const;
+    /// The last beacon, before a time, that the station wakes for.
+    double GetLastBeacon(double time) const;
 
     /**
      * Adds a span, after those so far.
@@ -52,7 +59,10 @@ class TwtSleepAccount
     double m_wakeTime;
     double m_shortestSleep;
     double m_drift;
+    bool m_endsEarly;
+    double m_beaconInterval;
     double m_beaconGap;
+    double m_beaconLead; ///< for which it listens ahead of one
     double m_lastBeacon;
     double m_upUntil{0};
     Totals m_totals;

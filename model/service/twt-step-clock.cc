@@ -78,6 +78,11 @@ class SlottedClock final : public TwtStepClock
         return m_accounts.at(member).Finish(ToSeconds(m_endNs));
     }
 
+    void SkipTo(int64_t startNs) override
+    {
+        m_blocks.SkipTo(startNs);
+    }
+
   private:
     TwtBlockClock m_blocks;
     int64_t m_blockNs;
@@ -141,7 +146,7 @@ class ContinuousClock final : public TwtStepClock
              (step.kind == TwtServiceStep::END || !step.more) && i < m_dozing.size();
              ++i)
         {
-            if (step.EndsPeriodFor(i))
+            if (step.EndsPeriodFor(i) && (i >= m_accounts.size() || m_accounts[i].EndsEarly()))
             {
                 Doze(i, m_now + m_timing.release - m_timing.wait, true); // after the AP's frame
             }
@@ -177,6 +182,12 @@ class ContinuousClock final : public TwtStepClock
     TwtSleepAccount::Totals Finish(uint32_t member) override
     {
         return m_accounts.at(member).Finish(m_end);
+    }
+
+    void SkipTo(int64_t startNs) override
+    {
+        m_start = ToSeconds(startNs);
+        m_now = m_start + m_timing.wait;
     }
 
   private:
@@ -237,6 +248,12 @@ void
 TwtStepClock::AddMember(const TwtSleepAccount& account)
 {
     m_accounts.push_back(account);
+}
+
+TwtSleepAccount&
+TwtStepClock::GetAccount(uint32_t member)
+{
+    return m_accounts.at(member);
 }
 
 } // namespace ns3

@@ -66,6 +66,11 @@ class TwtStepClock
     /// Moves past that step.
     virtual void Advance(const TwtServiceStep& step) = 0;
 
+    /// Between two periods, passes over those that start before a time, at which one does.
+    virtual void SkipTo(int64_t /* startNs */)
+    {
+    }
+
     /// Lets a member sleep through all of the present period.
     virtual void Skip(uint32_t /* member */)
     {
@@ -84,6 +89,8 @@ class TwtStepClock
 
     /// Adds a member, whose sleep the clock enters in an account.
     void AddMember(const TwtSleepAccount& account);
+    /// That account as it now is.
+    TwtSleepAccount& GetAccount(uint32_t member);
     /// How a member slept, once the run is over.
     virtual TwtSleepAccount::Totals Finish(uint32_t member) = 0;
 

@@ -265,7 +265,7 @@ TwtHasBound(const TwtProblem& problem)
     return std::all_of(problem.stations.begin(),
                        problem.stations.end(),
                        [](const TwtStationProfile& station) {
-                           return station.twt && station.moreTraffic.empty() &&
+                           return station.JoinsGroup() && station.moreTraffic.empty() &&
                                   station.traffic->GetBacklog() == 0 &&
                                   !station.HasFlow(TwtDirection::DOWNLINK);
                        });

@@ -110,7 +110,7 @@ TwtEvaluator::Evaluate(const std::vector<Trial>& trials)
                 ? 0
                 : std::count_if(trial.members.begin(), trial.members.end(), [&](uint32_t station) {
                       const TwtStationProfile& profile = m_problem.stations[station];
-                      return profile.twt && profile.device &&
+                      return profile.JoinsGroup() && profile.device &&
                              !profile.device->FindObjection(group).empty();
                   });
         if (refusals > 0)

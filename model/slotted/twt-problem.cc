@@ -2,6 +2,9 @@
 
 #include "twt-problem.h"
 
+#include "../schedule/twt-individual-terms.h"
+
+#include "ns3/twt-air-schedule.h"
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-unknown-traffic.h"
@@ -59,6 +62,58 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
     }
 }
 
+/// An agreement of a station's profile, rounded for the air. Throws TwtConfigError if it cannot be.
+TwtAgreement
+MakeAgreement(const TwtProblem& problem, uint32_t station, uint8_t flow)
+{
+    const TwtIndividualTerms& terms = problem.stations[station].agreements[flow];
+    try
+    {
+        return {TwtRoundIndividual({terms.offset.value_or(Time()), terms.interval, terms.duration}),
+                true,
+                flow,
+                terms.trigger,
+                terms.announced};
+    }
+    catch (const TwtConfigError& error)
+    {
+        TwtRefuse("agreement ", flow + 1, " of ", problem.Describe(station), ": ", error.what());
+    }
+}
+
+void
+CheckAgreements(const TwtProblem& problem, uint32_t station, bool blocks)
+{
+    const TwtStationProfile& profile = problem.stations[station];
+    const TwtDeviceProfile device = profile.GetDevice();
+    std::string objection = device.FindObjectionToCount(profile.agreements.size());
+    for (std::size_t flow = 0; objection.empty() && flow < profile.agreements.size(); ++flow)
+    {
+        objection = device.FindObjection(MakeAgreement(problem, station, flow).periods);
+    }
+    if (!objection.empty())
+    {
+        TwtRefuse("the device of ",
+                  problem.Describe(station),
+                  " cannot take its agreements: ",
+                  objection,
+                  "; change them or the device");
+    }
+    if (problem.link->GetRuLayouts() == nullptr)
+    {
+        TwtRefuse(
+            problem.Describe(station),
+            " has individual agreements, which the shannon rates cannot carry; use the mcs rates");
+    }
+    const bool triggered = std::any_of(profile.agreements.begin(),
+                                       profile.agreements.end(),
+                                       std::mem_fn(&TwtIndividualTerms::trigger));
+    for (const auto& flow : profile.GetFlows())
+    {
+        CheckFlow(problem, station, *flow, blocks && triggered);
+    }
+}
+
 } // namespace
 
 TwtDraws
@@ -83,6 +138,12 @@ TwtDraws::FromKey(const TwtRandom& key, std::size_t stations)
     return draws;
 }
 
+bool
+TwtStationProfile::JoinsGroup() const
+{
+    return twt && agreements.empty();
+}
+
 TwtDeviceProfile
 TwtStationProfile::GetDevice() const
 {
@@ -100,7 +161,7 @@ TwtStationProfile::GetFlows() const
 std::vector<Ptr<TwtTraffic>>
 TwtStationProfile::GetScheduledFlows() const
 {
-    return twt ? GetFlows() : std::vector<Ptr<TwtTraffic>>();
+    return JoinsGroup() ? GetFlows() : std::vector<Ptr<TwtTraffic>>();
 }
 
 bool
@@ -184,6 +245,58 @@ TwtProblem::GetRateModel(uint32_t station) const
     return stations[station].rateModel ? *stations[station].rateModel : *link;
 }
 
+double
+TwtProblem::GetDownlinkPower(uint32_t station) const
+{
+    return (apPower > 0 ? apPower : link->GetPowers().GetMaximum()) *
+           std::min(stations[station].streams.value_or(apStreams), apStreams) / apStreams;
+}
+
+uint16_t
+TwtProblem::GetListenInterval(uint32_t station) const
+{
+    const TwtStationProfile& profile = stations[station];
+    const uint16_t beacons = profile.listenInterval.value_or(listenInterval);
+    return profile.twt && profile.device ? profile.device->GetTwtListenInterval(beacons) : beacons;
+}
+
+std::vector<std::vector<TwtAgreement>>
+TwtProblem::PlaceAgreements() const
+{
+    std::vector<std::vector<TwtAgreement>> placed(stations.size());
+    TwtAgreementPlacer placer(groups, block);
+    for (bool fixed : {true, false})
+    {
+        for (uint32_t i = 0; i < stations.size(); ++i)
+        {
+            placed[i].resize(stations[i].twt ? stations[i].agreements.size() : 0);
+            for (std::size_t flow = 0; flow < placed[i].size(); ++flow)
+            {
+                if (stations[i].agreements[flow].offset.has_value() != fixed)
+                {
+                    continue;
+                }
+                const auto terms = placer.Place(i, MakeAgreement(*this, i, flow), fixed);
+                if (!terms)
+                {
+                    TwtRefuse("the AP has no room for agreement ",
+                              flow + 1,
+                              " of ",
+                              Describe(i),
+                              ", since periods with triggers last at least ",
+                              TwtFormat(TwtGetShortestTriggered(block)),
+                              " and must keep clear of each other and of the groups; ",
+                              fixed ? "change or leave out its offset"
+                                    : "shorten the periods, give them one interval",
+                              ", or do without triggers");
+                }
+                placed[i][flow] = *terms;
+            }
+        }
+    }
+    return placed;
+}
+
 TwtServiceMode
 TwtProblem::GetServiceMode() const
 {
@@ -205,9 +318,9 @@ bool
 TwtProblem::AnnouncesGroups() const
 {
     return earlyEnd && GetServiceMode().FavoursSkipping() &&
-           std::any_of(stations.begin(),
-                       stations.end(),
-                       std::mem_fn(&TwtStationProfile::OnlySends));
+           std::any_of(stations.begin(), stations.end(), [](const TwtStationProfile& station) {
+               return station.JoinsGroup() && station.OnlySends();
+           });
 }
 
 uint32_t
@@ -226,11 +339,16 @@ TwtProblem::FindLargestPacket() const
 void
 TwtProblem::Check() const
 {
-    TwtCheckGroups(groups, block);
+    if (!groups.empty() || stations.empty() ||
+        std::any_of(stations.begin(), stations.end(), std::mem_fn(&TwtStationProfile::JoinsGroup)))
+    {
+        TwtCheckGroups(groups, block);
+    }
     CheckStations();
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
-        if (std::none_of(groups.begin(),
+        if (!groups.empty() &&
+            std::none_of(groups.begin(),
                          groups.end(),
                          [device = stations[i].GetDevice()](const TwtGroup& group) {
                              return device.FindObjection(group).empty();
@@ -245,7 +363,7 @@ void
 TwtProblem::CheckDevice(uint32_t station, const TwtGroup& group) const
 {
     if (const std::string objection = stations[station].GetDevice().FindObjection(group);
-        stations[station].twt && !objection.empty())
+        stations[station].JoinsGroup() && !objection.empty())
     {
         TwtRefuse("the device of ",
                   Describe(station),
@@ -280,7 +398,14 @@ TwtProblem::CheckStations() const
                       "weight of at least 0");
         }
         station.GetDevice().Check();
-        TwtCheckSameRus(GetRateModel(i), *link, i);
+        if (station.agreements.empty())
+        {
+            TwtCheckSameRus(GetRateModel(i), *link, i);
+        }
+        else if (station.twt)
+        {
+            CheckAgreements(*this, i, blocks);
+        }
         for (const auto& flow : station.GetScheduledFlows())
         {
             CheckFlow(*this, i, *flow, blocks);

@@ -4,6 +4,7 @@
 #define TWT_PROBLEM_H
 
 #include "ns3/object-factory.h"
+#include "ns3/twt-agreement.h"
 #include "ns3/twt-channel-model.h"
 #include "ns3/twt-device-profile.h"
 #include "ns3/twt-group.h"
@@ -41,12 +42,21 @@ struct TwtStationProfile
     double battery{0};                        ///< joules, for its life in the results; 0 for none
     std::optional<uint16_t> listenInterval{}; ///< its own, in place of the problem's
     Ptr<const TwtLinkModel> rateModel{};      ///< likewise; see TwtFlowSpec::rateModel
+    /// The individual agreements that it asks for in place of a group, by their flow identifiers.
+    std::vector<TwtIndividualTerms> agreements{};
+    // A TwtScenario gives the station a PHY with these, in place of those of its radio.
+    std::optional<uint8_t> streams{}; ///< antennas and spatial streams
+    std::optional<double> maxPower{}; ///< in watts
+    std::optional<uint16_t> width{};  ///< in MHz
+
+    /// Whether it has TWT and no agreements of its own. Plans leave all others out.
+    bool JoinsGroup() const;
 
     /// The device, or the ideal one.
     TwtDeviceProfile GetDevice() const;
     /// All its flows.
     std::vector<Ptr<TwtTraffic>> GetFlows() const;
-    /// Those that service periods carry: all, or none for a stock station.
+    /// Those that groups carry: all, or none unless it joins one.
     std::vector<Ptr<TwtTraffic>> GetScheduledFlows() const;
     /// Whether it has TWT and has declared bursts in the uplink, and nothing else.
     bool OnlySends() const;
@@ -98,6 +108,19 @@ struct TwtProblem
     /// The channel holds only the means of fades that the AP cannot foresee, so predictions are too
     /// high.
     bool hidesFades{false};
+    Time beaconInterval{MicroSeconds(102400)}; ///< of the AP
+    uint8_t apStreams{
+        1}; ///< the AP's antennas, whose gain a station with fewer lacks in the downlink
+
+    /// The watts of the downlink to a station, as far as they count at its receiver.
+    double GetDownlinkPower(uint32_t station) const;
+    /// It wakes for one beacon in so many.
+    uint16_t GetListenInterval(uint32_t station) const;
+    /**
+     * The individual agreements of each station as an AP would grant them: rounded, and clear of
+     * the groups and of each other. Throws TwtConfigError if there is no room for one.
+     */
+    std::vector<std::vector<TwtAgreement>> PlaceAgreements() const;
 
     /// What an RU carries for a station: its own rate model, or else the problem's.
     const TwtLinkModel& GetRateModel(uint32_t station) const;

@@ -198,6 +198,37 @@ TwtSlottedBuffer::Send(int64_t block, uint32_t packets)
 }
 
 void
+TwtSlottedBuffer::Flush(int64_t block)
+{
+    for (Flow& flow : m_flows)
+    {
+        flow.queue.Flush(block);
+    }
+}
+
+int64_t
+TwtSlottedBuffer::GetNextArrival() const
+{
+    int64_t next = INT64_MAX;
+    for (const Flow& flow : m_flows)
+    {
+        next = std::min(next, flow.queue.GetNextArrival());
+    }
+    return next;
+}
+
+uint32_t
+TwtSlottedBuffer::GetPacketSize() const
+{
+    uint32_t bytes = 0;
+    for (const Flow& flow : m_flows)
+    {
+        bytes = std::max(bytes, flow.packetSize);
+    }
+    return bytes;
+}
+
+void
 TwtSlottedBuffer::Finish(int64_t endNs, std::vector<TwtFlowStats>& flows)
 {
     for (Flow& flow : m_flows)

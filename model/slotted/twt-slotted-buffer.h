@@ -59,6 +59,12 @@ class TwtSlottedBuffer
     void GetQueued(std::vector<TwtGroupView::Queued>& queued) const;
     /// Delivers what a grant for so many packets carries, and returns how many that are.
     uint32_t Send(int64_t block, uint32_t packets);
+    /// Drops all packets, as expired.
+    void Flush(int64_t block);
+    /// The block of the next arrival; INT64_MAX if there is none.
+    int64_t GetNextArrival() const;
+    /// The payload of the largest packets.
+    uint32_t GetPacketSize() const;
     /// Ends the run at a time, and puts the counts of each flow in its place among the station's.
     void Finish(int64_t endNs, std::vector<TwtFlowStats>& flows);
 

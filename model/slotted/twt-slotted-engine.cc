@@ -3,12 +3,50 @@
 #include "twt-slotted-engine.h"
 
 #include "twt-evaluator.h"
+#include "twt-individual-run.h"
 #include "twt-slotted-run.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace ns3
 {
+
+namespace
+{
+
+/// Takes all steps in the order of time, as an observer of the grants needs them.
+void
+TakeTurns(const std::vector<std::unique_ptr<TwtSlottedRun>>& groups,
+          std::map<uint32_t, TwtIndividualRun>& individuals)
+{
+    // Each takes its next step, and returns the time of the one after.
+    std::vector<std::function<int64_t()>> steps;
+    std::set<std::pair<int64_t, std::size_t>> due;
+    const auto add = [&](auto& run) {
+        due.emplace(run.GetTimeNs(), steps.size());
+        steps.emplace_back([&run] {
+            run.RunTo(run.GetTimeNs());
+            return run.GetTimeNs();
+        });
+    };
+    for (const auto& run : groups)
+    {
+        add(*run);
+    }
+    for (auto& [station, run] : individuals)
+    {
+        add(run);
+    }
+    while (!due.empty() && due.begin()->first != INT64_MAX)
+    {
+        const std::size_t next = due.extract(due.begin()).value().second;
+        due.emplace(steps[next](), next);
+    }
+}
+
+} // namespace
 
 TwtEnergyByState
 TwtRadioUse::GetEnergy(const TwtDeviceProfile& device, double duration) const
@@ -54,18 +92,28 @@ TwtRunSlotted(const TwtProblem& problem,
             members.push_back(std::move(stations));
         }
     }
-    // Only an observer needs the groups to take turns.
-    while (observers.allocation && !runs.empty())
+    std::map<uint32_t, TwtIndividualRun> individuals;
+    const auto agreements = problem.PlaceAgreements();
+    for (uint32_t i = 0; i < agreements.size(); ++i)
     {
-        TwtSlottedRun& run =
-            **std::min_element(runs.begin(), runs.end(), [](const auto& a, const auto& b) {
-                return a->GetTimeNs() < b->GetTimeNs();
-            });
-        if (run.GetTimeNs() == INT64_MAX)
+        if (const auto index = static_cast<uint32_t>(problem.groups.size() + i);
+            !agreements[i].empty())
         {
-            break;
+            individuals.try_emplace(i,
+                                    TwtSlottedRun::Setup{problem,
+                                                         index,
+                                                         {},
+                                                         {i},
+                                                         draws,
+                                                         observers,
+                                                         duration.GetNanoSeconds(),
+                                                         true},
+                                    agreements[i]);
         }
-        run.RunTo(run.GetTimeNs());
+    }
+    if (observers.allocation)
+    {
+        TakeTurns(runs, individuals);
     }
     std::vector<TwtStationStats> stats(problem.stations.size());
     for (std::size_t run = 0; run < runs.size(); ++run)
@@ -75,6 +123,11 @@ TwtRunSlotted(const TwtProblem& problem,
         {
             stats[members[run][i]] = runs[run]->Finish(i);
         }
+    }
+    for (auto& [station, run] : individuals)
+    {
+        run.RunTo(INT64_MAX);
+        stats[station] = run.Finish();
     }
     return stats;
 }

@@ -43,6 +43,7 @@ struct TwtStationStats
     uint32_t disassociations{0};            ///< times that it lost its AP
     std::vector<TwtFlowStats> flows{};      ///< those of each
     std::vector<Ptr<TwtTraffic>> sources{}; ///< of those flows, if a TwtMonitor found them
+    double agreed{0};                       ///< seconds for which it held an agreement
 };
 
 /// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.
@@ -56,7 +57,8 @@ struct TwtObservers
     TwtSleepObserver sleep{};         ///< likewise; only in the packet engine
 };
 
-/// Runs the slotted engine and returns each station's results.
+/// Runs the slotted engine and returns each station's results. The partition is not read for a
+/// station with individual agreements.
 std::vector<TwtStationStats> TwtRunSlotted(const TwtProblem& problem,
                                            const TwtPartition& partition,
                                            const TwtDraws& draws,

@@ -82,6 +82,19 @@ class TwtSlottedQueue
         Remove(packets, TwtOutcome::OVERFLOWED, block);
     }
 
+    /// Drops all packets, as expired.
+    void Flush(int64_t block)
+    {
+        Remove(m_held, TwtOutcome::EXPIRED, block);
+        Saturate(block + 1);
+    }
+
+    /// The block of the next arrival.
+    int64_t GetNextArrival() const
+    {
+        return m_nextBlock;
+    }
+
     /// Oldest first.
     const std::deque<Burst>& GetBursts() const
     {

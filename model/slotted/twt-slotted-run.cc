@@ -4,6 +4,7 @@
 
 #include "../allocation/twt-decision-log.h"
 #include "twt-slotted-buffer.h"
+#include "twt-slotted-station.h"
 
 #include "ns3/assert.h"
 #include "ns3/twt-agreement.h"
@@ -17,26 +18,39 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtSlottedRun");
 
+namespace
+{
+
+/// A station with individual agreements may have a narrower channel than the groups.
+Ptr<const TwtLinkModel>
+GetLink(const TwtSlottedRun::Setup& setup)
+{
+    return setup.owner != nullptr ? Ptr(&setup.problem.GetRateModel(setup.members.front()))
+                                  : setup.problem.link;
+}
+
+} // namespace
+
 struct TwtSlottedRun::Member
 {
     uint32_t place; ///< among the setup's members
     uint32_t station;
     Status status; ///< as of its last response
-    TwtSlottedBuffer uplink;
-    TwtSlottedBuffer downlink;
+    TwtSlottedStation& state;
+    double downlinkPower;
     int64_t lifetimeNs;                     ///< of a report
     Backlog report{0, 0, 0, INT64_MIN / 2}; ///< its last
+    int64_t endedNs{0};                     ///< when a polled period was last ended for it
     double endedPeriod{-1};                 ///< the start of the last that was ended for it
     std::optional<TwtSkipRule> skipRule{};  ///< if it skips periods
     bool absent{false};                     ///< it skips this period
-    TwtRadioUse radio{};
 };
 
 TwtSlottedRun::TwtSlottedRun(const Setup& setup)
     : m_group(setup.index),
       m_channel(PeekPointer(setup.problem.channel)),
       m_random(setup.draws.channel),
-      m_rus(setup.problem.link->GetLayout().count),
+      m_rus(GetLink(setup)->GetLayout().count),
       m_blockNs(setup.problem.block.GetNanoSeconds()),
       m_endNs(setup.endNs),
       m_apPower(setup.problem.apPower > 0 ? setup.problem.apPower
@@ -48,12 +62,12 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                     return setup.problem.stations[station].HasFlow(
                                         TwtDirection::DOWNLINK);
                                 })),
-      m_polled(setup.problem.polled && setup.problem.link->GetRuLayouts() != nullptr &&
-               setup.problem.HasBlocks()),
+      m_polled((setup.problem.polled || setup.owner != nullptr) &&
+               setup.problem.link->GetRuLayouts() != nullptr && setup.problem.HasBlocks()),
       m_observer(setup.observers.allocation),
       m_policy(TwtServicePolicy::Make({setup.group,
                                        setup.problem.block,
-                                       setup.problem.link,
+                                       GetLink(setup),
                                        setup.problem.allocator.Create<TwtAllocator>(),
                                        setup.problem.earlyEnd,
                                        !m_polled,
@@ -63,25 +77,29 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
     std::vector<std::pair<uint32_t, TwtFlowSpec>> specs;
     for (uint32_t place = 0; place < setup.members.size(); ++place)
     {
-        if (const uint32_t station = setup.members[place]; setup.problem.stations[station].twt)
+        const TwtStationProfile& profile = setup.problem.stations[setup.members[place]];
+        if (profile.JoinsGroup() || setup.owner != nullptr)
         {
-            m_policy->Add(
-                specs.emplace_back(place, setup.problem.stations[station].GetFlowSpec(station))
-                    .second);
+            TwtFlowSpec& spec =
+                specs.emplace_back(place, profile.GetFlowSpec(setup.members[place])).second;
+            spec.Divide(profile.agreements.size());
+            m_policy->Add(spec);
         }
     }
     m_clock = m_policy->MakeClock(m_endNs);
+    m_tickNs = setup.owner != nullptr ? setup.owner->tickNs : m_clock->GetTickNs();
     m_members.reserve(specs.size());
-    const bool announced = setup.problem.AnnouncesGroups();
+    m_stations.reserve(specs.size());
+    const bool announced = setup.owner == nullptr && setup.problem.AnnouncesGroups();
     for (const auto& [place, spec] : specs)
     {
         // The paper's model has no beacons, and with an ideal radio they cost next to nothing.
         const TwtDeviceProfile device = setup.problem.stations[spec.station].GetDevice();
         const bool ideal = device.GetShortestSleep().IsZero() && device.drift == 0;
-        m_clock->AddMember({device,
-                            ideal ? uint16_t{0}
-                                  : setup.problem.stations[spec.station].listenInterval.value_or(
-                                        setup.problem.listenInterval)});
+        TwtSlottedStation& state =
+            setup.owner != nullptr ? *setup.owner
+                                   : m_stations.emplace_back(setup, spec.station, m_tickNs, !ideal);
+        m_clock->AddMember(state.sleep);
         if (device.MetersOverhearing())
         {
             m_overhearers.push_back(m_members.size());
@@ -89,8 +107,8 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
         m_members.push_back({place,
                              spec.station,
                              {spec.packetSize},
-                             {setup, spec.station, TwtDirection::UPLINK, m_clock->GetTickNs()},
-                             {setup, spec.station, TwtDirection::DOWNLINK, m_clock->GetTickNs()},
+                             state,
+                             setup.problem.GetDownlinkPower(spec.station),
                              TwtToNanoSeconds(spec.deadline)});
         if (announced && setup.problem.stations[spec.station].OnlySends())
         {
@@ -114,7 +132,7 @@ TwtSlottedRun::RunTo(int64_t timeNs)
     for (int64_t nowNs = GetTimeNs(); nowNs <= lastNs; nowNs = GetTimeNs())
     {
         m_block = nowNs / m_blockNs;
-        m_tick = nowNs / m_clock->GetTickNs();
+        m_tick = nowNs / m_tickNs;
         const auto [now, periodStart] = m_clock->GetNow();
         if (std::exchange(m_periodStart, periodStart) != periodStart)
         {
@@ -122,7 +140,7 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         }
         for (auto member = m_members.begin(); m_hasDownlink && member != m_members.end(); ++member)
         {
-            member->downlink.AdvanceTo(m_tick);
+            member->state.downlink.AdvanceTo(m_tick);
         }
         for (auto member = m_members.begin(); m_polled && member != m_members.end(); ++member)
         {
@@ -136,11 +154,13 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         }
         for (uint32_t i = 0; m_polled && i < m_members.size(); ++i)
         {
-            m_members[i].endedPeriod =
-                step.EndsPeriodFor(i) ? periodStart : m_members[i].endedPeriod;
+            if (step.EndsPeriodFor(i) &&
+                std::exchange(m_members[i].endedPeriod, periodStart) != periodStart)
+            {
+                m_members[i].endedNs = nowNs;
+            }
         }
-        if (const auto ticks = m_clock->GetTicks(step);
-            ticks && step.direction == TwtDirection::DOWNLINK)
+        if (const auto ticks = GetTicks(step); ticks && step.direction == TwtDirection::DOWNLINK)
         {
             Deliver(step, *ticks);
         }
@@ -154,6 +174,17 @@ TwtSlottedRun::RunTo(int64_t timeNs)
         Overhear(step);
         m_clock->Advance(step);
     }
+}
+
+std::optional<TwtStepClock::Ticks>
+TwtSlottedRun::GetTicks(const TwtServiceStep& step) const
+{
+    const auto ticks = m_clock->GetTicks(step);
+    const int64_t clockNs = m_clock->GetTickNs();
+    return !ticks || clockNs == m_tickNs
+               ? ticks
+               : TwtStepClock::Ticks{ticks->first * clockNs / m_tickNs,
+                                     (ticks->last + 1) * clockNs / m_tickNs - 1};
 }
 
 void
@@ -192,7 +223,7 @@ TwtSlottedRun::Overhear(const TwtServiceStep& step)
         const bool ended = !step.more && step.EndsPeriodFor(i);
         if (m_clock->IsAwake(i) && !step.Grants(i) && !ended)
         {
-            m_members[i].radio.overhearing += step.airtime + step.ackAirtime;
+            m_members[i].state.radio.overhearing += step.airtime + step.ackAirtime;
         }
     }
 }
@@ -206,10 +237,10 @@ TwtSlottedRun::BeginPeriod(double start)
     {
         if (Member& member = m_members[i]; member.skipRule)
         {
-            member.uplink.AdvanceTo(std::max<int64_t>(member.skipRule->GetCutoffNs(startNs), 0) /
-                                    m_clock->GetTickNs());
+            member.state.uplink.AdvanceTo(
+                std::max<int64_t>(member.skipRule->GetCutoffNs(startNs), 0) / m_tickNs);
             member.status.optional = maySkip;
-            member.absent = maySkip && member.uplink.GetHeld() == 0;
+            member.absent = maySkip && member.state.uplink.GetHeld() == 0;
             if (member.absent)
             {
                 m_clock->Skip(i);
@@ -230,10 +261,10 @@ TwtSlottedRun::Deliver(const TwtServiceStep& step, TwtStepClock::Ticks ticks)
             record.power = m_apPower;
             m_observer(record);
         }
-        member.downlink.Expire(ticks.last);
-        member.downlink.Send(ticks.last, grant.packets);
-        member.radio.receiving += step.airtime;
-        member.radio.transmitting += step.ackAirtime;
+        member.state.downlink.Expire(ticks.last);
+        member.state.downlink.Send(ticks.last, grant.packets);
+        member.state.radio.receiving += step.airtime;
+        member.state.radio.transmitting += step.ackAirtime;
     }
     for (const TwtGrant& ack : step.acks)
     {
@@ -251,7 +282,7 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
         m_policy->NotifySilence(grant.candidate);
         return;
     }
-    TwtSlottedBuffer& queue = member.uplink;
+    TwtSlottedBuffer& queue = member.state.uplink;
     queue.AdvanceTo(ticks.first);
     queue.Expire(ticks.last);
     grant.packets = std::min(grant.packets, queue.GetHeld());
@@ -268,17 +299,40 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
     {
         queue.Report(member.status, step.kind == TwtServiceStep::POLL);
     }
-    member.report = {queue.GetHeld(),
-                     queue.GetHeld(),
-                     queue.GetHeld(),
-                     ticks.last * m_clock->GetTickNs()};
+    member.report = {queue.GetHeld(), queue.GetHeld(), queue.GetHeld(), ticks.last * m_tickNs};
     m_policy->NotifyResponse(grant.candidate, delivered, queue.GetHeld(), queue.GetHeld());
     m_policy->GetAccount(grant.candidate).Charge(grant.power * step.airtime);
-    member.radio.transmitting += step.airtime;
+    member.state.radio.transmitting += step.airtime;
     if (member.status.optional && queue.GetHeld() == 0)
     {
         m_clock->Leave(grant.candidate, step);
     }
+}
+
+void
+TwtSlottedRun::RunPeriod(int64_t startNs, int64_t endNs)
+{
+    TwtSleepAccount& sleep = m_members.at(0).state.sleep;
+    m_clock->GetAccount(0) = sleep;
+    m_clock->SkipTo(startNs);
+    RunTo(endNs - 1);
+    if (!m_polled)
+    {
+        sleep = m_clock->GetAccount(0);
+        return;
+    }
+    // The paper's clock keeps a member awake in all blocks, where a real one heeds the AP's EOSP.
+    const Member& member = m_members.front();
+    const bool early = sleep.EndsEarly() && member.endedPeriod == m_periodStart;
+    sleep.NotifyAwake(static_cast<double>(startNs) * 1e-9,
+                      static_cast<double>(early ? std::max(member.endedNs, startNs) : endNs) * 1e-9,
+                      early);
+}
+
+double
+TwtSlottedRun::GetRadiated(uint32_t member) const
+{
+    return m_policy->GetAccount(member).GetSpent();
 }
 
 TwtStationStats
@@ -294,19 +348,8 @@ TwtSlottedRun::Finish(uint32_t place)
         return {};
     }
     const auto member = static_cast<uint32_t>(found - m_members.begin());
-    TwtStationStats stats{{}, found->radio};
-    stats.radio.radiated = m_policy->GetAccount(member).GetSpent();
-    const auto sleep = m_clock->Finish(member);
-    stats.radio.asleep = sleep.asleep;
-    stats.radio.waking = sleep.waking;
-    stats.radio.wakes = sleep.wakes;
-    found->uplink.Finish(m_endNs, stats.flows);
-    found->downlink.Finish(m_endNs, stats.flows);
-    for (const TwtFlowStats& flow : stats.flows)
-    {
-        stats.flow.Merge(flow);
-    }
-    return stats;
+    found->state.radio.radiated = GetRadiated(member);
+    return found->state.Finish(m_endNs, m_clock->Finish(member));
 }
 
 TwtGroupView::Status
@@ -324,7 +367,7 @@ TwtSlottedRun::GetBacklog(uint32_t member)
                    ? report
                    : Backlog{0, 0, 0, report.reportedNs};
     }
-    TwtSlottedBuffer& queue = m_members[member].uplink;
+    TwtSlottedBuffer& queue = m_members[member].state.uplink;
     const uint32_t earlier = queue.AdvanceTo(m_tick);
     return {earlier, queue.GetHeld(), queue.GetHeld(), m_block * m_blockNs};
 }
@@ -332,27 +375,27 @@ TwtSlottedRun::GetBacklog(uint32_t member)
 bool
 TwtSlottedRun::HasPendingFrames(uint32_t member) const
 {
-    return m_members[member].downlink.GetHeld() > 0;
+    return m_members[member].state.downlink.GetHeld() > 0;
 }
 
 bool
 TwtSlottedRun::HoldsRestricted(uint32_t member, TwtDirection direction) const
 {
     const Member& station = m_members[member];
-    return (direction == TwtDirection::UPLINK ? station.uplink : station.downlink)
+    return (direction == TwtDirection::UPLINK ? station.state.uplink : station.state.downlink)
         .HoldsRestricted();
 }
 
 void
 TwtSlottedRun::GetQueued(uint32_t member, std::vector<Queued>& queued)
 {
-    m_members[member].downlink.GetQueued(queued);
+    m_members[member].state.downlink.GetQueued(queued);
 }
 
 double
-TwtSlottedRun::GetDownlinkPower(uint32_t /* member */) const
+TwtSlottedRun::GetDownlinkPower(uint32_t member) const
 {
-    return m_apPower;
+    return m_members[member].downlinkPower;
 }
 
 void

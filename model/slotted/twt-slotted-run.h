@@ -12,6 +12,8 @@
 namespace ns3
 {
 
+struct TwtSlottedStation;
+
 /// @addtogroup twt-slotted
 /// @{
 
@@ -34,6 +36,8 @@ class TwtSlottedRun final : private TwtGroupView
         TwtObservers observers;
         int64_t endNs;
         bool keepsDelays{false};
+        /// For an individual agreement, its one member, which other agreements may serve too.
+        TwtSlottedStation* owner{nullptr};
     };
 
     explicit TwtSlottedRun(const Setup& setup);
@@ -43,6 +47,10 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t GetTimeNs() const;
     /// Takes the steps up to a time, that time included.
     void RunTo(int64_t timeNs);
+    /// Runs one period of an individual agreement, and passes over those before it.
+    void RunPeriod(int64_t startNs, int64_t endNs);
+    /// The joules that a member has radiated.
+    double GetRadiated(uint32_t member) const;
     /// The results of one of the setup's members, once the run is over.
     TwtStationStats Finish(uint32_t place);
 
@@ -57,6 +65,8 @@ class TwtSlottedRun final : private TwtGroupView
     void GetQueued(uint32_t member, std::vector<Queued>& queued) override;
     double GetDownlinkPower(uint32_t member) const override;
 
+    /// When a step's PPDUs are on the air, in the ticks of the buffers.
+    std::optional<TwtStepClock::Ticks> GetTicks(const TwtServiceStep& step) const;
     /// Finds the members that sleep through a period, having nothing to send.
     void BeginPeriod(double start);
     /// Logs what a step gives each member, or why it gives it nothing.
@@ -82,10 +92,12 @@ class TwtSlottedRun final : private TwtGroupView
     TwtAllocationObserver m_observer;
     std::unique_ptr<TwtServicePolicy> m_policy;
     std::unique_ptr<TwtStepClock> m_clock;
-    std::vector<Member> m_members;       ///< those that use TWT
-    std::vector<uint32_t> m_overhearers; ///< the members whose overhearing is metered
-    int64_t m_block{0};                  ///< of the current step, for the gains
-    int64_t m_tick{0};                   ///< likewise, for the queues
+    int64_t m_tickNs{0};                       ///< of the buffers
+    std::vector<TwtSlottedStation> m_stations; ///< of the members, unless the setup has an owner
+    std::vector<Member> m_members;             ///< those that use TWT
+    std::vector<uint32_t> m_overhearers;       ///< the members whose overhearing is metered
+    int64_t m_block{0};                        ///< of the current step, for the gains
+    int64_t m_tick{0};                         ///< likewise, for the queues
 };
 
 /// @}

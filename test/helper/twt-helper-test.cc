@@ -46,7 +46,7 @@ TWT_TEST(ImpossibleSetUpsNameTheFix)
     EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ac}), "SetStandard(WIFI_STANDARD_80211ax)");
     EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, true}), "Yans PHY");
     EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, false, false}), "TwtMacHelper");
-    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, false, true, false}),
+    EXPECT_REFUSED(Prepare({1, WIFI_STANDARD_80211ax, true, true, false}),
                    "install a mobility model");
     EXPECT_REFUSED(Prepare({},
                            [](TwtTestBss& bss) {
@@ -56,9 +56,7 @@ TWT_TEST(ImpossibleSetUpsNameTheFix)
     EXPECT_REFUSED(
         Prepare({}, [](TwtTestBss& bss) { bss.twt.SetAttribute("RuTones", UintegerValue(26)); }),
         "can never fit a block");
-    EXPECT_REFUSED(
-        Prepare({}, [](TwtTestBss& bss) { bss.GetStation(1)->GetPhy()->SetTxPowerEnd(20); }),
-        "another TxPowerEnd");
+
     EXPECT_REFUSED(Prepare({}, [](TwtTestBss& bss) { bss.twt.Install(bss.ap, bss.stations); }),
                    "install TWT on it once");
 }

@@ -290,7 +290,7 @@ TWT_TEST(AStationRoamsAndNegotiatesAnew)
     EXPECT_EQ(received, 20);
 }
 
-TWT_TEST(SpatialStreamsAreUsedIfAllHaveThem)
+TWT_TEST(AStationUsesItsStreamsWhateverOthersHave)
 {
     for (uint32_t weak : {0, 1})
     {
@@ -307,8 +307,7 @@ TWT_TEST(SpatialStreamsAreUsedIfAllHaveThem)
         const TwtTestFlow& flow = study.Send(0, {Seconds(1), MicroSeconds(300), 3400, 1400});
         study.Run(Seconds(1), Seconds(2));
         // A period carries at most 59 of these with each stream.
-        EXPECT_IN(flow.received / 20.0, weak == 1 ? 45 : 90, weak == 1 ? 59 : 118);
-        EXPECT_EQ(study.CountNotes("spatial stream"), weak);
+        EXPECT_IN(flow.received / 20.0, 90, 118);
     }
 }
 

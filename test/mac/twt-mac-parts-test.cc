@@ -4,6 +4,7 @@
 #include "../../model/mac/peers/twt-peer-power-state.h"
 #include "../../model/schedule/twt-agreement-state.h"
 #include "../../model/schedule/twt-broadcast-schedule.h"
+#include "../../model/schedule/twt-individual-terms.h"
 #include "../../model/service/twt-backlog-estimate.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
@@ -89,7 +90,7 @@ TWT_TEST(ThePowerModeSaysWhenTheApCanReachAStation)
         look(member);
         member.SetAgreements({});
         look(member);
-        legacy.EnterPowerSave();
+        legacy.SetPowerSave(true);
         legacy.SetAgreements({}); // as when it associates with a TWT AP
         look(legacy);
     });

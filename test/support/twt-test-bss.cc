@@ -51,6 +51,12 @@ TwtTestBss::TwtTestBss(const Options& options)
         m_channel->AddPropagationLossModel(options.loss ? options.loss
                                                         : Ptr<PropagationLossModel>(m_loss));
     }
+    if (options.yans)
+    {
+        m_yansChannel = options.neighbour != nullptr ? options.neighbour->m_yansChannel
+                                                     : YansWifiChannelHelper::Default().Create();
+        m_yansChannel->SetPropagationLossModel(m_channel->GetPropagationLossModel());
+    }
     ap = Install(nodes.Get(0), "ns3::ApWifiMac", options.standard, options.twtMac).Get(0);
     for (uint32_t i = 1; i < nodes.GetN(); ++i)
     {
@@ -87,19 +93,25 @@ TwtTestBss::Install(const NodeContainer& some,
 {
     SpectrumWifiPhyHelper spectrum;
     spectrum.SetChannel(m_channel);
-    spectrum.Set("ChannelSettings",
-                 StringValue("{" + std::to_string(m_options.channel) + ", " +
-                             std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
-    spectrum.SetErrorRateModel(m_options.errorModel);
-    spectrum.Set("TxPowerStart", DoubleValue(m_options.power));
-    spectrum.Set("TxPowerEnd", DoubleValue(m_options.power));
+    YansWifiPhyHelper yans;
+    yans.SetChannel(m_yansChannel);
+    WifiPhyHelper& phy = m_options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum;
+    phy.Set("ChannelSettings",
+            StringValue("{" + std::to_string(m_options.channel) + ", " +
+                        std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
+    phy.SetErrorRateModel(m_options.errorModel);
+    phy.Set("TxPowerStart", DoubleValue(m_options.power));
+    phy.Set("TxPowerEnd", DoubleValue(m_options.power));
     for (const char* name :
          {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
     {
-        spectrum.Set(name, UintegerValue(m_options.streams));
+        phy.Set(name, UintegerValue(m_options.streams));
     }
-    YansWifiPhyHelper yans;
-    yans.SetChannel(YansWifiChannelHelper::Default().Create());
+    if (const uint32_t node = some.Get(0)->GetId() - nodes.Get(0)->GetId();
+        m_options.setPhy && node > 0)
+    {
+        m_options.setPhy(phy, node - 1);
+    }
     WifiHelper wifi;
     wifi.SetStandard(standard);
     if (m_options.rateManager == std::string("ns3::ConstantRateWifiManager"))
@@ -115,6 +127,7 @@ TwtTestBss::Install(const NodeContainer& some,
         wifi.SetRemoteStationManager(m_options.rateManager);
     }
     TwtMacHelper ours;
+    ours.SetDtimPeriod(m_options.dtimPeriod);
     WifiMacHelper stock;
     WifiMacHelper& mac = twtMac ? ours : stock;
     mac.SetType(type, "Ssid", SsidValue(Ssid(m_ssid)), "QosSupported", BooleanValue(true));
@@ -123,8 +136,7 @@ TwtTestBss::Install(const NodeContainer& some,
     {
         mac.SetMultiUserScheduler("ns3::RrMultiUserScheduler");
     }
-    NetDeviceContainer devices =
-        wifi.Install(m_options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum, mac, some);
+    NetDeviceContainer devices = wifi.Install(phy, mac, some);
     const int64_t stream = 1000 + 100 * some.Get(0)->GetId();
     wifi.AssignStreams(devices, stream);
     InternetStackHelper internet;

@@ -19,6 +19,8 @@ namespace ns3
 class SimpleChannel;
 class SpectrumChannel;
 class WifiNetDevice;
+class WifiPhyHelper;
+class YansWifiChannel;
 
 /// A BSS built as a user's script would, with ns-3's default radios.
 class TwtTestBss
@@ -44,6 +46,9 @@ class TwtTestBss
         uint8_t streams{1};
         uint8_t channel{0}; ///< its number; 0 for the first of the width
         const char* spectrumChannel{"ns3::MultiModelSpectrumChannel"};
+        uint8_t dtimPeriod{1};
+        /// Changes the PHY of the station with a number, before it is made.
+        std::function<void(WifiPhyHelper& phy, uint32_t station)> setPhy{};
     };
 
     explicit TwtTestBss(const Options& options);
@@ -90,6 +95,7 @@ class TwtTestBss
     std::string m_ssid;
     Ptr<MatrixPropagationLossModel> m_loss;
     Ptr<SpectrumChannel> m_channel;
+    Ptr<YansWifiChannel> m_yansChannel;
     Ipv4AddressHelper m_ip;
     Ptr<SimpleChannel> m_wire; ///< behind a bridge
     Ptr<Application> m_sink;

@@ -30,7 +30,7 @@ ShowProgress(Time end)
     {
         std::cerr << "\rsimulating " << Div(Simulator::Now() * 100, end) << "%" << std::flush;
     }
-    Simulator::Schedule(MilliSeconds(100), &ShowProgress, end);
+    Simulator::Schedule(Max(MilliSeconds(100), end / 1000), &ShowProgress, end);
 }
 
 TwtResults
@@ -42,7 +42,8 @@ RunSlotted(const TwtScenario& scenario, const TwtObservers& observers)
         {
             TwtRefuse("station ",
                       i + 1,
-                      " has \"twt\": false, and the slotted engine has no contention; use the "
+                      " has \"twt\": false or nothing to agree on, and the slotted engine has no "
+                      "contention; use the "
                       "packet engine");
         }
     }
@@ -127,7 +128,7 @@ AddBounds(const TwtScenario& scenario, const TwtPlan& plan, TwtJson& document)
 {
     const TwtProblem problem = scenario.MakeProblem();
     const auto bound = [&](const std::optional<TwtPartition>& partition) {
-        return !TwtHasBound(problem) || !problem.HasBlocks()
+        return !TwtHasBound(problem) || problem.groups.empty() || !problem.HasBlocks()
                    ? TwtJson()
                    : TwtJson(TwtComputeBound(problem,
                                              partition,
@@ -179,6 +180,19 @@ PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
                 std::cout << "  station " << station["id"] << " ("
                           << TwtMakePrintable(station["name"]) << ")\n";
             }
+        }
+    }
+    for (const TwtJson& station : plan["stations"])
+    {
+        for (const TwtJson& agreement : station.value("agreements", TwtJson::array()))
+        {
+            const auto show = [&agreement](const char* key) {
+                return TwtFormat(Seconds(agreement[key].get<double>()));
+            };
+            std::cout << "Station " << station["id"] << " (" << TwtMakePrintable(station["name"])
+                      << "), flow " << agreement["flow"] << ": offset " << show("first_start_s")
+                      << ", interval " << show("interval_s") << ", duration " << show("duration_s")
+                      << '\n';
         }
     }
     std::cout << "\nWeighted timely packets/s in the slotted model"
@@ -261,7 +275,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     std::vector<std::string> notes = file.notes;
     const bool slotted = options.engine == "slotted" || scenario.shannon;
     scenario.polled = !slotted;
-    if (!slotted && !scenario.autoGroups)
+    if (!slotted && !scenario.autoGroups && !scenario.groups.empty())
     {
         const auto air = TwtAirSchedule::Round(scenario.groups, scenario.block);
         for (const std::string& note : TwtNoteRounding(scenario.groups, air))
@@ -285,14 +299,18 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     for (std::size_t i = 0; i < results.stations.size(); ++i)
     {
         const TwtStationResult& station = results.stations[i];
-        predicted[station.group] +=
-            station.profile.weight *
-            static_cast<double>(station.stats.flow.Get(TwtOutcome::TIMELY)) /
-            scenario.duration.GetSeconds();
+        if (station.profile.JoinsGroup())
+        {
+            predicted[station.group] +=
+                station.profile.weight *
+                static_cast<double>(station.stats.flow.Get(TwtOutcome::TIMELY)) /
+                scenario.duration.GetSeconds();
+        }
         document["stations"].push_back(
             {{"id", i + 1},
              {"name", station.profile.name},
-             {"group", station.profile.twt ? TwtJson(station.group + 1) : TwtJson()}});
+             {"group", station.profile.JoinsGroup() ? TwtJson(station.group + 1) : TwtJson()}});
+        TwtAddAgreements(station, document["stations"].back());
     }
     for (std::size_t group = 0; group < predicted.size(); ++group)
     {

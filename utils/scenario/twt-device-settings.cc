@@ -6,6 +6,8 @@
 
 #include "ns3/twt-error.h"
 
+#include <map>
+
 namespace ns3
 {
 
@@ -15,10 +17,31 @@ namespace
 TwtDeviceProfile
 ReadBuiltIn(const TwtSetting& setting)
 {
-    const std::string name = setting.GetChoice({"ideal", "tgax", "esp32-c6"});
-    return name == "ideal"  ? TwtDeviceProfile::Ideal()
-           : name == "tgax" ? TwtDeviceProfile::Tgax()
-                            : TwtDeviceProfile::Esp32C6();
+    const std::map<std::string, TwtDeviceProfile> devices{{"ideal", TwtDeviceProfile::Ideal()},
+                                                          {"tgax", TwtDeviceProfile::Tgax()},
+                                                          {"esp32-c6", TwtDeviceProfile::Esp32C6()},
+                                                          {"nrf7002", TwtDeviceProfile::Nrf7002()},
+                                                          {"siwx917", TwtDeviceProfile::Siwx917()}};
+    return devices.at(setting.GetChoice({"ideal", "tgax", "esp32-c6", "nrf7002", "siwx917"}));
+}
+
+/// Reads what a chip does of its own accord.
+void
+ReadHabits(const TwtSetting& setting, TwtDeviceProfile& device)
+{
+    for (const auto& [key, field] :
+         {std::pair{"wholePeriod", &device.wholePeriod}, {"dropsAtEnd", &device.dropsAtEnd}})
+    {
+        *field = setting.Has(key) ? setting.Get(key).GetFlag() : *field;
+    }
+    if (setting.Has("twtListenInterval"))
+    {
+        device.twtListenInterval = setting.Get("twtListenInterval").GetWhole(1, UINT16_MAX);
+    }
+    if (setting.Has("maxAgreements"))
+    {
+        device.maxAgreements = setting.Get("maxAgreements").GetWhole(1, TWT_MAX_FLOWS);
+    }
 }
 
 } // namespace
@@ -44,7 +67,13 @@ TwtReadDevice(const TwtSetting& setting)
                    "minSleep",
                    "minDuration",
                    "maxMcs",
-                   "powerError"});
+                   "powerError",
+                   "idleTimeout",
+                   "twtListenInterval",
+                   "twtBeaconLead",
+                   "wholePeriod",
+                   "dropsAtEnd",
+                   "maxAgreements"});
     TwtDeviceProfile device = ReadBuiltIn(setting.Get("base", "ideal"));
     const auto read =
         [&setting](const char* key, TwtQuantity quantity, double maximum, auto& field) {
@@ -70,10 +99,13 @@ TwtReadDevice(const TwtSetting& setting)
     }
     for (const auto& [key, field] : {std::pair{"wakeTime", &device.wakeTime},
                                      {"minSleep", &device.minSleep},
-                                     {"minDuration", &device.minDuration}})
+                                     {"minDuration", &device.minDuration},
+                                     {"idleTimeout", &device.idleTimeout},
+                                     {"twtBeaconLead", &device.twtBeaconLead}})
     {
         *field = setting.Has(key) ? setting.Get(key).GetTime(0, 1800) : *field;
     }
+    ReadHabits(setting, device);
     try
     {
         device.Check();

@@ -15,8 +15,9 @@ namespace
 TwtJson
 UnfoldGroups(const TwtSetting& list)
 {
-    TwtJson groups;
-    for (const TwtSetting& group : list.GetEntries(TWT_MAX_GROUPS))
+    TwtJson groups = TwtJson::array();
+    for (const TwtSetting& group :
+         list.GetJson() == groups ? std::vector<TwtSetting>() : list.GetEntries(TWT_MAX_GROUPS))
     {
         const auto show = [&group](const char* key) {
             return TwtJoin(std::llround(group.Get(key).GetNumber(0, 1e6) * 1e6), "us");
@@ -49,7 +50,10 @@ UnfoldStations(const TwtSetting& entries, const TwtSetting& planned)
         {
             TwtJson station = entry.GetJson();
             station["count"] = 1;
-            if (station.value("twt", TwtJson()) != false)
+            // A station without TWT, or with agreements of its own, is in no group.
+            if (const TwtJson& place = places[stations.size() % places.size()].GetJson();
+                station.value("twt", TwtJson()) != false &&
+                !(place.contains("group") && place["group"].is_null()))
             {
                 station["group"] = places[stations.size() % places.size()].Get("group").GetJson();
             }

@@ -72,11 +72,12 @@ MakeStation(const TwtResults& results, std::size_t index)
 {
     const TwtStationResult& station = results.stations[index];
     const TwtFlowStats& flow = station.stats.flow;
-    TwtJson row{
-        {"id", index + 1},
-        {"name", station.profile.name},
-        {"group",
-         results.groups.empty() || !station.profile.twt ? TwtJson() : TwtJson(station.group + 1)}};
+    TwtJson row{{"id", index + 1},
+                {"name", station.profile.name},
+                {"group",
+                 results.groups.empty() || !station.profile.JoinsGroup()
+                     ? TwtJson()
+                     : TwtJson(station.group + 1)}};
     row["mac"] = station.mac.empty() ? TwtJson() : TwtJson(station.mac);
     row["aid"] = station.aid == 0 ? TwtJson() : TwtJson(station.aid);
     row["weight"] = station.profile.weight;
@@ -101,6 +102,8 @@ MakeStation(const TwtResults& results, std::size_t index)
     row["energy_listening_j"] = energy.listening;
     row["energy_receiving_j"] = energy.receiving;
     row["energy_sending_j"] = energy.sending;
+    row["agreed_fraction"] = std::min(station.stats.agreed / ToSeconds(results.duration), 1.0);
+    TwtAddAgreements(station, row);
     return row;
 }
 
@@ -167,6 +170,20 @@ AddProtection(const TwtResults& results, TwtJson& summary)
 }
 
 } // namespace
+
+void
+TwtAddAgreements(const TwtStationResult& station, TwtJson& row)
+{
+    for (const TwtAgreement& agreement : station.agreements)
+    {
+        row["agreements"].push_back({{"flow", agreement.id},
+                                     {"first_start_s", ToSeconds(agreement.periods.offset)},
+                                     {"interval_s", ToSeconds(agreement.periods.interval)},
+                                     {"duration_s", ToSeconds(agreement.periods.duration)},
+                                     {"trigger", agreement.trigger},
+                                     {"announced", agreement.announced}});
+    }
+}
 
 bool
 TwtHasFlows(const TwtScenarioFile& file)
@@ -246,6 +263,7 @@ TwtWriteTable(std::ostream& os, TwtJson rows)
     for (TwtJson& row : rows)
     {
         row.erase("flows");
+        row.erase("agreements");
     }
     const char* separator = "";
     for (const auto& column : rows.front().items())

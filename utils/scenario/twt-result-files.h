@@ -11,6 +11,8 @@ namespace ns3
 /// Whether results list each flow: if the scenario has a list of them, a direction or an access
 /// category.
 bool TwtHasFlows(const TwtScenarioFile& file);
+/// Adds a station's individual agreements, if it has any, to its row.
+void TwtAddAgreements(const TwtStationResult& station, TwtJson& row);
 
 /// The content of summary.json.
 TwtJson TwtMakeSummary(const TwtScenarioFile& file,

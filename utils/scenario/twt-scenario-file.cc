@@ -7,6 +7,7 @@
 #include "twt-channel-settings.h"
 #include "twt-device-settings.h"
 #include "twt-plan-file.h"
+#include "twt-radio-settings.h"
 #include "twt-restricted-settings.h"
 #include "twt-station-settings.h"
 #include "twt-stock-settings.h"
@@ -73,103 +74,23 @@ ApplySettings(TwtJson& document, const std::vector<std::string>& settings)
     }
 }
 
-void
-ReadBand(const TwtSetting& setting, TwtRadio& radio)
-{
-    const std::map<long, WifiPhyBand> bands{{2400, WIFI_PHY_BAND_2_4GHZ},
-                                            {5000, WIFI_PHY_BAND_5GHZ},
-                                            {6000, WIFI_PHY_BAND_6GHZ}};
-    const auto megahertz = [&setting](const char* key, const char* fallback) {
-        // No band could be meant in another unit than GHz, and no width in another than MHz.
-        if (const TwtSetting value = setting.Get(key, fallback); TwtParseNumber(value.GetText()))
-        {
-            value.GetJson() = value.GetText() + (std::string_view(key) == "band" ? "GHz" : "MHz");
-        }
-        return std::lround(
-            setting.Get(key, fallback).GetQuantity(TwtQuantity::FREQUENCY, 1e6, 1e14) / 1e6);
-    };
-    const auto band = bands.find(megahertz("band", "2.4GHz"));
-    if (band == bands.end())
-    {
-        setting.Get("band").Refuse("is not an 802.11ax band; give 2.4GHz, 5GHz or 6GHz");
-    }
-    radio.band = band->second;
-    const long width = megahertz("width", "20MHz");
-    if (width != 20 && width != 40 &&
-        (radio.band == WIFI_PHY_BAND_2_4GHZ || (width != 80 && width != 160)))
-    {
-        setting.Get("width").Refuse("is not a width of that band; give 20MHz or 40MHz, or above "
-                                    "2.4GHz also 80MHz or 160MHz");
-    }
-    radio.width = static_cast<uint16_t>(width);
-}
-
-void
-ReadRadio(const TwtSetting& setting, TwtScenario& scenario)
-{
-    setting.Allow({"standard",
-                   "band",
-                   "width",
-                   "ru",
-                   "streams",
-                   "maxPower",
-                   "minPower",
-                   "powerLevels",
-                   "rate",
-                   "controlRate",
-                   "maxErrorRate",
-                   "knowledge"});
-    TwtRadio& radio = scenario.radio;
-    radio.eht = setting.Has("standard") &&
-                setting.Get("standard").GetChoice({"802.11ax", "802.11be"}) == "802.11be";
-    if (radio.eht && !twtcompat::HasEht())
-    {
-        setting.Get("standard")
-            .Refuse(TwtJoin("needs a newer ns-3 than this one, ",
-                            twtcompat::GetRelease(),
-                            "; use 802.11ax, over which restricted TWT runs as a model"));
-    }
-    ReadBand(setting, radio);
-    const std::string ru =
-        setting.Get("ru", "52").GetChoice({"26", "52", "106", "242", "484", "996", "2x996"});
-    radio.ruTones = ru == "2x996" ? 1992 : std::stoul(ru);
-    try
-    {
-        radio.GetLayout();
-    }
-    catch (const TwtConfigError& error)
-    {
-        setting.Get("ru").Refuse(error.what());
-    }
-    radio.streams = setting.Has("streams") ? setting.Get("streams").GetWhole(1, 4) : 1;
-    radio.maxPower = setting.Get("maxPower", "1W").GetQuantity(TwtQuantity::POWER, 1e-5, 10);
-    radio.minPower = setting.Get("minPower", "-10dBm").GetQuantity(TwtQuantity::POWER, 1e-9, 10);
-    if (setting.Has("powerLevels"))
-    {
-        for (const TwtSetting& level : setting.Get("powerLevels").GetEntries(1000))
-        {
-            radio.powerLevels.push_back(
-                level.GetQuantity(TwtQuantity::POWER, 1e-12, radio.maxPower));
-        }
-    }
-    scenario.shannon = setting.Get("rate", "mcs").GetChoice({"mcs", "shannon"}) == "shannon";
-    radio.controlRate = std::lround(
-        setting.Get("controlRate", "24Mbps").GetQuantity(TwtQuantity::RATE, 6e6, 24e6) / 1e6);
-    radio.maxErrorRate = setting.Get("maxErrorRate", 0.01).GetNumber(1e-4, 0.9);
-    scenario.measuredChannel =
-        setting.Get("knowledge", "ideal").GetChoice({"ideal", "measured"}) == "measured";
-}
-
 std::vector<TwtGroup>
 ReadGroups(const TwtSetting& list)
 {
     std::vector<TwtGroup> groups;
+    if (list.GetJson() == TwtJson::array())
+    {
+        return groups;
+    }
     for (const TwtSetting& entry : list.GetEntries(TWT_MAX_GROUPS))
     {
         entry.Allow({"offset", "interval", "duration", "restricted", "uplinkTids", "downlinkTids"});
         const auto read = [&entry](const char* key, const TwtJson& fallback, double minimum) {
-            return MicroSeconds(
-                (entry.Get(key, fallback).GetTime(minimum, 1800).GetNanoSeconds() + 500) / 1000);
+            return MicroSeconds((entry.Get(key, fallback)
+                                     .GetTime(minimum, TWT_MAX_INTERVAL_US / 1e6)
+                                     .GetNanoSeconds() +
+                                 500) /
+                                1000);
         };
         groups.push_back({read("offset", "0ms", 0),
                           read("interval", nullptr, 1e-6),
@@ -177,6 +98,38 @@ ReadGroups(const TwtSetting& list)
                           TwtReadRestricted(entry)});
     }
     return groups;
+}
+
+void
+ReadBeacons(const TwtSetting& root, TwtScenario& scenario)
+{
+    if (root.Has("beaconInterval"))
+    {
+        constexpr int64_t tuUs = 1024;
+        const Time interval = root.Get("beaconInterval").GetTime(0.02, 10.24);
+        scenario.beaconInterval =
+            MicroSeconds((interval.GetMicroSeconds() + tuUs / 2) / tuUs * tuUs);
+    }
+    scenario.dtimPeriod =
+        root.Has("dtimPeriod") ? root.Get("dtimPeriod").GetWhole(1, UINT8_MAX) : 1;
+}
+
+/// Whether a scenario has stations, and all that have TWT ask for agreements of their own.
+bool
+HasOnlyAgreements(TwtJson& document)
+{
+    TwtJson* entries = TwtFindMember(document, "stations");
+    const auto has = [](TwtJson& entry, const char* key) {
+        return TwtFindMember(entry, key) != nullptr;
+    };
+    return entries != nullptr && entries->is_array() &&
+           std::any_of(entries->begin(),
+                       entries->end(),
+                       [&](TwtJson& entry) { return has(entry, "agreements"); }) &&
+           std::all_of(entries->begin(), entries->end(), [&](TwtJson& entry) {
+               return has(entry, "agreements") ||
+                      (has(entry, "twt") && !TwtSetting(entry, "stations").Get("twt").GetFlag());
+           });
 }
 
 void
@@ -198,6 +151,7 @@ ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
         root.Has("declare") && root.Get("declare").GetChoice({"profile", "scs"}) == "scs";
     scenario.earlyEnd = root.Get("earlyEnd", true).GetFlag();
     scenario.listenInterval = root.Get("listenInterval", 1).GetWhole(1, UINT16_MAX);
+    ReadBeacons(root, scenario);
     if (scenario.autoGroups)
     {
         return;
@@ -205,7 +159,10 @@ ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
     scenario.groups = ReadGroups(root.Get("groups"));
     try
     {
-        TwtCheckGroups(scenario.groups, scenario.block);
+        if (!scenario.groups.empty())
+        {
+            TwtCheckGroups(scenario.groups, scenario.block);
+        }
     }
     catch (const TwtConfigError& error)
     {
@@ -316,24 +273,29 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
         resolved = TwtUnfoldPlan(resolved, folder);
     }
     const TwtSetting root(resolved, "");
+    const bool hadGroups = root.Has("groups");
     root.Get("groups", GetPaperGroups()); // so that a setting can change one of them
     ApplySettings(resolved, settings);
+    if (!hadGroups && root.Get("groups").GetJson() == GetPaperGroups() &&
+        HasOnlyAgreements(resolved))
+    {
+        root.Get("groups").GetJson() = TwtJson::array();
+    }
     root.Get("version", 1).CheckVersion();
     const std::vector<std::string> keys{
-        "version",      "duration",   "seed",       "block",
-        "access",       "radio",      "channel",    "groups",
-        "maxAwake",     "restricted", "protection", "restrictedSupport",
-        "quietSupport", "declare",    "earlyEnd",   "listenInterval",
-        "powerSave",    "dropBursts", "txopLimit",  "rateManager",
-        "stock",        "device",     "sleep",      "grouping",
-        "allocator",    "stations"};
+        "version",        "duration",          "seed",         "block",     "access",
+        "radio",          "channel",           "groups",       "maxAwake",  "restricted",
+        "protection",     "restrictedSupport", "quietSupport", "declare",   "earlyEnd",
+        "listenInterval", "beaconInterval",    "dtimPeriod",   "powerSave", "dropBursts",
+        "txopLimit",      "rateManager",       "stock",        "device",    "sleep",
+        "grouping",       "allocator",         "stations"};
     root.Allow(keys);
 
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);
     scenario.duration = root.Get("duration", "10s").GetTime(scenario.block.GetSeconds(), 1e6);
     seed = root.Get("seed", 1).GetWhole(0, UINT32_MAX);
     scenario.access = ReadAccess(root.Get("access", "twt"));
-    ReadRadio(root.Get("radio", TwtJson::object()), scenario);
+    TwtReadRadio(root.Get("radio", TwtJson::object()), scenario);
     TwtReadStockSettings(root, scenario);
     ReadSchedule(root, scenario);
     const std::map<std::string, std::string> groupings{{"greedy", "Greedy"},

@@ -3,6 +3,7 @@
 #include "twt-station-settings.h"
 
 #include "twt-device-settings.h"
+#include "twt-radio-settings.h"
 #include "twt-traffic-trace.h"
 
 #include "ns3/boolean.h"
@@ -240,6 +241,60 @@ ReadFlow(const TwtSetting& setting, const Context& context)
     return traffic;
 }
 
+void
+ReadAgreements(const TwtSetting& entry,
+               const TwtScenario& scenario,
+               TwtStationProfile& profile,
+               std::vector<std::string>& notes)
+{
+    const bool any =
+        entry.Has("agreements") && entry.Get("agreements").GetJson() != TwtJson::array();
+    if (!any && profile.twt && !scenario.autoGroups && scenario.groups.empty())
+    {
+        profile.twt = false;
+        if (scenario.access == TwtAccess::TWT)
+        {
+            notes.push_back(
+                TwtJoin("the stations named ",
+                        TwtMakePrintable(profile.name),
+                        " have no agreements and there is no group, so they run without TWT"));
+        }
+    }
+    if (!any)
+    {
+        return;
+    }
+    const TwtSetting list = entry.Get("agreements");
+    if (!profile.twt || entry.Has("group"))
+    {
+        list.Refuse("cannot go with a group or with \"twt\": false; leave one of them out");
+    }
+    if (list.GetJson().is_array() && list.GetJson().size() > TWT_MAX_FLOWS)
+    {
+        list.Refuse(TwtJoin("the station ",
+                            TwtMakePrintable(profile.name),
+                            " can hold at most ",
+                            +TWT_MAX_FLOWS,
+                            " agreements; leave some out"));
+    }
+    for (const TwtSetting& terms :
+         list.GetJson().is_object() ? std::vector{list} : list.GetEntries(TWT_MAX_FLOWS))
+    {
+        terms.Allow({"interval", "duration", "trigger", "announced", "offset"});
+        // The limits of frames and devices are checked later, by messages that name the station.
+        const auto read = [&terms](const char* key, double minimum) {
+            return MicroSeconds((terms.Get(key).GetTime(minimum, 1e9).GetNanoSeconds() + 500) /
+                                1000);
+        };
+        profile.agreements.push_back(
+            {read("interval", 1e-6),
+             read("duration", 1e-6),
+             terms.Get("trigger", false).GetFlag(),
+             terms.Get("announced", false).GetFlag(),
+             terms.Has("offset") ? std::optional(read("offset", 0)) : std::nullopt});
+    }
+}
+
 /// Keeps saturated flows to half of the buffer, so that they overflow nothing.
 void
 LimitBacklogs(const TwtStationProfile& profile)
@@ -295,6 +350,11 @@ TwtReadStations(const TwtSetting& list,
                      "twt",
                      "device",
                      "battery",
+                     "width",
+                     "streams",
+                     "maxPower",
+                     "listenInterval",
+                     "agreements",
                      "traffic"});
         TwtStationProfile profile;
         uint32_t packetSize = 1;
@@ -331,7 +391,9 @@ TwtReadStations(const TwtSetting& list,
         profile.device = entry.Has("device") ? TwtReadDevice(entry.Get("device")) : device;
         profile.battery =
             entry.Has("battery") ? TwtReadBattery(entry.Get("battery"), profile.GetDevice()) : 0;
-        if ((fixedGroups && profile.twt) || entry.Has("group"))
+        TwtReadOwnRadio(entry, scenario.radio, profile);
+        ReadAgreements(entry, scenario, profile, notes);
+        if ((fixedGroups && profile.JoinsGroup()) || entry.Has("group"))
         {
             const auto groups = scenario.autoGroups ? TWT_MAX_GROUPS : scenario.groups.size();
             profile.group = entry.Get("group").GetWhole(1, groups) - 1;
@@ -366,7 +428,10 @@ TwtReadStations(const TwtSetting& list,
             return station.twt;
         }))
     {
-        list.Refuse("all have \"twt\": false; give one TWT, or set \"access\" to edca");
+        list.Refuse(scenario.groups.empty()
+                        ? "none has agreements, and there is no group; give either, or set "
+                          "\"access\" to edca"
+                        : "all have \"twt\": false; give one TWT, or set \"access\" to edca");
     }
 }
 

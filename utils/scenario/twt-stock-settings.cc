@@ -11,6 +11,23 @@ namespace
 {
 
 void
+ReadPowerSave(const TwtSetting& setting, TwtScenario& scenario)
+{
+    try
+    {
+        scenario.powerSave = setting.GetFlag();
+    }
+    catch (const TwtConfigError&)
+    {
+        scenario.powerSave = true;
+        scenario.powerSaveMode =
+            setting.GetChoice({"true", "false", "dynamic", "uapsd"}) == "dynamic"
+                ? TwtPowerSaveMode::DYNAMIC
+                : TwtPowerSaveMode::UAPSD;
+    }
+}
+
+void
 ReadStock(const TwtSetting& setting, TwtScenario& scenario)
 {
     setting.Allow({"rtsThreshold",
@@ -19,6 +36,7 @@ ReadStock(const TwtSetting& setting, TwtScenario& scenario)
                    "powerMargin",
                    "amsdu",
                    "hold",
+                   "idleTimeout",
                    "ofdmaUsers",
                    "ofdmaBytes",
                    "triggeredOnly"});
@@ -43,6 +61,10 @@ ReadStock(const TwtSetting& setting, TwtScenario& scenario)
     }
     stock.amsdu = setting.Has("amsdu") && setting.Get("amsdu").GetFlag();
     stock.hold = setting.Has("hold") ? setting.Get("hold").GetNumber(0, 1) : 0;
+    if (setting.Has("idleTimeout"))
+    {
+        stock.idleTimeout = setting.Get("idleTimeout").GetTime(0, 1800);
+    }
     if (setting.Has("triggeredOnly"))
     {
         stock.triggeredOnly = setting.Get("triggeredOnly").GetFlag();
@@ -62,7 +84,10 @@ ReadStock(const TwtSetting& setting, TwtScenario& scenario)
 void
 TwtReadStockSettings(const TwtSetting& root, TwtScenario& scenario)
 {
-    scenario.powerSave = root.Has("powerSave") && root.Get("powerSave").GetFlag();
+    if (root.Has("powerSave"))
+    {
+        ReadPowerSave(root.Get("powerSave"), scenario);
+    }
     scenario.dropBursts = root.Has("dropBursts") && root.Get("dropBursts").GetFlag();
     scenario.txopLimit =
         root.Has("txopLimit") ? root.Get("txopLimit").GetTime(320e-6, 8160e-6) : Time();

@@ -20,6 +20,7 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
     : m_mac(mac),
       m_listener(listener),
       m_bss(std::move(bss)),
+      m_rateModels(m_bss.block),
       m_peers(problem),
       m_scsResponder(listener)
 {
@@ -125,7 +126,8 @@ TwtAccessPoint::GetStatus(uint32_t station) const
 uint32_t
 TwtAccessPoint::SetStation(Mac48Address address,
                            const TwtStationProfile& profile,
-                           const TwtPeerTable::Capabilities& capabilities)
+                           const TwtPeerTable::Capabilities& capabilities,
+                           const TwtRadio& radio)
 {
     auto station = m_peers.Find(address);
     if (!station)
@@ -133,10 +135,11 @@ TwtAccessPoint::SetStation(Mac48Address address,
         NS_LOG_INFO(m_mac->GetAddress()
                     << " gives " << address << " the number " << m_peers.GetN());
         station = m_peers.Add(address);
-        m_peers.SetRates(*station, m_bss.radio.streams, m_bss.rateModel);
+
         m_schedule.AddStation();
         m_meter.AddStation();
     }
+    SetRates(*station, radio);
     m_peers.SetCapabilities(*station, capabilities);
     m_peers.SetProfile(*station, profile);
     for (const auto& link : m_links)
@@ -150,22 +153,31 @@ void
 TwtAccessPoint::SetRadio(const TwtRadio& radio)
 {
     if (radio.streams == m_bss.radio.streams && radio.maxPower == m_bss.radio.maxPower &&
-        radio.maxDensity == m_bss.radio.maxDensity)
+        radio.maxDensity == m_bss.radio.maxDensity && radio.mostStreams == m_bss.radio.mostStreams)
     {
         return;
     }
     m_bss.radio = radio;
-    m_bss.rateModel = m_bss.radio.MakeLinkModel(m_bss.block);
+    m_bss.rateModel = m_rateModels.Get(radio);
     m_peers.SetRateModel(m_bss.rateModel);
     m_bss.largestPacket = m_peers.GetProblem().FindLargestPacket();
     for (uint32_t station = 0; station < m_peers.GetN(); ++station)
     {
-        m_peers.SetRates(station, radio.streams, m_bss.rateModel);
+        SetRates(station, m_peers.GetRadio(station));
     }
     for (const auto& link : m_links)
     {
         link->NotifyRates();
     }
+}
+
+void
+TwtAccessPoint::SetRates(uint32_t station, TwtRadio radio)
+{
+    radio.mostStreams = m_bss.radio.mostStreams;
+    TwtRadio planned = radio;
+    planned.width = m_bss.radio.width;
+    m_peers.SetRates(station, radio, m_rateModels.Get(radio), m_rateModels.Get(planned));
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef TWT_ACCESS_POINT_H
 #define TWT_ACCESS_POINT_H
 
+#include "../../phy/twt-rate-models.h"
 #include "twt-ap-link.h"
 
 namespace ns3
@@ -47,8 +48,9 @@ class TwtAccessPoint
     /// Adds a station, or replaces what is known of one that was added before. Returns its number.
     uint32_t SetStation(Mac48Address address,
                         const TwtStationProfile& profile,
-                        const TwtPeerTable::Capabilities& capabilities);
-    /// Gives all stations a radio's spatial streams and highest power, and the rates that follow.
+                        const TwtPeerTable::Capabilities& capabilities,
+                        const TwtRadio& radio);
+    /// Sets the radio that plans take to be typical, and with it the length of all preambles.
     void SetRadio(const TwtRadio& radio);
     /// Sets the channel that plans assume.
     void SetChannel(const TwtPeerTable::Channel& channel);
@@ -70,6 +72,8 @@ class TwtAccessPoint
 
   private:
     TwtApLink& GetOwnLink(uint32_t station);
+    /// Gives a station its radio, and the rates that follow.
+    void SetRates(uint32_t station, TwtRadio radio);
     /// Connects to the MAC's traces, or disconnects from them.
     void ConnectTraces(bool connect);
     /// The station to which a frame carries data, if it is one of this AP's.
@@ -86,6 +90,7 @@ class TwtAccessPoint
     std::vector<Ptr<WifiMacQueue>> m_queues; ///< likewise
     TwtApListener& m_listener;
     TwtBssParameters m_bss;
+    TwtRateModels m_rateModels;
     TwtPeerTable m_peers;
     TwtBroadcastSchedule m_schedule;
     TwtDownlinkMeter m_meter;

@@ -3,6 +3,7 @@
 #include "twt-ap-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-power-save-bits.h"
 #include "../../frames/twt-management-body.h"
 #include "twt-ap-wifi-mac.h"
 
@@ -31,6 +32,7 @@ TwtApFrameExchangeManager::DoDispose()
 {
     Connect(nullptr, nullptr);
     SetSchedulers(nullptr, nullptr);
+    m_indicator.Stop();
     if (const auto manager = std::exchange(m_muAckManager, nullptr))
     {
         manager->Dispose();
@@ -64,6 +66,27 @@ TwtApFrameExchangeManager::GetPowerSaveBuffer() const
     return StaticCast<TwtApWifiMac>(m_apMac)->GetPowerSaveBuffer();
 }
 
+TwtTrafficIndicator&
+TwtApFrameExchangeManager::GetTrafficIndicator()
+{
+    return m_indicator;
+}
+
+void
+TwtApFrameExchangeManager::NotifyHeldForDtim(Ptr<const WifiMpdu> mpdu)
+{
+    if (m_downlink != nullptr)
+    {
+        m_downlink->NotifyGroupAddressed(mpdu, false);
+    }
+}
+
+void
+TwtApFrameExchangeManager::Manage(Mac48Address station, uint16_t listenInterval)
+{
+    m_powerStates.Get(station).Manage(m_apMac->GetBeaconInterval() * listenInterval);
+}
+
 bool
 TwtApFrameExchangeManager::HasTwt(Mac48Address station) const
 {
@@ -94,11 +117,18 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                               Time availableTime,
                                               bool initialFrame)
 {
+    HoldForSleepers(edca);
+    const Time restricted =
+        m_listener != nullptr ? m_listener->GetNextRestrictedStart() : Time::Max();
+    if (m_indicator.Send(edca->GetAccessCategory(), restricted - Simulator::Now()))
+    {
+        return true;
+    }
     if (m_downlink == nullptr)
     {
         return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
     }
-    if (!EndTxopBefore(edca, m_listener->GetNextRestrictedStart(), availableTime, initialFrame))
+    if (!EndTxopBefore(edca, restricted, availableTime, initialFrame))
     {
         return false;
     }
@@ -109,14 +139,14 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
     while (true)
     {
         const Ptr<const WifiMpdu> request = PeekBlockAckRequest(edca);
-        Ptr<WifiMpdu> data = request ? nullptr : edca->PeekNextMpdu(m_linkId);
+        Ptr<WifiMpdu> data = request ? nullptr : m_indicator.Peek(edca);
         Ptr<WifiMpdu> selected;
         if (data && data->GetHeader().IsQosData() && !data->GetHeader().GetAddr1().IsGroup() &&
             (edca->GetAccessCategory() != AC_VO || m_listener->GetNextStep() > now))
         {
             selected = m_downlink->SelectFrame(edca);
             // Frames may have left the queue meanwhile.
-            data = selected ? selected : edca->PeekNextMpdu(m_linkId);
+            data = selected ? selected : m_indicator.Peek(edca);
             if (data && data->GetHeader().IsQosData() && !HasTwt(data->GetHeader().GetAddr1()))
             {
                 return StartForOthers(edca, availableTime, initialFrame);
@@ -156,6 +186,27 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
         }
         m_downlink->Hold(data ? data : TakeBlockAckRequest(edca), left.IsStrictlyPositive());
     }
+}
+
+void
+TwtApFrameExchangeManager::HoldForSleepers(Ptr<QosTxop> edca)
+{
+    if (!HasLegacyListener())
+    {
+        return;
+    }
+    GetLegacyListener()->CollectFrames();
+    while (const auto request = PeekBlockAckRequest(edca))
+    {
+        if (const TwtPeerPowerState* state = m_powerStates.Find(request->GetHeader().GetAddr1());
+            state == nullptr || state->GetMode() != TwtPowerMode::POWER_SAVE ||
+            state->GetAwakeUntil() > Simulator::Now())
+        {
+            break;
+        }
+        GetPowerSaveBuffer()->Return(TakeBlockAckRequest(edca));
+    }
+    m_indicator.Peek(edca);
 }
 
 bool
@@ -269,9 +320,23 @@ TwtApFrameExchangeManager::SetPriorityAccess(bool enabled)
 }
 
 void
-TwtApFrameExchangeManager::AmendManagementBody(const WifiMacHeader& /* header */,
+TwtApFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
                                                TwtManagementBody& body) const
 {
+    if (header.IsBeacon() && (m_listener != nullptr || HasLegacyListener()))
+    {
+        m_indicator.AmendBeacon(body,
+                                m_listener != nullptr ? m_listener->ListAwaited()
+                                                      : std::vector<Mac48Address>());
+    }
+    if (header.IsBeacon() && m_listener != nullptr)
+    {
+        body.Append(*m_listener->MakeBeaconElements(body));
+    }
+    if (header.IsBeacon() && HasLegacyListener())
+    {
+        body.SetUapsd(true);
+    }
     // ns-3 announces the AP's own parameters, as they were when the frame was queued.
     if (m_listener != nullptr && m_listener->GetNextRestrictedStart() != Time::Max())
     {
@@ -344,7 +409,8 @@ bool
 TwtApFrameExchangeManager::RetriesWithoutRequest(Mac48Address receiver) const
 {
     // Frames that wait for a BlockAckReq stay in flight, and could not be held during a sleep.
-    return HasTwt(receiver);
+    const TwtPeerPowerState* state = m_powerStates.Find(receiver);
+    return HasTwt(receiver) || (state != nullptr && state->IsManaged() && HasLegacyListener());
 }
 
 void
@@ -366,34 +432,49 @@ TwtApFrameExchangeManager::SetTargetRssi(CtrlTriggerHeader& trigger) const
     }
 }
 
-Ptr<Packet>
-TwtApFrameExchangeManager::MakeBeaconElements(Ptr<const WifiMpdu> mpdu) const
+void
+TwtApFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
 {
-    return m_listener != nullptr && mpdu->GetHeader().IsBeacon()
-               ? m_listener->MakeBeaconElements({mpdu->GetHeader(), mpdu->GetPacket()})
-               : nullptr;
+    const WifiMacHeader& first = psdu->GetHeader(0);
+    if (const TwtPeerPowerState* state =
+            first.HasData() ? m_powerStates.Find(first.GetAddr1()) : nullptr;
+        state != nullptr && state->IsManaged())
+    {
+        const bool more = state->GetMode() != TwtPowerMode::ACTIVE && HasMoreData(*psdu);
+        for (const auto& mpdu : *psdu)
+        {
+            twtcompat::SetMoreData(mpdu->GetHeader(), more);
+        }
+    }
+    if (HasLegacyListener())
+    {
+        GetLegacyListener()->NotifyTx(*psdu);
+    }
 }
 
-uint32_t
-TwtApFrameExchangeManager::GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const
+bool
+TwtApFrameExchangeManager::HasMoreData(const WifiPsdu& psdu) const
 {
-    const auto tail = MakeBeaconElements(mpdu);
-    return TwtFrameExchangeManager::GetPsduSize(mpdu, txVector) + (tail ? tail->GetSize() : 0);
+    std::size_t frames = GetPowerSaveBuffer()->Get(psdu.GetAddr1()).GetSize();
+    for (uint8_t tid = 0; tid < TwtHeldFrames::NOT_DATA; ++tid)
+    {
+        const auto queue = m_mac->GetQosTxop(tid)->GetWifiMacQueue();
+        if (const auto head =
+                queue->IsEmpty() ? nullptr : queue->PeekByTidAndAddress(tid, psdu.GetAddr1()))
+        {
+            frames += queue->GetNPackets(WifiMacQueueContainer::GetQueueId(head));
+        }
+    }
+    return frames > ((*psdu.begin())->IsQueued() ? psdu.GetNMpdus() : 0);
 }
 
 void
 TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 {
-    if (const auto tail = MakeBeaconElements(mpdu))
+    if (m_downlink != nullptr && mpdu->GetHeader().HasData() &&
+        mpdu->GetHeader().GetAddr1().IsGroup())
     {
-        auto body = mpdu->GetPacket()->Copy();
-        body->AddAtEnd(tail);
-        mpdu = Create<WifiMpdu>(body, mpdu->GetHeader());
-    }
-    else if (m_downlink != nullptr && mpdu->GetHeader().HasData() &&
-             mpdu->GetHeader().GetAddr1().IsGroup())
-    {
-        m_downlink->NotifyGroupAddressed(mpdu);
+        m_downlink->NotifyGroupAddressed(mpdu, true);
         // ns-3 does so only after an Ack, and internal collisions with triggers would add up.
         if (mpdu->GetHeader().IsQosData())
         {
@@ -401,6 +482,25 @@ TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txV
         }
     }
     TwtFrameExchangeManager::ForwardMpduDown(mpdu, txVector);
+    if (mpdu->GetHeader().IsBeacon())
+    {
+        m_indicator.NotifyBeacon({mpdu->GetHeader(), mpdu->GetPacket()});
+    }
+}
+
+Ptr<const WifiMpdu>
+TwtApFrameExchangeManager::ForStock(Ptr<const WifiMpdu> mpdu) const
+{
+    // It would block the station's queues until a PS-Poll.
+    if (!twtcompat::StockApReadsPowerManagement() ||
+        !twtcompat::IsPowerManagement(mpdu->GetHeader()))
+    {
+        return mpdu;
+    }
+    WifiMacHeader header = mpdu->GetHeader();
+    const TwtPeerPowerState* state = m_powerStates.Find(header.GetAddr2());
+    twtcompat::SetPowerManagement(header, state == nullptr || !state->IsManaged());
+    return Create<WifiMpdu>(mpdu->GetPacket(), header);
 }
 
 void

@@ -6,6 +6,7 @@
 #include "../common/twt-frame-exchange-manager.h"
 #include "../peers/twt-peer-power-state.h"
 #include "../peers/twt-power-save-buffer.h"
+#include "twt-traffic-indicator.h"
 
 #include "ns3/multi-user-scheduler.h"
 
@@ -29,6 +30,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual ~Listener() = default;
         /// The elements to add to a beacon that is about to be sent.
         virtual Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const = 0;
+        /// The stations to which a management frame is due.
+        virtual std::vector<Mac48Address> ListAwaited() const = 0;
         /// The TXOP limit to announce; 0 to leave the AP's own.
         virtual Time GetTxopLimit() const = 0;
         /// The next start of a restricted period; Time::Max() if there is none.
@@ -65,8 +68,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual TxLimit Admit(Ptr<const WifiMpdu> mpdu) = 0;
         /// Takes such a frame, which has left the queue because it may not go or did not fit.
         virtual void Hold(Ptr<WifiMpdu> mpdu, bool tooLong) = 0;
-        /// A group-addressed data frame is being sent.
-        virtual void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu) = 0;
+        /// A group-addressed data frame is being sent, or else is held until a DTIM.
+        virtual void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu, bool sent) = 0;
     };
 
     static TypeId GetTypeId();
@@ -78,6 +81,11 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     TwtPeerPowerStates& GetPowerStates();
     const TwtPeerPowerStates& GetPowerStates() const;
     Ptr<TwtPowerSaveBuffer> GetPowerSaveBuffer() const;
+    TwtTrafficIndicator& GetTrafficIndicator();
+    /// The indicator has taken a group-addressed frame out of a queue.
+    void NotifyHeldForDtim(Ptr<const WifiMpdu> mpdu);
+    /// Has the module follow the power mode of a station that wakes for one beacon in so many.
+    void Manage(Mac48Address station, uint16_t listenInterval);
     bool IsAssociated(Mac48Address station) const;
     /// Whether a station may send a TID in A-MPDUs, without which it cannot be triggered for it.
     bool HasBlockAckFrom(Mac48Address station, uint8_t tid) const;
@@ -115,7 +123,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
 
   private:
     void DoDispose() override;
-    uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
+    /// Writes the More Data bit.
+    void AmendHeaders(Ptr<const WifiPsdu> psdu) const override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,
@@ -123,9 +132,12 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
                      bool inAmpdu) override;
     bool RetriesWithoutRequest(Mac48Address receiver) const override;
     bool SendCfEndIfNeeded() override;
+    Ptr<const WifiMpdu> ForStock(Ptr<const WifiMpdu> mpdu) const override;
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
 
     bool HasTwt(Mac48Address station) const;
+    /// Whether the AP has further frames for the receiver of a PSDU, held or queued.
+    bool HasMoreData(const WifiPsdu& psdu) const;
     /// Starts an exchange for stations without an agreement, in the time that members leave free.
     bool StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     /// Starts an exchange for a data frame that need not be at the head of its queue.
@@ -134,12 +146,13 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     bool SendPendingFrame();
     /// Sends a CTS-to-self, or a CF-End.
     void SendNav(Time end, WifiTxVector txVector);
-    /// What to add to a frame if it is a beacon; otherwise null.
-    Ptr<Packet> MakeBeaconElements(Ptr<const WifiMpdu> mpdu) const;
+    /// Takes what must wait for legacy power save or a DTIM from the head of an EDCA function.
+    void HoldForSleepers(Ptr<QosTxop> edca);
 
     Listener* m_listener{nullptr};
     Downlink* m_downlink{nullptr};
     TwtPeerPowerStates m_powerStates;
+    TwtTrafficIndicator m_indicator{*this};
     Ptr<MultiUserScheduler> m_ownScheduler;
     Ptr<MultiUserScheduler> m_stockScheduler;
     Ptr<WifiAckManager> m_muAckManager;    ///< for our own HE MU PPDUs

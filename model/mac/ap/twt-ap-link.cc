@@ -35,7 +35,7 @@ TwtApLink::TwtApLink(const Device& device,
                  }),
       m_scheduled(device.peers, feManager, m_delivery),
       m_contending(device.peers, feManager, m_delivery, device.meter),
-      m_responder(device.bss.block, device.peers, device.schedule, feManager, *this),
+      m_responder(device.bss, device.peers, device.schedule, feManager, *this),
       m_protector(device.bss.protection, device.peers, device.listener),
       m_periods(
           {device.bss, device.peers, *feManager, m_responder, m_delivery, m_tracker, m_knowledge},
@@ -123,6 +123,7 @@ TwtApLink::NotifyProfile(uint32_t station)
         m_responder.AddStation();
     }
     m_states[station].SetSkipsPeriods(m_device.peers.SkipsPeriods(station));
+    m_knowledge.SetRadio(station, m_device.peers.GetRadio(station));
     m_tracker.NotifyProfile(station);
     if (const auto rssi = m_device.peers.FindTwtSupport(address);
         rssi && m_states[station].GetMode() != TwtPowerMode::TWT)
@@ -135,7 +136,6 @@ TwtApLink::NotifyProfile(uint32_t station)
 void
 TwtApLink::NotifyRates()
 {
-    m_knowledge.SetPowers(m_device.bss.radio);
     m_periods.RegroupAll();
 }
 
@@ -189,6 +189,17 @@ TwtApLink::MakeBeaconElements(const TwtManagementBody& beacon) const
                                  m_device.bss.protection.quiet);
 }
 
+std::vector<Mac48Address>
+TwtApLink::ListAwaited() const
+{
+    std::vector<Mac48Address> addresses;
+    for (uint32_t station : m_responder.GetAwaited())
+    {
+        addresses.push_back(m_device.peers.GetAddress(station));
+    }
+    return addresses;
+}
+
 Time
 TwtApLink::GetTxopLimit() const
 {
@@ -238,6 +249,10 @@ TwtApLink::NotifyAssociation(const WifiMpdu& mpdu, double rssi)
     NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
                                       : supported               ? " associates with TWT support"
                                                   : " associates without TWT support"));
+    if (supported)
+    {
+        m_feManager->Manage(header.GetAddr2(), body.GetListenInterval());
+    }
     // A station that has left cannot intrude on restricted periods, so it counts as aware of them.
     m_device.peers.SetSupport(header.GetAddr2(),
                               supported ? std::optional(rssi) : std::nullopt,
@@ -265,6 +280,10 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
         return;
     }
     m_device.peers.NotifyRx(*station, header.HasData(), rssi);
+    if (m_states[*station].IsUnannounced(Simulator::Now()))
+    {
+        m_responder.NotifyAwake(*station);
+    }
     m_states[*station].NotifyRx();
     if (triggered)
     {
@@ -290,6 +309,11 @@ TwtApLink::NotifyRequest(Mac48Address from, double rssi, bool broadcast)
     m_device.peers.SetSupport(from, rssi, true, false);
     if (const auto station = FindOrAdd(from))
     {
+        if (!m_states[*station].IsManaged())
+        {
+            m_feManager->Manage(from,
+                                m_device.peers.GetProfile(*station).listenInterval.value_or(1));
+        }
         Calibrate(*station, rssi);
         if (broadcast)
         {
@@ -304,21 +328,27 @@ TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& a
     TwtPeerPowerState& state = m_states[station];
     const auto ended = TwtSubtract(state.GetAgreements(), agreements);
     const auto begun = TwtSubtract(agreements, state.GetAgreements());
+    // A period that is put off by whole intervals leaves the terms as they were.
+    const bool postponed =
+        std::any_of(agreements.begin(), agreements.end(), [&state](const TwtAgreement& now) {
+            return now.individual && std::any_of(state.GetAgreements().begin(),
+                                                 state.GetAgreements().end(),
+                                                 [&now](const TwtAgreement& old) {
+                                                     return old.HasSameName(now) &&
+                                                            old.GetNextStart(Simulator::Now()) !=
+                                                                now.GetNextStart(Simulator::Now());
+                                                 });
+        });
     state.SetAgreements(agreements);
-    if (ended.empty() && begun.empty())
+    if (ended.empty() && begun.empty() && !postponed)
     {
         return;
     }
     state.SetDozeEnd(Time());
     m_tracker.NotifyAgreement(station);
     m_periods.Regroup(station);
-    for (const TwtAgreement& agreement : begun)
-    {
-        // Frames that came under a shorter interval must last through two of the new periods.
-        const TwtGroup& periods = agreement.periods;
-        m_delivery.GetHeld(station).KeepUntil(agreement.GetNextStart(Simulator::Now()) +
-                                              periods.interval + periods.duration);
-    }
+    // Frames that came under other terms must last as long as new ones do.
+    m_delivery.GetHeld(station).KeepUntil(Simulator::Now() + m_delivery.GetPatience(station));
     m_delivery.Update(station);
 
     const Mac48Address address = m_device.peers.GetAddress(station);

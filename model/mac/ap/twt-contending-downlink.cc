@@ -156,12 +156,14 @@ TwtContendingDownlink::Hold(Ptr<WifiMpdu> mpdu, bool tooLong)
 }
 
 void
-TwtContendingDownlink::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
+TwtContendingDownlink::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu, bool sent)
 {
+    std::set<uint32_t>& copied = m_copied[PeekPointer(mpdu->GetPacket())];
     for (uint32_t i = 0; i < m_peers.GetN(); ++i)
     {
         // The frame's own source needs no copy.
-        if (HasTwt(i) && m_peers.GetAddress(i) != mpdu->GetHeader().GetAddr3())
+        if (HasTwt(i) && m_peers.GetAddress(i) != mpdu->GetHeader().GetAddr3() &&
+            copied.insert(i).second)
         {
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_peers.GetAddress(i));
@@ -170,6 +172,10 @@ TwtContendingDownlink::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu)
             m_delivery.Hold(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
             m_delivery.Update(i);
         }
+    }
+    if (sent)
+    {
+        m_copied.erase(PeekPointer(mpdu->GetPacket()));
     }
 }
 

@@ -40,7 +40,7 @@ class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
     void HoldAll() override;
     TwtApFrameExchangeManager::TxLimit Admit(Ptr<const WifiMpdu> mpdu) override;
     void Hold(Ptr<WifiMpdu> mpdu, bool tooLong) override;
-    void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu) override;
+    void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu, bool sent) override;
 
     bool HasTwt(uint32_t station) const;
     /// The frame that an EDCA function could send to a station in its period now, if any.
@@ -53,6 +53,8 @@ class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
     TwtFrameDelivery& m_delivery;
     TwtDownlinkMeter& m_meter;
     std::map<uint32_t, Station> m_stations;
+    /// For each group-addressed packet that waits for a DTIM, the stations that have their copy.
+    std::map<const Packet*, std::set<uint32_t>> m_copied;
     std::optional<std::pair<uint32_t, Time>>
         m_selected;      ///< the station being served, and since when
     Time m_leastAirtime; ///< among the stations that had frames when one was last selected

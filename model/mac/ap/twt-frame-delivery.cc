@@ -137,16 +137,30 @@ TwtFrameDelivery::LeaveToContention(uint32_t station)
 }
 
 Time
+TwtFrameDelivery::GetPatience(uint32_t station) const
+{
+    const TwtPeerPowerState& state = m_states[station];
+    const TwtAgreement* agreement = TwtFindMostFrequent(state.GetAgreements());
+    if (agreement == nullptr)
+    {
+        return {};
+    }
+    // A station that skips periods is sure to wake only about once a second.
+    const Time gap = Max(agreement->periods.interval, Seconds(state.SkipsPeriods() ? 1 : 0));
+    // One that sleeps through them must first hear a TIM, and may miss one.
+    const Time tim =
+        agreement->individual && agreement->announced ? state.GetListenGap() * 2 : Time();
+    const Time now = Simulator::Now();
+    return Max(gap * HELD_INTERVALS,
+               agreement->GetNextStart(now) - now + gap + agreement->periods.duration) +
+           tim;
+}
+
+Time
 TwtFrameDelivery::GetExpiry(uint32_t station, uint8_t tid) const
 {
-    Time lifetime = m_queues[QosUtilsMapTidToAc(tid)]->GetMaxDelay();
-    if (const TwtAgreement* agreement = m_states[station].GetAgreement())
-    {
-        // A station that skips periods is sure to wake only about once a second.
-        const Time gap =
-            Max(agreement->periods.interval, Seconds(m_states[station].SkipsPeriods() ? 1 : 0));
-        lifetime = Max(lifetime, gap * HELD_INTERVALS);
-    }
+    const Time lifetime =
+        Max(m_queues[QosUtilsMapTidToAc(tid)]->GetMaxDelay(), GetPatience(station));
     const Time step = MilliSeconds(EXPIRY_STEP_MS);
     return step * (Div(Simulator::Now() + lifetime, step) + 1);
 }
@@ -167,7 +181,7 @@ TwtFrameDelivery::Hold(uint32_t station, Ptr<WifiMpdu> mpdu)
     TwtHeldFrames& held = GetHeld(station);
     if (!mpdu->GetHeader().IsQosData() || held.IsLent(mpdu))
     {
-        held.Add(mpdu);
+        m_buffer->Return(mpdu);
         return;
     }
     m_buffer->Hold(mpdu,

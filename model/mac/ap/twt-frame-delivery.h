@@ -61,6 +61,8 @@ class TwtFrameDelivery
     /// Until when a frame's exchange may last; now if the frame must be held.
     Time GetTxEnd(uint32_t station, Ptr<const WifiMpdu> mpdu) const;
 
+    /// How long a frame without a deadline may have to wait for a station, by its agreements.
+    Time GetPatience(uint32_t station) const;
     /// Notes that no more frames fit a station's present period.
     void NotifyPeriodFull(uint32_t station);
     /// Lets all of a station's frames contend in its present period.

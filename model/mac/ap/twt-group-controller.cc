@@ -17,10 +17,12 @@ NS_LOG_COMPONENT_DEFINE("TwtGroupController");
 
 TwtGroupController::TwtGroupController(uint32_t index,
                                        const TwtAgreement& agreement,
+                                       uint32_t station,
                                        const Inputs& inputs)
     : m_index(index),
       m_terms(agreement),
       m_group(agreement.periods),
+      m_width(inputs.peers.GetRadio(station).width),
       m_epoch(inputs.bss.triggerEarly && Simulator::Now() < inputs.bss.origin ? Time()
                                                                               : inputs.bss.origin),
       m_bss(inputs.bss),
@@ -29,13 +31,14 @@ TwtGroupController::TwtGroupController(uint32_t index,
       m_delivery(inputs.delivery),
       m_tracker(inputs.tracker),
       m_channel(inputs.channel),
-      m_policy(TwtServicePolicy::Make({m_group,
-                                       m_bss.block,
-                                       m_bss.rateModel,
-                                       m_bss.allocator.Create<TwtAllocator>(),
-                                       m_bss.earlyEnd,
-                                       false,
-                                       m_bss.largestPacket})),
+      m_policy(TwtServicePolicy::Make(
+          {m_group,
+           m_bss.block,
+           m_width == m_bss.radio.width ? m_bss.rateModel : m_peers.GetRateModel(station),
+           m_bss.allocator.Create<TwtAllocator>(),
+           m_bss.earlyEnd,
+           false,
+           m_bss.largestPacket})),
       m_view(inputs, m_members, m_group.restricted, m_epoch)
 {
     // Members of a broadcast group wake for the periods before its offset too.
@@ -55,14 +58,8 @@ TwtGroupController::Add(uint32_t station, const TwtPowerAccount* account)
     NS_ASSERT_MSG(FindMember(station) == m_members.size(), "A station is a member once");
     m_members.push_back(station);
     TwtFlowSpec flow = m_peers.GetProfile(station).GetFlowSpec(station);
-    if (const auto count = m_states[station].GetAgreements().size(); count > 1)
-    {
-        // A station in several groups has an equal share of its budget in each. No group can
-        // predict its bursts, since the others may have carried them.
-        flow.budget /= static_cast<double>(count);
-        flow.period = 0;
-        flow.burstPackets = 0;
-    }
+    flow.rateModel = m_peers.GetRateModel(station);
+    flow.Divide(m_states[station].GetAgreements().size());
     m_policy->Add(flow);
     if (account != nullptr)
     {
@@ -125,11 +122,24 @@ TwtGroupController::GetNextAccess() const
     return next;
 }
 
+bool
+TwtGroupController::IsInPeriod() const
+{
+    return !m_members.empty() && m_group.Contains(Simulator::Now());
+}
+
+Time
+TwtGroupController::GetLastStep() const
+{
+    return m_lastStep;
+}
+
 TwtTxDecision
 TwtGroupController::Next()
 {
     const Time now = Simulator::Now();
     m_periodStart = m_group.GetLastStart(now);
+    m_lastStep = now;
     TwtTxDecision decision;
     decision.overloaded = CloseExchange();
     decision.periodEnd = m_periodStart + m_group.duration;
@@ -165,7 +175,12 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
 {
     NS_ASSERT_MSG(step.direction == TwtDirection::UPLINK, "A trigger solicits the uplink");
     const Time now = Simulator::Now();
-    TwtTrigger trigger{m_index, step.kind == TwtServiceStep::POLL, step.airtime, {}, step.more};
+    TwtTrigger trigger{m_index,
+                       step.kind == TwtServiceStep::POLL,
+                       step.airtime,
+                       {},
+                       step.more,
+                       m_width};
     for (TwtGrant grant : step.grants)
     {
         const uint32_t station = m_members[grant.candidate];
@@ -198,7 +213,7 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
 void
 TwtGroupController::MakeDownlink(const TwtServiceStep& step, TwtTxDecision& decision)
 {
-    TwtDownlinkPpdu ppdu{step.airtime, {}};
+    TwtDownlinkPpdu ppdu{step.airtime, {}, m_width};
     for (std::size_t i = 0; i < step.grants.size(); ++i)
     {
         const TwtGrant& grant = step.grants[i];
@@ -215,7 +230,10 @@ TwtGroupController::MakeDownlink(const TwtServiceStep& step, TwtTxDecision& deci
                               grant.mcs,
                               grant.packets,
                               ack.mcs,
-                              m_channel.RequestBlockAck(record.station, ack.power, ack.ru)});
+                              m_channel.RequestBlockAck(
+                                  record.station,
+                                  ack.power,
+                                  m_bss.rateModel->GetRuLayouts()->Find(record.tones, record.ru))});
     }
     m_openDownlink = ppdu;
     decision.downlink = std::move(ppdu);

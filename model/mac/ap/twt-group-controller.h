@@ -38,8 +38,16 @@ class TwtGroupController
   public:
     using Inputs = TwtMemberView::Inputs;
 
-    /// The index is as in TwtTrigger::group, and the agreement's offset is a simulation time.
-    TwtGroupController(uint32_t index, const TwtAgreement& agreement, const Inputs& inputs);
+    /**
+     * @param index as in TwtTrigger::group
+     * @param agreement whose offset is a simulation time
+     * @param station one of its members. A PHY drops any wider PPDU, so all must have its width.
+     * @param inputs what the AP knows
+     */
+    TwtGroupController(uint32_t index,
+                       const TwtAgreement& agreement,
+                       uint32_t station,
+                       const Inputs& inputs);
 
     void SetIndex(uint32_t index)
     {
@@ -56,6 +64,10 @@ class TwtGroupController
     std::optional<TwtAgreement> GetTerms() const;
     /// When the group next wants the channel: now or later, and Time::Max() with no members.
     Time GetNextAccess() const;
+    /// Whether a period of its members is under way.
+    bool IsInPeriod() const;
+    /// When it last took a step.
+    Time GetLastStep() const;
     /// Takes the next step, now that the AP has the channel and the group wants it.
     TwtTxDecision Next();
 
@@ -77,6 +89,8 @@ class TwtGroupController
     uint32_t m_index;
     TwtAgreement m_terms;
     TwtGroup m_group;
+    uint16_t m_width; ///< of its PPDUs, in MHz
+    Time m_lastStep;
     Time m_epoch; ///< from which the policy's times and the power budgets count
     const TwtBssParameters& m_bss;
     const TwtPeerTable& m_peers;

@@ -46,6 +46,9 @@ TwtMemberView::GetStatus(uint32_t member) const
             tids > 1 && (GetFirstTid(station) != highest || backlog.HasOverdueReport(now));
     }
     status.optional = m_states[station].MaySkipPeriod(now);
+    status.awaited = m_states[station].IsUnannounced(now) &&
+                     (m_inputs.delivery.GetHeld(station).GetSize() > 0 ||
+                      m_inputs.responder.GetAwaited().count(station) > 0);
     if (m_inputs.tracker.HasFailed(station))
     {
         // The response may be a BlockAckReq, on which a long PPDU would be wasted.
@@ -84,7 +87,16 @@ TwtMemberView::HasPendingFrames(uint32_t member) const
 void
 TwtMemberView::GetGains(uint32_t member, double floor, double* gains) const
 {
-    m_inputs.channel.GetGains(m_members[member], floor, gains);
+    const uint32_t station = m_members[member];
+    if (m_inputs.peers.GetRadio(station).width == m_inputs.bss.radio.width)
+    {
+        m_inputs.channel.GetGains(station, floor, gains);
+        return;
+    }
+    // A narrower station has the first of the channel's RUs.
+    std::vector<double> all(m_inputs.bss.rateModel->GetLayout().count);
+    m_inputs.channel.GetGains(station, floor, all.data());
+    std::copy_n(all.begin(), m_inputs.peers.GetRateModel(station)->GetLayout().count, gains);
 }
 
 void

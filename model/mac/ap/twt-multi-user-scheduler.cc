@@ -134,6 +134,10 @@ TwtMultiUserScheduler::SelectTxFormat()
         if (decision.trigger)
         {
             m_trigger = std::move(*decision.trigger);
+            if (m_trigger.more)
+            {
+                QueueEosp(decision); // for those whose period it was not allowed to end
+            }
             return UL_MU_TX;
         }
         if (decision.downlink)
@@ -230,7 +234,11 @@ TwtMultiUserScheduler::DropIdleUsers()
         for (TwtDownlinkPpdu::User& user : users)
         {
             user.ru = 0;
-            user.tones = m_bss->rateModel->GetRuLayouts()->GetRateModel(0).GetLayout().tones;
+            user.tones = m_peers->GetRateModel(user.station)
+                             ->GetRuLayouts()
+                             ->GetRateModel(0)
+                             .GetLayout()
+                             .tones;
         }
     }
 }
@@ -241,7 +249,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
     DlMuInfo info;
     WifiTxParameters& parameters = info.txParams;
     WifiTxVector& vector = parameters.m_txVector =
-        twtcompat::MakeMuTxVector(m_bss->radio.width, m_bss->radio.eht);
+        twtcompat::MakeMuTxVector(m_downlink.width, m_bss->radio.eht);
     UintegerValue color;
     m_apMac->GetHeConfiguration()->GetAttribute("BssColor", color);
     vector.SetBssColor(color.Get());
@@ -253,7 +261,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
                            user.tones,
                            user.ru,
                            user.mcs,
-                           m_peers->GetStreams(user.station));
+                           m_peers->GetRadio(user.station).streams);
     }
     for (const TwtDownlinkPpdu::User& user : m_downlink.users)
     {
@@ -290,7 +298,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
             user.tones,
             user.ru,
             user.ackMcs,
-            m_peers->GetStreams(user.station));
+            m_peers->GetRadio(user.station).streams);
     }
     m_feManager->CalculateAcknowledgmentTime(&blockAcks);
     parameters.m_protection = std::make_unique<WifiNoProtection>();
@@ -301,7 +309,7 @@ CtrlTriggerHeader
 TwtMultiUserScheduler::MakeHeader() const
 {
     const TwtRadio& radio = m_bss->radio;
-    WifiTxVector response = twtcompat::MakeTbTxVector(radio.width, radio.eht);
+    WifiTxVector response = twtcompat::MakeTbTxVector(m_trigger.width, radio.eht);
     std::map<uint16_t, const TwtTrigger::User*> users;
     for (const TwtTrigger::User& user : m_trigger.users)
     {
@@ -311,7 +319,7 @@ TwtMultiUserScheduler::MakeHeader() const
                            user.tones,
                            user.ru,
                            user.mcs,
-                           m_peers->GetStreams(user.station));
+                           m_peers->GetRadio(user.station).streams);
         NS_ASSERT_MSG(users.count(aid) == 0, "A trigger names a station once");
         users[aid] = &user;
     }
@@ -358,7 +366,7 @@ TwtMultiUserScheduler::ComputeUlMuInfo()
 
     // Left alone, a broadcast trigger would go at the lowest basic rate.
     WifiTxParameters& parameters = info.txParams;
-    parameters.m_txVector = m_bss->radio.GetTriggerTxVector();
+    parameters.m_txVector = m_peers->GetRadio(m_trigger.users.front().station).GetTriggerTxVector();
     parameters.m_txVector.SetTxPowerLevel(GetPowerLevel());
     auto packet = Create<Packet>();
     packet->AddHeader(info.trigger);

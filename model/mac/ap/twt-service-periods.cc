@@ -43,6 +43,7 @@ void
 TwtServicePeriods::StartBudgets()
 {
     m_controllers.clear();
+    m_sorted = false;
     m_accounts.clear();
     RegroupAll();
 }
@@ -55,6 +56,7 @@ TwtServicePeriods::RegroupAll()
         Ungroup(station);
     }
     m_controllers.clear();
+    m_sorted = false;
     for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
     {
         Regroup(station);
@@ -83,7 +85,9 @@ TwtServicePeriods::NotifyGroupsChanged(const std::vector<TwtAgreement>& before)
                 }
             }
         }
-        m_controllers.erase({0, false, before[i].id});
+        m_controllers.erase(m_controllers.lower_bound({0, false, before[i].id, 0}),
+                            m_controllers.upper_bound({0, false, before[i].id, UINT16_MAX}));
+        m_sorted = false;
     }
     for (uint32_t station : stations)
     {
@@ -91,7 +95,7 @@ TwtServicePeriods::NotifyGroupsChanged(const std::vector<TwtAgreement>& before)
     }
     for (auto& [key, controller] : m_controllers)
     {
-        if (const auto [owner, individual, id] = key; individual)
+        if (const auto [owner, individual, id, width] = key; individual)
         {
             controller.SetIndex(GetIndex({}, owner - 1));
         }
@@ -114,8 +118,9 @@ TwtServicePeriods::Ungroup(uint32_t station)
             m_accounts.insert_or_assign(station, *account);
         }
     }
-    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0}),
-                        m_controllers.lower_bound({2 + station, false, 0}));
+    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0, 0}),
+                        m_controllers.lower_bound({2 + station, false, 0, 0}));
+    m_sorted = false;
 }
 
 void
@@ -134,8 +139,11 @@ TwtServicePeriods::Regroup(uint32_t station)
         // told it so. Meanwhile it has a controller of its own.
         const uint32_t index = GetIndex(agreement, station);
         const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
-        const Key key{shared ? 0 : 1 + station, agreement.individual, agreement.id};
-        m_controllers.try_emplace(key, index, shared ? groups[index] : agreement, m_inputs)
+        const Key key{shared ? 0 : 1 + station,
+                      agreement.individual,
+                      agreement.id,
+                      m_inputs.peers.GetRadio(station).width};
+        m_controllers.try_emplace(key, index, shared ? groups[index] : agreement, station, m_inputs)
             .first->second.Add(station, account == m_accounts.end() ? nullptr : &account->second);
         m_scheduler->ScheduleUpdate();
     }
@@ -169,15 +177,44 @@ TwtServicePeriods::GetTotalSeconds() const
     return m_seconds + m_dutyCycle * Max(Simulator::Now() - from, Time()).GetSeconds();
 }
 
+const std::vector<TwtGroupController*>&
+TwtServicePeriods::ListCurrent() const
+{
+    if (!std::exchange(m_sorted, true))
+    {
+        m_waiting.clear();
+        m_current.clear();
+        for (auto& [key, controller] : m_controllers)
+        {
+            m_current.push_back(&controller);
+        }
+    }
+    while (!m_waiting.empty() && m_waiting.begin()->first <= Simulator::Now())
+    {
+        m_current.push_back(m_waiting.extract(m_waiting.begin()).mapped());
+    }
+    for (auto controller = m_current.begin(); controller != m_current.end();)
+    {
+        if ((*controller)->IsInPeriod())
+        {
+            ++controller;
+            continue;
+        }
+        m_waiting.emplace((*controller)->GetNextAccess(), *controller);
+        controller = m_current.erase(controller);
+    }
+    return m_current;
+}
+
 Time
 TwtServicePeriods::GetNextStep() const
 {
     Time next = Time::Max();
-    for (const auto& [key, controller] : m_controllers)
+    for (const TwtGroupController* controller : ListCurrent())
     {
-        next = Min(next, controller.GetNextAccess());
+        next = Min(next, controller->GetNextAccess());
     }
-    return next;
+    return m_waiting.empty() ? next : Min(next, m_waiting.begin()->first);
 }
 
 Time
@@ -205,8 +242,14 @@ TwtServicePeriods::TakeStep()
 {
     TwtTxDecision decision;
     std::vector<uint32_t> overloaded;
-    for (auto& [key, controller] : m_controllers)
+    // Periods that overlap take turns.
+    auto current = ListCurrent();
+    std::stable_sort(current.begin(), current.end(), [](const auto* a, const auto* b) {
+        return a->GetLastStep() < b->GetLastStep();
+    });
+    for (TwtGroupController* each : current)
     {
+        TwtGroupController& controller = *each;
         if (controller.GetNextAccess() > Simulator::Now())
         {
             continue;
@@ -226,6 +269,15 @@ TwtServicePeriods::TakeStep()
         }
     }
     decision.overloaded = std::move(overloaded);
+    if (current.size() > 1)
+    {
+        // What is said to all would end the other periods too.
+        decision.endsAll = false;
+        if (decision.trigger)
+        {
+            decision.trigger->more = true;
+        }
+    }
     return decision;
 }
 

@@ -47,14 +47,17 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     double GetTotalSeconds() const;
 
   private:
-    /// The owner, which is 0 for a group or else 1 + a station, and the agreement's kind and ID.
-    using Key = std::tuple<uint32_t, bool, uint8_t>;
+    /// The owner, which is 0 for a group or else 1 + a station, the agreement's kind and ID, and
+    /// the width of the members.
+    using Key = std::tuple<uint32_t, bool, uint8_t, uint16_t>;
 
     Time GetNextAccess() const override;
     bool NeedsBackoff() const override;
     bool HasPriority() const override;
     TwtTxDecision Decide() override;
 
+    /// The controllers that are in a period.
+    const std::vector<TwtGroupController*>& ListCurrent() const;
     /// When a controller next wants the channel.
     Time GetNextStep() const;
     /// Asks the controllers that want the channel in turn, until one has something to send.
@@ -77,8 +80,12 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     TwtScheduledDownlink& m_downlink;
     TwtPeriodProtector& m_protector;
     TwtApListener& m_listener;
-    std::map<Key, TwtGroupController> m_controllers;
+    mutable std::map<Key, TwtGroupController> m_controllers;
     std::map<uint32_t, TwtPowerAccount> m_accounts; ///< as each station's last group left it
+    /// The other controllers, by their next starts, so that hundreds of them cost little.
+    mutable std::multimap<Time, TwtGroupController*> m_waiting;
+    mutable std::vector<TwtGroupController*> m_current;
+    mutable bool m_sorted{false}; ///< those two hold all controllers that have members
     EventId m_startEvent;
     Time m_changed;        ///< when the members last changed
     double m_seconds{0};   ///< of periods until then

@@ -27,12 +27,13 @@ GetNamingTime(const TwtAgreementState::PendingFrame& frame, Time now)
 
 } // namespace
 
-TwtSetupResponder::TwtSetupResponder(Time block,
+TwtSetupResponder::TwtSetupResponder(const TwtBssParameters& bss,
                                      const TwtPeerTable& peers,
                                      const TwtBroadcastSchedule& schedule,
                                      Ptr<TwtApFrameExchangeManager> feManager,
                                      Listener& listener)
-    : m_block(block),
+    : m_bss(bss),
+      m_offers(bss.block),
       m_peers(peers),
       m_schedule(schedule),
       m_feManager(feManager),
@@ -100,17 +101,6 @@ TwtSetupResponder::ListScheduled(uint32_t station, bool keepIndividual) const
     return targets;
 }
 
-std::vector<TwtGroup>
-TwtSetupResponder::ListGroups() const
-{
-    std::vector<TwtGroup> periods;
-    for (const TwtAgreement& group : m_schedule.GetGroups())
-    {
-        periods.push_back(group.periods);
-    }
-    return periods;
-}
-
 void
 TwtSetupResponder::FollowSchedule(uint32_t station)
 {
@@ -131,6 +121,10 @@ TwtSetupResponder::Invite(uint32_t station, bool exclusive)
 {
     m_stations[station].wantsGroup =
         m_peers.FindTwtSupport(m_peers.GetAddress(station)).has_value();
+    if (exclusive)
+    {
+        m_stations[station].state.EndSuspended();
+    }
     SetTargets(station, ListScheduled(station, !exclusive));
 }
 
@@ -138,12 +132,28 @@ void
 TwtSetupResponder::Accept(uint32_t station, const TwtAgreement& terms)
 {
     m_stations[station].wantsGroup = !terms.individual;
-    SetTargets(station, terms.individual ? std::vector{terms} : ListScheduled(station, false));
+    if (!terms.individual)
+    {
+        m_stations[station].state.EndSuspended();
+        SetTargets(station, ListScheduled(station, false));
+        return;
+    }
+    std::vector<TwtAgreement> targets;
+    for (const TwtAgreement& target : GetState(station).GetTargets())
+    {
+        if (target.individual && target.id != terms.id)
+        {
+            targets.push_back(target);
+        }
+    }
+    targets.push_back(terms);
+    SetTargets(station, std::move(targets));
 }
 
 void
 TwtSetupResponder::Teardown(uint32_t station)
 {
+    m_stations[station].state.EndSuspended();
     SetTargets(station, {});
 }
 
@@ -168,8 +178,23 @@ TwtSetupResponder::SetTargets(uint32_t station, std::vector<TwtAgreement> agreem
     Update(station);
 }
 
+TwtIndividualOffers::Schedule
+TwtSetupResponder::GetSchedule() const
+{
+    TwtIndividualOffers::Schedule schedule;
+    for (const TwtAgreement& group : m_schedule.GetGroups())
+    {
+        schedule.groups.push_back(group.periods);
+    }
+    for (const Station& station : m_stations)
+    {
+        schedule.stations.push_back(&station.state);
+    }
+    return schedule;
+}
+
 std::optional<TwtAgreement>
-TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
+TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const TwtAgreement& asked)
 {
     if (!asked.individual)
     {
@@ -181,102 +206,17 @@ TwtSetupResponder::FindTerms(uint32_t station, const TwtAgreement& asked) const
         return groups.empty() ? std::nullopt
                               : std::optional(named != groups.end() ? *named : groups.front());
     }
-    return TwtFindIndividualTerms(asked, ListTaken(station, true), GetShortestDuration());
-}
-
-std::vector<TwtGroup>
-TwtSetupResponder::ListTaken(uint32_t station, bool onlyTriggered) const
-{
-    std::vector<TwtGroup> taken = ListGroups();
-    for (uint32_t other = 0; other < m_stations.size(); ++other)
+    if (asked.trigger && !m_bss.triggers)
     {
-        for (const auto* agreements : {&GetState(other).GetServed(), &GetState(other).GetTargets()})
-        {
-            for (const TwtAgreement& agreement : *agreements)
-            {
-                if (other != station && agreement.individual &&
-                    (agreement.trigger || !onlyTriggered))
-                {
-                    taken.push_back(agreement.periods);
-                }
-            }
-        }
+        return std::nullopt;
     }
-    return taken;
-}
-
-Time
-TwtSetupResponder::GetShortestDuration() const
-{
-    return m_block + MicroSeconds(256); // a poll fits in one unit of duration
-}
-
-std::optional<TwtAgreement>
-TwtSetupResponder::MakeRoom(uint32_t station, const TwtAgreement& asked)
-{
-    std::vector<TwtGroup> fixed = ListGroups();
-    std::vector<uint32_t> owners;
-    std::vector<TwtAgreement> movable;
-    for (uint32_t other = 0; other < m_stations.size(); ++other)
+    const auto offer = m_offers.Make(GetSchedule(), station, command, asked);
+    for (const auto& [owner, terms] : offer.moves)
     {
-        const auto& targets = GetState(other).GetTargets();
-        for (const TwtAgreement& target : targets)
-        {
-            if (other == station || !target.individual || !target.trigger)
-            {
-                continue;
-            }
-            if (m_stations[other].flexible && targets.size() == 1 &&
-                target.periods.interval == asked.periods.interval)
-            {
-                owners.push_back(other);
-                movable.push_back(target);
-            }
-            else
-            {
-                fixed.push_back(target.periods);
-            }
-        }
+        NS_LOG_INFO("Moving the periods of " << m_peers.GetAddress(owner) << " to make room");
+        SetTargets(owner, {terms});
     }
-    const auto packed = TwtPackIndividualTerms(movable, asked, fixed, GetShortestDuration());
-    for (std::size_t i = 0; !packed.empty() && i < owners.size(); ++i)
-    {
-        if (!packed[i].HasSameTerms(movable[i]))
-        {
-            NS_LOG_INFO("Moving the periods of " << m_peers.GetAddress(owners[i])
-                                                 << " to make room");
-            SetTargets(owners[i], {packed[i]});
-        }
-    }
-    return packed.empty() ? std::nullopt : std::optional(packed.back());
-}
-
-std::optional<TwtAgreement>
-TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const TwtAgreement& asked)
-{
-    Station& peer = m_stations[station];
-    // A Demand for the times that the AP has just named is no wish of the station's own.
-    peer.flexible = command != TwtSetupCommand::DEMAND ||
-                    (peer.flexible && peer.offer && peer.offer->HasSameTerms(asked));
-    peer.offer = FindTerms(station, asked);
-    if (!peer.offer && peer.flexible && asked.individual && asked.trigger)
-    {
-        peer.offer = MakeRoom(station, asked);
-    }
-    else if (peer.offer && command == TwtSetupCommand::REQUEST && asked.individual &&
-             !asked.trigger)
-    {
-        // A Request leaves the offset to the AP. Periods without triggers may overlap others, but
-        // carry more if they do not, so they are placed like those with triggers while there is
-        // room.
-        TwtAgreement apart = *peer.offer;
-        apart.trigger = true;
-        if (const auto placed = TwtFindIndividualTerms(apart, ListTaken(station, false), Time()))
-        {
-            peer.offer->periods = placed->periods;
-        }
-    }
-    return peer.offer;
+    return offer.terms;
 }
 
 void
@@ -341,6 +281,33 @@ TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& t
 }
 
 void
+TwtSetupResponder::ReceiveInformation(Mac48Address from, const TwtInformationHeader& information)
+{
+    NS_LOG_INFO("Received " << information << " from " << from);
+    const auto station = m_peers.Find(from);
+    if (!station)
+    {
+        return;
+    }
+    TwtAgreementState& state = m_stations[*station].state;
+    auto served = state.GetServed();
+    auto suspended = state.GetSuspended();
+    information.Apply(served, suspended, Simulator::Now());
+    state.Follow(served, std::move(suspended));
+    // The frame cannot be refused, so the AP moves periods on that would meet others with triggers.
+    auto targets = state.GetTargets();
+    for (TwtAgreement& target : targets)
+    {
+        if (target.individual && target.trigger &&
+            (information.all || target.id == information.flow))
+        {
+            target = m_offers.FindTerms(GetSchedule(), *station, target).value_or(target);
+        }
+    }
+    SetTargets(*station, std::move(targets));
+}
+
+void
 TwtSetupResponder::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 {
     if (!scs.response)
@@ -384,8 +351,10 @@ TwtSetupResponder::Update(uint32_t station)
     Station& peer = m_stations[station];
     m_listener.NotifyAgreements(station, peer.state.GetServed());
     peer.event.Cancel();
+    m_awaited.erase(station);
     if (const auto frame = peer.state.GetPendingFrame(); frame && peer.queued == 0)
     {
+        m_awaited.insert(station);
         // The frame is queued just before a period, so that it goes ahead of the triggers.
         const Time now = Simulator::Now();
         const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1),
@@ -395,6 +364,22 @@ TwtSetupResponder::Update(uint32_t station)
                                          this,
                                          station);
     }
+}
+
+void
+TwtSetupResponder::NotifyAwake(uint32_t station)
+{
+    if (Station& peer = m_stations[station]; !peer.event.IsExpired())
+    {
+        peer.event.Cancel();
+        peer.event = Simulator::ScheduleNow(&TwtSetupResponder::SendPendingFrame, this, station);
+    }
+}
+
+const std::set<uint32_t>&
+TwtSetupResponder::GetAwaited() const
+{
+    return m_awaited;
 }
 
 void

@@ -5,8 +5,12 @@
 
 #include "../../schedule/twt-agreement-state.h"
 #include "../../schedule/twt-broadcast-schedule.h"
+#include "../peers/twt-bss-parameters.h"
+#include "../peers/twt-individual-offers.h"
 #include "../peers/twt-peer-table.h"
 #include "twt-ap-frame-exchange-manager.h"
+
+#include <set>
 
 namespace ns3
 {
@@ -16,7 +20,7 @@ namespace ns3
 
 /**
  * The AP's side of the TWT Setup and Teardown dialogs on one link. It brings stations into the
- * groups that the schedule gives them, and finds room for individual agreements.
+ * groups that the schedule gives them, and follows their individual agreements.
  */
 class TwtSetupResponder : public TwtActionListener
 {
@@ -35,8 +39,8 @@ class TwtSetupResponder : public TwtActionListener
         virtual TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) = 0;
     };
 
-    /// The block is the time between triggers. The references must outlive the responder.
-    TwtSetupResponder(Time block,
+    /// The references must outlive the responder.
+    TwtSetupResponder(const TwtBssParameters& bss,
                       const TwtPeerTable& peers,
                       const TwtBroadcastSchedule& schedule,
                       Ptr<TwtApFrameExchangeManager> feManager,
@@ -53,6 +57,11 @@ class TwtSetupResponder : public TwtActionListener
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
     void Reset(uint32_t station);
+    /// A station that was free to sleep has been heard, so any frame that is due to it can go.
+    void NotifyAwake(uint32_t station);
+    /// The stations to which a frame is due.
+    const std::set<uint32_t>& GetAwaited() const;
+
     const TwtAgreementState& GetState(uint32_t station) const;
     /// The places of the groups that a station is in, or on its way to.
     std::vector<uint32_t> GetGroups(uint32_t station) const;
@@ -65,16 +74,16 @@ class TwtSetupResponder : public TwtActionListener
         TwtAgreementState state;
         /// It has joined a group or asked for one in vain, and has not left of its own accord.
         bool wantsGroup{false};
-        uint32_t queued{0};                ///< frames that have not ended
-        TwtAgreement tornDown;             ///< by the last Teardown
-        std::optional<TwtAgreement> offer; ///< the answer to its last request
-        bool flexible{false}; ///< it has demanded no times, so the AP may move its periods
+        uint32_t queued{0};    ///< frames that have not ended
+        TwtAgreement tornDown; ///< by the last Teardown
+
         EventId event;
     };
 
     void ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi) override;
     void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
     void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) override;
+    void ReceiveInformation(Mac48Address from, const TwtInformationHeader& information) override;
     void NotifySetupSent(Mac48Address to, const TwtSetupHeader& setup, bool acknowledged) override;
     void NotifyTeardownSent(Mac48Address to,
                             const TwtTeardownHeader& teardown,
@@ -82,30 +91,24 @@ class TwtSetupResponder : public TwtActionListener
 
     /// The agreements that the schedule gives a station, after its individual ones if those stay.
     std::vector<TwtAgreement> ListScheduled(uint32_t station, bool keepIndividual) const;
-    /// The periods of all groups.
-    std::vector<TwtGroup> ListGroups() const;
-    /// Makes terms that are accepted the station's only ones, but for its other scheduled groups.
+
+    /// Makes terms that are accepted a target, in place of those of the other kind.
     void Accept(uint32_t station, const TwtAgreement& terms);
-    /// The terms that the AP can offer for a request, if any.
-    std::optional<TwtAgreement> FindTerms(uint32_t station, const TwtAgreement& asked) const;
-    /// The periods of all groups, and those of other stations' individual agreements.
-    std::vector<TwtGroup> ListTaken(uint32_t station, bool onlyTriggered) const;
-    /// Moves the individual periods of flexible stations together, if a request then fits, and
-    /// returns its terms.
-    std::optional<TwtAgreement> MakeRoom(uint32_t station, const TwtAgreement& asked);
-    /// FindTerms() or, failing that, MakeRoom().
+    /// All periods that individual ones are to keep clear of.
+    TwtIndividualOffers::Schedule GetSchedule() const;
+    /// The terms that the AP can offer for a request, if any. It may move others to make room.
     std::optional<TwtAgreement> MakeOffer(uint32_t station,
                                           TwtSetupCommand command,
                                           const TwtAgreement& asked);
-    /// The shortest period with triggers that is of any use.
-    Time GetShortestDuration() const;
     /// Brings a station to some agreements, or to none, and keeps trying until it has acknowledged.
     void SetTargets(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Reports a station's state after a change, and schedules the frame that it now needs.
     void Update(uint32_t station);
     void SendPendingFrame(uint32_t station);
 
-    Time m_block;
+    const TwtBssParameters& m_bss;
+    TwtIndividualOffers m_offers;
+    std::set<uint32_t> m_awaited;
     const TwtPeerTable& m_peers;
     const TwtBroadcastSchedule& m_schedule;
     Ptr<TwtApFrameExchangeManager> m_feManager;

@@ -108,7 +108,8 @@ TwtTriggerTracker::Close(const TwtTrigger& trigger, Time interval)
     {
         Station& station = m_stations[user.station];
         if (m_states[user.station].GetLastRx() <= station.lastTriggered &&
-            m_states[user.station].MaySkipPeriod(station.lastTriggered) &&
+            (m_states[user.station].MaySkipPeriod(station.lastTriggered) ||
+             m_states[user.station].IsUnannounced(station.lastTriggered)) &&
             (trigger.poll || station.backlog.Get(Simulator::Now()).least == 0))
         {
             reports.push_back({user.station, 0, {}, false, -user.power * trigger.airtime, true});

@@ -4,6 +4,7 @@
 #define TWT_ACTION_LISTENER_H
 
 #include "ns3/mac48-address.h"
+#include "ns3/twt-information-header.h"
 #include "ns3/twt-scs-header.h"
 #include "ns3/twt-setup-header.h"
 #include "ns3/twt-teardown-header.h"
@@ -14,7 +15,8 @@ namespace ns3
 /// @addtogroup twt-mac-common
 /// @{
 
-/// Takes the TWT Setup, TWT Teardown and SCS frames of a TwtFrameExchangeManager, at either end.
+/// Takes the TWT Setup, Teardown and Information frames and the SCS frames of a
+/// TwtFrameExchangeManager, at either end.
 class TwtActionListener
 {
   public:
@@ -34,6 +36,17 @@ class TwtActionListener
     virtual void NotifyTeardownSent(Mac48Address to,
                                     const TwtTeardownHeader& teardown,
                                     bool acknowledged) = 0;
+
+    /// A new TWT Information frame has arrived.
+    virtual void ReceiveInformation(Mac48Address /* from */,
+                                    const TwtInformationHeader& /* information */)
+    {
+    }
+
+    /// One has been acknowledged, or given up.
+    virtual void NotifyInformationSent(Mac48Address /* to */, bool /* acknowledged */)
+    {
+    }
 };
 
 /// @}

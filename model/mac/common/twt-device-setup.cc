@@ -81,13 +81,7 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   " has an 80+80 MHz channel, on which ns-3 cannot send TB PPDUs; give it a "
                   "contiguous one");
     }
-    if (!DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()))
-    {
-        TwtRefuse("the device ",
-                  mac->GetAddress(),
-                  " has a Yans PHY, which cannot do OFDMA; use SpectrumWifiPhyHelper with a "
-                  "MultiModelSpectrumChannel");
-    }
+
     // HE and non-HT PPDUs have different spectrum models. Without asserts, ns-3 reads past the end
     // of the smaller one, and the run goes on with wrong powers.
     if (DynamicCast<SingleModelSpectrumChannel>(mac->GetWifiPhy()->GetChannel()))
@@ -96,6 +90,25 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   mac->GetAddress(),
                   " is on a SingleModelSpectrumChannel, which cannot carry 802.11ax; use a "
                   "MultiModelSpectrumChannel");
+    }
+}
+
+bool
+TwtCanTrigger(Ptr<WifiMac> mac)
+{
+    return bool(DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()));
+}
+
+void
+TwtCheckTriggers(Ptr<WifiMac> mac)
+{
+    if (!TwtCanTrigger(mac))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has a Yans PHY, which cannot do OFDMA, and so can have no groups and no "
+                  "triggers; use SpectrumWifiPhyHelper with a MultiModelSpectrumChannel, or "
+                  "individual agreements without triggers");
     }
 }
 
@@ -149,29 +162,52 @@ TwtSetUpAp(Ptr<WifiMac> ap, TwtRadio& radio)
     twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
 }
 
-void
-TwtCheckPower(Ptr<WifiMac> station, const TwtRadio& radio)
+TwtRadio
+TwtReadStationRadio(Ptr<WifiMac> station, Ptr<WifiMac> ap, TwtRadio radio)
 {
-    const Ptr<WifiPhy> phy = station->GetWifiPhy();
-    const double maxPower = GetMaxPowerDbm(station);
-    if (DbmToW(maxPower) != radio.maxPower ||
-        std::min(twtcompat::GetMaxDensity(phy), radio.maxPower / 2e6) !=
-            std::min(radio.maxDensity, radio.maxPower / 2e6))
-    {
-        TwtRefuse("the station ",
-                  station->GetAddress(),
-                  " has another TxPowerEnd or PowerDensityLimit than the first; give all TWT "
-                  "stations the same");
-    }
+    // Of an undeclared station, these are what its HE Capabilities and Power Capability elements
+    // would say. ns-3 leaves the transmit streams out of the one, and does not send the other.
+    radio.streams = std::min(TwtCountStreams(ap), TwtCountStreams(station));
+    radio.width =
+        std::min(radio.width, static_cast<uint16_t>(station->GetWifiPhy()->GetChannelWidth()));
+    TwtReadStationPower(station, radio);
+    return radio;
 }
 
 void
 TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 {
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
+    const auto width = static_cast<uint16_t>(phy->GetChannelWidth());
+    if (const std::string objection = twtcompat::FindObjectionToWidths();
+        width != radio.width && !objection.empty())
+    {
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " has a width of ",
+                  width,
+                  " MHz and its AP one of ",
+                  radio.width,
+                  " MHz, but ",
+                  objection,
+                  "; give both the same ChannelSettings");
+    }
+    if (width < radio.width && twtcompat::CountRus(width, radio.ruTones, radio.eht) == 0)
+    {
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " has a width of ",
+                  width,
+                  " MHz, which holds no RU of ",
+                  radio.ruTones,
+                  " tones; lower RuTones");
+    }
+    const auto getPrimary = [](Ptr<WifiPhy> each) {
+        return each->GetOperatingChannel().GetPrimaryChannelCenterFrequency(20);
+    };
     if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
-        phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency() ||
-        phy->GetChannelWidth() != radio.width)
+        (width == radio.width ? phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency()
+                              : getPrimary(phy) != getPrimary(ap->GetWifiPhy())))
     {
         TwtRefuse(
             "the station ",
@@ -265,7 +301,7 @@ TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
     {
         UintegerValue beacons;
         manager->GetAttribute("ListenInterval", beacons);
-        profile.listenInterval = beacons.Get();
+        profile.listenInterval = profile.GetDevice().GetTwtListenInterval(beacons.Get());
     }
     return profile;
 }

@@ -21,8 +21,12 @@ class WifiMac;
 /// @addtogroup twt-mac-common
 /// @{
 
-/// Throws TwtConfigError unless the MAC can run TWT at all: HE, on a SpectrumWifiPhy.
+/// Throws TwtConfigError unless the MAC can run TWT at all: HE, with one link.
 void TwtCheckDevice(Ptr<WifiMac> mac);
+/// Whether its PHY can carry the multi-user PPDUs of periods with triggers.
+bool TwtCanTrigger(Ptr<WifiMac> mac);
+/// Throws TwtConfigError if it cannot.
+void TwtCheckTriggers(Ptr<WifiMac> mac);
 
 /// The MACs of the other Wi-Fi devices on a MAC's channel. Only the set-up and observers may ask.
 std::vector<Ptr<WifiMac>> TwtListMacs(Ptr<WifiMac> mac);
@@ -36,9 +40,8 @@ void TwtReadStationPower(Ptr<WifiMac> station, TwtRadio& radio);
  */
 void TwtSetUpAp(Ptr<WifiMac> ap, TwtRadio& radio);
 
-/// Throws TwtConfigError unless a station has the highest power that a radio assumes.
-void TwtCheckPower(Ptr<WifiMac> station, const TwtRadio& radio);
-
+/// The radio of an AP's BSS, with a station's own streams, highest power and width.
+TwtRadio TwtReadStationRadio(Ptr<WifiMac> station, Ptr<WifiMac> ap, TwtRadio radio);
 /// Throws TwtConfigError unless a station is on its AP's channel, and can take the radio's PPDUs.
 void TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio);
 

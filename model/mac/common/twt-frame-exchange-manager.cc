@@ -9,6 +9,7 @@
 #include "ns3/mac-tx-middle.h"
 #include "ns3/wifi-acknowledgment.h"
 #include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac-trailer.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-protection.h"
 
@@ -107,6 +108,15 @@ TwtFrameExchangeManager::Transmit(Ptr<const Packet> packet, WifiMacHeader& heade
     return m_phy->GetDelayUntilIdle() + m_phy->GetSifs() + m_phy->GetSlot() + longestAck;
 }
 
+Time
+TwtFrameExchangeManager::GetTxDuration(uint32_t bytes, const WifiMacHeader& header) const
+{
+    return WifiPhy::CalculateTxDuration(
+        bytes + header.GetSize() + WIFI_MAC_FCS_LENGTH,
+        GetWifiRemoteStationManager()->GetDataTxVector(header, m_phy->GetChannelWidth()),
+        m_phy->GetPhyBand());
+}
+
 void
 TwtFrameExchangeManager::AwaitResponse(Time timeout)
 {
@@ -124,6 +134,12 @@ bool
 TwtFrameExchangeManager::HasLegacyListener() const
 {
     return m_legacyListener != nullptr;
+}
+
+TwtFrameExchangeManager::LegacyListener*
+TwtFrameExchangeManager::GetLegacyListener() const
+{
+    return m_legacyListener;
 }
 
 bool
@@ -219,13 +235,20 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                                      const WifiTxVector& txVector,
                                      bool inAmpdu)
 {
-    if (m_legacyListener != nullptr && m_legacyListener->NotifyRx(*mpdu))
+    using Reception = LegacyListener::Reception;
+    if (const auto reception =
+            m_legacyListener != nullptr ? m_legacyListener->NotifyRx(*mpdu) : Reception::STOCK;
+        reception != Reception::STOCK)
     {
+        if (reception == Reception::ACKNOWLEDGE)
+        {
+            Acknowledge(mpdu->GetHeader(), txVector, rxSignalInfo.snr);
+        }
         return;
     }
     if (!IsTwtFrame(mpdu))
     {
-        TwtBaseFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
+        TwtBaseFrameExchangeManager::ReceiveMpdu(ForStock(mpdu), rxSignalInfo, txVector, inAmpdu);
         return;
     }
     const WifiMacHeader& header = mpdu->GetHeader();
@@ -251,40 +274,50 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         m_actionListener->ReceiveTeardown(header.GetAddr2(), teardown);
     }
+    else if (TwtInformationHeader information; mpdu->GetPacket()->PeekHeader(information) != 0)
+    {
+        m_actionListener->ReceiveInformation(header.GetAddr2(), information);
+    }
     else if (TwtScsHeader scs; mpdu->GetPacket()->PeekHeader(scs) != 0)
     {
         m_actionListener->ReceiveScs(header.GetAddr2(), scs);
     }
 }
 
+std::optional<TwtManagementBody>
+TwtFrameExchangeManager::Amend(const WifiMpdu& mpdu) const
+{
+    const WifiMacHeader& header = mpdu.GetHeader();
+    if (!header.IsMgt() || header.IsAction())
+    {
+        return std::nullopt;
+    }
+    TwtManagementBody body(header, mpdu.GetPacket());
+    if (IsTwtInstalled())
+    {
+        body.SetTwtSupport(
+            bool(m_apMac)); // ns-3's HeCapabilities has the bits, but never sets them
+    }
+    AmendManagementBody(header, body);
+    return body;
+}
+
 uint32_t
 TwtFrameExchangeManager::GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const
 {
     // A frame's duration is worked out before ForwardMpduDown() extends it.
-    uint32_t size = TwtBaseFrameExchangeManager::GetPsduSize(mpdu, txVector);
-    if (IsTwtInstalled() && mpdu->GetHeader().IsMgt())
-    {
-        TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
-        body.SetTwtSupport(bool(m_apMac));
-        size += body.GetSize() - mpdu->GetPacket()->GetSize();
-    }
-    return size;
+    const auto body = Amend(*mpdu);
+    return TwtBaseFrameExchangeManager::GetPsduSize(mpdu, txVector) +
+           (body ? body->GetSize() - mpdu->GetPacket()->GetSize() : 0);
 }
 
 void
 TwtFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector)
 {
-    // ns-3's HeCapabilities has the TWT bits, but nothing sets them.
-    if ((IsTwtInstalled() || AmendsWithoutTwt()) && mpdu->GetHeader().IsMgt())
-    {
-        if (TwtManagementBody body(mpdu->GetHeader(), mpdu->GetPacket());
-            !IsTwtInstalled() || body.SetTwtSupport(bool(m_apMac)))
-        {
-            AmendManagementBody(mpdu->GetHeader(), body);
-            mpdu = Create<WifiMpdu>(body.ToPacket(), mpdu->GetHeader());
-        }
-    }
-    TwtBaseFrameExchangeManager::ForwardMpduDown(mpdu, txVector);
+    const auto body = Amend(*mpdu);
+    TwtBaseFrameExchangeManager::ForwardMpduDown(
+        body ? Create<WifiMpdu>(body->ToPacket(), mpdu->GetHeader()) : mpdu,
+        txVector);
 }
 
 void
@@ -336,6 +369,10 @@ TwtFrameExchangeManager::NotifySent(Ptr<const WifiMpdu> mpdu, bool acknowledged)
     else if (TwtTeardownHeader teardown; mpdu->GetPacket()->PeekHeader(teardown) != 0)
     {
         m_actionListener->NotifyTeardownSent(mpdu->GetHeader().GetAddr1(), teardown, acknowledged);
+    }
+    else if (TwtInformationHeader information; mpdu->GetPacket()->PeekHeader(information) != 0)
+    {
+        m_actionListener->NotifyInformationSent(mpdu->GetHeader().GetAddr1(), acknowledged);
     }
     return true;
 }

@@ -4,12 +4,11 @@
 #define TWT_FRAME_EXCHANGE_MANAGER_H
 
 #include "../../compat/twt-base-frame-exchange-manager.h"
+#include "../../frames/twt-management-body.h"
 #include "twt-action-listener.h"
 
 namespace ns3
 {
-
-class TwtManagementBody;
 
 /// @addtogroup twt-mac-common
 /// @{
@@ -18,17 +17,32 @@ class TwtManagementBody;
 class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
 {
   public:
-    /// Legacy power save, where ns-3 has none.
+    /// The module's own power save for stations without TWT, at either end.
     class LegacyListener
     {
       public:
+        /// What is to become of a received frame.
+        enum class Reception
+        {
+            STOCK,      ///< stock code handles it
+            TAKEN,      ///< nothing more is done
+            ACKNOWLEDGE ///< it is acknowledged, and nothing more
+        };
+
         virtual ~LegacyListener() = default;
 
         /// An access category has the channel. Returns whether the listener has started an
         /// exchange.
         virtual bool NotifyAccess(AcIndex ac) = 0;
-        /// A frame has been received. Returns whether stock code is not to see it.
-        virtual bool NotifyRx(const WifiMpdu& mpdu) = 0;
+        /// A frame has been received.
+        virtual Reception NotifyRx(const WifiMpdu& mpdu) = 0;
+        /// A PSDU is about to be sent, and its headers may still be changed.
+        virtual void NotifyTx(const WifiPsdu& psdu) = 0;
+
+        /// An AP is about to choose a frame, so those of sleepers must leave its queues.
+        virtual void CollectFrames()
+        {
+        }
     };
 
     static TypeId GetTypeId();
@@ -38,7 +52,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     uint8_t GetOwnLinkId() const;
     Ptr<WifiPhy> GetPhy() const;
 
-    /// Queues a TWT Setup, TWT Teardown or SCS frame.
+    /// Queues a TWT or SCS action frame.
     void Send(Mac48Address to, const Header& body);
     /// Turns TWT on, or off with null. The listener must last until then.
     void SetActionListener(TwtActionListener* listener);
@@ -54,6 +68,8 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
      * @param header gets a sequence number, unless it is of a retry
      */
     Time Transmit(Ptr<const Packet> packet, WifiMacHeader& header);
+    /// How long such a frame lasts, with a body of so many bytes.
+    Time GetTxDuration(uint32_t bytes, const WifiMacHeader& header) const;
     /// Keeps this MAC's other access categories off the channel while it waits for a response.
     void AwaitResponse(Time timeout);
 
@@ -73,6 +89,8 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     uint32_t GetPsduSize(Ptr<const WifiMpdu> mpdu, const WifiTxVector& txVector) const override;
     void ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txVector) override;
     void NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu) override;
+    /// Null if there is none.
+    LegacyListener* GetLegacyListener() const;
 
     /**
      * Shortens an exchange, and with it the TXOP, so that it ends before a time. Returns false if
@@ -88,10 +106,13 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     void SendQosNull(Mac48Address to, bool endOfPeriod, const WifiTxVector& txVector);
 
   private:
-    /// Whether a management frame is to be amended though TWT is not installed.
-    virtual bool AmendsWithoutTwt() const
+    /// A management frame's body as it is to be sent; nothing if stock code's own will do.
+    std::optional<TwtManagementBody> Amend(const WifiMpdu& mpdu) const;
+
+    /// A received frame as stock code is to see it.
+    virtual Ptr<const WifiMpdu> ForStock(Ptr<const WifiMpdu> mpdu) const
     {
-        return false;
+        return mpdu;
     }
 
     /// Sets the fields of a management frame that are particular to this end.

@@ -15,7 +15,7 @@ namespace ns3
 enum class TwtPowerMode : uint8_t
 {
     ACTIVE,     ///< It is always awake, and the AP sends to it at any time.
-    POWER_SAVE, ///< It wakes for beacons, and polls for each frame that the AP holds.
+    POWER_SAVE, ///< It wakes for beacons, and fetches the frames that the AP holds.
     TWT         ///< It wakes for beacons and for the service periods of its agreements.
 };
 

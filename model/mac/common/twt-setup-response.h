@@ -27,24 +27,6 @@ TwtSetupResponse TwtMakeSetupResponse(TwtSetupCommand command,
                                       const TwtAgreement& asked,
                                       const std::optional<TwtAgreement>& offer);
 
-/**
- * The nearest terms to an individual request that the AP can serve. Periods with triggers are made
- * long enough for one, and moved on until they meet no others; none if there is no such place.
- */
-std::optional<TwtAgreement> TwtFindIndividualTerms(TwtAgreement asked,
-                                                   const std::vector<TwtGroup>& taken,
-                                                   Time shortest);
-
-/**
- * Lays agreements of one interval back to back, in their order on the timeline, and a request
- * behind them. Returns them all, the request last, or none if they do not fit between the fixed
- * periods.
- */
-std::vector<TwtAgreement> TwtPackIndividualTerms(std::vector<TwtAgreement> movable,
-                                                 const TwtAgreement& asked,
-                                                 std::vector<TwtGroup> fixed,
-                                                 Time shortest);
-
 /// @}
 
 } // namespace ns3

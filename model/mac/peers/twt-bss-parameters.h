@@ -24,6 +24,7 @@ struct TwtBssParameters
     double dataPower{0};                  ///< of HE MU PPDUs, in dBm
     bool measuredChannel{false};          ///< the AP knows only the gains that it has measured
     bool triggerEarly{true};              ///< members are served before the origin too
+    bool triggers{true};                  ///< its PHY can receive TB PPDUs
     bool earlyEnd{true};                  ///< members may sleep once they are done
     uint32_t largestPacket{0};            ///< the payload that a grant can carry at best
     uint32_t holdLimit{0};                ///< the most frames to hold for a sleeping station

@@ -4,6 +4,8 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
@@ -32,14 +34,39 @@ TwtPeerPowerState::GetAwakeUntil() const
     const Time now = Simulator::Now();
     if (m_mode != TwtPowerMode::TWT)
     {
-        return m_mode == TwtPowerMode::ACTIVE ? Time::Max() : now;
+        return m_mode == TwtPowerMode::ACTIVE || m_inUapsdPeriod ? Time::Max() : now;
     }
-    // Under an announced agreement, the AP cannot count on a station that it has not heard.
-    const TwtAgreement& agreement = *GetAgreement();
-    const bool mayBeAsleep =
-        agreement.individual ? agreement.announced && m_lastRx < agreement.periods.GetLastStart(now)
-                             : MaySkipPeriod(now);
-    return IsDozing() || mayBeAsleep ? now : agreement.GetPeriodEnd(now);
+    Time until = now;
+    for (const TwtAgreement& agreement : m_agreements)
+    {
+        // Under an announced agreement, the AP cannot count on a station that it has not heard.
+        const bool mayBeAsleep =
+            agreement.individual
+                ? agreement.announced && m_lastRx < agreement.periods.GetLastStart(now)
+                : MaySkipPeriod(now);
+        until = mayBeAsleep ? until : Max(until, agreement.GetPeriodEnd(now));
+    }
+    return IsDozing() ? now : until;
+}
+
+bool
+TwtPeerPowerState::IsUnannounced(Time time) const
+{
+    const TwtAgreement* agreement = TwtFindPresent(m_agreements, time);
+    return agreement != nullptr && agreement->individual && agreement->announced &&
+           m_lastRx < agreement->periods.GetLastStart(time);
+}
+
+Time
+TwtPeerPowerState::GetListenGap() const
+{
+    return m_listenGap.value_or(Time());
+}
+
+bool
+TwtPeerPowerState::IsManaged() const
+{
+    return m_listenGap.has_value();
 }
 
 bool
@@ -69,10 +96,22 @@ TwtPeerPowerState::GetLastRx() const
 }
 
 void
-TwtPeerPowerState::EnterPowerSave()
+TwtPeerPowerState::Manage(Time listenGap)
 {
-    NS_ASSERT_MSG(m_mode == TwtPowerMode::ACTIVE, "A station has TWT or power save, not both");
-    m_mode = TwtPowerMode::POWER_SAVE;
+    m_listenGap = listenGap;
+}
+
+void
+TwtPeerPowerState::SetPowerSave(bool enabled)
+{
+    NS_ASSERT_MSG(m_mode != TwtPowerMode::TWT, "A station has TWT or power save, not both");
+    m_mode = enabled ? TwtPowerMode::POWER_SAVE : TwtPowerMode::ACTIVE;
+}
+
+void
+TwtPeerPowerState::SetUapsdPeriod(bool open)
+{
+    m_inUapsdPeriod = open;
 }
 
 void
@@ -98,6 +137,14 @@ void
 TwtPeerPowerState::NotifyRx()
 {
     m_lastRx = Simulator::Now();
+}
+
+bool
+TwtPeerPowerStates::HasSleeper() const
+{
+    return std::any_of(m_states.begin(), m_states.end(), [](const auto& entry) {
+        return entry.second.GetMode() != TwtPowerMode::ACTIVE;
+    });
 }
 
 } // namespace ns3

@@ -19,7 +19,7 @@ namespace ns3
 
 /**
  * When an AP can reach one station on one link. A station starts out ACTIVE. It is in TWT for as
- * long as the AP serves an agreement of its, and in POWER_SAVE from EnterPowerSave() on.
+ * long as the AP serves an agreement of its, and else as its Power Management bit last said.
  */
 class TwtPeerPowerState
 {
@@ -50,7 +50,19 @@ class TwtPeerPowerState
     /// When a frame last came from it on this link; Time::Min() if none has.
     Time GetLastRx() const;
 
-    void EnterPowerSave();
+    /// Whether it may be sleeping through a period of an announced individual agreement at a time.
+    bool IsUnannounced(Time time) const;
+    /// For how long it may sleep without hearing a TIM; 0 if it has not said.
+    Time GetListenGap() const;
+    /// Whether the module follows its power mode, which stock code then must not.
+    bool IsManaged() const;
+
+    /// Has the module follow its power mode. It wakes for a beacon once in so long.
+    void Manage(Time listenGap);
+    /// Notes the Power Management bit of a station without TWT.
+    void SetPowerSave(bool enabled);
+    /// Notes that a U-APSD service period has begun or ended.
+    void SetUapsdPeriod(bool open);
     void SetAgreements(const std::vector<TwtAgreement>& agreements);
     /// Sets whether the station skips periods where its agreement allows that.
     void SetSkipsPeriods(bool skips);
@@ -63,6 +75,8 @@ class TwtPeerPowerState
     TwtPowerMode m_mode{TwtPowerMode::ACTIVE};
     std::vector<TwtAgreement> m_agreements;
     bool m_skips{false};
+    bool m_inUapsdPeriod{false};
+    std::optional<Time> m_listenGap;
     Time m_dozeEnd;
     Time m_lastRx{Time::Min()};
 };
@@ -79,9 +93,19 @@ class TwtPeerPowerStates
 
     TwtPowerMode GetMode(Mac48Address address) const
     {
-        const auto found = m_states.find(address);
-        return found == m_states.end() ? TwtPowerMode::ACTIVE : found->second.GetMode();
+        const TwtPeerPowerState* state = Find(address);
+        return state == nullptr ? TwtPowerMode::ACTIVE : state->GetMode();
     }
+
+    /// The state of a station, or null if it has none.
+    const TwtPeerPowerState* Find(Mac48Address address) const
+    {
+        const auto found = m_states.find(address);
+        return found == m_states.end() ? nullptr : &found->second;
+    }
+
+    /// Whether any station is in power save or under TWT.
+    bool HasSleeper() const;
 
     /// Gives a station the next number, which must be the one that it has in the TwtPeerTable.
     void AddStation(Mac48Address address)

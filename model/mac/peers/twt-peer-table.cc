@@ -46,10 +46,16 @@ TwtPeerTable::GetCapabilities(uint32_t station) const
     return m_peers[station].capabilities;
 }
 
-uint8_t
-TwtPeerTable::GetStreams(uint32_t station) const
+const TwtRadio&
+TwtPeerTable::GetRadio(uint32_t station) const
 {
-    return m_peers[station].streams;
+    return m_peers[station].radio;
+}
+
+Ptr<const TwtMcsLinkModel>
+TwtPeerTable::GetRateModel(uint32_t station) const
+{
+    return m_peers[station].rateModel;
 }
 
 bool
@@ -167,10 +173,14 @@ TwtPeerTable::SetCapabilities(uint32_t station, const Capabilities& capabilities
 }
 
 void
-TwtPeerTable::SetRates(uint32_t station, uint8_t streams, Ptr<const TwtLinkModel> rateModel)
+TwtPeerTable::SetRates(uint32_t station,
+                       const TwtRadio& radio,
+                       Ptr<const TwtMcsLinkModel> own,
+                       Ptr<const TwtLinkModel> planned)
 {
-    m_peers[station].streams = streams;
-    m_problem.stations[station].rateModel = rateModel;
+    m_peers[station].radio = radio;
+    m_peers[station].rateModel = own;
+    m_problem.stations[station].rateModel = planned;
 }
 
 void

@@ -6,6 +6,7 @@
 #include "twt-station-status.h"
 
 #include "ns3/twt-problem.h"
+#include "ns3/twt-radio.h"
 
 #include <deque>
 #include <map>
@@ -47,8 +48,10 @@ class TwtPeerTable
     Mac48Address GetAddress(uint32_t station) const;
     const TwtStationProfile& GetProfile(uint32_t station) const;
     const Capabilities& GetCapabilities(uint32_t station) const;
-    /// The spatial streams of its data in service periods.
-    uint8_t GetStreams(uint32_t station) const;
+    /// The radio of the BSS, with the station's own streams, power and width.
+    const TwtRadio& GetRadio(uint32_t station) const;
+    /// What an RU carries for it in PPDUs of that width.
+    Ptr<const TwtMcsLinkModel> GetRateModel(uint32_t station) const;
     /// Whether it may sleep through the periods of an announced group.
     bool SkipsPeriods(uint32_t station) const;
     /// The most frames to hold for it: the AP's limit, or less if its profile has a downlink
@@ -74,8 +77,12 @@ class TwtPeerTable
     uint32_t Add(Mac48Address address);
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
     void SetCapabilities(uint32_t station, const Capabilities& capabilities);
-    /// Sets the streams of a station, and the rates that follow from them.
-    void SetRates(uint32_t station, uint8_t streams, Ptr<const TwtLinkModel> rateModel);
+    /// Sets a station's radio and its rates, and those that plans assume, which have the BSS's
+    /// width.
+    void SetRates(uint32_t station,
+                  const TwtRadio& radio,
+                  Ptr<const TwtMcsLinkModel> own,
+                  Ptr<const TwtLinkModel> planned);
     /// Sets the rates that plans assume for the BSS as a whole.
     void SetRateModel(Ptr<const TwtLinkModel> rateModel);
     void SetChannel(const Channel& channel);
@@ -87,7 +94,8 @@ class TwtPeerTable
     {
         Mac48Address address;
         Capabilities capabilities{};
-        uint8_t streams{1};
+        TwtRadio radio{};
+        Ptr<const TwtMcsLinkModel> rateModel{};
         std::optional<Time> lastHeard{};
         double rssi{0};          ///< of its last frame
         uint64_t received{0};    ///< data frames

@@ -40,6 +40,24 @@ TwtPowerSaveBuffer::Hold(Ptr<WifiMpdu> mpdu,
     }
     NS_LOG_DEBUG("Holding a new frame for " << mpdu->GetHeader().GetAddr1());
     held.Add(mpdu, lifetime);
+    m_holding.insert(mpdu->GetHeader().GetAddr1());
+}
+
+void
+TwtPowerSaveBuffer::Return(Ptr<WifiMpdu> mpdu)
+{
+    Get(mpdu->GetHeader().GetAddr1()).Add(mpdu);
+    m_holding.insert(mpdu->GetHeader().GetAddr1());
+}
+
+const std::set<Mac48Address>&
+TwtPowerSaveBuffer::ListStations()
+{
+    for (auto station = m_holding.begin(); station != m_holding.end();)
+    {
+        station = Get(*station).GetSize() > 0 ? std::next(station) : m_holding.erase(station);
+    }
+    return m_holding;
 }
 
 void

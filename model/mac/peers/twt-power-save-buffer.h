@@ -10,6 +10,7 @@
 #include "ns3/twt-flow-stats.h"
 
 #include <functional>
+#include <set>
 
 namespace ns3
 {
@@ -49,12 +50,17 @@ class TwtPowerSaveBuffer : public SimpleRefCount<TwtPowerSaveBuffer>
               const TwtHeldFrames::Lifetime& lifetime,
               bool full,
               const DropListener& dropped);
+    /// Holds a frame that it has lent, or a BlockAckReq. There is always room for those.
+    void Return(Ptr<WifiMpdu> mpdu);
+    /// The stations for which it holds frames.
+    const std::set<Mac48Address>& ListStations();
     /// Drops a frame that has been taken out of the buffer.
     void Drop(Ptr<WifiMpdu> mpdu, TwtOutcome reason, const DropListener& dropped) const;
 
   private:
     WifiMac* m_mac;
     std::map<Mac48Address, TwtHeldFrames> m_frames;
+    std::set<Mac48Address> m_holding; ///< the stations that have frames, and some that had
 };
 
 /// @}

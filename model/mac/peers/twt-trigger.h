@@ -34,6 +34,7 @@ struct TwtTrigger
     double airtime{0};       ///< of the TB PPDUs, in seconds
     std::vector<User> users; ///< at least one
     bool more{true};         ///< the More TF subfield; if false, the other members may sleep
+    uint16_t width{0};       ///< of the TB PPDUs in MHz, which is that of all its users
 };
 
 /// An HE MU PPDU as the scheduler wants it.
@@ -53,7 +54,8 @@ struct TwtDownlinkPpdu
     };
 
     double airtime{0};       ///< in seconds, at most
-    std::vector<User> users; ///< their RUs fill the channel
+    std::vector<User> users; ///< their RUs fill its width
+    uint16_t width{0};       ///< in MHz, which is that of all its users
 };
 
 /// @}

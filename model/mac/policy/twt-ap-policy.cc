@@ -76,7 +76,7 @@ TwtApPolicy::Admit(const TwtApObservation& observation, uint32_t station)
     {
         for (uint32_t group : observation.schedule.memberships[other])
         {
-            members[group] += problem.stations[other].twt ? 1 : 0;
+            members[group] += problem.stations[other].JoinsGroup() ? 1 : 0;
         }
     }
     return TwtFindRoomiestGroup(problem, station, members);

@@ -91,7 +91,7 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     if (std::all_of(problem.stations.begin(),
                     problem.stations.end(),
                     [](const TwtStationProfile& station) {
-                        return !station.twt ||
+                        return !station.JoinsGroup() ||
                                (TwtIsGuessed(station) && station.moreTraffic.empty());
                     }))
     {

@@ -16,23 +16,37 @@ namespace ns3
 /// What a station asks its AP for, in place of all that it holds.
 struct TwtRequest
 {
-    std::optional<TwtAgreement> terms{}; ///< nothing for no agreement at all
-    /// After a Request or a Suggest, the station takes what the AP offers instead; not after a
-    /// Demand.
-    TwtSetupCommand command{TwtSetupCommand::REQUEST};
+    /// One agreement to ask for.
+    struct Entry
+    {
+        TwtAgreement terms; ///< of a broadcast agreement, only the ID is read
+        /// After a Request or a Suggest, the station takes what the AP offers instead; not after a
+        /// Demand.
+        TwtSetupCommand command;
+    };
+
+    /// A membership, or individual agreements with different flow identifiers, or nothing.
+    std::vector<Entry> entries{};
 
     /// Membership of a broadcast group. The ID 0 stands for the first that is announced.
     static TwtRequest Group(uint8_t id = 0, TwtSetupCommand command = TwtSetupCommand::REQUEST)
     {
-        return {TwtAgreement{{}, false, id}, command};
+        return {{{TwtAgreement{{}, false, id}, command}}};
     }
 
     /// An individual agreement. With a Request, the AP chooses its offset.
-    static TwtRequest Individual(TwtAgreement terms,
+    static TwtRequest Individual(const TwtAgreement& terms,
                                  TwtSetupCommand command = TwtSetupCommand::SUGGEST)
     {
+        return None().Add(terms, command);
+    }
+
+    /// Adds a further individual agreement, which needs a flow identifier of its own.
+    TwtRequest& Add(TwtAgreement terms, TwtSetupCommand command = TwtSetupCommand::SUGGEST)
+    {
         terms.individual = true;
-        return {terms, command};
+        entries.push_back({terms, command});
+        return *this;
     }
 
     /// No agreement, so that the station stays awake and contends.
@@ -54,6 +68,7 @@ struct TwtStationObservation
     uint64_t downlinkPackets{0};         ///< that the station has received
     uint64_t previousDownlinkPackets{0}; ///< the same at the last decision
     Time elapsed;                        ///< since the last decision
+    std::vector<TwtAgreement> suspended; ///< agreements that are held but not in force
 };
 
 /**

@@ -140,7 +140,8 @@ TwtRunRecorder::SetStation(uint32_t station, Ptr<WifiMac> mac, const TwtStationP
     TwtFindStationManager(mac)->GetAttribute("ListenInterval", beacons);
     recorder->Connect(mac,
                       m_ap->GetAddress(),
-                      StaticCast<ApWifiMac>(Ptr(m_ap))->GetBeaconInterval() * beacons.Get());
+                      StaticCast<ApWifiMac>(Ptr(m_ap))->GetBeaconInterval() *
+                          profile.GetDevice().GetTwtListenInterval(beacons.Get()));
     packets->Connect(mac);
     packets->Declare(profile);
     // Such a packet would block the station's queue, and the run would give a wrong result.
@@ -328,6 +329,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             agreements.empty() ? exchanges.solicitations > 0 : agreements.back().trigger;
         record.solicitations = exchanges.solicitations;
         record.individual = !agreements.empty() && agreements.front().individual;
+        record.announced = !agreements.empty() && TwtFindMostFrequent(agreements)->announced;
         record.overlapped =
             !agreements.empty() && record.periods && MeetsNeighbour(*record.periods);
         if (agreements.empty() || record.individual)

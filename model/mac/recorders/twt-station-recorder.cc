@@ -2,6 +2,7 @@
 
 #include "twt-station-recorder.h"
 
+#include "../../schedule/twt-agreement-state.h"
 #include "../common/twt-device-setup.h"
 
 #include "ns3/simulator.h"
@@ -114,23 +115,30 @@ TwtStationRecorder::FindSilence() const
 }
 
 void
-TwtStationRecorder::NotifyJoined(uint8_t /* id */, const TwtGroup& periods)
+TwtStationRecorder::NotifyJoined(uint8_t id, const TwtGroup& periods)
 {
     if (const auto& last = m_record.periods;
         last && (last->interval != periods.interval || last->duration != periods.duration))
     {
         m_changed = Simulator::Now();
     }
-    m_joined = m_agreements++ == 0 ? Simulator::Now() : m_joined;
+    m_joined = m_agreements.empty() ? Simulator::Now() : m_joined;
     m_firstJoined = m_firstJoined.value_or(m_joined);
-    m_record.periods = periods;
+    m_agreements.push_back({periods, true, id});
+    m_record.SetAgreements(m_agreements);
     m_failure = Lack::NONE;
 }
 
 void
-TwtStationRecorder::NotifyLeft(uint8_t /* id */, const TwtGroup& /* periods */)
+TwtStationRecorder::NotifyLeft(uint8_t id, const TwtGroup& periods)
 {
-    if (m_agreements > 0 && --m_agreements == 0)
+    const bool held = !m_agreements.empty();
+    m_agreements = TwtSubtract(m_agreements, {{periods, true, id}});
+    if (!m_agreements.empty())
+    {
+        m_record.SetAgreements(m_agreements);
+    }
+    else if (held)
     {
         m_record.agreed += (Simulator::Now() - m_joined).GetSeconds();
     }
@@ -178,7 +186,7 @@ TwtStationRecorder::Lack
 TwtStationRecorder::FindLack(bool hasGroups) const
 {
     // An agreement that was torn down has ended on purpose.
-    return m_agreements > 0          ? Lack::NONE
+    return !m_agreements.empty()     ? Lack::NONE
            : !m_firstAssociated      ? Lack::NEVER_ASSOCIATED
            : !m_associated           ? Lack::LOST_AP
            : m_failure != Lack::NONE ? m_failure
@@ -193,11 +201,12 @@ TwtStationRecorder::Complete(TwtStationRecord& record, bool hasGroups, const Tim
 {
     const Time now = Simulator::Now();
     record.periods = m_record.periods;
-    record.agreed = m_record.agreed + (m_agreements > 0 ? (now - m_joined).GetSeconds() : 0);
+    record.dutyCycle = m_record.dutyCycle;
+    record.agreed = m_record.agreed + (!m_agreements.empty() ? (now - m_joined).GetSeconds() : 0);
     record.lack = FindLack(hasGroups);
-    record.failedRequest = m_agreements > 0 ? m_failure : Lack::NONE;
+    record.failedRequest = !m_agreements.empty() ? m_failure : Lack::NONE;
     record.changed = m_changed > traffic;
-    record.neverBegan = m_agreements > 0 && record.periods &&
+    record.neverBegan = !m_agreements.empty() && record.periods &&
                         record.periods->offset > now + record.periods->interval;
 
     // Even a crowd of some dozens associates within this.

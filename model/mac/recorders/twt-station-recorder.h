@@ -6,6 +6,7 @@
 #include "../../audit/twt-run-record.h"
 
 #include "ns3/mac48-address.h"
+#include "ns3/twt-agreement.h"
 
 namespace ns3
 {
@@ -32,7 +33,7 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
     bool HasRoamedAway() const;
     /// When it first received a packet from another AP; Time::Max() if it never has.
     Time GetFirstPacketElsewhere() const;
-    /// Of its last agreement.
+    /// Of its last agreement; of several, the most frequent.
     const std::optional<TwtGroup>& GetPeriods() const;
     /// When its PHY entered its present state.
     Time GetStateEnd() const;
@@ -75,7 +76,7 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
     std::optional<Time> m_firstAssociated;
     std::optional<Time> m_lastContact; ///< its last beacon or association
     std::vector<Silence> m_silences;
-    uint32_t m_agreements{0};
+    std::vector<TwtAgreement> m_agreements; ///< of which only the IDs and periods are known
     std::optional<Time> m_firstJoined;
     Time m_joined;              ///< since when it has had an agreement without a break
     Time m_changed;             ///< when it last got another interval or duration

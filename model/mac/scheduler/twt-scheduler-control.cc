@@ -147,6 +147,12 @@ TwtSchedulerControl::SetGroups(TwtBroadcastSchedule& next,
                                bool stagger) const
 {
     const TwtBssParameters& bss = m_ap.GetParameters();
+    if (!groups.empty() && !bss.triggers)
+    {
+        TwtRefuse("the AP has a Yans PHY, which cannot do OFDMA, and so can have no groups; use "
+                  "SpectrumWifiPhyHelper with a MultiModelSpectrumChannel, or individual "
+                  "agreements without triggers");
+    }
     const auto rounded = groups.empty() ? groups : TwtAirSchedule::Round(groups, bss.block).groups;
     const Time start =
         stagger ? bss.origin + TwtFindStagger(Shift(rounded, bss.origin), ListNeighbourGroups())

@@ -61,7 +61,6 @@ TwtSchedulerNotes::Start(const TwtAccessPoint& ap, const TwtSchedulerPlanning& p
         Note("its periods are not staggered, since it has not been told of its neighbours; install "
              "it with TwtHelper, or call SetNeighbours()");
     }
-    NoteStreams();
 }
 
 void
@@ -128,24 +127,8 @@ TwtSchedulerNotes::NotifyProfile(uint32_t station)
 void
 TwtSchedulerNotes::NotifyStation(uint32_t station)
 {
-    const Ptr<WifiMac> mac = m_setup.GetStations()[station];
     m_recorder->SetLargestPacket(m_ap->GetParameters().largestPacket);
     NotifyProfile(station);
-    NoteStreams();
-    TwtRadio own;
-    TwtReadStationPower(mac, own);
-    if (const double assumed = m_ap->GetParameters().radio.maxPower;
-        !m_ap->GetPeers().GetCapabilities(station).declared && own.maxPower < assumed)
-    {
-        Note(TwtJoin(
-            "the undeclared station ",
-            mac->GetAddress(),
-            " transmits at up to ",
-            WToDbm(own.maxPower),
-            " dBm, but its grants assume the ",
-            WToDbm(assumed),
-            " dBm of the declared ones, so more of them fail; give all the same TxPowerEnd"));
-    }
 }
 
 TwtProblem
@@ -386,27 +369,6 @@ TwtSchedulerNotes::NotifyDrop(uint32_t station, Ptr<const Packet> packet, TwtOut
 }
 
 void
-TwtSchedulerNotes::NoteStreams()
-{
-    const TwtProblem& problem = m_ap->GetPeers().GetProblem();
-    const auto& stations = m_setup.GetStations();
-    for (uint32_t i = 0; i < stations.size(); ++i)
-    {
-        if (problem.stations[i].twt &&
-            std::min(TwtCountStreams(m_mac), TwtCountStreams(stations[i])) >
-                m_ap->GetPeers().GetStreams(i))
-        {
-            Note(TwtJoin("service periods use ",
-                         +m_ap->GetPeers().GetStreams(i),
-                         " spatial stream(s), the fewest of any TWT station, though ",
-                         problem.Describe(i),
-                         " has more; give all the same antennas"));
-            return;
-        }
-    }
-}
-
-void
 TwtSchedulerNotes::NoteReach(uint32_t station)
 {
     const TwtPeerTable& peers = m_ap->GetPeers();
@@ -417,7 +379,7 @@ TwtSchedulerNotes::NoteReach(uint32_t station)
     {
         return;
     }
-    const TwtRadio& radio = m_ap->GetParameters().radio;
+    const TwtRadio& radio = peers.GetRadio(station);
     const TwtLinkModel& link = problem.GetRateModel(station);
     const TwtFlowSpec flow = problem.stations[station].GetFlowSpec(station);
     const uint32_t bytes = flow.packetSize;

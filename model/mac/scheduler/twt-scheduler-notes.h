@@ -65,8 +65,7 @@ class TwtSchedulerNotes
     bool IsFirstOverload(uint32_t station, TwtDirection direction);
     /// " in restricted group 2" if a station's newest agreement is such a membership; else empty.
     std::string NameRestrictedGroup(uint32_t station) const;
-    /// Notes it if one station's antennas limit the others.
-    void NoteStreams();
+
     /// Notes a member whose signal is too weak for any block to carry its packets.
     void NoteReach(uint32_t station);
     void Print(const std::string& note) const;

@@ -164,7 +164,11 @@ void
 TwtSchedulerPlanning::Start()
 {
     constexpr auto start = TwtSchedulerControl::Source::START;
-    if (NeedsGroups(m_settings) && m_settings.groups.empty())
+    const auto& stations = m_ap.GetPeers().GetProblem().stations;
+    const bool individual =
+        !stations.empty() &&
+        std::none_of(stations.begin(), stations.end(), std::mem_fn(&TwtStationProfile::JoinsGroup));
+    if (NeedsGroups(m_settings) && m_settings.groups.empty() && !individual)
     {
         TwtRefuse("there is no TWT group; add at least one, call TwtHelper::PlanGroups() or "
                   "SetPolicy(), or for individual agreements alone set Broadcast to false");
@@ -358,7 +362,7 @@ TwtSchedulerPlanning::NotifyStation(uint32_t station)
     {
         UpdateViews();
     }
-    else if (peers.GetCapabilities(station).declared && peers.GetProfile(station).twt &&
+    else if (peers.GetCapabilities(station).declared && peers.GetProfile(station).JoinsGroup() &&
              !m_ap.GetLink(station)->GetResponder().HasIndividualAgreement(station))
     {
         m_control.Move(station, *group); // it may have associated, and need not wait to ask

@@ -62,20 +62,6 @@ PrepareBystanders(Ptr<WifiMac> ap)
     }
 }
 
-/// Whether an AP has any station with TWT, or any such that was declared to it.
-bool
-HasTwtStation(const TwtPeerTable& peers, bool onlyDeclared)
-{
-    for (uint32_t i = 0; i < peers.GetN(); ++i)
-    {
-        if (peers.GetProfile(i).twt && (!onlyDeclared || peers.GetCapabilities(i).declared))
-        {
-            return true;
-        }
-    }
-    return false;
-}
-
 } // namespace
 
 TwtSchedulerSetup::TwtSchedulerSetup(const TwtSchedulerSettings& settings, Ptr<WifiMac> mac)
@@ -112,17 +98,18 @@ TwtSchedulerSetup::HasDeclaringChosenAllocator() const
 }
 
 TwtRadio
-TwtSchedulerSetup::FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station, bool declared)
+TwtSchedulerSetup::FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station) const
 {
-    // Of an undeclared station, these are what its HE Capabilities and Power Capability elements
-    // would say. ns-3 leaves the transmit streams out of the one, and does not send the other.
+    const auto& known = ap.GetPeers().GetProblem().stations;
     TwtRadio radio = ap.GetParameters().radio;
-    radio.streams = std::min(radio.streams, TwtCountStreams(station));
-    TwtRadio own = radio;
-    TwtReadStationPower(station, own);
-    const bool weakest =
-        !declared && !HasTwtStation(ap.GetPeers(), true) && own.maxPower < radio.maxPower;
-    return weakest || !HasTwtStation(ap.GetPeers(), false) ? own : radio;
+    const uint8_t streams = std::min(TwtCountStreams(m_mac), TwtCountStreams(station));
+    radio.streams = std::min(radio.streams, streams);
+    radio.mostStreams = std::max(radio.mostStreams, streams);
+    if (std::none_of(known.begin(), known.end(), std::mem_fn(&TwtStationProfile::twt)))
+    {
+        TwtReadStationPower(station, radio);
+    }
+    return radio;
 }
 
 void
@@ -147,7 +134,7 @@ TwtSchedulerSetup::Check(const TwtAccessPoint* ap,
     {
         return; // the rest is checked when the AP is made
     }
-    TwtUplinkChannel::CheckPosition(mac->GetWifiPhy());
+    m_channel->CheckPosition(mac->GetWifiPhy());
     TwtProblem problem = ap->GetPeers().GetProblem();
     problem.groups = ap->GetSchedule().GetPeriods();
     problem.stations.resize(std::max<std::size_t>(problem.stations.size(), known + 1));
@@ -156,8 +143,7 @@ TwtSchedulerSetup::Check(const TwtAccessPoint* ap,
         profile.device ? profile.device : problem.stations[known].device;
     if (profile.twt)
     {
-        const TwtRadio radio = FitRadio(*ap, mac, true);
-        TwtCheckPower(mac, radio);
+        const TwtRadio radio = FitRadio(*ap, mac);
         TwtCheckChannel(mac, m_mac, radio);
         if (radio.streams < ap->GetParameters().radio.streams)
         {
@@ -197,7 +183,7 @@ TwtSchedulerSetup::Declare(TwtAccessPoint* ap, Ptr<WifiMac> mac, const TwtStatio
     }
     if (profile.twt)
     {
-        ap->SetRadio(FitRadio(*ap, mac, true));
+        ap->SetRadio(FitRadio(*ap, mac));
     }
     const uint32_t station = Add(*ap, mac, TwtCompleteProfile(profile, mac), true);
     UpdateChannel(*ap);
@@ -213,9 +199,9 @@ TwtSchedulerSetup::AddUndeclared(TwtAccessPoint& ap, Mac48Address address)
         return each->GetAddress() == address;
     });
     NS_ASSERT_MSG(mac != macs.end(), "A frame comes from a device on the channel");
-    const TwtRadio radio = FitRadio(ap, *mac, false);
+    const TwtRadio radio = FitRadio(ap, *mac);
     TwtCheckChannel(*mac, m_mac, radio);
-    TwtUplinkChannel::CheckPosition((*mac)->GetWifiPhy());
+    m_channel->CheckPosition((*mac)->GetWifiPhy());
     if (m_settings.fading)
     {
         TwtRefuse(
@@ -241,7 +227,7 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
     if (declared && profile.twt)
     {
         const TwtRadio& radio = ap.GetParameters().radio;
-        TwtCheckPower(mac, radio);
+
         TwtCheckChannel(mac, m_mac, radio);
         TwtSetUpStation(mac, radio.minPower);
         capabilities.skipsPeriods = TwtDeclaration::Get(mac)->skipsPeriods;
@@ -249,9 +235,19 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
     if (!ap.GetPeers().Find(mac->GetAddress()))
     {
         m_channel->AddStation(mac->GetWifiPhy());
+        TwtOverrides::Set(mac,
+                          "has no position, or its AP has none, so the channel applies no loss to "
+                          "it; install a mobility model for true rates and powers",
+                          !TwtUplinkChannel::HasPosition(mac->GetWifiPhy()) ||
+                              !TwtUplinkChannel::HasPosition(m_mac->GetWifiPhy()));
         m_stations.resize(std::max<std::size_t>(m_stations.size(), ap.GetPeers().GetN() + 1), mac);
     }
-    const uint32_t station = ap.SetStation(mac->GetAddress(), profile, capabilities);
+    const TwtRadio& typical = ap.GetParameters().radio;
+    const uint32_t station =
+        ap.SetStation(mac->GetAddress(),
+                      profile,
+                      capabilities,
+                      profile.twt ? TwtReadStationRadio(mac, m_mac, typical) : typical);
     ShareProfile(ap, station);
     return station;
 }
@@ -264,9 +260,13 @@ TwtSchedulerSetup::SetProfile(TwtAccessPoint& ap, uint32_t station, TwtStationPr
     profile.device = problem.stations[station].device;
     profile.listenInterval = problem.stations[station].listenInterval;
     profile.rateModel = problem.stations[station].rateModel;
+    profile.agreements = problem.stations[station].agreements;
     problem.stations[station] = profile;
     problem.CheckStations();
-    ap.SetStation(peers.GetAddress(station), profile, peers.GetCapabilities(station));
+    ap.SetStation(peers.GetAddress(station),
+                  profile,
+                  peers.GetCapabilities(station),
+                  peers.GetRadio(station));
 }
 
 void
@@ -326,7 +326,10 @@ TwtSchedulerSetup::MakeRadio(const TwtProblem& problem)
         if (problem.stations[i].twt)
         {
             first = first ? first : m_stations[i];
-            radio.streams = std::min(radio.streams, TwtCountStreams(m_stations[i]));
+            const uint8_t streams =
+                std::min(TwtCountStreams(m_mac), TwtCountStreams(m_stations[i]));
+            radio.streams = std::min(radio.streams, streams);
+            radio.mostStreams = std::max(radio.mostStreams, streams);
         }
     }
     // Until it has a station, the AP assumes radios like its own, and HE PPDUs, which all can take.
@@ -356,6 +359,7 @@ TwtSchedulerSetup::MakeParameters(const TwtRadio& radio) const
     bss.holdLimit = m_settings.holdLimit;
     bss.protection = m_settings.protection;
     bss.earlyEnd = m_settings.earlyEnd;
+    bss.triggers = TwtCanTrigger(m_mac);
     bss.triggerEarly = m_settings.triggerEarly;
     const auto getPower = [this, phy = m_mac->GetWifiPhy()](double widthMhz) {
         return std::min(
@@ -388,6 +392,7 @@ TwtSchedulerSetup::MakeAccessPoint(TwtApListener& listener)
     problem.stations = m_profiles;
     problem.allocator = ChooseAllocator();
     problem.earlyEnd = settings.earlyEnd;
+    problem.beaconInterval = StaticCast<ApWifiMac>(m_mac)->GetBeaconInterval();
     problem.lateStart = settings.protection.txopLimit;
     TwtOverrides::ReadAp(m_mac);
     TwtOverrides::EndFragmentation(m_mac);

@@ -60,8 +60,8 @@ class TwtSchedulerSetup
     /// Sets the AP's MAC up, and returns its radio.
     TwtRadio MakeRadio(const TwtProblem& problem);
     TwtBssParameters MakeParameters(const TwtRadio& radio) const;
-    /// The radio that serves the AP's stations and one more.
-    static TwtRadio FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station, bool declared);
+    /// The radio that is typical of the AP's stations and one more.
+    TwtRadio FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station) const;
     /// Adds a station to the AP and to the channel model, unless they have it.
     uint32_t Add(TwtAccessPoint& ap,
                  Ptr<WifiMac> mac,

@@ -81,6 +81,15 @@ TwtDeadlineQueue::ExtendLifetimes()
 }
 
 bool
+TwtDeadlineQueue::CannotWaitUntil(Time time) const
+{
+    return 2 * m_entries.size() > m_buffer ||
+           std::any_of(m_entries.begin(), m_entries.end(), [&time](const Entry& entry) {
+               return entry.deadline <= time;
+           });
+}
+
+bool
 TwtDeadlineQueue::HasManagement(AcIndex ac) const
 {
     return m_management[ac] > 0;

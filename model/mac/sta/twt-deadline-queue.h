@@ -42,6 +42,8 @@ class TwtDeadlineQueue
     void ExtendLifetimes();
     /// Drops the packets whose deadline is before a time, but for those on the air.
     void ExpireBefore(Time limit);
+    /// Whether a packet would expire, or is likely to overflow, if none were sent before a time.
+    bool CannotWaitUntil(Time time) const;
     /// Whether an access category has a management frame queued.
     bool HasManagement(AcIndex ac) const;
     /// Whether any has.

@@ -36,7 +36,9 @@ TwtDozeSchedule::ReceiveBeacon(Time timestamp, Time interval)
 {
     // ns-3 stamps a beacon when it is queued, so the stamp is its target transmission time.
     m_lastBeacon = timestamp;
-    m_beacons = {timestamp + interval * m_listenInterval, interval, m_beaconTimeout};
+    m_beacons = {timestamp + interval * m_listenInterval - m_beaconLead,
+                 interval,
+                 m_beaconLead + m_beaconTimeout};
 }
 
 void
@@ -49,6 +51,12 @@ void
 TwtDozeSchedule::SetDrift(double drift)
 {
     m_drift = drift;
+}
+
+void
+TwtDozeSchedule::SetBeaconLead(Time lead)
+{
+    m_beaconLead = lead;
 }
 
 Time
@@ -101,6 +109,15 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
                                Time now,
                                Time skipsBefore) const
 {
+    return GetPowerState(agreements, now, skipsBefore, nullptr);
+}
+
+TwtDozeSchedule::PowerState
+TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
+                               Time now,
+                               Time skipsBefore,
+                               const Attendance& attendance) const
+{
     if (agreements.empty() || m_beacons.interval.IsZero())
     {
         return {true, Time::Max(), "lack of an agreement"};
@@ -109,6 +126,11 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
     PowerState state = GetBeaconState(now);
     const auto skips = [&](const TwtAgreement& agreement, Time start) {
         return start < skipsBefore && agreements.size() == 1 && agreement.IsOptional(start);
+    };
+    const auto getAttended = [&](const TwtAgreement& agreement, Time start) {
+        return attendance && agreement.individual && agreement.announced
+                   ? attendance(agreement, start)
+                   : start;
     };
     // Where two of its periods overlap, as in a move, a station cannot tell which the AP has ended.
     const bool unclear =
@@ -123,12 +145,17 @@ TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements,
                          Max(GetDrift(start + agreement.periods.duration), Time());
 
         if (agreement.GetNextStart(start) == start && !skips(agreement, start) &&
-            (start > m_ended || unclear) && end > (state.awake ? state.until : now))
+            getAttended(agreement, start) == start && (start > m_ended || unclear) &&
+            end > (state.awake ? state.until : now))
         {
             state = {true, end, "a service period"};
         }
         const Time first = agreement.GetNextStart(soon + TimeStep(1));
-        Time next = first;
+        Time next = getAttended(agreement, first);
+        if (next == Time::Max())
+        {
+            continue;
+        }
         // Pass over the periods that it skips. The next beacon, or a period that it must attend,
         // ends the search.
         while (!state.awake && GetWakeTime(next) < state.until && skips(agreement, next))

@@ -5,6 +5,7 @@
 
 #include "ns3/twt-agreement.h"
 
+#include <functional>
 #include <vector>
 
 namespace ns3
@@ -40,6 +41,8 @@ class TwtDozeSchedule
     void ReceiveBeacon(Time timestamp, Time interval);
     /// Widens each listening by this share of the time since the last beacon.
     void SetDrift(double drift);
+    /// Has the station listen for so long ahead of each beacon, from the next on.
+    void SetBeaconLead(Time lead);
     /// Notes that the AP has ended the present service period.
     void EndPeriod(Time now);
     /// The state for a station with these agreements.
@@ -48,6 +51,14 @@ class TwtDozeSchedule
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
                              Time now,
                              Time skipsBefore) const;
+    /// Gives the start of an agreement's first period, from one on, that the station attends, or
+    /// Time::Max().
+    using Attendance = std::function<Time(const TwtAgreement& agreement, Time start)>;
+    /// The same for one that also sleeps through periods of its announced individual agreements.
+    PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
+                             Time now,
+                             Time skipsBefore,
+                             const Attendance& attendance) const;
     /// The state for a station that wakes for beacons alone.
     PowerState GetBeaconState(Time now) const;
 
@@ -63,6 +74,7 @@ class TwtDozeSchedule
     uint32_t m_maxMissed;
     uint32_t m_listenInterval;
     double m_drift{0};
+    Time m_beaconLead;
     Time m_lastBeacon;
     TwtGroup m_beacons;        ///< the waits for beacons, from the next one needed on
     Time m_ended{Time::Min()}; ///< periods that began by then are over

@@ -37,6 +37,12 @@ TwtPowerStateMachine::SetSkipping(std::function<Time()> getEarliestStart)
     m_getEarliestStart = std::move(getEarliestStart);
 }
 
+void
+TwtPowerStateMachine::SetAttendance(TwtDozeSchedule::Attendance attendance)
+{
+    m_attendance = std::move(attendance);
+}
+
 TwtPowerMode
 TwtPowerStateMachine::GetMode() const
 {
@@ -61,6 +67,8 @@ void
 TwtPowerStateMachine::ReceiveBeacon(const TwtManagementBody& beacon)
 {
     m_schedule.SetDrift(m_device->GetProfile().drift);
+    m_schedule.SetBeaconLead(
+        m_mode == TwtPowerMode::POWER_SAVE ? Time() : m_device->GetProfile().twtBeaconLead);
     m_schedule.ReceiveBeacon(beacon.GetTimestamp(), beacon.GetBeaconInterval());
 }
 
@@ -102,7 +110,10 @@ TwtPowerStateMachine::GetPowerState() const
     case TwtPowerMode::POWER_SAVE:
         return m_schedule.GetBeaconState(Simulator::Now());
     case TwtPowerMode::TWT:
-        return m_schedule.GetPowerState(m_agreements, Simulator::Now(), m_getEarliestStart());
+        return m_schedule.GetPowerState(m_agreements,
+                                        Simulator::Now(),
+                                        m_getEarliestStart(),
+                                        m_attendance);
     default:
         return {true, Time::Max(), "lack of an agreement"};
     }

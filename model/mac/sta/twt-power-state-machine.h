@@ -46,6 +46,8 @@ class TwtPowerStateMachine : private TwtPowerStateSource
      * it has a packet for: Time::Max() if it has none, and Time::Min() if it is not to skip any.
      */
     void SetSkipping(std::function<Time()> getEarliestStart);
+    /// Lets it sleep through periods of announced individual agreements.
+    void SetAttendance(TwtDozeSchedule::Attendance attendance);
 
     TwtPowerMode GetMode() const;
     void EnterPowerSave();
@@ -66,6 +68,7 @@ class TwtPowerStateMachine : private TwtPowerStateSource
     std::vector<TwtAgreement> m_agreements;
     std::vector<WakeReason> m_reasons;
     std::function<Time()> m_getEarliestStart;
+    TwtDozeSchedule::Attendance m_attendance;
     Ptr<TwtDeviceModel> m_device;
     TwtDozeSchedule m_schedule;
     TwtSleepController m_sleep;

@@ -7,69 +7,159 @@
 namespace ns3
 {
 
+namespace
+{
+
+template <typename Item, typename Predicate>
+void
+EraseIf(std::vector<Item>& items, Predicate predicate)
+{
+    items.erase(std::remove_if(items.begin(), items.end(), predicate), items.end());
+}
+
+} // namespace
+
+TwtSetupRequester::State
+TwtSetupRequester::GetState() const
+{
+    for (State state : {State::ASKING, State::LISTENING, State::REJECTED, State::MEMBER})
+    {
+        if (std::any_of(m_requests.begin(), m_requests.end(), [state](const Request& request) {
+                return request.state == state;
+            }))
+        {
+            return state;
+        }
+    }
+    return State::WITHDRAWN;
+}
+
+TwtSetupRequester::Flows
+TwtSetupRequester::GetFlows() const
+{
+    Flows flows;
+    for (const Request& request : m_requests)
+    {
+        if (request.terms.individual && request.state != State::REJECTED)
+        {
+            flows.set(request.terms.id % TWT_MAX_FLOWS);
+        }
+    }
+    return flows;
+}
+
 void
 TwtSetupRequester::SetRequest(TwtSetupCommand command, const TwtAgreement& agreement)
 {
-    m_requestCommand = command;
-    m_request = agreement;
-    m_state = State::LISTENING;
+    EraseIf(m_requests, [&agreement](const Request& request) {
+        return !agreement.individual || !request.terms.individual ||
+               request.terms.id == agreement.id;
+    });
+    m_requests.push_back({command, agreement});
+    if (agreement.individual)
+    {
+        m_withdrawn.reset(agreement.id % TWT_MAX_FLOWS);
+    }
 }
 
 void
 TwtSetupRequester::Withdraw()
 {
-    m_state = State::WITHDRAWN;
-    m_agreements.clear();
+    m_requests.clear();
+    Reset();
+}
+
+void
+TwtSetupRequester::WithdrawFlow(uint8_t flow)
+{
+    const TwtAgreement named{{}, true, flow};
+    EraseIf(m_requests, [&named](const Request& each) { return each.terms.HasSameName(named); });
+    m_withdrawn.set(flow);
+    ReceiveTeardown(TwtTeardownHeader::For(named));
 }
 
 void
 TwtSetupRequester::Reset()
 {
-    m_state = m_state == State::WITHDRAWN ? m_state : State::LISTENING;
+    for (Request& request : m_requests)
+    {
+        request.state = State::LISTENING;
+    }
     m_agreements.clear();
+    m_suspended.clear();
 }
 
 void
 TwtSetupRequester::Pause()
 {
-    m_state = State::LISTENING;
+    for (Request& request : m_requests)
+    {
+        request.state = request.state == State::ASKING ? State::LISTENING : request.state;
+    }
+}
+
+TwtSetupRequester::Request*
+TwtSetupRequester::Find(const TwtAgreement& terms)
+{
+    // The AP may name another group than the one that was asked for.
+    const auto found = std::find_if(m_requests.begin(), m_requests.end(), [&](const Request& each) {
+        return terms.individual ? each.terms.HasSameName(terms) : !each.terms.individual;
+    });
+    return found == m_requests.end() ? nullptr : &*found;
 }
 
 TwtSetupRequester::Effect
 TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool responder, Time now)
 {
-    if (m_state != State::LISTENING || (!m_request.individual && !element))
+    Effect effect = Effect::NONE;
+    for (Request& request : m_requests)
     {
-        return Effect::NONE;
+        if (request.state == State::LISTENING && (request.terms.individual || element))
+        {
+            const bool begun = Begin(request, element, responder, now);
+            request.state = begun ? State::ASKING : State::REJECTED;
+            effect = begun ? effect : Effect::REFUSED;
+        }
     }
-    m_command = m_requestCommand;
-    m_terms = m_request;
-    if (element && !m_request.individual)
+    return effect;
+}
+
+bool
+TwtSetupRequester::Begin(Request& request,
+                         const std::optional<TwtElement>& element,
+                         bool responder,
+                         Time now) const
+{
+    request.nextCommand = request.command;
+    request.nextTerms = request.terms;
+    if (element && !request.terms.individual)
     {
         const auto set =
             std::find_if(element->sets.begin(), element->sets.end(), [&](const TwtBroadcastSet& s) {
-                return (m_request.id == 0 || s.id == m_request.id) &&
+                return (request.terms.id == 0 || s.id == request.terms.id) &&
                        (s.interval.mantissa == 0 || Takes(s.ToGroup(element->longUnit, now)));
             });
         responder = set != element->sets.end() && set->interval.mantissa != 0;
         if (responder)
         {
-            m_terms = {set->ToGroup(element->longUnit, now),
-                       false,
-                       set->id,
-                       set->trigger,
-                       !set->unannounced};
+            request.nextTerms = {set->ToGroup(element->longUnit, now),
+                                 false,
+                                 set->id,
+                                 set->trigger,
+                                 !set->unannounced};
         }
     }
-    responder = responder && Takes(m_terms.periods);
-    m_state = responder ? State::ASKING : State::REJECTED;
-    return responder ? Effect::NONE : Effect::REFUSED;
+    return responder && Takes(request.nextTerms.periods);
 }
 
 TwtSetupHeader
 TwtSetupRequester::MakeRequest(Time now)
 {
-    TwtSetupHeader request = TwtSetupHeader::Make(m_command, m_terms, now);
+    const auto asking = std::find_if(m_requests.begin(), m_requests.end(), [](const Request& each) {
+        return each.state == State::ASKING;
+    });
+    const Request& next = asking != m_requests.end() ? *asking : m_requests.at(0);
+    TwtSetupHeader request = TwtSetupHeader::Make(next.nextCommand, next.nextTerms, now);
     m_token = m_token % UINT8_MAX + 1; // never 0
     request.dialogToken = m_token;
     return request;
@@ -90,46 +180,69 @@ TwtSetupRequester::ReceiveSetup(const TwtSetupHeader& setup, Time now)
     }
     if (command == TwtSetupCommand::ACCEPT)
     {
-        if (m_state == State::WITHDRAWN || !Takes(terms.periods))
-        {
-            m_state = m_state == State::ASKING ? State::REJECTED : m_state;
-            return Effect::UNWANTED;
-        }
-        ReceiveTeardown(TwtTeardownHeader::For(terms));
-        m_agreements.push_back(terms);
-        // An unsolicited Accept of a group leaves a request for an individual agreement open, and
-        // the other way round.
-        const bool pending = setup.dialogToken == 0 &&
-                             (m_state == State::LISTENING || m_state == State::ASKING) &&
-                             m_request.individual != terms.individual;
-        m_state = pending ? m_state : State::MEMBER;
-        return Effect::ACCEPTED;
+        return ReceiveAccept(terms, setup.dialogToken != 0);
     }
-    if (m_state != State::ASKING)
+    Request* request = Find(terms);
+    if (request == nullptr || request->state != State::ASKING)
     {
         return Effect::NONE;
     }
-    if (command == TwtSetupCommand::REJECT || m_requestCommand == TwtSetupCommand::DEMAND ||
+    if (command == TwtSetupCommand::REJECT || request->command == TwtSetupCommand::DEMAND ||
         !Takes(terms.periods))
     {
-        m_state = State::REJECTED;
+        request->state = State::REJECTED;
         return Effect::REFUSED;
     }
-    m_command = TwtSetupCommand::DEMAND;
-    m_terms = terms;
+    request->nextCommand = TwtSetupCommand::DEMAND;
+    request->nextTerms = terms;
     return Effect::COUNTERED;
+}
+
+TwtSetupRequester::Effect
+TwtSetupRequester::ReceiveAccept(const TwtAgreement& terms, bool solicited)
+{
+    Request* request = Find(terms);
+    if (m_requests.empty() || (terms.individual && m_withdrawn[terms.id % TWT_MAX_FLOWS]) ||
+        !Takes(terms.periods))
+    {
+        if (request != nullptr && request->state == State::ASKING)
+        {
+            request->state = State::REJECTED;
+        }
+        return Effect::UNWANTED;
+    }
+    ReceiveTeardown(TwtTeardownHeader::For(terms));
+    m_agreements.push_back(terms);
+    // New terms that were asked for meanwhile are still to be agreed.
+    const bool superseded =
+        request != nullptr && terms.individual &&
+        (request->state == State::LISTENING || (request->state == State::ASKING && !solicited));
+    if (request != nullptr && !superseded)
+    {
+        request->state = State::MEMBER;
+    }
+    return Effect::ACCEPTED;
 }
 
 void
 TwtSetupRequester::ReceiveTeardown(const TwtTeardownHeader& teardown)
 {
-    m_agreements.erase(std::remove_if(m_agreements.begin(),
-                                      m_agreements.end(),
-                                      [&teardown](const TwtAgreement& agreement) {
-                                          return teardown.Ends(agreement);
-                                      }),
-                       m_agreements.end());
-    m_state = m_state == State::MEMBER && m_agreements.empty() ? State::REJECTED : m_state;
+    for (auto* agreements : {&m_agreements, &m_suspended})
+    {
+        EraseIf(*agreements, [&teardown](const TwtAgreement& each) { return teardown.Ends(each); });
+    }
+    for (Request& request : m_requests)
+    {
+        const bool ended =
+            request.terms.individual ? teardown.Ends(request.terms) : m_agreements.empty();
+        request.state = request.state == State::MEMBER && ended ? State::REJECTED : request.state;
+    }
+}
+
+void
+TwtSetupRequester::ApplyInformation(const TwtInformationHeader& information, Time now)
+{
+    information.Apply(m_agreements, m_suspended, now);
 }
 
 void

@@ -4,8 +4,11 @@
 #define TWT_SETUP_REQUESTER_H
 
 #include "ns3/twt-device-profile.h"
+#include "ns3/twt-information-header.h"
 #include "ns3/twt-setup-header.h"
 #include "ns3/twt-teardown-header.h"
+
+#include <bitset>
 
 namespace ns3
 {
@@ -41,21 +44,35 @@ class TwtSetupRequester
         UNWANTED ///< an Accept that is to be torn down
     };
 
-    State GetState() const
+    /// A set of flow identifiers.
+    using Flows = std::bitset<TWT_MAX_FLOWS>;
+
+    /// Of several requests, the state of the one that is least settled.
+    State GetState() const;
+    /// The individual agreements that the station asks for, or was given when it did.
+    Flows GetFlows() const;
+
+    /// The agreements that a TWT Information frame has suspended.
+    const std::vector<TwtAgreement>& GetSuspended() const
     {
-        return m_state;
+        return m_suspended;
     }
 
-    /// The agreements that stand, the newest last. There are two while the station is moved.
+    /// The agreements that stand, the newest last.
     const std::vector<TwtAgreement>& GetAgreements() const
     {
         return m_agreements;
     }
 
-    /// Sets what to ask for. Of a broadcast agreement only the ID is read, and 0 means any group.
+    /**
+     * Asks for a group in place of all else, or for an individual agreement beside those with other
+     * flow identifiers. Of a broadcast agreement only the ID is read, and 0 means any group.
+     */
     void SetRequest(TwtSetupCommand command, const TwtAgreement& agreement);
     /// Asks for nothing, and drops the agreements.
     void Withdraw();
+    /// The same for one individual agreement.
+    void WithdrawFlow(uint8_t flow);
     /// Goes back to its request, with no agreement, as when the station has lost its AP.
     void Reset();
     /// Stops asking until the next beacon.
@@ -69,21 +86,39 @@ class TwtSetupRequester
     Effect ReceiveSetup(const TwtSetupHeader& setup, Time now);
     /// Takes in a Teardown frame of the AP's.
     void ReceiveTeardown(const TwtTeardownHeader& teardown);
+    /// Takes in a TWT Information frame, of either end.
+    void ApplyInformation(const TwtInformationHeader& information, Time now);
 
     /// From now on, terms that this device would refuse are neither asked for nor taken.
     void SetDevice(const TwtDeviceProfile& device);
 
   private:
+    /// One thing that the station asks for. The dialogs take turns.
+    struct Request
+    {
+        TwtSetupCommand command{TwtSetupCommand::REQUEST};
+        TwtAgreement terms{{}, false};
+        State state{State::LISTENING};
+        TwtSetupCommand nextCommand{TwtSetupCommand::REQUEST}; ///< of its next frame
+        TwtAgreement nextTerms{};                              ///< likewise
+    };
+
     bool Takes(const TwtGroup& periods) const;
+    /// The request that a frame about some terms concerns; null if there is none.
+    Request* Find(const TwtAgreement& terms);
+    /// Starts to ask, if a beacon allows that. Returns false if it does not.
+    bool Begin(Request& request,
+               const std::optional<TwtElement>& element,
+               bool responder,
+               Time now) const;
+    Effect ReceiveAccept(const TwtAgreement& terms, bool solicited);
 
     TwtDeviceProfile m_device;
-    State m_state{State::LISTENING};
-    TwtSetupCommand m_requestCommand{TwtSetupCommand::REQUEST};
-    TwtAgreement m_request{{}, false};
-    TwtSetupCommand m_command{TwtSetupCommand::REQUEST}; ///< of the next request
-    TwtAgreement m_terms;                                ///< likewise
+    std::vector<Request> m_requests{Request()}; ///< none once all are withdrawn
+    Flows m_withdrawn;                          ///< one by one, and not asked for since
     uint8_t m_token{0};
     std::vector<TwtAgreement> m_agreements;
+    std::vector<TwtAgreement> m_suspended;
 };
 
 /// @}

@@ -43,7 +43,7 @@ TwtSleepController::SetAsleepUntil(Time until)
     }
     if (m_sleeper != nullptr)
     {
-        m_sleeper->until = until;
+        m_sleeper->SleepUntil(until);
         const bool spared = m_source.IsTriggered() && !m_device->GetProfile().MetersOverhearing();
         m_sleeper->bssid = spared ? std::optional(m_feManager->GetBssid()) : std::nullopt;
     }
@@ -58,6 +58,10 @@ TwtSleepController::Wake(const TwtDozeSchedule::PowerState& state)
     {
         m_up = now + wakeTime;
         m_device->NotifyWaking();
+    }
+    if (m_sleeper != nullptr)
+    {
+        m_sleeper->Rejoin();
     }
     // The PHY cannot sense a signal that the channel kept from it while it slept, so a station that
     // wakes early waits for that signal to end.

@@ -3,6 +3,7 @@
 #include "twt-sta-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-power-save-bits.h"
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/channel-access-manager.h"
@@ -57,10 +58,24 @@ TwtStaFrameExchangeManager::SupportQuiet()
     twtcompat::RetryRefusedAccess(m_mac);
 }
 
-bool
-TwtStaFrameExchangeManager::AmendsWithoutTwt() const
+void
+TwtStaFrameExchangeManager::AskForPowerSave(uint16_t listenInterval, bool uapsd)
 {
-    return m_restricted.restrictedTwt || m_restricted.quiet;
+    m_listenInterval = listenInterval;
+    m_uapsd = uapsd;
+}
+
+void
+TwtStaFrameExchangeManager::SetPowerManagement(bool set)
+{
+    m_powerManagement = set;
+}
+
+bool
+TwtStaFrameExchangeManager::IsIndicated(const TwtManagementBody& beacon) const
+{
+    const auto tim = beacon.FindTim();
+    return tim && m_staMac->IsAssociated() && tim->aids.count(m_staMac->GetAssociationId()) > 0;
 }
 
 void
@@ -77,11 +92,15 @@ TwtStaFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
     {
         return;
     }
-    if (m_listener != nullptr)
+    if (m_listener != nullptr || HasLegacyListener())
     {
         body.SetListenInterval(m_listenInterval);
     }
-    else if (m_restricted.restrictedTwt)
+    if (m_uapsd)
+    {
+        body.SetUapsd(false);
+    }
+    if (m_listener == nullptr && m_restricted.restrictedTwt)
     {
         body.SetRestrictedTwtSupport(false);
     }
@@ -94,9 +113,19 @@ TwtStaFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
 void
 TwtStaFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
 {
+    if (HasLegacyListener())
+    {
+        GetLegacyListener()->NotifyTx(*psdu);
+    }
     for (const auto& mpdu : *psdu)
     {
-        if (WifiMacHeader& header = mpdu->GetHeader(); m_listener != nullptr && header.IsQosData())
+        WifiMacHeader& header = mpdu->GetHeader();
+        if ((m_listener != nullptr || HasLegacyListener()) &&
+            (header.IsData() || header.IsAction()))
+        {
+            twtcompat::SetPowerManagement(header, m_powerManagement);
+        }
+        if (m_listener != nullptr && header.IsQosData())
         {
             const auto queue = m_mac->GetQosTxop(header.GetQosTid())->GetWifiMacQueue();
             header.SetQosEosp();
@@ -130,7 +159,7 @@ TwtStaFrameExchangeManager::ResumeData()
         if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData() && MayRequestAccess())
         {
             ResumeEdca(ac);
-            if (edca->HasFramesToTransmit(m_linkId))
+            if (edca->HasFramesToTransmit(m_linkId) || (m_announce && ac == AC_BE))
             {
                 RequestAccess(ac, true);
             }
@@ -154,7 +183,10 @@ void
 TwtStaFrameExchangeManager::Announce()
 {
     m_announce = true;
-    RequestAccess(AC_BE, true);
+    if (MayRequestAccess())
+    {
+        RequestAccess(AC_BE, true);
+    }
 }
 
 void
@@ -336,14 +368,19 @@ TwtStaFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                         (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
                         m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
 
-    if (header.IsBeacon() && AmendsWithoutTwt() && m_staMac->IsAssociated() &&
-        header.GetAddr2() == m_bssid)
+    if (header.IsBeacon() && (m_restricted.restrictedTwt || m_restricted.quiet) &&
+        m_staMac->IsAssociated() && header.GetAddr2() == m_bssid)
     {
         m_restricted.ReceiveBeacon({header, mpdu->GetPacket()}, Simulator::Now());
     }
-    if (fromAp && header.HasData() && header.GetAddr1().IsGroup() && m_ignoresGroupAddressed)
+    if (m_ignoresGroupAddressed && header.HasData() && header.GetAddr1().IsGroup() &&
+        header.GetAddr2() == m_bssid)
     {
         return;
+    }
+    if (fromAp && header.HasData() && header.GetAddr1() == m_self)
+    {
+        m_listener->NotifyMoreData(header.IsMoreData());
     }
     if (fromAp && header.IsQosData() && header.IsQosEosp())
     {

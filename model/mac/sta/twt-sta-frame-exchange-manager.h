@@ -28,6 +28,12 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     void SupportRestrictedTwt();
     /// Has it keep its AP's quiet intervals.
     void SupportQuiet();
+    /// Sets what a station without TWT asks for when it associates.
+    void AskForPowerSave(uint16_t listenInterval, bool uapsd);
+    /// Sets the Power Management bit of its data and action frames from now on.
+    void SetPowerManagement(bool set);
+    /// Whether the TIM of a beacon says that the AP holds frames for it.
+    bool IsIndicated(const TwtManagementBody& beacon) const;
     /// Set while the AP sends this station its own copy of each group-addressed frame.
     void IgnoreGroupAddressed(bool ignore);
 
@@ -65,9 +71,10 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
-    bool AmendsWithoutTwt() const override;
+
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
-    /// Writes the Queue Size subfields in the HE encoding; ns-3's own ends at 64,768 bytes.
+    /// Writes the Power Management bit, and the Queue Size subfields in the HE encoding; ns-3's own
+    /// ends at 64,768 bytes.
     void AmendHeaders(Ptr<const WifiPsdu> psdu) const override;
     void PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector) override;
     /// Returns the trigger to hand to the stock code, or null if it is not to be answered.
@@ -82,6 +89,8 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
 
     TwtStaListener* m_listener{nullptr};
     uint16_t m_listenInterval{1};
+    bool m_uapsd{false};
+    bool m_powerManagement{false};
     TwtRestrictedTimes m_restricted;
     bool m_ignoresGroupAddressed{false};
     Time m_dataUntil{Time::Max()};

@@ -34,6 +34,11 @@ class TwtStaListener
     virtual bool IsOwnRestrictedPeriod(Time time) const = 0;
     /// Whether an access category has a management frame queued.
     virtual bool HasManagementFrame(AcIndex ac) const = 0;
+
+    /// The AP has sent the station data, and says whether it holds more.
+    virtual void NotifyMoreData(bool /* more */)
+    {
+    }
 };
 
 /// Told of what enters and leaves a TwtDeadlineQueue.

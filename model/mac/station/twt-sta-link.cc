@@ -29,6 +29,10 @@ TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
     m_feManager->SetActionListener(&m_setup);
     m_feManager->Connect(this, settings.listenInterval);
     m_power.AddWakeReason([this]() -> std::optional<TwtDozeSchedule::PowerState> {
+        if (m_bridges)
+        {
+            return {{true, Time::Max(), "packets that cannot wait for its new terms"}};
+        }
         if (!m_setup.IsNegotiating())
         {
             return std::nullopt;
@@ -36,12 +40,16 @@ TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
         return {{true, Time::Max(), "its management frames"}};
     });
     m_power.SetSkipping([this] { return SkipsPeriods() ? m_earliestStart : Time::Min(); });
+    m_power.SetAttendance([this](const TwtAgreement& agreement, Time start) {
+        return GetDevice().wholePeriod ? start : m_attendance.GetNextStart(agreement, start);
+    });
 }
 
 TwtStaLink::~TwtStaLink()
 {
     m_periodEvent.Cancel();
     m_backlogEvent.Cancel();
+    m_dropEvent.Cancel();
     m_feManager->SetActionListener(nullptr);
     m_feManager->Connect(nullptr);
 }
@@ -49,13 +57,14 @@ TwtStaLink::~TwtStaLink()
 void
 TwtStaLink::Configure(uint32_t maxMissedBeacons)
 {
-    m_feManager->Connect(this, m_settings.listenInterval);
-    m_beaconsToLoss = maxMissedBeacons + m_settings.listenInterval - 1;
+    const uint16_t listenInterval = GetDevice().GetTwtListenInterval(m_settings.listenInterval);
+    m_feManager->Connect(this, listenInterval);
+    m_beaconsToLoss = maxMissedBeacons + listenInterval - 1;
     // The station stays awake from half of the limit on, so that it never leaves an AP unheard.
     m_power.Configure({m_settings.wakeLead,
                        m_settings.beaconTimeout,
                        maxMissedBeacons / 2,
-                       m_settings.listenInterval,
+                       listenInterval,
                        m_settings.skipSignals});
 }
 
@@ -83,21 +92,72 @@ TwtStaLink::NotifyEnqueue(const WifiMpdu& mpdu)
     if (mpdu.GetHeader().IsQosData())
     {
         m_feManager->RequireBlockAck(mpdu.GetHeader().GetQosTid());
+        BridgeGap();
     }
     m_setup.NotifyEnqueue();
+}
+
+const TwtDeviceProfile&
+TwtStaLink::GetDevice() const
+{
+    return TwtDeviceModel::Get(m_feManager->GetPhy())->GetProfile();
+}
+
+Time
+TwtStaLink::GetReadyTime() const
+{
+    return TwtSkipRule(GetDevice().wakeTime, m_settings.wakeLead)
+        .GetEarliestStart(Simulator::Now());
 }
 
 void
 TwtStaLink::NotifyBacklog(bool holds)
 {
-    const TwtSkipRule rule(TwtDeviceModel::Get(m_feManager->GetPhy())->GetProfile().wakeTime,
-                           m_settings.wakeLead);
-    m_earliestStart = holds ? rule.GetEarliestStart(Simulator::Now()) : Time::Max();
-    if (const auto& agreements = m_setup.GetAgreements();
-        !agreements.empty() && agreements.back().announced && m_backlogEvent.IsExpired() &&
-        SkipsPeriods())
+    m_earliestStart = holds ? GetReadyTime() : Time::Max();
+    m_attendance.SetBacklog(m_earliestStart);
+    if (!holds && std::exchange(m_bridges, false))
+    {
+        m_periodEvent.Cancel();
+        m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
+        ScheduleUpdate();
+    }
+    for (const TwtAgreement& agreement : m_setup.GetAgreements())
+    {
+        if (agreement.announced && agreement.individual)
+        {
+            m_attendance.Enter(agreement, Simulator::Now());
+        }
+        if (agreement.announced && (agreement.individual || SkipsPeriods()))
+        {
+            ScheduleUpdate();
+        }
+    }
+}
+
+void
+TwtStaLink::NotifyMoreData(bool more)
+{
+    m_attendance.SetIndicated(more ? GetReadyTime() : Time::Max());
+}
+
+void
+TwtStaLink::ScheduleUpdate()
+{
+    if (m_backlogEvent.IsExpired())
     {
         m_backlogEvent = Simulator::ScheduleNow([this] { m_power.Update(); });
+    }
+}
+
+void
+TwtStaLink::BridgeGap()
+{
+    if (!m_bridges && Simulator::Now() < m_gapEnd && m_queue.CannotWaitUntil(m_gapEnd))
+    {
+        m_bridges = true;
+        m_periodEvent.Cancel();
+        m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
+        ScheduleUpdate();
     }
 }
 
@@ -114,6 +174,7 @@ TwtStaLink::ReceiveBeacon(Ptr<const WifiMpdu> beacon)
 {
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
     m_power.ReceiveBeacon(body);
+    NotifyMoreData(m_feManager->IsIndicated(body));
     m_beaconLoss = Simulator::Now() + body.GetBeaconInterval() * m_beaconsToLoss;
     m_setup.ReceiveBeacon(beacon);
 }
@@ -135,7 +196,7 @@ TwtStaLink::NotifyPeriodEnd(bool all)
 {
     // What the AP says to all its members does not end a period in which the station contends.
     if (const auto* agreement = TwtFindPresent(m_setup.GetAgreements(), Simulator::Now());
-        agreement != nullptr && (agreement->trigger || !all))
+        agreement != nullptr && (agreement->trigger || !all) && !GetDevice().wholePeriod)
     {
         NS_LOG_DEBUG(m_feManager->GetAddress() << " is told that its service period has ended");
         m_power.EndPeriod();
@@ -162,8 +223,15 @@ TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before)
     const std::vector<TwtAgreement> after = m_setup.GetAgreements();
     m_listener.NotifyAgreements(after);
     m_power.SetAgreements(after);
-    m_setup.Negotiate();
+    const Time now = Simulator::Now();
+    const Time next = TwtFindNextStart(after, now);
+    const bool gap = !before.empty() && !after.empty() &&
+                     next - now > TwtFindMostFrequent(after)->periods.interval;
+    m_gapEnd = gap ? next : Time();
+    m_bridges = gap && m_queue.CannotWaitUntil(next);
+    m_feManager->SetPowerManagement(!after.empty());
     m_feManager->IgnoreGroupAddressed(!after.empty());
+    m_setup.Negotiate();
     m_periodEvent.Cancel();
     m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
     for (bool joined : {false, true})
@@ -200,17 +268,43 @@ void
 TwtStaLink::StartPeriod()
 {
     const Time now = Simulator::Now();
-    const auto& agreements = m_setup.GetAgreements();
-    const TwtAgreement* agreement = TwtFindPresent(agreements, now);
-    m_feManager->AllowDataUntil(agreement == nullptr ? Time::Max()
-                                : agreement->trigger ? now
-                                                     : agreement->GetPeriodEnd(now));
-    if (!std::all_of(agreements.begin(), agreements.end(), std::mem_fn(&TwtAgreement::trigger)))
+    if (m_bridges && now >= m_gapEnd)
     {
-        if (!agreement->trigger && agreement->announced && agreement->GetPeriodEnd(now) > now)
+        m_bridges = false;
+        ScheduleUpdate();
+    }
+    const auto& agreements = m_setup.GetAgreements();
+    Time contendsUntil = agreements.empty() ? Time::Max() : m_bridges ? m_gapEnd : now;
+    bool announces = false;
+    bool needsEvents = m_bridges;
+    for (const TwtAgreement& agreement : agreements)
+    {
+        if (!agreement.individual)
         {
-            m_feManager->Announce();
+            continue;
         }
+        needsEvents = true;
+        const Time end = agreement.GetPeriodEnd(now);
+        contendsUntil = agreement.trigger ? contendsUntil : Max(contendsUntil, end);
+        if (agreement.announced && end > now &&
+            (m_attendance.Enter(agreement, now) || GetDevice().wholePeriod))
+        {
+            announces = announces || !agreement.trigger; // or else its response to a trigger does
+        }
+        if (GetDevice().dropsAtEnd && end > now)
+        {
+            m_dropEvent.Cancel();
+            m_dropEvent =
+                Simulator::Schedule(end - now, [this] { m_queue.ExpireBefore(Time::Max()); });
+        }
+    }
+    m_feManager->AllowDataUntil(contendsUntil);
+    if (announces)
+    {
+        m_feManager->Announce();
+    }
+    if (needsEvents)
+    {
         m_periodEvent = Simulator::Schedule(TwtFindNextStart(agreements, now) - now,
                                             &TwtStaLink::StartPeriod,
                                             this);

@@ -3,6 +3,7 @@
 #ifndef TWT_STA_LINK_H
 #define TWT_STA_LINK_H
 
+#include "../sta/twt-attendance.h"
 #include "../sta/twt-power-state-machine.h"
 #include "twt-station-setup.h"
 
@@ -64,6 +65,7 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     void NotifyPeriodEnd(bool all) override;
     bool IsOwnRestrictedPeriod(Time time) const override;
     bool HasManagementFrame(AcIndex ac) const override;
+    void NotifyMoreData(bool more) override;
     // From the dialogs
     void NotifyAgreements(const std::vector<TwtAgreement>& before) override;
     void NotifyNegotiating() override;
@@ -71,8 +73,15 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     void NotifyFlowsDeclared(bool taken) override;
 
     bool SkipsPeriods() const;
-    /// Lets data contend at the start of a period without triggers, and comes back for the next.
+    const TwtDeviceProfile& GetDevice() const;
+    /// The earliest time at which a radio that begins to wake now could be up.
+    Time GetReadyTime() const;
+    /// Does what the periods that are under way need, and comes back for the next.
     void StartPeriod();
+    /// Lets data contend at once if it could not wait for the first period of new terms.
+    void BridgeGap();
+    /// Looks again, after this event, at whether to sleep.
+    void ScheduleUpdate();
 
     const TwtStaSettings& m_settings;
     Ptr<TwtStaFrameExchangeManager> m_feManager;
@@ -83,6 +92,10 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     Time m_earliestStart{Time::Max()}; ///< of a period for which the queued data wakes the station
     uint32_t m_beaconsToLoss{0};       ///< that the MAC may miss in a row, those skipped included
     Time m_beaconLoss{Time::Max()};    ///< when the MAC will leave its AP unless it hears a beacon
+    TwtAttendance m_attendance;
+    Time m_gapEnd; ///< the first start of new terms, if that is over an interval after the change
+    bool m_bridges{false}; ///< data contends until then
+    EventId m_dropEvent;
     EventId m_periodEvent;
     EventId m_backlogEvent;
 };

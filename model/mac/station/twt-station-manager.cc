@@ -6,7 +6,10 @@
 
 #include "ns3/log.h"
 #include "ns3/packet.h"
+#include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
+
+#include <algorithm>
 
 namespace ns3
 {
@@ -22,13 +25,13 @@ TwtStationManager::GetTypeId()
              .SetParent<Object>()
              .SetGroupName("Twt")
              .AddConstructor<TwtStationManager>()
-             .AddTraceSource(
-                 "Joined",
-                 "An agreement begins: its Broadcast TWT ID or flow identifier, and its periods.",
-                 MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
-                 "ns3::TwtStationManager::JoinedCallback")
+             .AddTraceSource("Joined",
+                             "An agreement begins or resumes: its Broadcast TWT ID or flow "
+                             "identifier, and its periods.",
+                             MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
+                             "ns3::TwtStationManager::JoinedCallback")
              .AddTraceSource("Left",
-                             "An agreement ends.",
+                             "An agreement ends, or is suspended.",
                              MakeTraceSourceAccessor(&TwtStationManager::m_leftTrace),
                              "ns3::TwtStationManager::JoinedCallback")
              .AddTraceSource(
@@ -124,20 +127,59 @@ TwtStationManager::Attach(Ptr<WifiMac> mac)
 void
 TwtStationManager::JoinGroup(uint8_t id, TwtSetupCommand command)
 {
-    m_planning->Override(TwtRequest::Group(id, command));
+    m_station->Ask(TwtRequest::Group(id, command).entries.front());
+    m_planning->NotifyOverridden();
 }
 
 void
 TwtStationManager::RequestIndividual(const TwtAgreement& terms, TwtSetupCommand command)
 {
-    m_planning->Override(TwtRequest::Individual(terms, command));
+    m_station->Ask(TwtRequest::Individual(terms, command).entries.front());
+    m_planning->NotifyOverridden();
 }
 
 void
 TwtStationManager::Teardown()
 {
     NS_LOG_FUNCTION(this);
-    m_planning->Override(TwtRequest::None());
+    m_station->SetRequest(TwtRequest::None(), {});
+    m_planning->NotifyOverridden();
+}
+
+void
+TwtStationManager::TeardownFlow(uint8_t flow)
+{
+    NS_LOG_FUNCTION(this << +flow);
+    m_station->Withdraw(flow);
+    m_planning->NotifyOverridden();
+}
+
+bool
+TwtStationManager::Suspend(uint8_t flow)
+{
+    return m_station->Inform(flow, std::nullopt);
+}
+
+bool
+TwtStationManager::Resume(uint8_t flow)
+{
+    const auto agreements = GetSuspendedAgreements();
+    const auto found = std::find_if(agreements.begin(), agreements.end(), [flow](const auto& one) {
+        return one.id == flow;
+    });
+    return found != agreements.end() && MoveNextPeriod(flow, found->GetNextStart(Simulator::Now()));
+}
+
+bool
+TwtStationManager::MoveNextPeriod(uint8_t flow, Time start)
+{
+    return m_station->Inform(flow, start);
+}
+
+std::vector<TwtAgreement>
+TwtStationManager::GetSuspendedAgreements() const
+{
+    return Observe().suspended;
 }
 
 void

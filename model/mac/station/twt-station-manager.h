@@ -32,8 +32,8 @@ class WifiMac;
  * and sleeps between them. All it knows of the schedule comes from frames.
  *
  * Its TwtStationPolicy decides what it asks for: by default, to join a broadcast group. A script
- * can ask for something else through the methods below, before or during the run. The last request
- * is made again whenever the station associates anew.
+ * can ask for something else through the methods below, before or during the run. Its requests
+ * are made again whenever the station associates anew.
  *
  * Attributes can change during the run, but for ListenInterval, SkipPeriods and SkipSignals. Those
  * keep their values once the station has started or been planned for, and the audit says so.
@@ -49,19 +49,37 @@ class TwtStationManager : public Object
     void Attach(Ptr<WifiMac> mac);
 
     /**
-     * Asks to join a broadcast group; with the ID 0, the first that is announced. After a Request
-     * or a Suggest, the station takes the group that the AP names instead.
+     * Asks to join a broadcast group, in place of any other agreement; with the ID 0, the first
+     * that is announced. After a Request or a Suggest, the station takes the group that the AP
+     * names instead.
      */
     void JoinGroup(uint8_t id = 0, TwtSetupCommand command = TwtSetupCommand::REQUEST);
     /**
-     * Asks for an individual agreement, in place of any other. After a Request or a Suggest, the
-     * station takes the times that the AP names instead. Throws TwtConfigError for terms that no
-     * frame can carry.
+     * Asks for an individual agreement. It takes the place of any with the same flow identifier,
+     * and of any group, so a station can hold eight. After a Request or a Suggest, the station
+     * takes the times that the AP names instead. Throws TwtConfigError for terms that no frame can
+     * carry, or that the station's device or PHY cannot keep.
      */
     void RequestIndividual(const TwtAgreement& terms,
                            TwtSetupCommand command = TwtSetupCommand::SUGGEST);
-    /// Ends the agreement, so that the station is awake and contends from now on.
+    /// Ends all agreements, so that the station is awake and contends from now on.
     void Teardown();
+    /// Ends the individual agreement with a flow identifier, and leaves the others.
+    void TeardownFlow(uint8_t flow);
+
+    /**
+     * Suspends an individual agreement by a TWT Information frame. A station that has no other is
+     * awake and contends meanwhile. Returns false, and does nothing, if it holds no such agreement.
+     */
+    bool Suspend(uint8_t flow = 0);
+    /// Resumes it on its old timeline. Returns false if it is not suspended.
+    bool Resume(uint8_t flow = 0);
+    /**
+     * Has its next period start at a simulation time, and the later ones follow from there. That
+     * resumes it too. Returns false if the station holds no such agreement, and throws
+     * TwtConfigError for a time that has passed.
+     */
+    bool MoveNextPeriod(uint8_t flow, Time start);
 
     /**
      * Tells the AP of the station's flows in an SCS Request, in place of any that it told of
@@ -74,6 +92,8 @@ class TwtStationManager : public Object
     std::optional<TwtAgreement> GetAgreement() const;
     /// All that are in force, the newest last.
     std::vector<TwtAgreement> GetAgreements() const;
+    /// The individual agreements that are suspended, and so not in force.
+    std::vector<TwtAgreement> GetSuspendedAgreements() const;
     /// The Broadcast TWT ID of the station's group, if it is a member of one.
     std::optional<uint8_t> GetGroupId() const;
     /// The policy, for its own attributes and methods. Attach() makes it.

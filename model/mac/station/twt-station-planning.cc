@@ -4,27 +4,43 @@
 
 #include "ns3/twt-error.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
 namespace
 {
 
-/// Whether two requests would give the same agreement.
+/// Whether two entries would give the same agreement.
 bool
-AreSame(const TwtRequest& a, const TwtRequest& b)
+AreSame(const TwtRequest::Entry& a, const TwtRequest::Entry& b)
 {
-    if (!a.terms || !b.terms)
-    {
-        return !a.terms && !b.terms;
-    }
-    TwtAgreement other = *b.terms;
+    TwtAgreement other = b.terms;
     if (a.command == TwtSetupCommand::REQUEST)
     {
-        other.periods.offset = a.terms->periods.offset; // the AP chooses it
+        other.periods.offset = a.terms.periods.offset; // the AP chooses it
     }
-    return a.command == b.command &&
-           (a.terms->individual ? a.terms->HasSameTerms(other) : a.terms->HasSameName(other));
+    return a.command == b.command && a.terms.HasSameName(other) &&
+           (!a.terms.individual ||
+            (a.terms.periods.interval.IsStrictlyPositive() && a.terms.HasSameTerms(other)));
+}
+
+/// The entries of a request that an earlier one lacks.
+std::vector<TwtRequest::Entry>
+ListNew(const TwtRequest& request, const TwtRequest& earlier)
+{
+    std::vector<TwtRequest::Entry> entries;
+    for (const TwtRequest::Entry& entry : request.entries)
+    {
+        if (std::none_of(earlier.entries.begin(), earlier.entries.end(), [&entry](const auto& old) {
+                return AreSame(entry, old);
+            }))
+        {
+            entries.push_back(entry);
+        }
+    }
+    return entries;
 }
 
 } // namespace
@@ -77,15 +93,14 @@ TwtStationPlanning::Start()
     m_request = m_policy->Start(Observe());
     if (!m_overridden)
     {
-        m_station.SetRequest(m_request);
+        m_station.SetRequest(m_request, m_request.entries);
     }
     ScheduleDecision();
 }
 
 void
-TwtStationPlanning::Override(const TwtRequest& request)
+TwtStationPlanning::NotifyOverridden()
 {
-    m_station.SetRequest(request);
     m_overridden = true;
 }
 
@@ -114,9 +129,14 @@ TwtStationPlanning::Decide()
 {
     m_previous = Observe();
     m_decided = Simulator::Now();
-    if (const auto request = m_policy->Decide(m_previous); request && !AreSame(m_request, *request))
+    if (const auto request = m_policy->Decide(m_previous);
+        request && (request->entries.size() != m_request.entries.size() ||
+                    !ListNew(*request, m_request).empty()))
     {
-        m_station.SetRequest(*request);
+        // The agreements that stay as they were need no dialog, unless the user has changed them.
+        m_station.SetRequest(*request,
+                             m_overridden ? request->entries : ListNew(*request, m_request));
+        m_overridden = false;
         m_request = *request;
     }
     ScheduleDecision();

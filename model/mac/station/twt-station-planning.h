@@ -26,8 +26,8 @@ class TwtStationPlanning
     /// Lets the policy make its first request, unless the user has made one, and then decide
     /// regularly.
     void Start();
-    /// Makes a request for the user. It stands until the policy asks for something new.
-    void Override(const TwtRequest& request);
+    /// The user has made a request. It stands until the policy asks for something new.
+    void NotifyOverridden();
     /// What the policy would see now.
     TwtStationObservation Observe() const;
 
@@ -38,7 +38,7 @@ class TwtStationPlanning
     TwtStation& m_station;
     Ptr<TwtStationPolicy> m_policy;
     bool m_started{false};
-    bool m_overridden{false};         ///< the user has made a request before the start
+    bool m_overridden{false};         ///< the user has made a request since the policy last did
     TwtRequest m_request;             ///< the policy's last
     TwtStationObservation m_previous; ///< at the last decision
     Time m_decided;                   ///< the time of that

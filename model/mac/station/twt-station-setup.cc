@@ -40,6 +40,7 @@ void
 TwtStationSetup::CompleteObservation(TwtStationObservation& observation) const
 {
     observation.agreements = GetAgreements();
+    observation.suspended = m_requester.GetSuspended();
     observation.refused = m_requester.GetState() == TwtSetupRequester::State::REJECTED;
     if (!m_beacon)
     {
@@ -57,15 +58,16 @@ TwtStationSetup::CompleteObservation(TwtStationObservation& observation) const
     }
 }
 
-void
-TwtStationSetup::SetRequest(const TwtRequest& request)
+TwtSetupRequester::Flows
+TwtStationSetup::GetFlows() const
 {
-    if (!request.terms)
-    {
-        Teardown();
-        return;
-    }
-    m_requester.SetRequest(request.command, *request.terms);
+    return m_requester.GetFlows();
+}
+
+void
+TwtStationSetup::Ask(const TwtRequest::Entry& entry)
+{
+    m_requester.SetRequest(entry.command, entry.terms);
     m_tries = 0;
     m_nextRequest = Time();
     Restart();
@@ -94,9 +96,9 @@ TwtStationSetup::NotifyApLost()
 {
     m_beacon = nullptr;
     m_tries = 0;
-    const auto before = GetAgreements();
-    m_requester.Reset();
-    m_listener.NotifyAgreements(before);
+    m_notices.clear();
+    m_noticeIsQueued = false;
+    Change([this] { m_requester.Reset(); });
 }
 
 void
@@ -108,23 +110,92 @@ TwtStationSetup::NotifyEnqueue()
     }
 }
 
-void
-TwtStationSetup::Teardown()
+std::vector<TwtAgreement>
+TwtStationSetup::ListHeld() const
 {
-    const auto agreements = GetAgreements();
-    if (agreements.empty())
+    std::vector<TwtAgreement> held = GetAgreements();
+    held.insert(held.end(), m_requester.GetSuspended().begin(), m_requester.GetSuspended().end());
+    return held;
+}
+
+void
+TwtStationSetup::Change(const std::function<void()>& change)
+{
+    const auto before = GetAgreements();
+    change();
+    m_listener.NotifyAgreements(before);
+}
+
+void
+TwtStationSetup::WithdrawAll()
+{
+    const auto held = ListHeld();
+    for (const TwtAgreement& agreement : held)
     {
-        m_requester.Withdraw();
+        m_notices.emplace_back(TwtTeardownHeader::For(agreement));
+    }
+    held.empty() ? m_requester.Withdraw() : Change([this] { m_requester.Withdraw(); });
+}
+
+void
+TwtStationSetup::Withdraw(uint8_t flow)
+{
+    const auto teardown = TwtTeardownHeader::For({{}, true, flow});
+    if (const auto held = ListHeld();
+        std::none_of(held.begin(), held.end(), [&](const auto& one) { return teardown.Ends(one); }))
+    {
+        m_requester.WithdrawFlow(flow);
         return;
     }
-    NS_LOG_INFO(m_feManager->GetAddress() << " sends a Teardown");
-    m_requester.Withdraw();
-    m_listener.NotifyAgreements(agreements);
-    m_tries = 0;
-    for (const TwtAgreement& agreement : agreements)
+    m_notices.emplace_back(teardown);
+    Change([this, flow] { m_requester.WithdrawFlow(flow); });
+}
+
+bool
+TwtStationSetup::Inform(const TwtInformationHeader& information)
+{
+    if (const auto held = ListHeld(); std::none_of(held.begin(), held.end(), [&](const auto& one) {
+            return one.individual && one.id == information.flow;
+        }))
     {
-        m_feManager->Send(m_feManager->GetBssid(), TwtTeardownHeader::For(agreement));
+        return false;
     }
+    // The station stays awake until the AP has the frame, so it can follow the new times at once.
+    m_notices.emplace_back(information);
+    Change([&] { m_requester.ApplyInformation(information, Simulator::Now()); });
+    return true;
+}
+
+void
+TwtStationSetup::SendNotice()
+{
+    if (!m_notices.empty() && !std::exchange(m_noticeIsQueued, true))
+    {
+        std::visit(
+            [this](const auto& notice) {
+                NS_LOG_INFO(m_feManager->GetAddress() << " sends " << notice);
+                m_feManager->Send(m_feManager->GetBssid(), notice);
+            },
+            m_notices.front());
+    }
+}
+
+void
+TwtStationSetup::EndNotice(bool acknowledged)
+{
+    if (!std::exchange(m_noticeIsQueued, false))
+    {
+        return; // it was for an AP that has been lost
+    }
+    // An AP that missed it would send while the station sleeps, so only one that stays awake gives
+    // up.
+    if (acknowledged || (++m_noticeTries >= m_settings.setupTries && ListHeld().empty()))
+    {
+        m_notices.pop_front();
+        m_noticeTries = 0;
+    }
+    m_event.Cancel();
+    m_event = Simulator::ScheduleNow(&TwtStationSetup::ReadBeacon, this);
 }
 
 void
@@ -143,6 +214,10 @@ TwtStationSetup::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 void
 TwtStationSetup::ReadBeacon()
 {
+    if (!m_beacon)
+    {
+        return;
+    }
     const TwtManagementBody body(m_beacon->GetHeader(), m_beacon->GetPacket());
     if (Simulator::Now() >= m_nextRequest &&
         m_requester.ReceiveBeacon(body.FindTwtElement(),
@@ -160,7 +235,7 @@ TwtStationSetup::ReadBeacon()
 bool
 TwtStationSetup::IsNegotiating() const
 {
-    return (m_beacon && m_scs.IsActive()) ||
+    return (m_beacon && m_scs.IsActive()) || !m_notices.empty() ||
            m_requester.GetState() == TwtSetupRequester::State::ASKING ||
            (!GetAgreements().empty() && (!m_feManager->HasBlockAck() || m_queue.HasManagement()));
 }
@@ -174,13 +249,14 @@ TwtStationSetup::Negotiate()
     {
         m_feManager->RequireBlockAck(0); // for the default TID, even before it has any data
     }
+    SendNotice();
     if (m_beacon)
     {
         m_scs.SendIfDue(*m_feManager, m_queue.HasManagement());
     }
     // Block Ack comes first: the AP may trigger as soon as it has accepted.
     if (asking && Simulator::Now() >= m_nextRequest && m_feManager->HasBlockAck() &&
-        !m_queue.HasManagement())
+        m_notices.empty() && !m_queue.HasManagement())
     {
         SendRequest();
     }
@@ -231,16 +307,24 @@ TwtStationSetup::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, do
     const Effect effect = m_requester.ReceiveSetup(setup, now);
     m_nextRequest = effect == Effect::NONE ? m_nextRequest : Time();
     m_tries = effect == Effect::NONE || effect == Effect::COUNTERED ? m_tries : 0;
+    if (effect == Effect::UNWANTED)
+    {
+        m_notices.emplace_back(TwtTeardownHeader::For(setup.GetAgreement(now)));
+    }
     m_listener.NotifyAgreements(before);
     if (effect == Effect::REFUSED)
     {
         m_listener.NotifySetupFailed(true);
     }
-    else if (effect == Effect::UNWANTED)
+}
+
+void
+TwtStationSetup::ReceiveInformation(Mac48Address from, const TwtInformationHeader& information)
+{
+    if (from == m_feManager->GetBssid())
     {
-        NS_LOG_INFO(m_feManager->GetAddress()
-                    << " sends a Teardown, since it wants no such agreement");
-        m_feManager->Send(from, TwtTeardownHeader::For(setup.GetAgreement(now)));
+        NS_LOG_INFO(m_feManager->GetAddress() << " receives " << information);
+        Change([&] { m_requester.ApplyInformation(information, Simulator::Now()); });
     }
 }
 
@@ -250,9 +334,7 @@ TwtStationSetup::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& tea
     if (from == m_feManager->GetBssid())
     {
         NS_LOG_INFO(m_feManager->GetAddress() << " receives a Teardown");
-        const auto before = GetAgreements();
-        m_requester.ReceiveTeardown(teardown);
-        m_listener.NotifyAgreements(before);
+        Change([&] { m_requester.ReceiveTeardown(teardown); });
     }
 }
 
@@ -265,16 +347,17 @@ TwtStationSetup::NotifySetupSent(Mac48Address /* to */,
 }
 
 void
-TwtStationSetup::NotifyTeardownSent(Mac48Address to,
-                                    const TwtTeardownHeader& teardown,
+TwtStationSetup::NotifyTeardownSent(Mac48Address /* to */,
+                                    const TwtTeardownHeader& /* teardown */,
                                     bool acknowledged)
 {
-    if (!acknowledged && m_requester.GetState() == TwtSetupRequester::State::WITHDRAWN &&
-        ++m_tries < m_settings.setupTries)
-    {
-        Simulator::ScheduleNow(
-            [feManager = m_feManager, to, teardown] { feManager->Send(to, teardown); });
-    }
+    EndNotice(acknowledged);
+}
+
+void
+TwtStationSetup::NotifyInformationSent(Mac48Address /* to */, bool acknowledged)
+{
+    EndNotice(acknowledged);
 }
 
 } // namespace ns3

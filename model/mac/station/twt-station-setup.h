@@ -8,6 +8,9 @@
 #include "../sta/twt-setup-requester.h"
 #include "twt-scs-dialog.h"
 
+#include <deque>
+#include <variant>
+
 namespace ns3
 {
 
@@ -15,8 +18,9 @@ namespace ns3
 /// @{
 
 /**
- * Carries out a station's dialogs with its AP on one link: Block Ack, SCS, and TWT Setup and
- * Teardown. A TwtSetupRequester says what each frame means; this class sends and repeats them.
+ * Carries out a station's dialogs with its AP on one link: Block Ack, SCS, and TWT Setup,
+ * Teardown and Information. A TwtSetupRequester says what each frame means; this class sends and
+ * repeats them.
  */
 class TwtStationSetup : public TwtActionListener
 {
@@ -52,8 +56,16 @@ class TwtStationSetup : public TwtActionListener
     /// Fills in the agreements, the AP's groups and the fate of the last request.
     void CompleteObservation(TwtStationObservation& observation) const;
 
-    /// Asks for something that frames can carry, or tears all agreements down.
-    void SetRequest(const TwtRequest& request);
+    /// See TwtSetupRequester.
+    TwtSetupRequester::Flows GetFlows() const;
+    /// Asks for something that frames can carry.
+    void Ask(const TwtRequest::Entry& entry);
+    /// Tears one individual agreement down, or stops asking for it.
+    void Withdraw(uint8_t flow);
+    /// The same for all.
+    void WithdrawAll();
+    /// Sends a TWT Information frame. Returns false if it names no agreement that is held.
+    bool Inform(const TwtInformationHeader& information);
     /// Looks again at the last beacon after this event, since there is something new to ask for.
     void Restart();
     void ReceiveBeacon(Ptr<const WifiMpdu> beacon);
@@ -64,6 +76,11 @@ class TwtStationSetup : public TwtActionListener
     void Negotiate();
 
   private:
+    /// A frame that tells the AP of something, and has no response.
+    using Notice = std::variant<TwtTeardownHeader, TwtInformationHeader>;
+
+    void ReceiveInformation(Mac48Address from, const TwtInformationHeader& information) override;
+    void NotifyInformationSent(Mac48Address to, bool acknowledged) override;
     void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) override;
     void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
     void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) override;
@@ -75,7 +92,14 @@ class TwtStationSetup : public TwtActionListener
     /// Starts to ask, if the last beacon allows it.
     void ReadBeacon();
     void SendRequest();
-    void Teardown();
+    /// The agreements in force, and then those that are suspended.
+    std::vector<TwtAgreement> ListHeld() const;
+    /// Makes a change to the agreements, and tells the listener.
+    void Change(const std::function<void()>& change);
+    /// Sends the first notice, unless one is on its way.
+    void SendNotice();
+    /// Goes on to the next notice, or repeats this one.
+    void EndNotice(bool acknowledged);
 
     const TwtStaSettings& m_settings;
     Ptr<TwtStaFrameExchangeManager> m_feManager;
@@ -84,7 +108,10 @@ class TwtStationSetup : public TwtActionListener
     Listener& m_listener;
     TwtSetupRequester m_requester;
     Ptr<const WifiMpdu> m_beacon; ///< the last of the present AP
-    uint32_t m_tries{0};          ///< of the present request or teardown
+    uint32_t m_tries{0};          ///< of the present request
+    std::deque<Notice> m_notices; ///< they go one at a time, ahead of any request
+    bool m_noticeIsQueued{false};
+    uint32_t m_noticeTries{0};
     Time m_nextRequest;
     EventId m_event;
 };

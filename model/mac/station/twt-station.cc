@@ -7,6 +7,7 @@
 #include "../common/twt-overrides.h"
 
 #include "ns3/log.h"
+#include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-error.h"
 
@@ -14,6 +15,17 @@ namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("TwtStation");
+
+namespace
+{
+
+const TwtDeviceProfile&
+GetDevice(Ptr<WifiMac> mac)
+{
+    return TwtDeviceModel::Get(mac->GetWifiPhy())->GetProfile();
+}
+
+} // namespace
 
 TwtStation::TwtStation(const TwtStaSettings& settings, const Traces& traces)
     : m_settings(settings),
@@ -62,16 +74,18 @@ TwtStation::Attach(Ptr<WifiMac> mac)
             linkListener));
     }
     Configure();
-    if (const auto request = std::exchange(m_earlyRequest, std::nullopt))
+    for (const auto& action : std::exchange(m_earlyActions, {}))
     {
-        m_links.front()->GetSetup().SetRequest(*request);
+        Tell(action);
     }
 }
 
 void
 TwtStation::Start()
 {
-    m_macSettings.emplace(m_mac, m_settings.buffer, m_settings.listenInterval);
+    m_macSettings.emplace(m_mac,
+                          m_settings.buffer,
+                          GetDevice(m_mac).GetTwtListenInterval(m_settings.listenInterval));
     m_queue->LiftLimits();
     Configure();
 }
@@ -113,43 +127,140 @@ TwtStation::ApplySetting(const std::string& name)
     return true;
 }
 
-void
-TwtStation::SetRequest(TwtRequest request)
+TwtRequest::Entry
+TwtStation::Round(TwtRequest::Entry entry) const
 {
-    if (auto& terms = request.terms)
+    TwtAgreement& terms = entry.terms;
+    const std::string name = m_mac ? TwtJoin("the station ", m_mac->GetAddress()) : "a station";
+    if (entry.command > TwtSetupCommand::DEMAND || terms.id > (terms.individual ? 7 : 31))
     {
-        if (terms->individual)
+        TwtRefuse(name,
+                  " cannot ask with ",
+                  TwtGetName(entry.command),
+                  " for the ID ",
+                  +terms.id,
+                  "; use Request, Suggest or Demand, with a flow up to 7 or a group up to 31");
+    }
+    if (!terms.individual)
+    {
+        return entry;
+    }
+    try
+    {
+        terms.periods = TwtRoundIndividual(terms.periods);
+    }
+    catch (const TwtConfigError& error)
+    {
+        TwtRefuse(name, ": ", error.what());
+    }
+    if (const std::string objection = m_mac ? GetDevice(m_mac).FindObjection(terms.periods) : "";
+        !objection.empty())
+    {
+        TwtRefuse("the device of ",
+                  m_mac->GetAddress(),
+                  " cannot ask for that agreement: ",
+                  objection,
+                  "; change the terms");
+    }
+    if (m_mac && terms.trigger)
+    {
+        TwtCheckTriggers(m_mac);
+    }
+    return entry;
+}
+
+void
+TwtStation::CheckCount(std::size_t agreements) const
+{
+    if (const std::string objection =
+            m_mac ? GetDevice(m_mac).FindObjectionToCount(agreements) : "";
+        !objection.empty())
+    {
+        TwtRefuse("the device of ",
+                  m_mac->GetAddress(),
+                  " cannot ask for that agreement: ",
+                  objection,
+                  "; tear one down first, or give it the same flow identifier");
+    }
+}
+
+void
+TwtStation::Tell(const std::function<void(TwtStationSetup&)>& action)
+{
+    // Multi-link devices are refused, so all goes to the one link.
+    m_links.empty() ? m_earlyActions.push_back(action) : action(m_links.front()->GetSetup());
+}
+
+void
+TwtStation::Ask(const TwtRequest::Entry& entry)
+{
+    const TwtRequest::Entry rounded = Round(entry);
+    if (entry.terms.individual && !m_links.empty())
+    {
+        CheckCount(m_links.front()->GetSetup().GetFlows().set(entry.terms.id).count());
+    }
+    Tell([rounded](TwtStationSetup& setup) { setup.Ask(rounded); });
+}
+
+void
+TwtStation::SetRequest(const TwtRequest& request, const std::vector<TwtRequest::Entry>& changed)
+{
+    TwtSetupRequester::Flows flows;
+    for (const TwtRequest::Entry& entry : request.entries)
+    {
+        flows[Round(entry).terms.id % TWT_MAX_FLOWS] = entry.terms.individual;
+    }
+    if (request.entries.size() > std::max<std::size_t>(flows.count(), 1))
+    {
+        TwtRefuse("a station cannot ask for one flow twice, nor for anything beside a group; give "
+                  "each individual agreement an ID of its own");
+    }
+    CheckCount(flows.count());
+    if (request.entries.empty())
+    {
+        Tell(std::mem_fn(&TwtStationSetup::WithdrawAll));
+    }
+    for (uint8_t flow = 0; flows.any() && flow < TWT_MAX_FLOWS; ++flow)
+    {
+        if (!flows[flow])
         {
-            terms->periods = TwtRoundIndividual(terms->periods);
-            if (const std::string objection = m_mac ? TwtDeviceModel::Get(m_mac->GetWifiPhy())
-                                                          ->GetProfile()
-                                                          .FindObjection(terms->periods)
-                                                    : "";
-                !objection.empty())
-            {
-                TwtRefuse("the device of ",
-                          m_mac->GetAddress(),
-                          " cannot ask for that agreement: ",
-                          objection,
-                          "; change the terms");
-            }
-        }
-        if (request.command > TwtSetupCommand::DEMAND || terms->id > (terms->individual ? 7 : 31))
-        {
-            TwtRefuse("a station cannot ask with ",
-                      TwtGetName(request.command),
-                      " for the ID ",
-                      +terms->id,
-                      "; use Request, Suggest or Demand, with a flow up to 7 or a group up to 31");
+            Withdraw(flow);
         }
     }
+    for (const TwtRequest::Entry& entry : changed)
+    {
+        Ask(entry);
+    }
+}
+
+void
+TwtStation::Withdraw(uint8_t flow)
+{
+    if (flow >= TWT_MAX_FLOWS)
+    {
+        TwtRefuse("there is no flow ", +flow, " to tear down; give 0 to 7");
+    }
+    Tell([flow](TwtStationSetup& setup) { setup.Withdraw(flow); });
+}
+
+bool
+TwtStation::Inform(uint8_t flow, std::optional<Time> next)
+{
     if (m_links.empty())
     {
-        m_earlyRequest = request;
-        return;
+        return false;
     }
-    // Multi-link devices are refused, so all requests go to the one link.
-    m_links.front()->GetSetup().SetRequest(request);
+    if (next && *next < Simulator::Now())
+    {
+        TwtRefuse("the station ",
+                  m_mac->GetAddress(),
+                  " cannot move its next period to ",
+                  TwtFormat(*next),
+                  ", which has passed; give a simulation time from ",
+                  TwtFormat(Simulator::Now()),
+                  " on");
+    }
+    return m_links.front()->GetSetup().Inform(TwtInformationHeader::Make(flow, next));
 }
 
 void
@@ -179,17 +290,19 @@ TwtStation::GetAgreements() const
     return agreements;
 }
 
-const TwtAgreement*
-TwtStation::FindAgreement() const
+std::optional<TwtAgreement>
+TwtStation::FindNextAgreement() const
 {
+    const Time now = Simulator::Now();
+    std::optional<TwtAgreement> next;
     for (const auto& link : m_links)
     {
-        if (const auto& own = link->GetSetup().GetAgreements(); !own.empty())
+        for (const TwtAgreement& own : link->GetSetup().GetAgreements())
         {
-            return &own.back();
+            next = !next || own.GetNextStart(now) <= next->GetNextStart(now) ? own : next;
         }
     }
-    return nullptr;
+    return next;
 }
 
 TwtStationObservation
@@ -214,6 +327,7 @@ TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
 {
     if (!agreements.empty())
     {
+        m_queue->ExtendLifetimes();
         m_macSettings.value().SetTriggered(
             std::any_of(agreements.begin(), agreements.end(), std::mem_fn(&TwtAgreement::trigger)));
     }
@@ -222,10 +336,6 @@ TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
 void
 TwtStation::NotifyMembership(const TwtAgreement& agreement, bool joined)
 {
-    if (joined)
-    {
-        m_queue->ExtendLifetimes();
-    }
     (joined ? m_traces.joined : m_traces.left)(agreement.id, agreement.periods);
 }
 
@@ -273,16 +383,15 @@ Time
 TwtStation::GetWaitForPeriod() const
 {
     const Time now = Simulator::Now();
-    const TwtAgreement* agreement = FindAgreement();
-    return agreement != nullptr ? agreement->GetNextStart(now) - now : Time();
+    const auto agreement = FindNextAgreement();
+    return agreement ? agreement->GetNextStart(now) - now : Time();
 }
 
 Time
 TwtStation::GetSecondChance() const
 {
-    const TwtAgreement* agreement = FindAgreement();
-    return agreement != nullptr ? agreement->periods.interval + agreement->periods.duration
-                                : Time();
+    const auto agreement = FindNextAgreement();
+    return agreement ? agreement->periods.interval + agreement->periods.duration : Time();
 }
 
 void

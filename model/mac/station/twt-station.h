@@ -40,8 +40,17 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     /// Applies a change of the settings. Returns false, and notes that, if it comes too late.
     bool ApplySetting(const std::string& name);
 
-    /// Asks for something. Throws TwtConfigError if no frame can carry it or the device refuses it.
-    void SetRequest(TwtRequest request);
+    /**
+     * Asks for a group in place of all else, or for one more individual agreement. Throws
+     * TwtConfigError if no frame can carry it or the device refuses it.
+     */
+    void Ask(const TwtRequest::Entry& entry);
+    /// Ends what a request does not list, and asks for some of its entries. It throws likewise.
+    void SetRequest(const TwtRequest& request, const std::vector<TwtRequest::Entry>& changed);
+    /// Ends one individual agreement.
+    void Withdraw(uint8_t flow);
+    /// Suspends one, or names its next start. Returns false if the station does not hold it.
+    bool Inform(uint8_t flow, std::optional<Time> next);
     /// As in TwtStationManager.
     void DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows);
     std::vector<TwtAgreement> GetAgreements() const;
@@ -68,15 +77,21 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
 
     /// Passes the present settings on to the parts.
     void Configure();
-    /// The newest agreement on any link; null if there is none.
-    const TwtAgreement* FindAgreement() const;
+    /// The entry as frames can carry it. Throws TwtConfigError if it cannot be asked for.
+    TwtRequest::Entry Round(TwtRequest::Entry entry) const;
+    /// Throws TwtConfigError unless the device can hold so many individual agreements.
+    void CheckCount(std::size_t agreements) const;
+    /// Does something to the dialogs: now, or else once the station is attached.
+    void Tell(const std::function<void(TwtStationSetup&)>& action);
+    /// The agreement whose period starts next; nothing if there is none.
+    std::optional<TwtAgreement> FindNextAgreement() const;
 
     const TwtStaSettings& m_settings;
     Traces m_traces;
     Ptr<WifiMac> m_mac;
     Ptr<TwtDeclaration> m_declaration;
-    std::optional<TwtRequest> m_earlyRequest;           ///< made before Attach()
-    std::optional<TwtStationMacSettings> m_macSettings; ///< from Start() on
+    std::vector<std::function<void(TwtStationSetup&)>> m_earlyActions; ///< made before Attach()
+    std::optional<TwtStationMacSettings> m_macSettings;                ///< from Start() on
     TwtScsDialog m_scs;
     std::optional<TwtDeadlineQueue> m_queue;
     Ptr<TwtQueueMeter> m_uplink;
