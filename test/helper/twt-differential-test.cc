@@ -23,6 +23,7 @@ TwtTestSuite g_suite("twt-differential");
 
 constexpr double START = 1.5; ///< of the traffic, in seconds
 constexpr double LENGTH = 1;
+constexpr double BEACON_INTERVAL = 0.1024;
 
 /// How the stations sleep.
 struct Schedule
@@ -281,10 +282,12 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
             const int unlucky = twt.fades ? 1 : 0;
             EXPECT_IN(flow.received + unlucky, stock.flows[i].received, 1000);
             EXPECT_IN(flow.disorders, 0, stock.flows[i].disorders);
-            // A packet may just miss a period, and go at the end of the next.
+            // A packet may just miss a period, and go at the end of the next. One for a station
+            // without TWT may wait for ARP, and so for a DTIM.
+            const double dtim = flow.sleepers == 0 ? BEACON_INTERVAL : 0;
             EXPECT_IN(flow.worstDelay,
                       0,
-                      stock.flows[i].worstDelay + 0.02 +
+                      stock.flows[i].worstDelay + 0.02 + dtim +
                           (flow.sleepers * 1.25 + unlucky) * twt.interval);
         }
         m_context = twt.network;

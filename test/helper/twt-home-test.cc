@@ -102,7 +102,8 @@ TWT_TEST(TriggersDoNotSlowAStreamOfBroadcasts)
     home.Send(2, 0, {Seconds(1), MilliSeconds(20), 110});
     home.Run(Seconds(1), Seconds(3.4));
     EXPECT_EQ(flow.received, 1500);
-    EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.1);
+    // Two intervals, and the 0.6 of a beacon interval for which the broadcasts follow each DTIM
+    EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.1 + 0.6 * 0.1024);
 }
 
 TWT_TEST(ACallOnAWeakFadingLinkArrivesWithinTwoIntervals)

@@ -63,6 +63,11 @@ TWT_TEST(AFloodIsHeldInOrderUpToTheLimit)
                       stranger,
                       bss.addresses.GetAddress(2),
                       {Seconds(0.9), MilliSeconds(20), 30});
+    // Its ARP request waits for a DTIM, so that goes first.
+    TwtTestFlow first(bss.nodes.Get(0),
+                      stranger,
+                      bss.addresses.GetAddress(2),
+                      {Seconds(0.7), Time(), 1});
     bss.Run(Seconds(1), Seconds(2));
     EXPECT_EQ(flood.received, 150);
     EXPECT_EQ(dropped, 50);

@@ -45,7 +45,8 @@ TWT_TEST(AllFourKindsCarryTrafficBothWaysAndSleep)
         for (const auto& stats : bss.Run(Seconds(1), Seconds(2.2)))
         {
             EXPECT_EQ(stats.flow.Get(TwtOutcome::TIMELY), 20);
-            EXPECT_IN(stats.radio.asleep / 1.2, 0.885, trigger ? 0.99 : 0.9); // 5.12 ms in 50
+            // 5.12 ms in 50, but in only 20 of the 24 periods if they are announced
+            EXPECT_IN(stats.radio.asleep / 1.2, 0.885, trigger ? 0.99 : announced ? 0.915 : 0.9);
         }
         EXPECT_EQ(down.received, 20);
         EXPECT_IN(down.worstDelay.GetSeconds(), 0.03, 0.105);
