@@ -26,11 +26,6 @@ namespace
 void
 SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
 {
-    uint8_t mostStreams = 1;
-    for (uint32_t i = 0; i < problem.stations.size(); ++i)
-    {
-        mostStreams = std::max(mostStreams, scenario.GetRadio(i).streams);
-    }
     TwtRateModels models(scenario.block);
     for (uint32_t i = 0; i < problem.stations.size(); ++i)
     {
@@ -63,7 +58,7 @@ SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
                       radio.ruTones,
                       " tones");
         }
-        radio.mostStreams = mostStreams;
+
         radio.width =
             profile.agreements.empty() ? scenario.radio.width : radio.width; // as its group's
         profile.rateModel = models.Get(radio);
@@ -83,10 +78,12 @@ GetGroups(const TwtScenario& scenario, const TwtPlan& plan)
 std::vector<std::string>
 ListSlottedLimits(const TwtScenario& scenario,
                   const TwtProblem& problem,
+                  const TwtPartition& partition,
                   const std::vector<std::vector<TwtAgreement>>& agreements)
 {
     std::map<std::string, std::string> notes; // the first of each kind
     std::vector<TwtGroup> earlier = problem.groups;
+    std::map<uint32_t, uint8_t> streams; // of each group's first member
     for (uint32_t i = 0; i < agreements.size(); ++i)
     {
         for (const TwtAgreement& agreement : agreements[i])
@@ -109,14 +106,20 @@ ListSlottedLimits(const TwtScenario& scenario,
         {
             earlier.push_back(agreement.periods);
         }
-        if (scenario.stations[i].JoinsGroup() && scenario.GetRadio(i).width < scenario.radio.width)
+        if (!scenario.stations[i].JoinsGroup())
         {
-            notes.try_emplace(
-                "width",
-                TwtJoin("the slotted model lets ",
-                        problem.Describe(i),
-                        " use the whole width of its group, so its figures are too good; run the "
-                        "packet engine, or give it an individual agreement"));
+            continue;
+        }
+        const TwtRadio radio = scenario.GetRadio(i);
+        if (radio.width < scenario.radio.width ||
+            streams.try_emplace(partition[i], radio.streams).first->second != radio.streams)
+        {
+            notes.try_emplace("radio",
+                              TwtJoin("the slotted model lets ",
+                                      problem.Describe(i),
+                                      " share exchanges of the AP's width with the rest of its "
+                                      "group, which its radio cannot, so its figures are too good; "
+                                      "run the packet engine, or give it an individual agreement"));
         }
     }
     std::vector<std::string> texts;
@@ -437,7 +440,7 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.stations.push_back(
             {stations[i], plan.partition[i], std::move(stats[i]), "", 0, agreements[i]});
     }
-    for (const std::string& note : ListSlottedLimits(*this, problem, agreements))
+    for (const std::string& note : ListSlottedLimits(*this, problem, plan.partition, agreements))
     {
         results.notes.push_back(note);
     }

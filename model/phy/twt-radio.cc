@@ -85,15 +85,8 @@ MakeRuModel(const TwtRadio& radio, Time airtime)
         singles.push_back(twtcompat::MakeSuTxVector(mode, radio.width, radio.streams));
     }
     const Time extension = MicroSeconds(radio.band == WIFI_PHY_BAND_2_4GHZ ? 6 : 0);
-    WifiTxVector longest = twtcompat::MakeTbTxVector(radio.width, radio.eht);
-    twtcompat::AddUser(longest,
-                       ANY_AID,
-                       radio.ruTones,
-                       0,
-                       0,
-                       std::max(radio.streams, radio.mostStreams));
     table.preamble =
-        (WifiPhy::CalculatePhyPreambleAndHeaderDuration(longest) + extension).GetSeconds();
+        (WifiPhy::CalculatePhyPreambleAndHeaderDuration(vectors[0]) + extension).GetSeconds();
 
     const Ptr<ErrorRateModel> errors =
         radio.errorModel ? radio.errorModel

@@ -47,7 +47,6 @@ struct TwtRadio
     double maxDensity{HUGE_VAL}; ///< W/Hz that a station may transmit
     bool eht{false};             ///< data goes in EHT PPDUs, at up to MCS 13
     std::optional<int> mcs{};    ///< if set, the only one for data
-    uint8_t mostStreams{1};      ///< of any station in a multi-user PPDU, which sets its preamble
 
     /// Takes the band, the width and the receiver from an AP's PHY.
     void ReadAp(Ptr<WifiPhy> phy);

@@ -14,7 +14,7 @@ Ptr<const TwtMcsLinkModel>
 TwtRateModels::Get(const TwtRadio& radio)
 {
     auto& model = m_models[{radio.streams,
-                            std::max(radio.streams, radio.mostStreams),
+
                             radio.maxPower,
                             radio.maxDensity,
                             radio.width}];

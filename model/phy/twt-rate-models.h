@@ -26,8 +26,7 @@ class TwtRateModels
 
   private:
     Time m_block;
-    std::map<std::tuple<uint8_t, uint8_t, double, double, uint16_t>, Ptr<const TwtMcsLinkModel>>
-        m_models;
+    std::map<std::tuple<uint8_t, double, double, uint16_t>, Ptr<const TwtMcsLinkModel>> m_models;
 };
 
 /// @}

@@ -165,6 +165,40 @@ class Draw:
         if self.chance(0.1):
             scenario["stations"][-1]["traffic"].append({"type": "trace", "file": "traffic.csv"})
 
+    def agreements(self, most):
+        """Of one interval or its double, so that the AP mostly has room for triggers."""
+        interval = self.pick(40, 61.44, 100)
+        return [{"interval": f"{interval * (1 + flow % 2):g}ms",
+                 "duration": f"{self.pick(4, 5.12, 8) if self.light else self.pick(1, 2.5, 8)}ms",
+                 **self.some(0.4, trigger=(True,), announced=(True,)),
+                 **self.some(0.1, offset=("0ms", "17.5ms"))}
+                for flow in range(min(self.pick(1, 1, 2, 8), most))]
+
+    def add_real_stations(self, scenario):
+        """Own agreements and radios, chips and kinds of power save."""
+        radio = scenario["radio"]
+        if scenario.get("powerSave") or self.chance(0.2):
+            scenario["powerSave"] = self.pick(True, "dynamic", "uapsd")
+            scenario["stock"].update(self.some(0.3, idleTimeout=("0ms", "5ms")))
+        if "listenInterval" not in scenario:
+            scenario.update(self.some(0.15, dtimPeriod=(2,), beaconInterval=("50TU", "150TU")))
+        individual = scenario["access"] == "twt" and self.chance(0.45)
+        if individual and self.chance(0.6):
+            scenario["groups"] = []
+            for key in ("maxAwake", "restricted"):
+                scenario.pop(key, None)
+        for entry in scenario["stations"]:
+            entry.update(self.some(0.2, streams=range(1, radio.get("streams", 1) + 1),
+                                   maxPower=("16dBm", "21dBm")))
+            entry.update(self.some(0.03, width=("20MHz",)))
+            if not self.light:
+                entry.update(self.some(0.1, listenInterval=(2, 10), device=(
+                    {"base": "nrf7002"}, {"base": "siwx917"})))
+            if individual and entry.get("twt", True) and (
+                    scenario["groups"] == [] or self.chance(0.5)):
+                one = entry.get("device", {}).get("base") == "siwx917"
+                entry["agreements"] = self.agreements(1 if one else 2 if self.light else 8)
+
     def scenario(self):
         access = self.pick(*["twt"] * 7, "edca", "edca-rts", "ofdma")
         channel = self.channel()
@@ -179,6 +213,7 @@ class Draw:
                                       txPower=("12dBm",), powerMargin=("3dB",), hold=(0.3,),
                                       ofdmaUsers=(2, 9), triggeredOnly=(True,))
         self.add_rare_keys(scenario)
+        self.add_real_stations(scenario)
         return scenario
 
 

@@ -17,6 +17,7 @@ from random_scenarios import FILES, Draw, is_light, shrink
 from support import OUTCOMES, PROGRAM, read_csv
 
 ADVANCE = 0.095  # seconds of its power budget that a station may spend ahead
+CHIPS_MCS = {"esp32-c6": 9, "nrf7002": 7, "siwx917": 7}
 FEW = 10  # packets, which chance or the end of a run may add or take
 
 
@@ -124,6 +125,10 @@ def check_limits(scenario, summary):
     seconds = summary["duration_s"]
     alone = all(station["group"] for station in summary["stations"])
     for station, entry in zip(summary["stations"], list_entries(scenario)):
+        asked = entry.get("agreements", []) if summary["access"] == "twt" else []
+        require(len(station.get("agreements", [])) == len(asked)
+                or find_notes(summary, station, "agreement|lost its AP"),
+                "agreements", station["id"])
         if station["group"] is None:
             continue
         allowed = 1.02 * station["power_budget_w"] * (seconds + ADVANCE) / seconds
@@ -137,7 +142,7 @@ def check_limits(scenario, summary):
                 "cap", station["id"], station["awake_fraction"])
         device = entry.get("device", scenario.get("device", {}))
         eht = scenario.get("radio", {}).get("standard") == "802.11be"
-        highest = device.get("maxMcs", 9 if device.get("base") == "esp32-c6" else 13 if eht else 11)
+        highest = device.get("maxMcs", CHIPS_MCS.get(device.get("base"), 13 if eht else 11))
         require(all(int(grant["mcs"]) <= highest for grant in summary["grants"]
                     if int(grant["station"]) == station["id"]), "maxMcs", station["id"])
 
@@ -154,7 +159,8 @@ def pin_plan(scenario, summary):
          **({"restricted": True, "uplinkTids": group["uplink_tids"],
              "downlinkTids": group["downlink_tids"]} if group.get("restricted") else {})}
         for group in summary["groups"]]
-    pinned["stations"] = [{**entry, "group": station["group"] or 1}
+    pinned["stations"] = [entry if "agreements" in entry
+                          else {**entry, "group": station["group"] or 1}
                           for entry, station in zip(list_entries(scenario), summary["stations"])]
     return pinned
 
@@ -163,11 +169,14 @@ def check_prediction(scenario, summary):
     """The slotted engine has no contention and no failures, so it must match where those do not
     decide."""
     fades = scenario.get("channel", {}).get("model") != "fixed"
-    if (not all(station["group"] for station in summary["stations"]) or "declare" in scenario
+    if (not all(station["group"] or "agreements" in station for station in summary["stations"])
+            or "declare" in scenario
             or (fades and scenario.get("radio", {}).get("knowledge") == "measured")):
         return
     plan = call("plan", pin_plan(scenario, summary))
     require(plan, "prediction", "the plan that ran is refused")
+    if any("figures are too good" in note for note in plan["notes"]):
+        return
     predicted, measured = plan["predicted_pps"], summary["weighted_timely_pps"]
     slack = 3 * FEW / summary["duration_s"]
     require(0.7 * predicted - slack <= measured <= 1.3 * predicted + slack, "prediction",

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/frames/twt-management-body.h"
+#include "../../model/frames/twt-tim.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/twt-information-header.h"
 #include "ns3/twt-poisson-traffic.h"
 #include "ns3/twt-queue-size.h"
 #include "ns3/twt-scs-header.h"
@@ -328,6 +330,40 @@ TWT_TEST(ADeclaredFlowKeepsItsLoad)
     {
         EXPECT_NEAR(count(*TwtQosCharacteristics::From(*flow).ToTraffic()) / count(*flow), 1, 0.05);
     }
+}
+
+TWT_TEST(InformationFramesAreAsLaidOutByHand)
+{
+    using Bytes = std::vector<uint8_t>;
+    const auto write = [](const TwtInformationHeader& header) {
+        Packet packet;
+        packet.AddHeader(header);
+        Bytes bytes(packet.GetSize());
+        packet.CopyData(bytes.data(), bytes.size());
+        return bytes;
+    };
+    EXPECT(write(TwtInformationHeader::Make(5, std::nullopt)) == Bytes({22, 11, 0x05}));
+    EXPECT(write(TwtInformationHeader::Make(2, MicroSeconds(0x0102030405))) ==
+           Bytes({22, 11, 0x62, 5, 4, 3, 2, 1, 0, 0, 0}));
+    // All flows, with the low 32 bits of a time that lies beyond their next wrap
+    const Bytes all{22, 11, 0xa0, 0x10, 0, 0, 0};
+    TwtInformationHeader read;
+    EXPECT_EQ(Packet(all.data(), all.size()).PeekHeader(read), 7);
+    EXPECT(read.all);
+    EXPECT_EQ(read.GetNextStart(MicroSeconds(0xfffffff0)).value_or(Time()),
+              MicroSeconds(0x100000010));
+    EXPECT_EQ(Packet(all.data(), all.size() - 1).PeekHeader(read), 0);
+}
+
+TWT_TEST(ATimIsAsLaidOutByHand)
+{
+    using Bytes = std::vector<uint8_t>;
+    EXPECT(TwtTim({2, 3, false, {}}).ToBytes() == Bytes({5, 4, 2, 3, 0, 0}));
+    EXPECT(TwtTim({0, 1, true, {2, 7}}).ToBytes() == Bytes({5, 4, 0, 1, 1, 0x84}));
+    // AID 24 is in octet 3, and the bitmap starts at the even octet before it.
+    const Bytes late{5, 6, 0, 1, 3, 0, 0x01, 0x08};
+    EXPECT(TwtTim({0, 1, true, {24, 35}}).ToBytes() == late);
+    EXPECT(TwtTim::From(late.data()).value_or(TwtTim()).aids == std::set<uint16_t>({24, 35}));
 }
 
 } // namespace

@@ -130,6 +130,11 @@ TWT_TEST(APeriodGoesOnAsSoonAsBlockAckIsAgreed)
                                 stranger,
                                 bss.addresses.GetAddress(2),
                                 {Seconds(1), MilliSeconds(7), 100});
+        // Its ARP request waits for a DTIM, so that goes first.
+        TwtTestFlow first(bss.nodes.Get(0),
+                          stranger,
+                          bss.addresses.GetAddress(2),
+                          {Seconds(0.7), Time(), 1});
         // Ten periods and ten beacons, each of about a millisecond
         EXPECT_IN(1 - bss.Run(Seconds(1), Seconds(2)).front().radio.asleep, 0.005, 0.03);
         for (const TwtTestFlow& flow : flows)
@@ -138,7 +143,7 @@ TWT_TEST(APeriodGoesOnAsSoonAsBlockAckIsAgreed)
             EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.105); // in the next period
         }
         EXPECT_EQ(other.received, 100);
-        EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015); // ARP waits up to 10 ms
+        EXPECT_IN(other.worstDelay.GetSeconds(), 0, 0.015);
     }
 }
 

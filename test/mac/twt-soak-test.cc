@@ -103,6 +103,43 @@ Churn(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, uint32_t groups, std::m
     }
 }
 
+/// Further flows, which are torn down, suspended, resumed and moved.
+void
+Juggle(TwtTestBss& bss, std::mt19937& random)
+{
+    for (int i = Draw(random, 5, 40); i > 0; --i)
+    {
+        const auto own = bss.GetManager(Draw(random, 0, bss.stations.GetN() - 1));
+        const int kind = Draw(random, 0, 6);
+        const auto flow = static_cast<uint8_t>(Draw(random, 0, 2) * 3);
+        const TwtAgreement terms{MakeGroup(Draw(random, 0, 59), 60 * Draw(random, 1, 3), 2),
+                                 true,
+                                 flow,
+                                 Draw(random, 0, 1) == 0,
+                                 Draw(random, 0, 1) == 0};
+        const Time delay = MilliSeconds(Draw(random, 0, 300));
+        Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)), [=] {
+            switch (kind)
+            {
+            case 0:
+                own->TeardownFlow(flow);
+                break;
+            case 1:
+                own->Suspend(flow);
+                break;
+            case 2:
+                own->Resume(flow);
+                break;
+            case 3:
+                own->MoveNextPeriod(flow, Simulator::Now() + delay);
+                break;
+            default:
+                own->RequestIndividual(terms);
+            }
+        });
+    }
+}
+
 /// A controller's changes, which end with a group for all, and flows that are declared on the air.
 void
 Control(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, std::mt19937& random)
@@ -158,6 +195,10 @@ TWT_TEST(NothingAbortsOrStalls)
         if (seed % 4 == 0 || seed % 5 == 1)
         {
             Control(bss, manager, later);
+        }
+        if (std::mt19937 own(seed); seed % 2 == 1)
+        {
+            Juggle(bss, own);
         }
         TwtAirWatch watch(bss.ap, bss.stations, manager);
 

@@ -139,7 +139,9 @@ TwtAccessPoint::SetStation(Mac48Address address,
         m_schedule.AddStation();
         m_meter.AddStation();
     }
-    SetRates(*station, radio);
+    TwtRadio planned = radio;
+    planned.width = m_bss.radio.width;
+    m_peers.SetRates(*station, radio, m_rateModels.Get(radio), m_rateModels.Get(planned));
     m_peers.SetCapabilities(*station, capabilities);
     m_peers.SetProfile(*station, profile);
     for (const auto& link : m_links)
@@ -153,7 +155,7 @@ void
 TwtAccessPoint::SetRadio(const TwtRadio& radio)
 {
     if (radio.streams == m_bss.radio.streams && radio.maxPower == m_bss.radio.maxPower &&
-        radio.maxDensity == m_bss.radio.maxDensity && radio.mostStreams == m_bss.radio.mostStreams)
+        radio.maxDensity == m_bss.radio.maxDensity)
     {
         return;
     }
@@ -161,23 +163,6 @@ TwtAccessPoint::SetRadio(const TwtRadio& radio)
     m_bss.rateModel = m_rateModels.Get(radio);
     m_peers.SetRateModel(m_bss.rateModel);
     m_bss.largestPacket = m_peers.GetProblem().FindLargestPacket();
-    for (uint32_t station = 0; station < m_peers.GetN(); ++station)
-    {
-        SetRates(station, m_peers.GetRadio(station));
-    }
-    for (const auto& link : m_links)
-    {
-        link->NotifyRates();
-    }
-}
-
-void
-TwtAccessPoint::SetRates(uint32_t station, TwtRadio radio)
-{
-    radio.mostStreams = m_bss.radio.mostStreams;
-    TwtRadio planned = radio;
-    planned.width = m_bss.radio.width;
-    m_peers.SetRates(station, radio, m_rateModels.Get(radio), m_rateModels.Get(planned));
 }
 
 void

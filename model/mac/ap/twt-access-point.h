@@ -50,7 +50,7 @@ class TwtAccessPoint
                         const TwtStationProfile& profile,
                         const TwtPeerTable::Capabilities& capabilities,
                         const TwtRadio& radio);
-    /// Sets the radio that plans take to be typical, and with it the length of all preambles.
+    /// Sets the radio that plans take to be typical.
     void SetRadio(const TwtRadio& radio);
     /// Sets the channel that plans assume.
     void SetChannel(const TwtPeerTable::Channel& channel);
@@ -72,8 +72,7 @@ class TwtAccessPoint
 
   private:
     TwtApLink& GetOwnLink(uint32_t station);
-    /// Gives a station its radio, and the rates that follow.
-    void SetRates(uint32_t station, TwtRadio radio);
+
     /// Connects to the MAC's traces, or disconnects from them.
     void ConnectTraces(bool connect);
     /// The station to which a frame carries data, if it is one of this AP's.

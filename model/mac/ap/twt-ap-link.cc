@@ -134,12 +134,6 @@ TwtApLink::NotifyProfile(uint32_t station)
 }
 
 void
-TwtApLink::NotifyRates()
-{
-    m_periods.RegroupAll();
-}
-
-void
 TwtApLink::NotifySchedule(const std::vector<TwtAgreement>& before)
 {
     m_periods.NotifyGroupsChanged(before);

@@ -51,8 +51,7 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
 
     /// Takes in a station whose profile has changed, or that is new in the peer table.
     void NotifyProfile(uint32_t station);
-    /// Takes in that the stations' rates have changed.
-    void NotifyRates();
+
     /// Takes in a new schedule, given the groups of the old one.
     void NotifySchedule(const std::vector<TwtAgreement>& before);
     /// The MAC has queued a new data frame for a station.

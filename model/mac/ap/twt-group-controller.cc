@@ -31,14 +31,13 @@ TwtGroupController::TwtGroupController(uint32_t index,
       m_delivery(inputs.delivery),
       m_tracker(inputs.tracker),
       m_channel(inputs.channel),
-      m_policy(TwtServicePolicy::Make(
-          {m_group,
-           m_bss.block,
-           m_width == m_bss.radio.width ? m_bss.rateModel : m_peers.GetRateModel(station),
-           m_bss.allocator.Create<TwtAllocator>(),
-           m_bss.earlyEnd,
-           false,
-           m_bss.largestPacket})),
+      m_policy(TwtServicePolicy::Make({m_group,
+                                       m_bss.block,
+                                       m_peers.GetRateModel(station),
+                                       m_bss.allocator.Create<TwtAllocator>(),
+                                       m_bss.earlyEnd,
+                                       false,
+                                       m_bss.largestPacket})),
       m_view(inputs, m_members, m_group.restricted, m_epoch)
 {
     // Members of a broadcast group wake for the periods before its offset too.

@@ -41,7 +41,8 @@ class TwtGroupController
     /**
      * @param index as in TwtTrigger::group
      * @param agreement whose offset is a simulation time
-     * @param station one of its members. A PHY drops any wider PPDU, so all must have its width.
+     * @param station one of its members. All must have its width, since a PHY drops any wider
+     *        PPDU, and its streams, since ns-3 cannot align TB PPDUs whose preambles differ.
      * @param inputs what the AP knows
      */
     TwtGroupController(uint32_t index,

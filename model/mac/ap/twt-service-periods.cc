@@ -45,18 +45,6 @@ TwtServicePeriods::StartBudgets()
     m_controllers.clear();
     m_sorted = false;
     m_accounts.clear();
-    RegroupAll();
-}
-
-void
-TwtServicePeriods::RegroupAll()
-{
-    for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
-    {
-        Ungroup(station);
-    }
-    m_controllers.clear();
-    m_sorted = false;
     for (uint32_t station = 0; station < m_inputs.peers.GetN(); ++station)
     {
         Regroup(station);
@@ -85,8 +73,8 @@ TwtServicePeriods::NotifyGroupsChanged(const std::vector<TwtAgreement>& before)
                 }
             }
         }
-        m_controllers.erase(m_controllers.lower_bound({0, false, before[i].id, 0}),
-                            m_controllers.upper_bound({0, false, before[i].id, UINT16_MAX}));
+        m_controllers.erase(m_controllers.lower_bound({0, false, before[i].id, 0, 0}),
+                            m_controllers.upper_bound({0, false, before[i].id, UINT16_MAX, 0}));
         m_sorted = false;
     }
     for (uint32_t station : stations)
@@ -95,7 +83,7 @@ TwtServicePeriods::NotifyGroupsChanged(const std::vector<TwtAgreement>& before)
     }
     for (auto& [key, controller] : m_controllers)
     {
-        if (const auto [owner, individual, id, width] = key; individual)
+        if (const auto [owner, individual, id, width, streams] = key; individual)
         {
             controller.SetIndex(GetIndex({}, owner - 1));
         }
@@ -118,8 +106,8 @@ TwtServicePeriods::Ungroup(uint32_t station)
             m_accounts.insert_or_assign(station, *account);
         }
     }
-    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0, 0}),
-                        m_controllers.lower_bound({2 + station, false, 0, 0}));
+    m_controllers.erase(m_controllers.lower_bound({1 + station, false, 0, 0, 0}),
+                        m_controllers.lower_bound({2 + station, false, 0, 0, 0}));
     m_sorted = false;
 }
 
@@ -139,10 +127,12 @@ TwtServicePeriods::Regroup(uint32_t station)
         // told it so. Meanwhile it has a controller of its own.
         const uint32_t index = GetIndex(agreement, station);
         const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
+        const TwtRadio& radio = m_inputs.peers.GetRadio(station);
         const Key key{shared ? 0 : 1 + station,
                       agreement.individual,
                       agreement.id,
-                      m_inputs.peers.GetRadio(station).width};
+                      radio.width,
+                      radio.streams};
         m_controllers.try_emplace(key, index, shared ? groups[index] : agreement, station, m_inputs)
             .first->second.Add(station, account == m_accounts.end() ? nullptr : &account->second);
         m_scheduler->ScheduleUpdate();

@@ -39,8 +39,7 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
 
     /// Puts a station in the controllers that its agreements need, and in no others.
     void Regroup(uint32_t station);
-    /// Makes all controllers anew. The stations keep their power accounts.
-    void RegroupAll();
+
     /// Follows a change of the schedule. Groups that stay as they were keep what they have learnt.
     void NotifyGroupsChanged(const std::vector<TwtAgreement>& before);
     /// The seconds that periods with members have taken so far, by their duty cycles.
@@ -48,8 +47,8 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
 
   private:
     /// The owner, which is 0 for a group or else 1 + a station, the agreement's kind and ID, and
-    /// the width of the members.
-    using Key = std::tuple<uint32_t, bool, uint8_t, uint16_t>;
+    /// the width and the streams of the members.
+    using Key = std::tuple<uint32_t, bool, uint8_t, uint16_t, uint8_t>;
 
     Time GetNextAccess() const override;
     bool NeedsBackoff() const override;

@@ -98,13 +98,11 @@ TwtSchedulerSetup::HasDeclaringChosenAllocator() const
 }
 
 TwtRadio
-TwtSchedulerSetup::FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station) const
+TwtSchedulerSetup::FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station)
 {
     const auto& known = ap.GetPeers().GetProblem().stations;
     TwtRadio radio = ap.GetParameters().radio;
-    const uint8_t streams = std::min(TwtCountStreams(m_mac), TwtCountStreams(station));
-    radio.streams = std::min(radio.streams, streams);
-    radio.mostStreams = std::max(radio.mostStreams, streams);
+    radio.streams = std::min(radio.streams, TwtCountStreams(station));
     if (std::none_of(known.begin(), known.end(), std::mem_fn(&TwtStationProfile::twt)))
     {
         TwtReadStationPower(station, radio);
@@ -326,10 +324,7 @@ TwtSchedulerSetup::MakeRadio(const TwtProblem& problem)
         if (problem.stations[i].twt)
         {
             first = first ? first : m_stations[i];
-            const uint8_t streams =
-                std::min(TwtCountStreams(m_mac), TwtCountStreams(m_stations[i]));
-            radio.streams = std::min(radio.streams, streams);
-            radio.mostStreams = std::max(radio.mostStreams, streams);
+            radio.streams = std::min(radio.streams, TwtCountStreams(m_stations[i]));
         }
     }
     // Until it has a station, the AP assumes radios like its own, and HE PPDUs, which all can take.

@@ -61,7 +61,7 @@ class TwtSchedulerSetup
     TwtRadio MakeRadio(const TwtProblem& problem);
     TwtBssParameters MakeParameters(const TwtRadio& radio) const;
     /// The radio that is typical of the AP's stations and one more.
-    TwtRadio FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station) const;
+    static TwtRadio FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station);
     /// Adds a station to the AP and to the channel model, unless they have it.
     uint32_t Add(TwtAccessPoint& ap,
                  Ptr<WifiMac> mac,

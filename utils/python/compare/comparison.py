@@ -8,6 +8,7 @@ from common.intervals import estimate_ratio
 from sweep.results import Results, format_estimate, format_interval
 
 from .aims import TIMELY, Aim, Measure
+from .knobs import sleeps
 from .modes import Modes
 from .runs import COMMON_SETTINGS, compute_means, compute_queued_share, read_summaries
 
@@ -29,7 +30,7 @@ class Comparison:
         self.stock = {mode: settings for mode, settings in stock.items()
                       if not results.list_missing(self.points[mode])}
         self.rival = self._choose(list(self.stock))
-        sleepers = [mode for mode, settings in self.stock.items() if "powerSave=true" in settings]
+        sleepers = [mode for mode, settings in self.stock.items() if sleeps(settings)]
         self.sleeper = self.rival if self.rival in sleepers else self._choose(sleepers)
 
     def _choose(self, modes: list[str]) -> Optional[str]:

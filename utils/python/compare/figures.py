@@ -13,6 +13,7 @@ from report.style import add_legend, use_log_scale
 
 from .aims import PROTECTIVE, Means, Measure
 from .comparison import Comparison
+from .knobs import sleeps
 
 TWT_COLOUR, RIVAL_COLOUR, STOCK_COLOUR, TRIAL_COLOUR = "#d55e00", "#0072b2", "#56b4e9", "#999999"
 VARIANT_COLOURS = ("#e69f00", "#009e73", "#cc79a7", "#7b3f8c", "#000000", "#8c6d31")
@@ -41,7 +42,7 @@ def choose_styles(comparison: Comparison) -> dict[str, dict[str, Any]]:
     for mode, colour in zip(variants, VARIANT_COLOURS):
         styles[mode] = {"color": colour, "marker": "d", "label": mode}
     for mode, settings in comparison.stock.items():
-        asleep = "powerSave=true" in settings
+        asleep = sleeps(settings)
         styles[mode] = {"color": STOCK_COLOUR, "marker": "o" if asleep else "s",
                         "label": "stock, in power save" if asleep else "stock, awake"}
     if comparison.rival:

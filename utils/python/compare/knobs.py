@@ -18,6 +18,8 @@ MOST_ENTRIES = 4
 RTS_THRESHOLDS = (500, 5000, 1_000_000)
 TXOP_LIMITS = ("512us", "1024us", "1504us", "3008us", None, "8160us")  # None allows one PPDU
 HOLDS = (0.3, 0.6, 0.9)  # shares of the deadline
+POWER_SAVE = ("powerSave=true", "powerSave=dynamic", "powerSave=uapsd")
+IDLE_TIMEOUTS = (None, "10ms", "2ms")  # None is the device's own
 POWER_STEPS_DB = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30)
 
 
@@ -35,6 +37,10 @@ class Knob:
 def spell(key: str, values: Sequence[object]) -> list[Option]:
     """None leaves the key as the scenario has it."""
     return [() if value is None else (f"{key}={value}",) for value in values]
+
+
+def sleeps(settings: Option) -> bool:
+    return any(setting in POWER_SAVE for setting in settings)
 
 
 def make_category_knob(scenario: Scenario, numbers: Sequence[int], urgent: bool) -> Knob:
@@ -59,7 +65,9 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
             ("access=edca-rts", f"stock.rtsThreshold={size}") for size in RTS_THRESHOLDS),
             ("access=ofdma", "stock.triggeredOnly=true"),
             ("access=ofdma", "stock.triggeredOnly=false")]),
-        "powerSave": Knob(spell("powerSave", ["false", "true"])),
+        "powerSave": Knob([("powerSave=false",), *((mode,) for mode in POWER_SAVE[::2]), *(
+            ("powerSave=dynamic", *timeout)
+            for timeout in spell("stock.idleTimeout", IDLE_TIMEOUTS))]),
         "cwMin": Knob(spell("stock.cwMin", windows), windows.index(min(window, 1023)),
                       (-2, -1, 1, 2)),
         "txopLimit": Knob(spell("txopLimit", TXOP_LIMITS),
@@ -75,6 +83,10 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
             f"{round(scenario.max_dbm) - step}dBm" for step in POWER_STEPS_DB)]), 0, (-1, 1, 3))
         if any(0 < period < HOLDS[-1] * deadline for period, deadline in scenario.list_times()):
             knobs["hold"] = Knob(spell("stock.hold", [None, *HOLDS]))
+        if scenario.twt_listen_intervals:
+            # A chip that skips beacons under TWT can be told to skip them in power save too.
+            knobs["listenInterval"] = Knob(spell(
+                "listenInterval", [*scenario.twt_listen_intervals, 10, None]))
     if scenario.fades:
         knobs["rateManager"] = Knob(spell(
             "rateManager", ["oracle"] * scenario.knows_channel + ["constant", "ideal"]))
@@ -91,6 +103,7 @@ class Space:
     def __init__(self, scenario: Scenario, user_settings: Sequence[str]) -> None:
         self.knobs = make_knobs(scenario)
         self.restricted = scenario.restricted
+        self.has_downlink = scenario.has_downlink
         given = {setting.partition("=")[0].lower() for setting in user_settings}
         keys = {setting.partition("=")[0] for knob in self.knobs.values()
                 for option in knob.options for setting in option}
@@ -108,11 +121,12 @@ class Space:
             setting for knob, place in zip(self.knobs.values(), rival)
             for setting in knob.options[place] if setting.partition("=")[0] not in self.fixed]
         if "access=ofdma" in settings:  # stations in power save cannot be triggered
-            return tuple(each.replace("powerSave=true", "powerSave=false") for each in settings)
+            return tuple("powerSave=false" if each in POWER_SAVE else each for each in settings
+                         if not each.startswith("stock.idleTimeout"))
         return tuple(each for each in settings if not each.startswith("stock.ofdma"))
 
     def sleeps(self, rival: Rival) -> bool:
-        return "powerSave=true" in self.list_settings(rival)
+        return sleeps(self.list_settings(rival))
 
     def wake(self, rival: Rival) -> Rival:
         return tuple(0 if name == "powerSave" else place for name, place in zip(self.knobs, rival))
@@ -132,7 +146,11 @@ class Space:
         widest = self.knobs["ofdmaUsers"].options[-1]
         quiet = "stock.cwMin=7"  # for a channel on which few contend at a time
         triggered = ("stock.triggeredOnly=true", quiet)
+        # These differ from polling mainly in how they fetch the downlink.
+        fetching = [self._find("access=edca", "stock.idleTimeout=2ms"),
+                    self._find("access=edca", "powerSave=uapsd")]
         return [self._find(*sleeping), self._find("access=edca", *sleeping),
+                *(fetching if sleeping and self.has_downlink else []),
                 self._find("access=edca", quiet, *sleeping), self._find(),
                 self._find("access=edca"), self._find(*triggered), self._find(*triggered, *widest)]
 

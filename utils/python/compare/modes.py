@@ -3,7 +3,7 @@
 
 from typing import Sequence
 
-from .knobs import Option
+from .knobs import POWER_SAVE, Option
 from .scenario import Scenario
 
 Modes = dict[str, Option]
@@ -32,6 +32,8 @@ def list_untuned(scenario: Scenario) -> Modes:
         return {**{f"{access} + power save": (f"access={access.replace('ofdma', 'edca')}",
                                               "powerSave=true")
                    for access in ("edca-rts", "edca", "ofdma")},
+                "edca + dynamic power save": ("access=edca", "powerSave=dynamic"),
+                "edca + U-APSD": ("access=edca", "powerSave=uapsd"),
                 **{access: (f"access={access}", "powerSave=false")
                    for access in ("edca-rts", "edca", "ofdma")}}
     voice = [f"{key}.ac=VO" for number, entry in enumerate(scenario.entries, 1)
@@ -50,7 +52,7 @@ def lend_settings(scenario: Scenario, rival: Option) -> Modes:
     """The stations without TWT get those settings of a rival that are theirs alone."""
     lent = [setting for setting in rival if setting.startswith((
         "stock.rtsThreshold=", "stock.amsdu=", "stock.txPower=", "stock.powerMargin=",
-        "stock.hold=", "powerSave=true"))]
+        "stock.hold=", "stock.idleTimeout=", *POWER_SAVE))]
     if "access=edca-rts" in rival and not any("rtsThreshold" in setting for setting in lent):
         lent.append("stock.rtsThreshold=0")
     own, = get_own(scenario)

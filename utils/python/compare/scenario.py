@@ -6,6 +6,8 @@ from typing import Any, Iterator
 
 from common.units import parse_quantity
 
+TWT_LISTEN_INTERVALS = {"nrf7002": 293, "siwx917": 586}  # as in TwtDeviceProfile
+
 
 def read_quantity(text: Any) -> float:
     return (parse_quantity(str(text)) or (0.0, ""))[0]
@@ -27,6 +29,20 @@ class Scenario:
                               for part in [resolved, *self.groups])
         self.has_others = any(not self.uses_twt(entry) and read_quantity(entry["count"])
                               for entry in self.entries)
+        self.has_downlink = any(self.get_word(flow, "direction") == "downlink"
+                                for number in range(1, len(self.entries) + 1)
+                                for _, flow in self.list_flows(number))
+        # Those of the chips that hear fewer beacons under TWT than the scenario asks for
+        self.twt_listen_intervals = sorted({
+            beacons for entry in self.entries
+            if read_quantity(entry.get("listenInterval", resolved["listenInterval"])) == 1
+            and (beacons := self._get_twt_listen_interval(entry)) > 1})
+
+    def _get_twt_listen_interval(self, entry: dict[str, Any]) -> int:
+        device = entry.get("device", self.resolved.get("device", {}))
+        device = device if isinstance(device, dict) else {"base": device}
+        return round(read_quantity(device.get(
+            "twtListenInterval", TWT_LISTEN_INTERVALS.get(self.get_word(device, "base"), 1))))
 
     @staticmethod
     def get_word(part: dict[str, Any], key: str, default: object = "") -> str:
