@@ -6,7 +6,9 @@
 #include "../support/twt-test.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/simulator.h"
+#include "ns3/wifi-helper.h"
 
 #include <array>
 #include <list>
@@ -112,6 +114,12 @@ struct Bss : TwtTestBss
                                               0,
                                               (bits & 1) != 0,
                                               (bits & 2) != 0});
+            if (i % 2 == 1)
+            {
+                // A further flow, which wakes the station in every third interval too
+                GetManager(i)->RequestIndividual(
+                    {{interval / 2, interval * 3, MilliSeconds(2)}, true, 7, false, i == 1});
+            }
         }
     }
 
@@ -174,6 +182,7 @@ struct Outcome
     std::vector<uint32_t> transferred;
     std::vector<double> asleep; ///< shares of the time
     std::string lossNotes;
+    bool announced{false};
 };
 
 Outcome
@@ -205,6 +214,20 @@ RunNetwork(uint32_t seed, bool withTwt)
     const Schedule schedule{intervalMs,
                             restricted,
                             intervalMs > 0 && !restricted ? std::max(Draw(random, -3, 4), 0) : 0};
+    options.yans = schedule.individual % 2 == 1 && seed % 2 == 0;
+    if (seed % 4 == 1)
+    {
+        options.streams = 2;
+        options.setPhy = [](WifiPhyHelper& phy, uint32_t station) {
+            for (const char* name :
+                 {"MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+            {
+                phy.Set(name, UintegerValue(1 + station % 2));
+            }
+            phy.Set("TxPowerStart", DoubleValue(14 + 2 * (station % 3)));
+            phy.Set("TxPowerEnd", DoubleValue(14 + 2 * (station % 3)));
+        };
+    }
     std::list<Bss> networks;
     for (int count = Draw(random, 0, 3) == 0 ? 2 : 1; count > 0; --count)
     {
@@ -228,6 +251,7 @@ RunNetwork(uint32_t seed, bool withTwt)
                             options.errorModel,
                             fades ? ", Nakagami" : "",
                             options.bridged ? ", bridged" : "",
+                            options.yans ? ", Yans" : "",
                             ", individual ",
                             schedule.individual,
                             ", interval ",
@@ -238,6 +262,7 @@ RunNetwork(uint32_t seed, bool withTwt)
                     {},
                     {},
                     {}};
+    outcome.announced = schedule.individual > 2;
     const double measured = LENGTH + 1.5 + 10 * outcome.interval; // for the round trips of TCP
     Simulator::Stop(Seconds(START + measured));
     Simulator::Run();
@@ -283,8 +308,9 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
             EXPECT_IN(flow.received + unlucky, stock.flows[i].received, 1000);
             EXPECT_IN(flow.disorders, 0, stock.flows[i].disorders);
             // A packet may just miss a period, and go at the end of the next. One for a station
-            // without TWT may wait for ARP, and so for a DTIM.
-            const double dtim = flow.sleepers == 0 ? BEACON_INTERVAL : 0;
+            // without TWT may wait for ARP, and so for a DTIM, and one for an announced period for
+            // a TIM.
+            const double dtim = flow.sleepers == 0 || twt.announced ? BEACON_INTERVAL : 0;
             EXPECT_IN(flow.worstDelay,
                       0,
                       stock.flows[i].worstDelay + 0.02 + dtim +

@@ -319,8 +319,11 @@ TwtAirWatch::SeeUplink(uint32_t station,
                     std::any_of(held.begin(),
                                 held.end(),
                                 [](const TwtAgreement& own) {
-                                    return !own.trigger &&
-                                           own.GetPeriodEnd(Simulator::Now()) > Simulator::Now();
+                                    // Ahead of new terms, it sends what could not wait for them.
+                                    return (own.individual &&
+                                            Simulator::Now() < own.periods.offset) ||
+                                           (!own.trigger &&
+                                            own.GetPeriodEnd(Simulator::Now()) > Simulator::Now());
                                 }),
                 "a member contended for data when it may not");
         return;
