@@ -177,10 +177,13 @@ TwtBlockAckFrameExchangeManager::Enqueue(Ptr<WifiMpdu> mpdu)
     edca->Queue(mpdu);
 #else
     edca->GetBaManager()->ScheduleBar(mpdu);
-    if (edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
-    {
-        m_channelAccessManager->RequestAccess(edca);
-    }
+    // Access may be granted at once, even while another access category is starting a frame.
+    Simulator::ScheduleNow([this, edca] {
+        if (edca->GetAccessStatus(m_linkId) == Txop::NOT_REQUESTED)
+        {
+            m_channelAccessManager->RequestAccess(edca);
+        }
+    });
 #endif
 }
 
