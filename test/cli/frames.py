@@ -6,7 +6,9 @@ from typing import Iterable, Iterator
 
 AP, OTHER_AP, A, B, ALL = (bytes.fromhex(text) for text in (
     "020000000001", "020000000002", "02000000000a", "02000000000b", "ffffffffffff"))
-ACCEPT, DICTATE, REJECT = 4, 6, 7
+SUGGEST, ACCEPT, DICTATE, REJECT = 1, 4, 6, 7
+RETRY, POWER_MANAGEMENT, MORE_DATA = 0x08, 0x10, 0x20  # in the second octet of Frame Control
+ALL_TWT = 0x80
 RADIOTAP, PLAIN = 127, 105
 Record = tuple[int, bytes]  # microseconds, and what the link type holds
 
@@ -30,10 +32,17 @@ def broadcast(number: int, start: int, interval: int, duration: int, membership:
                        start >> 10 & 0xffff, duration // 256, interval, 0xff00 | number << 3)
 
 
-def individual(flow: int, start: int, interval: int, duration: int, implicit: bool = True) -> bytes:
-    """Not trigger-enabled, with a wake interval exponent of 1."""
-    return struct.pack("<BBBHQBHB", 216, 15, 0, ACCEPT << 1 | implicit << 5 | flow << 7 | 1 << 10,
-                       start, duration // 256, interval // 2, 0)
+def individual(flow: int, start: int, interval: int, duration: int, implicit: bool = True,
+               exponent: int = 1, command: int = ACCEPT) -> bytes:
+    """Announced, and not trigger-enabled."""
+    kind = (command < ACCEPT) | command << 1 | implicit << 5 | flow << 7 | exponent << 10
+    return struct.pack("<BBBHQBHB", 216, 15, 0, kind, start, duration // 256,
+                       interval >> exponent, 0)
+
+
+def tim(bitmap: bytes = b"\0", offset: int = 0, group: bool = False) -> bytes:
+    """Of a DTIM, with a period of 3. The bitmap starts at AID 16 times the offset."""
+    return bytes([5, 3 + len(bitmap), 0, 3, offset << 1 | group]) + bitmap
 
 
 def setup(station: bytes, element: bytes, ap: bytes = AP) -> bytes:
@@ -42,6 +51,19 @@ def setup(station: bytes, element: bytes, ap: bytes = AP) -> bytes:
 
 def teardown(sender: bytes, receiver: bytes, flow: int) -> bytes:
     return management(13, sender, receiver, AP, bytes([22, 7, flow]))
+
+
+def information(flow: int, next_twt: bytes = b"", sender: bytes = A, receiver: bytes = AP) -> bytes:
+    size = (0, 4, 6, 8).index(len(next_twt))
+    return management(13, sender, receiver, AP, bytes([22, 11, flow | size << 5]) + next_twt)
+
+
+def flag(frame: bytes, bits: int) -> bytes:
+    return bytes([frame[0], frame[1] | bits]) + frame[2:]
+
+
+def ps_poll(station: bytes, aid: int) -> bytes:
+    return struct.pack("<HH", 0x10a4, 0xc000 | aid) + AP + station
 
 
 def ack(receiver: bytes = AP) -> bytes:

@@ -130,7 +130,8 @@ class OurRuns(InspectTest):
     def test_damaged_frames_never_break_the_results(self) -> None:
         records = [(time, content[:300]) for time, content in f.unpack(self.capture_run())]
         records += [(0, f.radiotap(0, b"") + frame) for frame in 30 * (
-            f.setup(A, f.individual(1, 5000, 20000, 1024)), f.teardown(A, AP, 1), f.data(A))]
+            f.setup(A, f.individual(1, 5000, 20000, 1024)), f.teardown(A, AP, 1), f.data(A),
+            f.information(1, bytes([9, 9, 9, 0])), f.data(A), f.beacon(0, f.tim(b"\xff", 9)))]
         for seed in range(4):
             draw = random.Random(seed)
             changed = []
@@ -200,7 +201,7 @@ class Agreements(InspectTest):
                 "bssid": AP.hex(":"), "station": A.hex(":"), "kind": "individual", "id": 3,
                 "start_s": 0.100123, "interval_s": 0.05, "duration_s": 0.001024, "trigger": False,
                 "announced": True, "restricted": False, "from_s": 0.001, "until_s": 0.202,
-                "acked": True, "uplink_tids": None, "downlink_tids": None}])
+                "acked": True, "uplink_tids": None, "downlink_tids": None, "used_periods": 2}])
 
     def test_what_cannot_be_followed_is_said_and_not_blamed(self) -> None:
         explicit = f.setup(A, f.individual(3, 100123, 50000, 1024, implicit=False))
@@ -230,6 +231,206 @@ class Agreements(InspectTest):
             + send(236000, 240000)), [133000, 240000])
         self.assertEqual([each["start_s"] for each in self.document["schedules"]],
                          [0.1024, 0.21504])
+
+
+# Flow 0 has periods of 1.024 ms every 50 ms from 100 ms, and flow 5 every 200 ms from 120 ms.
+ONE_FLOW = [(0, f.beacon(0)), (100, f.association(A, 1)), (200, f.ack()),
+            (1000, f.setup(A, f.individual(0, 100000, 50000, 1024))), (1100, f.ack())]
+TWO_FLOWS = ONE_FLOW + [(2000, f.setup(A, f.individual(5, 120000, 200000, 1024, exponent=2))),
+                        (2100, f.ack())]
+
+
+def tell(time: int, flow: int, start: int = 0, octets: int = 8) -> list[Record]:
+    """The station's TWT Information frame, which has no Next TWT if there is no start."""
+    return [(time, f.information(flow, start.to_bytes(8, "little")[:octets] if start else b""))]
+
+
+class IndividualAgreements(InspectTest):
+    def list_rows(self, table: str, *columns: str) -> list[tuple[Any, ...]]:
+        return [tuple(row[column] for column in columns) for row in self.document[table]]
+
+    def test_a_frame_in_any_flows_period_is_in_order(self) -> None:
+        records = ONE_FLOW[:3]
+        for flow in range(8):
+            records += [(1000 + flow, f.setup(A, f.individual(flow, 100000 + 5000 * flow, 50000,
+                                                              1024))), (1000 + flow, f.ack())]
+        times = range(150500, 200000, 2500)
+        self.assertEqual(self.find_faults(records + send(*times)),
+                         [time for time in times if time % 5000 != 500 or time > 186000])
+
+    def test_one_flow_is_torn_down_and_one_is_replaced(self) -> None:
+        self.assertEqual(self.find_faults(
+            TWO_FLOWS + send(100500, 120500) + [(130000, f.teardown(A, AP, 0))]
+            + send(150500, 320500)
+            + [(321000, f.setup(A, f.individual(5, 600000, 100000, 1024))), (321100, f.ack())]
+            + send(450000, 600500, 700500, 720500)), [150500, 720500])
+        self.assertEqual(self.list_rows("agreements", "id", "until_s", "used_periods"),
+                         [(0, 0.13, 1), (5, 0.321, 2), (5, None, 2)])
+        self.assertIn("suspended or changing: 1", " ".join(self.document["notes"]))
+
+    def test_a_suspended_station_is_free_until_it_resumes(self) -> None:
+        self.assertEqual(self.find_faults(
+            ONE_FLOW + send(110000) + tell(111000, 0) + send(112000, 270000)
+            + tell(280000, 0, 400000) + send(310000, 400500, 410000)), [110000, 410000])
+        self.assertEqual(
+            self.list_rows("information", "time_s", "sender", "id", "action", "next_s"),
+            [(0.111, "station", 0, "suspend", None), (0.28, "station", 0, "resume", 0.4)])
+        self.assertEqual(self.document["notes"][0], "Data frames not judged, since their "
+                         "station's agreements were suspended or changing: 3")
+        self.assertIn("TWT Information frames", self.done.stdout)
+
+    def test_its_other_flow_still_binds_it(self) -> None:
+        self.assertEqual(self.find_faults(
+            TWO_FLOWS + tell(111000, 0) + send(120500, 150500) + tell(151000, 0, 410000)
+            + send(360500, 410500)), [150500, 360500])
+
+    def test_a_next_twt_of_each_size_moves_the_periods(self) -> None:
+        base = 2 ** 48 - 120000  # the low 32 and 48 bits are about to wrap
+        for octets in (4, 6, 8):
+            records = [(0, f.beacon(base)),
+                       (1000, f.setup(A, f.individual(0, base + 100000, 50000, 1024)))]
+            self.assertEqual(self.find_faults(
+                records + tell(100500, 0, base + 170000, octets) + send(170500, 200500, 220500)),
+                [200500])
+            self.assertEqual(self.list_rows("information", "action", "next_s"),
+                             [("move", (base + 170000) / 1e6)])
+
+    def test_a_short_next_twt_that_has_just_passed_or_has_no_clock(self) -> None:
+        self.assertEqual(self.find_faults(
+            ONE_FLOW + tell(170100, 0, 170000, 4) + send(200500, 220500)), [200500])
+        self.assertEqual(self.find_faults(
+            ONE_FLOW[1:] + tell(2000, 0, 170000, 4) + [(3000, f.beacon(3000))] + send(210000)), [])
+        self.assertEqual(self.list_rows("information", "action", "next_s"), [("move", None)])
+
+    def test_all_twt_leaves_each_flow_its_own_times(self) -> None:
+        self.assertEqual(self.find_faults(
+            TWO_FLOWS + tell(111000, f.ALL_TWT) + send(140000) + tell(141000, f.ALL_TWT, 310000)
+            + send(240000, 310500, 320500, 350500)), [310500])
+        self.assertEqual(self.list_rows("information", "id", "all", "action"),
+                         [(None, True, "suspend"), (None, True, "resume")])
+
+    def test_the_aps_frame_binds_once_it_is_acknowledged(self) -> None:
+        move = f.information(0, struct.pack("<Q", 170000), AP, A)
+        self.assertEqual(self.find_faults(
+            ONE_FLOW + [(100500, move)] + send(200500, 220500, 230000)
+            + [(250500, f.flag(move, f.RETRY)), (250600, f.ack())] + send(270500, 300500)),
+            [230000, 300500])
+        self.assertEqual(self.list_rows("information", "sender", "tries"), [("ap", 2)])
+
+    def test_the_same_terms_again_end_a_suspension(self) -> None:
+        self.assertEqual(self.find_faults(
+            ONE_FLOW + tell(111000, 0) + [(time + 200000, frame) for time, frame in ONE_FLOW[3:]]
+            + send(250500, 260000)), [260000])
+
+    def test_an_interval_of_hours_with_periods_that_are_slept_through(self) -> None:
+        interval = 54932 << 17  # two hours
+        records = ONE_FLOW[:3] + [
+            (1000, f.setup(A, f.individual(0, interval, interval, 1024, exponent=17))),
+            (1100, f.ack()), (interval + 100, f.ps_poll(A, 1)), (interval + 900, f.data(A)),
+            (5 * interval + 100, f.data(A, null=True))]
+        self.assertEqual(self.find_faults(
+            records + send(12 * interval + 1024, 12 * interval + 1100)), [12 * interval + 1100])
+        self.assertEqual(self.list_rows("agreements", "interval_s", "used_periods"),
+                         [(7200.047104, 3)])
+
+    def test_each_flow_has_a_dialog_of_its_own(self) -> None:
+        def ask(flow: int) -> bytes:
+            element = f.individual(flow, 0, 50000, 1024, command=f.SUGGEST)
+            return f.management(13, A, AP, AP, bytes([22, 6, 10 + flow]) + element)
+
+        def answer(flow: int, command: int, token: int) -> bytes:
+            element = f.individual(flow, 0, 50000, 1024, command=command)
+            return f.management(13, AP, A, AP, bytes([22, 6, token]) + element)
+        self.find_faults(enumerate([
+            ask(0), ask(1), ask(2), ask(3), ask(2), answer(0, f.REJECT, 10),
+            answer(1, f.ACCEPT, 11), answer(6, f.ACCEPT, 13), answer(7, f.ACCEPT, 0)]))
+        self.assertEqual(self.list_rows("failed_setups", "id", "tries", "answer"),
+                         [(0, 1, "Reject"), (2, 2, None)])
+
+    def test_as_many_stations_as_there_are_aids(self) -> None:
+        stations = {aid: bytes([2, 0, 0, 1]) + aid.to_bytes(2, "big") for aid in range(1, 2008)}
+        records = [(0, f.beacon(0))] + [
+            (aid, f.association(station, aid, f.individual(0, 2000 * aid, 4096000, 1024, True, 7)))
+            for aid, station in stations.items()]
+        for aid, station in stations.items():
+            records += send(4096000 + 2000 * aid + (1500 if aid == 1999 else 500), station=station)
+        self.assertEqual(self.find_faults(records), [4096000 + 2000 * 1999 + 1500])
+
+    def test_a_run_against_its_summary(self) -> None:
+        traffic = {"type": "cbr", "bytes": 100, "period": "300ms", "deadline": "1s"}
+        terms: dict[str, Any] = {"interval": "50ms", "duration": "3ms"}
+        self.document = self.inspect(self.capture_run(
+            "duration=2s", "channel.model=fixed", "groups=[]", "stations=" + json.dumps([
+                {"count": 2, "traffic": traffic, "agreements": agreements} for agreements in (
+                    [terms, {**terms, "interval": "100ms", "trigger": True}],
+                    [{**terms, "announced": True}], [{**terms, "interval": "7200s"}])])))
+        self.assertEqual((self.document["violations"], self.document["failed_setups"]), (0, []))
+        self.assertEqual(
+            sorted(self.list_rows("agreements", "station", "id", "start_s", "interval_s",
+                                  "duration_s", "trigger", "announced")),
+            [(station["mac"], *agreement.values()) for station in self.summary["stations"]
+             for agreement in station["agreements"]])
+        used = {row["station"]: row["used_periods"] for row in self.document["agreements"]}
+        for station in self.summary["stations"][2:4]:  # each packet has a period to itself
+            self.assertEqual(used[station["mac"]], station["timely"])
+
+
+class PowerSave(InspectTest):
+    def test_modes_by_hand(self) -> None:
+        def saving(frame: bytes) -> bytes:
+            return f.flag(frame, f.POWER_MANAGEMENT)
+        null = f.data(A, null=True)
+        held = f.flag(struct.pack("<HH", 0x0288, 0) + A + AP + AP + bytes(4), f.MORE_DATA)
+        block_ack = struct.pack("<HH", 0x94, 0) + AP + A + bytes(12)
+        found = self.inspect(f.pack([
+            (0, f.association(A, 1)), (1000, saving(null)), (2000, f.ps_poll(A, 1)), (2100, held),
+            (2200, block_ack), (4000, null), (5000, saving(f.data(A))), (6000, saving(f.data(B))),
+            (7000, f.management(10, A, AP, AP, b"12")), (9000, f.beacon(9000))]))
+        self.assertEqual(found["power_save"], [
+            {"bssid": AP.hex(":"), "station": A.hex(":"), "aid": 1, "mode": None,
+             "mode_changes": 3, "power_save_s": 0.005, "pm_frames": 3, "null_frames": 2,
+             "ps_polls": 1, "tim_beacons": 0, "more_data_frames": 1},
+            {"bssid": AP.hex(":"), "station": B.hex(":"), "aid": None, "mode": "power-save",
+             "mode_changes": 0, "power_save_s": 0.003, "pm_frames": 1, "null_frames": 0,
+             "ps_polls": 0, "tim_beacons": 0, "more_data_frames": 0}])
+        self.assertIsNone(found["networks"][0]["dtim_period"])
+
+    def test_tims_by_hand(self) -> None:
+        both = f.beacon(0, f.tim(b"\x02\x10", offset=2))  # AIDs 33 and 44
+        found = self.inspect(f.pack(enumerate([
+            both, f.association(A, 33), both, f.ps_poll(B, 44), both,
+            f.beacon(0, f.tim(b"\x01", group=True)), f.beacon(0, f.tim(b"\x80", offset=125)),
+            f.beacon(0, bytes([5, 2, 0, 1])), both[:-1]])))
+        # Another station may have had AID 33 before the association.
+        self.assertEqual([(row["station"], row["aid"], row["tim_beacons"])
+                          for row in found["power_save"]],
+                         [(A.hex(":"), 33, 2), (B.hex(":"), 44, 3), (None, 33, 1), (None, 2007, 1)])
+        self.assertEqual((found["networks"][0]["dtim_period"],
+                          found["networks"][0]["group_beacons"]), (3, 1))
+
+    def test_runs_against_tshark(self) -> None:
+        def read(display_filter: str, field: str) -> list[str]:
+            return subprocess.run(
+                ["tshark", "-r", self.folder / "in.pcap", "-Y", display_filter, "-Tfields",
+                 "-Eaggregator=/s", f"-e{field}"], check=True, capture_output=True,
+                text=True).stdout.split()
+        traffic = {"type": "cbr", "bytes": 3000, "packetSize": 1000, "period": "400ms",
+                   "deadline": "1s", "direction": "downlink"}
+        for mode in ("true", "dynamic", "uapsd"):
+            found = self.inspect(self.capture_run(
+                "duration=1s", "channel.model=fixed", "access=edca", f"powerSave={mode}",
+                "stations=" + json.dumps([{"count": 18, "traffic": traffic}])))
+            saving, more = read("wlan.fc.pwrmgt == 1", "wlan.ta"), read("wlan.fc.moredata == 1",
+                                                                        "wlan.ra")
+            named = [int(aid, 0) for aid in read("wlan.tim.aid", "wlan.tim.aid")]
+            self.assertIn(18, named)
+            self.assertEqual(
+                [(row["station"], row["pm_frames"], row["more_data_frames"], row["tim_beacons"])
+                 for row in found["power_save"]],
+                [(each["mac"], saving.count(each["mac"]), more.count(each["mac"]),
+                  named.count(each["aid"])) for each in self.summary["stations"]])
+            self.assertEqual({row["mode_changes"] > 1 for row in found["power_save"]},
+                             {mode == "dynamic"})
 
 
 class TriggersAndAirTime(InspectTest):

@@ -130,6 +130,18 @@ TwtCapturedFrame::From(const TwtPcapReader::Record& record, uint64_t number)
     return frame;
 }
 
+bool
+TwtCapturedFrame::IsDataType() const
+{
+    return kind >> 4 == DATA;
+}
+
+bool
+TwtCapturedFrame::IsNull() const
+{
+    return IsDataType() && TwtGetBits(kind, 2) != 0;
+}
+
 void
 TwtCapturedFrame::Parse(TwtBytes bytes, std::size_t wholeSize, std::optional<uint64_t> known)
 {
@@ -153,6 +165,8 @@ TwtCapturedFrame::Parse(TwtBytes bytes, std::size_t wholeSize, std::optional<uin
     clipped = bytes.size < wholeSize - fcs;
     airBytes = wholeSize - fcs + FCS_BYTES;
     retry = TwtGetBits(control, 11) != 0;
+    powerManagement = TwtGetBits(control, 12) != 0;
+    moreData = TwtGetBits(control, 13) != 0;
     encrypted = TwtGetBits(control, 14) != 0;
     body = bytes.Slice(header, wholeSize - fcs - header);
     durationId = bytes.Read(2, 2);
@@ -173,7 +187,7 @@ TwtCapturedFrame::Parse(TwtBytes bytes, std::size_t wholeSize, std::optional<uin
     else if (type == DATA && direction == 1)
     {
         bssid = receiver;
-        uplinkData = TwtGetBits(kind, 2) == 0;
+        uplinkData = !IsNull();
     }
 }
 

@@ -39,6 +39,11 @@ struct TwtCapturedFrame
     /// Reads a packet, and gives it a number.
     static TwtCapturedFrame From(const TwtPcapReader::Record& record, uint64_t number);
 
+    /// Whether its type is Data, as that of a Null frame is too.
+    bool IsDataType() const;
+    /// Whether it is a Null or a QoS Null frame.
+    bool IsNull() const;
+
     uint64_t number{0}; ///< from 1
     int64_t timeUs{0};  ///< the capture's stamp
     TwtRadiotap radio;  ///< empty under other link types
@@ -49,6 +54,8 @@ struct TwtCapturedFrame
     std::size_t airBytes{0};            ///< with the FCS
     Kind kind{ACK};                     ///< any of the 64 values
     bool retry{false};                  ///< it has been sent before
+    bool powerManagement{false};        ///< its sender will be in power save mode
+    bool moreData{false};               ///< its sender holds more for the receiver
     bool encrypted{false};              ///< the body cannot be read
     bool uplinkData{false};             ///< to an AP, and not a Null frame
     Mac48Address receiver;              ///< Address 1

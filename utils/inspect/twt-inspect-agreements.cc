@@ -3,12 +3,15 @@
 #include "twt-inspect-agreements.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3
 {
 
 namespace
 {
+
+constexpr int64_t UNTIL_FURTHER_NOTICE = INT64_MAX;
 
 TwtAgreement
 GetTerms(const TwtBroadcastSet& set, bool longUnit, std::optional<int64_t> tsf)
@@ -97,7 +100,9 @@ TwtAgreementLog::Accept(const Agreement& agreement)
         if (old.terms.HasSameName(agreement.terms))
         {
             m_told.push_back(index);
-            if (!old.untilUs && AreAlike(old.terms, agreement.terms))
+            // After a TWT Information frame, even the same terms start the agreement anew.
+            if (!old.untilUs && old.timelines.back().resumes == 0 &&
+                AreAlike(old.terms, agreement.terms))
             {
                 return; // a retry
             }
@@ -107,6 +112,10 @@ TwtAgreementLog::Accept(const Agreement& agreement)
     m_told.push_back(agreements.size());
     live.push_back(agreements.size());
     agreements.push_back(agreement);
+    for (std::size_t index : live)
+    {
+        agreements[index].inChange |= live.size() > 1;
+    }
 }
 
 void
@@ -166,6 +175,43 @@ TwtAgreementLog::End(Mac48Address station, const TwtTeardownHeader& which, int64
     }
 }
 
+bool
+TwtAgreementLog::Inform(Mac48Address station,
+                        const TwtInformationHeader& information,
+                        std::optional<int64_t> next)
+{
+    bool found = false;
+    bool suspended = false;
+    for (std::size_t index : GetLive(station))
+    {
+        Agreement& agreement = agreements[index];
+        if (!agreement.terms.individual)
+        {
+            agreement.regular &=
+                !information.all; // APs differ on whether that includes memberships
+        }
+        else if (information.all || agreement.terms.id == information.flow)
+        {
+            Timeline timeline = agreement.timelines.back();
+            found = true;
+            suspended = suspended || timeline.resumes == UNTIL_FURTHER_NOTICE;
+            timeline.resumes = next.value_or(UNTIL_FURTHER_NOTICE);
+            if (next && !information.all) // one time for all is only the earliest for each
+            {
+                timeline.periods.offset = MicroSeconds(*next);
+            }
+            agreement.regular &= next || information.nextOctets == 0;
+            agreement.timelines.push_back(timeline);
+            m_told.push_back(index);
+        }
+    }
+    if (!found) // the station has periods that the capture does not show
+    {
+        LoseTrack(station);
+    }
+    return suspended;
+}
+
 void
 TwtAgreementLog::Acknowledge(Mac48Address station)
 {
@@ -184,6 +230,7 @@ TwtAgreementLog::Acknowledge(Mac48Address station)
         else
         {
             agreement.acknowledged = true;
+            agreement.timelines.erase(agreement.timelines.begin(), agreement.timelines.end() - 1);
         }
     }
 }
@@ -197,7 +244,7 @@ TwtAgreementLog::BeginFrame()
 void
 TwtAgreementLog::LoseTrack(Mac48Address station)
 {
-    for (std::size_t index : m_live[station])
+    for (std::size_t index : GetLive(station))
     {
         agreements[index].regular = false;
     }
@@ -216,6 +263,41 @@ TwtAgreementLog::NoteUnboundData(Mac48Address station)
     {
         m_active.insert(station);
     }
+}
+
+void
+TwtAgreementLog::NotePresence(Mac48Address station, int64_t tsf, int64_t toleranceUs)
+{
+    for (std::size_t index : GetLive(station))
+    {
+        Agreement& agreement = agreements[index];
+        const Timeline& timeline = agreement.timelines.back();
+        const auto announced =
+            agreement.terms.individual ? m_current.end() : m_current.find(agreement.terms.id);
+        const bool own = announced == m_current.end();
+        const TwtGroup& periods = own ? timeline.periods : schedules[announced->second].latest;
+        const Time latest = MicroSeconds(tsf + toleranceUs);
+        if (!agreement.regular || (own && !agreement.placed) ||
+            tsf + toleranceUs < timeline.resumes ||
+            (agreement.terms.individual && latest < periods.offset) ||
+            GetGap(periods, periods.duration, MicroSeconds(tsf)) > MicroSeconds(toleranceUs))
+        {
+            continue;
+        }
+        // Beacons that cut a start to the field's step may shift it within one period.
+        const Time start =
+            periods.interval.IsZero() ? periods.offset : periods.GetLastStart(latest);
+        const auto last = std::exchange(agreement.lastUsed, start);
+        agreement.usedPeriods += !last || start - *last > periods.interval / 2 ? 1 : 0;
+    }
+}
+
+const std::vector<std::size_t>&
+TwtAgreementLog::GetLive(Mac48Address station) const
+{
+    static const std::vector<std::size_t> none;
+    const auto live = m_live.find(station);
+    return live == m_live.end() ? none : live->second;
 }
 
 bool
@@ -246,21 +328,34 @@ TwtAgreementLog::MayHaveEarlierPeriod(Mac48Address station, int64_t tsf, int64_t
 bool
 TwtAgreementLog::IsBound(Mac48Address station) const
 {
-    const auto live = m_live.find(station);
-    return live != m_live.end() &&
-           std::any_of(live->second.begin(), live->second.end(), [this](std::size_t index) {
-               return agreements[index].acknowledged && !agreements[index].untilUs;
-           });
+    const auto& live = GetLive(station);
+    return std::any_of(live.begin(), live.end(), [this](std::size_t index) {
+        return agreements[index].acknowledged && !agreements[index].untilUs;
+    });
+}
+
+bool
+TwtAgreementLog::IsPaused(Mac48Address station, int64_t tsf) const
+{
+    const auto& live = GetLive(station);
+    return std::all_of(live.begin(), live.end(), [this, tsf](std::size_t index) {
+        const Agreement& agreement = agreements[index];
+        const bool ahead = agreement.inChange && agreement.terms.individual &&
+                           MicroSeconds(tsf) < agreement.timelines.back().periods.offset;
+        return !agreement.acknowledged || agreement.untilUs || ahead ||
+               std::any_of(agreement.timelines.begin(),
+                           agreement.timelines.end(),
+                           [tsf](const Timeline& timeline) { return tsf < timeline.resumes; });
+    });
 }
 
 bool
 TwtAgreementLog::IsMember(Mac48Address station, uint8_t id) const
 {
-    const auto live = m_live.find(station);
-    return live != m_live.end() &&
-           std::any_of(live->second.begin(), live->second.end(), [this, id](std::size_t index) {
-               return !agreements[index].terms.individual && agreements[index].terms.id == id;
-           });
+    const auto& live = GetLive(station);
+    return std::any_of(live.begin(), live.end(), [this, id](std::size_t index) {
+        return !agreements[index].terms.individual && agreements[index].terms.id == id;
+    });
 }
 
 std::optional<int64_t>
@@ -277,9 +372,22 @@ TwtAgreementLog::GetDistance(Mac48Address station, int64_t tsf) const
         {
             return std::nullopt;
         }
-        if (agreement.placed)
+        for (const Timeline& timeline : agreement.timelines)
         {
-            consider(agreement.terms.periods);
+            if (tsf >= timeline.resumes && agreement.placed)
+            {
+                consider(timeline.periods);
+            }
+            else if (tsf < timeline.resumes && timeline.resumes != UNTIL_FURTHER_NOTICE)
+            {
+                TwtGroup first = timeline.periods;
+                if (!first.interval.IsZero())
+                {
+                    first.offset = first.GetNextStart(MicroSeconds(timeline.resumes));
+                    first.interval = Time();
+                }
+                consider(first);
+            }
         }
         for (const auto& [id, schedule] : m_current)
         {

@@ -5,6 +5,7 @@
 
 #include "ns3/mac48-address.h"
 #include "ns3/twt-element.h"
+#include "ns3/twt-information-header.h"
 #include "ns3/twt-teardown-header.h"
 
 #include <map>
@@ -33,6 +34,13 @@ class TwtAgreementLog
         int64_t lastUs;     ///< the last
     };
 
+    /// When an agreement's periods are, which TWT Information frames change.
+    struct Timeline
+    {
+        TwtGroup periods;   ///< by the TSF
+        int64_t resumes{0}; ///< the TSF until which it is suspended
+    };
+
     /// A membership or an individual agreement.
     struct Agreement
     {
@@ -43,6 +51,11 @@ class TwtAgreementLog
         int64_t fromUs;                 ///< the Accept
         std::optional<int64_t> untilUs; ///< the frame that ended it
         bool acknowledged{false};       ///< the station has heard the Accept
+        /// The latest last. The station may keep to any until it has acknowledged a change.
+        std::vector<Timeline> timelines{{terms.periods}};
+        bool inChange{false};           ///< it has replaced another, or was held beside one
+        uint64_t usedPeriods{0};        ///< those in which the station was heard
+        std::optional<Time> lastUsed{}; ///< the start of the latest of them
     };
 
     /// Takes the TWT element of a beacon.
@@ -51,7 +64,18 @@ class TwtAgreementLog
     void Negotiate(Mac48Address station, const TwtElement& element, bool fromAp, Moment now);
     /// Ends agreements. The station may keep to them until Acknowledge().
     void End(Mac48Address station, const TwtTeardownHeader& which, int64_t timeUs);
-    /// The station knows what Negotiate() and End() have told it since BeginFrame().
+    /**
+     * Takes a TWT Information frame. The station may keep to its old times until Acknowledge().
+     *
+     * @param station that sent it, or that it is for
+     * @param information its body
+     * @param next its Next TWT, if it has one and that can be placed
+     * @return whether it names an agreement that was suspended until further notice
+     */
+    bool Inform(Mac48Address station,
+                const TwtInformationHeader& information,
+                std::optional<int64_t> next);
+    /// The station knows what Negotiate(), End() and Inform() have told it since BeginFrame().
     void Acknowledge(Mac48Address station);
     /// What has not been acknowledged by now stays so, unless a frame repeats it.
     void BeginFrame();
@@ -61,9 +85,13 @@ class TwtAgreementLog
     void NoteAssociation(Mac48Address station);
     /// The station has sent data while no agreement in the capture bound it.
     void NoteUnboundData(Mac48Address station);
+    /// The station is heard at a TSF, so it uses the periods that hold that time.
+    void NotePresence(Mac48Address station, int64_t tsf, int64_t toleranceUs);
 
     /// Whether the station has an agreement and knows it.
     bool IsBound(Mac48Address station) const;
+    /// Whether each that binds it may be suspended at a TSF or, after a change, has yet to begin.
+    bool IsPaused(Mac48Address station, int64_t tsf) const;
     /// Whether it may be keeping to a broadcast schedule.
     bool IsMember(Mac48Address station, uint8_t id) const;
     /// Whether it may have joined a broadcast schedule before the capture began, and not left it.
@@ -79,6 +107,8 @@ class TwtAgreementLog
   private:
     void Record(TwtAgreement terms, int64_t timeUs);
     void Accept(const Agreement& agreement);
+    /// The agreements that a station may keep to, as indices.
+    const std::vector<std::size_t>& GetLive(Mac48Address station) const;
     /// Whether a frame has ended all that the station agreed before the capture began.
     bool IsKnown(Mac48Address station) const;
 

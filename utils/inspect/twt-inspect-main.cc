@@ -56,11 +56,16 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
     TwtPrintTable(std::cout,
                   "Requests that were refused or never answered",
                   document["failed_setups"]);
+    if (!document["information"].empty())
+    {
+        TwtPrintTable(std::cout, "TWT Information frames", document["information"]);
+    }
     if (!document["flows"].empty())
     {
         TwtPrintTable(std::cout, "Flows declared in SCS Requests", document["flows"]);
     }
     TwtPrintTable(std::cout, "Air time", document["stations"]);
+    TwtPrintTable(std::cout, "Power save", document["power_save"]);
     std::cout << "\nViolations: " << document["violations"] << '\n';
     for (const std::string& violation : violations)
     {

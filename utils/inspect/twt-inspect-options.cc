@@ -68,8 +68,8 @@ TwtInspectOptions::GetUsage()
 {
     return R"(usage: twt inspect FILE [options]
 
-Rebuilds the TWT schedules, agreements, triggers and air times from a pcap or pcapng file of
-802.11 frames, and lists violations. FILE may be - for standard input.
+Rebuilds the TWT schedules, agreements, triggers, air times and power save modes from a pcap or
+pcapng file of 802.11 frames, and lists violations. FILE may be - for standard input.
 
   --out=DIR          write inspection.json, triggers.csv and violations.csv
   --triggers         print each trigger's RUs and target powers as CSV, and nothing else

@@ -88,9 +88,43 @@ MakeFlow(const TwtScsLog::Entry& entry)
             {"burst_bytes", orNull(flow.burstSize)}};
 }
 
+TwtJson
+MakeInformation(const std::string& bssid, const TwtInformationLog::Entry& entry)
+{
+    const TwtInformationHeader& information = entry.information;
+    const char* withTime = entry.resumes || information.all ? "resume" : "move";
+    return {{"bssid", bssid},
+            {"station", TwtJoin(entry.station)},
+            {"time_s", ToSeconds(entry.timeUs)},
+            {"sender", entry.fromAp ? "ap" : "station"},
+            {"id", information.all ? TwtJson() : TwtJson(information.flow)},
+            {"all", information.all},
+            {"action", information.nextOctets == 0 ? "suspend" : withTime},
+            {"next_s", entry.next ? TwtJson(ToSeconds(*entry.next)) : TwtJson()},
+            {"tries", entry.tries}};
+}
+
+TwtJson
+MakePowerSave(const std::string& bssid, const TwtPowerSaveLog::Station& station)
+{
+    const char* mode = station.saving.value_or(false) ? "power-save" : "active";
+    return {{"bssid", bssid},
+            {"station", station.address ? TwtJson(TwtJoin(*station.address)) : TwtJson()},
+            {"aid", station.aid ? TwtJson(*station.aid) : TwtJson()},
+            {"mode", station.saving.has_value() ? TwtJson(mode) : TwtJson()},
+            {"mode_changes", station.modeChanges},
+            {"power_save_s", ToSeconds(station.savingUs)},
+            {"pm_frames", station.pmFrames},
+            {"null_frames", station.nullFrames},
+            {"ps_polls", station.polls},
+            {"tim_beacons", station.timBeacons},
+            {"more_data_frames", station.moreDataFrames}};
+}
+
 void
 AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& bss)
 {
+    const auto& dtimPeriod = bss.powerSave.dtimPeriod;
     tables["networks"].push_back({{"bssid", bssid},
                                   {"ssid", Escape(bss.ssid)},
                                   {"beacons", bss.beacons},
@@ -101,7 +135,9 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
                                   {"clock",
                                    bss.beacons == 0       ? "unknown"
                                    : bss.clock.IsShared() ? "shared"
-                                                          : "estimated"}});
+                                                          : "estimated"},
+                                  {"dtim_period", dtimPeriod ? TwtJson(*dtimPeriod) : TwtJson()},
+                                  {"group_beacons", bss.powerSave.groupBeacons}});
     for (const auto& schedule : bss.log.schedules)
     {
         TwtJson row = MakeTerms({{"bssid", bssid}}, schedule.terms, true);
@@ -122,6 +158,7 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
         const auto& tids = agreement.terms.periods.restricted;
         row["uplink_tids"] = tids ? TwtJson(TwtListTids(tids->uplink)) : TwtJson();
         row["downlink_tids"] = tids ? TwtJson(TwtListTids(tids->downlink)) : TwtJson();
+        row["used_periods"] = agreement.usedPeriods;
         tables["agreements"].push_back(row);
     }
     for (const auto& entry : bss.dialogs.entries)
@@ -140,6 +177,10 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
                  {"tries", entry.tries},
                  {"answer", entry.answer ? TwtJson(TwtGetName(*entry.answer)) : TwtJson()}});
         }
+    }
+    for (const auto& entry : bss.information.entries)
+    {
+        tables["information"].push_back(MakeInformation(bssid, entry));
     }
     for (const auto& entry : bss.flows.entries)
     {
@@ -232,14 +273,25 @@ TwtJson
 TwtMakeTables(const TwtInspector& inspector)
 {
     TwtJson tables;
-    for (const char* name :
-         {"networks", "schedules", "agreements", "failed_setups", "flows", "stations", "notes"})
+    for (const char* name : {"networks",
+                             "schedules",
+                             "agreements",
+                             "failed_setups",
+                             "flows",
+                             "stations",
+                             "notes",
+                             "information",
+                             "power_save"})
     {
         tables[name] = TwtJson::array();
     }
     for (const auto& [bssid, bss] : inspector.networks)
     {
         AddNetwork(tables, TwtJoin(bssid), bss);
+        for (const auto& station : bss.powerSave.List(bssid, inspector.air, inspector.endUs))
+        {
+            tables["power_save"].push_back(MakePowerSave(TwtJoin(bssid), station));
+        }
     }
     auto gaps = inspector.gaps;
     for (const auto& [address, sender] : inspector.air.senders)

@@ -50,6 +50,7 @@ TwtInspector::Add(const Frame& frame)
         ++gaps["Frames left out for a bad FCS or a broken header"];
         return;
     }
+    endUs = frame.timeUs;
     air.Add(frame);
     const auto awaiting = std::exchange(m_awaitingAck, std::nullopt);
     m_hasAcks = m_hasAcks || frame.kind == Frame::ACK;
@@ -62,6 +63,10 @@ TwtInspector::Add(const Frame& frame)
     {
         ++gaps["Management frames and triggers cut short by the snapshot length"];
     }
+    if (frame.sender && frame.bssid == frame.receiver)
+    {
+        networks.try_emplace(frame.receiver); // this may be the first sign of it
+    }
     if (const auto own = networks.find(frame.sender.value_or(frame.receiver));
         frame.kind == Frame::CF_END && own != networks.end())
     {
@@ -69,7 +74,7 @@ TwtInspector::Add(const Frame& frame)
     }
     else if (const auto ap = networks.find(frame.receiver); frame.sender && ap != networks.end())
     {
-        JudgeIntrusion(frame, ap->second);
+        AddUplink(frame, ap->second);
     }
     if (!frame.bssid || (frame.sender != frame.bssid && frame.receiver != *frame.bssid))
     {
@@ -87,6 +92,24 @@ TwtInspector::Add(const Frame& frame)
     else if (frame.uplinkData)
     {
         JudgeData(frame, bss);
+    }
+    if (frame.sender == frame.bssid && !frame.receiver.IsGroup())
+    {
+        bss.powerSave.AddDownlink(frame);
+    }
+}
+
+void
+TwtInspector::AddUplink(const Frame& frame, Bss& bss)
+{
+    JudgeIntrusion(frame, bss);
+    bss.powerSave.AddUplink(frame);
+    if (const auto tsf = bss.clock.ToTsf(frame);
+        tsf && (frame.IsDataType() || frame.kind == Frame::PS_POLL))
+    {
+        bss.log.NotePresence(frame.sender.value(),
+                             *tsf,
+                             tolerance.value_or(bss.clock.GetTolerance(frame)));
     }
 }
 
@@ -126,6 +149,7 @@ TwtInspector::AddManagement(const Frame& frame, Bss& bss)
             return;
         }
         air.Associate(*frame.bssid, TwtGetBits(frame.body.Read(4, 2), 0, 11), station);
+        bss.powerSave.Associate(station, TwtGetBits(frame.body.Read(4, 2), 0, 11), frame.timeUs);
         bss.log.NoteAssociation(station);
         for (const TwtElement& element : ReadTwtElements(frame.body.Slice(6)))
         {
@@ -137,6 +161,7 @@ TwtInspector::AddManagement(const Frame& frame, Bss& bss)
     case Frame::DISASSOCIATION:
     case Frame::DEAUTHENTICATION:
         bss.log.End(station, everything, frame.timeUs);
+        bss.powerSave.Leave(station, frame.timeUs);
         break;
     case Frame::ACTION:
         AddAction(frame, bss, station);
@@ -193,13 +218,20 @@ TwtInspector::AddBeacon(const Frame& frame, Bss& bss)
         bss.restricted.Announce(std::move(restricted));
         bss.quietIntervals +=
             FindElements(frame.body.Slice(fixedBytes), TwtQuietElement::ID).size();
+        if (const auto tims = FindElements(frame.body.Slice(fixedBytes), TwtTim::ID); !tims.empty())
+        {
+            if (const auto tim = TwtTim::From(tims.front().data))
+            {
+                bss.powerSave.AddTim(*tim, frame.bssid.value(), air);
+            }
+        }
     }
 }
 
 void
 TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
 {
-    constexpr uint64_t information = 11;
+    constexpr uint64_t informationAction = 11;
     if (frame.encrypted)
     {
         ++gaps["Encrypted Action frames, which may have set up or ended agreements"];
@@ -216,6 +248,11 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     {
         bss.log.End(station, teardown, frame.timeUs);
     }
+    else if (TwtInformationHeader information; frame.body.Parse(information))
+    {
+        auto& entry = bss.information.Add(station, frame, information, bss.clock.ToTsf(frame));
+        entry.resumes = bss.log.Inform(station, information, entry.next) || entry.resumes;
+    }
     else if (TwtScsHeader scs; frame.body.Parse(scs))
     {
         bss.flows.Add(station, scs, frame.timeUs);
@@ -223,7 +260,7 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     else if (frame.body.Read(0) == TwtSetupHeader::CATEGORY)
     {
         ++gaps[UNREADABLE_TWT];
-        if (frame.body.Read(1) == information) // suspends an agreement, or moves its periods
+        if (frame.body.Read(1) == informationAction) // cut short, so it may have moved any period
         {
             bss.log.LoseTrack(station);
         }
@@ -259,7 +296,7 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
     if (!bss.log.IsBound(station))
     {
         bss.log.NoteUnboundData(station);
-        if (!bss.log.schedules.empty())
+        if (!bss.log.schedules.empty() || !bss.log.agreements.empty())
         {
             ++gaps["Data frames not judged, since their station had no agreement in the capture"];
         }
@@ -274,6 +311,12 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
         return;
     }
     const int64_t margin = tolerance.value_or(bss.clock.GetTolerance(frame));
+    if (*distance > margin && bss.log.IsPaused(station, std::max<int64_t>(*tsf - margin, 0)))
+    {
+        ++gaps
+            ["Data frames not judged, since their station's agreements were suspended or changing"];
+        return;
+    }
     if (*distance > margin && bss.log.MayHaveEarlierPeriod(station, *tsf, margin))
     {
         ++gaps["Data frames not judged, since their station may have an agreement from before the "

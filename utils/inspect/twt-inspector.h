@@ -7,6 +7,7 @@
 #include "twt-inspect-air-use.h"
 #include "twt-inspect-clock.h"
 #include "twt-inspect-dialogs.h"
+#include "twt-inspect-power-save.h"
 #include "twt-inspect-restricted.h"
 
 #include <functional>
@@ -41,6 +42,8 @@ class TwtInspector
         uint64_t quietIntervals{0}; ///< Quiet elements in its beacons
         TwtIntrusionLog restricted; ///< its restricted periods
         TwtScsLog flows;            ///< that its stations have declared
+        TwtInformationLog information; ///< its TWT Information frames
+        TwtPowerSaveLog powerSave;     ///< its TIMs, and the modes of its stations
     };
 
     /// Takes the next frame.
@@ -54,6 +57,7 @@ class TwtInspector
     std::function<void(const Violation&)> onViolation;
 
     uint64_t frames{0};                   ///< all that were taken
+    int64_t endUs{0};                     ///< the stamp of the last that could be read
     uint64_t violations{0};               ///< all that were found
     std::map<Mac48Address, Bss> networks; ///< by BSSID
     TwtAirUse air;                        ///< by sender
@@ -64,6 +68,8 @@ class TwtInspector
     void AddBeacon(const TwtCapturedFrame& frame, Bss& bss);
     void AddAction(const TwtCapturedFrame& frame, Bss& bss, Mac48Address station);
     void AddTrigger(const TwtCapturedFrame& frame, Bss& bss);
+    /// Takes a frame that a station has sent to its AP.
+    void AddUplink(const TwtCapturedFrame& frame, Bss& bss);
     void JudgeData(const TwtCapturedFrame& frame, Bss& bss);
     /// Holds a frame to an AP against its restricted periods.
     void JudgeIntrusion(const TwtCapturedFrame& frame, Bss& bss);
