@@ -19,6 +19,17 @@ from report.sweep_page import make_sweep_page  # noqa: E402
 from report.timeline import place_ru  # noqa: E402
 
 SLOTTED = ("--engine=slotted", "--set=duration=1s")
+TRAFFIC = {"type": "cbr", "bytes": 100, "period": "300ms", "deadline": "1s"}
+# Periods of 4.096 ms: from 10 ms and, with triggers, from 30 ms; announced; and once in two hours
+TERMS: list[list[dict[str, Any]]] = [
+    [{"offset": "10ms", "interval": "100ms"},
+     {"offset": "30ms", "interval": "200ms", "trigger": True}],
+    [{"offset": "50ms", "interval": "100ms", "announced": True}],
+    [{"offset": "700ms", "interval": "7200s"}]]
+INDIVIDUAL: dict[str, Any] = {
+    "duration": "1s", "groups": [], "channel": {"model": "fixed"}, "stations": [
+        {"traffic": TRAFFIC, "agreements": [{"duration": "4096us", **terms} for terms in own]}
+        for own in TERMS]}
 
 
 class Document(HTMLParser):
@@ -84,6 +95,28 @@ class Pages(ProgramTest):
         self.assertIn("granted nothing", self.report().text)
         self.assertEqual((self.figures, self.done.stderr),
                          (["energy", "map", "outcomes", "states"], ""))
+
+    def test_individual_agreements_in_a_run_and_a_sweep(self) -> None:
+        scenario = self.write("own.json", INDIVIDUAL)
+        for engine in ("packet", "slotted"):
+            self.run_ok(scenario, f"--engine={engine}", "--trace")
+            self.assertIn("Individual agreements", self.report().text)
+            self.assertIn("map", self.figures)
+            self.assertEqual(self.done.stderr, "")
+            self.out = self.folder / engine
+            self.call("sweep", scenario, f"--engine={engine}", f"--out={engine}", "--seeds=1",
+                      "--vary=stations.2.agreements.1.interval=100ms,200ms")
+            self.assertNotIn("missing from", self.report().text)
+            self.assertIn("mean_awake_fraction", self.figures)
+
+    def test_a_damaged_agreement_is_refused(self) -> None:
+        summary = self.run_ok(self.write("own.json", INDIVIDUAL), *SLOTTED)
+        agreement = summary["stations"][0]["agreements"][0]
+        for damaged, words in (([{**agreement, "interval_s": 0}], "interval_s is 0"),
+                               ([{**agreement, "trigger": "no"}], "trigger"), (7, "summary.json")):
+            summary["stations"][0]["agreements"] = damaged
+            (self.out / "summary.json").write_text(json.dumps(summary))
+            self.assert_call_refused(["report", str(self.out)], words)
 
     def test_an_earlier_report_is_kept_if_it_differs(self) -> None:
         self.run_ok(*SLOTTED)
@@ -156,6 +189,42 @@ class Figures(ProgramTest):
         self.run_ok(*SLOTTED, "--trace", "--set=allocator.type=adaptive",
                     "--set=groups.1.offset=2.5ms", "--set=groups.1.duration=6.7ms")
         self.assertEqual(read_boxes(self.draw(0, 0.1)["map"][0], "periods")[0][::2], (2.5, 9.2))
+
+    def test_each_station_has_its_own_periods_and_sleep(self) -> None:
+        for engine in ("packet", "slotted"):
+            summary = self.run_ok(self.write("own.json", INDIVIDUAL), f"--engine={engine}",
+                                  "--trace")
+            rus, stations = self.draw(0, 1)["map"]
+            self.assertEqual([box[0] for box in read_boxes(rus, "periods")],
+                             [*range(30, 1000, 200)])
+            periods = read_boxes(stations, "periods")
+            self.assertEqual([[box[0] for box in periods if round(box[1]) == row]
+                              for row in (1, 2, 3)],
+                             [sorted([*range(10, 1000, 100), *range(30, 1000, 200)]),
+                              [*range(50, 1000, 100)], [700]])
+            self.assertEqual({round(box[2] - box[0], 6) for box in periods}, {4.096})
+            ticks, = stations.lines
+            self.assertEqual(len(ticks.get_xdata()),
+                             sum(each["timely"] + each["late"] for each in summary["stations"]))
+            if engine == "packet":
+                self.check_sleep(stations, summary)
+        # The slotted engine writes no sleep. Station 2 wakes once for each of its packets.
+        self.assertEqual(
+            [round(sum(box[2] - box[0] for box in read_boxes(stations, "sleep")
+                       if round(box[1]) == row), 6) for row in (1, 2, 3)],
+            [round(1000 - 4.096 * count, 6) for count in (15, summary["stations"][1]["timely"], 1)])
+        self.assertEqual(
+            make_run_page(Run(self.out), None, None).tables["Individual agreements"][1:4],
+            [["1", "cbr", "0", "10", "100", "4.096", "no", "no"],
+             ["1", "cbr", "1", "30", "200", "4.096", "yes", "no"],
+             ["2", "cbr", "0", "50", "100", "4.096", "no", "yes"]])
+
+    def test_the_map_finds_a_rare_period(self) -> None:
+        for traffic in (TRAFFIC, {"type": "none"}):
+            self.run_ok(*SLOTTED, "--trace", self.write("own.json", {
+                **INDIVIDUAL, "stations": [{**INDIVIDUAL["stations"][2], "traffic": traffic}]}))
+            stations, = self.draw()["map"]  # with no triggers there are no RUs to show
+            self.assertEqual([box[0] for box in read_boxes(stations, "periods")], [700])
 
     def check_sleep(self, axes: Any, summary: Any) -> None:
         sleep = read_boxes(axes, "sleep")

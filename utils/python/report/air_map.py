@@ -1,18 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The map of who sent when on which RU, above each station's sleep."""
 
+import math
 from typing import Any, Optional
 
+import numpy as np
 from matplotlib.collections import PolyCollection
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from .page import Chart, make_figure
 from .run import Run, Table
 from .style import add_legend, colour_stations, get_rows_height, name_rows
-from .timeline import Span, count_slots, list_periods, list_sleep, place_grant, select_grants
+from .timeline import (Span, count_slots, list_own_periods, list_periods, list_sleep, place_grant,
+                       select_arrivals, select_grants)
 
 PERIOD = "#fbf0c8"
+OWN_PERIOD = "#f3d266"  # darker, since a station's row is thin
 SLEEP = "#cfd4dc"
+ARRIVAL: dict[str, Any] = {"color": "black", "marker": "|", "markersize": 5, "linestyle": "none"}
 MAX_VECTOR_BOXES = 5000
 
 
@@ -32,12 +38,14 @@ def get_span(grant: Any) -> Span:
 def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span) -> None:
     slots = count_slots(run.width_mhz)
     length = window[1] - window[0]
-    periods = [(group["id"], span) for group in run.groups
+    periods = [(f"G{group['id']}", span) for group in run.groups
                for span in list_periods(run, group, window)]
+    periods += [(f"S{station}", span)
+                for station, span in list_own_periods(run, window, triggered=True)]
     draw_boxes(axes, [(span, (0.5, slots + 0.5)) for _, span in periods], PERIOD, "periods", 1)
-    for group, (start, end) in periods if len(periods) <= 30 else []:
+    for owner, (start, end) in periods if len(periods) <= 30 else []:
         middle = (max(start, window[0]) + min(end, window[1])) / 2
-        axes.text(1e3 * middle, slots + 0.5, f"G{group}", ha="center", va="bottom", fontsize=7)
+        axes.text(1e3 * middle, slots + 0.5, owner, ha="center", va="bottom", fontsize=7)
     places = [place_grant(run, grant) for grant in grants]
     boxes = [(get_span(grant), (first + 0.5, first + size + 0.5))
              for grant, (first, size) in zip(grants, places)]
@@ -51,59 +59,111 @@ def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Spa
 
 
 def draw_stations(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span) -> None:
+    if run.agreements:
+        draw_boxes(axes, [(span, (row - 0.45, row + 0.45))
+                          for row, span in list_own_periods(run, window)], OWN_PERIOD, "periods")
     draw_boxes(axes, [(span, (row - 0.2, row + 0.2)) for row, spans in
                       zip(run.ids, list_sleep(run, window)) for span in spans], SLEEP, "sleep")
     draw_boxes(axes, [(get_span(grant), (grant["station"] - 0.4, grant["station"] + 0.4))
                       for grant in grants], colours, "grants")
+    if len(arrivals := select_arrivals(run, run.list_contenders(), window)):
+        axes.plot(1e3 * arrivals["outcome_s"], arrivals["station"], label="arrivals",
+                  rasterized=len(arrivals) > MAX_VECTOR_BOXES, **ARRIVAL)
     name_rows(axes, run)
     axes.set(xlim=(1e3 * window[0], 1e3 * window[1]), xlabel="Time (ms)")
 
 
+def list_keys(run: Run) -> list[Any]:
+    keys: list[Any] = []
+    if run.has_triggers():
+        keys.append(Patch(color=PERIOD, label="Service period, with its group"
+                          + " or station" * bool(run.agreements)))
+    if run.agreements:
+        keys.append(Patch(color=OWN_PERIOD, label="Period of the station's own"))
+    keys.append(Patch(color=SLEEP, label="Asleep"))
+    if run.list_contenders() and run.packets is not None:
+        keys.append(Line2D([], [], label="Packet received", **ARRIVAL))
+    return keys
+
+
 def draw_window(run: Run, allocations: Table, window: Span) -> Any:
-    heights = [2.3, get_rows_height(run)]
-    figure = make_figure(sum(heights) + 0.6)
-    rus, stations = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": heights})
     grants = select_grants(allocations, window)
     palette = colour_stations(run)
     colours = [palette[station - 1] for station in grants["station"]]
-    draw_rus(rus, run, grants, colours, window)
+    if run.has_triggers() or len(allocations):
+        heights = [2.3, get_rows_height(run)]
+        figure = make_figure(sum(heights) + 0.6)
+        rus, stations = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": heights})
+        draw_rus(rus, run, grants, colours, window)
+    else:
+        figure = make_figure(get_rows_height(run) + 0.6)
+        stations = figure.subplots()
     draw_stations(stations, run, grants, colours, window)
-    add_legend(figure, [Patch(color=PERIOD, label="Service period, with its group"),
-                        Patch(color=SLEEP, label="Asleep")])
+    add_legend(figure, list_keys(run))
     return figure
+
+
+def find_middle(run: Run, allocations: Table) -> float:
+    """A time amid the run at which something happens, which with long intervals is rare."""
+    times = [*allocations["time_s"]] or [
+        *select_arrivals(run, run.list_contenders(), (0, run.duration))["outcome_s"]] or [
+        agreement["first_start_s"] - run.summary["start_s"]
+        for own in run.agreements.values() for agreement in own]
+    return float(sorted(times)[len(times) // 2]) if times else 0
 
 
 def choose_window(run: Run, allocations: Table, start: Optional[float],
                   end: Optional[float]) -> Span:
-    """By default the longest interval, within what stays legible, from a grant amid the run."""
-    longest = max((group["interval_s"] for group in run.groups), default=0)
+    """By default the longest interval, within what stays legible, from amid the run."""
+    longest = max((terms["interval_s"] for some in (run.groups, *run.agreements.values())
+                   for terms in some), default=math.inf)
     length = min(max(longest, 60 * run.block), 200 * run.block)
     if start is None and end is not None:
         start = max(end - length, 0)
     elif start is None:
-        middle = sorted(allocations["time_s"])[len(allocations) // 2] if len(allocations) else 0
+        middle = find_middle(run, allocations)
         start = max(min(round(middle - length / 10, 3), run.duration - length), 0)
     return start, min(start + length if end is None else end, run.duration)
 
 
 def find_close_up(run: Run, allocations: Table, window: Span) -> Optional[Span]:
     """The busiest period that starts in the window, or its first blocks if it is long."""
-    periods = [(start, min(end, start + 30 * run.block)) for group in run.groups
-               for start, end in list_periods(run, group, window) if start >= window[0]]
+    spans = [span for group in run.groups for span in list_periods(run, group, window)]
+    spans += [span for _, span in list_own_periods(run, window)]
+    periods = [(start, min(end, start + 30 * run.block)) for start, end in spans
+               if start >= window[0]]
     grants = select_grants(allocations, window)
-    if not periods or not len(grants):
+    arrivals = np.sort(select_arrivals(run, run.agreements, window)["outcome_s"])
+    if not periods or not len(grants) + len(arrivals):
         return None
-    start, end = max(periods, key=lambda span: len(select_grants(grants, span)))
+    start, end = max(periods, key=lambda span: (
+        len(select_grants(grants, span)), np.ptp(np.searchsorted(arrivals, span))))
     return max(start - (end - start) / 10, 0), min(end + (end - start) / 10, run.duration)
 
 
+def describe_map(run: Run) -> str:
+    sentences = []
+    whole_blocks = run.keeps_blocks and not run.agreements
+    if run.has_triggers():
+        sentences.append("Each box is a grant, in its station's colour" + (
+            "." if whole_blocks else ", from the start of its trigger; polls are left out."))
+    if run.list_contenders() and run.packets is not None:
+        sentences.append("A station that may send without a grant has a tick where a packet from "
+                         "it or for it was received.")
+    if run.sleep is not None:
+        return " ".join([*sentences, "Sleep is as measured."])
+    sentences.append("Sleep is drawn from the schedule" + (
+        "." if whole_blocks else ", without beacons or early ends."))
+    if run.packets is not None and any(agreement["announced"] for own in run.agreements.values()
+                                       for agreement in own):
+        sentences.append("An announced period of a station's own counts as slept through if none "
+                         "of its packets was received in it.")
+    return " ".join(sentences)
+
+
 def draw_maps(run: Run, allocations: Table, window: Span) -> list[Chart]:
-    caption = (
-        "Each box is a grant, in its station's colour"
-        + (". " if run.keeps_blocks else ", from the start of its trigger; polls are left out. ")
-        + ("Sleep is as measured." if run.sleep is not None else "Sleep is drawn from the schedule"
-           + ("." if run.keeps_blocks else ", without beacons or early ends.")))
-    charts = [Chart("map", "Who sent when", f"{caption} Choose the times with --from and --to.",
+    charts = [Chart("map", "Who sent when",
+                    f"{describe_map(run)} Choose the times with --from and --to.",
                     draw_window(run, allocations, window))]
     if close_up := find_close_up(run, allocations, window):
         charts.append(Chart("period", "One service period", "The busiest period of the map. "

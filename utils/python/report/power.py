@@ -51,7 +51,9 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     return Chart("power", "Power against budget over time",
                  "Lines add up the allocator's grants since the start. Dots are the averages "
                  "measured over the whole run"
-                 + ("." if run.keeps_blocks else ", with answers to polls."), figure)
+                 + ("." if run.keeps_blocks and not run.agreements else ", with answers to polls.")
+                 + " What a station sends without a grant is only in its dot."
+                 * bool(run.list_contenders()), figure)
 
 
 def draw_energy(run: Run) -> Chart:

@@ -61,6 +61,12 @@ def check_numbers(members: dict[str, Any], keys: tuple[str, ...], positive: bool
             raise ValueError(f"{key} is {json.dumps(value)}")
 
 
+def check_flags(members: dict[str, Any], keys: tuple[str, ...]) -> None:
+    for key in keys:
+        if not isinstance(members[key], bool):
+            raise ValueError(f"{key} is {json.dumps(members[key])}")
+
+
 def read_size(text: str) -> float:
     quantity = parse_quantity(str(text))
     if not quantity or quantity[0] <= 0:
@@ -85,8 +91,10 @@ class Run:
             "created_s": "f8", "deadline_s": "f8", "outcome": "S9", "outcome_s": "f8"})
         if self.packets is not None:
             self._check_counts(self.packets)
-        # An allocator that chooses its PPDUs' lengths knows no blocks, in either engine.
-        blocks = np.array([] if self.allocations is None else self.allocations["time_s"])
+        # An allocator that chooses its PPDUs' lengths knows no blocks, in either engine. Nor do
+        # individual agreements, so only the groups' grants tell.
+        blocks = np.array([] if self.allocations is None else self.allocations["time_s"][
+            ~np.isin(self.allocations["station"], list(self.agreements))])
         blocks = blocks / self.block
         self.keeps_blocks = self.slotted and bool(np.all(abs(blocks - blocks.round()) < 1e-6))
 
@@ -106,6 +114,14 @@ class Run:
             if "energy_sleep_j" in station:
                 check_numbers(station, (*(f"energy_{state}_j" for state in STATES), "wakes_per_s",
                                         "average_current_a"))
+            for agreement in station.get("agreements", []):
+                check_numbers(agreement, ("flow", "first_start_s"))
+                check_numbers(agreement, ("interval_s", "duration_s"), positive=True)
+                check_flags(agreement, ("trigger", "announced"))
+        # The individual agreements, by the ids of the stations that have any
+        self.agreements: dict[int, list[dict[str, Any]]] = {
+            station["id"]: station["agreements"] for station in self.stations
+            if station.get("agreements")}
         self.ids = [station["id"] for station in self.stations]
         if not self.ids or self.ids != list(range(1, len(self.ids) + 1)):
             raise ValueError("its stations do not count from 1")
@@ -128,6 +144,17 @@ class Run:
             if counts.tolist() != [station[outcome] for station in self.stations]:
                 raise Refusal(f"{self.folder / 'packets.csv'}: does not have the {outcome} packets "
                               f"of summary.json, so it is cut short or of another run; {REMEDY}")
+
+    def has_triggers(self) -> bool:
+        """Whether any service period is one in which an allocator grants RUs."""
+        return bool(self.groups) or any(agreement["trigger"] for own in self.agreements.values()
+                                        for agreement in own)
+
+    def list_contenders(self) -> list[int]:
+        """The ids of the stations that may send without a grant."""
+        return [station["id"] for station in self.stations if station.get("group") is None
+                and not all(agreement["trigger"] for agreement in
+                            self.agreements.get(station["id"], [{"trigger": False}]))]
 
     def get_column(self, key: str) -> NDArray[np.float64]:
         """Of the stations; NaN where one has no value."""

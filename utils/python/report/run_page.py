@@ -20,7 +20,7 @@ STATION_COLUMNS = {
     **{key: (key, 1) for key in ("generated", *OUTCOMES)}, "p99 delay ms": ("delay_p99_s", 1e3),
     "power mW": ("average_power_w", 1e3), "budget mW": ("power_budget_w", 1e3),
     "wakes/s": ("wakes_per_s", 1), "current mA": ("average_current_a", 1e3),
-    "battery days": ("battery_days", 1)}
+    "battery days": ("battery_days", 1), "agreed %": ("agreed_fraction", 100)}
 
 
 def format_number(value: Any, factor: float = 1) -> str:
@@ -29,19 +29,32 @@ def format_number(value: Any, factor: float = 1) -> str:
     return f"{value * factor:.0f}" if value * factor >= 9999.5 else f"{value * factor:.4g}"
 
 
+def format_times(run: Run, terms: dict[str, Any]) -> list[str]:
+    """The offset, interval and duration of a group or an agreement, in ms."""
+    return [f"{round(1e3 * seconds, 6):.12g}" for seconds in (
+        terms["first_start_s"] - run.summary["start_s"], terms["interval_s"], terms["duration_s"])]
+
+
 def make_tables(run: Run) -> dict[str, list[list[str]]]:
     tables = {"Stations": [["id", "name", *STATION_COLUMNS]] + [
         [str(station["id"]), name,
-         *(format_number(station.get(key), factor) for key, factor in STATION_COLUMNS.values())]
+         *("own" if key == "group" and station["id"] in run.agreements
+           else format_number(station.get(key), factor)
+           for key, factor in STATION_COLUMNS.values())]
         for station, name in zip(run.stations, run.names)]}
     if run.groups:
         tables["Groups"] = [["id", "offset ms", "interval ms", "duration ms", "stations"]] + [
-            [str(group["id"]),
-             *(f"{round(1e3 * seconds, 6):.10g}" for seconds in (
-                 group["first_start_s"] - run.summary["start_s"], group["interval_s"],
-                 group["duration_s"])),
+            [str(group["id"]), *format_times(run, group),
              str(sum(station.get("group") == group["id"] for station in run.stations))]
             for group in run.groups]
+    if run.agreements:
+        tables["Individual agreements"] = [
+            ["station", "name", "flow", "offset ms", "interval ms", "duration ms", "trigger",
+             "announced"]] + [
+            [str(station), run.names[station - 1], str(agreement["flow"]),
+             *format_times(run, agreement),
+             *("yes" if agreement[key] else "no" for key in ("trigger", "announced"))]
+            for station, own in run.agreements.items() for agreement in own]
     return tables
 
 
@@ -55,9 +68,11 @@ def list_notes(run: Run, access: str) -> list[str]:
         notes.append(f"Under {access} no allocator grants RUs, so there is no map and no power "
                      "over time.")
     elif run.allocations is None:
-        lacking += ["the map of who sent when", "power over time"]
+        lacking += ["the map of who sent when", *["power over time"] * run.has_triggers()]
     elif not len(run.allocations):
-        notes.append("The allocator granted nothing in this run.")
+        notes.append("The allocator granted nothing in this run." if run.has_triggers() else
+                     "No service period has triggers, so there are no grants and no power over "
+                     "time.")
     if run.packets is None:
         lacking.append("delay distributions")
     if lacking:

@@ -2,7 +2,9 @@
 """Where a run's grants, service periods and sleep lie in time and frequency. Times in seconds."""
 
 import math
-from typing import Any
+from typing import Any, Iterable
+
+import numpy as np
 
 from common.errors import Refusal
 
@@ -46,25 +48,65 @@ def select_grants(allocations: Table, window: Span) -> Table:
     return chosen
 
 
-def list_periods(run: Run, group: dict[str, Any], window: Span) -> list[Span]:
-    """Those that touch the window. Whole blocks are counted from the earlier boundary."""
+def select_arrivals(run: Run, stations: Iterable[int], window: Span) -> Table:
+    """The packets of those stations, in either direction, that were received in the window."""
+    if run.packets is None:
+        return np.zeros(0, [("station", "i4"), ("outcome_s", "f8")])
+    times = run.packets["outcome_s"]
+    rows = run.packets[(times >= window[0]) & (times <= window[1])]
+    chosen: Table = rows[np.isin(rows["outcome"], (b"timely", b"late"))
+                         & np.isin(rows["station"], list(stations))]
+    return chosen
+
+
+def list_periods(run: Run, terms: dict[str, Any], window: Span) -> list[Span]:
+    """Those of a group or an individual agreement that touch the window.
+
+    A group's whole blocks are counted from the earlier boundary.
+    """
     first, interval, duration, block = (round(1e9 * seconds) for seconds in (
-        group["first_start_s"] - run.summary["start_s"], group["interval_s"], group["duration_s"],
-        run.block if run.keeps_blocks else 1e-9))
+        terms["first_start_s"] - run.summary["start_s"], terms["interval_s"], terms["duration_s"],
+        run.block if run.keeps_blocks and "flow" not in terms else 1e-9))
     low, high = (math.floor((1e9 * end - first) / interval) for end in window)
     starts = [(first + k * interval) // block * block for k in range(max(low, 0), high + 2)]
     spans = [(start / 1e9, (start + duration // block * block) / 1e9) for start in starts]
     return [span for span in spans if span[1] > window[0] and span[0] < window[1]]
 
 
+def list_own_periods(run: Run, window: Span, triggered: bool = False) -> list[tuple[int, Span]]:
+    """Those of individual agreements, or only of those with triggers, each with its station."""
+    return [(station, span) for station, own in run.agreements.items() for agreement in own
+            if agreement["trigger"] or not triggered
+            for span in list_periods(run, agreement, window)]
+
+
+def list_gaps(spans: Iterable[Span], window: Span) -> list[Span]:
+    """The parts of the window that none of the spans covers."""
+    gaps, covered = [], window[0]
+    for start, end in [*sorted(spans), (window[1], window[1])]:
+        if start > covered:
+            gaps.append((covered, start))
+        covered = max(covered, end)
+    return gaps
+
+
+def list_attended(run: Run, station: int, arrivals: Table, window: Span) -> list[Span]:
+    """A station sleeps through an announced period in which it has nothing to send or to fetch."""
+    times = np.sort(arrivals["outcome_s"])
+    return [(start, end) for agreement in run.agreements[station]
+            for start, end in list_periods(run, agreement, window)
+            if not agreement["announced"] or run.packets is None
+            or np.searchsorted(times, start, "right") < np.searchsorted(times, end, "right")]
+
+
 def list_sleep(run: Run, window: Span) -> list[list[Span]]:
-    """For each station: as measured, or else all but its group's periods."""
+    """For each station: as measured, or else all but the periods of its group or its own."""
     if run.sleep is not None:
         rows = run.sleep[(run.sleep["end_s"] > window[0]) & (run.sleep["start_s"] < window[1])]
         return [list(zip(own["start_s"], own["end_s"])) for own in run.split(rows)]
-    gaps = {}
-    for group in run.groups:
-        edges = [window[0], *(end for span in list_periods(run, group, window) for end in span),
-                 window[1]]
-        gaps[group["id"]] = [span for span in zip(edges[::2], edges[1::2]) if span[0] < span[1]]
-    return [gaps.get(station.get("group"), []) for station in run.stations]
+    gaps = {group["id"]: list_gaps(list_periods(run, group, window), window)
+            for group in run.groups}
+    arrivals = run.split(select_arrivals(run, run.agreements, (0, math.inf)))
+    return [list_gaps(list_attended(run, station["id"], own, window), window)
+            if station["id"] in run.agreements else gaps.get(station.get("group"), [])
+            for station, own in zip(run.stations, arrivals)]
