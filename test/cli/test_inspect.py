@@ -322,6 +322,11 @@ class IndividualAgreements(InspectTest):
             ONE_FLOW + tell(111000, 0) + [(time + 200000, frame) for time, frame in ONE_FLOW[3:]]
             + send(250500, 260000)), [260000])
 
+    def test_the_same_periods_from_a_later_first_one(self) -> None:
+        later = [(101000, f.setup(A, f.individual(0, 300000, 50000, 1024))), (101100, f.ack())]
+        self.assertEqual(self.find_faults(ONE_FLOW + later + send(210000, 310000)), [310000])
+        self.assertEqual(len(self.document["agreements"]), 1)
+
     def test_an_interval_of_hours_with_periods_that_are_slept_through(self) -> None:
         interval = 54932 << 17  # two hours
         records = ONE_FLOW[:3] + [

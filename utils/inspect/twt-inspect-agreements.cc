@@ -104,7 +104,14 @@ TwtAgreementLog::Accept(const Agreement& agreement)
             if (!old.untilUs && old.timelines.back().resumes == 0 &&
                 AreAlike(old.terms, agreement.terms))
             {
-                return; // a retry
+                // A retry, or the same periods from a later first one.
+                Time& first = old.timelines.back().periods.offset;
+                if (old.terms.individual && first < agreement.terms.periods.offset)
+                {
+                    first = agreement.terms.periods.offset;
+                    old.inChange = true;
+                }
+                return;
             }
             old.untilUs = old.untilUs.value_or(agreement.fromUs);
         }
