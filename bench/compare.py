@@ -112,6 +112,15 @@ def compare_sensors(build: Path) -> None:
     print("2000 sensors: {} s, {} KiB".format(*measure(2000)))
 
 
+def compare_day(build: Path) -> None:
+    for engine in ("slotted", "packet"):
+        few, many = (measure_run(build, DENSE.replace("dense.json", "battery.json"),
+                                 f"--engine={engine}", f"--set=stations.count={count}")
+                     for count in (50, 500))
+        report(f"A day of 50 sensors, {engine} engine", [(few[0] * 1e9, many[0] * 1e9)], "500",
+               f"; {few[1]} KiB against {many[1]} KiB")
+
+
 def compare_planning(build: Path) -> None:
     runs = [run_benchmarks(build, "Edca|Planning/.*/64/") for _ in range(ROUNDS)]
     for kind in ("greedy", "auto"):
@@ -126,7 +135,8 @@ def show_growth(build: Path) -> None:
 
 
 PARTS = {"allocation": compare_allocation, "engines": compare_engines, "dense": compare_dense,
-         "sensors": compare_sensors, "planning": compare_planning, "growth": show_growth}
+         "sensors": compare_sensors, "day": compare_day, "planning": compare_planning,
+         "growth": show_growth}
 
 if __name__ == "__main__":
     if not set(sys.argv[2:]) <= set(PARTS):

@@ -35,7 +35,7 @@ if(NOT Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
 endif()
 find_package(Python3 COMPONENTS Interpreter)
 if(TARGET twt-scenario AND Python3_FOUND)
-  set(twt_cli_tests audit capture compare flows forms input inspect properties released report
+  set(twt_cli_tests audit capture compare flows forms input inspect properties released report stations
                     restricted results search studies sweep writes)
   foreach(name IN LISTS twt_cli_tests)
     add_test(NAME cli-${name} COMMAND Python3::Interpreter -B "${TWT_ROOT}/test/cli/test_${name}.py")

@@ -8,6 +8,7 @@ cpp_examples = [
     ("twt-paper --slotted", "True", "True"),
     ("twt-custom-allocator", "True", "False"),
     ("twt-life-cycle", "True", "True"),
+    ("twt-sensors", "True", "False"),
     ("twt-two-way", "True", "False"),
     ("twt-adaptive", "True", "False"),
     ("twt-duty-cycle --duration=4s", "True", "False"),

@@ -12,8 +12,9 @@ CORE = [f"model/{name}" for name in
         ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning",
          "audit")]
 LIBRARY = CORE + [f"model/{name}" for name in
-                  ("compat", "frames", "phy", "mac/common", "mac/peers", "mac/policy", "mac/ap",
-                   "mac/recorders", "mac/scheduler", "mac/sta", "mac/station", "mac/legacy")] + [
+                  ("compat", "compat/radio", "frames", "phy", "mac/common", "mac/peers",
+                   "mac/policy", "mac/ap", "mac/recorders", "mac/scheduler", "mac/sta",
+                   "mac/station", "mac/legacy")] + [
     "helper", "helper/stats", "helper/scenario", "model/released"]
 FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
 AP_SIDE = [f"model/mac/{name}" for name in ("peers", "ap", "recorders", "scheduler")]
@@ -44,7 +45,7 @@ def check_includes(path: Path, homes: dict[str, str]) -> Iterator[str]:
 
 def check_text(path: Path) -> Iterator[str]:
     folder, text = get_folder(path), path.read_text()
-    if folder != "model/compat" and re.search(r"TWT_NS3_|ns-3\.\d", text):
+    if not folder.startswith("model/compat") and re.search(r"TWT_NS3_|ns-3\.\d", text):
         yield "depends on an ns-3 release outside model/compat"
     if folder in LIBRARY and path.suffix == ".h" and "namespace ns3" in text:
         if "@addtogroup twt-" not in text:

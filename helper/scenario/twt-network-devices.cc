@@ -2,9 +2,9 @@
 
 #include "twt-network-devices.h"
 
+#include "../../model/compat/radio/twt-signal-filter.h"
 #include "../../model/compat/twt-compat.h"
 #include "../../model/compat/twt-power-save-bits.h"
-#include "../../model/compat/twt-signal-filter.h"
 #include "../../model/compat/twt-stock-power-save.h"
 #include "twt-stock-access.h"
 #include "twt-stock-ofdma.h"

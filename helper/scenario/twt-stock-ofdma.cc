@@ -2,7 +2,7 @@
 
 #include "twt-stock-ofdma.h"
 
-#include "../../model/compat/twt-signal-filter.h"
+#include "../../model/compat/radio/twt-signal-filter.h"
 
 #include "ns3/boolean.h"
 #include "ns3/frame-exchange-manager.h"

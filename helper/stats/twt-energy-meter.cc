@@ -2,7 +2,7 @@
 
 #include "twt-energy-meter.h"
 
-#include "../../model/compat/twt-unlimited-energy-source.h"
+#include "../../model/compat/radio/twt-unlimited-energy-source.h"
 
 #include "ns3/simulator.h"
 #include "ns3/twt-energy-model.h"

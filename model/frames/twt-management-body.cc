@@ -263,7 +263,9 @@ TwtManagementBody::SetUapsd(bool ap)
 {
     if (ap)
     {
-        m_bytes.at(11) |= 1 << 3; // B11 of a beacon's Capability Information: APSD
+        // B11 of Capability Information, which ends a beacon's fields and starts a response's
+        constexpr std::size_t beaconFields = 12;
+        m_bytes.at(m_fixedBytes == beaconFields ? beaconFields - 1 : 1) |= 1 << 3;
         return;
     }
     Replace(m_bytes.size(), 0, {QOS_CAPABILITY, 1, UAPSD_FLAGS});
@@ -272,6 +274,7 @@ TwtManagementBody::SetUapsd(bool ap)
 void
 TwtManagementBody::SetTim(const TwtTim& tim)
 {
+    // A stock station that knows no TIM reads no element that follows one, so it goes last.
     const auto at = FindElement(TwtTim::ID);
     Replace(at.value_or(m_bytes.size()), at ? 2 + m_bytes[*at + 1] : 0, tim.ToBytes());
 }

@@ -44,7 +44,7 @@ TwtDeviceProfile
 TwtDeviceProfile::Nrf7002()
 {
     TwtDeviceProfile
-        device{3.3, 15e-6, 0.053, 0.056, 0.16, std::pow(10, 1.5) / 1000, MicroSeconds(7700)};
+        device{3.3, 15e-6, 0.053, 0.056, 0.16, std::pow(10, 1.5) / 1000, MilliSeconds(8)};
     device.minDuration = MilliSeconds(1);
     device.maxMcs = 7;
     device.txFromListen = false;
@@ -58,7 +58,7 @@ TwtDeviceProfile
 TwtDeviceProfile::Siwx917()
 {
     TwtDeviceProfile
-        device{3.3, 13e-6, 0.02, 0.02, 0.213, std::pow(10, 1.7) / 1000, MicroSeconds(2500)};
+        device{3.3, 13e-6, 0.02, 0.02, 0.213, std::pow(10, 1.7) / 1000, MicroSeconds(2600)};
     device.maxMcs = 7;
     device.txFromListen = false;
     device.idleTimeout = MilliSeconds(50);

@@ -2,8 +2,8 @@
 
 #include "twt-device-model.h"
 
+#include "../compat/radio/twt-energy-state-filter.h"
 #include "../compat/twt-compat.h"
-#include "../compat/twt-energy-state-filter.h"
 #include "twt-energy-model.h"
 
 #include "ns3/ht-phy.h"

@@ -2,8 +2,8 @@
 
 #include "twt-energy-model.h"
 
-#include "../compat/twt-energy-state-filter.h"
-#include "../compat/twt-switch-off.h"
+#include "../compat/radio/twt-energy-state-filter.h"
+#include "../compat/radio/twt-switch-off.h"
 #include "twt-device-model.h"
 
 #include "ns3/double.h"

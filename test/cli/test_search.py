@@ -18,6 +18,7 @@ aims, comparison, knobs, scenario, search, verdict, intervals, campaign = map(
 KEYS = ("burst_goodput_pps", "energy_per_goodput_j", "delay_p99_s")
 SCENARIO = scenario.Scenario({
     "duration": "3s", "block": "1ms", "groups": "auto", "channel": {"model": "fixed"},
+    "listenInterval": 1, "device": "ideal",
     "radio": {"maxPower": "15dBm", "width": "20MHz", "knowledge": "ideal"},
     "stations": [{"count": 8, "traffic": {"type": "cbr", "period": "20ms"}}]})
 

@@ -333,7 +333,8 @@ TwtApFrameExchangeManager::AmendManagementBody(const WifiMacHeader& header,
     {
         body.Append(*m_listener->MakeBeaconElements(body));
     }
-    if (header.IsBeacon() && HasLegacyListener())
+    if (HasLegacyListener() && (header.IsBeacon() || header.IsProbeResp() || header.IsAssocResp() ||
+                                header.IsReassocResp()))
     {
         body.SetUapsd(true);
     }

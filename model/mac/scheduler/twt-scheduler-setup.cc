@@ -300,7 +300,11 @@ TwtSchedulerSetup::ChooseAllocator()
         // One RU for each station and block starves most traffic, unless somebody has sized the
         // blocks for it: the user, or a plan that knows all flows.
         const bool blocksChosen = m_settings.block != MilliSeconds(1) || m_settings.ruTones != 52;
-        const bool allDeclared = !m_profiles.empty() && TwtCountGuessed(m_profiles) == 0;
+        const bool allDeclared =
+            !m_profiles.empty() && TwtCountGuessed(m_profiles) == 0 &&
+            std::all_of(m_profiles.begin(), m_profiles.end(), [](const TwtStationProfile& profile) {
+                return profile.agreements.empty();
+            });
         m_declaringChoseAllocator = !blocksChosen && allDeclared;
         chosen.SetTypeId(blocksChosen || allDeclared ? "ns3::TwtDppAllocator"
                                                      : "ns3::TwtAdaptiveAllocator");

@@ -2,8 +2,8 @@
 
 #include "twt-sleep-controller.h"
 
+#include "../../compat/radio/twt-energy-state-filter.h"
 #include "../../compat/twt-compat.h"
-#include "../../compat/twt-energy-state-filter.h"
 
 #include "ns3/log.h"
 

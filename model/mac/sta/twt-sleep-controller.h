@@ -3,7 +3,7 @@
 #ifndef TWT_SLEEP_CONTROLLER_H
 #define TWT_SLEEP_CONTROLLER_H
 
-#include "../../compat/twt-signal-filter.h"
+#include "../../compat/radio/twt-signal-filter.h"
 #include "twt-sta-frame-exchange-manager.h"
 
 #include "ns3/twt-device-model.h"

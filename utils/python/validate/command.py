@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from common.errors import Parser
 from sweep.command import print_table
 
+from .chips import compare_chips
 from .currents import compare_currents
 from .delays import compare_delays, compare_short_periods
 
@@ -19,6 +20,8 @@ def main(arguments: list[str]) -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         print("Espressif's average currents under legacy power save, in mA\n")
         print_table(compare_currents(pool))
+        print("\nNordic's and Silicon Labs' average currents, in uA\n", flush=True)
+        print_table(compare_chips(pool))
         print("\nGeorgia Tech's 95th percentiles of delay, in ms\n", flush=True)
         print_table(compare_delays(pool, options.quick))
         print("\nDelays under restricted TWT on openwifi, in ms\n", flush=True)

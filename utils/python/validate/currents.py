@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from concurrent.futures import Executor
 from pathlib import Path
+from typing import Any
 
 from common.errors import writing
 from sweep.program import find_program
@@ -19,15 +20,8 @@ CHIPS = {"ESP32-C6": ("2.4GHz", 0.052, 78, (0.919, 0.368, 0.172)),
          "ESP32-C5, 5 GHz": ("5GHz", 0.218, 80, (1.514, 0.764, 0.451))}
 
 
-def simulate(chip: str, wake_ms: float, dtim: int) -> float:
-    """The average current of a station that has no traffic."""
-    band, sleep, listen, _ = CHIPS[chip]
-    scenario = {
-        "duration": "61.44s", "access": "edca", "powerSave": True, "listenInterval": dtim,
-        "radio": {"band": band, "maxPower": "16.5dBm"}, "channel": {"model": "fixed"},
-        "device": {"base": "esp32-c6", "sleepCurrent": f"{sleep}mA", "listenCurrent": f"{listen}mA",
-                   "rxCurrent": f"{listen}mA", "wakeTime": f"{wake_ms:.4f}ms"},
-        "stations": [{"traffic": {"type": "none"}}]}
+def measure(scenario: dict[str, Any]) -> float:
+    """The average current of a scenario's first station, in mA."""
     with tempfile.TemporaryDirectory() as name:
         with writing(Path(name, "idle.json")):
             Path(name, "idle.json").write_text(json.dumps(scenario))
@@ -37,6 +31,17 @@ def simulate(chip: str, wake_ms: float, dtim: int) -> float:
             raise RuntimeError(f"a run failed: {done.stderr.strip()}")
         summary = json.loads(Path(name, "out/summary.json").read_text())
     return 1e3 * float(summary["stations"][0]["average_current_a"])
+
+
+def simulate(chip: str, wake_ms: float, dtim: int) -> float:
+    """The average current of a station that has no traffic."""
+    band, sleep, listen, _ = CHIPS[chip]
+    return measure({
+        "duration": "61.44s", "access": "edca", "powerSave": True, "listenInterval": dtim,
+        "radio": {"band": band, "maxPower": "16.5dBm"}, "channel": {"model": "fixed"},
+        "device": {"base": "esp32-c6", "sleepCurrent": f"{sleep}mA", "listenCurrent": f"{listen}mA",
+                   "rxCurrent": f"{listen}mA", "wakeTime": f"{wake_ms:.4f}ms"},
+        "stations": [{"traffic": {"type": "none"}}]})
 
 
 def compare_chip(chip: str) -> list[list[str]]:

@@ -2,7 +2,7 @@
 
 #include "twt-energy-state-filter.h"
 
-#include "twt-release.h"
+#include "../twt-release.h"
 #include "twt-switch-off.h"
 
 #include "ns3/energy-source-container.h"

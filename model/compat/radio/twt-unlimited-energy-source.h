@@ -3,7 +3,7 @@
 #ifndef TWT_UNLIMITED_ENERGY_SOURCE_H
 #define TWT_UNLIMITED_ENERGY_SOURCE_H
 
-#include "twt-release.h"
+#include "../twt-release.h"
 
 #include "ns3/energy-source.h"
 

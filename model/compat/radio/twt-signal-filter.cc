@@ -2,7 +2,7 @@
 
 #include "twt-signal-filter.h"
 
-#include "twt-release.h"
+#include "../twt-release.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"

@@ -2,7 +2,7 @@
 
 #include "twt-switch-off.h"
 
-#include "twt-release.h"
+#include "../twt-release.h"
 
 #include "ns3/basic-energy-source.h"
 #include "ns3/double.h"
