@@ -188,6 +188,16 @@ TwtGroup::GetDutyCycle(Time block) const
 std::optional<int64_t>
 TwtFindClash(const TwtGroup& a, const TwtGroup& b)
 {
+    // Placing hundreds of agreements asks this of every pair, and most share their interval.
+    if (const int64_t interval = a.interval.GetTimeStep(); interval == b.interval.GetTimeStep())
+    {
+        const int64_t lag = (a.offset.GetTimeStep() - b.offset.GetTimeStep()) % interval;
+        if (const int64_t phase = lag < 0 ? lag + interval : lag;
+            phase >= b.duration.GetTimeStep() && phase + a.duration.GetTimeStep() <= interval)
+        {
+            return std::nullopt;
+        }
+    }
     const auto ab = FirstStartInside(a, b);
     const auto ba = FirstStartInside(b, a);
     if (ab && ba)

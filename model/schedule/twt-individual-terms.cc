@@ -53,14 +53,14 @@ FindPlace(TwtGroup periods, const std::vector<TwtGroup>& taken)
     {
         const TwtGroup& other = taken[i];
         const auto clash = TwtFindClash(periods, other);
-        const Time time = MicroSeconds(clash.value_or(0));
-        if (!clash ||
-            (MustMeet(periods, other) &&
-             time >= Max(periods.offset, other.offset) + Min(periods.interval, other.interval)))
+        if (!clash || (MustMeet(periods, other) &&
+                       MicroSeconds(*clash) >= Max(periods.offset, other.offset) +
+                                                   Min(periods.interval, other.interval)))
         {
             ++clear;
             continue;
         }
+        const Time time = MicroSeconds(*clash);
         periods.offset += other.GetLastStart(time) + other.duration - periods.GetLastStart(time);
         if (periods.offset >= limit)
         {

@@ -95,8 +95,7 @@ class StationsTest(ProgramTest):
         first = self.run_ok(name)
         self.assertEqual(self.run_stations(first["scenario"]), first["stations"])
         self.run_ok(name, command="plan")
-        self.assertEqual(self.run_ok(name, f"--plan={self.out}/plan.json")["stations"],
-                         first["stations"])
+        self.assertEqual(self.run_ok(f"{self.out}/plan.json")["stations"], first["stations"])
 
     def test_a_sensor_with_one_stream_does_not_slow_a_laptop(self):
         def run_laptop(streams):
