@@ -113,11 +113,15 @@ def compare_sensors(build: Path) -> None:
 
 
 def compare_day(build: Path) -> None:
-    for engine in ("slotted", "packet"):
-        few, many = (measure_run(build, DENSE.replace("dense.json", "battery.json"),
-                                 f"--engine={engine}", f"--set=stations.count={count}")
-                     for count in (50, 500))
-        report(f"A day of 50 sensors, {engine} engine", [(few[0] * 1e9, many[0] * 1e9)], "500",
+    def measure(*arguments: str) -> tuple[float, int]:
+        return measure_run(build, DENSE.replace("dense.json", "battery.json"), *arguments)
+
+    for engine, span in (("slotted", "86400s"), ("packet", "3600s")):
+        print("A day of 50 sensors, {} engine: {} s, {} KiB".format(
+            engine, *measure(f"--engine={engine}")))
+        few, many = (measure(f"--engine={engine}", f"--set=duration={span}",
+                             f"--set=stations.count={count}") for count in (50, 500))
+        report(f"50 sensors for {span}", [(few[0] * 1e9, many[0] * 1e9)], "500",
                f"; {few[1]} KiB against {many[1]} KiB")
 
 

@@ -436,10 +436,10 @@ TwtStationManager
      - How long to stay awake for a beacon that is late.
    * - ``Joined``
      - *trace source*
-     - An agreement begins: its Broadcast TWT ID or flow identifier, and its periods.
+     - An agreement begins or resumes: its Broadcast TWT ID or flow identifier, and its periods.
    * - ``Left``
      - *trace source*
-     - An agreement ends.
+     - An agreement ends, or is suspended.
    * - ``SetupFailed``
      - *trace source*
      - A request comes to nothing: whether the AP refused it, or never answered.

@@ -133,6 +133,11 @@ class Compare(ProgramTest):
                   if ("ESP32-C6" in line or "2.4 GHz" in line) and line.endswith("%")]
         self.assertEqual(len(errors), 4)
         self.assertLess(max(map(abs, errors)), 15)
+        fitted = [line.split()[-4:-2] for line in done.stdout.splitlines()
+                  if line.startswith(("nrf7002", "siwx917")) and line.endswith("fitted")]
+        self.assertEqual(len(fitted), 3)
+        for published, ours in fitted:
+            self.assertAlmostEqual(float(ours) / float(published), 1, delta=0.03)
 
 
 if __name__ == "__main__":
