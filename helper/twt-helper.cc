@@ -2,6 +2,7 @@
 
 #include "twt-helper.h"
 
+#include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/common/twt-device-setup.h"
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
 #include "twt-arp.h"
@@ -288,6 +289,13 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     const auto earlier = mac->GetObject<TwtStationManager>();
     const auto manager =
         earlier ? earlier : Attach(m_station, mac, profile.buffer, profile.listenInterval);
+    UintegerValue beacons;
+    manager->GetAttribute("ListenInterval", beacons);
+    if (!earlier && known.GetDevice().GetTwtListenInterval(beacons.Get()) == 1)
+    {
+        manager->SetAttribute("ListenInterval",
+                              UintegerValue(TwtApWifiMac::GetListenInterval(GetMac(ap), 1)));
+    }
     Connect(station, profile);
     scheduler->AddStation(mac, known);
     TimeValue start;

@@ -34,10 +34,7 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
         StaticCast<TwtApWifiMac>(mac)->InstallFrameExchangeManagers();
         if (m_dtimPeriod)
         {
-            twtcompat::SetDtimPeriod(mac, *m_dtimPeriod);
-            StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager())
-                ->GetTrafficIndicator()
-                .SetDtimPeriod(*m_dtimPeriod);
+            StaticCast<TwtApWifiMac>(mac)->SetDtimPeriod(*m_dtimPeriod);
         }
         if (m_muScheduler.IsTypeIdSet())
         {

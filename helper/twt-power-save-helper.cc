@@ -4,6 +4,7 @@
 
 #include "../model/compat/twt-compat.h"
 #include "../model/compat/twt-stock-power-save.h"
+#include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/common/twt-device-setup.h"
 #include "../model/mac/legacy/twt-legacy-ap.h"
 #include "../model/mac/legacy/twt-legacy-station.h"
@@ -86,7 +87,8 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
 {
     const bool stock = m_mode == TwtPowerSaveMode::POLL && twtcompat::HasLegacyPowerSave();
     const auto apMac = StaticCast<ApWifiMac>(GetMac(ap, AP, stock));
-    const Time interval = apMac->GetBeaconInterval() * m_listenInterval;
+    const uint16_t listenInterval = TwtApWifiMac::GetListenInterval(apMac, m_listenInterval);
+    const Time interval = apMac->GetBeaconInterval() * listenInterval;
     if (stock)
     {
         twtcompat::PrepareApForPowerSave(apMac);
@@ -109,13 +111,13 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
         {
             TwtDeviceModel::Install(mac->GetWifiPhy(), device);
         }
-        TwtStationMacSettings::AllowSkippedBeacons(mac, m_listenInterval);
+        TwtStationMacSettings::AllowSkippedBeacons(mac, listenInterval);
         if (stock)
         {
             twtcompat::EnablePowerSave(
                 mac,
                 {apMac->GetBeaconInterval(),
-                 m_listenInterval,
+                 listenInterval,
                  device.wakeTime + Seconds(device.drift * interval.GetSeconds()),
                  device.wakeTime,
                  [model = PeekPointer(model)] { model->NotifyWaking(); }});
@@ -126,11 +128,11 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
             CreateObject<TwtLegacyAp>()->Attach(apMac, SINGLE_LINK_OP_ID);
         }
         apMac->GetObject<TwtLegacyAp>()->AddStation(mac->GetAddress(),
-                                                    m_listenInterval,
+                                                    listenInterval,
                                                     m_mode == TwtPowerSaveMode::UAPSD);
         CreateObject<TwtLegacyStation>()->Attach(mac,
                                                  SINGLE_LINK_OP_ID,
-                                                 {m_mode, m_listenInterval, m_idleTimeout});
+                                                 {m_mode, listenInterval, m_idleTimeout});
     }
 }
 

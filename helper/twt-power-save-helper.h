@@ -25,7 +25,7 @@ class TwtPowerSaveHelper
     /// Sets how long they stay awake after data in the mode DYNAMIC, in place of their device's
     /// time.
     void SetIdleTimeout(Time timeout);
-    /// Stations wake for one beacon in so many; 1 by default.
+    /// Stations wake for one beacon in so many. The default of 1 stands for each DTIM.
     void SetListenInterval(uint16_t beacons);
     /// Sets the stations' radio. It also fits their energy models.
     void SetDevice(const TwtDeviceProfile& device);

@@ -21,7 +21,9 @@
 #include "ns3/twt-error.h"
 #include "ns3/twt-mac-helper.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-remote-station-manager.h"
 #include "ns3/wifi-utils.h"
 
 namespace ns3

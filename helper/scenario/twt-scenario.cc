@@ -379,6 +379,9 @@ TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& pla
             record.individual = true;
             record.triggered = agreement->trigger;
             record.announced = agreement->announced;
+            record.postponed =
+                Max(Min(agreement->periods.offset, duration) - agreement->periods.interval, Time())
+                    .GetSeconds();
         }
     }
     std::vector<std::string> notes = TwtAuditStations(problem, run);

@@ -4,6 +4,7 @@
 
 #include "../../model/compat/twt-compat.h"
 #include "../../model/compat/twt-peer-rate-manager.h"
+#include "../../model/compat/twt-stock-power-save.h"
 #include "../../model/mac/common/twt-device-setup.h"
 #include "../twt-arp.h"
 #include "twt-stock-lifetimes.h"

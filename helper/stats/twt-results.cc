@@ -316,7 +316,9 @@ TwtResults::Print(std::ostream& os) const
     {
         os << ", at " << Fixed(1e6 * *joules, 1) << " uJ each";
     }
-    os << "; a station wakes " << Fixed(GetMeanWakeRate(), 1) << " times a second";
+    os << "; a station wakes "
+       << Fixed(GetMeanWakeRate(), GetMeanWakeRate() > 0 && GetMeanWakeRate() < 1 ? 3 : 1)
+       << " times a second";
     if (const auto days = GetShortestBatteryDays())
     {
         os << "; the first battery is empty in " << Fixed(*days, 1) << " days";

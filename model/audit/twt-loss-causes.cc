@@ -234,25 +234,9 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     {
         return DescribeGap(station, flow);
     }
-    if (const TwtDeviceProfile device = m_problem.stations[station].GetDevice(); record.individual)
+    if (const auto cause = record.individual ? FindIndividualCause(station, flow) : std::nullopt)
     {
-        const double listening =
-            m_problem.beaconInterval.GetSeconds() * m_problem.GetListenInterval(station);
-        if (device.dropsAtEnd && flow.direction == TwtDirection::UPLINK && load < 1)
-        {
-            return {"dropped",
-                    "its device drops the packets that a period has not carried by its end; "
-                    "lengthen the periods, or send just before them"};
-        }
-        if (record.announced && !device.wholePeriod && flow.direction == TwtDirection::DOWNLINK &&
-            flow.deadline.value_or(HUGE_VAL) < listening + periods.interval.GetSeconds())
-        {
-            return {"announced",
-                    TwtJoin("under its announced agreement it sleeps until a beacon tells it of "
-                            "them, and it hears one only every ",
-                            TwtFormat(Seconds(listening)),
-                            "; lower its listen interval, or leave the agreement unannounced")};
-        }
+        return *cause;
     }
     if ((unforeseen || flow.missed == flow.ended) && flow.direction == TwtDirection::UPLINK &&
         !m_problem.GetServiceMode().PollsBacklogs() &&
@@ -321,6 +305,15 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                         TwtFormatShare(used),
                         " of a power budget that may seldom afford a grant; try a higher one")};
     }
+    for (uint32_t other = 0; !record.triggered && other < m_run.stations.size(); ++other)
+    {
+        if (!m_run.stations[other].periods && m_load.GetLoad(other) > CONTENDED)
+        {
+            return {"contends",
+                    "without triggers it must contend in its periods with busy stations that have "
+                    "no TWT; lengthen the periods, raise its access category, or ask for triggers"};
+        }
+    }
     if (record.changed)
     {
         return {"changed",
@@ -345,6 +338,43 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
                     "; try longer periods or a shorter interval",
                     UsesBlocks(flow) ? ", or the adaptive allocator" : ""),
             load > LIGHT};
+}
+
+std::optional<TwtLossCauses::Cause>
+TwtLossCauses::FindIndividualCause(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtStationRecord& record = m_run.stations[station];
+    const TwtDeviceProfile device = m_problem.stations[station].GetDevice();
+    if (record.postponed > (1 - flow.GetTimelyShare()) * flow.seconds / 2)
+    {
+        return Cause{"postponed",
+                     TwtJoin("its periods were put off for ",
+                             std::round(10 * record.postponed) / 10,
+                             " s of the run; give them an earlier start")};
+    }
+    if (device.dropsAtEnd && flow.direction == TwtDirection::UPLINK)
+    {
+        return Cause{"dropped",
+                     "its device drops the packets that a period has not carried by its end; "
+                     "lengthen the periods, or send just before them"};
+    }
+    const uint16_t beacons = m_problem.GetListenInterval(station);
+    const double listening = m_problem.beaconInterval.GetSeconds() * beacons;
+    const double interval = record.periods.value().interval.GetSeconds();
+    if (record.announced && !device.wholePeriod && flow.direction == TwtDirection::DOWNLINK &&
+        (flow.deadline ? *flow.deadline < listening + interval
+                       : listening > interval && m_load.GetLoad(station) < 1))
+    {
+        return Cause{"announced",
+                     TwtJoin("under its announced agreement it sleeps until a beacon tells it of "
+                             "them, and it hears one only every ",
+                             TwtFormat(Seconds(listening)),
+                             beacons > 1 && beacons == device.twtListenInterval
+                                 ? "; lower its device's twtListenInterval"
+                                 : "; lower its listen interval",
+                             ", or leave the agreement unannounced")};
+    }
+    return std::nullopt;
 }
 
 std::optional<TwtLossCauses::Cause>

@@ -42,6 +42,7 @@ class TwtLossCauses
     Cause FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const;
     Cause FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
     /// The causes that lie in frames of others, or in frames that fail.
+    std::optional<Cause> FindIndividualCause(uint32_t station, const TwtFlowRecord& flow) const;
     std::optional<Cause> FindCauseOnTheAir(uint32_t station) const;
     /// A flow of a station that goes ahead of another and has had more of its periods, if any.
     const TwtFlowRecord* FindHigherFlow(uint32_t station, const TwtFlowRecord& flow) const;

@@ -65,6 +65,8 @@ struct TwtStationRecord
     bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
     bool changed{false};    ///< it got another interval or duration after the traffic had begun
     bool neverBegan{false}; ///< the first of its periods lies beyond the run
+    double postponed{
+        0}; ///< seconds by which its individual periods began later than an interval would have it
     Lack lack{Lack::NONE};
     Lack failedRequest{Lack::NONE}; ///< why its last request failed, if it has an agreement
     double agreed{0};               ///< seconds for which it held an agreement

@@ -260,6 +260,19 @@ CheckSleep(const TwtProblem& problem,
                     TwtFormat(periods.interval),
                     " and seldom ended early; shorten them, or cap the time awake of a plan"));
     }
+    else if (const Time lead = problem.stations[station].GetDevice().twtBeaconLead;
+             awake > dutyCycle + BEYOND_PERIODS &&
+             lead.GetSeconds() > (awake - dutyCycle) / 2 * problem.beaconInterval.GetSeconds() *
+                                     problem.GetListenInterval(station))
+    {
+        findings.Add("lead",
+                     station,
+                     awake,
+                     TwtJoin(said,
+                             ", since its device listens for ",
+                             TwtFormat(lead),
+                             " before each beacon; raise its listen interval"));
+    }
     else if (awake > dutyCycle + BEYOND_PERIODS)
     {
         const bool slow =

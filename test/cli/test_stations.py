@@ -35,8 +35,9 @@ class StationsTest(ProgramTest):
                     self.assertEqual(ours["timely"] + ours["queued"], 12 + 10)
                     self.assertAlmostEqual(ours["timely"], theirs["timely"], delta=1)
                     self.assertEqual((ours["agreed_fraction"], ours["group"]), (1, None))
-                    self.assertAlmostEqual(theirs["average_current_a"] / ours["average_current_a"],
-                                           1, delta=0.1)
+            # One station's cost of drift depends on how its periods fall among the beacons.
+            self.assertAlmostEqual(sum(station["energy_j"] for station in slotted)
+                                   / sum(station["energy_j"] for station in packet), 1, delta=0.05)
 
     def test_a_station_wakes_for_each_agreement_unless_it_is_announced(self):
         terms = [{"interval": "1s", "duration": "2ms", "offset": f"{100 * flow + 50}ms"}
@@ -96,6 +97,33 @@ class StationsTest(ProgramTest):
         self.assertEqual(self.run_stations(first["scenario"]), first["stations"])
         self.run_ok(name, command="plan")
         self.assertEqual(self.run_ok(f"{self.out}/plan.json")["stations"], first["stations"])
+
+    def test_triggers_carry_about_as_much_as_contention(self):
+        plain, triggered = (self.run_stations(make_scenario(
+            {"agreements": [{"interval": "100ms", "duration": "10ms", "trigger": trigger}],
+             "traffic": {"type": "saturated"}}, duration="1s"))[0]["timely"]
+            for trigger in (False, True))
+        self.assertAlmostEqual(triggered / plain, 1, delta=0.15)
+
+    def test_a_note_names_the_habit_or_the_term_that_loses_packets(self):
+        down = cbr("1s", "2s", direction="downlink")
+        for keys, words in (
+                ({"agreements": [{**SECOND, "offset": "20s"}]}, "periods were put off"),
+                ({"agreements": [{**SECOND, "announced": True}], "device": "siwx917",
+                  "traffic": down}, "twtListenInterval"),
+                ({"device": "siwx917", "listenInterval": 2}, "77 ms before each beacon")):
+            name = self.write("s.json", make_scenario(
+                {"agreements": [SECOND], "traffic": cbr("1s", "2s"), **keys}, duration="30s"))
+            for engine in ENGINES:
+                self.assertIn(words, " ".join(self.run_ok(name, engine)["notes"]))
+
+    def test_the_rival_hears_as_few_beacons_as_its_downlink_allows(self):
+        name = self.write("s.json", make_scenario(
+            {"agreements": [SECOND], "traffic": cbr("2s", "2s", direction="downlink")},
+            {"agreements": [SECOND], "traffic": cbr("2s", "2s")}, duration="20s", device="nrf7002"))
+        # 19 beacons take 1.95 s, and under TWT the chip hears one in 293.
+        self.assertIn("--set=stations.1.listenInterval=19 --set=stations.2.listenInterval=293",
+                      self.call("compare", name, "--quick").stdout)
 
     def test_a_sensor_with_one_stream_does_not_slow_a_laptop(self):
         def run_laptop(streams):

@@ -224,7 +224,7 @@ TWT_TEST(GroupFramesFollowTheDtim)
     for (const auto& mode : {std::optional(Mode::POLL), {Mode::DYNAMIC}, {Mode::UAPSD}})
     {
         m_context = TwtJoin("mode ", static_cast<int>(mode.value()));
-        Sleeper bss(mode, 3, 3);
+        Sleeper bss(mode, 3);
         const TwtTestFlow& flow = bss.Broadcast(2.1, 3);
         const TwtStationStats stats = bss.Run(Seconds(2), Seconds(5.072)).front();
         EXPECT_EQ(flow.received, 3);
@@ -242,6 +242,13 @@ TWT_TEST(GroupFramesFollowTheDtim)
             }
         }
     }
+}
+
+TWT_TEST(AStationWithTwtWakesForEachDtimToo)
+{
+    Sleeper bss(std::nullopt, 10);
+    // It sleeps through its announced periods, and a DTIM comes every 1.024 s.
+    EXPECT_IN(bss.Run(Seconds(2.1), Seconds(5.3)).front().radio.wakes, 3, 4);
 }
 
 TWT_TEST(AStationThatMissesDtimsGetsOneCopy)

@@ -114,21 +114,27 @@ ReadBeacons(const TwtSetting& root, TwtScenario& scenario)
         root.Has("dtimPeriod") ? root.Get("dtimPeriod").GetWhole(1, UINT8_MAX) : 1;
 }
 
-/// Whether a scenario has stations, and all that have TWT ask for agreements of their own.
+/// Whether any station of a scenario asks for agreements of its own.
+bool
+HasAgreements(TwtJson& document)
+{
+    TwtJson* entries = TwtFindMember(document, "stations");
+    return entries != nullptr && entries->is_array() &&
+           std::any_of(entries->begin(), entries->end(), [](TwtJson& entry) {
+               return TwtFindMember(entry, "agreements") != nullptr;
+           });
+}
+
+/// Whether all that have TWT do, and there is one.
 bool
 HasOnlyAgreements(TwtJson& document)
 {
     TwtJson* entries = TwtFindMember(document, "stations");
-    const auto has = [](TwtJson& entry, const char* key) {
-        return TwtFindMember(entry, key) != nullptr;
-    };
-    return entries != nullptr && entries->is_array() &&
-           std::any_of(entries->begin(),
-                       entries->end(),
-                       [&](TwtJson& entry) { return has(entry, "agreements"); }) &&
-           std::all_of(entries->begin(), entries->end(), [&](TwtJson& entry) {
-               return has(entry, "agreements") ||
-                      (has(entry, "twt") && !TwtSetting(entry, "stations").Get("twt").GetFlag());
+    return HasAgreements(document) &&
+           std::all_of(entries->begin(), entries->end(), [](TwtJson& entry) {
+               return TwtFindMember(entry, "agreements") != nullptr ||
+                      (TwtFindMember(entry, "twt") != nullptr &&
+                       !TwtSetting(entry, "stations").Get("twt").GetFlag());
            });
 }
 
@@ -203,10 +209,10 @@ ReadAllocatorType(const TwtSetting& setting)
 }
 
 ObjectFactory
-ReadAllocator(const TwtSetting& setting)
+ReadAllocator(const TwtSetting& setting, const char* defaultType)
 {
     setting.Allow({"type", "objective", "v", "budget", "attributes"});
-    ObjectFactory factory = ReadAllocatorType(setting.Get("type", "dpp"));
+    ObjectFactory factory = ReadAllocatorType(setting.Get("type", defaultType));
     const double v = setting.Get("v", 10000).GetNumber(0, 1e15);
     TypeId::AttributeInformation attribute;
     if (setting.Has("objective"))
@@ -311,7 +317,9 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
                 "cannot go with \"groups\": \"auto\", which chooses the members too; leave it out");
     }
     scenario.grouping = ObjectFactory("ns3::Twt" + groupings.at(grouping) + "Grouping");
-    scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()));
+    // The paper's allocator would give the one station of an individual period a single RU.
+    scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()),
+                                       HasAgreements(resolved) ? "adaptive" : "dpp");
     TwtReadStations(root.Get("stations"),
                     folder,
                     grouping == "fixed",

@@ -2,6 +2,9 @@
 
 #include "twt-ap-wifi-mac.h"
 
+#include "../../compat/twt-power-save-bits.h"
+#include "twt-ap-frame-exchange-manager.h"
+
 namespace ns3
 {
 
@@ -15,6 +18,23 @@ TwtApWifiMac::GetTypeId()
                             .SetGroupName("Twt")
                             .AddConstructor<TwtApWifiMac>();
     return tid;
+}
+
+void
+TwtApWifiMac::SetDtimPeriod(uint8_t beacons)
+{
+    m_dtimPeriod = beacons;
+    twtcompat::SetDtimPeriod(this, beacons);
+    StaticCast<TwtApFrameExchangeManager>(GetFrameExchangeManager())
+        ->GetTrafficIndicator()
+        .SetDtimPeriod(beacons);
+}
+
+uint16_t
+TwtApWifiMac::GetListenInterval(Ptr<WifiMac> ap, uint16_t given)
+{
+    const auto own = DynamicCast<TwtApWifiMac>(ap);
+    return own && given == 1 ? own->m_dtimPeriod : given;
 }
 
 } // namespace ns3

@@ -26,8 +26,14 @@ class TwtApWifiMac : public TwtWifiMac<ApWifiMac, TwtApFrameExchangeManager>
         return m_buffer;
     }
 
+    /// Makes one beacon in so many a DTIM.
+    void SetDtimPeriod(uint8_t beacons);
+    /// A station's listen interval at any AP. One of 1 stands for a DTIM period that has been set.
+    static uint16_t GetListenInterval(Ptr<WifiMac> ap, uint16_t given);
+
   private:
     Ptr<TwtPowerSaveBuffer> m_buffer{Create<TwtPowerSaveBuffer>(this)};
+    uint8_t m_dtimPeriod{1};
 };
 
 /// @}

@@ -206,6 +206,12 @@ TwtStationRecorder::Complete(TwtStationRecord& record, bool hasGroups, const Tim
     record.lack = FindLack(hasGroups);
     record.failedRequest = !m_agreements.empty() ? m_failure : Lack::NONE;
     record.changed = m_changed > traffic;
+    if (record.periods && !m_agreements.empty())
+    {
+        const Time due = Max(m_joined, traffic) + record.periods->interval;
+        record.postponed =
+            Max(Min(record.periods->offset, now) - Min(due, now), Time()).GetSeconds();
+    }
     record.neverBegan = !m_agreements.empty() && record.periods &&
                         record.periods->offset > now + record.periods->interval;
 

@@ -3,10 +3,11 @@
 
 import json
 import math
+import sys
 from dataclasses import dataclass
 from typing import Iterator, Sequence
 
-from .scenario import Scenario
+from .scenario import Scenario, read_quantity
 
 Option = tuple[str, ...]  # settings, as --set takes them
 Rival = tuple[int, ...]  # an option of each knob, by its place
@@ -20,6 +21,7 @@ TXOP_LIMITS = ("512us", "1024us", "1504us", "3008us", None, "8160us")  # None al
 HOLDS = (0.3, 0.6, 0.9)  # shares of the deadline
 POWER_SAVE = ("powerSave=true", "powerSave=dynamic", "powerSave=uapsd")
 IDLE_TIMEOUTS = (None, "10ms", "2ms")  # None is the device's own
+LISTEN_SHARES = (0.98, 0.5)  # of a downlink deadline, within which a station hears a beacon
 POWER_STEPS_DB = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30)
 
 
@@ -56,6 +58,24 @@ def make_category_knob(scenario: Scenario, numbers: Sequence[int], urgent: bool)
     return Knob(options, len(options) - 1 if urgent else options.index(()), (-1, 1))
 
 
+def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
+    """A station in power save may skip as many beacons as it does under TWT. But only a beacon
+    tells it of its downlink, so it starts with as many as that flow's deadline allows."""
+    def fit(share: float) -> Iterator[str]:
+        for number in numbers:
+            given, most = scenario.get_listen_intervals(number)
+            deadline = min((read_quantity(flow.get("deadline"))
+                            for _, flow in scenario.list_flows(number)
+                            if scenario.get_word(flow, "direction") == "downlink"), default=math.inf)
+            beacons = max(int(min(share * deadline / scenario.beacon_interval, most)), 1)
+            if beacons != given:
+                yield f"stations.{number}.listenInterval={beacons}"
+
+    # The last is for a downlink that the station fetches as it sends, and so needs no beacon.
+    options = [tuple(fit(share)) for share in (*LISTEN_SHARES, sys.float_info.max)]
+    return Knob(list(dict.fromkeys(options)))
+
+
 def make_knobs(scenario: Scenario) -> dict[str, Knob]:
     windows = [2 ** power - 1 for power in range(2, 11)]
     window = max(15, 2 ** math.ceil(math.log2(scenario.count)) - 1)  # a slot for each station
@@ -81,12 +101,8 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
         knobs["powerMargin"] = Knob(spell("stock.powerMargin", ["2dB", "0dB", "5dB", None]))
         knobs["txPower"] = Knob(spell("stock.txPower", [None, *(
             f"{round(scenario.max_dbm) - step}dBm" for step in POWER_STEPS_DB)]), 0, (-1, 1, 3))
-        if any(0 < period < HOLDS[-1] * deadline for period, deadline in scenario.list_times()):
+        if scenario.can_batch(HOLDS[-1]):
             knobs["hold"] = Knob(spell("stock.hold", [None, *HOLDS]))
-        if scenario.twt_listen_intervals:
-            # A chip that skips beacons under TWT can be told to skip them in power save too.
-            knobs["listenInterval"] = Knob(spell(
-                "listenInterval", [*scenario.twt_listen_intervals, 10, None]))
     if scenario.fades:
         knobs["rateManager"] = Knob(spell(
             "rateManager", ["oracle"] * scenario.knows_channel + ["constant", "ideal"]))
@@ -94,6 +110,8 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
     for some in [[number] for number in numbers] if len(numbers) <= MOST_ENTRIES else [[*numbers]]:
         urgent = scenario.restricted and scenario.uses_twt(scenario.entries[some[0] - 1])
         knobs[f"ac {some[0]}"] = make_category_knob(scenario, some, urgent)
+        if not scenario.restricted:
+            knobs[f"listen {some[0]}"] = make_listen_knob(scenario, some)
     return knobs
 
 
@@ -120,6 +138,8 @@ class Space:
         settings = self._resets + [
             setting for knob, place in zip(self.knobs.values(), rival)
             for setting in knob.options[place] if setting.partition("=")[0] not in self.fixed]
+        if "access=ofdma" in settings or not sleeps(tuple(settings)):
+            settings = [each for each in settings if ".listenInterval=" not in each]
         if "access=ofdma" in settings:  # stations in power save cannot be triggered
             return tuple("powerSave=false" if each in POWER_SAVE else each for each in settings
                          if not each.startswith("stock.idleTimeout"))

@@ -32,17 +32,17 @@ class Scenario:
         self.has_downlink = any(self.get_word(flow, "direction") == "downlink"
                                 for number in range(1, len(self.entries) + 1)
                                 for _, flow in self.list_flows(number))
-        # Those of the chips that hear fewer beacons under TWT than the scenario asks for
-        self.twt_listen_intervals = sorted({
-            beacons for entry in self.entries
-            if read_quantity(entry.get("listenInterval", resolved["listenInterval"])) == 1
-            and (beacons := self._get_twt_listen_interval(entry)) > 1})
+        self.beacon_interval = read_quantity(resolved.get("beaconInterval", "102.4ms"))
 
-    def _get_twt_listen_interval(self, entry: dict[str, Any]) -> int:
+    def get_listen_intervals(self, number: int) -> tuple[int, int]:
+        """Those of an entry of stations: as given, and under TWT, where a chip may skip more."""
+        entry = self.entries[number - 1]
+        given = round(read_quantity(entry.get("listenInterval", self.resolved["listenInterval"])))
         device = entry.get("device", self.resolved.get("device", {}))
         device = device if isinstance(device, dict) else {"base": device}
-        return round(read_quantity(device.get(
-            "twtListenInterval", TWT_LISTEN_INTERVALS.get(self.get_word(device, "base"), 1))))
+        return given, given if given > 1 or not self.uses_twt(entry) else round(read_quantity(
+            device.get("twtListenInterval",
+                       TWT_LISTEN_INTERVALS.get(self.get_word(device, "base"), 1))))
 
     @staticmethod
     def get_word(part: dict[str, Any], key: str, default: object = "") -> str:
@@ -62,6 +62,14 @@ class Scenario:
         for place, flow in places.items():
             if self.get_word(flow, "type") != "none":
                 yield f"stations.{number}.traffic{place}", flow
+
+    def can_batch(self, share: float) -> bool:
+        """Whether a further burst may come within a share of some flow's deadline."""
+        return any(0 < read_quantity(flow.get("period")) < share * deadline
+                   or self.get_word(flow, "type") == "poisson"
+                   for number in range(1, len(self.entries) + 1)
+                   for _, flow in self.list_flows(number)
+                   if (deadline := read_quantity(flow.get("deadline"))))
 
     def list_times(self) -> list[tuple[float, float]]:
         """Each flow's period and deadline in seconds, or 0 where the scenario states none."""
