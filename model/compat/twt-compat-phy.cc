@@ -14,6 +14,7 @@
 #include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/spectrum-wifi-phy.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
@@ -233,6 +234,10 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 void
 GuardTbReception(Ptr<WifiPhy> ap)
 {
+    if (!DynamicCast<SpectrumWifiPhy>(ap))
+    {
+        return; // it has no TB PPDUs, and in newer releases another trace of the same name
+    }
 #if TWT_NS3_SINCE(42)
     using Signal = Ptr<const SpectrumSignalParameters>;
 #else

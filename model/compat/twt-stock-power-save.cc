@@ -32,6 +32,7 @@ namespace
 struct Sleeper : SimpleRefCount<Sleeper>
 {
     Waking waking;
+    StaWifiMac* mac{nullptr};
     WifiPhy* phy{nullptr};
     PowerSaveManager* manager{nullptr};
     std::optional<Time> up; ///< when a radio that is waking will be
@@ -64,15 +65,22 @@ struct Sleeper : SimpleRefCount<Sleeper>
     }
 
     /// It counts the listen interval from each sleep, so a station that often sends hears no
-    /// beacon.
-    void NotifyBeacon(Time /* arrival */)
+    /// beacon. Nor does it keep to the DTIMs.
+    void NotifyBeacon(const StaWifiMac::ApInfo& ap)
     {
+        if (!mac->IsAssociated() || ap.m_bssid != mac->GetBssid(0))
+        {
+            return;
+        }
+        const auto& tim = std::get<MgtBeaconHeader>(ap.m_frame).Get<Tim>();
+        const bool early =
+            tim && tim->m_dtimCount > 0 && waking.listenInterval % tim->m_dtimPeriod == 0;
+        const int beacons = early ? tim->m_dtimCount : waking.listenInterval;
         beaconWake.Cancel();
-        beaconWake = Simulator::ScheduleNow([this] {
+        beaconWake = Simulator::ScheduleNow([this, beacons] {
             if (const auto next = manager->GetTimeUntilNextTbtt(0))
             {
-                ScheduleWake(*next + waking.beaconInterval * (waking.listenInterval - 1) -
-                             waking.advance);
+                ScheduleWake(*next + waking.beaconInterval * (beacons - 1) - waking.advance);
             }
         });
     }
@@ -143,6 +151,7 @@ EnablePowerSave([[maybe_unused]] Ptr<WifiMac> station, [[maybe_unused]] const Wa
     StaticCast<StaWifiMac>(station)->SetPowerSaveManager(manager);
     const auto sleeper = Create<Sleeper>();
     sleeper->waking = waking;
+    sleeper->mac = PeekPointer(StaticCast<StaWifiMac>(station));
     sleeper->phy = PeekPointer(station->GetWifiPhy());
     sleeper->manager = PeekPointer(manager);
     sleeper->phy->GetState()->TraceConnectWithoutContext(
@@ -150,8 +159,10 @@ EnablePowerSave([[maybe_unused]] Ptr<WifiMac> station, [[maybe_unused]] const Wa
         MakeCallback(&Sleeper::NotifyState, sleeper));
     if (waking.listenInterval > 1)
     {
-        station->TraceConnectWithoutContext("BeaconArrival",
-                                            MakeCallback(&Sleeper::NotifyBeacon, sleeper));
+        station->TraceConnectWithoutContext(
+            "ReceivedBeaconInfo",
+            Callback<void, StaWifiMac::ApInfo>(
+                [sleeper](const StaWifiMac::ApInfo& ap) { sleeper->NotifyBeacon(ap); }));
     }
 #endif
 }

@@ -4,6 +4,7 @@
 
 #include "../../compat/twt-compat.h"
 #include "../../compat/twt-power-save-bits.h"
+#include "../../compat/twt-stock-power-save.h"
 #include "../../frames/twt-management-body.h"
 #include "twt-ap-wifi-mac.h"
 
@@ -481,6 +482,12 @@ TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txV
         {
             m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->ResetCw(m_linkId);
         }
+    }
+    if (mpdu->GetHeader().IsBeacon() && twtcompat::HasLegacyPowerSave())
+    {
+        // As a DTIM starts, a stock AP asks for the channel for its group-addressed frames. It
+        // could get it at once, before the PHY has told of the beacon.
+        m_channelAccessManager->NotifyTxStartNow(TimeStep(1));
     }
     TwtFrameExchangeManager::ForwardMpduDown(mpdu, txVector);
     if (mpdu->GetHeader().IsBeacon())
