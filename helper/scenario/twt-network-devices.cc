@@ -113,7 +113,7 @@ CheckWidths(const TwtScenario& scenario)
         const uint16_t width = scenario.GetRadio(i).width;
         const std::string objection = TwtUsesStockOfdma(scenario)
                                           ? "ns-3's own scheduler does not heed a station's width"
-                                          : twtcompat::FindObjectionToWidths();
+                                          : twtcompat::FindObjectionToWidth(width);
         if (width != scenario.radio.width && !objection.empty())
         {
             TwtRefuse("station ",

@@ -67,12 +67,17 @@ HasPowerSaveManager([[maybe_unused]] Ptr<WifiMac> station)
 }
 
 std::string
-FindObjectionToWidths()
+FindObjectionToWidth(uint16_t station)
 {
-    return TWT_NS3_SINCE(45)
-               ? ""
-               : std::string("ns-") + GetRelease() +
-                     " carries nothing between different widths, which needs ns-3.45 or later";
+    constexpr uint16_t unannounceable =
+        40; // one bit of the HE Capabilities stands for 40 and 80 MHz
+    if (!TWT_NS3_SINCE(45))
+    {
+        return std::string("ns-") + GetRelease() +
+               " carries nothing between different widths, which needs ns-3.45 or later";
+    }
+    return station == unannounceable ? "a station can tell its AP only of a width of 20 or 80 MHz"
+                                     : "";
 }
 
 bool

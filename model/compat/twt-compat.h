@@ -137,7 +137,7 @@ bool HasPowerSaveManager(Ptr<WifiMac> station);
 bool HasGcrManager(Ptr<WifiMac> ap);
 
 /// Why a station cannot have another width than its AP; empty if it can.
-std::string FindObjectionToWidths();
+std::string FindObjectionToWidth(uint16_t station);
 /// Whether a PHY's channel is one segment, and not 80+80 MHz.
 bool IsContiguous(Ptr<WifiPhy> phy);
 

@@ -100,7 +100,7 @@ TWT_TEST(ANarrowSensorSharesAGroupWithAWideLaptop)
     {
         m_context = allocator;
         Pair bss(MakeOptions(80, 20), allocator);
-        if (!twtcompat::FindObjectionToWidths().empty())
+        if (!twtcompat::FindObjectionToWidth(20).empty())
         {
             EXPECT_REFUSED(bss.manager->Prepare(), "needs ns-3.45");
             continue;

@@ -225,8 +225,13 @@ TwtAirWatch::SeeTrigger(Ptr<const WifiPsdu> psdu)
     }
     ++(trigger.IsBasic() ? basicTriggers : polls);
     const auto status = m_manager->GetStationStatus();
-    const TwtAgreement* terms =
-        TwtFindPresent(status[m_trigger.users.front().station].agreements, Simulator::Now());
+    std::vector<TwtAgreement> triggered;
+    const auto& all = status[m_trigger.users.front().station].agreements;
+    std::copy_if(all.begin(),
+                 all.end(),
+                 std::back_inserter(triggered),
+                 std::mem_fn(&TwtAgreement::trigger));
+    const TwtAgreement* terms = TwtFindPresent(triggered, Simulator::Now());
     Require(terms != nullptr, "a trigger named a station with no agreement");
     if (terms == nullptr)
     {

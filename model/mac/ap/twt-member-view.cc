@@ -13,6 +13,15 @@
 namespace ns3
 {
 
+namespace
+{
+
+/// The AP takes silence under an announced agreement for sleep, so it neither tries again nor
+/// learns of the fade. It therefore keeps 15 dB more, which 3% of Rayleigh fades exceed.
+constexpr double UNANNOUNCED_MARGIN = 0.032;
+
+} // namespace
+
 TwtMemberView::TwtMemberView(const Inputs& inputs,
                              const std::vector<uint32_t>& members,
                              const std::optional<TwtTidBitmaps>& restricted,
@@ -88,15 +97,24 @@ void
 TwtMemberView::GetGains(uint32_t member, double floor, double* gains) const
 {
     const uint32_t station = m_members[member];
+    const uint32_t rus = m_inputs.peers.GetRateModel(station)->GetLayout().count;
     if (m_inputs.peers.GetRadio(station).width == m_inputs.bss.radio.width)
     {
         m_inputs.channel.GetGains(station, floor, gains);
-        return;
     }
-    // A narrower station has the first of the channel's RUs.
-    std::vector<double> all(m_inputs.bss.rateModel->GetLayout().count);
-    m_inputs.channel.GetGains(station, floor, all.data());
-    std::copy_n(all.begin(), m_inputs.peers.GetRateModel(station)->GetLayout().count, gains);
+    else
+    {
+        // A narrower station has the first of the channel's RUs.
+        std::vector<double> all(m_inputs.bss.rateModel->GetLayout().count);
+        m_inputs.channel.GetGains(station, floor, all.data());
+        std::copy_n(all.begin(), rus, gains);
+    }
+    if (m_inputs.channel.IsMeasured(station) && m_states[station].IsUnannounced(Simulator::Now()))
+    {
+        std::transform(gains, gains + rus, gains, [floor](double gain) {
+            return std::max(gain * UNANNOUNCED_MARGIN, std::min(gain, floor));
+        });
+    }
 }
 
 void

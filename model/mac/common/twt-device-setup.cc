@@ -179,7 +179,7 @@ TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
 {
     const Ptr<WifiPhy> phy = station->GetWifiPhy();
     const auto width = static_cast<uint16_t>(phy->GetChannelWidth());
-    if (const std::string objection = twtcompat::FindObjectionToWidths();
+    if (const std::string objection = twtcompat::FindObjectionToWidth(width);
         width != radio.width && !objection.empty())
     {
         TwtRefuse("the station ",

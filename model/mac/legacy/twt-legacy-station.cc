@@ -18,6 +18,8 @@ namespace
 
 /// How long to wait for a frame that the AP has promised: a few of the longest exchanges.
 constexpr int64_t PROMISED_FRAME_MS = 20;
+/// How long the AP may need to get the channel for a further frame, whatever the idle timeout.
+constexpr int64_t NEXT_FRAME_MS = 1;
 
 } // namespace
 
@@ -130,8 +132,8 @@ TwtLegacyStation::NotifyTraffic()
 void
 TwtLegacyStation::NotifyIdle()
 {
-    if (HasFrames() || m_announces || m_feManager->IsInExchange() ||
-        m_feManager->GetPhy()->IsStateRx())
+    if (HasFrames() || m_announces || Simulator::Now() < m_dataWait ||
+        m_feManager->IsInExchange() || m_feManager->GetPhy()->IsStateRx())
     {
         constexpr int64_t retryUs = 200; // about one exchange
         m_idleTimer =
@@ -265,6 +267,7 @@ TwtLegacyStation::ReceiveBeacon(const TwtManagementBody& beacon)
         return;
     }
     NotifyTraffic();
+    m_dataWait = Simulator::Now() + MilliSeconds(PROMISED_FRAME_MS);
     m_announces = m_announces || m_settings.mode == TwtPowerSaveMode::DYNAMIC;
     m_fetches = m_settings.mode != TwtPowerSaveMode::DYNAMIC && m_eospTimer.IsExpired();
 }
@@ -282,6 +285,7 @@ TwtLegacyStation::ReceiveData(const WifiMacHeader& header)
         }
         break;
     case TwtPowerSaveMode::DYNAMIC:
+        m_dataWait = Simulator::Now() + MilliSeconds(NEXT_FRAME_MS);
         NotifyTraffic();
         break;
     case TwtPowerSaveMode::UAPSD:

@@ -72,6 +72,7 @@ class TwtLegacyStation : public Object, private TwtFrameExchangeManager::LegacyL
     bool m_announces{false};  ///< a Null frame is to tell the AP of its mode
     bool m_fetches{false};    ///< it is to poll, or to start a service period
     Time m_groupWait;         ///< until which it waits for a group-addressed frame
+    Time m_dataWait;          ///< in dynamic power save, until when it awaits the AP's next frame
     EventId m_idleTimer;      ///< runs while it is out of dynamic power save
     EventId m_eospTimer;      ///< runs during a U-APSD service period
     EventId m_update;
