@@ -294,7 +294,8 @@ RunNetwork(uint32_t seed, bool withTwt)
 
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12))
+    // Polls that fade under an announced agreement, and ARP that waits for a DTIM
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12, {28, 42}))
     {
         const Outcome stock = RunNetwork(seed, false);
         const Outcome twt = RunNetwork(seed, true);
@@ -305,7 +306,9 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
             // Under fading either run may lose a frame to its retry limit, or a retry take a period
             // more.
             const int unlucky = twt.fades ? 1 : 0;
-            EXPECT_IN(flow.received + unlucky, stock.flows[i].received, 1000);
+            // ARP keeps three of the up to seven packets that come while it waits for a DTIM.
+            const int unresolved = flow.sleepers == 0 ? 4 : 0;
+            EXPECT_IN(flow.received + unlucky + unresolved, stock.flows[i].received, 1000);
             EXPECT_IN(flow.disorders, 0, stock.flows[i].disorders);
             // A packet may just miss a period, and go at the end of the next. One for a station
             // without TWT may wait for ARP, and so for a DTIM, and one for an announced period for
