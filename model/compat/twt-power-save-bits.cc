@@ -5,6 +5,7 @@
 #include "twt-release.h"
 
 #include "ns3/ampdu-subframe-header.h"
+#include "ns3/packet.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-header.h"
 #include "ns3/wifi-mac.h"

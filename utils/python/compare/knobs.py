@@ -66,7 +66,8 @@ def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
             given, most = scenario.get_listen_intervals(number)
             deadline = min((read_quantity(flow.get("deadline"))
                             for _, flow in scenario.list_flows(number)
-                            if scenario.get_word(flow, "direction") == "downlink"), default=math.inf)
+                            if scenario.get_word(flow, "direction") == "downlink"),
+                           default=math.inf)
             beacons = max(int(min(share * deadline / scenario.beacon_interval, most)), 1)
             if beacons != given:
                 yield f"stations.{number}.listenInterval={beacons}"
