@@ -124,6 +124,7 @@ TwtStationRecorder::NotifyJoined(uint8_t id, const TwtGroup& periods)
     }
     m_joined = m_agreements.empty() ? Simulator::Now() : m_joined;
     m_firstJoined = m_firstJoined.value_or(m_joined);
+    m_lastJoined = Simulator::Now();
     m_agreements.push_back({periods, true, id});
     m_record.SetAgreements(m_agreements);
     m_failure = Lack::NONE;
@@ -208,7 +209,7 @@ TwtStationRecorder::Complete(TwtStationRecord& record, bool hasGroups, const Tim
     record.changed = m_changed > traffic;
     if (record.periods && !m_agreements.empty())
     {
-        const Time due = Max(m_joined, traffic) + record.periods->interval;
+        const Time due = Min(Max(m_lastJoined, traffic), now) + record.periods->interval;
         record.postponed =
             Max(Min(record.periods->offset, now) - Min(due, now), Time()).GetSeconds();
     }

@@ -79,6 +79,7 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
     std::vector<TwtAgreement> m_agreements; ///< of which only the IDs and periods are known
     std::optional<Time> m_firstJoined;
     Time m_joined;              ///< since when it has had an agreement without a break
+    Time m_lastJoined;          ///< when it got its newest agreement, or moved one
     Time m_changed;             ///< when it last got another interval or duration
     Lack m_failure{Lack::NONE}; ///< of its last request
 };
