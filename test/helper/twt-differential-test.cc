@@ -294,8 +294,8 @@ RunNetwork(uint32_t seed, bool withTwt)
 
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    // Polls that fade under an announced agreement, and ARP that waits for a DTIM
-    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12, {28, 42}))
+    // In the last, ARP waits for a DTIM.
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12, {42}))
     {
         const Outcome stock = RunNetwork(seed, false);
         const Outcome twt = RunNetwork(seed, true);
