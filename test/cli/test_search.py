@@ -47,8 +47,8 @@ def judge(queued=0, **modes):
                for mode, runs in modes.items() for seed, run in enumerate(runs)}
     seeds = list(range(len(modes["twt"])))
     results = SimpleNamespace(
-        campaign=SimpleNamespace(points=points, seeds=seeds), numbers=numbers, metrics=KEYS,
-        list_missing=lambda point: [],
+        campaign=SimpleNamespace(points=points, seeds=seeds, program=[]), numbers=numbers,
+        metrics=KEYS, list_missing=lambda point: [],
         get_values=lambda point, key: [value for seed in seeds if (
             value := numbers[point.name_run(seed)].get(key)) is not None])
     found = comparison.Comparison(results, aims.FRUGAL, {
@@ -77,6 +77,21 @@ class Search(unittest.TestCase):
                               "powerSave=true"}, set(best))
         self.assertEqual(set(tuner.failures.values()), {"it crashed"})
         self.assertLessEqual(sum(spent), 10 * 5 * 3)
+
+    def test_replies_and_acks_are_a_downlink_and_trials_outlast_a_late_start(self):
+        def read(**traffic):
+            return scenario.Scenario({**SCENARIO.resolved, "duration": "60s", "device": "nrf7002",
+                                      "stations": [{"count": 1, "traffic": traffic}]})
+
+        # 98% of 500 ms holds four beacon intervals of 102.4 ms, and a transfer needs every beacon.
+        for traffic, first in (({"type": "cbr", "deadline": "500ms"}, 293), ({"type": "tcp"}, None),
+                               ({"type": "request", "deadline": "500ms"}, 4)):
+            self.assertEqual(knobs.make_listen_knob(read(**traffic), [1]).options[0],
+                             (f"stations.1.listenInterval={first}",) if first else ())
+        self.assertNotIn("VO", str(knobs.make_category_knob(read(type="tcp"), [1], False).options))
+        self.assertTrue(read(type="voip", deadline="50ms", start="random").can_batch(0.9))
+        late = read(type="onoff", on="1s", off="2s", deadline="100ms", start="10s")
+        self.assertEqual(search.Effort.plan(late, 3, True).seconds, 10 + 4 * 3)
 
     def test_the_rival_is_the_most_frugal_within_a_percent(self):
         modes = {"fast": make_means(1000, 9, 2), "near": make_means(991, 5, 3),

@@ -39,8 +39,8 @@ class Tables(SweepTest):
         for path, value in zip(sorted(self.stamp_runs()), (1, None, 2)):
             path.write_text(json.dumps({**json.loads(path.read_text()), "new": value}))
         self.sweep(*QUICK, "--seeds=3")
-        row = read_csv(self.folder / "grid/sweep.csv")[-1]
-        self.assertEqual((row["metric"], row["mean"], row["runs"]), ("new", "1.5", "2"))
+        row, = (row for row in read_csv(self.folder / "grid/sweep.csv") if row["metric"] == "new")
+        self.assertEqual((row["mean"], row["runs"]), ("1.5", "2"))
 
     def test_one_seed_has_no_interval_in_the_packet_engine(self) -> None:
         row, = self.sweep("--set=duration=200ms", "--seeds=1")

@@ -2,8 +2,10 @@
 """What a comparison measures, and which of several stock modes it takes for the rival."""
 
 import math
-from dataclasses import dataclass
-from typing import Mapping, TypeVar
+from dataclasses import dataclass, replace
+from typing import Mapping, Optional, TypeVar
+
+from common.summary import ENERGY_PER_BIT
 
 Means = Mapping[str, float]  # by their keys in summary.json; NaN where no run has one
 Name = TypeVar("Name")
@@ -16,6 +18,7 @@ class Measure:
     words: str
     factor: float = 1  # from the unit of summary.json to that of the heading
     sign: int = 1  # -1 if less is better
+    unit: Optional[str] = None  # if the heading has none, since its prefix depends on the size
 
     def rate(self, means: Means) -> float:
         """Higher is better, and equal differences are equal ratios."""
@@ -32,10 +35,18 @@ TIMELY = Measure("deadline_timely_fraction", "Timely (%)", "share of timely pack
 TIMELY_DELAY = Measure("deadline_delay_p99_s", "p99 delay (ms)", "p99 delay", 1e3, -1)
 OTHERS = Measure("background_pps", "Others (packets/s)", "throughput for the others")
 LATE_STARTS = Measure("late_start_fraction", "Late starts (%)", "late starts", 100, -1)
+BITS = Measure("goodput_bps", "Goodput", "goodput", unit="b/s")
+BIT_ENERGY = Measure(ENERGY_PER_BIT, "Energy a bit", "energy a bit", sign=-1, unit="J")
+AGE = Measure("age_mean_s", "Mean age", "age of information", sign=-1, unit="s")
 
 # While searching, a gain of this share in the second measure is worth a loss of one tolerance in
 # the first. It only orders the trials; the rival is chosen by the tolerance alone.
 TRADE = 0.1
+
+
+def is_asleep(means: Means) -> bool:
+    """Whether a mode was measured to save power."""
+    return means.get("mean_awake_fraction", 1) < 0.99
 
 
 @dataclass(frozen=True)
@@ -77,8 +88,11 @@ class Aim:
             other != own and all(a >= b for a, b in zip(other, own)) for other in rates.values())]
 
 
-FRUGAL = Aim(GOODPUT, 0.01, ENERGY, DELAY, (GOODPUT, DELAY, ENERGY, BATTERY, FAIRNESS),
+FRUGAL = Aim(GOODPUT, 0.01, ENERGY, DELAY, (GOODPUT, DELAY, ENERGY, BATTERY, FAIRNESS, BITS, AGE),
              "the most frugal stock mode within 1% of the best stock goodput")
+# A program's packets differ in size, and TCP sends more of them when it fares badly.
+FRUGAL_IN_BITS = replace(FRUGAL, first=BITS, second=BIT_ENERGY,
+                         columns=(BITS, DELAY, AGE, BIT_ENERGY, BATTERY, FAIRNESS))
 # Restricted TWT is for the last packets in a thousand, so its rival is held closer.
 PROTECTIVE = Aim(TIMELY, 0.001, OTHERS, TIMELY_DELAY, (TIMELY, TIMELY_DELAY, OTHERS, LATE_STARTS),
                  "the stock mode that leaves the others the most, within 0.1% of the best stock "

@@ -5,12 +5,13 @@ import math
 from typing import Any, Optional
 
 from common.intervals import estimate_ratio
+from common.text import printable
 from sweep.results import Results, format_estimate, format_interval
 
-from .aims import TIMELY, Aim, Measure
+from .aims import TIMELY, Aim, Measure, is_asleep
 from .knobs import sleeps
 from .modes import Modes
-from .runs import COMMON_SETTINGS, compute_means, compute_queued_share, read_summaries
+from .runs import compute_means, compute_queued_share, list_common_settings, read_summaries
 
 
 def format_ratio(ratio: float, decimals: int) -> str:
@@ -30,11 +31,16 @@ class Comparison:
         self.stock = {mode: settings for mode, settings in stock.items()
                       if not results.list_missing(self.points[mode])}
         self.rival = self._choose(list(self.stock))
-        sleepers = [mode for mode, settings in self.stock.items() if sleeps(settings)]
+        sleepers = list(filter(self.sleeps, self.stock))
         self.sleeper = self.rival if self.rival in sleepers else self._choose(sleepers)
 
     def _choose(self, modes: list[str]) -> Optional[str]:
         return self.aim.choose({mode: self.means[mode] for mode in modes}) if modes else None
+
+    def sleeps(self, mode: str) -> bool:
+        """Of a stock mode. Only its runs can tell what a program's flags do."""
+        return (is_asleep(self.means[mode]) if self.results.campaign.program else
+                sleeps(self.stock[mode]))
 
     def get_values(self, mode: str, measure: Measure) -> list[float]:
         return [measure.factor * value
@@ -59,12 +65,12 @@ class Comparison:
         return compute_queued_share(self.read_summaries(mode))
 
     def list_settings(self, mode: str) -> list[str]:
-        """All that turn the scenario's file into a stock mode, the user's included."""
-        settings = [*COMMON_SETTINGS, *self.results.campaign.settings, *self.stock[mode]]
+        """All that turn the scenario or the program into a stock mode, the user's included."""
+        settings = [*list_common_settings(self.results.campaign), *self.stock[mode]]
         return list(dict.fromkeys(reversed(settings)))[::-1]
 
     def label(self, mode: str) -> str:
-        return mode + " (the rival)" * (mode == self.rival)
+        return printable(mode) + " (the rival)" * (mode == self.rival)
 
     def make_table(self) -> list[list[str]]:
         runs = len(self.results.campaign.seeds)
@@ -72,7 +78,8 @@ class Comparison:
                    if any(self.get_values(mode, measure) for mode in self.points)]
         return [["Mode", *(measure.heading for measure in columns)]] + [
             [self.label(mode),
-             *(format_estimate(self.get_values(mode, measure), runs) for measure in columns)]
+             *(format_estimate(self.get_values(mode, measure), runs, measure.unit)
+               for measure in columns)]
             for mode in self.points]
 
     def make_ratio_table(self, pairs: list[tuple[str, str]]) -> list[list[str]]:

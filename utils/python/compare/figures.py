@@ -9,11 +9,10 @@ from matplotlib.lines import Line2D
 
 from common.intervals import estimate
 from report.page import Chart, make_figure, save
-from report.style import add_legend, use_log_scale
+from report.style import add_legend, name_axis, use_log_scale
 
 from .aims import PROTECTIVE, Means, Measure
 from .comparison import Comparison
-from .knobs import sleeps
 
 TWT_COLOUR, RIVAL_COLOUR, STOCK_COLOUR, TRIAL_COLOUR = "#d55e00", "#0072b2", "#56b4e9", "#999999"
 VARIANT_COLOURS = ("#e69f00", "#009e73", "#cc79a7", "#7b3f8c", "#000000", "#8c6d31")
@@ -38,11 +37,12 @@ def choose_styles(comparison: Comparison) -> dict[str, dict[str, Any]]:
     """Of the modes to draw. Those with a label are in the legend."""
     styles = {comparison.own: {"color": TWT_COLOUR, "marker": "D", "zorder": 3,
                                "label": comparison.own}}
-    variants = [mode for mode in comparison.points if mode != comparison.own and "twt" in mode]
+    variants = [mode for mode in comparison.points if mode != comparison.own and "twt" in mode
+                and not mode.startswith("stock")]
     for mode, colour in zip(variants, VARIANT_COLOURS):
         styles[mode] = {"color": colour, "marker": "d", "label": mode}
-    for mode, settings in comparison.stock.items():
-        asleep = sleeps(settings)
+    for mode in comparison.stock:
+        asleep = comparison.sleeps(mode)
         styles[mode] = {"color": STOCK_COLOUR, "marker": "o" if asleep else "s",
                         "label": "stock, in power save" if asleep else "stock, awake"}
     if comparison.rival:
@@ -68,6 +68,9 @@ def draw_front(axes: Any, comparison: Comparison, trials: Mapping[int, Means],
     if 0 < least < most / WIDEST_LINEAR_RANGE:
         use_log_scale(axes, "x")
         axes.set_xlim(least / 2, most * 2)
+    for which, measure in (("x", across), ("y", up)):
+        if measure.unit:
+            name_axis(axes, which, measure.heading, measure.unit)
     axes.grid()
 
 
@@ -105,7 +108,7 @@ def draw(comparison: Comparison, trials: Mapping[int, Means]) -> dict[str, bytes
     styles = {style["label"]: style for style in choose_styles(comparison).values()}
     handles = [Line2D([], [], linestyle="none", **style) for style in styles.values()] + [
         Line2D([], [], linestyle="none", marker=".", color=colour, label=label) for colour, label in
-        (("black", "trials on the front"), (TRIAL_COLOUR, "other trials"))]
+        (("black", "trials on the front"), (TRIAL_COLOUR, "other trials")) if trials]
     add_legend(figure, handles, 4)
     chart = Chart("comparison", "", "", figure)
     return {f"comparison.{kind}": save(chart, kind) for kind in ("pdf", "png")}

@@ -8,6 +8,7 @@ from typing import Any, Iterator, Optional
 
 from common.text import format_csv
 from sweep.campaign import find_traces
+from sweep.invocation import Invocation
 
 from .aims import DELAY, ENERGY, GOODPUT
 from .comparison import Comparison
@@ -33,6 +34,19 @@ def read_scenario(comparison: Comparison, mode: str, traces: Path) -> Any:
     return {**scenario, "seed": comparison.results.campaign.seeds[0]}
 
 
+def describe_input(comparison: Comparison, mode: str) -> dict[str, Any]:
+    """What runs a mode again, with the first seed."""
+    campaign = comparison.results.campaign
+    # A scenario that is copied out of this file must still find its traces.
+    inputs = comparison.results.folder.path.resolve() / "scenarios"
+    if not campaign.program:
+        return {"scenario": read_scenario(comparison, mode, inputs)}
+    invocation = Invocation.read(inputs / f"{comparison.points[mode].id}.json")
+    return {"scenario": None, "arguments": invocation.list_arguments(campaign.seeds[0]),
+            "environment": invocation.make_environment(campaign.seeds[0]),
+            "folder": invocation.folder}
+
+
 def list_trials(search: Search) -> Iterator[list[object]]:
     keys = [measure.key for measure in (search.aim.first, search.aim.second, search.aim.delay)]
     yield ["stage", "duration_s", "seeds", "settings", *keys, "error"]
@@ -47,21 +61,21 @@ def list_trials(search: Search) -> Iterator[list[object]]:
         yield ["failed", "", "", " ".join(settings), *([""] * len(keys)), error]
 
 
-def make_files(comparison: Comparison, search: Search, verdict: str) -> dict[str, bytes]:
+def make_files(comparison: Comparison, search: Search, verdict: str,
+               warnings: list[str]) -> dict[str, bytes]:
     aim, rival = comparison.aim, comparison.rival
     measures = {measure.key: measure
                 for measure in (GOODPUT, ENERGY, DELAY, aim.first, aim.second, aim.delay)}
 
     def describe(mode: str) -> dict[str, Any]:
         means = comparison.means[mode]
-        # A scenario that is copied out of this file must still find its traces.
-        traces = comparison.results.folder.path.resolve() / "scenarios"
         return {"mode": mode, **{key: to_number(means.get(key, math.nan)) for key in measures},
-                "scenario": read_scenario(comparison, mode, traces)}
+                **describe_input(comparison, mode)}
 
     document: dict[str, Any] = {
         "version": VERSION, "seeds": comparison.results.campaign.seeds,
-        "search_seeds": search.seeds, "verdict": verdict, "twt": describe(comparison.own),
+        "search_seeds": search.seeds if search.trials or search.failures else [],
+        "verdict": verdict, "warnings": warnings, "twt": describe(comparison.own),
         "rival": None, "ratios": {}}
     files = {"search.csv": format_csv(list_trials(search))}
     if rival:
@@ -71,5 +85,6 @@ def make_files(comparison: Comparison, search: Search, verdict: str) -> dict[str
             document["ratios"][key] = {"mean": to_number(ratio),
                                        "ci95_low": to_number(ratio - half),
                                        "ci95_high": to_number(ratio + half)}
+    if rival and not comparison.results.campaign.program:
         files["rival.json"] = to_json(read_scenario(comparison, rival, Path("scenarios")))
     return {**files, "comparison.json": to_json(document)}

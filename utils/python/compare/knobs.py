@@ -7,6 +7,7 @@ import sys
 from dataclasses import dataclass
 from typing import Iterator, Sequence
 
+from .aims import Means
 from .scenario import Scenario, read_quantity
 
 Option = tuple[str, ...]  # settings, as --set takes them
@@ -50,7 +51,7 @@ def make_category_knob(scenario: Scenario, numbers: Sequence[int], urgent: bool)
     def shift(by: int) -> Iterator[str]:
         for key, flow in (each for number in numbers for each in scenario.list_flows(number)):
             own = CATEGORIES.index(scenario.get_word(flow, "ac", "BE").upper())
-            stays = by > 0 and scenario.get_word(flow, "type") == "saturated"
+            stays = by > 0 and scenario.is_background(flow)
             if not stays and (new := min(max(own + by, 0), len(CATEGORIES) - 1)) != own:
                 yield f"{key}.ac={CATEGORIES[new]}"
 
@@ -66,8 +67,7 @@ def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
             given, most = scenario.get_listen_intervals(number)
             deadline = min((read_quantity(flow.get("deadline"))
                             for _, flow in scenario.list_flows(number)
-                            if scenario.get_word(flow, "direction") == "downlink"),
-                           default=math.inf)
+                            if scenario.brings_downlink(flow)), default=math.inf)
             beacons = max(int(min(share * deadline / scenario.beacon_interval, most)), 1)
             if beacons != given:
                 yield f"stations.{number}.listenInterval={beacons}"
@@ -107,7 +107,7 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
     if scenario.fades:
         knobs["rateManager"] = Knob(spell(
             "rateManager", ["oracle"] * scenario.knows_channel + ["constant", "ideal"]))
-    numbers = range(1, len(scenario.entries) + 1)
+    numbers = scenario.numbers
     for some in [[number] for number in numbers] if len(numbers) <= MOST_ENTRIES else [[*numbers]]:
         urgent = scenario.restricted and scenario.uses_twt(scenario.entries[some[0] - 1])
         knobs[f"ac {some[0]}"] = make_category_knob(scenario, some, urgent)
@@ -146,7 +146,7 @@ class Space:
                          if not each.startswith("stock.idleTimeout"))
         return tuple(each for each in settings if not each.startswith("stock.ofdma"))
 
-    def sleeps(self, rival: Rival) -> bool:
+    def sleeps(self, rival: Rival, means: Means) -> bool:
         return sleeps(self.list_settings(rival))
 
     def wake(self, rival: Rival) -> Rival:

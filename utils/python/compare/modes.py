@@ -38,7 +38,7 @@ def list_untuned(scenario: Scenario) -> Modes:
                    for access in ("edca-rts", "edca", "ofdma")}}
     voice = [f"{key}.ac=VO" for number, entry in enumerate(scenario.entries, 1)
              for key, flow in scenario.list_flows(number)
-             if scenario.uses_twt(entry) and scenario.get_word(flow, "type") != "saturated"]
+             if scenario.uses_twt(entry) and not scenario.is_background(flow)]
     limit = scenario.resolved.get("protection", {}).get("txopLimit", TXOP_LIMIT)
     modes = {}
     for access in ("edca", "edca-rts"):

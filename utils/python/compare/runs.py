@@ -1,16 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs modes of one scenario: those that are reported, and the trials of the search."""
+"""Runs modes of one scenario or program: those that are reported, and the trials of the search."""
 
 import argparse
 import contextlib
-import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Sequence
 
 from common.intervals import estimate
 from common.progress import Progress
 from sweep.campaign import Campaign, Point, load, prepare
-from sweep.command import start
+from sweep.command import make_runs, start, warn
 from sweep.folder import Folder
 from sweep.grid import Grid
 from sweep.results import Results
@@ -19,7 +18,10 @@ from .aims import GOODPUT, Means
 from .knobs import Option
 from .modes import Modes
 
-COMMON_SETTINGS = ("dropBursts=true",)  # ahead of the user's
+
+def list_common_settings(given: "Grid | Campaign") -> list[str]:
+    """Those of every mode. The user's come last, and so win."""
+    return ["dropBursts=true"] * (not given.program) + given.settings
 
 
 @dataclass
@@ -30,11 +32,11 @@ class ModeGrid(Grid):
         return [{"mode": mode} for mode in self.modes]
 
     def list_settings(self, point: dict[str, Any]) -> list[str]:
-        return [*COMMON_SETTINGS, *self.settings, *self.modes[point["mode"]]]
+        return [*list_common_settings(self), *self.modes[point["mode"]]]
 
 
 def prepare_modes(grid: Grid, modes: Modes) -> tuple[Campaign, dict[str, bytes]]:
-    return prepare(ModeGrid(grid.scenario, seeds=grid.seeds, settings=grid.settings, modes=modes))
+    return prepare(ModeGrid(**vars(grid), modes=modes))
 
 
 def compute_means(results: Results, point: Point) -> Means:
@@ -42,8 +44,8 @@ def compute_means(results: Results, point: Point) -> Means:
 
 
 def read_summaries(results: Results, point: Point) -> list[dict[str, Any]]:
-    return [json.loads((results.folder.runs / run / "summary.json").read_bytes())
-            for run in map(point.name_run, results.campaign.seeds) if run in results.numbers]
+    return [results.read_summary(run) for run in map(point.name_run, results.campaign.seeds)
+            if run in results.numbers]
 
 
 def compute_queued_share(summaries: list[dict[str, Any]]) -> float:
@@ -69,6 +71,24 @@ def check_continues(folder: Folder, own: Campaign) -> None:
         folder.check_continues(own)
 
 
+def run_twt(options: argparse.Namespace, grid: Grid, own: Modes, folder: Folder) -> Results:
+    """Ahead of the search, since there is nothing to compare if TWT cannot run."""
+    campaign, inputs = prepare_modes(grid, own)
+    check_continues(folder, campaign)
+    if folder.list_finished():
+        folder.add_inputs(inputs)
+    else:
+        folder.begin(campaign, inputs)
+    return make_runs(options, campaign, folder)
+
+
+def run_reported(options: argparse.Namespace, grid: Grid, modes: Modes, folder: Folder) -> Results:
+    campaign, inputs = prepare_modes(grid, modes)
+    folder.begin(campaign, inputs)
+    warn(campaign)
+    return make_runs(options, campaign, folder)
+
+
 class Trials:
     """Their runs stay in a hidden folder, so that a search that was stopped can go on."""
 
@@ -81,9 +101,9 @@ class Trials:
 
     def __call__(self, rivals: Sequence[Option], seconds: float,
                  seeds: Sequence[int]) -> list["Means | str"]:
-        modes = {str(place): (*settings, f"duration={seconds}s")
-                 for place, settings in enumerate(rivals)}
-        grid = Grid(self._grid.scenario, seeds=list(seeds), settings=self._grid.settings)
+        shorten = [f"duration={seconds}s"] * (not self._grid.program)
+        modes = {str(place): (*settings, *shorten) for place, settings in enumerate(rivals)}
+        grid = replace(self._grid, seeds=list(seeds))
         # With TWT among them, the scenario is not refused as a whole if every rival is.
         campaign, inputs = prepare_modes(grid, {**modes, **self._own})
         del campaign.points[len(modes):]
@@ -96,7 +116,7 @@ class Trials:
             with contextlib.closing(start(self._options, campaign, self._folder, waiting)) as ended:
                 for run in ended:
                     # Or the search would go on without a rival that may be the best.
-                    self._folder.check_written(run)
+                    self._folder.check_can_go_on(run)
                     self._progress.step()
         if lost := set(waiting) - self._folder.list_finished() - self._folder.list_failed():
             raise RuntimeError(f"{len(lost)} runs of the search did not start or were stopped; the "

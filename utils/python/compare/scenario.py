@@ -7,6 +7,10 @@ from typing import Any, Iterator
 from common.units import parse_quantity
 
 TWT_LISTEN_INTERVALS = {"nrf7002": 293, "siwx917": 586}  # as in TwtDeviceProfile
+BACKGROUND = ("saturated", "tcp")  # types of traffic without a deadline
+ANSWERED = ("request", "tcp")  # each implies a flow in the other direction
+IRREGULAR = ("poisson", "gaming", "onoff")  # their packets may follow each other closely
+VOICE_PERIOD = "20ms"  # as in TwtVoipTraffic
 
 
 def read_quantity(text: Any) -> float:
@@ -29,9 +33,9 @@ class Scenario:
                               for part in [resolved, *self.groups])
         self.has_others = any(not self.uses_twt(entry) and read_quantity(entry["count"])
                               for entry in self.entries)
-        self.has_downlink = any(self.get_word(flow, "direction") == "downlink"
-                                for number in range(1, len(self.entries) + 1)
-                                for _, flow in self.list_flows(number))
+        self.numbers = range(1, len(self.entries) + 1)
+        self.flows = [flow for number in self.numbers for _, flow in self.list_flows(number)]
+        self.has_downlink = any(map(self.brings_downlink, self.flows))
         self.beacon_interval = read_quantity(resolved.get("beaconInterval", "102.4ms"))
 
     def get_listen_intervals(self, number: int) -> tuple[int, int]:
@@ -63,16 +67,27 @@ class Scenario:
             if self.get_word(flow, "type") != "none":
                 yield f"stations.{number}.traffic{place}", flow
 
+    def is_background(self, flow: dict[str, Any]) -> bool:
+        return self.get_word(flow, "type") in BACKGROUND
+
+    def brings_downlink(self, flow: dict[str, Any]) -> bool:
+        return (self.get_word(flow, "direction") == "downlink"
+                or self.get_word(flow, "type") in ANSWERED)
+
+    def get_period(self, flow: dict[str, Any]) -> float:
+        """0 if it has none."""
+        return read_quantity(VOICE_PERIOD if self.get_word(flow, "type") == "voip"
+                             else flow.get("period"))
+
     def can_batch(self, share: float) -> bool:
         """Whether a further burst may come within a share of some flow's deadline."""
-        return any(0 < read_quantity(flow.get("period")) < share * deadline
-                   or self.get_word(flow, "type") == "poisson"
-                   for number in range(1, len(self.entries) + 1)
-                   for _, flow in self.list_flows(number)
-                   if (deadline := read_quantity(flow.get("deadline"))))
+        return any(0 < self.get_period(flow) < share * deadline
+                   or self.get_word(flow, "type") in IRREGULAR
+                   for flow in self.flows if (deadline := read_quantity(flow.get("deadline"))))
 
-    def list_times(self) -> list[tuple[float, float]]:
-        """Each flow's period and deadline in seconds, or 0 where the scenario states none."""
-        return [(read_quantity(flow.get("period")), read_quantity(flow.get("deadline")))
-                for number in range(1, len(self.entries) + 1)
-                for _, flow in self.list_flows(number)]
+    def find_time_for(self, waits: int) -> float:
+        """By which every flow has started, and seen so many of its periods or deadlines."""
+        return max((read_quantity(flow.get("start")) + waits * max(
+            self.get_period(flow), read_quantity(flow.get("deadline")),
+            read_quantity(flow.get("on")) + read_quantity(flow.get("off")))
+            for flow in self.flows), default=0)

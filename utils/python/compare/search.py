@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tunes stock Wi-Fi for a scenario, on short runs and on seeds that are not reported.
+"""Tunes stock Wi-Fi, on short runs and on seeds that are not reported.
 
 It tries every change of one setting to the best rival so far, and then the good changes together.
 The best of all trials meet again in a run-off, on longer runs and new seeds, so that none wins by
@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Callable, Optional, Sequence
 
 from .aims import Aim, Means
+from .flags import FlagSpace
 from .knobs import Option, Rival, Space
 from .scenario import Scenario
 
@@ -47,8 +48,7 @@ class Effort:
     @classmethod
     def plan(cls, scenario: Scenario, seeds: int, quick: bool) -> "Effort":
         def fit(seconds: float) -> float:
-            least = max(LEAST_SECONDS, scenario.block,
-                        *(LEAST_WAITS * max(times) for times in scenario.list_times()))
+            least = max(LEAST_SECONDS, scenario.block, scenario.find_time_for(LEAST_WAITS))
             return min(round(max(seconds, least), 3), scenario.duration)
 
         if quick:
@@ -64,8 +64,8 @@ class Effort:
 
 
 class Search:
-    def __init__(self, space: Space, aim: Aim, effort: Effort, reported_seeds: Sequence[int],
-                 trier: Trier) -> None:
+    def __init__(self, space: "Space | FlagSpace", aim: Aim, effort: Effort,
+                 reported_seeds: Sequence[int], trier: Trier) -> None:
         self.space = space
         self.aim = aim
         self.effort = effort
@@ -77,6 +77,9 @@ class Search:
         self.run_off: dict[Rival, Means] = {}
         self.failures: dict[Option, str] = {}
         self._tried: set[Option] = set()
+
+    def _sleeps(self, rival: Rival) -> bool:
+        return self.space.sleeps(rival, self.trials[rival])
 
     def _run(self, rivals: Sequence[Rival], seconds: float,
              seeds: Sequence[int]) -> dict[Rival, Means]:
@@ -116,7 +119,7 @@ class Search:
 
     def _list_leaders(self, trials: dict[Rival, Means]) -> list[Rival]:
         """The rival, the best of those that sleep, and the best in the first measure alone."""
-        sleepers = {rival: means for rival, means in trials.items() if self.space.sleeps(rival)}
+        sleepers = {rival: means for rival, means in trials.items() if self._sleeps(rival)}
         return list(dict.fromkeys([self.aim.choose(trials), self.aim.choose(sleepers or trials),
                                    self.aim.choose(trials, 0)]))
 
@@ -126,7 +129,7 @@ class Search:
         rival = self.aim.choose(trials)
         alike = [{other: means for other, means in trials.items()
                   if self.space.count_power_steps(other) == steps
-                  and self.space.sleeps(other) == self.space.sleeps(rival)}
+                  and self._sleeps(other) == self._sleeps(rival)}
                  for steps in range(self.space.count_power_steps(rival))]
         return [self.aim.choose(some) for some in alike if some][:MOST_CAUTIOUS]
 
@@ -146,8 +149,8 @@ class Search:
     def _list_entrants(self) -> list[Rival]:
         """The leaders, and then in turns the best of each kind that they are: asleep or awake."""
         leaders = self._list_leaders(self.trials)
-        kinds = ([rival for rival in self._rank() if self.space.sleeps(rival) == sleeps]
-                 for sleeps in dict.fromkeys(map(self.space.sleeps, leaders)))
+        kinds = ([rival for rival in self._rank() if self._sleeps(rival) == sleeps]
+                 for sleeps in dict.fromkeys(map(self._sleeps, leaders)))
         rest = filter(None, itertools.chain(*itertools.zip_longest(*kinds)))
         return list(dict.fromkeys(
             [*leaders, *self._list_cautious(self.trials), *rest]))[:RUN_OFF_RIVALS]
@@ -168,7 +171,7 @@ class Search:
         rival, *leaders = self._list_leaders(best)
         # Waking costs a little goodput, less than the noise of a trial. So if the rival sleeps, its
         # settings also run awake, and if it does not, the best that sleeps does.
-        other = [self.space.wake(rival)] if self.space.sleeps(rival) else leaders[:1]
+        other = [self.space.wake(rival)] if self._sleeps(rival) else leaders[:1]
         return list(dict.fromkeys(
             [rival, *other, *self._list_cautious(best), *leaders, self.aim.choose(best, LEEWAY),
              self.aim.choose_quickest(best)]))[:self.effort.finalists]

@@ -5,7 +5,7 @@ import itertools
 import math
 from enum import Enum
 
-from .aims import ENERGY, GOODPUT, TIMELY, Measure
+from .aims import PROTECTIVE, TIMELY, Measure
 from .comparison import Comparison, format_ratio
 
 # A smaller difference in the second measure is not worth a change of protocol.
@@ -44,7 +44,7 @@ def find_standings(comparison: Comparison, mode: str) -> set[Standing]:
     for measure, margin in ((aim.first, aim.tolerance), (aim.second, SECOND_MARGIN)):
         ratio, half = comparison.get_ratio(own, mode, measure)
         standing = judge(ratio, half, measure.sign, margin)
-        if standing == Standing.WORSE and measure in (GOODPUT, ENERGY) and judge(
+        if standing == Standing.WORSE and aim is not PROTECTIVE and judge(
                 ratio * catch_up ** measure.sign, half, measure.sign, margin) != standing:
             standing = Standing.NO_BETTER
         found.add(standing)

@@ -11,9 +11,9 @@ from matplotlib.patches import Patch
 
 from .page import Chart, make_figure
 from .run import Run, Table
-from .style import add_legend, colour_stations, get_rows_height, name_rows
-from .timeline import (Span, count_slots, list_own_periods, list_periods, list_sleep, place_grant,
-                       select_arrivals, select_grants)
+from .style import add_legend, colour_stations, get_rows_height, label_stations, name_rows
+from .timeline import (Span, count_slots, find_width, list_own_periods, list_periods, list_sleep,
+                       place_ru, select_arrivals, select_grants)
 
 PERIOD = "#fbf0c8"
 OWN_PERIOD = "#f3d266"  # darker, since a station's row is thin
@@ -35,8 +35,8 @@ def get_span(grant: Any) -> Span:
     return grant["time_s"], grant["time_s"] + grant["airtime_s"]
 
 
-def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span) -> None:
-    slots = count_slots(run.width_mhz)
+def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span,
+             slots: int) -> None:
     length = window[1] - window[0]
     periods = [(f"G{group['id']}", span) for group in run.groups
                for span in list_periods(run, group, window)]
@@ -46,7 +46,7 @@ def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Spa
     for owner, (start, end) in periods if len(periods) <= 30 else []:
         middle = (max(start, window[0]) + min(end, window[1])) / 2
         axes.text(1e3 * middle, slots + 0.5, owner, ha="center", va="bottom", fontsize=7)
-    places = [place_grant(run, grant) for grant in grants]
+    places = [place_ru(int(grant["ru_tones"]), int(grant["ru"])) for grant in grants]
     boxes = [(get_span(grant), (first + 0.5, first + size + 0.5))
              for grant, (first, size) in zip(grants, places)]
     draw_boxes(axes, boxes, colours, "grants", 0.3 if length < 300 * run.block else 0)
@@ -69,7 +69,7 @@ def draw_stations(axes: Any, run: Run, grants: Table, colours: list[Any], window
     if len(arrivals := select_arrivals(run, run.list_contenders(), window)):
         axes.plot(1e3 * arrivals["outcome_s"], arrivals["station"], label="arrivals",
                   rasterized=len(arrivals) > MAX_VECTOR_BOXES, **ARRIVAL)
-    name_rows(axes, run)
+    name_rows(axes, label_stations(run))
     axes.set(xlim=(1e3 * window[0], 1e3 * window[1]), xlabel="Time (ms)")
 
 
@@ -91,12 +91,12 @@ def draw_window(run: Run, allocations: Table, window: Span) -> Any:
     palette = colour_stations(run)
     colours = [palette[station - 1] for station in grants["station"]]
     if run.has_triggers() or len(allocations):
-        heights = [2.3, get_rows_height(run)]
+        heights = [2.3, get_rows_height(len(run.ids))]
         figure = make_figure(sum(heights) + 0.6)
         rus, stations = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": heights})
-        draw_rus(rus, run, grants, colours, window)
+        draw_rus(rus, run, grants, colours, window, count_slots(find_width(run, allocations)))
     else:
-        figure = make_figure(get_rows_height(run) + 0.6)
+        figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
         stations = figure.subplots()
     draw_stations(stations, run, grants, colours, window)
     add_legend(figure, list_keys(run))

@@ -32,13 +32,14 @@ def make_page(options: argparse.Namespace) -> Page:
             raise Refusal(f"--from and --to are for a run, and {folder} holds a sweep; drop them")
         return make_sweep_page(folder, options.x)
     cause = "holds no summary.json or sweep.json" if folder.is_dir() else "is not a folder"
-    raise Refusal(f"{folder}: {cause}; name the --out of twt run or twt sweep")
+    raise Refusal(f"{folder}: {cause}; name the folder of a run's or a sweep's results")
 
 
 def main(arguments: list[str]) -> None:
     parser = Parser(prog="twt report", description=__doc__, allow_abbrev=False)
     add = parser.add_argument
-    add("folder", type=parse_path, metavar="DIR", help="the --out of twt run or twt sweep")
+    add("folder", type=parse_path, metavar="DIR",
+        help="the results of twt run, of twt sweep, or of a program with a TwtResultsHelper")
     add("--from", dest="start", type=parse_time, metavar="TIME", help="where a run's map begins")
     add("--to", dest="end", type=parse_time, metavar="TIME", help="where it ends")
     add("--x", metavar="KEY", help="the varied key along a sweep's horizontal axis")

@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 
 from common.errors import Refusal
 from common.intervals import estimate
+from common.readable import find_unit
 from common.text import printable
 from common.units import parse_quantity
 from sweep.campaign import Campaign, Point
@@ -16,7 +17,7 @@ from sweep.grid import describe, format_value
 from sweep.results import Results
 
 from .page import Chart, make_figure
-from .style import MEASURES, PALETTE, add_legend, make_panels, shorten, use_log_scale
+from .style import PALETTE, add_legend, make_panels, name_axis, shorten, use_log_scale
 
 MARKERS = "os^vDP*X"
 MAX_PANELS = 24
@@ -107,20 +108,20 @@ def draw_panel(axes: Any, results: Results, layout: Layout, points: list[Point],
     axes.grid()
 
 
-def draw_curves(results: Results, layout: Layout, metric: str) -> Chart:
+def draw_curves(results: Results, layout: Layout, metric: str, title: str) -> Chart:
     shown = list(layout.panels.items())[:MAX_PANELS]
     columns = 2 if len(shown) == 4 else min(len(shown), 3)
     figure = make_figure(3.4 * -(-len(shown) // columns))
     panels = make_panels(figure, len(shown), columns, sharey=True)
-    title = MEASURES.get(metric, printable(metric))
-    for place, (axes, (name, points)) in enumerate(zip(panels, shown)):
+    for axes, (name, points) in zip(panels, shown):
         draw_panel(axes, results, layout, points, metric)
         label_axis(axes, layout, 100 // columns)
-        axes.set(title="\n".join(shorten(part, 44) for part in printable(name).split(", ")),
-                 ylabel=title * (place % columns == 0))
+        axes.set_title("\n".join(shorten(part, 44) for part in printable(name).split(", ")))
     if all(min(results.get_values(point, metric), default=0) >= 0
            for point in results.campaign.points):
         panels[0].set_ylim(0, 1.05 * max(0, *(axes.dataLim.y1 for axes in panels)) or 1)
+    for axes in panels[::columns]:
+        name_axis(axes, "y", title, find_unit(metric))
     if layout.colour:
         add_legend(figure, [Line2D([], [], **layout.get_style(curve),
                                    label=printable(f"{layout.colour}={shorten(value, 40)}"))

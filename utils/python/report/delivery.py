@@ -9,16 +9,17 @@ from matplotlib.patches import Patch
 
 from .page import Chart, make_figure
 from .run import OUTCOMES, Run, Table
-from .style import add_legend, colour_stations, get_rows_height, make_panels, name_rows, shorten
+from .style import (add_legend, colour_stations, get_rows_height, label_stations, make_panels,
+                    name_axis, name_rows, shorten)
 
 COLOURS = dict(zip(OUTCOMES, ("#009e73", "#f0c442", "#d55e00", "#cc79a7", "#222222", "#b5c7d8")))
 MAX_PANELS = 12
 MAX_STEPS = 500
-MAX_DEADLINE_MS = 86_400_000  # only a saturated flow has a later one
+MAX_DEADLINE_MS = 86_400_000  # a later one stands for none
 
 
 def draw_outcomes(run: Run) -> Chart:
-    figure = make_figure(get_rows_height(run) + 0.6)
+    figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
     counts, shares = figure.subplots(1, 2, sharey=True)
     generated = np.maximum(run.get_column("generated"), 1)
     for axes, scale in ((counts, np.ones(len(run.ids))), (shares, 100 / generated)):
@@ -28,10 +29,12 @@ def draw_outcomes(run: Run) -> Chart:
             some = lengths > 0
             axes.barh(np.array(run.ids)[some], lengths[some], left=left[some], color=colour)
             left += lengths
-    counts.set(xlabel="Packets", xlim=(0, None))
+    counts.set_xlim(left=0)
+    name_axis(counts, "x", "Packets", "")
     shares.set(xlabel="Share of the station's packets (%)", xlim=(0, 100))
-    name_rows(counts, run)
-    add_legend(figure, [Patch(color=colour, label=name) for name, colour in COLOURS.items()])
+    name_rows(counts, label_stations(run))
+    add_legend(figure, [Patch(color=COLOURS[name], label=run.wording.adapt(name))
+                        for name in run.wording.select(COLOURS)])
     return Chart("outcomes", "Outcomes", "Each packet has exactly one outcome.", figure)
 
 
@@ -56,7 +59,8 @@ def draw_panel(axes: Any, run: Run, packets: dict[int, Table]) -> None:
         draw_station_delays(axes, own, colours[station - 1], end, str(station))
     for deadline in deadlines[:MAX_PANELS]:
         axes.axvline(deadline, color="black", linestyle="--", linewidth=0.8)
-    axes.set(xlim=(0, end), ylim=(0, 103), xlabel="Delay (ms)")
+    axes.set(xlim=(0, end), ylim=(0, 103))
+    name_axis(axes, "x", "Delay", "s", 1e-3)
     axes.grid()
     if len(packets) <= 8:
         axes.legend(title="Station", fontsize=8, ncol=1 + (len(packets) > 4))
@@ -72,7 +76,8 @@ def draw_delays(run: Run, packets: Table) -> Chart:
     for place, (axes, name) in enumerate(zip(make_panels(figure, len(panels), 3), panels)):
         draw_panel(axes, run, panels[name])
         axes.set(title=shorten(name), ylabel="Packets received (%)" * (place % 3 == 0))
-    add_legend(figure, [Line2D([], [], color="black", linestyle="--", label="Deadline")])
-    return Chart("delays", "Delays against deadlines",
+    if run.wording.deadlines:
+        add_legend(figure, [Line2D([], [], color="black", linestyle="--", label="Deadline")])
+    return Chart("delays", "Delays" + " against deadlines" * run.wording.deadlines,
                  "The share of each station's generated packets that arrived within a delay. A "
                  "curve ends below 100% by the packets that never arrived.", figure)

@@ -7,10 +7,12 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from common.readable import find_unit
+
 from .page import Chart, make_figure
 from .run import STATES, Run, Table
-from .style import (PALETTE, add_legend, colour_stations, get_rows_height, label_stations,
-                    name_rows, shorten, use_log_scale)
+from .style import (PALETTE, add_legend, colour_stations, draw_bars, get_rows_height,
+                    label_stations, name_axis, name_rows, shorten, use_log_scale)
 
 INSTANTS = 400
 STATE_COLOURS = dict(zip(STATES, ("#b5c7d8", "#cc79a7", "#f0c442", "#009e73", "#d55e00")))
@@ -31,7 +33,7 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     if "direction" in (allocations.dtype.names or ()):
         allocations = allocations[allocations["direction"] == b"uplink"]
     for station, grants, colour in zip(run.stations, run.split(allocations), colours):
-        if budget := station["power_budget_w"]:
+        if budget := station.get("power_budget_w"):
             load = average_until(grants, times) / budget
             axes.plot(times, np.where(load > 0, load, np.nan), color=colour, linewidth=1.1)
             axes.plot(run.duration, station["average_power_w"] / budget or np.nan, "o",
@@ -59,47 +61,39 @@ def draw_power_in_time(run: Run, allocations: Table) -> Chart:
 def draw_energy(run: Run) -> Chart:
     timely = run.get_column("timely")
     energy = run.get_column("energy_j")
-    panels = {
-        "Transmit power (mW)": 1e3 * run.get_column("average_power_w"),
-        "Awake (%)": 100 * run.get_column("awake_fraction"),
-        "Energy (J)": energy,
-        "Per timely packet (mJ)": 1e3 * energy / np.where(timely, timely, np.nan)}
-    figure = make_figure(get_rows_height(run) + 0.6)
+    panels = (("Transmit power", "W", run.get_column("average_power_w")),
+              ("Awake", "%", run.get_column("awake_fraction")), ("Energy", "J", energy),
+              ("Per timely packet", "J", energy / np.where(timely, timely, np.nan)))
+    figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
     grid = figure.subplots(1, len(panels), sharey=True)
-    for axes, (label, values) in zip(grid, panels.items()):
-        axes.barh(run.ids, np.nan_to_num(values), color=colour_stations(run))
-        axes.set_xlabel(label)
-        axes.grid(axis="x")
-    budgets = grid[0].plot(1e3 * run.get_column("power_budget_w"), run.ids, "k|", label="Budget")
-    for axes in grid:
-        axes.set_xlim(left=0)
-    name_rows(grid[0], run)
-    add_legend(figure, budgets)
-    return Chart("energy", "Energy",
-                 "Transmit power is the radiated energy over the run's length. Energy is what the "
-                 "battery gave, sleep and listening included. A station with no timely packet has "
-                 "no bar on the right.", figure)
+    if np.isfinite(budgets := run.get_column("power_budget_w")).any():
+        add_legend(figure, grid[0].plot(budgets, run.ids, "k|", label="Budget"))
+    for axes, (name, unit, values) in zip(grid, panels):
+        draw_bars(axes, values, colour_stations(run), run.wording.adapt(name), unit)
+    name_rows(grid[0], label_stations(run))
+    return Chart("energy", "Energy", run.wording.adapt(
+        "Transmit power is the radiated energy over the run's length. Energy is what the battery "
+        "gave, sleep and listening included. A station with no timely packet has no bar on the "
+        "right."), figure)
 
 
 def draw_states(run: Run) -> Chart:
-    figure = make_figure(get_rows_height(run) + 0.6)
-    states, current, wakes, life = figure.subplots(
-        1, 4, sharey=True, gridspec_kw={"width_ratios": (2, 1, 1, 1)})
+    panels = {"average_current_a": "Average current", "wakes_per_s": "Wakes a second"}
+    if batteries := bool(np.isfinite(run.get_column("battery_days")).any()):
+        panels["battery_days"] = "Battery life"
+    figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
+    states, *others = figure.subplots(1, 1 + len(panels), sharey=True,
+                                      gridspec_kw={"width_ratios": [2] + [1] * len(panels)})
     left = np.zeros(len(run.ids))
     for state, colour in STATE_COLOURS.items():
         joules = run.get_column(f"energy_{state}_j")
         states.barh(run.ids, joules, left=left, color=colour)
         left = left + joules
-    states.set_xlabel("Energy (J)")
-    for axes, label, values in (
-            (current, "Average current (mA)", 1e3 * run.get_column("average_current_a")),
-            (wakes, "Wakes a second", run.get_column("wakes_per_s")),
-            (life, "Battery life (days)", run.get_column("battery_days"))):
-        axes.barh(run.ids, np.nan_to_num(values), color=colour_stations(run))
-        axes.set(xlabel=label, xlim=(0, None))
-        axes.grid(axis="x")
-    name_rows(states, run)
+    states.set_xlim(left=0)
+    name_axis(states, "x", "Energy", "J")
+    for axes, (key, name) in zip(others, panels.items()):
+        draw_bars(axes, run.get_column(key), colour_stations(run), name, find_unit(key))
+    name_rows(states, label_stations(run))
     add_legend(figure, [Patch(color=colour, label=name) for name, colour in STATE_COLOURS.items()])
-    return Chart("states", "Energy by state",
-                 "Listening is time awake with no packet arriving. A station with no battery has "
-                 "no bar on the right.", figure)
+    return Chart("states", "Energy by state", "Listening is time awake with no packet arriving."
+                 + " A station with no battery has no bar on the right." * batteries, figure)

@@ -12,14 +12,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from common.errors import Refusal
+from common.summary import has_deadlines, list_flows
 from common.text import printable
 from common.units import parse_quantity
+
+from .measures import Wording
 
 Table = NDArray[Any]
 OUTCOMES = ("timely", "late", "expired", "overflow", "lost", "queued")
 STATES = ("sleep", "waking", "listening", "receiving", "sending")
-STATION_NUMBERS = ("id", "generated", *OUTCOMES, "timely_pps", "average_power_w", "power_budget_w",
-                   "awake_fraction", "energy_j")
+STATION_NUMBERS = ("id", "generated", *OUTCOMES, "timely_pps", "average_power_w", "awake_fraction",
+                   "energy_j")
+# Figures that may be null, or missing from the results of earlier releases
+FIGURES = ("power_budget_w", "goodput_bps", "delay_p99_s", "age_mean_s", "battery_days")
+PROGRAM_BLOCK = 1e-3  # a program names no block, which only sets the scale of its map
+NEVER = 1e9  # seconds
 OPTIONAL_COLUMNS = ("direction",)
 REMEDY = "restore the file, or make the run again"
 
@@ -40,12 +47,19 @@ def read_table(path: Path, columns: dict[str, str]) -> Optional[Table]:
             rows = (row for row in file if row.strip(", \n") and check_width(row, len(header)))
             table: Table = np.loadtxt(
                 rows, list(columns.items()), delimiter=",", quotechar='"', ndmin=1, comments=None,
-                usecols=[header.index(name) for name in columns])
+                usecols=[header.index(name) for name in columns],
+                converters={header.index(name): read_deadline
+                            for name in columns if name == "deadline_s"})
         if not all(np.isfinite(table[name]).all() for name in columns if columns[name] == "f8"):
             raise ValueError("a number is not finite")
         return table
     except (OSError, ValueError, csv.Error) as error:
         raise Refusal(f"{path}: is not as twt run wrote it: {error}; {REMEDY}") from error
+
+
+def read_deadline(text: str) -> float:
+    """A packet without one has an empty cell."""
+    return float(text.strip() or NEVER)
 
 
 def check_width(row: str, columns: int) -> bool:
@@ -59,6 +73,10 @@ def check_numbers(members: dict[str, Any], keys: tuple[str, ...], positive: bool
         value = members[key]
         if type(value) not in (int, float) or not 0 <= value < math.inf or positive and not value:
             raise ValueError(f"{key} is {json.dumps(value)}")
+
+
+def check_figures(members: dict[str, Any]) -> None:
+    check_numbers(members, tuple(key for key in FIGURES if members.get(key) is not None))
 
 
 def check_flags(members: dict[str, Any], keys: tuple[str, ...]) -> None:
@@ -80,7 +98,8 @@ class Run:
         path = folder / "summary.json"
         try:
             self._take_summary(json.loads(path.read_bytes()))
-        except (OSError, ValueError, KeyError, TypeError, RecursionError) as error:
+        except (OSError, ValueError, KeyError, TypeError, AttributeError,
+                RecursionError) as error:
             cause = f"it has no {error}" if isinstance(error, KeyError) else error
             raise Refusal(f"{path}: is not as twt run wrote it: {cause}; {REMEDY}") from error
         self.allocations = self._read("allocations.csv", {
@@ -106,11 +125,17 @@ class Run:
         self.groups: list[dict[str, Any]] = summary["groups"]
         check_numbers(summary, ("start_s", "timely_pps", "mean_awake_fraction"))
         check_numbers(summary, ("duration_s",), positive=True)
+        check_figures(summary)
+        for flow in list_flows(summary):
+            check_numbers(flow, ("id", "generated"))
+            check_figures(flow)
+            check_numbers(flow.get("losses", {}), tuple(flow.get("losses", {})))
         for group in self.groups:
             check_numbers(group, ("first_start_s",))
             check_numbers(group, ("id", "interval_s", "duration_s"), positive=True)
         for station in self.stations:
             check_numbers(station, STATION_NUMBERS)
+            check_figures(station)
             if "energy_sleep_j" in station:
                 check_numbers(station, (*(f"energy_{state}_j" for state in STATES), "wakes_per_s",
                                         "average_current_a"))
@@ -128,8 +153,12 @@ class Run:
         self.names = [printable(str(station["name"])) for station in self.stations]
         self.slotted = summary["engine"] == "slotted"
         self.duration: float = summary["duration_s"]
-        self.block = read_size(summary["scenario"]["block"])
-        self.width_mhz = round(read_size(summary["scenario"]["radio"]["width"]) / 1e6)
+        scenario = summary["scenario"]
+        self.program = printable(str(summary["program"])) if scenario is None else None
+        self.wording = Wording(scenario is None, has_deadlines(summary))
+        self.block = PROGRAM_BLOCK if scenario is None else read_size(scenario["block"])
+        self.width_mhz = None if scenario is None else (
+            round(read_size(scenario["radio"]["width"]) / 1e6))
 
     def _read(self, name: str, columns: dict[str, str]) -> Optional[Table]:
         table = read_table(self.folder / name, {"station": "i4", **columns})

@@ -5,28 +5,27 @@ import json
 from typing import Any, Optional
 
 from common.errors import Refusal
+from common.readable import find_unit, format_size
+from common.summary import derive_numbers
 
 from .air_map import choose_window, draw_maps
 from .delivery import draw_delays, draw_outcomes
+from .flows import draw_flows, list_flows, make_flow_table
+from .measures import NAMES
 from .page import Page
 from .power import draw_energy, draw_power_in_time, draw_states
 from .run import OUTCOMES, Run
-from .style import MEASURES
 
 MAX_WINDOW_BLOCKS = 20_000
-# Each heading's key in summary.json, and its factor.
-STATION_COLUMNS = {
-    "group": ("group", 1), "timely/s": ("timely_pps", 1), "goodput/s": ("burst_goodput_pps", 1),
-    **{key: (key, 1) for key in ("generated", *OUTCOMES)}, "p99 delay ms": ("delay_p99_s", 1e3),
-    "power mW": ("average_power_w", 1e3), "budget mW": ("power_budget_w", 1e3),
-    "wakes/s": ("wakes_per_s", 1), "current mA": ("average_current_a", 1e3),
-    "battery days": ("battery_days", 1), "agreed %": ("agreed_fraction", 100)}
-
-
-def format_number(value: Any, factor: float = 1) -> str:
-    if type(value) not in (int, float):
-        return "–"
-    return f"{value * factor:.0f}" if value * factor >= 9999.5 else f"{value * factor:.4g}"
+# Headings by their keys in summary.json
+DELIVERY = {"group": "group", "goodput_bps": "goodput", "timely_pps": "timely/s",
+            "burst_goodput_pps": "in whole bursts/s",
+            **{key: key for key in ("generated", *OUTCOMES)}, "delay_p99_s": "p99 delay",
+            "age_mean_s": "mean age"}
+ENERGY = {"awake_fraction": "awake", "wakes_per_s": "wakes/s", "agreed_fraction": "agreed",
+          "average_power_w": "transmit power", "power_budget_w": "budget", "energy_j": "energy",
+          "energy_per_timely_j": "per timely packet", "average_current_a": "current",
+          "battery_days": "battery life"}
 
 
 def format_times(run: Run, terms: dict[str, Any]) -> list[str]:
@@ -35,13 +34,25 @@ def format_times(run: Run, terms: dict[str, Any]) -> list[str]:
         terms["first_start_s"] - run.summary["start_s"], terms["interval_s"], terms["duration_s"])]
 
 
-def make_tables(run: Run) -> dict[str, list[list[str]]]:
-    tables = {"Stations": [["id", "name", *STATION_COLUMNS]] + [
+def make_station_table(run: Run, columns: dict[str, str]) -> list[list[str]]:
+    keys = run.wording.select(columns)
+    return [["id", "name", *(run.wording.adapt(columns[key]) for key in keys)]] + [
         [str(station["id"]), name,
          *("own" if key == "group" and station["id"] in run.agreements
-           else format_number(station.get(key), factor)
-           for key, factor in STATION_COLUMNS.values())]
-        for station, name in zip(run.stations, run.names)]}
+           else format_size(station.get(key), find_unit(key)) for key in keys)]
+        for station, name in zip(run.stations, run.names)]
+
+
+def drop_empty_columns(rows: list[list[str]]) -> list[list[str]]:
+    return [list(row) for row in zip(*(column for column in zip(*rows) if {*column[1:]} != {"–"}))]
+
+
+def make_tables(run: Run) -> dict[str, list[list[str]]]:
+    tables = {"Stations": make_station_table(run, DELIVERY),
+              "Stations' energy": make_station_table(run, ENERGY)}
+    if flows := list_flows(run):
+        tables["Flows"] = make_flow_table(run, flows)
+    tables = {title: drop_empty_columns(rows) for title, rows in tables.items()}
     if run.groups:
         tables["Groups"] = [["id", "offset ms", "interval ms", "duration ms", "stations"]] + [
             [str(group["id"]), *format_times(run, group),
@@ -58,26 +69,43 @@ def make_tables(run: Run) -> dict[str, list[list[str]]]:
     return tables
 
 
+def has_map(run: Run, access: str) -> bool:
+    """A program without TWT still shows when its stations slept and their packets came."""
+    return access == "twt" or run.program is not None
+
+
 def list_notes(run: Run, access: str) -> list[str]:
     notes = [f"Station {station['id']} ({name}) exceeded its power budget."
              for station, name in zip(run.stations, run.names) if station.get("over_budget")]
     if len(notes) > 5:
         notes = [f"{len(notes)} stations exceeded their power budgets."]
     lacking = []
-    if access != "twt":
+    if not has_map(run, access):
         notes.append(f"Under {access} no allocator grants RUs, so there is no map and no power "
                      "over time.")
     elif run.allocations is None:
         lacking += ["the map of who sent when", *["power over time"] * run.has_triggers()]
-    elif not len(run.allocations):
+    elif access == "twt" and not len(run.allocations):
         notes.append("The allocator granted nothing in this run." if run.has_triggers() else
                      "No service period has triggers, so there are no grants and no power over "
                      "time.")
     if run.packets is None:
         lacking.append("delay distributions")
     if lacking:
-        notes.append(f"These figures need a run with --trace: {', '.join(lacking)}.")
+        tracing = "--trace" if run.program is None else "the trace files of TwtResultsHelper"
+        notes.append(f"These figures need a run with {tracing}: {', '.join(lacking)}.")
     return notes + [str(note) for note in run.summary.get("notes", [])]
+
+
+def describe_run(run: Run, access: str) -> str:
+    summary = run.summary
+    stations = f"{len(run.ids)} station{'s' * (len(run.ids) > 1)}"
+    length, release = format_size(run.duration, "s"), f"ns-{summary.get('ns3_version')}"
+    if run.program is not None:
+        return (f"{run.program} ran {stations} with{'out' * (access != 'twt')} TWT for {length}, "
+                f"with seed {summary.get('seed')}, on {release}.")
+    return (f"{stations} under {access} access for {length}, with seed "
+            f"{summary['scenario'].get('seed')}, in the {summary['engine']} engine on {release}.")
 
 
 def make_run_page(run: Run, start: Optional[float], end: Optional[float]) -> Page:
@@ -85,24 +113,26 @@ def make_run_page(run: Run, start: Optional[float], end: Optional[float]) -> Pag
         raise Refusal(f"--from must be before --to, and before the run's end at {run.duration:g} s")
     summary = run.summary
     access = str(summary.get("access", "twt"))
-    page = Page(
-        "Report of a run",
-        f"{len(run.ids)} stations under {access} access for {run.duration:g} s, with seed "
-        f"{summary['scenario'].get('seed')}, in the {summary['engine']} engine on "
-        f"ns-{summary.get('ns3_version')}.",
-        {label: format_number(summary[key]) for key, label in MEASURES.items() if key in summary},
-        list_notes(run, access), tables=make_tables(run),
-        listing=("The scenario", json.dumps(summary["scenario"], indent=2, ensure_ascii=False)))
-    if run.allocations is not None and access == "twt":
+    numbers = {**summary, **derive_numbers(summary)}
+    page = Page("Report of a run", describe_run(run, access),
+                {run.wording.name(key): format_size(numbers[key], find_unit(key))
+                 for key in run.wording.select(NAMES) if numbers.get(key) is not None},
+                list_notes(run, access), tables=make_tables(run))
+    if run.program is None:
+        page.listing = "The scenario", json.dumps(summary["scenario"], indent=2, ensure_ascii=False)
+    if run.allocations is not None and has_map(run, access):
         window = choose_window(run, run.allocations, start, end)
         if window[1] - window[0] > MAX_WINDOW_BLOCKS * run.block:
             raise Refusal(f"the map shows at most {MAX_WINDOW_BLOCKS * run.block:g} s; bring "
                           "--from and --to closer")
         page.charts += draw_maps(run, run.allocations, window)
     page.charts.append(draw_outcomes(run))
+    if (flows := list_flows(run)) and "goodput_bps" in summary:
+        page.charts.append(draw_flows(run, flows))
     if run.packets is not None and len(run.packets):
         page.charts.append(draw_delays(run, run.packets))
-    if run.allocations is not None and len(run.allocations):
+    if run.allocations is not None and len(run.allocations) and any(
+            station.get("power_budget_w") for station in run.stations):
         page.charts.append(draw_power_in_time(run, run.allocations))
     page.charts.append(draw_energy(run))
     if all("energy_sleep_j" in station for station in run.stations):

@@ -3,20 +3,15 @@
 
 from typing import Any, Sequence
 
+import numpy
 from matplotlib import colormaps, ticker
+
+from common.readable import choose_scale
 
 from .run import Run
 
 PALETTE = [*colormaps["tab10"].colors, *colormaps["tab20"].colors[1::2]]
 MAX_LABELS = 40
-MEASURES = {
-    "timely_pps": "Timely packets/s", "weighted_timely_pps": "Weighted timely packets/s",
-    "burst_goodput_pps": "Packets/s in whole bursts",
-    "timely_bursts_per_s": "Timely bursts/s", "delay_p99_s": "99th percentile of delay (s)",
-    "fairness": "Fairness", "mean_awake_fraction": "Share of time awake",
-    "energy_per_timely_j": "Energy per timely packet (J)",
-    "energy_per_goodput_j": "Energy per packet of whole bursts (J)",
-    "wakes_per_s": "Wakes a second", "shortest_battery_days": "Shortest battery life (days)"}
 
 
 def shorten(text: str, length: int = 24) -> str:
@@ -35,15 +30,32 @@ def colour_stations(run: Run) -> list[Any]:
     return [PALETTE[places[name] % len(PALETTE)] for name in run.names]
 
 
-def get_rows_height(run: Run) -> float:
-    """In inches, of a panel with a row for each station."""
-    return 0.3 + 0.2 * min(len(run.ids), MAX_LABELS)
+def get_rows_height(rows: int) -> float:
+    """In inches, of a panel with so many rows."""
+    return 0.3 + 0.2 * min(rows, MAX_LABELS)
 
 
-def name_rows(axes: Any, run: Run) -> None:
-    step = -(-len(run.ids) // MAX_LABELS)
-    axes.set_yticks(run.ids[::step], label_stations(run)[::step])
-    axes.set_ylim(len(run.ids) + 0.5, 0.5)
+def name_rows(axes: Any, labels: list[str]) -> None:
+    """The rows count from 1."""
+    step = -(-len(labels) // MAX_LABELS)
+    axes.set_yticks(range(1, len(labels) + 1, step), labels[::step])
+    axes.set_ylim(len(labels) + 0.5, 0.5)
+
+
+def name_axis(axes: Any, which: str, name: str, unit: str, data_unit: float = 1) -> None:
+    """With the prefix that suits its limits, so call it once they are set."""
+    axis = getattr(axes, f"{which}axis")
+    factor, scaled = choose_scale(data_unit * abs(axis.get_view_interval()).max() / 2, unit)
+    axis.set_major_formatter(lambda value, _: f"{value * data_unit * factor:,.10g}")
+    axis.set_label_text(f"{name} ({scaled})" if name and scaled else name)
+
+
+def draw_bars(axes: Any, values: Any, colours: Sequence[Any], name: str, unit: str) -> None:
+    """One for each row. NaN has none."""
+    axes.barh(range(1, len(values) + 1), numpy.nan_to_num(values), color=colours)
+    axes.set_xlim(left=0)
+    axes.grid(axis="x")
+    name_axis(axes, "x", name, unit)
 
 
 def add_legend(figure: Any, handles: Sequence[Any], columns: int = 6) -> None:

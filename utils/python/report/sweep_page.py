@@ -1,25 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The page for a sweep."""
 
+import shlex
 from pathlib import Path
 from typing import Optional
 
 from common.errors import Refusal
+from common.summary import has_deadlines
+from common.text import printable
 from sweep.campaign import load
 from sweep.folder import Folder
 from sweep.grid import describe
 from sweep.results import Results
 
 from .curves import MAX_PANELS, Layout, draw_curves
+from .measures import NAMES, Wording
 from .page import Page
 
-SETTINGS = ("start_s", "duration_s")  # numbers of a summary that measure nothing
 MAX_FAILURES = 10
 
 
 def list_notes(results: Results, layout: Layout) -> list[str]:
     campaign = results.campaign
-    notes = [f"{describe(point.values) or 'The scenario'}: {len(missing)} of "
+    notes = [f"{describe(point.values) or 'The sweep'}: {len(missing)} of "
              f"{len(campaign.seeds)} runs are missing from the means: "
              f"{results.explain(point, missing[0])}."
              for point in campaign.points if (missing := results.list_missing(point))]
@@ -39,14 +42,20 @@ def make_sweep_page(folder: Path, x: Optional[str]) -> Page:
     if not results.numbers:
         raise Refusal(f"{folder}: the sweep has no finished run; run twt sweep again")
     layout = Layout(campaign, x)
-    metrics = [metric for metric in results.metrics if metric not in SETTINGS
-               and any(results.get_values(point, metric) for point in campaign.points)]
+    wording = Wording(bool(campaign.program), not campaign.program or any(
+        has_deadlines(results.read_summary(run)) for run in results.numbers))
+    metrics = results.select(wording.select(dict.fromkeys([*NAMES, *results.metrics])))
+    table = results.summarise(metrics)
+    table[0][len(campaign.keys) + 1:] = map(wording.name, metrics)
+    subject = (f"of {printable(shlex.join(campaign.program))}" if campaign.program else
+               f"in the {campaign.engine} engine")
     return Page(
         "Report of a sweep",
-        f"Over {', '.join([*campaign.keys, 'the seed'])}, in the {campaign.engine} engine"
+        f"Runs {subject}, over {', '.join([*campaign.keys, 'the seed'])}"
         + (f", with {', '.join(campaign.settings)}." if campaign.settings else "."),
         {"Points": str(len(campaign.points)), "Seeds": str(len(campaign.seeds)),
          "Missing runs": str(sum(len(results.list_missing(point)) for point in campaign.points))},
-        list_notes(results, layout), [draw_curves(results, layout, metric) for metric in metrics],
-        {"Means with 95% intervals": results.summarise(metrics)},
+        list_notes(results, layout),
+        [draw_curves(results, layout, metric, wording.name(metric)) for metric in metrics],
+        {"Means with 95% intervals": table},
         ("The seeds", ", ".join(map(str, campaign.seeds))))

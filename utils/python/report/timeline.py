@@ -30,15 +30,23 @@ def place_ru(tones: int, ru: int) -> tuple[int, int]:
     return 9 * channel + (channel + 2) // 4 + starts[part], size
 
 
-def place_grant(run: Run, grant: Any) -> tuple[int, int]:
+def fits(tones: int, ru: int, width_mhz: int) -> bool:
     try:
-        first, size = place_ru(int(grant["ru_tones"]), int(grant["ru"]))
-        if 0 <= first <= count_slots(run.width_mhz) - size:
-            return first, size
+        first, size = place_ru(tones, ru)
     except KeyError:
-        pass
-    raise Refusal(f"{run.folder / 'allocations.csv'}: {run.width_mhz} MHz has no RU {grant['ru']} "
-                  f"of {grant['ru_tones']} tones; {REMEDY}")
+        return False
+    return 0 <= first <= count_slots(width_mhz) - size
+
+
+def find_width(run: Run, allocations: Table) -> int:
+    """In MHz. A program's results name none, so it is the least that holds all their RUs."""
+    rus = set(zip(allocations["ru_tones"].tolist(), allocations["ru"].tolist()))
+    for width in [run.width_mhz] if run.width_mhz else [20, 40, 80, 160]:
+        if not (strays := [each for each in rus if not fits(*each, width)]):
+            return width
+    tones, ru = min(strays)
+    raise Refusal(f"{run.folder / 'allocations.csv'}: {width} MHz has no RU {ru} of {tones} tones; "
+                  f"{REMEDY}")
 
 
 def select_grants(allocations: Table, window: Span) -> Table:

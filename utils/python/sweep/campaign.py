@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A sweep as sweep.json records it: its points, each with a complete scenario, and its seeds."""
+"""A sweep as sweep.json records it: its points, each with all its input, and its seeds."""
 
 import functools
 import hashlib
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, Iterator
 
 from common.errors import Refusal
 
 from .grid import Grid, describe
-from .program import identify_build, resolve
+from .invocation import Invocation, identify_command, read_environment, to_flags
+from .program import find_program, identify_build, resolve
 
 VERSION = 1
 
@@ -34,6 +35,7 @@ class Campaign:
     settings: list[str]
     seeds: list[int]
     points: list[Point]
+    program: list[str] = field(default_factory=list)  # a user's command, in place of scenarios
 
     @property
     def keys(self) -> list[str]:
@@ -45,7 +47,10 @@ class Campaign:
                 for seed in self.seeds for point in self.points if point.id}
 
     def to_json(self) -> bytes:
-        return json.dumps({"version": VERSION, **asdict(self)}, indent=2).encode() + b"\n"
+        members = {"version": VERSION, **asdict(self)}
+        if not self.program:  # so that earlier releases can read it
+            del members["program"]
+        return json.dumps(members, indent=2).encode() + b"\n"
 
 
 def load(folder: Path) -> Campaign:
@@ -86,8 +91,26 @@ def note_twins(points: list[Point]) -> None:
             return
 
 
+def prepare_program(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
+    folder = grid.folder.resolve()
+    campaign = Campaign(grid.engine, identify_command(grid.program, folder), grid.settings,
+                        grid.seeds, [], grid.program)
+    inputs = {}
+    for point in grid.list_points():
+        invocation = Invocation(grid.program, to_flags(grid.list_settings(point)), str(folder),
+                                read_environment(), "")
+        # Each run's seed is checked, so the flag that carried it makes no difference.
+        name = digest(campaign.build.encode() + invocation.to_json())
+        invocation.seed_flag = grid.seed_flag
+        inputs[f"{name}.json"] = invocation.to_json()
+        campaign.points.append(Point(point, name, [], ""))
+    return campaign, inputs
+
+
 def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
     """Also returns the scenarios and their traces, so that later edits cannot reach the runs."""
+    if grid.program:
+        return prepare_program(grid)
     values = grid.list_points()
     answers = resolve(grid.scenario, grid.folder, grid.engine,
                       list(map(grid.list_settings, values)))
@@ -95,7 +118,7 @@ def prepare(grid: Grid) -> tuple[Campaign, dict[str, bytes]]:
         where = [str(grid.scenario or "the paper's scenario"), describe(values[0])]
         error = answers[0]["error"].removeprefix(f"{where[0]}: ")
         raise Refusal(f"{' with '.join(filter(None, where))}: {error}")
-    campaign = Campaign(grid.engine, identify_build(), grid.settings, grid.seeds, [])
+    campaign = Campaign(grid.engine, identify_build(find_program()), grid.settings, grid.seeds, [])
     inputs: dict[str, bytes] = {}
 
     @functools.cache

@@ -6,18 +6,23 @@ import contextlib
 from pathlib import Path
 from typing import Generator, Iterator
 
-from common.errors import Parser, Refusal, parse_path
+from common.errors import Parser, parse_path
 from common.output import publishing
 from common.progress import Progress
 from common.text import say
 
 from .campaign import Campaign, note_twins, prepare
-from .folder import Folder
-from .grid import ENGINES, Grid, describe, make_grid
+from .folder import Folder, RunsRefused
+from .grid import ENGINES, Grid, add_program_options, describe, make_grid, name_subject
 from .parallel import run_in_parallel
-from .program import find_program
+from .program import JOB, find_program
 from .results import Results
 from .slurm import require_slurm, run_on_slurm
+
+# The measures that are printed, as far as the runs have them
+OF_SCENARIO = ("timely_pps", "burst_goodput_pps", "goodput_bps", "age_mean_s")
+OF_PROGRAM = ("goodput_bps", "delay_p99_s", "age_mean_s", "energy_per_bit_j",
+              "shortest_battery_days")
 
 
 def parse_options(arguments: list[str]) -> argparse.Namespace:
@@ -31,6 +36,7 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
     add("--seeds", help="a count (default: 10), a range such as 11-20, or a list such as 1,5,9")
     add("--engine", choices=ENGINES, help="default: packet")
+    add_program_options(parser)
     add("--jobs", type=int, metavar="N", help="runs at a time on each host, or tasks under Slurm")
     add("--hosts", metavar="A,B", help="ssh logins as GNU parallel takes them; : is this machine")
     add("--slurm", action="store_true", help="submit a job array")
@@ -43,7 +49,7 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
         parser.error("give either --hosts, or --slurm with any --sbatch")
     if options.slurm:
         require_slurm()
-    options.out = options.out or Path(f"{options.file.stem if options.file else 'sweep'}-results")
+    options.out = options.out or Path(f"{name_subject(options, 'sweep')}-results")
     return options
 
 
@@ -57,7 +63,9 @@ def warn(campaign: Campaign) -> None:
 
 def start(options: argparse.Namespace, campaign: Campaign, folder: Folder,
           runs: list[str]) -> Generator[str, None, None]:
-    job = [str(find_program()), campaign.build, campaign.engine, str(folder.runs.parent)]
+    program, engine = ((JOB.parents[1], "launch") if campaign.program else
+                       (find_program(), campaign.engine))
+    job = [str(program), campaign.build, engine, str(folder.runs.parent)]
     if options.slurm:
         return run_on_slurm(job, runs, options.jobs, options.sbatch, folder)
     return run_in_parallel(job, runs, options.jobs, options.hosts)
@@ -76,7 +84,7 @@ def complete(options: argparse.Namespace, campaign: Campaign, folder: Folder) ->
     with contextlib.closing(start(options, campaign, folder, list(waiting))) as ended:
         for run in filter(waiting.__contains__, ended):
             words = waiting.pop(run)
-            folder.check_written(run)
+            folder.check_can_go_on(run)
             if not folder.is_finished(run):
                 say(f"failed: {words}: {folder.explain_failure(run)}")
             progress.step()
@@ -95,10 +103,8 @@ def make_runs(options: argparse.Namespace, campaign: Campaign, folder: Folder) -
     complete(options, campaign, folder)
     results = Results(campaign, folder)
     if all(map(folder.was_refused, campaign.list_runs())):
-        cause = folder.explain_failure(min(campaign.list_runs()))
-        if not folder.list_finished():
-            folder.discard()
-        raise Refusal(f"every run was refused: {cause}")
+        raise RunsRefused("every run was refused: "
+                          + folder.explain_failure(min(campaign.list_runs())))
     if not results.numbers:
         raise RuntimeError("no run finished, so there is no table")
     return results
@@ -123,7 +129,8 @@ def run_grid(options: argparse.Namespace, grid: Grid) -> Results:
         warn(campaign)
         results = make_runs(options, campaign, folder)
         with publishing(folder.path, results.make_tables()):
-            print_table(results.summarise(["timely_pps", "burst_goodput_pps"]))
+            print_table(results.summarise(results.select(OF_PROGRAM if grid.program
+                                                         else OF_SCENARIO)))
             print(f"\nMeans with 95% intervals. All measures are in {options.out / 'sweep.csv'}.")
     return results
 

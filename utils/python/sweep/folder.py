@@ -4,6 +4,7 @@
 import contextlib
 import fcntl
 import os
+import shlex
 import shutil
 from pathlib import Path
 from typing import Iterator, Mapping
@@ -11,6 +12,11 @@ from typing import Iterator, Mapping
 from common.errors import Refusal, WriteFailure, explain_unusable, writing
 
 from .campaign import Campaign, load
+from .invocation import SEED_FAULT
+
+
+class RunsRefused(Refusal):
+    """Bad input that only the runs could tell."""
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -53,14 +59,16 @@ class Folder:
         return "; ".join(line.removeprefix("twt: ").removeprefix(f"scenarios/{run[:16]}.json: ")
                          for line in self._read_failure(run)[-3:])
 
-    def check_written(self, run: str) -> None:
-        """Raises if a run failed for lack of room, as the next ones would."""
+    def check_can_go_on(self, run: str) -> None:
+        """Raises if a run failed as the next would: for lack of room, or with another seed."""
         if self.is_finished(run):
             return
         lines = self._read_failure(run)
         if lines == [""]:  # every failure has a message
             raise WriteFailure(f"{self.path / 'runs' / run}: could not be written, nor could the "
                                "reason; is the disk full?")
+        if self.was_refused(run) and (cause := self.explain_failure(run)).startswith(SEED_FAULT):
+            raise RunsRefused(cause)
         for line in lines:
             if line.startswith(f"twt: .work/{run}") and ": could not be written: " in line:
                 raise WriteFailure(f"{self.path / 'runs'}{line.removeprefix('twt: .work')}")
@@ -88,7 +96,7 @@ class Folder:
                               "or stop it") from error
             try:
                 yield
-            except WriteFailure:
+            except (RunsRefused, WriteFailure):
                 if not self.list_finished():
                     self.discard()
                 raise
@@ -101,15 +109,19 @@ class Folder:
         strays = self.list_finished() - campaign.list_runs().keys()
         if not strays:
             return
-        if earlier.engine != campaign.engine:
+        if earlier.program != campaign.program:
+            cause = f"runs of {shlex.join(earlier.program) or 'a scenario'}"
+        elif earlier.engine != campaign.engine:
             cause = f"runs of the {earlier.engine} engine"
         elif earlier.build != campaign.build:
-            cause = "runs by another build of twt or ns-3"
+            built = "the program" if campaign.program else "twt"
+            cause = f"runs by another build of {built} or ns-3"
         else:
             stray = next((text for run, text in earlier.list_runs().items() if run in strays),
                          min(strays))
-            cause = (f"a run ({stray}) that this sweep leaves out, or whose scenario, settings or "
-                     "trace files have changed")
+            parts = ("flags, folder or environment" if campaign.program else
+                     "scenario, settings or trace files")
+            cause = f"a run ({stray}) that this sweep leaves out, or whose {parts} have changed"
         raise Refusal(f"--out={self.path}: holds {cause}; name a new folder")
 
     def discard(self) -> None:

@@ -6,6 +6,7 @@
 #   job.sh PROGRAM BUILD ENGINE FOLDER RUN      makes one run, and prints its name
 #   job.sh PROGRAM BUILD ENGINE FOLDER - LIST   as a task of a Slurm array, makes its share of LIST
 #
+# For a user's program, ENGINE is "launch" and PROGRAM is the folder of twt's Python commands.
 # A run that fails leaves runs/RUN.failed. The exit status speaks only of the host.
 set -eu
 program=$1
@@ -13,11 +14,18 @@ program=$1
 identify_build() {
     {
         echo "$program"
-        ldd "$program" | sed -n 's/^[[:space:]]*libns3.* => \(.*\) (0x.*/\1/p' | LC_ALL=C sort
+        ldd "$program" 2>/dev/null |
+            sed -n 's/^[[:space:]]*libns3.* => \(.*\) (0x.*/\1/p' | LC_ALL=C sort
     } | tr '\n' '\0' | xargs -0 cat | cksum | tr ' ' -
 }
 
 simulate() {
+    if [ "$engine" = launch ]; then
+        python=/usr/bin/python3
+        [ -x "$python" ] || python=python3
+        "$python" -B "$program" launch "scenarios/${1%-*}.json" "${1#*-}" "$2" "$build" </dev/null
+        return
+    fi
     "$program" run "scenarios/${1%-*}.json" "--set=seed=${1#*-}" "--engine=$engine" "--out=$2" \
         >/dev/null </dev/null || {
         status=$?

@@ -16,8 +16,9 @@ def find_program() -> Path:
     return Path(os.environ["TWT_PROGRAM"]).resolve()
 
 
-def identify_build() -> str:
-    return subprocess.run(["sh", JOB, find_program()], check=True, stdout=subprocess.PIPE,
+def identify_build(program: Path) -> str:
+    """A checksum of a file, and of the libraries of ns-3 and twt that it loads."""
+    return subprocess.run(["sh", JOB, program], check=True, stdout=subprocess.PIPE,
                           text=True).stdout.strip()
 
 

@@ -3,10 +3,12 @@
 
 import json
 import math
-from typing import Iterator, Optional
+from typing import Any, Iterable, Iterator, Optional
 
 from common.errors import Refusal
 from common.intervals import estimate
+from common.readable import find_unit, format_spread
+from common.summary import derive_numbers
 from common.text import format_csv, printable
 
 from .campaign import Campaign, Point
@@ -14,15 +16,17 @@ from .folder import Folder
 from .grid import format_value
 
 Numbers = dict[str, Optional[float]]
+LABELS = ("version", "seed", "scenario", "program")  # a number or null, but no measure
 
 
 def read_numbers(folder: Folder, run: str) -> Numbers:
     """The top-level numbers of a summary. A null is a number that this run does not have."""
     path = folder.runs / run / "summary.json"
     try:
-        return {key: value for key, value in json.loads(path.read_bytes()).items()
-                if key != "version" and (value is None or type(value) in (int, float))}
-    except (OSError, ValueError, AttributeError) as error:
+        summary = json.loads(path.read_bytes())
+        return {key: value for key, value in {**summary, **derive_numbers(summary)}.items()
+                if key not in LABELS and (value is None or type(value) in (int, float))}
+    except (OSError, ValueError, AttributeError, KeyError, TypeError) as error:
         raise Refusal(f"{path}: is damaged ({error}); remove its folder and sweep again") from error
 
 
@@ -42,6 +46,14 @@ class Results:
     def get_values(self, point: Point, metric: str) -> list[float]:
         runs = (self.numbers.get(point.name_run(seed), {}) for seed in self.campaign.seeds)
         return [value for run in runs if (value := run.get(metric)) is not None]
+
+    def select(self, metrics: Iterable[str]) -> list[str]:
+        """Those for which some run has a value."""
+        return [metric for metric in metrics
+                if any(run.get(metric) is not None for run in self.numbers.values())]
+
+    def read_summary(self, run: str) -> Any:
+        return json.loads((self.folder.runs / run / "summary.json").read_bytes())
 
     def list_missing(self, point: Point) -> list[int]:
         return [seed for seed in self.campaign.seeds if point.name_run(seed) not in self.numbers]
@@ -78,7 +90,7 @@ class Results:
         for point in self.campaign.points:
             runs = len(self.campaign.seeds) - len(self.list_missing(point))
             rows.append([*map(format_value, point.values.values()), str(runs),
-                         *(format_estimate(self.get_values(point, metric), runs)
+                         *(format_estimate(self.get_values(point, metric), runs, find_unit(metric))
                            for metric in metrics)])
         return [list(map(printable, row)) for row in rows]
 
@@ -91,7 +103,10 @@ def format_interval(mean: float, half: float) -> str:
     return f"{mean:.6g}" + " ± 0" * (half >= 0)
 
 
-def format_estimate(values: list[float], runs: int) -> str:
+def format_estimate(values: list[float], runs: int, unit: Optional[str]) -> str:
+    """With no unit, the values are in that of their heading, and keep the interval's digits."""
     if not values:
         return "none"
-    return format_interval(*estimate(values)) + f" (of {len(values)})" * (len(values) < runs)
+    mean, half = estimate(values)
+    return ((format_interval(mean, half) if unit is None else format_spread(mean, half, unit))
+            + f" (of {len(values)})" * (len(values) < runs))
