@@ -101,7 +101,7 @@ class Sweeps(MockTest):
         self.assertAlmostEqual(float(rows["1", "energy_per_bit_j"]["mean"]),
                                (1 / 2000 + 1 / 4000 + 1 / 6000) / 3)
         self.assertFalse({"seed", "scenario"} & {metric for _, metric in rows})
-        self.assertRegex(self.done.stdout, r"2\.50 +3 +5 ± 6\.2 kb/s +85\.7 ± 0 ms")
+        self.assertRegex(self.done.stdout, r"2\.50 +3 +5\.00 ± 6\.21 kb/s +85\.7 ± 0 ms")
         page = make_sweep_page(self.folder / "grid", None)
         self.assertEqual(page.charts[0].figure.axes[0].get_ylabel(), "Goodput (kb/s)")
         self.assertNotIn("imely", str([page.tables, [chart.title for chart in page.charts]]))
@@ -125,6 +125,15 @@ class Sweeps(MockTest):
         self.assertFalse((self.folder / "grid/sweep.csv").exists())
         self.sweep(*arguments, "--seed-flag=run")
         self.assertEqual([run["seed"] for run in self.read_runs()], [1, 2, 3])
+
+    def test_another_host_gets_the_folder_and_the_environment(self) -> None:
+        # In place of ssh, which starts in another folder and passes on no variables
+        self.write("ssh", '#!/bin/sh\nshift 2\ncd /\nexec env -u NS_GLOBAL_VALUE sh -c "$*"\n')
+        (self.folder / "ssh").chmod(0o755)
+        with mock.patch.dict(os.environ, PARALLEL_SSH=str(self.folder / "ssh"),
+                             NS_GLOBAL_VALUE="RngSeed=9"):
+            self.sweep("--program=./mock", "--seeds=1", "--hosts=1/a.invalid")
+        self.assertEqual(self.read_runs()[0]["saw"], [[], {"RngSeed": "9", "RngRun": "1"}])
 
     def test_a_failure_has_its_cause_and_the_rest_go_on(self) -> None:
         self.sweep("--program=./mock", '--vary=end=["", 3]', "--seeds=1", status=1)
@@ -221,6 +230,7 @@ class Reports(MockTest):
                 (123456, "", "123,456"), (0.000012345, "", "0.0000123"), (None, "s", "–")):
             self.assertEqual(format_size(value, unit), text)
         self.assertEqual(format_spread(0.0857, 0.00123, "s"), "85.7 ± 1.2 ms")
+        self.assertEqual(format_spread(0.5924, 1e-7, "s"), "592 ± 1 ms")
 
     def run_mock(self, out: str, *flags: str) -> Path:
         subprocess.run([self.folder / "mock", *flags], check=True,
@@ -254,6 +264,15 @@ class Reports(MockTest):
             for text in chart.figure.findobj(lambda artist: hasattr(artist, "get_text")))
         self.assertNotRegex(words.replace("timely $x$", ""), r"(?i)deadline|timely|\blate\b|budget")
 
+    def test_the_map_spans_the_channel_that_the_grants_need(self) -> None:
+        out = self.run_mock("out", "--twt=1")
+        # The third RU of 242 tones is in 80 MHz, which has 37 of 26 tones.
+        self.write("out/allocations.csv",
+                   "station,time_s,ru,ru_tones,power_w,airtime_s\n1,0.5,3,242,0.1,0.001\n")
+        charts = make_run_page(Run(out), None, None).charts
+        self.assertEqual(charts[0].figure.axes[0].get_ylim(), (0.5, 37.5))
+        self.assertNotIn("power", [chart.name for chart in charts])  # it has no budget
+
     def test_a_deadline_is_shown_and_damage_is_refused(self) -> None:
         out = self.run_mock("out", "--deadline=0.05")
         flow = read_only_row(make_run_page(Run(out), None, None).tables["Flows"])
@@ -274,8 +293,9 @@ class Home(SweepTest):
         self.assertEqual((float(row["goodput_bps"]), float(row["mean_awake_fraction"])),
                          (alone["goodput_bps"], alone["mean_awake_fraction"]))
         self.assertEqual(self.call("report", "alone").stderr, "")
-        self.assertIn(alone["stations"][0]["flows"][0]["source"],
-                      (self.folder / "alone/report.html").read_text(encoding="utf-8"))
+        html = (self.folder / "alone/report.html").read_text(encoding="utf-8")
+        sources = [flow["source"] for station in alone["stations"] for flow in station["flows"]]
+        self.assertEqual({source in html for source in sources}, {True})
 
         done = self.call("compare", program, "--twt=twt=1", "--stock=twt=0",
                          "--stock=powerSave=0,1", "--seeds=2-2", "--out=c")

@@ -25,11 +25,11 @@ def choose_scale(size: float, unit: str) -> tuple[float, str]:
     return 1000.0 ** -power, PREFIXES[power] + unit
 
 
-def format_digits(number: float, digits: int = 3) -> str:
-    """With no exponent, and with all the digits before the point."""
-    exponent = int(f"{number:.{digits - 1}e}".partition("e")[2])
-    text = f"{number:,.{max(digits - 1 - exponent, 0)}f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
+def count_decimals(number: float, unit: str) -> int:
+    """For three digits, or all those before the point. 99.97% must not pass for all."""
+    if unit == "%" and 99.9 < number < 100:
+        return min(math.ceil(-math.log10(100 - number)) + 1, 6)
+    return max(2 - int(f"{number:.2e}".partition("e")[2]), 0)
 
 
 def add_unit(text: str, unit: str) -> str:
@@ -41,17 +41,18 @@ def format_size(value: Any, unit: str = "") -> str:
     if type(value) not in (int, float) or not math.isfinite(value):
         return "–"
     factor, scaled = choose_scale(value, unit)
-    # 99.97% must not pass for all.
-    digits = 2 + math.ceil(-math.log10(1 - value)) if unit == "%" and 0.999 < value < 1 else 3
-    return add_unit(format_digits(factor * value, min(digits, 8)), scaled)
+    text = f"{factor * value:,.{count_decimals(factor * value, unit)}f}"
+    return add_unit(text.rstrip("0").rstrip(".") if "." in text else text, scaled)
 
 
 def format_spread(mean: float, half: float, unit: str) -> str:
-    """A mean with half its interval, which is NaN if there is none."""
+    """A mean with half its interval, which is NaN if there is none. The interval is shown as at
+    least one of the mean's last digit, since the rounding moves the mean."""
     if math.isnan(half):
         return format_size(mean, unit)
     factor, scaled = choose_scale(mean or half, unit)
-    shown = format_size(mean, unit).removesuffix(scaled).strip() if mean else "0"
-    # Less is only the rounding of equal values.
-    spread = format_digits(factor * half, 2) if half > 1e-9 * abs(mean) else "0"
-    return add_unit(f"{shown} ± {spread}", scaled)
+    if half <= 1e-9 * abs(mean):  # only the rounding of equal values
+        return add_unit(f"{format_size(mean, unit).removesuffix(scaled).strip()} ± 0", scaled)
+    decimals = count_decimals(factor * (mean or half), unit)
+    return add_unit(f"{factor * mean:,.{decimals}f} ± "
+                    f"{max(factor * half, 10 ** -decimals):,.{decimals}f}", scaled)

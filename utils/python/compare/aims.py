@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Mapping, Optional, TypeVar
 
+from common.readable import find_unit
 from common.summary import ENERGY_PER_BIT
 
 Means = Mapping[str, float]  # by their keys in summary.json; NaN where no run has one
@@ -19,6 +20,14 @@ class Measure:
     factor: float = 1  # from the unit of summary.json to that of the heading
     sign: int = 1  # -1 if less is better
     unit: Optional[str] = None  # if the heading has none, since its prefix depends on the size
+
+    @property
+    def name(self) -> str:
+        return self.heading.partition(" (")[0]
+
+    def free_unit(self) -> "Measure":
+        return replace(self, heading=self.name if find_unit(self.key) else self.heading, factor=1,
+                       unit=find_unit(self.key))
 
     def rate(self, means: Means) -> float:
         """Higher is better, and equal differences are equal ratios."""
@@ -88,7 +97,8 @@ class Aim:
             other != own and all(a >= b for a, b in zip(other, own)) for other in rates.values())]
 
 
-FRUGAL = Aim(GOODPUT, 0.01, ENERGY, DELAY, (GOODPUT, DELAY, ENERGY, BATTERY, FAIRNESS, BITS, AGE),
+FRUGAL = Aim(GOODPUT, 0.01, ENERGY, DELAY, (GOODPUT, DELAY, ENERGY, BATTERY, FAIRNESS,
+                                            replace(BITS, heading="Timely payload"), AGE),
              "the most frugal stock mode within 1% of the best stock goodput")
 # A program's packets differ in size, and TCP sends more of them when it fares badly.
 FRUGAL_IN_BITS = replace(FRUGAL, first=BITS, second=BIT_ENERGY,

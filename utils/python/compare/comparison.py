@@ -76,6 +76,8 @@ class Comparison:
         runs = len(self.results.campaign.seeds)
         columns = [measure for measure in dict.fromkeys([*self.aim.columns, TIMELY])
                    if any(self.get_values(mode, measure) for mode in self.points)]
+        if self.results.campaign.program:  # whose figures may be of any size
+            columns = [measure.free_unit() for measure in columns]
         return [["Mode", *(measure.heading for measure in columns)]] + [
             [self.label(mode),
              *(format_estimate(self.get_values(mode, measure), runs, measure.unit)
@@ -90,7 +92,7 @@ class Comparison:
                     format_ratio(ratio, 3) + ("" if math.isnan(half) else f" ± {half:.3f}"))
 
         measures = (self.aim.first, self.aim.second, self.aim.delay)
-        return [["Ratio", *(measure.heading.partition(" (")[0] for measure in measures)]] + [
+        return [["Ratio", *(measure.name for measure in measures)]] + [
             [f"{above} ÷ {self.label(below)}",
              *(show(*self.get_ratio(above, below, measure)) for measure in measures)]
             for above, below in pairs]

@@ -15,6 +15,7 @@ from .style import (PALETTE, add_legend, colour_stations, draw_bars, get_rows_he
                     label_stations, name_axis, name_rows, shorten, use_log_scale)
 
 INSTANTS = 400
+FARTHEST_BUDGET = 100  # times the highest power; a farther one would leave no room for the bars
 STATE_COLOURS = dict(zip(STATES, ("#b5c7d8", "#cc79a7", "#f0c442", "#009e73", "#d55e00")))
 
 
@@ -25,13 +26,21 @@ def average_until(grants: Table, times: Any) -> Any:
     return spent[np.searchsorted(ordered["time_s"], times)] / times
 
 
+def select_budgeted(run: Run, allocations: Table) -> Table:
+    """The grants that count against a station's budget."""
+    chosen = np.isin(allocations["station"], [station["id"] for station in run.stations
+                                              if station.get("power_budget_w")])
+    if "direction" in (allocations.dtype.names or ()):
+        chosen &= allocations["direction"] == b"uplink"
+    rows: Table = allocations[chosen]
+    return rows
+
+
 def draw_power_in_time(run: Run, allocations: Table) -> Chart:
     figure = make_figure(3.6)
     axes = figure.subplots()
     times = np.linspace(0, run.duration, INSTANTS + 1)[1:]
     colours = colour_stations(run)
-    if "direction" in (allocations.dtype.names or ()):
-        allocations = allocations[allocations["direction"] == b"uplink"]
     for station, grants, colour in zip(run.stations, run.split(allocations), colours):
         if budget := station.get("power_budget_w"):
             load = average_until(grants, times) / budget
@@ -66,8 +75,10 @@ def draw_energy(run: Run) -> Chart:
               ("Per timely packet", "J", energy / np.where(timely, timely, np.nan)))
     figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
     grid = figure.subplots(1, len(panels), sharey=True)
-    if np.isfinite(budgets := run.get_column("power_budget_w")).any():
-        add_legend(figure, grid[0].plot(budgets, run.ids, "k|", label="Budget"))
+    budgets = run.get_column("power_budget_w")
+    if (near := budgets <= FARTHEST_BUDGET * panels[0][2].max()).any():
+        add_legend(figure, grid[0].plot(budgets[near], np.array(run.ids)[near], "k|",
+                                        label="Budget"))
     for axes, (name, unit, values) in zip(grid, panels):
         draw_bars(axes, values, colour_stations(run), run.wording.adapt(name), unit)
     name_rows(grid[0], label_stations(run))

@@ -13,7 +13,7 @@ from .delivery import draw_delays, draw_outcomes
 from .flows import draw_flows, list_flows, make_flow_table
 from .measures import NAMES
 from .page import Page
-from .power import draw_energy, draw_power_in_time, draw_states
+from .power import draw_energy, draw_power_in_time, draw_states, select_budgeted
 from .run import OUTCOMES, Run
 
 MAX_WINDOW_BLOCKS = 20_000
@@ -30,8 +30,11 @@ ENERGY = {"awake_fraction": "awake", "wakes_per_s": "wakes/s", "agreed_fraction"
 
 def format_times(run: Run, terms: dict[str, Any]) -> list[str]:
     """The offset, interval and duration of a group or an agreement, in ms."""
-    return [f"{round(1e3 * seconds, 6):.12g}" for seconds in (
-        terms["first_start_s"] - run.summary["start_s"], terms["interval_s"], terms["duration_s"])]
+    offset = terms["first_start_s"] - run.summary["start_s"]
+    if offset < 0:  # it began before the measuring did
+        offset %= terms["interval_s"]
+    return [f"{round(1e3 * seconds, 6):.12g}"
+            for seconds in (offset, terms["interval_s"], terms["duration_s"])]
 
 
 def make_station_table(run: Run, columns: dict[str, str]) -> list[list[str]]:
@@ -131,9 +134,8 @@ def make_run_page(run: Run, start: Optional[float], end: Optional[float]) -> Pag
         page.charts.append(draw_flows(run, flows))
     if run.packets is not None and len(run.packets):
         page.charts.append(draw_delays(run, run.packets))
-    if run.allocations is not None and len(run.allocations) and any(
-            station.get("power_budget_w") for station in run.stations):
-        page.charts.append(draw_power_in_time(run, run.allocations))
+    if run.allocations is not None and len(grants := select_budgeted(run, run.allocations)):
+        page.charts.append(draw_power_in_time(run, grants))
     page.charts.append(draw_energy(run))
     if all("energy_sleep_j" in station for station in run.stations):
         page.charts.append(draw_states(run))

@@ -6,7 +6,7 @@ from typing import Any, Sequence
 import numpy
 from matplotlib import colormaps, ticker
 
-from common.readable import choose_scale
+from common.readable import choose_scale, format_size
 
 from .run import Run
 
@@ -66,7 +66,7 @@ def use_log_scale(axes: Any, which: str) -> None:
     """With plain numbers, since math text is off."""
     axes.set(**{f"{which}scale": "log"})
     axis = getattr(axes, f"{which}axis")
-    axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+    axis.set_major_formatter(lambda value, _: format_size(float(value)))
     axis.set_minor_formatter(ticker.NullFormatter())
 
 

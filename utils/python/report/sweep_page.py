@@ -51,7 +51,7 @@ def make_sweep_page(folder: Path, x: Optional[str]) -> Page:
                f"in the {campaign.engine} engine")
     return Page(
         "Report of a sweep",
-        f"Runs {subject}, over {', '.join([*campaign.keys, 'the seed'])}"
+        f"Runs {subject}, over {', '.join(campaign.keys)}{' and ' * bool(campaign.keys)}the seed"
         + (f", with {', '.join(campaign.settings)}." if campaign.settings else "."),
         {"Points": str(len(campaign.points)), "Seeds": str(len(campaign.seeds)),
          "Missing runs": str(sum(len(results.list_missing(point)) for point in campaign.points))},
