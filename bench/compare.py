@@ -144,7 +144,8 @@ PARTS = {"allocation": compare_allocation, "engines": compare_engines, "dense": 
 
 if __name__ == "__main__":
     if not set(sys.argv[2:]) <= set(PARTS):
-        print(f"twt: the parts of bench are {', '.join(PARTS)}", file=sys.stderr)
+        print(f"twt: the parts of bench are {', '.join(PARTS)}, or agent by itself",
+              file=sys.stderr)
         sys.exit(2)
     for part in sys.argv[2:] or PARTS:
         PARTS[part](Path(sys.argv[1]))

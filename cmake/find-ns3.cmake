@@ -7,7 +7,7 @@ find_package(GSL QUIET)
 find_package(ns3 CONFIG REQUIRED)
 
 set(TWT_NS3_TARGETS "")
-foreach(module core network energy internet mobility propagation spectrum wifi)
+foreach(module core network energy internet mobility propagation spectrum traffic-control wifi)
   # The targets lost their "lib" in ns-3.43.
   if(TARGET ns3::${module})
     list(APPEND TWT_NS3_TARGETS ns3::${module})

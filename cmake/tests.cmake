@@ -14,6 +14,10 @@ foreach(example IN LISTS TWT_EXAMPLES)
   add_test(NAME example-${example} COMMAND ${example})
 endforeach()
 
+# It needs ns-3's applications and FlowMonitor, which the suites of a contrib module cannot have.
+add_executable(twt-stock-study test/programs/twt-stock-study.cc)
+target_link_libraries(twt-stock-study PRIVATE twt ${twt_applications})
+
 add_executable(twt-test-runner test/support/twt-test-runner.cc ${TWT_TESTS})
 twt_unite(twt-test-runner g_suite)
 target_link_libraries(twt-test-runner PRIVATE twt)
@@ -35,8 +39,8 @@ if(NOT Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
 endif()
 find_package(Python3 COMPONENTS Interpreter)
 if(TARGET twt-scenario AND Python3_FOUND)
-  set(twt_cli_tests audit capture compare flows forms input inspect properties released report stations
-                    restricted results search studies sweep writes)
+  set(twt_cli_tests audit capture compare flows forms input inspect programs properties released report stations
+                    restricted results scripts search studies sweep traffic writes)
   foreach(name IN LISTS twt_cli_tests)
     add_test(NAME cli-${name} COMMAND Python3::Interpreter -B "${TWT_ROOT}/test/cli/test_${name}.py")
     set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT "TWT_PROGRAM=$<TARGET_FILE:twt-scenario>")

@@ -7,7 +7,8 @@
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/node-container.h"
-#include "ns3/twt-traffic.h"
+#include "ns3/twt-request-traffic.h"
+#include "ns3/twt-tcp-traffic.h"
 
 namespace ns3
 {
@@ -15,7 +16,7 @@ namespace ns3
 /// @addtogroup twt-helper
 /// @{
 
-/// Installs deadline-bound UDP flows and the sink that judges them.
+/// Installs deadline-bound UDP flows and the sink that judges them, and transfers over TCP.
 class TwtTrafficHelper
 {
   public:
@@ -26,10 +27,23 @@ class TwtTrafficHelper
 
     /// Installs a TwtApplication on each node. They share the source, and draw from it apart.
     ApplicationContainer Install(const NodeContainer& nodes, Ptr<TwtTraffic> traffic) const;
+    /**
+     * Installs a TwtRequestTraffic on each node, with a TwtSink for the replies at the sink's port.
+     * The sink's node gets a TwtApplication that answers each; it needs InstallSink() too. Returns
+     * the requesting applications, then the answering ones.
+     */
+    ApplicationContainer InstallRequests(const NodeContainer& nodes,
+                                         Ptr<Node> sink,
+                                         Ptr<TwtRequestTraffic> traffic) const;
+    /// Installs a bulk transfer over TCP from each node to the sink's address and port, and their
+    /// receiver on the sink's node. Returns the senders.
+    ApplicationContainer InstallTransfers(const NodeContainer& nodes,
+                                          Ptr<Node> sink,
+                                          Ptr<TwtTcpTraffic> traffic) const;
     /// Installs the TwtSink.
     ApplicationContainer InstallSink(Ptr<Node> node) const;
 
-    /// Fixes the random stream of each TwtApplication, in order. Returns how many it used.
+    /// Fixes the random stream of each sender, in order. Returns how many it used.
     static int64_t AssignStreams(const ApplicationContainer& applications, int64_t stream);
 
   private:

@@ -14,6 +14,7 @@ cpp_examples = [
     ("twt-duty-cycle --duration=4s", "True", "False"),
     ("twt-short-periods --packets=200", "True", "False"),
     ("twt-tutorial", "True", "False"),
+    ("twt-home --seconds=2", "True", "False"),
     ("twt-controller", "True", "False"),
     ("twt-ap-policy", "True", "False"),
     ("twt-station-policy", "True", "False"),

@@ -9,13 +9,13 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 CORE = [f"model/{name}" for name in
-        ("schedule", "traffic", "link", "allocation", "service", "slotted", "planning",
-         "audit")]
+        ("schedule", "traffic", "flows", "link", "allocation", "service", "slotted",
+         "planning", "audit")]
 LIBRARY = CORE + [f"model/{name}" for name in
                   ("compat", "compat/radio", "frames", "phy", "mac/common", "mac/peers",
                    "mac/policy", "mac/ap", "mac/recorders", "mac/scheduler", "mac/sta",
                    "mac/station", "mac/legacy")] + [
-    "helper", "helper/stats", "helper/scenario", "model/released"]
+    "helper", "helper/stats", "helper/study", "helper/scenario", "model/released"]
 FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
 AP_SIDE = [f"model/mac/{name}" for name in ("peers", "ap", "recorders", "scheduler")]
 STATION_SIDE = [f"model/mac/{name}" for name in ("sta", "station")]

@@ -56,7 +56,7 @@ def squeeze(code: str) -> str:
 
 def check_code(page: Path) -> Iterator[str]:
     files = [path for folder in TESTED for path in folder.rglob("*")
-             if path.suffix in (".cc", ".json", ".txt", ".csv")]
+             if path.suffix in (".cc", ".py", ".json", ".txt", ".csv")]
     texts = [squeeze(path.read_text()) for path in files]
     for language, lines in find_blocks(page):
         is_code = language not in ("", "text") or any(line[-1] in ";{" for line in lines)

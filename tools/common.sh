@@ -48,6 +48,26 @@ need_tests() {
     need_sweeps
 }
 
+# Sets $agents to a Python that has Gymnasium and Stable-Baselines3, which Debian lacks. They come
+# from conda-forge if micromamba is there, and else through pip.
+need_agents() {
+    local folder=$cache/agents
+    agents=$folder/bin/python
+    [[ ! -f $folder/complete ]] || return 0
+    say "installing Gymnasium and Stable-Baselines3 in $folder"
+    rm -rf "$folder"
+    if command -v micromamba >/dev/null; then
+        micromamba create --yes --quiet --prefix "$folder" --channel conda-forge python=3.11 \
+            'gymnasium>=1.2,<1.3' 'stable-baselines3>=2.7,<2.8' pytorch-cpu mypy pip setuptools >&2
+    else
+        need python3-venv
+        "$python" -m venv "$folder"
+        "$agents" -m pip install --quiet 'gymnasium>=1.2,<1.3' 'stable-baselines3>=2.7,<2.8' mypy \
+            setuptools wheel >&2
+    fi
+    touch "$folder/complete"
+}
+
 # build NAME TARGET [CMAKE OPTION...]: brings TARGET up to date in $builds/NAME, silently if it is.
 build() {
     local folder=$builds/$1 target=$2

@@ -4,9 +4,14 @@
 
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/net-device-queue-interface.h"
+#include "ns3/qos-utils.h"
+#include "ns3/queue-item.h"
+#include "ns3/simple-net-device-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/socket.h"
+#include "ns3/twt-application.h"
 #include "ns3/twt-traffic-helper.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
@@ -18,6 +23,7 @@ namespace ns3
 namespace
 {
 
+/// Of all TwtSinks. Each TCP transfer has a port of its own above it.
 constexpr uint16_t PORT = 5000;
 
 void
@@ -62,15 +68,183 @@ KeepPriorities(Ptr<NetDevice> device)
         device->AggregateObject(
             CreateObjectWithAttributes<NetDeviceQueueInterface>("NTxQueues", UintegerValue(4)));
     }
+    // Forwarding replaces a packet's priority, so it is taken from the IP header again.
+    device->GetObject<NetDeviceQueueInterface>()->SetSelectQueueCallback(&SelectQueueByDSField);
+}
+
+/// Makes a server on a wire to the AP, which routes for it. Returns its node and its address.
+std::pair<Ptr<Node>, Ipv4Address>
+AddServer(const TwtServer& server, Ptr<Node> ap, const Ipv4InterfaceContainer& wireless)
+{
+    const auto node = CreateObject<Node>();
+    InternetStackHelper internet;
+    internet.SetIpv6StackInstall(false);
+    internet.Install(node);
+    SimpleNetDeviceHelper wire;
+    wire.SetNetDevicePointToPointMode(true);
+    // Packets then wait in traffic control, whose default serves each flow in turn.
+    wire.SetQueue("ns3::DropTailQueue<Packet>", "MaxSize", QueueSizeValue(QueueSize("2p")));
+    wire.SetChannelAttribute("Delay", TimeValue(server.delay));
+    wire.SetDeviceAttribute("DataRate", DataRateValue(DataRate(std::llround(server.rate))));
+    const auto ends =
+        Ipv4AddressHelper("10.2.0.0", "255.255.0.0").Assign(wire.Install(NodeContainer(ap, node)));
+    const auto setGateway = [](const std::pair<Ptr<Ipv4>, uint32_t>& host, Ipv4Address gateway) {
+        Ipv4StaticRoutingHelper()
+            .GetStaticRouting(host.first)
+            ->SetDefaultRoute(gateway, host.second);
+    };
+    setGateway(ends.Get(1), ends.GetAddress(0));
+    for (uint32_t i = 1; i < wireless.GetN(); ++i)
+    {
+        setGateway(wireless.Get(i), wireless.GetAddress(0));
+    }
+    return {node, ends.GetAddress(1)};
+}
+
+/// The place among a station's flows of the reverse flow of another; those follow the rest in turn.
+uint32_t
+FindReverseFlow(const std::vector<Ptr<TwtTraffic>>& flows, uint32_t answered)
+{
+    uint32_t place = flows.size();
+    for (uint32_t i = answered; i < flows.size(); ++i)
+    {
+        place -= flows[i]->MakeReverseFlow() ? 1 : 0;
+    }
+    const auto expected = flows[answered]->MakeReverseFlow();
+    if (place <= answered || flows[place]->GetInstanceTypeId() != expected->GetInstanceTypeId() ||
+        flows[place]->GetDirection() != expected->GetDirection())
+    {
+        TwtRefuse("flow ",
+                  answered + 1,
+                  " of a station is answered by another; end the station's flows with the "
+                  "MakeReverseFlow() of each such flow, in their order");
+    }
+    return place;
+}
+
+/// One end of a station's flows.
+struct Host
+{
+    Ptr<Node> node;
+    Ipv4Address address;
+};
+
+/// An IP flow for the monitor to expect, by its place among its station's flows.
+struct Transfer
+{
+    TwtDirection direction;
+    uint16_t port;
+};
+
+/**
+ * Installs the applications of a station's flows, and returns where those over TCP belong.
+ *
+ * @param scenario the whole
+ * @param number the station's
+ * @param hosts the station, and then the AP or the server
+ * @param start when the flows begin
+ * @param port the last that has been used
+ */
+std::map<uint32_t, Transfer>
+InstallApplications(const TwtScenario& scenario,
+                    uint32_t number,
+                    const std::array<Host, 2>& hosts,
+                    Time start,
+                    uint16_t& port)
+{
+    std::map<uint32_t, Transfer> transfers;
+    std::map<uint32_t, Ptr<TwtApplication>> requesters; // by the places of their replies
+    const auto flows = scenario.stations[number].GetFlows();
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        if (transfers.count(i) > 0)
+        {
+            continue; // TCP's own ACKs
+        }
+        const bool up = flows[i]->GetDirection() == TwtDirection::UPLINK;
+        const Host& from = hosts.at(up ? 0 : 1);
+        const Host& to = hosts.at(up ? 1 : 0);
+        ApplicationContainer source;
+        if (const auto tcp = DynamicCast<TwtTcpTraffic>(flows[i]))
+        {
+            source = TwtTrafficHelper(InetSocketAddress(to.address, ++port))
+                         .InstallTransfers(from.node, to.node, tcp);
+            transfers[i] = {tcp->GetDirection(), port};
+            transfers[FindReverseFlow(flows, i)] = {up ? TwtDirection::DOWNLINK
+                                                       : TwtDirection::UPLINK,
+                                                    port};
+        }
+        else
+        {
+            source =
+                TwtTrafficHelper(InetSocketAddress(to.address, PORT)).Install(from.node, flows[i]);
+            const auto application = StaticCast<TwtApplication>(source.Get(0));
+            application->SetAttribute("Flow", UintegerValue(i));
+            if (up && scenario.IsStock(number) && flows[i]->GetBacklog() == 0)
+            {
+                application->SetAttribute(
+                    "HoldTime",
+                    TimeValue(Seconds(scenario.stock.hold * flows[i]->GetDeadline().GetSeconds())));
+            }
+            if (requesters.count(i) > 0)
+            {
+                requesters[i]->SetReplier(application);
+            }
+            if (flows[i]->MakeReverseFlow())
+            {
+                requesters[FindReverseFlow(flows, i)] = application;
+            }
+        }
+        source.Start(start);
+        TwtTrafficHelper::AssignStreams(source, TwtScenario::FIRST_STREAM + 2 + number);
+    }
+    return transfers;
 }
 
 } // namespace
 
-Ptr<Application>
+std::vector<std::string>
+TwtAuditWire(const TwtScenario& scenario, const std::vector<TwtStationStats>& stats)
+{
+    constexpr double full = 0.85; // TCP's slow start keeps a short run below all of it
+    constexpr uint32_t headers = 28;
+    std::map<TwtDirection, double> bits;
+    for (const TwtStationStats& station : stats)
+    {
+        for (std::size_t i = 0; i < station.flows.size(); ++i)
+        {
+            const TwtFlowStats& flow = station.flows[i];
+            const auto timely = static_cast<double>(flow.Get(TwtOutcome::TIMELY));
+            const double size = timely > 0 ? static_cast<double>(flow.timelyBytes) / timely
+                                           : station.sources[i]->GetPacketSize();
+            // What Wi-Fi drops in the uplink never gets to the wire.
+            const bool up = station.infos[i].direction == TwtDirection::UPLINK;
+            const uint64_t crossed = flow.Get(TwtOutcome::TIMELY) + flow.Get(TwtOutcome::LATE) +
+                                     flow.GetLosses(TwtLossCause::QUEUE_DISC);
+            bits[station.infos[i].direction] +=
+                8 * (size + headers) * static_cast<double>(up ? crossed : flow.generated);
+        }
+    }
+    std::vector<std::string> notes;
+    for (const auto& [direction, sent] : bits)
+    {
+        if (scenario.server && sent > full * scenario.server->rate * scenario.duration.GetSeconds())
+        {
+            notes.push_back(TwtJoin("the ",
+                                    TwtGetName(direction),
+                                    " fills the wire to the server, so its delays and losses are "
+                                    "not all Wi-Fi's; raise the server's rate to see those alone"));
+        }
+    }
+    return notes;
+}
+
+std::unique_ptr<TwtMonitor>
 TwtInstallFlows(const TwtScenario& scenario,
                 Ptr<NetDevice> ap,
                 const NetDeviceContainer& stations,
-                Time start)
+                Time start,
+                const TwtObservers& observers)
 {
     const NetDeviceContainer devices(ap, stations);
     InternetStackHelper internet;
@@ -80,43 +254,60 @@ TwtInstallFlows(const TwtScenario& scenario,
         internet.Install(devices.Get(i)->GetNode());
     }
     const auto addresses = Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
+    const auto [node, address] = scenario.server
+                                     ? AddServer(*scenario.server, ap->GetNode(), addresses)
+                                     : std::pair{ap->GetNode(), addresses.GetAddress(0)};
 
-    const TwtTrafficHelper uplink(InetSocketAddress(addresses.GetAddress(0), PORT));
+    std::vector<std::map<uint32_t, Transfer>> transfers;
+    uint16_t port = PORT;
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {
         const Ptr<NetDevice> station = stations.Get(i);
-        const TwtTrafficHelper downlink(InetSocketAddress(addresses.GetAddress(1 + i), PORT));
-        uint32_t index = 0;
+        transfers.push_back(InstallApplications(
+            scenario,
+            i,
+            {Host{station->GetNode(), addresses.GetAddress(1 + i)}, Host{node, address}},
+            start,
+            port));
+        uint32_t turn = 0;
         for (const auto& flow : scenario.stations[i].GetFlows())
         {
             const bool up = flow->GetDirection() == TwtDirection::UPLINK;
-            const Ptr<NetDevice> sender = up ? station : ap;
-            ApplicationContainer source = (up ? uplink : downlink).Install(sender->GetNode(), flow);
-            source.Get(0)->SetAttribute("Flow", UintegerValue(index++));
-            if (up && scenario.IsStock(i) && flow->GetBacklog() == 0)
-            {
-                source.Get(0)->SetAttribute(
-                    "HoldTime",
-                    TimeValue(Seconds(scenario.stock.hold * flow->GetDeadline().GetSeconds())));
-            }
-            source.Start(start);
-            TwtTrafficHelper::AssignStreams(source, TwtScenario::FIRST_STREAM + 2 + i);
             if (flow->GetUserPriority() != 0)
             {
-                KeepPriorities(sender);
+                KeepPriorities(up ? station : ap);
             }
             // A TWT station asks for that of its best-effort uplink by itself.
             if (scenario.IsStock(i) || !up || flow->GetUserPriority() != 0)
             {
-                RequestBlockAck(ap, station, *flow, index - 1);
+                RequestBlockAck(ap, station, *flow, turn);
             }
+            ++turn;
         }
         if (scenario.stations[i].HasFlow(TwtDirection::DOWNLINK))
         {
-            downlink.InstallSink(station->GetNode());
+            TwtTrafficHelper(InetSocketAddress(addresses.GetAddress(1 + i), PORT))
+                .InstallSink(station->GetNode());
         }
     }
-    return uplink.InstallSink(ap->GetNode()).Get(0);
+    const auto sink = TwtTrafficHelper(InetSocketAddress(address, PORT)).InstallSink(node).Get(0);
+    if (port == PORT)
+    {
+        return std::make_unique<TwtMonitor>(stations,
+                                            sink,
+                                            start,
+                                            observers.packet,
+                                            observers.sleep);
+    }
+    auto monitor = std::make_unique<TwtMonitor>(stations, start, TwtDeadlines(), observers);
+    for (uint32_t i = 0; i < transfers.size(); ++i)
+    {
+        for (const auto& [place, transfer] : transfers[i])
+        {
+            monitor->ExpectFlow(i, place, transfer.direction, transfer.port);
+        }
+    }
+    return monitor;
 }
 
 } // namespace ns3

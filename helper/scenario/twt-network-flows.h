@@ -5,8 +5,8 @@
 
 #include "twt-scenario.h"
 
-#include "ns3/application.h"
 #include "ns3/net-device-container.h"
+#include "ns3/twt-monitor.h"
 
 namespace ns3
 {
@@ -14,11 +14,16 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/// Installs IP and the scenario's flows, which begin at a time. Returns the AP's sink.
-Ptr<Application> TwtInstallFlows(const TwtScenario& scenario,
-                                 Ptr<NetDevice> ap,
-                                 const NetDeviceContainer& stations,
-                                 Time start);
+/// Installs IP, any server, and the scenario's flows, which begin at a time. Returns their monitor.
+std::unique_ptr<TwtMonitor> TwtInstallFlows(const TwtScenario& scenario,
+                                            Ptr<NetDevice> ap,
+                                            const NetDeviceContainer& stations,
+                                            Time start,
+                                            const TwtObservers& observers);
+
+/// The notes on a run in which the wire to the server was the bottleneck.
+std::vector<std::string> TwtAuditWire(const TwtScenario& scenario,
+                                      const std::vector<TwtStationStats>& stats);
 
 /// @}
 

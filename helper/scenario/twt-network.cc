@@ -2,6 +2,7 @@
 
 #include "twt-network.h"
 
+#include "../study/twt-air-episode.h"
 #include "twt-network-devices.h"
 #include "twt-network-flows.h"
 #include "twt-stock-access.h"
@@ -28,22 +29,6 @@ GetStaMac(Ptr<NetDevice> station)
     return StaticCast<StaWifiMac>(StaticCast<WifiNetDevice>(station)->GetMac());
 }
 
-/// The individual agreements of a station, by their flow identifiers.
-std::vector<TwtAgreement>
-ListIndividual(Ptr<NetDevice> station)
-{
-    const auto manager = TwtHelper::GetStationManager(station);
-    auto agreements = manager ? manager->GetAgreements() : std::vector<TwtAgreement>();
-    agreements.erase(std::remove_if(agreements.begin(),
-                                    agreements.end(),
-                                    std::not_fn(std::mem_fn(&TwtAgreement::individual))),
-                     agreements.end());
-    std::sort(agreements.begin(),
-              agreements.end(),
-              [](const TwtAgreement& a, const TwtAgreement& b) { return a.id < b.id; });
-    return agreements;
-}
-
 } // namespace
 
 TwtNetwork::Session::~Session()
@@ -57,6 +42,11 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
 {
     m_scenario.shannon = false;
     const bool twt = scenario.access == TwtAccess::TWT;
+    m_scenario.controlled = m_scenario.controlled || TwtAgentLink::IsWanted();
+    if (TwtAgentLink::IsWanted() && !twt)
+    {
+        TwtRefuse("stock access has no schedule for an agent to set; set \"access\" to twt");
+    }
     if (!twt)
     {
         m_scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator"); // has no blocks to fit
@@ -75,11 +65,13 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
         InstallTwt(observers);
     }
     m_stockChannel = TwtPrepareStock(m_scenario, PeekPointer(rates), m_ap, m_stations, m_start);
-    m_monitor = std::make_unique<TwtMonitor>(m_stations,
-                                             TwtInstallFlows(m_scenario, m_ap, m_stations, m_start),
-                                             m_start,
-                                             observers.packet,
-                                             observers.sleep);
+    TwtObservers watching = observers;
+    if (TwtAgentLink::IsWanted())
+    {
+        m_episode = std::make_unique<TwtAirEpisode>(m_manager, m_stations, m_scenario.stations);
+        watching.packet = m_episode->CountPackets(observers.packet);
+    }
+    m_monitor = TwtInstallFlows(m_scenario, m_ap, m_stations, m_start, watching);
 }
 
 TwtNetwork::~TwtNetwork() = default;
@@ -226,6 +218,10 @@ TwtNetwork::Run()
         }
     });
     Simulator::Stop(m_start + m_scenario.duration);
+    if (m_episode)
+    {
+        m_episode->Start(*m_monitor, m_start);
+    }
     Simulator::Run();
     if (unjoined)
     {
@@ -243,6 +239,14 @@ TwtNetwork::Run()
         throw std::runtime_error("the run was stopped early, so it has no results");
     }
     auto stats = m_monitor->Finish();
+    for (std::size_t i = 0; i < stats.size(); ++i)
+    {
+        stats[i].sources = m_scenario.stations[i].GetFlows(); // also of those over TCP
+    }
+    if (m_episode)
+    {
+        m_episode->Finish();
+    }
 
     const TwtAirSchedule schedule = m_manager ? m_manager->GetSchedule() : TwtAirSchedule();
     TwtResults results{m_start, m_scenario.duration, schedule.groups, {}, schedule.notes};
@@ -257,9 +261,9 @@ TwtNetwork::Run()
         }
     }
     results.protection = m_manager ? m_manager->GetProtectionStats() : TwtProtectionStats();
-    for (const std::string& note : m_scenario.ListNotes())
+    for (const auto& more : {m_scenario.ListNotes(), TwtAuditWire(m_scenario, stats)})
     {
-        results.notes.push_back(note);
+        results.notes.insert(results.notes.end(), more.begin(), more.end());
     }
     for (std::size_t i = 0; i < schedule.groups.size(); ++i)
     {
@@ -281,12 +285,19 @@ TwtNetwork::Run()
     {
         const auto mac = GetStaMac(m_stations.Get(i));
         const uint16_t aid = mac->IsAssociated() ? mac->GetAssociationId() : 0;
-        results.stations.push_back({m_scenario.stations[i],
-                                    m_manager ? m_manager->GetPlan().partition[i] : 0,
-                                    std::move(stats[i]),
-                                    TwtJoin(mac->GetAddress()),
-                                    aid,
-                                    ListIndividual(m_stations.Get(i))});
+        const uint32_t group = m_manager ? m_manager->GetPlan().partition[i] : 0;
+        TwtStationResult& station =
+            results.stations.emplace_back(TwtStationResult{m_scenario.stations[i],
+                                                           group,
+                                                           std::move(stats[i]),
+                                                           TwtJoin(mac->GetAddress()),
+                                                           aid});
+        // Under its own schedule, a station that has lost its AP is still listed in its group.
+        if (const auto manager = mac->GetObject<TwtStationManager>();
+            manager && (m_scenario.controlled || !station.profile.JoinsGroup()))
+        {
+            station.SetAgreements(manager->GetAgreements(), group);
+        }
     }
     return results;
 }

@@ -11,6 +11,7 @@
 namespace ns3
 {
 
+class TwtAirEpisode;
 class TwtUplinkChannel;
 
 /// @addtogroup twt-scenario
@@ -78,6 +79,7 @@ class TwtNetwork
     NetDeviceContainer m_stations;
     Ptr<TwtSchedulerManager> m_manager;
     Ptr<TwtUplinkChannel> m_stockChannel;
+    std::unique_ptr<TwtAirEpisode> m_episode; ///< if an agent has started this process
     std::unique_ptr<TwtMonitor> m_monitor;
     Session m_session;
 };

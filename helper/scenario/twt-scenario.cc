@@ -7,6 +7,9 @@
 #include "../../model/compat/twt-compat.h"
 #include "../../model/phy/twt-rate-models.h"
 #include "../../model/schedule/twt-individual-terms.h"
+#include "../study/twt-slotted-episode.h"
+#include "twt-deadline-shares.h"
+#include "twt-slotted-limits.h"
 
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-error.h"
@@ -72,63 +75,6 @@ GetGroups(const TwtScenario& scenario, const TwtPlan& plan)
     return !plan.groups.empty() || (scenario.autoGroups && !scenario.HasMembers())
                ? plan.groups
                : scenario.groups;
-}
-
-/// What the slotted engine leaves out of a scenario with these agreements.
-std::vector<std::string>
-ListSlottedLimits(const TwtScenario& scenario,
-                  const TwtProblem& problem,
-                  const TwtPartition& partition,
-                  const std::vector<std::vector<TwtAgreement>>& agreements)
-{
-    std::map<std::string, std::string> notes; // the first of each kind
-    std::vector<TwtGroup> earlier = problem.groups;
-    std::map<uint32_t, uint8_t> streams; // of each group's first member
-    for (uint32_t i = 0; i < agreements.size(); ++i)
-    {
-        for (const TwtAgreement& agreement : agreements[i])
-        {
-            if (notes.count("overlap") == 0 && TwtOftenMeets(agreement.periods, earlier))
-            {
-                notes["overlap"] =
-                    TwtJoin("the periods of ",
-                            problem.Describe(i),
-                            " overlap others, and the slotted model has no contention, so its "
-                            "figures are too good; run the packet engine");
-            }
-            if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
-            {
-                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
-                                 "each fade, so its figures are too good; run the packet engine";
-            }
-        }
-        for (const TwtAgreement& agreement : agreements[i])
-        {
-            earlier.push_back(agreement.periods);
-        }
-        if (!scenario.stations[i].JoinsGroup())
-        {
-            continue;
-        }
-        const TwtRadio radio = scenario.GetRadio(i);
-        if (radio.width < scenario.radio.width ||
-            streams.try_emplace(partition[i], radio.streams).first->second != radio.streams)
-        {
-            notes.try_emplace("radio",
-                              TwtJoin("the slotted model lets ",
-                                      problem.Describe(i),
-                                      " share exchanges of the AP's width with the rest of its "
-                                      "group, which its radio cannot, so its figures are too good; "
-                                      "run the packet engine, or give it an individual agreement"));
-        }
-    }
-    std::vector<std::string> texts;
-    texts.reserve(notes.size());
-    for (const auto& [kind, text] : notes)
-    {
-        texts.push_back(text);
-    }
-    return texts;
 }
 
 } // namespace
@@ -225,9 +171,10 @@ bool
 TwtScenario::Contends(uint32_t station) const
 {
     const auto& agreements = stations[station].agreements;
-    return IsStock(station) || !std::all_of(agreements.begin(),
-                                            agreements.end(),
-                                            std::mem_fn(&TwtIndividualTerms::trigger));
+    return IsStock(station) || controlled ||
+           !std::all_of(agreements.begin(),
+                        agreements.end(),
+                        std::mem_fn(&TwtIndividualTerms::trigger));
 }
 
 bool
@@ -261,6 +208,10 @@ TwtScenario::MakeProblem() const
     problem.beaconInterval = beaconInterval;
     problem.apStreams = radio.streams;
     SetOwnRadios(*this, problem);
+    for (TwtStationProfile& station : problem.stations)
+    {
+        TwtShareDeadlines(station, server ? server->delay : Time());
+    }
     if (shannon)
     {
         if (radio.streams > 1)
@@ -428,6 +379,38 @@ TwtScenario::Plan() const
     return sorter->Plan(problem);
 }
 
+void
+TwtScenario::CheckSlotted() const
+{
+    TwtCheckSlottedTraffic(*this);
+}
+
+TwtResults
+TwtScenario::RunSlottedEpisode(const TwtObservers& observers) const
+{
+    TwtScenario onAir = *this;
+    onAir.polled = true;
+    if (access != TwtAccess::TWT)
+    {
+        Plan(); // for its refusal
+    }
+    TwtProblem problem = MakeProblem();
+    problem.polled = true;
+    CheckSlotted();
+    TwtResults results = TwtRunSlottedEpisode(problem, MakeDraws(), duration, observers, [&] {
+        const TwtPlan plan = onAir.Plan();
+        auto schedule = TwtSchedule::FromPartition(GetGroups(*this, plan), plan.partition);
+        for (std::size_t i = 0; i < stations.size(); ++i)
+        {
+            schedule.agreements.push_back(stations[i].agreements);
+            schedule.memberships[i].resize(stations[i].JoinsGroup() ? 1 : 0);
+        }
+        return schedule;
+    });
+    results.notes = ListNotes();
+    return results;
+}
+
 TwtResults
 TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) const
 {
@@ -443,13 +426,22 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.stations.push_back(
             {stations[i], plan.partition[i], std::move(stats[i]), "", 0, agreements[i]});
     }
-    for (const std::string& note : ListSlottedLimits(*this, problem, plan.partition, agreements))
+    for (const std::string& note : TwtListSlottedLimits(*this, problem, plan.partition, agreements))
     {
         results.notes.push_back(note);
     }
     for (const std::string& note : ListNotes())
     {
         results.notes.push_back(note);
+    }
+    try
+    {
+        CheckSlotted();
+    }
+    catch (const TwtConfigError&)
+    {
+        results.notes.emplace_back("the slotted model only guesses at TCP, replies and the wire to "
+                                   "a server; run the packet engine");
     }
     if (std::any_of(stations.begin(), stations.end(), [](const auto& one) { return !one.twt; }))
     {

@@ -52,6 +52,13 @@ struct TwtStockSettings
     void Check(const TwtRadio& radio) const;
 };
 
+/// A host on a wire behind the AP.
+struct TwtServer
+{
+    Time delay{MilliSeconds(10)}; ///< of the wire, each way
+    double rate{1e9};             ///< its bits a second
+};
+
 /// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
 struct TwtScenario
 {
@@ -104,6 +111,11 @@ struct TwtScenario
     /// Beacons from one DTIM to the next. A station whose listen interval is 1 wakes for DTIMs
     /// only.
     uint8_t dtimPeriod{1};
+    /// If set, all flows end there and not at the AP, and their delays and deadlines include the
+    /// wire.
+    std::optional<TwtServer> server{};
+    /// The schedule will be changed during the run, so any station may come to send by EDCA.
+    bool controlled{false};
 
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
@@ -138,6 +150,10 @@ struct TwtScenario
     TwtDraws MakeDraws() const;
     /// Plans the groups for the slotted engine.
     TwtPlan Plan() const;
+    /// Throws TwtConfigError for traffic that the slotted engine can only guess at, as plans do.
+    void CheckSlotted() const;
+    /// Runs the slotted engine under the schedules of the agent that has started this process.
+    TwtResults RunSlottedEpisode(const TwtObservers& observers = {}) const;
     /// Runs a plan in the slotted engine, which leaves out stations without TWT.
     TwtResults RunSlotted(const TwtPlan& plan, const TwtObservers& observers = {}) const;
 };

@@ -25,8 +25,8 @@ WritePackets(std::ostream& os, bool byFlow)
     return [&os, byFlow](const TwtPacketRecord& r) {
         const std::string row = std::to_string(r.station + 1) + ',' + std::to_string(r.burst + 1) +
                                 ',' + FormatSeconds(r.createdNs) + ',' +
-                                FormatSeconds(r.deadlineNs) + ',' + TwtGetName(r.outcome) + ',' +
-                                FormatSeconds(r.timeNs) +
+                                (r.deadlineNs == INT64_MAX ? "" : FormatSeconds(r.deadlineNs)) +
+                                ',' + TwtGetName(r.outcome) + ',' + FormatSeconds(r.timeNs) +
                                 (byFlow ? ',' + std::to_string(r.flow + 1) : "") + '\n';
         for (uint32_t i = 0; i < r.packets; ++i)
         {

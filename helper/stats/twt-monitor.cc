@@ -2,6 +2,8 @@
 
 #include "twt-monitor.h"
 
+#include "twt-drop-watch.h"
+#include "twt-ip-flows.h"
 #include "twt-radio-meter.h"
 
 #include "ns3/inet-socket-address.h"
@@ -13,12 +15,9 @@
 #include "ns3/simulator.h"
 #include "ns3/twt-application.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-scheduler-manager.h"
 #include "ns3/twt-sink.h"
 #include "ns3/twt-station-manager.h"
-#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
-#include "ns3/wifi-mpdu.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
@@ -101,45 +100,30 @@ FindSources(const NetDeviceContainer& stations)
     return sources;
 }
 
-std::vector<Ptr<WifiMac>>
-FindAps()
+/// The first address of a node that is not its loopback's, as text.
+std::string
+DescribeHost(Ptr<Node> node, const Address& remote)
 {
-    std::vector<Ptr<WifiMac>> aps;
-    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
-    {
-        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
-        {
-            if (const auto wifi = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
-                wifi && wifi->GetMac()->GetTypeOfStation() == AP)
-            {
-                aps.push_back(wifi->GetMac());
-            }
-        }
-    }
-    return aps;
-}
-
-/// The packet of a frame, or those of its A-MSDU.
-std::vector<Ptr<const Packet>>
-GetMsdus(const WifiMpdu& mpdu)
-{
-    std::vector<Ptr<const Packet>> packets;
-    for (const auto& [packet, header] : mpdu)
-    {
-        packets.push_back(packet);
-    }
-    return packets.empty() ? std::vector{mpdu.GetPacket()} : packets;
+    const auto describe = [](const auto& ip) {
+        return ip && ip->GetNInterfaces() > 1 && ip->GetNAddresses(1) > 0
+                   ? TwtFormatEndpoint(ip->GetAddress(1, ip->GetNAddresses(1) - 1).GetAddress())
+                   : "";
+    };
+    return Inet6SocketAddress::IsMatchingType(remote) ? describe(node->GetObject<Ipv6>())
+                                                      : describe(node->GetObject<Ipv4>());
 }
 
 } // namespace
 
 struct TwtMonitor::Flow
 {
-    TwtFlowLedger ledger;
-    uint32_t index; ///< among its station's
-    uint32_t count; ///< of those
+    TwtIpFlows::Flow counts;
+    std::optional<TwtFlowLedger> ledger{}; ///< of a TwtApplication, in place of those stats
+    uint32_t index{0};                     ///< among its station's TwtApplications
+    uint32_t count{0};                     ///< of those
+    std::optional<uint16_t> port{};        ///< of an IP flow that is expected
 
-    /// One number for the bursts of all flows of the station.
+    /// One number for the bursts of all TwtApplications of the station.
     uint64_t GetBurst(const TwtDeadlineTag& tag) const
     {
         return tag.burst * count + index;
@@ -149,7 +133,8 @@ struct TwtMonitor::Flow
 struct TwtMonitor::Station
 {
     TwtRadioMeter meter;
-    std::vector<Flow*> flows{};
+    uint32_t node;
+    std::vector<std::unique_ptr<Flow>> flows{};
     uint32_t disassociations{0};
     std::vector<Ptr<TwtTraffic>> sources{};
     std::size_t agreements{0};
@@ -171,37 +156,56 @@ TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
                        Time start,
                        const TwtPacketObserver& observer,
                        const TwtSleepObserver& sleep)
-    : m_start(start)
+    : m_start(start),
+      m_observer(observer)
 {
-    if (!DynamicCast<TwtSink>(sink))
-    {
-        TwtRefuse("TwtMonitor was not given a TwtSink; pass the application from InstallSink");
-    }
-    WatchSink(sink);
-    const auto sources = FindSources(stations);
-    bool downlink = false;
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
-    {
-        WatchRadio(stations.Get(i), sleep);
-        WatchFlows(i, sources[i], observer);
-        const Ptr<Node> node = stations.Get(i)->GetNode();
-        for (uint32_t n = 0; n < node->GetNApplications(); ++n)
-        {
-            WatchSink(DynamicCast<TwtSink>(node->GetApplication(n)));
-        }
-        downlink = downlink ||
-                   std::any_of(sources[i].begin(), sources[i].end(), [&node](const Source& source) {
-                       return source.first != node->GetId();
-                   });
-    }
-    for (const auto& ap : downlink ? FindAps() : std::vector<Ptr<WifiMac>>())
-    {
-        WatchDrops(ap);
-    }
-    WatchManagers();
+    Watch(stations, !DynamicCast<TwtSink>(sink), sleep);
+}
+
+TwtMonitor::TwtMonitor(const NetDeviceContainer& stations,
+                       Time start,
+                       const TwtDeadlines& deadlines,
+                       const TwtObservers& observers)
+    : m_start(start),
+      m_deadlines(deadlines),
+      m_observer(observers.packet)
+{
+    Watch(stations, true, observers.sleep);
 }
 
 TwtMonitor::~TwtMonitor() = default;
+
+void
+TwtMonitor::Watch(const NetDeviceContainer& stations, bool allFlows, const TwtSleepObserver& sleep)
+{
+    const auto sources = FindSources(stations);
+    for (uint32_t i = 0; i < stations.GetN(); ++i)
+    {
+        WatchRadio(stations.Get(i), sleep);
+        WatchFlows(i, sources[i]);
+    }
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNApplications(); ++i)
+        {
+            WatchSink(DynamicCast<TwtSink>((*node)->GetApplication(i)));
+        }
+    }
+    if (allFlows ||
+        std::any_of(sources.begin(), sources.end(), std::mem_fn(&std::vector<Source>::empty)))
+    {
+        WatchIp(stations, allFlows);
+    }
+    m_drops = std::make_unique<TwtDropWatch>(
+        [this](Ptr<const Packet> packet, TwtOutcome outcome, TwtLossCause cause) {
+            Close(packet, outcome, 0, cause);
+            if (m_ip)
+            {
+                m_ip->NotifyDrop(*packet, outcome, cause);
+            }
+        });
+    WatchManagers();
+}
 
 void
 TwtMonitor::WatchSink(Ptr<Application> sink)
@@ -215,7 +219,7 @@ TwtMonitor::WatchSink(Ptr<Application> sink)
                 name,
                 Callback<void, Ptr<const Packet>>(
                     [this, outcome = outcome](Ptr<const Packet> packet) {
-                        Close(packet, outcome);
+                        Close(packet, outcome, packet->GetSize(), std::nullopt);
                     }));
         }
     }
@@ -237,196 +241,208 @@ TwtMonitor::WatchRadio(Ptr<NetDevice> device, const TwtSleepObserver& sleep)
             sleep(index, from.GetNanoSeconds(), to.GetNanoSeconds());
         }
     };
-    auto* station = new Station{{wifi->GetPhy(), m_start, onSleep}};
+    auto* station = new Station{{wifi->GetPhy(), m_start, onSleep}, wifi->GetNode()->GetId()};
     m_stations.emplace_back(station);
     m_stationWith[PeekPointer(wifi->GetMac())] = station;
     wifi->GetMac()->TraceConnectWithoutContext(
         "DeAssoc",
         Callback<void, Mac48Address>(
             [station](Mac48Address /* ap */) { ++station->disassociations; }));
-    WatchDrops(wifi->GetMac());
+}
+
+TwtMonitor::Flow&
+TwtMonitor::AddFlow(uint32_t station, std::size_t place, TwtFlowInfo info)
+{
+    auto& flows = m_stations.at(station)->flows;
+    const auto at = flows.begin() + static_cast<std::ptrdiff_t>(std::min(place, flows.size()));
+    Flow& flow = **flows.insert(at, std::make_unique<Flow>(Flow{{std::move(info)}}));
+    flow.counts.observer = [this, station, &flows, &flow](TwtPacketRecord record) {
+        if (m_observer)
+        {
+            record.station = station;
+            record.flow = std::find_if(flows.begin(),
+                                       flows.end(),
+                                       [&flow](const auto& one) { return one.get() == &flow; }) -
+                          flows.begin();
+            m_observer(record);
+        }
+    };
+    return flow;
 }
 
 void
-TwtMonitor::WatchFlows(uint32_t station,
-                       const std::vector<Source>& sources,
-                       const TwtPacketObserver& observer)
+TwtMonitor::ExpectFlow(uint32_t station, uint32_t place, TwtDirection direction, uint16_t port)
 {
-    const auto count = static_cast<uint32_t>(sources.size());
-    for (uint32_t i = 0; i < count; ++i)
+    AddFlow(station, place, {direction}).port = port;
+}
+
+void
+TwtMonitor::WatchFlows(uint32_t station, const std::vector<Source>& sources)
+{
+    for (const Source& source : sources)
     {
-        Flow* flow =
-            (m_flows[sources[i]] = std::make_unique<Flow>(Flow{{station, observer, i}, i, count}))
-                .get();
-        m_stations[station]->flows.push_back(flow);
-        m_stations[station]->sources.push_back(GetApplication(sources[i])->GetTraffic());
-        GetApplication(sources[i])
-            ->TraceConnectWithoutContext(
-                "Burst",
-                Callback<void, const TwtDeadlineTag&, uint32_t>(
-                    [this, flow](const TwtDeadlineTag& tag, uint32_t packets) {
-                        WatchManagers(); // TWT may be installed during the run
-                        if (const Time now = Simulator::Now(); now >= m_start)
-                        {
-                            flow->ledger.Open(flow->GetBurst(tag),
-                                              packets,
-                                              (now - m_start).GetNanoSeconds(),
-                                              (tag.deadline - m_start).GetNanoSeconds());
-                        }
-                    }));
+        const auto application = GetApplication(source);
+        const Ptr<TwtTraffic> traffic = application->GetTraffic();
+        const bool up = source.first == m_stations[station]->node;
+        TwtFlowInfo info{up ? TwtDirection::UPLINK : TwtDirection::DOWNLINK,
+                         traffic ? traffic->GetUserPriority() : uint8_t{0},
+                         "udp",
+                         DescribeHost(application->GetNode(), application->GetRemote()),
+                         TwtFormatEndpoint(application->GetRemote())};
+        info.deadline = traffic && traffic->GetBacklog() == 0
+                            ? std::optional(traffic->GetDeadline())
+                            : std::nullopt;
+        Flow* flow = m_flows[source] = &AddFlow(station, SIZE_MAX, info);
+        flow->ledger.emplace(station, flow->counts.observer);
+        flow->index = &source - sources.data();
+        flow->count = sources.size();
+        m_stations[station]->sources.push_back(traffic);
+        application->TraceConnectWithoutContext(
+            "Burst",
+            Callback<void, const TwtDeadlineTag&, uint32_t>(
+                [this, flow, application = PeekPointer(application)](const TwtDeadlineTag& tag,
+                                                                     uint32_t packets) {
+                    WatchManagers(); // TWT may be installed during the run
+                    // That is now, but for a reply, which counts from its request.
+                    if (const Time created =
+                            tag.deadline - application->GetTraffic()->GetDeadline();
+                        created >= m_start)
+                    {
+                        flow->ledger->Open(flow->GetBurst(tag),
+                                           packets,
+                                           (created - m_start).GetNanoSeconds(),
+                                           (tag.deadline - m_start).GetNanoSeconds());
+                    }
+                }));
     }
+}
+
+void
+TwtMonitor::WatchIp(const NetDeviceContainer& stations, bool allFlows)
+{
+    TwtIpFlows::Hooks hooks;
+    hooks.isFollowed = [this](uint32_t node, const Packet& packet) {
+        WatchManagers();
+        TwtDeadlineTag tag;
+        return packet.PeekPacketTag(tag) && tag.node == node && FindFlow(packet) != nullptr;
+    };
+    // A TwtApplication may send to any sink.
+    hooks.arrived = [this](Ptr<const Packet> packet) {
+        constexpr uint32_t udpHeader = 8;
+        if (TwtDeadlineTag tag; packet->PeekPacketTag(tag))
+        {
+            Close(packet,
+                  Simulator::Now() <= tag.deadline ? TwtOutcome::TIMELY : TwtOutcome::LATE,
+                  packet->GetSize() - udpHeader,
+                  std::nullopt);
+        }
+    };
+    hooks.makeFlow = [this, stations, allFlows](const TwtIpFlows::Key& key) -> TwtIpFlows::Flow* {
+        // Addresses may come during the run, by DHCP or from a router.
+        const auto stationWith = IndexAddresses(stations);
+        const bool up = stationWith.count(key.source) > 0;
+        const auto found = stationWith.find(up ? key.source : key.destination);
+        if (found == stationWith.end() ||
+            (!allFlows && !m_stations[found->second]->sources.empty()))
+        {
+            return nullptr;
+        }
+        const TwtDirection direction = up ? TwtDirection::UPLINK : TwtDirection::DOWNLINK;
+        for (const auto& flow : m_stations[found->second]->flows)
+        {
+            if (flow->counts.info.direction == direction &&
+                (flow->port == key.destinationPort || flow->port == key.sourcePort))
+            {
+                return &flow->counts;
+            }
+        }
+        TwtFlowInfo info{direction};
+        info.deadline = m_deadlines.all;
+        for (uint16_t port : {key.sourcePort, key.destinationPort})
+        {
+            info.deadline =
+                m_deadlines.byPort.count(port) > 0 ? m_deadlines.byPort.at(port) : info.deadline;
+        }
+        return &AddFlow(found->second, SIZE_MAX, info).counts;
+    };
+    m_ip = std::make_unique<TwtIpFlows>(m_start, hooks);
 }
 
 void
 TwtMonitor::WatchManagers()
 {
-    const auto connect = [this](const Ptr<WifiMac>& mac) {
-        const auto manager = mac->GetTypeOfStation() == AP
-                                 ? Ptr<Object>(mac->GetObject<TwtSchedulerManager>())
-                                 : Ptr<Object>(mac->GetObject<TwtStationManager>());
-        if (manager && mac->GetTypeOfStation() == STA)
+    for (const auto& mac : m_drops->WatchManagers())
+    {
+        const auto station = m_stationWith.find(PeekPointer(mac));
+        const auto manager = mac->GetObject<TwtStationManager>();
+        if (station == m_stationWith.end() || !manager)
         {
-            WatchAgreements(mac);
+            continue;
         }
-        return manager &&
-               manager->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
-    };
-    m_unmanaged.erase(std::remove_if(m_unmanaged.begin(), m_unmanaged.end(), connect),
-                      m_unmanaged.end());
-}
-
-void
-TwtMonitor::WatchAgreements(Ptr<WifiMac> mac)
-{
-    const auto count = [this,
-                        station = m_stationWith.at(PeekPointer(mac)),
-                        manager = PeekPointer(mac->GetObject<TwtStationManager>())](
-                           const auto&... /* agreement */) {
-        station->Count(manager->GetAgreements().size(), m_start);
-    };
-    count();
-    for (const char* name : {"Joined", "Left"})
-    {
-        mac->GetObject<TwtStationManager>()->TraceConnectWithoutContext(
-            name,
-            Callback<void, uint8_t, const TwtGroup&>(count));
-    }
-}
-
-void
-TwtMonitor::WatchDrops(Ptr<WifiMac> mac)
-{
-    m_senders.push_back(mac);
-    // Only a MAC that TwtMacHelper made can get TWT.
-    const auto find = [&mac](const char* name) {
-        return mac->GetObject<Object>(TypeId::LookupByName(name));
-    };
-    if (mac->GetInstanceTypeId().GetGroupName() == "Twt" && !find("ns3::TwtLegacyStation"))
-    {
-        m_unmanaged.push_back(mac);
-    }
-    for (const auto& part : {find("ns3::TwtLegacyAp"), find("ns3::TwtBurstDropper")})
-    {
-        if (part)
+        const auto count = [this, station = station->second, manager = PeekPointer(manager)](
+                               const auto&... /* agreement */) {
+            station->Count(manager->GetAgreements().size(), m_start);
+        };
+        count();
+        for (const char* name : {"Joined", "Left"})
         {
-            part->TraceConnectWithoutContext("Drop", MakeCallback(&TwtMonitor::Close, this));
+            manager->TraceConnectWithoutContext(name,
+                                                Callback<void, uint8_t, const TwtGroup&>(count));
         }
     }
-    WatchOverflow(mac);
-    mac->TraceConnectWithoutContext(
-        "MacTxDrop",
-        Callback<void, Ptr<const Packet>>(
-            [this](Ptr<const Packet> packet) { Close(packet, TwtOutcome::LOST); }));
-    mac->TraceConnectWithoutContext(
-        "DroppedMpdu",
-        Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>([this](WifiMacDropReason reason,
-                                                                      Ptr<const WifiMpdu> mpdu) {
-            for (const auto& packet : GetMsdus(*mpdu))
-            {
-                // A stock MAC also gives up packets that the Block Ack window has passed.
-                TwtDeadlineTag tag;
-                const bool overdue = packet->PeekPacketTag(tag) && tag.deadline <= Simulator::Now();
-                Close(packet,
-                      reason == WIFI_MAC_DROP_EXPIRED_LIFETIME || overdue ? TwtOutcome::EXPIRED
-                      : reason == WIFI_MAC_DROP_FAILED_ENQUEUE            ? TwtOutcome::OVERFLOWED
-                                                                          : TwtOutcome::LOST);
-            }
-        }));
 }
 
-void
-TwtMonitor::WatchOverflow(Ptr<WifiMac> mac)
-{
-    // A full queue turns a packet away and fires no trace, so the lack of an Enqueue must tell.
-    std::vector<WifiMacQueue*> queues;
-    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
-    {
-        if (mac->GetQosSupported())
-        {
-            queues.push_back(PeekPointer(mac->GetTxopQueue(ac)));
-            queues.back()->TraceConnectWithoutContext(
-                "Enqueue",
-                Callback<void, Ptr<const WifiMpdu>>([this](Ptr<const WifiMpdu> mpdu) {
-                    if (m_offered && m_offered->GetUid() == mpdu->GetPacket()->GetUid())
-                    {
-                        m_offered = nullptr;
-                    }
-                }));
-        }
-    }
-    mac->TraceConnectWithoutContext(
-        "MacTx",
-        Callback<void, Ptr<const Packet>>([this, queues](Ptr<const Packet> packet) {
-            CloseOffered();
-            if (std::any_of(queues.begin(), queues.end(), [](const WifiMacQueue* queue) {
-                    return queue->GetCurrentSize() >= queue->GetMaxSize();
-                }))
-            {
-                m_offered = packet;
-                Simulator::ScheduleNow(&TwtMonitor::CloseOffered, this);
-            }
-        }));
-}
-
-void
-TwtMonitor::CloseOffered()
-{
-    if (const auto packet = std::exchange(m_offered, nullptr))
-    {
-        Close(packet, TwtOutcome::OVERFLOWED);
-    }
-}
-
-void
-TwtMonitor::Close(Ptr<const Packet> packet, TwtOutcome outcome)
+TwtMonitor::Flow*
+TwtMonitor::FindFlow(const Packet& packet) const
 {
     TwtDeadlineTag tag;
-    if (!packet->PeekPacketTag(tag))
+    const auto found =
+        packet.PeekPacketTag(tag) ? m_flows.find({tag.node, tag.flow}) : m_flows.end();
+    return found == m_flows.end() ? nullptr : found->second;
+}
+
+void
+TwtMonitor::Close(Ptr<const Packet> packet,
+                  TwtOutcome outcome,
+                  uint32_t bytes,
+                  std::optional<TwtLossCause> cause)
+{
+    if (Flow* flow = FindFlow(*packet))
     {
-        return;
+        TwtDeadlineTag tag;
+        packet->PeekPacketTag(tag);
+        flow->ledger->Close(flow->GetBurst(tag),
+                            tag.index,
+                            outcome,
+                            (Simulator::Now() - m_start).GetNanoSeconds(),
+                            bytes,
+                            cause);
     }
-    if (const auto flow = m_flows.find({tag.node, tag.flow}); flow != m_flows.end())
+}
+
+void
+TwtMonitor::Update()
+{
+    WatchManagers();
+    if (m_ip)
     {
-        flow->second->ledger.Close(flow->second->GetBurst(tag),
-                                   tag.index,
-                                   outcome,
-                                   (Simulator::Now() - m_start).GetNanoSeconds());
+        m_ip->Update();
     }
+}
+
+TwtRadioUse
+TwtMonitor::GetRadio(uint32_t station) const
+{
+    return m_stations.at(station)->meter.Peek();
 }
 
 std::vector<TwtStationStats>
 TwtMonitor::Finish()
 {
-    // A stock queue notices that a packet has expired only when it is looked at.
-    for (const auto& mac : m_senders)
+    m_drops->Expire();
+    if (m_ip)
     {
-        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
-        {
-            if (mac->GetQosSupported())
-            {
-                mac->GetTxopQueue(ac)->WipeAllExpiredMpdus();
-            }
-        }
+        m_ip->Finish();
     }
     std::vector<TwtStationStats> stats;
     for (const auto& station : m_stations)
@@ -438,10 +454,18 @@ TwtMonitor::Finish()
                                                                     station->sources});
         station->Count(station->agreements, m_start);
         total.agreed = station->agreed.GetSeconds();
-        for (Flow* flow : station->flows)
+        for (const auto& flow : station->flows)
         {
-            flow->ledger.CloseAll((Simulator::Now() - m_start).GetNanoSeconds());
-            total.flow.Merge(total.flows.emplace_back(flow->ledger.GetStats()));
+            if (flow->ledger)
+            {
+                flow->ledger->CloseAll((Simulator::Now() - m_start).GetNanoSeconds());
+            }
+            TwtFlowStats& counts = total.flows.emplace_back(flow->ledger ? flow->ledger->GetStats()
+                                                                         : flow->counts.stats);
+            counts.age =
+                flow->counts.info.acks ? TwtAge() : counts.age; // they carry no information
+            total.flow.Merge(counts);
+            total.infos.push_back(flow->counts.info);
         }
     }
     return stats;

@@ -41,6 +41,7 @@ TwtRadioMeter::TwtRadioMeter(Ptr<WifiPhy> phy,
                 }
                 if (state == WifiPhyState::SLEEP)
                 {
+                    ReportSleep(from, from + length);
                     AddSleep(from, from + length, m_use);
                     m_use.wakes +=
                         from + length > m_start && m_waking.value_or(from + length) > from ? 1 : 0;
@@ -94,19 +95,35 @@ TwtRadioMeter::CountFrames(const WifiPsdu& psdu, bool triggered)
 }
 
 void
-TwtRadioMeter::AddSleep(Time from, Time to, TwtRadioUse& use) const
+TwtRadioMeter::ReportSleep(Time from, Time to) const
 {
     const Time end = m_waking.value_or(to);
     if (m_onSleep && end > Max(from, m_start))
     {
         m_onSleep(Max(from, m_start) - m_start, end - m_start);
     }
+}
+
+void
+TwtRadioMeter::AddSleep(Time from, Time to, TwtRadioUse& use) const
+{
+    const Time end = m_waking.value_or(to);
     use.asleep += Clip(from, end);
     use.waking += Clip(end, to);
 }
 
 TwtRadioUse
 TwtRadioMeter::Read() const
+{
+    if (m_phy->IsStateSleep())
+    {
+        ReportSleep(m_stateStart, Simulator::Now());
+    }
+    return Peek();
+}
+
+TwtRadioUse
+TwtRadioMeter::Peek() const
 {
     // The PHY reports a state when it ends, but a transmission when it begins.
     const Time now = Simulator::Now();

@@ -31,6 +31,8 @@ class TwtRadioMeter
 
     /// The use from start until now. It also reports the sleep that is under way.
     TwtRadioUse Read() const;
+    /// The same without that report, for use during the run.
+    TwtRadioUse Peek() const;
 
   private:
     /// Seconds between two times that lie after the start.
@@ -38,7 +40,9 @@ class TwtRadioMeter
     /// Seconds of the last PPDU that was overheard, up to a time.
     double GetOverheard(Time until) const;
     void CountFrames(const WifiPsdu& psdu, bool triggered);
-    /// Adds a span of the PHY's sleep, which it reports, and the waking at its end.
+    /// Reports a span of the PHY's sleep.
+    void ReportSleep(Time from, Time to) const;
+    /// Adds one, and the waking at its end.
     void AddSleep(Time from, Time to, TwtRadioUse& use) const;
 
     Ptr<WifiPhy> m_phy;

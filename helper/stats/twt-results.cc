@@ -47,15 +47,15 @@ MakeRow(const std::string& id,
 }
 
 std::string
-DescribeFlow(const TwtStationProfile& station, std::size_t index)
+DescribeFlow(const TwtFlowInfo& flow, bool withEnds)
 {
-    const auto flows = station.GetFlows();
-    return index >= flows.size() || !flows[index]
-               ? ""
-               : TwtJoin("  ",
-                         TwtGetName(flows[index]->GetDirection()),
-                         " ",
-                         TwtGetAccessCategory(flows[index]->GetUserPriority()));
+    return TwtJoin(
+        "  ",
+        TwtGetName(flow.direction),
+        " ",
+        TwtGetAccessCategory(flow.userPriority),
+        withEnds ? TwtJoin(" ", flow.protocol, flow.acks ? " ACKs" : "", " to ", flow.destination)
+                 : "");
 }
 
 double
@@ -113,6 +113,52 @@ TwtMakePrintable(std::string text)
     return text;
 }
 
+void
+TwtStationResult::SetAgreements(std::vector<TwtAgreement> held, std::optional<uint32_t> member)
+{
+    const auto groups =
+        std::stable_partition(held.begin(), held.end(), std::mem_fn(&TwtAgreement::individual));
+    group = groups != held.end() && member ? *member : UINT32_MAX;
+    agreements.assign(held.begin(), groups);
+    std::sort(agreements.begin(),
+              agreements.end(),
+              [](const TwtAgreement& a, const TwtAgreement& b) { return a.id < b.id; });
+    profile.agreements.resize(group == UINT32_MAX ? agreements.size() : 0);
+}
+
+TwtFlowInfo
+TwtStationResult::GetFlowInfo(std::size_t flow) const
+{
+    if (flow < stats.infos.size())
+    {
+        return stats.infos[flow];
+    }
+    const auto flows = profile.GetFlows();
+    TwtFlowInfo info;
+    if (flow < flows.size() && flows[flow])
+    {
+        info.direction = flows[flow]->GetDirection();
+        info.userPriority = flows[flow]->GetUserPriority();
+        info.deadline = flows[flow]->GetBacklog() == 0 ? std::optional(flows[flow]->GetDeadline())
+                                                       : std::nullopt;
+    }
+    return info;
+}
+
+std::optional<uint32_t>
+TwtResults::FindGroup(const TwtStationResult& station) const
+{
+    return station.profile.JoinsGroup() && station.group < groups.size()
+               ? std::optional(station.group)
+               : std::nullopt;
+}
+
+double
+TwtResults::GetGoodput(const TwtFlowStats& flow) const
+{
+    return 8 * static_cast<double>(flow.timelyBytes) / duration.GetSeconds();
+}
+
 double
 TwtResults::GetTimelyRate(bool weighted) const
 {
@@ -134,7 +180,8 @@ TwtResults::GetAveragePower(const TwtStationResult& station) const
 bool
 TwtResults::IsOverBudget(const TwtStationResult& station) const
 {
-    return GetAveragePower(station) > 1.02 * station.profile.averagePower;
+    return (program.empty() || station.profile.twt) &&
+           GetAveragePower(station) > 1.02 * station.profile.averagePower;
 }
 
 double
@@ -285,23 +332,24 @@ TwtResults::Print(std::ostream& os) const
     for (const TwtStationResult& station : stations)
     {
         const std::string id = TwtJoin(&station - stations.data() + 1);
-        Row row =
-            MakeRow(id,
-                    TwtMakePrintable(station.profile.name),
-                    !station.agreements.empty()                       ? "own"
-                    : groups.empty() || !station.profile.JoinsGroup() ? "-"
-                                                                      : TwtJoin(station.group + 1),
-                    station.stats.flow,
-                    duration);
+        Row row = MakeRow(id,
+                          TwtMakePrintable(station.profile.name),
+                          !station.agreements.empty() ? "own"
+                          : !FindGroup(station)       ? "-"
+                                                      : TwtJoin(station.group + 1),
+                          station.stats.flow,
+                          duration);
         row.push_back(Fixed(1e3 * GetAveragePower(station), 3));
-        row.push_back(Fixed(1e3 * station.profile.averagePower, 3));
+        row.push_back(program.empty() || station.profile.twt
+                          ? Fixed(1e3 * station.profile.averagePower, 3)
+                          : "-");
         row.push_back(Fixed(100 * GetAwakeFraction(station), 1) + "%");
         rows.push_back(row);
         for (std::size_t i = 0; i < station.stats.flows.size() && station.stats.flows.size() > 1;
              ++i)
         {
             rows.push_back(MakeRow(TwtJoin(id, ".", i + 1),
-                                   DescribeFlow(station.profile, i),
+                                   DescribeFlow(station.GetFlowInfo(i), !program.empty()),
                                    "",
                                    station.stats.flows[i],
                                    duration));

@@ -23,6 +23,11 @@ struct TwtStationResult
     std::string mac;                        ///< empty in the slotted engine
     uint16_t aid{0};                        ///< 0 in the slotted engine
     std::vector<TwtAgreement> agreements{}; ///< its individual ones, as they were at the end
+
+    /// Sets those and its group from all that it holds at the end, whatever it had asked for.
+    void SetAgreements(std::vector<TwtAgreement> held, std::optional<uint32_t> member);
+    /// One of its flows as a TwtMonitor found it, or else as its profile has it.
+    TwtFlowInfo GetFlowInfo(std::size_t flow) const;
 };
 
 /// The results of a run of either engine.
@@ -36,6 +41,13 @@ struct TwtResults
 
     TwtProtectionStats protection{}; ///< of the restricted periods, in the packet engine
 
+    /// The name of the user's program that has made these; empty for a TwtScenario.
+    std::string program{};
+
+    /// The group that a station ended in, from 0; nothing if it was in none.
+    std::optional<uint32_t> FindGroup(const TwtStationResult& station) const;
+    /// Bits of payload a second that were timely.
+    double GetGoodput(const TwtFlowStats& flow) const;
     /// Timely packets a second, of all stations.
     double GetTimelyRate(bool weighted) const;
     /// Radiated energy over the duration, in watts.

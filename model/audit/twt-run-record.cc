@@ -116,8 +116,9 @@ TwtRunRecord::From(const TwtProblem& problem,
     for (std::size_t i = 0; i < stats.size(); ++i)
     {
         TwtStationRecord& station = run.stations.emplace_back();
-        const auto flows =
-            stats[i].sources.empty() ? problem.stations[i].GetFlows() : stats[i].sources;
+        const auto flows = stats[i].sources.empty() && stats[i].infos.empty()
+                               ? problem.stations[i].GetFlows()
+                               : stats[i].sources;
         for (std::size_t flow = 0; flow < std::min(flows.size(), stats[i].flows.size()); ++flow)
         {
             station.flows.push_back(flows[flow]

@@ -3,7 +3,7 @@
 #ifndef TWT_SCHEDULE_H
 #define TWT_SCHEDULE_H
 
-#include "twt-group.h"
+#include "twt-agreement.h"
 
 namespace ns3
 {
@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
-/// The broadcast TWT groups of an AP, and which stations belong to each.
+/// The broadcast TWT groups of an AP, which stations belong to each, and the individual agreements
+/// that it gives them.
 struct TwtSchedule
 {
     /// Their offsets count from the StartTime of the TwtSchedulerManager. They must not overlap.
@@ -24,6 +25,12 @@ struct TwtSchedule
     std::vector<std::vector<uint32_t>> memberships{};
     /// Whether to delay all groups until their periods are clear of those of neighbouring APs.
     bool stagger{false};
+    /**
+     * For each station, the individual agreements that it is to hold beside its memberships, by
+     * their flow identifiers and in place of any that it has. Offsets count as the groups' do. A
+     * station beyond the end keeps its own. An observation leaves this empty.
+     */
+    std::vector<std::vector<TwtIndividualTerms>> agreements{};
 
     /// The schedule in which each station belongs to the one group that a partition gives it.
     static TwtSchedule FromPartition(const std::vector<TwtGroup>& groups,

@@ -33,7 +33,7 @@ struct TwtFlowSpec
     uint32_t burstPackets{0}; ///< 0 if they vary
     bool declared{true};      ///< if false, the packets have no deadline, and the rest is a guess
     bool saturated{false};    ///< all its flows are saturated; they then count as not declared
-    bool mixed{false};        ///< it has several flows, and the size is that of the largest packet
+    bool mixed{false};        ///< its packets differ in size, and that of the largest is given
     bool backlogged{false};   ///< at least one of its flows is saturated
     bool oneTid{true};        ///< all its flows have the same TID
     double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows

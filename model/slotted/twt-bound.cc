@@ -149,8 +149,8 @@ class Dual
                                                         m_problem.link->GetMaxAirtime());
         double packets = 0;
         TwtTrafficCursor cursor{random};
-        for (auto burst = profile.traffic->Next(cursor); burst && burst->GetBlock(blockNs) < blocks;
-             burst = profile.traffic->Next(cursor))
+        for (auto burst = profile.traffic->Draw(cursor); burst && burst->GetBlock(blockNs) < blocks;
+             burst = profile.traffic->Draw(cursor))
         {
             station.bursts.push_back(
                 {burst->GetBlock(blockNs), std::min(burst->packets, profile.buffer)});

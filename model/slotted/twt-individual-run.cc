@@ -14,8 +14,6 @@ namespace ns3
 namespace
 {
 
-/// The unit in which the buffers count time.
-constexpr int64_t INDIVIDUAL_TICK_NS = 1000;
 /// After SIFS, AC_BE waits for 3 slots of 9 us and a mean backoff of 7.5.
 constexpr double BEST_EFFORT_WAIT = 10.5 * 9e-6;
 /// A symbol with the guard interval of 0.8 us, against one of a TB PPDU with 1.6 us.
@@ -40,7 +38,10 @@ TwtIndividualRun::TwtIndividualRun(const TwtSlottedRun::Setup& setup,
       m_blockNs(m_problem.block.GetNanoSeconds()),
       m_fades(setup.draws.channel),
       m_endNs(setup.endNs),
-      m_station(setup, m_number, INDIVIDUAL_TICK_NS, true)
+      m_own(setup.stations != nullptr
+                ? nullptr
+                : std::make_unique<TwtSlottedStation>(setup, m_number, TICK_NS, true)),
+      m_station(m_own ? *m_own : setup.stations->at(m_number))
 {
     for (const TwtAgreement& agreement : agreements)
     {
@@ -86,22 +87,21 @@ TwtIndividualRun::FindAttendance(const Agreement& agreement)
             TwtToNanoSeconds(m_station.sleep.GetLastBeacon(GetSeconds(cutoffNs)));
         beaconNs > m_busyUntilNs)
     {
-        m_station.downlink.AdvanceTo(beaconNs / INDIVIDUAL_TICK_NS);
+        m_station.downlink.AdvanceTo(beaconNs / TICK_NS);
         if (m_station.downlink.GetHeld() > 0) // as its TIM said
         {
             return startNs;
         }
     }
-    m_station.uplink.AdvanceTo(cutoffNs / INDIVIDUAL_TICK_NS);
+    m_station.uplink.AdvanceTo(cutoffNs / TICK_NS);
     if (m_station.uplink.GetHeld() > 0)
     {
         return startNs;
     }
     // A station that contends can join a period that has begun.
     const int64_t next = m_station.uplink.GetNextArrival();
-    return !agreement.triggered &&
-                   next < (startNs + agreement.durationNs - m_noticeNs) / INDIVIDUAL_TICK_NS
-               ? std::optional(next * INDIVIDUAL_TICK_NS + m_noticeNs)
+    return !agreement.triggered && next < (startNs + agreement.durationNs - m_noticeNs) / TICK_NS
+               ? std::optional(next * TICK_NS + m_noticeNs)
                : std::nullopt;
 }
 
@@ -135,8 +135,8 @@ TwtIndividualRun::RunTo(int64_t timeNs)
         m_moreData = m_station.downlink.GetHeld() > 0;
         if (m_device.dropsAtEnd && endNs < m_endNs)
         {
-            m_station.uplink.AdvanceTo(endNs / INDIVIDUAL_TICK_NS);
-            m_station.uplink.Flush(endNs / INDIVIDUAL_TICK_NS);
+            m_station.uplink.AdvanceTo(endNs / TICK_NS);
+            m_station.uplink.Flush(endNs / TICK_NS);
         }
     }
 }
@@ -171,8 +171,8 @@ TwtIndividualRun::Contend(int64_t nowNs, int64_t endNs, bool announces)
         {
             const int64_t next = std::min({m_station.uplink.GetNextArrival(),
                                            m_station.downlink.GetNextArrival(),
-                                           endNs / INDIVIDUAL_TICK_NS});
-            nowNs = std::max(next * INDIVIDUAL_TICK_NS, nowNs + INDIVIDUAL_TICK_NS);
+                                           endNs / TICK_NS});
+            nowNs = std::max(next * TICK_NS, nowNs + TICK_NS);
         }
     }
 }
@@ -182,7 +182,7 @@ TwtIndividualRun::Exchange(TwtDirection direction, int64_t nowNs, int64_t endNs,
 {
     const bool up = direction == TwtDirection::UPLINK;
     TwtSlottedBuffer& buffer = up ? m_station.uplink : m_station.downlink;
-    buffer.AdvanceTo(std::min(nowNs, endNs) / INDIVIDUAL_TICK_NS);
+    buffer.AdvanceTo(std::min(nowNs, endNs) / TICK_NS);
     if (nowNs >= endNs || buffer.GetHeld() == 0)
     {
         return std::nullopt;
@@ -219,15 +219,18 @@ TwtIndividualRun::Exchange(TwtDirection direction, int64_t nowNs, int64_t endNs,
     {
         return std::nullopt;
     }
-    const double airtime =
-        preamble + (rates.GetAirtime(bytes, mcs, packets) - preamble) * SU_SYMBOL_RATIO;
+    const double triggered =
+        std::min(rates.GetAirtime(bytes, mcs, packets),
+                 rates.GetPsduAirtime(static_cast<double>(buffer.GetHeldBytes()), mcs));
+    const double airtime = preamble + (triggered - preamble) * SU_SYMBOL_RATIO;
     const int64_t arrivalNs = nowNs + TwtToNanoSeconds(wait + airtime);
     if (arrivalNs >= m_endNs)
     {
         return std::nullopt;
     }
-    buffer.Expire(arrivalNs / INDIVIDUAL_TICK_NS);
-    buffer.Send(arrivalNs / INDIVIDUAL_TICK_NS, packets);
+    buffer.Expire(arrivalNs / TICK_NS);
+    buffer.Fill(arrivalNs / TICK_NS, packets);
+
     const double sending = up ? airtime : response - timing.sifs;
     m_station.radio.transmitting += sending;
     m_station.radio.radiated += power * sending;
@@ -235,13 +238,22 @@ TwtIndividualRun::Exchange(TwtDirection direction, int64_t nowNs, int64_t endNs,
     return arrivalNs + TwtToNanoSeconds(response);
 }
 
-TwtStationStats
-TwtIndividualRun::Finish()
+void
+TwtIndividualRun::UpdateStation()
 {
     for (const Agreement& agreement : m_agreements)
     {
-        m_station.radio.radiated += agreement.triggered ? agreement.triggered->GetRadiated(0) : 0;
+        if (agreement.triggered)
+        {
+            agreement.triggered->UpdateStations();
+        }
     }
+}
+
+TwtStationStats
+TwtIndividualRun::Finish()
+{
+    UpdateStation();
     return m_station.Finish(m_endNs, m_station.sleep.Finish(GetSeconds(m_endNs)));
 }
 

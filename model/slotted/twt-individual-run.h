@@ -19,6 +19,9 @@ namespace ns3
 class TwtIndividualRun
 {
   public:
+    /// The unit in which the buffers count time.
+    static constexpr int64_t TICK_NS = 1000;
+
     /// The setup has the station as its one member, and no group.
     TwtIndividualRun(const TwtSlottedRun::Setup& setup,
                      const std::vector<TwtAgreement>& agreements);
@@ -27,6 +30,8 @@ class TwtIndividualRun
     int64_t GetTimeNs() const;
     /// Runs the periods that start up to a time, that time included.
     void RunTo(int64_t timeNs);
+    /// See TwtSlottedRun::UpdateStations().
+    void UpdateStation();
     /// The results, once the run is over.
     TwtStationStats Finish();
 
@@ -59,7 +64,8 @@ class TwtIndividualRun
     int64_t m_blockNs;
     TwtRandom m_fades;
     int64_t m_endNs;
-    TwtSlottedStation m_station;
+    std::unique_ptr<TwtSlottedStation> m_own; ///< unless the setup has the stations
+    TwtSlottedStation& m_station;
     std::vector<Agreement> m_agreements;
     int64_t m_busyUntilNs{0}; ///< the end of the last period that the station has attended
     bool m_moreData{false};   ///< the AP still held frames then

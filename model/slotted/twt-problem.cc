@@ -218,11 +218,12 @@ TwtStationProfile::GetFlowSpec(uint32_t station) const
                                         : std::min(spec.downlinkDeadline, deadline);
             continue;
         }
-        spec.mixed = spec.packetSize > 0;
+        const bool several = spec.packetSize > 0;
+        spec.mixed = several || flow->HasVaryingSizes();
         spec.backlogged = spec.backlogged || flow->GetBacklog() > 0;
         spec.oneTid =
             spec.oneTid &&
-            (std::exchange(tid, flow->GetUserPriority()) == flow->GetUserPriority() || !spec.mixed);
+            (std::exchange(tid, flow->GetUserPriority()) == flow->GetUserPriority() || !several);
         spec.packetSize = std::max(spec.packetSize, GetPacketSize(*flow));
         spec.period = spec.mixed ? 0 : flow->GetPeriod().GetSeconds();
         spec.burstPackets = spec.mixed ? 0 : flow->GetBurstPackets();
@@ -295,6 +296,32 @@ TwtProblem::PlaceAgreements() const
         }
     }
     return placed;
+}
+
+std::vector<std::vector<TwtAgreement>>
+TwtProblem::PlaceAgreements(const TwtSchedule& schedule) const
+{
+    if (schedule.agreements.size() > stations.size())
+    {
+        TwtRefuse("the schedule has agreements for ",
+                  schedule.agreements.size(),
+                  " stations, and the AP has ",
+                  stations.size(),
+                  "; list no more than those");
+    }
+    TwtProblem next = *this;
+    next.groups = schedule.groups;
+    next.stations.resize(schedule.agreements.size());
+    const bool blocks = HasBlocks();
+    for (uint32_t i = 0; i < next.stations.size(); ++i)
+    {
+        next.stations[i].agreements = schedule.agreements[i];
+        if (!schedule.agreements[i].empty())
+        {
+            CheckAgreements(next, i, blocks);
+        }
+    }
+    return next.PlaceAgreements();
 }
 
 TwtServiceMode

@@ -9,6 +9,7 @@
 #include "ns3/twt-device-profile.h"
 #include "ns3/twt-group.h"
 #include "ns3/twt-link-model.h"
+#include "ns3/twt-schedule.h"
 #include "ns3/twt-service-mode.h"
 #include "ns3/twt-service-policy.h"
 #include "ns3/twt-traffic.h"
@@ -122,6 +123,8 @@ struct TwtProblem
      */
     std::vector<std::vector<TwtAgreement>> PlaceAgreements() const;
 
+    /// The same under a schedule, for the stations whose agreements it lists.
+    std::vector<std::vector<TwtAgreement>> PlaceAgreements(const TwtSchedule& schedule) const;
     /// What an RU carries for a station: its own rate model, or else the problem's.
     const TwtLinkModel& GetRateModel(uint32_t station) const;
     /// What the allocator implies. It makes one, so keep the result out of loops. Throws

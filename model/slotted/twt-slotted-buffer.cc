@@ -31,6 +31,7 @@ TwtSlottedBuffer::TwtSlottedBuffer(const TwtSlottedRun::Setup& setup,
                                !TwtUnknownTraffic::Is(&flow),
                                flow.GetBacklog() > 0,
                                {setup, station, i, blockNs}});
+            m_uniform = m_flows.size() == 1 && !flow.HasVaryingSizes();
             m_largest =
                 std::max(m_largest, TwtMcsLinkModel::GetSubframeBytes(m_flows.back().packetSize));
         }
@@ -63,8 +64,7 @@ TwtSlottedBuffer::CountHeld(std::optional<uint8_t> tid) const
     {
         if (tid.value_or(flow.tid) == flow.tid)
         {
-            bytes +=
-                uint64_t{flow.queue.GetHeld()} * TwtMcsLinkModel::GetSubframeBytes(flow.packetSize);
+            bytes += flow.queue.GetHeldBytes();
         }
     }
     return bytes == 0 ? 0 : (bytes - 1) / m_largest + 1;
@@ -154,7 +154,7 @@ TwtSlottedBuffer::GetQueued(std::vector<TwtGroupView::Queued>& queued) const
                 flow.saturated ? HUGE_VAL : static_cast<double>(expiry * m_blockNs) * 1e-9;
             bursts.push_back({expiry,
                               {burst.left,
-                               flow.packetSize,
+                               flow.queue.GetPacketSize(burst),
                                flow.declared ? std::optional(deadline) : std::nullopt}});
         }
     }
@@ -170,23 +170,35 @@ TwtSlottedBuffer::GetQueued(std::vector<TwtGroupView::Queued>& queued) const
 uint32_t
 TwtSlottedBuffer::Send(int64_t block, uint32_t packets)
 {
-    if (m_flows.size() == 1)
+    // An uplink grant is room for packets of the largest size.
+    return m_downlink ? Take(block, packets, UINT64_MAX) : Fill(block, packets);
+}
+
+uint32_t
+TwtSlottedBuffer::Fill(int64_t block, uint32_t packets)
+{
+    return Take(block,
+                m_uniform ? packets : std::max(packets, TwtMcsLinkModel::BLOCK_ACK_WINDOW),
+                uint64_t{packets} * m_largest);
+}
+
+uint32_t
+TwtSlottedBuffer::Take(int64_t block, uint32_t most, uint64_t room)
+{
+    if (m_uniform)
     {
-        packets = std::min(packets, GetHeld());
+        const uint32_t packets = std::min(most, GetHeld());
         m_flows.front().queue.Send(block, packets);
         return packets;
     }
-    // An uplink grant is room for packets of the largest size.
-    uint64_t room = m_downlink ? UINT64_MAX : uint64_t{packets} * m_largest;
-    const uint32_t most =
-        m_downlink ? packets : std::max(packets, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
     const auto tid = FindTid();
     uint32_t sent = 0;
     for (Flow* flow = nullptr;
          tid && sent < most && (flow = FindFirst(tid, !m_downlink)) != nullptr;
          ++sent)
     {
-        const uint32_t bytes = TwtMcsLinkModel::GetSubframeBytes(flow->packetSize);
+        const uint32_t bytes = TwtMcsLinkModel::GetSubframeBytes(
+            flow->queue.GetPacketSize(flow->queue.GetBursts().front()));
         if (bytes > room)
         {
             break;
@@ -195,6 +207,28 @@ TwtSlottedBuffer::Send(int64_t block, uint32_t packets)
         flow->queue.Send(block, 1);
     }
     return sent;
+}
+
+uint64_t
+TwtSlottedBuffer::GetHeldBytes() const
+{
+    uint64_t bytes = 0;
+    for (const Flow& flow : m_flows)
+    {
+        bytes += flow.queue.GetHeldBytes();
+    }
+    return bytes;
+}
+
+uint32_t
+TwtSlottedBuffer::CountPackets() const
+{
+    uint32_t packets = 0;
+    for (const Flow& flow : m_flows)
+    {
+        packets += flow.queue.GetHeld();
+    }
+    return packets;
 }
 
 void

@@ -28,7 +28,7 @@ class TwtSlottedBuffer
     /// would.
     uint32_t AdvanceTo(int64_t block)
     {
-        return m_flows.size() == 1 ? m_flows.front().queue.AdvanceTo(block) : AdvanceAll(block);
+        return m_uniform ? m_flows.front().queue.AdvanceTo(block) : AdvanceAll(block);
     }
 
     /// Drops the packets that can no longer be sent in a block.
@@ -43,7 +43,7 @@ class TwtSlottedBuffer
     /// The backlog as a report shows it: in packets of the largest size.
     uint32_t GetHeld() const
     {
-        return m_flows.size() == 1 ? m_flows.front().queue.GetHeld() : CountHeld(std::nullopt);
+        return m_uniform ? m_flows.front().queue.GetHeld() : CountHeld(std::nullopt);
     }
 
     /**
@@ -59,6 +59,12 @@ class TwtSlottedBuffer
     void GetQueued(std::vector<TwtGroupView::Queued>& queued) const;
     /// Delivers what a grant for so many packets carries, and returns how many that are.
     uint32_t Send(int64_t block, uint32_t packets);
+    /// The same for a PPDU to or from the station alone, with room for so many of the largest.
+    uint32_t Fill(int64_t block, uint32_t packets);
+    /// The bytes that all packets take in an A-MPDU.
+    uint64_t GetHeldBytes() const;
+    /// The number of packets, whatever their sizes.
+    uint32_t CountPackets() const;
     /// Drops all packets, as expired.
     void Flush(int64_t block);
     /// The block of the next arrival; INT64_MAX if there is none.
@@ -80,6 +86,8 @@ class TwtSlottedBuffer
     };
 
     uint32_t AdvanceAll(int64_t block);
+    /// Delivers up to so many packets and bytes, and returns how many.
+    uint32_t Take(int64_t block, uint32_t most, uint64_t room);
     uint32_t CountHeld(std::optional<uint8_t> tid) const;
     /// The one that was reported if it has packets, or else the highest that has.
     std::optional<uint8_t> FindTid() const;
@@ -89,6 +97,7 @@ class TwtSlottedBuffer
     std::vector<Flow> m_flows;
     std::optional<uint8_t> m_reported;
     bool m_downlink;
+    bool m_uniform{false};   ///< it has one flow, whose packets are all of one size
     uint8_t m_restricted{0}; ///< the TIDs that go first
     uint32_t m_buffer;
     int64_t m_blockNs;

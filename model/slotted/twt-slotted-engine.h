@@ -35,6 +35,18 @@ struct TwtRadioUse
     TwtEnergyByState GetEnergy(const TwtDeviceProfile& device, double duration) const;
 };
 
+/// What a TwtMonitor has found a flow to be.
+struct TwtFlowInfo
+{
+    TwtDirection direction{TwtDirection::UPLINK}; ///< uplink if the station sends it
+    uint8_t userPriority{0};                      ///< of its first packet
+    std::string protocol{};                       ///< such as "udp"
+    std::string source{};                         ///< its address, with the port if that is known
+    std::string destination{};                    ///< likewise
+    std::optional<Time> deadline{};               ///< without one, all that arrives is timely
+    bool acks{false};                             ///< it has only TCP segments without data
+};
+
 /// One station's results, from either engine.
 struct TwtStationStats
 {
@@ -42,8 +54,9 @@ struct TwtStationStats
     TwtRadioUse radio;                      ///< its radio
     uint32_t disassociations{0};            ///< times that it lost its AP
     std::vector<TwtFlowStats> flows{};      ///< those of each
-    std::vector<Ptr<TwtTraffic>> sources{}; ///< of those flows, if a TwtMonitor found them
+    std::vector<Ptr<TwtTraffic>> sources{}; ///< of those that a TwtMonitor found in TwtApplications
     double agreed{0};                       ///< seconds for which it held an agreement
+    std::vector<TwtFlowInfo> infos{};       ///< of all flows, if a TwtMonitor found them
 };
 
 /// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.

@@ -3,6 +3,7 @@
 #include "twt-slotted-queue.h"
 
 #include "ns3/assert.h"
+#include "ns3/twt-mcs-link-model.h"
 
 namespace ns3
 {
@@ -18,14 +19,20 @@ TwtSlottedQueue::TwtSlottedQueue(const TwtSlottedRun::Setup& setup,
       m_cursor{TwtGetFlowDraws(setup.draws.traffic.at(station), flow)},
       m_observer(setup.observers.packet),
       m_buffer(setup.problem.stations[station].buffer),
-      m_backlog(std::min(m_traffic->GetBacklog(), m_buffer)),
+      m_packetSize(m_traffic->GetPacketSize()),
+      m_extraHeader(setup.problem.stations[station].GetPacketSize(*m_traffic) - m_packetSize),
       m_blockNs(blockNs),
       m_deadlineNs(m_traffic->GetDeadline().GetNanoSeconds()),
       m_lifetime(m_deadlineNs / m_blockNs)
 {
     m_stats.keepsDelays = setup.keepsDelays;
     Draw();
-    Saturate(0);
+    if (m_traffic->GetBacklog() > 0)
+    {
+        m_next = {m_traffic->GetStart().GetNanoSeconds(), 0};
+        m_nextBlock = m_next.GetBlock(m_blockNs);
+        Admit(0);
+    }
 }
 
 void
@@ -33,7 +40,7 @@ TwtSlottedQueue::Saturate(int64_t block)
 {
     for (; m_held < m_backlog; ++m_held)
     {
-        m_bursts.push_back({m_stats.bursts++, block, 1, 1, true});
+        m_bursts.push_back({m_stats.bursts++, block, 1, 1, true, m_packetSize});
         ++m_stats.generated;
     }
 }
@@ -41,7 +48,7 @@ TwtSlottedQueue::Saturate(int64_t block)
 void
 TwtSlottedQueue::Draw()
 {
-    const auto next = m_traffic->Next(m_cursor);
+    const auto next = m_traffic->Draw(m_cursor);
     m_next = next.value_or(TwtBurst{INT64_MAX, 0});
     m_nextBlock = next ? next->GetBlock(m_blockNs) : INT64_MAX;
 }
@@ -49,7 +56,19 @@ TwtSlottedQueue::Draw()
 void
 TwtSlottedQueue::Push()
 {
-    m_bursts.push_back({m_stats.bursts++, m_nextBlock, m_next.packets, m_next.packets, true});
+    if (m_next.packets == 0) // the start of a saturated flow
+    {
+        m_backlog = std::min(m_traffic->GetBacklog(), m_buffer);
+        Saturate(m_nextBlock);
+        Draw();
+        return;
+    }
+    m_bursts.push_back({m_stats.bursts++,
+                        m_nextBlock,
+                        m_next.packets,
+                        m_next.packets,
+                        true,
+                        m_next.packetSize > 0 ? m_next.packetSize : m_packetSize});
     m_stats.generated += m_next.packets;
     m_held += m_next.packets;
     if (m_held > m_buffer)
@@ -69,6 +88,21 @@ TwtSlottedQueue::Admit(int64_t lastBlock)
     }
 }
 
+uint64_t
+TwtSlottedQueue::GetHeldBytes() const
+{
+    if (!m_traffic->HasVaryingSizes())
+    {
+        return uint64_t{m_held} * TwtMcsLinkModel::GetSubframeBytes(m_packetSize + m_extraHeader);
+    }
+    uint64_t bytes = 0;
+    for (const Burst& burst : m_bursts)
+    {
+        bytes += uint64_t{burst.left} * TwtMcsLinkModel::GetSubframeBytes(GetPacketSize(burst));
+    }
+    return bytes;
+}
+
 void
 TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
 {
@@ -86,7 +120,8 @@ TwtSlottedQueue::Remove(uint32_t packets, TwtOutcome outcome, int64_t block)
                                      createdNs + m_deadlineNs,
                                      outcome,
                                      block * m_blockNs,
-                                     m_flow};
+                                     m_flow,
+                                     burst.packetSize};
         m_stats.Add(record);
         if (m_observer)
         {

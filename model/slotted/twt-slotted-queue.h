@@ -30,6 +30,7 @@ class TwtSlottedQueue
         uint32_t packets;
         uint32_t left;
         bool timely;
+        uint32_t packetSize; ///< the payload of each
     };
 
     /// The queue counts time in blocks of so many nanoseconds.
@@ -67,6 +68,15 @@ class TwtSlottedQueue
     uint32_t GetHeld() const
     {
         return m_held;
+    }
+
+    /// The bytes that those take in an A-MPDU.
+    uint64_t GetHeldBytes() const;
+
+    /// The payload over IPv4 that takes as much airtime as a packet of a burst.
+    uint32_t GetPacketSize(const Burst& burst) const
+    {
+        return burst.packetSize + m_extraHeader;
     }
 
     /// Delivers the oldest packets in the current block.
@@ -125,7 +135,9 @@ class TwtSlottedQueue
     TwtTrafficCursor m_cursor;
     TwtPacketObserver m_observer;
     uint32_t m_buffer;
-    uint32_t m_backlog;
+    uint32_t m_backlog{0}; ///< of a saturated flow, once it has started
+    uint32_t m_packetSize;
+    uint32_t m_extraHeader; ///< of IPv6
     int64_t m_blockNs;
     int64_t m_deadlineNs;
     int64_t m_lifetime; ///< in blocks

@@ -40,6 +40,7 @@ struct TwtSlottedRun::Member
     double downlinkPower;
     int64_t lifetimeNs;                     ///< of a report
     Backlog report{0, 0, 0, INT64_MIN / 2}; ///< its last
+    double spent{0};                        ///< by its power account, as far as its state has that
     int64_t endedNs{0};                     ///< when a polled period was last ended for it
     double endedPeriod{-1};                 ///< the start of the last that was ended for it
     std::optional<TwtSkipRule> skipRule{};  ///< if it skips periods
@@ -62,6 +63,7 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                     return setup.problem.stations[station].HasFlow(
                                         TwtDirection::DOWNLINK);
                                 })),
+      m_individual(setup.owner != nullptr),
       m_polled((setup.problem.polled || setup.owner != nullptr) &&
                setup.problem.link->GetRuLayouts() != nullptr && setup.problem.HasBlocks()),
       m_observer(setup.observers.allocation),
@@ -87,7 +89,9 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
         }
     }
     m_clock = m_policy->MakeClock(m_endNs);
-    m_tickNs = setup.owner != nullptr ? setup.owner->tickNs : m_clock->GetTickNs();
+    m_tickNs = m_individual                ? setup.owner->tickNs
+               : setup.stations != nullptr ? setup.stations->front().tickNs
+                                           : m_clock->GetTickNs();
     m_members.reserve(specs.size());
     m_stations.reserve(specs.size());
     const bool announced = setup.owner == nullptr && setup.problem.AnnouncesGroups();
@@ -97,8 +101,10 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
         const TwtDeviceProfile device = setup.problem.stations[spec.station].GetDevice();
         const bool ideal = device.GetShortestSleep().IsZero() && device.drift == 0;
         TwtSlottedStation& state =
-            setup.owner != nullptr ? *setup.owner
-                                   : m_stations.emplace_back(setup, spec.station, m_tickNs, !ideal);
+            m_individual ? *setup.owner
+            : setup.stations != nullptr
+                ? setup.stations->at(spec.station)
+                : m_stations.emplace_back(setup, spec.station, m_tickNs, !ideal);
         m_clock->AddMember(state.sleep);
         if (device.MetersOverhearing())
         {
@@ -110,6 +116,12 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                              state,
                              setup.problem.GetDownlinkPower(spec.station),
                              TwtToNanoSeconds(spec.deadline)});
+        if (state.account)
+        {
+            TwtPowerAccount& account = m_policy->GetAccount(m_members.size() - 1);
+            account.ContinueFrom(*state.account);
+            m_members.back().spent = account.GetSpent();
+        }
         if (announced && setup.problem.stations[spec.station].OnlySends())
         {
             m_members.back().skipRule.emplace(TwtToNanoSeconds(spec.wakeTime));
@@ -300,6 +312,8 @@ TwtSlottedRun::Respond(const TwtServiceStep& step, TwtGrant grant, TwtStepClock:
         queue.Report(member.status, step.kind == TwtServiceStep::POLL);
     }
     member.report = {queue.GetHeld(), queue.GetHeld(), queue.GetHeld(), ticks.last * m_tickNs};
+    member.state.reported = queue.GetHeld();
+    member.state.reportedNs = member.report.reportedNs;
     m_policy->NotifyResponse(grant.candidate, delivered, queue.GetHeld(), queue.GetHeld());
     m_policy->GetAccount(grant.candidate).Charge(grant.power * step.airtime);
     member.state.radio.transmitting += step.airtime;
@@ -329,10 +343,20 @@ TwtSlottedRun::RunPeriod(int64_t startNs, int64_t endNs)
                       early);
 }
 
-double
-TwtSlottedRun::GetRadiated(uint32_t member) const
+void
+TwtSlottedRun::UpdateStations()
 {
-    return m_policy->GetAccount(member).GetSpent();
+    for (uint32_t i = 0; i < m_members.size(); ++i)
+    {
+        Member& member = m_members[i];
+        const TwtPowerAccount& account = member.state.account.emplace(m_policy->GetAccount(i));
+        member.state.radio.radiated +=
+            account.GetSpent() - std::exchange(member.spent, account.GetSpent());
+        if (!m_individual) // RunPeriod() keeps the sleep of an owner
+        {
+            member.state.sleep = m_clock->GetAccount(i);
+        }
+    }
 }
 
 TwtStationStats
@@ -348,7 +372,7 @@ TwtSlottedRun::Finish(uint32_t place)
         return {};
     }
     const auto member = static_cast<uint32_t>(found - m_members.begin());
-    found->state.radio.radiated = GetRadiated(member);
+    found->state.radio.radiated = m_policy->GetAccount(member).GetSpent();
     return found->state.Finish(m_endNs, m_clock->Finish(member));
 }
 

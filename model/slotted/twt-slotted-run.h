@@ -7,6 +7,7 @@
 
 #include "ns3/twt-service-policy.h"
 
+#include <deque>
 #include <memory>
 
 namespace ns3
@@ -38,6 +39,8 @@ class TwtSlottedRun final : private TwtGroupView
         bool keepsDelays{false};
         /// For an individual agreement, its one member, which other agreements may serve too.
         TwtSlottedStation* owner{nullptr};
+        /// All stations by their numbers, if they outlive the run, whose schedule may change.
+        std::deque<TwtSlottedStation>* stations{nullptr};
     };
 
     explicit TwtSlottedRun(const Setup& setup);
@@ -49,8 +52,8 @@ class TwtSlottedRun final : private TwtGroupView
     void RunTo(int64_t timeNs);
     /// Runs one period of an individual agreement, and passes over those before it.
     void RunPeriod(int64_t startNs, int64_t endNs);
-    /// The joules that a member has radiated.
-    double GetRadiated(uint32_t member) const;
+    /// Brings the members' TwtSlottedStations up to date with their sleep and their power.
+    void UpdateStations();
     /// The results of one of the setup's members, once the run is over.
     TwtStationStats Finish(uint32_t place);
 
@@ -88,7 +91,8 @@ class TwtSlottedRun final : private TwtGroupView
     int64_t m_intervalNs;
     double m_periodStart{-1};
     bool m_hasDownlink;
-    bool m_polled; ///< backlogs are known only from responses
+    bool m_individual; ///< the setup has an owner
+    bool m_polled;     ///< backlogs are known only from responses
     TwtAllocationObserver m_observer;
     std::unique_ptr<TwtServicePolicy> m_policy;
     std::unique_ptr<TwtStepClock> m_clock;

@@ -18,15 +18,22 @@ TwtSlottedStation::TwtSlottedStation(const TwtSlottedRun::Setup& setup,
 {
 }
 
+TwtRadioUse
+TwtSlottedStation::GetRadio(const TwtSleepAccount::Totals& totals) const
+{
+    TwtRadioUse use = radio;
+    use.asleep = totals.asleep;
+    use.waking = totals.waking;
+    use.wakes = totals.wakes;
+    return use;
+}
+
 TwtStationStats
 TwtSlottedStation::Finish(int64_t endNs, const TwtSleepAccount::Totals& totals)
 {
-    TwtStationStats stats{{}, radio};
+    TwtStationStats stats{{}, GetRadio(totals)};
     stats.agreed = static_cast<double>(endNs) * 1e-9;
 
-    stats.radio.asleep = totals.asleep;
-    stats.radio.waking = totals.waking;
-    stats.radio.wakes = totals.wakes;
     uplink.Finish(endNs, stats.flows);
     downlink.Finish(endNs, stats.flows);
     for (const TwtFlowStats& flow : stats.flows)

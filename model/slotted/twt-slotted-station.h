@@ -25,6 +25,8 @@ struct TwtSlottedStation
                       int64_t tickNs,
                       bool beacons);
 
+    /// The use of its radio, if it has slept so.
+    TwtRadioUse GetRadio(const TwtSleepAccount::Totals& totals) const;
     /// Its results, once the run has ended at a time and it has slept so.
     TwtStationStats Finish(int64_t endNs, const TwtSleepAccount::Totals& totals);
 
@@ -33,6 +35,10 @@ struct TwtSlottedStation
     TwtSlottedBuffer downlink;
     TwtSleepAccount sleep;
     TwtRadioUse radio{}; ///< but for its sleep
+    /// As its last run left it. The next goes on from there.
+    std::optional<TwtPowerAccount> account{};
+    uint32_t reported{0};  ///< the backlog that its last answer to a trigger showed the AP
+    int64_t reportedNs{0}; ///< the time of that answer
 };
 
 /// @}

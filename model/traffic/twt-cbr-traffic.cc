@@ -72,7 +72,7 @@ std::optional<TwtBurst>
 TwtCbrTraffic::Next(TwtTrafficCursor& cursor) const
 {
     const auto period = static_cast<double>(m_period.GetNanoSeconds());
-    return TwtBurst{GetTick(cursor.random, period, cursor.index++), CountPackets(m_bytes)};
+    return TwtBurst{GetOwnTick(cursor.random, period, cursor.index++), CountPackets(m_bytes)};
 }
 
 Time

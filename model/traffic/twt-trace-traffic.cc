@@ -2,8 +2,11 @@
 
 #include "twt-trace-traffic.h"
 
+#include "ns3/boolean.h"
 #include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
+
+#include <algorithm>
 
 namespace ns3
 {
@@ -26,7 +29,13 @@ TwtTraceTraffic::GetTypeId()
                                           "Payload of a packet, in bytes.",
                                           UintegerValue(1500),
                                           MakeUintegerAccessor(&TwtTraceTraffic::m_packetSize),
-                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
+                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE))
+                            .AddAttribute("OwnSizes",
+                                          "Each burst is one packet of its own size, in place of "
+                                          "padded packets of the PacketSize.",
+                                          BooleanValue(false),
+                                          MakeBooleanAccessor(&TwtTraceTraffic::m_ownSizes),
+                                          MakeBooleanChecker());
     return tid;
 }
 
@@ -42,6 +51,7 @@ TwtTraceTraffic::AddBurst(Time time, uint64_t bytes)
     if (bytes > 0)
     {
         m_bursts.emplace_back(time.GetNanoSeconds(), bytes);
+        m_largest = std::max(m_largest, bytes);
     }
 }
 
@@ -52,8 +62,25 @@ TwtTraceTraffic::Next(TwtTrafficCursor& cursor) const
     {
         return std::nullopt;
     }
-    const auto [timeNs, bytes] = m_bursts[cursor.index++];
-    return TwtBurst{timeNs, CountPackets(static_cast<double>(bytes))};
+    std::size_t first = 0;
+    int64_t shiftNs = 0;
+    // The trace repeats after one more gap of the mean length.
+    const auto count = static_cast<int64_t>(m_bursts.size());
+    const int64_t lengthNs =
+        m_bursts.back().first +
+        (m_bursts.back().first - m_bursts.front().first) / std::max<int64_t>(count - 1, 1) + 1;
+    if (HasRandomStart())
+    {
+        shiftNs = static_cast<int64_t>(cursor.random.GetUniform(0) * static_cast<double>(lengthNs));
+        first =
+            std::lower_bound(m_bursts.begin(), m_bursts.end(), std::pair{shiftNs, uint64_t{0}}) -
+            m_bursts.begin();
+    }
+    const std::size_t row = first + cursor.index++;
+    const auto [timeNs, bytes] = m_bursts[row % m_bursts.size()];
+    const int64_t playedNs = timeNs - shiftNs + (row < m_bursts.size() ? 0 : lengthNs);
+    return m_ownSizes ? TwtBurst{playedNs, 1, static_cast<uint32_t>(bytes)}
+                      : TwtBurst{playedNs, CountPackets(static_cast<double>(bytes))};
 }
 
 Time
@@ -65,7 +92,21 @@ TwtTraceTraffic::GetDeadline() const
 uint32_t
 TwtTraceTraffic::GetPacketSize() const
 {
-    return m_packetSize;
+    if (m_ownSizes && m_largest > MAX_PACKET_SIZE)
+    {
+        TwtRefuse("a burst of ",
+                  m_largest,
+                  " bytes cannot be one packet, which holds at most ",
+                  MAX_PACKET_SIZE,
+                  "; give the trace a packet size in bytes");
+    }
+    return m_ownSizes ? m_largest : m_packetSize;
+}
+
+bool
+TwtTraceTraffic::HasVaryingSizes() const
+{
+    return m_ownSizes;
 }
 
 } // namespace ns3

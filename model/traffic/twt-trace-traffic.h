@@ -14,7 +14,10 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Recorded bursts, played once and with no random phase. With no bursts it is a silent source.
+/**
+ * Recorded bursts, played once. With no bursts it is a silent source. After SetRandomStart(), each
+ * station begins at a random place, and plays the part before that after the last burst.
+ */
 class TwtTraceTraffic : public TwtTraffic
 {
   public:
@@ -26,11 +29,14 @@ class TwtTraceTraffic : public TwtTraffic
     std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
     Time GetDeadline() const override;
     uint32_t GetPacketSize() const override;
+    bool HasVaryingSizes() const override;
 
   private:
     std::vector<std::pair<int64_t, uint64_t>> m_bursts; ///< nanoseconds and bytes
     Time m_deadline;
     uint32_t m_packetSize{0};
+    bool m_ownSizes{false};
+    uint64_t m_largest{1}; ///< bytes of a burst
 };
 
 /// @}

@@ -3,6 +3,7 @@
 #include "twt-traffic.h"
 
 #include "ns3/boolean.h"
+#include "ns3/twt-error.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -45,6 +46,63 @@ TwtTraffic::GetTick(const TwtRandom& random, double periodNs, uint64_t index)
     const double phase = random.Fork(0).GetUniform(0);
     return static_cast<int64_t>(phase * periodNs) +
            std::llround(static_cast<double>(index) * periodNs);
+}
+
+int64_t
+TwtTraffic::GetOwnTick(const TwtRandom& random, double periodNs, uint64_t index) const
+{
+    return m_startNs ? std::llround(static_cast<double>(index) * periodNs)
+                     : GetTick(random, periodNs, index);
+}
+
+std::optional<TwtBurst>
+TwtTraffic::Draw(TwtTrafficCursor& cursor) const
+{
+    auto burst = Next(cursor);
+    if (burst)
+    {
+        burst->timeNs += m_startNs.value_or(0);
+    }
+    return burst;
+}
+
+void
+TwtTraffic::SetStart(Time start)
+{
+    if (start.IsStrictlyNegative())
+    {
+        TwtRefuse("a flow cannot start at ", TwtFormat(start), "; give a time of at least 0");
+    }
+    m_startNs = start.GetNanoSeconds();
+    m_randomStart = false;
+}
+
+void
+TwtTraffic::SetRandomStart()
+{
+    m_startNs.reset();
+    m_randomStart = true;
+}
+
+Time
+TwtTraffic::GetStart() const
+{
+    return NanoSeconds(m_startNs.value_or(0));
+}
+
+bool
+TwtTraffic::HasRandomStart() const
+{
+    return m_randomStart;
+}
+
+Ptr<TwtTraffic>
+TwtTraffic::Reverse(Ptr<TwtTraffic> flow) const
+{
+    flow->m_downlink = !m_downlink;
+    flow->m_userPriority = m_userPriority;
+    flow->m_startNs = m_startNs;
+    return flow;
 }
 
 const char*

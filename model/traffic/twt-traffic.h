@@ -27,8 +27,9 @@ enum class TwtDirection
 /// Packets that are created together and share a deadline.
 struct TwtBurst
 {
-    int64_t timeNs;   ///< since the source started
-    uint32_t packets; ///< at least one
+    int64_t timeNs;         ///< since the source started
+    uint32_t packets;       ///< at least one
+    uint32_t packetSize{0}; ///< their payload, if the source's sizes vary; otherwise 0
 
     /// The block in which the burst counts: one between two block starts counts at the later.
     int64_t GetBlock(int64_t blockNs) const
@@ -43,6 +44,7 @@ struct TwtTrafficCursor
     TwtRandom random;  ///< the draws
     uint64_t index{0}; ///< how far the source has got
     int64_t timeNs{0}; ///< of the last burst, for a source that draws the gaps
+    int64_t state{0};  ///< for a source that switches between states; 0 at first
 };
 
 /**
@@ -57,11 +59,12 @@ class TwtTraffic : public Object
 
     static TypeId GetTypeId();
 
-    /// The burst at the cursor, which moves on; nothing when the source has ended.
+    /// The burst at the cursor, which moves on; nothing when the source has ended. Its time
+    /// counts from GetStart().
     virtual std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const = 0;
     /// How long after its creation a packet is still of use.
     virtual Time GetDeadline() const = 0;
-    /// The payload of every packet, in bytes.
+    /// The payload of every packet, in bytes; if they vary, the largest.
     virtual uint32_t GetPacketSize() const = 0;
 
     /// The time between bursts, if it is always the same; otherwise 0.
@@ -82,6 +85,32 @@ class TwtTraffic : public Object
         return 0;
     }
 
+    /// Whether its bursts each have a packet size of their own.
+    virtual bool HasVaryingSizes() const
+    {
+        return false;
+    }
+
+    /// Makes the flow that answers this one, in the other direction; null if there is none.
+    virtual Ptr<TwtTraffic> MakeReverseFlow() const
+    {
+        return nullptr;
+    }
+
+    /// As Next(), with the start added to the burst's time.
+    std::optional<TwtBurst> Draw(TwtTrafficCursor& cursor) const;
+
+    /// Has the flow begin so long after its application. A periodic source then has its first
+    /// burst at exactly that time, where it would otherwise draw a phase.
+    void SetStart(Time start);
+    /// Has each station that plays a trace begin at a random place in it, and each TCP transfer at
+    /// a random time. Other sources draw their phases anyway.
+    void SetRandomStart();
+    /// The time that SetStart() gave, or 0.
+    Time GetStart() const;
+    /// Whether SetRandomStart() is in force.
+    bool HasRandomStart() const;
+
     /// By the Downlink attribute.
     TwtDirection GetDirection() const
     {
@@ -99,10 +128,16 @@ class TwtTraffic : public Object
     uint32_t CountPackets(double bytes) const;
     /// When tick number index falls, for a clock that starts at a random phase.
     static int64_t GetTick(const TwtRandom& random, double periodNs, uint64_t index);
+    /// The same, but with no phase after SetStart().
+    int64_t GetOwnTick(const TwtRandom& random, double periodNs, uint64_t index) const;
+    /// Gives a flow the other direction and this one's priority and start, and returns it.
+    Ptr<TwtTraffic> Reverse(Ptr<TwtTraffic> flow) const;
 
   private:
     bool m_downlink{false};
     uint8_t m_userPriority{0};
+    std::optional<int64_t> m_startNs;
+    bool m_randomStart{false};
 };
 
 /// "uplink" or "downlink".

@@ -55,7 +55,7 @@ TwtVideoTraffic::Next(TwtTrafficCursor& cursor) const
     const double mean = static_cast<double>(m_rate.GetBitRate()) / 8 / m_frameRate;
     const double scale = mean / std::tgamma(1 + 1 / m_shape);
     const double bytes = scale * std::pow(-std::log(cursor.random.GetUniform(frame)), 1 / m_shape);
-    return TwtBurst{GetTick(cursor.random, 1e9 / m_frameRate, frame), CountPackets(bytes)};
+    return TwtBurst{GetOwnTick(cursor.random, 1e9 / m_frameRate, frame), CountPackets(bytes)};
 }
 
 Time

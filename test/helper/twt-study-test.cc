@@ -391,6 +391,34 @@ TWT_TEST(LegacyPowerSaveIsForStationsWithoutTwt)
     EXPECT_EQ(received, 140);
 }
 
+TWT_TEST(AMonitorFollowsApplicationsOfAnyKind)
+{
+    TwtTestBss bss({2});
+    bss.twt.Install(bss.ap, bss.stations);
+    const TwtTestFlow up(bss.nodes.Get(1),
+                         bss.nodes.Get(0),
+                         bss.addresses.GetAddress(0),
+                         {Seconds(1.1), MilliSeconds(10), 40});
+    const TwtTestFlow down(bss.nodes.Get(0),
+                           bss.nodes.Get(2),
+                           bss.addresses.GetAddress(2),
+                           {Seconds(1.1), MilliSeconds(10), 30});
+    const auto sink = TwtTrafficHelper(InetSocketAddress(bss.addresses.GetAddress(0), 9))
+                          .InstallSink(bss.nodes.Get(0))
+                          .Get(0);
+    TwtMonitor withSink(bss.stations, sink, Seconds(1));
+    TwtMonitor withOther(bss.stations, CreateObject<Application>(), Seconds(1));
+    Simulator::Stop(Seconds(2));
+    Simulator::Run();
+    for (const auto& stats : {withSink.Finish(), withOther.Finish()})
+    {
+        EXPECT_EQ(stats[0].flow.generated, 40);
+        EXPECT_EQ(stats[0].flow.Get(TwtOutcome::TIMELY), up.received);
+        EXPECT_EQ(stats[1].flow.Get(TwtOutcome::TIMELY), 30);
+        EXPECT(stats[1].infos.at(0).direction == TwtDirection::DOWNLINK);
+    }
+}
+
 } // namespace
 
 } // namespace ns3

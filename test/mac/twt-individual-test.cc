@@ -56,6 +56,40 @@ TWT_TEST(AllFourKindsCarryTrafficBothWaysAndSleep)
     }
 }
 
+TWT_TEST(AScheduleGivesAndEndsIndividualAgreements)
+{
+    TwtTestBss bss({2});
+    bss.AddTraffic(MakeCbr(1000, 50, 200), Seconds(1)).Stop(Seconds(3));
+    const auto manager = bss.twt.Install(bss.ap, bss.stations);
+    TwtAirWatch watch(bss.ap, bss.stations, manager);
+    const TwtGroup group = MakeGroup(0, 30, 4);
+    TwtSchedule schedule{{group}, {{}, {0}}};
+    schedule.agreements = {{{MilliSeconds(60), MilliSeconds(3), true, false, MilliSeconds(10)}}};
+    manager->SetSchedule(schedule); // before the station has associated
+    const auto holds = [&](uint32_t station, bool individual) {
+        const auto held = bss.GetManager(station)->GetAgreements();
+        return held.size() == 1 && held.front().individual == individual;
+    };
+    Simulator::Schedule(Seconds(1.5), [&] {
+        EXPECT(holds(0, true) && holds(1, false));
+        EXPECT_EQ(
+            bss.GetManager(0)->GetAgreement()->periods.GetNextStart(manager->Observe().startTime),
+            manager->Observe().startTime + MilliSeconds(10));
+        schedule.agreements.front().front().offset = MilliSeconds(1);
+        EXPECT_REFUSED(manager->SetSchedule(schedule), "no room for agreement 1");
+        schedule.memberships = {{0}, {}};
+        schedule.agreements = {{}, {{MilliSeconds(30), MilliSeconds(2)}}};
+        manager->SetSchedule(schedule);
+    });
+    for (const auto& stats : bss.Run(Seconds(1), Seconds(3.2)))
+    {
+        EXPECT_EQ(stats.flow.Get(TwtOutcome::TIMELY), 40);
+        EXPECT_NEAR(stats.agreed, 2.2, 1e-9);
+    }
+    EXPECT(holds(0, false) && holds(1, true));
+    EXPECT_EQ(watch.GetViolations(), "");
+}
+
 TWT_TEST(AnAnnouncedStationIsSentNothingUntilItIsHeard)
 {
     TwtTestBss bss({1});

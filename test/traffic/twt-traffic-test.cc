@@ -3,9 +3,13 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/twt-bernoulli-traffic.h"
+#include "ns3/twt-gaming-traffic.h"
+#include "ns3/twt-on-off-traffic.h"
 #include "ns3/twt-poisson-traffic.h"
+#include "ns3/twt-voip-traffic.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -182,6 +186,118 @@ TWT_TEST(DelayQuantilesRoundUp)
     EXPECT_EQ(*stats.GetDelayQuantile(0.5), 0.05);
     EXPECT_EQ(*stats.GetDelayQuantile(0.99), 0.099);
     EXPECT_EQ(*stats.GetDelayQuantile(1), 0.124);
+}
+
+Ptr<TwtTraffic>
+MakeDownlink(Ptr<TwtTraffic> traffic)
+{
+    traffic->SetAttribute("Downlink", BooleanValue(true));
+    return traffic;
+}
+
+TWT_TEST(ACallTalksHalfTheTime)
+{
+    const auto bursts = Take(CreateObject<TwtVoipTraffic>(), 400000);
+    double speech = 0;
+    double spurts = 0;
+    for (std::size_t i = 1; i < bursts.size(); ++i)
+    {
+        const int64_t gapNs = bursts[i].timeNs - bursts[i - 1].timeNs;
+        const bool talks = bursts[i].packetSize == 33;
+        const bool talked = bursts[i - 1].packetSize == 33;
+        speech += talks ? 1 : 0;
+        spurts += talks && !talked ? 1 : 0;
+        EXPECT(talks || bursts[i].packetSize == 7);
+        EXPECT(talked ? gapNs == 20'000'000 : talks ? gapNs <= 160'000'000 : gapNs == 160'000'000);
+    }
+    EXPECT_NEAR(speech * 0.02 / (static_cast<double>(bursts.back().timeNs) * 1e-9), 0.5, 0.015);
+    EXPECT_NEAR(speech * 0.02 / spurts, 1.25, 0.05);
+}
+
+TWT_TEST(TheDownlinkOfACallHasLaplacianJitter)
+{
+    const auto sent = Take(CreateObject<TwtVoipTraffic>(), 50000);
+    const auto received = Take(MakeDownlink(CreateObject<TwtVoipTraffic>()), 50000);
+    double deviation = 0;
+    for (std::size_t i = 1; i < sent.size(); ++i)
+    {
+        deviation += std::abs(static_cast<double>(received[i].timeNs - sent[i].timeNs)) * 1e-6;
+        EXPECT(received[i].timeNs >= received[i - 1].timeNs);
+    }
+    // A Laplacian's mean deviation is its scale. Keeping the order trims the few largest.
+    EXPECT_NEAR(deviation / 50000, 5.11, 0.15);
+}
+
+TWT_TEST(GamesFollowExtremeValueDistributions)
+{
+    constexpr std::size_t count = 100000;
+    for (const auto& [traffic, gap, gapScale, size, sizeScale] :
+         {std::tuple{Ptr<TwtTraffic>(CreateObject<TwtGamingTraffic>()), 23.5, 10.5, 158.0, 26.2},
+          {MakeDownlink(CreateObject<TwtGamingTraffic>()), 15.0, 7.0, 390.0, 89.0}})
+    {
+        const auto bursts = Take(traffic, count + 1);
+        EXPECT_IN(bursts.front().timeNs, 0, 20e6);
+        for (double z : {-1.0, 0.0, 2.0})
+        {
+            double shorter = 0;
+            double smaller = 0;
+            for (std::size_t i = 0; i < count; ++i)
+            {
+                shorter += static_cast<double>(bursts[i + 1].timeNs - bursts[i].timeNs) <
+                                   (gap + z * gapScale) * 1e6
+                               ? 1
+                               : 0;
+                smaller += bursts[i].packetSize < size + z * sizeScale ? 1 : 0;
+                EXPECT(bursts[i].packetSize <= traffic->GetPacketSize());
+            }
+            EXPECT_NEAR(shorter / count, std::exp(-std::exp(-z)), 0.005);
+            EXPECT_NEAR(smaller / count, std::exp(-std::exp(-z)), 0.01); // sizes are whole
+        }
+    }
+}
+
+TWT_TEST(OnOffKeepsItsMeanRate)
+{
+    // 1,500 bytes at 1 Mb/s take 12 ms, which is longer than the shorter time on.
+    for (const auto& [onMs, offMs] : {std::pair{300, 900}, {5, 5}})
+    {
+        const auto bursts =
+            Take(CreateObjectWithAttributes<TwtOnOffTraffic>("OnTime",
+                                                             TimeValue(MilliSeconds(onMs)),
+                                                             "OffTime",
+                                                             TimeValue(MilliSeconds(offMs))),
+                 400000);
+        const double share = 400000 * 12e6 / static_cast<double>(bursts.back().timeNs);
+        EXPECT_NEAR(share * (onMs + offMs) / onMs, 1, 0.03);
+        EXPECT(std::adjacent_find(bursts.begin(),
+                                  bursts.end(),
+                                  [](const TwtBurst& a, const TwtBurst& b) {
+                                      return b.timeNs - a.timeNs < 12'000'000;
+                                  }) == bursts.end());
+    }
+}
+
+TWT_TEST(AgeIsTheAreaUnderTheSawtooth)
+{
+    constexpr int64_t s = 1'000'000'000;
+    TwtAge age;
+    EXPECT(!age.GetMean());
+    // It grows from 0 to 2 by 12 s, on to 6 by 16 s, and then from 1 to 4 by the last packet.
+    age.NotifyDelivered(10 * s, 12 * s);
+    EXPECT(!age.GetPeak());
+    age.NotifyDelivered(15 * s, 16 * s);
+    age.NotifyDelivered(13 * s, 17 * s); // stale
+    age.NotifyCreated(19 * s);           // lost
+    EXPECT_NEAR(*age.GetMean(), (18 + 7.5) / 9, 1e-9);
+    EXPECT_NEAR(*age.GetPeak(), 6, 1e-9);
+
+    TwtAge starved;
+    starved.NotifyCreated(0);
+    starved.NotifyCreated(3 * s);
+    TwtAge both;
+    both.Merge(age);
+    both.Merge(starved);
+    EXPECT_NEAR(*both.GetMean(), (18 + 7.5 + 4.5) / 12, 1e-9);
 }
 
 TWT_TEST(PoissonGapsAreExponential)

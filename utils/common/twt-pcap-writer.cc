@@ -2,7 +2,7 @@
 
 #include "twt-pcap-writer.h"
 
-#include "twt-output-file.h"
+#include "../../helper/stats/twt-output-file.h"
 #include "twt-pcap-reader.h"
 
 #include "ns3/twt-error.h"

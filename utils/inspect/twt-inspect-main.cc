@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../common/twt-interrupt.h"
-#include "../common/twt-output-folder.h"
+#include "../../helper/stats/twt-interrupt.h"
+#include "../../helper/stats/twt-output-folder.h"
 #include "twt-inspect-options.h"
 #include "twt-inspect-tables.h"
 

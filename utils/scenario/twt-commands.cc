@@ -2,14 +2,14 @@
 
 #include "twt-commands.h"
 
-#include "../common/twt-output-folder.h"
+#include "../../helper/stats/twt-summary.h"
+#include "../../helper/study/twt-agent-link.h"
+#include "../../helper/study/twt-result-folder.h"
 #include "../common/twt-pcap-writer.h"
 #include "twt-plan-file.h"
-#include "twt-result-files.h"
 
 #include "ns3/simulator.h"
 #include "ns3/twt-bound.h"
-#include "ns3/twt-csv-writer.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-network.h"
 
@@ -47,8 +47,9 @@ RunSlotted(const TwtScenario& scenario, const TwtObservers& observers)
                       "packet engine");
         }
     }
-    const TwtPlan plan = scenario.Plan();
-    return scenario.RunSlotted(plan, observers);
+    scenario.CheckSlotted();
+    return TwtAgentLink::IsWanted() ? scenario.RunSlottedEpisode(observers)
+                                    : scenario.RunSlotted(scenario.Plan(), observers);
 }
 
 /// The packet engine makes every packet, even those that overflow at once.
@@ -113,8 +114,39 @@ RunPacket(const TwtScenario& scenario,
     return results;
 }
 
+TwtJson
+Convert(const TwtJsonValue& value)
+{
+    std::ostringstream text;
+    value.Write(text);
+    return TwtJson::parse(text.str());
+}
+
+/// The heading or the summary of a scenario's run, with that scenario.
+TwtJson
+AddScenario(const TwtJsonValue& document, const TwtScenarioFile& file)
+{
+    TwtJson whole = Convert(document);
+    whole["scenario"] = file.resolved;
+    return whole;
+}
+
+/// Whether results list each flow: if the scenario has a list of them, a direction, an access
+/// category, or a flow that is answered.
+bool
+HasFlows(const TwtScenarioFile& file)
+{
+    const TwtJson& entries = file.resolved["stations"];
+    return std::any_of(entries.begin(), entries.end(), [](const TwtJson& entry) {
+        const TwtJson& traffic = entry["traffic"];
+        return traffic.is_array() || traffic.contains("direction") || traffic.contains("ac") ||
+               traffic["type"] == "request" || traffic["type"] == "tcp";
+    });
+}
+
+template <typename Folder>
 void
-Commit(std::optional<TwtOutputFolder>& folder)
+Commit(std::optional<Folder>& folder)
 {
     if (const auto earlier = folder ? folder->Commit() : ""; !earlier.empty())
     {
@@ -216,29 +248,16 @@ PrintPlan(const TwtJson& plan, const std::vector<std::string>& notes)
 void
 TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
 {
-    std::optional<TwtOutputFolder> folder;
+    std::optional<TwtResultFolder> folder;
     TwtObservers observers;
     if (!options.out.empty())
     {
-        folder.emplace(options.out,
-                       std::vector<std::string>{"summary.json",
-                                                "stations.csv",
-                                                "allocations.csv",
-                                                "packets.csv",
-                                                "sleep.csv",
-                                                "ap.pcap",
-                                                "report.html",
-                                                "figures"});
+        folder.emplace(options.out);
     }
     const bool slotted = options.engine == "slotted";
     if (options.trace)
     {
-        const bool byFlow = TwtHasFlows(file);
-        observers = {
-            (byFlow ? TwtWriteAllocationsByDirection
-                    : TwtWriteAllocations)(folder->Open("allocations.csv")),
-            (byFlow ? TwtWritePacketsByFlow : TwtWritePackets)(folder->Open("packets.csv")),
-            slotted ? nullptr : TwtWriteSleep(folder->Open("sleep.csv"))};
+        observers = folder->OpenTraces(HasFlows(file), !slotted);
     }
     std::optional<TwtPcapWriter> pcap;
     if (options.pcap)
@@ -254,9 +273,12 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
     results.notes.insert(results.notes.end(), file.notes.begin(), file.notes.end());
     if (folder)
     {
-        const TwtJson summary = TwtMakeSummary(file, slotted ? "slotted" : "packet", results);
-        TwtWriteJson(folder->Open("summary.json"), summary);
-        TwtWriteTable(folder->Open("stations.csv"), summary["stations"]);
+        TwtJsonValue summary = TwtMakeSummary(results,
+                                              slotted ? "slotted" : "packet",
+                                              file.resolved["access"],
+                                              HasFlows(file));
+        TwtWriteJson(folder->Open("summary.json"), AddScenario(summary, file));
+        summary["stations"].WriteTable(folder->Open("stations.csv"));
         folder->Close();
     }
     results.Print(std::cout);
@@ -288,7 +310,9 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     const TwtPlan plan = scenario.Plan();
     scenario.groups = scenario.autoGroups ? plan.groups : scenario.groups;
     notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
-    TwtJson document = TwtMakeHeading(file, slotted ? "slotted" : "packet", scenario.groups);
+    TwtJson document = AddScenario(
+        TwtMakeHeading(slotted ? "slotted" : "packet", scenario.duration, scenario.groups),
+        file);
     // The planner's own estimates come from other draws than the run and the bounds have.
     LimitPrediction(scenario, notes);
     const TwtResults results = scenario.RunSlotted(plan);
@@ -310,7 +334,11 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
             {{"id", i + 1},
              {"name", station.profile.name},
              {"group", station.profile.JoinsGroup() ? TwtJson(station.group + 1) : TwtJson()}});
-        TwtAddAgreements(station, document["stations"].back());
+        if (!station.agreements.empty())
+        {
+            document["stations"].back()["agreements"] =
+                Convert(TwtListAgreements(station.agreements));
+        }
     }
     for (std::size_t group = 0; group < predicted.size(); ++group)
     {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../common/twt-interrupt.h"
-#include "../common/twt-output-file.h"
+#include "../../helper/stats/twt-interrupt.h"
+#include "../../helper/stats/twt-output-file.h"
 #include "twt-commands.h"
 
 #include "ns3/rng-seed-manager.h"

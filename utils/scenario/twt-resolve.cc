@@ -6,7 +6,7 @@
 //   twt-resolve FILE ENGINE   for each line of stdin, a JSON list of settings, prints a line with
 //                             the resolved scenario, its files' folder and its notes, or the error
 
-#include "../common/twt-output-file.h"
+#include "../../helper/stats/twt-output-file.h"
 #include "../common/twt-text.h"
 #include "twt-scenario-file.h"
 

@@ -11,6 +11,7 @@
 #include "twt-restricted-settings.h"
 #include "twt-station-settings.h"
 #include "twt-stock-settings.h"
+#include "twt-traffic-settings.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -294,7 +295,7 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
         "protection",     "restrictedSupport", "quietSupport", "declare",   "earlyEnd",
         "listenInterval", "beaconInterval",    "dtimPeriod",   "powerSave", "dropBursts",
         "txopLimit",      "rateManager",       "stock",        "device",    "sleep",
-        "grouping",       "allocator",         "stations"};
+        "grouping",       "allocator",         "server",       "stations"};
     root.Allow(keys);
 
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);
@@ -320,6 +321,10 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     // The paper's allocator would give the one station of an individual period a single RU.
     scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()),
                                        HasAgreements(resolved) ? "adaptive" : "dpp");
+    if (root.Has("server"))
+    {
+        scenario.server = TwtReadServer(root.Get("server"));
+    }
     TwtReadStations(root.Get("stations"),
                     folder,
                     grouping == "fixed",

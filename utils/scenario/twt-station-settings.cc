@@ -4,17 +4,9 @@
 
 #include "twt-device-settings.h"
 #include "twt-radio-settings.h"
-#include "twt-traffic-trace.h"
+#include "twt-traffic-settings.h"
 
-#include "ns3/boolean.h"
-#include "ns3/double.h"
-#include "ns3/twt-bernoulli-traffic.h"
-#include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-error.h"
-#include "ns3/twt-poisson-traffic.h"
-#include "ns3/twt-saturated-traffic.h"
-#include "ns3/twt-trace-traffic.h"
-#include "ns3/twt-video-traffic.h"
 #include "ns3/uinteger.h"
 
 #include <complex>
@@ -25,221 +17,7 @@ namespace ns3
 namespace
 {
 
-constexpr double MAX_SECONDS = 86400;
 constexpr std::size_t MAX_FLOWS = 64;
-
-/// What a flow is read in.
-struct Context
-{
-    const std::filesystem::path& folder;
-    const TwtScenario& scenario;
-    std::vector<std::string>& notes;
-};
-
-/// Requires a flow with none but the keys of its type and those of all types.
-void
-Allow(const TwtSetting& setting, std::vector<std::string> keys)
-{
-    keys.insert(keys.begin(), "type");
-    keys.insert(keys.end(), {"packetSize", "direction", "ac"});
-    setting.Allow(keys);
-}
-
-UintegerValue
-ReadPacketSize(const TwtSetting& setting, uint32_t fallback)
-{
-    return {setting.Get("packetSize", fallback).GetWhole(1, TwtTraffic::MAX_PACKET_SIZE)};
-}
-
-Ptr<TwtTraffic>
-Finish(Ptr<TwtTraffic> traffic,
-       const TwtSetting& setting,
-       const TwtJson& deadline,
-       uint32_t packetSize)
-{
-    traffic->SetAttribute("Deadline",
-                          TimeValue(setting.Get("deadline", deadline).GetTime(1e-6, MAX_SECONDS)));
-    traffic->SetAttribute("PacketSize", ReadPacketSize(setting, packetSize));
-    return traffic;
-}
-
-Ptr<TwtTraffic>
-ReadVideo(const TwtSetting& setting)
-{
-    Allow(setting, {"rate", "deadline"});
-    const auto traffic = CreateObject<TwtVideoTraffic>();
-    const double rate = setting.Get("rate", "12Mbps").GetQuantity(TwtQuantity::RATE, 1, 1e10);
-    traffic->SetAttribute("Rate", DataRateValue(DataRate(std::llround(rate))));
-    return Finish(traffic, setting, "30ms", 1500);
-}
-
-template <typename Source = TwtCbrTraffic>
-Ptr<TwtTraffic>
-ReadCbr(const TwtSetting& setting, const TwtJson& bytes, const TwtJson& period)
-{
-    Allow(setting, {"bytes", "period", "deadline"});
-    const auto traffic = CreateObject<Source>();
-    traffic->SetAttribute("Bytes",
-                          UintegerValue(setting.Get("bytes", bytes).GetWhole(1, 1000000000)));
-    traffic->SetAttribute("Period",
-                          TimeValue(setting.Get("period", period).GetTime(1e-5, MAX_SECONDS)));
-    return Finish(traffic, setting, TwtJson(setting.Get("period").GetJson()), 1500);
-}
-
-Ptr<TwtTraffic>
-ReadBernoulli(const TwtSetting& setting, Time block)
-{
-    Allow(setting, {"batch", "probability", "deadline"});
-    const auto traffic = CreateObject<TwtBernoulliTraffic>();
-    traffic->SetAttribute("Batch", UintegerValue(setting.Get("batch", 10).GetWhole(1, 1000000)));
-    traffic->SetAttribute("Probability",
-                          DoubleValue(setting.Get("probability", 0.7).GetNumber(0, 1)));
-    traffic->SetAttribute("Period", TimeValue(block));
-    return Finish(traffic, setting, "10ms", 500);
-}
-
-/// Notes what would make a run unlike its trace.
-void
-NoteTrace(const TwtTrafficTrace& trace,
-          const std::string& name,
-          uint32_t packetSize,
-          const Context& context)
-{
-    double bytes = 0;
-    double padded = 0;
-    for (const auto& burst : trace.bursts)
-    {
-        if (burst.timeNs < context.scenario.duration.GetNanoSeconds())
-        {
-            bytes += static_cast<double>(burst.bytes);
-            padded += std::ceil(static_cast<double>(burst.bytes) / packetSize) * packetSize;
-        }
-    }
-    if (bytes == 0)
-    {
-        context.notes.push_back(TwtJoin(
-            name,
-            " gives no traffic: it has no bytes before the run ends, and its first row is at ",
-            static_cast<double>(trace.bursts.front().timeNs) * 1e-9,
-            " s; check its unit of time, or set \"fromFirstRow\": true"));
-    }
-    else if (padded > 1.5 * bytes)
-    {
-        context.notes.push_back(TwtJoin("padding to packets of ",
-                                        packetSize,
-                                        " bytes makes the load of ",
-                                        name,
-                                        " ",
-                                        std::round(10 * padded / bytes) / 10,
-                                        " times its own; lower \"packetSize\""));
-    }
-}
-
-Ptr<TwtTraffic>
-ReadTrace(const TwtSetting& setting, const Context& context)
-{
-    std::vector<std::string> keys = TwtTrafficTrace::KEYS;
-    keys.emplace_back("deadline");
-    Allow(setting, keys);
-    const auto trace = TwtTrafficTrace::Read(setting, context.folder);
-    const auto traffic = CreateObject<TwtTraceTraffic>();
-    uint64_t largest = 1;
-    for (const auto& [timeNs, bytes] : trace.bursts)
-    {
-        traffic->AddBurst(NanoSeconds(timeNs), bytes);
-        largest = std::max(largest, bytes);
-    }
-    // Each packet of a capture stays one, unless a network card has merged them.
-    Finish(traffic,
-           setting,
-           "30ms",
-           trace.packets && largest <= TwtTraffic::MAX_PACKET_SIZE ? largest : 1500);
-    NoteTrace(trace,
-              "the trace " + setting.Get("file").GetText(),
-              traffic->GetPacketSize(),
-              context);
-    return traffic;
-}
-
-Ptr<TwtTraffic>
-ReadSaturated(const TwtSetting& setting)
-{
-    Allow(setting, {});
-    const auto traffic = CreateObject<TwtSaturatedTraffic>();
-    traffic->SetAttribute("PacketSize", ReadPacketSize(setting, 1500));
-    return traffic;
-}
-
-Ptr<TwtTraffic>
-ReadNone(const TwtSetting& setting)
-{
-    setting.Allow({"type"});
-    const auto traffic = CreateObject<TwtTraceTraffic>();
-    traffic->SetAttribute("Deadline", TimeValue(Seconds(MAX_SECONDS)));
-    return traffic;
-}
-
-Ptr<TwtTraffic>
-ReadTraffic(const TwtSetting& setting, const std::string& type, const Context& context)
-{
-    if (type == "bv")
-    {
-        return ReadVideo(setting);
-    }
-    if (type == "cbr")
-    {
-        return ReadCbr(setting, nullptr, nullptr);
-    }
-    if (type == "poisson")
-    {
-        return ReadCbr<TwtPoissonTraffic>(setting, nullptr, nullptr);
-    }
-    if (type == "saturated")
-    {
-        return ReadSaturated(setting);
-    }
-    if (type == "cbr1")
-    {
-        return ReadCbr(setting, 3000, "150ms");
-    }
-    if (type == "cbr2")
-    {
-        return ReadCbr(setting, 40000, "90ms");
-    }
-    if (type == "bernoulli")
-    {
-        return ReadBernoulli(setting, context.scenario.block);
-    }
-    return type == "trace" ? ReadTrace(setting, context) : ReadNone(setting);
-}
-
-std::string
-ReadType(const TwtSetting& flow)
-{
-    return flow.Get("type", "bv")
-        .GetChoice(
-            {"bv", "cbr", "cbr1", "cbr2", "poisson", "saturated", "bernoulli", "trace", "none"});
-}
-
-Ptr<TwtTraffic>
-ReadFlow(const TwtSetting& setting, const Context& context)
-{
-    const auto traffic = ReadTraffic(setting, ReadType(setting), context);
-    if (setting.Has("direction"))
-    {
-        traffic->SetAttribute(
-            "Downlink",
-            BooleanValue(setting.Get("direction").GetChoice({"uplink", "downlink"}) == "downlink"));
-    }
-    if (setting.Has("ac"))
-    {
-        const std::map<std::string, uint8_t> priorities{{"BE", 0}, {"BK", 1}, {"VI", 5}, {"VO", 6}};
-        traffic->SetAttribute(
-            "UserPriority",
-            UintegerValue(priorities.at(setting.Get("ac").GetChoice({"BE", "BK", "VI", "VO"}))));
-    }
-    return traffic;
-}
 
 void
 ReadAgreements(const TwtSetting& entry,
@@ -361,12 +139,12 @@ TwtReadStations(const TwtSetting& list,
         const TwtSetting traffic = entry.Get("traffic", TwtJson::object());
         const auto flows =
             traffic.GetJson().is_array() ? traffic.GetEntries(MAX_FLOWS) : std::vector{traffic};
-        const std::string type = ReadType(flows.front());
+        const std::string type = TwtReadTrafficType(flows.front());
         for (const TwtSetting& flow : flows)
         {
-            const auto source = ReadFlow(flow, {folder, scenario, notes});
+            const auto source = TwtReadFlow(flow, folder, scenario, notes);
             (profile.traffic ? profile.moreTraffic.emplace_back() : profile.traffic) = source;
-            if (ReadType(flow) == "none")
+            if (TwtReadTrafficType(flow) == "none")
             {
                 silent.push_back(source);
             }
@@ -388,6 +166,13 @@ TwtReadStations(const TwtSetting& list,
             entry.Get("averagePower", "0.05W").GetQuantity(TwtQuantity::POWER, 1e-9, 1e6);
         profile.buffer = entry.Get("buffer", type == "bernoulli" ? 50 : 500).GetWhole(1, 1000000);
         LimitBacklogs(profile);
+        for (const auto& flow : profile.GetFlows())
+        {
+            if (const auto reverse = flow->MakeReverseFlow())
+            {
+                profile.moreTraffic.push_back(reverse);
+            }
+        }
         profile.device = entry.Has("device") ? TwtReadDevice(entry.Get("device")) : device;
         profile.battery =
             entry.Has("battery") ? TwtReadBattery(entry.Get("battery"), profile.GetDevice()) : 0;

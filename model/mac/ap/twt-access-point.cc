@@ -205,6 +205,12 @@ TwtAccessPoint::Invite(uint32_t station, const std::vector<uint32_t>& groups, bo
 }
 
 void
+TwtAccessPoint::Assign(uint32_t station, std::vector<TwtAgreement> agreements)
+{
+    GetOwnLink(station).GetResponder().Assign(station, std::move(agreements));
+}
+
+void
 TwtAccessPoint::Dismiss(uint32_t station, bool all)
 {
     m_schedule.SetSuspended(station, true);

@@ -67,6 +67,8 @@ class TwtAccessPoint
      * @param exclusive whether its individual agreements are torn down
      */
     void Invite(uint32_t station, const std::vector<uint32_t>& groups, bool exclusive);
+    /// Gives a station these individual agreements in place of its own, beside its memberships.
+    void Assign(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Ends a station's memberships, or all its agreements. It may ask again.
     void Dismiss(uint32_t station, bool all);
 

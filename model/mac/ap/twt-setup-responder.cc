@@ -123,9 +123,26 @@ TwtSetupResponder::Invite(uint32_t station, bool exclusive)
         m_peers.FindTwtSupport(m_peers.GetAddress(station)).has_value();
     if (exclusive)
     {
+        m_stations[station].assigned.clear();
         m_stations[station].state.EndSuspended();
     }
     SetTargets(station, ListScheduled(station, !exclusive));
+}
+
+void
+TwtSetupResponder::Assign(uint32_t station, std::vector<TwtAgreement> agreements)
+{
+    Station& peer = m_stations[station];
+    peer.assigned = agreements;
+    peer.wantsGroup = m_peers.FindTwtSupport(m_peers.GetAddress(station)).has_value();
+    const auto memberships = ListScheduled(station, false);
+    agreements.insert(agreements.end(), memberships.begin(), memberships.end());
+    if (const auto& targets = peer.state.GetTargets();
+        agreements.size() != targets.size() || !TwtSubtract(agreements, targets).empty())
+    {
+        peer.state.EndSuspended();
+        SetTargets(station, std::move(agreements));
+    }
 }
 
 void
@@ -153,6 +170,7 @@ TwtSetupResponder::Accept(uint32_t station, const TwtAgreement& terms)
 void
 TwtSetupResponder::Teardown(uint32_t station)
 {
+    m_stations[station].assigned.clear();
     m_stations[station].state.EndSuspended();
     SetTargets(station, {});
 }
@@ -262,6 +280,10 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
         rejected ? request.MakeReject() : TwtSetupHeader::Make(command, terms, now);
     response.dialogToken = request.dialogToken;
     m_feManager->Send(from, response);
+    if (station && !asked.individual && !m_stations[*station].assigned.empty())
+    {
+        Assign(*station, m_stations[*station].assigned);
+    }
 }
 
 void

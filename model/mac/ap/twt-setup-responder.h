@@ -53,6 +53,9 @@ class TwtSetupResponder : public TwtActionListener
     void FollowSchedule(uint32_t station);
     /// Has any station that has shown TWT support take part, beside or in place of its own terms.
     void Invite(uint32_t station, bool exclusive);
+    /// Brings a station to its groups and to just these individual agreements. One that has not yet
+    /// shown TWT support gets them when it asks for a group.
+    void Assign(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Tears a station's agreements down.
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
@@ -74,8 +77,9 @@ class TwtSetupResponder : public TwtActionListener
         TwtAgreementState state;
         /// It has joined a group or asked for one in vain, and has not left of its own accord.
         bool wantsGroup{false};
-        uint32_t queued{0};    ///< frames that have not ended
-        TwtAgreement tornDown; ///< by the last Teardown
+        std::vector<TwtAgreement> assigned; ///< the individual ones of the last Assign()
+        uint32_t queued{0};                 ///< frames that have not ended
+        TwtAgreement tornDown;              ///< by the last Teardown
 
         EventId event;
     };

@@ -107,11 +107,13 @@ TwtSchedulerControl::CheckLists(const TwtSchedule& wanted) const
 }
 
 void
-TwtSchedulerControl::CheckAgreements(const TwtBroadcastSchedule& next, bool keepMembers) const
+TwtSchedulerControl::CheckAgreements(const TwtBroadcastSchedule& next,
+                                     bool keepMembers,
+                                     uint32_t first) const
 {
     const TwtProblem& problem = m_ap.GetPeers().GetProblem();
     const auto& groups = next.GetGroups();
-    for (uint32_t station = 0; station < problem.stations.size(); ++station)
+    for (uint32_t station = first; station < problem.stations.size(); ++station)
     {
         for (const TwtAgreement& target :
              m_ap.GetLink(station)->GetResponder().GetState(station).GetTargets())
@@ -178,6 +180,12 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
         // A policy does not undo the user's Teardown() or Leave().
         next.SetSuspended(station, next.IsSuspended(station) && source != Source::USER);
     }
+    if (source == Source::START && !wanted.agreements.empty())
+    {
+        TwtRefuse("the first schedule cannot have individual agreements; put them in the stations' "
+                  "profiles, or in a later schedule");
+    }
+    auto agreements = PlaceAgreements(wanted, next);
     // A policy cannot know all that stations will take. They refuse on the air what they cannot.
     for (uint32_t station = 0; source != Source::POLICY && station < m_ap.GetPeers().GetN();
          ++station)
@@ -189,7 +197,7 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
     }
     if (source == Source::USER)
     {
-        CheckAgreements(next, false);
+        CheckAgreements(next, false, agreements.size());
         m_overridden = true;
     }
     else if (source == Source::START && newGroups)
@@ -199,7 +207,35 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
                      TwtOverlap(Shift(next.GetPeriods(), next.GetStart()), ListNeighbourGroups());
     }
     m_ap.SetSchedule(std::move(next));
+    for (uint32_t station = 0; station < agreements.size(); ++station)
+    {
+        m_ap.Assign(station, std::move(agreements[station]));
+    }
     m_changed();
+}
+
+std::vector<std::vector<TwtAgreement>>
+TwtSchedulerControl::PlaceAgreements(TwtSchedule wanted, const TwtBroadcastSchedule& next) const
+{
+    if (wanted.agreements.empty())
+    {
+        return {};
+    }
+    wanted.groups = next.GetPeriods();
+    auto placed = m_ap.GetPeers().GetProblem().PlaceAgreements(wanted);
+    for (auto& agreements : placed)
+    {
+        for (TwtAgreement& agreement : agreements)
+        {
+            if (agreement.trigger && !m_ap.GetParameters().triggers)
+            {
+                TwtRefuse("the AP has a Yans PHY, which cannot do OFDMA; give it agreements "
+                          "without triggers");
+            }
+            agreement.periods.offset += Max(next.GetStart(), m_ap.GetParameters().origin);
+        }
+    }
+    return placed;
 }
 
 void

@@ -73,8 +73,13 @@ class TwtSchedulerControl
     void CheckMembership(uint32_t station, uint32_t group) const;
     /// Checks that the lists of a schedule name only stations and groups that exist.
     void CheckLists(const TwtSchedule& wanted) const;
-    /// Checks new groups against the agreements that stations have.
-    void CheckAgreements(const TwtBroadcastSchedule& next, bool keepMembers) const;
+    /// Checks new groups against the agreements that stations have, from one station on.
+    void CheckAgreements(const TwtBroadcastSchedule& next,
+                         bool keepMembers,
+                         uint32_t first = 0) const;
+    /// The individual agreements of a schedule as they are to be on the air, beside new groups.
+    std::vector<std::vector<TwtAgreement>> PlaceAgreements(TwtSchedule wanted,
+                                                           const TwtBroadcastSchedule& next) const;
     /// Rounds some groups and puts them in a schedule. Staggered ones get a new start.
     void SetGroups(TwtBroadcastSchedule& next,
                    const std::vector<TwtGroup>& groups,

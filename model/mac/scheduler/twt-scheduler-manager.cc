@@ -343,6 +343,20 @@ TwtSchedulerManager::Teardown(uint32_t station)
     GetPlanning().GetControl().Teardown(station);
 }
 
+TwtStationProfile
+TwtSchedulerManager::GetProfile(uint32_t station)
+{
+    GetPlanning().GetControl().CheckStation(station);
+    return m_ap->GetPeers().GetProfile(station);
+}
+
+bool
+TwtSchedulerManager::CanTrigger()
+{
+    Prepare();
+    return m_ap->GetParameters().triggers;
+}
+
 void
 TwtSchedulerManager::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {

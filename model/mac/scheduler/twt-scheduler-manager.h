@@ -103,11 +103,15 @@ class TwtSchedulerManager : public Object, private TwtApListener
      * nothing, if the schedule as a whole cannot work. A group keeps the Broadcast TWT ID of the
      * one that was in its place. Stations follow on the air, except that one which has left TWT of
      * its own accord or has chosen an individual agreement joins its groups only when it asks for
-     * one.
+     * one. A station whose individual agreements the schedule lists follows it in any case.
      */
     void SetSchedule(const TwtSchedule& schedule);
     /// The same, with one group for each station.
     void SetSchedule(const std::vector<TwtGroup>& groups, const TwtPartition& partition);
+    /// What a station has declared.
+    TwtStationProfile GetProfile(uint32_t station);
+    /// Whether the AP can send triggers, and so have groups. With a Yans PHY it cannot.
+    bool CanTrigger();
     /// Replaces what a station has declared, but for its buffer. Its group changes at a Replan().
     void SetProfile(uint32_t station, const TwtStationProfile& profile);
     /// Asks the policy for a schedule now. The built-in ones sort the members that respond again.

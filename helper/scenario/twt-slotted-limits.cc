@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "twt-slotted-limits.h"
+
+#include "../../model/schedule/twt-individual-terms.h"
+
+#include "ns3/twt-request-traffic.h"
+#include "ns3/twt-tcp-traffic.h"
+
+namespace ns3
+{
+
+void
+TwtCheckSlottedTraffic(const TwtScenario& scenario)
+{
+    if (scenario.server)
+    {
+        TwtRefuse("the slotted engine has no wire to a server; use the packet engine, or leave the "
+                  "server out");
+    }
+    for (std::size_t i = 0; i < scenario.stations.size(); ++i)
+    {
+        for (const auto& flow : scenario.stations[i].GetFlows())
+        {
+            if (DynamicCast<TwtTcpTraffic>(flow) || DynamicCast<TwtRequestTraffic>(flow))
+            {
+                TwtRefuse("station ",
+                          i + 1,
+                          " has ",
+                          DynamicCast<TwtTcpTraffic>(flow) ? "a TCP transfer"
+                                                           : "requests and replies",
+                          ", and in the slotted engine no packet can answer another; use the "
+                          "packet engine");
+            }
+        }
+    }
+}
+
+std::vector<std::string>
+TwtListSlottedLimits(const TwtScenario& scenario,
+                     const TwtProblem& problem,
+                     const TwtPartition& partition,
+                     const std::vector<std::vector<TwtAgreement>>& agreements)
+{
+    std::map<std::string, std::string> notes; // the first of each kind
+    std::vector<TwtGroup> earlier = problem.groups;
+    std::map<uint32_t, uint8_t> streams; // of each group's first member
+    for (uint32_t i = 0; i < agreements.size(); ++i)
+    {
+        for (const TwtAgreement& agreement : agreements[i])
+        {
+            if (notes.count("overlap") == 0 && TwtOftenMeets(agreement.periods, earlier))
+            {
+                notes["overlap"] =
+                    TwtJoin("the periods of ",
+                            problem.Describe(i),
+                            " overlap others, and the slotted model has no contention, so its "
+                            "figures are too good; run the packet engine");
+            }
+            if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
+            {
+                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
+                                 "each fade, so its figures are too good; run the packet engine";
+            }
+        }
+        for (const TwtAgreement& agreement : agreements[i])
+        {
+            earlier.push_back(agreement.periods);
+        }
+        if (!scenario.stations[i].JoinsGroup())
+        {
+            continue;
+        }
+        const TwtRadio radio = scenario.GetRadio(i);
+        if (radio.width < scenario.radio.width ||
+            streams.try_emplace(partition[i], radio.streams).first->second != radio.streams)
+        {
+            notes.try_emplace("radio",
+                              TwtJoin("the slotted model lets ",
+                                      problem.Describe(i),
+                                      " share exchanges of the AP's width with the rest of its "
+                                      "group, which its radio cannot, so its figures are too good; "
+                                      "run the packet engine, or give it an individual agreement"));
+        }
+    }
+    std::vector<std::string> texts;
+    texts.reserve(notes.size());
+    for (const auto& [kind, text] : notes)
+    {
+        texts.push_back(text);
+    }
+    return texts;
+}
+
+} // namespace ns3
