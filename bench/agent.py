@@ -19,7 +19,7 @@ LOADS = {"agent.json": {},
 
 
 def measure(scenario: str, engine: str, action: str) -> tuple[float, float]:
-    """Steps a second, and Python's share. Resets are left out, and the end of the episode is not."""
+    """Steps a second, and Python's share. Resets are left out; the episode's end is not."""
     env = gymnasium.make("ns3_twt:Twt-v0", scenario=SCENARIOS / scenario, engine=engine,
                          action=action, step="200ms",
                          settings={**LOADS[scenario],

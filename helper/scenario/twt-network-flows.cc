@@ -86,8 +86,13 @@ AddServer(const TwtServer& server, Ptr<Node> ap, const Ipv4InterfaceContainer& w
     wire.SetQueue("ns3::DropTailQueue<Packet>", "MaxSize", QueueSizeValue(QueueSize("2p")));
     wire.SetChannelAttribute("Delay", TimeValue(server.delay));
     wire.SetDeviceAttribute("DataRate", DataRateValue(DataRate(std::llround(server.rate))));
-    const auto ends =
-        Ipv4AddressHelper("10.2.0.0", "255.255.0.0").Assign(wire.Install(NodeContainer(ap, node)));
+    const NetDeviceContainer devices = wire.Install(NodeContainer(ap, node));
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        devices.Get(i)->SetMtu(wireless.Get(0).first->GetMtu(
+            wireless.Get(0).second)); // which also sets each flow's turn
+    }
+    const auto ends = Ipv4AddressHelper("10.2.0.0", "255.255.0.0").Assign(devices);
     const auto setGateway = [](const std::pair<Ptr<Ipv4>, uint32_t>& host, Ipv4Address gateway) {
         Ipv4StaticRoutingHelper()
             .GetStaticRouting(host.first)

@@ -166,8 +166,8 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
     Option best;
     for (int mcs = ruLayouts.GetMcsCount() - 1; mcs >= 0 && alive > 0; --mcs)
     {
-        const double power = powers.RoundUp(thresholds[mcs] / gain);
-        if (!(power <= cap))
+        const double needed = thresholds[mcs] / gain;
+        if (!(needed <= cap))
         {
             continue;
         }
@@ -179,7 +179,9 @@ TwtLayoutSearch::MakeOption(const Weights& user, uint32_t ru, double gain, doubl
         {
             break; // a slower MCS earns no more, even with its power free
         }
-        if (const double score = earned - user.perJoule * power * airtime; score > best.score)
+        const double power = powers.RoundUp(needed); // a search, and so left until now
+        if (const double score = earned - user.perJoule * power * airtime;
+            power <= cap && score > best.score)
         {
             best = {{user.candidate, ru, power, packets, mcs}, score};
         }

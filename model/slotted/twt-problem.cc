@@ -309,6 +309,12 @@ TwtProblem::PlaceAgreements(const TwtSchedule& schedule) const
                   stations.size(),
                   "; list no more than those");
     }
+    if (std::all_of(schedule.agreements.begin(),
+                    schedule.agreements.end(),
+                    std::mem_fn(&std::vector<TwtIndividualTerms>::empty)))
+    {
+        return std::vector<std::vector<TwtAgreement>>(schedule.agreements.size());
+    }
     TwtProblem next = *this;
     next.groups = schedule.groups;
     next.stations.resize(schedule.agreements.size());
@@ -324,15 +330,21 @@ TwtProblem::PlaceAgreements(const TwtSchedule& schedule) const
     return next.PlaceAgreements();
 }
 
-TwtServiceMode
-TwtProblem::GetServiceMode() const
+Ptr<TwtAllocator>
+TwtProblem::MakeAllocator() const
 {
     if (!MakesAllocators(allocator))
     {
         TwtRefuse(
             "the allocator is not a TwtAllocator; name a subclass such as ns3::TwtDppAllocator");
     }
-    return TwtServiceMode(*allocator.Create<TwtAllocator>());
+    return allocator.Create<TwtAllocator>();
+}
+
+TwtServiceMode
+TwtProblem::GetServiceMode() const
+{
+    return TwtServiceMode(*MakeAllocator());
 }
 
 bool
@@ -344,7 +356,13 @@ TwtProblem::HasBlocks() const
 bool
 TwtProblem::AnnouncesGroups() const
 {
-    return earlyEnd && GetServiceMode().FavoursSkipping() &&
+    return earlyEnd && AnnouncesGroups(GetServiceMode());
+}
+
+bool
+TwtProblem::AnnouncesGroups(const TwtServiceMode& mode) const
+{
+    return earlyEnd && mode.FavoursSkipping() &&
            std::any_of(stations.begin(), stations.end(), [](const TwtStationProfile& station) {
                return station.JoinsGroup() && station.OnlySends();
            });

@@ -127,13 +127,16 @@ struct TwtProblem
     std::vector<std::vector<TwtAgreement>> PlaceAgreements(const TwtSchedule& schedule) const;
     /// What an RU carries for a station: its own rate model, or else the problem's.
     const TwtLinkModel& GetRateModel(uint32_t station) const;
-    /// What the allocator implies. It makes one, so keep the result out of loops. Throws
-    /// TwtConfigError if the factory makes no TwtAllocator.
+    /// Throws TwtConfigError if the factory makes no TwtAllocator.
+    Ptr<TwtAllocator> MakeAllocator() const;
+    /// What the allocator implies. It makes one, so keep the result out of loops.
     TwtServiceMode GetServiceMode() const;
     /// Whether service periods are cut into blocks of equal RUs.
     bool HasBlocks() const;
     /// Whether the groups are announced TWTs, whose members may skip periods if they only send.
     bool AnnouncesGroups() const;
+    /// The same, if the service mode is at hand.
+    bool AnnouncesGroups(const TwtServiceMode& mode) const;
     /// The largest payload that a grant carries. Only a block can limit it, by
     /// the problem's rate model.
     uint32_t FindLargestPacket() const;

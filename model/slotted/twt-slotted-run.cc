@@ -48,6 +48,11 @@ struct TwtSlottedRun::Member
 };
 
 TwtSlottedRun::TwtSlottedRun(const Setup& setup)
+    : TwtSlottedRun(setup, setup.problem.MakeAllocator())
+{
+}
+
+TwtSlottedRun::TwtSlottedRun(const Setup& setup, Ptr<TwtAllocator> allocator)
     : m_group(setup.index),
       m_channel(PeekPointer(setup.problem.channel)),
       m_random(setup.draws.channel),
@@ -65,12 +70,13 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                 })),
       m_individual(setup.owner != nullptr),
       m_polled((setup.problem.polled || setup.owner != nullptr) &&
-               setup.problem.link->GetRuLayouts() != nullptr && setup.problem.HasBlocks()),
+               setup.problem.link->GetRuLayouts() != nullptr &&
+               TwtServiceMode(*allocator).HasBlocks()),
       m_observer(setup.observers.allocation),
       m_policy(TwtServicePolicy::Make({setup.group,
                                        setup.problem.block,
                                        GetLink(setup),
-                                       setup.problem.allocator.Create<TwtAllocator>(),
+                                       allocator,
                                        setup.problem.earlyEnd,
                                        !m_polled,
                                        0,
@@ -94,7 +100,8 @@ TwtSlottedRun::TwtSlottedRun(const Setup& setup)
                                            : m_clock->GetTickNs();
     m_members.reserve(specs.size());
     m_stations.reserve(specs.size());
-    const bool announced = setup.owner == nullptr && setup.problem.AnnouncesGroups();
+    const bool announced =
+        setup.owner == nullptr && setup.problem.AnnouncesGroups(TwtServiceMode(*allocator));
     for (const auto& [place, spec] : specs)
     {
         // The paper's model has no beacons, and with an ideal radio they cost next to nothing.

@@ -60,6 +60,9 @@ class TwtSlottedRun final : private TwtGroupView
   private:
     struct Member;
 
+    /// Making an allocator takes as long as many steps, so one serves for all questions about it.
+    TwtSlottedRun(const Setup& setup, Ptr<TwtAllocator> allocator);
+
     Status GetStatus(uint32_t member) const override;
     Backlog GetBacklog(uint32_t member) override;
     bool HasPendingFrames(uint32_t member) const override;

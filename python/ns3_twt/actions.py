@@ -66,11 +66,13 @@ class _Menu:
 
 
 def _read(action: Any, space: spaces.MultiDiscrete) -> list[int]:
+    # For so few numbers, lists are several times as fast as space.contains().
     values = np.asarray(action)
-    if values.shape != space.shape or not ((values >= 0) & (values < space.nvec)
-                                           & (values % 1 == 0)).all():
+    choices: list[int] = values.astype(int).tolist() if values.shape == space.shape else [-1]
+    if (min(choices) < 0 or not all(map(int.__lt__, choices, space.nvec.tolist()))
+            or choices != values.tolist()):
         raise InputError(f"the action {action} is not in {space}")
-    return [int(value) for value in values.tolist()]
+    return choices
 
 
 class Groups:

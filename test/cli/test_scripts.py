@@ -117,7 +117,7 @@ class ScriptTest(ProgramTest):
         self.assertAlmostEqual(laptop["goodput_bps"], 2e6 * 8 / 3, 3)
         grants, (group,) = read_csv(self.out / "allocations.csv"), self.summary["groups"]
         self.assertEqual({row["station"] for row in grants}, {"5"})
-        self.assertLess(max((1 + float(row["time_s"]) - group["first_start_s"]) % 0.02
+        self.assertLess(max((1 + float(row["time_s"]) - group["first_start_s"] + 1e-9) % 0.02
                             for row in grants), group["duration_s"])
         self.study("--seconds=1", "--twt=0", program="twt-home")
         self.assertEqual((self.summary["access"], self.summary["groups"],

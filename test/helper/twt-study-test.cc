@@ -403,7 +403,7 @@ TWT_TEST(AMonitorFollowsApplicationsOfAnyKind)
                            bss.nodes.Get(2),
                            bss.addresses.GetAddress(2),
                            {Seconds(1.1), MilliSeconds(10), 30});
-    const auto sink = TwtTrafficHelper(InetSocketAddress(bss.addresses.GetAddress(0), 9))
+    const auto sink = TwtTrafficHelper(InetSocketAddress(bss.addresses.GetAddress(0), 4999))
                           .InstallSink(bss.nodes.Get(0))
                           .Get(0);
     TwtMonitor withSink(bss.stations, sink, Seconds(1));

@@ -107,7 +107,8 @@ class EnvTest(unittest.TestCase):
                 stations, packets = results.stations, results.packets
                 self.assertEqual(len(steps), 10)
                 np.testing.assert_equal(add_up(steps, "oracle", "timely"), stations["timely"])
-                np.testing.assert_allclose(add_up(steps, "oracle", "energy_j"), stations["energy_j"])
+                np.testing.assert_allclose(add_up(steps, "oracle", "energy_j"),
+                                           stations["energy_j"])
                 np.testing.assert_allclose(add_up(steps, "oracle", "awake_fraction") / 10,
                                            stations["awake_fraction"])
                 np.testing.assert_allclose(add_up(steps, "ap", "uplink_packets")[:3],
@@ -122,7 +123,7 @@ class EnvTest(unittest.TestCase):
                     age += (grid - (seen * packets["created_s"][own]).max(axis=1)).mean() / 4
                 self.assertAlmostEqual(
                     sum(step[1] for step in steps),
-                    stations["timely"] @ [2, 2, 2, 1] - 4 * stations["energy_j"].sum() - 3 * 10 * age
+                    stations["timely"] @ [2, 2, 2, 1] - 4 * stations["energy_j"].sum() - 30 * age
                     - 2 * (packets["outcome_s"] - packets["created_s"])[arrived].sum(), delta=0.02)
 
     def test_keeping_the_schedule_is_a_plain_run(self):

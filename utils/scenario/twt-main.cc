@@ -10,6 +10,8 @@
 #include <iostream>
 
 #ifdef __GLIBC__
+#include "ns3/simulator.h"
+
 #include <malloc.h>
 #endif
 
@@ -61,6 +63,10 @@ main(int argc, char* argv[])
     try
     {
         TwtCatchSignals();
+        // Until the simulator has first run, ns-3 keeps a list of every Time in case their
+        // resolution changes. That would take a third of a plan or of a slotted run.
+        Simulator::Run();
+        Simulator::Destroy();
         TwtOutputFile& printed = TwtOutputFile::GetStandardOutput();
         const TwtOptions options({argv + 1, argv + argc});
         if (options.command == "help")
