@@ -157,6 +157,16 @@ TwtExhaustiveGrouping
      - 16384
      - The largest problem to take on: L groups and M stations need L * 2^M evaluations.
 
+TwtGamingTraffic
+~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Deadline``
+     - 50 ms
+     - How long a packet is of use.
+
 TwtGreedyAllocator
 ~~~~~~~~~~~~~~~~~~
 
@@ -222,6 +232,28 @@ TwtLegacyAp
      - *trace source*
      - A packet expires, or finds no room.
 
+TwtOnOffTraffic
+~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Rate``
+     - 1000000bps
+     - Of the payload, while the source is on.
+   * - ``OnTime``
+     - 1000 ms
+     - Mean length of the state on.
+   * - ``OffTime``
+     - 1000 ms
+     - Mean length of the state off.
+   * - ``Deadline``
+     - 100 ms
+     - How long a packet is of use.
+   * - ``PacketSize``
+     - 1500
+     - Payload of a packet, in bytes.
+
 TwtPlanningPolicy
 ~~~~~~~~~~~~~~~~~
 
@@ -231,6 +263,16 @@ TwtPlanningPolicy
    * - ``Planner``
      - ns3::TwtSchedulePlanner
      - Type and attributes of the TwtSchedulePlanner.
+
+TwtRequestTraffic
+~~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``ReplyBytes``
+     - 1500
+     - Size of the reply to each request.
 
 TwtSaturatedTraffic
 ~~~~~~~~~~~~~~~~~~~
@@ -460,6 +502,16 @@ TwtStationPolicy
      - 1000 ms
      - Time between decisions; 0 for none. The built-in policies decide only at the start.
 
+TwtTcpTraffic
+~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Window``
+     - 4194304
+     - The bytes of the sender's and the receiver's buffers. The default is Linux's largest for sending.
+
 TwtTraceTraffic
 ~~~~~~~~~~~~~~~
 
@@ -472,6 +524,9 @@ TwtTraceTraffic
    * - ``PacketSize``
      - 1500
      - Payload of a packet, in bytes.
+   * - ``OwnSizes``
+     - false
+     - Each burst is one packet of its own size, in place of padded packets of the PacketSize.
 
 TwtTraffic
 ~~~~~~~~~~
@@ -507,3 +562,13 @@ TwtVideoTraffic
    * - ``PacketSize``
      - 1500
      - Payload of a packet, in bytes.
+
+TwtVoipTraffic
+~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Deadline``
+     - 50 ms
+     - How long a packet is of use.

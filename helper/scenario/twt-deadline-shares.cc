@@ -4,6 +4,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/twt-request-traffic.h"
+#include "ns3/twt-tcp-traffic.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/uinteger.h"
 
@@ -64,7 +65,7 @@ ShareDeadline(Ptr<TwtTraffic> flow, Time wire)
     const bool roundTrip =
         DynamicCast<TwtRequestTraffic>(flow) || DynamicCast<TwtReplyTraffic>(flow);
     if (!flow || flow->GetBacklog() > 0 || TwtUnknownTraffic::Is(flow) ||
-        (wire.IsZero() && !roundTrip))
+        DynamicCast<TwtTcpAckTraffic>(flow) || (wire.IsZero() && !roundTrip))
     {
         return flow;
     }

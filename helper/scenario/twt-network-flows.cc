@@ -209,7 +209,7 @@ InstallApplications(const TwtScenario& scenario,
 } // namespace
 
 std::vector<std::string>
-TwtAuditWire(const TwtScenario& scenario, const std::vector<TwtStationStats>& stats)
+TwtAuditWire(const TwtScenario& scenario, std::vector<TwtStationStats>& stats)
 {
     constexpr double full = 0.85; // TCP's slow start keeps a short run below all of it
     constexpr uint32_t headers = 28;
@@ -239,6 +239,14 @@ TwtAuditWire(const TwtScenario& scenario, const std::vector<TwtStationStats>& st
                                     TwtGetName(direction),
                                     " fills the wire to the server, so its delays and losses are "
                                     "not all Wi-Fi's; raise the server's rate to see those alone"));
+            for (TwtStationStats& station : stats)
+            {
+                for (std::size_t i = 0; i < station.flows.size(); ++i)
+                {
+                    station.flows[i] =
+                        station.infos[i].direction == direction ? TwtFlowStats() : station.flows[i];
+                }
+            }
         }
     }
     return notes;

@@ -21,9 +21,10 @@ std::unique_ptr<TwtMonitor> TwtInstallFlows(const TwtScenario& scenario,
                                             Time start,
                                             const TwtObservers& observers);
 
-/// The notes on a run in which the wire to the server was the bottleneck.
+/// The notes on a run in which the wire to the server was the bottleneck. It clears the counts of
+/// the flows that this has held back, whose losses an audit would blame on Wi-Fi.
 std::vector<std::string> TwtAuditWire(const TwtScenario& scenario,
-                                      const std::vector<TwtStationStats>& stats);
+                                      std::vector<TwtStationStats>& stats);
 
 /// @}
 

@@ -261,7 +261,8 @@ TwtNetwork::Run()
         }
     }
     results.protection = m_manager ? m_manager->GetProtectionStats() : TwtProtectionStats();
-    for (const auto& more : {m_scenario.ListNotes(), TwtAuditWire(m_scenario, stats)})
+    auto audited = stats;
+    for (const auto& more : {m_scenario.ListNotes(), TwtAuditWire(m_scenario, audited)})
     {
         results.notes.insert(results.notes.end(), more.begin(), more.end());
     }
@@ -277,7 +278,7 @@ TwtNetwork::Run()
         }
     }
     for (const std::string& note :
-         m_manager ? m_manager->Audit(stats, m_start) : m_scenario.Audit(stats, {}))
+         m_manager ? m_manager->Audit(audited, m_start) : m_scenario.Audit(audited, {}))
     {
         results.notes.push_back(note);
     }

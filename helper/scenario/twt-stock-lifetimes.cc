@@ -9,6 +9,7 @@
 #include "ns3/simulator.h"
 #include "ns3/socket.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-tcp-traffic.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
@@ -19,6 +20,22 @@ namespace ns3
 
 namespace
 {
+
+/// ns-3's default, which is for frames without a deadline.
+constexpr int64_t USUAL_LIFETIME_MS = 500;
+
+bool
+HasTransfers(const TwtScenario& scenario)
+{
+    return std::any_of(scenario.stations.begin(),
+                       scenario.stations.end(),
+                       [](const TwtStationProfile& station) {
+                           const auto flows = station.GetFlows();
+                           return std::any_of(flows.begin(), flows.end(), [](const auto& flow) {
+                               return DynamicCast<TwtTcpTraffic>(flow);
+                           });
+                       });
+}
 
 /// Whether two flows of a station in one direction have one TID but not one deadline.
 bool
@@ -45,17 +62,20 @@ MixesDeadlines(const TwtStationProfile& station, TwtDirection direction)
 class Lifetimes : public SimpleRefCount<Lifetimes>
 {
   public:
-    Lifetimes(WifiMac* mac, bool mixed)
+    Lifetimes(WifiMac* mac, bool mixed, bool transfers)
         : m_mac(mac),
-          m_mixed(mixed)
+          m_mixed(mixed),
+          m_transfers(transfers)
     {
     }
 
     /// A queue reads its MaxDelay as a packet enters, which is just after this.
     void NotifyMacTx(Ptr<const Packet> packet)
     {
+        // TCP's packets have no deadline, and must not inherit the lifetime of one that has.
         TwtDeadlineTag tag;
-        if (!packet->PeekPacketTag(tag))
+        tag.deadline = Simulator::Now() + MilliSeconds(USUAL_LIFETIME_MS);
+        if (!packet->PeekPacketTag(tag) && !m_transfers)
         {
             return;
         }
@@ -66,7 +86,8 @@ class Lifetimes : public SimpleRefCount<Lifetimes>
         if (m_mac->GetTypeOfStation() == AP)
         {
             // Its other frames, and those that return from being held, keep ns-3's default.
-            Simulator::ScheduleNow([queue] { queue->SetMaxDelay(MilliSeconds(500)); });
+            Simulator::ScheduleNow(
+                [queue] { queue->SetMaxDelay(MilliSeconds(USUAL_LIFETIME_MS)); });
         }
         Time& expiry = m_lastExpiry[ac];
         expiry = m_mixed ? Max(expiry, tag.deadline) : tag.deadline;
@@ -106,6 +127,7 @@ class Lifetimes : public SimpleRefCount<Lifetimes>
 
     WifiMac* m_mac;
     bool m_mixed;
+    bool m_transfers; ///< the scenario has TCP
     std::map<AcIndex, Time> m_lastExpiry;
 };
 
@@ -124,7 +146,7 @@ TwtSetLifetimes(const TwtScenario& scenario, Ptr<WifiMac> mac, std::optional<uin
                           MixesDeadlines(scenario.stations[i], TwtDirection::DOWNLINK));
     }
     twtcompat::ExpireAheadOfAcks(mac);
-    const auto lifetimes = Create<Lifetimes>(PeekPointer(mac), mixed);
+    const auto lifetimes = Create<Lifetimes>(PeekPointer(mac), mixed, HasTransfers(scenario));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&Lifetimes::NotifyMacTx, lifetimes));
     if (mixed)
     {

@@ -190,7 +190,17 @@ TwtDropWatch::WatchMac(Ptr<WifiMac> mac)
         }
     }
     WatchOverflow(mac);
-    ConnectDrop(mac, "MacTxDrop", m_listener, TwtOutcome::LOST, TwtLossCause::NOT_ASSOCIATED);
+    m_aps += mac->GetTypeOfStation() == AP ? 1 : 0;
+    mac->TraceConnectWithoutContext(
+        "MacTxDrop",
+        Callback<void, Ptr<const Packet>>(
+            [this, ap = mac->GetTypeOfStation() == AP](Ptr<const Packet> packet) {
+                // A bridge floods a packet to all APs, of which only one knows the station.
+                if (!ap || m_aps == 1)
+                {
+                    m_listener(packet, TwtOutcome::LOST, TwtLossCause::NOT_ASSOCIATED);
+                }
+            }));
     mac->TraceConnectWithoutContext(
         "DroppedMpdu",
         Callback<void, WifiMacDropReason, Ptr<const WifiMpdu>>([this](WifiMacDropReason reason,

@@ -49,6 +49,7 @@ class TwtDropWatch
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome outcome);
 
     Listener m_listener;
+    uint32_t m_aps{0}; ///< in the simulation
     std::vector<Ptr<WifiMacQueue>> m_queues;
     std::vector<Ptr<WifiMac>> m_unmanaged; ///< those that may yet get TWT
     Ptr<const Packet> m_offered;           ///< to a MAC with a full queue, and not enqueued

@@ -108,7 +108,9 @@ TwtOutputFile::overflow(int c)
 std::streamsize
 TwtOutputFile::xsputn(const char* text, std::streamsize size)
 {
-    if (m_error == 0 && std::fwrite(text, 1, size, m_file) != static_cast<std::size_t>(size))
+    // A program may go on simulating after its results are written.
+    if (m_error == 0 && m_file != nullptr &&
+        std::fwrite(text, 1, size, m_file) != static_cast<std::size_t>(size))
     {
         m_error = errno;
     }

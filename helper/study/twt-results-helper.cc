@@ -4,6 +4,7 @@
 
 #include "../stats/twt-summary.h"
 #include "twt-air-episode.h"
+#include "twt-program-notes.h"
 #include "twt-result-folder.h"
 
 #include "ns3/names.h"
@@ -184,30 +185,6 @@ GetProgramName()
     std::error_code error;
     const std::string name = std::filesystem::read_symlink("/proc/self/exe", error).filename();
     return name.empty() ? "an ns-3 program" : name;
-}
-
-/// What limits the meaning of a program's results.
-std::vector<std::string>
-ListLimits(const TwtResults& results, const NetDeviceContainer& stations)
-{
-    std::vector<std::string> notes;
-    if (results.GetTotal().generated == 0)
-    {
-        notes.emplace_back("no station sent or was sent a unicast IP packet after the start; "
-                           "broadcasts and packet sockets are not counted");
-    }
-    for (uint32_t i = 0; i < stations.GetN(); ++i)
-    {
-        if (RequireWifi(stations.Get(i))->GetNPhys() > 1)
-        {
-            notes.push_back(
-                TwtJoin("station ",
-                        i + 1,
-                        " has several links, and only the radio of the first is metered"));
-            break;
-        }
-    }
-    return notes;
 }
 
 } // namespace
@@ -422,7 +399,7 @@ TwtResultsHelper::Finish(std::ostream& os)
         station.SetAgreements(manager ? manager->GetAgreements() : std::vector<TwtAgreement>(),
                               peer != peers.end() ? peer->second.group : std::nullopt);
     }
-    results.notes = ListLimits(results, run.stations);
+    results.notes = TwtAuditProgram(results, run.stations);
     for (const auto& manager : managers)
     {
         const TwtAirSchedule& schedule = manager->GetSchedule();

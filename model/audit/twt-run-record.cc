@@ -30,7 +30,9 @@ MakeRecord(const TwtTraffic& traffic, const TwtFlowStats& stats, double seconds)
     flow.queued = stats.Get(TwtOutcome::QUEUED);
     flow.overflowed = stats.Get(TwtOutcome::OVERFLOWED);
     flow.abandoned = stats.Get(TwtOutcome::LOST);
-    flow.packetSize = traffic.GetPacketSize();
+    flow.packetSize = traffic.HasVaryingSizes() && stats.timelyBytes > 0
+                          ? stats.timelyBytes / timely
+                          : traffic.GetPacketSize();
     flow.seconds = seconds;
     flow.burstPackets = flow.saturated
                             ? 1

@@ -285,14 +285,19 @@ CheckSleep(const TwtProblem& problem,
                     ", though its periods take ",
                     TwtFormatShare(dutyCycle),
                     ", since ",
-                    slow ? TwtJoin("its device needs a gap of over ",
-                                   TwtFormat(shortest),
-                                   " to sleep, and the periods leave ",
-                                   TwtFormat(gap),
-                                   "; lengthen their interval")
-                         : "it waited for a busy medium, for beacons or for management frames; "
-                           "improve the link, lower the load of stations without TWT, or lower its "
-                           "WakeLead"));
+                    run.controlled && gap > shortest * 2
+                        ? "it is awake while its schedule changes and whenever it has no "
+                          "agreement; change the schedule less often, and leave it one"
+                    : slow
+                        ? TwtJoin("its device needs a gap of over ",
+                                  TwtFormat(shortest),
+                                  " to sleep, and the periods leave ",
+                                  TwtFormat(gap),
+                                  gap > shortest ? ", which beacons cut into pieces" : "",
+                                  "; lengthen their interval")
+                        : "it waited for a busy medium, for beacons or for management frames; "
+                          "improve the link, lower the load of stations without TWT, or lower its "
+                          "WakeLead"));
     }
 }
 

@@ -10,6 +10,9 @@ namespace ns3
 namespace
 {
 
+/// The longest PPDU, within which the packets of one reception arrive.
+constexpr int64_t RECEPTION_NS = 5'484'000;
+
 double
 GetSpan(int64_t fromNs, int64_t toNs)
 {
@@ -41,12 +44,15 @@ TwtAge::NotifyDelivered(int64_t createdNs, int64_t timeNs)
     {
         return;
     }
+    // The packets of an A-MPDU arrive one by one, but only the first of them ends a peak.
+    const bool together =
+        m_firstDeliveryNs && createdNs <= m_receptionNs && timeNs <= m_receptionNs + RECEPTION_NS;
+    m_receptionNs = together ? m_receptionNs : timeNs;
     if (m_firstDeliveryNs)
     {
         m_area += Integrate(m_freshestNs, m_lastDeliveryNs, timeNs);
-        // Of packets that arrive together, only the first ends a peak.
-        m_peakSum += timeNs > m_lastDeliveryNs ? GetSpan(m_freshestNs, timeNs) : 0;
-        m_peaks += timeNs > m_lastDeliveryNs ? 1 : 0;
+        m_peakSum += together ? 0 : GetSpan(m_freshestNs, timeNs);
+        m_peaks += together ? 0 : 1;
     }
     m_firstDeliveryNs = m_firstDeliveryNs.value_or(timeNs);
     m_lastDeliveryNs = std::max(m_lastDeliveryNs, timeNs);

@@ -30,7 +30,7 @@ class TwtAge
 
     /// Its mean over time, in seconds; nothing if no time was covered.
     std::optional<double> GetMean() const;
-    /// The mean of its values just before fresher packets came; nothing until two have.
+    /// The mean of its values just before each reception of fresher packets, but for the first.
     std::optional<double> GetPeak() const;
     /// Its integral, in square seconds, from the first packet to a time.
     double GetArea(int64_t untilNs) const;
@@ -45,8 +45,9 @@ class TwtAge
     int64_t m_lastCreatedNs{INT64_MIN};
     std::optional<int64_t> m_firstDeliveryNs;
     int64_t m_lastDeliveryNs{0};
-    int64_t m_freshestNs{0}; ///< the making of the freshest packet delivered
-    double m_area{0};        ///< from the first delivery to the last
+    int64_t m_receptionNs{0}; ///< the first of the deliveries that came together with the last
+    int64_t m_freshestNs{0};  ///< the making of the freshest packet delivered
+    double m_area{0};         ///< from the first delivery to the last
     double m_peakSum{0};
     uint64_t m_peaks{0};
     double m_mergedArea{0};

@@ -35,6 +35,12 @@ TwtSleepAccount::TwtSleepAccount(const TwtDeviceProfile& device,
 {
 }
 
+void
+TwtSleepAccount::SetBeaconPhase(double phase)
+{
+    m_lastBeacon = std::isfinite(m_beaconGap) ? -phase * m_beaconGap : 0;
+}
+
 bool
 TwtSleepAccount::EndsEarly() const
 {

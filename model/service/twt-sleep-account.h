@@ -36,6 +36,9 @@ class TwtSleepAccount
                     uint16_t listenInterval,
                     double beaconInterval = BEACON_INTERVAL);
 
+    /// Sets the share of the gap between its beacons that has passed at the start, before any span.
+    void SetBeaconPhase(double phase);
+
     /// Whether the radio sleeps as soon as a frame has ended its period.
     bool EndsEarly() const;
     /// The last beacon, before a time, that the station wakes for.

@@ -61,6 +61,8 @@ TwtSlottedStepper::TwtSlottedStepper(TwtProblem problem,
     for (uint32_t i = 0; i < m_problem.stations.size(); ++i)
     {
         m_stations.emplace_back(MakeSetup(0, {}, {}), i, TwtIndividualRun::TICK_NS, true);
+        // It is arbitrary on the air, so whoever sets the schedule must not be able to count on it.
+        m_stations.back().sleep.SetBeaconPhase(m_draws.channel.Fork(UINT32_MAX).GetUniform(0));
     }
 }
 
@@ -93,8 +95,16 @@ TwtSlottedStepper::Check(const TwtSchedule& schedule) const
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         const std::vector<uint32_t>& groups = rounded.memberships[i];
-        if (groups.size() != (terms.agreements[i].empty() ? 1 : 0) ||
-            (!groups.empty() && groups.front() >= terms.groups.size()))
+        if (!groups.empty() && groups.front() >= terms.groups.size())
+        {
+            TwtRefuse("the schedule's memberships[",
+                      i,
+                      "] names groups[",
+                      groups.front(),
+                      "], which does not exist; count from 0, below ",
+                      terms.groups.size());
+        }
+        if (groups.size() != (terms.agreements[i].empty() ? 1 : 0))
         {
             TwtRefuse("the slotted engine needs ",
                       m_problem.Describe(i),

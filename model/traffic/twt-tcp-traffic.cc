@@ -2,8 +2,7 @@
 
 #include "twt-tcp-traffic.h"
 
-#include "twt-unknown-traffic.h"
-
+#include "ns3/object-factory.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -51,10 +50,26 @@ TwtTcpTraffic::MakeReverseFlow() const
 {
     // One ACK for every other segment of a transfer at about 50 Mb/s.
     const Time gap = MicroSeconds(500);
-    return Reverse(CreateObject<TwtUnknownTraffic>(1,
-                                                   Seconds(TwtUnknownTraffic::PATIENCE),
-                                                   gap,
-                                                   EXTRA_HEADER));
+    // ACKs have no deadline, but one that waits much longer than this slows its transfer.
+    const Time patience = MilliSeconds(20);
+    return Reverse(CreateObjectWithAttributes<TwtTcpAckTraffic>("Bytes",
+                                                                UintegerValue(EXTRA_HEADER),
+                                                                "Period",
+                                                                TimeValue(gap),
+                                                                "Deadline",
+                                                                TimeValue(patience)));
+}
+
+NS_OBJECT_ENSURE_REGISTERED(TwtTcpAckTraffic);
+
+TypeId
+TwtTcpAckTraffic::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TwtTcpAckTraffic")
+                            .SetParent<TwtPoissonTraffic>()
+                            .SetGroupName("Twt")
+                            .AddConstructor<TwtTcpAckTraffic>();
+    return tid;
 }
 
 } // namespace ns3

@@ -3,6 +3,7 @@
 #ifndef TWT_TCP_TRAFFIC_H
 #define TWT_TCP_TRAFFIC_H
 
+#include "twt-poisson-traffic.h"
 #include "twt-saturated-traffic.h"
 
 namespace ns3
@@ -30,11 +31,18 @@ class TwtTcpTraffic : public TwtSaturatedTraffic
     uint32_t GetSegmentSize() const;
     /// The Window attribute.
     uint32_t GetWindow() const;
-    /// Makes what stands for the ACKs in plans.
+    /// Makes the TwtTcpAckTraffic.
     Ptr<TwtTraffic> MakeReverseFlow() const override;
 
   private:
     uint32_t m_window{0};
+};
+
+/// What stands for the ACKs of a TwtTcpTraffic in plans. No application sends it.
+class TwtTcpAckTraffic : public TwtPoissonTraffic
+{
+  public:
+    static TypeId GetTypeId();
 };
 
 /// @}

@@ -41,7 +41,8 @@ class TwtEnv(gymnasium.Env[Any, Any]):
     has a TwtResultsHelper. scenario, program, settings and seed_flag are as for run(). action is
     "groups", "individual", "keep" or an Action; by default the first that the AP can do.
     observation is "ap", "oracle" or an Observation. reward is any function of a State. If out
-    names a folder, each episode that ends leaves its files there, with the traces if trace is set.
+    names a folder, each episode that ends leaves its files in a subfolder seed-N, with the traces
+    if trace is set.
 
     The info of a step has the State's time_s, ap and oracle, and that of the last also the results.
     """
@@ -77,7 +78,8 @@ class TwtEnv(gymnasium.Env[Any, Any]):
         super().reset(seed=seed)
         self.close()
         run = int(self.np_random.integers(SEEDS)) if seed is None else seed % SEEDS
-        self._simulation = Simulation(self._command, self._step_us, run, self._out, self._trace)
+        out = self._out and self._out / f"seed-{run}"  # environments side by side share the folder
+        self._simulation = Simulation(self._command, self._step_us, run, out, self._trace)
         try:
             if len(self._simulation.network.stations) != len(self.network.stations):
                 raise InputError("the number of stations differs from one run to the next, so no "

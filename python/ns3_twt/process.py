@@ -68,6 +68,7 @@ class Process:
         if status == 0:
             return
         said = self._read_end("stderr") or self._read_end("stdout")
+        said = said.replace(str(self.scratch / "scenario.json"), "the scenario")
         if status == 2 or "TwtConfigError" in said:
             raise InputError(said.rpartition("what():")[2].strip().removeprefix("twt: "))
         cause = f"was killed by signal {-status} ({signal.strsignal(-status)})" if status < 0 \

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A whole schedule, as an action sets it. Times are whole microseconds."""
 
+from array import array
 from dataclasses import dataclass
 from typing import NamedTuple, Sequence
 
@@ -35,17 +36,31 @@ class Schedule:
     #: For each station, its individual agreements. If empty, no station has any.
     agreements: Sequence[Sequence[Agreement]] = ()
 
-    def encode(self, stations: int) -> list[int]:
-        """The words that TwtAgentLink::Receive() reads."""
-        for name, lists in (("memberships", self.memberships), ("agreements", self.agreements)):
-            if len(lists) not in (0, stations):
-                raise InputError(f"the schedule has {name} for {len(lists)} stations; give a list "
-                                 f"for each of the {stations}, or none at all")
-        words = [len(self.groups), *(time for group in self.groups for time in group)]
-        for station in range(stations):
-            groups = self.memberships[station] if len(self.memberships) else ()
-            agreements = self.agreements[station] if len(self.agreements) else ()
-            words += [len(groups), *groups, len(agreements)]
-            for periods, trigger, announced in agreements:
-                words += [*periods, trigger, announced]
-        return words
+
+def encode(schedule: Schedule, stations: int) -> bytes:
+    """The message that TwtAgentLink::Receive() reads."""
+    if not isinstance(schedule, Schedule):
+        raise InputError(f"an action gave {schedule!r}; return a Schedule or None")
+    for name in ("memberships", "agreements"):
+        if (count := len(getattr(schedule, name))) not in (0, stations):
+            raise InputError(f"the schedule has {name} for {count} stations; give a list for each "
+                             f"of the {stations}, or none at all")
+    memberships = schedule.memberships if len(schedule.memberships) else [()] * stations
+    agreements = schedule.agreements if len(schedule.agreements) else [()] * stations
+    words = [len(schedule.groups)]
+    try:
+        for offset, interval, duration in schedule.groups:
+            words += offset, interval, duration
+        for groups, own in zip(memberships, agreements):
+            words += len(groups), *groups, len(own)
+            for (offset, interval, duration), trigger, announced in own:
+                words += offset, interval, duration, bool(trigger), bool(announced)
+    except (TypeError, ValueError):
+        raise InputError("the schedule's groups must be Periods, and it needs a list of groups or "
+                         "of Agreements for each station, as in memberships=[[0], [1]]") from None
+    try:
+        return array("q", words).tobytes()
+    except (TypeError, OverflowError):
+        odd = next((word for word in words if not hasattr(word, "__index__")), max(words, key=abs))
+        raise InputError(f"the schedule has {odd!r}; give its times and groups as integers of up "
+                         "to 64 bits") from None

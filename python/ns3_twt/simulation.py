@@ -5,7 +5,6 @@ import json
 import socket
 import struct
 import weakref
-from array import array
 from pathlib import Path
 from typing import NoReturn
 
@@ -15,7 +14,7 @@ from .command import Command, check_seed
 from .errors import InputError, SimulationError
 from .process import Process
 from .results import Results, load
-from .schedule import Schedule
+from .schedule import Schedule, encode
 from .state import COLUMNS, Array, Network, State, Station, make_state
 
 #: The version of the messages; see TwtAgentLink.
@@ -106,11 +105,7 @@ class Simulation:
     def send(self, schedule: Schedule | None) -> None:
         """Lets it run for a step, under a new schedule or else the present one."""
         assert self._socket is not None
-        words = [] if schedule is None else schedule.encode(len(self.network.stations))
-        try:
-            data = array("q", words).tobytes()
-        except (TypeError, OverflowError):
-            raise InputError("a schedule's times and groups must be integers") from None
+        data = b"" if schedule is None else encode(schedule, len(self.network.stations))
         try:
             self._socket.sendall(_LENGTH.pack(len(data)) + data)
         except ConnectionError:

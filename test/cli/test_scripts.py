@@ -74,6 +74,7 @@ class ScriptTest(ProgramTest):
     def test_losses_have_their_causes(self):
         up = self.study_by_port("--wireLoss=0.25", "--seconds=10")[1]
         self.assertEqual(list(up["losses"]), ["wire"])
+        self.assertIn("check the wire", self.summary["notes"][0])
         self.assertAlmostEqual(up["losses"]["wire"], 250, delta=55)  # four standard deviations
         # Station 2 is 200 m away, and never answers the AP's ARP.
         down = self.study_by_port("--mode=adhoc", "--distance=100", "--seconds=3")[2]
@@ -88,6 +89,7 @@ class ScriptTest(ProgramTest):
         rows = [row for row in read_csv(self.out / "packets.csv") if row["station"] == "1"]
         late = sum(float(row["outcome_s"]) - float(row["created_s"]) > 0.01 for row in rows)
         self.assertGreater(late, 50)  # every other packet waits more than 10 ms for its period
+        self.assertIn("shorter than the 20 ms between its periods", self.summary["notes"][0])
         self.assertEqual((flows[1]["late"], flows[1]["timely"]), (late, 200 - late))
         self.assertEqual((flows[1]["deadline_s"], flows[2]["deadline_s"], flows[2]["late"]),
                          (0.01, None, 0))

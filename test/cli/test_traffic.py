@@ -50,6 +50,27 @@ class TrafficTest(ProgramTest):
                 self.assertEqual(len(set(self.first_times())), instants)
             self.assertEqual(self.first_times()[0], 0.1)
 
+    def test_samples_that_arrive_together_make_one_peak_of_age(self):
+        file = self.scenario({"type": "cbr", "bytes": 100, "period": "10ms", "deadline": "1s"},
+                             groups=[{"interval": "100ms", "duration": "4ms"}], duration="5s")
+        for engine in ENGINES:
+            # The freshest sample is up to 10 ms old when it arrives, and the next comes 100 ms on.
+            summary = self.run_ok(file, engine)
+            self.assertTrue(0.100 < summary["age_peak_s"] < 0.112, summary["age_peak_s"])
+            self.assertAlmostEqual(summary["age_peak_s"] - summary["age_mean_s"], 0.05, delta=0.002)
+
+    def test_a_plan_gives_tcp_the_air(self):
+        for direction in ("uplink", "downlink"):
+            file = self.scenario({"type": "tcp", "direction": direction}, groups="auto",
+                                 duration="1s", server={}, allocator={})
+            self.assertGreater(self.run_ok(file)["goodput_bps"], 30e6)
+
+    def test_a_full_wire_is_not_blamed_on_the_radio(self):
+        file = self.scenario({"type": "cbr", "bytes": 6000, "period": "10ms", "deadline": "50ms"},
+                             access="edca", server={"rate": "2Mbps"})
+        note, = self.run_ok(file)["notes"]
+        self.assertIn("fills the wire", note)
+
     def test_any_flow_can_start_late(self):
         for engine in ENGINES:
             for traffic in ({"type": "cbr1"}, {"type": "saturated"}, {"type": "voip"}):
@@ -87,6 +108,13 @@ class TrafficTest(ProgramTest):
                     self.assertTrue(8.5e6 < data["goodput_bps"] < 10e6 * 1448 / 1500, data)
                     self.assertEqual((data["direction"], acks["acks"], call["deadline_s"]),
                                      (direction, True, 0.05))
+
+    def test_tcp_does_not_take_the_deadline_of_a_call_beside_it(self):
+        file = self.scenario([{"type": "tcp"}, {"type": "voip", "deadline": "5ms"}], access="edca",
+                             duration="1s")
+        data = self.run_ok(file)["stations"][0]["flows"][0]
+        self.assertGreater(data["delay_p50_s"], 0.005)
+        self.assertEqual(data["expired"], 0)
 
     def test_the_planner_allows_for_the_wire(self):
         file = self.scenario({"type": "cbr", "bytes": 500, "period": "37ms", "deadline": "100ms"},

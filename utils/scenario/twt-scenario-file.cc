@@ -19,6 +19,7 @@
 #include "ns3/twt-error.h"
 
 #include <cmath>
+#include <set>
 
 namespace ns3
 {
@@ -124,6 +125,19 @@ HasAgreements(TwtJson& document)
            std::any_of(entries->begin(), entries->end(), [](TwtJson& entry) {
                return TwtFindMember(entry, "agreements") != nullptr;
            });
+}
+
+/// Whether a part of a scenario has a flow of a type that the paper's allocator was not made for:
+/// its blocks and narrow RUs suit neither small packets nor ones that wait for an answer.
+bool
+HasEverydayTraffic(TwtJson& part)
+{
+    const std::set<std::string> types{"voip", "gaming", "onoff", "request", "tcp"};
+    if (const TwtJson* type = TwtFindMember(part, "type"); type != nullptr && type->is_string())
+    {
+        return types.count(TwtLower(TwtTrim(type->get<std::string>()))) > 0;
+    }
+    return part.is_structured() && std::any_of(part.begin(), part.end(), &HasEverydayTraffic);
 }
 
 /// Whether all that have TWT do, and there is one.
@@ -319,8 +333,9 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     }
     scenario.grouping = ObjectFactory("ns3::Twt" + groupings.at(grouping) + "Grouping");
     // The paper's allocator would give the one station of an individual period a single RU.
-    scenario.allocator = ReadAllocator(root.Get("allocator", TwtJson::object()),
-                                       HasAgreements(resolved) ? "adaptive" : "dpp");
+    const bool adaptive = HasAgreements(resolved) || HasEverydayTraffic(resolved);
+    scenario.allocator =
+        ReadAllocator(root.Get("allocator", TwtJson::object()), adaptive ? "adaptive" : "dpp");
     if (root.Has("server"))
     {
         scenario.server = TwtReadServer(root.Get("server"));

@@ -155,6 +155,7 @@ TwtSetupResponder::Accept(uint32_t station, const TwtAgreement& terms)
         SetTargets(station, ListScheduled(station, false));
         return;
     }
+    m_stations[station].assigned.clear();
     std::vector<TwtAgreement> targets;
     for (const TwtAgreement& target : GetState(station).GetTargets())
     {

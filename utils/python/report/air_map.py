@@ -43,9 +43,11 @@ def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Spa
     periods += [(f"S{station}", span)
                 for station, span in list_own_periods(run, window, triggered=True)]
     draw_boxes(axes, [(span, (0.5, slots + 0.5)) for _, span in periods], PERIOD, "periods", 1)
+    owners: dict[float, list[str]] = {}  # the periods of two APs may coincide
     for owner, (start, end) in periods if len(periods) <= 30 else []:
-        middle = (max(start, window[0]) + min(end, window[1])) / 2
-        axes.text(1e3 * middle, slots + 0.5, owner, ha="center", va="bottom", fontsize=7)
+        owners.setdefault((max(start, window[0]) + min(end, window[1])) / 2, []).append(owner)
+    for middle, names in owners.items():
+        axes.text(1e3 * middle, slots + 0.5, " ".join(names), ha="center", va="bottom", fontsize=7)
     places = [place_ru(int(grant["ru_tones"]), int(grant["ru"])) for grant in grants]
     boxes = [(get_span(grant), (first + 0.5, first + size + 0.5))
              for grant, (first, size) in zip(grants, places)]

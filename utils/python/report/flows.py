@@ -45,6 +45,17 @@ class Flow:
         return {CAUSES.get(cause, printable(cause)): packets
                 for cause, packets in self.members.get("losses", {}).items()}
 
+    def get_misses(self) -> dict[str, int]:
+        """Its losses, and its late packets if it has any."""
+        late = self.members.get("late", 0)
+        return {**({"late": late} if late else {}), **self.get_losses()}
+
+    def describe(self) -> str:
+        port = self.get_text("destination").rpartition("]")[2].partition(":")[2]
+        return " ".join(filter(None, [
+            f"{self.number} {shorten(self.name)},", self.get_text("direction"),
+            self.describe_kind(), f"to port {port}" if port.isdigit() else ""]))
+
 
 def list_flows(run: Run) -> list[Flow]:
     return [Flow(station["id"], name, members) for station, name in zip(run.stations, run.names)
@@ -72,19 +83,19 @@ def draw_losses(axes: Any, flows: list[Flow], causes: list[str]) -> None:
     handles = []
     for place, cause in enumerate(causes):
         colour = PALETTE[-1 - place % len(PALETTE)]  # from the end, unlike the stations'
-        shares = np.array([flow.get_losses().get(cause, 0) / max(flow.members["generated"], 1)
+        shares = np.array([flow.get_misses().get(cause, 0) / max(flow.members["generated"], 1)
                            for flow in flows])
         axes.barh(range(1, len(flows) + 1), shares, left=left, color=colour)
         handles.append(Patch(color=colour, label=f" {cause}"))
         left = left + shares
     axes.set_xlim(left=0)
     axes.grid(axis="x")
-    name_axis(axes, "x", "Packets lost", "%")
+    name_axis(axes, "x", "Late or lost" if "late" in causes else "Packets lost", "%")
     add_legend(axes.figure, handles)
 
 
 def draw_flows(run: Run, flows: list[Flow]) -> Chart:
-    causes = list(dict.fromkeys(cause for flow in flows for cause in flow.get_losses()))
+    causes = list(dict.fromkeys(cause for flow in flows for cause in flow.get_misses()))
     figure = make_figure(get_rows_height(len(flows)) + 0.6)
     grid = figure.subplots(1, len(PANELS) + bool(causes), sharey=True)
     colours = colour_stations(run)
@@ -93,8 +104,7 @@ def draw_flows(run: Run, flows: list[Flow]) -> Chart:
                   [colours[flow.station - 1] for flow in flows], name, find_unit(key))
     if causes:
         draw_losses(grid[-1], flows, causes)
-    name_rows(grid[0], [f"{flow.number} {shorten(flow.name)}, {flow.get_text('direction')} "
-                        f"{flow.describe_kind()}".strip() for flow in flows])
+    name_rows(grid[0], [flow.describe() for flow in flows])
     return Chart("flows", "Flows", run.wording.adapt(
         "Goodput is the payload of the timely packets. Age is the time since the making of the "
         "freshest packet that the receiver has."), figure)
