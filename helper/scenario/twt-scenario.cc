@@ -25,6 +25,20 @@ namespace ns3
 namespace
 {
 
+/// The rates of a station under individual agreements or in a group, if it has a radio of its own.
+Ptr<const TwtLinkModel>
+FindRateModel(const TwtScenario& scenario, TwtRateModels& models, uint32_t station, bool individual)
+{
+    const TwtStationProfile& profile = scenario.stations[station];
+    if (!profile.streams && !profile.maxPower && !profile.width)
+    {
+        return profile.rateModel;
+    }
+    TwtRadio radio = scenario.GetRadio(station);
+    radio.width = individual ? radio.width : scenario.radio.width; // as its group's
+    return models.Get(radio);
+}
+
 /// Gives each station of a scenario's problem its listen interval and the rates of its own radio.
 void
 SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
@@ -42,7 +56,7 @@ SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
         {
             continue;
         }
-        TwtRadio radio = scenario.GetRadio(i);
+        const TwtRadio radio = scenario.GetRadio(i);
         if (scenario.shannon)
         {
             TwtRefuse(
@@ -62,9 +76,7 @@ SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
                       " tones");
         }
 
-        radio.width =
-            profile.agreements.empty() ? scenario.radio.width : radio.width; // as its group's
-        profile.rateModel = models.Get(radio);
+        profile.rateModel = FindRateModel(scenario, models, i, !profile.agreements.empty());
     }
 }
 
@@ -397,17 +409,22 @@ TwtScenario::RunSlottedEpisode(const TwtObservers& observers) const
     TwtProblem problem = MakeProblem();
     problem.polled = true;
     CheckSlotted();
-    TwtResults results = TwtRunSlottedEpisode(problem, MakeDraws(), duration, observers, [&] {
-        const TwtPlan plan = onAir.Plan();
-        auto schedule = TwtSchedule::FromPartition(GetGroups(*this, plan), plan.partition);
-        for (std::size_t i = 0; i < stations.size(); ++i)
-        {
-            schedule.agreements.push_back(stations[i].agreements);
-            schedule.memberships[i].resize(stations[i].JoinsGroup() ? 1 : 0);
-        }
-        return schedule;
-    });
-    results.notes = ListNotes();
+    TwtRateModels models(block);
+    const auto rateModels = [&](uint32_t station, bool individual) {
+        return FindRateModel(*this, models, station, individual);
+    };
+    TwtResults results =
+        TwtRunSlottedEpisode(problem, rateModels, MakeDraws(), duration, observers, [&] {
+            const TwtPlan plan = onAir.Plan();
+            auto schedule = TwtSchedule::FromPartition(GetGroups(*this, plan), plan.partition);
+            for (std::size_t i = 0; i < stations.size(); ++i)
+            {
+                schedule.agreements.push_back(stations[i].agreements);
+                schedule.memberships[i].resize(stations[i].JoinsGroup() ? 1 : 0);
+            }
+            return schedule;
+        });
+    results.notes = TwtListSlottedLimits(*this, problem, results);
     return results;
 }
 
@@ -426,33 +443,9 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.stations.push_back(
             {stations[i], plan.partition[i], std::move(stats[i]), "", 0, agreements[i]});
     }
-    for (const std::string& note : TwtListSlottedLimits(*this, problem, plan.partition, agreements))
+    for (const std::string& note : TwtListSlottedLimits(*this, problem, results))
     {
         results.notes.push_back(note);
-    }
-    for (const std::string& note : ListNotes())
-    {
-        results.notes.push_back(note);
-    }
-    try
-    {
-        CheckSlotted();
-    }
-    catch (const TwtConfigError&)
-    {
-        results.notes.emplace_back("the slotted model only guesses at TCP, replies and the wire to "
-                                   "a server; run the packet engine");
-    }
-    if (std::any_of(stations.begin(), stations.end(), [](const auto& one) { return !one.twt; }))
-    {
-        results.notes.emplace_back(
-            "the slotted model leaves out the stations without TWT, and the air that they take");
-    }
-    if (measuredChannel && Fades())
-    {
-        results.notes.emplace_back(
-            "the slotted model lets the AP foresee every fade, so its figures are too high for "
-            "measured knowledge; run the packet engine");
     }
     results.notes.insert(results.notes.end(), audit.begin(), audit.end());
     return results;

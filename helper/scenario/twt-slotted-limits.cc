@@ -10,6 +10,68 @@
 namespace ns3
 {
 
+namespace
+{
+
+/// What the slotted engine leaves out of these groups and agreements.
+std::vector<std::string>
+ListScheduleLimits(const TwtScenario& scenario,
+                   const TwtProblem& problem,
+                   const TwtResults& results)
+{
+    std::map<std::string, std::string> notes; // the first of each kind
+    std::vector<TwtGroup> earlier = results.groups;
+    std::map<uint32_t, uint8_t> streams; // of each group's first member
+    for (uint32_t i = 0; i < results.stations.size(); ++i)
+    {
+        const TwtStationResult& station = results.stations[i];
+        for (const TwtAgreement& agreement : station.agreements)
+        {
+            if (notes.count("overlap") == 0 && TwtOftenMeets(agreement.periods, earlier))
+            {
+                notes["overlap"] =
+                    TwtJoin("the periods of ",
+                            problem.Describe(i),
+                            " overlap others, and the slotted model has no contention, so its "
+                            "figures are too good; run the packet engine");
+            }
+            if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
+            {
+                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
+                                 "each fade, so its figures are too good; run the packet engine";
+            }
+        }
+        for (const TwtAgreement& agreement : station.agreements)
+        {
+            earlier.push_back(agreement.periods);
+        }
+        if (!station.profile.JoinsGroup())
+        {
+            continue;
+        }
+        const TwtRadio radio = scenario.GetRadio(i);
+        if (radio.width < scenario.radio.width ||
+            streams.try_emplace(station.group, radio.streams).first->second != radio.streams)
+        {
+            notes.try_emplace("radio",
+                              TwtJoin("the slotted model lets ",
+                                      problem.Describe(i),
+                                      " share exchanges of the AP's width with the rest of its "
+                                      "group, which its radio cannot, so its figures are too good; "
+                                      "run the packet engine, or give it an individual agreement"));
+        }
+    }
+    std::vector<std::string> texts;
+    texts.reserve(notes.size());
+    for (const auto& [kind, text] : notes)
+    {
+        texts.push_back(text);
+    }
+    return texts;
+}
+
+} // namespace
+
 void
 TwtCheckSlottedTraffic(const TwtScenario& scenario)
 {
@@ -39,57 +101,36 @@ TwtCheckSlottedTraffic(const TwtScenario& scenario)
 std::vector<std::string>
 TwtListSlottedLimits(const TwtScenario& scenario,
                      const TwtProblem& problem,
-                     const TwtPartition& partition,
-                     const std::vector<std::vector<TwtAgreement>>& agreements)
+                     const TwtResults& results)
 {
-    std::map<std::string, std::string> notes; // the first of each kind
-    std::vector<TwtGroup> earlier = problem.groups;
-    std::map<uint32_t, uint8_t> streams; // of each group's first member
-    for (uint32_t i = 0; i < agreements.size(); ++i)
+    std::vector<std::string> notes = ListScheduleLimits(scenario, problem, results);
+    for (const std::string& note : scenario.ListNotes())
     {
-        for (const TwtAgreement& agreement : agreements[i])
-        {
-            if (notes.count("overlap") == 0 && TwtOftenMeets(agreement.periods, earlier))
-            {
-                notes["overlap"] =
-                    TwtJoin("the periods of ",
-                            problem.Describe(i),
-                            " overlap others, and the slotted model has no contention, so its "
-                            "figures are too good; run the packet engine");
-            }
-            if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
-            {
-                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
-                                 "each fade, so its figures are too good; run the packet engine";
-            }
-        }
-        for (const TwtAgreement& agreement : agreements[i])
-        {
-            earlier.push_back(agreement.periods);
-        }
-        if (!scenario.stations[i].JoinsGroup())
-        {
-            continue;
-        }
-        const TwtRadio radio = scenario.GetRadio(i);
-        if (radio.width < scenario.radio.width ||
-            streams.try_emplace(partition[i], radio.streams).first->second != radio.streams)
-        {
-            notes.try_emplace("radio",
-                              TwtJoin("the slotted model lets ",
-                                      problem.Describe(i),
-                                      " share exchanges of the AP's width with the rest of its "
-                                      "group, which its radio cannot, so its figures are too good; "
-                                      "run the packet engine, or give it an individual agreement"));
-        }
+        notes.push_back(note);
     }
-    std::vector<std::string> texts;
-    texts.reserve(notes.size());
-    for (const auto& [kind, text] : notes)
+    try
     {
-        texts.push_back(text);
+        TwtCheckSlottedTraffic(scenario);
     }
-    return texts;
+    catch (const TwtConfigError&)
+    {
+        notes.emplace_back("the slotted model only guesses at TCP, replies and the wire to "
+                           "a server; run the packet engine");
+    }
+    if (std::any_of(scenario.stations.begin(), scenario.stations.end(), [](const auto& one) {
+            return !one.twt;
+        }))
+    {
+        notes.emplace_back(
+            "the slotted model leaves out the stations without TWT, and the air that they take");
+    }
+    if (scenario.measuredChannel && scenario.Fades())
+    {
+        notes.emplace_back(
+            "the slotted model lets the AP foresee every fade, so its figures are too high for "
+            "measured knowledge; run the packet engine");
+    }
+    return notes;
 }
 
 } // namespace ns3

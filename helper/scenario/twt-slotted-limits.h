@@ -14,12 +14,10 @@ namespace ns3
 /// Throws TwtConfigError for a scenario whose traffic the slotted engine cannot model.
 void TwtCheckSlottedTraffic(const TwtScenario& scenario);
 
-/// What the slotted engine leaves out of a scenario with these groups and agreements.
-std::vector<std::string> TwtListSlottedLimits(
-    const TwtScenario& scenario,
-    const TwtProblem& problem,
-    const TwtPartition& partition,
-    const std::vector<std::vector<TwtAgreement>>& agreements);
+/// What limits the meaning of a scenario's slotted results, under the schedule that they end with.
+std::vector<std::string> TwtListSlottedLimits(const TwtScenario& scenario,
+                                              const TwtProblem& problem,
+                                              const TwtResults& results);
 
 /// @}
 

@@ -2,7 +2,6 @@
 
 #include "twt-slotted-episode.h"
 
-#include "../../model/slotted/twt-slotted-stepper.h"
 #include "twt-agent-episode.h"
 
 namespace ns3
@@ -66,6 +65,7 @@ ReadStations(const TwtProblem& problem,
 
 TwtResults
 TwtRunSlottedEpisode(const TwtProblem& problem,
+                     const TwtSlottedStepper::RateModels& rateModels,
                      const TwtDraws& draws,
                      Time duration,
                      TwtObservers observers,
@@ -74,7 +74,7 @@ TwtRunSlottedEpisode(const TwtProblem& problem,
     TwtAgentEpisode episode(problem.stations.size());
     std::vector<TwtStationStatus> statuses(problem.stations.size());
     observers.packet = CountAtAp(problem, statuses, episode.CountPackets(observers.packet));
-    TwtSlottedStepper stepper(problem, draws, duration, observers);
+    TwtSlottedStepper stepper(problem, rateModels, draws, duration, observers);
     episode.Describe(problem.stations, problem.block, true);
     for (Time now; now < duration; now += episode.GetStep())
     {

@@ -48,10 +48,12 @@ TwtSlottedStepper::Terms::GetMembers(uint32_t group) const
 }
 
 TwtSlottedStepper::TwtSlottedStepper(TwtProblem problem,
+                                     RateModels rateModels,
                                      TwtDraws draws,
                                      Time duration,
                                      TwtObservers observers)
     : m_problem(std::move(problem)),
+      m_rateModels(std::move(rateModels)),
       m_draws(std::move(draws)),
       m_observers(std::move(observers)),
       m_endNs(duration.GetNanoSeconds())
@@ -154,9 +156,10 @@ TwtSlottedStepper::Switch(int64_t timeNs)
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         changed[i] = !HaveSameTerms(before.agreements[i], m_terms.agreements[i]);
+        const bool individual = m_terms.agreements[i].front().individual;
         // Runs read only the number of a profile's agreements.
-        m_problem.stations[i].agreements.resize(
-            m_terms.agreements[i].front().individual ? m_terms.agreements[i].size() : 0);
+        m_problem.stations[i].agreements.resize(individual ? m_terms.agreements[i].size() : 0);
+        m_problem.stations[i].rateModel = m_rateModels(i, individual);
     }
     m_groups.erase(m_groups.lower_bound(m_terms.groups.size()), m_groups.end());
     for (uint32_t group = 0; group < m_terms.groups.size(); ++group)

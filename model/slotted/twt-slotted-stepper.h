@@ -23,8 +23,15 @@ namespace ns3
 class TwtSlottedStepper
 {
   public:
+    /// Gives a station's TwtStationProfile::rateModel under individual agreements, or in a group.
+    using RateModels = std::function<Ptr<const TwtLinkModel>(uint32_t station, bool individual)>;
+
     /// Its stations have no periods until SetSchedule().
-    TwtSlottedStepper(TwtProblem problem, TwtDraws draws, Time duration, TwtObservers observers);
+    TwtSlottedStepper(TwtProblem problem,
+                      RateModels rateModels,
+                      TwtDraws draws,
+                      Time duration,
+                      TwtObservers observers);
 
     /**
      * Replaces the whole schedule, whose offsets count from the start of the run. Throws
@@ -69,6 +76,7 @@ class TwtSlottedStepper
                                    std::vector<uint32_t> members);
 
     TwtProblem m_problem;
+    RateModels m_rateModels;
     TwtDraws m_draws;
     TwtObservers m_observers;
     int64_t m_endNs;

@@ -5,6 +5,7 @@ import json
 import socket
 import struct
 import weakref
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -52,12 +53,11 @@ class Simulation:
             self._process.start(command, self._out, seed, trace,
                                 {"TWT_AGENT": path, "TWT_AGENT_STEP_NS": str(1000 * step_us)})
             while self._socket is None:
-                try:
+                with suppress(socket.timeout):
                     self._socket = listener.accept()[0]
-                except socket.timeout:
-                    if self._process.has_ended():
-                        self._fail("the program ended without a word to its agent; give it a "
-                                   "TwtResultsHelper, and call its Install() before the run")
+                if self._socket is None and self._process.has_ended():
+                    self._fail("the program ended without a word to its agent; give it a "
+                               "TwtResultsHelper, and call its Install() before the run")
         self._socket.setblocking(True)
         weakref.finalize(self, self._socket.close)
 

@@ -154,6 +154,23 @@ class EnvTest(unittest.TestCase):
             np.testing.assert_equal(stations["timely"] + stations["queued"], stations["generated"])
             self.assertTrue(np.isnan(stations["group"]).all())
 
+    def test_a_narrow_station_has_the_rates_of_the_agreement_that_it_is_given(self):
+        terms = {"interval": "20.48ms", "duration": "4.096ms", "offset": "0ms"}
+        flood = {"type": "cbr", "bytes": 150000, "period": "10ms", "deadline": "100ms"}
+        member, own = ({**SCENARIO, "radio": {"band": "5GHz", "width": "80MHz"}, "groups": [terms],
+                        "stations": [{"width": "20MHz", "traffic": flood, **more}]}
+                       for more in ({}, {"agreements": [{**terms, "trigger": False}]}))
+        periods = Periods(0, 20480, 4096)
+        for plain, other, schedule in (
+                (member, own, Schedule([periods], [[0]])),
+                (own, member, Schedule(agreements=[[Agreement(periods, trigger=False)]]))):
+            results = play(make(scenario=other, action=Listed(schedule)))[-1][4]["results"]
+            np.testing.assert_allclose(
+                results.stations["timely"],
+                ns3_twt.run(plain, engine="slotted", seed=1).stations["timely"], rtol=0.03)
+            self.assertEqual("which its radio cannot" in str(results.summary["notes"]),
+                             plain is member)
+
     def test_a_program_follows_its_agent(self):
         env = make(program=HOME, action=Individual(intervals=1, shortest="20.48ms"))
         self.assertEqual([station.twt for station in env.unwrapped.network.stations],
