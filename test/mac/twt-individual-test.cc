@@ -90,6 +90,38 @@ TWT_TEST(AScheduleGivesAndEndsIndividualAgreements)
     EXPECT_EQ(watch.GetViolations(), "");
 }
 
+TWT_TEST(NewTermsLeaveAStationTheRestOfItsPeriod)
+{
+    for (const bool trigger : {false, true})
+    {
+        m_context = TwtJoin("trigger ", trigger);
+        TwtTestBss bss({1});
+        TwtTestFlow up(bss.nodes.Get(1),
+                       bss.nodes.Get(0),
+                       bss.addresses.GetAddress(0),
+                       {Seconds(1.005), MilliSeconds(10), 50});
+        const auto manager = bss.twt.Install(bss.ap, bss.stations);
+        TwtAirWatch watch(bss.ap, bss.stations, manager);
+        const auto give = [&](int offset) {
+            TwtSchedule schedule;
+            schedule.agreements = {
+                {{MilliSeconds(100), MilliSeconds(10), trigger, false, MilliSeconds(offset)}}};
+            manager->SetSchedule(schedule);
+        };
+        // Each period brings terms that end it, and whose first period is 88 ms later.
+        give(85);
+        for (int i = 1; i <= 6; ++i)
+        {
+            Simulator::Schedule(MilliSeconds(910 + 100 * i), [&give, i] { give(85 - 12 * i); });
+        }
+        const auto stats = bss.Run(Seconds(1), Seconds(1.6)).front();
+        EXPECT_EQ(up.received, 50);
+        EXPECT_IN(up.worstDelay.GetSeconds(), 0.078, 0.1); // no packet misses a period
+        EXPECT_IN(stats.radio.asleep, 0.54, 0.6);          // it is up for less than its six periods
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
 TWT_TEST(AnAnnouncedStationIsSentNothingUntilItIsHeard)
 {
     TwtTestBss bss({1});

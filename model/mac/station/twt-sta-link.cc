@@ -13,6 +13,19 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtStaLink");
 
+namespace
+{
+
+/// The end of the period of an individual agreement that holds a time; that time if none does.
+Time
+GetIndividualPeriodEnd(const std::vector<TwtAgreement>& agreements, Time time)
+{
+    const TwtAgreement* present = TwtFindPresent(agreements, time);
+    return present != nullptr && present->individual ? present->GetPeriodEnd(time) : time;
+}
+
+} // namespace
+
 TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
                        Ptr<TwtStaFrameExchangeManager> feManager,
                        TwtDeadlineQueue& queue,
@@ -29,7 +42,7 @@ TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
     m_feManager->SetActionListener(&m_setup);
     m_feManager->Connect(this, settings.listenInterval);
     m_power.AddWakeReason([this]() -> std::optional<TwtDozeSchedule::PowerState> {
-        if (m_bridges)
+        if (m_bridgeEnd)
         {
             return {{true, Time::Max(), "packets that cannot wait for its new terms"}};
         }
@@ -115,7 +128,7 @@ TwtStaLink::NotifyBacklog(bool holds)
 {
     m_earliestStart = holds ? GetReadyTime() : Time::Max();
     m_attendance.SetBacklog(m_earliestStart);
-    if (!holds && std::exchange(m_bridges, false))
+    if (!holds && std::exchange(m_bridgeEnd, std::nullopt))
     {
         m_periodEvent.Cancel();
         m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
@@ -152,9 +165,9 @@ TwtStaLink::ScheduleUpdate()
 void
 TwtStaLink::BridgeGap()
 {
-    if (!m_bridges && Simulator::Now() < m_gapEnd && m_queue.CannotWaitUntil(m_gapEnd))
+    if (m_bridgeEnd < m_gapEnd && Simulator::Now() < m_gapEnd && m_queue.CannotWaitUntil(m_gapEnd))
     {
-        m_bridges = true;
+        m_bridgeEnd = m_gapEnd;
         m_periodEvent.Cancel();
         m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
         ScheduleUpdate();
@@ -218,7 +231,7 @@ TwtStaLink::HasManagementFrame(AcIndex ac) const
 }
 
 void
-TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before)
+TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup)
 {
     const std::vector<TwtAgreement> after = m_setup.GetAgreements();
     m_listener.NotifyAgreements(after);
@@ -228,7 +241,15 @@ TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before)
     const bool gap = !before.empty() && !after.empty() &&
                      next - now > TwtFindMostFrequent(after)->periods.interval;
     m_gapEnd = gap ? next : Time();
-    m_bridges = gap && m_queue.CannotWaitUntil(next);
+    m_bridgeEnd = gap && m_queue.CannotWaitUntil(next) ? std::optional(next) : std::nullopt;
+    // New terms come at the start of a period, ahead of the data. If that did not get the rest of
+    // the period, a station that is often given new terms would never send.
+    if (const Time end = GetIndividualPeriodEnd(before, now);
+        bySetup && !m_bridgeEnd && m_earliestStart != Time::Max() && !after.empty() && end > now &&
+        GetIndividualPeriodEnd(after, now) == now)
+    {
+        m_bridgeEnd = Min(end, next);
+    }
     m_feManager->SetPowerManagement(!after.empty());
     m_feManager->IgnoreGroupAddressed(!after.empty());
     m_setup.Negotiate();
@@ -268,15 +289,15 @@ void
 TwtStaLink::StartPeriod()
 {
     const Time now = Simulator::Now();
-    if (m_bridges && now >= m_gapEnd)
+    if (m_bridgeEnd && now >= *m_bridgeEnd)
     {
-        m_bridges = false;
+        m_bridgeEnd.reset();
         ScheduleUpdate();
     }
     const auto& agreements = m_setup.GetAgreements();
-    Time contendsUntil = agreements.empty() ? Time::Max() : m_bridges ? m_gapEnd : now;
+    Time contendsUntil = agreements.empty() ? Time::Max() : m_bridgeEnd.value_or(now);
     bool announces = false;
-    bool needsEvents = m_bridges;
+    bool needsEvents = m_bridgeEnd.has_value();
     for (const TwtAgreement& agreement : agreements)
     {
         if (!agreement.individual)
@@ -305,9 +326,8 @@ TwtStaLink::StartPeriod()
     }
     if (needsEvents)
     {
-        m_periodEvent = Simulator::Schedule(TwtFindNextStart(agreements, now) - now,
-                                            &TwtStaLink::StartPeriod,
-                                            this);
+        const Time next = Min(TwtFindNextStart(agreements, now), m_bridgeEnd.value_or(Time::Max()));
+        m_periodEvent = Simulator::Schedule(next - now, &TwtStaLink::StartPeriod, this);
     }
 }
 

@@ -67,7 +67,7 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     bool HasManagementFrame(AcIndex ac) const override;
     void NotifyMoreData(bool more) override;
     // From the dialogs
-    void NotifyAgreements(const std::vector<TwtAgreement>& before) override;
+    void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) override;
     void NotifyNegotiating() override;
     void NotifySetupFailed(bool answered) override;
     void NotifyFlowsDeclared(bool taken) override;
@@ -94,7 +94,7 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     Time m_beaconLoss{Time::Max()};    ///< when the MAC will leave its AP unless it hears a beacon
     TwtAttendance m_attendance;
     Time m_gapEnd; ///< the first start of new terms, if that is over an interval after the change
-    bool m_bridges{false}; ///< data contends until then
+    std::optional<Time> m_bridgeEnd; ///< until which its data contends outside its periods
     EventId m_dropEvent;
     EventId m_periodEvent;
     EventId m_backlogEvent;

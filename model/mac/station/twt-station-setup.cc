@@ -123,7 +123,7 @@ TwtStationSetup::Change(const std::function<void()>& change)
 {
     const auto before = GetAgreements();
     change();
-    m_listener.NotifyAgreements(before);
+    m_listener.NotifyAgreements(before, false);
 }
 
 void
@@ -311,7 +311,7 @@ TwtStationSetup::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, do
     {
         m_notices.emplace_back(TwtTeardownHeader::For(setup.GetAgreement(now)));
     }
-    m_listener.NotifyAgreements(before);
+    m_listener.NotifyAgreements(before, true);
     if (effect == Effect::REFUSED)
     {
         m_listener.NotifySetupFailed(true);

@@ -31,8 +31,8 @@ class TwtStationSetup : public TwtActionListener
       public:
         virtual ~Listener() = default;
         /// The agreements may have changed. The listener is to call Negotiate() when it has
-        /// adapted.
-        virtual void NotifyAgreements(const std::vector<TwtAgreement>& before) = 0;
+        /// adapted. The flag is set if a TWT Setup frame is the cause.
+        virtual void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) = 0;
         /// IsNegotiating() may have changed.
         virtual void NotifyNegotiating() = 0;
         /// A request has come to nothing: the AP refused it, or else never answered.
