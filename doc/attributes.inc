@@ -295,7 +295,7 @@ TwtSchedulePlanner
 
    * - ``Horizon``
      - 4000 ms
-     - Time that a full trial simulates. It is raised for few stations, and to cover ten periods of every group.
+     - Time that a full trial simulates. It is raised for few stations, lowered for many, and made to cover ten periods of every group.
    * - ``MaxAwake``
      - 1
      - The largest share of the time that any station is awake, beacons and waking included.
@@ -305,6 +305,9 @@ TwtSchedulePlanner
    * - ``Restricted``
      - false
      - Plan a restricted TWT schedule for the flows with the shortest deadlines, which leaves as much air as it can to stations without TWT.
+   * - ``Individual``
+     - true
+     - On the air, give the stations individual agreements in place of groups where those do better.
    * - ``Threads``
      - 0
      - For the trials; 0 for one on each core. The plan does not depend on it.
@@ -452,6 +455,15 @@ TwtStationManager
    * - ``MaxPacketSize``
      - 2268
      - The largest UDP payload, in bytes, that the station may be given. A larger packet stops the run.
+   * - ``Latency``
+     - 0 ms
+     - The longest that a packet without a deadline should wait, in either direction. With 0, its access category decides.
+   * - ``ReadDeadlines``
+     - true
+     - Whether the station and its AP know each packet's deadline from its tag. If not, the Latency stands for it.
+   * - ``DropBursts``
+     - false
+     - Under planned individual agreements, give up a burst that can no longer be on time as a whole, or that has not begun by the end of its period.
    * - ``SetupTimeout``
      - 100 ms
      - How long to wait for a TWT Setup response before asking again.

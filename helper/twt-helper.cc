@@ -7,8 +7,11 @@
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
 #include "twt-arp.h"
 
+#include "ns3/string.h"
+#include "ns3/twt-adaptive-allocator.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-schedule-planner.h"
 #include "ns3/twt-unknown-traffic.h"
 #include "ns3/twt-uplink-channel.h"
 #include "ns3/uinteger.h"
@@ -192,6 +195,68 @@ void
 TwtHelper::DeclareFlowsOnAir()
 {
     m_declareOnAir = true;
+    m_declareNothing = false;
+}
+
+void
+TwtHelper::DeclareNothing()
+{
+    m_declareOnAir = false;
+    m_declareNothing = true;
+}
+
+ObjectFactory
+TwtHelper::MakeStationFactory(const TwtSchedulerManager& scheduler,
+                              const TwtStationProfile& profile) const
+{
+    ObjectFactory factory = m_station;
+    const auto setUnlessChosen = [&](const std::string& name, const AttributeValue& value) {
+        TypeId::AttributeInformation attribute;
+        TwtStationManager::GetTypeId().LookupAttributeByName(name, &attribute);
+        if (m_stationAttributes.count(name) == 0 &&
+            attribute.initialValue == attribute.originalInitialValue)
+        {
+            factory.Set(name, value);
+        }
+    };
+    if (profile.latency && !profile.latency->IsStrictlyPositive())
+    {
+        TwtRefuse("a station has a latency of ",
+                  TwtFormat(*profile.latency),
+                  "; give a positive one");
+    }
+    if (profile.latency)
+    {
+        factory.Set("Latency", TimeValue(*profile.latency));
+    }
+    if (m_declareNothing)
+    {
+        factory.Set("ReadDeadlines", BooleanValue(false));
+    }
+    BooleanValue plans;
+    ObjectFactoryValue policy;
+    ObjectFactoryValue allocator;
+    scheduler.GetAttribute("AutoGroups", plans);
+    scheduler.GetAttribute("Policy", policy);
+    scheduler.GetAttribute("Allocator", allocator);
+    ObjectFactoryValue planner;
+    BooleanValue individual(true);
+    scheduler.GetAttribute("Planner", planner);
+    if (planner.Get().GetTypeId() == TwtSchedulePlanner::GetTypeId())
+    {
+        planner.Get().Create()->GetAttribute("Individual", individual);
+    }
+    if ((plans || policy.Get().GetTypeId().GetName() == "ns3::TwtPlanningPolicy") && individual &&
+        profile.agreements.empty())
+    {
+        setUnlessChosen("Policy", StringValue("ns3::TwtLearningPolicy"));
+        setUnlessChosen(
+            "DropBursts",
+            BooleanValue(
+                allocator.Get().GetTypeId() == TwtAdaptiveAllocator::GetTypeId() &&
+                TwtServiceMode(*allocator.Get().Create<TwtAllocator>()).TurnsBurstsDown()));
+    }
+    return factory;
 }
 
 void
@@ -223,6 +288,7 @@ void
 TwtHelper::SetStationAttribute(const std::string& name, const AttributeValue& value)
 {
     m_station.Set(name, value);
+    m_stationAttributes.insert(name);
 }
 
 Ptr<TwtSchedulerManager>
@@ -274,7 +340,7 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     const auto mac = GetMac(station);
     TwtStationProfile known = profile;
     known.device = profile.device ? profile.device : m_device;
-    if (profile.twt && m_declareOnAir)
+    if (profile.twt && (m_declareOnAir || m_declareNothing))
     {
         known.traffic = CreateObject<TwtUnknownTraffic>();
         known.moreTraffic.clear();
@@ -287,8 +353,11 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     }
     // A station that may roam is declared to each of its APs.
     const auto earlier = mac->GetObject<TwtStationManager>();
-    const auto manager =
-        earlier ? earlier : Attach(m_station, mac, profile.buffer, profile.listenInterval);
+    const auto manager = earlier ? earlier
+                                 : Attach(MakeStationFactory(*scheduler, profile),
+                                          mac,
+                                          profile.buffer,
+                                          profile.listenInterval);
     UintegerValue beacons;
     manager->GetAttribute("ListenInterval", beacons);
     if (!earlier && known.GetDevice().GetTwtListenInterval(beacons.Get()) == 1)
@@ -316,6 +385,9 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
 void
 TwtHelper::InstallStations(const NetDeviceContainer& stations) const
 {
+    const auto settings = m_manager.Create<TwtSchedulerManager>(); // that its APs are taken to have
+    const ObjectFactory factory = MakeStationFactory(*settings, {});
+    settings->Dispose();
     for (auto station = stations.Begin(); station != stations.End(); ++station)
     {
         const auto mac = GetMac(*station);
@@ -325,7 +397,7 @@ TwtHelper::InstallStations(const NetDeviceContainer& stations) const
                       mac->GetAddress(),
                       " has TWT already; install TWT on it once");
         }
-        Attach(m_station, mac, std::nullopt);
+        Attach(factory, mac, std::nullopt);
         Connect(*station, {});
         if (m_device)
         {

@@ -9,6 +9,8 @@
 #include "ns3/twt-scheduler-manager.h"
 #include "ns3/twt-station-manager.h"
 
+#include <set>
+
 namespace ns3
 {
 
@@ -40,6 +42,10 @@ class TwtHelper
     /// Has the stations tell their AP of their profiles' flows in SCS Requests. It then knows no
     /// others.
     void DeclareFlowsOnAir();
+
+    /// Tells the AP nothing of the profiles' flows, and neither end of the packets' deadlines. A
+    /// station knows only its latency, and the packets that it is handed.
+    void DeclareNothing();
 
     /// Lets a TwtSchedulePlanner choose the groups. Takes names and values of its attributes.
     template <typename... Args>
@@ -140,11 +146,18 @@ class TwtHelper
     /// Has a station's manager adapt ARP to its agreements, and declare its flows if it is to.
     void Connect(Ptr<NetDevice> station, const TwtStationProfile& profile) const;
 
+    /// The factory of a station's manager, with what a plan or a profile adds to the user's
+    /// settings.
+    ObjectFactory MakeStationFactory(const TwtSchedulerManager& scheduler,
+                                     const TwtStationProfile& profile) const;
+
     ObjectFactory m_manager;
+    std::set<std::string> m_stationAttributes; ///< that the user has set
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;
     TwtProtection m_protection;
     bool m_declareOnAir{false};
+    bool m_declareNothing{false};
     bool m_staticArp{true};
     std::optional<TwtDeviceProfile> m_device;
 };

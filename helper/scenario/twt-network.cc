@@ -5,6 +5,7 @@
 #include "../study/twt-air-episode.h"
 #include "twt-network-devices.h"
 #include "twt-network-flows.h"
+#include "twt-planned-agreements.h"
 #include "twt-stock-access.h"
 
 #include "ns3/double.h"
@@ -53,6 +54,7 @@ TwtNetwork::TwtNetwork(const TwtScenario& scenario, const TwtObservers& observer
     }
     m_scenario.MakeProblem().CheckStations();
     m_scenario.stock.Check(m_scenario.radio);
+    m_scenario.plansAgreements = TwtMayPlanAgreements(m_scenario);
     const auto rates = TwtStockRates::Make(m_scenario, m_start);
     const NetDeviceContainer devices = TwtMakeDevices(m_scenario, PeekPointer(rates));
     m_ap = devices.Get(0);
@@ -95,6 +97,10 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     {
         twt.DeclareFlowsOnAir();
     }
+    if (m_scenario.declareNothing)
+    {
+        twt.DeclareNothing();
+    }
     if (m_scenario.restrictedSupport > 0 || m_scenario.quietSupport > 0)
     {
         NetDeviceContainer others;
@@ -119,7 +125,10 @@ TwtNetwork::InstallTwt(const TwtObservers& observers)
     twt.SetAttribute("Allocator", ObjectFactoryValue(m_scenario.allocator));
     twt.SetAttribute("Grouping", ObjectFactoryValue(m_scenario.grouping));
     twt.SetAttribute("AutoGroups", BooleanValue(m_scenario.autoGroups && m_scenario.HasMembers()));
-    twt.SetAttribute("Planner", ObjectFactoryValue(m_scenario.planner));
+    ObjectFactory planner = m_scenario.planner;
+    planner.Set("Individual", BooleanValue(m_scenario.plansAgreements));
+    twt.SetAttribute("Planner",
+                     ObjectFactoryValue(m_scenario.autoGroups ? planner : m_scenario.planner));
     twt.SetAttribute("EarlyEnd", BooleanValue(m_scenario.earlyEnd));
     twt.SetAttribute("MeasuredChannel", BooleanValue(m_scenario.measuredChannel));
     twt.SetAttribute("RayleighCoherence", TimeValue(m_scenario.coherence));
@@ -295,7 +304,8 @@ TwtNetwork::Run()
                                                            aid});
         // Under its own schedule, a station that has lost its AP is still listed in its group.
         if (const auto manager = mac->GetObject<TwtStationManager>();
-            manager && (m_scenario.controlled || !station.profile.JoinsGroup()))
+            manager &&
+            (m_scenario.controlled || m_scenario.plansAgreements || !station.profile.JoinsGroup()))
         {
             station.SetAgreements(manager->GetAgreements(), group);
         }

@@ -183,7 +183,7 @@ bool
 TwtScenario::Contends(uint32_t station) const
 {
     const auto& agreements = stations[station].agreements;
-    return IsStock(station) || controlled ||
+    return IsStock(station) || controlled || (plansAgreements && agreements.empty()) ||
            !std::all_of(agreements.begin(),
                         agreements.end(),
                         std::mem_fn(&TwtIndividualTerms::trigger));

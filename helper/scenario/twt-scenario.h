@@ -116,6 +116,12 @@ struct TwtScenario
     std::optional<TwtServer> server{};
     /// The schedule will be changed during the run, so any station may come to send by EDCA.
     bool controlled{false};
+    /// In the packet engine, the AP is told nothing of the flows, and a station knows only its
+    /// latency.
+    bool declareNothing{false};
+    /// The plan may give stations individual agreements, under which they contend. TwtNetwork sets
+    /// this.
+    bool plansAgreements{false};
 
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);

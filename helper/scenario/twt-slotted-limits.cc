@@ -3,6 +3,8 @@
 #include "twt-slotted-limits.h"
 
 #include "../../model/schedule/twt-individual-terms.h"
+#include "../study/twt-agent-link.h"
+#include "twt-planned-agreements.h"
 
 #include "ns3/twt-request-traffic.h"
 #include "ns3/twt-tcp-traffic.h"
@@ -123,6 +125,13 @@ TwtListSlottedLimits(const TwtScenario& scenario,
     {
         notes.emplace_back(
             "the slotted model leaves out the stations without TWT, and the air that they take");
+    }
+    if (!TwtAgentLink::IsWanted() && TwtMayPlanAgreements(scenario))
+    {
+        notes.emplace_back(
+            "the slotted model plans only groups, where the packet engine gives these "
+            "stations individual agreements; run that, or set \"individual\" to false for groups "
+            "in both");
     }
     if (scenario.measuredChannel && scenario.Fades())
     {

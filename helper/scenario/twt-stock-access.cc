@@ -7,6 +7,7 @@
 #include "../../model/compat/twt-stock-power-save.h"
 #include "../../model/mac/common/twt-device-setup.h"
 #include "../twt-arp.h"
+#include "twt-planned-agreements.h"
 #include "twt-stock-lifetimes.h"
 #include "twt-stock-ofdma.h"
 
@@ -55,8 +56,17 @@ HasStockDownlink(const TwtScenario& scenario)
 }
 
 uint32_t
-GetRtsThreshold(const TwtScenario& scenario, bool ap)
+GetRtsThreshold(const TwtScenario& scenario, std::optional<uint32_t> station)
 {
+    const bool ap = !station;
+    if (scenario.plansAgreements && (ap || scenario.stations[*station].JoinsGroup()))
+    {
+        return TwtGetPlannedRtsThreshold(scenario, ap).value_or(NO_RTS);
+    }
+    if (station && !scenario.IsStock(*station))
+    {
+        return NO_RTS;
+    }
     // An AP answers a PS-Poll at once, and a TWT AP protects its own exchanges.
     if (ap && (!HasStockDownlink(scenario) ||
                (scenario.powerSave && scenario.powerSaveMode == TwtPowerSaveMode::POLL) ||
@@ -166,8 +176,7 @@ TwtConfigureStock(const TwtScenario& scenario,
                   WifiMacHelper& mac)
 {
     const bool ap = !station;
-    const UintegerValue threshold(ap || scenario.IsStock(*station) ? GetRtsThreshold(scenario, ap)
-                                                                   : NO_RTS);
+    const UintegerValue threshold(GetRtsThreshold(scenario, station));
     TwtRadio radio = scenario.radio;
     radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
     const WifiModeValue control(radio.GetControlTxVector().GetMode());
@@ -271,6 +280,14 @@ TwtPrepareStock(const TwtScenario& scenario,
         if (stock.GetN() > 0)
         {
             edca->SetMinCw(ChooseCwMin(scenario, contend ? stock.GetN() : 1, edca->GetMinCw(0)));
+        }
+    }
+    for (const std::string ac : {"BE", "BK", "VI", "VO"})
+    {
+        if (scenario.plansAgreements)
+        {
+            apMac->SetAttribute(ac + "_MaxAmpduSize",
+                                UintegerValue(TwtMcsLinkModel::MAX_AMPDU_BYTES));
         }
     }
     if (scenario.access == TwtAccess::TWT)

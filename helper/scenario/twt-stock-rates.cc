@@ -4,6 +4,7 @@
 
 #include "../../model/compat/twt-peer-rate-manager.h"
 #include "../../model/phy/twt-rate-models.h"
+#include "twt-planned-agreements.h"
 #include "twt-stock-ofdma.h"
 
 #include "ns3/eht-phy.h"
@@ -26,6 +27,11 @@ constexpr int64_t SAMPLE_SPACING = 7; ///< blocks
 constexpr uint32_t TYPICAL_PACKETS = 16;
 /// Under fading every dB carries a little more, so a lower power need keep only this share.
 constexpr double KEPT_SHARE = 0.99;
+/// To save energy, a station gives up at most so many dB of what its fastest MCS needs, which is
+/// about two MCSs, and keeps to this MCS at least. Any weaker, and others may fail to sense its
+/// PPDUs.
+constexpr int MOST_SAVED_DB = 3;
+constexpr int LOWEST_SAVING_MCS = 7;
 
 uint32_t
 GetLongestPacket(const TwtStationProfile& station)
@@ -60,9 +66,14 @@ TwtStockRates::TwtStockRates(const TwtScenario& scenario, Time start)
       m_start(start)
 {
     TwtRateModels models(scenario.block);
+    const std::vector<double> spare = TwtFindSpareAirtime(scenario);
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
         m_stations.push_back(Choose(i, models.Get(scenario.GetRadio(i))));
+        if (spare[i] > 1 && scenario.stations[i].JoinsGroup() && !scenario.Fades())
+        {
+            SaveEnergy(i, spare[i]);
+        }
     }
 }
 
@@ -108,8 +119,12 @@ TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const
     {
         gains.push_back(GetGain(TwtRandom(), station, *rates, i * SAMPLE_SPACING));
     }
-    const TwtStockSettings stock =
-        m_scenario.IsStock(station) ? m_scenario.stock : TwtStockSettings();
+    TwtStockSettings stock = m_scenario.IsStock(station) ? m_scenario.stock : TwtStockSettings();
+    if (m_scenario.plansAgreements && m_scenario.stations[station].JoinsGroup() &&
+        !m_scenario.Fades())
+    {
+        stock.powerMargin = 0; // the least that its MCS needs, as a trigger would give it
+    }
     const TwtRadio radio = m_scenario.GetRadio(station);
     const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();
     const uint32_t bytes =
@@ -137,6 +152,30 @@ TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const
         chosen.uplink.power /= step;
     }
     return chosen;
+}
+
+void
+TwtStockRates::SaveEnergy(uint32_t station, double slowdown)
+{
+    Station& best = m_stations[station];
+    const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();
+    const std::vector<double> gains{GetGain(TwtRandom(), station, *best.uplink.rates, 0)};
+    Station lower = best;
+    const double fastest = ChooseMcs(lower.uplink, gains);
+    double least = device.GetTxCurrent(best.power) / fastest;
+    for (int db = 0; db < MOST_SAVED_DB && lower.power / DbToRatio(1) >= m_scenario.radio.minPower;
+         ++db)
+    {
+        lower.power /= DbToRatio(1);
+        lower.uplink.power /= DbToRatio(1);
+        const double carried = ChooseMcs(lower.uplink, gains);
+        if (carried * slowdown >= fastest && lower.uplink.mcs >= LOWEST_SAVING_MCS &&
+            device.GetTxCurrent(lower.power) / carried < least)
+        {
+            least = device.GetTxCurrent(lower.power) / carried;
+            best = lower;
+        }
+    }
 }
 
 int

@@ -54,6 +54,9 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
     TwtStockRates(const TwtScenario& scenario, Time start);
 
     Station Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const;
+    /// Gives a station the power and MCS that cost the least energy, if its PPDUs may be longer by
+    /// a ratio.
+    void SaveEnergy(uint32_t station, double slowdown);
     /// Sets a link's MCS for gains that are equally likely. Returns what it carries, in any unit.
     double ChooseMcs(Link& link, const std::vector<double>& gains) const;
     /// A station's SNR per watt over its whole width.

@@ -129,7 +129,9 @@ double
 TwtLoadEstimate::GetDutyCycle(uint32_t station) const
 {
     const auto& periods = m_run.stations[station].periods;
-    return periods ? periods->duration.GetSeconds() / periods->interval.GetSeconds() : 1;
+    return periods && !m_run.stations[station].endsEarly
+               ? periods->duration.GetSeconds() / periods->interval.GetSeconds()
+               : 1;
 }
 
 bool
@@ -170,8 +172,9 @@ TwtLoadEstimate::Shares(uint32_t station, uint32_t other) const
 {
     const auto& own = m_run.stations[station].periods;
     const auto& theirs = m_run.stations[other].periods;
-    return !own || (theirs && theirs->interval == own->interval &&
-                    theirs->GetLastStart(own->offset) == own->offset);
+    return !own || m_run.stations[station].endsEarly ||
+           (theirs && theirs->interval == own->interval &&
+            theirs->GetLastStart(own->offset) == own->offset);
 }
 
 double

@@ -78,6 +78,10 @@ TwtLossCauses::Find(uint32_t station, const TwtFlowRecord& flow, bool unforeseen
     {
         return *cause;
     }
+    if (m_run.stations[station].endsEarly)
+    {
+        return FindCauseUnderPlan(station, flow);
+    }
     return m_run.stations[station].periods ? FindCauseWithTwt(station, flow, unforeseen)
                                            : FindCauseWithoutTwt(station, flow);
 }
@@ -217,6 +221,55 @@ TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) 
             "it has no TWT agreement, and contention did not win it the air in time; lower the "
             "load, lengthen the deadline or raise the access category",
             m_load.GetLoad(station) > LIGHT};
+}
+
+TwtLossCauses::Cause
+TwtLossCauses::FindCauseUnderPlan(uint32_t station, const TwtFlowRecord& flow) const
+{
+    const TwtStationProfile& profile = m_problem.stations[station];
+    const double load = m_load.GetLoad(station);
+    if (load > TwtLoadEstimate::NEARLY_FULL)
+    {
+        return {
+            "full",
+            "the stations together offer more than the channel carries; lower the load, or widen "
+            "the channel",
+            true};
+    }
+    if (2 * flow.overflowed > flow.missed)
+    {
+        return DescribeOverflow(station, flow);
+    }
+    if (const Time wake = profile.GetDevice().wakeTime;
+        flow.deadline && *flow.deadline < 2 * wake.GetSeconds())
+    {
+        return {"waking",
+                TwtJoin("its device takes ",
+                        TwtFormat(wake),
+                        " to wake; lengthen the deadline, or keep it awake")};
+    }
+    const TwtFlowSpec planned = profile.GetFlowSpec(station);
+    if (const double bound =
+            flow.direction == TwtDirection::UPLINK ? planned.deadline : planned.downlinkDeadline;
+        flow.deadline && bound > *flow.deadline * 1.01)
+    {
+        return {"latency",
+                TwtJoin("its plan knows nothing of their deadline of ",
+                        TwtFormat(Seconds(*flow.deadline)),
+                        "; give it a latency of at most that, or declare the flow")};
+    }
+    if (flow.direction == TwtDirection::DOWNLINK && load < LIGHT && !(flow.burstPackets > 1))
+    {
+        return {
+            "learning",
+            "they came when it was not expecting any, and waited for a beacon or a period; declare "
+            "the flow, or run for longer if it was still being learnt"};
+    }
+    return {"peaks",
+            "the channel has room for the mean load, but not in time for the largest bursts or for "
+            "those "
+            "that meet others; lengthen the deadline, or lower the load",
+            load > LIGHT};
 }
 
 TwtLossCauses::Cause

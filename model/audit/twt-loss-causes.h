@@ -39,6 +39,8 @@ class TwtLossCauses
   private:
     /// The causes that hold with or without TWT.
     std::optional<Cause> FindCommonCause(uint32_t station, const TwtFlowRecord& flow) const;
+    /// Under planned individual agreements.
+    Cause FindCauseUnderPlan(uint32_t station, const TwtFlowRecord& flow) const;
     Cause FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) const;
     Cause FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, bool unforeseen) const;
     /// The causes that lie in frames of others, or in frames that fail.

@@ -62,6 +62,7 @@ struct TwtStationRecord
     bool triggered{true};              ///< that agreement is trigger-enabled
     bool individual{false};
     bool announced{false};
+    bool endsEarly{false};  ///< it has planned agreements, whose periods it ends by itself
     bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
     bool changed{false};    ///< it got another interval or duration after the traffic had begun
     bool neverBegan{false}; ///< the first of its periods lies beyond the run

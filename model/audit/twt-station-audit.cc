@@ -188,8 +188,8 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
         queued += flow.queued;
         offered += flow.offered;
     }
-    if (record.periods && record.agreed < 2 * record.periods->interval.GetSeconds() &&
-        2 * queued > offered)
+    if (record.periods && !record.endsEarly &&
+        record.agreed < 2 * record.periods->interval.GetSeconds() && 2 * queued > offered)
     {
         findings.Add(
             "short",
@@ -216,6 +216,31 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
     }
 }
 
+/// Tells of a station that its plan has left awake.
+void
+CheckPlannedSleep(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
+{
+    constexpr double mostly = 0.5;
+    const TwtStationRecord& record = run.stations[station];
+    if (const double awake = 1 - record.asleep / run.seconds;
+        awake > HARDLY_ASLEEP - BEYOND_PERIODS)
+    {
+        const bool suspended = record.agreed < mostly * run.seconds;
+        findings.Add(
+            suspended ? "transfer" : "busy",
+            station,
+            awake,
+            TwtJoin(
+                "was awake ",
+                TwtFormatShare(awake),
+                " of the time, since ",
+                suspended
+                    ? "it suspends its agreements during a transfer, which would crawl if it slept"
+                    : "its packets come, or wait for the channel, with too few gaps for its "
+                      "device to sleep in; raise its latency, or lower the load"));
+    }
+}
+
 void
 CheckSleep(const TwtProblem& problem,
            const TwtRunRecord& run,
@@ -223,6 +248,11 @@ CheckSleep(const TwtProblem& problem,
            TwtFindings& findings)
 {
     const TwtStationRecord& record = run.stations[station];
+    if (record.endsEarly)
+    {
+        CheckPlannedSleep(run, station, findings);
+        return;
+    }
     if (!record.periods || record.agreed < FEW_PERIODS * record.periods->interval.GetSeconds())
     {
         return;

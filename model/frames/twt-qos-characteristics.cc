@@ -34,7 +34,7 @@ struct Field
 };
 
 constexpr std::array<Field, 8> FIELDS{{{2, &TwtQosCharacteristics::maxMsduSize},
-                                       {4, nullptr},
+                                       {4, &TwtQosCharacteristics::serviceStartTime},
                                        {1, nullptr},
                                        {3, &TwtQosCharacteristics::meanDataRate},
                                        {4, &TwtQosCharacteristics::burstSize},

@@ -24,6 +24,8 @@ struct TwtQosCharacteristics
     std::optional<uint32_t> maxMsduSize{};  ///< in bytes
     std::optional<uint32_t> meanDataRate{}; ///< in kb/s
     std::optional<uint32_t> burstSize{};    ///< in bytes
+    /// The low 32 bits of the time, in microseconds, at which a period could next start
+    std::optional<uint32_t> serviceStartTime{};
 
     /**
      * Describes a flow. Throws TwtConfigError if a field cannot hold its value.

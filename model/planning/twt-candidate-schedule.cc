@@ -19,8 +19,12 @@ namespace
 {
 
 constexpr int64_t STEP_US = TwtScheduleLimits::STEP_US;
-/// Unless joules are priced, longer intervals save too little to be worth their long trials.
-constexpr int64_t MAX_STEPS = 1000;
+/// Without early ends, longer intervals save too little to be worth their long trials.
+constexpr int64_t MAX_BLOCK_STEPS = 1000;
+/// About a minute, beyond which frames cannot always name a start.
+constexpr int64_t MAX_STEPS = 58'000;
+/// A cycle that is this many times shorter than every deadline only costs wakings, and long trials.
+constexpr int64_t MOST_CYCLES_IN_DEADLINE = 100;
 
 /// The longest duration that counts in 256 us.
 constexpr int64_t LONGEST_US = 255 * STEP_US / 4;
@@ -55,7 +59,7 @@ class Lister
           m_limits(limits),
           m_pricesEnergy(problem.GetServiceMode().GetObjective() ==
                          TwtServiceMode::Objective::BURSTS),
-          m_maxSteps(m_pricesEnergy ? 10 * MAX_STEPS : MAX_STEPS),
+          m_maxSteps(problem.HasBlocks() ? MAX_BLOCK_STEPS : MAX_STEPS),
           m_narrowest((limits.shortestUs + STEP_US - 1) / STEP_US)
     {
     }
@@ -76,7 +80,7 @@ class Lister
         const auto [gap, width] = GetDeviceLimits(all.stations);
         for (int64_t sending : {width, std::max(width, gap)})
         {
-            if (gap > 0 || width > m_narrowest)
+            if ((gap > 0 || width > m_narrowest) && !IsNeedlesslyShort(gap + sending, all))
             {
                 cycles.insert(
                     m_limits.FindInterval(gap + sending, std::min(sending * STEP_US, LONGEST_US)));
@@ -123,6 +127,11 @@ class Lister
     int64_t FindCycle(int64_t steps) const
     {
         return m_limits.FindInterval(steps, std::min(m_narrowest * STEP_US, LONGEST_US));
+    }
+
+    bool IsNeedlesslyShort(int64_t steps, const Tier& all) const
+    {
+        return !m_problem.HasBlocks() && steps < all.deadline / MOST_CYCLES_IN_DEADLINE;
     }
 
     /// Whether periods may fill their interval.
@@ -223,7 +232,7 @@ class Lister
         {
             const double seconds = ruLayouts->GetTiming().longest + ruLayouts->GetTiming().basic[1];
             const int64_t us = m_limits.GetLongestUs(std::llround(seconds * 1e6));
-            if (us >= m_limits.shortestUs)
+            if (us >= m_limits.shortestUs && !IsNeedlesslyShort(us / STEP_US + 1, all))
             {
                 m_plans.insert(m_plans.begin(),
                                {{{Time(), MicroSeconds(us), MicroSeconds(us)}}, {all.stations}});
@@ -236,7 +245,7 @@ class Lister
     {
         for (int64_t steps : {1, 2, 3, 4, 6, 8, 11})
         {
-            if (steps >= std::max(m_narrowest, all.deadline / 100) && MayBeUnbroken())
+            if (steps >= m_narrowest && !IsNeedlesslyShort(steps, all) && MayBeUnbroken())
             {
                 const Time period = MicroSeconds(steps * STEP_US);
                 m_plans.push_back({{{Time(), period, period}}, {all.stations}});
@@ -359,11 +368,9 @@ TwtScheduleLimits::GetLongestUs(int64_t intervalUs) const
 int64_t
 TwtScheduleLimits::FindInterval(int64_t steps, int64_t durationUs) const
 {
-    constexpr int64_t most =
-        60'000; // about a minute, beyond which frames cannot always name a start
     while (GetLongestUs(steps * STEP_US) < durationUs)
     {
-        if (++steps > most)
+        if (++steps > MAX_STEPS)
         {
             TwtRefuse("no schedule keeps the stations awake for only ",
                       100 * maxAwake,

@@ -26,6 +26,10 @@ namespace
 
 /// So many of the schedules that do best in a short trial get a full one.
 constexpr std::size_t FINALISTS = 6;
+/// So many get the short one, if there was a still shorter one for all.
+constexpr std::size_t SEMIFINALISTS = 16;
+/// The Horizon is for so many stations.
+constexpr std::size_t USUAL_STATIONS = 32;
 /// The greedy partition takes a trial for each pair of stations, so larger problems go without.
 constexpr std::size_t MAX_GREEDY_STATIONS = 64;
 /// Trials that have no polls get a period that is this much shorter.
@@ -172,7 +176,8 @@ TwtSchedulePlanner::GetTypeId()
             .SetGroupName("Twt")
             .AddConstructor<TwtSchedulePlanner>()
             .AddAttribute("Horizon",
-                          "Time that a full trial simulates. It is raised for few stations, and to "
+                          "Time that a full trial simulates. It is raised for few stations, "
+                          "lowered for many, and made to "
                           "cover ten periods of every group.",
                           TimeValue(Seconds(4)),
                           MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
@@ -194,6 +199,12 @@ TwtSchedulePlanner::GetTypeId()
                           "deadlines, which leaves as much air as it can to stations without TWT.",
                           BooleanValue(false),
                           MakeBooleanAccessor(&TwtSchedulePlanner::m_restricted),
+                          MakeBooleanChecker())
+            .AddAttribute("Individual",
+                          "On the air, give the stations individual agreements in place of groups "
+                          "where those do better.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtSchedulePlanner::m_individual),
                           MakeBooleanChecker())
             .AddAttribute("Threads",
                           "For the trials; 0 for one on each core. The plan does not depend on it.",
@@ -255,11 +266,16 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     limits.CapTimeAwake(problem, m_maxAwake);
     std::vector<TwtCandidateSchedule> plans = TwtListCandidateSchedules(problem, loads, limits);
     // Few stations make a trial cheap, and its result noisy.
-    Time horizon = m_horizon * std::clamp<int64_t>(32 / stations, 1, 4);
+    // Many make it costly, and average their own noise out.
+    Time horizon = stations <= USUAL_STATIONS
+                       ? m_horizon * std::min<int64_t>(USUAL_STATIONS / stations, 4)
+                       : m_horizon * USUAL_STATIONS / static_cast<int64_t>(stations);
+    Time longestInterval;
     for (const TwtCandidateSchedule& plan : plans)
     {
-        horizon = Max(horizon, plan.groups.back().interval * 10);
+        longestInterval = Max(longestInterval, plan.groups.back().interval);
     }
+    horizon = Max(horizon, longestInterval * 10);
     const auto judge = [&](TwtEvaluator& evaluator) -> TwtTrialValues {
         return [&, price = m_sleepWorth * offered / static_cast<double>(stations)](
                    std::vector<TwtEvaluator::Trial> trials) {
@@ -292,6 +308,12 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     for (std::size_t i = 0; i < plans.size() && (pollTime.IsStrictlyPositive() || restricted); ++i)
     {
         TwtFitDurations(plans[i], limits, judge(brief), leastGain(plans[i]));
+    }
+    if (!problem.HasBlocks() && !restricted)
+    {
+        // Most schedules are so far behind that a glance shows it.
+        TwtEvaluator glance(problem, draws, Max(horizon / 16, longestInterval * 2), m_threads);
+        KeepBest(plans, SEMIFINALISTS, judge(glance));
     }
     KeepBest(plans, FINALISTS, judge(brief));
     KeepBest(plans, 1, judge(full));

@@ -39,6 +39,7 @@ class TwtSchedulePlanner : public Object
     double m_maxAwake{1};
     double m_sleepWorth{0};
     bool m_restricted{false};
+    bool m_individual{true};
     uint32_t m_threads{0};
     int64_t m_stream{-1};
 };

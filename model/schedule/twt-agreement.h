@@ -74,6 +74,12 @@ struct TwtIndividualTerms
     bool trigger{false};          ///< see TwtAgreement
     bool announced{false};        ///< likewise
     std::optional<Time> offset{}; ///< of its first period from the start; by default the AP chooses
+
+    bool operator==(const TwtIndividualTerms& other) const
+    {
+        return interval == other.interval && duration == other.duration &&
+               trigger == other.trigger && announced == other.announced && offset == other.offset;
+    }
 };
 
 /// Now TwtSkipRule::MaySkip(); see @ref twt-released.
@@ -188,6 +194,19 @@ TwtFindMostFrequent(const std::vector<TwtAgreement>& agreements)
         found = sooner ? &agreement : found;
     }
     return found;
+}
+
+/// Whether a station with More Data Ack ends the periods of its agreements by itself. It does if
+/// they are all individual ones without triggers, and it has not asked for them.
+inline bool
+TwtAllowEarlyTermination(const std::vector<TwtAgreement>& agreements)
+{
+    bool allowed = !agreements.empty();
+    for (const TwtAgreement& agreement : agreements)
+    {
+        allowed = allowed && agreement.individual && !agreement.trigger;
+    }
+    return allowed;
 }
 
 /// The earliest start of any of them after a time; Time::Max() if there are none.

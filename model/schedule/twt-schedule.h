@@ -32,6 +32,10 @@ struct TwtSchedule
      */
     std::vector<std::vector<TwtIndividualTerms>> agreements{};
 
+    /// Whether a station that has itself asked for individual agreements, or has torn one down,
+    /// is left as it is.
+    bool keepsOwnAgreements{false};
+
     /// The schedule in which each station belongs to the one group that a partition gives it.
     static TwtSchedule FromPartition(const std::vector<TwtGroup>& groups,
                                      const std::vector<uint32_t>& partition)

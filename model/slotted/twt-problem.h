@@ -50,6 +50,9 @@ struct TwtStationProfile
     std::optional<double> maxPower{}; ///< in watts
     std::optional<uint16_t> width{};  ///< in MHz
 
+    /// The longest that its packets should wait, in either direction, if no flow says more.
+    std::optional<Time> latency{};
+
     /// Whether it has TWT and no agreements of its own. Plans leave all others out.
     bool JoinsGroup() const;
 

@@ -147,6 +147,7 @@ TWT_TEST(UnderOverloadItBeatsStockAccessAndStarvesNobody)
         station.device = TwtDeviceProfile::Tgax();
     }
     scenario.autoGroups = true;
+    scenario.planner.Set("Individual", BooleanValue(false)); // the slotted engine has only groups
     scenario.duration = Seconds(2);
     const TwtResults twt = Simulate(scenario, false);
     const TwtResults slotted = Simulate(scenario, true);

@@ -95,7 +95,7 @@ TWT_TEST(LightTrafficGoesInTheNextPeriodWheneverItStarts)
             EXPECT_EQ(flow.received, 30);
             EXPECT_IN(flow.worstDelay.GetSeconds(), 0, 0.057);
         }
-        EXPECT_EQ(study.notes.size(), intervalMs > 0 ? 0 : 1);
+        EXPECT_EQ(study.notes.size(), 0);
     }
 }
 

@@ -164,6 +164,71 @@ Control(TwtTestBss& bss, Ptr<TwtSchedulerManager> manager, std::mt19937& random)
                         [own = bss.GetManager(0)] { own->DeclareFlows({MakeCbr(200, 100, 800)}); });
 }
 
+TWT_TEST(NorDoesItUnderAPlan)
+{
+    for (uint32_t seed : ListSeeds("SOAK", 8))
+    {
+        m_context = TwtJoin("seed ", seed);
+        std::mt19937 random(seed);
+        TwtTestBss bss({static_cast<uint32_t>(Draw(random, 1, 6))});
+        Disturb(bss, random);
+        bss.ResetHelper();
+        bss.twt.PlanGroups();
+        bss.twt.DeclareNothing();
+        bss.twt.SetAllocator("ns3::TwtAdaptiveAllocator",
+                             "Objective",
+                             StringValue(seed % 2 == 0 ? "bursts" : "packets"));
+        bss.twt.SetDevice(seed % 3 == 0 ? TwtDeviceProfile::Esp32C6() : TwtDeviceProfile::Tgax());
+        bss.twt.SetStationAttribute("ListenInterval", UintegerValue(Draw(random, 1, 3)));
+        const auto load = CreateObject<TwtVideoTraffic>();
+        load->SetAttribute("Rate",
+                           DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 40))));
+        bss.AddTraffic(load, MilliSeconds(Draw(random, 0, 1500))).Stop(Seconds(4));
+        TwtStationProfile profile;
+        profile.latency = MilliSeconds(Draw(random, 20, 300));
+        bss.twt.Install(bss.ap, bss.stations, profile);
+
+        std::list<TwtTestFlow> during;
+        std::list<TwtTestFlow> after;
+        std::list<TwtTestTransfer> transfers;
+        for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)
+        {
+            const auto priority = static_cast<uint8_t>(2 * Draw(random, 0, 3));
+            const Ptr<Node> ap = bss.nodes.Get(0);
+            const Ipv4Address address = bss.addresses.GetAddress(i);
+            during.emplace_back(
+                ap,
+                bss.nodes.Get(i),
+                address,
+                TwtTestFlow::Load{Seconds(1.5), MilliSeconds(25), 100, 700, priority});
+            transfers.emplace_back(ap,
+                                   bss.nodes.Get(i),
+                                   address,
+                                   MilliSeconds(Draw(random, 1000, 3000)),
+                                   20000);
+            after.emplace_back(
+                ap,
+                bss.nodes.Get(i),
+                address,
+                TwtTestFlow::Load{Seconds(6.5), MilliSeconds(100), 10, 200, priority});
+            after.emplace_back(
+                bss.nodes.Get(i),
+                ap,
+                bss.addresses.GetAddress(0),
+                TwtTestFlow::Load{Seconds(6.5), MilliSeconds(70), 10, 200, priority});
+        }
+        // After the calm, a light flow must get through whole in each direction, mostly asleep.
+        for (const auto& stats : bss.Run(Seconds(6), Seconds(8.5)))
+        {
+            EXPECT_IN(stats.radio.asleep / 2.5, 0.6, 1);
+        }
+        for (const TwtTestFlow& flow : after)
+        {
+            EXPECT_EQ(flow.received, 10);
+        }
+    }
+}
+
 TWT_TEST(NothingAbortsOrStalls)
 {
     // A repeated ADDBA Response while a frame is held (ns-3.48), and an internal collision after

@@ -167,9 +167,20 @@ ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
         }
         scenario.planner.Set("MaxAwake", DoubleValue(root.Get("maxAwake").GetNumber(0.011, 1)));
     }
+    if (root.Has("individual"))
+    {
+        if (!scenario.autoGroups)
+        {
+            root.Get("individual")
+                .Refuse("is for the planner; set \"groups\" to \"auto\", or leave it out");
+        }
+        scenario.planner.Set("Individual", BooleanValue(root.Get("individual").GetFlag()));
+    }
     TwtReadProtection(root, scenario);
-    scenario.declareOnAir =
-        root.Has("declare") && root.Get("declare").GetChoice({"profile", "scs"}) == "scs";
+    const std::string declare =
+        root.Has("declare") ? root.Get("declare").GetChoice({"profile", "scs", "none"}) : "profile";
+    scenario.declareOnAir = declare == "scs";
+    scenario.declareNothing = declare == "none";
     scenario.earlyEnd = root.Get("earlyEnd", true).GetFlag();
     scenario.listenInterval = root.Get("listenInterval", 1).GetWhole(1, UINT16_MAX);
     ReadBeacons(root, scenario);
@@ -304,12 +315,12 @@ TwtScenarioFile::TwtScenarioFile(const std::filesystem::path& path,
     }
     root.Get("version", 1).CheckVersion();
     const std::vector<std::string> keys{
-        "version",        "duration",          "seed",         "block",     "access",
-        "radio",          "channel",           "groups",       "maxAwake",  "restricted",
-        "protection",     "restrictedSupport", "quietSupport", "declare",   "earlyEnd",
-        "listenInterval", "beaconInterval",    "dtimPeriod",   "powerSave", "dropBursts",
-        "txopLimit",      "rateManager",       "stock",        "device",    "sleep",
-        "grouping",       "allocator",         "server",       "stations"};
+        "version",        "duration",          "seed",         "block",      "access",
+        "radio",          "channel",           "groups",       "maxAwake",   "restricted",
+        "protection",     "restrictedSupport", "quietSupport", "declare",    "earlyEnd",
+        "listenInterval", "beaconInterval",    "dtimPeriod",   "powerSave",  "dropBursts",
+        "txopLimit",      "rateManager",       "stock",        "device",     "sleep",
+        "grouping",       "allocator",         "server",       "individual", "stations"};
     root.Allow(keys);
 
     scenario.block = root.Get("block", "1ms").GetTime(1e-5, 1);

@@ -133,6 +133,7 @@ TwtReadStations(const TwtSetting& list,
                      "maxPower",
                      "listenInterval",
                      "agreements",
+                     "latency",
                      "traffic"});
         TwtStationProfile profile;
         uint32_t packetSize = 1;
@@ -140,8 +141,18 @@ TwtReadStations(const TwtSetting& list,
         const auto flows =
             traffic.GetJson().is_array() ? traffic.GetEntries(MAX_FLOWS) : std::vector{traffic};
         const std::string type = TwtReadTrafficType(flows.front());
+        if (entry.Has("latency"))
+        {
+            profile.latency = entry.Get("latency").GetTime(1e-6, 1e6);
+        }
         for (const TwtSetting& flow : flows)
         {
+            // A flow that can have a deadline, and names none, has the station's latency.
+            if (const std::string kind = TwtReadTrafficType(flow);
+                profile.latency && kind != "none" && kind != "saturated" && kind != "tcp")
+            {
+                flow.Get("deadline", entry.Get("latency").GetJson());
+            }
             const auto source = TwtReadFlow(flow, folder, scenario, notes);
             (profile.traffic ? profile.moreTraffic.emplace_back() : profile.traffic) = source;
             if (TwtReadTrafficType(flow) == "none")

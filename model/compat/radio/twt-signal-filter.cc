@@ -174,7 +174,7 @@ TwtSignalFilter::Sleeper::SleepUntil(Time time)
     }
     Rejoin();
     if (const Time left = time - Simulator::Now();
-        receiver != nullptr && left > MilliSeconds(LONG_SLEEP_MS))
+        receiver != nullptr && notice == Time::Max() && left > MilliSeconds(LONG_SLEEP_MS))
     {
         filter->GetObject<SpectrumChannel>()->RemoveRx(receiver);
         rejoin = Simulator::Schedule(left - MilliSeconds(LONGEST_SIGNAL_MS), [this] {
@@ -205,7 +205,8 @@ TwtSignalFilter::Skip(const MobilityModel* receiver, Time duration, const Mobili
         return true;
     }
     const Time end = Simulator::Now() + duration + NanoSeconds(TRAVEL_NS);
-    if (sleeper == m_sleepers.end() || end >= sleeper->second.until)
+    if (sleeper == m_sleepers.end() || end >= sleeper->second.until ||
+        end - Simulator::Now() >= sleeper->second.notice)
     {
         return false;
     }

@@ -35,6 +35,8 @@ class TwtSignalFilter : public Object
     {
         Time until;   ///< it will not wake before this; set by its owner
         Time skipped; ///< the end of the signals that it was spared, before which it must not wake
+        /// If it may wake at any time, how long that takes. It gets the signals that last longer.
+        Time notice{Time::Max()};
         /// Set while it sends only when triggered. It is then spared the TB PPDUs of its BSS, which
         /// it would filter out, and for which its NAV is set.
         std::optional<Mac48Address> bssid{};

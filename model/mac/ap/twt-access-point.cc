@@ -22,7 +22,7 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
       m_bss(std::move(bss)),
       m_rateModels(m_bss.block),
       m_peers(problem),
-      m_scsResponder(listener)
+      m_scsResponder(m_peers, listener)
 {
 }
 
@@ -50,6 +50,10 @@ TwtAccessPoint::Start(Ptr<TwtUplinkChannel> channel)
     {
         m_edcas.push_back(m_mac->GetQosTxop(ac));
         m_queues.push_back(m_mac->GetTxopQueue(ac));
+    }
+    for (auto& [station, agreements] : std::exchange(m_firstAgreements, {}))
+    {
+        Assign(station, std::move(agreements), true);
     }
     ConnectTraces(true);
     twtcompat::WatchBlockAck(m_mac, MakeCallback(&TwtAccessPoint::NotifyBlockAckState, this));
@@ -114,6 +118,7 @@ TwtStationStatus
 TwtAccessPoint::GetStatus(uint32_t station) const
 {
     TwtStationStatus status = m_peers.GetStatus(station);
+    m_scsResponder.CompleteStatus(station, status);
     status.downlink = m_meter.GetStatus(station);
     status.downlinkPackets = status.downlink.packets;
     if (const TwtApLink* link = GetLink(station))
@@ -205,9 +210,20 @@ TwtAccessPoint::Invite(uint32_t station, const std::vector<uint32_t>& groups, bo
 }
 
 void
-TwtAccessPoint::Assign(uint32_t station, std::vector<TwtAgreement> agreements)
+TwtAccessPoint::Assign(uint32_t station, std::vector<TwtAgreement> agreements, bool keepOwn)
 {
-    GetOwnLink(station).GetResponder().Assign(station, std::move(agreements));
+    if (m_links.empty())
+    {
+        m_firstAgreements[station] = std::move(agreements);
+    }
+    else if (keepOwn)
+    {
+        GetOwnLink(station).GetResponder().Propose(station, std::move(agreements));
+    }
+    else
+    {
+        GetOwnLink(station).GetResponder().Assign(station, std::move(agreements));
+    }
 }
 
 void
@@ -242,6 +258,7 @@ TwtAccessPoint::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     }
     if (!lent)
     {
+        m_peers.NotifyDownlink(*station, mpdu->GetPacketSize());
         GetOwnLink(*station).NotifyQueued(*station, mpdu->GetHeader().GetQosTid());
     }
 }

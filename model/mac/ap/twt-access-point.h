@@ -68,7 +68,8 @@ class TwtAccessPoint
      */
     void Invite(uint32_t station, const std::vector<uint32_t>& groups, bool exclusive);
     /// Gives a station these individual agreements in place of its own, beside its memberships.
-    void Assign(uint32_t station, std::vector<TwtAgreement> agreements);
+    /// With keepOwn, it leaves alone a station that has chosen its own, or has been dismissed.
+    void Assign(uint32_t station, std::vector<TwtAgreement> agreements, bool keepOwn);
     /// Ends a station's memberships, or all its agreements. It may ask again.
     void Dismiss(uint32_t station, bool all);
 
@@ -96,7 +97,8 @@ class TwtAccessPoint
     TwtBroadcastSchedule m_schedule;
     TwtDownlinkMeter m_meter;
     TwtScsResponder m_scsResponder;
-    std::vector<std::unique_ptr<TwtApLink>> m_links; ///< by link ID
+    std::map<uint32_t, std::vector<TwtAgreement>> m_firstAgreements; ///< assigned before Start()
+    std::vector<std::unique_ptr<TwtApLink>> m_links;                 ///< by link ID
 };
 
 /// @}

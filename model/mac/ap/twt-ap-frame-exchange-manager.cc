@@ -438,14 +438,22 @@ void
 TwtApFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
 {
     const WifiMacHeader& first = psdu->GetHeader(0);
-    if (const TwtPeerPowerState* state =
-            first.HasData() ? m_powerStates.Find(first.GetAddr1()) : nullptr;
+    if (const TwtPeerPowerState* state = m_powerStates.Find(first.GetAddr1());
         state != nullptr && state->IsManaged())
     {
-        const bool more = state->GetMode() != TwtPowerMode::ACTIVE && HasMoreData(*psdu);
-        for (const auto& mpdu : *psdu)
+        // A station whose Ack of an Accept was lost follows the new terms before the AP does.
+        const bool awaited = state->HasMoreDataAck() && m_listener != nullptr &&
+                             m_listener->IsAwaited(first.GetAddr1());
+        const bool acknowledges = first.IsAck() || first.IsBlockAck();
+        if (first.HasData() || (acknowledges && (awaited || state->EndsPeriodsEarly())))
         {
-            twtcompat::SetMoreData(mpdu->GetHeader(), more);
+            const bool more =
+                awaited || (state->GetMode() != TwtPowerMode::ACTIVE && HasMoreData(*psdu));
+            m_powerStates.Get(first.GetAddr1()).NotifyMoreData(more);
+            for (const auto& mpdu : *psdu)
+            {
+                twtcompat::SetMoreData(mpdu->GetHeader(), more);
+            }
         }
     }
     if (HasLegacyListener())
@@ -526,6 +534,14 @@ TwtApFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
         (header.IsRts() || header.IsData() || header.IsCfEnd()))
     {
         m_listener->NotifyIntrusion();
+    }
+    // Stock code would take a QoS Null frame that asks for the More Data bit for data.
+    if (header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
+        header.GetQosAckPolicy() == WifiMacHeader::NORMAL_ACK && header.GetAddr1() == m_self &&
+        m_listener != nullptr && m_powerStates.Get(header.GetAddr2()).IsManaged())
+    {
+        Acknowledge(header, txVector, rxSignalInfo.snr);
+        return;
     }
     TwtFrameExchangeManager::ReceiveMpdu(mpdu, rxSignalInfo, txVector, inAmpdu);
 }

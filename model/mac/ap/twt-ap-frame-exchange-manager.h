@@ -32,6 +32,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const = 0;
         /// The stations to which a management frame is due.
         virtual std::vector<Mac48Address> ListAwaited() const = 0;
+        /// Whether one is due to a station, or on its way.
+        virtual bool IsAwaited(Mac48Address station) const = 0;
         /// The TXOP limit to announce; 0 to leave the AP's own.
         virtual Time GetTxopLimit() const = 0;
         /// The next start of a restricted period; Time::Max() if there is none.
@@ -151,7 +153,7 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
 
     Listener* m_listener{nullptr};
     Downlink* m_downlink{nullptr};
-    TwtPeerPowerStates m_powerStates;
+    mutable TwtPeerPowerStates m_powerStates; ///< they follow the More Data bits of AmendHeaders()
     TwtTrafficIndicator m_indicator{*this};
     Ptr<MultiUserScheduler> m_ownScheduler;
     Ptr<MultiUserScheduler> m_stockScheduler;

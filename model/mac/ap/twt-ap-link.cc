@@ -123,6 +123,7 @@ TwtApLink::NotifyProfile(uint32_t station)
         m_responder.AddStation();
     }
     m_states[station].SetSkipsPeriods(m_device.peers.SkipsPeriods(station));
+
     m_knowledge.SetRadio(station, m_device.peers.GetRadio(station));
     m_tracker.NotifyProfile(station);
     if (const auto rssi = m_device.peers.FindTwtSupport(address);
@@ -147,6 +148,11 @@ void
 TwtApLink::NotifyQueued(uint32_t station, uint8_t tid)
 {
     m_scheduled.NotifyQueued(station, tid);
+    if (m_states[station].EndsPeriodsEarly() &&
+        !m_device.peers.GetCapabilities(station).readsDeadlines)
+    {
+        m_delivery.Collect(station); // a frame gets its deadline as it passes through the buffer
+    }
 }
 
 void
@@ -181,6 +187,13 @@ TwtApLink::MakeBeaconElements(const TwtManagementBody& beacon) const
                                  m_device.schedule.GetGroups(),
                                  m_protector,
                                  m_device.bss.protection.quiet);
+}
+
+bool
+TwtApLink::IsAwaited(Mac48Address address) const
+{
+    const auto station = m_device.peers.Find(address);
+    return station && m_responder.GetState(*station).GetPendingFrame();
 }
 
 std::vector<Mac48Address>
@@ -274,11 +287,15 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
         return;
     }
     m_device.peers.NotifyRx(*station, header.HasData(), rssi);
-    if (m_states[*station].IsUnannounced(Simulator::Now()))
+    TwtPeerPowerState& state = m_states[*station];
+    const bool announces = state.HasMoreDataAck() && !triggered
+                               ? !header.IsCtl()
+                               : state.IsUnannounced(Simulator::Now());
+    if (announces)
     {
         m_responder.NotifyAwake(*station);
     }
-    m_states[*station].NotifyRx();
+    state.NotifyRx(!header.IsCtl());
     if (triggered)
     {
         m_tracker.ReceiveResponse(*station, *mpdu, rssi);
@@ -334,6 +351,8 @@ TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& a
                                                  });
         });
     state.SetAgreements(agreements);
+    state.SetMoreDataAck(m_device.peers.GetCapabilities(station).moreDataAck &&
+                         !m_responder.HasOwnTerms(station));
     if (ended.empty() && begun.empty() && !postponed)
     {
         return;

@@ -65,6 +65,7 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     // From the frame exchange manager
     Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const override;
     std::vector<Mac48Address> ListAwaited() const override;
+    bool IsAwaited(Mac48Address station) const override;
     Time GetTxopLimit() const override;
     Time GetNextRestrictedStart() const override;
     bool IsReserved() const override;

@@ -51,9 +51,37 @@ TwtContendingDownlink::PeekFrame(uint32_t station, Ptr<QosTxop> edca) const
 }
 
 Ptr<WifiMpdu>
+TwtContendingDownlink::SelectByDeadline(Ptr<QosTxop> edca)
+{
+    while (true)
+    {
+        Ptr<WifiMpdu> first;
+        std::pair<Time, uint32_t> earliest{Time::Max(), 0};
+        for (uint32_t i = 0; i < m_peers.GetN(); ++i)
+        {
+            const auto mpdu = m_states[i].EndsPeriodsEarly() ? PeekFrame(i, edca) : nullptr;
+            if (const auto deadline = mpdu ? m_delivery.FindDeadline(i, mpdu) : std::nullopt;
+                deadline && *deadline < earliest.first)
+            {
+                first = mpdu;
+                earliest = {*deadline, i};
+            }
+        }
+        if (!first || !m_delivery.DropHopelessBurst(earliest.second, first))
+        {
+            return first;
+        }
+    }
+}
+
+Ptr<WifiMpdu>
 TwtContendingDownlink::SelectFrame(Ptr<QosTxop> edca)
 {
     ChargeAirtime();
+    if (const auto mpdu = SelectByDeadline(edca))
+    {
+        return mpdu;
+    }
     Ptr<WifiMpdu> selected;
     Time least = Time::Max();
     for (uint32_t i = 0; i < m_peers.GetN(); ++i)
@@ -99,7 +127,10 @@ TwtContendingDownlink::GetNextDelivery() const
     {
         if (HasTwt(i))
         {
-            next = Min(next, TwtFindNextStart(m_states[i].GetAgreements(), now));
+            // A station that ends its periods early waits for the AP, and most of them it skips.
+            next = m_states[i].EndsPeriodsEarly()
+                       ? next
+                       : Min(next, TwtFindNextStart(m_states[i].GetAgreements(), now));
             for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
             {
                 next = PeekFrame(i, m_mac->GetQosTxop(ac)) ? now : next;

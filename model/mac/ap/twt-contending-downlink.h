@@ -14,7 +14,9 @@ namespace ns3
 
 /**
  * Orders and limits the frames that the AP sends by EDCA to stations with TWT. Those that are in a
- * service period go before all other stations, the one that has had the least airtime first.
+ * service period go before all other stations, the one that has had the least airtime first. Frames
+ * with deadlines for stations that end their periods early go even before those, the earliest
+ * first.
  */
 class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
 {
@@ -43,6 +45,9 @@ class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
     void NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu, bool sent) override;
 
     bool HasTwt(uint32_t station) const;
+    /// The first of those frames, after dropping the bursts that would be late; null if there is
+    /// none.
+    Ptr<WifiMpdu> SelectByDeadline(Ptr<QosTxop> edca);
     /// The frame that an EDCA function could send to a station in its period now, if any.
     Ptr<WifiMpdu> PeekFrame(uint32_t station, Ptr<QosTxop> edca) const;
 

@@ -5,6 +5,8 @@
 #include "../../compat/twt-compat.h"
 
 #include "ns3/log.h"
+#include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
@@ -145,6 +147,14 @@ TwtFrameDelivery::GetPatience(uint32_t station) const
     {
         return {};
     }
+    if (state.EndsPeriodsEarly())
+    {
+        // It fetches its frames after a TIM, and may miss one.
+        return Min(state.GetListenGap() * 2 + agreement->periods.duration,
+                   agreement->announced ? Time::Max()
+                                        : agreement->periods.interval * HELD_INTERVALS) +
+               m_queues.front()->GetMaxDelay();
+    }
     // A station that skips periods is sure to wake only about once a second.
     const Time gap = Max(agreement->periods.interval, Seconds(state.SkipsPeriods() ? 1 : 0));
     // One that sleeps through them must first hear a TIM, and may miss one.
@@ -163,6 +173,80 @@ TwtFrameDelivery::GetExpiry(uint32_t station, uint8_t tid) const
         Max(m_queues[QosUtilsMapTidToAc(tid)]->GetMaxDelay(), GetPatience(station));
     const Time step = MilliSeconds(EXPIRY_STEP_MS);
     return step * (Div(Simulator::Now() + lifetime, step) + 1);
+}
+
+TwtHeldFrames::Lifetime
+TwtFrameDelivery::GetLifetime(uint32_t station, uint8_t tid) const
+{
+    if (m_peers.GetCapabilities(station).readsDeadlines)
+    {
+        return {GetExpiry(station, tid), true, std::nullopt};
+    }
+    // The station's latency stands for the deadline, once it has reported that as a Delay Bound.
+    const TwtStationProfile& profile = m_peers.GetProfile(station);
+    const double bound = profile.GetFlowSpec(station).downlinkDeadline;
+    const bool known =
+        profile.latency && bound >= profile.latency->GetSeconds() - 1e-6 && std::isfinite(bound);
+    return {GetExpiry(station, tid),
+            known,
+            known ? std::optional(Simulator::Now() + Seconds(bound)) : std::nullopt};
+}
+
+std::optional<Time>
+TwtFrameDelivery::FindDeadline(uint32_t station, Ptr<const WifiMpdu> mpdu) const
+{
+    if (const TwtHeldFrames::Frame* lent = GetHeld(station).FindLent(mpdu))
+    {
+        return lent->hasDeadline && !TwtSaturatedTraffic::IsLifetime(lent->expiry - lent->since)
+                   ? std::optional(lent->expiry)
+                   : std::nullopt;
+    }
+    TwtDeadlineTag tag;
+    return m_peers.GetCapabilities(station).readsDeadlines &&
+                   mpdu->GetPacket()->PeekPacketTag(tag) &&
+                   tag.deadline - Simulator::Now() < GetPatience(station)
+               ? std::optional(tag.deadline)
+               : std::nullopt;
+}
+
+bool
+TwtFrameDelivery::DropHopelessBurst(uint32_t station, Ptr<const WifiMpdu> first)
+{
+    // Its frames may have come over a wire, one after another.
+    const Time spread = MilliSeconds(1);
+    const Time deadline = FindDeadline(station, first).value();
+    const uint8_t tid = first->GetHeader().GetQosTid();
+    std::vector<Ptr<WifiMpdu>> queued;
+    uint32_t bytes = 0;
+    for (const auto& mpdu : m_feManager->FindData(m_peers.GetAddress(station)))
+    {
+        if (const auto own = FindDeadline(station, mpdu);
+            mpdu->GetHeader().GetQosTid() == tid && own && *own <= deadline + spread)
+        {
+            queued.push_back(mpdu);
+            bytes += mpdu->GetSize();
+        }
+    }
+    for (const auto& [place, frame] : GetHeld(station).Get(tid))
+    {
+        bytes += frame.hasDeadline && frame.expiry <= deadline + spread ? frame.mpdu->GetSize() : 0;
+    }
+    const bool whole = m_peers.GetCapabilities(station).dropsBursts;
+    const Time end =
+        Simulator::Now() + m_feManager->GetTxDuration(whole ? bytes : 0, first->GetHeader());
+    if (end <= deadline || queued.empty())
+    {
+        return false;
+    }
+    for (const auto& mpdu : queued)
+    {
+        m_queues[QosUtilsMapTidToAc(tid)]->DequeueIfQueued({mpdu});
+        m_buffer->Drop(mpdu, TwtOutcome::EXPIRED, MakeDropListener(station));
+    }
+    GetHeld(station).CountLent();
+    Expire(station, deadline + spread, tid);
+    Update(station);
+    return true;
 }
 
 TwtPowerSaveBuffer::DropListener
@@ -185,7 +269,7 @@ TwtFrameDelivery::Hold(uint32_t station, Ptr<WifiMpdu> mpdu)
         return;
     }
     m_buffer->Hold(mpdu,
-                   {GetExpiry(station, mpdu->GetHeader().GetQosTid()), true},
+                   GetLifetime(station, mpdu->GetHeader().GetQosTid()),
                    held.GetSize() >= m_peers.GetHoldLimit(station, m_bss.holdLimit),
                    MakeDropListener(station));
 }
@@ -232,10 +316,15 @@ TwtFrameDelivery::Update(uint32_t station)
     // In legacy power save, a frame goes only when its station polls for it.
     if (GetHeld(station).GetSize() > 0 && m_states[station].GetMode() != TwtPowerMode::POWER_SAVE)
     {
-        m_stations[station].event.Cancel();
-        m_stations[station].event =
-            Simulator::ScheduleNow(&TwtFrameDelivery::Deliver, this, station);
+        Collect(station);
     }
+}
+
+void
+TwtFrameDelivery::Collect(uint32_t station)
+{
+    m_stations[station].event.Cancel();
+    m_stations[station].event = Simulator::ScheduleNow(&TwtFrameDelivery::Deliver, this, station);
 }
 
 void
@@ -279,7 +368,7 @@ TwtFrameDelivery::Deliver(uint32_t station)
         ScheduleDelivery(station);
         return;
     }
-    if (m_states[station].GetAwakeUntil() > now)
+    if (m_states[station].GetAwakeUntil() > now || m_states[station].EndsPeriodsEarly())
     {
         // Frames that are still queued are newer, and must stay behind those that are held.
         TakeQueued(station, Frames::ALL);

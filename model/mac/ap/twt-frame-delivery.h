@@ -77,8 +77,16 @@ class TwtFrameDelivery
     /// Drops what TwtHeldFrames::Expire() returns.
     void Expire(uint32_t station, Time time, std::optional<uint8_t> tid = std::nullopt);
 
+    /// The deadline of a frame in a queue, as far as the AP knows it.
+    std::optional<Time> FindDeadline(uint32_t station, Ptr<const WifiMpdu> mpdu) const;
+    /// Drops the burst of such a frame if it would be late, and returns whether it did. For a
+    /// station that does not drop bursts, it must be late already.
+    bool DropHopelessBurst(uint32_t station, Ptr<const WifiMpdu> first);
+
     /// Looks again, after this event, at whether a station's frames can go.
     void Update(uint32_t station);
+    /// The same, though none may be held yet.
+    void Collect(uint32_t station);
     /// Looks again at its next period, or sooner if a frame expires.
     void ScheduleDelivery(uint32_t station);
     /// Goes on with the stations whose delivery had to wait for the end of the TXOP.
@@ -93,6 +101,8 @@ class TwtFrameDelivery
         EventId event{};
     };
 
+    /// How long a data frame that comes now is kept.
+    TwtHeldFrames::Lifetime GetLifetime(uint32_t station, uint8_t tid) const;
     /// When a new data frame without a deadline expires.
     Time GetExpiry(uint32_t station, uint8_t tid) const;
     /// Does what a drop needs beyond the buffer.

@@ -82,6 +82,12 @@ TwtSetupResponder::HasIndividualAgreement(uint32_t station) const
     return std::any_of(targets.begin(), targets.end(), std::mem_fn(&TwtAgreement::individual));
 }
 
+bool
+TwtSetupResponder::HasOwnTerms(uint32_t station) const
+{
+    return m_stations[station].ownTerms;
+}
+
 std::vector<TwtAgreement>
 TwtSetupResponder::ListScheduled(uint32_t station, bool keepIndividual) const
 {
@@ -137,8 +143,15 @@ TwtSetupResponder::Assign(uint32_t station, std::vector<TwtAgreement> agreements
     peer.wantsGroup = m_peers.FindTwtSupport(m_peers.GetAddress(station)).has_value();
     const auto memberships = ListScheduled(station, false);
     agreements.insert(agreements.end(), memberships.begin(), memberships.end());
-    if (const auto& targets = peer.state.GetTargets();
-        agreements.size() != targets.size() || !TwtSubtract(agreements, targets).empty())
+    // Terms that the station has suspended stay so.
+    auto targets = peer.state.GetTargets();
+    if (m_feManager->GetPowerStates()[station].HasMoreDataAck())
+    {
+        targets.insert(targets.end(),
+                       peer.state.GetSuspended().begin(),
+                       peer.state.GetSuspended().end());
+    }
+    if (agreements.size() != targets.size() || !TwtSubtract(agreements, targets).empty())
     {
         peer.state.EndSuspended();
         SetTargets(station, std::move(agreements));
@@ -146,9 +159,26 @@ TwtSetupResponder::Assign(uint32_t station, std::vector<TwtAgreement> agreements
 }
 
 void
+TwtSetupResponder::Propose(uint32_t station, std::vector<TwtAgreement> agreements)
+{
+    Station& peer = m_stations[station];
+    if (peer.ownTerms || peer.toreDown || m_schedule.IsSuspended(station))
+    {
+        return;
+    }
+    if (peer.hasAsked)
+    {
+        Assign(station, std::move(agreements));
+        return;
+    }
+    peer.assigned = std::move(agreements); // ahead of its first beacon, it would ignore an Accept
+}
+
+void
 TwtSetupResponder::Accept(uint32_t station, const TwtAgreement& terms)
 {
     m_stations[station].wantsGroup = !terms.individual;
+    m_stations[station].ownTerms = terms.individual;
     if (!terms.individual)
     {
         m_stations[station].state.EndSuspended();
@@ -180,6 +210,7 @@ void
 TwtSetupResponder::Reset(uint32_t station)
 {
     m_stations[station].state = {};
+    m_stations[station].hasAsked = false;
     m_stations[station].wantsGroup = false;
     Update(station);
 }
@@ -250,6 +281,12 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     const TwtAgreement asked = request.GetAgreement(now);
     m_listener.NotifyRequest(from, rssi, !asked.individual);
     const auto station = m_peers.Find(from);
+    if (station)
+    {
+        m_stations[*station].hasAsked = true;
+        m_stations[*station].toreDown = false;
+        m_stations[*station].ownTerms = m_stations[*station].ownTerms && asked.individual;
+    }
     auto [command, terms] = TwtMakeSetupResponse(
         request.GetCommand(),
         asked,
@@ -280,8 +317,17 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     TwtSetupHeader response =
         rejected ? request.MakeReject() : TwtSetupHeader::Make(command, terms, now);
     response.dialogToken = request.dialogToken;
+    const bool assigned = station && !asked.individual && !m_stations[*station].assigned.empty();
+    if (assigned && rejected)
+    {
+        // The Reject follows its agreements, so that it does not take that for a failure.
+        Assign(*station, m_stations[*station].assigned);
+        Simulator::ScheduleNow(
+            [feManager = m_feManager, from, response] { feManager->Send(from, response); });
+        return;
+    }
     m_feManager->Send(from, response);
-    if (station && !asked.individual && !m_stations[*station].assigned.empty())
+    if (assigned)
     {
         Assign(*station, m_stations[*station].assigned);
     }
@@ -295,6 +341,7 @@ TwtSetupResponder::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& t
     {
         m_stations[*station].state.Drop(
             [&teardown](const TwtAgreement& agreement) { return teardown.Ends(agreement); });
+        m_stations[*station].toreDown = m_stations[*station].toreDown || teardown.individual;
         if (!teardown.individual || teardown.all)
         {
             m_stations[*station].wantsGroup = !GetGroups(*station).empty();
@@ -378,6 +425,20 @@ TwtSetupResponder::Update(uint32_t station)
     if (const auto frame = peer.state.GetPendingFrame(); frame && peer.queued == 0)
     {
         m_awaited.insert(station);
+        // A station that ends its periods early is told of the frame by a TIM or a More Data bit.
+        if (const TwtPeerPowerState& power = m_feManager->GetPowerStates()[station];
+            power.EndsPeriodsEarly())
+        {
+            if (power.GetAwakeUntil() > Simulator::Now())
+            {
+                NotifyAwake(station);
+                return;
+            }
+            if (frame->agreement.individual)
+            {
+                return; // one for a group it may already have, and then wakes only for periods
+            }
+        }
         // The frame is queued just before a period, so that it goes ahead of the triggers.
         const Time now = Simulator::Now();
         const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1),
@@ -392,7 +453,7 @@ TwtSetupResponder::Update(uint32_t station)
 void
 TwtSetupResponder::NotifyAwake(uint32_t station)
 {
-    if (Station& peer = m_stations[station]; !peer.event.IsExpired())
+    if (Station& peer = m_stations[station]; m_awaited.count(station) > 0 && peer.queued == 0)
     {
         peer.event.Cancel();
         peer.event = Simulator::ScheduleNow(&TwtSetupResponder::SendPendingFrame, this, station);

@@ -56,6 +56,9 @@ class TwtSetupResponder : public TwtActionListener
     /// Brings a station to its groups and to just these individual agreements. One that has not yet
     /// shown TWT support gets them when it asks for a group.
     void Assign(uint32_t station, std::vector<TwtAgreement> agreements);
+    /// The same once the station has asked for a group, unless it has since chosen otherwise or
+    /// been dismissed.
+    void Propose(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Tears a station's agreements down.
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
@@ -71,12 +74,18 @@ class TwtSetupResponder : public TwtActionListener
     /// Whether it has an individual agreement, or is on its way to one.
     bool HasIndividualAgreement(uint32_t station) const;
 
+    /// Whether it holds one because it asked for them.
+    bool HasOwnTerms(uint32_t station) const;
+
   private:
     struct Station
     {
         TwtAgreementState state;
         /// It has joined a group or asked for one in vain, and has not left of its own accord.
         bool wantsGroup{false};
+        bool hasAsked{false};               ///< for anything, since it associated
+        bool ownTerms{false};               ///< its individual terms are ones that it asked for
+        bool toreDown{false};               ///< it has torn such terms down since its last request
         std::vector<TwtAgreement> assigned; ///< the individual ones of the last Assign()
         uint32_t queued{0};                 ///< frames that have not ended
         TwtAgreement tornDown;              ///< by the last Teardown

@@ -55,7 +55,8 @@ TwtTrafficIndicator::AmendBeacon(TwtManagementBody& beacon,
     tim.group = tim.group || (tim.dtimCount == 0 && !m_frames.empty());
     const auto indicate = [&](Mac48Address station) {
         if (m_feManager.IsAssociated(station) &&
-            m_feManager.GetPowerStates().GetMode(station) != TwtPowerMode::ACTIVE)
+            (m_feManager.GetPowerStates().GetMode(station) != TwtPowerMode::ACTIVE ||
+             m_feManager.GetPowerStates().Get(station).HasMoreDataAck()))
         {
             tim.aids.insert(StaticCast<ApWifiMac>(m_feManager.GetMac())
                                 ->GetAssociationId(station, m_feManager.GetOwnLinkId()));

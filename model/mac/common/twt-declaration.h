@@ -33,7 +33,12 @@ class TwtDeclaration : public Object
     /// For each AP that the station was added to, whether its profile there only sends.
     std::map<Mac48Address, bool> onlySends;
     std::optional<bool> skipsPeriods; ///< the attribute SkipPeriods, if the user has set it
-    bool radioIsSetUp{false};         ///< its power steps have been set, for an AP or by default
+    /// Its policy ends periods early. This stands for the More Data Ack bit of its QoS Info field.
+    bool moreDataAck{false};
+    bool dropsBursts{false};   ///< the attribute DropBursts, which its AP follows too
+    bool hasFlows{false};      ///< an AP has been told of its flows, in a profile or on the air
+    bool readsDeadlines{true}; ///< the attribute ReadDeadlines, which its AP follows too
+    bool radioIsSetUp{false};  ///< its power steps have been set, for an AP or by default
 };
 
 /// @}

@@ -4,7 +4,7 @@
 #define TWT_LEGACY_AP_H
 
 #include "../ap/twt-ap-frame-exchange-manager.h"
-#include "twt-null-exchange.h"
+#include "../common/twt-null-exchange.h"
 
 namespace ns3
 {

@@ -3,8 +3,8 @@
 #ifndef TWT_LEGACY_STATION_H
 #define TWT_LEGACY_STATION_H
 
+#include "../common/twt-null-exchange.h"
 #include "../sta/twt-power-state-machine.h"
-#include "twt-null-exchange.h"
 
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-power-save-mode.h"

@@ -39,6 +39,12 @@ class TwtApListener
     virtual void NotifyRestrictedPeriod(const TwtRestrictedPeriod& period) = 0;
     /// A station declares all its flows, or none. Returns whether the AP can plan for them.
     virtual bool NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows) = 0;
+
+    /// A station whose flows are known says when their bursts come.
+    virtual void NotifyTiming()
+    {
+    }
+
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 

@@ -40,12 +40,13 @@ TwtHeldFrames::Add(Ptr<WifiMpdu> mpdu, const Lifetime& lifetime)
     const auto lent = m_lent.extract(PeekPointer(mpdu));
     TwtDeadlineTag tag;
     const bool tagged = !lent && lifetime.byDeadline && mpdu->GetPacket()->PeekPacketTag(tag);
-    const Frame frame = lent ? lent.mapped()
-                             : Frame{mpdu,
-                                     ++m_serial,
-                                     Simulator::Now(),
-                                     tagged ? tag.deadline : lifetime.expiry,
-                                     tagged};
+    const Frame frame =
+        lent ? lent.mapped()
+             : Frame{mpdu,
+                     ++m_serial,
+                     Simulator::Now(),
+                     tagged ? lifetime.deadline.value_or(tag.deadline) : lifetime.expiry,
+                     tagged};
     m_nextExpiry = Min(m_nextExpiry, frame.expiry);
     GetList(frame).emplace(GetPlace(frame), frame);
 }
@@ -80,6 +81,13 @@ bool
 TwtHeldFrames::IsLent(Ptr<const WifiMpdu> mpdu) const
 {
     return m_lent.count(PeekPointer(mpdu)) > 0;
+}
+
+const TwtHeldFrames::Frame*
+TwtHeldFrames::FindLent(Ptr<const WifiMpdu> mpdu) const
+{
+    const auto found = m_lent.find(PeekPointer(mpdu));
+    return found == m_lent.end() ? nullptr : &found->second;
 }
 
 const TwtHeldFrames::List&

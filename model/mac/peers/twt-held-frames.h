@@ -43,6 +43,7 @@ class TwtHeldFrames
     {
         Time expiry;
         bool byDeadline; ///< a frame that has a TwtDeadlineTag is kept until that deadline instead
+        std::optional<Time> deadline; ///< if set, it stands for the one in the tag
     };
 
     /// The frames of a TID, by their places in the order.
@@ -52,7 +53,7 @@ class TwtHeldFrames
     ~TwtHeldFrames();
 
     /// Takes in a frame. One that was lent returns to its old place, with its old expiry.
-    void Add(Ptr<WifiMpdu> mpdu, const Lifetime& lifetime = {Time::Max(), false});
+    void Add(Ptr<WifiMpdu> mpdu, const Lifetime& lifetime = {Time::Max(), false, std::nullopt});
     /// Removes a frame for good.
     Ptr<WifiMpdu> Remove(const Frame& frame);
     /// Removes a frame that goes to the MAC's queue, and keeps its place in case it comes back.
@@ -61,6 +62,8 @@ class TwtHeldFrames
     /// there.
     std::size_t CountLent();
     bool IsLent(Ptr<const WifiMpdu> mpdu) const;
+    /// The record of such a frame; null for any other.
+    const Frame* FindLent(Ptr<const WifiMpdu> mpdu) const;
 
     const List& Get(uint8_t tid) const;
     std::size_t GetSize() const;

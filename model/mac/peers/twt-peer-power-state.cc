@@ -36,6 +36,19 @@ TwtPeerPowerState::GetAwakeUntil() const
     {
         return m_mode == TwtPowerMode::ACTIVE || m_inUapsdPeriod ? Time::Max() : now;
     }
+    if (EndsPeriodsEarly())
+    {
+        // A station that waits asks again every 20 ms, so one that is long silent has gone.
+        const Time silence = MilliSeconds(50);
+        bool awake = m_awaitsMoreData && now - silence < m_lastRx;
+        for (const TwtAgreement& agreement : m_agreements)
+        {
+            const Time start = agreement.periods.GetLastStart(now);
+            awake = awake || (!agreement.announced && agreement.GetPeriodEnd(now) > now &&
+                              start > m_released);
+        }
+        return awake ? now + silence : now;
+    }
     Time until = now;
     for (const TwtAgreement& agreement : m_agreements)
     {
@@ -133,10 +146,36 @@ TwtPeerPowerState::SetDozeEnd(Time end)
     m_dozeEnd = end;
 }
 
+bool
+TwtPeerPowerState::HasMoreDataAck() const
+{
+    return m_moreDataAck;
+}
+
+bool
+TwtPeerPowerState::EndsPeriodsEarly() const
+{
+    return m_moreDataAck && TwtAllowEarlyTermination(m_agreements);
+}
+
 void
-TwtPeerPowerState::NotifyRx()
+TwtPeerPowerState::SetMoreDataAck(bool supported)
+{
+    m_moreDataAck = supported;
+}
+
+void
+TwtPeerPowerState::NotifyRx(bool awaitsMoreData)
 {
     m_lastRx = Simulator::Now();
+    m_awaitsMoreData = m_awaitsMoreData || awaitsMoreData;
+}
+
+void
+TwtPeerPowerState::NotifyMoreData(bool more)
+{
+    m_awaitsMoreData = more;
+    m_released = more ? m_released : Simulator::Now();
 }
 
 bool

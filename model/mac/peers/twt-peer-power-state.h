@@ -47,6 +47,10 @@ class TwtPeerPowerState
     bool SkipsPeriods() const;
     /// Whether the period that holds a time is one of those.
     bool MaySkipPeriod(Time time) const;
+    /// Whether it reads the More Data bit of acknowledgments.
+    bool HasMoreDataAck() const;
+    /// Whether it does, and has agreements whose periods such a bit ends.
+    bool EndsPeriodsEarly() const;
     /// When a frame last came from it on this link; Time::Min() if none has.
     Time GetLastRx() const;
 
@@ -68,13 +72,20 @@ class TwtPeerPowerState
     void SetSkipsPeriods(bool skips);
     /// Notes that the station has been told to sleep until a time.
     void SetDozeEnd(Time end);
-    /// Notes that a frame has just come from it, which shows that it is awake.
-    void NotifyRx();
+    void SetMoreDataAck(bool supported);
+    /// Notes that a frame has just come from it, which shows that it is awake. After any but a
+    /// control frame, it stays so until a More Data bit lets it sleep.
+    void NotifyRx(bool awaitsMoreData = true);
+    /// Notes that such a bit is being sent to it.
+    void NotifyMoreData(bool more);
 
   private:
     TwtPowerMode m_mode{TwtPowerMode::ACTIVE};
     std::vector<TwtAgreement> m_agreements;
     bool m_skips{false};
+    bool m_moreDataAck{false};
+    bool m_awaitsMoreData{false};
+    Time m_released{Time::Min()}; ///< when it was last sent a More Data bit of 0
     bool m_inUapsdPeriod{false};
     std::optional<Time> m_listenGap;
     Time m_dozeEnd;

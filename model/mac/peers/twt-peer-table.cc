@@ -94,6 +94,9 @@ TwtPeerTable::GetStatus(uint32_t station) const
     status.rssi = peer.lastHeard ? std::optional(peer.rssi) : std::nullopt;
     status.requestRssi = FindTwtSupport(peer.address);
     status.uplinkPackets = peer.received;
+    status.endsPeriodsEarly = peer.capabilities.moreDataAck;
+    status.downlinkBursts = peer.downlink.GetTimes();
+    status.answeredAtOnce = peer.answers >= 2;
     return status;
 }
 
@@ -164,6 +167,19 @@ TwtPeerTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
     m_problem.stations[station].rateModel = rateModel; // rates follow from the radios alone
     m_peers[station].onlySends = profile.OnlySends();
     m_peers[station].hasDownlink = profile.HasFlow(TwtDirection::DOWNLINK);
+}
+
+void
+TwtPeerTable::NotifyDownlink(uint32_t station, uint32_t bytes)
+{
+    // The packet must be there by the end of SIFS, for the acknowledgment to tell of it.
+    constexpr int64_t sifsUs = 10;
+    const Time now = Simulator::Now();
+    if (Peer& peer = m_peers[station];
+        peer.capabilities.moreDataAck && peer.downlink.Add(now, bytes))
+    {
+        peer.answers = peer.lastHeard > now - MicroSeconds(sifsUs) ? peer.answers + 1 : 0;
+    }
 }
 
 void

@@ -29,6 +29,9 @@ class TwtPeerTable
         /// Whether it sleeps through announced periods when it has nothing to send, if its user has
         /// chosen that. Otherwise it does so if its profile only sends.
         std::optional<bool> skipsPeriods{};
+        bool moreDataAck{false};   ///< see TwtDeclaration
+        bool readsDeadlines{true}; ///< likewise
+        bool dropsBursts{false};   ///< likewise
     };
 
     /// The channel that plans assume; the fields are those of a TwtProblem.
@@ -88,6 +91,8 @@ class TwtPeerTable
     void SetChannel(const Channel& channel);
     /// Notes that a frame has just come from a station, with an RSSI in dBm.
     void NotifyRx(uint32_t station, bool data, double rssi);
+    /// Notes that the AP has just been given a packet for a station.
+    void NotifyDownlink(uint32_t station, uint32_t bytes);
 
   private:
     struct Peer
@@ -101,6 +106,8 @@ class TwtPeerTable
         uint64_t received{0};    ///< data frames
         bool hasDownlink{false}; ///< kept from its profile, since each held frame asks for it
         bool onlySends{false};   ///< likewise
+        TwtBurstHistory downlink{};
+        uint32_t answers{0}; ///< its last bursts in a row that came just as its own frames did
     };
 
     TwtProblem m_problem; ///< holds the profiles

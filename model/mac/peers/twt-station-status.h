@@ -5,6 +5,7 @@
 
 #include "ns3/mac48-address.h"
 #include "ns3/twt-agreement.h"
+#include "ns3/twt-burst-history.h"
 #include "ns3/twt-queue-status.h"
 #include "ns3/twt-traffic.h"
 
@@ -43,6 +44,12 @@ struct TwtStationStatus
     TwtQueueStatus downlink;      ///< delays, drops and backlog of the AP's data for it
     /// The RSSI in dBm of its last Association or TWT request. Triggers do not lower their power.
     std::optional<double> requestRssi;
+
+    bool flowsAreLearnt{false};   ///< its flows are only what it has seen and reported
+    bool endsPeriodsEarly{false}; ///< it can sleep as soon as neither end has more to send
+    std::optional<TwtBurstTiming> uplinkTiming; ///< of its periodic bursts, if it has reported that
+    std::vector<Time> downlinkBursts;           ///< when the AP was given the last bursts for it
+    bool answeredAtOnce{false}; ///< the last two of those came just as its own frames did
 };
 
 /// @}

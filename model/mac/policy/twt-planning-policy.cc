@@ -24,6 +24,8 @@ constexpr double LEARN_INTERVAL = 1;
 constexpr uint32_t GUESSED_PACKETS = 20;
 /// The deadline of those packets.
 constexpr int64_t GUESSED_DEADLINE_MS = 100;
+/// Individual agreements are fitted to new stations, and to the times of the downlink, so often.
+constexpr int64_t FOLLOW_INTERVAL_MS = 100;
 
 } // namespace
 
@@ -60,9 +62,25 @@ TwtPlanningPolicy::IsLearnt() const
     return m_learnt;
 }
 
+bool
+TwtPlanningPolicy::IsIndividual() const
+{
+    return m_individual.has_value();
+}
+
+std::vector<uint32_t>
+TwtPlanningPolicy::ListInPowerSave() const
+{
+    return m_individual ? m_individual->ListInPowerSave() : std::vector<uint32_t>();
+}
+
 Time
 TwtPlanningPolicy::GetInterval() const
 {
+    if (m_individual)
+    {
+        return MilliSeconds(m_stationsChanged || m_followsDownlink ? FOLLOW_INTERVAL_MS : 0);
+    }
     return m_learning && GetChosenInterval().IsZero() ? Seconds(LEARN_INTERVAL)
                                                       : GetChosenInterval();
 }
@@ -130,10 +148,112 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     return plan;
 }
 
+bool
+TwtPlanningPolicy::StartsIndividual(const TwtProblem& problem,
+                                    const TwtApObservation& observation) const
+{
+    for (uint32_t i = 0; i < problem.stations.size(); ++i)
+    {
+        if (problem.stations[i].JoinsGroup() && !observation.stations[i].endsPeriodsEarly)
+        {
+            return false;
+        }
+    }
+    return GetChosenInterval().IsZero() && TwtStartsIndividual(problem, *MakePlanner());
+}
+
+std::optional<TwtSchedule>
+TwtPlanningPolicy::PlanEither(const TwtApObservation& observation)
+{
+    TwtProblem problem = GetProblem();
+    problem.CheckStations();
+    const bool inGroups = !m_individual && !m_plan.groups.empty();
+    if (!m_individual)
+    {
+        m_individual.emplace();
+    }
+    m_individual->SetProblem(problem);
+    m_stationsChanged = false;
+    // Groups serve packets only within their deadlines, so those must be more than a guess.
+    bool guessed = false;
+    for (uint32_t i = 0; i < problem.stations.size(); ++i)
+    {
+        guessed =
+            guessed || (observation.stations[i].flowsAreLearnt && !problem.stations[i].latency);
+    }
+    const std::string reason = guessed ? "" : m_individual->FindReasonForGroups(inGroups);
+    if (reason.empty())
+    {
+        m_followsDownlink = m_individual->FollowsDownlink();
+        m_learning = false;
+        // The one group is for stations that cannot end their periods early, should any come.
+        m_basePlan = {TwtPartition(problem.stations.size()),
+                      {0},
+                      {TwtMakeDefaultGroup(problem, 1)}};
+        m_plan = m_basePlan;
+        m_given.resize(inGroups ? 0 : m_given.size());
+        return PlanIndividual(observation);
+    }
+    NS_LOG_INFO("Planning groups, since " << reason);
+    m_individual.reset();
+    m_basePlan = PlanForProfiles(problem);
+    TwtSchedule schedule = Adopt(m_basePlan);
+    schedule.agreements.resize(m_given.size());
+    schedule.keepsOwnAgreements = true;
+    return schedule;
+}
+
+std::optional<TwtSchedule>
+TwtPlanningPolicy::PlanIndividual(const TwtApObservation& observation)
+{
+    std::vector<TwtIndividualPlanner::Seen> seen;
+    for (const TwtStationStatus& station : observation.stations)
+    {
+        seen.push_back({station.uplinkTiming, station.downlinkBursts, station.answeredAtOnce});
+    }
+    TwtSchedule schedule{m_plan.groups};
+    schedule.agreements = m_individual->Plan(seen, observation.startTime);
+    schedule.keepsOwnAgreements = true;
+    schedule.memberships.resize(seen.size());
+    m_given.resize(seen.size());
+    for (uint32_t i = 0; i < seen.size(); ++i)
+    {
+        // A station that the user has moved to the group stays there.
+        const bool moved = m_given[i] && !observation.schedule.memberships[i].empty();
+        if (moved || !observation.stations[i].endsPeriodsEarly || schedule.agreements[i].empty())
+        {
+            schedule.memberships[i] = {0};
+            schedule.agreements[i].clear();
+        }
+        m_given[i] = moved || !schedule.agreements[i].empty();
+    }
+    return m_individual->HasChanged() || seen.empty() ? std::optional(schedule) : std::nullopt;
+}
+
+std::optional<TwtSchedule>
+TwtPlanningPolicy::Replan(const TwtApObservation& observation)
+{
+    return m_individual && !observation.overridden ? PlanEither(observation)
+                                                   : TwtGroupingPolicy::Replan(observation);
+}
+
+std::optional<uint32_t>
+TwtPlanningPolicy::Admit(const TwtApObservation& observation, uint32_t station)
+{
+    return m_individual && !observation.overridden ? 0
+                                                   : TwtGroupingPolicy::Admit(observation, station);
+}
+
 std::optional<TwtSchedule>
 TwtPlanningPolicy::Start(const TwtApObservation& observation)
 {
     const TwtProblem problem = GetProblem();
+    m_mayBeIndividual = StartsIndividual(problem, observation);
+    if (m_mayBeIndividual)
+    {
+        Measure(observation);
+        return PlanEither(observation);
+    }
     m_basePlan = PlanForProfiles(problem);
     m_learning = GetChosenInterval().IsZero() && TwtCountGuessed(problem.stations) > 0;
     Measure(observation);
@@ -143,8 +263,9 @@ TwtPlanningPolicy::Start(const TwtApObservation& observation)
 void
 TwtPlanningPolicy::NotifyStationsChanged(const TwtApObservation& observation)
 {
-    if (!m_learning && GetChosenInterval().IsZero() && !observation.overridden &&
-        TwtCountGuessed(GetProfiles()) > 0)
+    m_stationsChanged = !observation.overridden;
+    if (!m_mayBeIndividual && !m_learning && GetChosenInterval().IsZero() &&
+        !observation.overridden && TwtCountGuessed(GetProfiles()) > 0)
     {
         m_learning = true;
         m_basePlan = GetPlan();
@@ -156,6 +277,14 @@ TwtPlanningPolicy::NotifyStationsChanged(const TwtApObservation& observation)
 std::optional<TwtSchedule>
 TwtPlanningPolicy::Decide(const TwtApObservation& observation)
 {
+    if (m_individual && observation.overridden)
+    {
+        m_individual.reset();
+    }
+    if (m_individual)
+    {
+        return m_stationsChanged ? FollowDeclaredFlows(observation) : PlanIndividual(observation);
+    }
     if (GetChosenInterval().IsStrictlyPositive())
     {
         return Replan(observation);
@@ -212,6 +341,10 @@ TwtPlanningPolicy::FollowDeclaredFlows(const TwtApObservation& observation)
     NS_LOG_INFO("Planning again, for the flows that have been declared");
     try
     {
+        if (m_mayBeIndividual)
+        {
+            return PlanEither(observation);
+        }
         m_basePlan = PlanForProfiles(GetProblem());
     }
     catch (const TwtConfigError& error)

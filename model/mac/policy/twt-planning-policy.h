@@ -3,6 +3,7 @@
 #ifndef TWT_PLANNING_POLICY_H
 #define TWT_PLANNING_POLICY_H
 
+#include "../../planning/twt-individual-planner.h"
 #include "twt-grouping-policy.h"
 
 namespace ns3
@@ -12,9 +13,11 @@ namespace ns3
 /// @{
 
 /**
- * Has a TwtSchedulePlanner choose the groups as well as their members. While some station has
- * declared no traffic, the policy measures its load and plans again when that changes much. With an
- * Interval it only regroups, as its parent does.
+ * Chooses the whole schedule. Where the settings and the load allow, a TwtIndividualPlanner gives
+ * each station agreements of its own, and follows what the stations report. Otherwise a
+ * TwtSchedulePlanner chooses groups and their members. While some member has declared no traffic,
+ * the policy then measures its load and plans again when that changes much. With an Interval it
+ * only regroups, as its parent does.
  */
 class TwtPlanningPolicy : public TwtGroupingPolicy
 {
@@ -25,6 +28,8 @@ class TwtPlanningPolicy : public TwtGroupingPolicy
     std::optional<TwtSchedule> Decide(const TwtApObservation& observation) override;
     std::optional<TwtSchedule> FollowDeclaredFlows(const TwtApObservation& observation) override;
     void NotifyStationsChanged(const TwtApObservation& observation) override;
+    std::optional<TwtSchedule> Replan(const TwtApObservation& observation) override;
+    std::optional<uint32_t> Admit(const TwtApObservation& observation, uint32_t station) override;
     Time GetInterval() const override;
     TwtPlan GetPlan() const override;
 
@@ -32,6 +37,10 @@ class TwtPlanningPolicy : public TwtGroupingPolicy
     double GetMaxAwake() const;
     /// Whether the present plan is one for measured loads.
     bool IsLearnt() const;
+    /// Whether it is one of individual agreements.
+    bool IsIndividual() const;
+    /// The stations that such a plan has left in power save.
+    std::vector<uint32_t> ListInPowerSave() const;
 
   private:
     Ptr<TwtSchedulePlanner> MakePlanner() const;
@@ -41,8 +50,20 @@ class TwtPlanningPolicy : public TwtGroupingPolicy
     std::optional<TwtSchedule> Learn(const TwtApObservation& observation);
     TwtSchedule Adopt(const TwtPlan& plan);
 
+    /// Whether the first plan is of individual agreements. If not, no later one is.
+    bool StartsIndividual(const TwtProblem& problem, const TwtApObservation& observation) const;
+    /// Chooses between groups and individual agreements for the present flows, and plans for them.
+    std::optional<TwtSchedule> PlanEither(const TwtApObservation& observation);
+    /// The schedule of individual agreements, unless it is as before.
+    std::optional<TwtSchedule> PlanIndividual(const TwtApObservation& observation);
+
     ObjectFactory m_planner;
-    TwtPlan m_basePlan; ///< for the profiles; it returns whenever no learnt plan does better
+    bool m_mayBeIndividual{false};
+    std::optional<TwtIndividualPlanner> m_individual; ///< while the plan is of that kind
+    bool m_stationsChanged{false};                    ///< since it was made
+    bool m_followsDownlink{false};
+    std::vector<bool> m_given; ///< by station, whether it has had such agreements from the policy
+    TwtPlan m_basePlan;        ///< for the profiles; it returns whenever no learnt plan does better
     bool m_learning{false};
     bool m_learnt{false};
     std::vector<double> m_plannedLoads; ///< packets a second of each station, at the last planning

@@ -23,6 +23,41 @@ TwtStationPolicy::GetTypeId()
     return tid;
 }
 
+void
+TwtStationPolicy::DoDispose()
+{
+    m_host = {};
+    Object::DoDispose();
+}
+
+void
+TwtStationPolicy::Connect(Host host)
+{
+    m_host = std::move(host);
+}
+
+const TwtStationPolicy::Host&
+TwtStationPolicy::GetHost() const
+{
+    return m_host;
+}
+
+bool
+TwtStationPolicy::EndsPeriodsEarly() const
+{
+    return false;
+}
+
+void
+TwtStationPolicy::NotifyPacket(const Arrival& /* packet */)
+{
+}
+
+void
+TwtStationPolicy::NotifyAgreements()
+{
+}
+
 TwtRequest
 TwtStationPolicy::Start(const TwtStationObservation& /* observation */)
 {

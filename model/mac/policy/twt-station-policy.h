@@ -6,6 +6,9 @@
 #include "ns3/object.h"
 #include "ns3/twt-queue-status.h"
 #include "ns3/twt-setup-header.h"
+#include "ns3/twt-traffic.h"
+
+#include <functional>
 
 namespace ns3
 {
@@ -81,7 +84,33 @@ struct TwtStationObservation
 class TwtStationPolicy : public Object
 {
   public:
+    /// What a policy can ask of its station, beside agreements.
+    struct Host
+    {
+        /// Tells the AP, in an SCS Request, of the flows that the policy has seen, and of a time by
+        /// which a burst of the uplink has come. An AP that knows the flows takes only the timing.
+        std::function<void(const std::vector<Ptr<TwtTraffic>>& flows, Time start)> reportFlows;
+        std::function<void(bool suspend)>
+            suspend;                            ///< suspends or resumes its individual agreements
+        std::function<bool()> endsPeriodsEarly; ///< whether those in force let it do that now
+        std::function<bool()> hasFlows;         ///< whether its flows have been declared
+        std::function<Time()> getLatency;       ///< its attribute Latency
+        std::function<Time()> getIdleTimeout;   ///< of its device
+    };
+
+    /// A packet that the station is handed, or has received.
+    struct Arrival
+    {
+        TwtDirection direction;
+        uint32_t bytes;       ///< as a UDP payload
+        uint8_t userPriority; ///< 0 in the downlink
+        Time latency;         ///< for which it may wait, as far as the station knows
+    };
+
     static TypeId GetTypeId();
+
+    /// The manager calls this once, before any other method but EndsPeriodsEarly().
+    void Connect(Host host);
 
     /// Called once, when the station starts. By default it asks for nothing until Decide() does.
     virtual TwtRequest Start(const TwtStationObservation& observation);
@@ -90,8 +119,24 @@ class TwtStationPolicy : public Object
     /// The time between calls of Decide(), or 0 for none. By default it is the attribute Interval.
     virtual Time GetInterval() const;
 
+    /**
+     * Whether the station sleeps as soon as neither end has more to send, under individual
+     * agreements without triggers, and wakes between periods for a packet that cannot wait. By
+     * default it does not. Only such a policy is told of packets.
+     */
+    virtual bool EndsPeriodsEarly() const;
+    /// Called for each packet.
+    virtual void NotifyPacket(const Arrival& packet);
+    /// Called when the station's agreements have changed.
+    virtual void NotifyAgreements();
+
+  protected:
+    void DoDispose() override;
+    const Host& GetHost() const;
+
   private:
     Time m_interval;
+    Host m_host;
 };
 
 /// @}

@@ -330,13 +330,17 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
         record.solicitations = exchanges.solicitations;
         record.individual = !agreements.empty() && agreements.front().individual;
         record.announced = !agreements.empty() && TwtFindMostFrequent(agreements)->announced;
-        record.overlapped =
-            !agreements.empty() && record.periods && MeetsNeighbour(*record.periods);
+        record.endsEarly = link.GetPowerState(i).EndsPeriodsEarly() ||
+                           (link.GetPowerState(i).HasMoreDataAck() &&
+                            !link.GetResponder().GetState(i).GetSuspended().empty());
+        record.overlapped = !record.endsEarly && !agreements.empty() && record.periods &&
+                            MeetsNeighbour(*record.periods);
         if (agreements.empty() || record.individual)
         {
             record.joinedLate.reset(); // a station chooses when it asks for its own agreement
         }
         record.failures = exchanges.failures;
+        record.neverBegan = record.neverBegan && !record.endsEarly;
     }
 }
 

@@ -180,11 +180,7 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
         // A policy does not undo the user's Teardown() or Leave().
         next.SetSuspended(station, next.IsSuspended(station) && source != Source::USER);
     }
-    if (source == Source::START && !wanted.agreements.empty())
-    {
-        TwtRefuse("the first schedule cannot have individual agreements; put them in the stations' "
-                  "profiles, or in a later schedule");
-    }
+
     auto agreements = PlaceAgreements(wanted, next);
     // A policy cannot know all that stations will take. They refuse on the air what they cannot.
     for (uint32_t station = 0; source != Source::POLICY && station < m_ap.GetPeers().GetN();
@@ -209,7 +205,7 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
     m_ap.SetSchedule(std::move(next));
     for (uint32_t station = 0; station < agreements.size(); ++station)
     {
-        m_ap.Assign(station, std::move(agreements[station]));
+        m_ap.Assign(station, std::move(agreements[station]), wanted.keepsOwnAgreements);
     }
     m_changed();
 }

@@ -444,6 +444,12 @@ TwtSchedulerManager::NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraf
 }
 
 void
+TwtSchedulerManager::NotifyTiming()
+{
+    m_planning->NotifyDeclaration();
+}
+
+void
 TwtSchedulerManager::NotifyAccepted(Mac48Address station, const TwtAgreement& agreement)
 {
     m_acceptedTrace(station, agreement.id);

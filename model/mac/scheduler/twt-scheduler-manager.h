@@ -179,6 +179,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void NotifyTrigger(const TwtTrigger& trigger) override;
     void NotifyRestrictedPeriod(const TwtRestrictedPeriod& period) override;
     bool NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows) override;
+    void NotifyTiming() override;
     void NotifyUnknownStation(Mac48Address address) override;
 
     /// Takes the settings with a new value of an attribute, unless it is too late for that.

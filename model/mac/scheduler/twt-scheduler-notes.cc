@@ -228,7 +228,9 @@ TwtSchedulerNotes::Audit(TwtRunRecord run)
     // Only the built-in policies keep to one schedule, for which a prediction can be made.
     run.controlled = m_planning->GetControl().IsOverridden() ||
                      !DynamicCast<TwtGroupingPolicy>(m_planning->GetPolicy());
-    if (!problem.groups.empty() && !run.controlled && TwtCountGuessed(problem.stations) == 0)
+    const bool individual = FindPlanner() && FindPlanner()->IsIndividual();
+    if (!problem.groups.empty() && !run.controlled && !individual &&
+        TwtCountGuessed(problem.stations) == 0)
     {
         run.predict = [this, &problem, &run] {
             return TwtPredictRun(problem,
@@ -244,6 +246,7 @@ TwtSchedulerNotes::Audit(TwtRunRecord run)
         });
     for (const auto& more : {triggered ? m_setup.GetPeriodNotes() : std::vector<std::string>(),
                              ListStrangers(),
+                             ListInPowerSave(),
                              TwtAuditStations(problem, run),
                              TwtAuditLosses(problem, run)})
     {
@@ -270,6 +273,26 @@ TwtSchedulerNotes::ListOverrides() const
         notes.push_back("the AP " + text);
     }
     return notes;
+}
+
+std::vector<std::string>
+TwtSchedulerNotes::ListInPowerSave() const
+{
+    TwtFindings findings(m_ap->GetPeers().GetProblem());
+    for (uint32_t i : FindPlanner() ? FindPlanner()->ListInPowerSave() : std::vector<uint32_t>())
+    {
+        if (m_ap->GetLink(i)->GetPowerState(i).EndsPeriodsEarly())
+        {
+            findings.Add(
+                "power save",
+                i,
+                0,
+                "is left in power save by the plan, with one period a minute: it sends each "
+                "packet at once, and a beacon tells it of the AP's. Its packets are too few, or "
+                "can wait too little, for more periods to save energy");
+        }
+    }
+    return findings.GetNotes();
 }
 
 std::vector<std::string>

@@ -73,6 +73,8 @@ class TwtSchedulerNotes
     std::vector<std::string> ListOverrides() const;
     /// Notes on stations that the AP has no number for, or on its having no station at all.
     std::vector<std::string> ListStrangers() const;
+    /// The note on the stations that the plan has left in power save.
+    std::vector<std::string> ListInPowerSave() const;
     std::vector<std::string> Audit(TwtRunRecord run);
 
     const TwtSchedulerSettings& m_settings;

@@ -381,10 +381,22 @@ TwtSchedulerPlanning::NotifyProfile(bool onAir)
     UpdateTimer();
     if (onAir)
     {
-        m_declaredEvent.Cancel();
-        m_declaredEvent = Simulator::Schedule(MilliSeconds(DECLARATION_WAIT_MS),
-                                              [this] { Ask(&TwtApPolicy::FollowDeclaredFlows); });
+        NotifyDeclaration();
     }
+}
+
+void
+TwtSchedulerPlanning::NotifyDeclaration()
+{
+    // Individual agreements take little planning, and stations may never stop reporting.
+    if (const auto planning = DynamicCast<TwtPlanningPolicy>(m_policy);
+        planning && planning->IsIndividual() && !m_declaredEvent.IsExpired())
+    {
+        return;
+    }
+    m_declaredEvent.Cancel();
+    m_declaredEvent = Simulator::Schedule(MilliSeconds(DECLARATION_WAIT_MS),
+                                          [this] { Ask(&TwtApPolicy::FollowDeclaredFlows); });
 }
 
 void

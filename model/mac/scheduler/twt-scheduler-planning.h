@@ -62,6 +62,8 @@ class TwtSchedulerPlanning
     void NotifyStation(uint32_t station);
     /// A station's profile has changed, and whether by an SCS Request.
     void NotifyProfile(bool onAir);
+    /// Asks the policy shortly, when other stations have had the time to send SCS Requests too.
+    void NotifyDeclaration();
     /// Passes an attribute of the manager on to the policy. Returns false if it is not the
     /// policy's.
     bool PassAttribute(const std::string& name);

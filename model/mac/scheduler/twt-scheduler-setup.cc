@@ -222,6 +222,10 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
                        bool declared)
 {
     TwtPeerTable::Capabilities capabilities{declared};
+    capabilities.moreDataAck = profile.twt && TwtDeclaration::Get(mac)->moreDataAck &&
+                               !TwtDeviceModel::Get(mac->GetWifiPhy())->GetProfile().wholePeriod;
+    capabilities.dropsBursts = TwtDeclaration::Get(mac)->dropsBursts;
+    capabilities.readsDeadlines = TwtDeclaration::Get(mac)->readsDeadlines;
     if (declared && profile.twt)
     {
         const TwtRadio& radio = ap.GetParameters().radio;
@@ -247,6 +251,7 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
                       capabilities,
                       profile.twt ? TwtReadStationRadio(mac, m_mac, typical) : typical);
     ShareProfile(ap, station);
+    TwtDeclaration::Get(mac)->hasFlows |= !profile.IsUndeclared();
     return station;
 }
 

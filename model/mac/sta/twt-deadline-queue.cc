@@ -3,15 +3,25 @@
 #include "twt-deadline-queue.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../schedule/twt-latency.h"
 
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-deadline-tag.h"
+#include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 
 namespace ns3
 {
+
+namespace
+{
+
+/// The longest HE PPDU, less its preamble.
+constexpr int64_t LONGEST_PSDU_US = 5430;
+
+} // namespace
 
 TwtDeadlineQueue::TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener)
     : m_mac(mac),
@@ -69,14 +79,15 @@ TwtDeadlineQueue::SetBuffer(uint32_t buffer)
 void
 TwtDeadlineQueue::ExtendLifetimes()
 {
+    if (m_listener.EndsPeriodsEarly())
+    {
+        return;
+    }
     const Time end =
         Simulator::Now() + m_listener.GetWaitForPeriod() + m_listener.GetSecondChance();
-    for (auto& [mpdu, deadline] : m_entries)
+    for (Entry& entry : m_entries)
     {
-        if (TwtDeadlineTag tag; !mpdu->GetPacket()->PeekPacketTag(tag))
-        {
-            deadline = Max(deadline, end);
-        }
+        entry.deadline = entry.hasDeadline ? entry.deadline : Max(entry.deadline, end);
     }
 }
 
@@ -87,6 +98,138 @@ TwtDeadlineQueue::CannotWaitUntil(Time time) const
            std::any_of(m_entries.begin(), m_entries.end(), [&time](const Entry& entry) {
                return entry.deadline <= time;
            });
+}
+
+void
+TwtDeadlineQueue::SetRules(const Rules& rules)
+{
+    m_rules = rules;
+}
+
+void
+TwtDeadlineQueue::SetRate(double rate)
+{
+    m_rate = rate;
+}
+
+bool
+TwtDeadlineQueue::IsEmpty() const
+{
+    return m_entries.empty();
+}
+
+bool
+TwtDeadlineQueue::IsClaimed(const WifiMpdu& mpdu) const
+{
+    return mpdu.IsInFlight() ||
+           m_mac->GetQosTxop(mpdu.GetHeader().GetQosTid())->GetAccessStatus(0) == Txop::GRANTED;
+}
+
+std::optional<Time>
+TwtDeadlineQueue::FindDeadline(const Packet& packet) const
+{
+    TwtDeadlineTag tag;
+    if (!packet.PeekPacketTag(tag))
+    {
+        return std::nullopt;
+    }
+    const Time now = Simulator::Now();
+    if (m_rules.readsDeadlines || TwtSaturatedTraffic::IsLifetime(tag.deadline - now))
+    {
+        return tag.deadline;
+    }
+    // The tag then shows only that the packet is of no use once it is late.
+    return m_rules.latency.IsZero() ? std::nullopt : std::optional(now + m_rules.latency);
+}
+
+Time
+TwtDeadlineQueue::GetLatency(const Packet& packet, uint8_t userPriority) const
+{
+    const Time now = Simulator::Now();
+    if (const auto deadline = FindDeadline(packet);
+        deadline && !TwtSaturatedTraffic::IsLifetime(*deadline - now))
+    {
+        return *deadline - now;
+    }
+    return m_rules.latency.IsZero() ? TwtLatency::GetDefault(userPriority) : m_rules.latency;
+}
+
+Time
+TwtDeadlineQueue::GetAirtime(double bytes) const
+{
+    return Seconds(m_rate > 0 ? bytes / m_rate : 0);
+}
+
+Time
+TwtDeadlineQueue::GetLatestStart() const
+{
+    Time latest = 2 * m_entries.size() > m_buffer ? Time() : Time::Max();
+    double bytes = 0;
+    for (const Entry& entry : m_entries)
+    {
+        bytes += entry.mpdu->GetSize();
+        latest = Min(latest,
+                     entry.arrival + entry.latency - TwtLatency::GetReserve(entry.latency) -
+                         GetAirtime(bytes));
+    }
+    return latest;
+}
+
+bool
+TwtDeadlineQueue::DropsBursts() const
+{
+    return m_rules.dropsBursts;
+}
+
+bool
+TwtDeadlineQueue::HasBegunBurst() const
+{
+    return !m_entries.empty() && (m_entries.front().arrival == m_lastSent ||
+                                  m_entries.front().mpdu->GetHeader().IsRetry());
+}
+
+bool
+TwtDeadlineQueue::DropBurst()
+{
+    std::vector<Ptr<const WifiMpdu>> burst;
+    for (auto entry = m_entries.begin();
+         entry != m_entries.end() && entry->arrival == m_entries.front().arrival;
+         ++entry)
+    {
+        // Dropping a frame that has been sent would cost a BlockAckReq.
+        if (entry->hasDeadline &&
+            !TwtSaturatedTraffic::IsLifetime(entry->deadline - entry->arrival) &&
+            !entry->mpdu->IsInFlight() && !entry->mpdu->GetHeader().IsRetry())
+        {
+            burst.push_back(entry->mpdu);
+        }
+    }
+    for (const auto& mpdu : burst)
+    {
+        Drop(mpdu, TwtOutcome::EXPIRED);
+    }
+    return !burst.empty();
+}
+
+void
+TwtDeadlineQueue::DropHopelessBursts(Time start, Time accessDelay)
+{
+    const auto isHopeless = [&] {
+        double bytes = 0;
+        for (auto entry = m_entries.begin();
+             entry != m_entries.end() && entry->arrival == m_entries.front().arrival;
+             ++entry)
+        {
+            bytes += entry->mpdu->GetSize();
+        }
+        // A burst that has begun has cost airtime already, so it gets the benefit of the doubt.
+        const Time airtime = GetAirtime(bytes);
+        const int64_t accesses = HasBegunBurst() ? 0 : Div(airtime, MicroSeconds(LONGEST_PSDU_US));
+        return start + airtime + accessDelay * accesses > m_entries.front().deadline;
+    };
+    while (m_rules.dropsBursts && !m_entries.empty() && isHopeless() && DropBurst())
+    {
+    }
 }
 
 bool
@@ -107,7 +250,7 @@ TwtDeadlineQueue::MakeRoom(Ptr<const Packet> /* arriving */)
     ExpireBefore(Simulator::Now());
     for (auto entry = m_entries.begin(); entry != m_entries.end() && m_entries.size() >= m_buffer;)
     {
-        if (const auto mpdu = (entry++)->mpdu; !mpdu->IsInFlight())
+        if (const auto mpdu = (entry++)->mpdu; !IsClaimed(*mpdu))
         {
             Drop(mpdu, TwtOutcome::OVERFLOWED);
         }
@@ -123,12 +266,15 @@ TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
     }
     else if (mpdu->GetHeader().IsQosData())
     {
-        TwtDeadlineTag tag;
-        const Time deadline = mpdu->GetPacket()->PeekPacketTag(tag)
-                                  ? tag.deadline
-                                  : Simulator::Now() + m_listener.GetWaitForPeriod() +
+        const Time now = Simulator::Now();
+        const auto known = FindDeadline(*mpdu->GetPacket());
+        const Time latency = GetLatency(*mpdu->GetPacket(), mpdu->GetHeader().GetQosTid());
+        const Time deadline = known ? *known
+                              : m_listener.EndsPeriodsEarly()
+                                  ? now + latency + m_lifetime[ac]
+                                  : now + m_listener.GetWaitForPeriod() +
                                         Max(m_lifetime[ac], m_listener.GetSecondChance());
-        m_entries.push_back({mpdu, deadline});
+        m_entries.push_back({mpdu, deadline, now, latency, known.has_value()});
         if (m_entries.size() == 1)
         {
             m_listener.NotifyBacklog(true);
@@ -154,6 +300,7 @@ TwtDeadlineQueue::NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
                                              [&mpdu](const Entry& e) { return e.mpdu == mpdu; });
              entry != m_entries.end())
     {
+        m_lastSent = m_dropping ? m_lastSent : entry->arrival;
         m_entries.erase(entry);
         if (m_entries.empty())
         {
@@ -171,15 +318,15 @@ TwtDeadlineQueue::ExpireBefore(Time limit)
     }
     std::vector<Ptr<const WifiMpdu>> expired;
     m_earliest = Time::Max();
-    for (const auto& [mpdu, deadline] : m_entries)
+    for (const Entry& entry : m_entries)
     {
-        if (deadline < limit && !mpdu->IsInFlight())
+        if (entry.deadline < limit && !IsClaimed(*entry.mpdu))
         {
-            expired.push_back(mpdu);
+            expired.push_back(entry.mpdu);
         }
         else
         {
-            m_earliest = Min(m_earliest, deadline);
+            m_earliest = Min(m_earliest, entry.deadline);
         }
     }
     for (const auto& mpdu : expired)
@@ -199,7 +346,9 @@ TwtDeadlineQueue::Drop(Ptr<const WifiMpdu> mpdu, TwtOutcome reason)
     NS_ASSERT_MSG(!mpdu->IsInFlight(), "Dropping a frame on the air would stall Block Ack");
     m_listener.NotifyDrop(mpdu->GetPacket(), reason);
     const auto edca = m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid());
+    m_dropping = true;
     edca->GetWifiMacQueue()->Remove(mpdu);
+    m_dropping = false;
     // If it has been sent before, the Block Ack window must move past its sequence number.
     edca->GetBaManager()->NotifyDiscardedMpdu(mpdu);
 }

@@ -10,6 +10,7 @@
 
 #include <array>
 #include <list>
+#include <optional>
 
 namespace ns3
 {
@@ -28,6 +29,14 @@ class WifiMpdu;
 class TwtDeadlineQueue
 {
   public:
+    /// The attributes Latency, ReadDeadlines and DropBursts of the TwtStationManager.
+    struct Rules
+    {
+        Time latency;
+        bool readsDeadlines{true};
+        bool dropsBursts{false};
+    };
+
     TwtDeadlineQueue(Ptr<WifiMac> mac, uint32_t buffer, TwtQueueListener& listener);
     ~TwtDeadlineQueue();
 
@@ -44,6 +53,28 @@ class TwtDeadlineQueue
     void ExpireBefore(Time limit);
     /// Whether a packet would expire, or is likely to overflow, if none were sent before a time.
     bool CannotWaitUntil(Time time) const;
+    /// Sets what the station knows of how long its packets may wait, and does about it.
+    void SetRules(const Rules& rules);
+    /// Notes the bytes a second of the station's last data PPDU.
+    void SetRate(double rate);
+    /// Whether it holds no data.
+    bool IsEmpty() const;
+    /// How long a packet with a user priority may wait, by the rules.
+    Time GetLatency(const Packet& packet, uint8_t userPriority) const;
+    /// The latest time to begin sending that leaves each packet its reserve, and the buffer room.
+    Time GetLatestStart() const;
+
+    // A burst is the packets that came in one instant. Only those with a deadline are dropped.
+
+    bool DropsBursts() const;
+    /// Whether some of the oldest burst has been sent.
+    bool HasBegunBurst() const;
+    /// Drops the oldest burst, and returns whether there was one to drop.
+    bool DropBurst();
+    /// Drops the oldest bursts for as long as they would be late if they began at a time, and
+    /// waited for so long ahead of each further PPDU.
+    void DropHopelessBursts(Time start, Time accessDelay);
+
     /// Whether an access category has a management frame queued.
     bool HasManagement(AcIndex ac) const;
     /// Whether any has.
@@ -53,9 +84,19 @@ class TwtDeadlineQueue
     struct Entry
     {
         Ptr<const WifiMpdu> mpdu;
-        Time deadline;
+        Time deadline; ///< it is dropped after this
+        Time arrival;
+        Time latency;     ///< it should be sent within so long
+        bool hasDeadline; ///< it is of no use later, where others are only kept for so long
     };
 
+    /// The deadline of a packet that comes now, if it has one that the station knows.
+    std::optional<Time> FindDeadline(const Packet& packet) const;
+    /// How long it takes to send so many bytes.
+    Time GetAirtime(double bytes) const;
+
+    /// Whether a frame is on the air, or may have been chosen to follow an RTS.
+    bool IsClaimed(const WifiMpdu& mpdu) const;
     void MakeRoom(Ptr<const Packet> arriving);
     void NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu);
     void NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu);
@@ -64,6 +105,10 @@ class TwtDeadlineQueue
 
     Ptr<WifiMac> m_mac;
     uint32_t m_buffer;
+    Rules m_rules;
+    double m_rate{0};
+    Time m_lastSent{Time::Min()}; ///< the arrival of the last packet that was acknowledged
+    bool m_dropping{false};
     bool m_lifted{false}; ///< LiftLimits() has been called
     TwtQueueListener& m_listener;
     std::array<Time, 4> m_lifetime;

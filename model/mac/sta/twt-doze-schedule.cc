@@ -99,6 +99,22 @@ TwtDozeSchedule::GetBeaconState(Time now) const
 }
 
 TwtDozeSchedule::PowerState
+TwtDozeSchedule::GetPowerState(PowerState periods, Time now) const
+{
+    if (periods.awake)
+    {
+        return periods;
+    }
+    if (periods.until != Time::Max() && GetWakeTime(periods.until) <= now)
+    {
+        return {true, Max(periods.until, now) + TimeStep(1), periods.reason};
+    }
+    periods.until = periods.until == Time::Max() ? periods.until : GetWakeTime(periods.until);
+    const PowerState beacon = GetBeaconState(now);
+    return beacon.awake || beacon.until < periods.until ? beacon : periods;
+}
+
+TwtDozeSchedule::PowerState
 TwtDozeSchedule::GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const
 {
     return GetPowerState(agreements, now, Time::Min());

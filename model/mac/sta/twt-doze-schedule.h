@@ -59,6 +59,8 @@ class TwtDozeSchedule
                              Time now,
                              Time skipsBefore,
                              const Attendance& attendance) const;
+    /// The same for one that is told when its periods need it, without the lead and the drift.
+    PowerState GetPowerState(PowerState periods, Time now) const;
     /// The state for a station that wakes for beacons alone.
     PowerState GetBeaconState(Time now) const;
 

@@ -22,6 +22,7 @@ TwtPowerStateMachine::Configure(const Parameters& parameters)
                          parameters.beaconTimeout,
                          parameters.maxMissedBeacons,
                          parameters.listenInterval);
+    m_listenInterval = parameters.listenInterval;
     m_sleep.SetSkipSignals(parameters.skipSignals);
 }
 
@@ -41,6 +42,12 @@ void
 TwtPowerStateMachine::SetAttendance(TwtDozeSchedule::Attendance attendance)
 {
     m_attendance = std::move(attendance);
+}
+
+void
+TwtPowerStateMachine::SetPeriodSource(WakeReason source)
+{
+    m_periodSource = std::move(source);
 }
 
 TwtPowerMode
@@ -105,6 +112,10 @@ TwtPowerStateMachine::GetPowerState() const
     {
         return *state;
     }
+    if (const auto periods = m_periodSource ? m_periodSource() : std::nullopt)
+    {
+        return m_schedule.GetPowerState(*periods, Simulator::Now());
+    }
     switch (m_mode)
     {
     case TwtPowerMode::POWER_SAVE:
@@ -117,6 +128,13 @@ TwtPowerStateMachine::GetPowerState() const
     default:
         return {true, Time::Max(), "lack of an agreement"};
     }
+}
+
+bool
+TwtPowerStateMachine::WakesAtAnyTime() const
+{
+    // As in legacy power save, a station that skips beacons is taken to wake too seldom to matter.
+    return m_listenInterval == 1 && m_periodSource && m_periodSource();
 }
 
 bool

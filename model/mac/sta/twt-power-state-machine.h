@@ -49,6 +49,9 @@ class TwtPowerStateMachine : private TwtPowerStateSource
     /// Lets it sleep through periods of announced individual agreements.
     void SetAttendance(TwtDozeSchedule::Attendance attendance);
 
+    /// While the function gives a state, that stands for the service periods.
+    void SetPeriodSource(WakeReason source);
+
     TwtPowerMode GetMode() const;
     void EnterPowerSave();
     void SetAgreements(const std::vector<TwtAgreement>& agreements);
@@ -62,11 +65,14 @@ class TwtPowerStateMachine : private TwtPowerStateSource
   private:
     TwtDozeSchedule::PowerState GetPowerState() const override;
     bool IsTriggered() const override;
+    bool WakesAtAnyTime() const override;
     std::optional<TwtDozeSchedule::PowerState> FindWakeReason() const;
 
     TwtPowerMode m_mode{TwtPowerMode::ACTIVE};
     std::vector<TwtAgreement> m_agreements;
     std::vector<WakeReason> m_reasons;
+    WakeReason m_periodSource;
+    uint32_t m_listenInterval{1};
     std::function<Time()> m_getEarliestStart;
     TwtDozeSchedule::Attendance m_attendance;
     Ptr<TwtDeviceModel> m_device;

@@ -211,6 +211,7 @@ TwtSetupRequester::ReceiveAccept(const TwtAgreement& terms, bool solicited)
         }
         return Effect::UNWANTED;
     }
+    const bool first = m_agreements.empty() && m_suspended.empty();
     ReceiveTeardown(TwtTeardownHeader::For(terms));
     m_agreements.push_back(terms);
     // New terms that were asked for meanwhile are still to be agreed.
@@ -220,6 +221,12 @@ TwtSetupRequester::ReceiveAccept(const TwtAgreement& terms, bool solicited)
     if (request != nullptr && !superseded)
     {
         request->state = State::MEMBER;
+    }
+    // An AP may give individual terms in place of the group that was asked for.
+    if (Request* group = Find({{}, false});
+        group != nullptr && request == nullptr && !solicited && first)
+    {
+        group->state = State::MEMBER;
     }
     return Effect::ACCEPTED;
 }

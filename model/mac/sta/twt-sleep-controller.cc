@@ -43,6 +43,8 @@ TwtSleepController::SetAsleepUntil(Time until)
     }
     if (m_sleeper != nullptr)
     {
+        m_sleeper->notice =
+            m_source.WakesAtAnyTime() ? m_device->GetProfile().wakeTime : Time::Max();
         m_sleeper->SleepUntil(until);
         const bool spared = m_source.IsTriggered() && !m_device->GetProfile().MetersOverhearing();
         m_sleeper->bssid = spared ? std::optional(m_feManager->GetBssid()) : std::nullopt;

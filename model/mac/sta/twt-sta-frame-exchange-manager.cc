@@ -33,12 +33,17 @@ void
 TwtStaFrameExchangeManager::DoDispose()
 {
     m_listener = nullptr;
+    m_moreDataAck.reset();
     TwtFrameExchangeManager::DoDispose();
 }
 
 void
 TwtStaFrameExchangeManager::Connect(TwtStaListener* listener, uint16_t listenInterval)
 {
+    if (listener != m_listener)
+    {
+        m_moreDataAck.reset();
+    }
     m_listener = listener;
     m_listenInterval = listenInterval;
     m_restricted.restrictedTwt = true;
@@ -117,6 +122,10 @@ TwtStaFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
     {
         GetLegacyListener()->NotifyTx(*psdu);
     }
+    if (m_moreDataAck)
+    {
+        m_moreDataAck->NotifyTx(psdu->GetHeader(0));
+    }
     for (const auto& mpdu : *psdu)
     {
         WifiMacHeader& header = mpdu->GetHeader();
@@ -159,7 +168,8 @@ TwtStaFrameExchangeManager::ResumeData()
         if (const auto edca = m_mac->GetQosTxop(ac); !HoldsData() && MayRequestAccess())
         {
             ResumeEdca(ac);
-            if (edca->HasFramesToTransmit(m_linkId) || (m_announce && ac == AC_BE))
+            if (edca->HasFramesToTransmit(m_linkId) ||
+                (ac == AC_BE && (m_announce || (m_moreDataAck && m_moreDataAck->IsAsking()))))
             {
                 RequestAccess(ac, true);
             }
@@ -170,13 +180,13 @@ TwtStaFrameExchangeManager::ResumeData()
 void
 TwtStaFrameExchangeManager::ResumeFromSleep()
 {
-    if (m_listener == nullptr)
+    // A station that wakes for a packet, and sent it at once, could hit another's acknowledgment.
+    m_listener == nullptr || m_moreDataAck ? ResumeWithBackoff() : m_phy->ResumeFromSleep();
+    if (m_listener != nullptr)
     {
-        ResumeWithBackoff();
-        return;
+        m_listener->NotifyAwake();
+        ResumeData();
     }
-    m_phy->ResumeFromSleep();
-    ResumeData();
 }
 
 void
@@ -187,6 +197,36 @@ TwtStaFrameExchangeManager::Announce()
     {
         RequestAccess(AC_BE, true);
     }
+}
+
+void
+TwtStaFrameExchangeManager::EnableMoreDataAck(bool enable)
+{
+    if (enable && !m_moreDataAck)
+    {
+        m_moreDataAck = std::make_unique<TwtMoreDataAck>(this, *m_listener);
+    }
+    if (m_moreDataAck)
+    {
+        m_moreDataAck->Enable(enable);
+    }
+}
+
+void
+TwtStaFrameExchangeManager::AskForMoreData(bool ask)
+{
+    m_moreDataAck->SetAsking(ask);
+    if (m_moreDataAck->IsAsking() && MayRequestAccess() && !IsInTxop())
+    {
+        RequestAccess(AC_BE, true);
+    }
+}
+
+void
+TwtStaFrameExchangeManager::DeferBeyond(Time end)
+{
+    const uint32_t slots = m_mac->GetQosTxop(AC_BE)->GetMinCw(m_linkId) + 1;
+    m_channelAccessManager->NotifyNavStartNow(end - Simulator::Now() + m_phy->GetSlot() * slots);
 }
 
 void
@@ -305,7 +345,8 @@ TwtStaFrameExchangeManager::StartInTime(Ptr<QosTxop> edca, Time availableTime, b
     }
     if (m_dataUntil == Time::Max())
     {
-        return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+        return (m_moreDataAck && initialFrame && m_moreDataAck->NotifyAccess(ac)) ||
+               TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
     }
     if (!HoldsData() && SendData(edca, availableTime, initialFrame))
     {
@@ -364,6 +405,10 @@ TwtStaFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         m_responseDue = Simulator::Now() + m_phy->GetSifs();
     }
+    if (m_moreDataAck && m_moreDataAck->NotifyRx(header))
+    {
+        return;
+    }
     const bool fromAp = m_listener != nullptr &&
                         (header.IsTrigger() || header.IsBeacon() || header.IsQosData()) &&
                         m_staMac->IsAssociated() && header.GetAddr2() == m_bssid;
@@ -402,10 +447,27 @@ TwtStaFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
 }
 
 void
+TwtStaFrameExchangeManager::EndReceiveAmpdu(Ptr<const WifiPsdu> psdu,
+                                            const RxSignalInfo& rxSignalInfo,
+                                            const WifiTxVector& txVector,
+                                            const std::vector<bool>& perMpduStatus)
+{
+    TwtFrameExchangeManager::EndReceiveAmpdu(psdu, rxSignalInfo, txVector, perMpduStatus);
+    if (m_moreDataAck && std::count(perMpduStatus.begin(), perMpduStatus.end(), false) > 0)
+    {
+        m_moreDataAck->NotifyLoss();
+    }
+}
+
+void
 TwtStaFrameExchangeManager::PreProcessFrame(Ptr<const WifiPsdu> psdu, const WifiTxVector& txVector)
 {
     TwtFrameExchangeManager::PreProcessFrame(psdu, txVector);
     const WifiMacHeader& header = psdu->GetHeader(0);
+    if (m_moreDataAck)
+    {
+        m_moreDataAck->NotifyPsdu(header);
+    }
     // The NAV that protects a member's period would keep its management frames out of that period.
     if (m_listener != nullptr && header.IsCts() && header.GetAddr1() == m_bssid &&
         m_listener->IsOwnRestrictedPeriod(Simulator::Now() + header.GetDuration() -

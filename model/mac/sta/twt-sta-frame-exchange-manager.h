@@ -4,6 +4,7 @@
 #define TWT_STA_FRAME_EXCHANGE_MANAGER_H
 
 #include "../common/twt-frame-exchange-manager.h"
+#include "twt-more-data-ack.h"
 #include "twt-restricted-times.h"
 #include "twt-sta-listeners.h"
 
@@ -47,6 +48,13 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     void ResumeFromSleep();
     /// Tells the AP, at the next access, that the station is awake.
     void Announce();
+    /// Sets whether the More Data bit of all the AP's frames counts, that of its Acks included.
+    void EnableMoreDataAck(bool enable);
+    /// Sets whether to send a QoS Null frame, whose Ack has that bit.
+    void AskForMoreData(bool ask);
+    /// Leaves the medium to others for a contention window beyond a time.
+    void DeferBeyond(Time end);
+
     /// Notes that the TID needs a Block Ack agreement, without which it cannot be triggered.
     void RequireBlockAck(uint8_t tid);
     /// Whether all those TIDs have one.
@@ -72,6 +80,10 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
                      const WifiTxVector& txVector,
                      bool inAmpdu) override;
 
+    void EndReceiveAmpdu(Ptr<const WifiPsdu> psdu,
+                         const RxSignalInfo& rxSignalInfo,
+                         const WifiTxVector& txVector,
+                         const std::vector<bool>& perMpduStatus) override;
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
     /// Writes the Power Management bit, and the Queue Size subfields in the HE encoding; ns-3's own
     /// ends at 64,768 bytes.
@@ -96,6 +108,7 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     Time m_dataUntil{Time::Max()};
     bool m_hasSent{false}; ///< since data was allowed
     bool m_announce{false};
+    std::unique_ptr<TwtMoreDataAck> m_moreDataAck; ///< made when it is first enabled
     std::set<uint8_t> m_tids;
     Time m_responseDue; ///< the start of the last immediate response that this station owed
 };

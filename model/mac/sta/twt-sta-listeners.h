@@ -13,6 +13,7 @@ namespace ns3
 {
 
 class Packet;
+class WifiMacHeader;
 class WifiMpdu;
 
 /// @addtogroup twt-mac-sta
@@ -39,6 +40,28 @@ class TwtStaListener
     virtual void NotifyMoreData(bool /* more */)
     {
     }
+
+    /// The PHY has left sleep.
+    virtual void NotifyAwake()
+    {
+    }
+
+    // The rest is called only after TwtStaFrameExchangeManager::EnableMoreDataAck().
+
+    /// The AP says whether it holds more; see TwtEarlyTermination::NotifyMoreData().
+    virtual void NotifyDownlinkState(std::optional<bool> /* more */)
+    {
+    }
+
+    /// Another device has the medium for the Duration of its RTS or data frame.
+    virtual void NotifyMediumBusy(const WifiMacHeader& /* header */)
+    {
+    }
+
+    /// The station has the channel, and is about to choose its frames.
+    virtual void NotifyAccess()
+    {
+    }
 };
 
 /// Told of what enters and leaves a TwtDeadlineQueue.
@@ -53,6 +76,12 @@ class TwtQueueListener
     virtual void NotifyBacklog(bool holds) = 0;
     /// The longest that a frame queued now may have to wait for a service period.
     virtual Time GetWaitForPeriod() const = 0;
+
+    /// Whether a frame instead waits for no longer than its latency.
+    virtual bool EndsPeriodsEarly() const
+    {
+        return false;
+    }
 
     /// From the start of that period to the end of the one after it.
     virtual Time GetSecondChance() const
@@ -75,6 +104,13 @@ class TwtPowerStateSource
 
     /// Whether the station sends nothing now but responses.
     virtual bool IsTriggered() const
+    {
+        return false;
+    }
+
+    /// Whether it often wakes without warning and contends, and so must sense the signals on the
+    /// air.
+    virtual bool WakesAtAnyTime() const
     {
         return false;
     }

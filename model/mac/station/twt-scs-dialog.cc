@@ -35,8 +35,22 @@ TwtScsDialog::SetFlows(const std::vector<Ptr<TwtTraffic>>& flows)
         TwtQosCharacteristics::From(*flow);
     }
     m_flows = flows;
+    m_start.reset();
+    m_onlyTiming = false;
     m_tries = 0;
     m_nextRequest = Time();
+}
+
+void
+TwtScsDialog::SetReport(const std::vector<Ptr<TwtTraffic>>& flows, Time start, bool declared)
+{
+    if (declared && flows.empty())
+    {
+        return; // that would withdraw the declaration
+    }
+    SetFlows(flows);
+    m_start = start;
+    m_onlyTiming = declared;
 }
 
 void
@@ -55,7 +69,7 @@ TwtScsDialog::IsActive() const
 bool
 TwtScsDialog::OnlySends() const
 {
-    return !m_flows && m_requester.OnlySends();
+    return !m_flows && !m_onlyTiming && m_requester.OnlySends();
 }
 
 void
@@ -68,6 +82,11 @@ TwtScsDialog::SendIfDue(TwtStaFrameExchangeManager& feManager, bool queueIsBusy)
         {
             described.push_back(
                 TwtQosCharacteristics::From(*flow, TwtUsesIpv6(feManager.GetMac())));
+            if (m_start)
+            {
+                described.back().serviceStartTime =
+                    static_cast<uint32_t>(m_start->GetMicroSeconds());
+            }
         }
         m_requester.SetFlows(std::move(described));
     }

@@ -24,6 +24,14 @@ class TwtScsDialog
 
     /// Sets the flows. Throws TwtConfigError for flows that no frame can carry.
     void SetFlows(const std::vector<Ptr<TwtTraffic>>& flows);
+    /**
+     * Sets flows that the station has only seen.
+     *
+     * @param flows as for SetFlows()
+     * @param start their Service Start Time, by which the AP knows a report from a declaration
+     * @param declared whether the AP knows the true flows, and so takes only their timing
+     */
+    void SetReport(const std::vector<Ptr<TwtTraffic>>& flows, Time start, bool declared);
     /// Has them declared anew, as to a new AP.
     void Reset();
 
@@ -42,6 +50,8 @@ class TwtScsDialog
     TwtScsRequester m_requester;
     /// Flows that are described only at the next request, when the station has its IP addresses.
     std::optional<std::vector<Ptr<TwtTraffic>>> m_flows;
+    std::optional<Time> m_start; ///< of a report
+    bool m_onlyTiming{false};
     uint32_t m_tries{0};
     Time m_nextRequest;
 };

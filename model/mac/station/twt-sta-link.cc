@@ -5,6 +5,7 @@
 #include "../../compat/twt-compat.h"
 #include "../../frames/twt-management-body.h"
 #include "../../schedule/twt-agreement-state.h"
+#include "../common/twt-declaration.h"
 
 #include "ns3/log.h"
 
@@ -36,7 +37,8 @@ TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
       m_queue(queue),
       m_listener(listener),
       m_setup(settings, feManager, queue, scs, *this),
-      m_power(feManager)
+      m_power(feManager),
+      m_termination(feManager, queue, [this] { m_power.Update(); })
 {
     twtcompat::PrepareForMuPpdus(feManager->GetPhy());
     m_feManager->SetActionListener(&m_setup);
@@ -51,6 +53,9 @@ TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
             return std::nullopt;
         }
         return {{true, Time::Max(), "its management frames"}};
+    });
+    m_power.SetPeriodSource([this] {
+        return EndsPeriodsEarly() ? std::optional(m_termination.GetPowerState()) : std::nullopt;
     });
     m_power.SetSkipping([this] { return SkipsPeriods() ? m_earliestStart : Time::Min(); });
     m_power.SetAttendance([this](const TwtAgreement& agreement, Time start) {
@@ -106,6 +111,7 @@ TwtStaLink::NotifyEnqueue(const WifiMpdu& mpdu)
     {
         m_feManager->RequireBlockAck(mpdu.GetHeader().GetQosTid());
         BridgeGap();
+        m_termination.NotifyQueue();
     }
     m_setup.NotifyEnqueue();
 }
@@ -128,6 +134,11 @@ TwtStaLink::NotifyBacklog(bool holds)
 {
     m_earliestStart = holds ? GetReadyTime() : Time::Max();
     m_attendance.SetBacklog(m_earliestStart);
+    if (EndsPeriodsEarly())
+    {
+        m_termination.NotifyQueue();
+        return;
+    }
     if (!holds && std::exchange(m_bridgeEnd, std::nullopt))
     {
         m_periodEvent.Cancel();
@@ -150,7 +161,38 @@ TwtStaLink::NotifyBacklog(bool holds)
 void
 TwtStaLink::NotifyMoreData(bool more)
 {
+    m_termination.NotifyData();
     m_attendance.SetIndicated(more ? GetReadyTime() : Time::Max());
+}
+
+void
+TwtStaLink::NotifyDownlinkState(std::optional<bool> more)
+{
+    m_termination.NotifyMoreData(more);
+}
+
+void
+TwtStaLink::NotifyAwake()
+{
+    m_termination.NotifyAwake();
+}
+
+void
+TwtStaLink::NotifyMediumBusy(const WifiMacHeader& header)
+{
+    m_termination.NotifyMediumBusy(header);
+}
+
+void
+TwtStaLink::NotifyAccess()
+{
+    m_termination.NotifyAccess();
+}
+
+bool
+TwtStaLink::EndsPeriodsEarly() const
+{
+    return m_termination.IsActive();
 }
 
 void
@@ -187,7 +229,12 @@ TwtStaLink::ReceiveBeacon(Ptr<const WifiMpdu> beacon)
 {
     const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
     m_power.ReceiveBeacon(body);
-    NotifyMoreData(m_feManager->IsIndicated(body));
+    const bool indicated = m_feManager->IsIndicated(body);
+    m_attendance.SetIndicated(indicated ? GetReadyTime() : Time::Max());
+    if (indicated)
+    {
+        m_termination.NotifyIndicated();
+    }
     m_beaconLoss = Simulator::Now() + body.GetBeaconInterval() * m_beaconsToLoss;
     m_setup.ReceiveBeacon(beacon);
 }
@@ -234,19 +281,23 @@ void
 TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup)
 {
     const std::vector<TwtAgreement> after = m_setup.GetAgreements();
+    const bool endsEarly = TwtDeclaration::Get(m_feManager->GetMac())->moreDataAck &&
+                           !GetDevice().wholePeriod && m_setup.GetFlows().none() &&
+                           TwtAllowEarlyTermination(after);
+    m_termination.SetAgreements(endsEarly ? after : std::vector<TwtAgreement>());
     m_listener.NotifyAgreements(after);
     m_power.SetAgreements(after);
     const Time now = Simulator::Now();
     const Time next = TwtFindNextStart(after, now);
-    const bool gap = !before.empty() && !after.empty() &&
+    const bool gap = !endsEarly && !before.empty() && !after.empty() &&
                      next - now > TwtFindMostFrequent(after)->periods.interval;
     m_gapEnd = gap ? next : Time();
     m_bridgeEnd = gap && m_queue.CannotWaitUntil(next) ? std::optional(next) : std::nullopt;
     // New terms come at the start of a period, ahead of the data. If that did not get the rest of
     // the period, a station that is often given new terms would never send.
     if (const Time end = GetIndividualPeriodEnd(before, now);
-        bySetup && !m_bridgeEnd && m_earliestStart != Time::Max() && !after.empty() && end > now &&
-        GetIndividualPeriodEnd(after, now) == now)
+        bySetup && !endsEarly && !m_bridgeEnd && m_earliestStart != Time::Max() && !after.empty() &&
+        end > now && GetIndividualPeriodEnd(after, now) == now)
     {
         m_bridgeEnd = Min(end, next);
     }
@@ -293,6 +344,10 @@ TwtStaLink::StartPeriod()
     {
         m_bridgeEnd.reset();
         ScheduleUpdate();
+    }
+    if (EndsPeriodsEarly())
+    {
+        return;
     }
     const auto& agreements = m_setup.GetAgreements();
     Time contendsUntil = agreements.empty() ? Time::Max() : m_bridgeEnd.value_or(now);

@@ -4,6 +4,7 @@
 #define TWT_STA_LINK_H
 
 #include "../sta/twt-attendance.h"
+#include "../sta/twt-early-termination.h"
 #include "../sta/twt-power-state-machine.h"
 #include "twt-station-setup.h"
 
@@ -57,6 +58,8 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     /// The queues have begun, or ceased, to hold data.
     void NotifyBacklog(bool holds);
     void NotifyApLost();
+    /// Whether its agreements are ones whose periods it ends by itself.
+    bool EndsPeriodsEarly() const;
 
   private:
     // From the frame exchange manager
@@ -66,6 +69,10 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     bool IsOwnRestrictedPeriod(Time time) const override;
     bool HasManagementFrame(AcIndex ac) const override;
     void NotifyMoreData(bool more) override;
+    void NotifyDownlinkState(std::optional<bool> more) override;
+    void NotifyAwake() override;
+    void NotifyMediumBusy(const WifiMacHeader& header) override;
+    void NotifyAccess() override;
     // From the dialogs
     void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) override;
     void NotifyNegotiating() override;
@@ -89,6 +96,7 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     Listener& m_listener;
     TwtStationSetup m_setup;
     TwtPowerStateMachine m_power;
+    TwtEarlyTermination m_termination;
     Time m_earliestStart{Time::Max()}; ///< of a period for which the queued data wakes the station
     uint32_t m_beaconsToLoss{0};       ///< that the MAC may miss in a row, those skipped included
     Time m_beaconLoss{Time::Max()};    ///< when the MAC will leave its AP unless it hears a beacon

@@ -31,6 +31,24 @@ TwtStaSettings::AddAttributes(TwtSettingsAttributes<TwtStationManager, TwtStaSet
                    UintegerValue(TwtTraffic::MAX_PACKET_SIZE),
                    &Settings::maxPacketSize,
                    MakeUintegerChecker<uint32_t>(1));
+    attributes.Add("Latency",
+                   "The longest that a packet without a deadline should wait, in either "
+                   "direction. With 0, its access category decides.",
+                   TimeValue(Time()),
+                   &Settings::latency,
+                   MakeTimeChecker(Time()));
+    attributes.Add("ReadDeadlines",
+                   "Whether the station and its AP know each packet's deadline from its tag. If "
+                   "not, the Latency stands for it.",
+                   BooleanValue(true),
+                   &Settings::readDeadlines,
+                   MakeBooleanChecker());
+    attributes.Add("DropBursts",
+                   "Under planned individual agreements, give up a burst that can no longer be on "
+                   "time as a whole, or that has not begun by the end of its period.",
+                   BooleanValue(false),
+                   &Settings::dropBursts,
+                   MakeBooleanChecker());
     attributes.Add("SetupTimeout",
                    "How long to wait for a TWT Setup response before asking again.",
                    TimeValue(MilliSeconds(100)),

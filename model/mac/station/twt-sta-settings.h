@@ -31,6 +31,9 @@ struct TwtStaSettings
     TwtDefault<bool> skipPeriods;
     Time wakeLead;
     Time beaconTimeout;
+    Time latency;
+    bool readDeadlines{true};
+    bool dropBursts{false};
 };
 
 /// @}

@@ -70,7 +70,11 @@ TwtStationPlanning::SetPolicy(const ObjectFactory& factory)
             type.GetName(),
             " cannot be made; name a subclass of TwtStationPolicy whose TypeId has a constructor");
     }
-    m_policy = factory.Create<TwtStationPolicy>();
+    if (const auto old = std::exchange(m_policy, factory.Create<TwtStationPolicy>()))
+    {
+        old->Dispose();
+    }
+    m_station.SetPolicy(m_policy);
     if (m_started)
     {
         m_overridden = false;

@@ -60,6 +60,12 @@ TwtStation::Attach(Ptr<WifiMac> mac)
                                     MakeCallback(&TwtStation::NotifyDisassociation, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStation::NotifyTx, this));
     mac->TraceConnectWithoutContext("MacRx", MakeCallback(&TwtStation::NotifyRx, this));
+    mac->GetWifiPhy()->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+            [this](const WifiConstPsduMap& psdus, const WifiTxVector& vector, double /* watts */) {
+                NotifyPsduTx(*psdus.begin()->second, vector);
+            }));
     TwtQueueListener& queueListener = *this;
     m_queue.emplace(mac, m_settings.buffer, queueListener);
     m_uplink = TwtQueueMeter::FollowStation(mac);
@@ -95,6 +101,10 @@ TwtStation::Configure()
 {
     const auto& [skips, chosen] = m_settings.skipPeriods;
     m_declaration->skipsPeriods = chosen ? std::optional(skips) : std::nullopt;
+    m_declaration->moreDataAck = bool(m_policy);
+    m_declaration->dropsBursts = m_settings.dropBursts;
+    m_declaration->readsDeadlines = m_settings.readDeadlines;
+    m_queue->SetRules({m_settings.latency, m_settings.readDeadlines, m_settings.dropBursts});
     m_queue->SetBuffer(m_settings.buffer);
     for (std::size_t i = 0; m_macSettings && i < m_links.size(); ++i)
     {
@@ -274,7 +284,54 @@ TwtStation::DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows)
         {
             onlySends = false;
         }
+        m_declaration->hasFlows = !flows.empty();
         m_links.front()->GetSetup().Restart();
+    }
+}
+
+void
+TwtStation::SetPolicy(Ptr<TwtStationPolicy> policy)
+{
+    TwtStationPolicy::Host host;
+    host.reportFlows = [this](const std::vector<Ptr<TwtTraffic>>& flows, Time start) {
+        m_scs.SetReport(flows, start, m_declaration->hasFlows);
+        Tell(std::mem_fn(&TwtStationSetup::Restart));
+    };
+    host.suspend = [this](bool suspend) { Suspend(suspend); };
+    host.endsPeriodsEarly = [this] { return EndsPeriodsEarly(); };
+    host.hasFlows = [this] { return m_declaration->hasFlows; };
+    host.getLatency = [this] { return m_settings.latency; };
+    host.getIdleTimeout = [this] { return GetDevice(m_mac).idleTimeout; };
+    policy->Connect(std::move(host));
+    // The AP knows of More Data Ack from the start, and hears of no later change.
+    if (!m_macSettings)
+    {
+        m_policy = policy->EndsPeriodsEarly() ? policy : nullptr;
+    }
+    else if (m_policy)
+    {
+        m_policy = policy;
+    }
+    if (m_mac)
+    {
+        Configure();
+    }
+}
+
+bool
+TwtStation::EndsPeriodsEarly() const
+{
+    return !m_links.empty() && m_links.front()->EndsPeriodsEarly();
+}
+
+void
+TwtStation::Suspend(bool suspend)
+{
+    const TwtStationObservation held = Observe();
+    for (const TwtAgreement& agreement : suspend ? held.agreements : held.suspended)
+    {
+        Inform(agreement.id,
+               suspend ? std::nullopt : std::optional(agreement.GetNextStart(Simulator::Now())));
     }
 }
 
@@ -331,6 +388,10 @@ TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
         m_macSettings.value().SetTriggered(
             std::any_of(agreements.begin(), agreements.end(), std::mem_fn(&TwtAgreement::trigger)));
     }
+    if (m_policy)
+    {
+        m_policy->NotifyAgreements();
+    }
 }
 
 void
@@ -367,6 +428,13 @@ TwtStation::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     for (const auto& link : m_links)
     {
         link->NotifyEnqueue(*mpdu);
+    }
+    if (const WifiMacHeader& header = mpdu->GetHeader(); m_policy && header.IsQosData())
+    {
+        m_policy->NotifyPacket({TwtDirection::UPLINK,
+                                TwtQueueMeter::GetPayload(*mpdu),
+                                header.GetQosTid(),
+                                m_queue->GetLatency(*mpdu->GetPacket(), header.GetQosTid())});
     }
 }
 
@@ -424,9 +492,26 @@ TwtStation::NotifyTx(Ptr<const Packet> packet) const
 }
 
 void
-TwtStation::NotifyRx(Ptr<const Packet> /* packet */)
+TwtStation::NotifyRx(Ptr<const Packet> packet)
 {
     ++m_received;
+    if (m_policy)
+    {
+        constexpr uint32_t headers = 28; // of IPv4 and UDP
+        m_policy->NotifyPacket({TwtDirection::DOWNLINK,
+                                std::max(packet->GetSize(), headers + 1) - headers,
+                                0,
+                                m_settings.latency});
+    }
+}
+
+void
+TwtStation::NotifyPsduTx(const WifiPsdu& psdu, const WifiTxVector& vector)
+{
+    if (m_policy && !vector.IsMu() && psdu.GetHeader(0).HasData())
+    {
+        m_queue->SetRate(static_cast<double>(vector.GetMode().GetDataRate(vector)) / 8);
+    }
 }
 
 } // namespace ns3

@@ -53,6 +53,9 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     bool Inform(uint8_t flow, std::optional<Time> next);
     /// As in TwtStationManager.
     void DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows);
+    /// Lets a policy act on the station, and tells it of packets if it ends periods early.
+    void SetPolicy(Ptr<TwtStationPolicy> policy);
+
     std::vector<TwtAgreement> GetAgreements() const;
     /// What the station knows now. The fields on the last decision are left empty.
     TwtStationObservation Observe() const;
@@ -68,6 +71,7 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
     void NotifyBacklog(bool holds) override;
     Time GetWaitForPeriod() const override;
+    bool EndsPeriodsEarly() const override;
     Time GetSecondChance() const override;
     void NotifyDrop(Ptr<const Packet> packet, TwtOutcome reason) override;
     // From the MAC's traces
@@ -75,6 +79,10 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     void NotifyTx(Ptr<const Packet> packet) const;
     void NotifyRx(Ptr<const Packet> packet);
 
+    void NotifyPsduTx(const WifiPsdu& psdu, const WifiTxVector& vector);
+
+    /// Suspends all its individual agreements, or resumes them on their timelines.
+    void Suspend(bool suspend);
     /// Passes the present settings on to the parts.
     void Configure();
     /// The entry as frames can carry it. Throws TwtConfigError if it cannot be asked for.
@@ -90,6 +98,7 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     Traces m_traces;
     Ptr<WifiMac> m_mac;
     Ptr<TwtDeclaration> m_declaration;
+    Ptr<TwtStationPolicy> m_policy;                                    ///< if it ends periods early
     std::vector<std::function<void(TwtStationSetup&)>> m_earlyActions; ///< made before Attach()
     std::optional<TwtStationMacSettings> m_macSettings;                ///< from Start() on
     TwtScsDialog m_scs;

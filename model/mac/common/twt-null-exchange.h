@@ -3,12 +3,12 @@
 #ifndef TWT_NULL_EXCHANGE_H
 #define TWT_NULL_EXCHANGE_H
 
-#include "../common/twt-frame-exchange-manager.h"
+#include "twt-frame-exchange-manager.h"
 
 namespace ns3
 {
 
-/// @addtogroup twt-mac-legacy
+/// @addtogroup twt-mac-common
 /// @{
 
 /// Sends the frames without a body by which power save is signalled, and waits for their responses.
