@@ -223,6 +223,15 @@ TWT_TEST(ATransferSuspendsTheAgreementsUntilItEnds)
     EXPECT_IN(stats[0].radio.asleep, 0.97, 1);
 }
 
+TWT_TEST(AnEchoServerIsNoTransfer)
+{
+    PlannedScript script(std::nullopt);
+    const auto& echoes = script.Add(false, {Seconds(1), MilliSeconds(70), 40, 200, 0, true});
+    // It wakes for 14 requests and 10 beacons a second, for under 2 ms each.
+    EXPECT_IN(script.Run(Seconds(2), Seconds(4))[0].radio.asleep / 2, 0.95, 1);
+    EXPECT_EQ(echoes.received, 40);
+}
+
 TWT_TEST(ThePlanLeavesAloneWhatTheUserHasChosen)
 {
     PlannedScript script(MilliSeconds(200), 4);

@@ -96,7 +96,7 @@ TwtLearningPolicy::NotifyPacket(const Arrival& packet)
 {
     const Time now = Simulator::Now();
     const bool uplink = packet.direction == TwtDirection::UPLINK;
-    if (uplink && m_reports && now - MicroSeconds(ANSWER_US) <= m_lastReceived)
+    if (packet.tcp && m_reports && now - MicroSeconds(ANSWER_US) <= m_lastReceived)
     {
         FollowTransfer();
     }

@@ -58,7 +58,7 @@ class TwtLearningPolicy : public TwtBroadcastPolicy
     Summary SummarizeDownlink() const;
     /// Tells the AP of the flows if they have changed.
     void Report();
-    /// Stays awake for as long as the station answers what it receives, as TCP does.
+    /// Stays awake for as long as the station answers TCP segments.
     void FollowTransfer();
     /// Forgets the flows that have fallen idle, and comes back when others may have.
     void CheckIdle();

@@ -105,6 +105,7 @@ class TwtStationPolicy : public Object
         uint32_t bytes;       ///< as a UDP payload
         uint8_t userPriority; ///< 0 in the downlink
         Time latency;         ///< for which it may wait, as far as the station knows
+        bool tcp{false};      ///< in the uplink, whether it is a TCP segment
     };
 
     static TypeId GetTypeId();
