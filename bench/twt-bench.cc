@@ -227,8 +227,8 @@ Edca(benchmark::State& state)
 }
 
 BENCHMARK_CAPTURE(Planning, greedy, false)->Arg(16)->Arg(64)->Arg(160)->Arg(640)->Iterations(1);
-BENCHMARK_CAPTURE(Planning, auto, true) -> Arg(16) -> Arg(64) -> Arg(160) -> Arg(640)
-    -> Iterations(1);
+BENCHMARK_CAPTURE(Planning, auto, true) -> Arg(16) -> Arg(64) -> Arg(160) -> Arg(200) -> Arg(640)
+    -> Arg(2000) -> Iterations(1);
 BENCHMARK(Edca)->UseManualTime()->Iterations(1);
 BENCHMARK(DppDecision);
 BENCHMARK(Assignment);

@@ -71,8 +71,9 @@ TwtFindSpareAirtime(const TwtScenario& scenario)
 std::optional<uint32_t>
 TwtGetPlannedRtsThreshold(const TwtScenario& scenario, bool ap)
 {
-    // A collision would cost a longer PSDU more airtime than RTS and CTS take.
-    constexpr uint32_t bytes = 1000;
+    // About one access in ten collides, so RTS and CTS are worth their airtime for a PSDU that is
+    // ten times as long. Stations that stand apart may be hidden from each other, and collide more.
+    const uint32_t bytes = scenario.positions.empty() ? 8000 : 1000;
     // With fewer bursts a second than this from the stations, the AP's PPDUs seldom meet one.
     constexpr double fewBursts = 50;
     if (!ap)

@@ -31,7 +31,8 @@ constexpr int64_t LONGEST_DURATION_US = 261'120;
 constexpr int64_t SHORTEST_DURATION_US = 256;
 /// A period starts so long after its burst is due, so that rounding cannot put it ahead.
 constexpr int64_t GUARD_US = 50;
-/// A reply is late whenever its request had to contend, so its period starts up to so much later.
+/// A reply is late whenever its request had to contend, so its period starts so much later, or a
+/// tenth of the time that it can wait if that is more.
 constexpr int64_t REPLY_MARGIN_MS = 10;
 /// So many bursts must show that a downlink is periodic, if nobody has declared that.
 constexpr std::size_t DOWNLINK_BURSTS = 4;
@@ -258,6 +259,8 @@ TwtIndividualPlanner::DraftDownlink(uint32_t station, const Seen& seen) const
         return std::nullopt;
     }
     const Time longest = Max(load.GetLongestInterval(), GetShortestInterval(station));
+    // One burst may be a stray packet, which is worth the risk only if a TIM soon makes up for it.
+    const bool risky = seen.downlink.size() < 2 && m_problem.GetListenInterval(station) > 1;
     // Replies have the period of their requests, which is known sooner and better than their own.
     const bool enough = seen.downlink.size() >= DOWNLINK_BURSTS;
     auto timing = seen.uplink && (enough || IsNear(load.period, seen.uplink->period))
@@ -268,7 +271,9 @@ TwtIndividualPlanner::DraftDownlink(uint32_t station, const Seen& seen) const
     {
         timing = TwtBurstTiming::Fit(seen.downlink, load.period);
     }
-    if (!timing || !TwtLatency::NeedsAlignment(timing->period, longest))
+    const bool needsTwo =
+        uplink.bursts > 0 && m_problem.stations[station].GetDevice().maxAgreements < 2;
+    if (!timing || risky || needsTwo || !TwtLatency::NeedsAlignment(timing->period, longest))
     {
         // Bursts whose sizes vary need more of their deadline than the mean one does.
         const bool video = load.period.IsStrictlyPositive() && !load.equalBursts;
@@ -277,7 +282,9 @@ TwtIndividualPlanner::DraftDownlink(uint32_t station, const Seen& seen) const
                      video ? Max(longest / 2, GetShortestInterval(station)) : longest,
                      false};
     }
-    const Time margin = replies ? Min(longest / 2, MilliSeconds(REPLY_MARGIN_MS)) : Time();
+    const bool mayBeReplies = replies || IsNear(uplink.period, timing->period);
+    const Time margin =
+        mayBeReplies ? Min(longest / 2, Max(MilliSeconds(REPLY_MARGIN_MS), longest / 10)) : Time();
     return Draft{station,
                  &load,
                  timing->period,
@@ -290,24 +297,26 @@ TwtIndividualPlanner::AddDrafts(uint32_t station,
                                 const Seen& seen,
                                 std::vector<Draft>& drafts) const
 {
-    const Draft uplink = DraftUplink(station, seen);
+    Draft uplink = DraftUplink(station, seen);
     auto downlink = DraftDownlink(station, seen);
     if (!downlink)
     {
         drafts.push_back(uplink);
         return;
     }
-    downlink->uplink = false;
+    // The AP sends its bursts in order anyway, and would only idle if a short one were delayed.
+    downlink->takesTurns = downlink->load->equalBursts;
     // The uplink can use the downlink's periods, if they are about as frequent as its own.
-    const bool alike = !uplink.start && !downlink->start &&
-                       downlink->interval <= uplink.interval * TOLERATED_RATIO;
-    if (alike)
+    const bool gathers = !uplink.start && uplink.interval != MicroSeconds(POWER_SAVE_INTERVAL_US);
+    if (gathers && !downlink->start && downlink->interval <= uplink.interval * TOLERATED_RATIO)
     {
         downlink->interval = Min(downlink->interval, uplink.interval);
     }
-    else if (uplink.interval != MicroSeconds(POWER_SAVE_INTERVAL_US) &&
-             m_problem.stations[station].GetDevice().maxAgreements > 1)
+    else if (uplink.load->bursts > 0 && m_problem.stations[station].GetDevice().maxAgreements > 1)
     {
+        // Other stations' turns must not move its requests, or their replies would miss their
+        // period.
+        uplink.takesTurns = !downlink->start;
         drafts.push_back(uplink);
     }
     drafts.push_back(*downlink);
@@ -334,12 +343,10 @@ TwtIndividualPlanner::Queue(std::vector<Draft*> drafts)
         for (Draft* draft : drafts)
         {
             const Time due = round + getPhase(draft);
-            // The AP sends its bursts in order anyway, and would only idle if a short one were
-            // delayed.
-            const bool waits = draft->uplink || draft->load->equalBursts;
-            draft->delay = std::clamp(free - due,
-                                      Time(),
-                                      waits ? draft->load->GetLongestInterval() / 2 : Time());
+            draft->delay =
+                std::clamp(free - due,
+                           Time(),
+                           draft->takesTurns ? draft->load->GetLongestInterval() / 2 : Time());
             free = Max(free, due + draft->delay + draft->load->GetBurstAirtime() * scale);
         }
     }

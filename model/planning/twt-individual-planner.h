@@ -72,7 +72,7 @@ class TwtIndividualPlanner
         bool announced;
         std::optional<Time> start{}; ///< the earliest, if its periods follow a flow's bursts
         Time delay{};                ///< from then, while the bursts ahead of it are sent
-        bool uplink{true};
+        bool takesTurns{true};       ///< it may get such a delay
     };
 
     Draft DraftUplink(uint32_t station, const Seen& seen) const;

@@ -130,9 +130,9 @@ TwtHasLoadChanged(const std::vector<double>& planned, const std::vector<double>&
 void
 TwtLearnTraffic(const TwtMeasuredTraffic& measured, Time span, TwtStationProfile& station)
 {
-    const auto make = [span](double packets, uint32_t size) {
-        // What the one group for unknown traffic gives: its interval, and a little
-        const Time patience = MilliSeconds(57);
+    const auto make = [span, &station](double packets, uint32_t size) {
+        // By default, what the one group for unknown traffic gives: its interval, and a little
+        const Time patience = station.latency.value_or(MilliSeconds(57));
         const double offered = std::max(2 * packets, 1.0);
         const double batch = std::ceil(offered * 0.005 / span.GetSeconds()); // keeps trials quick
         return CreateObject<TwtUnknownTraffic>(static_cast<uint32_t>(batch),

@@ -93,6 +93,19 @@ class Search(unittest.TestCase):
         late = read(type="onoff", on="1s", off="2s", deadline="100ms", start="10s")
         self.assertEqual(search.Effort.plan(late, 3, True).seconds, 10 + 4 * 3)
 
+    def test_beacons_are_fitted_to_a_short_downlink_deadline(self):
+        call = {"type": "voip", "direction": "downlink", "deadline": "50ms"}
+        read = scenario.Scenario({**SCENARIO.resolved, "stations": [
+            {"count": 1, "traffic": call}, *SCENARIO.entries]})
+        # 97% of 50 ms is 47 TU, and the other stations come nearest to 100 TU with every second.
+        self.assertEqual(knobs.make_beacon_knob(read).options[1], (
+            "beaconInterval=47TU", "stations.1.listenInterval=1", "stations.2.listenInterval=2"))
+        self.assertEqual(knobs.make_beacon_knob(SCENARIO).options, [()])
+        for given, tuned in (([], True), (["beaconInterval=100TU"], False)):
+            space = knobs.Space(read, given)
+            self.assertEqual("47TU" in str(list(map(space.list_settings, space.list_starts()))),
+                             tuned)
+
     def test_the_rival_is_the_most_frugal_within_a_percent(self):
         modes = {"fast": make_means(1000, 9, 2), "near": make_means(991, 5, 3),
                  "far": make_means(989, 1, 3), "beaten": make_means(990, 6, 3),

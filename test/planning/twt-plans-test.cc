@@ -8,6 +8,7 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/twt-network.h"
+#include "ns3/twt-request-traffic.h"
 
 namespace ns3
 {
@@ -270,6 +271,31 @@ TWT_TEST(NobodyStarvesOrWaitsLongUnderOverload)
         }
         // 30 packets take 2.63 ms, and their access with RTS 0.28 ms: at most 10,300 a second.
         EXPECT_IN(timely, 0.88 * 10300, 10300 * 1.03);
+    }
+}
+
+TWT_TEST(APeriodForRepliesDoesNotHoldUpTheirRequests)
+{
+    const auto request = CreateObjectWithAttributes<TwtRequestTraffic>("Bytes",
+                                                                       UintegerValue(500),
+                                                                       "Period",
+                                                                       TimeValue(Seconds(2)),
+                                                                       "Deadline",
+                                                                       TimeValue(Seconds(1)),
+                                                                       "ReplyBytes",
+                                                                       UintegerValue(15000));
+    request->SetStart(MilliSeconds(100));
+    TwtScenario scenario = MakeScenario(3, request);
+    scenario.server = TwtServer();
+    scenario.listenInterval = 20; // so that no TIM comes to the rescue
+    scenario.duration = Seconds(20);
+    for (TwtStationProfile& station : scenario.stations)
+    {
+        station.moreTraffic = {request->MakeReverseFlow()};
+    }
+    for (const TwtStationResult& station : TwtNetwork(scenario).Run().stations)
+    {
+        EXPECT_EQ(station.stats.flows.back().Get(TwtOutcome::TIMELY), 10 * 10);
     }
 }
 

@@ -143,7 +143,7 @@ TwtReadStations(const TwtSetting& list,
         const std::string type = TwtReadTrafficType(flows.front());
         if (entry.Has("latency"))
         {
-            profile.latency = entry.Get("latency").GetTime(1e-6, 1e6);
+            profile.latency = entry.Get("latency").GetTime(1e-6, 86400);
         }
         for (const TwtSetting& flow : flows)
         {

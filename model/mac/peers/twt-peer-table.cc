@@ -166,6 +166,15 @@ TwtPeerTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
     m_problem.stations[station] = profile;
     m_problem.stations[station].rateModel = rateModel; // rates follow from the radios alone
     m_peers[station].onlySends = profile.OnlySends();
+    m_peers[station].leastDownlink = 0;
+    for (const auto& flow : profile.GetFlows())
+    {
+        if (flow->GetDirection() == TwtDirection::DOWNLINK &&
+            flow->GetPeriod().IsStrictlyPositive() && !flow->HasVaryingSizes())
+        {
+            m_peers[station].leastDownlink = flow->GetPacketSize();
+        }
+    }
     m_peers[station].hasDownlink = profile.HasFlow(TwtDirection::DOWNLINK);
 }
 
@@ -175,8 +184,8 @@ TwtPeerTable::NotifyDownlink(uint32_t station, uint32_t bytes)
     // The packet must be there by the end of SIFS, for the acknowledgment to tell of it.
     constexpr int64_t sifsUs = 10;
     const Time now = Simulator::Now();
-    if (Peer& peer = m_peers[station];
-        peer.capabilities.moreDataAck && peer.downlink.Add(now, bytes))
+    if (Peer& peer = m_peers[station]; peer.capabilities.moreDataAck &&
+                                       bytes >= peer.leastDownlink && peer.downlink.Add(now, bytes))
     {
         peer.answers = peer.lastHeard > now - MicroSeconds(sifsUs) ? peer.answers + 1 : 0;
     }

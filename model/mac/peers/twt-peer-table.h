@@ -107,6 +107,8 @@ class TwtPeerTable
         bool hasDownlink{false}; ///< kept from its profile, since each held frame asks for it
         bool onlySends{false};   ///< likewise
         TwtBurstHistory downlink{};
+        uint32_t leastDownlink{
+            0};              ///< smaller packets are not of its periodic flow, and do not count
         uint32_t answers{0}; ///< its last bursts in a row that came just as its own frames did
     };
 

@@ -110,7 +110,8 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
                     problem.stations.end(),
                     [](const TwtStationProfile& station) {
                         return !station.JoinsGroup() ||
-                               (TwtIsGuessed(station) && station.moreTraffic.empty());
+                               (TwtIsGuessed(station) && station.moreTraffic.empty() &&
+                                !station.latency);
                     }))
     {
         const TwtGroup group = TwtMakeDefaultGroup(problem, planner->GetMaxAwake());
@@ -128,7 +129,14 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     const uint32_t guessed = TwtCountGuessed(problem.stations);
     for (TwtStationProfile& station : problem.stations)
     {
-        if (TwtIsGuessed(station))
+        if (TwtIsGuessed(station) && station.latency)
+        {
+            station.traffic =
+                CreateObject<TwtUnknownTraffic>(1,
+                                                *station.latency,
+                                                Max(*station.latency / 2, problem.block));
+        }
+        else if (TwtIsGuessed(station))
         {
             station.traffic =
                 CreateObject<TwtUnknownTraffic>(std::max(GUESSED_PACKETS / guessed, 1U),
@@ -139,11 +147,10 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     TwtPlan plan = planner->Plan(problem);
     if (guessed > 0)
     {
-        plan.notes.push_back(
-            TwtJoin(guessed,
-                    " of the stations have declared no traffic, and are planned for a fifth of 20 "
-                    "MHz together until their loads are known; to plan from the start, give "
-                    "TwtStationProfile::traffic"));
+        plan.notes.push_back(TwtJoin(
+            guessed,
+            " of the stations have declared no traffic, and are planned for a guess until their "
+            "loads are known; to plan from the start, give TwtStationProfile::traffic"));
     }
     return plan;
 }

@@ -287,9 +287,8 @@ TwtSchedulerNotes::ListInPowerSave() const
                 "power save",
                 i,
                 0,
-                "is left in power save by the plan, with one period a minute: it sends each "
-                "packet at once, and a beacon tells it of the AP's. Its packets are too few, or "
-                "can wait too little, for more periods to save energy");
+                "is left in power save by the plan, since more than one period a minute would save "
+                "it no energy: it sends each packet at once, and a beacon tells it of the AP's");
         }
     }
     return findings.GetNotes();

@@ -20,6 +20,9 @@ namespace
 
 /// The longest HE PPDU, less its preamble.
 constexpr int64_t LONGEST_PSDU_US = 5430;
+/// Half of TCP's least retransmission timeout (RFC 6298). A longer wait would have segments sent
+/// twice.
+constexpr int64_t LONGEST_TCP_WAIT_MS = 500;
 
 } // namespace
 
@@ -142,6 +145,18 @@ TwtDeadlineQueue::FindDeadline(const Packet& packet) const
     return m_rules.latency.IsZero() ? std::nullopt : std::optional(now + m_rules.latency);
 }
 
+bool
+TwtDeadlineQueue::IsTcp(const Packet& msdu)
+{
+    // The IP header follows 8 bytes of LLC and SNAP.
+    constexpr uint8_t tcp = 6;
+    std::array<uint8_t, 18> bytes{};
+    msdu.CopyData(bytes.data(), bytes.size());
+    const int etherType = bytes[6] << 8 | bytes[7];
+    return (etherType == 0x0800 && bytes[8 + 9] == tcp) ||
+           (etherType == 0x86dd && bytes[8 + 6] == tcp);
+}
+
 Time
 TwtDeadlineQueue::GetLatency(const Packet& packet, uint8_t userPriority) const
 {
@@ -151,7 +166,9 @@ TwtDeadlineQueue::GetLatency(const Packet& packet, uint8_t userPriority) const
     {
         return *deadline - now;
     }
-    return m_rules.latency.IsZero() ? TwtLatency::GetDefault(userPriority) : m_rules.latency;
+    const Time latency =
+        m_rules.latency.IsZero() ? TwtLatency::GetDefault(userPriority) : m_rules.latency;
+    return IsTcp(packet) ? Min(latency, MilliSeconds(LONGEST_TCP_WAIT_MS)) : latency;
 }
 
 Time

@@ -59,6 +59,8 @@ class TwtDeadlineQueue
     void SetRate(double rate);
     /// Whether it holds no data.
     bool IsEmpty() const;
+    /// Whether an MSDU holds a TCP segment.
+    static bool IsTcp(const Packet& msdu);
     /// How long a packet with a user priority may wait, by the rules.
     Time GetLatency(const Packet& packet, uint8_t userPriority) const;
     /// The latest time to begin sending that leaves each packet its reserve, and the buffer room.

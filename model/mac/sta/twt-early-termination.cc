@@ -2,6 +2,7 @@
 
 #include "twt-early-termination.h"
 
+#include "../../compat/twt-power-save-bits.h"
 #include "../../phy/twt-device-model.h"
 
 #include "ns3/log.h"
@@ -33,8 +34,9 @@ constexpr double CONTINUATION_DELAY_SHARE = 0.3;
 constexpr int64_t CONTENDED_US = 700;
 /// An RTS with this Duration announces the longest PPDU, and so a burst that goes on after it.
 constexpr int64_t FULL_PPDU_US = 5450;
-/// A sender with more such PPDUs in a row is saturated, and deferring to it would never end.
-constexpr uint32_t MAX_FULL_PPDUS = 4;
+/// For so many seconds after it has heard a station that is not in power save, it defers to nobody.
+/// Such a one may be saturated, and does not defer in its turn.
+constexpr double STRANGER_MEMORY = 10;
 
 } // namespace
 
@@ -123,7 +125,7 @@ TwtEarlyTermination::NotifyAwake()
 {
     // It has no NAV, and so cannot know whether the PPDU that has just ended was part of a burst.
     if (IsActive() && !m_queue.IsEmpty() && m_queue.DropsBursts() &&
-        m_accessDelay > MicroSeconds(CONTENDED_US))
+        Simulator::Now() >= m_defersFrom && m_accessDelay > MicroSeconds(CONTENDED_US))
     {
         const Ptr<WifiPhy> phy = m_feManager->GetPhy();
         const Time blockAck = phy->GetSifs() + MicroSeconds(38); // at 24 Mb/s
@@ -144,14 +146,14 @@ TwtEarlyTermination::NotifyMediumBusy(const WifiMacHeader& header)
                               ->GetTxopLimit(m_feManager->GetOwnLinkId())
                               .IsZero();
     const Time until = Simulator::Now() + (limited ? Time() : header.GetDuration());
-    if (header.IsRts() && !limited)
+    if (header.HasData() && header.IsToDs() && !twtcompat::IsPowerManagement(header))
     {
-        uint32_t& full = m_fullPpdus[header.GetAddr2()];
-        full = header.GetDuration() >= MicroSeconds(FULL_PPDU_US) ? full + 1 : 0;
-        if (full > 0 && full <= MAX_FULL_PPDUS)
-        {
-            m_feManager->DeferBeyond(until);
-        }
+        m_defersFrom = Simulator::Now() + Seconds(STRANGER_MEMORY);
+    }
+    if (header.IsRts() && !limited && header.GetDuration() >= MicroSeconds(FULL_PPDU_US) &&
+        Simulator::Now() >= m_defersFrom)
+    {
+        m_feManager->DeferBeyond(until);
     }
     DropHopelessBursts(until);
     if (until >= *m_contendsUntil && !m_queue.IsEmpty() && !m_queue.HasBegunBurst())
@@ -215,8 +217,18 @@ Time
 TwtEarlyTermination::FindStartForData() const
 {
     const Time now = Simulator::Now();
-    const Time start = Min(m_dataStart, TwtFindNextStart(m_agreements, now));
-    return start <= m_queue.GetLatestStart() ? Max(start, now) : now;
+    const Time latest = m_queue.GetLatestStart();
+    Time start = m_dataStart;
+    for (const TwtAgreement& agreement : m_agreements)
+    {
+        // Further unannounced periods are for the downlink. One that the station sent in could be
+        // over before the reply came.
+        if (agreement.id == 0 || agreement.announced)
+        {
+            start = Min(start, agreement.GetNextStart(now + TimeStep(1)));
+        }
+    }
+    return start <= latest ? Max(start, now) : now;
 }
 
 void

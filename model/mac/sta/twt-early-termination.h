@@ -91,10 +91,10 @@ class TwtEarlyTermination
     std::optional<Time> m_contendsUntil; ///< set while its data may go
     Time m_dataStart{Time::Max()};       ///< of the period that its data waits for
     Time m_unannouncedStart{Time::Max()};
+    Time m_defersFrom;  ///< to the bursts of others
     Time m_waitsSince;  ///< for the channel
     Time m_accessDelay; ///< the mean of such waits
-    std::map<Mac48Address, uint32_t>
-        m_fullPpdus;       ///< in a row, that it has heard each sender announce
+
     bool m_allowed{false}; ///< the frame exchange manager has been told that data may go
     EventId m_event;
 };

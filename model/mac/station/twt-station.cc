@@ -25,19 +25,6 @@ GetDevice(Ptr<WifiMac> mac)
     return TwtDeviceModel::Get(mac->GetWifiPhy())->GetProfile();
 }
 
-/// Whether an MSDU holds a TCP segment, by its LLC/SNAP header of 8 bytes and the IP header after
-/// it.
-bool
-IsTcp(const Packet& msdu)
-{
-    constexpr uint8_t tcp = 6;
-    std::array<uint8_t, 18> bytes{};
-    msdu.CopyData(bytes.data(), bytes.size());
-    const int etherType = bytes[6] << 8 | bytes[7];
-    return (etherType == 0x0800 && bytes[8 + 9] == tcp) ||
-           (etherType == 0x86dd && bytes[8 + 6] == tcp);
-}
-
 } // namespace
 
 TwtStation::TwtStation(const TwtStaSettings& settings, const Traces& traces)
@@ -448,7 +435,7 @@ TwtStation::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
                                 TwtQueueMeter::GetPayload(*mpdu),
                                 header.GetQosTid(),
                                 m_queue->GetLatency(*mpdu->GetPacket(), header.GetQosTid()),
-                                IsTcp(*mpdu->GetPacket())});
+                                TwtDeadlineQueue::IsTcp(*mpdu->GetPacket())});
     }
 }
 

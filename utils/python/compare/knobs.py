@@ -23,6 +23,9 @@ HOLDS = (0.3, 0.6, 0.9)  # shares of the deadline
 POWER_SAVE = ("powerSave=true", "powerSave=dynamic", "powerSave=uapsd")
 IDLE_TIMEOUTS = (None, "10ms", "2ms")  # None is the device's own
 LISTEN_SHARES = (0.98, 0.5)  # of a downlink deadline, within which a station hears a beacon
+BEACON_SHARES = (0.97, 0.75, 0.5)  # of the shortest such deadline, as the beacon interval
+TU = 1024e-6
+LEAST_BEACON_TUS = 10
 POWER_STEPS_DB = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30)
 
 
@@ -65,9 +68,7 @@ def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
     def fit(share: float) -> Iterator[str]:
         for number in numbers:
             given, most = scenario.get_listen_intervals(number)
-            deadline = min((read_quantity(flow.get("deadline"))
-                            for _, flow in scenario.list_flows(number)
-                            if scenario.brings_downlink(flow)), default=math.inf)
+            deadline = scenario.get_downlink_deadline(number)
             beacons = max(int(min(share * deadline / scenario.beacon_interval, most)), 1)
             if beacons != given:
                 yield f"stations.{number}.listenInterval={beacons}"
@@ -75,6 +76,23 @@ def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
     # The last is for a downlink that the station fetches as it sends, and so needs no beacon.
     options = [tuple(fit(share)) for share in (*LISTEN_SHARES, sys.float_info.max)]
     return Knob(list(dict.fromkeys(options)))
+
+
+def make_beacon_knob(scenario: Scenario) -> Knob:
+    """Beacons that come within the shortest downlink deadline let its stations sleep too. The
+    others skip the extra ones."""
+    def fit(tus: int) -> Iterator[str]:
+        yield f"beaconInterval={tus}TU"
+        for number in scenario.numbers:
+            usual = scenario.get_listen_intervals(number)[1] * scenario.beacon_interval
+            needed = LISTEN_SHARES[0] * scenario.get_downlink_deadline(number)
+            beacons = max(min(round(usual / tus / TU), int(min(needed, 2 * usual) / tus / TU)), 1)
+            yield f"stations.{number}.listenInterval={beacons}"
+
+    shortest = min(scenario.get_downlink_deadline(each) or math.inf for each in scenario.numbers)
+    shares = BEACON_SHARES if LISTEN_SHARES[0] * shortest < scenario.beacon_interval else ()
+    intervals = dict.fromkeys(int(share * shortest / TU) for share in shares)
+    return Knob([(), *(tuple(fit(tus)) for tus in intervals if tus >= LEAST_BEACON_TUS)])
 
 
 def make_knobs(scenario: Scenario) -> dict[str, Knob]:
@@ -113,6 +131,8 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
         knobs[f"ac {some[0]}"] = make_category_knob(scenario, some, urgent)
         if not scenario.restricted:
             knobs[f"listen {some[0]}"] = make_listen_knob(scenario, some)
+    if not scenario.restricted:  # last, since its listen intervals replace the others
+        knobs["beacons"] = make_beacon_knob(scenario)
     return knobs
 
 
@@ -124,6 +144,8 @@ class Space:
         self.restricted = scenario.restricted
         self.has_downlink = scenario.has_downlink
         given = {setting.partition("=")[0].lower() for setting in user_settings}
+        if "beaconinterval" in given and "beacons" in self.knobs:
+            self.knobs["beacons"] = Knob([()])
         keys = {setting.partition("=")[0] for knob in self.knobs.values()
                 for option in knob.options for setting in option}
         self.fixed = sorted(key for key in keys if key.lower() in given)
@@ -140,7 +162,8 @@ class Space:
             setting for knob, place in zip(self.knobs.values(), rival)
             for setting in knob.options[place] if setting.partition("=")[0] not in self.fixed]
         if "access=ofdma" in settings or not sleeps(tuple(settings)):
-            settings = [each for each in settings if ".listenInterval=" not in each]
+            settings = [each for each in settings
+                        if ".listenInterval=" not in each and "beaconInterval=" not in each]
         if "access=ofdma" in settings:  # stations in power save cannot be triggered
             return tuple("powerSave=false" if each in POWER_SAVE else each for each in settings
                          if not each.startswith("stock.idleTimeout"))
@@ -170,6 +193,13 @@ class Space:
         # These differ from polling mainly in how they fetch the downlink.
         fetching = [self._find("access=edca", "stock.idleTimeout=2ms"),
                     self._find("access=edca", "powerSave=uapsd")]
+        beacons = self.knobs["beacons"].options[1:] if sleeping else []
+        fetching += [self._find("access=edca", "powerSave=uapsd", option[0]) for option in beacons]
+        if beacons and "hold" in self.knobs:
+            # Where both ends send often, each uplink frame fetches the downlink.
+            fetching += [self._find("access=edca", "powerSave=uapsd", f"stock.hold={HOLDS[0]}"),
+                         self._find("access=edca", "powerSave=uapsd", f"stock.hold={HOLDS[-1]}",
+                                    beacons[0][0])]
         return [self._find(*sleeping), self._find("access=edca", *sleeping),
                 *(fetching if sleeping and self.has_downlink else []),
                 self._find("access=edca", quiet, *sleeping), self._find(),

@@ -74,6 +74,12 @@ class Scenario:
         return (self.get_word(flow, "direction") == "downlink"
                 or self.get_word(flow, "type") in ANSWERED)
 
+    def get_downlink_deadline(self, number: int) -> float:
+        """The shortest of an entry of stations; infinite if it has none, and 0 for a transfer."""
+        return min((read_quantity(flow.get("deadline"))
+                    for _, flow in self.list_flows(number) if self.brings_downlink(flow)),
+                   default=math.inf)
+
     def get_period(self, flow: dict[str, Any]) -> float:
         """0 if it has none."""
         return read_quantity(VOICE_PERIOD if self.get_word(flow, "type") == "voip"
