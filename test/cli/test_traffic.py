@@ -23,6 +23,22 @@ class TrafficTest(ProgramTest):
                                                        for i, size in enumerate(SIZES)))
         return {"type": "trace", "file": "t.csv", "packetSize": "trace", **more}
 
+    def test_a_latency_is_a_deadline_and_a_plan_needs_nothing_else(self):
+        sensor = {"latency": "600ms", "traffic": {"type": "cbr", "bytes": 100, "period": "50ms"}}
+        path = self.write("s.json", {**AIR, "groups": "auto", "declare": "none", "duration": "5s",
+                                     "stations": [sensor]})
+        summary = self.run_ok(path)
+        self.assertEqual(summary["scenario"]["stations"][0]["traffic"]["deadline"], "600ms")
+        station = summary["stations"][0]
+        self.assertEqual(station["timely"] + station["queued"], 100)
+        self.assertGreater(station["delay_p99_s"], 0.4)
+        self.assertLess(station["wakes_per_s"], 9.8 + 2.1 + 2)  # beacons, periods and learning
+        self.assertIsNone(station["group"])
+        self.assertEqual(self.run_ok(path, "--set=individual=false")["stations"][0]["group"], 1)
+        self.assertIn("only groups", " ".join(self.run_ok(path, "--engine=slotted")["notes"]))
+        self.assert_refused([path, "--set=stations.latency=2d"], "latency")
+        self.assert_refused([self.scenario({"type": "bv"}), "--set=individual=true"], "individual")
+
     def first_times(self):
         rows = read_csv(self.out / "packets.csv")
         return [min(float(row["created_s"]) for row in rows if row["station"] == station)

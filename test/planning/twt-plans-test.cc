@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/frames/twt-qos-characteristics.h"
 #include "../../model/planning/twt-individual-planner.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test-script.h"
@@ -9,6 +10,7 @@
 #include "ns3/string.h"
 #include "ns3/twt-network.h"
 #include "ns3/twt-request-traffic.h"
+#include "ns3/twt-video-traffic.h"
 
 namespace ns3
 {
@@ -104,6 +106,22 @@ TWT_TEST(PacketsThatComeTogetherAreOneBurst)
     EXPECT_EQ(history.GetPacketSize(), 1000);
 }
 
+TWT_TEST(AServiceStartTimeFollowsTheMsduSize)
+{
+    TwtQosCharacteristics element;
+    element.maxMsduSize = 0x0102;
+    element.serviceStartTime = 0x03040506;
+    Buffer buffer;
+    buffer.AddAtStart(element.GetSerializedSize());
+    auto out = buffer.Begin();
+    element.Serialize(out);
+    std::vector<uint8_t> bytes(buffer.GetSize());
+    buffer.CopyData(bytes.data(), bytes.size());
+    EXPECT_EQ(bytes.at(4), 0x06); // bits 9 and 10 of the Control Info
+    EXPECT(std::vector<uint8_t>(bytes.begin() + 21, bytes.end()) ==
+           std::vector<uint8_t>({2, 1, 6, 5, 4, 3}));
+}
+
 TWT_TEST(StationsTakeTurnsInTheOrderOfTheirBursts)
 {
     TwtIndividualPlanner planner;
@@ -189,6 +207,23 @@ TWT_TEST(AnIdleStationGoesBackToPowerSave)
     EXPECT_IN(stats[0].radio.wakes, 20, 21); // for the beacons alone
     const auto notes = script.manager->Audit();
     EXPECT(notes.size() == 1 && notes[0].find("left in power save") != std::string::npos);
+}
+
+TWT_TEST(ADeclaredCameraThatStopsIsNoLongerWokenFor)
+{
+    TwtTestScript script;
+    script.twt.PlanGroups();
+    script.twt.SetAllocator("ns3::TwtAdaptiveAllocator", "Objective", StringValue("bursts"));
+    script.twt.SetDevice(TwtDeviceProfile::Tgax());
+    script.AddTraffic(CreateObject<TwtVideoTraffic>(), Seconds(1)).Stop(Seconds(2));
+    script.Install(0);
+    Simulator::Schedule(Seconds(1.9), [&] {
+        EXPECT_EQ(script.GetManager(0)->GetAgreement().value_or(TwtAgreement()).periods.interval,
+                  MicroSeconds(33333));
+    });
+    EXPECT_IN(script.Run(Seconds(4), Seconds(6.048))[0].radio.wakes,
+              20,
+              21); // for the beacons alone
 }
 
 TWT_TEST(ADownlinkKeepsToItsLatencyOnALossyLink)

@@ -28,6 +28,8 @@ struct TwtApObservation
     /// The delays, drops and backlogs in the stations' own queues. No real AP could know these.
     std::vector<TwtQueueStatus> oracleUplink;
     std::vector<TwtQueueStatus> previousOracleUplink; ///< the same at the last decision
+
+    Time stagger; ///< by which the schedule's times have been delayed, to keep clear of neighbours
 };
 
 /**

@@ -287,8 +287,11 @@ TwtLearningPolicy::Report()
     m_reportedDownlink = downlink;
     m_lastReport = now;
 
+    // To report no flow would withdraw the declared ones, so an idle uplink is a very light one.
+    const Summary sent =
+        declared && uplink.gap.IsZero() ? Summary{Seconds(1), Seconds(LONGEST_GAP), 1} : uplink;
     std::vector<Ptr<TwtTraffic>> flows;
-    for (const auto& [summary, seen] : {std::pair{&uplink, &m_uplink}, {&downlink, &m_downlink}})
+    for (const auto& [summary, seen] : {std::pair{&sent, &m_uplink}, {&downlink, &m_downlink}})
     {
         if (summary->gap.IsZero())
         {

@@ -219,7 +219,8 @@ TwtPlanningPolicy::PlanIndividual(const TwtApObservation& observation)
         seen.push_back({station.uplinkTiming, station.downlinkBursts, station.answeredAtOnce});
     }
     TwtSchedule schedule{m_plan.groups};
-    schedule.agreements = m_individual->Plan(seen, observation.startTime);
+    schedule.stagger = observation.schedule.groups.empty();
+    schedule.agreements = m_individual->Plan(seen, observation.startTime + observation.stagger);
     schedule.keepsOwnAgreements = true;
     schedule.memberships.resize(seen.size());
     m_given.resize(seen.size());

@@ -218,6 +218,7 @@ TwtSchedulerPlanning::Observe() const
     TwtApObservation observation;
     observation.startTime = m_ap.GetParameters().origin;
     observation.schedule = m_ap.GetSchedule().Get();
+    observation.stagger = Max(m_ap.GetSchedule().GetStart() - observation.startTime, Time());
     observation.overridden = m_control.IsOverridden();
     observation.elapsed = Simulator::Now() - m_decided;
     const uint32_t count = m_ap.GetPeers().GetN();

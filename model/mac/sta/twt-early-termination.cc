@@ -195,7 +195,7 @@ TwtEarlyTermination::NoteWait(Time end)
 void
 TwtEarlyTermination::ScheduleUpdate()
 {
-    if (IsActive())
+    if (IsActive() && (m_event.IsExpired() || TimeStep(m_event.GetTs()) > Simulator::Now()))
     {
         m_event.Cancel();
         m_event = Simulator::ScheduleNow(&TwtEarlyTermination::Update, this);

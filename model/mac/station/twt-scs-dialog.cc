@@ -44,10 +44,6 @@ TwtScsDialog::SetFlows(const std::vector<Ptr<TwtTraffic>>& flows)
 void
 TwtScsDialog::SetReport(const std::vector<Ptr<TwtTraffic>>& flows, Time start, bool declared)
 {
-    if (declared && flows.empty())
-    {
-        return; // that would withdraw the declaration
-    }
     SetFlows(flows);
     m_start = start;
     m_onlyTiming = declared;

@@ -60,12 +60,6 @@ TwtStation::Attach(Ptr<WifiMac> mac)
                                     MakeCallback(&TwtStation::NotifyDisassociation, this));
     mac->TraceConnectWithoutContext("MacTx", MakeCallback(&TwtStation::NotifyTx, this));
     mac->TraceConnectWithoutContext("MacRx", MakeCallback(&TwtStation::NotifyRx, this));
-    mac->GetWifiPhy()->TraceConnectWithoutContext(
-        "PhyTxPsduBegin",
-        Callback<void, WifiConstPsduMap, WifiTxVector, double>(
-            [this](const WifiConstPsduMap& psdus, const WifiTxVector& vector, double /* watts */) {
-                NotifyPsduTx(*psdus.begin()->second, vector);
-            }));
     TwtQueueListener& queueListener = *this;
     m_queue.emplace(mac, m_settings.buffer, queueListener);
     m_uplink = TwtQueueMeter::FollowStation(mac);
@@ -93,6 +87,15 @@ TwtStation::Start()
                           m_settings.buffer,
                           GetDevice(m_mac).GetTwtListenInterval(m_settings.listenInterval));
     m_queue->LiftLimits();
+    if (m_policy)
+    {
+        m_mac->GetWifiPhy()->TraceConnectWithoutContext(
+            "PhyTxPsduBegin",
+            Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+                [this](const WifiConstPsduMap& psdus,
+                       const WifiTxVector& vector,
+                       double /* watts */) { NotifyPsduTx(*psdus.begin()->second, vector); }));
+    }
     Configure();
 }
 
@@ -509,7 +512,7 @@ TwtStation::NotifyRx(Ptr<const Packet> packet)
 void
 TwtStation::NotifyPsduTx(const WifiPsdu& psdu, const WifiTxVector& vector)
 {
-    if (m_policy && !vector.IsMu() && psdu.GetHeader(0).HasData())
+    if (!vector.IsMu() && psdu.GetHeader(0).HasData())
     {
         m_queue->SetRate(static_cast<double>(vector.GetMode().GetDataRate(vector)) / 8);
     }
