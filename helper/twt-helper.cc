@@ -246,15 +246,15 @@ TwtHelper::MakeStationFactory(const TwtSchedulerManager& scheduler,
     {
         planner.Get().Create()->GetAttribute("Individual", individual);
     }
+    const bool bursts = allocator.Get().GetTypeId() == TwtAdaptiveAllocator::GetTypeId() &&
+                        TwtServiceMode(*allocator.Get().Create<TwtAllocator>()).TurnsBurstsDown();
+    // The AP cannot foresee flows that will be declared on the air, for which it would keep groups.
+    const bool declares = m_declareOnAir && !bursts && !profile.latency;
     if ((plans || policy.Get().GetTypeId().GetName() == "ns3::TwtPlanningPolicy") && individual &&
-        profile.agreements.empty())
+        !declares && profile.agreements.empty())
     {
         setUnlessChosen("Policy", StringValue("ns3::TwtLearningPolicy"));
-        setUnlessChosen(
-            "DropBursts",
-            BooleanValue(
-                allocator.Get().GetTypeId() == TwtAdaptiveAllocator::GetTypeId() &&
-                TwtServiceMode(*allocator.Get().Create<TwtAllocator>()).TurnsBurstsDown()));
+        setUnlessChosen("DropBursts", BooleanValue(bursts));
     }
     return factory;
 }

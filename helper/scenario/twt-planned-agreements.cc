@@ -20,7 +20,7 @@ TwtMayPlanAgreements(const TwtScenario& scenario)
     TwtProblem problem = scenario.MakeProblem();
     for (TwtStationProfile& station : problem.stations)
     {
-        if (scenario.declareOnAir || scenario.declareNothing)
+        if (scenario.declareNothing)
         {
             station.traffic = CreateObject<TwtUnknownTraffic>();
             station.moreTraffic.clear();

@@ -34,6 +34,9 @@ constexpr int64_t GUARD_US = 50;
 /// A reply is late whenever its request had to contend, so its period starts so much later, or a
 /// tenth of the time that it can wait if that is more.
 constexpr int64_t REPLY_MARGIN_MS = 10;
+/// Periods follow a downlink only if it can wait for less than so many seconds. Others need few
+/// wakings anyway.
+constexpr double FOLLOWED_LATENCY = 1;
 /// So many bursts must show that a downlink is periodic, if nobody has declared that.
 constexpr std::size_t DOWNLINK_BURSTS = 4;
 
@@ -205,7 +208,7 @@ TwtIndividualPlanner::FollowsDownlink() const
     for (uint32_t i = 0; i < m_loads.size(); ++i)
     {
         if (m_problem.stations[i].JoinsGroup() && NeedsDownlinkPeriods(i) &&
-            m_loads[i].downlink.latency < Seconds(1))
+            m_loads[i].downlink.latency < Seconds(FOLLOWED_LATENCY))
         {
             return true;
         }
@@ -273,7 +276,8 @@ TwtIndividualPlanner::DraftDownlink(uint32_t station, const Seen& seen) const
     }
     const bool needsTwo =
         uplink.bursts > 0 && m_problem.stations[station].GetDevice().maxAgreements < 2;
-    if (!timing || risky || needsTwo || !TwtLatency::NeedsAlignment(timing->period, longest))
+    if (!timing || load.latency >= Seconds(FOLLOWED_LATENCY) || risky || needsTwo ||
+        !TwtLatency::NeedsAlignment(timing->period, longest))
     {
         // Bursts whose sizes vary need more of their deadline than the mean one does.
         const bool video = load.period.IsStrictlyPositive() && !load.equalBursts;

@@ -79,7 +79,8 @@ TwtPlanningPolicy::GetInterval() const
 {
     if (m_individual)
     {
-        return MilliSeconds(m_stationsChanged || m_followsDownlink ? FOLLOW_INTERVAL_MS : 0);
+        return MilliSeconds(
+            m_stationsChanged || m_individual->FollowsDownlink() ? FOLLOW_INTERVAL_MS : 0);
     }
     return m_learning && GetChosenInterval().IsZero() ? Seconds(LEARN_INTERVAL)
                                                       : GetChosenInterval();
@@ -155,87 +156,30 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     return plan;
 }
 
-bool
-TwtPlanningPolicy::StartsIndividual(const TwtProblem& problem,
-                                    const TwtApObservation& observation) const
-{
-    for (uint32_t i = 0; i < problem.stations.size(); ++i)
-    {
-        if (problem.stations[i].JoinsGroup() && !observation.stations[i].endsPeriodsEarly)
-        {
-            return false;
-        }
-    }
-    return GetChosenInterval().IsZero() && TwtStartsIndividual(problem, *MakePlanner());
-}
-
 std::optional<TwtSchedule>
 TwtPlanningPolicy::PlanEither(const TwtApObservation& observation)
 {
-    TwtProblem problem = GetProblem();
-    problem.CheckStations();
+    const TwtProblem problem = GetProblem();
     const bool inGroups = !m_individual && !m_plan.groups.empty();
     if (!m_individual)
     {
         m_individual.emplace();
     }
-    m_individual->SetProblem(problem);
     m_stationsChanged = false;
-    // Groups serve packets only within their deadlines, so those must be more than a guess.
-    bool guessed = false;
-    for (uint32_t i = 0; i < problem.stations.size(); ++i)
-    {
-        guessed =
-            guessed || (observation.stations[i].flowsAreLearnt && !problem.stations[i].latency);
-    }
-    const std::string reason = guessed ? "" : m_individual->FindReasonForGroups(inGroups);
+    const std::string reason = m_individual->SetProblem(problem, observation, inGroups);
     if (reason.empty())
     {
-        m_followsDownlink = m_individual->FollowsDownlink();
-        m_learning = false;
-        // The one group is for stations that cannot end their periods early, should any come.
-        m_basePlan = {TwtPartition(problem.stations.size()),
-                      {0},
-                      {TwtMakeDefaultGroup(problem, 1)}};
-        m_plan = m_basePlan;
-        m_given.resize(inGroups ? 0 : m_given.size());
-        return PlanIndividual(observation);
+        m_plan = {TwtPartition(problem.stations.size()), {0}, {TwtMakeDefaultGroup(problem, 1)}};
+        m_basePlan = m_plan;
+        return m_individual->Make(observation, m_plan.groups.front());
     }
     NS_LOG_INFO("Planning groups, since " << reason);
     m_individual.reset();
     m_basePlan = PlanForProfiles(problem);
     TwtSchedule schedule = Adopt(m_basePlan);
-    schedule.agreements.resize(m_given.size());
+    schedule.agreements.resize(problem.stations.size());
     schedule.keepsOwnAgreements = true;
     return schedule;
-}
-
-std::optional<TwtSchedule>
-TwtPlanningPolicy::PlanIndividual(const TwtApObservation& observation)
-{
-    std::vector<TwtIndividualPlanner::Seen> seen;
-    for (const TwtStationStatus& station : observation.stations)
-    {
-        seen.push_back({station.uplinkTiming, station.downlinkBursts, station.answeredAtOnce});
-    }
-    TwtSchedule schedule{m_plan.groups};
-    schedule.stagger = observation.schedule.groups.empty();
-    schedule.agreements = m_individual->Plan(seen, observation.startTime + observation.stagger);
-    schedule.keepsOwnAgreements = true;
-    schedule.memberships.resize(seen.size());
-    m_given.resize(seen.size());
-    for (uint32_t i = 0; i < seen.size(); ++i)
-    {
-        // A station that the user has moved to the group stays there.
-        const bool moved = m_given[i] && !observation.schedule.memberships[i].empty();
-        if (moved || !observation.stations[i].endsPeriodsEarly || schedule.agreements[i].empty())
-        {
-            schedule.memberships[i] = {0};
-            schedule.agreements[i].clear();
-        }
-        m_given[i] = moved || !schedule.agreements[i].empty();
-    }
-    return m_individual->HasChanged() || seen.empty() ? std::optional(schedule) : std::nullopt;
 }
 
 std::optional<TwtSchedule>
@@ -256,7 +200,8 @@ std::optional<TwtSchedule>
 TwtPlanningPolicy::Start(const TwtApObservation& observation)
 {
     const TwtProblem problem = GetProblem();
-    m_mayBeIndividual = StartsIndividual(problem, observation);
+    m_mayBeIndividual = GetChosenInterval().IsZero() &&
+                        TwtIndividualSchedule::SuitsStart(problem, observation, *MakePlanner());
     if (m_mayBeIndividual)
     {
         Measure(observation);
@@ -291,7 +236,8 @@ TwtPlanningPolicy::Decide(const TwtApObservation& observation)
     }
     if (m_individual)
     {
-        return m_stationsChanged ? FollowDeclaredFlows(observation) : PlanIndividual(observation);
+        return m_stationsChanged ? FollowDeclaredFlows(observation)
+                                 : m_individual->Make(observation, m_plan.groups.front());
     }
     if (GetChosenInterval().IsStrictlyPositive())
     {

@@ -3,8 +3,8 @@
 #ifndef TWT_PLANNING_POLICY_H
 #define TWT_PLANNING_POLICY_H
 
-#include "../../planning/twt-individual-planner.h"
 #include "twt-grouping-policy.h"
+#include "twt-individual-schedule.h"
 
 namespace ns3
 {
@@ -50,20 +50,14 @@ class TwtPlanningPolicy : public TwtGroupingPolicy
     std::optional<TwtSchedule> Learn(const TwtApObservation& observation);
     TwtSchedule Adopt(const TwtPlan& plan);
 
-    /// Whether the first plan is of individual agreements. If not, no later one is.
-    bool StartsIndividual(const TwtProblem& problem, const TwtApObservation& observation) const;
     /// Chooses between groups and individual agreements for the present flows, and plans for them.
     std::optional<TwtSchedule> PlanEither(const TwtApObservation& observation);
-    /// The schedule of individual agreements, unless it is as before.
-    std::optional<TwtSchedule> PlanIndividual(const TwtApObservation& observation);
 
     ObjectFactory m_planner;
-    bool m_mayBeIndividual{false};
-    std::optional<TwtIndividualPlanner> m_individual; ///< while the plan is of that kind
-    bool m_stationsChanged{false};                    ///< since it was made
-    bool m_followsDownlink{false};
-    std::vector<bool> m_given; ///< by station, whether it has had such agreements from the policy
-    TwtPlan m_basePlan;        ///< for the profiles; it returns whenever no learnt plan does better
+    bool m_mayBeIndividual{false}; ///< the first plan was of individual agreements
+    std::optional<TwtIndividualSchedule> m_individual; ///< while the plan is of that kind
+    bool m_stationsChanged{false};                     ///< since it was made
+    TwtPlan m_basePlan; ///< for the profiles; it returns whenever no learnt plan does better
     bool m_learning{false};
     bool m_learnt{false};
     std::vector<double> m_plannedLoads; ///< packets a second of each station, at the last planning
