@@ -63,7 +63,8 @@ TwtFindSpareAirtime(const TwtScenario& scenario)
         const double bursts = load.latency.GetSeconds() / load.GetBurstAirtime().GetSeconds();
         const double own =
             load.bursts == 0 ? HUGE_VAL : bursts / (load.equalBursts ? equalBursts : varyingBursts);
-        ratios[i] = std::max(std::min((mostAirtime - rest) / sent, own), 1.0);
+        ratios[i] = sent + rest > 1 ? 1 / (sent + rest)
+                                    : std::max(std::min((mostAirtime - rest) / sent, own), 1.0);
     }
     return ratios;
 }

@@ -16,7 +16,8 @@ namespace ns3
 bool TwtMayPlanAgreements(const TwtScenario& scenario);
 
 /// For each of those stations, the ratio by which its PPDUs may be longer than at its fastest MCS,
-/// without crowding the channel or making its bursts late. It is 1 unless the flows are declared.
+/// without crowding the channel or making its bursts late. It is below 1 under overload, and 1
+/// unless the flows are declared.
 std::vector<double> TwtFindSpareAirtime(const TwtScenario& scenario);
 
 /// The RTS threshold of those stations, or of their AP; nothing for no RTS.

@@ -69,7 +69,7 @@ TwtStockRates::TwtStockRates(const TwtScenario& scenario, Time start)
     const std::vector<double> spare = TwtFindSpareAirtime(scenario);
     for (uint32_t i = 0; i < scenario.stations.size(); ++i)
     {
-        m_stations.push_back(Choose(i, models.Get(scenario.GetRadio(i))));
+        m_stations.push_back(Choose(i, models.Get(scenario.GetRadio(i)), spare[i] < 1));
         if (spare[i] > 1 && scenario.stations[i].JoinsGroup() && !scenario.Fades())
         {
             SaveEnergy(i, spare[i]);
@@ -112,7 +112,7 @@ TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
 }
 
 TwtStockRates::Station
-TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const
+TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates, bool overloaded) const
 {
     std::vector<double> gains;
     for (int64_t i = 0; i < (m_scenario.Fades() ? SAMPLES : 1); ++i)
@@ -123,7 +123,9 @@ TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const
     if (m_scenario.plansAgreements && m_scenario.stations[station].JoinsGroup() &&
         !m_scenario.Fades())
     {
-        stock.powerMargin = 0; // the least that its MCS needs, as a trigger would give it
+        // The least that its MCS needs, as a trigger would give it. At that, up to 1% of the frames
+        // are sent again, for which an overloaded channel has no time.
+        stock.powerMargin = overloaded ? 1 : 0;
     }
     const TwtRadio radio = m_scenario.GetRadio(station);
     const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();

@@ -53,7 +53,7 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
 
     TwtStockRates(const TwtScenario& scenario, Time start);
 
-    Station Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates) const;
+    Station Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates, bool overloaded) const;
     /// Gives a station the power and MCS that cost the least energy, if its PPDUs may be longer by
     /// a ratio.
     void SaveEnergy(uint32_t station, double slowdown);
