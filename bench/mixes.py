@@ -52,7 +52,8 @@ def make_mix(seed: int) -> dict[str, Any]:
     draw = random.Random(seed)
     makers: list[Callable[[random.Random], Kind]] = [video, video, bursts, bursts, two_way, request]
     while True:
-        kinds = [(*draw.choice(makers)(draw), draw.randint(1, 8)) for _ in range(draw.randint(2, 4))]
+        kinds = [(*draw.choice(makers)(draw), draw.randint(1, 8))
+                 for _ in range(draw.randint(2, 4))]
         if sum(rate * count for _, rate, count in kinds) <= 1.3 * CAPACITY_MBPS:
             return {"duration": "3s", "device": "tgax", "radio": {"maxPower": "15dBm"},
                     "channel": {"model": "fixed", "loss": "72dB"}, "groups": "auto",

@@ -228,7 +228,7 @@ TwtIndividualPlanner::Draft
 TwtIndividualPlanner::DraftUplink(uint32_t station, const Seen& seen) const
 {
     const TwtFlowLoad& load = m_loads[station].uplink;
-    const Draft powerSave{station, &load, MicroSeconds(POWER_SAVE_INTERVAL_US), true};
+    Draft powerSave{station, &load, MicroSeconds(POWER_SAVE_INTERVAL_US), true};
     if (load.bursts == 0)
     {
         return powerSave;
@@ -380,11 +380,11 @@ TwtIndividualPlanner::Finish(const Draft& draft, const TwtIndividualTerms* old, 
                            ? *draft.start + draft.delay
                            : origin + rounded.interval * std::fmod(golden * (draft.station + 1), 1);
     const Time offset = TwtGroup{start, rounded.interval, Time()}.GetNextStart(origin) - origin;
-    const TwtIndividualTerms best{rounded.interval,
-                                  rounded.duration,
-                                  false,
-                                  draft.announced,
-                                  MicroSeconds(offset.GetMicroSeconds())};
+    TwtIndividualTerms best{rounded.interval,
+                            rounded.duration,
+                            false,
+                            draft.announced,
+                            MicroSeconds(offset.GetMicroSeconds())};
     if (old == nullptr || old->announced != best.announced || !IsNear(old->duration, best.duration))
     {
         return best;

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Iterator, Sequence
 
 from .aims import Means
-from .scenario import Scenario, read_quantity
+from .scenario import Scenario
 
 Option = tuple[str, ...]  # settings, as --set takes them
 Rival = tuple[int, ...]  # an option of each knob, by its place
