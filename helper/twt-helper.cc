@@ -5,6 +5,7 @@
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/common/twt-device-setup.h"
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
+#include "../model/planning/twt-individual-planner.h"
 #include "twt-arp.h"
 
 #include "ns3/string.h"
@@ -254,7 +255,7 @@ TwtHelper::MakeStationFactory(const TwtSchedulerManager& scheduler,
         !declares && profile.agreements.empty())
     {
         setUnlessChosen("Policy", StringValue("ns3::TwtLearningPolicy"));
-        setUnlessChosen("DropBursts", BooleanValue(bursts));
+        setUnlessChosen("DropBursts", BooleanValue(TwtDropsBursts(allocator.Get())));
     }
     return factory;
 }

@@ -74,6 +74,11 @@ TwtStockRates::TwtStockRates(const TwtScenario& scenario, Time start)
         {
             SaveEnergy(i, spare[i]);
         }
+        if (scenario.plansAgreements && scenario.stations[i].JoinsGroup() &&
+            !scenario.radio.powerLevels.empty())
+        {
+            KeepToPowerLevels(i);
+        }
     }
 }
 
@@ -111,14 +116,21 @@ TwtStockRates::ChooseMcs(Link& link, const std::vector<double>& gains) const
     return most;
 }
 
-TwtStockRates::Station
-TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates, bool overloaded) const
+std::vector<double>
+TwtStockRates::SampleGains(uint32_t station, const TwtLinkModel& rates) const
 {
     std::vector<double> gains;
     for (int64_t i = 0; i < (m_scenario.Fades() ? SAMPLES : 1); ++i)
     {
-        gains.push_back(GetGain(TwtRandom(), station, *rates, i * SAMPLE_SPACING));
+        gains.push_back(GetGain(TwtRandom(), station, rates, i * SAMPLE_SPACING));
     }
+    return gains;
+}
+
+TwtStockRates::Station
+TwtStockRates::Choose(uint32_t station, Ptr<const TwtMcsLinkModel> rates, bool overloaded) const
+{
+    const std::vector<double> gains = SampleGains(station, *rates);
     TwtStockSettings stock = m_scenario.IsStock(station) ? m_scenario.stock : TwtStockSettings();
     if (m_scenario.plansAgreements && m_scenario.stations[station].JoinsGroup() &&
         !m_scenario.Fades())
@@ -161,7 +173,7 @@ TwtStockRates::SaveEnergy(uint32_t station, double slowdown)
 {
     Station& best = m_stations[station];
     const TwtDeviceProfile device = m_scenario.stations[station].GetDevice();
-    const std::vector<double> gains{GetGain(TwtRandom(), station, *best.uplink.rates, 0)};
+    const std::vector<double> gains = SampleGains(station, *best.uplink.rates);
     Station lower = best;
     const double fastest = ChooseMcs(lower.uplink, gains);
     double least = device.GetTxCurrent(best.power) / fastest;
@@ -178,6 +190,17 @@ TwtStockRates::SaveEnergy(uint32_t station, double slowdown)
             best = lower;
         }
     }
+}
+
+void
+TwtStockRates::KeepToPowerLevels(uint32_t station)
+{
+    Station& own = m_stations[station];
+    const TwtPowerSet& powers = own.uplink.rates->GetPowers();
+    const double level = std::min(powers.AtLeast(own.power * (1 - 1e-9)), powers.GetMaximum());
+    own.uplink.power *= level / own.power;
+    own.power = level;
+    ChooseMcs(own.uplink, SampleGains(station, *own.uplink.rates));
 }
 
 int

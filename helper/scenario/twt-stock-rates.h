@@ -57,6 +57,10 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
     /// Gives a station the power and MCS that cost the least energy, if its PPDUs may be longer by
     /// a ratio.
     void SaveEnergy(uint32_t station, double slowdown);
+    /// Gives a station the least of the radio's listed powers that reaches its own.
+    void KeepToPowerLevels(uint32_t station);
+    /// Gains of a station that are equally likely.
+    std::vector<double> SampleGains(uint32_t station, const TwtLinkModel& rates) const;
     /// Sets a link's MCS for gains that are equally likely. Returns what it carries, in any unit.
     double ChooseMcs(Link& link, const std::vector<double>& gains) const;
     /// A station's SNR per watt over its whole width.

@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3
 {
@@ -83,22 +84,56 @@ Fades(const TwtProblem& problem)
            dynamic_cast<const TwtFixedChannel*>(PeekPointer(problem.channel)) == nullptr;
 }
 
+/// Whether the user has changed any attribute of an object but the named ones.
+bool
+IsTuned(const Object& object, const std::set<std::string>& except)
+{
+    for (TypeId tid = object.GetInstanceTypeId(); tid.HasParent(); tid = tid.GetParent())
+    {
+        for (std::size_t i = 0; i < tid.GetAttributeN(); ++i)
+        {
+            const TypeId::AttributeInformation attribute = tid.GetAttribute(i);
+            const Ptr<AttributeValue> value = attribute.checker->Create();
+            object.GetAttribute(attribute.name, *value);
+            if (except.count(attribute.name) == 0 &&
+                value->SerializeToString(attribute.checker) !=
+                    attribute.originalInitialValue->SerializeToString(attribute.checker))
+            {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 } // namespace
+
+bool
+TwtDropsBursts(const ObjectFactory& allocator)
+{
+    if (allocator.GetTypeId() != TwtAdaptiveAllocator::GetTypeId())
+    {
+        return false;
+    }
+    const auto adaptive = allocator.Create<TwtAllocator>();
+    BooleanValue admission;
+    adaptive->GetAttribute("Admission", admission);
+    return admission && TwtServiceMode(*adaptive).TurnsBurstsDown();
+}
 
 bool
 TwtStartsIndividual(const TwtProblem& problem, const TwtSchedulePlanner& planner)
 {
-    BooleanValue restricted;
-    BooleanValue allowed;
-    planner.GetAttribute("Restricted", restricted);
-    planner.GetAttribute("Individual", allowed);
     const bool able =
         std::none_of(problem.stations.begin(), problem.stations.end(), [](const auto& station) {
             return station.JoinsGroup() && station.GetDevice().wholePeriod;
         });
-    if (!able || !allowed || restricted || planner.GetMaxAwake() < 1 || !problem.earlyEnd ||
+    // The other attributes are for groups and triggers, and would have no effect.
+    if (!able || !problem.earlyEnd ||
         planner.GetInstanceTypeId() != TwtSchedulePlanner::GetTypeId() ||
-        problem.allocator.GetTypeId() != TwtAdaptiveAllocator::GetTypeId())
+        IsTuned(planner, {"Horizon", "Threads"}) ||
+        problem.allocator.GetTypeId() != TwtAdaptiveAllocator::GetTypeId() ||
+        IsTuned(*problem.allocator.Create(), {"Objective", "Admission"}))
     {
         return false;
     }
@@ -125,6 +160,7 @@ void
 TwtIndividualPlanner::SetProblem(const TwtProblem& problem)
 {
     m_problem = problem;
+    m_dropsBursts = TwtDropsBursts(problem.allocator);
     m_loads = m_calculator.Calculate(problem);
     m_airtime = 0;
     for (const auto& [uplink, downlink] : m_loads)
@@ -406,7 +442,7 @@ TwtIndividualPlanner::Finish(const Draft& draft, const TwtIndividualTerms* old, 
 bool
 TwtIndividualPlanner::GivesUp(const Draft& draft) const
 {
-    return m_airtime > OVERLOAD && draft.announced &&
+    return m_dropsBursts && m_airtime > OVERLOAD && draft.announced &&
            draft.load->GetBurstAirtime() > MicroSeconds(SMALL_BURST_US);
 }
 

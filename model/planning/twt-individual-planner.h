@@ -14,9 +14,11 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
+/// Whether an allocator's stations give up a burst that they cannot send in time.
+bool TwtDropsBursts(const ObjectFactory& allocator);
+
 /// Whether the first plan for the air is one of individual agreements. It is not if the load needs
-/// groups, or the user has asked for what only they give: another allocator than the adaptive one,
-/// a cap on the time awake, restricted periods, or a planner of their own.
+/// groups, or the user has chosen or tuned an allocator or a planner, which only groups would heed.
 bool TwtStartsIndividual(const TwtProblem& problem, const TwtSchedulePlanner& planner);
 
 /**
@@ -98,6 +100,7 @@ class TwtIndividualPlanner
     double m_airtime{0}; ///< the share of all time that they need
     std::vector<std::vector<TwtIndividualTerms>> m_agreements;
     bool m_changed{false};
+    bool m_dropsBursts{false};
 };
 
 /// @}

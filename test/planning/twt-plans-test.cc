@@ -174,6 +174,52 @@ TWT_TEST(GroupsAreKeptForWhatOnlyTriggersCanDo)
     EXPECT(findReason(scenario).find("power budget") != std::string::npos);
 }
 
+TWT_TEST(WhoeverTunesTriggersGetsThem)
+{
+    const auto isIndividual = [](const auto& tune) {
+        TwtScenario scenario = MakeScenario(2, MakeCbr(1000, 40, 40));
+        tune(scenario);
+        return TwtStartsIndividual(scenario.MakeProblem(),
+                                   *TwtSchedulePlanner::Make(scenario.planner, 0));
+    };
+    EXPECT(isIndividual([](auto& s) { s.allocator.Set("V", StringValue("1e4")); }));
+    EXPECT(isIndividual([](auto& s) { s.planner.Set("Threads", StringValue("1")); }));
+    EXPECT(!isIndividual([](auto& s) { s.allocator.Set("Urgency", StringValue("0.5")); }));
+    EXPECT(!isIndividual([](auto& s) { s.allocator.Set("EnforceBudget", StringValue("0")); }));
+    EXPECT(!isIndividual([](auto& s) { s.planner.Set("SleepWorth", StringValue("0.5")); }));
+    EXPECT(!isIndividual([](auto& s) { s.planner.Set("Individual", StringValue("false")); }));
+}
+
+TWT_TEST(StationsKeepToTheListedPowers)
+{
+    const auto getPower = [](const std::vector<double>& levels) {
+        TwtScenario scenario = MakeScenario(1, MakeCbr(15000, 40, 40));
+        scenario.loss = 50; // which needs next to no power
+        scenario.radio.maxPower = 0.1;
+        scenario.radio.powerLevels = levels;
+        const TwtRadioUse radio = TwtNetwork(scenario).Run().stations[0].stats.radio;
+        return radio.radiated / radio.transmitting;
+    };
+    EXPECT_NEAR(getPower({0.1}), 0.1, 1e-4);
+    EXPECT_NEAR(getPower({0.01, 0.1}), 0.01, 1e-5);
+}
+
+TWT_TEST(WithoutAdmissionNoBurstIsGivenUp)
+{
+    // They offer 16,000 packets a second, and the channel carries 10,300.
+    TwtScenario scenario = MakeScenario(16, MakeCbr(45000, 30, 30));
+    scenario.duration = Seconds(0.5);
+    scenario.allocator.Set("Admission", StringValue("false"));
+    double asleep = 0;
+    for (const TwtStationResult& station : TwtNetwork(scenario).Run().stations)
+    {
+        asleep += station.stats.radio.asleep / 0.5 / 16;
+    }
+    // The queue for the channel grows until bursts expire, so each keeps its station awake for
+    // most of the 30 ms until the next.
+    EXPECT_IN(asleep, 0, 0.5);
+}
+
 TWT_TEST(ALatencyAloneGathersPacketsAndIsKept)
 {
     PlannedScript script(MilliSeconds(500));
