@@ -54,9 +54,9 @@ def measure(program: str, scenario: str, settings: list[str],
 
 
 def compare(program: str, scenario: str, seconds: float) -> str:
-    undeclared = ["declare=none", *list_latencies(program, scenario)]
-    pairs = [[measure(program, scenario, [*settings, f"seed={seed}"], seconds)
-              for settings in (undeclared, [])] for seed in SEEDS]
+    sides = [["declare=none", *list_latencies(program, scenario)], []]
+    pairs = [[measure(program, scenario, settings + [f"seed={seed}"], seconds)
+              for settings in sides] for seed in SEEDS]
     goodput = estimate_ratio([(own[0], told[0]) for own, told in pairs])
     energy = estimate_ratio([(own[1] / own[0], told[1] / told[0]) for own, told in pairs])
     return (f"goodput {goodput[0]:.3f} ± {goodput[1]:.3f}, "

@@ -94,6 +94,10 @@ class Compare(ProgramTest):
         best = max(goodput for goodput, _ in stock.values())
         self.assertEqual(rival["energy_per_goodput_j"],
                          min(energy for goodput, energy in stock.values() if goodput >= .99 * best))
+        sleeper = found["power_save"]
+        self.assertNotIn("powerSave=false", sleeper["settings"])
+        self.assertAlmostEqual(sleeper["ratios"][MEASURES[1]]["mean"],
+                               found["twt"][MEASURES[1]] / stock[sleeper["mode"]][1])
         trials = read_csv(self.folder / "c/search.csv")
         self.assertFalse({"1", "2"} & {seed for row in trials for seed in row["seeds"].split()})
         for key in ("rtsThreshold", "cwMin", "txopLimit", "amsdu", "txPower", ".ac=", "=ofdma"):

@@ -72,19 +72,25 @@ def make_files(comparison: Comparison, search: Search, verdict: str,
         return {"mode": mode, **{key: to_number(means.get(key, math.nan)) for key in measures},
                 **describe_input(comparison, mode)}
 
+    def divide_by(mode: str) -> dict[str, Any]:
+        ratios = {key: comparison.get_ratio(comparison.own, mode, measure)
+                  for key, measure in measures.items()}
+        return {key: {"mean": to_number(ratio), "ci95_low": to_number(ratio - half),
+                      "ci95_high": to_number(ratio + half)}
+                for key, (ratio, half) in ratios.items()}
+
     document: dict[str, Any] = {
         "version": VERSION, "seeds": comparison.results.campaign.seeds,
         "search_seeds": search.seeds if search.trials or search.failures else [],
         "verdict": verdict, "warnings": warnings, "twt": describe(comparison.own),
-        "rival": None, "ratios": {}}
+        "rival": None, "ratios": {}, "power_save": None}
     files = {"search.csv": format_csv(list_trials(search))}
     if rival:
         document["rival"] = {**describe(rival), "settings": comparison.list_settings(rival)}
-        for key, measure in measures.items():
-            ratio, half = comparison.get_ratio(comparison.own, rival, measure)
-            document["ratios"][key] = {"mean": to_number(ratio),
-                                       "ci95_low": to_number(ratio - half),
-                                       "ci95_high": to_number(ratio + half)}
+        document["ratios"] = divide_by(rival)
+    if sleeper := comparison.sleeper:
+        document["power_save"] = {**describe(sleeper), "ratios": divide_by(sleeper),
+                                  "settings": comparison.list_settings(sleeper)}
     if rival and not comparison.results.campaign.program:
         files["rival.json"] = to_json(read_scenario(comparison, rival, Path("scenarios")))
     return {**files, "comparison.json": to_json(document)}
