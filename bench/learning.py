@@ -54,8 +54,8 @@ def measure(program: str, scenario: str, settings: list[str],
 
 
 def compare(program: str, scenario: str, seconds: float) -> str:
-    sides = [["declare=none", *list_latencies(program, scenario)], []]
-    pairs = [[measure(program, scenario, settings + [f"seed={seed}"], seconds)
+    sides: list[list[str]] = [["declare=none", *list_latencies(program, scenario)], []]
+    pairs = [[measure(program, scenario, [*settings, f"seed={seed}"], seconds)
               for settings in sides] for seed in SEEDS]
     goodput = estimate_ratio([(own[0], told[0]) for own, told in pairs])
     energy = estimate_ratio([(own[1] / own[0], told[1] / told[0]) for own, told in pairs])

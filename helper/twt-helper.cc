@@ -5,7 +5,7 @@
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/common/twt-device-setup.h"
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
-#include "../model/planning/twt-individual-planner.h"
+#include "../model/planning/twt-plan-kind.h"
 #include "twt-arp.h"
 
 #include "ns3/string.h"

@@ -2,7 +2,8 @@
 
 #include "twt-planned-agreements.h"
 
-#include "../../model/planning/twt-individual-planner.h"
+#include "../../model/planning/twt-flow-load.h"
+#include "../../model/planning/twt-plan-kind.h"
 
 #include "ns3/twt-unknown-traffic.h"
 

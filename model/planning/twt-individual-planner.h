@@ -14,13 +14,6 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
-/// Whether an allocator's stations give up a burst that they cannot send in time.
-bool TwtDropsBursts(const ObjectFactory& allocator);
-
-/// Whether the first plan for the air is one of individual agreements. It is not if the load needs
-/// groups, or the user has chosen or tuned an allocator or a planner, which only groups would heed.
-bool TwtStartsIndividual(const TwtProblem& problem, const TwtSchedulePlanner& planner);
-
 /**
  * Plans individual agreements without triggers, for stations that sleep as soon as they are done.
  * A station has one for its uplink, and one for its downlink unless beacons are soon enough. The

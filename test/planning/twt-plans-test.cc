@@ -2,6 +2,7 @@
 
 #include "../../model/frames/twt-qos-characteristics.h"
 #include "../../model/planning/twt-individual-planner.h"
+#include "../../model/planning/twt-plan-kind.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test-script.h"
 #include "../support/twt-test.h"

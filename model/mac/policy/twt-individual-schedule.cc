@@ -2,6 +2,8 @@
 
 #include "twt-individual-schedule.h"
 
+#include "../../planning/twt-plan-kind.h"
+
 namespace ns3
 {
 
