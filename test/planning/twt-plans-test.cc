@@ -233,6 +233,26 @@ TWT_TEST(ALatencyAloneGathersPacketsAndIsKept)
     EXPECT_IN(stats[0].radio.wakes, 84, 84 + 22);
 }
 
+TWT_TEST(TheManualsSensorWaitsForUpToFiveSeconds)
+{
+    TwtTestBss bss({1});
+    const NetDeviceContainer apDevice(bss.ap);
+    const NetDeviceContainer& staDevices = bss.stations;
+    TwtHelper twt;
+    twt.PlanGroups();
+    TwtStationProfile sensor;
+    sensor.latency = Seconds(5);
+    twt.Install(apDevice.Get(0), staDevices, sensor);
+    const TwtTestFlow up(bss.nodes.Get(1),
+                         bss.nodes.Get(0),
+                         bss.addresses.GetAddress(0),
+                         {Seconds(1), Seconds(1), 20, 100});
+    bss.Run(Seconds(1), Seconds(26));
+    EXPECT_EQ(up.received, 20);
+    // Some packet comes within a second after a period, and the next is 4.867 s later.
+    EXPECT_IN(up.worstDelay.GetSeconds(), 3.8, 5);
+}
+
 TWT_TEST(APeriodicFlowWaitsOnlyForItsRadio)
 {
     PlannedScript script(std::nullopt);
