@@ -48,9 +48,9 @@ TwtFlowLoad::GetBurstAirtime() const
 Time
 TwtFlowLoad::GetLongestInterval() const
 {
-    const Time longest = TwtLatency::GetLongestInterval(latency, GetBurstAirtime());
+    const Time longest = Max(TwtLatency::GetLongestInterval(latency, GetBurstAirtime()), Time());
     const bool fills = share * longest.GetSeconds() > LONGEST_PPDU_SECONDS;
-    return Max(fills ? Seconds(LONGEST_PPDU_SECONDS / share) : longest, Time());
+    return fills ? Seconds(LONGEST_PPDU_SECONDS / share) : longest;
 }
 
 double

@@ -28,7 +28,8 @@ struct TwtLatency
     /// What a station keeps of a latency for contention and retries: 15%, up to 100 ms.
     static Time GetReserve(Time latency)
     {
-        return Min(latency * 3 / 20, MilliSeconds(100));
+        // The latency of no flow at all is Time::Max(), which cannot be multiplied.
+        return latency > Seconds(1) ? MilliSeconds(100) : Min(latency * 3 / 20, MilliSeconds(100));
     }
 
     /// The longest wake interval for which a burst with some airtime can always wait. The AP keeps

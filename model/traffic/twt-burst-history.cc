@@ -69,7 +69,7 @@ TwtBurstTiming::Fit(const std::vector<Time>& times, Time period)
     for (std::size_t i = 0; i < ticks.size(); ++i)
     {
         const double lag =
-            (times[first + i] - times.back()).GetSeconds() + (ticks.back() - ticks[i]) * seconds;
+            (ticks.back() - ticks[i]) * seconds - (times.back() - times[first + i]).GetSeconds();
         earliest = std::min(earliest, lag);
         latest = std::max(latest, lag);
     }
