@@ -31,10 +31,10 @@ def draw(folders: list[pathlib.Path]) -> Figure:
         sleeper = found.get("power_save")
         for axes, key in zip(panels, PANELS):
             if sleeper:
-                legend["the best in power save"] = mark(axes, row, sleeper["ratios"][key],
-                                                        color="tab:blue")
+                legend["Beside the best stock mode in power save"] = mark(
+                    axes, row, sleeper["ratios"][key], color="tab:blue")
             if not sleeper or sleeper["mode"] != found["rival"]["mode"]:
-                legend["the rival, where it stays awake"] = mark(
+                legend["Beside the rival, where it stays awake"] = mark(
                     axes, row + 0.25, found["ratios"][key], color="tab:orange", mfc="white")
     for axes, title in zip(panels, PANELS.values()):
         axes.axvline(1, color="grey", lw=1, zorder=0)
@@ -43,7 +43,8 @@ def draw(folders: list[pathlib.Path]) -> Figure:
     panels[1].set_xlim(left=0)
     panels[0].set_yticks(range(len(folders)), [each.name.replace("$", r"\$") for each in folders])
     panels[0].set_ylim(len(folders) - 0.4, -0.6)
-    panels[1].legend(legend.values(), legend, title="Beside", loc="best", fontsize="small")
+    panels[1].legend(legend.values(), legend, loc="upper right", bbox_to_anchor=(1, -0.08),
+                     frameon=False)
     return figure
 
 
