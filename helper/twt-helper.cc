@@ -267,6 +267,12 @@ TwtHelper::StaggerPeriods()
 }
 
 void
+TwtHelper::SetCoordination(TwtCoordination coordination)
+{
+    m_coordination = coordination;
+}
+
+void
 TwtHelper::SetDevice(const TwtDeviceProfile& device)
 {
     device.Check();
@@ -316,6 +322,10 @@ TwtHelper::Install(Ptr<NetDevice> ap,
     const auto manager = m_manager.Create<TwtSchedulerManager>();
     manager->Attach(GetMac(ap));
     manager->SetProtection(m_protection);
+    if (m_coordination)
+    {
+        manager->SetCoordination(*m_coordination);
+    }
     manager->SetNeighbours([mac = GetMac(ap)] { return ListNeighbourGroups(mac); });
     for (const TwtGroup& group : m_groups)
     {

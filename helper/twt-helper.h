@@ -60,6 +60,11 @@ class TwtHelper
     /// Keeps the service periods of the APs that are installed from now on clear of their
     /// neighbours'.
     void StaggerPeriods();
+    /**
+     * Sets what the APs that are installed from now on do about each other. They then know their
+     * neighbours only from beacons, unless StaggerPeriods() is called too.
+     */
+    void SetCoordination(TwtCoordination coordination);
 
     /**
      * Whether a station and its AP get ARP entries for each other when they make an agreement; they
@@ -156,6 +161,7 @@ class TwtHelper
     ObjectFactory m_station;
     std::vector<TwtGroup> m_groups;
     TwtProtection m_protection;
+    std::optional<TwtCoordination> m_coordination;
     bool m_declareOnAir{false};
     bool m_declareNothing{false};
     bool m_staticArp{true};

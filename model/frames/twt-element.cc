@@ -14,10 +14,13 @@ constexpr uint32_t SET_BYTES = 9;
 constexpr uint32_t TRAFFIC_INFO_BYTES = 3;
 constexpr uint32_t INDIVIDUAL_BYTES = 14;
 constexpr uint32_t PAGING_BYTES = 4;
+constexpr uint32_t LINK_BITMAP_BYTES = 2;
 constexpr uint8_t CONTROL_PAGING = 1 << 0;
 constexpr uint8_t CONTROL_MEMBERSHIP = 1 << 2;
 constexpr uint8_t CONTROL_BROADCAST = 1 << 3;
 constexpr uint8_t CONTROL_LONG_UNIT = 1 << 5;
+constexpr uint8_t CONTROL_LINKS = 1 << 6;
+constexpr uint8_t CONTROL_ALIGNED_LINKS = 1 << 7;
 constexpr uint16_t TYPE_REQUEST = 1 << 0;
 constexpr uint16_t TYPE_TRIGGER = 1 << 4;
 constexpr uint16_t TYPE_LAST = 1 << 5; ///< Implicit, in an individual set
@@ -107,17 +110,35 @@ WriteIndividual(Buffer::Iterator& out, const TwtIndividualSet& set)
     out.WriteU8(set.duration);
     out.WriteU16(set.interval.mantissa);
     out.WriteU8(0); // the primary channel
+    if (set.links)
+    {
+        out.WriteU16(*set.links);
+    }
 }
 
 TwtIndividualSet
-ReadIndividual(Buffer::Iterator& in)
+ReadIndividual(Buffer::Iterator& in, uint8_t control)
 {
     TwtIndividualSet set;
     set.implicit = ReadType(in, set, set.flow);
     set.wakeTime = in.ReadU64();
     set.duration = in.ReadU8();
     set.interval.mantissa = in.ReadU16();
+    if ((control & CONTROL_LINKS) != 0)
+    {
+        in.Next(1 + ((control & CONTROL_PAGING) != 0 ? PAGING_BYTES : 0));
+        set.links = in.ReadU16();
+    }
     return set;
+}
+
+/// The bytes of an individual set, whose optional fields the Control field announces.
+uint32_t
+GetIndividualBytes(uint8_t control)
+{
+    return INDIVIDUAL_BYTES + ((control & CONTROL_PAGING) != 0 ? PAGING_BYTES : 0) +
+           ((control & CONTROL_LINKS) != 0 ? LINK_BITMAP_BYTES : 0) +
+           ((control & CONTROL_ALIGNED_LINKS) != 0 ? LINK_BITMAP_BYTES : 0);
 }
 
 template <typename Set>
@@ -194,7 +215,7 @@ TwtElement::GetSerializedSize() const
     {
         bytes += SET_BYTES + (set.trafficInfo ? TRAFFIC_INFO_BYTES : 0);
     }
-    return 3 + (individual ? INDIVIDUAL_BYTES : bytes);
+    return 3 + (individual ? GetIndividualBytes(individual->links ? CONTROL_LINKS : 0) : bytes);
 }
 
 void
@@ -204,7 +225,7 @@ TwtElement::Serialize(Buffer::Iterator start) const
     start.WriteU8(GetSerializedSize() - 2);
     if (individual)
     {
-        start.WriteU8(longUnit ? CONTROL_LONG_UNIT : 0);
+        start.WriteU8((longUnit ? CONTROL_LONG_UNIT : 0) | (individual->links ? CONTROL_LINKS : 0));
         WriteIndividual(start, *individual);
         return;
     }
@@ -236,12 +257,11 @@ TwtElement::Deserialize(Buffer::Iterator start)
     if ((control & CONTROL_BROADCAST) == 0)
     {
         // Type 1, the negotiation of a wake TBTT, is not read.
-        if (membership ||
-            length != 1 + INDIVIDUAL_BYTES + ((control & CONTROL_PAGING) != 0 ? PAGING_BYTES : 0))
+        if (membership || length != 1 + GetIndividualBytes(control))
         {
             return 0;
         }
-        individual = ReadIndividual(start);
+        individual = ReadIndividual(start, control);
         return 2 + length;
     }
     for (bool last = false; !last && GetSerializedSize() + SET_BYTES <= 2 + length;)

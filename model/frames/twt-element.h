@@ -33,6 +33,9 @@ struct TwtBroadcastSet
 {
     /// The Broadcast TWT Recommendation of a restricted schedule.
     static constexpr uint8_t RESTRICTED = 4;
+    /// The Restricted TWT Schedule Info and the Broadcast TWT ID of another BSS's schedule.
+    static constexpr uint8_t OTHER_BSS = 3;
+    static constexpr uint8_t OTHER_BSS_ID = 31;
 
     bool request{false};                              ///< sent by a station, not by the AP
     TwtSetupCommand command{TwtSetupCommand::ACCEPT}; ///< what the sender wants
@@ -67,6 +70,9 @@ struct TwtIndividualSet
     uint64_t wakeTime{0};                             ///< TSF of the start of a period
     uint8_t duration{0};                              ///< in the element's unit
     TwtWakeInterval interval;                         ///< between starts
+    /// The Link ID Bitmap of 802.11be: bit n is set if the agreement is for link n. Without it, the
+    /// agreement is for the link that carries the frame.
+    std::optional<uint16_t> links{};
 
     /// The timeline that the set defines.
     TwtGroup ToGroup(bool longUnit) const;

@@ -140,7 +140,9 @@ TwtSchedulerControl::CheckAgreements(const TwtBroadcastSchedule& next,
 std::vector<TwtGroup>
 TwtSchedulerControl::ListNeighbourGroups() const
 {
-    return m_settings.neighbours ? m_settings.neighbours() : std::vector<TwtGroup>();
+    return m_settings.neighbours && (m_settings.stagger || !m_settings.coordination)
+               ? m_settings.neighbours()
+               : std::vector<TwtGroup>();
 }
 
 void

@@ -160,6 +160,12 @@ TwtSchedulerManager::SetProtection(const TwtProtection& protection)
 }
 
 void
+TwtSchedulerManager::SetCoordination(TwtCoordination coordination)
+{
+    EditSettings().coordination = coordination;
+}
+
+void
 TwtSchedulerManager::SetPowerLevels(std::vector<double> levels)
 {
     EditSettings().powerLevels = std::move(levels);

@@ -10,6 +10,7 @@
 #include "ns3/twt-air-schedule.h"
 #include "ns3/twt-ap-listener.h"
 #include "ns3/twt-ap-policy.h"
+#include "ns3/twt-coordination.h"
 #include "ns3/twt-grouping.h"
 #include "ns3/twt-station-status.h"
 
@@ -73,6 +74,9 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void SetFading(Ptr<const TwtChannelModel> fading);
     /// Sets how restricted periods are protected.
     void SetProtection(const TwtProtection& protection);
+    /// Sets what the AP does about the schedules in its neighbours' beacons. It then asks the
+    /// function of SetNeighbours() for their groups only if the attribute Stagger is set.
+    void SetCoordination(TwtCoordination coordination);
     /// Limits the allocator to some powers, in watts.
     void SetPowerLevels(std::vector<double> levels);
     /**

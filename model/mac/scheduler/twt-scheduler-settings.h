@@ -6,6 +6,7 @@
 #include "../common/twt-settings-accessor.h"
 
 #include "ns3/twt-channel-model.h"
+#include "ns3/twt-coordination.h"
 #include "ns3/twt-group.h"
 #include "ns3/twt-protection.h"
 
@@ -55,6 +56,7 @@ struct TwtSchedulerSettings
     // These are set by methods.
     std::vector<TwtGroup> groups; ///< that were added before the start
     TwtProtection protection;
+    std::optional<TwtCoordination> coordination;
     std::vector<double> powerLevels;
     Ptr<const TwtChannelModel> fading;
     int64_t stream{-1};
