@@ -280,6 +280,14 @@ TwtElement::Deserialize(Buffer::Iterator start)
     return 0;
 }
 
+bool
+TwtElement::HasOwnSets() const
+{
+    return std::any_of(sets.begin(), sets.end(), [](const TwtBroadcastSet& set) {
+        return set.scheduleInfo != TwtBroadcastSet::OTHER_BSS;
+    });
+}
+
 void
 TwtElement::Print(std::ostream& os) const
 {

@@ -93,6 +93,9 @@ class TwtElement : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
+    /// Whether it has a broadcast set that is not another BSS's.
+    bool HasOwnSets() const;
+
     bool membership{false}; ///< Negotiation Type 3, for Setup frames; otherwise 2, for beacons
     bool longUnit{false};   ///< durations count in 1024 us, not 256 us
     std::vector<TwtBroadcastSet> sets;          ///< from 1 to 28, or none in an individual element

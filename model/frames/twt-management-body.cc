@@ -168,6 +168,13 @@ TwtManagementBody::LimitTxops(Time limit)
     }
 }
 
+Time
+TwtManagementBody::GetTxopLimit() const
+{
+    const auto records = FindEdcaRecords();
+    return MicroSeconds(records ? 32 * Read(*records + 2, 2) : 0);
+}
+
 void
 TwtManagementBody::SetVoiceAifsn(uint8_t aifsn)
 {

@@ -44,6 +44,8 @@ class TwtManagementBody
     bool HasSpectrumManagement() const;
     /// Lowers the TXOP limits of the EDCA Parameter Set element, those of 0 too, to at most one.
     void LimitTxops(Time limit);
+    /// The TXOP limit of AC_BE in that element; 0 for none.
+    Time GetTxopLimit() const;
     /// Writes the AIFSN of AC_VO in that element.
     void SetVoiceAifsn(uint8_t aifsn);
     /// Writes the Listen Interval field of an association request.

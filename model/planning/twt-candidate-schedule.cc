@@ -91,14 +91,14 @@ class Lister
             AddRestrictedPlans(all, cycles, fewest);
             return std::move(m_plans);
         }
-        for (int64_t cycle : cycles)
+        for (int64_t cycle : Harmonize(cycles))
         {
             AddPlans(cycle, all, {}, 0);
             for (int64_t cut : FindCuts(all))
             {
                 const Tier lax = MakeTier(cut, INT64_MAX);
-                const auto width =
-                    std::llround(static_cast<double>(cycle) * lax.load / std::max(all.load, 1e-9));
+                const auto width = std::llround(static_cast<double>(GetRoom(cycle)) * lax.load /
+                                                std::max(all.load, 1e-9));
                 AddPlans(cycle, MakeTier(0, cut), lax, std::max<int64_t>(width, m_narrowest));
             }
         }
@@ -127,6 +127,40 @@ class Lister
     int64_t FindCycle(int64_t steps) const
     {
         return m_limits.FindInterval(steps, std::min(m_narrowest * STEP_US, LONGEST_US));
+    }
+
+    /// Some steps, or beside neighbours the largest power of two that is no more.
+    int64_t Harmonize(int64_t steps) const
+    {
+        return m_limits.sharedTime < 1 && steps > 0
+                   ? int64_t{1} << std::ilogb(static_cast<double>(steps))
+                   : steps;
+    }
+
+    /// The same for cycles, but none may become too short for a period.
+    std::set<int64_t> Harmonize(const std::set<int64_t>& cycles) const
+    {
+        std::set<int64_t> harmonic;
+        for (int64_t cycle : cycles)
+        {
+            cycle = Harmonize(cycle);
+            while (m_limits.sharedTime < 1 &&
+                   (FindCycle(cycle) > cycle || GetRoom(cycle) < m_narrowest))
+            {
+                cycle *= 2;
+            }
+            harmonic.insert(cycle);
+        }
+        return harmonic;
+    }
+
+    /// The steps of a cycle that its groups may take.
+    int64_t GetRoom(int64_t cycle) const
+    {
+        return static_cast<int64_t>(
+            static_cast<double>(std::min(cycle, m_limits.sharedCycleUs / STEP_US)) *
+                m_limits.sharedTime +
+            1e-9);
     }
 
     bool IsNeedlesslyShort(int64_t steps, const Tier& all) const
@@ -214,7 +248,7 @@ class Lister
         const int64_t longest = std::max(std::min(all.deadline - m_narrowest, m_maxSteps), fewest);
         cycles.erase(cycles.upper_bound(longest), cycles.end());
         cycles.insert({FindCycle(longest), FindCycle(std::max(longest - 1, fewest))});
-        for (int64_t cycle : cycles)
+        for (int64_t cycle : Harmonize(cycles))
         {
             TwtCandidateSchedule& plan = m_plans.emplace_back();
             AddGroup(plan, 0, cycle, cycle);
@@ -255,7 +289,7 @@ class Lister
 
     void AddPlans(int64_t cycle, const Tier& urgent, const Tier& lax, int64_t laxWidth)
     {
-        const int64_t room = cycle - laxWidth;
+        const int64_t room = GetRoom(cycle) - laxWidth;
         for (int64_t count : {1, 2, 3, 4, 6, 8, 12, 16, 24})
         {
             if (count * m_narrowest > room || count > static_cast<int64_t>(urgent.stations.size()))
@@ -268,9 +302,10 @@ class Lister
                 AddGroup(plan, room * i / count, cycle, room * (i + 1) / count - room * i / count);
             }
             Spread(urgent, plan);
-            const int64_t turns = std::min({std::max<int64_t>(lax.deadline / (3 * cycle), 1),
-                                            TWT_MAX_GROUPS - count,
-                                            static_cast<int64_t>(lax.stations.size())});
+            const int64_t turns =
+                Harmonize(std::min({std::max<int64_t>(lax.deadline / (3 * cycle), 1),
+                                    TWT_MAX_GROUPS - count,
+                                    static_cast<int64_t>(lax.stations.size())}));
             for (int64_t i = 0; i < turns; ++i)
             {
                 AddGroup(plan, room + i * cycle, turns * cycle, laxWidth);
@@ -343,7 +378,9 @@ TwtScheduleLimits::GetLongestUs(int64_t intervalUs) const
 {
     constexpr int64_t unit = STEP_US / 4;
     const auto interval = static_cast<double>(intervalUs);
-    double longest = dutyCycle * interval;
+    double longest =
+        std::min(dutyCycle * interval,
+                 sharedTime * static_cast<double>(std::min(intervalUs, sharedCycleUs)));
     if (maxAwake < 1)
     {
         const auto beaconGap = static_cast<double>(beaconGapUs);

@@ -35,7 +35,12 @@ struct TwtScheduleLimits
     double drift{0};            ///< likewise
     int64_t beaconGapUs{1};     ///< between those that a station listens to; the shortest of any
 
-    /// Sets the last five for the TWT stations of a problem.
+    /// The share of each cycle that groups may take together. Below 1, intervals are a power of two
+    /// in steps, so that those of all APs divide each other.
+    double sharedTime{1};
+    int64_t sharedCycleUs{INT64_MAX}; ///< a longer cycle counts as this one for that share
+
+    /// Sets maxAwake and the four fields after it, for the TWT stations of a problem.
     void CapTimeAwake(const TwtProblem& problem, double share);
     /// The longest duration, in microseconds, that an interval allows.
     int64_t GetLongestUs(int64_t intervalUs) const;

@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace ns3
@@ -45,6 +46,9 @@ constexpr double SATURATED_RATE = 1000;
 constexpr double AIR_WORTH = 0.03;
 /// The most of the time that a planned restricted group takes.
 constexpr double RESTRICTED_SHARE = 0.75;
+/// A plan leaves time to neighbours only if it then delivers this much of what it would alone.
+/// Otherwise contention shares the channel better, since it leaves none of it idle.
+constexpr double SHARED_WORTH = 0.998;
 
 /// The TIDs of the declared flows whose deadlines are at most twice the shortest, if there are any.
 std::optional<TwtTidBitmaps>
@@ -230,6 +234,34 @@ TwtSchedulePlanner::Make(const ObjectFactory& factory, int64_t stream)
 TwtPlan
 TwtSchedulePlanner::Plan(TwtProblem problem) const
 {
+    const auto getTotal = [](const TwtPlan& plan) {
+        return std::accumulate(plan.predicted.begin(), plan.predicted.end(), 0.0);
+    };
+    TwtPlan alone = PlanWithin(problem, 1, Time());
+    for (const Time& interval : std::set<Time, std::greater<>>{problem.neighbourInterval, Time()})
+    {
+        try
+        {
+            if (problem.neighbours > 0)
+            {
+                TwtPlan shared = PlanWithin(problem, 1.0 / (1 + problem.neighbours), interval);
+                if (getTotal(shared) >= SHARED_WORTH * getTotal(alone))
+                {
+                    return shared;
+                }
+            }
+        }
+        catch (const TwtConfigError&)
+        {
+            continue; // no period fits that share, or the devices take none that does
+        }
+    }
+    return alone;
+}
+
+TwtPlan
+TwtSchedulePlanner::PlanWithin(TwtProblem problem, double share, Time interval) const
+{
     problem.CheckStations();
     const bool polled = problem.polled;
     problem.polled =
@@ -257,6 +289,8 @@ TwtSchedulePlanner::Plan(TwtProblem problem) const
     TwtScheduleLimits limits{(problem.block + pollTime + lateStart).GetMicroSeconds(),
                              restricted ? RESTRICTED_SHARE : 1,
                              restricted};
+    limits.sharedTime = share;
+    limits.sharedCycleUs = interval.IsZero() ? INT64_MAX : interval.GetMicroSeconds();
     if (limits.shortestUs > limits.GetLongestUs(INT32_MAX))
     {
         TwtRefuse("groups cannot be planned for a block of ",

@@ -35,6 +35,9 @@ class TwtSchedulePlanner : public Object
     }
 
   private:
+    /// The plan whose groups take at most a share of the time, and of an interval unless that is 0.
+    TwtPlan PlanWithin(TwtProblem problem, double share, Time interval) const;
+
     Time m_horizon;
     double m_maxAwake{1};
     double m_sleepWorth{0};

@@ -122,6 +122,16 @@ TwtBroadcastSchedule::SetGroups(const std::vector<TwtGroup>& periods, Time start
 }
 
 void
+TwtBroadcastSchedule::SetStart(Time start)
+{
+    for (TwtAgreement& group : m_groups)
+    {
+        group.periods.offset += start - m_start;
+    }
+    m_start = start;
+}
+
+void
 TwtBroadcastSchedule::RemoveGroup(uint32_t group)
 {
     m_groups.erase(m_groups.begin() + group);

@@ -49,6 +49,8 @@ class TwtBroadcastSchedule
      * @param announced whether they are announced TWTs
      */
     void SetGroups(const std::vector<TwtGroup>& periods, Time start, bool announced);
+    /// Moves all groups, so that their offsets count from another time.
+    void SetStart(Time start);
     /// Removes a group. A station that has no other is suspended, in the first group that is left.
     void RemoveGroup(uint32_t group);
     /// Adds a station, which belongs to no group.

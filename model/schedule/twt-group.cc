@@ -188,6 +188,10 @@ TwtGroup::GetDutyCycle(Time block) const
 std::optional<int64_t>
 TwtFindClash(const TwtGroup& a, const TwtGroup& b)
 {
+    if (a.link != b.link)
+    {
+        return std::nullopt;
+    }
     // Placing hundreds of agreements asks this of every pair, and most share their interval.
     if (const int64_t interval = a.interval.GetTimeStep(); interval == b.interval.GetTimeStep())
     {

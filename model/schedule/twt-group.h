@@ -45,6 +45,7 @@ struct TwtGroup
     Time interval;                             ///< from one start to the next
     Time duration;                             ///< length of a period
     std::optional<TwtTidBitmaps> restricted{}; ///< set for a restricted TWT schedule
+    uint8_t link{0};                           ///< the link ID, at a multi-link AP
 
     /// The latest start at or before t, with k allowed to be negative.
     Time GetLastStart(Time t) const;
@@ -65,8 +66,8 @@ TwtCountBlocks(Time time, Time block)
     return Div(time + block - TimeStep(1), block);
 }
 
-/// The earliest time, in microseconds, at which both groups are in a service period, if that is
-/// within a century.
+/// The earliest time, in microseconds, at which both groups are in a service period on one link,
+/// if that is within a century.
 std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 
 /// Throws TwtConfigError unless each group holds at least one block, no two ever overlap, and

@@ -13,29 +13,15 @@ namespace ns3
 namespace
 {
 
-/// Zero if no periods meet. It weighs their beginnings most, since periods often end early.
 double
-GetOverlapCost(const std::vector<TwtGroup>& groups,
-               int64_t delayUs,
-               const std::vector<TwtGroup>& others)
+GetOverlapCost(const std::vector<TwtGroup>& groups, Time delay, const std::vector<TwtGroup>& others)
 {
-    const auto intrusion = [](int64_t afterUs, Time duration) {
-        return std::pow(std::max(1 - static_cast<double>(afterUs) /
-                                         static_cast<double>(duration.GetMicroSeconds()),
-                                 0.0),
-                        2);
-    };
     double cost = 0;
-    for (const TwtGroup& a : groups)
+    for (const TwtGroup& group : groups)
     {
-        for (const TwtGroup& b : others)
+        for (const TwtGroup& other : others)
         {
-            // Over time, their starts differ by every multiple of this, and no less.
-            const int64_t cycle =
-                std::gcd(a.interval.GetMicroSeconds(), b.interval.GetMicroSeconds());
-            const int64_t lead = a.offset.GetMicroSeconds() + delayUs - b.offset.GetMicroSeconds();
-            const int64_t after = (lead % cycle + cycle) % cycle;
-            cost += intrusion(after, b.duration) + intrusion(cycle - after, a.duration);
+            cost += TwtGetOverlapCost(group, delay, other);
         }
     }
     return cost;
@@ -43,35 +29,65 @@ GetOverlapCost(const std::vector<TwtGroup>& groups,
 
 } // namespace
 
+double
+TwtGetOverlapCost(const TwtGroup& group, Time delay, const TwtGroup& other)
+{
+    if (group.link != other.link)
+    {
+        return 0;
+    }
+    const auto intrusion = [](int64_t afterUs, Time duration) {
+        return std::pow(std::max(1 - static_cast<double>(afterUs) /
+                                         static_cast<double>(duration.GetMicroSeconds()),
+                                 0.0),
+                        2);
+    };
+    // Over time, their starts differ by every multiple of this, and no less.
+    const int64_t cycle =
+        std::gcd(group.interval.GetMicroSeconds(), other.interval.GetMicroSeconds());
+    const int64_t lead = (group.offset + delay).GetMicroSeconds() - other.offset.GetMicroSeconds();
+    const int64_t after = (lead % cycle + cycle) % cycle;
+    return intrusion(after, other.duration) + intrusion(cycle - after, group.duration);
+}
+
 bool
 TwtOverlap(const std::vector<TwtGroup>& groups, const std::vector<TwtGroup>& others)
 {
-    return GetOverlapCost(groups, 0, others) > 0;
+    return GetOverlapCost(groups, Time(), others) > 0;
+}
+
+Time
+TwtFindCheapestDelay(const std::vector<TwtGroup>& groups,
+                     Time first,
+                     const std::function<double(Time)>& getCost)
+{
+    constexpr int64_t maxSteps = 4096;
+    const Time step = MicroSeconds(TWT_WAKE_TIME_STEP_US);
+    int64_t steps = 0;
+    for (const TwtGroup& group : groups)
+    {
+        steps = std::max(steps, std::min(TwtCountBlocks(group.interval, step), maxSteps));
+    }
+    Time best = first;
+    double least = getCost(first);
+    for (int64_t i = 1; i <= steps && least > 0; ++i)
+    {
+        const Time delay = Rem(first + step * i, step * steps);
+        if (const double cost = getCost(delay); cost < least - 1e-12 || cost == 0)
+        {
+            least = cost;
+            best = delay;
+        }
+    }
+    return best;
 }
 
 Time
 TwtFindStagger(const std::vector<TwtGroup>& groups, const std::vector<TwtGroup>& others)
 {
-    constexpr int64_t maxSteps = 4096;
-    int64_t longestUs = 0;
-    for (const TwtGroup& group : groups)
-    {
-        longestUs = std::max(longestUs, group.interval.GetMicroSeconds());
-    }
-    int64_t bestUs = 0;
-    double least = HUGE_VAL;
-    for (int64_t delayUs = 0;
-         delayUs < std::min(longestUs, maxSteps * TWT_WAKE_TIME_STEP_US) && least > 0;
-         delayUs += TWT_WAKE_TIME_STEP_US)
-    {
-        if (const double cost = GetOverlapCost(groups, delayUs, others);
-            cost < least - 1e-12 || cost == 0)
-        {
-            least = cost;
-            bestUs = delayUs;
-        }
-    }
-    return MicroSeconds(bestUs);
+    return TwtFindCheapestDelay(groups, Time(), [&](Time delay) {
+        return GetOverlapCost(groups, delay, others);
+    });
 }
 
 } // namespace ns3

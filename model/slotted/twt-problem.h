@@ -115,6 +115,10 @@ struct TwtProblem
     Time beaconInterval{MicroSeconds(102400)}; ///< of the AP
     uint8_t apStreams{
         1}; ///< the AP's antennas, whose gain a station with fewer lacks in the downlink
+    /// The APs whose periods its own are to keep clear of. A plan then takes only its share of the
+    /// time, in intervals that fit theirs, unless that would cost packets.
+    uint32_t neighbours{0};
+    Time neighbourInterval{}; ///< their shortest, into which its share must fit too; 0 if unknown
 
     /// The watts of the downlink to a station, as far as they count at its receiver.
     double GetDownlinkPower(uint32_t station) const;

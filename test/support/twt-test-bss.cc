@@ -29,19 +29,20 @@ namespace ns3
 TwtTestBss::TwtTestBss(const Options& options)
     : nodes(1 + options.stations),
       m_options(options),
-      m_ssid(options.neighbour != nullptr ? "second" : "first"),
-      m_loss(CreateObject<MatrixPropagationLossModel>()),
+      m_number(options.neighbour != nullptr ? options.neighbour->m_number + 1 : 0),
+      m_loss(options.neighbour != nullptr ? options.neighbour->m_loss
+                                          : CreateObject<MatrixPropagationLossModel>()),
       m_channel(options.neighbour != nullptr
                     ? options.neighbour->m_channel
                     : ObjectFactory(options.spectrumChannel).Create<SpectrumChannel>()),
-      m_ip(options.neighbour != nullptr ? "10.0.1.0" : "10.0.0.0", "255.255.255.0")
+      m_ip(TwtJoin("10.0.", m_number, ".0").c_str(), "255.255.255.0")
 {
     if (options.positions)
     {
         MobilityHelper mobility;
         mobility.SetPositionAllocator("ns3::GridPositionAllocator",
                                       "MinY",
-                                      DoubleValue(options.neighbour != nullptr ? 5 : 0));
+                                      DoubleValue(5 * m_number));
         mobility.SetMobilityModel("ns3::ConstantVelocityMobilityModel");
         mobility.Install(nodes);
     }
@@ -130,7 +131,13 @@ TwtTestBss::Install(const NodeContainer& some,
     ours.SetDtimPeriod(m_options.dtimPeriod);
     WifiMacHelper stock;
     WifiMacHelper& mac = twtMac ? ours : stock;
-    mac.SetType(type, "Ssid", SsidValue(Ssid(m_ssid)), "QosSupported", BooleanValue(true));
+    mac.SetType(type,
+                "Ssid",
+                SsidValue(Ssid(m_number == 0   ? "first"
+                               : m_number == 1 ? "second"
+                                               : TwtJoin("bss", m_number))),
+                "QosSupported",
+                BooleanValue(true));
 
     if (m_options.stockScheduler)
     {
@@ -169,9 +176,8 @@ TwtTestBss::AddWiredHost()
         return host.Get(0);
     }
     wire.SetNetDevicePointToPointMode(true);
-    const auto ends =
-        Ipv4AddressHelper(m_options.neighbour != nullptr ? "10.1.1.0" : "10.1.0.0", "255.255.255.0")
-            .Assign(wire.Install(NodeContainer(NodeContainer(nodes.Get(0)), host)));
+    const auto ends = Ipv4AddressHelper(TwtJoin("10.1.", m_number, ".0").c_str(), "255.255.255.0")
+                          .Assign(wire.Install(NodeContainer(NodeContainer(nodes.Get(0)), host)));
     const auto route = [](const std::pair<Ptr<Ipv4>, uint32_t>& from, Ipv4Address gateway) {
         Ipv4StaticRoutingHelper()
             .GetStaticRouting(from.first)
@@ -210,9 +216,13 @@ TwtTestBss::~TwtTestBss()
 void
 TwtTestBss::SetLoss(uint32_t station, double loss) const
 {
-    m_loss->SetLoss(nodes.Get(0)->GetObject<MobilityModel>(),
-                    nodes.Get(1 + station)->GetObject<MobilityModel>(),
-                    loss);
+    SetLoss(nodes.Get(0), nodes.Get(1 + station), loss);
+}
+
+void
+TwtTestBss::SetLoss(Ptr<Node> one, Ptr<Node> other, double loss) const
+{
+    m_loss->SetLoss(one->GetObject<MobilityModel>(), other->GetObject<MobilityModel>(), loss);
 }
 
 void
@@ -262,7 +272,7 @@ TwtTestBss::Measure(Time start)
             StaticCast<WifiNetDevice>(ap)->GetMac()->GetObject<TwtSchedulerManager>();
         manager && !manager->IsPrepared())
     {
-        manager->AssignStreams(0);
+        manager->AssignStreams(int64_t{2} * m_number);
     }
     m_monitor = std::make_unique<TwtMonitor>(stations, m_sink, start);
 }

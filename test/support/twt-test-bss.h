@@ -36,7 +36,7 @@ class TwtTestBss
         bool positions{true};
         uint16_t width{20};
         Ptr<PropagationLossModel> loss{};     ///< in place of those that SetLoss() sets
-        const TwtTestBss* neighbour{nullptr}; ///< whose channel it shares
+        const TwtTestBss* neighbour{nullptr}; ///< the last that was made, whose channel it shares
         bool stockScheduler{false};           ///< the AP has an RrMultiUserScheduler
         const char* rateManager{"ns3::IdealWifiManager"};
         const char* dataMode{"HeMcs5"}; ///< of a ConstantRateWifiManager
@@ -58,6 +58,8 @@ class TwtTestBss
     void ResetHelper();
     /// Sets the loss between a station and the AP, in dB; it starts at 60.
     void SetLoss(uint32_t station, double loss) const;
+    /// The same between any two nodes, a neighbour's included.
+    void SetLoss(Ptr<Node> one, Ptr<Node> other, double loss) const;
     /// Makes a device miss a share of the frames that it would have received.
     static void SetErrorRate(Ptr<NetDevice> device, double rate, int64_t stream);
     /// Does so for all devices, from a time on.
@@ -92,7 +94,7 @@ class TwtTestBss
                                bool twtMac) const;
 
     Options m_options;
-    std::string m_ssid;
+    uint32_t m_number; ///< among the neighbours, from 0
     Ptr<MatrixPropagationLossModel> m_loss;
     Ptr<SpectrumChannel> m_channel;
     Ptr<YansWifiChannel> m_yansChannel;

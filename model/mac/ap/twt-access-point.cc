@@ -101,6 +101,17 @@ TwtAccessPoint::GetDownlinkMeter() const
     return m_meter;
 }
 
+TwtNeighbourGroups
+TwtAccessPoint::GetNeighbours() const
+{
+    TwtNeighbourGroups groups;
+    for (const auto& link : m_links)
+    {
+        link->GetNeighbours().Complete(groups);
+    }
+    return groups;
+}
+
 const TwtApLink*
 TwtAccessPoint::GetLink(uint32_t /* station */) const
 {

@@ -40,6 +40,8 @@ class TwtAccessPoint
     const TwtPeerTable& GetPeers() const;
     const TwtBroadcastSchedule& GetSchedule() const;
     const TwtDownlinkMeter& GetDownlinkMeter() const;
+    /// What it has heard of other APs' groups, on all links.
+    TwtNeighbourGroups GetNeighbours() const;
     /// The link on which a station's agreements are made and served. Null before Start().
     const TwtApLink* GetLink(uint32_t station) const;
     /// All that the AP knows of a station.

@@ -266,20 +266,20 @@ TwtApFrameExchangeManager::SendPendingFrame()
 }
 
 void
-TwtApFrameExchangeManager::SetNav(Time end, const WifiTxVector& txVector)
+TwtApFrameExchangeManager::SetNav(Time end, Mac48Address to, const WifiTxVector& txVector)
 {
     NS_ASSERT_MSG(!m_pendingFrame, "An access sends one such frame");
-    m_pendingFrame = [this, end, txVector] { SendNav(end, txVector); };
+    m_pendingFrame = [this, end, to, txVector] { SendNav(end, to, txVector); };
 }
 
 void
-TwtApFrameExchangeManager::SendNav(Time end, WifiTxVector txVector)
+TwtApFrameExchangeManager::SendNav(Time end, Mac48Address to, WifiTxVector txVector)
 {
     const bool reserves = end > Simulator::Now();
     WifiMacHeader header(reserves ? WIFI_MAC_CTL_CTS : WIFI_MAC_CTL_END);
     header.SetDsNotFrom();
     header.SetDsNotTo();
-    header.SetAddr1(reserves ? m_self : Mac48Address::GetBroadcast());
+    header.SetAddr1(reserves ? to : Mac48Address::GetBroadcast());
     header.SetAddr2(m_self);
     const Time length =
         WifiPhy::CalculateTxDuration(header.GetSize() + 4, txVector, m_phy->GetPhyBand());
@@ -306,15 +306,15 @@ TwtApFrameExchangeManager::SendCfEndIfNeeded()
 }
 
 void
-TwtApFrameExchangeManager::SetPriorityAccess(bool enabled)
+TwtApFrameExchangeManager::SetPriorityAccess(std::optional<uint8_t> aifsn)
 {
     const auto edca = m_mac->GetQosTxop(AC_VO);
-    if (enabled && edca->GetAccessStatus(m_linkId) != Txop::GRANTED)
+    if (aifsn && edca->GetAccessStatus(m_linkId) != Txop::GRANTED)
     {
         m_voiceAifsn = m_voiceAifsn.value_or(edca->GetAifsn(m_linkId));
-        SkipBackoff(AC_VO, 1);
+        SkipBackoff(AC_VO, *aifsn);
     }
-    else if (!enabled && m_voiceAifsn)
+    else if (!aifsn && m_voiceAifsn)
     {
         edca->SetAifsn(*std::exchange(m_voiceAifsn, std::nullopt), m_linkId);
     }
@@ -500,7 +500,12 @@ TwtApFrameExchangeManager::ForwardMpduDown(Ptr<WifiMpdu> mpdu, WifiTxVector& txV
     TwtFrameExchangeManager::ForwardMpduDown(mpdu, txVector);
     if (mpdu->GetHeader().IsBeacon())
     {
-        m_indicator.NotifyBeacon({mpdu->GetHeader(), mpdu->GetPacket()});
+        const TwtManagementBody beacon(mpdu->GetHeader(), mpdu->GetPacket());
+        m_indicator.NotifyBeacon(beacon);
+        if (m_listener != nullptr)
+        {
+            m_listener->NotifyBeaconSent(beacon);
+        }
     }
 }
 
@@ -529,6 +534,14 @@ TwtApFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     if (m_listener != nullptr && header.GetAddr1() == m_self && !header.IsAck() && !header.IsCts())
     {
         m_listener->NotifyRx(mpdu, txVector.IsUlMu(), rxSignalInfo.rssi);
+    }
+    if (m_listener != nullptr && header.IsCfEnd())
+    {
+        m_listener->NotifyCfEnd(header.GetAddr2());
+    }
+    if (m_listener != nullptr && header.IsBeacon())
+    {
+        m_listener->ReceiveBeacon(*mpdu, rxSignalInfo.rssi);
     }
     if (m_listener != nullptr && !txVector.IsUlMu() &&
         (header.IsRts() || header.IsData() || header.IsCfEnd()))

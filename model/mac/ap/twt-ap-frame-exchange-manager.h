@@ -30,16 +30,23 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
         virtual ~Listener() = default;
         /// The elements to add to a beacon that is about to be sent.
         virtual Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const = 0;
+        /// The AP is sending one.
+        virtual void NotifyBeaconSent(const TwtManagementBody& beacon) = 0;
+        /// A beacon of another AP has arrived, with an RSSI in dBm.
+        virtual void ReceiveBeacon(const WifiMpdu& beacon, double rssi) = 0;
         /// The stations to which a management frame is due.
         virtual std::vector<Mac48Address> ListAwaited() const = 0;
         /// Whether one is due to a station, or on its way.
         virtual bool IsAwaited(Mac48Address station) const = 0;
         /// The TXOP limit to announce; 0 to leave the AP's own.
         virtual Time GetTxopLimit() const = 0;
-        /// The next start of a restricted period; Time::Max() if there is none.
+        /// The next start of a restricted period that TXOPs must not cross; Time::Max() if there is
+        /// none.
         virtual Time GetNextRestrictedStart() const = 0;
         /// Whether the AP has set the NAV for one.
         virtual bool IsReserved() const = 0;
+        /// Somebody else has sent a CF-End.
+        virtual void NotifyCfEnd(Mac48Address sender) = 0;
         /// The medium is in use by somebody else, who may not have heard the last CTS-to-self.
         virtual void NotifyIntrusion() = 0;
         /// When a service period next needs AC_VO: now or later, and Time::Max() if none does.
@@ -104,11 +111,12 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     std::vector<Ptr<WifiMpdu>> FindData(Mac48Address station) const;
     /// Uses the access that is being granted to end the service period of a station, or of all.
     void EndPeriod(Mac48Address to, const WifiTxVector& txVector);
-    /// Uses it to set the NAV of others until a time; if that is now, to reset it.
-    void SetNav(Time end, const WifiTxVector& txVector);
-    /// Lets AC_VO take the medium after PIFS, as an AP may, or else returns it to its own
-    /// parameters.
-    void SetPriorityAccess(bool enabled);
+    /// Uses it to set the NAV of others until a time, but for one receiver; if that is now, to
+    /// reset it.
+    void SetNav(Time end, Mac48Address to, const WifiTxVector& txVector);
+    /// Lets AC_VO take the medium with an AIFSN and no backoff, as an AP may, or else returns it to
+    /// its own parameters.
+    void SetPriorityAccess(std::optional<uint8_t> aifsn);
     /**
      * Adds a user's first frame to an HE MU PPDU whose PSDUs each end in an MU-BAR Trigger frame.
      * Returns false if it cannot go.
@@ -146,8 +154,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     bool StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime, bool initialFrame);
     /// Sends the frame that EndPeriod() or SetNav() has asked for, if any.
     bool SendPendingFrame();
-    /// Sends a CTS-to-self, or a CF-End.
-    void SendNav(Time end, WifiTxVector txVector);
+    /// Sends a CTS, or a CF-End.
+    void SendNav(Time end, Mac48Address to, WifiTxVector txVector);
     /// Takes what must wait for legacy power save or a DTIM from the head of an EDCA function.
     void HoldForSleepers(Ptr<QosTxop> edca);
 

@@ -49,6 +49,7 @@ TwtApLink::TwtApLink(const Device& device,
 {
     m_feManager->SetActionListener(&m_responder);
     m_feManager->Connect(this, &m_contending);
+    NoteOwnGroups();
 }
 
 TwtApLink::~TwtApLink()
@@ -79,6 +80,12 @@ const TwtChannelKnowledge&
 TwtApLink::GetChannelKnowledge() const
 {
     return m_knowledge;
+}
+
+const TwtNeighbourTable&
+TwtApLink::GetNeighbours() const
+{
+    return m_neighbours;
 }
 
 double
@@ -137,6 +144,7 @@ TwtApLink::NotifyProfile(uint32_t station)
 void
 TwtApLink::NotifySchedule(const std::vector<TwtAgreement>& before)
 {
+    NoteOwnGroups();
     m_periods.NotifyGroupsChanged(before);
     for (uint32_t station = 0; station < m_stations; ++station)
     {
@@ -189,6 +197,57 @@ TwtApLink::MakeBeaconElements(const TwtManagementBody& beacon) const
                                  m_device.bss.protection.quiet);
 }
 
+void
+TwtApLink::NoteOwnGroups()
+{
+    std::vector<TwtGroup> groups;
+    for (const TwtAgreement& group : m_device.schedule.GetGroups())
+    {
+        groups.push_back(group.periods);
+    }
+    if (m_device.bss.coordination != TwtCoordination::NONE)
+    {
+        m_neighbours.SetOwnGroups(groups, Simulator::Now());
+    }
+}
+
+void
+TwtApLink::ProtectNeighbours()
+{
+    if (m_device.bss.coordination == TwtCoordination::RESTRICTED)
+    {
+        m_protector.GetNeighbours().Update(m_neighbours);
+        m_periods.GetScheduler().ScheduleUpdate();
+    }
+}
+
+void
+TwtApLink::NotifyBeaconSent(const TwtManagementBody& beacon)
+{
+    if (m_device.bss.coordination != TwtCoordination::NONE)
+    {
+        m_neighbours.Expire(Simulator::Now());
+        ProtectNeighbours();
+        m_periods.SetClearOfNeighbours(m_neighbours.IsClear());
+        m_device.listener.NotifyBeacon(beacon.GetTimestamp() + beacon.GetBeaconInterval());
+    }
+}
+
+void
+TwtApLink::ReceiveBeacon(const WifiMpdu& beacon, double rssi)
+{
+    if (m_device.bss.coordination != TwtCoordination::NONE)
+    {
+        auto read = TwtReadBeaconElements({beacon.GetHeader(), beacon.GetPacket()},
+                                          m_feManager->GetOwnLinkId());
+        read.rssi = rssi;
+        m_neighbours.ReceiveBeacon(beacon.GetHeader().GetAddr2(),
+                                   std::move(read),
+                                   Simulator::Now());
+        ProtectNeighbours();
+    }
+}
+
 bool
 TwtApLink::IsAwaited(Mac48Address address) const
 {
@@ -223,6 +282,16 @@ bool
 TwtApLink::IsReserved() const
 {
     return m_protector.IsReserved();
+}
+
+void
+TwtApLink::NotifyCfEnd(Mac48Address sender)
+{
+    if (!m_protector.GetNeighbours().GetGroups().empty())
+    {
+        m_protector.GetNeighbours().NotifyCfEnd(sender);
+        m_periods.GetScheduler().ScheduleUpdate();
+    }
 }
 
 void
@@ -280,6 +349,10 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
     {
         NotifyAssociation(*mpdu, rssi);
+    }
+    if (!triggered && m_protector.NotifyTxop())
+    {
+        m_periods.GetScheduler().ScheduleUpdate();
     }
     const auto station = m_device.peers.Find(header.GetAddr2());
     if (!station)

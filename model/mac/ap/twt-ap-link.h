@@ -3,6 +3,7 @@
 #ifndef TWT_AP_LINK_H
 #define TWT_AP_LINK_H
 
+#include "../../schedule/twt-neighbour-table.h"
 #include "../peers/twt-scs-responder.h"
 #include "twt-contending-downlink.h"
 #include "twt-service-periods.h"
@@ -41,6 +42,7 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     const TwtHeldFrames& GetHeldFrames(uint32_t station) const;
     const TwtTriggerTracker& GetTracker() const;
     const TwtChannelKnowledge& GetChannelKnowledge() const;
+    const TwtNeighbourTable& GetNeighbours() const;
     /// The share of the service periods' time in which the AP has waited for others to finish.
     double GetShareKeptWaiting() const;
 
@@ -64,11 +66,14 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
   private:
     // From the frame exchange manager
     Ptr<Packet> MakeBeaconElements(const TwtManagementBody& beacon) const override;
+    void NotifyBeaconSent(const TwtManagementBody& beacon) override;
+    void ReceiveBeacon(const WifiMpdu& beacon, double rssi) override;
     std::vector<Mac48Address> ListAwaited() const override;
     bool IsAwaited(Mac48Address station) const override;
     Time GetTxopLimit() const override;
     Time GetNextRestrictedStart() const override;
     bool IsReserved() const override;
+    void NotifyCfEnd(Mac48Address sender) override;
     void NotifyIntrusion() override;
     Time GetNextStep() const override;
     void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
@@ -77,6 +82,10 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     void NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements) override;
     TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) override;
 
+    /// Has the protector follow the table of neighbours, if the AP is to protect them.
+    void ProtectNeighbours();
+    /// Tells that table of the groups on this link.
+    void NoteOwnGroups();
     /// Takes in a Disassociation frame or an Association or Reassociation Request.
     void NotifyAssociation(const WifiMpdu& mpdu, double rssi);
     /// The number of a station that asks for something. A new one gets a number if it can be
@@ -95,6 +104,7 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     TwtScheduledDownlink m_scheduled;
     TwtContendingDownlink m_contending;
     TwtSetupResponder m_responder;
+    TwtNeighbourTable m_neighbours;
     TwtPeriodProtector m_protector;
     TwtServicePeriods m_periods;
 };

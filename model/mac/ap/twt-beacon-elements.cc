@@ -36,6 +36,19 @@ MakeTwtElement(const std::vector<TwtAgreement>& groups, const TwtPeriodProtector
             element.sets.back().scheduleInfo = protector.IsActive(group.id) ? 1 : 0;
         }
     }
+    for (auto [group, ap] : protector.GetNeighbours().GetGroups())
+    {
+        if (element.sets.size() < TWT_MAX_GROUPS && TwtGetNamingTime(group, now) == now)
+        {
+            // Stations need only the starts, so the duration may be cut to what the unit holds.
+            const Time unit = MicroSeconds(element.longUnit ? 1024 : 256);
+            group.duration =
+                unit * std::min<int64_t>(TwtCountBlocks(group.duration, unit), UINT8_MAX);
+            element.sets.push_back(
+                TwtBroadcastSet::From(group, TwtBroadcastSet::OTHER_BSS_ID, element.longUnit, now));
+            element.sets.back().scheduleInfo = TwtBroadcastSet::OTHER_BSS;
+        }
+    }
     return element;
 }
 
@@ -73,6 +86,32 @@ TwtMakeBeaconElements(const TwtManagementBody& beacon,
         packet->AddHeader(element);
     }
     return packet;
+}
+
+TwtNeighbourTable::Beacon
+TwtReadBeaconElements(const TwtManagementBody& beacon, uint8_t link)
+{
+    TwtNeighbourTable::Beacon read;
+    read.txopLimit = beacon.GetTxopLimit();
+    read.interval = beacon.GetBeaconInterval();
+    const TwtElement element = beacon.FindTwtElement().value_or(TwtElement());
+    for (const TwtBroadcastSet& set : element.sets)
+    {
+        if (set.interval.mantissa == 0 || set.duration == 0)
+        {
+            continue;
+        }
+        // Each AP counts in its own TSF, but those of ns-3 all show the simulation time.
+        TwtGroup group = set.ToGroup(element.longUnit, beacon.GetTimestamp());
+        group.link = link;
+        const bool relayed = set.scheduleInfo == TwtBroadcastSet::OTHER_BSS;
+        (relayed ? read.relayed : read.groups).push_back(group);
+        if (group.restricted && set.scheduleInfo != 0 && !relayed)
+        {
+            read.active.push_back(group);
+        }
+    }
+    return read;
 }
 
 } // namespace ns3

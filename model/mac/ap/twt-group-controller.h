@@ -4,6 +4,7 @@
 #define TWT_GROUP_CONTROLLER_H
 
 #include "twt-member-view.h"
+#include "twt-period-protector.h"
 
 #include "ns3/twt-service-policy.h"
 
@@ -23,8 +24,7 @@ struct TwtTxDecision
     std::vector<uint32_t> tooLong; ///< stations whose next downlink frame is longer than a period
     std::vector<uint32_t> ended; ///< stations whose period the trigger ends, or else the frames do
     std::vector<uint32_t> overloaded; ///< stations that the last exchange showed to be so
-    std::optional<Time>
-        navEnd;          ///< to set with a CTS-to-self, or now to reset the NAV with a CF-End
+    std::optional<TwtPeriodProtector::Nav> nav;
     bool endsAll{false}; ///< nobody else is awake
     Time periodEnd;      ///< until which they may sleep
 };

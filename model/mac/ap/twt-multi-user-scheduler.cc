@@ -108,8 +108,8 @@ TwtMultiUserScheduler::Update()
     {
         m_event = Simulator::Schedule(next - now, &TwtMultiUserScheduler::Update, this);
     }
-    m_feManager->SetPriorityAccess(next == now && m_source->HasPriority() &&
-                                   !m_source->NeedsBackoff());
+    m_feManager->SetPriorityAccess(
+        next == now && !m_source->NeedsBackoff() ? m_source->GetPriorityAifsn() : std::nullopt);
 }
 
 MultiUserScheduler::TxFormat
@@ -123,12 +123,14 @@ TwtMultiUserScheduler::SelectTxFormat()
     if (m_eosp.empty())
     {
         TwtTxDecision decision = m_source->Decide();
-        if (decision.navEnd)
+        if (const auto& nav = decision.nav)
         {
             // At the lowest rate, for all stations to hear
             TwtRadio radio = m_bss->radio;
             radio.controlRate = 6;
-            m_feManager->SetNav(*decision.navEnd, MakeControlTxVector(radio));
+            m_feManager->SetNav(nav->end,
+                                nav->neighbour.value_or(m_feManager->GetAddress()),
+                                MakeControlTxVector(radio));
             return NO_TX;
         }
         if (decision.trigger)

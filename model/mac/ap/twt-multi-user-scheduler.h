@@ -27,8 +27,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
         virtual Time GetNextAccess() const = 0;
         /// Whether to draw a backoff even on an idle medium.
         virtual bool NeedsBackoff() const = 0;
-        /// Whether to take the medium ahead of all stations.
-        virtual bool HasPriority() const = 0;
+        /// The AIFSN with which to take the medium ahead of all stations, if any.
+        virtual std::optional<uint8_t> GetPriorityAifsn() const = 0;
         /// What to send, now that the AP has the channel.
         virtual TwtTxDecision Decide() = 0;
     };

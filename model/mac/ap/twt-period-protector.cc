@@ -56,8 +56,26 @@ TwtPeriodProtector::IsActive(uint8_t id) const
     });
 }
 
+TwtNeighbourProtector&
+TwtPeriodProtector::GetNeighbours()
+{
+    return m_neighbours;
+}
+
+const TwtNeighbourProtector&
+TwtPeriodProtector::GetNeighbours() const
+{
+    return m_neighbours;
+}
+
 Time
 TwtPeriodProtector::GetNextStart(Time time) const
+{
+    return Min(GetNextOwnStart(time), m_neighbours.GetNextStart(time));
+}
+
+Time
+TwtPeriodProtector::GetNextOwnStart(Time time) const
 {
     Time next = Time::Max();
     for (const TwtAgreement& schedule : m_schedules)
@@ -71,7 +89,8 @@ TwtPeriodProtector::GetNextStart(Time time) const
 Time
 TwtPeriodProtector::GetTxopLimit() const
 {
-    return !m_schedules.empty() && m_peers.HasUnawareStation(m_protection.quiet)
+    return !(m_schedules.empty() && m_neighbours.GetGroups().empty()) &&
+                   m_peers.HasUnawareStation(m_protection.quiet)
                ? m_protection.txopLimit
                : Time();
 }
@@ -83,7 +102,7 @@ TwtPeriodProtector::Advance()
     m_event.Cancel();
     EndReservation();
     const auto over = std::exchange(m_period, std::nullopt);
-    const Time start = GetNextStart(now - TimeStep(1));
+    const Time start = GetNextOwnStart(now - TimeStep(1));
     Time lastEnd = Time::Min();
     for (const TwtAgreement& schedule : m_schedules)
     {
@@ -116,16 +135,26 @@ TwtPeriodProtector::GetLeadStart() const
 {
     const Time start = m_period->record.start;
     const Time gap = start - m_period->lastEnd;
-    if (m_protection.lead.IsStrictlyPositive())
-    {
-        return start - Min(m_protection.lead, gap);
-    }
     const Time txop = !m_peers.HasUnawareStation(m_protection.quiet) ? Time()
                       : m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
                                                         : m_protection.txopLimit;
-    // Protection starts one TXOP ahead, but leaves others at least half of the time between
-    // periods.
-    return start - Min(txop + MicroSeconds(FRAME_US), gap / 2);
+    // By default protection starts one TXOP ahead, but leaves others at least half of the time
+    // between periods.
+    const Time first =
+        start -
+        (m_protection.lead.IsStrictlyPositive()
+             ? Min(m_protection.lead, gap)
+             : Min(Max(txop, m_neighbours.GetTxopLimit()) + MicroSeconds(FRAME_US), gap / 2));
+    return Max(first, Min(m_neighbours.GetLastEnd(start), start));
+}
+
+std::optional<uint8_t>
+TwtPeriodProtector::GetPriorityAifsn() const
+{
+    // PIFS for its own period. A slot more lets a neighbour take the medium by itself if it can.
+    return IsProtecting()         ? std::optional<uint8_t>(1)
+           : m_neighbours.IsDue() ? std::optional<uint8_t>(2)
+                                  : std::nullopt;
 }
 
 bool
@@ -150,6 +179,12 @@ TwtPeriodProtector::IsDone(Time nextStep) const
 Time
 TwtPeriodProtector::GetNextAccess(Time nextStep) const
 {
+    return m_neighbours.IsDue() ? Simulator::Now() : GetNextOwnAccess(nextStep);
+}
+
+Time
+TwtPeriodProtector::GetNextOwnAccess(Time nextStep) const
+{
     const Time now = Simulator::Now();
     if (!m_protection.nav || !m_period)
     {
@@ -162,11 +197,16 @@ TwtPeriodProtector::GetNextAccess(Time nextStep) const
     return !m_period->released && next < lastUse ? next : Max(m_period->end + TimeStep(1), now);
 }
 
-std::optional<Time>
+std::optional<TwtPeriodProtector::Nav>
 TwtPeriodProtector::Decide(Time nextStep)
 {
     const Time now = Simulator::Now();
-    if (GetNextAccess(nextStep) > now)
+    if (const auto neighbour = m_neighbours.TakeDue(); neighbour && !IsProtecting())
+    {
+        NS_LOG_DEBUG("Handing the medium to " << *neighbour << ", for its restricted period");
+        return Nav{now + MicroSeconds(2 * FRAME_US), neighbour}; // this CTS, and the neighbour's
+    }
+    if (GetNextOwnAccess(nextStep) > now)
     {
         return std::nullopt;
     }
@@ -176,7 +216,7 @@ TwtPeriodProtector::Decide(Time nextStep)
     NS_LOG_DEBUG("Setting the NAV to " << TwtFormat(m_navEnd - now) << ", "
                                        << TwtFormat(m_period->record.start - now)
                                        << " before a restricted period");
-    return m_navEnd;
+    return Nav{m_navEnd};
 }
 
 void
@@ -203,6 +243,18 @@ TwtPeriodProtector::NotifyStep(const TwtAgreement& terms)
     {
         m_period->record.delay = now - m_period->record.start;
     }
+}
+
+bool
+TwtPeriodProtector::NotifyTxop()
+{
+    if (m_protection.nav && !m_neighbours.GetGroups().empty() &&
+        m_peers.HasUnawareStation(m_protection.quiet))
+    {
+        m_neighbours.NotifyTxop(m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
+                                                                : m_protection.txopLimit);
+    }
+    return m_neighbours.IsDue();
 }
 
 void

@@ -4,6 +4,7 @@
 #define TWT_PERIOD_PROTECTOR_H
 
 #include "../peers/twt-ap-listener.h"
+#include "../peers/twt-neighbour-protector.h"
 #include "../peers/twt-peer-table.h"
 
 #include "ns3/event-id.h"
@@ -22,6 +23,14 @@ namespace ns3
 class TwtPeriodProtector
 {
   public:
+    /// A CTS that sets the NAV of others until a time or, if that is now, a CF-End that resets it.
+    struct Nav
+    {
+        Time end;
+        std::optional<Mac48Address>
+            neighbour{}; ///< to which the CTS goes, in place of the AP itself
+    };
+
     /// The references must outlive the protector.
     TwtPeriodProtector(const TwtProtection& protection,
                        const TwtPeerTable& peers,
@@ -32,21 +41,30 @@ class TwtPeriodProtector
     void SetSchedules(std::vector<TwtAgreement> schedules);
     /// Whether one of them has a Broadcast TWT ID.
     bool IsActive(uint8_t id) const;
-    /// The earliest start of a period after a time; Time::Max() if there is none.
+    /// Those of other APs that it protects too.
+    TwtNeighbourProtector& GetNeighbours();
+    const TwtNeighbourProtector& GetNeighbours() const;
+    /// The earliest start of a period after a time, a neighbour's included; Time::Max() if there is
+    /// none.
     Time GetNextStart(Time time) const;
     /// The TXOP limit to announce; 0 for none.
     Time GetTxopLimit() const;
 
     /// When Decide() next has a frame: now or later. The next step is that of any service period.
     Time GetNextAccess(Time nextStep) const;
+    /// The AIFSN with which to take the medium ahead of all stations, if that is to be done now.
+    std::optional<uint8_t> GetPriorityAifsn() const;
     /// Whether a period is under way, or near enough to take the medium for it.
     bool IsProtecting() const;
     /// Whether the AP has set the NAV.
     bool IsReserved() const;
-    /// The new end of the NAV, if it is to change now that the AP has the channel.
-    std::optional<Time> Decide(Time nextStep);
+    /// How the NAV is to change, if at all, now that the AP has the channel.
+    std::optional<Nav> Decide(Time nextStep);
     /// Notes that a group's period gets a step.
     void NotifyStep(const TwtAgreement& terms);
+    /// Notes that a station has sent a frame in a TXOP that it contended for. Returns whether the
+    /// AP now wants the channel.
+    bool NotifyTxop();
     /// Notes that some station has evidently not heard the CTS.
     void NotifyIntrusion();
 
@@ -61,6 +79,10 @@ class TwtPeriodProtector
         bool released{false};
     };
 
+    /// The earliest start of one of its own periods after a time; Time::Max() if there is none.
+    Time GetNextOwnStart(Time time) const;
+    /// GetNextAccess(), for its own periods alone.
+    Time GetNextOwnAccess(Time nextStep) const;
     /// When the AP begins to contend for that period.
     Time GetLeadStart() const;
     /// Whether the members are done, so that the rest of it can go to others.
@@ -74,6 +96,7 @@ class TwtPeriodProtector
     const TwtPeerTable& m_peers;
     TwtApListener& m_listener;
     std::vector<TwtAgreement> m_schedules;
+    TwtNeighbourProtector m_neighbours;
     std::optional<Period> m_period;
     Time m_navStart;
     Time m_navEnd;

@@ -133,7 +133,12 @@ TwtServicePeriods::Regroup(uint32_t station)
                       agreement.id,
                       radio.width,
                       radio.streams};
-        m_controllers.try_emplace(key, index, shared ? groups[index] : agreement, station, m_inputs)
+        TwtAgreement terms = shared ? groups[index] : agreement;
+        // Staggering shifts a group's timeline, but must not put off its first period by intervals.
+        const Time delay =
+            terms.individual ? Time() : Max(m_schedule.GetStart() - m_inputs.bss.origin, Time());
+        terms.periods.offset = terms.periods.GetNextStart(terms.periods.offset - delay);
+        m_controllers.try_emplace(key, index, terms, station, m_inputs)
             .first->second.Add(station, account == m_accounts.end() ? nullptr : &account->second);
         m_scheduler->ScheduleUpdate();
     }
@@ -214,17 +219,18 @@ TwtServicePeriods::GetNextAccess() const
     return Min(step, m_protector.GetNextAccess(step));
 }
 
-bool
-TwtServicePeriods::HasPriority() const
+std::optional<uint8_t>
+TwtServicePeriods::GetPriorityAifsn() const
 {
-    return m_protector.IsProtecting();
+    return m_protector.GetPriorityAifsn();
 }
 
 bool
 TwtServicePeriods::NeedsBackoff() const
 {
     // Two APs with the same periods and no backoff left would collide at the start of every block.
-    return m_inputs.tracker.SuspectsCollisions();
+    // An AP that has heard otherwise keeps its priority for restricted periods.
+    return m_inputs.tracker.SuspectsCollisions() && !(m_clear && GetPriorityAifsn());
 }
 
 TwtTxDecision
@@ -274,9 +280,9 @@ TwtServicePeriods::TakeStep()
 TwtTxDecision
 TwtServicePeriods::Decide()
 {
-    if (TwtTxDecision nav; (nav.navEnd = m_protector.Decide(GetNextStep())))
+    if (TwtTxDecision protection; (protection.nav = m_protector.Decide(GetNextStep())))
     {
-        return nav;
+        return protection;
     }
     TwtTxDecision decision = TakeStep();
     for (std::size_t i = 0; decision.downlink && i < decision.downlink->users.size(); ++i)

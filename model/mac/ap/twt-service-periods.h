@@ -42,6 +42,13 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
 
     /// Follows a change of the schedule. Groups that stay as they were keep what they have learnt.
     void NotifyGroupsChanged(const std::vector<TwtAgreement>& before);
+
+    /// Sets whether beacons have shown that no neighbour's periods meet those of the groups.
+    void SetClearOfNeighbours(bool clear)
+    {
+        m_clear = clear;
+    }
+
     /// The seconds that periods with members have taken so far, by their duty cycles.
     double GetTotalSeconds() const;
 
@@ -52,7 +59,7 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
 
     Time GetNextAccess() const override;
     bool NeedsBackoff() const override;
-    bool HasPriority() const override;
+    std::optional<uint8_t> GetPriorityAifsn() const override;
     TwtTxDecision Decide() override;
 
     /// The controllers that are in a period.
@@ -85,6 +92,7 @@ class TwtServicePeriods : private TwtMultiUserScheduler::Source
     mutable std::multimap<Time, TwtGroupController*> m_waiting;
     mutable std::vector<TwtGroupController*> m_current;
     mutable bool m_sorted{false}; ///< those two hold all controllers that have members
+    bool m_clear{false};          ///< of neighbours
     EventId m_startEvent;
     Time m_changed;        ///< when the members last changed
     double m_seconds{0};   ///< of periods until then

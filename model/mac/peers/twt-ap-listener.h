@@ -45,6 +45,11 @@ class TwtApListener
     {
     }
 
+    /// An AP that coordinates with others has sent a beacon, and the next is due at a time.
+    virtual void NotifyBeacon(Time /* next */)
+    {
+    }
+
     /// A trigger is about to be sent.
     virtual void NotifyTrigger(const TwtTrigger& trigger) = 0;
 

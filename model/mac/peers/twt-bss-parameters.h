@@ -4,6 +4,7 @@
 #define TWT_BSS_PARAMETERS_H
 
 #include "ns3/object-factory.h"
+#include "ns3/twt-coordination.h"
 #include "ns3/twt-protection.h"
 #include "ns3/twt-radio.h"
 
@@ -30,6 +31,7 @@ struct TwtBssParameters
     uint32_t holdLimit{0};                ///< the most frames to hold for a sleeping station
     TwtProtection protection;             ///< of restricted periods
     ObjectFactory allocator;              ///< makes one for each group
+    TwtCoordination coordination{TwtCoordination::NONE}; ///< with other APs
 };
 
 /// @}

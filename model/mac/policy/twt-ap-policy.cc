@@ -62,6 +62,12 @@ TwtApPolicy::FollowDeclaredFlows(const TwtApObservation& /* observation */)
     return std::nullopt;
 }
 
+std::optional<TwtSchedule>
+TwtApPolicy::FollowNeighbours(const TwtApObservation& /* observation */)
+{
+    return std::nullopt;
+}
+
 void
 TwtApPolicy::NotifyStationsChanged(const TwtApObservation& /* observation */)
 {

@@ -30,6 +30,9 @@ struct TwtApObservation
     std::vector<TwtQueueStatus> previousOracleUplink; ///< the same at the last decision
 
     Time stagger; ///< by which the schedule's times have been delayed, to keep clear of neighbours
+    /// The groups that other APs' beacons announce, with offsets in simulation time. It is empty
+    /// unless the AP coordinates with them.
+    std::vector<TwtGroup> neighbours{};
 };
 
 /**
@@ -64,6 +67,9 @@ class TwtApPolicy : public Object
     virtual std::optional<TwtSchedule> Replan(const TwtApObservation& observation);
     /// Called shortly after stations have declared their flows in SCS Requests.
     virtual std::optional<TwtSchedule> FollowDeclaredFlows(const TwtApObservation& observation);
+    /// Called when no delay takes the groups clear of the neighbours', and again if there come to
+    /// be more of those APs, or shorter intervals.
+    virtual std::optional<TwtSchedule> FollowNeighbours(const TwtApObservation& observation);
     /// Called when a station has been added during the run, or its profile has changed.
     virtual void NotifyStationsChanged(const TwtApObservation& observation);
     /**

@@ -286,13 +286,20 @@ TwtPlanningPolicy::Learn(const TwtApObservation& observation)
 }
 
 std::optional<TwtSchedule>
+TwtPlanningPolicy::FollowNeighbours(const TwtApObservation& observation)
+{
+    m_plannedLoads.clear(); // so that measured loads are planned for again too
+    return m_individual ? std::nullopt : FollowDeclaredFlows(observation);
+}
+
+std::optional<TwtSchedule>
 TwtPlanningPolicy::FollowDeclaredFlows(const TwtApObservation& observation)
 {
     if (observation.overridden)
     {
         return std::nullopt;
     }
-    NS_LOG_INFO("Planning again, for the flows that have been declared");
+    NS_LOG_INFO("Planning again, for the flows and the neighbours that are known now");
     try
     {
         if (m_mayBeIndividual)

@@ -27,6 +27,7 @@ class TwtPlanningPolicy : public TwtGroupingPolicy
     std::optional<TwtSchedule> Start(const TwtApObservation& observation) override;
     std::optional<TwtSchedule> Decide(const TwtApObservation& observation) override;
     std::optional<TwtSchedule> FollowDeclaredFlows(const TwtApObservation& observation) override;
+    std::optional<TwtSchedule> FollowNeighbours(const TwtApObservation& observation) override;
     void NotifyStationsChanged(const TwtApObservation& observation) override;
     std::optional<TwtSchedule> Replan(const TwtApObservation& observation) override;
     std::optional<uint32_t> Admit(const TwtApObservation& observation, uint32_t station) override;

@@ -46,6 +46,11 @@ TwtSchedulerControl::TwtSchedulerControl(const TwtSchedulerSettings& settings,
       m_ap(ap),
       m_changed(std::move(changed))
 {
+    if (settings.coordination)
+    {
+        constexpr uint64_t label = 0xc0; // any that the planner, whose stream it is, does not use
+        m_coordinator.emplace(TwtRandom::FromStream(settings.stream).Fork(label).Fork(label));
+    }
 }
 
 void
@@ -147,8 +152,7 @@ TwtSchedulerControl::ListNeighbourGroups() const
 
 void
 TwtSchedulerControl::SetGroups(TwtBroadcastSchedule& next,
-                               const std::vector<TwtGroup>& groups,
-                               bool stagger) const
+                               const std::vector<TwtGroup>& groups) const
 {
     const TwtBssParameters& bss = m_ap.GetParameters();
     if (!groups.empty() && !bss.triggers)
@@ -158,10 +162,77 @@ TwtSchedulerControl::SetGroups(TwtBroadcastSchedule& next,
                   "agreements without triggers");
     }
     const auto rounded = groups.empty() ? groups : TwtAirSchedule::Round(groups, bss.block).groups;
-    const Time start =
-        stagger ? bss.origin + TwtFindStagger(Shift(rounded, bss.origin), ListNeighbourGroups())
-                : Max(next.GetStart(), bss.origin);
-    next.SetGroups(rounded, start, m_ap.GetPeers().GetProblem().AnnouncesGroups());
+    next.SetGroups(rounded,
+                   Max(next.GetStart(), bss.origin),
+                   m_ap.GetPeers().GetProblem().AnnouncesGroups());
+}
+
+TwtCoordinator::Situation
+TwtSchedulerControl::GetSituation(const TwtBroadcastSchedule& schedule) const
+{
+    const Time origin = m_ap.GetParameters().origin;
+    TwtCoordinator::Situation situation{Shift(schedule.GetPeriods(), origin),
+                                        schedule.GetStart() - origin,
+                                        m_ap.GetNeighbours()};
+    for (uint32_t i = 0; !situation.neighbours.heard.empty() && i < m_ap.GetPeers().GetN(); ++i)
+    {
+        for (const TwtAgreement& target : m_ap.GetLink(i)->GetResponder().GetState(i).GetTargets())
+        {
+            if (target.individual && target.trigger)
+            {
+                situation.fixed.push_back(target.periods);
+            }
+        }
+    }
+    return situation;
+}
+
+void
+TwtSchedulerControl::Stagger(TwtBroadcastSchedule& next, Source source)
+{
+    const TwtCoordinator::Situation situation = GetSituation(next);
+    const bool wired = !m_coordinator || (m_settings.stagger && source == Source::START);
+    next.SetStart(m_ap.GetParameters().origin +
+                  (wired ? TwtFindStagger(situation.groups, ListNeighbourGroups())
+                   : source == Source::START ? m_coordinator->DrawDelay(situation.groups)
+                                             : TwtCoordinator::FindDelay(situation)));
+}
+
+bool
+TwtSchedulerControl::HasMembers() const
+{
+    for (uint32_t i = 0; i < m_ap.GetPeers().GetN(); ++i)
+    {
+        if (m_ap.GetPeers().GetProfile(i).JoinsGroup() &&
+            !m_ap.GetSchedule().GetMemberships(i).empty())
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool
+TwtSchedulerControl::Coordinate()
+{
+    const auto delay = HasMembers() ? m_coordinator.value().Decide(GetSituation(m_ap.GetSchedule()))
+                                    : std::nullopt;
+    if (delay)
+    {
+        NS_LOG_INFO("Delaying the groups by " << TwtFormat(*delay)
+                                              << ", to keep clear of the neighbours");
+        TwtBroadcastSchedule next = m_ap.GetSchedule();
+        next.SetStart(m_ap.GetParameters().origin + *delay);
+        m_ap.SetSchedule(std::move(next));
+        m_changed();
+    }
+    return delay.has_value();
+}
+
+bool
+TwtSchedulerControl::IsCrowded() const
+{
+    return m_coordinator && m_coordinator->IsCrowded() && HasMembers();
 }
 
 void
@@ -172,9 +243,11 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
     const bool newGroups = wanted.stagger || !AreSame(wanted.groups, next.GetPeriods());
     if (newGroups)
     {
-        SetGroups(next,
-                  wanted.groups,
-                  wanted.stagger || (source == Source::START && m_settings.stagger));
+        SetGroups(next, wanted.groups);
+    }
+    if (wanted.stagger || (newGroups && source == Source::START && m_settings.stagger))
+    {
+        Stagger(next, source);
     }
     for (uint32_t station = 0; station < wanted.memberships.size(); ++station)
     {
@@ -247,7 +320,7 @@ TwtSchedulerControl::Place(uint32_t station, uint32_t group)
 void
 TwtSchedulerControl::Override(TwtBroadcastSchedule next, const std::vector<TwtGroup>& groups)
 {
-    SetGroups(next, groups, false);
+    SetGroups(next, groups);
     CheckAgreements(next, true);
     // Stations that have been waiting for any group at all are offered the first.
     for (uint32_t i = 0; m_ap.GetSchedule().GetGroups().empty() && i < m_ap.GetPeers().GetN(); ++i)

@@ -3,6 +3,7 @@
 #ifndef TWT_SCHEDULER_CONTROL_H
 #define TWT_SCHEDULER_CONTROL_H
 
+#include "../../planning/twt-coordinator.h"
 #include "../ap/twt-access-point.h"
 #include "twt-scheduler-settings.h"
 
@@ -34,6 +35,11 @@ class TwtSchedulerControl
 
     /// Replaces the groups, and the memberships of the stations that the schedule lists.
     void SetSchedule(const TwtSchedule& wanted, Source source);
+    /// Moves the groups if that takes them clear of the neighbours'. Call it ahead of each beacon.
+    /// Returns whether they have moved.
+    bool Coordinate();
+    /// Whether they have members, and no move could take them clear.
+    bool IsCrowded() const;
     /// Puts a station in a group, for when it asks.
     void Place(uint32_t station, uint32_t group);
 
@@ -80,17 +86,22 @@ class TwtSchedulerControl
     /// The individual agreements of a schedule as they are to be on the air, beside new groups.
     std::vector<std::vector<TwtAgreement>> PlaceAgreements(TwtSchedule wanted,
                                                            const TwtBroadcastSchedule& next) const;
-    /// Rounds some groups and puts them in a schedule. Staggered ones get a new start.
-    void SetGroups(TwtBroadcastSchedule& next,
-                   const std::vector<TwtGroup>& groups,
-                   bool stagger) const;
+    /// Rounds some groups and puts them in a schedule, with the start that it has.
+    void SetGroups(TwtBroadcastSchedule& next, const std::vector<TwtGroup>& groups) const;
+    /// Gives a schedule the start that keeps its groups clear of the neighbours'.
+    void Stagger(TwtBroadcastSchedule& next, Source source);
+    TwtCoordinator::Situation GetSituation(const TwtBroadcastSchedule& schedule) const;
+    /// Whether the schedule has a group for any station that takes part in broadcast TWT.
+    bool HasMembers() const;
     /// Checks and applies a change that the user has made to one group.
     void Override(TwtBroadcastSchedule next, const std::vector<TwtGroup>& groups);
+    /// The groups of the APs in range, as a controller on the wire would tell them.
     std::vector<TwtGroup> ListNeighbourGroups() const;
 
     const TwtSchedulerSettings& m_settings;
     TwtAccessPoint& m_ap;
     std::function<void()> m_changed;
+    std::optional<TwtCoordinator> m_coordinator; ///< if the user has set a coordination
     bool m_overridden{false};
     bool m_overlaps{false};
     std::vector<std::string> m_roundingNotes;

@@ -40,6 +40,12 @@ TwtSchedulerManager::GetTypeId()
                              "kept others off the air.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_restrictedTrace),
                              "ns3::TwtSchedulerManager::RestrictedPeriodCallback")
+             .AddTraceSource(
+                 "Staggered",
+                 "The groups have moved clear of those in a neighbour's beacons: the delay "
+                 "that their offsets now have.",
+                 MakeTraceSourceAccessor(&TwtSchedulerManager::m_staggeredTrace),
+                 "ns3::TwtSchedulerManager::StaggeredCallback")
              .AddTraceSource("FlowsDeclared",
                              "The AP has taken the flows of a station's SCS Request.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_declaredTrace),
@@ -226,10 +232,12 @@ TwtSchedulerManager::Prepare()
     {
         TwtApListener& listener = *this;
         auto ap = setup.MakeAccessPoint(listener);
+        auto hooks = m_notes->MakeHooks();
+        hooks.staggered = [this](Time delay) { m_staggeredTrace(delay); };
         m_planning = std::make_unique<TwtSchedulerPlanning>(*m_settings,
                                                             setup,
                                                             *ap,
-                                                            m_notes->MakeHooks(),
+                                                            std::move(hooks),
                                                             m_schedule,
                                                             m_plan);
         m_ap = std::move(ap);
@@ -453,6 +461,12 @@ void
 TwtSchedulerManager::NotifyTiming()
 {
     m_planning->NotifyDeclaration();
+}
+
+void
+TwtSchedulerManager::NotifyBeacon(Time next)
+{
+    m_planning->NotifyBeacon(next);
 }
 
 void

@@ -168,6 +168,8 @@ class TwtSchedulerManager : public Object, private TwtApListener
     using RestrictedPeriodCallback = void (*)(const TwtRestrictedPeriod& period);
     /// Signature of the FlowsDeclared trace source.
     using FlowsDeclaredCallback = void (*)(uint32_t station);
+    /// Signature of the Staggered trace source.
+    using StaggeredCallback = void (*)(Time delay);
     /// Signature of the Note trace source.
     using NoteCallback = void (*)(const std::string& note);
 
@@ -184,6 +186,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     void NotifyRestrictedPeriod(const TwtRestrictedPeriod& period) override;
     bool NotifyFlows(uint32_t station, const std::vector<Ptr<TwtTraffic>>& flows) override;
     void NotifyTiming() override;
+    void NotifyBeacon(Time next) override;
     void NotifyUnknownStation(Mac48Address address) override;
 
     /// Takes the settings with a new value of an attribute, unless it is too late for that.
@@ -215,6 +218,7 @@ class TwtSchedulerManager : public Object, private TwtApListener
     TracedCallback<const std::string&> m_noteTrace;
     TracedCallback<const TwtRestrictedPeriod&> m_restrictedTrace;
     TracedCallback<uint32_t> m_declaredTrace;
+    TracedCallback<Time> m_staggeredTrace;
 };
 
 /// @}

@@ -16,6 +16,8 @@ namespace
 /// Stations declare their flows one after another. Waiting this long after the last, which is more
 /// than a beacon interval, saves planning for each and moving them all again and again.
 constexpr int64_t DECLARATION_WAIT_MS = 150;
+/// In so many beacon intervals, neighbours hear of a new plan, make their own and move it.
+constexpr int64_t SHARING_BEACONS = 3;
 
 /// An attribute of the manager that stands for one of a built-in policy.
 struct Shorthand
@@ -80,6 +82,7 @@ TwtSchedulerPlanning::~TwtSchedulerPlanning()
     m_decideEvent.Cancel();
     m_declaredEvent.Cancel();
     m_startEvent.Cancel();
+    m_beaconEvent.Cancel();
     m_policy->Dispose();
 }
 
@@ -220,6 +223,7 @@ TwtSchedulerPlanning::Observe() const
     observation.schedule = m_ap.GetSchedule().Get();
     observation.stagger = Max(m_ap.GetSchedule().GetStart() - observation.startTime, Time());
     observation.overridden = m_control.IsOverridden();
+    observation.neighbours = m_ap.GetNeighbours().heard;
     observation.elapsed = Simulator::Now() - m_decided;
     const uint32_t count = m_ap.GetPeers().GetN();
     for (uint32_t station = 0; station < count; ++station)
@@ -243,6 +247,8 @@ TwtSchedulerPlanning::GetProblem()
     }
     TwtProblem problem = m_ap.GetPeers().GetProblem();
     problem.groups = m_ap.GetSchedule().GetPeriods();
+    problem.neighbours = m_neighbours;
+    problem.neighbourInterval = m_neighbourInterval;
     return problem;
 }
 
@@ -289,7 +295,7 @@ TwtSchedulerPlanning::Ask(Method method)
 {
     const std::vector<std::string> notes = m_plan.notes;
     const TwtApObservation observation = Observe();
-    if (method != &TwtApPolicy::FollowDeclaredFlows)
+    if (method == &TwtApPolicy::Decide || method == &TwtApPolicy::Replan)
     {
         StartSpan(observation);
     }
@@ -332,6 +338,60 @@ TwtSchedulerPlanning::DecideRegularly()
 {
     UpdateTimer();
     Ask(&TwtApPolicy::Decide);
+}
+
+void
+TwtSchedulerPlanning::NotifyBeacon(Time next)
+{
+    if (m_beaconEvent.IsExpired())
+    {
+        m_beaconEvent = Simulator::Schedule(Max(next - TimeStep(1) - Simulator::Now(), Time()),
+                                            &TwtSchedulerPlanning::Coordinate,
+                                            this);
+    }
+}
+
+void
+TwtSchedulerPlanning::Coordinate()
+{
+    if (m_control.Coordinate())
+    {
+        m_hooks.staggered(m_ap.GetSchedule().GetStart() - m_ap.GetParameters().origin);
+    }
+    else if (m_control.IsCrowded())
+    {
+        ShareTime();
+    }
+}
+
+void
+TwtSchedulerPlanning::ShareTime()
+{
+    const TwtNeighbourGroups neighbours = m_ap.GetNeighbours();
+    Time shortest = Time::Max();
+    for (const TwtGroup& group : neighbours.heard)
+    {
+        shortest = Min(shortest, group.interval);
+    }
+    // The share only shrinks, so that APs cannot cause each other one plan after another. The
+    // neighbours' intervals count only once they too have had the time to plan for sharing.
+    const bool settled = Simulator::Now() - m_shared >=
+                         m_ap.GetPeers().GetProblem().beaconInterval * SHARING_BEACONS;
+    if (neighbours.aps > m_neighbours)
+    {
+        m_neighbours = neighbours.aps;
+    }
+    else if (settled && !neighbours.heard.empty() &&
+             (m_neighbourInterval.IsZero() || shortest < m_neighbourInterval))
+    {
+        m_neighbourInterval = shortest;
+    }
+    else
+    {
+        return;
+    }
+    m_shared = Simulator::Now();
+    Ask(&TwtApPolicy::FollowNeighbours);
 }
 
 void

@@ -26,6 +26,8 @@ class TwtSchedulerPlanning
         std::function<void(const std::string&, bool)> note;
         /// The state of a station's own queues; see TwtApObservation::oracleUplink.
         std::function<TwtQueueStatus(uint32_t)> readUplink;
+        /// The groups have moved clear of the neighbours', and now have this delay.
+        std::function<void(Time)> staggered{};
     };
 
     /**
@@ -64,6 +66,8 @@ class TwtSchedulerPlanning
     void NotifyProfile(bool onAir);
     /// Asks the policy shortly, when other stations have had the time to send SCS Requests too.
     void NotifyDeclaration();
+    /// Looks at the neighbours' groups just ahead of the next beacon, which is due at a time.
+    void NotifyBeacon(Time next);
     /// Passes an attribute of the manager on to the policy. Returns false if it is not the
     /// policy's.
     bool PassAttribute(const std::string& name);
@@ -79,6 +83,10 @@ class TwtSchedulerPlanning
     /// Starts the span that the next observation covers.
     void StartSpan(const TwtApObservation& observation);
     void DecideRegularly();
+    /// Moves the groups clear of the neighbours', or else asks the policy for ones that fit.
+    void Coordinate();
+    /// Has the policy plan for a smaller share of the time, if the neighbours now call for that.
+    void ShareTime();
     /// Applies a schedule, and has the policy place the stations that it does not list.
     void Apply(const TwtSchedule& schedule, TwtSchedulerControl::Source source);
     void UpdateViews();
@@ -92,6 +100,10 @@ class TwtSchedulerPlanning
     bool m_channelIsStale{false}; ///< it is read again when the policy next asks for the problem
     TwtApObservation m_previous;  ///< at the last decision
     Time m_decided;               ///< the time of that
+    uint32_t m_neighbours{0};     ///< the APs with which plans are to share the time
+    Time m_neighbourInterval;     ///< see TwtProblem
+    Time m_shared;                ///< when either last changed
+    EventId m_beaconEvent;
     EventId m_decideEvent;
     EventId m_declaredEvent;
     EventId m_startEvent;

@@ -362,6 +362,7 @@ TwtSchedulerSetup::MakeParameters(const TwtRadio& radio) const
     bss.measuredChannel = m_settings.measuredChannel;
     bss.holdLimit = m_settings.holdLimit;
     bss.protection = m_settings.protection;
+    bss.coordination = m_settings.coordination.value_or(TwtCoordination::NONE);
     bss.earlyEnd = m_settings.earlyEnd;
     bss.triggers = TwtCanTrigger(m_mac);
     bss.triggerEarly = m_settings.triggerEarly;

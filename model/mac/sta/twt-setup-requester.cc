@@ -114,7 +114,8 @@ TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool 
     Effect effect = Effect::NONE;
     for (Request& request : m_requests)
     {
-        if (request.state == State::LISTENING && (request.terms.individual || element))
+        if (request.state == State::LISTENING &&
+            (request.terms.individual || (element && element->HasOwnSets())))
         {
             const bool begun = Begin(request, element, responder, now);
             request.state = begun ? State::ASKING : State::REJECTED;
@@ -136,7 +137,8 @@ TwtSetupRequester::Begin(Request& request,
     {
         const auto set =
             std::find_if(element->sets.begin(), element->sets.end(), [&](const TwtBroadcastSet& s) {
-                return (request.terms.id == 0 || s.id == request.terms.id) &&
+                return s.scheduleInfo != TwtBroadcastSet::OTHER_BSS &&
+                       (request.terms.id == 0 || s.id == request.terms.id) &&
                        (s.interval.mantissa == 0 || Takes(s.ToGroup(element->longUnit, now)));
             });
         responder = set != element->sets.end() && set->interval.mantissa != 0;

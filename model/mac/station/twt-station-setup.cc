@@ -50,11 +50,14 @@ TwtStationSetup::CompleteObservation(TwtStationObservation& observation) const
     const TwtElement element = body.FindTwtElement().value_or(TwtElement());
     for (const TwtBroadcastSet& set : element.sets)
     {
-        observation.groups.push_back({set.ToGroup(element.longUnit, body.GetTimestamp()),
-                                      false,
-                                      set.id,
-                                      set.trigger,
-                                      !set.unannounced});
+        if (set.scheduleInfo != TwtBroadcastSet::OTHER_BSS)
+        {
+            observation.groups.push_back({set.ToGroup(element.longUnit, body.GetTimestamp()),
+                                          false,
+                                          set.id,
+                                          set.trigger,
+                                          !set.unannounced});
+        }
     }
 }
 
