@@ -2,6 +2,7 @@
 
 #include "twt-helper.h"
 
+#include "../model/compat/twt-multi-link.h"
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/common/twt-device-setup.h"
 #include "../model/mac/sta/twt-sta-frame-exchange-manager.h"
@@ -78,7 +79,7 @@ Choose(const NetDeviceContainer& stations, double share)
     {
         const auto mac = GetMac(stations.Get(i));
         const auto feManager =
-            DynamicCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager());
+            DynamicCast<TwtStaFrameExchangeManager>(twtcompat::ListFeManagers(mac).front());
         if (!feManager)
         {
             TwtRefuse(
@@ -88,7 +89,10 @@ Choose(const NetDeviceContainer& stations, double share)
         }
         if (std::lround(share * (i + 1)) > std::lround(share * i))
         {
-            chosen.push_back(feManager);
+            for (const auto& link : twtcompat::ListFeManagers(mac))
+            {
+                chosen.push_back(StaticCast<TwtStaFrameExchangeManager>(link));
+            }
         }
     }
     return chosen;
@@ -115,9 +119,12 @@ void
 AdaptArp(NetDevice* station, bool staticArp, uint8_t /* id */, const TwtGroup& periods)
 {
     const Ptr<WifiMac> mac = GetMac(station);
+    const auto links = twtcompat::ListFeManagers(mac);
     for (const auto& other : TwtListMacs(mac))
     {
-        if (other->GetAddress() == mac->GetBssid(SINGLE_LINK_OP_ID))
+        if (std::any_of(links.begin(), links.end(), [&other](const auto& link) {
+                return twtcompat::HasAddress(*other->GetDevice()->GetPhy(), link->GetBssid());
+            }))
         {
             TwtExtendArpWait(station, periods.interval);
             TwtExtendArpWait(PeekPointer(other->GetDevice()), periods.interval);
@@ -136,12 +143,18 @@ ListNeighbourGroups(Ptr<WifiMac> ap)
     std::vector<TwtGroup> groups;
     for (const auto& mac : TwtListMacs(ap))
     {
-        if (const auto other = mac->GetObject<TwtSchedulerManager>();
-            other && other->IsPrepared() &&
-            TwtUplinkChannel::Hears(ap->GetWifiPhy(), mac->GetWifiPhy()))
+        const auto other = mac->GetObject<TwtSchedulerManager>();
+        for (TwtGroup group :
+             other && other->IsPrepared() ? other->GetSchedule().groups : std::vector<TwtGroup>())
         {
-            const auto& own = other->GetSchedule().groups;
-            groups.insert(groups.end(), own.begin(), own.end());
+            const Ptr<WifiPhy> phy = mac->GetWifiPhy(group.link);
+            for (group.link = 0; group.link < ap->GetNLinks(); ++group.link)
+            {
+                if (TwtUplinkChannel::Hears(ap->GetWifiPhy(group.link), phy))
+                {
+                    groups.push_back(group);
+                }
+            }
         }
     }
     return groups;
@@ -159,6 +172,12 @@ void
 TwtHelper::AddGroup(Time offset, Time interval, Time duration)
 {
     m_groups.push_back({offset, interval, duration});
+}
+
+void
+TwtHelper::AddGroup(const TwtGroup& group)
+{
+    m_groups.push_back(group);
 }
 
 void
@@ -382,13 +401,15 @@ TwtHelper::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station, const TwtStationProfil
     scheduler->GetAttribute("StartTime", start);
     for (std::size_t flow = 0; flow < profile.agreements.size(); ++flow)
     {
-        const auto& [interval, duration, trigger, announced, offset] = profile.agreements[flow];
-        manager->RequestIndividual({{offset ? start.Get() + *offset : Time(), interval, duration},
-                                    true,
-                                    static_cast<uint8_t>(flow),
-                                    trigger,
-                                    announced},
-                                   offset ? TwtSetupCommand::SUGGEST : TwtSetupCommand::REQUEST);
+        const auto& [interval, duration, trigger, announced, offset, link] =
+            profile.agreements[flow];
+        manager->RequestIndividual(
+            {{offset ? start.Get() + *offset : Time(), interval, duration, std::nullopt, link},
+             true,
+             static_cast<uint8_t>(flow),
+             trigger,
+             announced},
+            offset ? TwtSetupCommand::SUGGEST : TwtSetupCommand::REQUEST);
     }
     return manager;
 }
@@ -412,7 +433,7 @@ TwtHelper::InstallStations(const NetDeviceContainer& stations) const
         Connect(*station, {});
         if (m_device)
         {
-            TwtDeviceModel::Install(mac->GetWifiPhy(), *m_device);
+            TwtInstallDevice(mac, *m_device);
         }
     }
 }

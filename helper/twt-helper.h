@@ -25,6 +25,8 @@ class TwtHelper
 
     /// Adds a group. Its offset counts from the manager's StartTime.
     void AddGroup(Time offset, Time interval, Time duration);
+    /// The same for one that may be on any link of a multi-link AP.
+    void AddGroup(const TwtGroup& group);
 
     /// Adds a restricted TWT schedule, in whose periods some TIDs go first; by default all are
     /// alike.

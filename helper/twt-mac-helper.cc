@@ -3,6 +3,7 @@
 #include "twt-mac-helper.h"
 
 #include "../model/compat/twt-compat.h"
+#include "../model/compat/twt-multi-link.h"
 #include "../model/compat/twt-power-save-bits.h"
 #include "../model/mac/ap/twt-ap-wifi-mac.h"
 #include "../model/mac/sta/twt-sta-wifi-mac.h"
@@ -19,7 +20,7 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     const bool isAp = m_mac.GetTypeId() == ApWifiMac::GetTypeId();
     // Installing TWT on a device that is left a stock one says why it cannot work.
     const bool eht =
-        standard == WIFI_STANDARD_80211be && twtcompat::HasEht() && device->GetNPhys() == 1;
+        standard == WIFI_STANDARD_80211be && twtcompat::HasEht() && !twtcompat::UsesEmlsr(device);
     if ((standard != WIFI_STANDARD_80211ax && !eht) ||
         (!isAp && m_mac.GetTypeId() != StaWifiMac::GetTypeId()))
     {
@@ -45,7 +46,10 @@ TwtMacHelper::Create(Ptr<WifiNetDevice> device, WifiStandard standard) const
     {
         StaticCast<TwtStaWifiMac>(mac)->InstallFrameExchangeManagers();
     }
-    twtcompat::CorrectCaptures(mac->GetWifiPhy(), isAp);
+    for (const auto& phy : device->GetPhys())
+    {
+        twtcompat::CorrectCaptures(phy, isAp);
+    }
     return mac;
 }
 

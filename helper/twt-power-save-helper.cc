@@ -29,6 +29,13 @@ GetMac(Ptr<NetDevice> device, TypeOfStation type, bool stock)
         TwtRefuse("power save needs a Wi-Fi AP and its stations; pass their devices in that order");
     }
     const Ptr<WifiMac> mac = wifi->GetMac();
+    if (mac->GetNLinks() > 1)
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has several links, and this helper sets power save up for one; give its "
+                  "stations ns-3's own PowerSaveManager");
+    }
     if (!stock && !DynamicCast<TwtFrameExchangeManager>(mac->GetFrameExchangeManager()))
     {
         TwtRefuse("ns-",

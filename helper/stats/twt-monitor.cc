@@ -5,6 +5,7 @@
 #include "twt-drop-watch.h"
 #include "twt-ip-flows.h"
 #include "twt-radio-meter.h"
+#include "twt-station-meter.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -132,7 +133,7 @@ struct TwtMonitor::Flow
 
 struct TwtMonitor::Station
 {
-    TwtRadioMeter meter;
+    TwtStationMeter meter;
     uint32_t node;
     std::vector<std::unique_ptr<Flow>> flows{};
     uint32_t disassociations{0};
@@ -241,7 +242,7 @@ TwtMonitor::WatchRadio(Ptr<NetDevice> device, const TwtSleepObserver& sleep)
             sleep(index, from.GetNanoSeconds(), to.GetNanoSeconds());
         }
     };
-    auto* station = new Station{{wifi->GetPhy(), m_start, onSleep}, wifi->GetNode()->GetId()};
+    auto* station = new Station{{wifi->GetPhys(), m_start, onSleep}, wifi->GetNode()->GetId()};
     m_stations.emplace_back(station);
     m_stationWith[PeekPointer(wifi->GetMac())] = station;
     wifi->GetMac()->TraceConnectWithoutContext(
@@ -447,11 +448,9 @@ TwtMonitor::Finish()
     std::vector<TwtStationStats> stats;
     for (const auto& station : m_stations)
     {
-        TwtStationStats& total = stats.emplace_back(TwtStationStats{{},
-                                                                    station->meter.Read(),
-                                                                    station->disassociations,
-                                                                    {},
-                                                                    station->sources});
+        TwtStationStats& total = stats.emplace_back(
+            TwtStationStats{{}, {}, station->disassociations, {}, station->sources});
+        station->meter.Read(total);
         station->Count(station->agreements, m_start);
         total.agreed = station->agreed.GetSeconds();
         for (const auto& flow : station->flows)

@@ -122,6 +122,13 @@ TwtRadioMeter::Read() const
     return Peek();
 }
 
+std::optional<Time>
+TwtRadioMeter::FindSleepStart() const
+{
+    return m_phy->IsStateSleep() || m_phy->IsStateOff() ? std::optional(m_stateStart - m_start)
+                                                        : std::nullopt;
+}
+
 TwtRadioUse
 TwtRadioMeter::Peek() const
 {

@@ -33,6 +33,8 @@ class TwtRadioMeter
     TwtRadioUse Read() const;
     /// The same without that report, for use during the run.
     TwtRadioUse Peek() const;
+    /// If the radio sleeps or is off now, since when, counted from the start.
+    std::optional<Time> FindSleepStart() const;
 
   private:
     /// Seconds between two times that lie after the start.

@@ -3,6 +3,7 @@
 #include "twt-block-ack-frame-exchange-manager.h"
 
 #include "twt-compat.h"
+#include "twt-multi-link.h"
 
 #include "ns3/channel-access-manager.h"
 #include "ns3/mac-tx-middle.h"
@@ -15,6 +16,44 @@
 
 namespace ns3
 {
+
+Mac48Address
+TwtBlockAckFrameExchangeManager::GetPeerAddress(Mac48Address address) const
+{
+    return twtcompat::GetPeerAddress(m_mac, address);
+}
+
+Mac48Address
+TwtBlockAckFrameExchangeManager::GetLinkAddress(Mac48Address peer) const
+{
+#if TWT_NS3_SINCE(48)
+    return GetWifiRemoteStationManager()
+        ->GetAffiliatedStaAddress(GetPeerAddress(peer))
+        .value_or(peer);
+#else
+    return peer;
+#endif
+}
+
+bool
+TwtBlockAckFrameExchangeManager::IsMultiLinkPeer([[maybe_unused]] Mac48Address address) const
+{
+#if TWT_NS3_SINCE(48)
+    return m_mac->GetMldAddress(address).has_value();
+#else
+    return false;
+#endif
+}
+
+Ptr<WifiMpdu>
+TwtBlockAckFrameExchangeManager::MakeAlias(Ptr<WifiMpdu> mpdu) const
+{
+#if TWT_NS3_SINCE(48)
+    return CreateAliasIfNeeded(mpdu);
+#else
+    return mpdu;
+#endif
+}
 
 bool
 TwtBlockAckFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
@@ -42,6 +81,7 @@ TwtBlockAckFrameExchangeManager::RequestBlockAck(Mac48Address recipient,
     {
         return false;
     }
+    recipient = GetPeerAddress(recipient);
     const uint16_t sequence = m_txMiddle->GetNextSeqNumberByTidAndAddress(tid, recipient);
 #if TWT_NS3_SINCE(39)
     return SendAddBaRequest(recipient, tid, sequence, timeout, true, Time::Min());
@@ -156,6 +196,12 @@ TwtBlockAckFrameExchangeManager::TakeBlockAckRequest(Ptr<QosTxop> edca)
 #if TWT_NS3_SINCE(38)
     const Ptr<WifiMpdu> request = GetBar(edca->GetAccessCategory());
     edca->GetWifiMacQueue()->DequeueIfQueued({request});
+    if (const Mac48Address peer = GetPeerAddress(request->GetHeader().GetAddr1());
+        peer != request->GetHeader().GetAddr1())
+    {
+        request->GetHeader().SetAddr1(peer); // so that any link can send it
+        request->GetHeader().SetAddr2(m_mac->GetAddress());
+    }
     return request;
 #else
     return ConstCast<WifiMpdu>(edca->GetBaManager()->GetBar(true));
@@ -238,7 +284,7 @@ TwtBlockAckFrameExchangeManager::Retransmit(Ptr<WifiPsdu> psdu, const WifiTxVect
     }
     const auto manager = GetBaManager(header.GetQosTid());
 #if TWT_NS3_SINCE(38)
-    manager->NotifyMissedBlockAck(m_linkId, header.GetAddr1(), header.GetQosTid());
+    manager->NotifyMissedBlockAck(m_linkId, GetPeerAddress(header.GetAddr1()), header.GetQosTid());
 #else
     manager->NotifyMissedBlockAck(header.GetAddr1(), header.GetQosTid());
 #endif

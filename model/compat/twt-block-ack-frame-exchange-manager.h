@@ -28,6 +28,15 @@ using TwtStockFrameExchangeManager = HeFrameExchangeManager;
 class TwtBlockAckFrameExchangeManager : public TwtStockFrameExchangeManager
 {
   public:
+    /// The address under which a peer's frames are queued: its MLD address, if it has one.
+    Mac48Address GetPeerAddress(Mac48Address address) const;
+    /// The address that a peer has on this link, given either.
+    Mac48Address GetLinkAddress(Mac48Address peer) const;
+    /// Whether a peer is a multi-link device, and this MAC is one too.
+    bool IsMultiLinkPeer(Mac48Address address) const;
+    /// A queued data frame with this link's addresses, if they differ.
+    Ptr<WifiMpdu> MakeAlias(Ptr<WifiMpdu> mpdu) const;
+
     /// Completes the Block Ack agreements that a station has shown it holds: of one TID, or all.
     void ConfirmBlockAck(Mac48Address station, std::optional<uint8_t> tid);
     /// Call it before an agreement changes its state: one that is late may need a BlockAckReq.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "twt-compat.h"
+#include "twt-multi-link.h"
 #include "twt-release.h"
 
 #include "ns3/he-configuration.h"
@@ -21,9 +22,11 @@ namespace twtcompat
 bool
 MayHaveClaimedFrames(Ptr<WifiMac> mac, uint8_t tid)
 {
-    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
-    return mac->GetQosTxop(tid)->GetAccessStatus(0) == Txop::GRANTED ||
-           Simulator::Now() <= phy->GetLastRxEndTime() + phy->GetSifs();
+    const auto phys = ListPhys(mac);
+    return HasAccess(mac, tid) ||
+           std::any_of(phys.begin(), phys.end(), [](const Ptr<WifiPhy>& phy) {
+               return Simulator::Now() <= phy->GetLastRxEndTime() + phy->GetSifs();
+           });
 }
 
 std::optional<uint16_t>
@@ -75,7 +78,7 @@ MayRequestBlockAck(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid)
 {
     const auto manager = mac->GetQosTxop(tid)->GetBaManager();
 #if TWT_NS3_SINCE(38)
-    const auto agreement = manager->GetAgreementAsOriginator(peer, tid);
+    const auto agreement = manager->GetAgreementAsOriginator(GetPeerAddress(mac, peer), tid);
     return !agreement || agreement->get().IsReset();
 #else
     return !manager->ExistsAgreement(peer, tid) ||

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "twt-compat.h"
+#include "twt-multi-link.h"
 #include "twt-release.h"
 
 #include "ns3/boolean.h"
@@ -216,8 +217,7 @@ FindOverheardEnd(Ptr<WifiPhy> phy, const WifiTxVector& vector, Time payload)
         return std::nullopt; // the PHY has found its own part
     }
     const Mac48Address receiver = event.GetPpdu()->GetPsdu()->GetHeader(0).GetAddr1();
-    return receiver.IsGroup() ||
-                   receiver == Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())
+    return receiver.IsGroup() || HasAddress(*phy, receiver)
                ? std::nullopt
                : std::optional(Simulator::Now() + payload);
 }

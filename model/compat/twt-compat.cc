@@ -22,6 +22,8 @@
 #include "ns3/gcr-manager.h"
 #endif
 #if TWT_NS3_SINCE(48)
+#include "twt-multi-link.h"
+
 #include "ns3/power-save-manager.h"
 #endif
 
@@ -103,8 +105,11 @@ IsContiguous([[maybe_unused]] Ptr<WifiPhy> phy)
 void
 RetryRefusedAccess(Ptr<WifiMac> mac)
 {
-    mac->GetChannelAccessManager()->SetAttributeFailSafe("GenerateBackoffIfTxopWithoutTx",
-                                                         BooleanValue(true));
+    for (const auto& phy : ListPhys(mac))
+    {
+        mac->GetChannelAccessManager(GetLinkId(phy))
+            ->SetAttributeFailSafe("GenerateBackoffIfTxopWithoutTx", BooleanValue(true));
+    }
 }
 
 void

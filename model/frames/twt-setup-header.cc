@@ -61,6 +61,7 @@ TwtSetupHeader
 TwtSetupHeader::Make(TwtSetupCommand command, const TwtAgreement& agreement, Time now)
 {
     TwtSetupHeader setup;
+    setup.link = agreement.periods.link;
     TwtElement& element = setup.element;
     element.longUnit = TwtNeedsLongUnit(agreement.periods.duration);
     TwtBroadcastSet set =
@@ -120,12 +121,22 @@ TwtSetupHeader::IsRequest() const
 TwtAgreement
 TwtSetupHeader::GetAgreement(Time now) const
 {
-    if (const auto& set = element.individual)
+    TwtAgreement terms;
+    if (const auto& individual = element.individual)
     {
-        return {set->ToGroup(element.longUnit), true, set->flow, set->trigger, !set->unannounced};
+        terms = {individual->ToGroup(element.longUnit),
+                 true,
+                 individual->flow,
+                 individual->trigger,
+                 !individual->unannounced};
     }
-    const TwtBroadcastSet& set = element.sets.at(0);
-    return {set.ToGroup(element.longUnit, now), false, set.id, set.trigger, !set.unannounced};
+    else
+    {
+        const TwtBroadcastSet& set = element.sets.at(0);
+        terms = {set.ToGroup(element.longUnit, now), false, set.id, set.trigger, !set.unannounced};
+    }
+    terms.periods.link = link;
+    return terms;
 }
 
 void

@@ -44,6 +44,8 @@ class TwtSetupHeader : public Header
 
     uint8_t dialogToken{0}; ///< a response repeats that of its request
     TwtElement element;     ///< what is asked or answered
+    /// The link that the terms are for. The frame exchange manager writes and reads what names it.
+    uint8_t link{0};
 };
 
 /// @}

@@ -29,7 +29,7 @@ LimitMcs(Ptr<WifiPhy> phy, int maxMcs)
 {
     // A constant rate is the user's own choice, and Minstrel's tables need the whole list.
     const Ptr<WifiNetDevice> device = phy->GetDevice();
-    if (!device || !DynamicCast<IdealWifiManager>(device->GetRemoteStationManager()))
+    if (!device || !DynamicCast<IdealWifiManager>(device->GetRemoteStationManager(0)))
     {
         return;
     }

@@ -3,8 +3,10 @@
 #include "twt-uplink-channel.h"
 
 #include "../compat/twt-compat.h"
+#include "../compat/twt-multi-link.h"
 #include "twt-ru-fading.h"
 
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
@@ -14,6 +16,7 @@
 #include "ns3/spectrum-signal-parameters.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-ru-layouts.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
@@ -111,8 +114,10 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
     CheckPosition(phy);
     End& station = m_stations.emplace_back(MakeEnd(phy));
     m_stationAt[PeekPointer(station.position)] = m_stations.size() - 1;
-    m_stationWith[Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress())] =
-        m_stations.size() - 1;
+    m_stationWith[phy->GetDevice()
+                      ->GetMac()
+                      ->GetFrameExchangeManager(twtcompat::GetLinkId(phy))
+                      ->GetAddress()] = m_stations.size() - 1;
     // The PHY keeps this object alive, since an AP whose set-up is refused lets go of it.
     phy->TraceConnectWithoutContext(
         "PhyTxPsduBegin",
@@ -121,6 +126,12 @@ TwtUplinkChannel::AddStation(Ptr<WifiPhy> phy)
              &station](const WifiConstPsduMap& psdus, const WifiTxVector& vector, double watts) {
                 self->NotifyTxBegin(station, *psdus.begin()->second, vector, watts);
             }));
+}
+
+void
+TwtUplinkChannel::SkipStation()
+{
+    m_stations.push_back(m_ap);
 }
 
 void

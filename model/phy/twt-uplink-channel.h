@@ -60,6 +60,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     void CheckPosition(Ptr<WifiPhy> phy) const;
     /// Adds a station, with the next number. It throws as CheckPosition() does.
     void AddStation(Ptr<WifiPhy> phy);
+    /// Takes up the next number for a station that is not on this link.
+    void SkipStation();
     /// Makes the spectrum channel apply the fading, if there is any.
     void Install(Ptr<WifiPhy> ap);
 

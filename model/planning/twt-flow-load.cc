@@ -93,6 +93,12 @@ TwtLoadCalculator::Calculate(const TwtProblem& problem)
         const TwtMcsLinkModel& model = layouts.GetRateModel(0);
         const std::vector<double> gains(problem.link->GetLayout().count, means[i]);
         const double gain = layouts.GetGain(0, gains.data());
+        const double uplinkPower =
+            model.GetPowers().GetMaximum() / station.GetDevice().GetPowerMargin();
+        loads[i].uplink.byteTime =
+            GetByteTime(model, uplinkPower * gain, station.GetDevice().maxMcs);
+        loads[i].uplink.inReach =
+            model.GetThreshold(0, TwtUnknownTraffic::PACKET_SIZE) <= uplinkPower * gain;
         for (const auto& flow : station.GetFlows())
         {
             if (TwtUnknownTraffic::Is(flow) || flow->GetBacklog() > 0)
@@ -109,9 +115,7 @@ TwtLoadCalculator::Calculate(const TwtProblem& problem)
                 continue;
             }
             const bool uplink = flow->GetDirection() == TwtDirection::UPLINK;
-            const double power =
-                uplink ? model.GetPowers().GetMaximum() / station.GetDevice().GetPowerMargin()
-                       : problem.GetDownlinkPower(i);
+            const double power = uplink ? uplinkPower : problem.GetDownlinkPower(i);
             TwtFlowLoad& load = uplink ? loads[i].uplink : loads[i].downlink;
             const bool alone = load.bursts == 0;
             load.latency = Min(load.latency, flow->GetDeadline());

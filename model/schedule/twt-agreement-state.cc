@@ -113,11 +113,9 @@ TwtAgreementState::GetPendingFrame() const
     return std::nullopt;
 }
 
-Time
-TwtAgreementState::GetNextTxTime(Time from, bool skips) const
+std::vector<TwtAgreement>
+TwtAgreementState::ListTried() const
 {
-    // A station that has gone should cost little air, so the tries thin out.
-    from += m_failures < 4 ? Time() : MilliSeconds(std::min(m_failures - 3, 20U) * 50);
     // It may sleep by any agreement that it might hold, so those take turns.
     std::vector<TwtAgreement> tried = m_served;
     const std::size_t served = std::max<std::size_t>(m_served.size(), 1);
@@ -129,8 +127,29 @@ TwtAgreementState::GetNextTxTime(Time from, bool skips) const
     {
         tried = {m_served[turn]};
     }
+    return tried;
+}
+
+std::optional<uint8_t>
+TwtAgreementState::FindTxLink(Time time) const
+{
+    for (const TwtAgreement& agreement : ListTried())
+    {
+        if (agreement.GetNextStart(time) == time)
+        {
+            return agreement.periods.link;
+        }
+    }
+    return std::nullopt;
+}
+
+Time
+TwtAgreementState::GetNextTxTime(Time from, bool skips) const
+{
+    // A station that has gone should cost little air, so the tries thin out.
+    from += m_failures < 4 ? Time() : MilliSeconds(std::min(m_failures - 3, 20U) * 50);
     Time next = Time::Max();
-    for (const TwtAgreement& agreement : tried)
+    for (const TwtAgreement& agreement : ListTried())
     {
         next =
             Min(next, skips ? agreement.GetNextRequiredStart(from) : agreement.GetNextStart(from));

@@ -63,6 +63,9 @@ class TwtAgreementState
     /// may be one that skips optional periods.
     Time GetNextTxTime(Time from, bool skips = false) const;
 
+    /// The link on which it listens at such a time; nothing if it has no agreement to sleep by.
+    std::optional<uint8_t> FindTxLink(Time time) const;
+
     /// Notes the end of an Accept, which may have answered a request.
     void NotifyAccept(const TwtAgreement& agreement, bool solicited, bool acknowledged);
     /// Notes the end of a Teardown of the AP's.
@@ -72,6 +75,9 @@ class TwtAgreementState
     void Drop(const std::function<bool(const TwtAgreement&)>& ended);
 
   private:
+    /// The agreements in whose periods the next frame may go.
+    std::vector<TwtAgreement> ListTried() const;
+
     std::vector<TwtAgreement> m_served;
     std::vector<TwtAgreement> m_targets;
     std::vector<TwtAgreement> m_suspended;   ///< neither served nor targets

@@ -74,11 +74,13 @@ struct TwtIndividualTerms
     bool trigger{false};          ///< see TwtAgreement
     bool announced{false};        ///< likewise
     std::optional<Time> offset{}; ///< of its first period from the start; by default the AP chooses
+    uint8_t link{0};              ///< the link ID, at a multi-link AP
 
     bool operator==(const TwtIndividualTerms& other) const
     {
         return interval == other.interval && duration == other.duration &&
-               trigger == other.trigger && announced == other.announced && offset == other.offset;
+               trigger == other.trigger && announced == other.announced && offset == other.offset &&
+               link == other.link;
     }
 };
 
@@ -133,7 +135,7 @@ struct TwtAgreement
         return time;
     }
 
-    /// Whether both have one kind and ID, so that one replaces the other.
+    /// Whether both have one kind and ID, so that one replaces the other, on whichever link.
     bool HasSameName(const TwtAgreement& other) const
     {
         return individual == other.individual && id == other.id;
@@ -146,6 +148,7 @@ struct TwtAgreement
                periods.interval == other.periods.interval &&
                periods.duration == other.periods.duration &&
                periods.restricted == other.periods.restricted &&
+               periods.link == other.periods.link &&
                periods.GetLastStart(other.periods.offset) == other.periods.offset;
     }
 
@@ -160,6 +163,7 @@ struct TwtAgreement
                        TwtFormat(periods.interval),
                        " from ",
                        TwtFormat(periods.offset),
+                       periods.link > 0 ? TwtJoin(", link ID ", +periods.link) : "",
                        periods.restricted ? ", restricted" : "",
                        trigger ? ", trigger-enabled" : "",
                        announced ? ", announced)" : ")");

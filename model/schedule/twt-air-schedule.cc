@@ -192,7 +192,9 @@ TwtRoundIndividual(const TwtGroup& periods)
     const Time duration = MicroSeconds(units * unit);
     return {MicroSeconds(periods.offset.GetMicroSeconds()),
             RoundInterval(Max(periods.interval, duration)).ToTime(),
-            duration};
+            duration,
+            std::nullopt,
+            periods.link};
 }
 
 Time

@@ -110,13 +110,13 @@ CheckGroup(const TwtGroup& group, std::size_t id, Time block)
 }
 
 void
-CheckRestrictedShare(const std::vector<TwtGroup>& groups)
+CheckRestrictedShare(const std::vector<TwtGroup>& groups, uint8_t link)
 {
     double share = 0;
     std::string ids;
     for (std::size_t i = 0; i < groups.size(); ++i)
     {
-        if (groups[i].restricted)
+        if (groups[i].restricted && groups[i].link == link)
         {
             share += groups[i].duration.GetSeconds() / groups[i].interval.GetSeconds();
             ids += TwtJoin(ids.empty() ? "group " : " and group ", i + 1);
@@ -240,7 +240,10 @@ TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block)
             }
         }
     }
-    CheckRestrictedShare(groups);
+    for (const TwtGroup& group : groups)
+    {
+        CheckRestrictedShare(groups, group.link);
+    }
 }
 
 } // namespace ns3

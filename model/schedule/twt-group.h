@@ -33,7 +33,39 @@ struct TwtTidBitmaps
     {
         return downlink == other.downlink && uplink == other.uplink;
     }
+
+    /// The TIDs that are in both.
+    TwtTidBitmaps operator&(const TwtTidBitmaps& other) const
+    {
+        return {static_cast<uint8_t>(downlink & other.downlink),
+                static_cast<uint8_t>(uplink & other.uplink)};
+    }
+
+    /// The TIDs that are in either.
+    TwtTidBitmaps operator|(const TwtTidBitmaps& other) const
+    {
+        return {static_cast<uint8_t>(downlink | other.downlink),
+                static_cast<uint8_t>(uplink | other.uplink)};
+    }
+
+    /// All other TIDs.
+    TwtTidBitmaps operator~() const
+    {
+        return {static_cast<uint8_t>(~downlink), static_cast<uint8_t>(~uplink)};
+    }
+
+    /// Whether there is no TID in either direction.
+    bool IsEmpty() const
+    {
+        return downlink == 0 && uplink == 0;
+    }
 };
+
+/// A link ID is below this.
+constexpr uint8_t TWT_MAX_LINKS = 15;
+
+/// A TID-to-link mapping: by link ID, the TIDs that may use it. A link that is not set up has none.
+using TwtTidToLink = std::vector<TwtTidBitmaps>;
 
 /// The TIDs of such a bitmap, ascending.
 std::vector<uint32_t> TwtListTids(uint8_t bitmap);
@@ -46,6 +78,13 @@ struct TwtGroup
     Time duration;                             ///< length of a period
     std::optional<TwtTidBitmaps> restricted{}; ///< set for a restricted TWT schedule
     uint8_t link{0};                           ///< the link ID, at a multi-link AP
+
+    /// Whether all fields are the same.
+    bool operator==(const TwtGroup& other) const
+    {
+        return offset == other.offset && interval == other.interval && duration == other.duration &&
+               restricted == other.restricted && link == other.link;
+    }
 
     /// The latest start at or before t, with k allowed to be negative.
     Time GetLastStart(Time t) const;

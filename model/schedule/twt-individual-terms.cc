@@ -22,7 +22,7 @@ constexpr double MAX_MET_SHARE = 0.2;
 bool
 MustMeet(const TwtGroup& a, const TwtGroup& b)
 {
-    return a.interval != b.interval &&
+    return a.link == b.link && a.interval != b.interval &&
            std::gcd(a.interval.GetMicroSeconds(), b.interval.GetMicroSeconds()) <
                (a.duration + b.duration).GetMicroSeconds();
 }

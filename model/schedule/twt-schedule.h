@@ -35,6 +35,12 @@ struct TwtSchedule
     /// Whether a station that has itself asked for individual agreements, or has torn one down,
     /// is left as it is.
     bool keepsOwnAgreements{false};
+    /**
+     * For each multi-link station, the TIDs that the AP serves on each link. That narrows the
+     * station's own TID-to-link mapping, and needs no frame. A TID that no link with an agreement
+     * has here is served on all of those. A station beyond the end keeps what it had.
+     */
+    std::vector<TwtTidToLink> servedTids{};
 
     /// The schedule in which each station belongs to the one group that a partition gives it.
     static TwtSchedule FromPartition(const std::vector<TwtGroup>& groups,

@@ -7,6 +7,7 @@
 #include "ns3/twt-air-schedule.h"
 #include "ns3/twt-allocator.h"
 #include "ns3/twt-error.h"
+#include "ns3/twt-trace-traffic.h"
 #include "ns3/twt-unknown-traffic.h"
 
 #include <algorithm>
@@ -69,7 +70,11 @@ MakeAgreement(const TwtProblem& problem, uint32_t station, uint8_t flow)
     const TwtIndividualTerms& terms = problem.stations[station].agreements[flow];
     try
     {
-        return {TwtRoundIndividual({terms.offset.value_or(Time()), terms.interval, terms.duration}),
+        return {TwtRoundIndividual({terms.offset.value_or(Time()),
+                                    terms.interval,
+                                    terms.duration,
+                                    std::nullopt,
+                                    terms.link}),
                 true,
                 flow,
                 terms.trigger,
@@ -188,6 +193,31 @@ TwtStationProfile::HasFlow(TwtDirection direction) const
     return std::any_of(flows.begin(), flows.end(), [direction](const Ptr<TwtTraffic>& flow) {
         return flow->GetDirection() == direction;
     });
+}
+
+TwtStationProfile
+TwtStationProfile::KeepTids(const TwtTidBitmaps& tids) const
+{
+    std::vector<Ptr<TwtTraffic>> flows;
+    for (const auto& flow : GetFlows())
+    {
+        const uint8_t kept =
+            flow->GetDirection() == TwtDirection::UPLINK ? tids.uplink : tids.downlink;
+        if (TwtUnknownTraffic::Is(flow) || (kept >> flow->GetUserPriority() & 1) != 0)
+        {
+            flows.push_back(flow);
+        }
+    }
+    if (flows.empty())
+    {
+        flows.emplace_back(CreateObjectWithAttributes<TwtTraceTraffic>(
+            "Deadline",
+            TimeValue(Seconds(TwtUnknownTraffic::PATIENCE))));
+    }
+    TwtStationProfile profile = *this;
+    profile.traffic = flows.front();
+    profile.moreTraffic.assign(flows.begin() + 1, flows.end());
+    return profile;
 }
 
 uint32_t

@@ -68,6 +68,8 @@ struct TwtStationProfile
     bool IsUndeclared() const;
     /// Whether any flow goes in a direction.
     bool HasFlow(TwtDirection direction) const;
+    /// The profile with only its flows of some TIDs, or else with one that never sends.
+    TwtStationProfile KeepTids(const TwtTidBitmaps& tids) const;
     /// The payload over IPv4 that takes as much airtime as a packet of one of its flows.
     uint32_t GetPacketSize(const TwtTraffic& flow) const;
 

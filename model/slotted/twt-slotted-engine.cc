@@ -6,6 +6,8 @@
 #include "twt-individual-run.h"
 #include "twt-slotted-run.h"
 
+#include "ns3/twt-error.h"
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -53,13 +55,40 @@ TwtRadioUse::GetEnergy(const TwtDeviceProfile& device, double duration) const
 {
     const double listening =
         std::max(duration - asleep - waking - off - receiving - overhearing - transmitting, 0.0);
-    const double volts = device.voltage;
+    const double volts = device.voltage * radios; // each draws the currents
     return {volts * device.sleepCurrent * asleep,
             volts * device.GetWakeCurrent() * waking,
             volts * (device.listenCurrent * listening + device.GetOverhearCurrent() * overhearing),
             volts * device.rxCurrent * receiving,
-            transmitting > 0 ? volts * device.GetTxCurrent(radiated / transmitting) * transmitting
-                             : 0};
+            transmitting > 0
+                ? volts * device.GetTxCurrent(radiated / (transmitting * radios)) * transmitting
+                : 0};
+}
+
+TwtRadioUse
+TwtRadioUse::Join(const std::vector<TwtRadioUse>& radios)
+{
+    TwtRadioUse all;
+    all.radios = radios.size();
+    for (const TwtRadioUse& radio : radios)
+    {
+        for (auto time : {&TwtRadioUse::asleep,
+                          &TwtRadioUse::transmitting,
+                          &TwtRadioUse::receiving,
+                          &TwtRadioUse::waking,
+                          &TwtRadioUse::off,
+                          &TwtRadioUse::overhearing})
+        {
+            all.*time += radio.*time / all.radios;
+        }
+        all.radiated += radio.radiated;
+        all.drawn =
+            radio.drawn ? std::optional(all.drawn.value_or(0) + *radio.drawn) : std::nullopt;
+        all.wakes += radio.wakes;
+        all.dataFrames += radio.dataFrames;
+        all.triggeredFrames += radio.triggeredFrames;
+    }
+    return all;
 }
 
 std::vector<TwtStationStats>
@@ -70,6 +99,13 @@ TwtRunSlotted(const TwtProblem& problem,
               const TwtObservers& observers)
 {
     problem.Check();
+    if (std::any_of(problem.groups.begin(), problem.groups.end(), [](const TwtGroup& group) {
+            return group.link > 0;
+        }))
+    {
+        TwtRefuse(
+            "the slotted engine has one link, and a group is on another; use the packet engine");
+    }
     std::vector<std::unique_ptr<TwtSlottedRun>> runs;
     std::vector<std::vector<uint32_t>> members;
     for (uint32_t group = 0; group < problem.groups.size(); ++group)

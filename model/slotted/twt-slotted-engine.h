@@ -30,6 +30,11 @@ struct TwtRadioUse
     double overhearing{0};
     uint64_t dataFrames{0};      ///< that it sent in the packet engine, retries included
     uint64_t triggeredFrames{0}; ///< those of them in TB PPDUs
+    /// How many radios it stands for. The times are then their means, and all else is their sum.
+    uint32_t radios{1};
+
+    /// The use of a multi-link station's radios together.
+    static TwtRadioUse Join(const std::vector<TwtRadioUse>& radios);
 
     /// The joules that a device draws for this, over so many seconds.
     TwtEnergyByState GetEnergy(const TwtDeviceProfile& device, double duration) const;
@@ -57,6 +62,8 @@ struct TwtStationStats
     std::vector<Ptr<TwtTraffic>> sources{}; ///< of those that a TwtMonitor found in TwtApplications
     double agreed{0};                       ///< seconds for which it held an agreement
     std::vector<TwtFlowInfo> infos{};       ///< of all flows, if a TwtMonitor found them
+    std::vector<TwtRadioUse>
+        links{}; ///< of a multi-link station, each radio, in the order of its PHYs
 };
 
 /// Told of each sleep of a station's radio, in nanoseconds from the start of the measurement.

@@ -6,11 +6,8 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
-#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/simulator.h"
-#include "ns3/spectrum-wifi-helper.h"
 #include "ns3/string.h"
-#include "ns3/twt-mac-helper.h"
 #include "ns3/twt-network.h"
 #include "ns3/twt-saturated-traffic.h"
 #include "ns3/wifi-net-device.h"
@@ -358,21 +355,6 @@ TWT_TEST(EhtCarriesAFifthMoreOrIsRefused)
         }
         EXPECT_NEAR(rates[1] / rates[0], 12.0 / 10, 0.04); // 4096-QAM against 1024-QAM
     }
-}
-
-TWT_TEST(MultiLinkOperationIsRefused)
-{
-    const TwtTestBss bss({1});
-    SpectrumWifiPhyHelper phy(2);
-    phy.SetChannel(CreateObject<MultiModelSpectrumChannel>());
-    phy.Set(0, "ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
-    phy.Set(1, "ChannelSettings", StringValue("{1, 20, BAND_6GHZ, 0}"));
-    WifiHelper wifi;
-    wifi.SetStandard(WIFI_STANDARD_80211be);
-    TwtMacHelper mac;
-    mac.SetType("ns3::ApWifiMac");
-    const auto ap = wifi.Install(phy, mac, CreateObject<Node>()).Get(0);
-    EXPECT_REFUSED(bss.twt.Install(ap, bss.stations), "multi-link");
 }
 
 } // namespace

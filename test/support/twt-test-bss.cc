@@ -2,6 +2,7 @@
 
 #include "twt-test-bss.h"
 
+#include "../../model/compat/twt-multi-link.h"
 #include "twt-test-problem.h"
 
 #include "ns3/bridge-helper.h"
@@ -23,6 +24,8 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <numeric>
+
 namespace ns3
 {
 
@@ -32,9 +35,8 @@ TwtTestBss::TwtTestBss(const Options& options)
       m_number(options.neighbour != nullptr ? options.neighbour->m_number + 1 : 0),
       m_loss(options.neighbour != nullptr ? options.neighbour->m_loss
                                           : CreateObject<MatrixPropagationLossModel>()),
-      m_channel(options.neighbour != nullptr
-                    ? options.neighbour->m_channel
-                    : ObjectFactory(options.spectrumChannel).Create<SpectrumChannel>()),
+      m_channels(options.neighbour != nullptr ? options.neighbour->m_channels
+                                              : std::vector<Ptr<SpectrumChannel>>()),
       m_ip(TwtJoin("10.0.", m_number, ".0").c_str(), "255.255.255.0")
 {
     if (options.positions)
@@ -47,16 +49,17 @@ TwtTestBss::TwtTestBss(const Options& options)
         mobility.Install(nodes);
     }
     m_loss->SetDefaultLoss(60);
-    if (options.neighbour == nullptr)
+    while (m_channels.size() < options.links)
     {
-        m_channel->AddPropagationLossModel(options.loss ? options.loss
-                                                        : Ptr<PropagationLossModel>(m_loss));
+        m_channels.push_back(ObjectFactory(options.spectrumChannel).Create<SpectrumChannel>());
+        m_channels.back()->AddPropagationLossModel(
+            options.loss ? options.loss : Ptr<PropagationLossModel>(m_loss));
     }
     if (options.yans)
     {
         m_yansChannel = options.neighbour != nullptr ? options.neighbour->m_yansChannel
                                                      : YansWifiChannelHelper::Default().Create();
-        m_yansChannel->SetPropagationLossModel(m_channel->GetPropagationLossModel());
+        m_yansChannel->SetPropagationLossModel(m_channels.front()->GetPropagationLossModel());
     }
     ap = Install(nodes.Get(0), "ns3::ApWifiMac", options.standard, options.twtMac).Get(0);
     for (uint32_t i = 1; i < nodes.GetN(); ++i)
@@ -92,14 +95,41 @@ TwtTestBss::Install(const NodeContainer& some,
                     WifiStandard standard,
                     bool twtMac) const
 {
-    SpectrumWifiPhyHelper spectrum;
-    spectrum.SetChannel(m_channel);
+    const uint32_t node = some.Get(0)->GetId() - nodes.Get(0)->GetId();
+    std::vector<uint8_t> links(standard == WIFI_STANDARD_80211be ? m_options.links : 1);
+    std::iota(links.begin(), links.end(), 0);
+    links =
+        m_options.stationLinks.count(node - 1) > 0 ? m_options.stationLinks.at(node - 1) : links;
+    SpectrumWifiPhyHelper spectrum(links.size());
+    if (links.size() == 1)
+    {
+        spectrum.SetChannel(m_channels.at(links.front()));
+    }
     YansWifiPhyHelper yans;
     yans.SetChannel(m_yansChannel);
     WifiPhyHelper& phy = m_options.yans ? static_cast<WifiPhyHelper&>(yans) : spectrum;
-    phy.Set("ChannelSettings",
-            StringValue("{" + std::to_string(m_options.channel) + ", " +
-                        std::to_string(m_options.width) + ", BAND_5GHZ, 0}"));
+    constexpr std::array bands{"BAND_5GHZ", "BAND_6GHZ", "BAND_2_4GHZ"};
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        phy.Set(i,
+                "ChannelSettings",
+                StringValue(TwtJoin("{",
+                                    links[i] == 0 ? +m_options.channel : 0,
+                                    ", ",
+                                    links[i] == 2 ? 20 : m_options.width,
+                                    ", ",
+                                    bands.at(links[i]),
+                                    ", 0}")));
+        if (links.size() > 1)
+        {
+            twtcompat::SetLinkChannel(spectrum,
+                                      i,
+                                      links[i] == 0   ? WIFI_PHY_BAND_5GHZ
+                                      : links[i] == 1 ? WIFI_PHY_BAND_6GHZ
+                                                      : WIFI_PHY_BAND_2_4GHZ,
+                                      m_channels.at(links[i]));
+        }
+    }
     phy.SetErrorRateModel(m_options.errorModel);
     phy.Set("TxPowerStart", DoubleValue(m_options.power));
     phy.Set("TxPowerEnd", DoubleValue(m_options.power));
@@ -108,8 +138,7 @@ TwtTestBss::Install(const NodeContainer& some,
     {
         phy.Set(name, UintegerValue(m_options.streams));
     }
-    if (const uint32_t node = some.Get(0)->GetId() - nodes.Get(0)->GetId();
-        m_options.setPhy && node > 0)
+    if (m_options.setPhy && node > 0)
     {
         m_options.setPhy(phy, node - 1);
     }
@@ -232,7 +261,10 @@ TwtTestBss::SetErrorRate(Ptr<NetDevice> device, double rate, int64_t stream)
     errors->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
     errors->SetRate(rate);
     errors->AssignStreams(stream);
-    StaticCast<WifiNetDevice>(device)->GetPhy()->SetPostReceptionErrorModel(errors);
+    for (const auto& phy : StaticCast<WifiNetDevice>(device)->GetPhys())
+    {
+        phy->SetPostReceptionErrorModel(errors);
+    }
 }
 
 Ptr<WifiNetDevice>

@@ -11,6 +11,7 @@
 #include "ns3/twt-monitor.h"
 #include "ns3/wifi-standards.h"
 
+#include <map>
 #include <random>
 
 namespace ns3
@@ -49,6 +50,11 @@ class TwtTestBss
         uint8_t dtimPeriod{1};
         /// Changes the PHY of the station with a number, before it is made.
         std::function<void(WifiPhyHelper& phy, uint32_t station)> setPhy{};
+        /// The links of 802.11be devices, in the 5, 6 and 2.4 GHz bands, each on a channel of its
+        /// own.
+        uint8_t links{1};
+        /// The links that the station with a number has, in the order of its PHYs; by default all.
+        std::map<uint32_t, std::vector<uint8_t>> stationLinks{};
     };
 
     explicit TwtTestBss(const Options& options);
@@ -96,7 +102,7 @@ class TwtTestBss
     Options m_options;
     uint32_t m_number; ///< among the neighbours, from 0
     Ptr<MatrixPropagationLossModel> m_loss;
-    Ptr<SpectrumChannel> m_channel;
+    std::vector<Ptr<SpectrumChannel>> m_channels; ///< by link
     Ptr<YansWifiChannel> m_yansChannel;
     Ipv4AddressHelper m_ip;
     Ptr<SimpleChannel> m_wire; ///< behind a bridge

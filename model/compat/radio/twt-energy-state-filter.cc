@@ -171,7 +171,8 @@ TwtGuardEnergyModel(Ptr<WifiPhy> phy)
     uint32_t radios = 0;
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
-        radios += DynamicCast<WifiNetDevice>(node->GetDevice(i)) ? 1 : 0;
+        const auto device = DynamicCast<WifiNetDevice>(node->GetDevice(i));
+        radios += device ? device->GetNPhys() : 0;
     }
     if (const auto model = TwtFindUnfittedEnergyModel(phy); model && radios == 1)
     {

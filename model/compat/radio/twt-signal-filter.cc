@@ -137,6 +137,13 @@ TwtSignalFilter::Register(Ptr<WifiPhy> phy)
             return nullptr; // receivers are known by their positions
         }
     }
+    for (const auto& other : phy->GetDevice()->GetPhys())
+    {
+        if (other != phy && other->GetChannel() == channel)
+        {
+            return nullptr; // likewise
+        }
+    }
     auto filter = channel->GetObject<TwtSignalFilter>();
     if (!filter)
     {

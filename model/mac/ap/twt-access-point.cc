@@ -3,6 +3,8 @@
 #include "twt-access-point.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
+#include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
 #include "ns3/wifi-mac-queue.h"
@@ -14,15 +16,16 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("TwtAccessPoint");
 
 TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
-                               TwtBssParameters bss,
-                               const TwtProblem& problem,
+                               std::vector<TwtBssParameters> bss,
+                               std::vector<TwtProblem> problems,
                                TwtApListener& listener)
     : m_mac(mac),
       m_listener(listener),
       m_bss(std::move(bss)),
-      m_rateModels(m_bss.block),
-      m_peers(problem),
-      m_scsResponder(m_peers, listener)
+      m_rateModels(m_bss.size(), TwtRateModels(m_bss.front().block)),
+      m_peers(std::move(problems)),
+      m_scsResponder(m_peers, listener),
+      m_selector(mac, m_peers, m_links)
 {
 }
 
@@ -32,15 +35,27 @@ TwtAccessPoint::~TwtAccessPoint()
 }
 
 void
-TwtAccessPoint::Start(Ptr<TwtUplinkChannel> channel)
+TwtAccessPoint::Start(const std::vector<Ptr<TwtUplinkChannel>>& channels)
 {
     NS_ASSERT_MSG(m_links.empty(), "An AP starts once");
-    for (uint8_t id = 0; id < m_mac->GetNLinks(); ++id)
+    std::vector<Ptr<TwtApFrameExchangeManager>> feManagers;
+    for (const auto& feManager : twtcompat::ListFeManagers(m_mac))
+    {
+        feManagers.push_back(StaticCast<TwtApFrameExchangeManager>(feManager));
+    }
+    TwtSetupResponder::Listener& dialogs = *this;
+    m_responder.emplace(m_bss.front(), m_peers, m_schedule, feManagers, dialogs);
+    for (uint32_t station = 0; station < m_peers.GetN(); ++station)
+    {
+        m_responder->AddStation();
+    }
+    for (uint8_t id = 0; id < GetNLinks(); ++id)
     {
         m_links.push_back(std::make_unique<TwtApLink>(
-            TwtApLink::Device{m_bss, m_peers, m_schedule, m_meter, m_scsResponder, m_listener},
-            StaticCast<TwtApFrameExchangeManager>(m_mac->GetFrameExchangeManager(id)),
-            channel));
+            TwtApLink::Device{m_peers, m_schedule, m_meter, *m_responder, *this, m_listener},
+            m_bss[id],
+            feManagers[id],
+            channels[id]));
         for (uint32_t station = 0; station < m_peers.GetN(); ++station)
         {
             m_links.back()->NotifyProfile(station);
@@ -77,10 +92,16 @@ TwtAccessPoint::ConnectTraces(bool connect)
     }
 }
 
-const TwtBssParameters&
-TwtAccessPoint::GetParameters() const
+uint8_t
+TwtAccessPoint::GetNLinks() const
 {
-    return m_bss;
+    return m_bss.size();
+}
+
+const TwtBssParameters&
+TwtAccessPoint::GetParameters(uint8_t link) const
+{
+    return m_bss[link];
 }
 
 const TwtPeerTable&
@@ -113,16 +134,30 @@ TwtAccessPoint::GetNeighbours() const
 }
 
 const TwtApLink*
-TwtAccessPoint::GetLink(uint32_t /* station */) const
+TwtAccessPoint::GetLink(uint32_t station) const
 {
-    // Multi-link devices are refused, so every station is on the one link.
-    return m_links.empty() ? nullptr : m_links.front().get();
+    if (m_responder && !m_responder->GetState(station).GetServed().empty())
+    {
+        return FindLink(m_responder->GetState(station).GetServed().back().periods.link);
+    }
+    uint8_t link = 0;
+    while (link + 1 < GetNLinks() && !m_peers.HasLink(station, link))
+    {
+        ++link;
+    }
+    return FindLink(link);
 }
 
-TwtApLink&
-TwtAccessPoint::GetOwnLink(uint32_t /* station */)
+const TwtApLink*
+TwtAccessPoint::FindLink(uint8_t link) const
 {
-    return *m_links.at(0);
+    return m_links.empty() ? nullptr : m_links[link].get();
+}
+
+const TwtSetupResponder&
+TwtAccessPoint::GetResponder() const
+{
+    return m_responder.value();
 }
 
 TwtStationStatus
@@ -132,9 +167,15 @@ TwtAccessPoint::GetStatus(uint32_t station) const
     m_scsResponder.CompleteStatus(station, status);
     status.downlink = m_meter.GetStatus(station);
     status.downlinkPackets = status.downlink.packets;
-    if (const TwtApLink* link = GetLink(station))
+    if (m_responder)
     {
-        link->CompleteStatus(station, status);
+        status.agreements = m_responder->GetState(station).GetServed();
+        status.settled = !m_responder->GetState(station).GetPendingFrame();
+        status.groups = m_responder->GetGroups(station);
+    }
+    for (const auto& link : m_links)
+    {
+        link->CompleteStatus(station, status, link.get() == GetLink(station));
     }
     return status;
 }
@@ -143,7 +184,7 @@ uint32_t
 TwtAccessPoint::SetStation(Mac48Address address,
                            const TwtStationProfile& profile,
                            const TwtPeerTable::Capabilities& capabilities,
-                           const TwtRadio& radio)
+                           const std::vector<TwtRadio>& radios)
 {
     auto station = m_peers.Find(address);
     if (!station)
@@ -154,37 +195,55 @@ TwtAccessPoint::SetStation(Mac48Address address,
 
         m_schedule.AddStation();
         m_meter.AddStation();
+        if (m_responder)
+        {
+            m_responder->AddStation();
+        }
     }
-    TwtRadio planned = radio;
-    planned.width = m_bss.radio.width;
-    m_peers.SetRates(*station, radio, m_rateModels.Get(radio), m_rateModels.Get(planned));
-    m_peers.SetCapabilities(*station, capabilities);
-    m_peers.SetProfile(*station, profile);
-    for (const auto& link : m_links)
+    for (uint8_t link = 0; link < GetNLinks(); ++link)
     {
-        link->NotifyProfile(*station);
+        TwtRadio planned = radios[link];
+        planned.width = m_bss[link].radio.width;
+        m_peers.SetRates(*station,
+                         link,
+                         radios[link],
+                         m_rateModels[link].Get(radios[link]),
+                         m_rateModels[link].Get(planned));
     }
+    m_peers.SetCapabilities(*station, capabilities);
+    SetProfile(*station, profile);
     return *station;
 }
 
 void
-TwtAccessPoint::SetRadio(const TwtRadio& radio)
+TwtAccessPoint::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
-    if (radio.streams == m_bss.radio.streams && radio.maxPower == m_bss.radio.maxPower &&
-        radio.maxDensity == m_bss.radio.maxDensity)
+    m_peers.SetProfile(station, profile);
+    for (const auto& link : m_links)
     {
-        return;
+        link->NotifyProfile(station);
     }
-    m_bss.radio = radio;
-    m_bss.rateModel = m_rateModels.Get(radio);
-    m_peers.SetRateModel(m_bss.rateModel);
-    m_bss.largestPacket = m_peers.GetProblem().FindLargestPacket();
 }
 
 void
-TwtAccessPoint::SetChannel(const TwtPeerTable::Channel& channel)
+TwtAccessPoint::SetRadio(uint8_t link, const TwtRadio& radio)
 {
-    m_peers.SetChannel(channel);
+    TwtBssParameters& bss = m_bss[link];
+    if (radio.streams == bss.radio.streams && radio.maxPower == bss.radio.maxPower &&
+        radio.maxDensity == bss.radio.maxDensity)
+    {
+        return;
+    }
+    bss.radio = radio;
+    bss.rateModel = m_rateModels[link].Get(radio);
+    m_peers.SetRateModel(link, bss.rateModel);
+    bss.largestPacket = m_peers.GetProblem(link).FindLargestPacket();
+}
+
+void
+TwtAccessPoint::SetChannel(uint8_t link, const TwtPeerTable::Channel& channel)
+{
+    m_peers.SetChannel(link, channel);
 }
 
 void
@@ -200,15 +259,19 @@ TwtAccessPoint::SetSchedule(TwtBroadcastSchedule schedule)
     {
         link->NotifySchedule(schedule.GetGroups());
     }
+    for (uint32_t station = 0; m_responder && station < m_peers.GetN(); ++station)
+    {
+        m_responder->FollowSchedule(station);
+    }
 }
 
 void
 TwtAccessPoint::Place(uint32_t station, uint32_t group)
 {
     m_schedule.SetMemberships(station, {group});
-    for (const auto& link : m_links)
+    if (m_responder)
     {
-        link->GetResponder().FollowSchedule(station);
+        m_responder->FollowSchedule(station);
     }
 }
 
@@ -217,7 +280,7 @@ TwtAccessPoint::Invite(uint32_t station, const std::vector<uint32_t>& groups, bo
 {
     m_schedule.SetMemberships(station, groups);
     m_schedule.SetSuspended(station, false);
-    GetOwnLink(station).GetResponder().Invite(station, exclusive);
+    m_responder->Invite(station, exclusive);
 }
 
 void
@@ -229,11 +292,11 @@ TwtAccessPoint::Assign(uint32_t station, std::vector<TwtAgreement> agreements, b
     }
     else if (keepOwn)
     {
-        GetOwnLink(station).GetResponder().Propose(station, std::move(agreements));
+        m_responder->Propose(station, std::move(agreements));
     }
     else
     {
-        GetOwnLink(station).GetResponder().Assign(station, std::move(agreements));
+        m_responder->Assign(station, std::move(agreements));
     }
 }
 
@@ -241,14 +304,127 @@ void
 TwtAccessPoint::Dismiss(uint32_t station, bool all)
 {
     m_schedule.SetSuspended(station, true);
-    TwtSetupResponder& responder = GetOwnLink(station).GetResponder();
-    all ? responder.Teardown(station) : responder.FollowSchedule(station);
+    all ? m_responder->Teardown(station) : m_responder->FollowSchedule(station);
+}
+
+void
+TwtAccessPoint::SetServedTids(uint32_t station, const TwtTidToLink& tids)
+{
+    m_selector.SetServedTids(station, tids);
+}
+
+void
+TwtAccessPoint::NotifyAssociation(uint8_t link, Ptr<const WifiMpdu> mpdu, double rssi)
+{
+    if (GetNLinks() == 1)
+    {
+        ReadAssociation(link, *mpdu, rssi);
+        return;
+    }
+    // The queues can be given back to all links only while the old association stands, and the MLD
+    // address of a new one is known only once stock code has read the frame.
+    if (const auto station =
+            m_peers.Find(twtcompat::GetPeerAddress(m_mac, mpdu->GetHeader().GetAddr2())))
+    {
+        m_responder->Reset(*station);
+    }
+    Simulator::ScheduleNow([this, link, mpdu, rssi] { ReadAssociation(link, *mpdu, rssi); });
+}
+
+void
+TwtAccessPoint::ReadAssociation(uint8_t link, const WifiMpdu& mpdu, double rssi)
+{
+    const WifiMacHeader& header = mpdu.GetHeader();
+    const Mac48Address address = twtcompat::GetPeerAddress(m_mac, header.GetAddr2());
+    const TwtManagementBody body(header, mpdu.GetPacket());
+    const bool supported = body.HasTwtSupport(false);
+    NS_LOG_INFO(address << (header.IsDisassociation() ? " disassociates"
+                            : supported               ? " associates with TWT support"
+                                                      : " associates without TWT support"));
+    m_peers.SetTwtSupport(address, supported ? std::optional(rssi) : std::nullopt);
+    const TwtTidToLink mapping = twtcompat::GetTidToLink(m_mac, address);
+    for (uint8_t id = 0; id < GetNLinks(); ++id)
+    {
+        // A station cannot intrude on the periods of a link that it has left, or that it does not
+        // use.
+        const bool absent = header.IsDisassociation() || (id != link && mapping[id].IsEmpty());
+        m_peers.SetAwareness(address,
+                             id,
+                             absent || body.HasRestrictedTwtSupport(),
+                             body.HasSpectrumManagement());
+        if (supported)
+        {
+            m_links[id]->Manage(address, body.GetListenInterval());
+        }
+    }
+    if (const auto station = m_peers.Find(address))
+    {
+        m_links[link]->Calibrate(*station, rssi);
+        m_responder->Reset(*station);
+        m_scsResponder.Reset(*station);
+    }
+}
+
+void
+TwtAccessPoint::NotifyHeld(uint32_t station)
+{
+    for (const auto& link : m_links)
+    {
+        link->UpdateDelivery(station);
+    }
+}
+
+std::optional<uint32_t>
+TwtAccessPoint::FindOrAdd(Mac48Address address)
+{
+    if (!m_peers.Find(address))
+    {
+        m_listener.NotifyUnknownStation(address);
+    }
+    return m_peers.Find(address);
+}
+
+void
+TwtAccessPoint::NotifyRequest(Mac48Address from, uint8_t link, double rssi, bool broadcast)
+{
+    // TWT may have been installed on the station after it associated.
+    m_peers.SetTwtSupport(from, rssi);
+    const auto station = FindOrAdd(from);
+    for (uint8_t id = 0; id < GetNLinks(); ++id)
+    {
+        m_peers.SetAwareness(from, id, true, false);
+        if (station && !m_links[id]->GetPowerState(*station).IsManaged())
+        {
+            m_links[id]->Manage(from, m_peers.GetProfile(*station).listenInterval.value_or(1));
+        }
+    }
+    if (station)
+    {
+        m_links[link]->Calibrate(*station, rssi);
+        m_schedule.SetSuspended(*station, m_schedule.IsSuspended(*station) && !broadcast);
+    }
+}
+
+void
+TwtAccessPoint::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
+{
+    m_selector.SetAgreements(station, agreements);
+    for (uint8_t id = 0; id < GetNLinks(); ++id)
+    {
+        m_links[id]->SetAgreements(station, TwtSelectLink(agreements, id));
+    }
+}
+
+TwtScsHeader
+TwtAccessPoint::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
+{
+    return m_scsResponder.Respond(FindOrAdd(from), request);
 }
 
 std::optional<uint32_t>
 TwtAccessPoint::FindReceiver(const WifiMpdu& mpdu) const
 {
-    const WifiMacHeader& header = mpdu.GetHeader();
+    const WifiMacHeader& header = twtcompat::GetOriginal(mpdu).GetHeader();
     return header.IsQosData() ? m_peers.Find(header.GetAddr1()) : std::nullopt;
 }
 
@@ -270,7 +446,10 @@ TwtAccessPoint::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     if (!lent)
     {
         m_peers.NotifyDownlink(*station, mpdu->GetPacketSize());
-        GetOwnLink(*station).NotifyQueued(*station, mpdu->GetHeader().GetQosTid());
+        for (const auto& link : m_links)
+        {
+            link->NotifyQueued(*station, mpdu->GetHeader().GetQosTid());
+        }
     }
 }
 

@@ -4,7 +4,8 @@
 #define TWT_ACCESS_POINT_H
 
 #include "../../phy/twt-rate-models.h"
-#include "twt-ap-link.h"
+#include "../peers/twt-scs-responder.h"
+#include "twt-link-selector.h"
 
 namespace ns3
 {
@@ -13,49 +14,60 @@ namespace ns3
 /// @{
 
 /**
- * A TWT AP at work. It owns what its links share: the peers, the schedule and the counts of the
- * downlink. It carries out the changes that it is given, which its caller has checked.
+ * A TWT AP at work. It owns what its links share: the peers, the schedule, the dialogs and the
+ * counts of the downlink. It carries out the changes that it is given, which its caller has
+ * checked.
  */
-class TwtAccessPoint
+class TwtAccessPoint : private TwtApLink::Listener, private TwtSetupResponder::Listener
 {
   public:
     /**
      * The AP does nothing on the air until Start().
      *
-     * @param mac the AP's, with a TwtMultiUserScheduler aggregated to it
-     * @param bss its radio and settings
-     * @param problem as for TwtPeerTable
+     * @param mac the AP's, with a TwtMultiUserScheduler on each link
+     * @param bss the radio and settings of each link
+     * @param problems as for TwtPeerTable
      * @param listener must outlive the AP
      */
     TwtAccessPoint(Ptr<WifiMac> mac,
-                   TwtBssParameters bss,
-                   const TwtProblem& problem,
+                   std::vector<TwtBssParameters> bss,
+                   std::vector<TwtProblem> problems,
                    TwtApListener& listener);
-    ~TwtAccessPoint();
+    ~TwtAccessPoint() override;
 
-    /// Takes charge of the MAC's links.
-    void Start(Ptr<TwtUplinkChannel> channel);
+    /// Takes charge of the MAC's links, each with its channel.
+    void Start(const std::vector<Ptr<TwtUplinkChannel>>& channels);
 
-    const TwtBssParameters& GetParameters() const;
+    uint8_t GetNLinks() const;
+    /// Those of a link. All but the radio and what follows from it are the same on each.
+    const TwtBssParameters& GetParameters(uint8_t link = 0) const;
     const TwtPeerTable& GetPeers() const;
     const TwtBroadcastSchedule& GetSchedule() const;
     const TwtDownlinkMeter& GetDownlinkMeter() const;
     /// What it has heard of other APs' groups, on all links.
     TwtNeighbourGroups GetNeighbours() const;
-    /// The link on which a station's agreements are made and served. Null before Start().
+    /// A station's main link: that of its newest agreement, or else the first that it has. Null
+    /// before Start().
     const TwtApLink* GetLink(uint32_t station) const;
+    /// The link with an ID. Null before Start().
+    const TwtApLink* FindLink(uint8_t link) const;
+    /// Only after Start().
+    const TwtSetupResponder& GetResponder() const;
     /// All that the AP knows of a station.
     TwtStationStatus GetStatus(uint32_t station) const;
 
-    /// Adds a station, or replaces what is known of one that was added before. Returns its number.
+    /// Adds a station with its radio for each link, or replaces what is known of one that was added
+    /// before. Returns its number.
     uint32_t SetStation(Mac48Address address,
                         const TwtStationProfile& profile,
                         const TwtPeerTable::Capabilities& capabilities,
-                        const TwtRadio& radio);
-    /// Sets the radio that plans take to be typical.
-    void SetRadio(const TwtRadio& radio);
-    /// Sets the channel that plans assume.
-    void SetChannel(const TwtPeerTable::Channel& channel);
+                        const std::vector<TwtRadio>& radios);
+    /// Replaces its profile alone.
+    void SetProfile(uint32_t station, const TwtStationProfile& profile);
+    /// Sets the radio that plans take to be typical on a link.
+    void SetRadio(uint8_t link, const TwtRadio& radio);
+    /// Sets the channel that they assume there.
+    void SetChannel(uint8_t link, const TwtPeerTable::Channel& channel);
 
     /// Replaces the schedule. Stations that take part in broadcast TWT follow it on the air.
     void SetSchedule(TwtBroadcastSchedule schedule);
@@ -72,11 +84,25 @@ class TwtAccessPoint
     /// Gives a station these individual agreements in place of its own, beside its memberships.
     /// With keepOwn, it leaves alone a station that has chosen its own, or has been dismissed.
     void Assign(uint32_t station, std::vector<TwtAgreement> agreements, bool keepOwn);
+    /// See TwtSchedule::servedTids.
+    void SetServedTids(uint32_t station, const TwtTidToLink& tids);
     /// Ends a station's memberships, or all its agreements. It may ask again.
     void Dismiss(uint32_t station, bool all);
 
   private:
-    TwtApLink& GetOwnLink(uint32_t station);
+    // From the links
+    void NotifyAssociation(uint8_t link, Ptr<const WifiMpdu> mpdu, double rssi) override;
+    void NotifyHeld(uint32_t station) override;
+    // From the setup responder
+    void NotifyRequest(Mac48Address from, uint8_t link, double rssi, bool broadcast) override;
+    void NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements) override;
+    TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) override;
+
+    /// Notes what such a frame says of its station's support for TWT.
+    void ReadAssociation(uint8_t link, const WifiMpdu& mpdu, double rssi);
+    /// The number of a station that asks for something. A new one gets a number if it can be
+    /// served.
+    std::optional<uint32_t> FindOrAdd(Mac48Address address);
 
     /// Connects to the MAC's traces, or disconnects from them.
     void ConnectTraces(bool connect);
@@ -93,14 +119,16 @@ class TwtAccessPoint
     std::vector<Ptr<QosTxop>> m_edcas;       ///< kept to disconnect from, after the MAC has let go
     std::vector<Ptr<WifiMacQueue>> m_queues; ///< likewise
     TwtApListener& m_listener;
-    TwtBssParameters m_bss;
-    TwtRateModels m_rateModels;
+    std::vector<TwtBssParameters> m_bss;     ///< by link ID
+    std::vector<TwtRateModels> m_rateModels; ///< likewise
     TwtPeerTable m_peers;
     TwtBroadcastSchedule m_schedule;
     TwtDownlinkMeter m_meter;
     TwtScsResponder m_scsResponder;
     std::map<uint32_t, std::vector<TwtAgreement>> m_firstAgreements; ///< assigned before Start()
+    std::optional<TwtSetupResponder> m_responder;                    ///< from Start() on
     std::vector<std::unique_ptr<TwtApLink>> m_links;                 ///< by link ID
+    TwtLinkSelector m_selector;
 };
 
 /// @}

@@ -88,10 +88,17 @@ TwtApFrameExchangeManager::Manage(Mac48Address station, uint16_t listenInterval)
     m_powerStates.Get(station).Manage(m_apMac->GetBeaconInterval() * listenInterval);
 }
 
+TwtPeerPowerState*
+TwtApFrameExchangeManager::FindPowerState(Mac48Address station) const
+{
+    station = GetPeerAddress(station);
+    return m_powerStates.Find(station) != nullptr ? &m_powerStates.Get(station) : nullptr;
+}
+
 bool
 TwtApFrameExchangeManager::HasTwt(Mac48Address station) const
 {
-    return m_powerStates.GetMode(station) == TwtPowerMode::TWT;
+    return m_powerStates.GetMode(GetPeerAddress(station)) == TwtPowerMode::TWT;
 }
 
 bool
@@ -111,6 +118,12 @@ TwtApFrameExchangeManager::SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiU
 {
     m_ownScheduler = own;
     m_stockScheduler = stock;
+}
+
+Ptr<MultiUserScheduler>
+TwtApFrameExchangeManager::GetOwnScheduler() const
+{
+    return m_ownScheduler;
 }
 
 bool
@@ -170,7 +183,8 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
             (selected ? StartOutOfTurn(selected, available, mayOverrun)
                       : TwtFrameExchangeManager::StartFrameExchange(edca, available, mayOverrun)))
         {
-            m_receiver = next ? std::optional(next->GetHeader().GetAddr1()) : std::nullopt;
+            m_receiver =
+                next ? std::optional(GetPeerAddress(next->GetHeader().GetAddr1())) : std::nullopt;
             return true;
         }
         if (SendPendingFrame())
@@ -251,7 +265,7 @@ TwtApFrameExchangeManager::StartOutOfTurn(Ptr<WifiMpdu> mpdu, Time availableTime
                                  tid,
                                  availableTime,
                                  m_mac->GetQosTxop(tid)->GetBlockAckInactivityTimeout())
-               : SendDataFrame(mpdu, availableTime, initialFrame);
+               : SendDataFrame(MakeAlias(mpdu), availableTime, initialFrame);
 }
 
 bool
@@ -411,7 +425,7 @@ bool
 TwtApFrameExchangeManager::RetriesWithoutRequest(Mac48Address receiver) const
 {
     // Frames that wait for a BlockAckReq stay in flight, and could not be held during a sleep.
-    const TwtPeerPowerState* state = m_powerStates.Find(receiver);
+    const TwtPeerPowerState* state = FindPowerState(receiver);
     return HasTwt(receiver) || (state != nullptr && state->IsManaged() && HasLegacyListener());
 }
 
@@ -438,18 +452,18 @@ void
 TwtApFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
 {
     const WifiMacHeader& first = psdu->GetHeader(0);
-    if (const TwtPeerPowerState* state = m_powerStates.Find(first.GetAddr1());
+    if (TwtPeerPowerState* state = FindPowerState(first.GetAddr1());
         state != nullptr && state->IsManaged())
     {
         // A station whose Ack of an Accept was lost follows the new terms before the AP does.
         const bool awaited = state->HasMoreDataAck() && m_listener != nullptr &&
-                             m_listener->IsAwaited(first.GetAddr1());
+                             m_listener->IsAwaited(GetPeerAddress(first.GetAddr1()));
         const bool acknowledges = first.IsAck() || first.IsBlockAck();
         if (first.HasData() || (acknowledges && (awaited || state->EndsPeriodsEarly())))
         {
             const bool more =
                 awaited || (state->GetMode() != TwtPowerMode::ACTIVE && HasMoreData(*psdu));
-            m_powerStates.Get(first.GetAddr1()).NotifyMoreData(more);
+            state->NotifyMoreData(more);
             for (const auto& mpdu : *psdu)
             {
                 twtcompat::SetMoreData(mpdu->GetHeader(), more);
@@ -465,12 +479,12 @@ TwtApFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
 bool
 TwtApFrameExchangeManager::HasMoreData(const WifiPsdu& psdu) const
 {
-    std::size_t frames = GetPowerSaveBuffer()->Get(psdu.GetAddr1()).GetSize();
+    const Mac48Address station = GetPeerAddress(psdu.GetAddr1());
+    std::size_t frames = GetPowerSaveBuffer()->Get(station).GetSize();
     for (uint8_t tid = 0; tid < TwtHeldFrames::NOT_DATA; ++tid)
     {
         const auto queue = m_mac->GetQosTxop(tid)->GetWifiMacQueue();
-        if (const auto head =
-                queue->IsEmpty() ? nullptr : queue->PeekByTidAndAddress(tid, psdu.GetAddr1()))
+        if (const auto head = queue->IsEmpty() ? nullptr : queue->PeekByTidAndAddress(tid, station))
         {
             frames += queue->GetNPackets(WifiMacQueueContainer::GetQueueId(head));
         }
@@ -519,7 +533,7 @@ TwtApFrameExchangeManager::ForStock(Ptr<const WifiMpdu> mpdu) const
         return mpdu;
     }
     WifiMacHeader header = mpdu->GetHeader();
-    const TwtPeerPowerState* state = m_powerStates.Find(header.GetAddr2());
+    const TwtPeerPowerState* state = FindPowerState(header.GetAddr2());
     twtcompat::SetPowerManagement(header, state == nullptr || !state->IsManaged());
     return Create<WifiMpdu>(mpdu->GetPacket(), header);
 }
@@ -551,7 +565,7 @@ TwtApFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     // Stock code would take a QoS Null frame that asks for the More Data bit for data.
     if (header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
         header.GetQosAckPolicy() == WifiMacHeader::NORMAL_ACK && header.GetAddr1() == m_self &&
-        m_listener != nullptr && m_powerStates.Get(header.GetAddr2()).IsManaged())
+        m_listener != nullptr && m_powerStates.Get(GetPeerAddress(header.GetAddr2())).IsManaged())
     {
         Acknowledge(header, txVector, rxSignalInfo.snr);
         return;

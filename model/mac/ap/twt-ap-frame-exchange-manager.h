@@ -86,7 +86,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     /// Sets both, or neither with null. They must last until then.
     void Connect(Listener* listener, Downlink* downlink);
 
-    /// The power states of the stations on this link. They outlast the manager's disposal.
+    /// The power states of the stations on this link, by GetPeerAddress(). They outlast the
+    /// manager's disposal.
     TwtPeerPowerStates& GetPowerStates();
     const TwtPeerPowerStates& GetPowerStates() const;
     Ptr<TwtPowerSaveBuffer> GetPowerSaveBuffer() const;
@@ -101,6 +102,7 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
 
     /// Sets the scheduler for service periods, and the user's, if any, for stations without TWT.
     void SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiUserScheduler> stock);
+    Ptr<MultiUserScheduler> GetOwnScheduler() const;
 
     bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
@@ -145,6 +147,8 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     Ptr<const WifiMpdu> ForStock(Ptr<const WifiMpdu> mpdu) const override;
     void AmendManagementBody(const WifiMacHeader& header, TwtManagementBody& body) const override;
 
+    /// The power state of a station by either of its addresses; null if it has none.
+    TwtPeerPowerState* FindPowerState(Mac48Address station) const;
     bool HasTwt(Mac48Address station) const;
     /// Whether the AP has further frames for the receiver of a PSDU, held or queued.
     bool HasMoreData(const WifiPsdu& psdu) const;

@@ -14,19 +14,21 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("TwtApLink");
 
 TwtApLink::TwtApLink(const Device& device,
+                     const TwtBssParameters& bss,
                      Ptr<TwtApFrameExchangeManager> feManager,
                      Ptr<TwtUplinkChannel> channel)
     : m_device(device),
+      m_bss(bss),
       m_feManager(feManager),
       m_states(feManager->GetPowerStates()),
       m_knowledge(channel,
-                  device.bss.rateModel,
-                  device.bss.radio,
-                  device.bss.apPower,
-                  device.bss.dataPower,
-                  device.bss.measuredChannel),
-      m_tracker(device.peers, m_states, m_knowledge, device.bss.largestPacket),
-      m_delivery(device.bss,
+                  bss.rateModel,
+                  bss.radio,
+                  bss.apPower,
+                  bss.dataPower,
+                  bss.measuredChannel),
+      m_tracker(device.peers, m_states, m_knowledge, bss.largestPacket),
+      m_delivery(bss,
                  device.peers,
                  feManager,
                  [this](uint32_t station, const WifiMpdu& mpdu, TwtOutcome reason) {
@@ -34,11 +36,14 @@ TwtApLink::TwtApLink(const Device& device,
                      m_device.listener.NotifyDrop(station, mpdu.GetPacket(), reason);
                  }),
       m_scheduled(device.peers, feManager, m_delivery),
-      m_contending(device.peers, feManager, m_delivery, device.meter),
-      m_responder(device.bss, device.peers, device.schedule, feManager, *this),
-      m_protector(device.bss.protection, device.peers, device.listener),
+      m_contending(device.peers,
+                   feManager,
+                   m_delivery,
+                   device.meter,
+                   [this](uint32_t station) { m_device.owner.NotifyHeld(station); }),
+      m_protector(bss, device.peers, device.listener),
       m_periods(
-          {device.bss, device.peers, *feManager, m_responder, m_delivery, m_tracker, m_knowledge},
+          {bss, device.peers, *feManager, m_device.responder, m_delivery, m_tracker, m_knowledge},
           device.schedule,
           feManager,
           channel,
@@ -47,7 +52,6 @@ TwtApLink::TwtApLink(const Device& device,
           m_protector,
           device.listener)
 {
-    m_feManager->SetActionListener(&m_responder);
     m_feManager->Connect(this, &m_contending);
     NoteOwnGroups();
 }
@@ -55,7 +59,6 @@ TwtApLink::TwtApLink(const Device& device,
 TwtApLink::~TwtApLink()
 {
     m_feManager->Connect(nullptr, nullptr);
-    m_feManager->SetActionListener(nullptr);
 }
 
 const TwtPeerPowerState&
@@ -95,27 +98,15 @@ TwtApLink::GetShareKeptWaiting() const
     return seconds > 0 ? m_periods.GetScheduler().GetTimeKeptWaiting().GetSeconds() / seconds : 0;
 }
 
-TwtSetupResponder&
-TwtApLink::GetResponder()
-{
-    return m_responder;
-}
-
-const TwtSetupResponder&
-TwtApLink::GetResponder() const
-{
-    return m_responder;
-}
-
 void
-TwtApLink::CompleteStatus(uint32_t station, TwtStationStatus& status) const
+TwtApLink::CompleteStatus(uint32_t station, TwtStationStatus& status, bool main) const
 {
-    status.associated = m_feManager->IsAssociated(status.address);
-    status.agreements = m_states[station].GetAgreements();
-    status.settled = !m_responder.GetState(station).GetPendingFrame();
-    status.groups = m_responder.GetGroups(station);
-    status.downlinkBacklog = m_delivery.GetHeld(station).GetSize();
-    m_tracker.CompleteStatus(station, status);
+    if (main)
+    {
+        status.associated = m_feManager->IsAssociated(status.address);
+        status.downlinkBacklog = m_delivery.GetHeld(station).GetSize();
+    }
+    m_tracker.CompleteStatus(station, status, main);
 }
 
 void
@@ -127,13 +118,14 @@ TwtApLink::NotifyProfile(uint32_t station)
         ++m_stations;
         m_states.AddStation(address);
         m_delivery.AddStation();
-        m_responder.AddStation();
     }
     m_states[station].SetSkipsPeriods(m_device.peers.SkipsPeriods(station));
 
-    m_knowledge.SetRadio(station, m_device.peers.GetRadio(station));
+    m_knowledge.SetRadio(station, m_device.peers.GetRadio(station, m_bss.link));
     m_tracker.NotifyProfile(station);
-    if (const auto rssi = m_device.peers.FindTwtSupport(address);
+    const auto first = m_firstRssi.find(address);
+    if (const auto rssi =
+            first != m_firstRssi.end() ? first->second : m_device.peers.FindTwtSupport(address);
         rssi && m_states[station].GetMode() != TwtPowerMode::TWT)
     {
         Calibrate(station, *rssi);
@@ -146,15 +138,27 @@ TwtApLink::NotifySchedule(const std::vector<TwtAgreement>& before)
 {
     NoteOwnGroups();
     m_periods.NotifyGroupsChanged(before);
-    for (uint32_t station = 0; station < m_stations; ++station)
-    {
-        m_responder.FollowSchedule(station);
-    }
+}
+
+void
+TwtApLink::UpdateDelivery(uint32_t station)
+{
+    m_delivery.Update(station);
+}
+
+void
+TwtApLink::AdoptFrames(uint32_t station)
+{
+    m_delivery.Adopt(station);
 }
 
 void
 TwtApLink::NotifyQueued(uint32_t station, uint8_t tid)
 {
+    if (!m_delivery.HasTurn(station, tid))
+    {
+        return;
+    }
     m_scheduled.NotifyQueued(station, tid);
     if (m_states[station].EndsPeriodsEarly() &&
         !m_device.peers.GetCapabilities(station).readsDeadlines)
@@ -192,20 +196,20 @@ Ptr<Packet>
 TwtApLink::MakeBeaconElements(const TwtManagementBody& beacon) const
 {
     return TwtMakeBeaconElements(beacon,
-                                 m_device.schedule.GetGroups(),
+                                 TwtSelectLink(m_device.schedule.GetGroups(), m_bss.link),
                                  m_protector,
-                                 m_device.bss.protection.quiet);
+                                 m_bss.protection.quiet);
 }
 
 void
 TwtApLink::NoteOwnGroups()
 {
     std::vector<TwtGroup> groups;
-    for (const TwtAgreement& group : m_device.schedule.GetGroups())
+    for (const TwtAgreement& group : TwtSelectLink(m_device.schedule.GetGroups(), m_bss.link))
     {
         groups.push_back(group.periods);
     }
-    if (m_device.bss.coordination != TwtCoordination::NONE)
+    if (m_bss.coordination != TwtCoordination::NONE)
     {
         m_neighbours.SetOwnGroups(groups, Simulator::Now());
     }
@@ -214,7 +218,7 @@ TwtApLink::NoteOwnGroups()
 void
 TwtApLink::ProtectNeighbours()
 {
-    if (m_device.bss.coordination == TwtCoordination::RESTRICTED)
+    if (m_bss.coordination == TwtCoordination::RESTRICTED)
     {
         m_protector.GetNeighbours().Update(m_neighbours);
         m_periods.GetScheduler().ScheduleUpdate();
@@ -224,7 +228,7 @@ TwtApLink::ProtectNeighbours()
 void
 TwtApLink::NotifyBeaconSent(const TwtManagementBody& beacon)
 {
-    if (m_device.bss.coordination != TwtCoordination::NONE)
+    if (m_bss.coordination != TwtCoordination::NONE)
     {
         m_neighbours.Expire(Simulator::Now());
         ProtectNeighbours();
@@ -236,7 +240,7 @@ TwtApLink::NotifyBeaconSent(const TwtManagementBody& beacon)
 void
 TwtApLink::ReceiveBeacon(const WifiMpdu& beacon, double rssi)
 {
-    if (m_device.bss.coordination != TwtCoordination::NONE)
+    if (m_bss.coordination != TwtCoordination::NONE)
     {
         auto read = TwtReadBeaconElements({beacon.GetHeader(), beacon.GetPacket()},
                                           m_feManager->GetOwnLinkId());
@@ -252,14 +256,14 @@ bool
 TwtApLink::IsAwaited(Mac48Address address) const
 {
     const auto station = m_device.peers.Find(address);
-    return station && m_responder.GetState(*station).GetPendingFrame();
+    return station && m_device.responder.GetState(*station).GetPendingFrame();
 }
 
 std::vector<Mac48Address>
 TwtApLink::ListAwaited() const
 {
     std::vector<Mac48Address> addresses;
-    for (uint32_t station : m_responder.GetAwaited())
+    for (uint32_t station : m_device.responder.GetAwaited())
     {
         addresses.push_back(m_device.peers.GetAddress(station));
     }
@@ -317,29 +321,9 @@ TwtApLink::Calibrate(uint32_t station, double rssi)
 }
 
 void
-TwtApLink::NotifyAssociation(const WifiMpdu& mpdu, double rssi)
+TwtApLink::Manage(Mac48Address station, uint16_t listenInterval)
 {
-    const WifiMacHeader& header = mpdu.GetHeader();
-    const TwtManagementBody body(header, mpdu.GetPacket());
-    const bool supported = body.HasTwtSupport(false);
-    NS_LOG_INFO(header.GetAddr2() << (header.IsDisassociation() ? " disassociates"
-                                      : supported               ? " associates with TWT support"
-                                                  : " associates without TWT support"));
-    if (supported)
-    {
-        m_feManager->Manage(header.GetAddr2(), body.GetListenInterval());
-    }
-    // A station that has left cannot intrude on restricted periods, so it counts as aware of them.
-    m_device.peers.SetSupport(header.GetAddr2(),
-                              supported ? std::optional(rssi) : std::nullopt,
-                              header.IsDisassociation() || body.HasRestrictedTwtSupport(),
-                              body.HasSpectrumManagement());
-    if (const auto station = m_device.peers.Find(header.GetAddr2()))
-    {
-        Calibrate(*station, rssi);
-        m_responder.Reset(*station);
-        m_device.scsResponder.Reset(*station);
-    }
+    m_feManager->Manage(station, listenInterval);
 }
 
 void
@@ -348,13 +332,22 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     const WifiMacHeader& header = mpdu->GetHeader();
     if (header.IsAssocReq() || header.IsReassocReq() || header.IsDisassociation())
     {
-        NotifyAssociation(*mpdu, rssi);
+        m_device.owner.NotifyAssociation(m_bss.link, mpdu, rssi);
     }
     if (!triggered && m_protector.NotifyTxop())
     {
         m_periods.GetScheduler().ScheduleUpdate();
     }
-    const auto station = m_device.peers.Find(header.GetAddr2());
+    const Mac48Address address = m_feManager->GetPeerAddress(header.GetAddr2());
+    const auto station = m_device.peers.Find(address);
+    if (header.GetType() == WIFI_MAC_DATA_NULL && m_feManager->IsMultiLinkPeer(address))
+    {
+        m_firstRssi[address] = rssi;
+        if (station)
+        {
+            Calibrate(*station, rssi);
+        }
+    }
     if (!station)
     {
         return;
@@ -366,7 +359,7 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
                                : state.IsUnannounced(Simulator::Now());
     if (announces)
     {
-        m_responder.NotifyAwake(*station);
+        m_device.responder.NotifyAwake(*station, m_bss.link);
     }
     state.NotifyRx(!header.IsCtl());
     if (triggered)
@@ -376,38 +369,20 @@ TwtApLink::NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi)
     m_delivery.Update(*station); // under an announced agreement, its frames have waited for this
 }
 
-std::optional<uint32_t>
-TwtApLink::FindOrAdd(Mac48Address address)
-{
-    if (!m_device.peers.Find(address))
-    {
-        m_device.listener.NotifyUnknownStation(address);
-    }
-    return m_device.peers.Find(address);
-}
-
 void
-TwtApLink::NotifyRequest(Mac48Address from, double rssi, bool broadcast)
+TwtApLink::SetUse(uint32_t station, const TwtLinkUse& use)
 {
-    // TWT may have been installed on the station after it associated.
-    m_device.peers.SetSupport(from, rssi, true, false);
-    if (const auto station = FindOrAdd(from))
+    const TwtLinkUse before = m_states[station].GetUse();
+    m_states[station].SetUse(use);
+    if (!(before.tids == use.tids) || before.otherAgreements != use.otherAgreements)
     {
-        if (!m_states[*station].IsManaged())
-        {
-            m_feManager->Manage(from,
-                                m_device.peers.GetProfile(*station).listenInterval.value_or(1));
-        }
-        Calibrate(*station, rssi);
-        if (broadcast)
-        {
-            m_device.schedule.SetSuspended(*station, false);
-        }
+        m_tracker.NotifyProfile(station);
+        m_periods.Regroup(station);
     }
 }
 
 void
-TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
+TwtApLink::SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements)
 {
     TwtPeerPowerState& state = m_states[station];
     const auto ended = TwtSubtract(state.GetAgreements(), agreements);
@@ -425,7 +400,7 @@ TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& a
         });
     state.SetAgreements(agreements);
     state.SetMoreDataAck(m_device.peers.GetCapabilities(station).moreDataAck &&
-                         !m_responder.HasOwnTerms(station));
+                         !m_device.responder.HasOwnTerms(station));
     if (ended.empty() && begun.empty() && !postponed)
     {
         return;
@@ -448,12 +423,6 @@ TwtApLink::NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& a
         NS_LOG_INFO("Serving " << address << " by " << agreement.ToString());
         m_device.listener.NotifyAccepted(address, agreement);
     }
-}
-
-TwtScsHeader
-TwtApLink::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
-{
-    return m_device.scsResponder.Respond(FindOrAdd(from), request);
 }
 
 } // namespace ns3

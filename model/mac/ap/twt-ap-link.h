@@ -4,7 +4,6 @@
 #define TWT_AP_LINK_H
 
 #include "../../schedule/twt-neighbour-table.h"
-#include "../peers/twt-scs-responder.h"
 #include "twt-contending-downlink.h"
 #include "twt-service-periods.h"
 #include "twt-setup-responder.h"
@@ -17,21 +16,33 @@ namespace ns3
 
 /// TWT on one link of an AP. It owns the parts that work there, and passes frames and events to
 /// them.
-class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupResponder::Listener
+class TwtApLink : private TwtApFrameExchangeManager::Listener
 {
   public:
+    /// Told of what concerns a station on all its links.
+    class Listener
+    {
+      public:
+        virtual ~Listener() = default;
+        /// A Disassociation frame or an Association or Reassociation Request has come on a link.
+        virtual void NotifyAssociation(uint8_t link, Ptr<const WifiMpdu> mpdu, double rssi) = 0;
+        /// A frame has been put in the buffer for a station.
+        virtual void NotifyHeld(uint32_t station) = 0;
+    };
+
     /// What the links of an AP share. All of it must outlive them.
     struct Device
     {
-        const TwtBssParameters& bss;
         TwtPeerTable& peers;
-        TwtBroadcastSchedule& schedule;
+        const TwtBroadcastSchedule& schedule;
         TwtDownlinkMeter& meter;
-        TwtScsResponder& scsResponder;
+        TwtSetupResponder& responder;
+        Listener& owner;
         TwtApListener& listener;
     };
 
     TwtApLink(const Device& device,
+              const TwtBssParameters& bss,
               Ptr<TwtApFrameExchangeManager> feManager,
               Ptr<TwtUplinkChannel> channel);
     ~TwtApLink() override;
@@ -46,14 +57,24 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     /// The share of the service periods' time in which the AP has waited for others to finish.
     double GetShareKeptWaiting() const;
 
-    TwtSetupResponder& GetResponder();
-    const TwtSetupResponder& GetResponder() const;
-    /// Fills in the part of a station's status that belongs to this link.
-    void CompleteStatus(uint32_t station, TwtStationStatus& status) const;
+    /// Adds this link's part to a station's status; see TwtAccessPoint::GetLink() for its main one.
+    void CompleteStatus(uint32_t station, TwtStationStatus& status, bool main) const;
 
     /// Takes in a station whose profile has changed, or that is new in the peer table.
     void NotifyProfile(uint32_t station);
 
+    /// Sets the agreements by which it serves a station.
+    void SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements);
+    /// Sets what all of a station's agreements mean for this link.
+    void SetUse(uint32_t station, const TwtLinkUse& use);
+    /// Has the module follow the power mode of a station that wakes for one beacon in so many.
+    void Manage(Mac48Address station, uint16_t listenInterval);
+    /// Notes the RSSI of a station's management frame, from which its loss follows.
+    void Calibrate(uint32_t station, double rssi);
+    /// Looks again at whether a station's held frames can go.
+    void UpdateDelivery(uint32_t station);
+    /// The same for those that another link has left in the queues.
+    void AdoptFrames(uint32_t station);
     /// Takes in a new schedule, given the groups of the old one.
     void NotifySchedule(const std::vector<TwtAgreement>& before);
     /// The MAC has queued a new data frame for a station.
@@ -77,24 +98,14 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     void NotifyIntrusion() override;
     Time GetNextStep() const override;
     void NotifyRx(Ptr<const WifiMpdu> mpdu, bool triggered, double rssi) override;
-    // From the setup responder
-    void NotifyRequest(Mac48Address from, double rssi, bool broadcast) override;
-    void NotifyAgreements(uint32_t station, const std::vector<TwtAgreement>& agreements) override;
-    TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) override;
 
     /// Has the protector follow the table of neighbours, if the AP is to protect them.
     void ProtectNeighbours();
     /// Tells that table of the groups on this link.
     void NoteOwnGroups();
-    /// Takes in a Disassociation frame or an Association or Reassociation Request.
-    void NotifyAssociation(const WifiMpdu& mpdu, double rssi);
-    /// The number of a station that asks for something. A new one gets a number if it can be
-    /// served.
-    std::optional<uint32_t> FindOrAdd(Mac48Address address);
-    /// Notes the RSSI of a station's management frame, from which its loss follows.
-    void Calibrate(uint32_t station, double rssi);
 
     Device m_device;
+    const TwtBssParameters& m_bss;
     Ptr<TwtApFrameExchangeManager> m_feManager;
     TwtPeerPowerStates& m_states;
     uint32_t m_stations{0}; ///< that the parts below have been told of
@@ -103,7 +114,8 @@ class TwtApLink : private TwtApFrameExchangeManager::Listener, private TwtSetupR
     TwtFrameDelivery m_delivery;
     TwtScheduledDownlink m_scheduled;
     TwtContendingDownlink m_contending;
-    TwtSetupResponder m_responder;
+    /// The RSSI of the frame with which a station that associated on another link woke this one.
+    std::map<Mac48Address, double> m_firstRssi;
     TwtNeighbourTable m_neighbours;
     TwtPeriodProtector m_protector;
     TwtServicePeriods m_periods;

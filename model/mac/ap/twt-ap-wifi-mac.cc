@@ -25,9 +25,12 @@ TwtApWifiMac::SetDtimPeriod(uint8_t beacons)
 {
     m_dtimPeriod = beacons;
     twtcompat::SetDtimPeriod(this, beacons);
-    StaticCast<TwtApFrameExchangeManager>(GetFrameExchangeManager())
-        ->GetTrafficIndicator()
-        .SetDtimPeriod(beacons);
+    for (uint8_t link = 0; link < GetNLinks(); ++link)
+    {
+        StaticCast<TwtApFrameExchangeManager>(GetFrameExchangeManager(link))
+            ->GetTrafficIndicator()
+            .SetDtimPeriod(beacons);
+    }
 }
 
 uint16_t

@@ -14,13 +14,16 @@ NS_LOG_COMPONENT_DEFINE("TwtContendingDownlink");
 TwtContendingDownlink::TwtContendingDownlink(const TwtPeerTable& peers,
                                              Ptr<TwtApFrameExchangeManager> feManager,
                                              TwtFrameDelivery& delivery,
-                                             TwtDownlinkMeter& meter)
+                                             TwtDownlinkMeter& meter,
+                                             std::function<void(uint32_t)> held)
     : m_peers(peers),
+      m_feManager(feManager),
       m_mac(feManager->GetMac()),
       m_linkId(feManager->GetOwnLinkId()),
       m_states(feManager->GetPowerStates()),
       m_delivery(delivery),
-      m_meter(meter)
+      m_meter(meter),
+      m_held(std::move(held))
 {
 }
 
@@ -157,7 +160,7 @@ TwtApFrameExchangeManager::TxLimit
 TwtContendingDownlink::Admit(Ptr<const WifiMpdu> mpdu)
 {
     const Time now = Simulator::Now();
-    const auto station = m_peers.Find(mpdu->GetHeader().GetAddr1());
+    const auto station = m_peers.Find(m_feManager->GetPeerAddress(mpdu->GetHeader().GetAddr1()));
     const Time end =
         station && HasTwt(*station) ? m_delivery.GetTxEnd(*station, mpdu) : Time::Max();
     if (end == Time::Max() || end == now)
@@ -193,15 +196,18 @@ TwtContendingDownlink::NotifyGroupAddressed(Ptr<const WifiMpdu> mpdu, bool sent)
     for (uint32_t i = 0; i < m_peers.GetN(); ++i)
     {
         // The frame's own source needs no copy.
-        if (HasTwt(i) && m_peers.GetAddress(i) != mpdu->GetHeader().GetAddr3() &&
-            copied.insert(i).second)
+        if (m_states[i].GetUse().takesGroupFrames && HasTwt(i) &&
+            m_peers.GetAddress(i) != mpdu->GetHeader().GetAddr3() && copied.insert(i).second)
         {
             WifiMacHeader header = mpdu->GetHeader();
             header.SetAddr1(m_peers.GetAddress(i));
+            header.SetAddr2(m_feManager->IsMultiLinkPeer(m_peers.GetAddress(i))
+                                ? m_mac->GetAddress()
+                                : header.GetAddr2());
             header.SetQosAckPolicy(WifiMacHeader::NORMAL_ACK);
             m_meter.NotifyQueued(i, *mpdu, true);
             m_delivery.Hold(i, Create<WifiMpdu>(mpdu->GetPacket()->Copy(), header));
-            m_delivery.Update(i);
+            m_held(i);
         }
     }
     if (sent)

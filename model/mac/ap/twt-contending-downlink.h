@@ -21,11 +21,13 @@ namespace ns3
 class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
 {
   public:
-    /// The references must outlive this object.
+    /// The references must outlive this object. The function is told of a frame that is held for a
+    /// station, and that any of its links may have to send.
     TwtContendingDownlink(const TwtPeerTable& peers,
                           Ptr<TwtApFrameExchangeManager> feManager,
                           TwtFrameDelivery& delivery,
-                          TwtDownlinkMeter& meter);
+                          TwtDownlinkMeter& meter,
+                          std::function<void(uint32_t station)> held);
 
     /// Charges the exchange that has just ended to its station.
     void ChargeAirtime();
@@ -52,11 +54,13 @@ class TwtContendingDownlink : public TwtApFrameExchangeManager::Downlink
     Ptr<WifiMpdu> PeekFrame(uint32_t station, Ptr<QosTxop> edca) const;
 
     const TwtPeerTable& m_peers;
+    Ptr<TwtApFrameExchangeManager> m_feManager;
     Ptr<WifiMac> m_mac;
     uint8_t m_linkId;
     const TwtPeerPowerStates& m_states;
     TwtFrameDelivery& m_delivery;
     TwtDownlinkMeter& m_meter;
+    std::function<void(uint32_t)> m_held;
     std::map<uint32_t, Station> m_stations;
     /// For each group-addressed packet that waits for a DTIM, the stations that have their copy.
     std::map<const Packet*, std::set<uint32_t>> m_copied;

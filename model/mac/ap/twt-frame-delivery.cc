@@ -61,6 +61,13 @@ TwtFrameDelivery::AddStation()
 }
 
 bool
+TwtFrameDelivery::HasTurn(uint32_t station, uint8_t tid) const
+{
+    const uint8_t tids = m_states[station].GetUse().downlinkNow;
+    return (tid < TwtHeldFrames::NOT_DATA ? tids >> tid & 1 : tids) != 0;
+}
+
+bool
 TwtFrameDelivery::IsScheduled(uint32_t station, uint8_t tid) const
 {
     const Time now = Simulator::Now();
@@ -78,7 +85,7 @@ TwtFrameDelivery::FindScheduled(uint32_t station) const
     for (uint8_t tid : restricted == 0 ? TWT_TIDS_BY_PRIORITY : TwtOrderTids(restricted))
     {
         if (const auto& frames = GetHeld(station).Get(tid);
-            !frames.empty() && IsScheduled(station, tid))
+            !frames.empty() && HasTurn(station, tid) && IsScheduled(station, tid))
         {
             return &frames;
         }
@@ -91,7 +98,8 @@ TwtFrameDelivery::HasContendingFrames(uint32_t station) const
 {
     for (uint8_t tid = 0; tid <= TwtHeldFrames::NOT_DATA; ++tid)
     {
-        if (!GetHeld(station).Get(tid).empty() && !IsScheduled(station, tid))
+        if (!GetHeld(station).Get(tid).empty() && HasTurn(station, tid) &&
+            !IsScheduled(station, tid))
         {
             return Simulator::Now() >= m_stations[station].fullUntil;
         }
@@ -100,7 +108,7 @@ TwtFrameDelivery::HasContendingFrames(uint32_t station) const
     {
         if (const auto& queue = m_queues[QosUtilsMapTidToAc(tid)];
             !queue->IsEmpty() && queue->PeekByTidAndAddress(tid, m_peers.GetAddress(station)) &&
-            !IsScheduled(station, tid))
+            HasTurn(station, tid) && !IsScheduled(station, tid))
         {
             return true;
         }
@@ -281,7 +289,7 @@ TwtFrameDelivery::TakeQueued(uint32_t station, Frames which)
     for (const auto& mpdu : m_feManager->FindData(m_peers.GetAddress(station)))
     {
         const uint8_t tid = mpdu->GetHeader().GetQosTid();
-        if (mpdu->IsQueued() &&
+        if (mpdu->IsQueued() && HasTurn(station, tid) &&
             (which == Frames::ALL ||
              (which == Frames::NEW ? !GetHeld(station).IsLent(mpdu) : IsScheduled(station, tid))))
         {
@@ -328,6 +336,13 @@ TwtFrameDelivery::Collect(uint32_t station)
 }
 
 void
+TwtFrameDelivery::Adopt(uint32_t station)
+{
+    m_stations[station].adopts = true;
+    Collect(station);
+}
+
+void
 TwtFrameDelivery::NotifyTxopEnd()
 {
     for (uint32_t station : std::exchange(m_waiting, {}))
@@ -339,7 +354,7 @@ TwtFrameDelivery::NotifyTxopEnd()
 void
 TwtFrameDelivery::ScheduleDelivery(uint32_t station)
 {
-    if (m_states[station].GetMode() != TwtPowerMode::TWT || GetHeld(station).GetSize() == 0)
+    if (m_states[station].GetAgreements().empty() || GetHeld(station).GetSize() == 0)
     {
         return;
     }
@@ -368,7 +383,8 @@ TwtFrameDelivery::Deliver(uint32_t station)
         ScheduleDelivery(station);
         return;
     }
-    if (m_states[station].GetAwakeUntil() > now || m_states[station].EndsPeriodsEarly())
+    if (std::exchange(m_stations[station].adopts, false) ||
+        m_states[station].GetAwakeUntil() > now || m_states[station].EndsPeriodsEarly())
     {
         // Frames that are still queued are newer, and must stay behind those that are held.
         TakeQueued(station, Frames::ALL);
@@ -380,7 +396,8 @@ TwtFrameDelivery::Deliver(uint32_t station)
     {
         const bool data = tid != TwtHeldFrames::NOT_DATA;
         for (const auto& frames = held.Get(tid);
-             !frames.empty() && GetTxEnd(station, frames.begin()->second.mpdu) > now;
+             !frames.empty() && HasTurn(station, tid) &&
+             GetTxEnd(station, frames.begin()->second.mpdu) > now;
              ++queued)
         {
             if (data && m_states[station].GetMode() == TwtPowerMode::TWT && queued >= MAX_QUEUED)

@@ -52,6 +52,8 @@ class TwtFrameDelivery
         return *m_stations[station].held;
     }
 
+    /// Whether it is this link's turn to send a station its frames of a TID; see TwtLinkUse.
+    bool HasTurn(uint32_t station, uint8_t tid) const;
     /// Whether a station's data of a TID waits for a grant.
     bool IsScheduled(uint32_t station, uint8_t tid) const;
     /// The scheduled frames of a station's first TID that has any; null if there are none.
@@ -87,6 +89,8 @@ class TwtFrameDelivery
     void Update(uint32_t station);
     /// The same, though none may be held yet.
     void Collect(uint32_t station);
+    /// It has become this link's turn for some of a station's frames, wherever they are.
+    void Adopt(uint32_t station);
     /// Looks again at its next period, or sooner if a frame expires.
     void ScheduleDelivery(uint32_t station);
     /// Goes on with the stations whose delivery had to wait for the end of the TXOP.
@@ -99,6 +103,7 @@ class TwtFrameDelivery
         Time fullUntil{};     ///< the end of a period that no more frames fit
         Time contendsUntil{}; ///< the end of a period in which nothing is scheduled
         EventId event{};
+        bool adopts{false}; ///< its frames in the queues are not known to this link
     };
 
     /// How long a data frame that comes now is kept.

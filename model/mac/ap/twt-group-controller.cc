@@ -22,7 +22,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
     : m_index(index),
       m_terms(agreement),
       m_group(agreement.periods),
-      m_width(inputs.peers.GetRadio(station).width),
+      m_width(inputs.peers.GetRadio(station, inputs.bss.link).width),
       m_epoch(inputs.bss.triggerEarly && Simulator::Now() < inputs.bss.origin ? Time()
                                                                               : inputs.bss.origin),
       m_bss(inputs.bss),
@@ -33,7 +33,7 @@ TwtGroupController::TwtGroupController(uint32_t index,
       m_channel(inputs.channel),
       m_policy(TwtServicePolicy::Make({m_group,
                                        m_bss.block,
-                                       m_peers.GetRateModel(station),
+                                       m_peers.GetRateModel(station, m_bss.link),
                                        m_bss.allocator.Create<TwtAllocator>(),
                                        m_bss.earlyEnd,
                                        false,
@@ -56,9 +56,10 @@ TwtGroupController::Add(uint32_t station, const TwtPowerAccount* account)
 {
     NS_ASSERT_MSG(FindMember(station) == m_members.size(), "A station is a member once");
     m_members.push_back(station);
-    TwtFlowSpec flow = m_peers.GetProfile(station).GetFlowSpec(station);
-    flow.rateModel = m_peers.GetRateModel(station);
-    flow.Divide(m_states[station].GetAgreements().size());
+    const TwtLinkUse& use = m_states[station].GetUse();
+    TwtFlowSpec flow = m_peers.GetProfile(station).KeepTids(use.tids).GetFlowSpec(station);
+    flow.rateModel = m_peers.GetRateModel(station, m_bss.link);
+    flow.Divide(m_states[station].GetAgreements().size() + use.otherAgreements);
     m_policy->Add(flow);
     if (account != nullptr)
     {
@@ -179,7 +180,8 @@ TwtGroupController::MakeTrigger(const TwtServiceStep& step, TwtTxDecision& decis
                        step.airtime,
                        {},
                        step.more,
-                       m_width};
+                       m_width,
+                       m_bss.link};
     for (TwtGrant grant : step.grants)
     {
         const uint32_t station = m_members[grant.candidate];

@@ -97,8 +97,8 @@ void
 TwtMemberView::GetGains(uint32_t member, double floor, double* gains) const
 {
     const uint32_t station = m_members[member];
-    const uint32_t rus = m_inputs.peers.GetRateModel(station)->GetLayout().count;
-    if (m_inputs.peers.GetRadio(station).width == m_inputs.bss.radio.width)
+    const uint32_t rus = m_inputs.peers.GetRateModel(station, m_inputs.bss.link)->GetLayout().count;
+    if (m_inputs.peers.GetRadio(station, m_inputs.bss.link).width == m_inputs.bss.radio.width)
     {
         m_inputs.channel.GetGains(station, floor, gains);
     }
@@ -147,15 +147,18 @@ TwtMemberView::FindBlockAckTids(uint32_t station) const
     const Mac48Address address = m_inputs.peers.GetAddress(station);
     const uint8_t restricted = m_states[station].GetRestrictedTids(TwtDirection::UPLINK);
     uint32_t count = 0;
-    uint8_t highest = 0;
+    std::optional<uint8_t> highest;
     for (uint8_t tid : restricted == 0 ? TWT_TIDS_BY_PRIORITY : TwtOrderTids(restricted))
     {
-        if (m_inputs.feManager.HasBlockAckFrom(address, tid) && count++ == 0)
+        // A poll must have room for the reports of all TIDs, whichever link they are for.
+        if (m_inputs.feManager.HasBlockAckFrom(address, tid))
         {
-            highest = tid;
+            ++count;
+            highest =
+                highest || (m_states[station].GetUse().tids.uplink >> tid & 1) == 0 ? highest : tid;
         }
     }
-    return {m_inputs.feManager.IsAssociated(address) ? count : 0, highest};
+    return {m_inputs.feManager.IsAssociated(address) ? count : 0, highest.value_or(0)};
 }
 
 uint8_t

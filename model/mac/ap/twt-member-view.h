@@ -4,7 +4,7 @@
 #define TWT_MEMBER_VIEW_H
 
 #include "../peers/twt-bss-parameters.h"
-#include "twt-trigger-tracker.h"
+#include "../peers/twt-trigger-tracker.h"
 
 #include "ns3/twt-group-view.h"
 

@@ -41,7 +41,7 @@ TwtMultiUserScheduler::Start(Source& source,
                              const TwtPeerTable& peers,
                              Ptr<TwtApFrameExchangeManager> feManager)
 {
-    NS_ASSERT_MSG(m_apMac, "The scheduler must be aggregated to an AP's MAC");
+    m_apMac = StaticCast<ApWifiMac>(feManager->GetMac()); // only one can be aggregated to it
     m_source = &source;
     m_bss = &bss;
     m_peers = &peers;
@@ -163,7 +163,8 @@ TwtMultiUserScheduler::QueueEosp(const TwtTxDecision& decision)
     const auto& associated = m_apMac->GetStaList(m_feManager->GetOwnLinkId());
     if (decision.endsAll && decision.ended.size() > 1 &&
         std::all_of(associated.begin(), associated.end(), [this](const auto& entry) {
-            return m_peers->FindTwtSupport(entry.second) || twtcompat::StockStationTakesQosNull();
+            return m_peers->FindTwtSupport(m_feManager->GetPeerAddress(entry.second)) ||
+                   twtcompat::StockStationTakesQosNull();
         }))
     {
         m_eosp.emplace_back(Mac48Address::GetBroadcast(), decision.periodEnd);
@@ -208,10 +209,16 @@ TwtMultiUserScheduler::GetPowerLevel() const
         ->GetDefaultTxPowerLevel();
 }
 
+Mac48Address
+TwtMultiUserScheduler::GetAddress(uint32_t station) const
+{
+    return m_feManager->GetLinkAddress(m_peers->GetAddress(station));
+}
+
 uint16_t
 TwtMultiUserScheduler::GetAid(uint32_t station) const
 {
-    return m_apMac->GetAssociationId(m_peers->GetAddress(station), m_feManager->GetOwnLinkId());
+    return m_apMac->GetAssociationId(GetAddress(station), m_feManager->GetOwnLinkId());
 }
 
 Ptr<WifiMpdu>
@@ -236,7 +243,7 @@ TwtMultiUserScheduler::DropIdleUsers()
         for (TwtDownlinkPpdu::User& user : users)
         {
             user.ru = 0;
-            user.tones = m_peers->GetRateModel(user.station)
+            user.tones = m_peers->GetRateModel(user.station, m_bss->link)
                              ->GetRuLayouts()
                              ->GetRateModel(0)
                              .GetLayout()
@@ -263,11 +270,11 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
                            user.tones,
                            user.ru,
                            user.mcs,
-                           m_peers->GetRadio(user.station).streams);
+                           m_peers->GetRadio(user.station, m_bss->link).streams);
     }
     for (const TwtDownlinkPpdu::User& user : m_downlink.users)
     {
-        if (!m_feManager->TryAddUser(PeekFrame(user),
+        if (!m_feManager->TryAddUser(m_feManager->MakeAlias(PeekFrame(user)),
                                      parameters,
                                      user.ackTargetRssi,
                                      m_bss->dataPower))
@@ -286,7 +293,7 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
              mpdu = PeekFrame(user, mpdu))
         {
             m_apMac->GetQosTxop(user.tid)->AssignSequenceNumber(mpdu);
-            mpdus.push_back(mpdu);
+            mpdus.push_back(m_feManager->MakeAlias(mpdu));
         }
         NS_LOG_DEBUG("Sending " << mpdus.size() << " frames to "
                                 << m_peers->GetAddress(user.station) << " in an HE MU PPDU");
@@ -294,13 +301,12 @@ TwtMultiUserScheduler::ComputeDlMuInfo()
                                                  ? Create<WifiPsdu>(mpdus.front(), true)
                                                  : Create<WifiPsdu>(std::move(mpdus));
         twtcompat::AddUser(
-            blockAcks.stationsReplyingWithBlockAck.at(m_peers->GetAddress(user.station))
-                .blockAckTxVector,
+            blockAcks.stationsReplyingWithBlockAck.at(GetAddress(user.station)).blockAckTxVector,
             GetAid(user.station),
             user.tones,
             user.ru,
             user.ackMcs,
-            m_peers->GetRadio(user.station).streams);
+            m_peers->GetRadio(user.station, m_bss->link).streams);
     }
     m_feManager->CalculateAcknowledgmentTime(&blockAcks);
     parameters.m_protection = std::make_unique<WifiNoProtection>();
@@ -321,7 +327,7 @@ TwtMultiUserScheduler::MakeHeader() const
                            user.tones,
                            user.ru,
                            user.mcs,
-                           m_peers->GetRadio(user.station).streams);
+                           m_peers->GetRadio(user.station, m_bss->link).streams);
         NS_ASSERT_MSG(users.count(aid) == 0, "A trigger names a station once");
         users[aid] = &user;
     }
@@ -359,16 +365,16 @@ TwtMultiUserScheduler::ComputeUlMuInfo()
 {
     UlMuInfo info{MakeHeader(), WifiMacHeader(WIFI_MAC_CTL_TRIGGER), {}};
     // One user is addressed by name (IEEE 802.11ax-2021, 9.3.1.22.1).
-    info.macHdr.SetAddr1(m_trigger.users.size() == 1
-                             ? m_peers->GetAddress(m_trigger.users.front().station)
-                             : Mac48Address::GetBroadcast());
+    info.macHdr.SetAddr1(m_trigger.users.size() == 1 ? GetAddress(m_trigger.users.front().station)
+                                                     : Mac48Address::GetBroadcast());
     info.macHdr.SetAddr2(m_feManager->GetAddress());
     info.macHdr.SetDsNotTo();
     info.macHdr.SetDsNotFrom();
 
     // Left alone, a broadcast trigger would go at the lowest basic rate.
     WifiTxParameters& parameters = info.txParams;
-    parameters.m_txVector = m_peers->GetRadio(m_trigger.users.front().station).GetTriggerTxVector();
+    parameters.m_txVector =
+        m_peers->GetRadio(m_trigger.users.front().station, m_bss->link).GetTriggerTxVector();
     parameters.m_txVector.SetTxPowerLevel(GetPowerLevel());
     auto packet = Create<Packet>();
     packet->AddHeader(info.trigger);

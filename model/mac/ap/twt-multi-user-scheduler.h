@@ -35,7 +35,7 @@ class TwtMultiUserScheduler : public MultiUserScheduler
 
     static TypeId GetTypeId();
 
-    /// Starts on a link, once aggregated to the AP's MAC. The references must last until Stop().
+    /// Starts on a link, each of which has its own. The references must last until Stop().
     void Start(Source& source,
                const TwtBssParameters& bss,
                const TwtPeerTable& peers,
@@ -67,6 +67,8 @@ class TwtMultiUserScheduler : public MultiUserScheduler
     void DropIdleUsers();
     /// The AP's power level on its link.
     uint8_t GetPowerLevel() const;
+    /// A station's address on this link.
+    Mac48Address GetAddress(uint32_t station) const;
     uint16_t GetAid(uint32_t station) const;
     WifiTxVector MakeControlTxVector(const TwtRadio& radio) const;
     void QueueEosp(const TwtTxDecision& decision);

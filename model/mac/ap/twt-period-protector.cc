@@ -22,10 +22,11 @@ constexpr int64_t LONGEST_EXCHANGE_US = 5700;
 
 } // namespace
 
-TwtPeriodProtector::TwtPeriodProtector(const TwtProtection& protection,
+TwtPeriodProtector::TwtPeriodProtector(const TwtBssParameters& bss,
                                        const TwtPeerTable& peers,
                                        TwtApListener& listener)
-    : m_protection(protection),
+    : m_protection(bss.protection),
+      m_link(bss.link),
       m_peers(peers),
       m_listener(listener)
 {
@@ -86,11 +87,16 @@ TwtPeriodProtector::GetNextOwnStart(Time time) const
     return next;
 }
 
+bool
+TwtPeriodProtector::HasUnawareStation() const
+{
+    return m_peers.HasUnawareStation(m_link, m_protection.quiet);
+}
+
 Time
 TwtPeriodProtector::GetTxopLimit() const
 {
-    return !(m_schedules.empty() && m_neighbours.GetGroups().empty()) &&
-                   m_peers.HasUnawareStation(m_protection.quiet)
+    return !(m_schedules.empty() && m_neighbours.GetGroups().empty()) && HasUnawareStation()
                ? m_protection.txopLimit
                : Time();
 }
@@ -135,7 +141,7 @@ TwtPeriodProtector::GetLeadStart() const
 {
     const Time start = m_period->record.start;
     const Time gap = start - m_period->lastEnd;
-    const Time txop = !m_peers.HasUnawareStation(m_protection.quiet) ? Time()
+    const Time txop = !HasUnawareStation()              ? Time()
                       : m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
                                                         : m_protection.txopLimit;
     // By default protection starts one TXOP ahead, but leaves others at least half of the time
@@ -248,8 +254,7 @@ TwtPeriodProtector::NotifyStep(const TwtAgreement& terms)
 bool
 TwtPeriodProtector::NotifyTxop()
 {
-    if (m_protection.nav && !m_neighbours.GetGroups().empty() &&
-        m_peers.HasUnawareStation(m_protection.quiet))
+    if (m_protection.nav && !m_neighbours.GetGroups().empty() && HasUnawareStation())
     {
         m_neighbours.NotifyTxop(m_protection.txopLimit.IsZero() ? MicroSeconds(LONGEST_EXCHANGE_US)
                                                                 : m_protection.txopLimit);

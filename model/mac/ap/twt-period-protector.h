@@ -4,6 +4,7 @@
 #define TWT_PERIOD_PROTECTOR_H
 
 #include "../peers/twt-ap-listener.h"
+#include "../peers/twt-bss-parameters.h"
 #include "../peers/twt-neighbour-protector.h"
 #include "../peers/twt-peer-table.h"
 
@@ -32,7 +33,7 @@ class TwtPeriodProtector
     };
 
     /// The references must outlive the protector.
-    TwtPeriodProtector(const TwtProtection& protection,
+    TwtPeriodProtector(const TwtBssParameters& bss,
                        const TwtPeerTable& peers,
                        TwtApListener& listener);
     ~TwtPeriodProtector();
@@ -85,6 +86,8 @@ class TwtPeriodProtector
     Time GetNextOwnAccess(Time nextStep) const;
     /// When the AP begins to contend for that period.
     Time GetLeadStart() const;
+    /// Whether any station on the link needs more than a beacon to keep out of a period.
+    bool HasUnawareStation() const;
     /// Whether the members are done, so that the rest of it can go to others.
     bool IsDone(Time nextStep) const;
     /// Ends the NAV now, if it lasts longer, and counts it.
@@ -93,6 +96,7 @@ class TwtPeriodProtector
     void Advance();
 
     const TwtProtection& m_protection;
+    uint8_t m_link;
     const TwtPeerTable& m_peers;
     TwtApListener& m_listener;
     std::vector<TwtAgreement> m_schedules;

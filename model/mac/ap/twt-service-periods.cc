@@ -18,7 +18,7 @@ TwtServicePeriods::TwtServicePeriods(const TwtGroupController::Inputs& inputs,
     : m_inputs(inputs),
       m_schedule(schedule),
       m_states(feManager->GetPowerStates()),
-      m_scheduler(feManager->GetMac()->GetObject<TwtMultiUserScheduler>()),
+      m_scheduler(StaticCast<TwtMultiUserScheduler>(feManager->GetOwnScheduler())),
       m_channel(channel),
       m_delivery(delivery),
       m_downlink(downlink),
@@ -127,7 +127,7 @@ TwtServicePeriods::Regroup(uint32_t station)
         // told it so. Meanwhile it has a controller of its own.
         const uint32_t index = GetIndex(agreement, station);
         const bool shared = index < groups.size() && groups[index].HasSameTerms(agreement);
-        const TwtRadio& radio = m_inputs.peers.GetRadio(station);
+        const TwtRadio& radio = m_inputs.peers.GetRadio(station, m_inputs.bss.link);
         const Key key{shared ? 0 : 1 + station,
                       agreement.individual,
                       agreement.id,

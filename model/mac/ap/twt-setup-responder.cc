@@ -30,15 +30,19 @@ GetNamingTime(const TwtAgreementState::PendingFrame& frame, Time now)
 TwtSetupResponder::TwtSetupResponder(const TwtBssParameters& bss,
                                      const TwtPeerTable& peers,
                                      const TwtBroadcastSchedule& schedule,
-                                     Ptr<TwtApFrameExchangeManager> feManager,
+                                     std::vector<Ptr<TwtApFrameExchangeManager>> feManagers,
                                      Listener& listener)
     : m_bss(bss),
       m_offers(bss.block),
       m_peers(peers),
       m_schedule(schedule),
-      m_feManager(feManager),
+      m_feManagers(std::move(feManagers)),
       m_listener(listener)
 {
+    for (const auto& feManager : m_feManagers)
+    {
+        feManager->SetActionListener(this);
+    }
 }
 
 TwtSetupResponder::~TwtSetupResponder()
@@ -46,6 +50,10 @@ TwtSetupResponder::~TwtSetupResponder()
     for (Station& station : m_stations)
     {
         station.event.Cancel();
+    }
+    for (const auto& feManager : m_feManagers)
+    {
+        feManager->SetActionListener(nullptr);
     }
 }
 
@@ -99,10 +107,12 @@ TwtSetupResponder::ListScheduled(uint32_t station, bool keepIndividual) const
             targets.push_back(target);
         }
     }
-    if (!m_schedule.IsSuspended(station))
+    for (const TwtAgreement& group : m_schedule.GetMemberships(station))
     {
-        const auto memberships = m_schedule.GetMemberships(station);
-        targets.insert(targets.end(), memberships.begin(), memberships.end());
+        if (!m_schedule.IsSuspended(station) && m_peers.HasLink(station, group.periods.link))
+        {
+            targets.push_back(group);
+        }
     }
     return targets;
 }
@@ -145,7 +155,7 @@ TwtSetupResponder::Assign(uint32_t station, std::vector<TwtAgreement> agreements
     agreements.insert(agreements.end(), memberships.begin(), memberships.end());
     // Terms that the station has suspended stay so.
     auto targets = peer.state.GetTargets();
-    if (m_feManager->GetPowerStates()[station].HasMoreDataAck())
+    if (GetPowerState(station, 0).HasMoreDataAck())
     {
         targets.insert(targets.end(),
                        peer.state.GetSuspended().begin(),
@@ -248,7 +258,7 @@ TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const Tw
 {
     if (!asked.individual)
     {
-        const auto groups = m_schedule.GetMemberships(station);
+        const auto groups = ListScheduled(station, false);
         const auto named =
             std::find_if(groups.begin(), groups.end(), [&asked](const TwtAgreement& group) {
                 return group.HasSameName(asked);
@@ -256,7 +266,7 @@ TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const Tw
         return groups.empty() ? std::nullopt
                               : std::optional(named != groups.end() ? *named : groups.front());
     }
-    if (asked.trigger && !m_bss.triggers)
+    if ((asked.trigger && !m_bss.triggers) || !m_peers.HasLink(station, asked.periods.link))
     {
         return std::nullopt;
     }
@@ -270,6 +280,12 @@ TwtSetupResponder::MakeOffer(uint32_t station, TwtSetupCommand command, const Tw
 }
 
 void
+TwtSetupResponder::NotifyLink(uint8_t link)
+{
+    m_link = link;
+}
+
+void
 TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi)
 {
     if (!request.IsRequest())
@@ -277,9 +293,10 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
         return;
     }
     const Time now = Simulator::Now();
-    m_feManager->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has Block Ack
+    const auto feManager = m_feManagers[m_link];
+    feManager->ConfirmBlockAck(from, std::nullopt); // a station asks only once it has Block Ack
     const TwtAgreement asked = request.GetAgreement(now);
-    m_listener.NotifyRequest(from, rssi, !asked.individual);
+    m_listener.NotifyRequest(from, m_link, rssi, !asked.individual);
     const auto station = m_peers.Find(from);
     if (station)
     {
@@ -322,11 +339,10 @@ TwtSetupResponder::ReceiveSetup(Mac48Address from, const TwtSetupHeader& request
     {
         // The Reject follows its agreements, so that it does not take that for a failure.
         Assign(*station, m_stations[*station].assigned);
-        Simulator::ScheduleNow(
-            [feManager = m_feManager, from, response] { feManager->Send(from, response); });
+        Simulator::ScheduleNow([feManager, from, response] { feManager->Send(from, response); });
         return;
     }
-    m_feManager->Send(from, response);
+    feManager->Send(from, response);
     if (assigned)
     {
         Assign(*station, m_stations[*station].assigned);
@@ -382,7 +398,7 @@ TwtSetupResponder::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 {
     if (!scs.response)
     {
-        m_feManager->Send(from, m_listener.ReceiveScsRequest(from, scs));
+        m_feManagers[m_link]->Send(from, m_listener.ReceiveScsRequest(from, scs));
     }
 }
 
@@ -426,15 +442,15 @@ TwtSetupResponder::Update(uint32_t station)
     {
         m_awaited.insert(station);
         // A station that ends its periods early is told of the frame by a TIM or a More Data bit.
-        if (const TwtPeerPowerState& power = m_feManager->GetPowerStates()[station];
-            power.EndsPeriodsEarly())
+        for (const TwtAgreement& served : peer.state.GetServed())
         {
-            if (power.GetAwakeUntil() > Simulator::Now())
+            const TwtPeerPowerState& power = GetPowerState(station, served.periods.link);
+            if (power.EndsPeriodsEarly() && power.GetAwakeUntil() > Simulator::Now())
             {
-                NotifyAwake(station);
+                NotifyAwake(station, served.periods.link);
                 return;
             }
-            if (frame->agreement.individual)
+            if (power.EndsPeriodsEarly() && frame->agreement.individual)
             {
                 return; // one for a group it may already have, and then wakes only for periods
             }
@@ -443,20 +459,43 @@ TwtSetupResponder::Update(uint32_t station)
         const Time now = Simulator::Now();
         const Time time = peer.state.GetNextTxTime(GetNamingTime(*frame, now) + TimeStep(1),
                                                    m_peers.SkipsPeriods(station));
-        peer.event = Simulator::Schedule(time - TimeStep(1) - now,
-                                         &TwtSetupResponder::SendPendingFrame,
-                                         this,
-                                         station);
+        peer.event =
+            Simulator::Schedule(time - TimeStep(1) - now,
+                                &TwtSetupResponder::SendPendingFrame,
+                                this,
+                                station,
+                                peer.state.FindTxLink(time).value_or(FindLastLink(station)));
     }
 }
 
+const TwtPeerPowerState&
+TwtSetupResponder::GetPowerState(uint32_t station, uint8_t link) const
+{
+    return m_feManagers[link]->GetPowerStates()[station];
+}
+
+uint8_t
+TwtSetupResponder::FindLastLink(uint32_t station) const
+{
+    uint8_t last = 0;
+    for (uint8_t link = 1; link < m_feManagers.size(); ++link)
+    {
+        last = !m_peers.HasLink(station, last) || GetPowerState(station, link).GetLastRx() >
+                                                      GetPowerState(station, last).GetLastRx()
+                   ? link
+                   : last;
+    }
+    return last;
+}
+
 void
-TwtSetupResponder::NotifyAwake(uint32_t station)
+TwtSetupResponder::NotifyAwake(uint32_t station, uint8_t link)
 {
     if (Station& peer = m_stations[station]; m_awaited.count(station) > 0 && peer.queued == 0)
     {
         peer.event.Cancel();
-        peer.event = Simulator::ScheduleNow(&TwtSetupResponder::SendPendingFrame, this, station);
+        peer.event =
+            Simulator::ScheduleNow(&TwtSetupResponder::SendPendingFrame, this, station, link);
     }
 }
 
@@ -467,7 +506,7 @@ TwtSetupResponder::GetAwaited() const
 }
 
 void
-TwtSetupResponder::SendPendingFrame(uint32_t station)
+TwtSetupResponder::SendPendingFrame(uint32_t station, uint8_t link)
 {
     Station& peer = m_stations[station];
     const auto frame = peer.state.GetPendingFrame().value();
@@ -485,12 +524,15 @@ TwtSetupResponder::SendPendingFrame(uint32_t station)
     if (frame.teardown)
     {
         peer.tornDown = frame.agreement;
-        m_feManager->Send(address, TwtTeardownHeader::For(frame.agreement));
+        m_feManagers[link]->Send(address,
+                                 TwtTeardownHeader::For(frame.agreement),
+                                 frame.agreement.periods.link);
     }
     else
     {
-        m_feManager->Send(address,
-                          TwtSetupHeader::Make(TwtSetupCommand::ACCEPT, frame.agreement, now));
+        m_feManagers[link]->Send(
+            address,
+            TwtSetupHeader::Make(TwtSetupCommand::ACCEPT, frame.agreement, now));
     }
 }
 

@@ -19,8 +19,9 @@ namespace ns3
 /// @{
 
 /**
- * The AP's side of the TWT Setup and Teardown dialogs on one link. It brings stations into the
- * groups that the schedule gives them, and follows their individual agreements.
+ * The AP's side of the TWT Setup and Teardown dialogs, for all its links. It brings stations into
+ * the groups that the schedule gives them, and follows their individual agreements. A frame goes on
+ * a link where its station is awake, whichever link it is about.
  */
 class TwtSetupResponder : public TwtActionListener
 {
@@ -31,7 +32,10 @@ class TwtSetupResponder : public TwtActionListener
       public:
         virtual ~Listener() = default;
         /// Any station asks for a group or for an individual agreement. The RSSI is in dBm.
-        virtual void NotifyRequest(Mac48Address from, double rssi, bool broadcast) = 0;
+        virtual void NotifyRequest(Mac48Address from,
+                                   uint8_t link,
+                                   double rssi,
+                                   bool broadcast) = 0;
         /// The agreements to serve a station by are now these. They may be the same as before.
         virtual void NotifyAgreements(uint32_t station,
                                       const std::vector<TwtAgreement>& agreements) = 0;
@@ -39,11 +43,12 @@ class TwtSetupResponder : public TwtActionListener
         virtual TwtScsHeader ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request) = 0;
     };
 
-    /// The references must outlive the responder.
+    /// The references must outlive the responder. The managers are those of the links, by their
+    /// IDs.
     TwtSetupResponder(const TwtBssParameters& bss,
                       const TwtPeerTable& peers,
                       const TwtBroadcastSchedule& schedule,
-                      Ptr<TwtApFrameExchangeManager> feManager,
+                      std::vector<Ptr<TwtApFrameExchangeManager>> feManagers,
                       Listener& listener);
     ~TwtSetupResponder() override;
 
@@ -63,8 +68,9 @@ class TwtSetupResponder : public TwtActionListener
     void Teardown(uint32_t station);
     /// Drops a station's agreements without a frame, as when it associates anew.
     void Reset(uint32_t station);
-    /// A station that was free to sleep has been heard, so any frame that is due to it can go.
-    void NotifyAwake(uint32_t station);
+    /// A station that was free to sleep has been heard on a link, so any frame that is due to it
+    /// can go.
+    void NotifyAwake(uint32_t station, uint8_t link);
     /// The stations to which a frame is due.
     const std::set<uint32_t>& GetAwaited() const;
 
@@ -93,6 +99,7 @@ class TwtSetupResponder : public TwtActionListener
         EventId event;
     };
 
+    void NotifyLink(uint8_t link) override;
     void ReceiveSetup(Mac48Address from, const TwtSetupHeader& request, double rssi) override;
     void ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown) override;
     void ReceiveScs(Mac48Address from, const TwtScsHeader& scs) override;
@@ -117,14 +124,18 @@ class TwtSetupResponder : public TwtActionListener
     void SetTargets(uint32_t station, std::vector<TwtAgreement> agreements);
     /// Reports a station's state after a change, and schedules the frame that it now needs.
     void Update(uint32_t station);
-    void SendPendingFrame(uint32_t station);
+    void SendPendingFrame(uint32_t station, uint8_t link);
+    const TwtPeerPowerState& GetPowerState(uint32_t station, uint8_t link) const;
+    /// The link on which a station was last heard.
+    uint8_t FindLastLink(uint32_t station) const;
 
     const TwtBssParameters& m_bss;
     TwtIndividualOffers m_offers;
     std::set<uint32_t> m_awaited;
     const TwtPeerTable& m_peers;
     const TwtBroadcastSchedule& m_schedule;
-    Ptr<TwtApFrameExchangeManager> m_feManager;
+    std::vector<Ptr<TwtApFrameExchangeManager>> m_feManagers;
+    uint8_t m_link{0}; ///< on which the last frame came
     Listener& m_listener;
     std::deque<Station> m_stations;
 };

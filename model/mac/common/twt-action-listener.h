@@ -16,11 +16,16 @@ namespace ns3
 /// @{
 
 /// Takes the TWT Setup, Teardown and Information frames and the SCS frames of a
-/// TwtFrameExchangeManager, at either end.
+/// TwtFrameExchangeManager, at either end. A multi-link peer is named by its MLD address.
 class TwtActionListener
 {
   public:
     virtual ~TwtActionListener() = default;
+
+    /// The frame that is about to be passed on has come on a link.
+    virtual void NotifyLink(uint8_t /* link */)
+    {
+    }
 
     /// A new Setup frame has arrived, with an RSSI in dBm.
     virtual void ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double rssi) = 0;

@@ -3,6 +3,7 @@
 #include "twt-device-setup.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "twt-declaration.h"
 #include "twt-overrides.h"
 
@@ -36,9 +37,57 @@ namespace
 
 /// Exact whole decibels stay whole, so that the PHY's steps divide evenly.
 double
-GetMaxPowerDbm(Ptr<WifiMac> mac)
+GetMaxPowerDbm(Ptr<WifiPhy> phy)
 {
-    return std::round(mac->GetWifiPhy()->GetTxPowerEnd() * 1e6) / 1e6;
+    return std::round(phy->GetTxPowerEnd() * 1e6) / 1e6;
+}
+
+double
+GetPrimaryChannel(Ptr<WifiPhy> phy)
+{
+    return phy->GetOperatingChannel().GetPrimaryChannelCenterFrequency(20);
+}
+
+bool
+SharesChannel(Ptr<WifiMac> one, Ptr<WifiMac> other)
+{
+    const auto& some = one->GetDevice()->GetPhys();
+    const auto& others = other->GetDevice()->GetPhys();
+    return std::find_first_of(some.begin(),
+                              some.end(),
+                              others.begin(),
+                              others.end(),
+                              [](const auto& a, const auto& b) {
+                                  return a->GetChannel() == b->GetChannel();
+                              }) != some.end();
+}
+
+void
+CheckPhy(Ptr<WifiMac> mac, Ptr<WifiPhy> phy)
+{
+    if (phy->GetChannelWidth() > 160)
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has a channel wider than 160 MHz, for which TWT has no RUs; narrow it");
+    }
+    if (!twtcompat::IsContiguous(phy))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has an 80+80 MHz channel, on which ns-3 cannot send TB PPDUs; give it a "
+                  "contiguous one");
+    }
+
+    // HE and non-HT PPDUs have different spectrum models. Without asserts, ns-3 reads past the end
+    // of the smaller one, and the run goes on with wrong powers.
+    if (DynamicCast<SingleModelSpectrumChannel>(phy->GetChannel()))
+    {
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " is on a SingleModelSpectrumChannel, which cannot carry 802.11ax; use a "
+                  "MultiModelSpectrumChannel");
+    }
 }
 
 } // namespace
@@ -46,13 +95,24 @@ GetMaxPowerDbm(Ptr<WifiMac> mac)
 void
 TwtCheckDevice(Ptr<WifiMac> mac)
 {
-    if (mac->GetNLinks() > 1)
+    if (mac->GetNLinks() > 1 && !twtcompat::HasEht())
+    {
+        TwtRefuse(
+            "the device ",
+            mac->GetAddress(),
+            " has ",
+            +mac->GetNLinks(),
+            " links, and TWT needs ns-3.48 or later for multi-link operation, where this is ns-",
+            twtcompat::GetRelease(),
+            "; give it one PHY");
+    }
+    if (twtcompat::UsesEmlsr(mac->GetDevice()))
     {
         TwtRefuse("the device ",
                   mac->GetAddress(),
-                  " has ",
-                  +mac->GetNLinks(),
-                  " links, and TWT does not support multi-link operation; give it one PHY");
+                  " has EMLSR activated, under which ns-3 itself moves, wakes and dozes its radios "
+                  "without regard to service periods; set EmlsrActivated to false, so that its "
+                  "links work independently");
     }
     if (twtcompat::IsEht(mac) && !twtcompat::HasEht())
     {
@@ -68,35 +128,16 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   mac->GetAddress(),
                   " is not 802.11ax; call WifiHelper::SetStandard(WIFI_STANDARD_80211ax)");
     }
-    if (mac->GetWifiPhy()->GetChannelWidth() > 160)
+    for (const auto& phy : twtcompat::ListPhys(mac))
     {
-        TwtRefuse("the device ",
-                  mac->GetAddress(),
-                  " has a channel wider than 160 MHz, for which TWT has no RUs; narrow it");
-    }
-    if (!twtcompat::IsContiguous(mac->GetWifiPhy()))
-    {
-        TwtRefuse("the device ",
-                  mac->GetAddress(),
-                  " has an 80+80 MHz channel, on which ns-3 cannot send TB PPDUs; give it a "
-                  "contiguous one");
-    }
-
-    // HE and non-HT PPDUs have different spectrum models. Without asserts, ns-3 reads past the end
-    // of the smaller one, and the run goes on with wrong powers.
-    if (DynamicCast<SingleModelSpectrumChannel>(mac->GetWifiPhy()->GetChannel()))
-    {
-        TwtRefuse("the device ",
-                  mac->GetAddress(),
-                  " is on a SingleModelSpectrumChannel, which cannot carry 802.11ax; use a "
-                  "MultiModelSpectrumChannel");
+        CheckPhy(mac, phy);
     }
 }
 
 bool
 TwtCanTrigger(Ptr<WifiMac> mac)
 {
-    return bool(DynamicCast<SpectrumWifiPhy>(mac->GetWifiPhy()));
+    return bool(DynamicCast<SpectrumWifiPhy>(mac->GetDevice()->GetPhy()));
 }
 
 void
@@ -116,10 +157,15 @@ void
 TwtUseOfdmForManagement(Ptr<WifiMac> mac, TwtRadio radio)
 {
     // At 2.4 GHz a beacon at the default of 1 Mb/s would take two blocks out of a service period.
-    if (const auto manager = mac->GetWifiRemoteStationManager(); manager->GetNBasicModes() == 0)
+    radio.controlRate = 6;
+    for (uint8_t i = 0; i < mac->GetDevice()->GetNPhys(); ++i)
     {
-        radio.controlRate = 6;
-        manager->AddBasicMode(radio.GetControlTxVector().GetMode());
+        radio.band = mac->GetDevice()->GetPhy(i)->GetPhyBand();
+        if (const auto manager = mac->GetDevice()->GetRemoteStationManager(i);
+            manager->GetNBasicModes() == 0)
+        {
+            manager->AddBasicMode(radio.GetControlTxVector().GetMode());
+        }
     }
 }
 
@@ -134,7 +180,7 @@ TwtListMacs(Ptr<WifiMac> mac)
         {
             if (const auto device = DynamicCast<WifiNetDevice>((*node)->GetDevice(i));
                 device && device->GetMac() && device->GetMac() != mac &&
-                device->GetPhy()->GetChannel() == mac->GetWifiPhy()->GetChannel())
+                SharesChannel(device->GetMac(), mac))
             {
                 macs.push_back(device->GetMac());
             }
@@ -143,41 +189,71 @@ TwtListMacs(Ptr<WifiMac> mac)
     return macs;
 }
 
-void
-TwtReadStationPower(Ptr<WifiMac> station, TwtRadio& radio)
+Ptr<WifiPhy>
+TwtFindPhy(Ptr<WifiMac> station, Ptr<WifiPhy> ap)
 {
-    radio.maxPower = DbmToW(GetMaxPowerDbm(station));
-    radio.maxDensity = twtcompat::GetMaxDensity(station->GetWifiPhy());
+    const auto phys = twtcompat::ListPhys(station);
+    if (phys.size() == 1 && ap->GetDevice()->GetNPhys() == 1)
+    {
+        return phys.front(); // TwtCheckChannel() says what is wrong with it, if anything
+    }
+    const auto found = std::find_if(phys.begin(), phys.end(), [&ap](const Ptr<WifiPhy>& phy) {
+        return phy->GetPhyBand() == ap->GetPhyBand() &&
+               GetPrimaryChannel(phy) == GetPrimaryChannel(ap);
+    });
+    return found == phys.end() ? nullptr : *found;
+}
+
+const TwtDeviceProfile&
+TwtGetDevice(Ptr<WifiMac> station)
+{
+    return TwtDeviceModel::Get(station->GetDevice()->GetPhy())->GetProfile();
 }
 
 void
-TwtSetUpAp(Ptr<WifiMac> ap, TwtRadio& radio)
+TwtInstallDevice(Ptr<WifiMac> station, const TwtDeviceProfile& device)
 {
-    radio.ReadAp(ap->GetWifiPhy());
-    TwtUseOfdmForManagement(ap, radio);
-    twtcompat::PrepareForMuPpdus(ap->GetWifiPhy());
-    twtcompat::GuardTbReception(ap->GetWifiPhy());
-    twtcompat::RetryRefusedAccess(ap);
+    for (const auto& phy : twtcompat::ListPhys(station))
+    {
+        TwtDeviceModel::Install(phy, device);
+    }
+}
+
+void
+TwtReadStationPower(Ptr<WifiPhy> station, TwtRadio& radio)
+{
+    radio.maxPower = DbmToW(GetMaxPowerDbm(station));
+    radio.maxDensity = twtcompat::GetMaxDensity(station);
+}
+
+void
+TwtSetUpAp(Ptr<WifiPhy> ap, TwtRadio& radio)
+{
+    const Ptr<WifiMac> mac = ap->GetDevice()->GetMac();
+    radio.ReadAp(ap);
+    TwtUseOfdmForManagement(mac, radio);
+    twtcompat::PrepareForMuPpdus(ap);
+    twtcompat::GuardTbReception(ap);
+    twtcompat::RetryRefusedAccess(mac);
     // A longer bitmap would carry a BlockAck past the end of its period.
-    twtcompat::SetBlockAckWindow(ap, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+    twtcompat::SetBlockAckWindow(mac, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
 }
 
 TwtRadio
-TwtReadStationRadio(Ptr<WifiMac> station, Ptr<WifiMac> ap, TwtRadio radio)
+TwtReadStationRadio(Ptr<WifiPhy> station, Ptr<WifiPhy> ap, TwtRadio radio)
 {
     // Of an undeclared station, these are what its HE Capabilities and Power Capability elements
     // would say. ns-3 leaves the transmit streams out of the one, and does not send the other.
     radio.streams = std::min(TwtCountStreams(ap), TwtCountStreams(station));
-    radio.width =
-        std::min(radio.width, static_cast<uint16_t>(station->GetWifiPhy()->GetChannelWidth()));
+    radio.width = std::min(radio.width, static_cast<uint16_t>(station->GetChannelWidth()));
     TwtReadStationPower(station, radio);
     return radio;
 }
 
 void
-TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
+TwtCheckChannel(Ptr<WifiPhy> phy, Ptr<WifiPhy> ap, const TwtRadio& radio)
 {
-    const Ptr<WifiPhy> phy = station->GetWifiPhy();
+    const Ptr<WifiMac> station = phy->GetDevice()->GetMac();
     const auto width = static_cast<uint16_t>(phy->GetChannelWidth());
     if (const std::string objection = twtcompat::FindObjectionToWidth(width);
         width != radio.width && !objection.empty())
@@ -202,12 +278,10 @@ TwtCheckChannel(Ptr<WifiMac> station, Ptr<WifiMac> ap, const TwtRadio& radio)
                   radio.ruTones,
                   " tones; lower RuTones");
     }
-    const auto getPrimary = [](Ptr<WifiPhy> each) {
-        return each->GetOperatingChannel().GetPrimaryChannelCenterFrequency(20);
-    };
-    if (phy->GetChannel() != ap->GetWifiPhy()->GetChannel() ||
-        (width == radio.width ? phy->GetFrequency() != ap->GetWifiPhy()->GetFrequency()
-                              : getPrimary(phy) != getPrimary(ap->GetWifiPhy())))
+
+    if (phy->GetChannel() != ap->GetChannel() ||
+        (width == radio.width ? phy->GetFrequency() != ap->GetFrequency()
+                              : GetPrimaryChannel(phy) != GetPrimaryChannel(ap)))
     {
         TwtRefuse(
             "the station ",
@@ -230,26 +304,28 @@ TwtSetUpStation(Ptr<WifiMac> station, double minPower)
     {
         TwtOverrides::ReadRadio(station);
     }
-    TwtRadio radio;
-    radio.band = station->GetWifiPhy()->GetPhyBand();
-    radio.minPower = minPower;
-    TwtReadStationPower(station, radio);
-    const Ptr<WifiPhy> phy = station->GetWifiPhy();
-    const double maxPower = GetMaxPowerDbm(station);
-    const uint32_t steps = radio.CountPowerSteps();
-    phy->SetTxPowerEnd(maxPower);
-    phy->SetTxPowerStart(maxPower - (steps - 1));
-    phy->SetAttribute("TxPowerLevels", UintegerValue(steps));
-    station->GetWifiRemoteStationManager()->SetDefaultTxPowerLevel(
-        twtcompat::GetLowestPowerLevel() + steps - 1);
-    TwtUseOfdmForManagement(station, radio);
+    const Ptr<WifiNetDevice> device = station->GetDevice();
+    for (uint8_t i = 0; i < device->GetNPhys(); ++i)
+    {
+        const Ptr<WifiPhy> phy = device->GetPhy(i);
+        TwtRadio radio;
+        radio.minPower = minPower;
+        TwtReadStationPower(phy, radio);
+        const double maxPower = GetMaxPowerDbm(phy);
+        const uint32_t steps = radio.CountPowerSteps();
+        phy->SetTxPowerEnd(maxPower);
+        phy->SetTxPowerStart(maxPower - (steps - 1));
+        phy->SetAttribute("TxPowerLevels", UintegerValue(steps));
+        device->GetRemoteStationManager(i)->SetDefaultTxPowerLevel(
+            twtcompat::GetLowestPowerLevel() + steps - 1);
+    }
+    TwtUseOfdmForManagement(station, TwtRadio());
     twtcompat::SetBlockAckWindow(station, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
 }
 
 uint8_t
-TwtCountStreams(Ptr<WifiMac> mac)
+TwtCountStreams(Ptr<WifiPhy> phy)
 {
-    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
     return std::min(phy->GetMaxSupportedTxSpatialStreams(), phy->GetMaxSupportedRxSpatialStreams());
 }
 
@@ -295,7 +371,7 @@ TwtStationProfile
 TwtCompleteProfile(TwtStationProfile profile, Ptr<WifiMac> station)
 {
     profile.traffic = profile.traffic ? profile.traffic : TwtGuessTraffic(station);
-    profile.device = TwtDeviceModel::Get(station->GetWifiPhy())->FindProfile();
+    profile.device = TwtDeviceModel::Get(station->GetDevice()->GetPhy())->FindProfile();
     profile.ipv6 = profile.ipv6 || TwtUsesIpv6(station);
     if (const auto manager = TwtFindStationManager(station))
     {

@@ -3,6 +3,7 @@
 #include "twt-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../frames/twt-link-information.h"
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
@@ -155,17 +156,34 @@ TwtFrameExchangeManager::IsTwtInstalled() const
 }
 
 void
-TwtFrameExchangeManager::Send(Mac48Address to, const Header& body)
+TwtFrameExchangeManager::Send(Mac48Address to, TwtSetupHeader setup)
+{
+    auto& individual = setup.element.individual;
+    if (individual && IsMultiLinkPeer(to))
+    {
+        individual->links = 1 << setup.link;
+    }
+    Send(to,
+         static_cast<const Header&>(setup),
+         individual ? std::nullopt : std::optional(setup.link));
+}
+
+void
+TwtFrameExchangeManager::Send(Mac48Address to, const Header& body, std::optional<uint8_t> about)
 {
     NS_LOG_DEBUG(m_self << " queues for " << to << ": " << body);
     WifiMacHeader header(WIFI_MAC_MGT_ACTION);
-    header.SetAddr1(to);
+    header.SetAddr1(GetLinkAddress(to));
     header.SetAddr2(m_self);
     header.SetAddr3(m_bssid);
     header.SetDsNotFrom();
     header.SetDsNotTo();
     auto packet = Create<Packet>();
     packet->AddHeader(body);
+    if (about && *about != m_linkId && IsMultiLinkPeer(to))
+    {
+        TwtAddLinkInformation(*packet, *about);
+    }
     // Stations all ask after the same beacon, and would collide in AC_VO's small window.
     const auto edca = m_mac->GetQosTxop(m_apMac ? AC_VO : AC_BE);
     if (!std::exchange(m_watchesQueue, true))
@@ -207,6 +225,7 @@ TwtFrameExchangeManager::SendQosNull(Mac48Address to,
                                      bool endOfPeriod,
                                      const WifiTxVector& txVector)
 {
+    to = GetLinkAddress(to);
     WifiMacHeader header(WIFI_MAC_QOSDATA_NULL);
     header.SetAddr1(to);
     header.SetAddr2(m_self);
@@ -266,21 +285,23 @@ TwtFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                             << (IsTwtInstalled() ? ", which is a duplicate" : ", having no TWT"));
         return;
     }
-    if (TwtSetupHeader setup; mpdu->GetPacket()->PeekHeader(setup) != 0)
+    const Mac48Address from = GetPeerAddress(header.GetAddr2());
+    m_actionListener->NotifyLink(m_linkId);
+    if (const auto setup = TwtReadSetup(*mpdu->GetPacket(), m_linkId))
     {
-        m_actionListener->ReceiveSetup(header.GetAddr2(), setup, rxSignalInfo.rssi);
+        m_actionListener->ReceiveSetup(from, *setup, rxSignalInfo.rssi);
     }
     else if (TwtTeardownHeader teardown; mpdu->GetPacket()->PeekHeader(teardown) != 0)
     {
-        m_actionListener->ReceiveTeardown(header.GetAddr2(), teardown);
+        m_actionListener->ReceiveTeardown(from, teardown);
     }
     else if (TwtInformationHeader information; mpdu->GetPacket()->PeekHeader(information) != 0)
     {
-        m_actionListener->ReceiveInformation(header.GetAddr2(), information);
+        m_actionListener->ReceiveInformation(from, information);
     }
     else if (TwtScsHeader scs; mpdu->GetPacket()->PeekHeader(scs) != 0)
     {
-        m_actionListener->ReceiveScs(header.GetAddr2(), scs);
+        m_actionListener->ReceiveScs(from, scs);
     }
 }
 
@@ -341,7 +362,8 @@ TwtFrameExchangeManager::NotifyPacketDiscarded(Ptr<const WifiMpdu> mpdu)
 void
 TwtFrameExchangeManager::NotifyExpired(Ptr<const WifiMpdu> mpdu)
 {
-    if (IsTwtFrame(mpdu))
+    // All links share the queue.
+    if (IsTwtFrame(mpdu) && mpdu->GetHeader().GetAddr2() == m_self)
     {
         Simulator::ScheduleNow([this, mpdu] { NotifySent(mpdu, false); });
     }
@@ -362,17 +384,18 @@ TwtFrameExchangeManager::NotifySent(Ptr<const WifiMpdu> mpdu, bool acknowledged)
     }
     NS_LOG_DEBUG("The TWT frame from " << m_self << " to " << mpdu->GetHeader().GetAddr1()
                                        << (acknowledged ? " was acknowledged" : " was given up"));
-    if (TwtSetupHeader setup; mpdu->GetPacket()->PeekHeader(setup) != 0)
+    const Mac48Address to = GetPeerAddress(mpdu->GetHeader().GetAddr1());
+    if (const auto setup = TwtReadSetup(*mpdu->GetPacket(), m_linkId))
     {
-        m_actionListener->NotifySetupSent(mpdu->GetHeader().GetAddr1(), setup, acknowledged);
+        m_actionListener->NotifySetupSent(to, *setup, acknowledged);
     }
     else if (TwtTeardownHeader teardown; mpdu->GetPacket()->PeekHeader(teardown) != 0)
     {
-        m_actionListener->NotifyTeardownSent(mpdu->GetHeader().GetAddr1(), teardown, acknowledged);
+        m_actionListener->NotifyTeardownSent(to, teardown, acknowledged);
     }
     else if (TwtInformationHeader information; mpdu->GetPacket()->PeekHeader(information) != 0)
     {
-        m_actionListener->NotifyInformationSent(mpdu->GetHeader().GetAddr1(), acknowledged);
+        m_actionListener->NotifyInformationSent(to, acknowledged);
     }
     return true;
 }

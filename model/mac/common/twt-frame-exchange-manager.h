@@ -52,8 +52,10 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     uint8_t GetOwnLinkId() const;
     Ptr<WifiPhy> GetPhy() const;
 
-    /// Queues a TWT or SCS action frame.
-    void Send(Mac48Address to, const Header& body);
+    /// Queues a TWT or SCS action frame on this link, which may be about another.
+    void Send(Mac48Address to, const Header& body, std::optional<uint8_t> about = std::nullopt);
+    /// The same for a TWT Setup frame, which is about the link of its terms.
+    void Send(Mac48Address to, TwtSetupHeader setup);
     /// Turns TWT on, or off with null. The listener must last until then.
     void SetActionListener(TwtActionListener* listener);
 

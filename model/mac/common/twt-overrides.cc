@@ -10,6 +10,7 @@
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-remote-station-manager.h"
 
@@ -65,10 +66,17 @@ void
 TwtOverrides::EndFragmentation(Ptr<WifiMac> mac)
 {
     constexpr uint32_t stockThreshold = 65534;
-    const auto manager = mac->GetWifiRemoteStationManager();
-    if (const uint32_t threshold = manager->GetFragmentationThreshold(); threshold < stockThreshold)
+    uint32_t threshold = stockThreshold;
+    for (const auto& manager : mac->GetDevice()->GetRemoteStationManagers())
     {
-        manager->SetFragmentationThreshold(stockThreshold);
+        if (manager->GetFragmentationThreshold() < stockThreshold)
+        {
+            threshold = manager->GetFragmentationThreshold();
+            manager->SetFragmentationThreshold(stockThreshold);
+        }
+    }
+    if (threshold < stockThreshold)
+    {
         Add(mac,
             TwtJoin("sends no fragments in spite of its FragmentationThreshold of ",
                     threshold,
@@ -80,7 +88,8 @@ void
 TwtOverrides::ReadRadio(Ptr<WifiMac> mac)
 {
     ReadBlockAckWindow(mac);
-    if (const Ptr<WifiPhy> phy = mac->GetWifiPhy(); phy->GetTxPowerStart() != phy->GetTxPowerEnd())
+    if (const Ptr<WifiPhy> phy = mac->GetDevice()->GetPhy();
+        phy->GetTxPowerStart() != phy->GetTxPowerEnd())
     {
         Add(mac,
             TwtJoin("transmits at up to its TxPowerEnd of ",

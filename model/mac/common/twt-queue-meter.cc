@@ -3,6 +3,7 @@
 #include "twt-queue-meter.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 
 #include "ns3/simulator.h"
 #include "ns3/twt-mcs-link-model.h"
@@ -75,7 +76,7 @@ TwtQueueMeter::NotifyDequeued(const WifiMpdu& mpdu)
 void
 TwtQueueMeter::NotifyEnd(const WifiMpdu& mpdu, bool delivered)
 {
-    while (const auto entry = m_waiting.extract(&mpdu))
+    while (const auto entry = m_waiting.extract(&twtcompat::GetOriginal(mpdu)))
     {
         ++(delivered ? m_status.delivered : m_status.dropped);
         m_status.totalDelay += delivered ? Simulator::Now() - entry.mapped() : Time();

@@ -14,7 +14,7 @@ namespace ns3
 /// @addtogroup twt-mac-peers
 /// @{
 
-/// What a TWT AP works by, once it has been set up.
+/// What a TWT AP works by on a link, once it has been set up.
 struct TwtBssParameters
 {
     TwtRadio radio;                       ///< of the BSS
@@ -32,6 +32,7 @@ struct TwtBssParameters
     TwtProtection protection;             ///< of restricted periods
     ObjectFactory allocator;              ///< makes one for each group
     TwtCoordination coordination{TwtCoordination::NONE}; ///< with other APs
+    uint8_t link{0};                                     ///< the ID of the link that these are for
 };
 
 /// @}

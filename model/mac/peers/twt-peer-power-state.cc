@@ -131,7 +131,14 @@ void
 TwtPeerPowerState::SetAgreements(const std::vector<TwtAgreement>& agreements)
 {
     m_agreements = agreements;
-    m_mode = TwtFollowAgreements(m_mode, !agreements.empty());
+    m_mode = TwtFollowAgreements(m_mode, !agreements.empty() || m_use.dozes);
+}
+
+void
+TwtPeerPowerState::SetUse(const TwtLinkUse& use)
+{
+    m_use = use;
+    m_mode = TwtFollowAgreements(m_mode, !m_agreements.empty() || use.dozes);
 }
 
 void

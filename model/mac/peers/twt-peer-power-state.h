@@ -3,6 +3,7 @@
 #ifndef TWT_PEER_POWER_STATE_H
 #define TWT_PEER_POWER_STATE_H
 
+#include "../../schedule/twt-link-use.h"
 #include "../common/twt-power-mode.h"
 
 #include "ns3/mac48-address.h"
@@ -19,7 +20,8 @@ namespace ns3
 
 /**
  * When an AP can reach one station on one link. A station starts out ACTIVE. It is in TWT for as
- * long as the AP serves an agreement of its, and else as its Power Management bit last said.
+ * long as the AP serves an agreement of its or its radio dozes for good, and else as its Power
+ * Management bit last said.
  */
 class TwtPeerPowerState
 {
@@ -33,6 +35,12 @@ class TwtPeerPowerState
     const std::vector<TwtAgreement>& GetAgreements() const
     {
         return m_agreements;
+    }
+
+    /// What its agreements on all links mean for this one.
+    const TwtLinkUse& GetUse() const
+    {
+        return m_use;
     }
 
     /// The one of them whose period is under way, or else comes next; null if there is none.
@@ -68,6 +76,7 @@ class TwtPeerPowerState
     /// Notes that a U-APSD service period has begun or ended.
     void SetUapsdPeriod(bool open);
     void SetAgreements(const std::vector<TwtAgreement>& agreements);
+    void SetUse(const TwtLinkUse& use);
     /// Sets whether the station skips periods where its agreement allows that.
     void SetSkipsPeriods(bool skips);
     /// Notes that the station has been told to sleep until a time.
@@ -82,6 +91,7 @@ class TwtPeerPowerState
   private:
     TwtPowerMode m_mode{TwtPowerMode::ACTIVE};
     std::vector<TwtAgreement> m_agreements;
+    TwtLinkUse m_use;
     bool m_skips{false};
     bool m_moreDataAck{false};
     bool m_awaitsMoreData{false};

@@ -8,11 +8,16 @@
 namespace ns3
 {
 
-TwtPeerTable::TwtPeerTable(TwtProblem problem)
-    : m_problem(std::move(problem))
+TwtPeerTable::TwtPeerTable(std::vector<TwtProblem> problems)
+    : m_problems(std::move(problems)),
+      m_unaware(m_problems.size()),
+      m_neverQuiet(m_problems.size())
 {
-    m_problem.groups.clear();
-    m_problem.stations.clear();
+    for (TwtProblem& problem : m_problems)
+    {
+        problem.groups.clear();
+        problem.stations.clear();
+    }
 }
 
 uint32_t
@@ -37,7 +42,7 @@ TwtPeerTable::GetAddress(uint32_t station) const
 const TwtStationProfile&
 TwtPeerTable::GetProfile(uint32_t station) const
 {
-    return m_problem.stations[station];
+    return m_problems.front().stations[station];
 }
 
 const TwtPeerTable::Capabilities&
@@ -47,15 +52,22 @@ TwtPeerTable::GetCapabilities(uint32_t station) const
 }
 
 const TwtRadio&
-TwtPeerTable::GetRadio(uint32_t station) const
+TwtPeerTable::GetRadio(uint32_t station, uint8_t link) const
 {
-    return m_peers[station].radio;
+    return m_peers[station].rates[link].first;
 }
 
 Ptr<const TwtMcsLinkModel>
-TwtPeerTable::GetRateModel(uint32_t station) const
+TwtPeerTable::GetRateModel(uint32_t station, uint8_t link) const
 {
-    return m_peers[station].rateModel;
+    return m_peers[station].rates[link].second;
+}
+
+bool
+TwtPeerTable::HasLink(uint32_t station, uint8_t link) const
+{
+    const TwtTidToLink& links = m_peers[station].capabilities.links;
+    return link < links.size() && !links[link].IsEmpty();
 }
 
 bool
@@ -71,9 +83,9 @@ TwtPeerTable::GetHoldLimit(uint32_t station, uint32_t limit) const
 }
 
 const TwtProblem&
-TwtPeerTable::GetProblem() const
+TwtPeerTable::GetProblem(uint8_t link) const
 {
-    return m_problem;
+    return m_problems[link];
 }
 
 TwtStationStatus
@@ -97,6 +109,7 @@ TwtPeerTable::GetStatus(uint32_t station) const
     status.endsPeriodsEarly = peer.capabilities.moreDataAck;
     status.downlinkBursts = peer.downlink.GetTimes();
     status.answeredAtOnce = peer.answers >= 2;
+    status.links = peer.capabilities.links;
     return status;
 }
 
@@ -122,31 +135,33 @@ TwtPeerTable::ListUnknown() const
 }
 
 bool
-TwtPeerTable::HasUnawareStation(bool quiet) const
+TwtPeerTable::HasUnawareStation(uint8_t link, bool quiet) const
 {
-    return !(quiet ? m_neverQuiet : m_unaware).empty();
+    return !(quiet ? m_neverQuiet : m_unaware)[link].empty();
 }
 
 void
-TwtPeerTable::SetSupport(Mac48Address address,
-                         std::optional<double> twt,
-                         bool restricted,
-                         bool quiet)
+TwtPeerTable::SetTwtSupport(Mac48Address address, std::optional<double> rssi)
 {
     m_twtSupport.erase(address);
-    m_unaware.erase(address);
-    m_neverQuiet.erase(address);
-    if (twt)
+    if (rssi)
     {
-        m_twtSupport[address] = *twt;
+        m_twtSupport[address] = *rssi;
     }
+}
+
+void
+TwtPeerTable::SetAwareness(Mac48Address address, uint8_t link, bool restricted, bool quiet)
+{
+    m_unaware[link].erase(address);
+    m_neverQuiet[link].erase(address);
     if (!restricted)
     {
-        m_unaware.insert(address);
+        m_unaware[link].insert(address);
     }
     if (!restricted && !quiet)
     {
-        m_neverQuiet.insert(address);
+        m_neverQuiet[link].insert(address);
     }
 }
 
@@ -154,7 +169,11 @@ uint32_t
 TwtPeerTable::Add(Mac48Address address)
 {
     m_peers.push_back({address});
-    m_problem.stations.emplace_back();
+    m_peers.back().rates.resize(m_problems.size());
+    for (TwtProblem& problem : m_problems)
+    {
+        problem.stations.emplace_back();
+    }
     return m_numbers[address] = GetN() - 1;
 }
 
@@ -162,9 +181,12 @@ void
 TwtPeerTable::SetProfile(uint32_t station, const TwtStationProfile& profile)
 {
     NS_ASSERT_MSG(profile.traffic, "A profile is completed before the AP gets it");
-    const auto rateModel = m_problem.stations[station].rateModel;
-    m_problem.stations[station] = profile;
-    m_problem.stations[station].rateModel = rateModel; // rates follow from the radios alone
+    for (TwtProblem& problem : m_problems)
+    {
+        const auto rateModel = problem.stations[station].rateModel;
+        problem.stations[station] = profile;
+        problem.stations[station].rateModel = rateModel; // rates follow from the radios alone
+    }
     m_peers[station].onlySends = profile.OnlySends();
     m_peers[station].leastDownlink = 0;
     for (const auto& flow : profile.GetFlows())
@@ -199,27 +221,27 @@ TwtPeerTable::SetCapabilities(uint32_t station, const Capabilities& capabilities
 
 void
 TwtPeerTable::SetRates(uint32_t station,
+                       uint8_t link,
                        const TwtRadio& radio,
                        Ptr<const TwtMcsLinkModel> own,
                        Ptr<const TwtLinkModel> planned)
 {
-    m_peers[station].radio = radio;
-    m_peers[station].rateModel = own;
-    m_problem.stations[station].rateModel = planned;
+    m_peers[station].rates[link] = {radio, own};
+    m_problems[link].stations[station].rateModel = planned;
 }
 
 void
-TwtPeerTable::SetRateModel(Ptr<const TwtLinkModel> rateModel)
+TwtPeerTable::SetRateModel(uint8_t link, Ptr<const TwtLinkModel> rateModel)
 {
-    m_problem.link = rateModel;
+    m_problems[link].link = rateModel;
 }
 
 void
-TwtPeerTable::SetChannel(const Channel& channel)
+TwtPeerTable::SetChannel(uint8_t link, const Channel& channel)
 {
-    m_problem.channel = channel.gains;
-    m_problem.apPower = channel.apPower;
-    m_problem.hidesFades = channel.hidesFades;
+    m_problems[link].channel = channel.gains;
+    m_problems[link].apPower = channel.apPower;
+    m_problems[link].hidesFades = channel.hidesFades;
 }
 
 void

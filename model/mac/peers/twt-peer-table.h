@@ -29,9 +29,10 @@ class TwtPeerTable
         /// Whether it sleeps through announced periods when it has nothing to send, if its user has
         /// chosen that. Otherwise it does so if its profile only sends.
         std::optional<bool> skipsPeriods{};
-        bool moreDataAck{false};   ///< see TwtDeclaration
-        bool readsDeadlines{true}; ///< likewise
-        bool dropsBursts{false};   ///< likewise
+        bool moreDataAck{false};             ///< see TwtDeclaration
+        bool readsDeadlines{true};           ///< likewise
+        bool dropsBursts{false};             ///< likewise
+        TwtTidToLink links{TwtTidBitmaps()}; ///< see TwtStationStatus
     };
 
     /// The channel that plans assume; the fields are those of a TwtProblem.
@@ -42,8 +43,9 @@ class TwtPeerTable
         bool hidesFades;
     };
 
-    /// Takes the block, the allocator and all else of a problem but its stations and groups.
-    explicit TwtPeerTable(TwtProblem problem);
+    /// Takes the block, the allocator and all else of each link's problem but its stations and
+    /// groups.
+    explicit TwtPeerTable(std::vector<TwtProblem> problems);
 
     uint32_t GetN() const;
     /// The number of the station with an address, if it has been added.
@@ -51,17 +53,20 @@ class TwtPeerTable
     Mac48Address GetAddress(uint32_t station) const;
     const TwtStationProfile& GetProfile(uint32_t station) const;
     const Capabilities& GetCapabilities(uint32_t station) const;
-    /// The radio of the BSS, with the station's own streams, power and width.
-    const TwtRadio& GetRadio(uint32_t station) const;
+    /// The radio of a link, with the station's own streams, power and width.
+    const TwtRadio& GetRadio(uint32_t station, uint8_t link) const;
     /// What an RU carries for it in PPDUs of that width.
-    Ptr<const TwtMcsLinkModel> GetRateModel(uint32_t station) const;
+    Ptr<const TwtMcsLinkModel> GetRateModel(uint32_t station, uint8_t link) const;
+    /// Whether it has a radio for a link.
+    bool HasLink(uint32_t station, uint8_t link) const;
     /// Whether it may sleep through the periods of an announced group.
     bool SkipsPeriods(uint32_t station) const;
     /// The most frames to hold for it: the AP's limit, or less if its profile has a downlink
     /// buffer.
     uint32_t GetHoldLimit(uint32_t station, uint32_t limit) const;
-    /// The stations, their rates and their channel as a planner takes them. It has no groups.
-    const TwtProblem& GetProblem() const;
+    /// The stations, their rates and their channel on a link, as a planner takes them. It has no
+    /// groups.
+    const TwtProblem& GetProblem(uint8_t link = 0) const;
     /// The part of a station's status that this table holds.
     TwtStationStatus GetStatus(uint32_t station) const;
 
@@ -71,10 +76,13 @@ class TwtPeerTable
     std::optional<double> FindTwtSupport(Mac48Address address) const;
     /// The stations that have shown TWT support, but have not been added.
     std::vector<Mac48Address> ListUnknown() const;
-    /// Whether any station heeds neither restricted periods nor, if they are used, quiet intervals.
-    bool HasUnawareStation(bool quiet) const;
-    /// Notes what a frame has shown: TWT support with its RSSI, restricted TWT and quiet intervals.
-    void SetSupport(Mac48Address address, std::optional<double> twt, bool restricted, bool quiet);
+    /// Whether any station on a link heeds neither restricted periods nor, if they are used, quiet
+    /// intervals.
+    bool HasUnawareStation(uint8_t link, bool quiet) const;
+    /// Notes that a frame has shown TWT support, by its RSSI, or else the lack of it.
+    void SetTwtSupport(Mac48Address address, std::optional<double> rssi);
+    /// Notes whether a station on a link heeds restricted periods and quiet intervals.
+    void SetAwareness(Mac48Address address, uint8_t link, bool restricted, bool quiet);
 
     /// Adds a station, and returns its number.
     uint32_t Add(Mac48Address address);
@@ -83,12 +91,13 @@ class TwtPeerTable
     /// Sets a station's radio and its rates, and those that plans assume, which have the BSS's
     /// width.
     void SetRates(uint32_t station,
+                  uint8_t link,
                   const TwtRadio& radio,
                   Ptr<const TwtMcsLinkModel> own,
                   Ptr<const TwtLinkModel> planned);
-    /// Sets the rates that plans assume for the BSS as a whole.
-    void SetRateModel(Ptr<const TwtLinkModel> rateModel);
-    void SetChannel(const Channel& channel);
+    /// Sets the rates that plans assume for a link as a whole.
+    void SetRateModel(uint8_t link, Ptr<const TwtLinkModel> rateModel);
+    void SetChannel(uint8_t link, const Channel& channel);
     /// Notes that a frame has just come from a station, with an RSSI in dBm.
     void NotifyRx(uint32_t station, bool data, double rssi);
     /// Notes that the AP has just been given a packet for a station.
@@ -99,8 +108,7 @@ class TwtPeerTable
     {
         Mac48Address address;
         Capabilities capabilities{};
-        TwtRadio radio{};
-        Ptr<const TwtMcsLinkModel> rateModel{};
+        std::vector<std::pair<TwtRadio, Ptr<const TwtMcsLinkModel>>> rates{}; ///< by link
         std::optional<Time> lastHeard{};
         double rssi{0};          ///< of its last frame
         uint64_t received{0};    ///< data frames
@@ -112,12 +120,13 @@ class TwtPeerTable
         uint32_t answers{0}; ///< its last bursts in a row that came just as its own frames did
     };
 
-    TwtProblem m_problem; ///< holds the profiles
+    std::vector<TwtProblem> m_problems; ///< by link; each holds the profiles
     std::deque<Peer> m_peers;
     std::map<Mac48Address, uint32_t> m_numbers;
     std::map<Mac48Address, double> m_twtSupport;
-    std::set<Mac48Address> m_unaware;    ///< of restricted TWT
-    std::set<Mac48Address> m_neverQuiet; ///< those of them that keep no quiet intervals either
+    std::vector<std::set<Mac48Address>> m_unaware; ///< of restricted TWT, by link
+    std::vector<std::set<Mac48Address>>
+        m_neverQuiet; ///< those of them that keep no quiet intervals either
 };
 
 /// @}

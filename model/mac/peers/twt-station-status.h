@@ -50,6 +50,8 @@ struct TwtStationStatus
     std::optional<TwtBurstTiming> uplinkTiming; ///< of its periodic bursts, if it has reported that
     std::vector<Time> downlinkBursts;           ///< when the AP was given the last bursts for it
     bool answeredAtOnce{false}; ///< the last two of those came just as its own frames did
+    /// By the AP's link IDs, the TIDs that it is configured to have on each.
+    TwtTidToLink links{TwtTidBitmaps()};
 };
 
 /// @}

@@ -35,6 +35,7 @@ struct TwtTrigger
     std::vector<User> users; ///< at least one
     bool more{true};         ///< the More TF subfield; if false, the other members may sleep
     uint16_t width{0};       ///< of the TB PPDUs in MHz, which is that of all its users
+    uint8_t link{0};         ///< the ID of the link that it goes on
 };
 
 /// An HE MU PPDU as the scheduler wants it.

@@ -106,6 +106,12 @@ TwtApPolicy::GetProblem() const
     return m_host.getProblem();
 }
 
+TwtProblem
+TwtApPolicy::GetLinkProblem(uint8_t link) const
+{
+    return m_host.getLinkProblem ? m_host.getLinkProblem(link) : GetProblem();
+}
+
 const std::vector<TwtStationProfile>&
 TwtApPolicy::GetProfiles() const
 {

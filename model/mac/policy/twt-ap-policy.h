@@ -33,6 +33,7 @@ struct TwtApObservation
     /// The groups that other APs' beacons announce, with offsets in simulation time. It is empty
     /// unless the AP coordinates with them.
     std::vector<TwtGroup> neighbours{};
+    uint8_t links{1}; ///< that the AP has
 };
 
 /**
@@ -52,6 +53,7 @@ class TwtApPolicy : public Object
         std::function<const std::vector<TwtStationProfile>&()> getProfiles; ///< see GetProfiles()
         std::function<void(const std::string&)> note;                       ///< see Note()
         int64_t stream{-1};                                                 ///< see GetStream()
+        std::function<TwtProblem(uint8_t)> getLinkProblem{}; ///< see GetLinkProblem()
     };
 
     static TypeId GetTypeId();
@@ -90,6 +92,9 @@ class TwtApPolicy : public Object
     /// The BSS as the slotted engine takes it, with the present groups and the channel as it is
     /// known.
     TwtProblem GetProblem() const;
+    /// At a multi-link AP, the same for one link, with only its groups. GetProblem() has the rates
+    /// of the first.
+    TwtProblem GetLinkProblem(uint8_t link) const;
     /// What each station has declared, in its profile or on the air.
     const std::vector<TwtStationProfile>& GetProfiles() const;
     /// Tells the user of something that limits the results.

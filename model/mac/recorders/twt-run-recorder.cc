@@ -2,6 +2,7 @@
 
 #include "twt-run-recorder.h"
 
+#include "../../compat/twt-multi-link.h"
 #include "../../schedule/twt-stagger.h"
 #include "../ap/twt-access-point.h"
 #include "../common/twt-device-setup.h"
@@ -29,7 +30,7 @@ struct TwtRunRecorder::Bss
     /// The recorder of the station to which a frame carries data, if any.
     TwtPacketRecorder* Find(const WifiMpdu& mpdu) const
     {
-        const WifiMacHeader& header = mpdu.GetHeader();
+        const WifiMacHeader& header = twtcompat::GetOriginal(mpdu).GetHeader();
         const auto found = header.IsQosData() ? numbers.find(header.GetAddr1()) : numbers.end();
         return found == numbers.end() ? nullptr : PeekPointer(packets[found->second]);
     }
@@ -128,7 +129,11 @@ TwtRunRecorder::SetStation(uint32_t station, Ptr<WifiMac> mac, const TwtStationP
     }
     const auto recorder = m_bss->stations.emplace_back(Create<TwtStationRecorder>());
     const auto packets = m_bss->packets.emplace_back(Create<TwtPacketRecorder>());
-    m_phyStates.push_back(mac->GetWifiPhy()->GetState());
+    m_phyStates.emplace_back();
+    for (const auto& phy : twtcompat::ListPhys(mac))
+    {
+        m_phyStates.back().push_back(phy->GetState());
+    }
     if (!TwtFindStationManager(mac))
     {
         m_bss->uplinks.push_back(Create<TwtQueueMeter>());
@@ -139,7 +144,7 @@ TwtRunRecorder::SetStation(uint32_t station, Ptr<WifiMac> mac, const TwtStationP
     UintegerValue beacons;
     TwtFindStationManager(mac)->GetAttribute("ListenInterval", beacons);
     recorder->Connect(mac,
-                      m_ap->GetAddress(),
+                      twtcompat::ListAddresses(m_ap),
                       StaticCast<ApWifiMac>(Ptr(m_ap))->GetBeaconInterval() *
                           profile.GetDevice().GetTwtListenInterval(beacons.Get()));
     packets->Connect(mac);
@@ -213,7 +218,7 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem, const TwtAccessPoint& ap) 
         TwtStationRecord& record = run.stations.emplace_back();
         if (problem.stations[i].twt)
         {
-            record = m_bss->stations[i]->MakeRecord(m_phyStates[i]->IsStateSleep());
+            record = m_bss->stations[i]->MakeRecord(m_phyStates[i]);
             record.flows = ListFlows(i, ap);
         }
     }
@@ -242,7 +247,7 @@ TwtRunRecorder::MakeRecord(const TwtProblem& problem,
     {
         if (!isCounted(i))
         {
-            run.stations[i] = m_bss->stations[i]->MakeRecord(m_phyStates[i]->IsStateSleep());
+            run.stations[i] = m_bss->stations[i]->MakeRecord(m_phyStates[i]);
         }
         std::vector<TwtFlowRecord>& flows = run.stations[i].flows;
         for (const TwtFlowRecord& flow : ListFlows(i, ap))
@@ -314,7 +319,9 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             continue;
         }
         m_bss->stations[i]->Complete(record, !problem.groups.empty(), traffic);
-        if (m_phyStates[i]->IsStateOff())
+        if (std::all_of(m_phyStates[i].begin(), m_phyStates[i].end(), [](const auto& state) {
+                return state->IsStateOff();
+            }))
         {
             record.switchedOff = m_bss->stations[i]->GetStateEnd().GetSeconds();
         }
@@ -332,7 +339,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
         record.announced = !agreements.empty() && TwtFindMostFrequent(agreements)->announced;
         record.endsEarly = link.GetPowerState(i).EndsPeriodsEarly() ||
                            (link.GetPowerState(i).HasMoreDataAck() &&
-                            !link.GetResponder().GetState(i).GetSuspended().empty());
+                            !ap.GetResponder().GetState(i).GetSuspended().empty());
         record.overlapped = !record.endsEarly && !agreements.empty() && record.periods &&
                             MeetsNeighbour(*record.periods);
         if (agreements.empty() || record.individual)

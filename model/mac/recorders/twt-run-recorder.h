@@ -83,7 +83,7 @@ class TwtRunRecorder : public Object
     std::shared_ptr<Bss> m_bss;
     std::vector<std::shared_ptr<const Bss>> m_neighbours;
     /// By station. The traces of these hold the stations, which therefore must not hold them.
-    std::vector<Ptr<WifiPhyStateHelper>> m_phyStates;
+    std::vector<std::vector<Ptr<WifiPhyStateHelper>>> m_phyStates;
 };
 
 /// @}

@@ -2,9 +2,11 @@
 
 #include "twt-station-recorder.h"
 
+#include "../../compat/twt-multi-link.h"
 #include "../../schedule/twt-agreement-state.h"
 #include "../common/twt-device-setup.h"
 
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/simulator.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-phy-state-helper.h"
@@ -24,14 +26,14 @@ constexpr int64_t UNHEARD_BEACONS = 4;
 } // namespace
 
 void
-TwtStationRecorder::Connect(Ptr<WifiMac> mac, Mac48Address ap, const Time& beaconGap)
+TwtStationRecorder::Connect(Ptr<WifiMac> mac, std::vector<Mac48Address> ap, const Time& beaconGap)
 {
-    m_ap = ap;
+    m_ap = std::move(ap);
     m_beaconGap = beaconGap;
     m_added = Simulator::Now();
     if (StaticCast<StaWifiMac>(mac)->IsAssociated())
     {
-        NotifyAssociation(mac->GetBssid(SINGLE_LINK_OP_ID));
+        NotifyAssociation(twtcompat::ListFeManagers(mac).front()->GetBssid());
     }
     const Ptr<TwtStationRecorder> self(this);
     mac->TraceConnectWithoutContext("Assoc",
@@ -55,24 +57,10 @@ TwtStationRecorder::Connect(Ptr<WifiMac> mac, Mac48Address ap, const Time& beaco
             }
         }));
 
-    const Ptr<WifiPhy> phy = mac->GetWifiPhy();
-    phy->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                    Callback<void, WifiConstPsduMap, WifiTxVector, double>(
-                                        [self, gain = DbToRatio(phy->GetTxGain())](
-                                            const WifiConstPsduMap& /* psdus */,
-                                            const WifiTxVector& /* vector */,
-                                            double watts) { self->m_txPower = watts / gain; }));
-    // A PHY reports a state when it ends, but a transmission when it begins.
-    phy->GetState()->TraceConnectWithoutContext(
-        "State",
-        Callback<void, Time, Time, WifiPhyState>(
-            [self](const Time& start, const Time& length, WifiPhyState state) {
-                TwtStationRecord& record = self->m_record;
-                self->m_stateEnd = Max(self->m_stateEnd, start + length);
-                record.asleep += state == WifiPhyState::SLEEP ? length.GetSeconds() : 0;
-                record.radiated +=
-                    state == WifiPhyState::TX ? self->m_txPower * length.GetSeconds() : 0;
-            }));
+    for (const auto& phy : twtcompat::ListPhys(mac))
+    {
+        ConnectPhy(phy);
+    }
 
     const Ptr<Object> manager = TwtFindStationManager(mac);
     manager->TraceConnectWithoutContext("Joined",
@@ -86,12 +74,38 @@ TwtStationRecorder::Connect(Ptr<WifiMac> mac, Mac48Address ap, const Time& beaco
 }
 
 void
+TwtStationRecorder::ConnectPhy(Ptr<WifiPhy> phy)
+{
+    const Ptr<TwtStationRecorder> self(this);
+    const std::size_t index = m_stateEnds.size();
+    const auto txPower = std::make_shared<double>(); // watts, of its last PPDU
+    m_stateEnds.emplace_back();
+    phy->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                    Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+                                        [txPower, gain = DbToRatio(phy->GetTxGain())](
+                                            const WifiConstPsduMap& /* psdus */,
+                                            const WifiTxVector& /* vector */,
+                                            double watts) { *txPower = watts / gain; }));
+    // A PHY reports a state when it ends, but a transmission when it begins.
+    phy->GetState()->TraceConnectWithoutContext(
+        "State",
+        Callback<void, Time, Time, WifiPhyState>(
+            [self, txPower, index](const Time& start, const Time& length, WifiPhyState state) {
+                TwtStationRecord& record = self->m_record;
+                self->m_stateEnds[index] = Max(self->m_stateEnds[index], start + length);
+                record.asleep += state == WifiPhyState::SLEEP ? length.GetSeconds() : 0;
+                record.radiated += state == WifiPhyState::TX ? *txPower * length.GetSeconds() : 0;
+            }));
+}
+
+void
 TwtStationRecorder::NotifyAssociation(Mac48Address ap)
 {
     NotifyContact();
     m_associated = true;
-    m_roamedAway = m_roamedAway || (m_here && ap != m_ap);
-    m_here = ap == m_ap;
+    const bool here = std::count(m_ap.begin(), m_ap.end(), ap) > 0;
+    m_roamedAway = m_roamedAway || (m_here && !here);
+    m_here = here;
     m_firstAssociated = m_firstAssociated.value_or(Simulator::Now());
 }
 
@@ -172,14 +186,19 @@ TwtStationRecorder::GetPeriods() const
 Time
 TwtStationRecorder::GetStateEnd() const
 {
-    return m_stateEnd;
+    return m_stateEnds.front();
 }
 
 TwtStationRecord
-TwtStationRecorder::MakeRecord(bool asleep) const
+TwtStationRecorder::MakeRecord(const std::vector<Ptr<WifiPhyStateHelper>>& states) const
 {
     TwtStationRecord record = m_record;
-    record.asleep += asleep ? (Simulator::Now() - m_stateEnd).GetSeconds() : 0;
+    for (std::size_t i = 0; i < m_stateEnds.size(); ++i)
+    {
+        record.asleep +=
+            states[i]->IsStateSleep() ? (Simulator::Now() - m_stateEnds[i]).GetSeconds() : 0;
+    }
+    record.asleep /= static_cast<double>(std::max<std::size_t>(m_stateEnds.size(), 1));
     return record;
 }
 

@@ -15,6 +15,8 @@ namespace ns3
 /// @{
 
 class WifiMac;
+class WifiPhy;
+class WifiPhyStateHelper;
 
 /// Follows the radio, the associations and the agreements of one station, for an AP's audit.
 class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
@@ -22,10 +24,10 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
   public:
     /**
      * @param mac of a station that has a TwtStationManager
-     * @param ap the address of the AP that audits it
+     * @param ap the addresses of the AP that audits it
      * @param beaconGap the time between the beacons that it listens for
      */
-    void Connect(Ptr<WifiMac> mac, Mac48Address ap, const Time& beaconGap);
+    void Connect(Ptr<WifiMac> mac, std::vector<Mac48Address> ap, const Time& beaconGap);
 
     /// Whether its last association was with another AP, which then audits it.
     bool IsElsewhere() const;
@@ -35,11 +37,12 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
     Time GetFirstPacketElsewhere() const;
     /// Of its last agreement; of several, the most frequent.
     const std::optional<TwtGroup>& GetPeriods() const;
-    /// When its PHY entered its present state.
+    /// When its first PHY entered its present state.
     Time GetStateEnd() const;
 
-    /// What its radio has done since it was connected, given whether that sleeps now.
-    TwtStationRecord MakeRecord(bool asleep) const;
+    /// What its radios have done since it was connected, given their present states. Of several,
+    /// the time asleep is their mean.
+    TwtStationRecord MakeRecord(const std::vector<Ptr<WifiPhyStateHelper>>& states) const;
     /// Fills in its associations and agreements, in a BSS whose traffic began at a time.
     void Complete(TwtStationRecord& record, bool hasGroups, const Time& traffic) const;
 
@@ -54,6 +57,7 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
         bool disassociated;
     };
 
+    void ConnectPhy(Ptr<WifiPhy> phy);
     void NotifyAssociation(Mac48Address ap);
     void NotifyContact();
     void NotifyJoined(uint8_t id, const TwtGroup& periods);
@@ -63,11 +67,10 @@ class TwtStationRecorder : public SimpleRefCount<TwtStationRecorder>
     Lack FindLack(bool hasGroups) const;
 
     TwtStationRecord m_record;
-    Mac48Address m_ap;
+    std::vector<Mac48Address> m_ap;
     Time m_beaconGap;
     Time m_added;
-    double m_txPower{0}; ///< watts, of its last PPDU
-    Time m_stateEnd;
+    std::vector<Time> m_stateEnds; ///< by PHY
     bool m_associated{false};
     bool m_here{false}; ///< its last association was with m_ap
     bool m_roamedAway{false};

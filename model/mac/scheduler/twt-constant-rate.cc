@@ -2,11 +2,16 @@
 
 #include "twt-constant-rate.h"
 
+#include "../../compat/twt-multi-link.h"
+#include "../common/twt-device-setup.h"
+
 #include "ns3/constant-rate-wifi-manager.h"
 #include "ns3/he-configuration.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-mcs-link-model.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -15,9 +20,12 @@ namespace
 {
 
 std::optional<WifiMode>
-FindConstantMode(Ptr<WifiMac> mac)
+FindConstantMode(Ptr<WifiPhy> phy)
 {
-    const auto manager = DynamicCast<ConstantRateWifiManager>(mac->GetWifiRemoteStationManager());
+    const auto manager = phy ? DynamicCast<ConstantRateWifiManager>(
+                                   phy->GetDevice()->GetMac()->GetWifiRemoteStationManager(
+                                       twtcompat::GetLinkId(phy)))
+                             : nullptr;
     WifiModeValue mode;
     return manager && manager->GetAttributeFailSafe("DataMode", mode) ? std::optional(mode.Get())
                                                                       : std::nullopt;
@@ -54,7 +62,7 @@ FindObjection(const WifiMode& mode, TwtProblem problem, TwtRadio radio)
 
 } // namespace
 
-TwtConstantRate::TwtConstantRate(Ptr<WifiMac> ap,
+TwtConstantRate::TwtConstantRate(Ptr<WifiPhy> ap,
                                  const std::vector<Ptr<WifiMac>>& stations,
                                  const TwtProblem& problem,
                                  TwtRadio radio)
@@ -71,7 +79,7 @@ TwtConstantRate::TwtConstantRate(Ptr<WifiMac> ap,
     }
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
-        if (const auto own = FindConstantMode(stations[i]);
+        if (const auto own = FindConstantMode(TwtFindPhy(stations[i], ap));
             problem.stations[i].twt && own && !(own == mode))
         {
             notes.push_back(TwtJoin("triggers set the MCS of ",
@@ -88,7 +96,7 @@ TwtConstantRate::TwtConstantRate(Ptr<WifiMac> ap,
     }
     mcs = mode->GetMcsValue();
     TimeValue guard;
-    ap->GetHeConfiguration()->GetAttribute("GuardInterval", guard);
+    ap->GetDevice()->GetHeConfiguration()->GetAttribute("GuardInterval", guard);
 
     if (guard.Get() == NanoSeconds(800))
     {

@@ -14,6 +14,7 @@ namespace ns3
 /// @{
 
 class WifiMac;
+class WifiPhy;
 
 /// What becomes of the ConstantRateWifiManagers of a BSS in its triggered service periods.
 struct TwtConstantRate
@@ -26,7 +27,7 @@ struct TwtConstantRate
      * @param problem has their profiles, the allocator and the block
      * @param radio of the BSS, without an MCS
      */
-    TwtConstantRate(Ptr<WifiMac> ap,
+    TwtConstantRate(Ptr<WifiPhy> ap,
                     const std::vector<Ptr<WifiMac>>& stations,
                     const TwtProblem& problem,
                     TwtRadio radio);

@@ -14,19 +14,6 @@ NS_LOG_COMPONENT_DEFINE("TwtSchedulerControl");
 namespace
 {
 
-bool
-AreSame(const std::vector<TwtGroup>& some, const std::vector<TwtGroup>& others)
-{
-    return std::equal(some.begin(),
-                      some.end(),
-                      others.begin(),
-                      others.end(),
-                      [](const TwtGroup& a, const TwtGroup& b) {
-                          return a.offset == b.offset && a.interval == b.interval &&
-                                 a.duration == b.duration && a.restricted == b.restricted;
-                      });
-}
-
 std::vector<TwtGroup>
 Shift(std::vector<TwtGroup> groups, Time delay)
 {
@@ -76,8 +63,22 @@ TwtSchedulerControl::CheckMembership(uint32_t station, uint32_t group) const
 {
     CheckStation(station);
     CheckGroup(group);
-    m_ap.GetPeers().GetProblem().CheckDevice(station,
-                                             m_ap.GetSchedule().GetGroups()[group].periods);
+    CheckPeriods(station, m_ap.GetSchedule().GetGroups()[group].periods);
+}
+
+void
+TwtSchedulerControl::CheckPeriods(uint32_t station, const TwtGroup& periods) const
+{
+    const TwtPeerTable& peers = m_ap.GetPeers();
+    peers.GetProblem().CheckDevice(station, periods);
+    if (peers.GetProfile(station).twt && !peers.HasLink(station, periods.link))
+    {
+        TwtRefuse(
+            peers.GetProblem().Describe(station),
+            " cannot have periods on the link with the ID ",
+            +periods.link,
+            ", since it has no radio there or maps no TID to it; choose one of its own links");
+    }
 }
 
 void
@@ -120,8 +121,7 @@ TwtSchedulerControl::CheckAgreements(const TwtBroadcastSchedule& next,
     const auto& groups = next.GetGroups();
     for (uint32_t station = first; station < problem.stations.size(); ++station)
     {
-        for (const TwtAgreement& target :
-             m_ap.GetLink(station)->GetResponder().GetState(station).GetTargets())
+        for (const TwtAgreement& target : m_ap.GetResponder().GetState(station).GetTargets())
         {
             if (const auto group = next.Find(target); group && keepMembers)
             {
@@ -161,6 +161,18 @@ TwtSchedulerControl::SetGroups(TwtBroadcastSchedule& next,
                   "SpectrumWifiPhyHelper with a MultiModelSpectrumChannel, or individual "
                   "agreements without triggers");
     }
+    for (std::size_t i = 0; i < groups.size(); ++i)
+    {
+        if (groups[i].link >= m_ap.GetNLinks())
+        {
+            TwtRefuse("group ",
+                      i + 1,
+                      " is for the link with the ID ",
+                      +groups[i].link,
+                      ", and the AP has no such link; count from 0, below ",
+                      +m_ap.GetNLinks());
+        }
+    }
     const auto rounded = groups.empty() ? groups : TwtAirSchedule::Round(groups, bss.block).groups;
     next.SetGroups(rounded,
                    Max(next.GetStart(), bss.origin),
@@ -176,7 +188,7 @@ TwtSchedulerControl::GetSituation(const TwtBroadcastSchedule& schedule) const
                                         m_ap.GetNeighbours()};
     for (uint32_t i = 0; !situation.neighbours.heard.empty() && i < m_ap.GetPeers().GetN(); ++i)
     {
-        for (const TwtAgreement& target : m_ap.GetLink(i)->GetResponder().GetState(i).GetTargets())
+        for (const TwtAgreement& target : m_ap.GetResponder().GetState(i).GetTargets())
         {
             if (target.individual && target.trigger)
             {
@@ -240,7 +252,7 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
 {
     CheckLists(wanted);
     TwtBroadcastSchedule next = m_ap.GetSchedule();
-    const bool newGroups = wanted.stagger || !AreSame(wanted.groups, next.GetPeriods());
+    const bool newGroups = wanted.stagger || wanted.groups != next.GetPeriods();
     if (newGroups)
     {
         SetGroups(next, wanted.groups);
@@ -263,7 +275,17 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
     {
         for (const TwtAgreement& group : next.GetMemberships(station))
         {
-            m_ap.GetPeers().GetProblem().CheckDevice(station, group.periods);
+            CheckPeriods(station, group.periods);
+        }
+    }
+    for (uint32_t station = 0; station < agreements.size(); ++station)
+    {
+        for (const TwtAgreement& agreement : agreements[station])
+        {
+            if (!m_ap.GetPeers().HasLink(station, agreement.periods.link))
+            {
+                CheckPeriods(station, agreement.periods);
+            }
         }
     }
     if (source == Source::USER)
@@ -276,6 +298,12 @@ TwtSchedulerControl::SetSchedule(const TwtSchedule& wanted, Source source)
         m_roundingNotes = TwtNoteRounding(wanted.groups, {next.GetPeriods()});
         m_overlaps = !wanted.stagger &&
                      TwtOverlap(Shift(next.GetPeriods(), next.GetStart()), ListNeighbourGroups());
+    }
+    for (uint32_t station = 0;
+         station < std::min<std::size_t>(wanted.servedTids.size(), m_ap.GetPeers().GetN());
+         ++station)
+    {
+        m_ap.SetServedTids(station, wanted.servedTids[station]);
     }
     m_ap.SetSchedule(std::move(next));
     for (uint32_t station = 0; station < agreements.size(); ++station)
@@ -380,7 +408,7 @@ TwtSchedulerControl::Join(uint32_t station, uint32_t group)
                   ", since it has not associated with TWT support; wait for that, or use Move()");
     }
     NS_LOG_INFO(peers.GetAddress(station) << " is to join group " << group + 1);
-    auto groups = m_ap.GetLink(station)->GetResponder().GetGroups(station);
+    auto groups = m_ap.GetResponder().GetGroups(station);
     if (std::count(groups.begin(), groups.end(), group) == 0)
     {
         groups.push_back(group);
@@ -394,7 +422,7 @@ TwtSchedulerControl::Leave(uint32_t station, uint32_t group)
 {
     CheckStation(station);
     CheckGroup(group);
-    auto groups = m_ap.GetLink(station)->GetResponder().GetGroups(station);
+    auto groups = m_ap.GetResponder().GetGroups(station);
     if (const auto found = std::find(groups.begin(), groups.end(), group); found != groups.end())
     {
         NS_LOG_INFO(m_ap.GetPeers().GetAddress(station) << " is to leave group " << group + 1);

@@ -77,6 +77,8 @@ class TwtSchedulerControl
     void CheckGroup(uint32_t group) const;
     /// Checks that a station exists and that its device takes a group.
     void CheckMembership(uint32_t station, uint32_t group) const;
+    /// Checks that a station's device takes some periods, and that it has their link.
+    void CheckPeriods(uint32_t station, const TwtGroup& periods) const;
     /// Checks that the lists of a schedule name only stations and groups that exist.
     void CheckLists(const TwtSchedule& wanted) const;
     /// Checks new groups against the agreements that stations have, from one station on.

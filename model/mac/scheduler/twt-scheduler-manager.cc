@@ -389,7 +389,7 @@ TwtSchedulerManager::GetAgreement(uint32_t station) const
         return std::nullopt;
     }
     m_planning->GetControl().CheckStation(station);
-    const auto& agreements = m_ap->GetLink(station)->GetPowerState(station).GetAgreements();
+    const auto& agreements = m_ap->GetResponder().GetState(station).GetServed();
     return agreements.empty() ? std::nullopt : std::optional(agreements.back());
 }
 

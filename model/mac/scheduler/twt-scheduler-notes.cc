@@ -83,7 +83,7 @@ TwtSchedulerNotes::NotePlan(const std::string& note)
 {
     // A plan that rests on guesses, or on stations that may be with another AP, can be far too
     // gloomy. The audit then tells what really went badly.
-    const bool guessed = DynamicCast<TwtPlanningPolicy>(m_planning->GetPolicy()) &&
+    const bool guessed = !m_planning->ListPlanners().empty() &&
                          TwtCountGuessed(m_ap->GetPeers().GetProblem().stations) > 0;
     Note(note, !guessed && !m_recorder->SharesStations());
 }
@@ -136,6 +136,7 @@ TwtSchedulerNotes::GetProblem() const
 {
     TwtProblem problem = m_ap->GetPeers().GetProblem();
     problem.groups = m_ap->GetSchedule().GetPeriods();
+
     for (std::size_t i = 0; i < problem.stations.size(); ++i)
     {
         // A station's own attribute is what holds, whatever its AP was told.
@@ -150,11 +151,11 @@ TwtSchedulerNotes::GetProblem() const
 }
 
 Ptr<const TwtPlanningPolicy>
-TwtSchedulerNotes::FindPlanner() const
+TwtSchedulerNotes::FindPlanner(uint8_t link) const
 {
-    return m_planning->GetControl().IsOverridden()
-               ? nullptr
-               : DynamicCast<TwtPlanningPolicy>(m_planning->GetPolicy());
+    const auto planners = m_planning->ListPlanners();
+    return m_planning->GetControl().IsOverridden() || link >= planners.size() ? nullptr
+                                                                              : planners[link];
 }
 
 std::string
@@ -279,7 +280,13 @@ std::vector<std::string>
 TwtSchedulerNotes::ListInPowerSave() const
 {
     TwtFindings findings(m_ap->GetPeers().GetProblem());
-    for (uint32_t i : FindPlanner() ? FindPlanner()->ListInPowerSave() : std::vector<uint32_t>())
+    std::set<uint32_t> stations;
+    for (uint8_t link = 0; FindPlanner(link); ++link)
+    {
+        const auto own = FindPlanner(link)->ListInPowerSave();
+        stations.insert(own.begin(), own.end());
+    }
+    for (uint32_t i : stations)
     {
         if (m_ap->GetLink(i)->GetPowerState(i).EndsPeriodsEarly())
         {
@@ -396,12 +403,12 @@ TwtSchedulerNotes::NoteReach(uint32_t station)
     const TwtPeerTable& peers = m_ap->GetPeers();
     const TwtProblem& problem = peers.GetProblem();
     const auto rssi = peers.FindTwtSupport(peers.GetAddress(station));
-    if (!rssi || m_settings.fading || problem.hidesFades ||
+    if (!rssi || m_ap->GetNLinks() > 1 || m_settings.fading || problem.hidesFades ||
         !problem.stations[station].HasFlow(TwtDirection::UPLINK) || !problem.HasBlocks())
     {
         return;
     }
-    const TwtRadio& radio = peers.GetRadio(station);
+    const TwtRadio& radio = peers.GetRadio(station, 0);
     const TwtLinkModel& link = problem.GetRateModel(station);
     const TwtFlowSpec flow = problem.stations[station].GetFlowSpec(station);
     const uint32_t bytes = flow.packetSize;

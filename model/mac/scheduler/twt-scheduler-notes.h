@@ -60,7 +60,7 @@ class TwtSchedulerNotes
     /// The AP's stations, with its present groups.
     TwtProblem GetProblem() const;
     /// The policy if it is the planner and still has charge of the groups; otherwise null.
-    Ptr<const TwtPlanningPolicy> FindPlanner() const;
+    Ptr<const TwtPlanningPolicy> FindPlanner(uint8_t link = 0) const;
     /// Whether a note on a station's overload would be the first for its group and direction.
     bool IsFirstOverload(uint32_t station, TwtDirection direction);
     /// " in restricted group 2" if a station's newest agreement is such a membership; else empty.

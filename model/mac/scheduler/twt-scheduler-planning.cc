@@ -2,6 +2,8 @@
 
 #include "twt-scheduler-planning.h"
 
+#include "../policy/twt-multi-link-policy.h"
+
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 
@@ -124,24 +126,43 @@ TwtSchedulerPlanning::MakePolicy()
             type.GetName(),
             " was chosen, though AutoGroups is set or Broadcast is not; leave one of them out");
     }
-    m_policy = factory.Create<TwtApPolicy>();
-    for (const auto& [name, policyName, value, chosen] : ListShorthands(m_settings))
+    // A policy of the user's own sees all links, and decides for them.
+    const bool builtIn = factory.GetTypeId() == TwtGroupingPolicy::GetTypeId() ||
+                         factory.GetTypeId() == TwtPlanningPolicy::GetTypeId();
+    for (uint8_t link = 0; link < (builtIn ? m_ap.GetNLinks() : 1); ++link)
     {
-        if (chosen && !m_policy->SetAttributeFailSafe(policyName, *value) && named)
+        const auto policy = m_policies.emplace_back(factory.Create<TwtApPolicy>());
+        for (const auto& [name, policyName, value, chosen] : ListShorthands(m_settings))
         {
-            TwtRefuse("the attribute ",
-                      name,
-                      " means nothing to the policy ",
-                      type.GetName(),
-                      "; leave one of them out");
+            if (chosen && !policy->SetAttributeFailSafe(policyName, *value) && named)
+            {
+                TwtRefuse("the attribute ",
+                          name,
+                          " means nothing to the policy ",
+                          type.GetName(),
+                          "; leave one of them out");
+            }
         }
     }
+    ConnectPolicy();
+}
+
+void
+TwtSchedulerPlanning::ConnectPolicy()
+{
     TwtApPolicy::Host host;
-    host.getProblem = [this] { return GetProblem(); };
+    host.getProblem = [this] { return GetProblem(std::nullopt); };
+    host.getLinkProblem = [this](uint8_t link) { return GetProblem(link); };
     host.getProfiles = [this] { return std::cref(m_ap.GetPeers().GetProblem().stations); };
     host.note = [this](const std::string& note) { m_hooks.note(note, false); };
     host.stream = m_settings.stream;
+    const auto multiLink = m_policies.size() > 1 ? CreateObject<TwtMultiLinkPolicy>() : nullptr;
+    m_policy = multiLink ? Ptr<TwtApPolicy>(multiLink) : m_policies.front();
     m_policy->Connect(std::move(host));
+    if (multiLink)
+    {
+        multiLink->SetPolicies(m_policies);
+    }
 }
 
 bool
@@ -150,7 +171,9 @@ TwtSchedulerPlanning::PassAttribute(const std::string& name)
     for (const Shorthand& shorthand : ListShorthands(m_settings))
     {
         if (name == shorthand.name &&
-            m_policy->SetAttributeFailSafe(shorthand.policyName, *shorthand.value))
+            std::all_of(m_policies.begin(), m_policies.end(), [&shorthand](const auto& policy) {
+                return policy->SetAttributeFailSafe(shorthand.policyName, *shorthand.value);
+            }))
         {
             if (name == "ReplanInterval")
             {
@@ -177,7 +200,7 @@ TwtSchedulerPlanning::Start()
                   "SetPolicy(), or for individual agreements alone set Broadcast to false");
     }
     m_control.SetSchedule({m_settings.groups}, start);
-    if (!DynamicCast<TwtPlanningPolicy>(m_policy))
+    if (ListPlanners().empty())
     {
         m_ap.GetPeers().GetProblem().CheckStations(); // the planner checks what it plans for
     }
@@ -203,6 +226,20 @@ TwtSchedulerPlanning::GetPolicy() const
     return m_policy;
 }
 
+std::vector<Ptr<const TwtPlanningPolicy>>
+TwtSchedulerPlanning::ListPlanners() const
+{
+    std::vector<Ptr<const TwtPlanningPolicy>> planners;
+    for (const auto& policy : m_policies)
+    {
+        if (const auto planner = DynamicCast<TwtPlanningPolicy>(policy))
+        {
+            planners.emplace_back(planner);
+        }
+    }
+    return planners;
+}
+
 const TwtAirSchedule&
 TwtSchedulerPlanning::GetAirSchedule() const
 {
@@ -223,6 +260,7 @@ TwtSchedulerPlanning::Observe() const
     observation.schedule = m_ap.GetSchedule().Get();
     observation.stagger = Max(m_ap.GetSchedule().GetStart() - observation.startTime, Time());
     observation.overridden = m_control.IsOverridden();
+    observation.links = m_ap.GetNLinks();
     observation.neighbours = m_ap.GetNeighbours().heard;
     observation.elapsed = Simulator::Now() - m_decided;
     const uint32_t count = m_ap.GetPeers().GetN();
@@ -239,14 +277,27 @@ TwtSchedulerPlanning::Observe() const
 }
 
 TwtProblem
-TwtSchedulerPlanning::GetProblem()
+TwtSchedulerPlanning::GetProblem(std::optional<uint8_t> link)
 {
     if (std::exchange(m_channelIsStale, false))
     {
         m_setup.UpdateChannel(m_ap);
     }
-    TwtProblem problem = m_ap.GetPeers().GetProblem();
-    problem.groups = m_ap.GetSchedule().GetPeriods();
+    if (link >= m_ap.GetNLinks())
+    {
+        TwtRefuse("the AP has no link with the ID ",
+                  +*link,
+                  "; count from 0, below ",
+                  +m_ap.GetNLinks());
+    }
+    TwtProblem problem = m_ap.GetPeers().GetProblem(link.value_or(0));
+    for (const TwtGroup& group : m_ap.GetSchedule().GetPeriods())
+    {
+        if (group.link == link.value_or(group.link))
+        {
+            problem.groups.push_back(group);
+        }
+    }
     problem.neighbours = m_neighbours;
     problem.neighbourInterval = m_neighbourInterval;
     return problem;
@@ -424,7 +475,7 @@ TwtSchedulerPlanning::NotifyStation(uint32_t station)
         UpdateViews();
     }
     else if (peers.GetCapabilities(station).declared && peers.GetProfile(station).JoinsGroup() &&
-             !m_ap.GetLink(station)->GetResponder().HasIndividualAgreement(station))
+             !m_ap.GetResponder().HasIndividualAgreement(station))
     {
         m_control.Move(station, *group); // it may have associated, and need not wait to ask
     }
@@ -450,8 +501,11 @@ void
 TwtSchedulerPlanning::NotifyDeclaration()
 {
     // Individual agreements take little planning, and stations may never stop reporting.
-    if (const auto planning = DynamicCast<TwtPlanningPolicy>(m_policy);
-        planning && planning->IsIndividual() && !m_declaredEvent.IsExpired())
+    if (const auto planners = ListPlanners();
+        !m_declaredEvent.IsExpired() &&
+        std::any_of(planners.begin(), planners.end(), [](const auto& planner) {
+            return planner->IsIndividual();
+        }))
     {
         return;
     }

@@ -51,6 +51,8 @@ class TwtSchedulerPlanning
     TwtSchedulerControl& GetControl();
     const TwtSchedulerControl& GetControl() const;
     Ptr<TwtApPolicy> GetPolicy() const;
+    /// If the policy plans, that of each link.
+    std::vector<Ptr<const TwtPlanningPolicy>> ListPlanners() const;
     /// The schedule in the two forms that the manager gives out. Both follow each change.
     const TwtAirSchedule& GetAirSchedule() const;
     const TwtPlan& GetPlan() const;
@@ -76,8 +78,10 @@ class TwtSchedulerPlanning
     using Method = std::optional<TwtSchedule> (TwtApPolicy::*)(const TwtApObservation&);
 
     void MakePolicy();
+    void ConnectPolicy();
     void Start();
-    TwtProblem GetProblem();
+    /// That of one link, or else with the groups of all.
+    TwtProblem GetProblem(std::optional<uint8_t> link);
     /// Asks the policy for a schedule during the run, and applies it.
     void Ask(Method method);
     /// Starts the span that the next observation covers.
@@ -96,7 +100,9 @@ class TwtSchedulerPlanning
     TwtAccessPoint& m_ap;
     Hooks m_hooks;
     TwtSchedulerControl m_control;
-    Ptr<TwtApPolicy> m_policy;
+    std::vector<Ptr<TwtApPolicy>>
+        m_policies;               ///< the one policy or, if it is built in, one for each link
+    Ptr<TwtApPolicy> m_policy;    ///< that stands for them
     bool m_channelIsStale{false}; ///< it is read again when the policy next asks for the problem
     TwtApObservation m_previous;  ///< at the last decision
     Time m_decided;               ///< the time of that

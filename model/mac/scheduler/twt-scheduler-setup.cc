@@ -3,11 +3,11 @@
 #include "twt-scheduler-setup.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "../../planning/twt-replanning.h"
 #include "../common/twt-declaration.h"
 #include "../common/twt-device-setup.h"
 #include "../common/twt-overrides.h"
-#include "twt-constant-rate.h"
 
 #include "ns3/he-configuration.h"
 #include "ns3/twt-allocator.h"
@@ -57,7 +57,10 @@ PrepareBystanders(Ptr<WifiMac> ap)
         if (mac->GetDevice()->GetHeConfiguration() && mac->GetTypeOfStation() == STA &&
             !TwtFindStationManager(mac))
         {
-            twtcompat::PrepareForMuPpdus(mac->GetWifiPhy());
+            for (const auto& phy : twtcompat::ListPhys(mac))
+            {
+                twtcompat::PrepareForMuPpdus(phy);
+            }
         }
     }
 }
@@ -70,10 +73,13 @@ TwtSchedulerSetup::TwtSchedulerSetup(const TwtSchedulerSettings& settings, Ptr<W
 {
     CheckAp(mac);
     const auto stock = mac->GetObject<MultiUserScheduler>();
-    const auto own = CreateObject<TwtMultiUserScheduler>();
-    mac->AggregateObject(own);
     for (uint8_t link = 0; link < mac->GetNLinks(); ++link)
     {
+        const auto own = CreateObject<TwtMultiUserScheduler>();
+        if (link == 0)
+        {
+            mac->AggregateObject(own);
+        }
         StaticCast<TwtApFrameExchangeManager>(mac->GetFrameExchangeManager(link))
             ->SetSchedulers(own, stock);
     }
@@ -97,17 +103,50 @@ TwtSchedulerSetup::HasDeclaringChosenAllocator() const
     return m_declaringChoseAllocator;
 }
 
-TwtRadio
-TwtSchedulerSetup::FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station)
+void
+TwtSchedulerSetup::FitRadios(TwtAccessPoint& ap, Ptr<WifiMac> station) const
 {
-    const auto& known = ap.GetPeers().GetProblem().stations;
-    TwtRadio radio = ap.GetParameters().radio;
-    radio.streams = std::min(radio.streams, TwtCountStreams(station));
-    if (std::none_of(known.begin(), known.end(), std::mem_fn(&TwtStationProfile::twt)))
+    std::vector<TwtRadio> radios; // a refusal must come before any change
+    for (const TwtLinkSetup& link : m_links)
     {
-        TwtReadStationPower(station, radio);
+        radios.push_back(link.FitRadio(ap, station));
     }
-    return radio;
+    for (uint8_t link = 0; link < radios.size(); ++link)
+    {
+        ap.SetRadio(link, radios[link]);
+    }
+}
+
+TwtTidToLink
+TwtSchedulerSetup::FindLinks(Ptr<WifiMac> station) const
+{
+    TwtTidToLink links;
+    std::size_t found = 0;
+    for (const TwtLinkSetup& link : m_links)
+    {
+        links.push_back(link.GetTids(station));
+        found += TwtFindPhy(station, m_mac->GetWifiPhy(links.size() - 1)) ? 1 : 0;
+    }
+    // ns-3 would move a radio to a free link in its band, where the AP would not know its rates.
+    const auto phys = twtcompat::ListPhys(station);
+    const auto aps = twtcompat::ListPhys(m_mac);
+    const bool retunes = std::any_of(aps.begin(), aps.end(), [&](const Ptr<WifiPhy>& ap) {
+        return !TwtFindPhy(station, ap) &&
+               std::any_of(phys.begin(), phys.end(), [&](const Ptr<WifiPhy>& phy) {
+                   return phy->GetPhyBand() == ap->GetPhyBand() &&
+                          std::none_of(aps.begin(), aps.end(), [&](const Ptr<WifiPhy>& other) {
+                              return TwtFindPhy(station, other) == phy;
+                          });
+               });
+    });
+    if (found == 0 || retunes)
+    {
+        TwtRefuse("the station ",
+                  station->GetAddress(),
+                  " has a radio that is on none of its AP's channels; give it the ChannelSettings "
+                  "of one of the AP's links");
+    }
+    return links;
 }
 
 void
@@ -132,18 +171,21 @@ TwtSchedulerSetup::Check(const TwtAccessPoint* ap,
     {
         return; // the rest is checked when the AP is made
     }
-    m_channel->CheckPosition(mac->GetWifiPhy());
+    for (const TwtLinkSetup& link : m_links)
+    {
+        link.CheckPosition(mac);
+    }
+    FindLinks(mac);
     TwtProblem problem = ap->GetPeers().GetProblem();
     problem.groups = ap->GetSchedule().GetPeriods();
     problem.stations.resize(std::max<std::size_t>(problem.stations.size(), known + 1));
     problem.stations[known] = TwtCompleteProfile(profile, mac);
     problem.stations[known].device =
         profile.device ? profile.device : problem.stations[known].device;
-    if (profile.twt)
+    for (uint8_t link = 0; profile.twt && link < m_links.size(); ++link)
     {
-        const TwtRadio radio = FitRadio(*ap, mac);
-        TwtCheckChannel(mac, m_mac, radio);
-        if (radio.streams < ap->GetParameters().radio.streams)
+        if (const TwtRadio radio = m_links[link].FitRadio(*ap, mac);
+            link == 0 && radio.streams < ap->GetParameters().radio.streams)
         {
             problem.link = radio.MakeLinkModel(m_settings.block);
         }
@@ -171,7 +213,7 @@ TwtSchedulerSetup::Declare(TwtAccessPoint* ap, Ptr<WifiMac> mac, const TwtStatio
     Check(ap, mac, profile); // a refusal must leave the running network as it was
     if (profile.device)
     {
-        TwtDeviceModel::Install(mac->GetWifiPhy(), *profile.device);
+        TwtInstallDevice(mac, *profile.device);
     }
     if (ap == nullptr)
     {
@@ -181,7 +223,7 @@ TwtSchedulerSetup::Declare(TwtAccessPoint* ap, Ptr<WifiMac> mac, const TwtStatio
     }
     if (profile.twt)
     {
-        ap->SetRadio(FitRadio(*ap, mac));
+        FitRadios(*ap, mac);
     }
     const uint32_t station = Add(*ap, mac, TwtCompleteProfile(profile, mac), true);
     UpdateChannel(*ap);
@@ -194,12 +236,15 @@ TwtSchedulerSetup::AddUndeclared(TwtAccessPoint& ap, Mac48Address address)
     // The channel model needs the station's PHY, so that its signals fade like all others.
     const auto macs = TwtListMacs(m_mac);
     const auto mac = std::find_if(macs.begin(), macs.end(), [address](const Ptr<WifiMac>& each) {
-        return each->GetAddress() == address;
+        return twtcompat::HasAddress(*each->GetDevice()->GetPhy(), address);
     });
     NS_ASSERT_MSG(mac != macs.end(), "A frame comes from a device on the channel");
-    const TwtRadio radio = FitRadio(ap, *mac);
-    TwtCheckChannel(*mac, m_mac, radio);
-    m_channel->CheckPosition((*mac)->GetWifiPhy());
+    for (const TwtLinkSetup& link : m_links)
+    {
+        link.FitRadio(ap, *mac);
+        link.CheckPosition(*mac);
+    }
+    FindLinks(*mac);
     if (m_settings.fading)
     {
         TwtRefuse(
@@ -209,7 +254,7 @@ TwtSchedulerSetup::AddUndeclared(TwtAccessPoint& ap, Mac48Address address)
     TwtStationProfile profile;
     profile.name = TwtJoin(address); // its number depends on when it asks
     profile.traffic = CreateObject<TwtUnknownTraffic>();
-    ap.SetRadio(radio);
+    FitRadios(ap, *mac);
     const uint32_t station = Add(ap, *mac, profile, false);
     UpdateChannel(ap);
     return station;
@@ -222,34 +267,36 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
                        bool declared)
 {
     TwtPeerTable::Capabilities capabilities{declared};
-    capabilities.moreDataAck = profile.twt && TwtDeclaration::Get(mac)->moreDataAck &&
-                               !TwtDeviceModel::Get(mac->GetWifiPhy())->GetProfile().wholePeriod;
+    capabilities.moreDataAck =
+        profile.twt && TwtDeclaration::Get(mac)->moreDataAck && !TwtGetDevice(mac).wholePeriod;
     capabilities.dropsBursts = TwtDeclaration::Get(mac)->dropsBursts;
     capabilities.readsDeadlines = TwtDeclaration::Get(mac)->readsDeadlines;
+    capabilities.links = FindLinks(mac);
+    std::vector<TwtRadio> radios;
+    for (uint8_t link = 0; link < m_links.size(); ++link)
+    {
+        radios.push_back(profile.twt ? m_links[link].ReadRadio(ap, mac, declared)
+                                     : ap.GetParameters(link).radio);
+    }
     if (declared && profile.twt)
     {
-        const TwtRadio& radio = ap.GetParameters().radio;
-
-        TwtCheckChannel(mac, m_mac, radio);
-        TwtSetUpStation(mac, radio.minPower);
+        TwtSetUpStation(mac, ap.GetParameters().radio.minPower);
         capabilities.skipsPeriods = TwtDeclaration::Get(mac)->skipsPeriods;
     }
     if (!ap.GetPeers().Find(mac->GetAddress()))
     {
-        m_channel->AddStation(mac->GetWifiPhy());
+        for (TwtLinkSetup& link : m_links)
+        {
+            link.AddStation(mac);
+        }
         TwtOverrides::Set(mac,
                           "has no position, or its AP has none, so the channel applies no loss to "
                           "it; install a mobility model for true rates and powers",
-                          !TwtUplinkChannel::HasPosition(mac->GetWifiPhy()) ||
+                          !TwtUplinkChannel::HasPosition(mac->GetDevice()->GetPhy()) ||
                               !TwtUplinkChannel::HasPosition(m_mac->GetWifiPhy()));
         m_stations.resize(std::max<std::size_t>(m_stations.size(), ap.GetPeers().GetN() + 1), mac);
     }
-    const TwtRadio& typical = ap.GetParameters().radio;
-    const uint32_t station =
-        ap.SetStation(mac->GetAddress(),
-                      profile,
-                      capabilities,
-                      profile.twt ? TwtReadStationRadio(mac, m_mac, typical) : typical);
+    const uint32_t station = ap.SetStation(mac->GetAddress(), profile, capabilities, radios);
     ShareProfile(ap, station);
     TwtDeclaration::Get(mac)->hasFlows |= !profile.IsUndeclared();
     return station;
@@ -266,10 +313,7 @@ TwtSchedulerSetup::SetProfile(TwtAccessPoint& ap, uint32_t station, TwtStationPr
     profile.agreements = problem.stations[station].agreements;
     problem.stations[station] = profile;
     problem.CheckStations();
-    ap.SetStation(peers.GetAddress(station),
-                  profile,
-                  peers.GetCapabilities(station),
-                  peers.GetRadio(station));
+    ap.SetProfile(station, profile);
 }
 
 void
@@ -291,8 +335,10 @@ TwtSchedulerSetup::ShareProfile(const TwtAccessPoint& ap, uint32_t station) cons
     if (const TwtStationProfile& profile = ap.GetPeers().GetProfile(station);
         profile.twt && (ap.GetPeers().GetCapabilities(station).declared || !profile.IsUndeclared()))
     {
-        TwtDeclaration::Get(m_stations[station])->onlySends[m_mac->GetAddress()] =
-            profile.OnlySends();
+        for (const Mac48Address& address : twtcompat::ListAddresses(m_mac))
+        {
+            TwtDeclaration::Get(m_stations[station])->onlySends[address] = profile.OnlySends();
+        }
     }
 }
 
@@ -317,72 +363,6 @@ TwtSchedulerSetup::ChooseAllocator()
     return chosen;
 }
 
-TwtRadio
-TwtSchedulerSetup::MakeRadio(const TwtProblem& problem)
-{
-    TwtRadio radio;
-    radio.ruTones = m_settings.ruTones;
-    radio.minPower = DbmToW(m_settings.minPower);
-    radio.powerLevels = m_settings.powerLevels;
-    radio.controlRate = m_settings.controlRate;
-    radio.maxErrorRate = m_settings.maxErrorRate;
-    radio.streams = TwtCountStreams(m_mac);
-    Ptr<WifiMac> first; // with TWT
-    for (uint32_t i = 0; i < m_stations.size(); ++i)
-    {
-        if (problem.stations[i].twt)
-        {
-            first = first ? first : m_stations[i];
-            radio.streams = std::min(radio.streams, TwtCountStreams(m_stations[i]));
-        }
-    }
-    // Until it has a station, the AP assumes radios like its own, and HE PPDUs, which all can take.
-    radio.eht = first && twtcompat::IsEht(m_mac) && twtcompat::IsEht(first);
-    TwtReadStationPower(first ? first : m_mac, radio);
-    TwtSetUpAp(m_mac, radio);
-    m_periodNotes = TwtOverrides::ListForPeriods(m_mac);
-    if (m_settings.constantRate)
-    {
-        const TwtConstantRate constant(m_mac, m_stations, problem, radio);
-        radio.mcs = constant.mcs;
-        m_periodNotes.insert(m_periodNotes.end(), constant.notes.begin(), constant.notes.end());
-    }
-    return radio;
-}
-
-TwtBssParameters
-TwtSchedulerSetup::MakeParameters(const TwtRadio& radio) const
-{
-    TwtBssParameters bss;
-    bss.radio = radio;
-    bss.rateModel = radio.MakeLinkModel(m_settings.block);
-    bss.origin = TwtGroup{Time(), MicroSeconds(TWT_WAKE_TIME_STEP_US), Time()}.GetNextStart(
-        m_settings.startTime);
-    bss.block = m_settings.block;
-    bss.measuredChannel = m_settings.measuredChannel;
-    bss.holdLimit = m_settings.holdLimit;
-    bss.protection = m_settings.protection;
-    bss.coordination = m_settings.coordination.value_or(TwtCoordination::NONE);
-    bss.earlyEnd = m_settings.earlyEnd;
-    bss.triggers = TwtCanTrigger(m_mac);
-    bss.triggerEarly = m_settings.triggerEarly;
-    const auto getPower = [this, phy = m_mac->GetWifiPhy()](double widthMhz) {
-        return std::min(
-            twtcompat::GetPowerDbm(phy,
-                                   m_mac->GetWifiRemoteStationManager()->GetDefaultTxPowerLevel()),
-            WToDbm(twtcompat::GetMaxDensity(phy) * widthMhz * 1e6));
-    };
-    bss.apPower = getPower(twtcompat::NeedsHeTrigger(radio.width) ? radio.width : 20);
-    bss.dataPower = getPower(radio.width);
-    if (bss.apPower < -20 || bss.apPower > 40)
-    {
-        TwtRefuse("the AP transmits at ",
-                  bss.apPower,
-                  " dBm, which a Trigger frame cannot state; use -20 to 40 dBm");
-    }
-    return bss;
-}
-
 std::unique_ptr<TwtAccessPoint>
 TwtSchedulerSetup::MakeAccessPoint(TwtApListener& listener)
 {
@@ -401,23 +381,22 @@ TwtSchedulerSetup::MakeAccessPoint(TwtApListener& listener)
     problem.lateStart = settings.protection.txopLimit;
     TwtOverrides::ReadAp(m_mac);
     TwtOverrides::EndFragmentation(m_mac);
-    TwtBssParameters bss = MakeParameters(MakeRadio(problem));
-    problem.link = bss.rateModel;
-    bss.allocator = problem.allocator;
-    bss.largestPacket = problem.FindLargestPacket();
-
-    const TwtFading fading{
-        settings.fading,
-        TwtCountBlocks(settings.coherence, settings.block),
-        TwtRandom::FromStream(settings.stream < 0 ? -1 : settings.stream + 1),
-        bss.origin,
-        settings.block,
-        TwtRicianChannel::Make({settings.kFactor, settings.doppler, settings.coherenceBandwidth},
-                               settings.coherence,
-                               settings.block,
-                               bss.radio)};
-    m_channel = Create<TwtUplinkChannel>(m_mac->GetWifiPhy(), bss.radio, bss.rateModel, fading);
-    auto ap = std::make_unique<TwtAccessPoint>(m_mac, std::move(bss), problem, listener);
+    m_links.clear(); // those of a try that was refused
+    std::vector<TwtProblem> problems(m_mac->GetNLinks(), problem);
+    std::vector<TwtBssParameters> parameters;
+    for (uint8_t link = 0; link < m_mac->GetNLinks(); ++link)
+    {
+        parameters.push_back(m_links.emplace_back(settings, m_mac, link, m_stations, problems[link])
+                                 .GetParameters());
+    }
+    m_periodNotes = TwtOverrides::ListForPeriods(m_mac);
+    m_periodNotes.insert(m_periodNotes.end(),
+                         m_links.front().GetNotes().begin(),
+                         m_links.front().GetNotes().end());
+    auto ap = std::make_unique<TwtAccessPoint>(m_mac,
+                                               std::move(parameters),
+                                               std::move(problems),
+                                               listener);
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         Add(*ap, m_stations[i], m_profiles[i], true);
@@ -430,9 +409,13 @@ void
 TwtSchedulerSetup::Start(TwtAccessPoint& ap)
 {
     m_profiles.clear();
-    m_channel->Install(m_mac->GetWifiPhy());
+    std::vector<Ptr<TwtUplinkChannel>> channels;
+    for (const TwtLinkSetup& link : m_links)
+    {
+        channels.push_back(link.Start());
+    }
     PrepareBystanders(m_mac);
-    ap.Start(m_channel);
+    ap.Start(channels);
     if (Simulator::Now().IsZero())
     {
         // ns-3's static set-up associates stations in the first instant of the run.
@@ -443,26 +426,10 @@ TwtSchedulerSetup::Start(TwtAccessPoint& ap)
 void
 TwtSchedulerSetup::UpdateChannel(TwtAccessPoint& ap) const
 {
-    const TwtProblem& problem = ap.GetPeers().GetProblem();
-    TwtPeerTable::Channel known{m_channel->GetModel(), problem.apPower, problem.hidesFades};
-    if (m_settings.measuredChannel)
+    for (const TwtLinkSetup& link : m_links)
     {
-        // Until a station has been heard, its mean stands for what its association will show.
-        std::vector<double> gains =
-            TwtFixedChannel::FindMeans(*known.gains, m_stations.size(), *problem.link);
-        for (uint32_t i = 0; i < gains.size() && ap.GetLink(i) != nullptr; ++i)
-        {
-            gains[i] = ap.GetLink(i)->GetChannelKnowledge().GetMeasuredGain(i).value_or(gains[i]);
-        }
-        known.gains = Create<TwtFixedChannel>(gains);
+        link.UpdateChannel(ap);
     }
-    if (problem.apPower == 0 && !m_stations.empty())
-    {
-        // Plans take the first station's downlink and fading to be typical of all.
-        known.apPower = DbmToW(ap.GetParameters().dataPower) * m_channel->GetDownlinkRatio(0);
-        known.hidesFades = m_channel->HidesFades(m_settings.measuredChannel);
-    }
-    ap.SetChannel(known);
 }
 
 } // namespace ns3

@@ -4,6 +4,7 @@
 #define TWT_SCHEDULER_SETUP_H
 
 #include "../ap/twt-access-point.h"
+#include "twt-link-setup.h"
 #include "twt-scheduler-settings.h"
 
 namespace ns3
@@ -57,11 +58,10 @@ class TwtSchedulerSetup
   private:
     /// The Allocator attribute, or else the allocator that suits the stations.
     ObjectFactory ChooseAllocator();
-    /// Sets the AP's MAC up, and returns its radio.
-    TwtRadio MakeRadio(const TwtProblem& problem);
-    TwtBssParameters MakeParameters(const TwtRadio& radio) const;
-    /// The radio that is typical of the AP's stations and one more.
-    static TwtRadio FitRadio(const TwtAccessPoint& ap, Ptr<WifiMac> station);
+    /// Takes a further station's radios into those that plans take to be typical.
+    void FitRadios(TwtAccessPoint& ap, Ptr<WifiMac> station) const;
+    /// The TIDs that a station has on each link. Throws TwtConfigError if it has no link at all.
+    TwtTidToLink FindLinks(Ptr<WifiMac> station) const;
     /// Adds a station to the AP and to the channel model, unless they have it.
     uint32_t Add(TwtAccessPoint& ap,
                  Ptr<WifiMac> mac,
@@ -72,7 +72,7 @@ class TwtSchedulerSetup
     Ptr<WifiMac> m_mac;
     std::vector<Ptr<WifiMac>> m_stations;
     std::vector<TwtStationProfile> m_profiles; ///< until the AP is made
-    Ptr<TwtUplinkChannel> m_channel;
+    std::vector<TwtLinkSetup> m_links;         ///< by their IDs, once the AP is made
     std::vector<std::string> m_periodNotes;
     bool m_declaringChoseAllocator{false};
 };

@@ -3,6 +3,7 @@
 #include "twt-deadline-queue.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "../../schedule/twt-latency.h"
 
 #include "ns3/qos-txop.h"
@@ -124,8 +125,7 @@ TwtDeadlineQueue::IsEmpty() const
 bool
 TwtDeadlineQueue::IsClaimed(const WifiMpdu& mpdu) const
 {
-    return mpdu.IsInFlight() ||
-           m_mac->GetQosTxop(mpdu.GetHeader().GetQosTid())->GetAccessStatus(0) == Txop::GRANTED;
+    return mpdu.IsInFlight() || twtcompat::HasAccess(m_mac, mpdu.GetHeader().GetQosTid());
 }
 
 std::optional<Time>
@@ -250,15 +250,15 @@ TwtDeadlineQueue::DropHopelessBursts(Time start, Time accessDelay)
 }
 
 bool
-TwtDeadlineQueue::HasManagement(AcIndex ac) const
+TwtDeadlineQueue::HasManagement(AcIndex ac, Mac48Address sender) const
 {
-    return m_management[ac] > 0;
+    return m_management.count({ac, sender}) > 0;
 }
 
 bool
 TwtDeadlineQueue::HasManagement() const
 {
-    return m_management != std::array<uint32_t, 4>{};
+    return !m_management.empty();
 }
 
 void
@@ -279,7 +279,7 @@ TwtDeadlineQueue::NotifyEnqueue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
 {
     if (mpdu->GetHeader().IsMgt())
     {
-        ++m_management[ac];
+        m_management.emplace(ac, mpdu->GetHeader().GetAddr2());
     }
     else if (mpdu->GetHeader().IsQosData())
     {
@@ -310,7 +310,12 @@ TwtDeadlineQueue::NotifyDequeue(AcIndex ac, Ptr<const WifiMpdu> mpdu)
 {
     if (mpdu->GetHeader().IsMgt())
     {
-        m_management[ac] -= m_management[ac] > 0 ? 1 : 0; // it may be from before this was made
+        // It may be from before this was made.
+        if (const auto found = m_management.find({ac, mpdu->GetHeader().GetAddr2()});
+            found != m_management.end())
+        {
+            m_management.erase(found);
+        }
     }
     else if (const auto entry = std::find_if(m_entries.begin(),
                                              m_entries.end(),

@@ -6,11 +6,13 @@
 #include "twt-sta-listeners.h"
 
 #include "ns3/event-id.h"
+#include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 
 #include <array>
 #include <list>
 #include <optional>
+#include <set>
 
 namespace ns3
 {
@@ -77,8 +79,8 @@ class TwtDeadlineQueue
     /// waited for so long ahead of each further PPDU.
     void DropHopelessBursts(Time start, Time accessDelay);
 
-    /// Whether an access category has a management frame queued.
-    bool HasManagement(AcIndex ac) const;
+    /// Whether an access category holds a management frame for the link with an address.
+    bool HasManagement(AcIndex ac, Mac48Address sender) const;
     /// Whether any has.
     bool HasManagement() const;
 
@@ -114,9 +116,9 @@ class TwtDeadlineQueue
     bool m_lifted{false}; ///< LiftLimits() has been called
     TwtQueueListener& m_listener;
     std::array<Time, 4> m_lifetime;
-    std::array<uint32_t, 4> m_management{};
-    std::list<Entry> m_entries;   ///< data frames, oldest first
-    Time m_earliest{Time::Max()}; ///< no deadline is before this
+    std::multiset<std::pair<AcIndex, Mac48Address>> m_management; ///< the frames that are queued
+    std::list<Entry> m_entries;                                   ///< data frames, oldest first
+    Time m_earliest{Time::Max()};                                 ///< no deadline is before this
     EventId m_expiry;
 };
 

@@ -109,7 +109,10 @@ TwtSetupRequester::Find(const TwtAgreement& terms)
 }
 
 TwtSetupRequester::Effect
-TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool responder, Time now)
+TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element,
+                                 bool responder,
+                                 Time now,
+                                 uint8_t link)
 {
     Effect effect = Effect::NONE;
     for (Request& request : m_requests)
@@ -118,6 +121,8 @@ TwtSetupRequester::ReceiveBeacon(const std::optional<TwtElement>& element, bool 
             (request.terms.individual || (element && element->HasOwnSets())))
         {
             const bool begun = Begin(request, element, responder, now);
+            request.nextTerms.periods.link =
+                request.terms.individual ? request.terms.periods.link : link;
             request.state = begun ? State::ASKING : State::REJECTED;
             effect = begun ? effect : Effect::REFUSED;
         }

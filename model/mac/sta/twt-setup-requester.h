@@ -78,8 +78,11 @@ class TwtSetupRequester
     /// Stops asking until the next beacon.
     void Pause();
 
-    /// Takes in a beacon, with its TWT element and its claim of TWT Responder Support.
-    Effect ReceiveBeacon(const std::optional<TwtElement>& element, bool responder, Time now);
+    /// Takes in a beacon, with its TWT element and its claim of TWT Responder Support, from a link.
+    Effect ReceiveBeacon(const std::optional<TwtElement>& element,
+                         bool responder,
+                         Time now,
+                         uint8_t link = 0);
     /// The next request, with a fresh dialog token. Only for the state ASKING.
     TwtSetupHeader MakeRequest(Time now);
     /// Takes in a Setup frame of the AP's, received at TSF now.

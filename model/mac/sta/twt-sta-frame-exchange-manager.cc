@@ -3,6 +3,7 @@
 #include "twt-sta-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "../../compat/twt-power-save-bits.h"
 #include "../../frames/twt-management-body.h"
 
@@ -129,8 +130,10 @@ TwtStaFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
     for (const auto& mpdu : *psdu)
     {
         WifiMacHeader& header = mpdu->GetHeader();
-        if ((m_listener != nullptr || HasLegacyListener()) &&
-            (header.IsData() || header.IsAction()))
+        // A TWT station's only Null frames are those with which stock code wakes a new link.
+        if (HasLegacyListener()
+                ? header.IsData() || header.IsAction()
+                : m_listener != nullptr && (header.IsQosData() || header.IsAction()))
         {
             twtcompat::SetPowerManagement(header, m_powerManagement);
         }
@@ -139,7 +142,8 @@ TwtStaFrameExchangeManager::AmendHeaders(Ptr<const WifiPsdu> psdu) const
             const auto queue = m_mac->GetQosTxop(header.GetQosTid())->GetWifiMacQueue();
             header.SetQosEosp();
             header.SetQosQueueSize(
-                TwtQueueSize::From(queue->GetNBytes(WifiMacQueueContainer::GetQueueId(mpdu)))
+                TwtQueueSize::From(queue->GetNBytes(WifiMacQueueContainer::GetQueueId(
+                                       Ptr(&twtcompat::GetOriginal(*mpdu)))))
                     .field);
         }
     }

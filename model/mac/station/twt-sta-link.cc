@@ -3,8 +3,10 @@
 #include "twt-sta-link.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "../../frames/twt-management-body.h"
 #include "../../schedule/twt-agreement-state.h"
+#include "../../schedule/twt-link-use.h"
 #include "../common/twt-declaration.h"
 
 #include "ns3/log.h"
@@ -30,29 +32,34 @@ GetIndividualPeriodEnd(const std::vector<TwtAgreement>& agreements, Time time)
 TwtStaLink::TwtStaLink(const TwtStaSettings& settings,
                        Ptr<TwtStaFrameExchangeManager> feManager,
                        TwtDeadlineQueue& queue,
-                       TwtScsDialog& scs,
+                       TwtStationSetup& setup,
                        Listener& listener)
     : m_settings(settings),
       m_feManager(feManager),
       m_queue(queue),
       m_listener(listener),
-      m_setup(settings, feManager, queue, scs, *this),
+      m_setup(setup),
       m_power(feManager),
       m_termination(feManager, queue, [this] { m_power.Update(); })
 {
     twtcompat::PrepareForMuPpdus(feManager->GetPhy());
-    m_feManager->SetActionListener(&m_setup);
+
     m_feManager->Connect(this, settings.listenInterval);
     m_power.AddWakeReason([this]() -> std::optional<TwtDozeSchedule::PowerState> {
         if (m_bridgeEnd)
         {
             return {{true, Time::Max(), "packets that cannot wait for its new terms"}};
         }
-        if (!m_setup.IsNegotiating())
+        if (m_setup.IsNegotiating() && (!m_dozes || m_setup.Uses(*m_feManager)))
+        {
+            return {{true, Time::Max(), "its management frames"}};
+        }
+        if (!m_dozes)
         {
             return std::nullopt;
         }
-        return {{true, Time::Max(), "its management frames"}};
+        // Any time will do that is far off, and that stays the same for long.
+        return {{false, Hours(Div(Simulator::Now(), Hours(1)) + 2), "a use for this link"}};
     });
     m_power.SetPeriodSource([this] {
         return EndsPeriodsEarly() ? std::optional(m_termination.GetPowerState()) : std::nullopt;
@@ -68,7 +75,7 @@ TwtStaLink::~TwtStaLink()
     m_periodEvent.Cancel();
     m_backlogEvent.Cancel();
     m_dropEvent.Cancel();
-    m_feManager->SetActionListener(nullptr);
+
     m_feManager->Connect(nullptr);
 }
 
@@ -86,16 +93,22 @@ TwtStaLink::Configure(uint32_t maxMissedBeacons)
                        m_settings.skipSignals});
 }
 
-TwtStationSetup&
-TwtStaLink::GetSetup()
+void
+TwtStaLink::SetBeaconLoss(Time loss)
 {
-    return m_setup;
+    m_beaconLoss = loss;
 }
 
-const TwtStationSetup&
-TwtStaLink::GetSetup() const
+void
+TwtStaLink::Update()
 {
-    return m_setup;
+    m_power.Update();
+}
+
+bool
+TwtStaLink::Dozes(const TwtStaFrameExchangeManager& link) const
+{
+    return m_dozes && &link == PeekPointer(m_feManager);
 }
 
 bool
@@ -113,7 +126,6 @@ TwtStaLink::NotifyEnqueue(const WifiMpdu& mpdu)
         BridgeGap();
         m_termination.NotifyQueue();
     }
-    m_setup.NotifyEnqueue();
 }
 
 const TwtDeviceProfile&
@@ -145,7 +157,7 @@ TwtStaLink::NotifyBacklog(bool holds)
         m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
         ScheduleUpdate();
     }
-    for (const TwtAgreement& agreement : m_setup.GetAgreements())
+    for (const TwtAgreement& agreement : m_agreements)
     {
         if (agreement.announced && agreement.individual)
         {
@@ -221,7 +233,6 @@ TwtStaLink::NotifyApLost()
 {
     m_beaconLoss = Time::Max();
     m_feManager->NotifyApLost();
-    m_setup.NotifyApLost();
 }
 
 void
@@ -235,8 +246,8 @@ TwtStaLink::ReceiveBeacon(Ptr<const WifiMpdu> beacon)
     {
         m_termination.NotifyIndicated();
     }
-    m_beaconLoss = Simulator::Now() + body.GetBeaconInterval() * m_beaconsToLoss;
-    m_setup.ReceiveBeacon(beacon);
+    m_listener.NotifyBeacon(Simulator::Now() + body.GetBeaconInterval() * m_beaconsToLoss);
+    m_setup.ReceiveBeacon(m_feManager, beacon);
 }
 
 bool
@@ -255,7 +266,7 @@ void
 TwtStaLink::NotifyPeriodEnd(bool all)
 {
     // What the AP says to all its members does not end a period in which the station contends.
-    if (const auto* agreement = TwtFindPresent(m_setup.GetAgreements(), Simulator::Now());
+    if (const auto* agreement = TwtFindPresent(m_agreements, Simulator::Now());
         agreement != nullptr && (agreement->trigger || !all) && !GetDevice().wholePeriod)
     {
         NS_LOG_DEBUG(m_feManager->GetAddress() << " is told that its service period has ended");
@@ -266,7 +277,7 @@ TwtStaLink::NotifyPeriodEnd(bool all)
 bool
 TwtStaLink::IsOwnRestrictedPeriod(Time time) const
 {
-    const TwtAgreement* agreement = TwtFindPresent(m_setup.GetAgreements(), time);
+    const TwtAgreement* agreement = TwtFindPresent(m_agreements, time);
     return agreement != nullptr && agreement->periods.restricted &&
            agreement->GetPeriodEnd(time) > time;
 }
@@ -274,18 +285,24 @@ TwtStaLink::IsOwnRestrictedPeriod(Time time) const
 bool
 TwtStaLink::HasManagementFrame(AcIndex ac) const
 {
-    return m_queue.HasManagement(ac);
+    return m_queue.HasManagement(ac, m_feManager->GetAddress());
 }
 
 void
-TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup)
+TwtStaLink::SetAgreements(const std::vector<TwtAgreement>& all, bool bySetup)
 {
-    const std::vector<TwtAgreement> after = m_setup.GetAgreements();
+    const uint8_t link = m_feManager->GetOwnLinkId();
+    const auto before = std::exchange(m_agreements, TwtSelectLink(all, link));
+    const std::vector<TwtAgreement>& after = m_agreements;
+    m_dozes =
+        after.empty() && !all.empty() &&
+        TwtLinkUse::Find(link, twtcompat::GetTidToLink(m_feManager->GetMac(), m_setup.GetAp()), all)
+            .dozes;
     const bool endsEarly = TwtDeclaration::Get(m_feManager->GetMac())->moreDataAck &&
                            !GetDevice().wholePeriod && m_setup.GetFlows().none() &&
                            TwtAllowEarlyTermination(after);
     m_termination.SetAgreements(endsEarly ? after : std::vector<TwtAgreement>());
-    m_listener.NotifyAgreements(after);
+
     m_power.SetAgreements(after);
     const Time now = Simulator::Now();
     const Time next = TwtFindNextStart(after, now);
@@ -301,39 +318,10 @@ TwtStaLink::NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySet
     {
         m_bridgeEnd = Min(end, next);
     }
-    m_feManager->SetPowerManagement(!after.empty());
-    m_feManager->IgnoreGroupAddressed(!after.empty());
-    m_setup.Negotiate();
+    m_feManager->SetPowerManagement(!after.empty() || m_dozes);
+    m_feManager->IgnoreGroupAddressed(!all.empty());
     m_periodEvent.Cancel();
     m_periodEvent = Simulator::ScheduleNow(&TwtStaLink::StartPeriod, this);
-    for (bool joined : {false, true})
-    {
-        for (const auto& agreement :
-             joined ? TwtSubtract(after, before) : TwtSubtract(before, after))
-        {
-            NS_LOG_INFO(m_feManager->GetAddress()
-                        << (joined ? " has joined " : " has left ") << agreement.ToString());
-            m_listener.NotifyMembership(agreement, joined);
-        }
-    }
-}
-
-void
-TwtStaLink::NotifyNegotiating()
-{
-    m_power.Update();
-}
-
-void
-TwtStaLink::NotifySetupFailed(bool answered)
-{
-    m_listener.NotifySetupFailed(answered);
-}
-
-void
-TwtStaLink::NotifyFlowsDeclared(bool taken)
-{
-    m_listener.NotifyFlowsDeclared(taken);
 }
 
 void
@@ -349,8 +337,8 @@ TwtStaLink::StartPeriod()
     {
         return;
     }
-    const auto& agreements = m_setup.GetAgreements();
-    Time contendsUntil = agreements.empty() ? Time::Max() : m_bridgeEnd.value_or(now);
+    const auto& agreements = m_agreements;
+    Time contendsUntil = agreements.empty() && !m_dozes ? Time::Max() : m_bridgeEnd.value_or(now);
     bool announces = false;
     bool needsEvents = m_bridgeEnd.has_value();
     for (const TwtAgreement& agreement : agreements)

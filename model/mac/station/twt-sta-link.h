@@ -15,10 +15,10 @@ namespace ns3
 /// @{
 
 /**
- * TWT on one link of a station. It owns the dialogs and the power state there, and holds the
+ * TWT on one link of a station. It owns the power state there, and holds the
  * station's data to its service periods.
  */
-class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
+class TwtStaLink : private TwtStaListener
 {
   public:
     /// Told of what happens on the link.
@@ -26,13 +26,9 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     {
       public:
         virtual ~Listener() = default;
-        /// The station now has these agreements, or none. Calls of NotifyMembership() follow.
-        virtual void NotifyAgreements(const std::vector<TwtAgreement>& agreements) = 0;
-        /// An agreement has begun, or else ended.
-        virtual void NotifyMembership(const TwtAgreement& agreement, bool joined) = 0;
-        /// As in TwtStationSetup::Listener.
-        virtual void NotifySetupFailed(bool answered) = 0;
-        virtual void NotifyFlowsDeclared(bool taken) = 0;
+        /// Its AP's beacon has come, and the MAC will leave that AP at a time unless it hears
+        /// another.
+        virtual void NotifyBeacon(Time loss) = 0;
         /// Whether the station skips periods of an AP's announced groups when it has nothing to
         /// send.
         virtual bool SkipsPeriods(Mac48Address ap) const = 0;
@@ -42,7 +38,7 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     TwtStaLink(const TwtStaSettings& settings,
                Ptr<TwtStaFrameExchangeManager> feManager,
                TwtDeadlineQueue& queue,
-               TwtScsDialog& scs,
+               TwtStationSetup& setup,
                Listener& listener);
     ~TwtStaLink() override;
 
@@ -50,8 +46,15 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     /// skipped.
     void Configure(uint32_t maxMissedBeacons);
 
-    TwtStationSetup& GetSetup();
-    const TwtStationSetup& GetSetup() const;
+    /// Follows the station's agreements, on all links. The flag is set if a TWT Setup frame has
+    /// changed them.
+    void SetAgreements(const std::vector<TwtAgreement>& all, bool bySetup);
+    /// See Listener::NotifyBeacon().
+    void SetBeaconLoss(Time loss);
+    /// Brings the radio to the state that is due.
+    void Update();
+    /// Whether this is the link of a manager, and it dozes; see TwtLinkUse.
+    bool Dozes(const TwtStaFrameExchangeManager& link) const;
 
     /// A frame has entered one of the station's queues.
     void NotifyEnqueue(const WifiMpdu& mpdu);
@@ -73,11 +76,6 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     void NotifyAwake() override;
     void NotifyMediumBusy(const WifiMacHeader& header) override;
     void NotifyAccess() override;
-    // From the dialogs
-    void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) override;
-    void NotifyNegotiating() override;
-    void NotifySetupFailed(bool answered) override;
-    void NotifyFlowsDeclared(bool taken) override;
 
     bool SkipsPeriods() const;
     const TwtDeviceProfile& GetDevice() const;
@@ -94,7 +92,9 @@ class TwtStaLink : private TwtStaListener, private TwtStationSetup::Listener
     Ptr<TwtStaFrameExchangeManager> m_feManager;
     TwtDeadlineQueue& m_queue;
     Listener& m_listener;
-    TwtStationSetup m_setup;
+    TwtStationSetup& m_setup;
+    std::vector<TwtAgreement> m_agreements; ///< for this link
+    bool m_dozes{false};
     TwtPowerStateMachine m_power;
     TwtEarlyTermination m_termination;
     Time m_earliestStart{Time::Max()}; ///< of a period for which the queued data wakes the station

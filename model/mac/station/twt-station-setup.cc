@@ -2,6 +2,7 @@
 
 #include "twt-station-setup.h"
 
+#include "../../compat/twt-multi-link.h"
 #include "../../frames/twt-management-body.h"
 
 #include "ns3/log.h"
@@ -13,21 +14,30 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("TwtStationSetup");
 
 TwtStationSetup::TwtStationSetup(const TwtStaSettings& settings,
-                                 Ptr<TwtStaFrameExchangeManager> feManager,
+                                 std::vector<Ptr<TwtStaFrameExchangeManager>> feManagers,
                                  const TwtDeadlineQueue& queue,
                                  TwtScsDialog& scs,
                                  Listener& listener)
     : m_settings(settings),
-      m_feManager(feManager),
+      m_feManagers(std::move(feManagers)),
+      m_feManager(m_feManagers.front()),
       m_queue(queue),
       m_scs(scs),
       m_listener(listener)
 {
+    for (const auto& feManager : m_feManagers)
+    {
+        feManager->SetActionListener(this);
+    }
 }
 
 TwtStationSetup::~TwtStationSetup()
 {
     m_event.Cancel();
+    for (const auto& feManager : m_feManagers)
+    {
+        feManager->SetActionListener(nullptr);
+    }
 }
 
 const std::vector<TwtAgreement>&
@@ -42,21 +52,21 @@ TwtStationSetup::CompleteObservation(TwtStationObservation& observation) const
     observation.agreements = GetAgreements();
     observation.suspended = m_requester.GetSuspended();
     observation.refused = m_requester.GetState() == TwtSetupRequester::State::REJECTED;
-    if (!m_beacon)
+    for (const auto& [link, beacon] : m_beacons)
     {
-        return;
-    }
-    const TwtManagementBody body(m_beacon->GetHeader(), m_beacon->GetPacket());
-    const TwtElement element = body.FindTwtElement().value_or(TwtElement());
-    for (const TwtBroadcastSet& set : element.sets)
-    {
-        if (set.scheduleInfo != TwtBroadcastSet::OTHER_BSS)
+        const TwtManagementBody body(beacon->GetHeader(), beacon->GetPacket());
+        const TwtElement element = body.FindTwtElement().value_or(TwtElement());
+        for (const TwtBroadcastSet& set : element.sets)
         {
-            observation.groups.push_back({set.ToGroup(element.longUnit, body.GetTimestamp()),
-                                          false,
-                                          set.id,
-                                          set.trigger,
-                                          !set.unannounced});
+            if (set.scheduleInfo != TwtBroadcastSet::OTHER_BSS)
+            {
+                observation.groups.push_back({set.ToGroup(element.longUnit, body.GetTimestamp()),
+                                              false,
+                                              set.id,
+                                              set.trigger,
+                                              !set.unannounced});
+                observation.groups.back().periods.link = link;
+            }
         }
     }
 }
@@ -79,7 +89,7 @@ TwtStationSetup::Ask(const TwtRequest::Entry& entry)
 void
 TwtStationSetup::Restart()
 {
-    if (m_beacon)
+    if (m_ready)
     {
         m_event.Cancel();
         m_event = Simulator::ScheduleNow(&TwtStationSetup::ReadBeacon, this);
@@ -87,17 +97,50 @@ TwtStationSetup::Restart()
 }
 
 void
-TwtStationSetup::ReceiveBeacon(Ptr<const WifiMpdu> beacon)
+TwtStationSetup::ReceiveBeacon(Ptr<TwtStaFrameExchangeManager> link, Ptr<const WifiMpdu> beacon)
 {
-    m_requester.SetDevice(TwtDeviceModel::Get(m_feManager->GetPhy())->GetProfile());
-    m_beacon = beacon;
+    m_requester.SetDevice(TwtDeviceModel::Get(link->GetPhy())->GetProfile());
+    m_feManager = m_beacons.empty() ? link : m_feManager;
+    m_beacons[link->GetOwnLinkId()] = beacon;
+    // Its group may be on any link, but one of them may be out of reach.
+    constexpr uint32_t patience = 3;
+    m_ready =
+        m_ready || ++m_heard > patience * m_beacons.size() || m_feManagers.size() == 1 ||
+        !link->IsMultiLinkPeer(link->GetBssid()) ||
+        (m_beacons.size() == m_feManagers.size() && !twtcompat::IsActivatingLinks(link->GetMac()));
     ReadBeacon();
+}
+
+bool
+TwtStationSetup::Uses(const TwtStaFrameExchangeManager& link) const
+{
+    return &link == PeekPointer(m_feManager);
+}
+
+void
+TwtStationSetup::ChooseLink()
+{
+    for (const auto& link : m_feManagers)
+    {
+        if (m_listener.Dozes(*m_feManager) && !m_listener.Dozes(*link))
+        {
+            m_feManager = link;
+        }
+    }
+}
+
+Mac48Address
+TwtStationSetup::GetAp() const
+{
+    return m_feManager->GetPeerAddress(m_feManager->GetBssid());
 }
 
 void
 TwtStationSetup::NotifyApLost()
 {
-    m_beacon = nullptr;
+    m_beacons.clear();
+    m_heard = 0;
+    m_ready = false;
     m_tries = 0;
     m_notices.clear();
     m_noticeIsQueued = false;
@@ -135,7 +178,7 @@ TwtStationSetup::WithdrawAll()
     const auto held = ListHeld();
     for (const TwtAgreement& agreement : held)
     {
-        m_notices.emplace_back(TwtTeardownHeader::For(agreement));
+        m_notices.push_back({TwtTeardownHeader::For(agreement), agreement.periods.link});
     }
     held.empty() ? m_requester.Withdraw() : Change([this] { m_requester.Withdraw(); });
 }
@@ -144,27 +187,31 @@ void
 TwtStationSetup::Withdraw(uint8_t flow)
 {
     const auto teardown = TwtTeardownHeader::For({{}, true, flow});
-    if (const auto held = ListHeld();
-        std::none_of(held.begin(), held.end(), [&](const auto& one) { return teardown.Ends(one); }))
+    const auto held = ListHeld();
+    const auto ended =
+        std::find_if(held.begin(), held.end(), [&](const auto& one) { return teardown.Ends(one); });
+    if (ended == held.end())
     {
         m_requester.WithdrawFlow(flow);
         return;
     }
-    m_notices.emplace_back(teardown);
+    m_notices.push_back({teardown, ended->periods.link});
     Change([this, flow] { m_requester.WithdrawFlow(flow); });
 }
 
 bool
 TwtStationSetup::Inform(const TwtInformationHeader& information)
 {
-    if (const auto held = ListHeld(); std::none_of(held.begin(), held.end(), [&](const auto& one) {
-            return one.individual && one.id == information.flow;
-        }))
+    const auto held = ListHeld();
+    const auto named = std::find_if(held.begin(), held.end(), [&](const auto& one) {
+        return one.individual && one.id == information.flow;
+    });
+    if (named == held.end())
     {
         return false;
     }
     // The station stays awake until the AP has the frame, so it can follow the new times at once.
-    m_notices.emplace_back(information);
+    m_notices.push_back({information, named->periods.link});
     Change([&] { m_requester.ApplyInformation(information, Simulator::Now()); });
     return true;
 }
@@ -177,9 +224,9 @@ TwtStationSetup::SendNotice()
         std::visit(
             [this](const auto& notice) {
                 NS_LOG_INFO(m_feManager->GetAddress() << " sends " << notice);
-                m_feManager->Send(m_feManager->GetBssid(), notice);
+                m_feManager->Send(m_feManager->GetBssid(), notice, m_notices.front().link);
             },
-            m_notices.front());
+            m_notices.front().body);
     }
 }
 
@@ -204,8 +251,7 @@ TwtStationSetup::EndNotice(bool acknowledged)
 void
 TwtStationSetup::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 {
-    if (const auto taken =
-            from == m_feManager->GetBssid() ? m_scs.ReceiveResponse(scs) : std::nullopt)
+    if (const auto taken = from == GetAp() ? m_scs.ReceiveResponse(scs) : std::nullopt)
     {
         NS_LOG_INFO(m_feManager->GetAddress()
                     << " has its flows " << (*taken ? "taken" : "declined"));
@@ -217,15 +263,32 @@ TwtStationSetup::ReceiveScs(Mac48Address from, const TwtScsHeader& scs)
 void
 TwtStationSetup::ReadBeacon()
 {
-    if (!m_beacon)
+    if (!m_ready)
     {
         return;
     }
-    const TwtManagementBody body(m_beacon->GetHeader(), m_beacon->GetPacket());
-    if (Simulator::Now() >= m_nextRequest &&
-        m_requester.ReceiveBeacon(body.FindTwtElement(),
-                                  body.HasTwtSupport(true),
-                                  body.GetTimestamp()) == TwtSetupRequester::Effect::REFUSED)
+    // Of the links' beacons, it goes by one that has the group that it wants, if any does.
+    std::optional<TwtSetupRequester> chosen;
+    bool refused = false;
+    for (auto beacon = m_beacons.begin();
+         Simulator::Now() >= m_nextRequest && beacon != m_beacons.end();
+         ++beacon)
+    {
+        const TwtManagementBody body(beacon->second->GetHeader(), beacon->second->GetPacket());
+        TwtSetupRequester trial = m_requester;
+        const bool fails = trial.ReceiveBeacon(body.FindTwtElement(),
+                                               body.HasTwtSupport(true),
+                                               body.GetTimestamp(),
+                                               beacon->first) == TwtSetupRequester::Effect::REFUSED;
+        if (!chosen || (trial.GetState() != TwtSetupRequester::State::LISTENING &&
+                        (refused || chosen->GetState() == TwtSetupRequester::State::LISTENING)))
+        {
+            chosen = std::move(trial);
+            refused = fails;
+        }
+    }
+    m_requester = chosen.value_or(m_requester);
+    if (refused)
     {
         NS_LOG_INFO(
             m_feManager->GetAddress()
@@ -238,7 +301,7 @@ TwtStationSetup::ReadBeacon()
 bool
 TwtStationSetup::IsNegotiating() const
 {
-    return (m_beacon && m_scs.IsActive()) || !m_notices.empty() ||
+    return (m_ready && m_scs.IsActive()) || !m_notices.empty() ||
            m_requester.GetState() == TwtSetupRequester::State::ASKING ||
            (!GetAgreements().empty() && (!m_feManager->HasBlockAck() || m_queue.HasManagement()));
 }
@@ -247,13 +310,21 @@ void
 TwtStationSetup::Negotiate()
 {
     m_event.Cancel();
+    // A response comes on the link of its request.
+    if (!m_queue.HasManagement() && (!IsNegotiating() || (m_tries == 0 && !m_scs.IsActive())))
+    {
+        ChooseLink();
+    }
     const bool asking = m_requester.GetState() == TwtSetupRequester::State::ASKING;
     if (asking || !GetAgreements().empty())
     {
-        m_feManager->RequireBlockAck(0); // for the default TID, even before it has any data
+        for (const auto& link : m_feManagers)
+        {
+            link->RequireBlockAck(0); // for the default TID, even before it has any data
+        }
     }
     SendNotice();
-    if (m_beacon)
+    if (m_ready)
     {
         m_scs.SendIfDue(*m_feManager, m_queue.HasManagement());
     }
@@ -298,7 +369,7 @@ TwtStationSetup::SendRequest()
 void
 TwtStationSetup::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, double /* rssi */)
 {
-    if (from != m_feManager->GetBssid() || !m_beacon)
+    if (from != GetAp() || !m_ready)
     {
         return;
     }
@@ -312,7 +383,7 @@ TwtStationSetup::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, do
     m_tries = effect == Effect::NONE || effect == Effect::COUNTERED ? m_tries : 0;
     if (effect == Effect::UNWANTED)
     {
-        m_notices.emplace_back(TwtTeardownHeader::For(setup.GetAgreement(now)));
+        m_notices.push_back({TwtTeardownHeader::For(setup.GetAgreement(now)), setup.link});
     }
     m_listener.NotifyAgreements(before, true);
     if (effect == Effect::REFUSED)
@@ -324,7 +395,7 @@ TwtStationSetup::ReceiveSetup(Mac48Address from, const TwtSetupHeader& setup, do
 void
 TwtStationSetup::ReceiveInformation(Mac48Address from, const TwtInformationHeader& information)
 {
-    if (from == m_feManager->GetBssid())
+    if (from == GetAp())
     {
         NS_LOG_INFO(m_feManager->GetAddress() << " receives " << information);
         Change([&] { m_requester.ApplyInformation(information, Simulator::Now()); });
@@ -334,7 +405,7 @@ TwtStationSetup::ReceiveInformation(Mac48Address from, const TwtInformationHeade
 void
 TwtStationSetup::ReceiveTeardown(Mac48Address from, const TwtTeardownHeader& teardown)
 {
-    if (from == m_feManager->GetBssid())
+    if (from == GetAp())
     {
         NS_LOG_INFO(m_feManager->GetAddress() << " receives a Teardown");
         Change([&] { m_requester.ReceiveTeardown(teardown); });

@@ -9,6 +9,7 @@
 #include "twt-scs-dialog.h"
 
 #include <deque>
+#include <map>
 #include <variant>
 
 namespace ns3
@@ -18,9 +19,9 @@ namespace ns3
 /// @{
 
 /**
- * Carries out a station's dialogs with its AP on one link: Block Ack, SCS, and TWT Setup,
+ * Carries out a station's dialogs with its AP, for all its links: Block Ack, SCS, and TWT Setup,
  * Teardown and Information. A TwtSetupRequester says what each frame means; this class sends and
- * repeats them.
+ * repeats them. They go on a link that is in use, whichever link they are about.
  */
 class TwtStationSetup : public TwtActionListener
 {
@@ -33,6 +34,8 @@ class TwtStationSetup : public TwtActionListener
         /// The agreements may have changed. The listener is to call Negotiate() when it has
         /// adapted. The flag is set if a TWT Setup frame is the cause.
         virtual void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) = 0;
+        /// Whether the radio of a link sleeps for good, having no use.
+        virtual bool Dozes(const TwtStaFrameExchangeManager& link) const = 0;
         /// IsNegotiating() may have changed.
         virtual void NotifyNegotiating() = 0;
         /// A request has come to nothing: the AP refused it, or else never answered.
@@ -43,16 +46,20 @@ class TwtStationSetup : public TwtActionListener
 
     /// The references must outlive this object.
     TwtStationSetup(const TwtStaSettings& settings,
-                    Ptr<TwtStaFrameExchangeManager> feManager,
+                    std::vector<Ptr<TwtStaFrameExchangeManager>> feManagers,
                     const TwtDeadlineQueue& queue,
                     TwtScsDialog& scs,
                     Listener& listener);
     ~TwtStationSetup() override;
 
+    /// The AP's address; its MLD address, if it has one.
+    Mac48Address GetAp() const;
     /// The agreements in force, the newest last.
     const std::vector<TwtAgreement>& GetAgreements() const;
     /// Whether the station has management frames to send or to wait for, and so must stay awake.
     bool IsNegotiating() const;
+    /// Whether those frames go on a link.
+    bool Uses(const TwtStaFrameExchangeManager& link) const;
     /// Fills in the agreements, the AP's groups and the fate of the last request.
     void CompleteObservation(TwtStationObservation& observation) const;
 
@@ -68,7 +75,7 @@ class TwtStationSetup : public TwtActionListener
     bool Inform(const TwtInformationHeader& information);
     /// Looks again at the last beacon after this event, since there is something new to ask for.
     void Restart();
-    void ReceiveBeacon(Ptr<const WifiMpdu> beacon);
+    void ReceiveBeacon(Ptr<TwtStaFrameExchangeManager> link, Ptr<const WifiMpdu> beacon);
     void NotifyApLost();
     /// A frame has been queued, which may need Block Ack or may be a management frame.
     void NotifyEnqueue();
@@ -77,7 +84,11 @@ class TwtStationSetup : public TwtActionListener
 
   private:
     /// A frame that tells the AP of something, and has no response.
-    using Notice = std::variant<TwtTeardownHeader, TwtInformationHeader>;
+    struct Notice
+    {
+        std::variant<TwtTeardownHeader, TwtInformationHeader> body;
+        uint8_t link; ///< that it is about
+    };
 
     void ReceiveInformation(Mac48Address from, const TwtInformationHeader& information) override;
     void NotifyInformationSent(Mac48Address to, bool acknowledged) override;
@@ -91,6 +102,9 @@ class TwtStationSetup : public TwtActionListener
 
     /// Starts to ask, if the last beacon allows it.
     void ReadBeacon();
+    /// Moves the dialogs off a link that has come to doze.
+    void ChooseLink();
+
     void SendRequest();
     /// The agreements in force, and then those that are suspended.
     std::vector<TwtAgreement> ListHeld() const;
@@ -102,13 +116,16 @@ class TwtStationSetup : public TwtActionListener
     void EndNotice(bool acknowledged);
 
     const TwtStaSettings& m_settings;
-    Ptr<TwtStaFrameExchangeManager> m_feManager;
+    std::vector<Ptr<TwtStaFrameExchangeManager>> m_feManagers;
+    Ptr<TwtStaFrameExchangeManager> m_feManager; ///< the one that carries the dialogs
     const TwtDeadlineQueue& m_queue;
     TwtScsDialog& m_scs;
     Listener& m_listener;
     TwtSetupRequester m_requester;
-    Ptr<const WifiMpdu> m_beacon; ///< the last of the present AP
-    uint32_t m_tries{0};          ///< of the present request
+    std::map<uint8_t, Ptr<const WifiMpdu>> m_beacons; ///< the last of the present AP, by link ID
+    uint32_t m_heard{0};                              ///< so many of its beacons in all
+    bool m_ready{false};                              ///< it knows enough of the AP to ask
+    uint32_t m_tries{0};                              ///< of the present request
     std::deque<Notice> m_notices; ///< they go one at a time, ahead of any request
     bool m_noticeIsQueued{false};
     uint32_t m_noticeTries{0};

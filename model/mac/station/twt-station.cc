@@ -3,6 +3,8 @@
 #include "twt-station.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
+#include "../../schedule/twt-agreement-state.h"
 #include "../common/twt-device-setup.h"
 #include "../common/twt-overrides.h"
 
@@ -16,17 +18,6 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("TwtStation");
 
-namespace
-{
-
-const TwtDeviceProfile&
-GetDevice(Ptr<WifiMac> mac)
-{
-    return TwtDeviceModel::Get(mac->GetWifiPhy())->GetProfile();
-}
-
-} // namespace
-
 TwtStation::TwtStation(const TwtStaSettings& settings, const Traces& traces)
     : m_settings(settings),
       m_traces(traces),
@@ -39,7 +30,12 @@ TwtStation::~TwtStation() = default;
 void
 TwtStation::Attach(Ptr<WifiMac> mac)
 {
-    const auto feManager = DynamicCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager());
+    std::vector<Ptr<TwtStaFrameExchangeManager>> feManagers;
+    for (const auto& each : twtcompat::ListFeManagers(mac))
+    {
+        feManagers.push_back(DynamicCast<TwtStaFrameExchangeManager>(each));
+    }
+    const auto feManager = feManagers.front();
     if (!feManager || TwtFindStationManager(mac))
     {
         TwtRefuse("the device ",
@@ -64,14 +60,12 @@ TwtStation::Attach(Ptr<WifiMac> mac)
     m_queue.emplace(mac, m_settings.buffer, queueListener);
     m_uplink = TwtQueueMeter::FollowStation(mac);
     TwtStaLink::Listener& linkListener = *this;
-    for (uint8_t id = 0; id < mac->GetNLinks(); ++id)
+    TwtStationSetup::Listener& setupListener = *this;
+    m_setup.emplace(m_settings, feManagers, *m_queue, m_scs, setupListener);
+    for (const auto& link : feManagers)
     {
-        m_links.push_back(std::make_unique<TwtStaLink>(
-            m_settings,
-            StaticCast<TwtStaFrameExchangeManager>(mac->GetFrameExchangeManager(id)),
-            *m_queue,
-            m_scs,
-            linkListener));
+        m_links.push_back(
+            std::make_unique<TwtStaLink>(m_settings, link, *m_queue, *m_setup, linkListener));
     }
     Configure();
     for (const auto& action : std::exchange(m_earlyActions, {}))
@@ -85,11 +79,11 @@ TwtStation::Start()
 {
     m_macSettings.emplace(m_mac,
                           m_settings.buffer,
-                          GetDevice(m_mac).GetTwtListenInterval(m_settings.listenInterval));
+                          TwtGetDevice(m_mac).GetTwtListenInterval(m_settings.listenInterval));
     m_queue->LiftLimits();
-    if (m_policy)
+    for (const auto& phy : m_policy ? twtcompat::ListPhys(m_mac) : std::vector<Ptr<WifiPhy>>())
     {
-        m_mac->GetWifiPhy()->TraceConnectWithoutContext(
+        phy->TraceConnectWithoutContext(
             "PhyTxPsduBegin",
             Callback<void, WifiConstPsduMap, WifiTxVector, double>(
                 [this](const WifiConstPsduMap& psdus,
@@ -158,6 +152,13 @@ TwtStation::Round(TwtRequest::Entry entry) const
     {
         return entry;
     }
+    if (terms.periods.link >= TWT_MAX_LINKS)
+    {
+        TwtRefuse(name,
+                  " cannot ask for the link with the ID ",
+                  +terms.periods.link,
+                  "; give one of its AP's, which count from 0");
+    }
     try
     {
         terms.periods = TwtRoundIndividual(terms.periods);
@@ -166,7 +167,7 @@ TwtStation::Round(TwtRequest::Entry entry) const
     {
         TwtRefuse(name, ": ", error.what());
     }
-    if (const std::string objection = m_mac ? GetDevice(m_mac).FindObjection(terms.periods) : "";
+    if (const std::string objection = m_mac ? TwtGetDevice(m_mac).FindObjection(terms.periods) : "";
         !objection.empty())
     {
         TwtRefuse("the device of ",
@@ -186,7 +187,7 @@ void
 TwtStation::CheckCount(std::size_t agreements) const
 {
     if (const std::string objection =
-            m_mac ? GetDevice(m_mac).FindObjectionToCount(agreements) : "";
+            m_mac ? TwtGetDevice(m_mac).FindObjectionToCount(agreements) : "";
         !objection.empty())
     {
         TwtRefuse("the device of ",
@@ -200,8 +201,7 @@ TwtStation::CheckCount(std::size_t agreements) const
 void
 TwtStation::Tell(const std::function<void(TwtStationSetup&)>& action)
 {
-    // Multi-link devices are refused, so all goes to the one link.
-    m_links.empty() ? m_earlyActions.push_back(action) : action(m_links.front()->GetSetup());
+    m_setup ? action(*m_setup) : m_earlyActions.push_back(action);
 }
 
 void
@@ -210,7 +210,7 @@ TwtStation::Ask(const TwtRequest::Entry& entry)
     const TwtRequest::Entry rounded = Round(entry);
     if (entry.terms.individual && !m_links.empty())
     {
-        CheckCount(m_links.front()->GetSetup().GetFlows().set(entry.terms.id).count());
+        CheckCount(m_setup->GetFlows().set(entry.terms.id).count());
     }
     Tell([rounded](TwtStationSetup& setup) { setup.Ask(rounded); });
 }
@@ -273,7 +273,7 @@ TwtStation::Inform(uint8_t flow, std::optional<Time> next)
                   TwtFormat(Simulator::Now()),
                   " on");
     }
-    return m_links.front()->GetSetup().Inform(TwtInformationHeader::Make(flow, next));
+    return m_setup->Inform(TwtInformationHeader::Make(flow, next));
 }
 
 void
@@ -288,7 +288,7 @@ TwtStation::DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows)
             onlySends = false;
         }
         m_declaration->hasFlows = !flows.empty();
-        m_links.front()->GetSetup().Restart();
+        m_setup->Restart();
     }
 }
 
@@ -304,7 +304,7 @@ TwtStation::SetPolicy(Ptr<TwtStationPolicy> policy)
     host.endsPeriodsEarly = [this] { return EndsPeriodsEarly(); };
     host.hasFlows = [this] { return m_declaration->hasFlows; };
     host.getLatency = [this] { return m_settings.latency; };
-    host.getIdleTimeout = [this] { return GetDevice(m_mac).idleTimeout; };
+    host.getIdleTimeout = [this] { return TwtGetDevice(m_mac).idleTimeout; };
     policy->Connect(std::move(host));
     // The AP knows of More Data Ack from the start, and hears of no later change.
     if (!m_macSettings)
@@ -324,7 +324,9 @@ TwtStation::SetPolicy(Ptr<TwtStationPolicy> policy)
 bool
 TwtStation::EndsPeriodsEarly() const
 {
-    return !m_links.empty() && m_links.front()->EndsPeriodsEarly();
+    return std::any_of(m_links.begin(), m_links.end(), [](const auto& link) {
+        return link->EndsPeriodsEarly();
+    });
 }
 
 void
@@ -341,13 +343,7 @@ TwtStation::Suspend(bool suspend)
 std::vector<TwtAgreement>
 TwtStation::GetAgreements() const
 {
-    std::vector<TwtAgreement> agreements;
-    for (const auto& link : m_links)
-    {
-        const auto& own = link->GetSetup().GetAgreements();
-        agreements.insert(agreements.end(), own.begin(), own.end());
-    }
-    return agreements;
+    return m_setup ? m_setup->GetAgreements() : std::vector<TwtAgreement>();
 }
 
 std::optional<TwtAgreement>
@@ -355,12 +351,9 @@ TwtStation::FindNextAgreement() const
 {
     const Time now = Simulator::Now();
     std::optional<TwtAgreement> next;
-    for (const auto& link : m_links)
+    for (const TwtAgreement& own : m_setup->GetAgreements())
     {
-        for (const TwtAgreement& own : link->GetSetup().GetAgreements())
-        {
-            next = !next || own.GetNextStart(now) <= next->GetNextStart(now) ? own : next;
-        }
+        next = !next || own.GetNextStart(now) <= next->GetNextStart(now) ? own : next;
     }
     return next;
 }
@@ -374,17 +367,19 @@ TwtStation::Observe() const
         observation.associated = StaticCast<StaWifiMac>(m_mac)->IsAssociated();
         observation.uplink = m_uplink->GetStatus();
         observation.downlinkPackets = m_received;
-    }
-    for (const auto& link : m_links)
-    {
-        link->GetSetup().CompleteObservation(observation);
+        m_setup->CompleteObservation(observation);
     }
     return observation;
 }
 
 void
-TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
+TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup)
 {
+    const std::vector<TwtAgreement> agreements = GetAgreements();
+    for (const auto& link : m_links)
+    {
+        link->SetAgreements(agreements, bySetup);
+    }
     if (!agreements.empty())
     {
         m_queue->ExtendLifetimes();
@@ -395,12 +390,43 @@ TwtStation::NotifyAgreements(const std::vector<TwtAgreement>& agreements)
     {
         m_policy->NotifyAgreements();
     }
+    m_setup->Negotiate();
+    for (bool joined : {false, true})
+    {
+        for (const auto& agreement :
+             joined ? TwtSubtract(agreements, before) : TwtSubtract(before, agreements))
+        {
+            NS_LOG_INFO(m_mac->GetAddress()
+                        << (joined ? " has joined " : " has left ") << agreement.ToString());
+            (joined ? m_traces.joined : m_traces.left)(agreement.id, agreement.periods);
+        }
+    }
+}
+
+bool
+TwtStation::Dozes(const TwtStaFrameExchangeManager& link) const
+{
+    return std::any_of(m_links.begin(), m_links.end(), [&link](const auto& each) {
+        return each->Dozes(link);
+    });
 }
 
 void
-TwtStation::NotifyMembership(const TwtAgreement& agreement, bool joined)
+TwtStation::NotifyNegotiating()
 {
-    (joined ? m_traces.joined : m_traces.left)(agreement.id, agreement.periods);
+    for (const auto& link : m_links)
+    {
+        link->Update();
+    }
+}
+
+void
+TwtStation::NotifyBeacon(Time loss)
+{
+    for (const auto& link : m_links)
+    {
+        link->SetBeaconLoss(loss);
+    }
 }
 
 void
@@ -432,6 +458,7 @@ TwtStation::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
     {
         link->NotifyEnqueue(*mpdu);
     }
+    m_setup->NotifyEnqueue();
     if (const WifiMacHeader& header = mpdu->GetHeader(); m_policy && header.IsQosData())
     {
         m_policy->NotifyPacket({TwtDirection::UPLINK,
@@ -483,6 +510,7 @@ TwtStation::NotifyDisassociation([[maybe_unused]] Mac48Address ap)
     {
         link->NotifyApLost();
     }
+    m_setup->NotifyApLost();
 }
 
 void

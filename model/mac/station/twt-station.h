@@ -14,9 +14,11 @@ namespace ns3
 /// @addtogroup twt-mac-station
 /// @{
 
-/// A TWT station at work. It owns what its links share: the queue, the flows and the MAC's
-/// settings.
-class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
+/// A TWT station at work. It owns what its links share: the queue, the dialogs, the flows and the
+/// MAC's settings.
+class TwtStation : private TwtStaLink::Listener,
+                   private TwtStationSetup::Listener,
+                   private TwtQueueListener
 {
   public:
     /// The trace sources of the TwtStationManager.
@@ -61,11 +63,14 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     TwtStationObservation Observe() const;
 
   private:
-    // From the links
-    void NotifyAgreements(const std::vector<TwtAgreement>& agreements) override;
-    void NotifyMembership(const TwtAgreement& agreement, bool joined) override;
+    // From the dialogs
+    void NotifyAgreements(const std::vector<TwtAgreement>& before, bool bySetup) override;
+    bool Dozes(const TwtStaFrameExchangeManager& link) const override;
+    void NotifyNegotiating() override;
     void NotifySetupFailed(bool answered) override;
     void NotifyFlowsDeclared(bool taken) override;
+    // From the links
+    void NotifyBeacon(Time loss) override;
     bool SkipsPeriods(Mac48Address ap) const override;
     // From the queue
     void NotifyEnqueue(Ptr<const WifiMpdu> mpdu) override;
@@ -105,7 +110,8 @@ class TwtStation : private TwtStaLink::Listener, private TwtQueueListener
     std::optional<TwtDeadlineQueue> m_queue;
     Ptr<TwtQueueMeter> m_uplink;
     uint64_t m_received{0};
-    std::vector<std::unique_ptr<TwtStaLink>> m_links; ///< by link ID
+    std::optional<TwtStationSetup> m_setup;           ///< from Attach() on
+    std::vector<std::unique_ptr<TwtStaLink>> m_links; ///< in the order of the PHYs
 };
 
 /// @}

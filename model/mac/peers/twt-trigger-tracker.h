@@ -5,16 +5,16 @@
 
 #include "../../phy/twt-channel-knowledge.h"
 #include "../../service/twt-backlog-estimate.h"
-#include "../peers/twt-peer-power-state.h"
-#include "../peers/twt-peer-table.h"
-#include "../peers/twt-trigger.h"
+#include "twt-peer-power-state.h"
+#include "twt-peer-table.h"
+#include "twt-trigger.h"
 
 namespace ns3
 {
 
 class WifiMpdu;
 
-/// @addtogroup twt-mac-ap
+/// @addtogroup twt-mac-peers
 /// @{
 
 /// Matches the responses of an AP's stations to its triggers, and keeps what they show.
@@ -65,8 +65,8 @@ class TwtTriggerTracker
     /// Closes the exchange of a trigger, whose group has a wake interval, and returns its reports.
     std::vector<Report> Close(const TwtTrigger& trigger, Time interval);
 
-    /// Fills in what a station's responses have shown.
-    void CompleteStatus(uint32_t station, TwtStationStatus& status) const;
+    /// Adds this link's counts to a station's status and, on its main link, fills in its backlog.
+    void CompleteStatus(uint32_t station, TwtStationStatus& status, bool main) const;
     const TwtBacklogEstimate& GetBacklog(uint32_t station) const;
     Totals GetTotals(uint32_t station) const;
     /// Whether a station has missed so many triggers in a row that it seems to have gone.

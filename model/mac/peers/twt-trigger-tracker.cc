@@ -27,7 +27,8 @@ void
 TwtTriggerTracker::NotifyProfile(uint32_t station)
 {
     m_stations.resize(m_peers.GetN());
-    const TwtFlowSpec flow = m_peers.GetProfile(station).GetFlowSpec(station);
+    const TwtFlowSpec flow =
+        m_peers.GetProfile(station).KeepTids(m_states[station].GetUse().tids).GetFlowSpec(station);
     m_stations[station].backlog.Declare(std::min(flow.packetSize, m_largestPacket),
                                         NanoSeconds(TwtToNanoSeconds(flow.deadline)),
                                         !flow.declared && !flow.saturated);
@@ -83,8 +84,11 @@ TwtTriggerTracker::Close(const TwtDownlinkPpdu& ppdu)
 void
 TwtTriggerTracker::ReceiveResponse(uint32_t station, const WifiMpdu& mpdu, double rssi)
 {
-    // In a station's frame, the EOSP bit says that the Queue Size subfield is present.
-    if (const WifiMacHeader& header = mpdu.GetHeader(); header.IsQosData() && header.IsQosEosp())
+    // In a station's frame, the EOSP bit says that the Queue Size subfield is present. TIDs that
+    // are for other links are left to those.
+    if (const WifiMacHeader& header = mpdu.GetHeader();
+        header.IsQosData() && header.IsQosEosp() &&
+        (m_states[station].GetUse().tids.uplink >> header.GetQosTid() & 1) != 0)
     {
         Station& sender = m_stations[station];
         const TwtQueueSize size{header.GetQosQueueSize()};
@@ -174,18 +178,21 @@ TwtTriggerTracker::ReadReport(const TwtTrigger& trigger,
 }
 
 void
-TwtTriggerTracker::CompleteStatus(uint32_t station, TwtStationStatus& status) const
+TwtTriggerTracker::CompleteStatus(uint32_t station, TwtStationStatus& status, bool main) const
 {
     const Time now = Simulator::Now();
     const Station& peer = m_stations[station];
-    status.responsive = !IsUnresponsive(station);
-    status.lastReport = peer.backlog.GetLastReport();
-    status.uplinkBacklog = peer.backlog.Get(now).least;
-    status.uplinkArrivals = peer.backlog.GetArrivals().packets;
-    status.uplinkBursts = peer.backlog.GetArrivals().bursts;
-    status.uplinkPacketSize = peer.backlog.GetPacketSize(now);
-    status.uplinkWait = status.uplinkBacklog > 0 ? now - peer.busySince.value_or(now) : Time();
-    status.failedExchanges = peer.totals.failures;
+    status.uplinkArrivals += peer.backlog.GetArrivals().packets;
+    status.uplinkBursts += peer.backlog.GetArrivals().bursts;
+    status.failedExchanges += peer.totals.failures;
+    if (main)
+    {
+        status.responsive = !IsUnresponsive(station);
+        status.lastReport = peer.backlog.GetLastReport();
+        status.uplinkBacklog = peer.backlog.Get(now).least;
+        status.uplinkPacketSize = peer.backlog.GetPacketSize(now);
+        status.uplinkWait = status.uplinkBacklog > 0 ? now - peer.busySince.value_or(now) : Time();
+    }
 }
 
 const TwtBacklogEstimate&
