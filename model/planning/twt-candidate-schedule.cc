@@ -8,6 +8,7 @@
 #include "ns3/twt-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -28,6 +29,10 @@ constexpr int64_t MOST_CYCLES_IN_DEADLINE = 100;
 
 /// The longest duration that counts in 256 us.
 constexpr int64_t LONGEST_US = 255 * STEP_US / 4;
+/// What a period of that duration carries at the slowest MCS of 20 MHz.
+constexpr double BYTES_IN_LONGEST = 64'000;
+/// The cycles that are tried, as shares of the shortest deadline.
+constexpr std::array CYCLE_SHARES{0.1, 0.14, 0.18, 0.25, 0.33, 0.5, 0.9};
 
 /// Stations whose deadlines are alike. Times are in steps.
 struct Tier
@@ -66,10 +71,15 @@ class Lister
 
     std::vector<TwtCandidateSchedule> List()
     {
-        const Tier all = MakeTier(0, INT64_MAX);
+        Tier all = MakeTier(0, INT64_MAX);
+        // However long packets can wait, the shortest cycle must let one period carry them.
+        const double carried =
+            std::max(1e6 * BYTES_IN_LONGEST / std::max(all.load, 1.0), 1.0 * LONGEST_US) / STEP_US;
+        all.deadline = std::min(all.deadline, static_cast<int64_t>(carried / CYCLE_SHARES.front()));
+
         const int64_t fewest = FindCycle(1);
         std::set<int64_t> cycles;
-        for (double share : {0.1, 0.14, 0.18, 0.25, 0.33, 0.5, 0.9})
+        for (double share : CYCLE_SHARES)
         {
             cycles.insert(FindCycle(
                 std::max(std::min(static_cast<int64_t>(share * static_cast<double>(all.deadline)),

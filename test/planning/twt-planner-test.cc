@@ -6,6 +6,7 @@
 
 #include "ns3/double.h"
 #include "ns3/twt-air-schedule.h"
+#include "ns3/twt-saturated-traffic.h"
 #include "ns3/twt-scenario.h"
 
 namespace ns3
@@ -93,6 +94,18 @@ TWT_TEST(ALightLoadIsCarriedMostlyAsleep)
         EXPECT_IN(results.GetMeanAwakeFraction(), 0, 0.07);
         EXPECT(results.notes.empty());
     }
+}
+
+TWT_TEST(AHeavyLoadThatCanWaitLongStillGetsEnoughPeriods)
+{
+    TwtScenario scenario = MakeScenario("ns3::TwtAdaptiveAllocator");
+    scenario.stations = {{"", 1, 1, 500, CreateObject<TwtSaturatedTraffic>(), {}}};
+    const auto getRate = [&scenario] {
+        return scenario.RunSlotted(scenario.Plan()).GetTotal().Get(TwtOutcome::TIMELY) / 5;
+    };
+    EXPECT_IN(getRate(), 9500, 10'500); // the channel carries about 104 packets in 10 ms
+    scenario.stations.front().traffic = MakeCbr(30'000, 10, 20'000);
+    EXPECT_IN(getRate(), 1900, 2000);
 }
 
 TWT_TEST(DeadlinesThatCannotBeMetAreNamed)
