@@ -127,6 +127,12 @@ TwtAgreementState::ListTried() const
     {
         tried = {m_served[turn]};
     }
+    else if (!m_served.empty())
+    {
+        // One that has just been replaced may have a period long before the new one does. Until
+        // its Teardown, the station would wait there for triggers that no longer come.
+        tried.insert(tried.end(), m_unconfirmed.begin(), m_unconfirmed.end());
+    }
     return tried;
 }
 

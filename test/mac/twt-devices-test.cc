@@ -52,6 +52,24 @@ TWT_TEST(AnApThatWasToldNothingServesWhoeverAsks)
     EXPECT(bss.manager->Audit().empty());
 }
 
+TWT_TEST(AStationThatTheApMovesOutOfAGroupIsToldInThatGroupsNextPeriod)
+{
+    // Both are idle at first, so the planner gives them one period a minute in place of its group.
+    TwtTestScript bss({2});
+    bss.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+    bss.twt.PlanGroups();
+    bss.manager = bss.twt.Install(bss.ap);
+    bss.twt.InstallStations(bss.stations);
+    const TwtTestFlow up(bss.nodes.Get(1),
+                         bss.nodes.Get(0),
+                         bss.addresses.GetAddress(0),
+                         {Seconds(2), MilliSeconds(40), 20});
+    const auto stats = bss.Run(Seconds(2), Seconds(3));
+    EXPECT_EQ(up.received, 20);
+    EXPECT_IN(stats[1].radio.asleep, 0.98, 1);
+    EXPECT_EQ(bss.GetManager(1)->GetAgreements().size(), 1);
+}
+
 TWT_TEST(AnApCanGetTwtDuringTheRun)
 {
     for (const bool declared : {true, false})
