@@ -228,6 +228,15 @@ GetOriginal(const WifiMpdu& mpdu)
 #endif
 }
 
+Ptr<const WifiMpdu>
+ReplaceHeader(const WifiMpdu& mpdu, const WifiMacHeader& header)
+{
+    const auto copy = &GetOriginal(mpdu) == &mpdu ? Create<WifiMpdu>(mpdu.GetPacket(), header)
+                                                  : Create<WifiMpdu>(mpdu);
+    copy->GetHeader() = header;
+    return copy;
+}
+
 bool
 HasAccess(Ptr<WifiMac> mac, uint8_t tid)
 {

@@ -15,6 +15,7 @@ class FrameExchangeManager;
 class SpectrumChannel;
 class SpectrumWifiPhyHelper;
 class WifiMac;
+class WifiMacHeader;
 class WifiMpdu;
 class WifiNetDevice;
 class WifiPhy;
@@ -59,6 +60,9 @@ bool IsActivatingLinks(Ptr<WifiMac> station);
 
 /// The frame in a queue of which one with a link's addresses is a copy; otherwise that frame.
 const WifiMpdu& GetOriginal(const WifiMpdu& mpdu);
+/// A received frame with another header. It keeps its original, whose MLD addresses stock code
+/// reads.
+Ptr<const WifiMpdu> ReplaceHeader(const WifiMpdu& mpdu, const WifiMacHeader& header);
 /// Whether an EDCA function has the channel, on any link.
 bool HasAccess(Ptr<WifiMac> mac, uint8_t tid);
 

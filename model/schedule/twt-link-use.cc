@@ -3,6 +3,7 @@
 #include "twt-link-use.h"
 
 #include <algorithm>
+#include <bitset>
 
 namespace ns3
 {
@@ -86,6 +87,16 @@ TwtLinkUse::Find(uint8_t link,
                      });
         use.downlinkNow |= HasTurn(link, carriers, now) ? 1 << tid : 0;
     }
+    std::bitset<16> busy(1U << link);
+    for (const TwtAgreement& agreement : agreements)
+    {
+        if (agreement.trigger && agreement.GetPeriodEnd(now) > now &&
+            !(getServed(agreement.periods.link) & use.tids).IsEmpty())
+        {
+            busy.set(agreement.periods.link);
+        }
+    }
+    use.carriers = busy.count();
     return use;
 }
 

@@ -6,6 +6,7 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"

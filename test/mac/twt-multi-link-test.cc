@@ -7,6 +7,7 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/config.h"
 #include "ns3/eht-configuration.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -78,7 +79,10 @@ struct MultiLinkBss : TwtTestBss
         if (header.IsQosData() && header.HasData() && !header.GetAddr1().IsGroup() &&
             Simulator::Now() >= countsFrom)
         {
-            data.at(link).at(header.GetQosTid()) += psdu.GetNMpdus();
+            data.at(link).at(header.GetQosTid()) +=
+                std::count_if(psdu.begin(), psdu.end(), [](const auto& mpdu) {
+                    return mpdu->GetHeader().HasData();
+                });
         }
         if (const auto setup =
                 header.IsAction() ? TwtReadSetup(*psdu.GetPayload(0), link) : std::nullopt)
@@ -95,7 +99,7 @@ struct MultiLinkBss : TwtTestBss
         const TwtTrafficHelper helper(
             InetSocketAddress(addresses.GetAddress(up ? 0 : 1 + station), port));
         auto source = helper.Install(nodes.Get(up ? 1 + station : 0), flow);
-        source.Start(Seconds(1));
+        source.Start(Seconds(up ? 1 : 1.001)); // packets that came at once would collide
         TwtTrafficHelper::AssignStreams(source, 500 + 10 * station + flow->GetUserPriority());
         if (!up)
         {
@@ -171,12 +175,10 @@ GetTimelyShare(const TwtFlowStats& flow)
 
 TWT_TEST(EmlsrAndOlderReleasesAreRefused)
 {
+    const char* emlsr = "ns3::EhtConfiguration::EmlsrActivated";
+    Config::SetDefaultFailSafe(emlsr, BooleanValue(true));
     const MultiLinkBss bss(MultiLinkBss::MakeOptions(1, 2));
-    if (twtcompat::HasEht())
-    {
-        bss.GetStation(0)->GetEhtConfiguration()->SetAttribute("EmlsrActivated",
-                                                               BooleanValue(true));
-    }
+    Config::SetDefaultFailSafe(emlsr, BooleanValue(false));
     EXPECT_REFUSED(bss.twt.Install(bss.ap, bss.stations),
                    twtcompat::HasEht() ? "EMLSR" : "ns-3.48 or later for multi-link");
 }
@@ -184,7 +186,7 @@ TWT_TEST(EmlsrAndOlderReleasesAreRefused)
 MULTI_LINK_TEST(TwoLinksCarryNearlyTwiceWhatOneDoes)
 {
     for (const auto& [stations, downlink] :
-         {std::pair{4U, false}, {4U, true}, {1U, false}, {1U, true}})
+         {std::pair{1U, false}, {1U, true}, {4U, false}, {4U, true}})
     {
         m_context = TwtJoin(stations, " stations, downlink ", downlink);
         std::vector<double> carried;
@@ -198,7 +200,7 @@ MULTI_LINK_TEST(TwoLinksCarryNearlyTwiceWhatOneDoes)
             bss.twt.PlanGroups();
             bss.Install();
             carried.push_back(0);
-            for (const auto& stats : bss.Run(Seconds(1.2), Seconds(1.8)))
+            for (const auto& stats : bss.Run(Seconds(1), Seconds(1.3)))
             {
                 carried.back() += static_cast<double>(stats.flow.Get(TwtOutcome::TIMELY));
             }
@@ -262,8 +264,8 @@ MULTI_LINK_TEST(ControlKeepsALinkWhileADownloadFillsTheOther)
         }
         bss.twt.PlanGroups();
         bss.Install();
-        bss.countsFrom = Seconds(1.5);
-        const auto results = bss.Run(Seconds(1.5), Seconds(2.5));
+        bss.countsFrom = Seconds(1.2);
+        const auto results = bss.Run(Seconds(1.2), Seconds(1.7));
         for (const auto& stats : results)
         {
             for (std::size_t i = 0; i < stats.flows.size(); ++i)
@@ -273,7 +275,7 @@ MULTI_LINK_TEST(ControlKeepsALinkWhileADownloadFillsTheOther)
         }
         // 20 MHz at MCS 13 carries 162 Mb/s, or 12,900 of these frames a second.
         const uint8_t bulk = bss.data[0][0] > 0 ? 0 : 1;
-        EXPECT_IN(bss.data[bulk][0], 10'000, 12'900);
+        EXPECT_IN(2 * bss.data[bulk][0], 10'000, 12'900);
         EXPECT_EQ(bss.data[1 - bulk][0], 0);
         EXPECT_EQ(bss.data[bulk][6], 0);
         EXPECT_EQ(how == "mapped" ? bulk : 0, 0);

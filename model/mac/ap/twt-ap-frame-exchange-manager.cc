@@ -3,6 +3,7 @@
 #include "twt-ap-frame-exchange-manager.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 #include "../../compat/twt-power-save-bits.h"
 #include "../../compat/twt-stock-power-save.h"
 #include "../../frames/twt-management-body.h"
@@ -535,7 +536,7 @@ TwtApFrameExchangeManager::ForStock(Ptr<const WifiMpdu> mpdu) const
     WifiMacHeader header = mpdu->GetHeader();
     const TwtPeerPowerState* state = FindPowerState(header.GetAddr2());
     twtcompat::SetPowerManagement(header, state == nullptr || !state->IsManaged());
-    return Create<WifiMpdu>(mpdu->GetPacket(), header);
+    return twtcompat::ReplaceHeader(*mpdu, header);
 }
 
 void

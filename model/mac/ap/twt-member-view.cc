@@ -6,6 +6,7 @@
 #include "twt-frame-delivery.h"
 #include "twt-setup-responder.h"
 
+#include "ns3/twt-mcs-link-model.h"
 #include "ns3/twt-saturated-traffic.h"
 
 #include <utility>
@@ -67,6 +68,7 @@ TwtMemberView::GetStatus(uint32_t member) const
     {
         status.limit = std::max(backlog.Get(now, GetFirstTid(station)).most, 1U); // of one TID
     }
+    status.limit = std::min(status.limit, GetWindowShare(station));
     return status;
 }
 
@@ -127,8 +129,14 @@ TwtMemberView::GetQueued(uint32_t member, std::vector<Queued>& queued)
     {
         return;
     }
+    uint32_t room = GetWindowShare(station);
     for (const auto& [place, frame] : *frames)
     {
+        if (room-- == 0)
+        {
+            break;
+        }
+
         Queued packet{1, TwtQueueMeter::GetPayload(*frame.mpdu), std::nullopt};
         if (frame.hasDeadline)
         {
@@ -139,6 +147,13 @@ TwtMemberView::GetQueued(uint32_t member, std::vector<Queued>& queued)
         }
         Queued::Append(queued, packet);
     }
+}
+
+uint32_t
+TwtMemberView::GetWindowShare(uint32_t station) const
+{
+    const uint32_t links = m_states[station].GetUse().carriers;
+    return links > 1 ? TwtMcsLinkModel::BLOCK_ACK_WINDOW / links : UINT32_MAX;
 }
 
 std::pair<uint32_t, uint8_t>

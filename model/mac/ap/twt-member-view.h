@@ -54,6 +54,9 @@ class TwtMemberView : public TwtGroupView
     std::vector<uint32_t> TakeTooLong();
 
   private:
+    /// The most packets of a station in one exchange, so that its other links can send meanwhile.
+    uint32_t GetWindowShare(uint32_t station) const;
+
     Status GetStatus(uint32_t member) const override;
     Backlog GetBacklog(uint32_t member) override;
     bool HasPendingFrames(uint32_t member) const override;

@@ -2,6 +2,7 @@
 
 #include "twt-station-mac-settings.h"
 
+#include "../../compat/twt-multi-link.h"
 #include "../common/twt-declaration.h"
 #include "../common/twt-device-setup.h"
 #include "../common/twt-overrides.h"
@@ -11,6 +12,7 @@
 #include "ns3/uinteger.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-phy.h"
 
 namespace ns3
 {
@@ -23,6 +25,11 @@ TwtStationMacSettings::TwtStationMacSettings(Ptr<WifiMac> mac,
 {
     constexpr uint32_t stockQueueSize = 500;
     TwtOverrides::EndFragmentation(mac);
+    for (const auto& phy : twtcompat::ListPhys(mac))
+    {
+        // ns-3 would deal the AP's links out to the radios in turn, whatever their channels.
+        phy->SetFixedPhyBand(phy->HasFixedPhyBand() || mac->GetNLinks() > 1);
+    }
     for (const auto& [ac, name] :
          {std::pair{AC_BE, "BE"}, {AC_BK, "BK"}, {AC_VI, "VI"}, {AC_VO, "VO"}})
     {
