@@ -55,12 +55,12 @@ def report(label: str, pairs: list[tuple[float, float]], peer: str, note: str = 
           + note, flush=True)
 
 
-def measure_run(build: Path, *arguments: str) -> tuple[float, int]:
+def measure_run(build: Path, *arguments: str, cpu: bool = False) -> tuple[float, int]:
     """Seconds and peak resident KiB, as GNU time reads them; our children would count Python's."""
-    seconds, memory = subprocess.run(
-        ["/usr/bin/time", "-f", "%e %M", build / "twt-scenario", "run", *arguments],
-        check=True, capture_output=True).stderr.split()
-    return float(seconds), int(memory)
+    *seconds, memory = subprocess.run(
+        ["/usr/bin/time", "-f", "%U %S %M" if cpu else "%e %M", build / "twt-scenario", "run",
+         *arguments], check=True, capture_output=True).stderr.split()
+    return sum(map(float, seconds)), int(memory)
 
 
 def compare_allocation(build: Path) -> None:
@@ -125,6 +125,23 @@ def compare_day(build: Path) -> None:
                f"; {few[1]} KiB against {many[1]} KiB")
 
 
+def compare_bsss(build: Path) -> None:
+    """One round, since it is long. A run of one block tells what planning and joining take."""
+    scenario = DENSE.replace("dense.json", "hexagons.json")
+    for access in ("twt", "edca", "edca-rts"):
+        with tempfile.TemporaryDirectory() as out:
+            seconds, memory = measure_run(build, scenario, f"--set=access={access}",
+                                          f"--out={out}", cpu=True)
+            summary = json.loads(Path(out, "summary.json").read_bytes())
+        before = measure_run(build, scenario, f"--set=access={access}", "--set=duration=1ms",
+                             cpu=True)[0]
+        timely, ended = (sum(ap["timely"] for ap in summary["aps"]),
+                         sum(ap["generated"] - ap["queued"] for ap in summary["aps"]))
+        print(f"19 APs with 10 stations each for {summary['duration_s']:g} s, {access}: "
+              f"{seconds:.1f} s of CPU, of which {before:.1f} s before the measurement; "
+              f"{memory} KiB; {timely} of {ended} packets timely", flush=True)
+
+
 def compare_planning(build: Path) -> None:
     runs = [run_benchmarks(build, "Edca|Planning/.*/64/") for _ in range(ROUNDS)]
     for kind in ("greedy", "auto"):
@@ -139,8 +156,8 @@ def show_growth(build: Path) -> None:
 
 
 PARTS = {"allocation": compare_allocation, "engines": compare_engines, "dense": compare_dense,
-         "sensors": compare_sensors, "day": compare_day, "planning": compare_planning,
-         "growth": show_growth}
+         "sensors": compare_sensors, "day": compare_day, "bsss": compare_bsss,
+         "planning": compare_planning, "growth": show_growth}
 
 if __name__ == "__main__":
     if not set(sys.argv[2:]) <= set(PARTS):

@@ -30,7 +30,7 @@ find_tests() {
     test/released/*) echo '(twt|cli)-released' ;;
     examples/*.cc) echo "example-${name%.cc}" ;;
     utils/inspect/* | test/cli/frames.py) echo 'cli-(inspect|forms)' ;;
-    utils/scenario/* | scenarios/*) echo 'cli-(input|flows|released|results)' ;;
+    utils/scenario/* | utils/run/* | scenarios/*) echo 'cli-(input|flows|networks|released|results)' ;;
     utils/common/*) echo 'cli-(input|inspect|forms|released)' ;;
     utils/python/report/*) echo cli-report ;;
     utils/python/compare/*) echo 'cli-(compare|restricted|search)' ;;

@@ -16,10 +16,10 @@ LIBRARY = CORE + [f"model/{name}" for name in
                    "mac/policy", "mac/ap", "mac/recorders", "mac/scheduler", "mac/sta",
                    "mac/station", "mac/legacy")] + [
     "helper", "helper/stats", "helper/study", "helper/scenario", "model/released"]
-FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/inspect"]
+FOLDERS = LIBRARY + ["utils/common", "utils/scenario", "utils/run", "utils/inspect"]
 AP_SIDE = [f"model/mac/{name}" for name in ("peers", "ap", "recorders", "scheduler")]
 STATION_SIDE = [f"model/mac/{name}" for name in ("sta", "station")]
-APART = [{"utils/scenario", "utils/inspect"},
+APART = [{"utils/scenario", "utils/inspect"}, {"utils/run", "utils/inspect"},
          *({ap, station} for ap in AP_SIDE for station in STATION_SIDE)]
 ANYWHERE = {"twt-maybe-override.h"}  # a macro that needs nothing
 MAX_SOURCES = 16

@@ -6,15 +6,18 @@
 #include "../../model/compat/twt-compat.h"
 #include "../../model/compat/twt-power-save-bits.h"
 #include "../../model/compat/twt-stock-power-save.h"
+#include "twt-multi-bss-scenario.h"
+#include "twt-network-channel.h"
 #include "twt-stock-access.h"
 #include "twt-stock-ofdma.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/error-rate-model.h"
-#include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
-#include "ns3/multi-model-spectrum-channel.h"
-#include "ns3/propagation-loss-model.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/simulator.h"
+#include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
 #include "ns3/string.h"
@@ -36,37 +39,9 @@ namespace
 constexpr int64_t STAGGER_MS = 10;
 constexpr uint32_t MANY = 65;
 
-Ptr<PropagationLossModel>
-MakeLoss(const TwtScenario& scenario)
-{
-    if (!scenario.fading && !scenario.positions.empty())
-    {
-        return CreateObjectWithAttributes<LogDistancePropagationLossModel>(
-            "Exponent",
-            DoubleValue(scenario.exponent),
-            "ReferenceLoss",
-            DoubleValue(scenario.loss));
-    }
-    // Fading acts on data only. All other frames arrive at -60 dBm or more, as the paper's do
-    // intact.
-    const auto loss = CreateObject<MatrixPropagationLossModel>();
-    double weakest = scenario.radio.maxPower;
-    for (const TwtStationProfile& station : scenario.stations)
-    {
-        weakest = std::min(weakest, station.maxPower.value_or(weakest));
-    }
-    loss->SetDefaultLoss(scenario.fading ? WToDbm(weakest) + 60 : scenario.loss);
-    return loss;
-}
-
 SpectrumWifiPhyHelper
-MakePhyHelper(const TwtScenario& scenario)
+MakePhyHelper(const TwtRadio& radio, Ptr<SpectrumChannel> channel)
 {
-    const TwtRadio& radio = scenario.radio;
-
-    const auto channel = CreateObject<MultiModelSpectrumChannel>();
-    channel->AddPropagationLossModel(MakeLoss(scenario));
-
     SpectrumWifiPhyHelper phy;
     phy.SetChannel(channel);
 
@@ -81,14 +56,12 @@ MakePhyHelper(const TwtScenario& scenario)
     return phy;
 }
 
-/// Sets the helper for the next device's width, antennas and power.
+/// Sets the helper for the next device's channel, antennas and power.
 void
-SetRadio(SpectrumWifiPhyHelper& phy, const TwtRadio& radio)
+SetRadio(SpectrumWifiPhyHelper& phy, const TwtRadio& radio, uint8_t primary)
 {
-    const char* band = radio.band == WIFI_PHY_BAND_2_4GHZ ? "BAND_2_4GHZ"
-                       : radio.band == WIFI_PHY_BAND_5GHZ ? "BAND_5GHZ"
-                                                          : "BAND_6GHZ";
-    phy.Set("ChannelSettings", StringValue(TwtJoin("{0, ", radio.width, ", ", band, ", 0}")));
+    phy.Set("ChannelSettings",
+            StringValue(TwtOperatingChannel(radio.band, primary, radio.width).GetSettings()));
     for (const char* name :
          {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
     {
@@ -117,7 +90,7 @@ CheckWidths(const TwtScenario& scenario)
         if (width != scenario.radio.width && !objection.empty())
         {
             TwtRefuse("station ",
-                      i + 1,
+                      scenario.GetNumber(i),
                       " has a width of ",
                       width,
                       " MHz and its AP one of ",
@@ -129,15 +102,37 @@ CheckWidths(const TwtScenario& scenario)
     }
 }
 
+/// Throws TwtConfigError if no beacon could carry the AP's SSID or colour.
+void
+CheckIdentity(const TwtApSettings& ap)
+{
+    constexpr std::size_t longestSsid = 32;
+    if (ap.ssid.size() > longestSsid || ap.ssid.find('\0') != std::string::npos)
+    {
+        TwtRefuse("a beacon cannot carry the ssid; give up to ",
+                  longestSsid,
+                  " bytes, none of them 0");
+    }
+    if (ap.color > TwtMultiBssScenario::MAX_COLOR)
+    {
+        TwtRefuse("the BSS colour is ",
+                  +*ap.color,
+                  "; give 1 to ",
+                  +TwtMultiBssScenario::MAX_COLOR,
+                  ", or 0 for none");
+    }
+}
+
 /// Sets the helper for the AP, or else for a station.
 void
 SetMacType(WifiMacHelper& mac, const TwtScenario& scenario, std::optional<uint32_t> station)
 {
+    const SsidValue ssid(Ssid(scenario.ap.ssid.empty() ? "twt" : scenario.ap.ssid));
     if (!station)
     {
         mac.SetType("ns3::ApWifiMac",
                     "Ssid",
-                    SsidValue(Ssid("twt")),
+                    ssid,
                     "BeaconInterval",
                     TimeValue(scenario.beaconInterval));
         return;
@@ -145,51 +140,50 @@ SetMacType(WifiMacHelper& mac, const TwtScenario& scenario, std::optional<uint32
     const Time scan = Max(MilliSeconds(120), scenario.beaconInterval + MilliSeconds(STAGGER_MS));
     mac.SetType("ns3::StaWifiMac",
                 "Ssid",
-                SsidValue(Ssid("twt")),
+                ssid,
                 "WaitBeaconTimeout",
-                TimeValue(scan + MilliSeconds(STAGGER_MS * *station)),
+                TimeValue(scan + MilliSeconds(STAGGER_MS * (scenario.GetNumber(*station) - 1))),
                 "AssocRequestTimeout",
                 TimeValue(MilliSeconds(100)));
-}
-
-NodeContainer
-MakeNodes(const TwtScenario& scenario)
-{
-    NodeContainer nodes(1 + scenario.stations.size());
-    MobilityHelper().Install(nodes);
-    for (uint32_t i = 0; i < scenario.stations.size(); ++i)
-    {
-        const auto [x, y] = scenario.positions.empty()
-                                ? std::pair(twtcompat::NOMINAL_DISTANCE, 1e-3 * i)
-                                : scenario.positions[i];
-        nodes.Get(1 + i)->GetObject<MobilityModel>()->SetPosition({x, y, 0});
-    }
-    return nodes;
 }
 
 } // namespace
 
 Time
-TwtGetSettlingTime(const TwtScenario& scenario)
+TwtGetSettlingTime(const std::vector<TwtScenario>& bsss)
 {
     constexpr int64_t step = 1024;     // ten of the usual beacon intervals, in milliseconds
     constexpr int64_t perStation = 16; // the stagger, and room for the dialogs
     static_assert(perStation > STAGGER_MS);
+    constexpr int64_t coordinating = 10; // beacon intervals in which APs make way for each other
+    int64_t interval = 0;
+    int64_t stations = 0;
+    bool declareOnAir = false;
+    for (const TwtScenario& bss : bsss)
+    {
+        interval = std::max(interval, bss.beaconInterval.GetMilliSeconds());
+        stations += static_cast<int64_t>(bss.stations.size());
+        declareOnAir = declareOnAir || bss.declareOnAir;
+    }
     // Scanning, associating, and asking for an agreement, with a second try, each wait for a
     // beacon.
-    const int64_t beacons = std::max<int64_t>(752, 7 * scenario.beaconInterval.GetMilliSeconds());
-    const auto stations = static_cast<int64_t>(scenario.stations.size());
+    const int64_t beacons = std::max<int64_t>(752, 7 * interval);
+    const int64_t more = bsss.size() > 1 ? (coordinating * interval + step - 1) / step : 0;
     return MilliSeconds(
-        step * (1 + (stations * perStation + beacons) / step + (scenario.declareOnAir ? 1 : 0)));
+        step * (1 + (stations * perStation + beacons) / step + (declareOnAir ? 1 : 0) + more));
 }
 
 NetDeviceContainer
-TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
+TwtMakeDevices(const TwtScenario& scenario,
+               TwtStockRates* rates,
+               const NodeContainer& nodes,
+               Ptr<SpectrumChannel> channel)
 {
     const bool twt = scenario.access == TwtAccess::TWT;
     CheckWidths(scenario);
-    const NodeContainer nodes = MakeNodes(scenario);
-    SpectrumWifiPhyHelper phy = MakePhyHelper(scenario);
+    CheckIdentity(scenario.ap);
+    const uint8_t primary = TwtGetChannel(scenario).GetPrimary();
+    SpectrumWifiPhyHelper phy = MakePhyHelper(scenario.radio, channel);
     const bool standIn = TwtUsesOwnPowerSave(scenario);
     const bool heeding = twt && (scenario.restrictedSupport > 0 || scenario.quietSupport > 0);
     NetDeviceContainer devices;
@@ -205,7 +199,8 @@ TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
         const auto station = i == 0 ? std::nullopt : std::optional(i - 1);
         twtMac.SetDtimPeriod(scenario.dtimPeriod);
         SetMacType(mac, scenario, station);
-        SetRadio(phy, station ? scenario.GetRadio(*station) : scenario.radio);
+        SetRadio(phy, station ? scenario.GetRadio(*station) : scenario.radio, primary);
+        wifi.ConfigHeOptions("BssColor", UintegerValue(scenario.ap.color.value_or(0)));
         wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                      "DataMode",
                                      StringValue("HeMcs0"),
@@ -235,12 +230,17 @@ TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
     {
         rates->Install(devices);
     }
-    // In a large BSS, a station would hear all others join while it waits for its turn to scan.
-    for (uint32_t i = MANY; i < devices.GetN(); ++i)
+    // Among many, a station would hear all others join while it waits for its turn to scan.
+    for (uint32_t i = 1; i < devices.GetN(); ++i)
     {
+        const uint32_t number = scenario.GetNumber(i - 1);
+        if (number < MANY)
+        {
+            continue;
+        }
         const auto phy = StaticCast<WifiNetDevice>(devices.Get(i))->GetPhy();
         phy->SetMobility(nodes.Get(i)->GetObject<MobilityModel>());
-        TwtSignalFilter::Register(phy)->until = MilliSeconds(STAGGER_MS * (i - 1));
+        TwtSignalFilter::Register(phy)->until = MilliSeconds(STAGGER_MS * (number - 1));
     }
     if (scenario.radio.errorModel)
     {
@@ -248,8 +248,34 @@ TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates)
             ->GetPhy()
             ->SetErrorRateModel(scenario.radio.errorModel);
     }
-    WifiHelper().AssignStreams(devices, TwtScenario::FIRST_STREAM + 1 + nodes.GetN());
+    WifiHelper().AssignStreams(devices, scenario.firstStream + 1 + nodes.GetN());
     return devices;
+}
+
+void
+TwtSpreadBeacons(const NetDeviceContainer& aps, int64_t stream)
+{
+    // ns-3 draws each phase by itself, and two beacons that once collide would always do so.
+    const auto draw = CreateObject<UniformRandomVariable>();
+    draw->SetStream(stream);
+    const double turn = draw->GetValue();
+    for (uint32_t i = 0; i < aps.GetN(); ++i)
+    {
+        const Ptr<WifiMac> mac = StaticCast<WifiNetDevice>(aps.Get(i))->GetMac();
+        const auto generate = [mac](bool enabled) {
+            mac->SetAttribute("BeaconGeneration", BooleanValue(enabled));
+        };
+        TimeValue interval;
+        mac->GetAttribute("BeaconInterval", interval);
+        const double phase = std::fmod(turn + static_cast<double>(i) / aps.GetN(), 1);
+        // By then a TWT AP has made sure that it is to send beacons.
+        const Time pause = TimeStep(2);
+        Simulator::Schedule(pause, [generate] { generate(false); });
+        Simulator::Schedule(
+            MicroSeconds(
+                1 + std::llround(phase * static_cast<double>(interval.Get().GetMicroSeconds()))),
+            [generate] { generate(true); });
+    }
 }
 
 } // namespace ns3

@@ -6,19 +6,28 @@
 #include "twt-stock-rates.h"
 
 #include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
 
 namespace ns3
 {
 
+class SpectrumChannel;
+
 /// @addtogroup twt-scenario
 /// @{
 
-/// Makes a scenario's nodes, channel and Wi-Fi devices. Returns the AP's, then the stations'. The
-/// rates are null if no station contends.
-NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario, TwtStockRates* rates);
+/// Gives a scenario's nodes their Wi-Fi devices. Returns the AP's, then the stations'. The rates
+/// are null if no station contends.
+NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario,
+                                  TwtStockRates* rates,
+                                  const NodeContainer& nodes,
+                                  Ptr<SpectrumChannel> channel);
 
-/// A time by which a scenario's stations have associated and joined.
-Time TwtGetSettlingTime(const TwtScenario& scenario);
+/// Spreads the beacons of some APs evenly over the interval, from a time that a stream decides.
+void TwtSpreadBeacons(const NetDeviceContainer& aps, int64_t stream);
+
+/// A time by which the stations of some BSSs have associated and joined.
+Time TwtGetSettlingTime(const std::vector<TwtScenario>& bsss);
 
 /// @}
 

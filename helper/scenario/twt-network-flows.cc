@@ -72,9 +72,19 @@ KeepPriorities(Ptr<NetDevice> device)
     device->GetObject<NetDeviceQueueInterface>()->SetSelectQueueCallback(&SelectQueueByDSField);
 }
 
+/// Gives some devices the addresses of 10.number.0.0/16.
+Ipv4InterfaceContainer
+AssignSubnet(std::size_t number, const NetDeviceContainer& devices)
+{
+    return Ipv4AddressHelper(TwtJoin("10.", number, ".0.0").c_str(), "255.255.0.0").Assign(devices);
+}
+
 /// Makes a server on a wire to the AP, which routes for it. Returns its node and its address.
 std::pair<Ptr<Node>, Ipv4Address>
-AddServer(const TwtServer& server, Ptr<Node> ap, const Ipv4InterfaceContainer& wireless)
+AddServer(const TwtServer& server,
+          Ptr<Node> ap,
+          const Ipv4InterfaceContainer& wireless,
+          std::size_t subnet)
 {
     const auto node = CreateObject<Node>();
     InternetStackHelper internet;
@@ -92,7 +102,7 @@ AddServer(const TwtServer& server, Ptr<Node> ap, const Ipv4InterfaceContainer& w
         devices.Get(i)->SetMtu(wireless.Get(0).first->GetMtu(
             wireless.Get(0).second)); // which also sets each flow's turn
     }
-    const auto ends = Ipv4AddressHelper("10.2.0.0", "255.255.0.0").Assign(devices);
+    const auto ends = AssignSubnet(subnet, devices);
     const auto setGateway = [](const std::pair<Ptr<Ipv4>, uint32_t>& host, Ipv4Address gateway) {
         Ipv4StaticRoutingHelper()
             .GetStaticRouting(host.first)
@@ -134,13 +144,6 @@ struct Host
     Ipv4Address address;
 };
 
-/// An IP flow for the monitor to expect, by its place among its station's flows.
-struct Transfer
-{
-    TwtDirection direction;
-    uint16_t port;
-};
-
 /**
  * Installs the applications of a station's flows, and returns where those over TCP belong.
  *
@@ -150,14 +153,14 @@ struct Transfer
  * @param start when the flows begin
  * @param port the last that has been used
  */
-std::map<uint32_t, Transfer>
+std::map<uint32_t, TwtTransfer>
 InstallApplications(const TwtScenario& scenario,
                     uint32_t number,
                     const std::array<Host, 2>& hosts,
                     Time start,
                     uint16_t& port)
 {
-    std::map<uint32_t, Transfer> transfers;
+    std::map<uint32_t, TwtTransfer> transfers;
     std::map<uint32_t, Ptr<TwtApplication>> requesters; // by the places of their replies
     const auto flows = scenario.stations[number].GetFlows();
     for (uint32_t i = 0; i < flows.size(); ++i)
@@ -174,10 +177,13 @@ InstallApplications(const TwtScenario& scenario,
         {
             source = TwtTrafficHelper(InetSocketAddress(to.address, ++port))
                          .InstallTransfers(from.node, to.node, tcp);
-            transfers[i] = {tcp->GetDirection(), port};
-            transfers[FindReverseFlow(flows, i)] = {up ? TwtDirection::DOWNLINK
-                                                       : TwtDirection::UPLINK,
-                                                    port};
+            const uint32_t station = scenario.GetNumber(number) - 1;
+            const uint32_t reverse = FindReverseFlow(flows, i);
+            transfers[i] = {station, i, tcp->GetDirection(), port};
+            transfers[reverse] = {station,
+                                  reverse,
+                                  up ? TwtDirection::DOWNLINK : TwtDirection::UPLINK,
+                                  port};
         }
         else
         {
@@ -201,7 +207,7 @@ InstallApplications(const TwtScenario& scenario,
             }
         }
         source.Start(start);
-        TwtTrafficHelper::AssignStreams(source, TwtScenario::FIRST_STREAM + 2 + number);
+        TwtTrafficHelper::AssignStreams(source, scenario.firstStream + 2 + number);
     }
     return transfers;
 }
@@ -252,12 +258,13 @@ TwtAuditWire(const TwtScenario& scenario, std::vector<TwtStationStats>& stats)
     return notes;
 }
 
-std::unique_ptr<TwtMonitor>
+void
 TwtInstallFlows(const TwtScenario& scenario,
+                std::size_t index,
                 Ptr<NetDevice> ap,
                 const NetDeviceContainer& stations,
                 Time start,
-                const TwtObservers& observers)
+                TwtFlowEnds& ends)
 {
     const NetDeviceContainer devices(ap, stations);
     InternetStackHelper internet;
@@ -266,22 +273,25 @@ TwtInstallFlows(const TwtScenario& scenario,
     {
         internet.Install(devices.Get(i)->GetNode());
     }
-    const auto addresses = Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
-    const auto [node, address] = scenario.server
-                                     ? AddServer(*scenario.server, ap->GetNode(), addresses)
-                                     : std::pair{ap->GetNode(), addresses.GetAddress(0)};
+    const auto addresses = AssignSubnet(2 * index + 1, devices);
+    const auto [node, address] =
+        scenario.server ? AddServer(*scenario.server, ap->GetNode(), addresses, 2 * index + 2)
+                        : std::pair{ap->GetNode(), addresses.GetAddress(0)};
 
-    std::vector<std::map<uint32_t, Transfer>> transfers;
     uint16_t port = PORT;
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {
         const Ptr<NetDevice> station = stations.Get(i);
-        transfers.push_back(InstallApplications(
+        const auto transfers = InstallApplications(
             scenario,
             i,
             {Host{station->GetNode(), addresses.GetAddress(1 + i)}, Host{node, address}},
             start,
-            port));
+            port);
+        for (const auto& [place, transfer] : transfers)
+        {
+            ends.transfers.push_back(transfer);
+        }
         uint32_t turn = 0;
         for (const auto& flow : scenario.stations[i].GetFlows())
         {
@@ -303,22 +313,27 @@ TwtInstallFlows(const TwtScenario& scenario,
                 .InstallSink(station->GetNode());
         }
     }
-    const auto sink = TwtTrafficHelper(InetSocketAddress(address, PORT)).InstallSink(node).Get(0);
-    if (port == PORT)
+    ends.sink = TwtTrafficHelper(InetSocketAddress(address, PORT)).InstallSink(node).Get(0);
+}
+
+std::unique_ptr<TwtMonitor>
+TwtMonitorFlows(const NetDeviceContainer& stations,
+                const TwtFlowEnds& ends,
+                Time start,
+                const TwtObservers& observers)
+{
+    if (ends.transfers.empty())
     {
         return std::make_unique<TwtMonitor>(stations,
-                                            sink,
+                                            ends.sink,
                                             start,
                                             observers.packet,
                                             observers.sleep);
     }
     auto monitor = std::make_unique<TwtMonitor>(stations, start, TwtDeadlines(), observers);
-    for (uint32_t i = 0; i < transfers.size(); ++i)
+    for (const auto& [station, place, direction, port] : ends.transfers)
     {
-        for (const auto& [place, transfer] : transfers[i])
-        {
-            monitor->ExpectFlow(i, place, transfer.direction, transfer.port);
-        }
+        monitor->ExpectFlow(station, place, direction, port);
     }
     return monitor;
 }

@@ -3,7 +3,7 @@
 #ifndef TWT_NETWORK_H
 #define TWT_NETWORK_H
 
-#include "twt-scenario.h"
+#include "twt-multi-bss-scenario.h"
 
 #include "ns3/twt-monitor.h"
 #include "ns3/twt-scheduler-manager.h"
@@ -12,26 +12,28 @@ namespace ns3
 {
 
 class TwtAirEpisode;
-class TwtUplinkChannel;
+class TwtNetworkBss;
 
 /// @addtogroup twt-scenario
 /// @{
 
 /**
- * A TwtScenario as ns-3 nodes, for the packet engine. The destructor calls Simulator::Destroy(),
- * so there can be one at a time.
+ * A TwtScenario, or several side by side, as ns-3 nodes, for the packet engine. The destructor
+ * calls Simulator::Destroy(), so there can be one at a time.
  */
 class TwtNetwork
 {
   public:
     /// Builds the network. Throws TwtConfigError if it cannot work.
     explicit TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers = {});
+    /// The same for several BSSs on one spectrum channel. APs count from 0.
+    explicit TwtNetwork(const TwtMultiBssScenario& scenario, const TwtObservers& observers = {});
     TwtNetwork(const TwtNetwork&) = delete;
     TwtNetwork& operator=(const TwtNetwork&) = delete;
     ~TwtNetwork();
 
-    /// Writes the AP's radiotap capture to a file, which is complete after the destructor.
-    void EnablePcap(const std::string& path);
+    /// Writes an AP's radiotap capture to a file, which is complete after the destructor.
+    void EnablePcap(const std::string& path, uint32_t ap = 0);
     /// Lets the stations associate and join their groups, then measures. Throws TwtConfigError if
     /// one cannot join, and std::runtime_error if something stops the simulator early.
     TwtResults Run();
@@ -42,23 +44,25 @@ class TwtNetwork
         return m_start;
     }
 
-    /// The AP's device.
-    Ptr<NetDevice> GetAp() const
-    {
-        return m_ap;
-    }
+    /// How many BSSs there are.
+    uint32_t GetNAps() const;
+    /// The first AP's device.
+    Ptr<NetDevice> GetAp() const;
+    /// An AP's device.
+    Ptr<NetDevice> GetAp(uint32_t ap) const;
 
-    /// The stations' devices.
+    /// The devices of all stations.
     const NetDeviceContainer& GetStations() const
     {
         return m_stations;
     }
 
-    /// The AP's manager; null under stock access.
-    Ptr<TwtSchedulerManager> GetManager() const
-    {
-        return m_manager;
-    }
+    /// Those of one AP.
+    const NetDeviceContainer& GetStations(uint32_t ap) const;
+    /// The first AP's manager; null under stock access.
+    Ptr<TwtSchedulerManager> GetManager() const;
+    /// The same for any AP.
+    Ptr<TwtSchedulerManager> GetManager(uint32_t ap) const;
 
   private:
     /// Ends the simulation even when the constructor throws.
@@ -67,18 +71,16 @@ class TwtNetwork
         ~Session();
     };
 
-    void InstallTwt(const TwtObservers& observers);
-    /// Has each station ask for its individual agreements, at times that the AP has room for.
-    void SuggestAgreements() const;
+    TwtNetwork(std::vector<TwtScenario> scenarios, const TwtObservers& observers);
 
-    std::optional<uint32_t> FindUnjoinedStation() const;
+    /// Readies the scenario for the agent that has started this process, or throws TwtConfigError.
+    void AdmitAgent();
+    void InstallBsss();
 
-    TwtScenario m_scenario;
+    std::vector<TwtScenario> m_scenarios;
     Time m_start;
-    Ptr<NetDevice> m_ap;
+    std::vector<std::unique_ptr<TwtNetworkBss>> m_bsss;
     NetDeviceContainer m_stations;
-    Ptr<TwtSchedulerManager> m_manager;
-    Ptr<TwtUplinkChannel> m_stockChannel;
     std::unique_ptr<TwtAirEpisode> m_episode; ///< if an agent has started this process
     std::unique_ptr<TwtMonitor> m_monitor;
     Session m_session;

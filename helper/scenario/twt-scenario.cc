@@ -9,6 +9,7 @@
 #include "../../model/schedule/twt-individual-terms.h"
 #include "../study/twt-slotted-episode.h"
 #include "twt-deadline-shares.h"
+#include "twt-network-channel.h"
 #include "twt-slotted-limits.h"
 
 #include "ns3/twt-cbr-traffic.h"
@@ -91,37 +92,6 @@ GetGroups(const TwtScenario& scenario, const TwtPlan& plan)
 
 } // namespace
 
-void
-TwtStockSettings::Check(const TwtRadio& radio) const
-{
-    if (cwMin && (*cwMin < 1 || *cwMin > 1023 || (*cwMin & (*cwMin + 1)) != 0))
-    {
-        TwtRefuse("a beacon cannot announce a cwMin of ",
-                  *cwMin,
-                  "; give one less than a power of two, from 1 to 1023");
-    }
-    if (txPower && !(*txPower > 0 && *txPower <= radio.maxPower * (1 + 1e-9)))
-    {
-        TwtRefuse("the txPower is ",
-                  *txPower,
-                  " W; give a positive one of at most the radio's maxPower of ",
-                  radio.maxPower,
-                  " W");
-    }
-    if (powerMargin && !(*powerMargin >= 0))
-    {
-        TwtRefuse("the powerMargin is ", *powerMargin, " dB; give at least 0");
-    }
-    if (!(hold >= 0 && hold < 1))
-    {
-        TwtRefuse("the hold is ", hold, "; give a share of the deadline, from 0 to below 1");
-    }
-    if (ofdmaUsers && (*ofdmaUsers < 1 || *ofdmaUsers > 74))
-    {
-        TwtRefuse("ofdmaUsers is ", *ofdmaUsers, "; give 1 to 74");
-    }
-}
-
 TwtScenario::TwtScenario()
     : fading(Create<TwtDiscreteChannel>()),
       groups{{MilliSeconds(2), MilliSeconds(30), MilliSeconds(7)},
@@ -203,6 +173,12 @@ TwtScenario::IsStock(uint32_t station) const
     return access != TwtAccess::TWT || !stations[station].twt;
 }
 
+uint32_t
+TwtScenario::GetNumber(uint32_t station) const
+{
+    return stations[station].number.value_or(station) + 1;
+}
+
 bool
 TwtScenario::Fades() const
 {
@@ -238,24 +214,10 @@ TwtScenario::MakeProblem() const
     {
         problem.link = combined.MakeLinkModel(block);
     }
+    TwtCheckPositions(*this);
     if (!fading)
     {
-        if (!positions.empty() && positions.size() != stations.size())
-        {
-            TwtRefuse("there are ",
-                      positions.size(),
-                      " positions for ",
-                      stations.size(),
-                      " stations; give one for each, or none");
-        }
-        std::vector<double> gains(stations.size(),
-                                  std::pow(10, -loss / 10) / combined.GetRuNoise());
-        for (std::size_t i = 0; i < positions.size(); ++i)
-        {
-            gains[i] /= std::pow(std::max(std::hypot(positions[i].first, positions[i].second), 1.0),
-                                 exponent);
-        }
-        problem.channel = Create<TwtFixedChannel>(gains);
+        problem.channel = Create<TwtFixedChannel>(TwtListGains(*this, combined.GetRuNoise()));
     }
     if (const auto rician = TwtRicianChannel::Make(fadingSpec, coherence, block, radio))
     {
@@ -287,7 +249,7 @@ TwtScenario::ListNotes() const
     {
         notes.push_back(
             TwtJoin("the device of station ",
-                    *i + 1,
+                    GetNumber(*i),
                     " gives its txCurrent at ",
                     std::round(1e4 * stations[*i].device->txPower) / 10,
                     " mW, so that at the maxPower of ",
@@ -302,7 +264,7 @@ TwtScenario::ListNotes() const
     {
         notes.push_back(TwtJoin(rateManager,
                                 " does not keep to the maxMcs of station ",
-                                *i + 1,
+                                GetNumber(*i),
                                 "; use the constant rateManager"));
     }
     for (std::size_t i = 0; access == TwtAccess::TWT && !autoGroups && i < groups.size(); ++i)
@@ -325,7 +287,7 @@ TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& pla
 {
     TwtProblem problem = MakeProblem();
     TwtRunRecord run = TwtRunRecord::From(problem, stats, duration.GetSeconds());
-    run.maxAwake = autoGroups ? TwtSchedulePlanner::Make(planner, FIRST_STREAM)->GetMaxAwake() : 1;
+    run.maxAwake = autoGroups ? TwtSchedulePlanner::Make(planner, firstStream)->GetMaxAwake() : 1;
     problem.groups = GetGroups(*this, plan);
     const auto agreements = problem.PlaceAgreements();
     for (std::size_t i = 0; i < plan.partition.size(); ++i)
@@ -358,7 +320,7 @@ TwtScenario::Audit(const std::vector<TwtStationStats>& stats, const TwtPlan& pla
 TwtDraws
 TwtScenario::MakeDraws() const
 {
-    return TwtDraws::FromStreams(FIRST_STREAM + 1, stations.size());
+    return TwtDraws::FromStreams(firstStream + 1, stations.size());
 }
 
 TwtPlan
@@ -384,10 +346,10 @@ TwtScenario::Plan() const
     if (autoGroups)
     {
         problem.polled = polled;
-        return TwtSchedulePlanner::Make(planner, FIRST_STREAM)->Plan(problem);
+        return TwtSchedulePlanner::Make(planner, firstStream)->Plan(problem);
     }
     const auto sorter = TwtGrouping::Make(grouping);
-    sorter->AssignStreams(FIRST_STREAM);
+    sorter->AssignStreams(firstStream);
     return sorter->Plan(problem);
 }
 
@@ -425,6 +387,7 @@ TwtScenario::RunSlottedEpisode(const TwtObservers& observers) const
             return schedule;
         });
     results.notes = TwtListSlottedLimits(*this, problem, results);
+    TwtListAp(*this, results);
     return results;
 }
 
@@ -448,6 +411,7 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.notes.push_back(note);
     }
     results.notes.insert(results.notes.end(), audit.begin(), audit.end());
+    TwtListAp(*this, results);
     return results;
 }
 

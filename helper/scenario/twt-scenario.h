@@ -3,12 +3,15 @@
 #ifndef TWT_SCENARIO_H
 #define TWT_SCENARIO_H
 
+#include "twt-stock-tuning.h"
+
 #include "ns3/twt-grouping.h"
 #include "ns3/twt-power-save-mode.h"
 #include "ns3/twt-protection.h"
 #include "ns3/twt-radio.h"
 #include "ns3/twt-results.h"
 #include "ns3/twt-rician-channel.h"
+#include "ns3/twt-tgax-loss-model.h"
 
 namespace ns3
 {
@@ -25,33 +28,6 @@ enum class TwtAccess
     OFDMA     ///< the same as EDCA, and triggers from ns-3's RrMultiUserScheduler
 };
 
-/// What an expert could set in stock Wi-Fi. Whatever is left unset follows from the TwtAccess.
-struct TwtStockSettings
-{
-    std::optional<uint32_t> rtsThreshold{}; ///< the bytes of the longest PSDU that goes without RTS
-    std::optional<uint32_t> cwMin{};        ///< that the AP announces for AC_BE and AC_BK: 2^n - 1
-    std::optional<double> txPower{}; ///< watts of the stations; the AP keeps the radio's most
-    /// If set, each station lowers its power until it has just so many dB more than its MCS needs.
-    std::optional<double> powerMargin{};
-    bool amsdu{false}; ///< senders put several packets in one frame
-    /// Senders know the present fades, as a TWT AP with ideal knowledge does, and suit each PPDU's
-    /// MCS to them.
-    bool oracle{false};
-    std::optional<uint32_t> ofdmaUsers{}; ///< the most stations in a trigger or an HE MU PPDU
-    /// That a trigger solicits from a station whose buffer is unknown. By default it is a mean
-    /// burst if each flow's fit a grant, and else a packet.
-    std::optional<uint32_t> ofdmaBytes{};
-    /// Under OFDMA, stations never contend. By default that is so if each flow's bursts fit a
-    /// grant.
-    std::optional<bool> triggeredOnly{};
-    /// The share of its deadline for which a station's burst waits for later ones, to save wakings.
-    double hold{0};
-    std::optional<Time> idleTimeout{}; ///< of dynamic power save, in place of the devices'
-
-    /// Throws TwtConfigError, which names the field, if a radio could not be set so.
-    void Check(const TwtRadio& radio) const;
-};
-
 /// A host on a wire behind the AP.
 struct TwtServer
 {
@@ -59,10 +35,22 @@ struct TwtServer
     double rate{1e9};             ///< its bits a second
 };
 
+/// What sets an AP apart from others.
+struct TwtApSettings
+{
+    std::string name{};      ///< for results and messages
+    TwtPoint position{0, 0}; ///< on the floor; those of its stations count from it
+    uint8_t channel{0};      ///< the number of its primary 20 MHz; 0 for the band's lowest
+    /// The BSS colour, 1 to 63, or 0 for none. By default a TwtMultiBssScenario gives each its own.
+    std::optional<uint8_t> color{};
+    std::string ssid{}; ///< if empty, "twt", and in a TwtMultiBssScenario "twt-1" and so on
+    TwtCoordination coordination{TwtCoordination::STAGGER}; ///< with other APs, if there are any
+};
+
 /// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
 struct TwtScenario
 {
-    /// The planner's stream. The channel has the next, and each station one of those after.
+    /// The firstStream of a BSS that is alone.
     static constexpr int64_t FIRST_STREAM = 0;
 
     TwtScenario();
@@ -123,6 +111,12 @@ struct TwtScenario
     /// this.
     bool plansAgreements{false};
 
+    TwtApSettings ap{}; ///< its place, channel and names
+    /// If set, it takes the place of the log-distance loss. It needs the stations' positions.
+    std::optional<TwtTgaxLoss> tgaxLoss{};
+    /// The planner's stream. The channel has the next, and each station one of those after.
+    int64_t firstStream{FIRST_STREAM};
+
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
@@ -139,6 +133,9 @@ struct TwtScenario
     bool HasMembers() const;
     /// Whether a station is a stock one: all are under stock access.
     bool IsStock(uint32_t station) const;
+
+    /// The number from 1 by which results and messages name a station.
+    uint32_t GetNumber(uint32_t station) const;
 
     /// Whether the channel changes with time.
     bool Fades() const;

@@ -212,7 +212,8 @@ TwtPrepareStock(const TwtScenario& scenario,
                 const TwtStockRates* rates,
                 Ptr<NetDevice> ap,
                 const NetDeviceContainer& stations,
-                Time start)
+                Time start,
+                uint32_t neighbours)
 {
     const auto apMac = AsWifi(ap)->GetMac();
 
@@ -279,7 +280,8 @@ TwtPrepareStock(const TwtScenario& scenario,
         const auto edca = apMac->GetQosTxop(ac);
         if (stock.GetN() > 0)
         {
-            edca->SetMinCw(ChooseCwMin(scenario, contend ? stock.GetN() : 1, edca->GetMinCw(0)));
+            edca->SetMinCw(
+                ChooseCwMin(scenario, contend ? stock.GetN() + neighbours : 1, edca->GetMinCw(0)));
         }
     }
     for (const std::string ac : {"BE", "BK", "VI", "VO"})

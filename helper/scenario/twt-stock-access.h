@@ -29,12 +29,14 @@ void TwtConfigureStock(const TwtScenario& scenario,
  * Readies stock stations and the AP's downlink for a measurement: ARP is set up before it, and the
  * queues take the buffers and deadlines. Under stock access it returns the channel, with the
  * scenario's fading, which must outlive the run. The rates are null if there is no stock station.
+ * The contention window allows for so many stock stations of neighbouring BSSs.
  */
 Ptr<TwtUplinkChannel> TwtPrepareStock(const TwtScenario& scenario,
                                       const TwtStockRates* rates,
                                       Ptr<NetDevice> ap,
                                       const NetDeviceContainer& stations,
-                                      Time start);
+                                      Time start,
+                                      uint32_t neighbours);
 
 /// @}
 

@@ -61,6 +61,12 @@ class TwtJsonValue
     /// Appends to an array, which a null becomes, and returns the entry.
     TwtJsonValue& Add(TwtJsonValue value);
 
+    /// An entry of an array.
+    TwtJsonValue& At(std::size_t index)
+    {
+        return m_items.at(index);
+    }
+
     /// Writes it, indented.
     void Write(std::ostream& os, std::size_t depth = 0) const;
     /// Writes an array of like objects as CSV, without the members that are arrays or objects.

@@ -2,61 +2,15 @@
 
 #include "twt-results.h"
 
-#include "ns3/twt-error.h"
+#include "twt-results-table.h"
 
-#include <iomanip>
+#include "ns3/twt-error.h"
 
 namespace ns3
 {
 
 namespace
 {
-
-using Row = std::vector<std::string>;
-
-std::string
-Fixed(double value, int decimals)
-{
-    return TwtJoin(std::fixed, std::setprecision(decimals), value);
-}
-
-/// Characters, not bytes: names may be in any script.
-std::size_t
-GetWidth(const std::string& text)
-{
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
-}
-
-Row
-MakeRow(const std::string& id,
-        const std::string& name,
-        const std::string& group,
-        const TwtFlowStats& flow,
-        Time duration)
-{
-    Row row{id,
-            name,
-            group,
-            Fixed(static_cast<double>(flow.Get(TwtOutcome::TIMELY)) / duration.GetSeconds(), 1),
-            TwtJoin(flow.generated)};
-    for (TwtOutcome outcome : TWT_OUTCOMES)
-    {
-        row.push_back(TwtJoin(flow.Get(outcome)));
-    }
-    return row;
-}
-
-std::string
-DescribeFlow(const TwtFlowInfo& flow, bool withEnds)
-{
-    return TwtJoin(
-        "  ",
-        TwtGetName(flow.direction),
-        " ",
-        TwtGetAccessCategory(flow.userPriority),
-        withEnds ? TwtJoin(" ", flow.protocol, flow.acks ? " ACKs" : "", " to ", flow.destination)
-                 : "");
-}
 
 double
 AddUp(const TwtResults& results, double (TwtResults::*measure)(const TwtStationResult&) const)
@@ -75,29 +29,6 @@ GetEnergyPer(const TwtResults& results, uint64_t packets)
     return packets == 0 ? std::nullopt
                         : std::optional(AddUp(results, &TwtResults::GetEnergy) /
                                         static_cast<double>(packets));
-}
-
-void
-PrintRows(std::ostream& os, const std::vector<Row>& rows)
-{
-    constexpr std::size_t nameColumn = 1;
-    std::vector<std::size_t> widths(rows.front().size());
-    for (const Row& row : rows)
-    {
-        for (std::size_t i = 0; i < row.size(); ++i)
-        {
-            widths[i] = std::max(widths[i], GetWidth(row[i]));
-        }
-    }
-    for (const Row& row : rows)
-    {
-        for (std::size_t i = 0; i < row.size(); ++i)
-        {
-            const std::string padding(widths[i] - GetWidth(row[i]), ' ');
-            os << (i == 0 ? "" : "  ") << (i == nameColumn ? row[i] + padding : padding + row[i]);
-        }
-        os << '\n';
-    }
 }
 
 } // namespace
@@ -143,6 +74,83 @@ TwtStationResult::GetFlowInfo(std::size_t flow) const
                                                        : std::nullopt;
     }
     return info;
+}
+
+std::string
+TwtDescribeAp(std::size_t ap, const std::string& name)
+{
+    return TwtJoin("AP ", ap + 1, name.empty() ? "" : " (" + TwtMakePrintable(name) + ")");
+}
+
+TwtProtectionStats
+TwtMergeProtection(const std::vector<TwtApResult>& aps)
+{
+    TwtProtectionStats all;
+    int64_t protecting = 0;
+    for (const TwtApResult& ap : aps)
+    {
+        const TwtProtectionStats& own = ap.protection;
+        protecting += own.periods > 0 ? 1 : 0;
+        all.periods += own.periods;
+        all.late += own.late;
+        all.delay += own.delay;
+        all.worstDelay = Max(all.worstDelay, own.worstDelay);
+        all.reservedBefore += own.reservedBefore;
+        all.reserved += own.reserved;
+    }
+    all.reservedBefore = all.reservedBefore / std::max<int64_t>(protecting, 1);
+    all.reserved = all.reserved / std::max<int64_t>(protecting, 1);
+    return all;
+}
+
+void
+TwtResults::AddBss(TwtResults bss)
+{
+    for (TwtStationResult& station : bss.stations)
+    {
+        station.ap = aps.size();
+        station.group = bss.FindGroup(station) ? station.group + groups.size() : UINT32_MAX;
+        stations.push_back(std::move(station));
+    }
+    groups.insert(groups.end(), bss.groups.begin(), bss.groups.end());
+    for (const std::string& note : bss.notes)
+    {
+        notes.push_back(TwtDescribeAp(aps.size(), bss.aps.at(0).name) + ": " + note);
+    }
+    aps.push_back(bss.aps.at(0));
+    walls = bss.walls;
+    protection = TwtMergeProtection(aps);
+}
+
+TwtResults
+TwtResults::GetBss(uint32_t ap) const
+{
+    const TwtApResult& own = aps.at(ap);
+    uint32_t first = 0;
+    for (uint32_t earlier = 0; earlier < ap; ++earlier)
+    {
+        first += aps[earlier].groups;
+    }
+    const auto begin = groups.begin() + first;
+    TwtResults bss{start,
+                   duration,
+                   {begin, begin + own.groups},
+                   {},
+                   own.notes,
+                   own.protection,
+                   program,
+                   {own},
+                   walls};
+    for (const TwtStationResult& station : stations)
+    {
+        if (station.ap == ap)
+        {
+            bss.stations.push_back(station);
+            bss.stations.back().ap = 0;
+            bss.stations.back().group = FindGroup(station) ? station.group - first : UINT32_MAX;
+        }
+    }
+    return bss;
 }
 
 std::optional<uint32_t>
@@ -314,81 +322,7 @@ TwtResults::GetFairness() const
 void
 TwtResults::Print(std::ostream& os) const
 {
-    std::vector<Row> rows{{"id",
-                           "name",
-                           "group",
-                           "timely/s",
-                           "generated",
-                           "timely",
-                           "late",
-                           "expired",
-                           "overflow",
-                           "lost",
-                           "queued",
-                           "power mW",
-                           "budget mW",
-                           "awake"}};
-
-    for (const TwtStationResult& station : stations)
-    {
-        const std::string id = TwtJoin(&station - stations.data() + 1);
-        Row row = MakeRow(id,
-                          TwtMakePrintable(station.profile.name),
-                          !station.agreements.empty() ? "own"
-                          : !FindGroup(station)       ? "-"
-                                                      : TwtJoin(station.group + 1),
-                          station.stats.flow,
-                          duration);
-        row.push_back(Fixed(1e3 * GetAveragePower(station), 3));
-        row.push_back(program.empty() || station.profile.twt
-                          ? Fixed(1e3 * station.profile.averagePower, 3)
-                          : "-");
-        row.push_back(Fixed(100 * GetAwakeFraction(station), 1) + "%");
-        rows.push_back(row);
-        for (std::size_t i = 0; i < station.stats.flows.size() && station.stats.flows.size() > 1;
-             ++i)
-        {
-            rows.push_back(MakeRow(TwtJoin(id, ".", i + 1),
-                                   DescribeFlow(station.GetFlowInfo(i), !program.empty()),
-                                   "",
-                                   station.stats.flows[i],
-                                   duration));
-        }
-    }
-    PrintRows(os, rows);
-    os << "\nTimely throughput: " << Fixed(GetTimelyRate(false), 1) << " packets/s (weighted "
-       << Fixed(GetTimelyRate(true), 1) << ") over " << duration.GetSeconds()
-       << " s; stations awake " << Fixed(100 * GetMeanAwakeFraction(), 1) << "% of the time\n"
-       << "Whole bursts: " << Fixed(GetBurstGoodput(GetTotal()), 1) << " packets/s";
-    if (const auto joules = GetEnergyPerGoodput())
-    {
-        os << ", at " << Fixed(1e6 * *joules, 1) << " uJ each";
-    }
-    os << "; a station wakes "
-       << Fixed(GetMeanWakeRate(), GetMeanWakeRate() > 0 && GetMeanWakeRate() < 1 ? 3 : 1)
-       << " times a second";
-    if (const auto days = GetShortestBatteryDays())
-    {
-        os << "; the first battery is empty in " << Fixed(*days, 1) << " days";
-    }
-    os << '\n';
-    if (const auto periods = static_cast<double>(protection.periods); periods > 0)
-    {
-        os << "Restricted periods: "
-           << Fixed(100 * static_cast<double>(protection.late) / periods, 1) << "% began over "
-           << TwtProtectionStats::LATE_US << " us late, by at most "
-           << Fixed(protection.worstDelay.GetSeconds() * 1e3, 2)
-           << " ms; the NAV kept others off the air "
-           << Fixed(100 * protection.reserved.GetSeconds() / duration.GetSeconds(), 1)
-           << "% of the time, "
-           << Fixed(100 * protection.reservedBefore.GetSeconds() / duration.GetSeconds(), 1)
-           << "% ahead of the periods\n";
-    }
-
-    for (const std::string& note : notes)
-    {
-        os << "note: " << note << '\n';
-    }
+    TwtPrintResults(*this, os);
 }
 
 } // namespace ns3

@@ -3,6 +3,8 @@
 #ifndef TWT_RESULTS_H
 #define TWT_RESULTS_H
 
+#include "ns3/twt-coordination.h"
+#include "ns3/twt-floor-plan.h"
 #include "ns3/twt-protection.h"
 #include "ns3/twt-slotted-engine.h"
 
@@ -23,12 +25,40 @@ struct TwtStationResult
     std::string mac;                        ///< empty in the slotted engine
     uint16_t aid{0};                        ///< 0 in the slotted engine
     std::vector<TwtAgreement> agreements{}; ///< its individual ones, as they were at the end
+    std::optional<uint32_t> ap{0};          ///< from 0; nothing if a program's station had none
+    std::optional<TwtPoint> position{};     ///< on the floor, if the results list the APs
+    std::optional<double> pathLoss{};       ///< likewise, in dB to a scenario's AP, without fading
 
     /// Sets those and its group from all that it holds at the end, whatever it had asked for.
     void SetAgreements(std::vector<TwtAgreement> held, std::optional<uint32_t> member);
     /// One of its flows as a TwtMonitor found it, or else as its profile has it.
     TwtFlowInfo GetFlowInfo(std::size_t flow) const;
 };
+
+/// One AP's part of the results.
+struct TwtApResult
+{
+    std::string name;                              ///< may be empty
+    std::string ssid;                              ///< of its BSS
+    std::string mac;                               ///< empty in the slotted engine
+    std::optional<TwtPoint> position;              ///< on the floor
+    uint8_t channel{0};                            ///< the number of its primary 20 MHz
+    double frequency{0};                           ///< the centre of its whole width, in Hz
+    uint16_t width{0};                             ///< in MHz
+    uint8_t color{0};                              ///< 0 for none
+    std::string access;                            ///< as summary.json names it
+    std::optional<TwtCoordination> coordination{}; ///< of a scenario's TWT AP that is not alone
+    uint32_t groups{0};               ///< so many of the results' are its own, after earlier APs'
+    TwtProtectionStats protection{};  ///< of its restricted periods
+    std::vector<std::string> notes{}; ///< those of the results that are about its BSS
+};
+
+/// "AP 2 (name)" for the AP with a number from 0.
+std::string TwtDescribeAp(std::size_t ap, const std::string& name);
+
+/// The restricted periods of all APs. Their NAVs may overlap, so the times that they reserved are
+/// means over those that have such periods.
+TwtProtectionStats TwtMergeProtection(const std::vector<TwtApResult>& aps);
 
 /// The results of a run of either engine.
 struct TwtResults
@@ -43,6 +73,18 @@ struct TwtResults
 
     /// The name of the user's program that has made these; empty for a TwtScenario.
     std::string program{};
+
+    /// Empty for a lone AP of which there is nothing to map.
+    std::vector<TwtApResult> aps{};
+    std::vector<TwtWall> walls{}; ///< of the loss model
+
+    /**
+     * Appends the results of a BSS that list its one AP. Its groups follow those so far, and its
+     * notes are given the AP's name.
+     */
+    void AddBss(TwtResults bss);
+    /// The part of one of the listed APs, as if it had been alone: its groups count from 0.
+    TwtResults GetBss(uint32_t ap) const;
 
     /// The group that a station ended in, from 0; nothing if it was in none.
     std::optional<uint32_t> FindGroup(const TwtStationResult& station) const;
@@ -85,7 +127,7 @@ struct TwtResults
     /// Jain's index of the shares of their own packets that the stations got through in time.
     std::optional<double> GetFairness() const;
 
-    /// Prints a table of the stations, their totals, and the notes.
+    /// Prints a table of the stations, one of any APs, the totals, and the notes.
     void Print(std::ostream& os) const;
 };
 

@@ -47,6 +47,13 @@ AddGoodputAndAge(const TwtResults& results, const TwtFlowStats& flow, TwtJsonVal
     row["age_peak_s"] = flow.age.GetPeak();
 }
 
+void
+AddPosition(const std::optional<TwtPoint>& position, TwtJsonValue& row)
+{
+    row["x_m"] = position ? TwtJsonValue(position->first) : TwtJsonValue();
+    row["y_m"] = position ? TwtJsonValue(position->second) : TwtJsonValue();
+}
+
 TwtJsonValue
 ListLosses(const TwtFlowStats& flow)
 {
@@ -128,6 +135,12 @@ MakeStation(const TwtResults& results, std::size_t index)
     row["energy_sending_j"] = energy.sending;
     row["agreed_fraction"] = std::min(station.stats.agreed / ToSeconds(results.duration), 1.0);
     AddGoodputAndAge(results, flow, row);
+    row["ap"] = station.ap ? TwtJsonValue(*station.ap + 1) : TwtJsonValue();
+    if (!results.aps.empty())
+    {
+        AddPosition(station.position, row);
+        row["path_loss_db"] = station.pathLoss;
+    }
     row["losses"] = ListLosses(flow);
     if (!station.agreements.empty())
     {
@@ -139,11 +152,11 @@ MakeStation(const TwtResults& results, std::size_t index)
 /// Beside background traffic, which has no deadline or is from a scenario's stations without TWT,
 /// the totals say little of the rest.
 void
-AddShares(const TwtResults& results, TwtJsonValue& summary)
+AddShares(const TwtResults& results, bool always, TwtJsonValue& summary)
 {
     TwtFlowStats bound;
     uint64_t others = 0;
-    bool any = results.protection.periods > 0;
+    bool any = always || results.protection.periods > 0;
     for (const TwtStationResult& station : results.stations)
     {
         for (std::size_t i = 0; i < station.stats.flows.size(); ++i)
@@ -184,18 +197,93 @@ AddShares(const TwtResults& results, TwtJsonValue& summary)
 }
 
 void
-AddProtection(const TwtResults& results, TwtJsonValue& summary)
+AddProtection(const TwtResults& results, bool always, TwtJsonValue& summary)
 {
     const TwtProtectionStats& stats = results.protection;
-    if (const auto periods = static_cast<double>(stats.periods); periods > 0)
+    if (const auto periods = static_cast<double>(stats.periods); always || periods > 0)
     {
         summary["restricted_periods"] = stats.periods;
         summary["late_start_fraction"] = static_cast<double>(stats.late) / periods;
         summary["start_delay_mean_s"] = ToSeconds(stats.delay) / periods;
-        summary["start_delay_max_s"] = ToSeconds(stats.worstDelay);
+        summary["start_delay_max_s"] =
+            periods > 0 ? TwtJsonValue(ToSeconds(stats.worstDelay)) : TwtJsonValue();
         summary["reserved_fraction"] = ToSeconds(stats.reserved) / ToSeconds(results.duration);
         summary["reserved_before_fraction"] =
             ToSeconds(stats.reservedBefore) / ToSeconds(results.duration);
+    }
+}
+
+void
+AddTotals(const TwtResults& results, TwtJsonValue& summary)
+{
+    const TwtFlowStats total = results.GetTotal();
+    summary["timely_pps"] = results.GetTimelyRate(false);
+    summary["weighted_timely_pps"] = results.GetTimelyRate(true);
+    summary["mean_awake_fraction"] = results.GetMeanAwakeFraction();
+    summary["timely_bursts_per_s"] =
+        static_cast<double>(total.timelyBursts) / ToSeconds(results.duration);
+    summary["delay_p99_s"] = total.GetDelayQuantile(0.99);
+    summary["fairness"] = results.GetFairness();
+    summary["energy_per_timely_j"] = results.GetEnergyPerTimely();
+    summary["burst_goodput_pps"] = results.GetBurstGoodput(total);
+    summary["energy_per_goodput_j"] = results.GetEnergyPerGoodput();
+    summary["wakes_per_s"] = results.GetMeanWakeRate();
+    summary["shortest_battery_days"] = results.GetShortestBatteryDays();
+    summary["triggered_fraction"] = results.GetTriggeredFraction();
+    AddGoodputAndAge(results, total, summary);
+}
+
+/// Every AP has the same keys, so that they make a table.
+TwtJsonValue
+MakeAp(const TwtResults& results, uint32_t index)
+{
+    static constexpr const char* coordinations[] = {"none", "stagger", "restricted"};
+    const TwtApResult& ap = results.aps[index];
+    const TwtResults bss = results.GetBss(index);
+    auto row = TwtJsonValue::Object({{"id", index + 1}, {"name", ap.name}, {"ssid", ap.ssid}});
+    row["mac"] = ap.mac.empty() ? TwtJsonValue() : TwtJsonValue(ap.mac);
+    AddPosition(ap.position, row);
+    row["channel"] = ap.channel;
+    row["frequency_hz"] = std::llround(ap.frequency);
+    row["width_hz"] = int64_t{ap.width} * 1000000;
+    row["bss_color"] = ap.color;
+    row["access"] = ap.access;
+    row["coordination"] = ap.coordination
+                              ? TwtJsonValue(coordinations[static_cast<int>(*ap.coordination)])
+                              : TwtJsonValue();
+    row["stations"] = bss.stations.size();
+    AddCounts(bss.GetTotal(), results.duration, row);
+    AddTotals(bss, row);
+    AddShares(bss, true, row);
+    if (results.protection.periods > 0)
+    {
+        AddProtection(bss, true, row);
+    }
+    row["notes"] = ap.notes;
+    return row;
+}
+
+/// Lists the APs and the walls, and says whose each group is.
+void
+AddNetwork(const TwtResults& results, TwtJsonValue& summary)
+{
+    std::size_t group = 0;
+    for (uint32_t ap = 0; ap < results.aps.size(); ++ap)
+    {
+        summary["aps"].Add(MakeAp(results, ap));
+        for (uint32_t own = 1; own <= results.aps[ap].groups; ++own)
+        {
+            TwtJsonValue& row = summary["groups"].At(group++);
+            row["ap"] = ap + 1;
+            row["id_in_ap"] = own;
+        }
+    }
+    summary["walls"] = TwtJsonValue::Array();
+    for (const auto& [from, to, loss] : results.walls)
+    {
+        summary["walls"].Add(TwtJsonValue::Object({{"from_m", std::vector{from.first, from.second}},
+                                                   {"to_m", std::vector{to.first, to.second}},
+                                                   {"loss_db", loss}}));
     }
 }
 
@@ -250,26 +338,16 @@ TwtMakeSummary(const TwtResults& results,
                bool byFlow)
 {
     TwtJsonValue summary = TwtMakeHeading(engine, results.duration, results.groups);
-    const TwtFlowStats total = results.GetTotal();
     summary["access"] = access;
     summary["start_s"] = ToSeconds(results.start);
-    summary["timely_pps"] = results.GetTimelyRate(false);
-    summary["weighted_timely_pps"] = results.GetTimelyRate(true);
-    summary["mean_awake_fraction"] = results.GetMeanAwakeFraction();
-    summary["timely_bursts_per_s"] =
-        static_cast<double>(total.timelyBursts) / ToSeconds(results.duration);
-    summary["delay_p99_s"] = total.GetDelayQuantile(0.99);
-    summary["fairness"] = results.GetFairness();
-    summary["energy_per_timely_j"] = results.GetEnergyPerTimely();
-    summary["burst_goodput_pps"] = results.GetBurstGoodput(total);
-    summary["energy_per_goodput_j"] = results.GetEnergyPerGoodput();
-    summary["wakes_per_s"] = results.GetMeanWakeRate();
-    summary["shortest_battery_days"] = results.GetShortestBatteryDays();
-    summary["triggered_fraction"] = results.GetTriggeredFraction();
-    AddGoodputAndAge(results, total, summary);
-    AddShares(results, summary);
-    AddProtection(results, summary);
+    AddTotals(results, summary);
+    AddShares(results, false, summary);
+    AddProtection(results, false, summary);
     summary["notes"] = results.notes;
+    if (!results.aps.empty())
+    {
+        AddNetwork(results, summary);
+    }
     for (std::size_t i = 0; i < results.stations.size(); ++i)
     {
         TwtJsonValue& row = summary["stations"].Add(MakeStation(results, i));

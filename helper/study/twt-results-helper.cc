@@ -4,6 +4,7 @@
 
 #include "../stats/twt-summary.h"
 #include "twt-air-episode.h"
+#include "twt-program-aps.h"
 #include "twt-program-notes.h"
 #include "twt-result-folder.h"
 
@@ -103,52 +104,6 @@ ListPeers(const Managers& managers, const NetDeviceContainer& stations)
     return peers;
 }
 
-/// Passes on the grants of one of the APs, with the numbers and the clock of the results.
-void
-WatchAllocations(const Managers& managers,
-                 std::size_t ap,
-                 const NetDeviceContainer& stations,
-                 Time start,
-                 const TwtAllocationObserver& observer)
-{
-    const Time origin = managers[ap]->Observe().startTime; // as it is rounded for the air
-    const auto numbers = std::make_shared<std::vector<uint32_t>>();
-    std::vector<TwtSchedulerManager*> earlier;
-    for (std::size_t i = 0; i < ap; ++i)
-    {
-        earlier.push_back(PeekPointer(managers[i]));
-    }
-    const auto pass = [=,
-                       &stations,
-                       manager = PeekPointer(managers[ap]),
-                       shiftNs = (origin - start).GetNanoSeconds()](TwtAllocationRecord record) {
-        while (numbers->size() <= record.station)
-        {
-            const Address address = manager->GetStationStatus().at(numbers->size()).address;
-            numbers->push_back(
-                std::find_if(stations.Begin(),
-                             stations.End(),
-                             [&](const auto& one) { return one->GetAddress() == address; }) -
-                stations.Begin());
-        }
-        record.station = (*numbers)[record.station];
-        record.timeNs += shiftNs;
-        for (TwtSchedulerManager* other : earlier)
-        {
-            record.group += other->GetSchedule().groups.size();
-        }
-        if (record.timeNs >= 0 && record.station < stations.GetN())
-        {
-            observer(record);
-        }
-    };
-    for (const char* name : {"Allocation", "DownlinkAllocation"})
-    {
-        managers[ap]->TraceConnectWithoutContext(name,
-                                                 Callback<void, const TwtAllocationRecord&>(pass));
-    }
-}
-
 Time
 CheckDeadline(Time deadline)
 {
@@ -172,7 +127,7 @@ Write(const TwtResults& results, TwtResultFolder& folder)
     std::ostream& file = folder.Open("summary.json");
     summary.Write(file);
     file << '\n';
-    summary["stations"].WriteTable(folder.Open("stations.csv"));
+    folder.WriteTables(summary, !results.aps.empty());
     if (const auto earlier = folder.Commit(); !earlier.empty())
     {
         std::cerr << "twt: the earlier results are now in " << earlier.string() << '\n';
@@ -342,10 +297,7 @@ TwtResultsHelper::Start()
                             : m_traces;
     TwtObservers observers =
         run.folder && traces ? run.folder->OpenTraces(true, true) : TwtObservers();
-    for (std::size_t ap = 0; observers.allocation && ap < managers.size(); ++ap)
-    {
-        WatchAllocations(managers, ap, run.stations, run.start, observers.allocation);
-    }
+    TwtWatchAllocations(managers, run.stations, run.start, observers.allocation);
     if (TwtAgentLink::IsWanted())
     {
         if (managers.size() != 1)
@@ -400,15 +352,7 @@ TwtResultsHelper::Finish(std::ostream& os)
                               peer != peers.end() ? peer->second.group : std::nullopt);
     }
     results.notes = TwtAuditProgram(results, run.stations);
-    for (const auto& manager : managers)
-    {
-        const TwtAirSchedule& schedule = manager->GetSchedule();
-        results.groups.insert(results.groups.end(), schedule.groups.begin(), schedule.groups.end());
-        const auto audit = manager->Audit();
-        results.notes.insert(results.notes.end(), audit.begin(), audit.end());
-    }
-    results.protection =
-        managers.size() == 1 ? managers.front()->GetProtectionStats() : TwtProtectionStats();
+    TwtAddProgramAps(run.stations, results);
     if (run.folder)
     {
         Write(results, *run.folder);

@@ -54,7 +54,8 @@ TwtFindings::GetNotes() const
         std::string others;
         for (uint32_t station : kind.stations)
         {
-            others += station == kind.worst ? "" : TwtJoin(others.empty() ? "" : ", ", station + 1);
+            const uint32_t number = m_problem.stations[station].number.value_or(station) + 1;
+            others += station == kind.worst ? "" : TwtJoin(others.empty() ? "" : ", ", number);
         }
         const std::size_t more = kind.stations.size() - 1;
         notes.push_back(

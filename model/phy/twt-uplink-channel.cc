@@ -25,12 +25,10 @@
 namespace ns3
 {
 
-namespace
-{
-
 Ptr<PropagationLossModel>
-GetLossModel(Ptr<Channel> channel)
+TwtUplinkChannel::GetLossModel(Ptr<WifiPhy> phy)
 {
+    const Ptr<Channel> channel = phy->GetChannel();
     if (const auto spectrum = DynamicCast<SpectrumChannel>(channel))
     {
         return spectrum->GetPropagationLossModel();
@@ -40,14 +38,12 @@ GetLossModel(Ptr<Channel> channel)
     return model.Get<PropagationLossModel>();
 }
 
-} // namespace
-
 TwtUplinkChannel::TwtUplinkChannel(Ptr<WifiPhy> ap,
                                    const TwtRadio& radio,
                                    Ptr<const TwtLinkModel> link,
                                    TwtFading fading)
     : m_ap(MakeEnd(ap)),
-      m_loss(GetLossModel(ap->GetChannel())),
+      m_loss(GetLossModel(ap)),
       m_losslessInOnePlace(twtcompat::SkipsLossInOnePlace(ap)),
       m_band((ap->GetFrequency() - radio.width / 2.0) * 1e6,
              (ap->GetFrequency() + radio.width / 2.0) * 1e6),

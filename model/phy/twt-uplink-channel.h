@@ -54,6 +54,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
                      TwtFading fading);
     ~TwtUplinkChannel();
 
+    /// The first propagation loss model of a PHY's channel; null if it has none.
+    static Ptr<PropagationLossModel> GetLossModel(Ptr<WifiPhy> phy);
     /// Whether a PHY has a position. A spectrum channel applies no loss to one that has none.
     static bool HasPosition(Ptr<WifiPhy> phy);
     /// Throws TwtConfigError if a PHY has none, and the channel needs one.

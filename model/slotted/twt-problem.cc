@@ -516,7 +516,9 @@ std::string
 TwtProblem::Describe(uint32_t station) const
 {
     const std::string& name = stations[station].name;
-    return TwtJoin("station ", station + 1, name.empty() ? "" : " (" + name + ")");
+    return TwtJoin("station ",
+                   stations[station].number.value_or(station) + 1,
+                   name.empty() ? "" : " (" + name + ")");
 }
 
 } // namespace ns3

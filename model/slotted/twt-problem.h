@@ -52,6 +52,8 @@ struct TwtStationProfile
 
     /// The longest that its packets should wait, in either direction, if no flow says more.
     std::optional<Time> latency{};
+    /// From 0, among the stations of several BSSs. Messages then name it by this, not by its place.
+    std::optional<uint32_t> number{};
 
     /// Whether it has TWT and no agreements of its own. Plans leave all others out.
     bool JoinsGroup() const;

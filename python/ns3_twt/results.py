@@ -18,7 +18,7 @@ Table = dict[str, NDArray[Any]]
 
 LOSS_CAUSES = ("expired", "queue_full", "queue_disc", "retry_limit", "not_associated", "arp",
                "no_route", "wire", "unknown")
-_TEXT_COLUMNS = {"name", "mac", "outcome", "direction"}
+_TEXT_COLUMNS = {"name", "mac", "outcome", "direction", "ssid", "access", "coordination"}
 _WHOLE_COLUMNS = {"station", "burst", "flow", "group", "ru", "ru_tones", "packets", "backlog",
                   "held"}
 
@@ -38,6 +38,8 @@ class Results:
     packets: Table | None = field(compare=False, repr=False)
     sleep: Table | None = field(compare=False, repr=False)
     allocations: Table | None = field(compare=False, repr=False)
+    #: A row for each AP, with the totals of its BSS; empty unless the results list the APs.
+    aps: Table = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def notes(self) -> list[str]:
@@ -92,6 +94,7 @@ def load(folder: StrPath) -> Results:
             raise ValueError(f"its version is {summary['version']}, and this package reads 1")
         stations = _make_table(summary["stations"])
         flows = _make_table(flow for one in summary["stations"] for flow in _list_flows(one))
+        aps = _make_table(summary.get("aps", []))
         traces = []
         for name in ("packets.csv", "sleep.csv", "allocations.csv"):
             path = path.with_name(name)
@@ -100,4 +103,5 @@ def load(folder: StrPath) -> Results:
         raise InputError(f"{path}: {error.strerror}; name the folder of a run") from None
     except (ValueError, KeyError, TypeError) as error:
         raise InputError(f"{path} is not as twt writes it: {error}") from None
-    return Results(summary, stations, flows, *traces)
+    packets, sleep, allocations = traces
+    return Results(summary, stations, flows, packets, sleep, allocations, aps)

@@ -145,6 +145,12 @@ TwtParseJson(const std::string& text)
 TwtJson*
 TwtFindMember(TwtJson& object, const std::string& key)
 {
+    return const_cast<TwtJson*>(TwtFindMember(std::as_const(object), key));
+}
+
+const TwtJson*
+TwtFindMember(const TwtJson& object, const std::string& key)
+{
     for (auto member = object.begin(); object.is_object() && member != object.end(); ++member)
     {
         if (TwtLower(member.key()) == TwtLower(key))

@@ -17,6 +17,7 @@ TwtJson TwtParseJson(const std::string& text);
 
 /// The member of an object whose key is the given one in any letter case; null if there is none.
 TwtJson* TwtFindMember(TwtJson& object, const std::string& key);
+const TwtJson* TwtFindMember(const TwtJson& object, const std::string& key);
 
 /**
  * Applies one "dotted.key=value". In a list, a step is a position from 1, a name, or * for all;

@@ -13,7 +13,7 @@ namespace ns3
 class TwtNetwork;
 
 /**
- * Has ns-3 write the AP's capture, and notices if that fails. ns-3 keeps its stream to itself, and
+ * Has ns-3 write an AP's capture, and notices if that fails. ns-3 keeps its stream to itself, and
  * after a failed write it goes on in silence or, with asserts, aborts at the next frame.
  */
 class TwtPcapWriter
@@ -26,7 +26,7 @@ class TwtPcapWriter
     TwtPcapWriter(std::filesystem::path path, std::string name);
 
     /// Starts the capture. The network's Run() then throws at the first write that fails.
-    void Attach(TwtNetwork& network);
+    void Attach(TwtNetwork& network, uint32_t ap);
     /// Throws unless the file has every frame. Call it once the network is destroyed.
     void Verify() const;
 

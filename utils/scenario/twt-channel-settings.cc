@@ -2,7 +2,9 @@
 
 #include "twt-channel-settings.h"
 
+#include "../../helper/scenario/twt-network-channel.h"
 #include "twt-channel-trace.h"
+#include "twt-wall-settings.h"
 
 #include <cmath>
 
@@ -42,11 +44,37 @@ ReadFading(const TwtSetting& setting, bool rician, TwtScenario& scenario)
 }
 
 void
+ReadDistanceLoss(const TwtSetting& setting, TwtScenario& scenario)
+{
+    if (scenario.positions.empty())
+    {
+        scenario.loss = setting.Get("loss", "65dB").GetQuantity(TwtQuantity::LOSS, 0, 300);
+        return;
+    }
+    scenario.loss =
+        setting.Get("referenceLoss", TwtJoin(TwtGetReferenceLoss(scenario.radio.band), "dB"))
+            .GetQuantity(TwtQuantity::LOSS, 0, 300);
+    scenario.exponent = setting.Get("exponent", 3).GetNumber(0, 10);
+}
+
+void
 ReadLoss(const TwtSetting& setting, const std::string& model, TwtScenario& scenario)
 {
     const bool placed = !scenario.positions.empty();
-    std::vector<std::string> keys{"model", placed ? "referenceLoss" : "loss"};
-    keys.insert(keys.end(), placed ? 1 : 0, "exponent");
+    if (!placed && setting.Has("pathLoss"))
+    {
+        setting.Get("pathLoss")
+            .Refuse("follows from where the stations are; give each entry of stations a position");
+    }
+    scenario.tgaxLoss = TwtReadTgaxLoss(setting);
+    std::vector<std::string> keys{"model"};
+    for (const std::string& key :
+         scenario.tgaxLoss ? TwtListTgaxKeys()
+         : placed          ? std::vector<std::string>{"pathLoss", "referenceLoss", "exponent"}
+                           : std::vector<std::string>{"loss"})
+    {
+        keys.push_back(key);
+    }
     keys.insert(keys.end(), model == "rician" ? 1 : 0, "kFactor");
     if (model != "fixed")
     {
@@ -54,16 +82,9 @@ ReadLoss(const TwtSetting& setting, const std::string& model, TwtScenario& scena
     }
     setting.Allow(keys);
     scenario.fading = nullptr;
-    // That of free space at one metre
-    const WifiPhyBand band = scenario.radio.band;
-    const char* nearLoss = band == WIFI_PHY_BAND_2_4GHZ ? "40.1dB"
-                           : band == WIFI_PHY_BAND_5GHZ ? "46.7dB"
-                                                        : "48dB";
-    scenario.loss =
-        setting.Get(keys[1], placed ? nearLoss : "65dB").GetQuantity(TwtQuantity::LOSS, 0, 300);
-    if (placed)
+    if (!scenario.tgaxLoss)
     {
-        scenario.exponent = setting.Get("exponent", 3).GetNumber(0, 10);
+        ReadDistanceLoss(setting, scenario);
     }
     if (model != "fixed")
     {
@@ -78,7 +99,13 @@ TwtReadChannel(const TwtSetting& setting,
                const std::filesystem::path& folder,
                TwtScenario& scenario)
 {
-    const std::string model = setting.Get("model", "discrete")
+    if (setting.GetJson().is_number())
+    {
+        setting.Refuse(
+            "describes the losses and the fading; a channel's number goes in radio.channel");
+    }
+    const bool indoor = setting.Has("pathLoss") || setting.Has("walls") || setting.Has("rooms");
+    const std::string model = setting.Get("model", indoor ? "fixed" : "discrete")
                                   .GetChoice({"discrete", "fixed", "rayleigh", "rician", "trace"});
     if (model != "discrete" && model != "trace")
     {

@@ -62,6 +62,7 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
     setting.Allow({"standard",
                    "band",
                    "width",
+                   "channel",
                    "ru",
                    "streams",
                    "maxPower",

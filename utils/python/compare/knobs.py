@@ -3,6 +3,7 @@
 
 import json
 import math
+import re
 import sys
 from dataclasses import dataclass
 from typing import Iterator, Sequence
@@ -69,9 +70,10 @@ def make_listen_knob(scenario: Scenario, numbers: Sequence[int]) -> Knob:
         for number in numbers:
             given, most = scenario.get_listen_intervals(number)
             deadline = scenario.get_downlink_deadline(number)
-            beacons = max(int(min(share * deadline / scenario.beacon_interval, most)), 1)
+            beacons = max(int(min(share * deadline / scenario.get_beacon_interval(number), most)),
+                          1)
             if beacons != given:
-                yield f"stations.{number}.listenInterval={beacons}"
+                yield f"{scenario.keys[number - 1]}.listenInterval={beacons}"
 
     # The last is for a downlink that the station fetches as it sends, and so needs no beacon.
     options = [tuple(fit(share)) for share in (*LISTEN_SHARES, sys.float_info.max)]
@@ -84,10 +86,10 @@ def make_beacon_knob(scenario: Scenario) -> Knob:
     def fit(tus: int) -> Iterator[str]:
         yield f"beaconInterval={tus}TU"
         for number in scenario.numbers:
-            usual = scenario.get_listen_intervals(number)[1] * scenario.beacon_interval
+            usual = scenario.get_listen_intervals(number)[1] * scenario.get_beacon_interval(number)
             needed = LISTEN_SHARES[0] * scenario.get_downlink_deadline(number)
             beacons = max(min(round(usual / tus / TU), int(min(needed, 2 * usual) / tus / TU)), 1)
-            yield f"stations.{number}.listenInterval={beacons}"
+            yield f"{scenario.keys[number - 1]}.listenInterval={beacons}"
 
     shortest = min(scenario.get_downlink_deadline(each) or math.inf for each in scenario.numbers)
     shares = BEACON_SHARES if LISTEN_SHARES[0] * shortest < scenario.beacon_interval else ()
@@ -122,11 +124,13 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
             f"{round(scenario.max_dbm) - step}dBm" for step in POWER_STEPS_DB)]), 0, (-1, 1, 3))
         if scenario.can_batch(HOLDS[-1]):
             knobs["hold"] = Knob(spell("stock.hold", [None, *HOLDS]))
-    if scenario.fades:
-        knobs["rateManager"] = Knob(spell(
-            "rateManager", ["oracle"] * scenario.knows_channel + ["constant", "ideal"]))
-    numbers = scenario.numbers
-    for some in [[number] for number in numbers] if len(numbers) <= MOST_ENTRIES else [[*numbers]]:
+    # A constant MCS is chosen against noise alone, which neighbours may add to.
+    if scenario.fades or len(scenario.bsss) > 1:
+        knobs["rateManager"] = Knob(spell("rateManager", [
+            *["oracle"] * (scenario.fades and scenario.knows_channel), "constant", "ideal",
+            *["minstrel"] * (len(scenario.bsss) > 1)]))
+    kinds = scenario.list_kinds()
+    for some in kinds if len(kinds) <= MOST_ENTRIES else [[*scenario.numbers]]:
         urgent = scenario.restricted and scenario.uses_twt(scenario.entries[some[0] - 1])
         knobs[f"ac {some[0]}"] = make_category_knob(scenario, some, urgent)
         if not scenario.restricted:
@@ -136,28 +140,41 @@ def make_knobs(scenario: Scenario) -> dict[str, Knob]:
     return knobs
 
 
+def list_spellings(key: str) -> list[str]:
+    """By which a user may have set a key of one AP's, or of the scenario, for all APs."""
+    general = re.sub(r"^aps\.\d+\.", "", key.lower())
+    return [general, f"aps.{general}", f"aps.*.{general}"]
+
+
 class Space:
     """All rivals. A key that the user has set keeps that value."""
 
     def __init__(self, scenario: Scenario, user_settings: Sequence[str]) -> None:
         self.knobs = make_knobs(scenario)
         self.restricted = scenario.restricted
+        self._reach = scenario.reach
         self.has_downlink = scenario.has_downlink
         given = {setting.partition("=")[0].lower() for setting in user_settings}
         if "beaconinterval" in given and "beacons" in self.knobs:
             self.knobs["beacons"] = Knob([()])
         keys = {setting.partition("=")[0] for knob in self.knobs.values()
                 for option in knob.options for setting in option}
-        self.fixed = sorted(key for key in keys if key.lower() in given)
+        self.fixed = sorted(key for key in keys if {key.lower(), *list_spellings(key)} & given)
         # What the file sets by hand must not hold the rival back.
         self._resets = []
-        if (stock := scenario.resolved.get("stock")) and "stock" not in given:
+        bsss = scenario.bsss.values()
+        if any(bss.get("stock") for bss in bsss) and "stock" not in given:
+            stock = scenario.resolved.get("stock", {})
             kept = {key: value for key, value in stock.items() if f"stock.{key}".lower() in given}
-            self._resets += [f"stock={json.dumps(kept)}"] * (kept != stock)
-        if "rateManager" in scenario.resolved and "ratemanager" not in given:
+            self._resets += [f"stock={json.dumps(kept)}"] * any(
+                bss.get("stock", {}) != kept for bss in bsss)
+        if any("rateManager" in bss for bss in bsss) and "ratemanager" not in given:
             self._resets += ["rateManager=constant"] * ("rateManager" not in self.knobs)
 
     def list_settings(self, rival: Rival) -> Option:
+        return self._reach(self._list_own(rival))
+
+    def _list_own(self, rival: Rival) -> Option:
         settings = self._resets + [
             setting for knob, place in zip(self.knobs.values(), rival)
             for setting in knob.options[place] if setting.partition("=")[0] not in self.fixed]

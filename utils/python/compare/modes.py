@@ -4,7 +4,7 @@
 from typing import Sequence
 
 from .knobs import POWER_SAVE, Option
-from .scenario import Scenario
+from .scenario import Scenario, list_groups
 
 Modes = dict[str, Option]
 
@@ -18,7 +18,7 @@ TXOP_LIMIT = "1.504ms"
 
 def get_own(scenario: Scenario) -> Modes:
     """The user's scenario under TWT."""
-    return {RESTRICTED if scenario.restricted else TWT: ("access=twt",)}
+    return {RESTRICTED if scenario.restricted else TWT: scenario.twt}
 
 
 def name_tuned(finalists: Sequence[Option]) -> Modes:
@@ -27,6 +27,10 @@ def name_tuned(finalists: Sequence[Option]) -> Modes:
 
 def list_untuned(scenario: Scenario) -> Modes:
     """Stock modes as they come. They show what tuning gains, and the rival is never worse."""
+    return {mode: scenario.reach(settings) for mode, settings in list_stock(scenario).items()}
+
+
+def list_stock(scenario: Scenario) -> Modes:
     if not scenario.restricted:
         # Stations in power save cannot be triggered, so two of these share their runs.
         return {**{f"{access} + power save": (f"access={access.replace('ofdma', 'edca')}",
@@ -39,7 +43,7 @@ def list_untuned(scenario: Scenario) -> Modes:
     voice = [f"{key}.ac=VO" for number, entry in enumerate(scenario.entries, 1)
              for key, flow in scenario.list_flows(number)
              if scenario.uses_twt(entry) and not scenario.is_background(flow)]
-    limit = scenario.resolved.get("protection", {}).get("txopLimit", TXOP_LIMIT)
+    limit = next(iter(scenario.with_twt.values())).get("protection", {}).get("txopLimit", TXOP_LIMIT)
     modes = {}
     for access in ("edca", "edca-rts"):
         modes[f"{access}, AC_VO"] = (f"access={access}", *voice)
@@ -56,27 +60,40 @@ def lend_settings(scenario: Scenario, rival: Option) -> Modes:
     if "access=edca-rts" in rival and not any("rtsThreshold" in setting for setting in lent):
         lent.append("stock.rtsThreshold=0")
     own, = get_own(scenario)
-    return {f"{own}, {OTHERS_TUNED}": ("access=twt", *lent)} if scenario.has_others and lent else {}
+    if not (scenario.has_others and lent):
+        return {}
+    return {f"{own}, {OTHERS_TUNED}": (*scenario.twt, *scenario.reach(lent))}
 
 
 def list_restricted_variants(scenario: Scenario) -> Modes:
-    plain = [f"groups.{number}.restricted=false" for number in range(1, len(scenario.groups) + 1)]
-    return {f"{RESTRICTED}, all support it": ("access=twt", "restrictedSupport=1"),
-            TWT: ("access=twt", *(plain or ["restricted=false"]))}
+    plain = [f"{prefix}{group}restricted=false" for prefix, bss in scenario.with_twt.items()
+             for group in [f"groups.{number}." for number, _ in enumerate(list_groups(bss), 1)]
+             or [""]]
+    return {f"{RESTRICTED}, all support it": (*scenario.twt,
+                                              *scenario.reach(["restrictedSupport=1"])),
+            TWT: (*scenario.twt, *plain)}
 
 
 def list_others_alone(scenario: Scenario) -> Modes:
-    absent = [f"stations.{number}.count=0" for number, entry in enumerate(scenario.entries, 1)
-              if scenario.uses_twt(entry)]
-    return {f"{ALONE}, {access}": (f"access={access}", *absent)
-            for access in ("edca", "edca-rts") if scenario.has_others}
+    """There are none if some AP would be left without stations."""
+    places = list(zip(scenario.keys, scenario.entries))
+    absent = [f"{key}.count=0" for key, entry in places if scenario.uses_twt(entry)]
+    left = [key for key, entry in places
+            if not scenario.uses_twt(entry) and scenario.count_stations(entry)]
+    return {f"{ALONE}, {access}": scenario.reach([f"access={access}", *absent])
+            for access in ("edca", "edca-rts")
+            if all(any(key.startswith(prefix) for key in left) for prefix in scenario.bsss)}
 
 
 def list_causes(scenario: Scenario) -> Modes:
     """TWT with one source of its gain turned off. Without triggers it would be the rival."""
     own, = get_own(scenario)
-    causes = {"sleep": "sleep=false",
-              "power control": f"radio.powerLevels=[\"{scenario.resolved['radio']['maxPower']}\"]"}
-    if scenario.get_word(scenario.resolved["allocator"], "objective") == "bursts":
-        causes["dropping bursts"] = "allocator.attributes.Admission=false"
-    return {f"{own} without {cause}": ("access=twt", setting) for cause, setting in causes.items()}
+    bsss = scenario.with_twt.items()
+    causes = {
+        "sleep": [f"{prefix}sleep=false" for prefix, _ in bsss],
+        "power control": [f"{prefix}radio.powerLevels=[\"{bss['radio']['maxPower']}\"]"
+                          for prefix, bss in bsss],
+        "dropping bursts": [f"{prefix}allocator.attributes.Admission=false" for prefix, bss in bsss
+                            if scenario.get_word(bss["allocator"], "objective") == "bursts"]}
+    return {f"{own} without {cause}": (*scenario.twt, *settings)
+            for cause, settings in causes.items() if settings}

@@ -23,8 +23,16 @@ from .search import Effort, Search
 
 
 def read_scenario(grid: Grid) -> Scenario:
-    campaign, inputs = prepare_modes(grid, {modes.TWT: ("access=twt",)})
-    return Scenario(json.loads(inputs[f"{campaign.points[0].id}.json"]))
+    """Under TWT. Of several APs, those that are stock ones beside one with TWT stay so."""
+    def resolve(twt: tuple[str, ...]) -> Scenario:
+        campaign, inputs = prepare_modes(grid, {modes.TWT: twt})
+        return Scenario(json.loads(inputs[f"{campaign.points[0].id}.json"]), twt)
+
+    scenario = resolve(("access=twt",))
+    if "aps" not in scenario.resolved:
+        return scenario
+    given = resolve(())
+    return given if given.with_twt else resolve(given.reach(scenario.twt))
 
 
 def list_modes(options: argparse.Namespace, scenario: Scenario, stock: modes.Modes) -> modes.Modes:
@@ -43,7 +51,11 @@ def list_hints(scenario: Scenario, space: Space, comparison: Comparison,
     if space.fixed:
         yield f"The search left alone what you set: {', '.join(space.fixed)}."
     yield from list_run_hints(comparison, search)
-    if scenario.groups or scenario.get_word(scenario.resolved["allocator"], "type") != "adaptive":
+    if len(scenario.with_twt) < len(scenario.bsss):
+        yield ("The APs without TWT ran beside TWT as you set them up, and in the stock modes as "
+               "all others.")
+    if scenario.groups or any(scenario.get_word(bss["allocator"], "type") != "adaptive"
+                              for bss in scenario.with_twt.values()):
         yield ("TWT ran as you set it up. It mostly does better with --set=groups=auto "
                "--set=allocator.type=adaptive --set=allocator.objective=bursts.")
     if scenario.fades and scenario.knows_channel:
@@ -51,8 +63,7 @@ def list_hints(scenario: Scenario, space: Space, comparison: Comparison,
                "--set=radio.knowledge=measured.")
     if scenario.restricted:
         return
-    if any(entry.get("device", scenario.resolved.get("device", "ideal")) == "ideal"
-           for entry in scenario.entries):
+    if any(entry.get("device", "ideal") == "ideal" for entry in scenario.entries):
         yield "An ideal radio wakes for free, which flatters TWT; try --set=device=tgax."
     if not any("battery" in entry for entry in scenario.entries):
         yield "For battery life, add one, as with --set=stations.battery=220mAh."

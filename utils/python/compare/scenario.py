@@ -2,7 +2,8 @@
 """What a comparison needs to know of a resolved scenario."""
 
 import math
-from typing import Any, Iterator
+from collections import Counter
+from typing import Any, Iterable, Iterator
 
 from common.units import parse_quantity
 
@@ -17,32 +18,91 @@ def read_quantity(text: Any) -> float:
     return (parse_quantity(str(text)) or (0.0, ""))[0]
 
 
+def merge(common: Any, own: Any) -> Any:
+    if not (isinstance(common, dict) and isinstance(own, dict)):
+        return own
+    return {**common, **{key: merge(common.get(key), value) for key, value in own.items()}}
+
+
+def list_bsss(resolved: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """The whole scenario of each BSS, by what the dotted keys of its own begin with."""
+    return {f"aps.{number}.": merge(resolved, entry)
+            for number, entry in enumerate(resolved.get("aps", []), 1)} or {"": resolved}
+
+
+def list_groups(bss: dict[str, Any]) -> list[dict[str, Any]]:
+    return bss["groups"] if isinstance(bss["groups"], list) else []
+
+
 class Scenario:
-    def __init__(self, resolved: dict[str, Any]) -> None:
+    def __init__(self, resolved: dict[str, Any], twt: tuple[str, ...] = ("access=twt",)) -> None:
+        """twt has the settings that make it run under TWT."""
         self.resolved = resolved
-        self.entries: list[dict[str, Any]] = resolved["stations"]
-        self.count = sum(int(read_quantity(entry["count"])) for entry in self.entries)
+        self.twt = twt
+        self.bsss = list_bsss(resolved)
+        bsss = self.bsss.values()
+        places = [(f"{prefix}stations.{number}", bss, entry) for prefix, bss in self.bsss.items()
+                  for number, entry in enumerate(bss["stations"], 1)]
+        self.keys = [key for key, _, _ in places]
+        # Those of all BSSs, each with what it takes from its BSS
+        self.entries: list[dict[str, Any]] = [
+            {**{key: bss[key] for key in ("listenInterval", "device", "beaconInterval")
+                if key in bss}, **entry,
+             **({} if bss.get("access", "twt") == "twt" else {"twt": False})}
+            for _, bss, entry in places]
+        on_channel: Counter[tuple[float, float]] = Counter()
+        for _, bss, entry in places:
+            on_channel[read_quantity(bss["radio"].get("band")),
+                       read_quantity(bss["radio"].get("channel"))] += self.count_stations(entry)
+        self.count = max(on_channel.values())  # of the stations that may contend with each other
         self.duration = read_quantity(resolved["duration"])
-        self.block = read_quantity(resolved["block"])
-        self.max_dbm = 30 + 10 * math.log10(read_quantity(resolved["radio"]["maxPower"]))
-        self.width = round(read_quantity(resolved["radio"]["width"]) / 1e6)
-        self.fades = self.get_word(resolved["channel"], "model") != "fixed"
-        self.knows_channel = self.get_word(resolved["radio"], "knowledge") == "ideal"
-        self.groups = resolved["groups"] if isinstance(resolved["groups"], list) else []
+        self.block = max(read_quantity(bss["block"]) for bss in bsss)
+        self.max_dbm = 30 + 10 * math.log10(min(read_quantity(bss["radio"]["maxPower"])
+                                                for bss in bsss))
+        self.width = round(max(read_quantity(bss["radio"]["width"]) for bss in bsss) / 1e6)
+        self.fades = any(self.get_word(bss["channel"], "model") != "fixed" for bss in bsss)
+        self.knows_channel = any(self.get_word(bss["radio"], "knowledge") == "ideal"
+                                 for bss in bsss)
+        self.with_twt = {prefix: bss for prefix, bss in self.bsss.items()
+                         if bss.get("access", "twt") == "twt"}
+        self.groups = [group for bss in self.with_twt.values() for group in list_groups(bss)]
         self.restricted = any(self.get_flag(part, "restricted", False)
-                              for part in [resolved, *self.groups])
-        self.has_others = any(not self.uses_twt(entry) and read_quantity(entry["count"])
+                              for part in [*self.with_twt.values(), *self.groups])
+        self.has_others = any(not self.uses_twt(entry) and self.count_stations(entry)
                               for entry in self.entries)
         self.numbers = range(1, len(self.entries) + 1)
         self.flows = [flow for number in self.numbers for _, flow in self.list_flows(number)]
         self.has_downlink = any(map(self.brings_downlink, self.flows))
-        self.beacon_interval = read_quantity(resolved.get("beaconInterval", "102.4ms"))
+        self.beacon_interval = max(map(self.get_beacon_interval, self.numbers))
+
+    def reach(self, settings: Iterable[str]) -> tuple[str, ...]:
+        """The settings, each followed by the same for any AP whose own key would go before it."""
+        return tuple(dict.fromkeys(each for setting in settings for each in (setting, *(
+            f"aps.{number}.{setting}"
+            for number, entry in enumerate(self.resolved.get("aps", []), 1)
+            if setting.partition("=")[0].partition(".")[0] in entry))))
+
+    def list_kinds(self) -> list[list[int]]:
+        """The entries of stations, of which several APs' go together if they have one name."""
+        kinds: dict[object, list[int]] = {}
+        for number, entry in enumerate(self.entries, 1):
+            kind = (str(entry["name"]), self.uses_twt(entry)) if len(self.bsss) > 1 else number
+            kinds.setdefault(kind, []).append(number)
+        return list(kinds.values())
+
+    @staticmethod
+    def count_stations(entry: dict[str, Any]) -> int:
+        return int(read_quantity(entry["count"]))
+
+    def get_beacon_interval(self, number: int) -> float:
+        """Of the AP of an entry of stations."""
+        return read_quantity(self.entries[number - 1].get("beaconInterval", "102.4ms"))
 
     def get_listen_intervals(self, number: int) -> tuple[int, int]:
         """Those of an entry of stations: as given, and under TWT, where a chip may skip more."""
         entry = self.entries[number - 1]
-        given = round(read_quantity(entry.get("listenInterval", self.resolved["listenInterval"])))
-        device = entry.get("device", self.resolved.get("device", {}))
+        given = round(read_quantity(entry["listenInterval"]))
+        device = entry.get("device", {})
         device = device if isinstance(device, dict) else {"base": device}
         return given, given if given > 1 or not self.uses_twt(entry) else round(read_quantity(
             device.get("twtListenInterval",
@@ -65,7 +125,7 @@ class Scenario:
                   if isinstance(traffic, list) else {"": traffic})
         for place, flow in places.items():
             if self.get_word(flow, "type") != "none":
-                yield f"stations.{number}.traffic{place}", flow
+                yield f"{self.keys[number - 1]}.traffic{place}", flow
 
     def is_background(self, flow: dict[str, Any]) -> bool:
         return self.get_word(flow, "type") in BACKGROUND

@@ -20,6 +20,7 @@ OWN_PERIOD = "#f3d266"  # darker, since a station's row is thin
 SLEEP = "#cfd4dc"
 ARRIVAL: dict[str, Any] = {"color": "black", "marker": "|", "markersize": 5, "linestyle": "none"}
 MAX_VECTOR_BOXES = 5000
+MAX_AP_PANELS = 20
 
 
 def draw_boxes(axes: Any, boxes: list[tuple[Span, Span]], colours: Any, label: str,
@@ -36,12 +37,14 @@ def get_span(grant: Any) -> Span:
 
 
 def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span,
-             slots: int) -> None:
+             slots: int, ap: Optional[int] = None) -> None:
+    """Of one of several APs, or with None of the only one."""
     length = window[1] - window[0]
     periods = [(f"G{group['id']}", span) for group in run.groups
-               for span in list_periods(run, group, window)]
-    periods += [(f"S{station}", span)
-                for station, span in list_own_periods(run, window, triggered=True)]
+               if ap is None or group["ap"] == ap for span in list_periods(run, group, window)]
+    members = run.list_members(ap)
+    periods += [(f"S{station}", span) for station, span in
+                list_own_periods(run, window, triggered=True) if station in members]
     draw_boxes(axes, [(span, (0.5, slots + 0.5)) for _, span in periods], PERIOD, "periods", 1)
     owners: dict[float, list[str]] = {}  # the periods of two APs may coincide
     for owner, (start, end) in periods if len(periods) <= 30 else []:
@@ -56,8 +59,8 @@ def draw_rus(axes: Any, run: Run, grants: Table, colours: list[Any], window: Spa
         if (window[0] <= start and end <= window[1] and high - low > slots / 20
                 and end - start > length / 70 * len(str(station))):
             axes.text(500 * (start + end), (low + high) / 2, station, ha="center", va="center")
-    axes.set(ylim=(0.5, slots + 0.5), ylabel="Frequency (26-tone RUs)")
-    axes.set_yticks(range(1, slots + 1, -(-slots // 9)))
+    axes.set(ylim=(0.5, slots + 0.5), ylabel=f"AP {ap}" if ap else "Frequency (26-tone RUs)")
+    axes.set_yticks([1, slots] if ap else range(1, slots + 1, -(-slots // 9)))
 
 
 def draw_stations(axes: Any, run: Run, grants: Table, colours: list[Any], window: Span) -> None:
@@ -88,18 +91,31 @@ def list_keys(run: Run) -> list[Any]:
     return keys
 
 
+def list_granting(run: Run, allocations: Table) -> list[Optional[int]]:
+    """The APs that get a panel of RUs; None stands for a lone one."""
+    if len(run.aps) <= 1:
+        return [None] if run.has_triggers() or len(allocations) else []
+    granted = set(allocations["station"].tolist()) | {
+        station for station, own in run.agreements.items() if any(one["trigger"] for one in own)}
+    return sorted({row["ap"] for row in [
+        *run.groups, *(run.stations[station - 1] for station in granted)]} - {None})
+
+
 def draw_window(run: Run, allocations: Table, window: Span) -> Any:
     grants = select_grants(allocations, window)
     palette = colour_stations(run)
     colours = [palette[station - 1] for station in grants["station"]]
-    if run.has_triggers() or len(allocations):
-        heights = [2.3, get_rows_height(len(run.ids))]
-        figure = make_figure(sum(heights) + 0.6)
-        rus, stations = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": heights})
-        draw_rus(rus, run, grants, colours, window, count_slots(find_width(run, allocations)))
-    else:
-        figure = make_figure(get_rows_height(len(run.ids)) + 0.6)
-        stations = figure.subplots()
+    aps = list_granting(run, allocations)[:MAX_AP_PANELS]
+    heights = [*(max(2.3 / len(aps), 0.7) for _ in aps), get_rows_height(len(run.ids))]
+    figure = make_figure(sum(heights) + 0.6)
+    *panels, stations = figure.subplots(len(heights), sharex=True, squeeze=False,
+                                        gridspec_kw={"height_ratios": heights}).flat
+    for axes, ap in zip(panels, aps):
+        members = run.list_members(ap)
+        own = grants[np.isin(grants["station"], members)]
+        width = find_width(run, allocations[np.isin(allocations["station"], members)], ap)
+        draw_rus(axes, run, own, [palette[station - 1] for station in own["station"]], window,
+                 count_slots(width), ap)
     draw_stations(stations, run, grants, colours, window)
     add_legend(figure, list_keys(run))
     return figure
@@ -145,6 +161,10 @@ def find_close_up(run: Run, allocations: Table, window: Span) -> Optional[Span]:
 
 def describe_map(run: Run) -> str:
     sentences = []
+    if len(run.aps) > 1 and run.has_triggers():
+        sentences.append("Each AP that grants RUs has a panel, with its channel's 26-tone RUs "
+                         "upwards" + f"; at most {MAX_AP_PANELS} are shown"
+                         * (len(run.aps) > MAX_AP_PANELS) + ".")
     whole_blocks = run.keeps_blocks and not run.agreements
     if run.has_triggers():
         sentences.append("Each box is a grant, in its station's colour" + (

@@ -156,9 +156,31 @@ class Run:
         scenario = summary["scenario"]
         self.program = printable(str(summary["program"])) if scenario is None else None
         self.wording = Wording(scenario is None, has_deadlines(summary))
-        self.block = PROGRAM_BLOCK if scenario is None else read_size(scenario["block"])
-        self.width_mhz = None if scenario is None else (
+        self._take_aps(summary)
+        self.block = PROGRAM_BLOCK if scenario is None else min(
+            read_size(bss["block"] if "block" in bss else scenario["block"])
+            for bss in scenario.get("aps", [scenario]))
+        self.width_mhz = None if scenario is None or self.aps else (
             round(read_size(scenario["radio"]["width"]) / 1e6))
+
+    def _take_aps(self, summary: dict[str, Any]) -> None:
+        self.aps: list[dict[str, Any]] = summary.get("aps", [])
+        self.walls: list[dict[str, Any]] = summary.get("walls", [])
+        if [ap["id"] for ap in self.aps] != list(range(1, len(self.aps) + 1)):
+            raise ValueError("its APs do not count from 1")
+        for ap in self.aps:
+            check_numbers(ap, ("channel", "frequency_hz", "width_hz", "bss_color", "stations",
+                               "generated", *OUTCOMES, "timely_pps"))
+            check_figures(ap)
+        self.ap_names = [printable(str(ap["name"])) for ap in self.aps]
+        for row in [*self.stations, *self.groups] if self.aps else []:
+            if row["ap"] is not None and row["ap"] not in range(1, len(self.aps) + 1):
+                raise ValueError(f"it has no AP {json.dumps(row['ap'])}")
+        places = [[row["x_m"], row["y_m"]] for row in [*self.aps, *self.stations]
+                  if row.get("x_m") is not None]
+        for x, y in [*places, *(wall[end] for wall in self.walls for end in ("from_m", "to_m"))]:
+            if not (math.isfinite(x) and math.isfinite(y)):
+                raise ValueError("a position is not finite")
 
     def _read(self, name: str, columns: dict[str, str]) -> Optional[Table]:
         table = read_table(self.folder / name, {"station": "i4", **columns})
@@ -173,6 +195,10 @@ class Run:
             if counts.tolist() != [station[outcome] for station in self.stations]:
                 raise Refusal(f"{self.folder / 'packets.csv'}: does not have the {outcome} packets "
                               f"of summary.json, so it is cut short or of another run; {REMEDY}")
+
+    def list_members(self, ap: Optional[int]) -> list[int]:
+        """The ids of an AP's stations, or with None of all."""
+        return [station["id"] for station in self.stations if ap is None or station["ap"] == ap]
 
     def has_triggers(self) -> bool:
         """Whether any service period is one in which an allocator grants RUs."""

@@ -10,6 +10,7 @@ from common.summary import derive_numbers
 
 from .air_map import choose_window, draw_maps
 from .delivery import draw_delays, draw_outcomes
+from .floor import draw_bsss, draw_floor, make_ap_tables
 from .flows import draw_flows, list_flows, make_flow_table
 from .measures import NAMES
 from .page import Page
@@ -51,7 +52,10 @@ def drop_empty_columns(rows: list[list[str]]) -> list[list[str]]:
 
 
 def make_tables(run: Run) -> dict[str, list[list[str]]]:
-    tables = {"Stations": make_station_table(run, DELIVERY),
+    several = len(run.aps) > 1
+    tables = {**(make_ap_tables(run) if several else {}),
+              "Stations": make_station_table(run, {
+                  **({"ap": "AP"} if several else {}), "path_loss_db": "loss dB", **DELIVERY}),
               "Stations' energy": make_station_table(run, ENERGY)}
     if flows := list_flows(run):
         tables["Flows"] = make_flow_table(run, flows)
@@ -61,6 +65,11 @@ def make_tables(run: Run) -> dict[str, list[list[str]]]:
             [str(group["id"]), *format_times(run, group),
              str(sum(station.get("group") == group["id"] for station in run.stations))]
             for group in run.groups]
+        if several:
+            for row, owner in zip(tables["Groups"], ["of", *(
+                    f"AP {group['ap']}, as its group {group.get('id_in_ap')}"
+                    for group in run.groups)]):
+                row.append(owner)
     if run.agreements:
         tables["Individual agreements"] = [
             ["station", "name", "flow", "offset ms", "interval ms", "duration ms", "trigger",
@@ -103,10 +112,12 @@ def list_notes(run: Run, access: str) -> list[str]:
 def describe_run(run: Run, access: str) -> str:
     summary = run.summary
     stations = f"{len(run.ids)} station{'s' * (len(run.ids) > 1)}"
+    stations += f" of {len(run.aps)} APs" * (len(run.aps) > 1)
     length, release = format_size(run.duration, "s"), f"ns-{summary.get('ns3_version')}"
     if run.program is not None:
         return (f"{run.program} ran {stations} with{'out' * (access != 'twt')} TWT for {length}, "
                 f"with seed {summary.get('seed')}, on {release}.")
+    access = " and ".join(dict.fromkeys(str(ap.get("access")) for ap in run.aps)) or access
     return (f"{stations} under {access} access for {length}, with seed "
             f"{summary['scenario'].get('seed')}, in the {summary['engine']} engine on {release}.")
 
@@ -123,6 +134,9 @@ def make_run_page(run: Run, start: Optional[float], end: Optional[float]) -> Pag
                 list_notes(run, access), tables=make_tables(run))
     if run.program is None:
         page.listing = "The scenario", json.dumps(summary["scenario"], indent=2, ensure_ascii=False)
+    page.charts += draw_floor(run)
+    if len(run.aps) > 1:
+        page.charts.append(draw_bsss(run))
     if run.allocations is not None and has_map(run, access):
         window = choose_window(run, run.allocations, start, end)
         if window[1] - window[0] > MAX_WINDOW_BLOCKS * run.block:

@@ -2,7 +2,7 @@
 """Where a run's grants, service periods and sleep lie in time and frequency. Times in seconds."""
 
 import math
-from typing import Any, Iterable
+from typing import Any, Iterable, Optional
 
 import numpy as np
 
@@ -38,10 +38,11 @@ def fits(tones: int, ru: int, width_mhz: int) -> bool:
     return 0 <= first <= count_slots(width_mhz) - size
 
 
-def find_width(run: Run, allocations: Table) -> int:
-    """In MHz. A program's results name none, so it is the least that holds all their RUs."""
+def find_width(run: Run, allocations: Table, ap: Optional[int] = None) -> int:
+    """In MHz, of an AP's grants. If the results name none, it is the least that holds all RUs."""
+    given = round(run.aps[(ap or 1) - 1]["width_hz"] / 1e6) if run.aps else run.width_mhz
     rus = set(zip(allocations["ru_tones"].tolist(), allocations["ru"].tolist()))
-    for width in [run.width_mhz] if run.width_mhz else [20, 40, 80, 160]:
+    for width in [given] if given else [20, 40, 80, 160]:
         if not (strays := [each for each in rus if not fits(*each, width)]):
             return width
     tones, ru = min(strays)

@@ -19,13 +19,15 @@ Numbers = dict[str, Optional[float]]
 LABELS = ("version", "seed", "scenario", "program")  # a number or null, but no measure
 
 
-def read_numbers(folder: Folder, run: str) -> Numbers:
-    """The top-level numbers of a summary. A null is a number that this run does not have."""
+def read_numbers(folder: Folder, run: str) -> tuple[Numbers, list[dict[str, Any]]]:
+    """The top-level numbers of a summary, and its APs. A null is a number that this run does not
+    have."""
     path = folder.runs / run / "summary.json"
     try:
         summary = json.loads(path.read_bytes())
-        return {key: value for key, value in {**summary, **derive_numbers(summary)}.items()
-                if key not in LABELS and (value is None or type(value) in (int, float))}
+        numbers = {key: value for key, value in {**summary, **derive_numbers(summary)}.items()
+                   if key not in LABELS and (value is None or type(value) in (int, float))}
+        return numbers, list(summary.get("aps", []))
     except (OSError, ValueError, AttributeError, KeyError, TypeError) as error:
         raise Refusal(f"{path}: is damaged ({error}); remove its folder and sweep again") from error
 
@@ -35,12 +37,20 @@ def to_cells(point: Point) -> list[object]:
             for value in point.values.values()]
 
 
+def to_estimate(values: list[float]) -> list[object]:
+    """The mean, and the ends of its interval."""
+    mean, half = estimate(values)
+    return ["" if math.isnan(x) else x for x in (mean, mean - half, mean + half)]
+
+
 class Results:
     def __init__(self, campaign: Campaign, folder: Folder) -> None:
         self.campaign = campaign
         self.folder = folder
-        self.numbers = {run: read_numbers(folder, run) for run in campaign.list_runs()
-                        if folder.is_finished(run)}
+        read = {run: read_numbers(folder, run) for run in campaign.list_runs()
+                if folder.is_finished(run)}
+        self.numbers = {run: numbers for run, (numbers, _) in read.items()}
+        self.aps = {run: aps for run, (_, aps) in read.items()}
         self.metrics = list(dict.fromkeys(key for run in self.numbers.values() for key in run))
 
     def get_values(self, point: Point, metric: str) -> list[float]:
@@ -66,9 +76,7 @@ class Results:
         for point in self.campaign.points:
             for metric in self.metrics:
                 values = self.get_values(point, metric)
-                mean, half = estimate(values)
-                yield [*to_cells(point), metric,
-                       *("" if math.isnan(x) else x for x in (mean, mean - half, mean + half)),
+                yield [*to_cells(point), metric, *to_estimate(values),
                        len(values), len(self.list_missing(point))]
 
     def list_runs(self) -> Iterator[list[object]]:
@@ -80,9 +88,24 @@ class Results:
                        *((f"runs/{run}", "") if run in self.numbers
                          else ("", self.explain(point, seed)))]
 
+    def list_ap_means(self) -> Iterator[list[object]]:
+        """The rows of list_means() for each AP, of the points whose runs list APs."""
+        for point in self.campaign.points:
+            runs = [self.aps[run] for run in map(point.name_run, self.campaign.seeds)
+                    if run in self.aps]
+            for aps in zip(*runs):
+                for metric in self.metrics:
+                    if values := [ap[metric] for ap in aps if ap.get(metric) is not None]:
+                        yield [*to_cells(point), aps[0]["id"], aps[0]["name"], metric,
+                               *to_estimate(values), len(values)]
+
     def make_tables(self) -> dict[str, bytes]:
-        return {"runs.csv": format_csv(self.list_runs()),
-                "sweep.csv": format_csv(self.list_means())}
+        tables = {"runs.csv": format_csv(self.list_runs()),
+                  "sweep.csv": format_csv(self.list_means())}
+        if rows := list(self.list_ap_means()):
+            tables["aps.csv"] = format_csv([[*self.campaign.keys, "ap", "name", "metric", "mean",
+                                             "ci95_low", "ci95_high", "runs"], *rows])
+        return tables
 
     def summarise(self, metrics: list[str]) -> list[list[str]]:
         """A heading and a row for each point, for people."""

@@ -8,7 +8,7 @@
 
 #include "../../helper/stats/twt-output-file.h"
 #include "../common/twt-text.h"
-#include "twt-scenario-file.h"
+#include "../scenario/twt-scenario-file.h"
 
 #include "ns3/twt-error.h"
 

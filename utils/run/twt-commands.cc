@@ -6,13 +6,14 @@
 #include "../../helper/study/twt-agent-link.h"
 #include "../../helper/study/twt-result-folder.h"
 #include "../common/twt-pcap-writer.h"
-#include "twt-plan-file.h"
+#include "../scenario/twt-plan-file.h"
 
 #include "ns3/simulator.h"
 #include "ns3/twt-bound.h"
 #include "ns3/twt-error.h"
 #include "ns3/twt-network.h"
 
+#include <deque>
 #include <iomanip>
 #include <iostream>
 #include <unistd.h>
@@ -83,7 +84,7 @@ CheckLoad(const TwtScenario& scenario)
                         2 * mostInBurst + mostASecond * static_cast<double>(burst->timeNs) * 1e-9)
                 {
                     TwtRefuse("station ",
-                              i + 1,
+                              scenario.GetNumber(i),
                               " has more traffic than the packet engine can make: at most 100,000 "
                               "packets in a burst, and 2,000,000 a second; lower it, or use the "
                               "type \"saturated\" or --engine=slotted");
@@ -94,18 +95,19 @@ CheckLoad(const TwtScenario& scenario)
 }
 
 TwtResults
-RunPacket(const TwtScenario& scenario,
+RunPacket(const std::vector<TwtScenario>& bsss,
           const TwtObservers& observers,
-          std::optional<TwtPcapWriter>& pcap)
+          std::deque<TwtPcapWriter>& captures)
 {
-    CheckLoad(scenario);
-    TwtNetwork network(scenario, observers);
-    if (pcap)
+    std::for_each(bsss.begin(), bsss.end(), &CheckLoad);
+    TwtNetwork network = bsss.size() == 1 ? TwtNetwork(bsss.front(), observers)
+                                          : TwtNetwork(TwtMultiBssScenario{bsss}, observers);
+    for (uint32_t ap = 0; ap < captures.size(); ++ap)
     {
-        pcap->Attach(network);
+        captures[ap].Attach(network, ap);
     }
 
-    Simulator::ScheduleNow(&ShowProgress, network.GetStart() + scenario.duration);
+    Simulator::ScheduleNow(&ShowProgress, network.GetStart() + bsss.front().duration);
     TwtResults results = network.Run();
     if (isatty(STDERR_FILENO) != 0)
     {
@@ -124,10 +126,10 @@ Convert(const TwtJsonValue& value)
 
 /// The heading or the summary of a scenario's run, with that scenario.
 TwtJson
-AddScenario(const TwtJsonValue& document, const TwtScenarioFile& file)
+AddScenario(const TwtJsonValue& document, const TwtJson& scenario)
 {
     TwtJson whole = Convert(document);
-    whole["scenario"] = file.resolved;
+    whole["scenario"] = scenario;
     return whole;
 }
 
@@ -136,12 +138,45 @@ AddScenario(const TwtJsonValue& document, const TwtScenarioFile& file)
 bool
 HasFlows(const TwtScenarioFile& file)
 {
-    const TwtJson& entries = file.resolved["stations"];
+    TwtJson entries = TwtJson::array();
+    for (const TwtJson& bss : file.documents)
+    {
+        entries.insert(entries.end(), bss["stations"].begin(), bss["stations"].end());
+    }
     return std::any_of(entries.begin(), entries.end(), [](const TwtJson& entry) {
         const TwtJson& traffic = entry["traffic"];
         return traffic.is_array() || traffic.contains("direction") || traffic.contains("ac") ||
                traffic["type"] == "request" || traffic["type"] == "tcp";
     });
+}
+
+/// "twt" if any BSS has that, and else the first one's.
+std::string
+GetAccess(const TwtScenarioFile& file)
+{
+    const bool twt = std::any_of(file.bsss.begin(), file.bsss.end(), [](const TwtScenario& bss) {
+        return bss.access == TwtAccess::TWT;
+    });
+    return twt ? "twt" : file.documents.front()["access"].get<std::string>();
+}
+
+/// Adds the file's notes to the results, and to those of the AP that each names.
+void
+AddNotes(const TwtScenarioFile& file, TwtResults& results)
+{
+    for (const std::string& note : file.notes)
+    {
+        results.notes.push_back(note);
+        for (std::size_t i = 0; i < results.aps.size(); ++i)
+        {
+            const std::string name =
+                results.aps.size() > 1 ? TwtDescribeAp(i, results.aps[i].name) + ": " : "";
+            if (note.rfind(name, 0) == 0)
+            {
+                results.aps[i].notes.push_back(note.substr(name.size()));
+            }
+        }
+    }
 }
 
 template <typename Folder>
@@ -259,26 +294,27 @@ TwtRunCommand(const TwtOptions& options, const TwtScenarioFile& file)
     {
         observers = folder->OpenTraces(HasFlows(file), !slotted);
     }
-    std::optional<TwtPcapWriter> pcap;
-    if (options.pcap)
+    std::deque<TwtPcapWriter> captures;
+    for (uint32_t ap = 0; options.pcap && ap < file.bsss.size(); ++ap)
     {
-        pcap.emplace(folder->GetPath("ap.pcap"), folder->GetName("ap.pcap"));
+        const std::string name = TwtResultFolder::NameCapture(ap);
+        captures.emplace_back(folder->GetPath(name), folder->GetName(name));
     }
-    TwtResults results =
-        slotted ? RunSlotted(file.scenario, observers) : RunPacket(file.scenario, observers, pcap);
-    if (pcap)
+    TwtResults results = slotted ? RunSlotted(file.bsss.front(), observers)
+                                 : RunPacket(file.bsss, observers, captures);
+    for (const TwtPcapWriter& capture : captures)
     {
-        pcap->Verify();
+        capture.Verify();
     }
-    results.notes.insert(results.notes.end(), file.notes.begin(), file.notes.end());
+    AddNotes(file, results);
     if (folder)
     {
         TwtJsonValue summary = TwtMakeSummary(results,
                                               slotted ? "slotted" : "packet",
-                                              file.resolved["access"],
+                                              GetAccess(file),
                                               HasFlows(file));
-        TwtWriteJson(folder->Open("summary.json"), AddScenario(summary, file));
-        summary["stations"].WriteTable(folder->Open("stations.csv"));
+        TwtWriteJson(folder->Open("summary.json"), AddScenario(summary, file.resolved));
+        folder->WriteTables(summary, !results.aps.empty());
         folder->Close();
     }
     results.Print(std::cout);
@@ -293,7 +329,11 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     {
         folder.emplace(options.out, std::vector<std::string>{"plan.json"});
     }
-    TwtScenario scenario = file.scenario;
+    if (file.bsss.size() > 1)
+    {
+        TwtRefuse("aps: ", TwtScenarioFile::NO_NEIGHBOURS);
+    }
+    TwtScenario scenario = file.bsss.front();
     std::vector<std::string> notes = file.notes;
     const bool slotted = options.engine == "slotted" || scenario.shannon;
     scenario.polled = !slotted;
@@ -312,7 +352,7 @@ TwtPlanCommand(const TwtOptions& options, const TwtScenarioFile& file)
     notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
     TwtJson document = AddScenario(
         TwtMakeHeading(slotted ? "slotted" : "packet", scenario.duration, scenario.groups),
-        file);
+        file.documents.front());
     // The planner's own estimates come from other draws than the run and the bounds have.
     LimitPrediction(scenario, notes);
     const TwtResults results = scenario.RunSlotted(plan);

@@ -73,7 +73,7 @@ TwtOptions::GetUsage()
   --engine=packet|slotted   ns-3's MAC and PHY (default), or the paper's block model
   --out=DIR                 write summary.json and stations.csv, or plan.json
   --trace                   with run, also write allocations.csv, packets.csv, sleep.csv
-  --pcap                    with run, also write the AP's capture, ap.pcap
+  --pcap                    with run, also write each AP's capture: ap.pcap, ap2.pcap, ...
   --set=dotted.key=value    change the scenario, as in --set=stations.1.count=5
 
 Exit status: 0 done, 2 bad input, 1 anything else.

@@ -33,8 +33,8 @@ Execute(const TwtOptions& options)
                                             options.engine == "packet" ||
                                                 (run && options.engine.empty()));
         // A plan is for the air, with what an AP knows there, unless its rates are Shannon's.
-        if (!run && options.engine.empty() && !read->scenario.shannon &&
-            read->resolved["radio"].value("knowledge", "") == "measured")
+        if (!run && options.engine.empty() && !read->bsss.front().shannon &&
+            read->documents.front()["radio"].value("knowledge", "") == "measured")
         {
             read.emplace(options.file, options.settings, true);
         }

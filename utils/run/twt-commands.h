@@ -3,8 +3,8 @@
 #ifndef TWT_COMMANDS_H
 #define TWT_COMMANDS_H
 
+#include "../scenario/twt-scenario-file.h"
 #include "twt-options.h"
-#include "twt-scenario-file.h"
 
 namespace ns3
 {
