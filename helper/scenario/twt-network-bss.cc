@@ -9,6 +9,7 @@
 #include "twt-stock-access.h"
 
 #include "ns3/double.h"
+#include "ns3/qos-txop.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/sta-wifi-mac.h"
 #include "ns3/twt-error.h"
@@ -68,7 +69,7 @@ TwtNetworkBss::TwtNetworkBss(const std::vector<TwtScenario>& bsss,
     {
         InstallTwt();
     }
-    else if (!m_alone)
+    if (!m_alone)
     {
         PrepareForNeighbours();
     }
@@ -105,12 +106,31 @@ TwtNetworkBss::GetManager() const
 void
 TwtNetworkBss::PrepareForNeighbours() const
 {
-    const NetDeviceContainer devices(m_ap, m_stations);
-    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    // A neighbour's frame easily delays an ADDBA Response beyond ns-3's own timeout. The data then
+    // goes without Block Ack, and the recipient holds all later frames while it waits for that one.
+    const Time patience = MilliSeconds(200);
+    NetDeviceContainer stock = m_manager ? NetDeviceContainer() : NetDeviceContainer(m_ap);
+    for (uint32_t i = 0; i < m_stations.GetN(); ++i)
     {
-        twtcompat::PrepareForMuPpdus(StaticCast<WifiNetDevice>(*device)->GetPhy());
+        stock.Add(m_scenario.IsStock(i) ? NetDeviceContainer(m_stations.Get(i))
+                                        : NetDeviceContainer());
     }
-    twtcompat::GuardTbReception(StaticCast<WifiNetDevice>(m_ap)->GetPhy());
+    for (auto each = stock.Begin(); each != stock.End(); ++each)
+    {
+        const auto device = StaticCast<WifiNetDevice>(*each);
+        for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
+        {
+            device->GetMac()->GetQosTxop(ac)->SetAddBaResponseTimeout(patience);
+        }
+        if (!m_manager) // or else TWT has done so
+        {
+            twtcompat::PrepareForMuPpdus(device->GetPhy());
+        }
+    }
+    if (!m_manager)
+    {
+        twtcompat::GuardTbReception(StaticCast<WifiNetDevice>(m_ap)->GetPhy());
+    }
 }
 
 void

@@ -53,7 +53,7 @@ class TwtNetworkBss
     void InstallTwt();
     /// Has each station ask for its individual agreements, at times that the AP has room for.
     void SuggestAgreements() const;
-    /// Has stock devices withstand the multi-user PPDUs of other BSSs, as those with TWT do.
+    /// Has stock devices withstand the frames of other BSSs, as those with TWT do.
     void PrepareForNeighbours() const;
 
     std::optional<uint32_t> FindUnjoinedStation() const;
