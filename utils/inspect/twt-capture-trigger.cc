@@ -28,25 +28,17 @@ enum Type
 
 constexpr std::size_t COMMON_BYTES = 8;
 constexpr std::size_t USER_BYTES = 5;
-constexpr std::size_t MAX_USERS = 256; // 74 RUs, and MU-MIMO on the larger ones
+constexpr std::size_t MAX_USERS = 256; // 144 RUs, and MU-MIMO on the larger ones
 constexpr uint32_t AID_PADDING = 4095;
-constexpr uint32_t AID_EHT = 2007;
+constexpr uint32_t AID_SPECIAL = 2007;
 
-struct RuSize
-{
-    uint32_t tones;
-    uint32_t in80; ///< how many 80 MHz holds
-};
-
-constexpr std::array<RuSize, 7> SIZES{
-    {{26, 37}, {52, 16}, {106, 8}, {242, 4}, {484, 2}, {996, 1}, {1992, 1}}};
-
-/// The inverse of equation 27-11, in tenths of a microsecond so that it rounds exactly.
+/// The inverse of equation 27-11, in tenths of a microsecond so that it rounds exactly. An EHT TB
+/// PPDU has a preamble of the same length, and no Doppler mode.
 std::optional<double>
-GetTbAirtime(uint64_t common)
+GetTbAirtime(uint64_t common, bool eht)
 {
     const uint32_t guard = TwtGetBits(common, 20, 2);
-    const bool doppler = TwtGetBits(common, 53) != 0;
+    const bool doppler = !eht && TwtGetBits(common, 53) != 0;
     const uint32_t fields = std::max(2 * TwtGetBits(common, 23, doppler ? 2 : 3), 1U);
     const int64_t preamble = 200 + fields * (guard == 0 ? 48 : guard == 1 ? 80 : 160);
     const int64_t symbol = guard < 2 ? 144 : 160;
@@ -61,27 +53,20 @@ GetTbAirtime(uint64_t common)
 }
 
 User
-ReadUser(uint64_t field)
+ReadUser(uint64_t field, bool eht)
 {
-    User user;
+    User user{TwtCapturedRu::From(TwtGetBits(field, 13, 7),
+                                  TwtGetBits(field, 12) + (eht ? 2 * TwtGetBits(field, 39) : 0),
+                                  eht)};
+    user.eht = eht;
     user.aid = TwtGetBits(field, 0, 12);
-    uint32_t index = TwtGetBits(field, 13, 7);
-    for (const RuSize& size : SIZES)
-    {
-        if (index < size.in80)
-        {
-            user.tones = size.tones;
-            user.offset = index;
-            user.ru = 1 + index + (size.tones == 1992 ? 0 : TwtGetBits(field, 12) * size.in80);
-            break;
-        }
-        index -= size.in80;
-    }
     user.mcs = TwtGetBits(field, 21, 4);
-    const bool random = user.aid == 0 || user.aid == 2045;
+    const bool random = !eht && (user.aid == 0 || user.aid == 2045);
     user.count = random ? TwtGetBits(field, 26, 5) + 1 : 1;
-    user.streams =
-        random ? 0xff : ((2U << TwtGetBits(field, 29, 3)) - 1) << TwtGetBits(field, 26, 3);
+    const unsigned firstBits = eht ? 4 : 3; // of the six, which name the first stream
+    user.streams = random ? 0xff
+                          : ((2U << TwtGetBits(field, 26 + firstBits, 6 - firstBits)) - 1)
+                                << TwtGetBits(field, 26, firstBits);
     if (const int target = static_cast<int>(TwtGetBits(field, 32, 7)); target != 127)
     {
         user.targetRssi = target - 110;
@@ -102,45 +87,12 @@ GetDependentSize(uint32_t type, TwtBytes bytes)
     return type == BASIC || type == BFRP ? 1 : 0;
 }
 
-/// Where an RU starts and ends, in 26-tone RUs: nine in 20 MHz, and one more amid each 80 MHz.
-std::pair<uint32_t, uint32_t>
-Place(uint32_t tones, uint32_t ru)
-{
-    const uint32_t i = ru - 1;
-    const auto within = [](uint32_t channel, uint32_t first, uint32_t size) {
-        const uint32_t start = 9 * channel + (channel + 2) / 4 + first;
-        return std::pair{start, start + size};
-    };
-    switch (tones)
-    {
-    case 26:
-        return {i, i + 1};
-    case 52:
-        return within(i / 4, i % 4 * 2 + i % 4 / 2, 2);
-    case 106:
-        return within(i / 2, i % 2 * 5, 4);
-    case 242:
-        return within(i, 0, 9);
-    case 484:
-        return within(2 * i, 0, 18);
-    default:
-        return within(4 * i, 0, tones / 996 * 37);
-    }
-}
-
-std::pair<uint32_t, uint32_t>
-Place(const User& user)
-{
-    return {Place(user.tones, user.ru).first, Place(user.tones, user.ru + user.count - 1).second};
-}
-
 bool
 Overlap(const User& a, const User& b)
 {
     const bool mimo =
         a.tones == b.tones && a.ru == b.ru && a.tones >= 106 && (a.streams & b.streams) == 0;
-    return a.tones != 0 && b.tones != 0 && !mimo && Place(a).first < Place(b).second &&
-           Place(b).first < Place(a).second;
+    return !mimo && (a.GetSlots() & b.GetSlots()).any();
 }
 
 std::string
@@ -161,16 +113,28 @@ TwtCapturedTrigger::Parse(const TwtCapturedFrame& frame)
     trigger.moreTf = TwtGetBits(common, 16) != 0;
     trigger.widthMhz = 20 << TwtGetBits(common, 18, 2);
     trigger.apPower = static_cast<int>(TwtGetBits(common, 28, 6)) - 20;
-    if (const auto airtime = GetTbAirtime(common); airtime && trigger.type != MU_RTS)
+    TwtBytes rest = frame.body.Slice(COMMON_BYTES + (trigger.type == GCR_MU_BAR ? 4 : 0));
+    // An HE variant should set B55, but some leave all of those reserved bits at 0.
+    const bool eht =
+        TwtGetBits(common, 55) == 0 && TwtGetBits(rest.Read(0, 2), 0, 12) == AID_SPECIAL;
+    if (const auto airtime = GetTbAirtime(common, eht); airtime && trigger.type != MU_RTS)
     {
         trigger.airtimeUs = *airtime + frame.radio.GetSignalExtension();
     }
-    TwtBytes rest = frame.body.Slice(COMMON_BYTES + (trigger.type == GCR_MU_BAR ? 4 : 0));
-    const bool eht = TwtGetBits(common, 55) == 0 && TwtGetBits(rest.Read(0, 2), 0, 12) == AID_EHT;
-    if (frame.clipped || frame.body.size < COMMON_BYTES || trigger.type > NFRP || eht)
+    const std::size_t special =
+        eht ? USER_BYTES + GetDependentSize(trigger.type, rest.Slice(USER_BYTES)) : 0;
+    if (frame.clipped || frame.body.size < COMMON_BYTES || trigger.type > NFRP ||
+        special > rest.size)
     {
         return std::nullopt;
     }
+    if (const uint32_t extension = TwtGetBits(rest.Read(0, 4), 15, 2); eht && extension != 0)
+    {
+        trigger.widthMhz = extension == 1 ? 160 : 320;
+    }
+    rest = rest.Slice(special);
+    // With B54, the primary 160 MHz are for HE TB PPDUs, and only the secondary for EHT ones.
+    const bool heInPrimary = TwtGetBits(common, 54) != 0;
     // Fewer bytes than a field has are an FCS that the link type does not declare.
     while (trigger.type != NFRP && rest.size >= USER_BYTES &&
            TwtGetBits(rest.Read(0, 2), 0, 12) != AID_PADDING)
@@ -181,7 +145,9 @@ TwtCapturedTrigger::Parse(const TwtCapturedFrame& frame)
         {
             return std::nullopt;
         }
-        trigger.users.push_back(ReadUser(rest.Read(0, USER_BYTES)));
+        const uint64_t field = rest.Read(0, USER_BYTES);
+        trigger.users.push_back(
+            ReadUser(field, eht && (!heInPrimary || TwtGetBits(field, 39) != 0)));
         rest = rest.Slice(size);
     }
     return trigger;
@@ -202,8 +168,7 @@ TwtCapturedTrigger::FindInvalidRus() const
     for (const User& user : users)
     {
         // In an MU-RTS the subfield names the channel of the CTS.
-        if (type != MU_RTS &&
-            (user.tones == 0 || Place(user).second > widthMhz / 20 * 9 + widthMhz / 80))
+        if (type != MU_RTS && !user.Fits(widthMhz))
         {
             faults.push_back(TwtJoin(Describe(user), " is not in ", widthMhz, " MHz"));
         }

@@ -4,6 +4,7 @@
 #define TWT_CAPTURE_TRIGGER_H
 
 #include "../common/twt-capture-frame.h"
+#include "twt-capture-ru.h"
 
 #include <string>
 #include <vector>
@@ -11,23 +12,21 @@
 namespace ns3
 {
 
-/// An HE Trigger frame (IEEE 802.11ax-2021, 9.3.1.22). CtrlTriggerHeader would abort on some.
+/// An HE or EHT Trigger frame (9.3.1.22 of IEEE 802.11ax and 802.11be). CtrlTriggerHeader would
+/// abort on some.
 struct TwtCapturedTrigger
 {
     /// A User Info field.
-    struct User
+    struct User : TwtCapturedRu
     {
         uint16_t aid{0};               ///< 0 and 2045 offer random access; 2046 leaves an RU empty
-        uint32_t tones{0};             ///< 1992 for 2x996; 0 for a reserved value
-        uint32_t ru{0};                ///< from 1 among RUs of that size, the primary 80 MHz first
-        uint32_t offset{0};            ///< from 0 among those in its 80 MHz
-        uint32_t count{1};             ///< of adjacent RUs; more than one only for random access
+        bool eht{false};               ///< it is an EHT variant
         uint32_t streams{0};           ///< a bit for each spatial stream
         uint32_t mcs{0};               ///< of the answer
         std::optional<int> targetRssi; ///< in dBm; nothing stands for "maximum power"
     };
 
-    /// Nothing if the body is not a whole HE trigger.
+    /// Nothing if the body is not a whole trigger of a known type.
     static std::optional<TwtCapturedTrigger> Parse(const TwtCapturedFrame& frame);
 
     /// The name of its type, such as "Basic".
@@ -42,7 +41,7 @@ struct TwtCapturedTrigger
     uint32_t widthMhz{0};            ///< of the answers together
     int apPower{0};                  ///< in dBm
     std::optional<double> airtimeUs; ///< of the TB PPDUs; an MU-RTS asks for none
-    std::vector<User> users;         ///< none in an NFRP trigger
+    std::vector<User> users; ///< without the Special User Info field; none in an NFRP trigger
 };
 
 } // namespace ns3

@@ -2,6 +2,8 @@
 
 #include "twt-inspect-agreements.h"
 
+#include "twt-inspect-periods.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -13,37 +15,11 @@ namespace
 
 constexpr int64_t UNTIL_FURTHER_NOTICE = INT64_MAX;
 
-TwtAgreement
-GetTerms(const TwtBroadcastSet& set, bool longUnit, std::optional<int64_t> tsf)
-{
-    return {set.ToGroup(longUnit, MicroSeconds(tsf.value_or(0))),
-            false,
-            set.id,
-            set.trigger,
-            !set.unannounced};
-}
-
-/// How far a time is from the nearest stretch of that length at the start of a period.
-Time
-GetGap(const TwtGroup& periods, Time length, Time t)
-{
-    if (periods.interval.IsZero())
-    {
-        return Max(Max(periods.offset - t, t - periods.offset - length), Time());
-    }
-    const Time phase = t - periods.GetLastStart(t);
-    return Max(Min(phase - length, periods.interval - phase), Time());
-}
-
-/// Other APs cut each start to the field's step, where ours name one that is on a step.
+/// Whether two agreements of a station may be for one link. Each link has flows of its own.
 bool
-AreAlike(const TwtAgreement& a, const TwtAgreement& b)
+ShareLink(const TwtAgreementLog::Agreement& a, const TwtAgreementLog::Agreement& b)
 {
-    return a.HasSameName(b) && a.trigger == b.trigger && a.announced == b.announced &&
-           a.periods.restricted == b.periods.restricted &&
-           a.periods.interval == b.periods.interval && a.periods.duration == b.periods.duration &&
-           GetGap(a.periods, Time(), b.periods.offset) <
-               MicroSeconds(a.individual ? 1 : TWT_WAKE_TIME_STEP_US);
+    return !a.links || !b.links || (*a.links & *b.links) != 0;
 }
 
 } // namespace
@@ -55,7 +31,7 @@ TwtAgreementLog::Record(TwtAgreement terms, int64_t timeUs)
     terms.periods.restricted =
         terms.periods.restricted ? std::optional(TwtTidBitmaps()) : std::nullopt;
     const auto current = m_current.find(terms.id);
-    if (current == m_current.end() || !AreAlike(schedules[current->second].terms, terms))
+    if (current == m_current.end() || !TwtAreAlike(schedules[current->second].terms, terms))
     {
         m_current[terms.id] = schedules.size();
         schedules.push_back({terms, terms.periods, timeUs, timeUs});
@@ -74,7 +50,7 @@ TwtAgreementLog::Announce(const TwtElement& element, Moment now)
         // A second set with an ID holds its future terms (IEEE 802.11ax-2021, 26.8.3.2).
         if (now.tsf && ids.insert(set.id).second)
         {
-            Record(GetTerms(set, element.longUnit, now.tsf), now.timeUs);
+            Record(TwtGetTerms(set, element.longUnit, now.tsf), now.timeUs);
         }
         if (set.command == TwtSetupCommand::REJECT) // it ends soon, with no frame to say when
         {
@@ -93,16 +69,16 @@ TwtAgreementLog::Announce(const TwtElement& element, Moment now)
 void
 TwtAgreementLog::Accept(const Agreement& agreement)
 {
-    std::vector<std::size_t>& live = m_live[agreement.station];
+    std::vector<std::size_t>& live = GetList(agreement);
     for (std::size_t index : live)
     {
         Agreement& old = agreements[index];
-        if (old.terms.HasSameName(agreement.terms))
+        if (old.terms.HasSameName(agreement.terms) && ShareLink(old, agreement))
         {
             m_told.push_back(index);
             // After a TWT Information frame, even the same terms start the agreement anew.
-            if (!old.untilUs && old.timelines.back().resumes == 0 &&
-                AreAlike(old.terms, agreement.terms))
+            if (!old.untilUs && old.timelines.back().resumes == 0 && old.links == agreement.links &&
+                TwtAreAlike(old.terms, agreement.terms))
             {
                 // A retry, or the same periods from a later first one.
                 Time& first = old.timelines.back().periods.offset;
@@ -138,11 +114,15 @@ TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool
                                  set->flow,
                                  set->trigger,
                                  !set->unannounced};
-        Accept({station, terms, true, set->implicit, now.timeUs, std::nullopt});
+        Agreement agreement{station, terms, true, set->implicit, now.timeUs, std::nullopt};
+        agreement.links = set->links;
+        agreement.elsewhere = set->links && link && (*set->links >> link->id & 1) == 0;
+        agreement.regular &= !set->links || link; // or else it may be for any link
+        Accept(agreement);
     }
     for (const TwtBroadcastSet& set : element.sets)
     {
-        const TwtAgreement terms = GetTerms(set, element.longUnit, now.tsf);
+        const TwtAgreement terms = TwtGetTerms(set, element.longUnit, now.tsf);
         if (element.membership && accepts(set))
         {
             Accept({station, terms, now.tsf.has_value(), true, now.timeUs, std::nullopt});
@@ -169,14 +149,17 @@ TwtAgreementLog::End(Mac48Address station, const TwtTeardownHeader& which, int64
     {
         m_left.emplace(station, which.id);
     }
-    for (const auto& [member, live] : m_live)
+    for (const auto* lists : {&m_live, &m_elsewhere})
     {
-        for (std::size_t index : live)
+        for (const auto& [member, live] : *lists)
         {
-            if ((member == station || station.IsGroup()) && which.Ends(agreements[index].terms))
+            for (std::size_t index : live)
             {
-                agreements[index].untilUs = agreements[index].untilUs.value_or(timeUs);
-                m_told.push_back(index);
+                if ((member == station || station.IsGroup()) && which.Ends(agreements[index].terms))
+                {
+                    agreements[index].untilUs = agreements[index].untilUs.value_or(timeUs);
+                    m_told.push_back(index);
+                }
             }
         }
     }
@@ -229,7 +212,7 @@ TwtAgreementLog::Acknowledge(Mac48Address station)
         {
             continue;
         }
-        std::vector<std::size_t>& live = m_live[agreement.station];
+        std::vector<std::size_t>& live = GetList(agreement);
         if (agreement.untilUs)
         {
             live.erase(std::remove(live.begin(), live.end(), index), live.end());
@@ -287,7 +270,7 @@ TwtAgreementLog::NotePresence(Mac48Address station, int64_t tsf, int64_t toleran
         if (!agreement.regular || (own && !agreement.placed) ||
             tsf + toleranceUs < timeline.resumes ||
             (agreement.terms.individual && latest < periods.offset) ||
-            GetGap(periods, periods.duration, MicroSeconds(tsf)) > MicroSeconds(toleranceUs))
+            TwtGetGap(periods, periods.duration, MicroSeconds(tsf)) > MicroSeconds(toleranceUs))
         {
             continue;
         }
@@ -297,6 +280,22 @@ TwtAgreementLog::NotePresence(Mac48Address station, int64_t tsf, int64_t toleran
         const auto last = std::exchange(agreement.lastUsed, start);
         agreement.usedPeriods += !last || start - *last > periods.interval / 2 ? 1 : 0;
     }
+}
+
+std::vector<std::size_t>&
+TwtAgreementLog::GetList(const Agreement& agreement)
+{
+    return (agreement.elsewhere ? m_elsewhere : m_live)[agreement.station];
+}
+
+bool
+TwtAgreementLog::HasPeriodOn(uint8_t linkId, int64_t tsf, int64_t toleranceUs) const
+{
+    return std::any_of(agreements.begin(), agreements.end(), [&](const Agreement& agreement) {
+        const TwtGroup& periods = agreement.terms.periods;
+        return (agreement.links.value_or(0) >> linkId & 1) != 0 && !agreement.untilUs &&
+               TwtGetGap(periods, periods.duration, MicroSeconds(tsf)) <= MicroSeconds(toleranceUs);
+    });
 }
 
 const std::vector<std::size_t>&
@@ -327,7 +326,7 @@ TwtAgreementLog::MayHaveEarlierPeriod(Mac48Address station, int64_t tsf, int64_t
            std::any_of(m_current.begin(), m_current.end(), [&](const auto& current) {
                const TwtGroup& periods = schedules[current.second].latest;
                return MayHaveJoined(station, current.first) &&
-                      GetGap(periods, periods.duration, MicroSeconds(tsf)) <=
+                      TwtGetGap(periods, periods.duration, MicroSeconds(tsf)) <=
                           MicroSeconds(toleranceUs);
            });
 }
@@ -370,7 +369,7 @@ TwtAgreementLog::GetDistance(Mac48Address station, int64_t tsf) const
 {
     Time nearest = Time::Max();
     const auto consider = [&nearest, tsf](const TwtGroup& periods) {
-        nearest = Min(nearest, GetGap(periods, periods.duration, MicroSeconds(tsf)));
+        nearest = Min(nearest, TwtGetGap(periods, periods.duration, MicroSeconds(tsf)));
     };
     for (std::size_t index : m_live.at(station))
     {

@@ -3,6 +3,8 @@
 #ifndef TWT_INSPECT_AGREEMENTS_H
 #define TWT_INSPECT_AGREEMENTS_H
 
+#include "twt-inspect-links.h"
+
 #include "ns3/mac48-address.h"
 #include "ns3/twt-element.h"
 #include "ns3/twt-information-header.h"
@@ -53,9 +55,11 @@ class TwtAgreementLog
         bool acknowledged{false};       ///< the station has heard the Accept
         /// The latest last. The station may keep to any until it has acknowledged a change.
         std::vector<Timeline> timelines{{terms.periods}};
-        bool inChange{false};           ///< it has replaced another, or was held beside one
-        uint64_t usedPeriods{0};        ///< those in which the station was heard
-        std::optional<Time> lastUsed{}; ///< the start of the latest of them
+        bool inChange{false};            ///< it has replaced another, or was held beside one
+        uint64_t usedPeriods{0};         ///< those in which the station was heard
+        std::optional<Time> lastUsed{};  ///< the start of the latest of them
+        std::optional<uint16_t> links{}; ///< its Link ID Bitmap
+        bool elsewhere{false}; ///< that leaves out this BSS's link, so it binds nobody here
     };
 
     /// Takes the TWT element of a beacon.
@@ -100,13 +104,18 @@ class TwtAgreementLog
     bool MayHaveEarlierPeriod(Mac48Address station, int64_t tsf, int64_t toleranceUs) const;
     /// Microseconds from a TSF to the nearest of the station's periods; nothing if not known.
     std::optional<int64_t> GetDistance(Mac48Address station, int64_t tsf) const;
+    /// Whether an agreement that was made here for a link has a period at a TSF of that link's.
+    bool HasPeriodOn(uint8_t linkId, int64_t tsf, int64_t toleranceUs) const;
 
-    std::vector<Schedule> schedules;   ///< in the order of their appearance
-    std::vector<Agreement> agreements; ///< likewise
+    std::optional<TwtCapturedLink> link; ///< if the AP has named it
+    std::vector<Schedule> schedules;     ///< in the order of their appearance
+    std::vector<Agreement> agreements;   ///< likewise
 
   private:
     void Record(TwtAgreement terms, int64_t timeUs);
     void Accept(const Agreement& agreement);
+    /// The list that holds an agreement while its station may keep to it.
+    std::vector<std::size_t>& GetList(const Agreement& agreement);
     /// The agreements that a station may keep to, as indices.
     const std::vector<std::size_t>& GetLive(Mac48Address station) const;
     /// Whether a frame has ended all that the station agreed before the capture began.
@@ -114,7 +123,8 @@ class TwtAgreementLog
 
     std::map<uint8_t, std::size_t> m_current;                ///< schedules, by ID
     std::map<Mac48Address, std::vector<std::size_t>> m_live; ///< those that a station may keep to
-    std::vector<std::size_t> m_told;                         ///< those in the last frame
+    std::map<Mac48Address, std::vector<std::size_t>> m_elsewhere; ///< the same on other links
+    std::vector<std::size_t> m_told;                              ///< those in the last frame
     std::set<Mac48Address> m_known; ///< see IsKnown(); the broadcast address stands for all
     std::set<std::pair<Mac48Address, uint8_t>> m_left; ///< memberships that were seen to end
     std::set<Mac48Address> m_active; ///< stations that sent data before their first Accept

@@ -174,7 +174,8 @@ TwtAirUse::Add(const TwtCapturedFrame& frame)
     sender.bssid = frame.bssid ? frame.bssid : sender.bssid;
     ++sender.frames;
     sender.dataFrames += frame.uplinkData ? 1 : 0;
-    sender.untimedFrames += AddTriggered(frame, *address) || AddContended(frame, *address) ? 0 : 1;
+    m_wasAnswer = AddTriggered(frame, *address);
+    sender.untimedFrames += m_wasAnswer || AddContended(frame, *address) ? 0 : 1;
 }
 
 bool
@@ -222,6 +223,12 @@ TwtAirUse::AddContended(const TwtCapturedFrame& frame, Mac48Address address)
         senders[address].contended += *airtime - std::exchange(ppdu.airtime, *airtime);
     }
     return airtime.has_value();
+}
+
+bool
+TwtAirUse::WasAnswer() const
+{
+    return m_wasAnswer;
 }
 
 double

@@ -41,6 +41,8 @@ class TwtAirUse
     /// The microseconds of a sender's last single-user PPDU, as far as it has been seen; 0 if not
     /// known.
     double GetLastAirtime(Mac48Address sender) const;
+    /// Whether the last frame with a sender was the answer to a trigger.
+    bool WasAnswer() const;
     /// Takes a trigger, after its frame.
     void Grant(const TwtCapturedFrame& frame, const TwtCapturedTrigger& trigger);
 
@@ -82,6 +84,7 @@ class TwtAirUse
     std::map<Mac48Address, Ppdu> m_ppdus;
     std::optional<Mac48Address> m_lastSender;
     Mac48Address m_lastReceiver;
+    bool m_wasAnswer{false};
 };
 
 } // namespace ns3

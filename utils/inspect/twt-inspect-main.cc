@@ -52,6 +52,12 @@ Print(const TwtJson& document, const std::vector<std::string>& violations)
               << (document["complete"] ? "\n" : "; the rest of the capture is missing\n");
     TwtPrintTable(std::cout, "Networks", document["networks"]);
     TwtPrintTable(std::cout, "Broadcast schedules", document["schedules"]);
+    if (!document["neighbour_schedules"].empty())
+    {
+        TwtPrintTable(std::cout,
+                      "Neighbours' restricted schedules, by the AP that announces them",
+                      document["neighbour_schedules"]);
+    }
     TwtPrintTable(std::cout, "Memberships and individual agreements", document["agreements"]);
     TwtPrintTable(std::cout,
                   "Requests that were refused or never answered",

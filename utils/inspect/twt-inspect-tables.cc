@@ -11,8 +11,9 @@
 namespace ns3
 {
 
-const char* const TWT_TRIGGER_COLUMNS = "frame,time_s,bssid,type,more_tf,width_mhz,airtime_s,ap_"
-                                        "power_dbm,aid,station,ru,ru_tones,mcs,target_rssi_dbm\n";
+const char* const TWT_TRIGGER_COLUMNS =
+    "frame,time_s,bssid,type,more_tf,width_mhz,airtime_s,ap_"
+    "power_dbm,aid,station,ru,ru_tones,mcs,target_rssi_dbm,variant\n";
 const char* const TWT_VIOLATION_COLUMNS = "frame,time_s,sender,kind,detail\n";
 
 namespace
@@ -49,6 +50,29 @@ MakeTerms(TwtJson row, const TwtAgreement& terms, bool placed)
     row["announced"] = terms.announced;
     row["restricted"] = terms.periods.restricted.has_value();
     return row;
+}
+
+TwtJson
+MakeSchedule(const std::string& bssid, const TwtAgreementLog::Schedule& schedule)
+{
+    TwtJson row = MakeTerms({{"bssid", bssid}}, schedule.terms, true);
+    row["first_seen_s"] = ToSeconds(schedule.firstUs);
+    row["last_seen_s"] = ToSeconds(schedule.lastUs);
+    return row;
+}
+
+TwtJson
+ListLinks(uint16_t bitmap)
+{
+    TwtJson links = TwtJson::array();
+    for (unsigned link = 0; bitmap >> link != 0; ++link)
+    {
+        if (TwtGetBits(bitmap, link) != 0)
+        {
+            links.push_back(link);
+        }
+    }
+    return links;
 }
 
 /// An SSID is any bytes, and a terminal would obey some.
@@ -137,13 +161,17 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
                                    : bss.clock.IsShared() ? "shared"
                                                           : "estimated"},
                                   {"dtim_period", dtimPeriod ? TwtJson(*dtimPeriod) : TwtJson()},
-                                  {"group_beacons", bss.powerSave.groupBeacons}});
+                                  {"group_beacons", bss.powerSave.groupBeacons},
+                                  {"link", bss.log.link ? TwtJson(bss.log.link->id) : TwtJson()}});
     for (const auto& schedule : bss.log.schedules)
     {
-        TwtJson row = MakeTerms({{"bssid", bssid}}, schedule.terms, true);
-        row["first_seen_s"] = ToSeconds(schedule.firstUs);
-        row["last_seen_s"] = ToSeconds(schedule.lastUs);
-        tables["schedules"].push_back(row);
+        tables["schedules"].push_back(MakeSchedule(bssid, schedule));
+    }
+    for (const auto& schedule : bss.neighbours.schedules)
+    {
+        TwtJson row = MakeSchedule(bssid, schedule);
+        row.erase("id");
+        tables["neighbour_schedules"].push_back(row);
     }
     for (const auto& agreement : bss.log.agreements)
     {
@@ -159,6 +187,7 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
         row["uplink_tids"] = tids ? TwtJson(TwtListTids(tids->uplink)) : TwtJson();
         row["downlink_tids"] = tids ? TwtJson(TwtListTids(tids->downlink)) : TwtJson();
         row["used_periods"] = agreement.usedPeriods;
+        row["links"] = agreement.links ? ListLinks(*agreement.links) : TwtJson();
         tables["agreements"].push_back(row);
     }
     for (const auto& entry : bss.dialogs.entries)
@@ -250,7 +279,8 @@ TwtWriteTrigger(std::ostream& os,
            << (station ? TwtJoin(*station) : "") << ','
            << (user.tones == 0 ? "," : TwtJoin(user.ru, ',', user.tones)) << ','
            << ifAsked(std::to_string(user.mcs)) << ','
-           << ifAsked(user.targetRssi ? std::to_string(*user.targetRssi) : "max") << '\n';
+           << ifAsked(user.targetRssi ? std::to_string(*user.targetRssi) : "max") << ','
+           << (user.eht ? "EHT" : "HE") << '\n';
     }
 }
 
@@ -281,7 +311,8 @@ TwtMakeTables(const TwtInspector& inspector)
                              "stations",
                              "notes",
                              "information",
-                             "power_save"})
+                             "power_save",
+                             "neighbour_schedules"})
     {
         tables[name] = TwtJson::array();
     }

@@ -34,6 +34,15 @@ FindElements(TwtBytes bytes, uint8_t id)
     return elements;
 }
 
+void
+ReadLink(TwtBytes elements, TwtAgreementLog& log)
+{
+    if (const auto link = TwtCapturedLink::Find(FindElements(elements, TwtCapturedLink::EXTENSION)))
+    {
+        log.link = link;
+    }
+}
+
 } // namespace
 
 void
@@ -151,6 +160,7 @@ TwtInspector::AddManagement(const Frame& frame, Bss& bss)
         air.Associate(*frame.bssid, TwtGetBits(frame.body.Read(4, 2), 0, 11), station);
         bss.powerSave.Associate(station, TwtGetBits(frame.body.Read(4, 2), 0, 11), frame.timeUs);
         bss.log.NoteAssociation(station);
+        ReadLink(frame.body.Slice(6), bss.log);
         for (const TwtElement& element : ReadTwtElements(frame.body.Slice(6)))
         {
             bss.log.Negotiate(station, element, true, {frame.timeUs, bss.clock.ToTsf(frame)});
@@ -200,8 +210,10 @@ TwtInspector::AddBeacon(const Frame& frame, Bss& bss)
     }
     const auto tsf = bss.clock.ToTsf(frame);
     std::vector<TwtAgreement> restricted;
-    for (const TwtElement& element : ReadTwtElements(frame.body.Slice(fixedBytes)))
+    ReadLink(frame.body.Slice(fixedBytes), bss.log);
+    for (TwtElement& element : ReadTwtElements(frame.body.Slice(fixedBytes)))
     {
+        bss.neighbours.Extract(element, {frame.timeUs, tsf});
         bss.log.Announce(element, {frame.timeUs, tsf});
         for (const TwtBroadcastSet& set : element.sets)
         {
@@ -232,6 +244,7 @@ void
 TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
 {
     constexpr uint64_t informationAction = 11;
+    constexpr std::size_t setupBytes = 3; // the category, the action and the dialog token
     if (frame.encrypted)
     {
         ++gaps["Encrypted Action frames, which may have set up or ended agreements"];
@@ -239,10 +252,14 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
     else if (TwtSetupHeader setup; frame.body.Parse(setup))
     {
         bss.dialogs.Add(station, setup, frame.sender == frame.bssid, frame.timeUs);
-        bss.log.Negotiate(station,
-                          setup.element,
-                          frame.sender == frame.bssid,
-                          {frame.timeUs, bss.clock.ToTsf(frame)});
+        // Multi-link devices may put an element for each link in one frame.
+        for (const TwtElement& element : ReadTwtElements(frame.body.Slice(setupBytes)))
+        {
+            bss.log.Negotiate(station,
+                              element,
+                              frame.sender == frame.bssid,
+                              {frame.timeUs, bss.clock.ToTsf(frame)});
+        }
     }
     else if (TwtTeardownHeader teardown; frame.body.Parse(teardown))
     {
@@ -273,7 +290,7 @@ TwtInspector::AddTrigger(const Frame& frame, Bss& bss)
     const auto trigger = TwtCapturedTrigger::Parse(frame);
     if (!trigger)
     {
-        ++gaps["Triggers that are not whole, or not of 802.11ax"];
+        ++gaps["Triggers that are not whole, or of an unknown type"];
         return;
     }
     ++bss.triggers;
@@ -323,6 +340,12 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
                "capture"];
         return;
     }
+    if (*distance > margin && HasPeriodFromOtherLink(bss, *tsf, margin))
+    {
+        ++gaps["Data frames not judged, since their period may be one that was agreed over another "
+               "link"];
+        return;
+    }
     ++bss.judged;
     if (*distance > margin)
     {
@@ -334,13 +357,25 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
     }
 }
 
+bool
+TwtInspector::HasPeriodFromOtherLink(const Bss& bss, int64_t tsf, int64_t toleranceUs) const
+{
+    // A station has another address on each link, so the agreement could be anybody's.
+    const auto& own = bss.log.link;
+    return own && std::any_of(networks.begin(), networks.end(), [&](const auto& network) {
+               const TwtAgreementLog& other = network.second.log;
+               return &other != &bss.log && other.link && other.link->device == own->device &&
+                      other.HasPeriodOn(own->id, tsf, toleranceUs);
+           });
+}
+
 void
 TwtInspector::JudgeIntrusion(const Frame& frame, Bss& bss)
 {
     const auto tsf = bss.clock.ToTsf(frame);
     const Mac48Address station = frame.sender.value();
     // A BlockAck or a TB PPDU is sent because the AP asked for it.
-    if (!tsf || frame.kind == Frame::BLOCK_ACK || frame.radio.IsTriggerBased())
+    if (!tsf || frame.kind == Frame::BLOCK_ACK || frame.radio.IsTriggerBased() || air.WasAnswer())
     {
         return;
     }

@@ -7,6 +7,7 @@
 #include "twt-inspect-air-use.h"
 #include "twt-inspect-clock.h"
 #include "twt-inspect-dialogs.h"
+#include "twt-inspect-neighbours.h"
 #include "twt-inspect-power-save.h"
 #include "twt-inspect-restricted.h"
 
@@ -44,6 +45,7 @@ class TwtInspector
         TwtScsLog flows;            ///< that its stations have declared
         TwtInformationLog information; ///< its TWT Information frames
         TwtPowerSaveLog powerSave;     ///< its TIMs, and the modes of its stations
+        TwtNeighbourLog neighbours;    ///< the schedules of others that it announces
     };
 
     /// Takes the next frame.
@@ -71,6 +73,8 @@ class TwtInspector
     /// Takes a frame that a station has sent to its AP.
     void AddUplink(const TwtCapturedFrame& frame, Bss& bss);
     void JudgeData(const TwtCapturedFrame& frame, Bss& bss);
+    /// Whether an agreement that was made over another link of a BSS's AP has a period at a TSF.
+    bool HasPeriodFromOtherLink(const Bss& bss, int64_t tsf, int64_t toleranceUs) const;
     /// Holds a frame to an AP against its restricted periods.
     void JudgeIntrusion(const TwtCapturedFrame& frame, Bss& bss);
     void Report(const TwtCapturedFrame& frame, const char* kind, const std::string& detail);
