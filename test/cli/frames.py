@@ -40,6 +40,25 @@ def individual(flow: int, start: int, interval: int, duration: int, implicit: bo
                        interval >> exponent, 0)
 
 
+def for_links(element: bytes, bitmap: int) -> bytes:
+    """An individual TWT element with a Link ID Bitmap."""
+    return bytes([216, element[1] + 2, element[2] | 0x40]) + element[3:] + struct.pack("<H", bitmap)
+
+
+def multi_link(link: int, device: bytes = bytes.fromhex("0200000000ff")) -> bytes:
+    """A Basic Multi-Link element with the Link ID Info alone."""
+    return struct.pack("<BBBHB6sB", 255, 11, 107, 1 << 4, 8, device, link)
+
+
+def restricted(*sets: tuple[int, int, int, int]) -> bytes:
+    """Each set has its ID, its Restricted TWT Schedule Info, its start and its interval. They last
+    for 2,048 us."""
+    return bytes([216, 1 + 9 * len(sets), 8]) + b"".join(
+        struct.pack("<HHBHH", 0x250 | ACCEPT << 1 | (place == len(sets)) << 5, start >> 10, 8,
+                    interval, 0xff00 | number << 3 | info << 1)
+        for place, (number, info, start, interval) in enumerate(sets, 1))
+
+
 def tim(bitmap: bytes = b"\0", offset: int = 0, group: bool = False) -> bytes:
     """Of a DTIM, with a period of 3. The bitmap starts at AID 16 times the offset."""
     return bytes([5, 3 + len(bitmap), 0, 3, offset << 1 | group]) + bitmap
@@ -86,6 +105,19 @@ def trigger(users: Iterable[bytes], width: int = 0, length: int = 589, kind: int
     """From an AP at 17 dBm, for answers with a 1.6 us guard interval and one 2x HE-LTF."""
     common = kind | length << 4 | width << 18 | 1 << 20 | 37 << 28 | 0x1ff << 54
     return struct.pack("<HH", 0x24, 0) + ALL + AP + struct.pack("<Q", common) + b"".join(users)
+
+
+def eht_user(aid: int, ru: int, quarter: int = 0, mcs: int = 13, stream: int = 0) -> bytes:
+    """With two streams. The quarter is B0 of the RU Allocation, plus twice the PS160."""
+    return (aid | quarter % 2 << 12 | ru << 13 | mcs << 21 | stream << 26 | 1 << 30 | 50 << 32
+            | quarter // 2 << 39).to_bytes(6, "little")
+
+
+def eht_trigger(users: Iterable[bytes], width: int = 0, extension: int = 0,
+                he_in_primary: bool = False) -> bytes:
+    """A Basic one, with the Special User Info field first."""
+    frame = trigger([(2007 | extension << 15).to_bytes(6, "little"), *users], width)
+    return frame[:22] + bytes([frame[22] & 0x3f | he_in_primary << 6]) + frame[23:]
 
 
 def radiotap(present: int, fields: bytes) -> bytes:

@@ -7,6 +7,8 @@ import random
 WIDTHS = {"2.4GHz": (20, 20, 40), "5GHz": (20, 40, 80, 160), "6GHz": (20, 40, 80, 160)}
 RUS = {20: ("26", "52", "106", "242"), 40: ("52", "106", "242", "484"),
        80: ("52", "242", "484", "996"), 160: ("106", "242", "996", "2x996")}
+# Primary channels of any width, so that BSSs are on the same, overlapping or separate ones
+CHANNELS = {"2.4GHz": (1, 1, 3, 11), "5GHz": (36, 36, 40, 64, 100), "6GHz": (1, 1, 5, 29, 101)}
 CATEGORIES = ("BE", "BK", "VI", "VO")
 # The traces that a scenario may name. The channel has the most stations, on four RUs.
 FILES = {
@@ -215,6 +217,29 @@ class Draw:
         self.add_rare_keys(scenario)
         self.add_real_stations(scenario)
         return scenario
+
+    def network(self):
+        """Two or three of those scenarios side by side. Under a light load all are in range."""
+        loss = self.pick({}, {"pathLoss": self.pick("residential", "enterprise"),
+                              "rooms": {"origin": [-6, -6], "size": [12, 12], "columns": 3}})
+        band = self.pick(*WIDTHS)
+        aps = []
+        while len(aps) < 2 + self.seed % 2:
+            bss = self.scenario()
+            radio, channel = bss["radio"], bss["channel"]
+            if radio["band"] != band or channel["model"] in ("discrete", "trace"):
+                continue
+            for key in ("loss", "exponent", "referenceLoss"):
+                channel.pop(key, None)
+            radio["channel"] = self.pick(*CHANNELS[band])
+            for i, entry in enumerate(bss["stations"]):
+                entry.update(position=[self.random.randint(1, 3 if self.light else 12), i],
+                             count=min(entry["count"], 2))
+            del bss["duration"], bss["seed"]
+            aps.append({**bss, "position": [len(aps) * (5 if self.light else self.pick(5, 40)), 0],
+                        **self.some(0.3, coordination=("none", "restricted"), bssColor=(0, 7))})
+        return {"duration": "1s" if self.light else "0.4s", "seed": self.seed, "channel": loss,
+                "aps": aps}
 
 
 def list_simpler(value):

@@ -206,6 +206,21 @@ def check_more_room(scenario, summary):
             "more room", key, summary[measure], after[measure])
 
 
+def check_network(scenario, summary):
+    """Each BSS is held to what does not depend on having the air to itself."""
+    for entry, ap in zip(scenario["aps"], summary["aps"]):
+        own = [station for station in summary["stations"] if station["ap"] == ap["id"]]
+        require(len(own) == len(list_entries(entry)), "stations", ap["id"])
+        for name in ("generated", *OUTCOMES):
+            require(ap[name] == sum(station[name] for station in own), "totals", ap["id"], name)
+        require(all(summary["groups"][station["group"] - 1]["ap"] == ap["id"]
+                    for station in own if station["group"]), "groups", ap["id"])
+        named = {int(number) for note in ap["notes"]
+                 for number in re.findall(r"\bstation (\d+)", note)}
+        require(named <= {station["id"] for station in own}, "true note", ap["id"], named)
+    check_notes({**summary, "notes": [note for ap in summary["aps"] for note in ap["notes"]]})
+
+
 def find_fault(scenario, light):
     """The first fault; "refused" or None if there is none."""
     try:
@@ -213,10 +228,13 @@ def find_fault(scenario, light):
         if summary is None:
             return "refused"
         check_sums(summary)
-        check_notes(summary)
-        check_limits(scenario, summary)
         if light:
             check_light_load(summary)
+        if "aps" in scenario:
+            check_network(scenario, summary)
+            return None
+        check_notes(summary)
+        check_limits(scenario, summary)
         check_prediction(scenario, summary)
         if scenario["seed"] % 3 == 1:
             check_more_room(scenario, summary)
@@ -231,6 +249,9 @@ def is_like(fault, other):
 
 def keeps_load_light(scenario, drawn):
     """Shrinking drops keys, and the defaults of some are no light load."""
+    if "aps" in drawn:
+        return all(keeps_load_light({"channel": {}, **bss}, drawn["aps"][0])
+                   for bss in scenario.get("aps", []))
     flows = [flow for entry in scenario.get("stations", []) for flow in entry.get("traffic", [{}])]
     return (all(key in scenario for key in ("channel", "groups") if key in drawn)
             and "model" in scenario["channel"]
@@ -239,12 +260,18 @@ def keeps_load_light(scenario, drawn):
 
 class PropertyTest(unittest.TestCase):
     def test_random_scenarios(self):
+        self.check(Draw.scenario, 12)
+
+    def test_random_networks(self):
+        self.check(Draw.network, 6)
+
+    def check(self, draw, count):
         first = int(os.environ.get("TWT_PROPERTY_FIRST", 1))
-        seeds = range(first, first + int(os.environ.get("TWT_PROPERTY_SEEDS", 12)))
+        seeds = range(first, first + int(os.environ.get("TWT_PROPERTY_SEEDS", count)))
         refused = 0
         for seed in seeds:
             with self.subTest(seed=seed):
-                drawn, light = Draw(seed).scenario(), is_light(seed)
+                drawn, light = draw(Draw(seed)), is_light(seed)
                 fault = find_fault(drawn, light)
                 refused += fault == "refused"
                 if isinstance(fault, Fault):

@@ -43,7 +43,8 @@ def list_stock(scenario: Scenario) -> Modes:
     voice = [f"{key}.ac=VO" for number, entry in enumerate(scenario.entries, 1)
              for key, flow in scenario.list_flows(number)
              if scenario.uses_twt(entry) and not scenario.is_background(flow)]
-    limit = next(iter(scenario.with_twt.values())).get("protection", {}).get("txopLimit", TXOP_LIMIT)
+    first = next(iter(scenario.with_twt.values()))
+    limit = first.get("protection", {}).get("txopLimit", TXOP_LIMIT)
     modes = {}
     for access in ("edca", "edca-rts"):
         modes[f"{access}, AC_VO"] = (f"access={access}", *voice)

@@ -38,6 +38,10 @@ def colour_channels(run: Run) -> dict[str, Any]:
             for place, name in enumerate(dict.fromkeys(map(name_channel, ordered)))}
 
 
+def label_ap(number: int, name: str) -> str:
+    return f"AP {number}" + f" ({name})" * bool(name)
+
+
 def get_place(row: dict[str, Any]) -> tuple[float, float]:
     return row["x_m"], row["y_m"]
 
@@ -63,11 +67,11 @@ def draw_bss(axes: Any, run: Run, ap: dict[str, Any], colour: Any) -> None:
         axes.plot(*get_place(station), "o", color=colour, markersize=4)
         if len(run.ids) <= MAX_NUMBERED_STATIONS:
             axes.annotate(station["id"], get_place(station), (3, 3), textcoords="offset points",
-                          fontsize=7)
+                          fontsize=7, zorder=6)
     axes.plot(*get_place(ap), "^", color=colour, markeredgecolor="black", markersize=10, zorder=4,
               markerfacecolor=colour if ap.get("access") == "twt" else "white")
     name = shorten(run.ap_names[ap["id"] - 1], 16) * (len(run.aps) <= MAX_NAMED_APS)
-    axes.annotate(f"AP {ap['id']} {name}".strip(), get_place(ap), (0, -9), ha="center", va="top",
+    axes.annotate(label_ap(ap["id"], name), get_place(ap), (0, -9), ha="center", va="top",
                   textcoords="offset points", fontsize=8, fontweight="bold", zorder=5,
                   bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1})
 
@@ -107,7 +111,7 @@ def draw_bsss(run: Run) -> Chart:
     for axes, key in zip(grid, keys):
         draw_bars(axes, np.array([ap.get(key) for ap in run.aps], dtype=float),
                   [colours[name_channel(ap)] for ap in run.aps], PANELS[key], find_unit(key))
-    name_rows(grid[0], [f"AP {number} {shorten(name)}"
+    name_rows(grid[0], [label_ap(number, shorten(name))
                         for number, name in enumerate(run.ap_names, 1)])
     return Chart("bsss", "Each BSS", "The totals of each AP's stations, in the colour of its "
                  "channel.", figure)

@@ -40,7 +40,7 @@ def fits(tones: int, ru: int, width_mhz: int) -> bool:
 
 def find_width(run: Run, allocations: Table, ap: Optional[int] = None) -> int:
     """In MHz, of an AP's grants. If the results name none, it is the least that holds all RUs."""
-    given = round(run.aps[(ap or 1) - 1]["width_hz"] / 1e6) if run.aps else run.width_mhz
+    given = round(float(run.aps[(ap or 1) - 1]["width_hz"]) / 1e6) if run.aps else run.width_mhz
     rus = set(zip(allocations["ru_tones"].tolist(), allocations["ru"].tolist()))
     for width in [given] if given else [20, 40, 80, 160]:
         if not (strays := [each for each in rus if not fits(*each, width)]):
