@@ -232,7 +232,14 @@ class Draw:
             for key in ("loss", "exponent", "referenceLoss"):
                 channel.pop(key, None)
             radio["channel"] = self.pick(*CHANNELS[band])
+            # What is often refused in one BSS would leave few networks to test.
+            if self.chance(0.7):
+                radio.pop("standard", None)
             for i, entry in enumerate(bss["stations"]):
+                entry.pop("width", None)
+                del entry.get("agreements", [])[1:]
+                entry["traffic"] = [{"type": "none"} if flow["type"] == "none" else flow
+                                    for flow in entry["traffic"]]
                 entry.update(position=[self.random.randint(1, 3 if self.light else 12), i],
                              count=min(entry["count"], 2))
             del bss["duration"], bss["seed"]

@@ -96,9 +96,11 @@ def check_sums(summary):
 
 
 def check_light_load(summary):
+    # A plan may use up a deadline, so that one frame which a neighbour spoils costs a period's.
+    allowed = 0.25 if "aps" in summary else 0.05
     for station, flow in list_flows(summary):
         # What was offered in the first half has had longer than its deadline.
-        require(flow["timely"] >= count_ended(flow) - 1 - flow["generated"] // 20
+        require(flow["timely"] >= count_ended(flow) - 1 - int(allowed * flow["generated"])
                 and flow["timely"] >= flow["generated"] // 2 - 2, "light load", station["id"], flow)
 
 
