@@ -123,7 +123,8 @@ DescribeDevice(Ptr<WifiNetDevice> device)
     ap.width = static_cast<uint16_t>(phy->GetChannelWidth());
     // Channel numbers lie 5 MHz apart.
     const int lowest = phy->GetChannelNumber() - (std::max<int>(ap.width / 20, 1) - 1) * 2;
-    ap.channel = lowest + 4 * phy->GetOperatingChannel().GetPrimaryChannelIndex(20);
+    ap.channel =
+        lowest + (ap.width < 40 ? 0 : 4 * phy->GetOperatingChannel().GetPrimaryChannelIndex(20));
     if (const auto he = device->GetHeConfiguration())
     {
         UintegerValue color;
