@@ -405,6 +405,9 @@ TwtSchedulerManager
    * - ``RestrictedPeriod``
      - *trace source*
      - A restricted period has ended: how late it began, and how long it kept others off the air.
+   * - ``Staggered``
+     - *trace source*
+     - The groups have moved clear of those in a neighbour's beacons: the delay that their offsets now have.
    * - ``FlowsDeclared``
      - *trace source*
      - The AP has taken the flows of a station's SCS Request.
@@ -523,6 +526,22 @@ TwtTcpTraffic
    * - ``Window``
      - 4194304
      - The bytes of the sender's and the receiver's buffers. The default is Linux's largest for sending.
+
+TwtTgaxPropagationLossModel
+~~~~~~~~~~~~~~~~~~~~~~~~~~~
+
+.. list-table::
+   :widths: 25 20 55
+
+   * - ``Frequency``
+     - 5.18e+09
+     - The centre of the channel, in Hz.
+   * - ``Breakpoint``
+     - 5
+     - The metres up to which the loss is that of free space.
+   * - ``WallLoss``
+     - 5
+     - The dB of each wall that has no loss of its own.
 
 TwtTraceTraffic
 ~~~~~~~~~~~~~~~

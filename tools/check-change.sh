@@ -29,11 +29,11 @@ find_tests() {
     test/cli/test_*.py) name=${name#test_} && echo "cli-${name%.py}" ;;
     test/released/*) echo '(twt|cli)-released' ;;
     examples/*.cc) echo "example-${name%.cc}" ;;
-    utils/inspect/* | test/cli/frames.py) echo 'cli-(inspect|forms)' ;;
+    utils/inspect/* | test/cli/frames.py) echo 'cli-(inspect|inspect_eht|forms)' ;;
     utils/scenario/* | utils/run/* | scenarios/*) echo 'cli-(input|flows|networks|released|results)' ;;
     utils/common/*) echo 'cli-(input|inspect|forms|released)' ;;
-    utils/python/report/*) echo cli-report ;;
-    utils/python/compare/*) echo 'cli-(compare|restricted|search)' ;;
+    utils/python/report/*) echo 'cli-(report|networks)' ;;
+    utils/python/compare/*) echo 'cli-(compare|networks|restricted|search)' ;;
     utils/python/sweep/*) echo cli-sweep ;;
     utils/python/* | test/cli/*) echo 'cli-(compare|sweep|report)' ;;
     CMakeLists.txt | cmake/* | sources.txt | twt) echo 'twt-released|example-twt-minimal' ;;

@@ -14,7 +14,7 @@ shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
 "$python" -m flake8 wscript examples/wscript bench doc examples python test tools utils
 "$python" -m mypy --cache-dir "$builds/mypy" bench/{compare,mixes,ratios}.py tools # check-python.sh does the rest
 "$python" -m mypy --cache-dir "$builds/mypy" utils/python bench/learning.py \
-    test/cli/{sweep_on_slurm,test_{inspect,programs,report,sweep}}.py
+    test/cli/{sweep_on_slurm,test_{inspect,inspect_eht,programs,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
 need_toolchain
