@@ -15,8 +15,8 @@ EARLY, LATE = (f.individual(0, start, 40960, 2048) for start in (10240, 20480))
 class Triggers(test_inspect.InspectTest):
     def read(self, *triggers: bytes) -> list[tuple[str, ...]]:
         self.document = self.inspect(f.pack(enumerate(triggers, 1)))
-        return [(row["width_mhz"], row["aid"], row["ru_tones"], row["ru"], row["mcs"],
-                 row["variant"]) for row in self.triggers]
+        return [(row["width_mhz"], row["aid"], row["ru_tones"], row["ru"], row["mcs"])
+                for row in self.triggers]
 
     def list_faults(self, users: Iterable[bytes], width: int, extension: int = 0) -> list[str]:
         self.read(f.eht_trigger(users, width, extension))
@@ -26,9 +26,9 @@ class Triggers(test_inspect.InspectTest):
         users = [f.eht_user(1, 67), f.eht_user(2, 66, 1, 12), f.eht_user(3, 68, 2),
                  f.eht_user(4, 0, 1, 0)]
         self.assertEqual(self.read(f.eht_trigger(users, 3, 3), f.trigger([f.user(2007, 61)])), [
-            ("320", "1", "996", "1", "13", "EHT"), ("320", "2", "484", "4", "12", "EHT"),
-            ("320", "3", "1992", "2", "13", "EHT"), ("320", "4", "26", "38", "0", "EHT"),
-            ("20", "2007", "242", "1", "5", "HE")])
+            ("320", "1", "996", "1", "13"), ("320", "2", "484", "4", "12"),
+            ("320", "3", "1992", "2", "13"), ("320", "4", "26", "38", "0"),
+            ("20", "2007", "242", "1", "5")])
         self.assertEqual(self.violations, [])
         # Both kinds of TB PPDU have a preamble of 40 us before their training fields.
         self.assertEqual(len({row["airtime_s"] for row in self.triggers}), 1)
@@ -36,10 +36,10 @@ class Triggers(test_inspect.InspectTest):
                          [(1, 1), (2, 1), (3, 1), (4, 1), (2007, 1)])
 
     def test_he_users_may_have_the_primary_160_mhz(self) -> None:
-        users = [f.user(1, 68), f.eht_user(2, 68, 2)]
+        users = [f.user(1, 68), f.eht_user(2, 68, 2), f.user(3, 70)]
         self.assertEqual(self.read(f.eht_trigger(users, 3, 2, he_in_primary=True)),
-                         [("320", "1", "1992", "1", "5", "HE"),
-                          ("320", "2", "1992", "2", "13", "EHT")])
+                         [("320", "1", "1992", "1", "5"), ("320", "2", "1992", "2", "13"),
+                          ("320", "3", "", "", "5")])  # a value that only 802.11be has
 
     def test_each_size_has_its_values(self) -> None:
         values = (69, 70, 81, 82, 89, 90, 93, 94, 95, 96, 99, 100, 103, 104, 105, 106)
@@ -94,7 +94,7 @@ class Links(test_inspect.InspectTest):
         self.assertEqual(self.document["networks"][0]["link"], 1)
         self.assertEqual(self.judge(here, f.for_links(EARLY, 0b101)), [])
         self.assertEqual(self.judge(here, EARLY), [21000, 31000])
-        self.assertIsNone(self.document["agreements"][0]["links"])
+        self.assertNotIn("links", self.document["agreements"][0])
 
     def test_each_link_has_its_own_flows(self) -> None:
         elements = f.for_links(EARLY, 1), f.for_links(LATE, 2)

@@ -199,6 +199,11 @@ class Results(NetworkTest):
         notes = self.run_json(make(on(36), on(40)), "--set=radio.channel=44")["notes"]
         self.assertIn("set aps.radio.channel", " ".join(notes))
 
+    def test_null_removes_what_an_entry_would_inherit(self):
+        summary = self.run_json(make(on(36), {"server": None, **on(100)}, server={"delay": "50ms"}))
+        self.assertEqual([ap["delay_p99_s"] > 0.05 for ap in summary["aps"]], [True, False])
+        self.assertEqual(self.run_json(summary["scenario"]), summary)
+
     def test_bad_input_is_refused(self):
         tgax = {"pathLoss": "residential"}
         for document, *words in (
@@ -214,7 +219,7 @@ class Results(NetworkTest):
                 (make({}, {"ssid": "x" * 33}), "aps.2.ssid", "32 bytes"),
                 (make({}, {"position": [1]}), "aps.2.position", "[x, y]"),
                 (make({}, {"aps": []}), "aps.2", "unknown key"),
-                (make({}, coordination="yes"), "coordination", "stagger"),
+                (make({}, coordination="yes"), "aps.1 inherits coordination", "stagger"),
                 (make({"stations": BULK}), "belong to no AP"),
                 (make({}, {"stations": [{"traffic": {}}]}), "AP 2", "positions"),
                 (make({}, {"stations": [{"count": -1}]}), "aps.2.stations.1.count"),

@@ -58,7 +58,6 @@ ReadUser(uint64_t field, bool eht)
     User user{TwtCapturedRu::From(TwtGetBits(field, 13, 7),
                                   TwtGetBits(field, 12) + (eht ? 2 * TwtGetBits(field, 39) : 0),
                                   eht)};
-    user.eht = eht;
     user.aid = TwtGetBits(field, 0, 12);
     user.mcs = TwtGetBits(field, 21, 4);
     const bool random = !eht && (user.aid == 0 || user.aid == 2045);

@@ -20,7 +20,6 @@ struct TwtCapturedTrigger
     struct User : TwtCapturedRu
     {
         uint16_t aid{0};               ///< 0 and 2045 offer random access; 2046 leaves an RU empty
-        bool eht{false};               ///< it is an EHT variant
         uint32_t streams{0};           ///< a bit for each spatial stream
         uint32_t mcs{0};               ///< of the answer
         std::optional<int> targetRssi; ///< in dBm; nothing stands for "maximum power"

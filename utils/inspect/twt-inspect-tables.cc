@@ -11,9 +11,8 @@
 namespace ns3
 {
 
-const char* const TWT_TRIGGER_COLUMNS =
-    "frame,time_s,bssid,type,more_tf,width_mhz,airtime_s,ap_"
-    "power_dbm,aid,station,ru,ru_tones,mcs,target_rssi_dbm,variant\n";
+const char* const TWT_TRIGGER_COLUMNS = "frame,time_s,bssid,type,more_tf,width_mhz,airtime_s,ap_"
+                                        "power_dbm,aid,station,ru,ru_tones,mcs,target_rssi_dbm\n";
 const char* const TWT_VIOLATION_COLUMNS = "frame,time_s,sender,kind,detail\n";
 
 namespace
@@ -236,6 +235,21 @@ MakeStation(const TwtJson& address, const TwtAirUse::Sender& sender)
             {"untimed", sender.untimedFrames}};
 }
 
+/// Takes out a column that no row has a value for.
+void
+DropIfUnused(TwtJson& rows, const char* key)
+{
+    if (std::all_of(rows.begin(), rows.end(), [key](const TwtJson& row) {
+            return row[key].is_null();
+        }))
+    {
+        for (TwtJson& row : rows)
+        {
+            row.erase(key);
+        }
+    }
+}
+
 std::string
 FormatCell(const TwtJson& value)
 {
@@ -279,8 +293,7 @@ TwtWriteTrigger(std::ostream& os,
            << (station ? TwtJoin(*station) : "") << ','
            << (user.tones == 0 ? "," : TwtJoin(user.ru, ',', user.tones)) << ','
            << ifAsked(std::to_string(user.mcs)) << ','
-           << ifAsked(user.targetRssi ? std::to_string(*user.targetRssi) : "max") << ','
-           << (user.eht ? "EHT" : "HE") << '\n';
+           << ifAsked(user.targetRssi ? std::to_string(*user.targetRssi) : "max") << '\n';
     }
 }
 
@@ -324,6 +337,8 @@ TwtMakeTables(const TwtInspector& inspector)
             tables["power_save"].push_back(MakePowerSave(TwtJoin(bssid), station));
         }
     }
+    DropIfUnused(tables["networks"], "link");
+    DropIfUnused(tables["agreements"], "links");
     auto gaps = inspector.gaps;
     for (const auto& [address, sender] : inspector.air.senders)
     {

@@ -61,10 +61,14 @@ Sets(const TwtJson& entry, const std::string& key)
 void
 Merge(TwtJson& target, const TwtJson& patch)
 {
-    if (!target.is_object() || !patch.is_object())
+    if (!patch.is_object())
     {
         target = patch;
         return;
+    }
+    if (!target.is_object())
+    {
+        target = TwtJson::object();
     }
     for (const auto& member : patch.items())
     {
@@ -302,9 +306,12 @@ std::string
 TwtApList::Locate(std::size_t ap, const std::string& message) const
 {
     const std::string key = message.substr(0, message.find(": "));
+    const bool keyed = key.find(' ') == std::string::npos;
     return TwtJoin("aps.",
                    ap + 1,
-                   key.find(' ') == std::string::npos && Overrides(ap, key) ? "." : ": ",
+                   !keyed               ? ": "
+                   : Overrides(ap, key) ? "."
+                                        : " inherits ",
                    message);
 }
 
