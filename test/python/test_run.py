@@ -41,6 +41,13 @@ class RunTest(unittest.TestCase):
                              results.sleep["end_s"] - results.sleep["start_s"])[1:]
         np.testing.assert_allclose(1 - asleep / 2, results.stations["awake_fraction"], atol=1e-6)
 
+    def test_several_aps_have_a_table(self):
+        results = ns3_twt.run({**METER, "aps": [{"position": [0, 0]}, {"position": [900, 0]}]},
+                              settings={"aps.2.stations.count": 1})
+        self.assertEqual(results.stations["ap"].tolist(), [1, 1, 2])
+        self.assertEqual(results.aps["generated"].tolist(), [80, 40])
+        self.assertEqual(results.aps["ssid"].tolist(), ["twt-1", "twt-2"])
+
     def test_it_is_the_commands_run(self):
         subprocess.run([BUILD / "twt-scenario", "run", "--engine=slotted", "--set=seed=5",
                         f"--out={self.folder}"], check=True, capture_output=True)
