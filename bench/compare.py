@@ -127,7 +127,7 @@ def compare_day(build: Path) -> None:
 
 def compare_bsss(build: Path) -> None:
     """One round, since it is long. A run of one block tells what planning and joining take."""
-    scenario = DENSE.replace("dense.json", "hexagons.json")
+    scenario = str(Path(__file__).with_name("hexagons.json"))
     for access in ("twt", "edca", "edca-rts"):
         with tempfile.TemporaryDirectory() as out:
             seconds, memory = measure_run(build, scenario, f"--set=access={access}",
