@@ -51,6 +51,29 @@ MakeTerms(TwtJson row, const TwtAgreement& terms, bool placed)
     return row;
 }
 
+TwtJson
+MakeSchedule(const std::string& bssid, const TwtAgreementLog::Schedule& schedule)
+{
+    TwtJson row = MakeTerms({{"bssid", bssid}}, schedule.terms, true);
+    row["first_seen_s"] = ToSeconds(schedule.firstUs);
+    row["last_seen_s"] = ToSeconds(schedule.lastUs);
+    return row;
+}
+
+TwtJson
+ListLinks(uint16_t bitmap)
+{
+    TwtJson links = TwtJson::array();
+    for (unsigned link = 0; bitmap >> link != 0; ++link)
+    {
+        if (TwtGetBits(bitmap, link) != 0)
+        {
+            links.push_back(link);
+        }
+    }
+    return links;
+}
+
 /// An SSID is any bytes, and a terminal would obey some.
 std::string
 Escape(const std::string& bytes)
@@ -137,13 +160,17 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
                                    : bss.clock.IsShared() ? "shared"
                                                           : "estimated"},
                                   {"dtim_period", dtimPeriod ? TwtJson(*dtimPeriod) : TwtJson()},
-                                  {"group_beacons", bss.powerSave.groupBeacons}});
+                                  {"group_beacons", bss.powerSave.groupBeacons},
+                                  {"link", bss.log.link ? TwtJson(bss.log.link->id) : TwtJson()}});
     for (const auto& schedule : bss.log.schedules)
     {
-        TwtJson row = MakeTerms({{"bssid", bssid}}, schedule.terms, true);
-        row["first_seen_s"] = ToSeconds(schedule.firstUs);
-        row["last_seen_s"] = ToSeconds(schedule.lastUs);
-        tables["schedules"].push_back(row);
+        tables["schedules"].push_back(MakeSchedule(bssid, schedule));
+    }
+    for (const auto& schedule : bss.neighbours.schedules)
+    {
+        TwtJson row = MakeSchedule(bssid, schedule);
+        row.erase("id");
+        tables["neighbour_schedules"].push_back(row);
     }
     for (const auto& agreement : bss.log.agreements)
     {
@@ -159,6 +186,7 @@ AddNetwork(TwtJson& tables, const std::string& bssid, const TwtInspector::Bss& b
         row["uplink_tids"] = tids ? TwtJson(TwtListTids(tids->uplink)) : TwtJson();
         row["downlink_tids"] = tids ? TwtJson(TwtListTids(tids->downlink)) : TwtJson();
         row["used_periods"] = agreement.usedPeriods;
+        row["links"] = agreement.links ? ListLinks(*agreement.links) : TwtJson();
         tables["agreements"].push_back(row);
     }
     for (const auto& entry : bss.dialogs.entries)
@@ -205,6 +233,21 @@ MakeStation(const TwtJson& address, const TwtAirUse::Sender& sender)
             {"airtime_s",
              unknown ? TwtJson() : TwtJson(ToSeconds(sender.triggered + sender.contended))},
             {"untimed", sender.untimedFrames}};
+}
+
+/// Takes out a column that no row has a value for.
+void
+DropIfUnused(TwtJson& rows, const char* key)
+{
+    if (std::all_of(rows.begin(), rows.end(), [key](const TwtJson& row) {
+            return row[key].is_null();
+        }))
+    {
+        for (TwtJson& row : rows)
+        {
+            row.erase(key);
+        }
+    }
 }
 
 std::string
@@ -281,7 +324,8 @@ TwtMakeTables(const TwtInspector& inspector)
                              "stations",
                              "notes",
                              "information",
-                             "power_save"})
+                             "power_save",
+                             "neighbour_schedules"})
     {
         tables[name] = TwtJson::array();
     }
@@ -293,6 +337,8 @@ TwtMakeTables(const TwtInspector& inspector)
             tables["power_save"].push_back(MakePowerSave(TwtJoin(bssid), station));
         }
     }
+    DropIfUnused(tables["networks"], "link");
+    DropIfUnused(tables["agreements"], "links");
     auto gaps = inspector.gaps;
     for (const auto& [address, sender] : inspector.air.senders)
     {
