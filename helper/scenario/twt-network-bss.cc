@@ -3,8 +3,10 @@
 #include "twt-network-bss.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-multi-link.h"
 #include "twt-network-channel.h"
 #include "twt-network-devices.h"
+#include "twt-network-links.h"
 #include "twt-planned-agreements.h"
 #include "twt-stock-access.h"
 
@@ -41,7 +43,7 @@ TwtNetworkBss::Prepare(TwtScenario& scenario)
     {
         scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator"); // has no blocks to fit
     }
-    TwtGetChannel(scenario); // for its refusal
+    TwtCheckLinks(scenario);
     scenario.MakeProblem().CheckStations();
     scenario.stock.Check(scenario.radio);
     scenario.plansAgreements = TwtMayPlanAgreements(scenario);
@@ -50,16 +52,19 @@ TwtNetworkBss::Prepare(TwtScenario& scenario)
 TwtNetworkBss::TwtNetworkBss(const std::vector<TwtScenario>& bsss,
                              std::size_t index,
                              const NodeContainer& nodes,
-                             Ptr<SpectrumChannel> channel,
+                             const TwtBandChannels& channels,
                              Time start)
     : m_scenario(bsss[index]),
       m_alone(bsss.size() == 1),
       m_neighbours(TwtListNeighbours(bsss, index)),
       m_start(start)
 {
-    const auto rates = TwtStockRates::Make(m_scenario, m_start);
-    const NetDeviceContainer devices =
-        TwtMakeDevices(m_scenario, PeekPointer(rates), nodes, channel);
+    std::vector<Ptr<TwtStockRates>> rates;
+    for (const TwtScenario& link : TwtListLinks(m_scenario))
+    {
+        rates.push_back(TwtStockRates::Make(link, m_start));
+    }
+    const NetDeviceContainer devices = TwtMakeDevices(m_scenario, rates, nodes, channels);
     m_ap = devices.Get(0);
     for (uint32_t i = 1; i < devices.GetN(); ++i)
     {
@@ -81,8 +86,12 @@ TwtNetworkBss::TwtNetworkBss(const std::vector<TwtScenario>& bsss,
             contenders += bsss[neighbour].IsStock(i) ? 1 : 0;
         }
     }
-    m_stockChannel =
-        TwtPrepareStock(m_scenario, PeekPointer(rates), m_ap, m_stations, m_start, contenders);
+    m_stockChannel = TwtPrepareStock(m_scenario,
+                                     PeekPointer(rates.front()),
+                                     m_ap,
+                                     m_stations,
+                                     m_start,
+                                     contenders);
 }
 
 Ptr<NetDevice>
@@ -122,14 +131,15 @@ TwtNetworkBss::PrepareForNeighbours() const
         {
             device->GetMac()->GetQosTxop(ac)->SetAddBaResponseTimeout(patience);
         }
-        if (!m_manager) // or else TWT has done so
+        // Under TWT these have been done already.
+        for (const auto& phy : m_manager ? std::vector<Ptr<WifiPhy>>() : device->GetPhys())
         {
-            twtcompat::PrepareForMuPpdus(device->GetPhy());
+            twtcompat::PrepareForMuPpdus(phy);
+            if (*each == m_ap)
+            {
+                twtcompat::GuardTbReception(phy);
+            }
         }
-    }
-    if (!m_manager)
-    {
-        twtcompat::GuardTbReception(StaticCast<WifiNetDevice>(m_ap)->GetPhy());
     }
 }
 
@@ -141,11 +151,7 @@ TwtNetworkBss::InstallTwt()
     for (const TwtGroup& group :
          m_scenario.autoGroups ? std::vector<TwtGroup>() : m_scenario.groups)
     {
-        group.restricted ? twt.AddRestrictedGroup(group.offset,
-                                                  group.interval,
-                                                  group.duration,
-                                                  *group.restricted)
-                         : twt.AddGroup(group.offset, group.interval, group.duration);
+        twt.AddGroup(group);
     }
     if (!m_alone)
     {

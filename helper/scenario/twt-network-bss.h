@@ -3,6 +3,7 @@
 #ifndef TWT_NETWORK_BSS_H
 #define TWT_NETWORK_BSS_H
 
+#include "twt-network-channel.h"
 #include "twt-network-flows.h"
 
 #include "ns3/node-container.h"
@@ -11,8 +12,6 @@
 
 namespace ns3
 {
-
-class SpectrumChannel;
 
 /// @addtogroup twt-scenario
 /// @{
@@ -30,13 +29,13 @@ class TwtNetworkBss
      * @param bsss all of the network, prepared
      * @param index this one's place among them
      * @param nodes its AP's, then its stations'
-     * @param channel that all share
+     * @param channels that all share
      * @param start of the measurement
      */
     TwtNetworkBss(const std::vector<TwtScenario>& bsss,
                   std::size_t index,
                   const NodeContainer& nodes,
-                  Ptr<SpectrumChannel> channel,
+                  const TwtBandChannels& channels,
                   Time start);
 
     Ptr<NetDevice> GetAp() const;

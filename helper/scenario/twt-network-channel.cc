@@ -3,6 +3,7 @@
 #include "twt-network-channel.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "twt-network-links.h"
 
 #include "ns3/double.h"
 #include "ns3/mobility-helper.h"
@@ -242,10 +243,16 @@ std::vector<std::size_t>
 TwtListNeighbours(const std::vector<TwtScenario>& bsss, std::size_t own)
 {
     std::vector<std::size_t> neighbours;
+    const std::vector<TwtScenario> links = TwtListLinks(bsss[own]);
+    const auto isHeard = [&links](const TwtScenario& other) {
+        return std::any_of(links.begin(), links.end(), [&other](const TwtScenario& link) {
+            return TwtGetChannel(other).Overlaps(TwtGetChannel(link)) && Receives(link, other);
+        });
+    };
     for (std::size_t i = 0; i < bsss.size(); ++i)
     {
-        if (i != own && TwtGetChannel(bsss[i]).Overlaps(TwtGetChannel(bsss[own])) &&
-            Receives(bsss[own], bsss[i]))
+        if (const auto others = TwtListLinks(bsss[i]);
+            i != own && std::any_of(others.begin(), others.end(), isHeard))
         {
             neighbours.push_back(i);
         }
@@ -271,15 +278,27 @@ TwtMakeNodes(const TwtScenario& scenario, std::size_t index)
     return nodes;
 }
 
-Ptr<SpectrumChannel>
-TwtMakeSpectrumChannel(const std::vector<TwtScenario>& bsss,
-                       const std::vector<NodeContainer>& nodes)
+TwtBandChannels
+TwtMakeSpectrumChannels(const std::vector<TwtScenario>& bsss,
+                        const std::vector<NodeContainer>& nodes)
 {
-    const auto channel = CreateObject<MultiModelSpectrumChannel>();
-    channel->AddPropagationLossModel(
-        bsss.size() == 1 ? MakeLoneLoss(bsss.front())
-                         : Ptr<PropagationLossModel>(CreateObject<NetworkLoss>(bsss, nodes)));
-    return channel;
+    std::map<WifiPhyBand, std::vector<TwtScenario>> bands; // each BSS as it is there, if it is
+    for (std::size_t i = 0; i < bsss.size(); ++i)
+    {
+        for (const TwtScenario& link : TwtListLinks(bsss[i]))
+        {
+            bands.try_emplace(link.radio.band, bsss).first->second[i] = link;
+        }
+    }
+    TwtBandChannels channels;
+    for (const auto& [band, links] : bands)
+    {
+        channels[band] = CreateObject<MultiModelSpectrumChannel>();
+        channels[band]->AddPropagationLossModel(
+            links.size() == 1 ? MakeLoneLoss(links.front())
+                              : Ptr<PropagationLossModel>(CreateObject<NetworkLoss>(links, nodes)));
+    }
+    return channels;
 }
 
 void

@@ -8,6 +8,8 @@
 
 #include "ns3/node-container.h"
 
+#include <map>
+
 namespace ns3
 {
 
@@ -37,9 +39,12 @@ std::vector<std::size_t> TwtListNeighbours(const std::vector<TwtScenario>& bsss,
 /// Makes the nodes of the BSS at a place in a network's list: its AP's, then its stations'.
 NodeContainer TwtMakeNodes(const TwtScenario& scenario, std::size_t index);
 
-/// Makes the one spectrum channel of some BSSs, given the nodes of each.
-Ptr<SpectrumChannel> TwtMakeSpectrumChannel(const std::vector<TwtScenario>& bsss,
-                                            const std::vector<NodeContainer>& nodes);
+/// A spectrum channel for each band that is in use.
+using TwtBandChannels = std::map<WifiPhyBand, Ptr<SpectrumChannel>>;
+
+/// Makes the channels of some BSSs, given the nodes of each.
+TwtBandChannels TwtMakeSpectrumChannels(const std::vector<TwtScenario>& bsss,
+                                        const std::vector<NodeContainer>& nodes);
 
 /// Does something for one of some BSSs. If there are several, a refusal is given its AP's name.
 void TwtBlameAp(const std::vector<TwtScenario>& bsss,

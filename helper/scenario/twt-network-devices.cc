@@ -4,10 +4,12 @@
 
 #include "../../model/compat/radio/twt-signal-filter.h"
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-multi-link.h"
 #include "../../model/compat/twt-power-save-bits.h"
 #include "../../model/compat/twt-stock-power-save.h"
 #include "twt-multi-bss-scenario.h"
 #include "twt-network-channel.h"
+#include "twt-network-links.h"
 #include "twt-stock-access.h"
 #include "twt-stock-ofdma.h"
 
@@ -40,10 +42,16 @@ constexpr int64_t STAGGER_MS = 10;
 constexpr uint32_t MANY = 65;
 
 SpectrumWifiPhyHelper
-MakePhyHelper(const TwtRadio& radio, Ptr<SpectrumChannel> channel)
+MakePhyHelper(const std::vector<TwtScenario>& links, const TwtBandChannels& channels)
 {
-    SpectrumWifiPhyHelper phy;
-    phy.SetChannel(channel);
+    const TwtRadio& radio = links.front().radio;
+    SpectrumWifiPhyHelper phy(links.size());
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        const WifiPhyBand band = links[i].radio.band;
+        links.size() == 1 ? phy.SetChannel(channels.at(band))
+                          : twtcompat::SetLinkChannel(phy, i, band, channels.at(band));
+    }
 
     phy.Set("RxNoiseFigure",
             DoubleValue(7 + RatioToDb(radio.noiseDensity / TwtRadio().noiseDensity)));
@@ -58,10 +66,21 @@ MakePhyHelper(const TwtRadio& radio, Ptr<SpectrumChannel> channel)
 
 /// Sets the helper for the next device's channel, antennas and power.
 void
-SetRadio(SpectrumWifiPhyHelper& phy, const TwtRadio& radio, uint8_t primary)
+SetRadio(SpectrumWifiPhyHelper& phy,
+         const std::vector<TwtScenario>& links,
+         std::optional<uint32_t> station)
 {
-    phy.Set("ChannelSettings",
-            StringValue(TwtOperatingChannel(radio.band, primary, radio.width).GetSettings()));
+    const auto getRadio = [station](const TwtScenario& link) {
+        return station ? link.GetRadio(*station) : link.radio;
+    };
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        const TwtOperatingChannel channel(links[i].radio.band,
+                                          TwtGetChannel(links[i]).GetPrimary(),
+                                          getRadio(links[i]).width);
+        phy.Set(i, "ChannelSettings", StringValue(channel.GetSettings()));
+    }
+    const TwtRadio radio = getRadio(links.front());
     for (const char* name :
          {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
     {
@@ -175,15 +194,15 @@ TwtGetSettlingTime(const std::vector<TwtScenario>& bsss)
 
 NetDeviceContainer
 TwtMakeDevices(const TwtScenario& scenario,
-               TwtStockRates* rates,
+               const std::vector<Ptr<TwtStockRates>>& rates,
                const NodeContainer& nodes,
-               Ptr<SpectrumChannel> channel)
+               const TwtBandChannels& channels)
 {
     const bool twt = scenario.access == TwtAccess::TWT;
-    CheckWidths(scenario);
+    const std::vector<TwtScenario> links = TwtListLinks(scenario);
+    std::for_each(links.begin(), links.end(), &CheckWidths);
     CheckIdentity(scenario.ap);
-    const uint8_t primary = TwtGetChannel(scenario).GetPrimary();
-    SpectrumWifiPhyHelper phy = MakePhyHelper(scenario.radio, channel);
+    SpectrumWifiPhyHelper phy = MakePhyHelper(links, channels);
     const bool standIn = TwtUsesOwnPowerSave(scenario);
     const bool heeding = twt && (scenario.restrictedSupport > 0 || scenario.quietSupport > 0);
     NetDeviceContainer devices;
@@ -199,36 +218,42 @@ TwtMakeDevices(const TwtScenario& scenario,
         const auto station = i == 0 ? std::nullopt : std::optional(i - 1);
         twtMac.SetDtimPeriod(scenario.dtimPeriod);
         SetMacType(mac, scenario, station);
-        SetRadio(phy, station ? scenario.GetRadio(*station) : scenario.radio, primary);
+        SetRadio(phy, links, station);
         wifi.ConfigHeOptions("BssColor", UintegerValue(scenario.ap.color.value_or(0)));
         wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                      "DataMode",
                                      StringValue("HeMcs0"),
                                      "ControlMode",
                                      StringValue("HeMcs0"));
-        if (rates != nullptr && (!station || scenario.Contends(*station)))
+        const bool contends = rates.front() && (!station || scenario.Contends(*station));
+        const auto getMcs = [&](uint8_t link) {
+            return station ? rates[link]->GetMcs(*station) : rates[link]->GetLowestMcs();
+        };
+        if (contends)
         {
-            TwtConfigureStock(scenario,
-                              station,
-                              station ? rates->GetMcs(*station) : rates->GetLowestMcs(),
-                              wifi,
-                              mac);
+            TwtConfigureStock(scenario, station, getMcs(0), wifi, mac);
         }
         const auto device = StaticCast<WifiNetDevice>(wifi.Install(phy, mac, nodes.Get(i)).Get(0));
-        if (const auto mcs = scenario.radio.mcs; mcs && twt)
+        for (std::size_t link = 1; link < links.size() && contends; ++link)
+        {
+            device->GetRemoteStationManager(link)->SetAttributeFailSafe(
+                "ControlMode",
+                WifiModeValue(TwtGetControlMode(links[link].radio, getMcs(link))));
+        }
+        for (std::size_t link = 0; link < links.size() && scenario.radio.mcs && twt; ++link)
         {
             // The TWT AP takes its one MCS from here.
-            device->GetRemoteStationManager()->SetAttribute(
+            device->GetRemoteStationManager(link)->SetAttribute(
                 "DataMode",
-                StringValue(TwtJoin(scenario.radio.eht ? "EhtMcs" : "HeMcs", *mcs)));
+                StringValue(TwtJoin(scenario.radio.eht ? "EhtMcs" : "HeMcs", *scenario.radio.mcs)));
         }
         devices.Add(device);
     }
     twtcompat::SetDtimPeriod(StaticCast<WifiNetDevice>(devices.Get(0))->GetMac(),
                              scenario.dtimPeriod);
-    if (rates != nullptr)
+    for (std::size_t link = 0; link < links.size() && rates.front(); ++link)
     {
-        rates->Install(devices);
+        rates[link]->Install(devices, link);
     }
     // Among many, a station would hear all others join while it waits for its turn to scan.
     for (uint32_t i = 1; i < devices.GetN(); ++i)
@@ -238,14 +263,16 @@ TwtMakeDevices(const TwtScenario& scenario,
         {
             continue;
         }
-        const auto phy = StaticCast<WifiNetDevice>(devices.Get(i))->GetPhy();
-        phy->SetMobility(nodes.Get(i)->GetObject<MobilityModel>());
-        TwtSignalFilter::Register(phy)->until = MilliSeconds(STAGGER_MS * (number - 1));
+        for (const auto& radio : StaticCast<WifiNetDevice>(devices.Get(i))->GetPhys())
+        {
+            radio->SetMobility(nodes.Get(i)->GetObject<MobilityModel>());
+            TwtSignalFilter::Register(radio)->until = MilliSeconds(STAGGER_MS * (number - 1));
+        }
     }
-    if (scenario.radio.errorModel)
+    for (std::size_t link = 0; link < links.size() && scenario.radio.errorModel; ++link)
     {
         StaticCast<WifiNetDevice>(devices.Get(0))
-            ->GetPhy()
+            ->GetPhy(link)
             ->SetErrorRateModel(scenario.radio.errorModel);
     }
     WifiHelper().AssignStreams(devices, scenario.firstStream + 1 + nodes.GetN());

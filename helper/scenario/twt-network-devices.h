@@ -3,6 +3,7 @@
 #ifndef TWT_NETWORK_DEVICES_H
 #define TWT_NETWORK_DEVICES_H
 
+#include "twt-network-channel.h"
 #include "twt-stock-rates.h"
 
 #include "ns3/net-device-container.h"
@@ -11,17 +12,15 @@
 namespace ns3
 {
 
-class SpectrumChannel;
-
 /// @addtogroup twt-scenario
 /// @{
 
 /// Gives a scenario's nodes their Wi-Fi devices. Returns the AP's, then the stations'. The rates
-/// are null if no station contends.
+/// are by link, and null if no station contends.
 NetDeviceContainer TwtMakeDevices(const TwtScenario& scenario,
-                                  TwtStockRates* rates,
+                                  const std::vector<Ptr<TwtStockRates>>& rates,
                                   const NodeContainer& nodes,
-                                  Ptr<SpectrumChannel> channel);
+                                  const TwtBandChannels& channels);
 
 /// Spreads the beacons of some APs evenly over the interval, from a time that a stream decides.
 void TwtSpreadBeacons(const NetDeviceContainer& aps, int64_t stream);

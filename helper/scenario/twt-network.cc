@@ -2,6 +2,7 @@
 
 #include "twt-network.h"
 
+#include "../../model/compat/twt-multi-link.h"
 #include "../study/twt-air-episode.h"
 #include "../study/twt-program-aps.h"
 #include "twt-network-bss.h"
@@ -87,13 +88,13 @@ TwtNetwork::InstallBsss()
         TwtBlameAp(m_scenarios, i, [&] { TwtNetworkBss::Prepare(m_scenarios[i]); });
         nodes.push_back(TwtMakeNodes(m_scenarios[i], i));
     }
-    const Ptr<SpectrumChannel> channel = TwtMakeSpectrumChannel(m_scenarios, nodes);
+    const TwtBandChannels channels = TwtMakeSpectrumChannels(m_scenarios, nodes);
     NetDeviceContainer aps;
     for (uint32_t i = 0; i < m_scenarios.size(); ++i)
     {
         TwtBlameAp(m_scenarios, i, [&] {
             m_bsss.push_back(
-                std::make_unique<TwtNetworkBss>(m_scenarios, i, nodes[i], channel, m_start));
+                std::make_unique<TwtNetworkBss>(m_scenarios, i, nodes[i], channels, m_start));
         });
         aps.Add(GetAp(i));
         m_stations.Add(GetStations(i));
@@ -145,6 +146,7 @@ TwtNetwork::EnablePcap(const std::string& path, uint32_t ap)
 {
     SpectrumWifiPhyHelper phy;
     phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
+    twtcompat::CaptureLinksTogether(phy);
     phy.EnablePcap(path, GetAp(ap), true, true);
 }
 

@@ -81,6 +81,16 @@ SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
     }
 }
 
+void
+CheckOneLink(const TwtScenario& scenario)
+{
+    if (!scenario.moreLinks.empty())
+    {
+        TwtRefuse("plans and the slotted engine are for one link; run the packet engine, whose AP "
+                  "plans each");
+    }
+}
+
 /// The groups of a scenario under a plan.
 std::vector<TwtGroup>
 GetGroups(const TwtScenario& scenario, const TwtPlan& plan)
@@ -331,6 +341,7 @@ TwtScenario::Plan() const
         TwtRefuse("stock access has no plan and no slotted model; run it in the packet engine, or "
                   "use twt");
     }
+    CheckOneLink(*this);
     TwtProblem problem = MakeProblem();
     if (!stations.empty() && !HasMembers())
     {
@@ -356,6 +367,7 @@ TwtScenario::Plan() const
 void
 TwtScenario::CheckSlotted() const
 {
+    CheckOneLink(*this);
     TwtCheckSlottedTraffic(*this);
 }
 
@@ -394,6 +406,7 @@ TwtScenario::RunSlottedEpisode(const TwtObservers& observers) const
 TwtResults
 TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) const
 {
+    CheckOneLink(*this);
     TwtProblem problem = MakeProblem();
     problem.groups = GetGroups(*this, plan);
     problem.polled = polled;

@@ -47,6 +47,14 @@ struct TwtApSettings
     TwtCoordination coordination{TwtCoordination::STAGGER}; ///< with other APs, if there are any
 };
 
+/// The channel of one link of multi-link devices.
+struct TwtLinkSettings
+{
+    WifiPhyBand band;   ///< which no other link may have
+    uint16_t width{20}; ///< in MHz
+    uint8_t channel{0}; ///< the number of its primary 20 MHz; 0 for the band's lowest
+};
+
 /// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
 struct TwtScenario
 {
@@ -116,6 +124,9 @@ struct TwtScenario
     std::optional<TwtTgaxLoss> tgaxLoss{};
     /// The planner's stream. The channel has the next, and each station one of those after.
     int64_t firstStream{FIRST_STREAM};
+    /// The links that every device has beside the radio's own, which has the ID 0. They need
+    /// 802.11be, a fixed channel and the packet engine.
+    std::vector<TwtLinkSettings> moreLinks{};
 
     /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);

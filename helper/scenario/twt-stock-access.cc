@@ -168,6 +168,13 @@ TwtUsesOwnPowerSave(const TwtScenario& scenario)
            (scenario.powerSaveMode != TwtPowerSaveMode::POLL || !twtcompat::HasLegacyPowerSave());
 }
 
+WifiMode
+TwtGetControlMode(TwtRadio radio, int mcs)
+{
+    radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
+    return radio.GetControlTxVector().GetMode();
+}
+
 void
 TwtConfigureStock(const TwtScenario& scenario,
                   std::optional<uint32_t> station,
@@ -177,9 +184,7 @@ TwtConfigureStock(const TwtScenario& scenario,
 {
     const bool ap = !station;
     const UintegerValue threshold(GetRtsThreshold(scenario, station));
-    TwtRadio radio = scenario.radio;
-    radio.controlRate = std::min<uint32_t>(radio.controlRate, mcs >= 3 ? 24 : mcs >= 1 ? 12 : 6);
-    const WifiModeValue control(radio.GetControlTxVector().GetMode());
+    const WifiModeValue control(TwtGetControlMode(scenario.radio, mcs));
     // ns-3 sends a trigger for several stations as it does any frame for a group.
     const auto group = ap && TwtUsesStockOfdma(scenario) ? control : WifiModeValue(WifiMode());
     if (scenario.rateManager.empty())
@@ -232,9 +237,9 @@ TwtPrepareStock(const TwtScenario& scenario,
         TwtUseOfdmForManagement(device->GetMac(), scenario.radio);
         PrepareSender(scenario, device->GetMac(), profile.buffer, start);
         TwtSetLifetimes(scenario, device->GetMac(), i);
-        if (profile.device)
+        for (uint8_t link = 0; profile.device && link < device->GetNPhys(); ++link)
         {
-            TwtDeviceModel::Install(device->GetPhy(), *profile.device);
+            TwtDeviceModel::Install(device->GetPhy(link), *profile.device);
         }
         if (scenario.stock.amsdu)
         {
@@ -278,10 +283,12 @@ TwtPrepareStock(const TwtScenario& scenario,
     for (AcIndex ac : {AC_BE, AC_BK})
     {
         const auto edca = apMac->GetQosTxop(ac);
-        if (stock.GetN() > 0)
+        for (uint8_t link = 0; stock.GetN() > 0 && link < apMac->GetNLinks(); ++link)
         {
-            edca->SetMinCw(
-                ChooseCwMin(scenario, contend ? stock.GetN() + neighbours : 1, edca->GetMinCw(0)));
+            edca->SetMinCw(ChooseCwMin(scenario,
+                                       contend ? stock.GetN() + neighbours : 1,
+                                       edca->GetMinCw(link)),
+                           link);
         }
     }
     for (const std::string ac : {"BE", "BK", "VI", "VO"})
@@ -304,10 +311,12 @@ TwtPrepareStock(const TwtScenario& scenario,
     }
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI})
     {
-        if (scenario.txopLimit.IsStrictlyPositive())
+        for (uint8_t link = 0; scenario.txopLimit.IsStrictlyPositive() && link < apMac->GetNLinks();
+             ++link)
         {
             apMac->GetQosTxop(ac)->SetTxopLimit(
-                MicroSeconds(scenario.txopLimit.GetMicroSeconds() / 32 * 32));
+                MicroSeconds(scenario.txopLimit.GetMicroSeconds() / 32 * 32),
+                link);
         }
     }
     return MakeChannel(scenario, AsWifi(ap)->GetPhy(), stations, start);

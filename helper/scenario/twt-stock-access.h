@@ -17,6 +17,9 @@ namespace ns3
 /// Whether the module's own power save runs, in place of ns-3's.
 bool TwtUsesOwnPowerSave(const TwtScenario& scenario);
 
+/// The rate of the control frames that go with data at an MCS.
+WifiMode TwtGetControlMode(TwtRadio radio, int mcs);
+
 /// Sets the helpers for a station that contends or, with none, for its AP. Control frames suit the
 /// MCS.
 void TwtConfigureStock(const TwtScenario& scenario,

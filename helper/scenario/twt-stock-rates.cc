@@ -2,6 +2,7 @@
 
 #include "twt-stock-rates.h"
 
+#include "../../model/compat/twt-multi-link.h"
 #include "../../model/compat/twt-peer-rate-manager.h"
 #include "../../model/phy/twt-rate-models.h"
 #include "twt-planned-agreements.h"
@@ -242,11 +243,13 @@ TwtStockRates::GetApMcs(uint32_t station) const
 }
 
 void
-TwtStockRates::Install(const NetDeviceContainer& devices)
+TwtStockRates::Install(const NetDeviceContainer& devices, uint8_t link)
 {
     const Ptr<const TwtStockRates> rates(this);
-    const auto connect = [eht = m_scenario.radio.eht](Ptr<WifiNetDevice> device, auto getMcs) {
-        if (const auto manager = DynamicCast<TwtPeerRateManager>(device->GetRemoteStationManager()))
+    const auto connect = [eht = m_scenario.radio.eht, link](Ptr<WifiNetDevice> device,
+                                                            auto getMcs) {
+        if (const auto manager =
+                DynamicCast<TwtPeerRateManager>(device->GetRemoteStationManager(link)))
         {
             manager->SetMcsSource([eht, getMcs](Mac48Address receiver) {
                 return eht ? EhtPhy::GetEhtMcs(getMcs(receiver))
@@ -258,11 +261,14 @@ TwtStockRates::Install(const NetDeviceContainer& devices)
     for (uint32_t i = 0; i < m_stations.size(); ++i)
     {
         const auto device = StaticCast<WifiNetDevice>(devices.Get(1 + i));
-        stationWith[Mac48Address::ConvertFrom(device->GetAddress())] = i;
+        for (const Mac48Address& address : twtcompat::ListAddresses(device->GetMac()))
+        {
+            stationWith[address] = i;
+        }
         if (m_scenario.Contends(i))
         {
-            device->GetPhy()->SetTxPowerStart(WToDbm(m_stations[i].power));
-            device->GetPhy()->SetTxPowerEnd(WToDbm(m_stations[i].power));
+            device->GetPhy(link)->SetTxPowerStart(WToDbm(m_stations[i].power));
+            device->GetPhy(link)->SetTxPowerEnd(WToDbm(m_stations[i].power));
             connect(device, [rates, i](Mac48Address /* ap */) {
                 return rates->GetPresentMcs(i, rates->m_stations[i].uplink);
             });

@@ -30,8 +30,9 @@ class TwtStockRates : public SimpleRefCount<TwtStockRates>
     int GetMcs(uint32_t station) const;
     /// The lowest of those of the stations that contend.
     int GetLowestMcs() const;
-    /// Sets the powers and the rate managers of the devices: the AP's, then the stations'.
-    void Install(const NetDeviceContainer& devices);
+    /// Sets the powers and the rate managers of a link of the devices: the AP's, then the
+    /// stations'.
+    void Install(const NetDeviceContainer& devices, uint8_t link);
 
   private:
     /// One direction between a station and the AP.

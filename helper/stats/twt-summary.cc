@@ -98,6 +98,23 @@ MakeFlows(const TwtResults& results, const TwtStationResult& station)
     return rows;
 }
 
+/// What each radio of a multi-link station has done.
+TwtJsonValue
+MakeLinks(const TwtResults& results, TwtStationResult station)
+{
+    TwtJsonValue rows = TwtJsonValue::Array();
+    for (std::size_t link = 0; link < station.stats.links.size(); ++link)
+    {
+        station.stats.radio = station.stats.links[link];
+        rows.Add(TwtJsonValue::Object({{"link", link + 1},
+                                       {"awake_fraction", results.GetAwakeFraction(station)},
+                                       {"wakes_per_s", results.GetWakeRate(station)},
+                                       {"energy_j", results.GetEnergy(station)},
+                                       {"data_frames", station.stats.radio.dataFrames}}));
+    }
+    return rows;
+}
+
 TwtJsonValue
 MakeStation(const TwtResults& results, std::size_t index)
 {
@@ -145,6 +162,10 @@ MakeStation(const TwtResults& results, std::size_t index)
     if (!station.agreements.empty())
     {
         row["agreements"] = TwtListAgreements(station.agreements);
+    }
+    if (!station.stats.links.empty())
+    {
+        row["links"] = MakeLinks(results, station);
     }
     return row;
 }
@@ -263,6 +284,34 @@ MakeAp(const TwtResults& results, uint32_t index)
     return row;
 }
 
+/// Where there are several links, says which each group and agreement is for.
+void
+AddLinks(const TwtResults& results, TwtJsonValue& summary)
+{
+    const auto& stations = results.stations;
+    if (std::all_of(stations.begin(),
+                    stations.end(),
+                    [](const auto& station) { return station.stats.links.empty(); }) &&
+        std::all_of(results.groups.begin(), results.groups.end(), [](const TwtGroup& group) {
+            return group.link == 0;
+        }))
+    {
+        return;
+    }
+    for (std::size_t i = 0; i < results.groups.size(); ++i)
+    {
+        summary["groups"].At(i)["link"] = results.groups[i].link + 1;
+    }
+    for (std::size_t i = 0; i < stations.size(); ++i)
+    {
+        for (std::size_t k = 0; k < stations[i].agreements.size(); ++k)
+        {
+            summary["stations"].At(i)["agreements"].At(k)["link"] =
+                stations[i].agreements[k].periods.link + 1;
+        }
+    }
+}
+
 /// Lists the APs and the walls, and says whose each group is.
 void
 AddNetwork(const TwtResults& results, TwtJsonValue& summary)
@@ -356,6 +405,7 @@ TwtMakeSummary(const TwtResults& results,
             row["flows"] = MakeFlows(results, results.stations[i]);
         }
     }
+    AddLinks(results, summary);
     return summary;
 }
 

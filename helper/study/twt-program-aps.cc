@@ -2,6 +2,9 @@
 
 #include "twt-program-aps.h"
 
+#include "../../model/compat/twt-multi-link.h"
+
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/he-configuration.h"
 #include "ns3/mobility-model.h"
 #include "ns3/names.h"
@@ -153,7 +156,7 @@ FindApOf(Ptr<NetDevice> station, const std::vector<Ptr<WifiNetDevice>>& aps)
         bool own = aps.size() == 1;
         for (uint8_t link = 0; link < ap->GetNLinks(); ++link)
         {
-            own = own || ap->GetBssid(link) == mac->GetBssid(0);
+            own = own || ap->GetBssid(link) == twtcompat::ListFeManagers(mac).front()->GetBssid();
         }
         if (own)
         {

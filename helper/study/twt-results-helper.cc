@@ -2,12 +2,14 @@
 
 #include "twt-results-helper.h"
 
+#include "../../model/compat/twt-multi-link.h"
 #include "../stats/twt-summary.h"
 #include "twt-air-episode.h"
 #include "twt-program-aps.h"
 #include "twt-program-notes.h"
 #include "twt-result-folder.h"
 
+#include "ns3/frame-exchange-manager.h"
 #include "ns3/names.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
@@ -79,7 +81,9 @@ ListPeers(const Managers& managers, const NetDeviceContainer& stations)
     std::map<Address, Address> bssids;
     for (auto station = stations.Begin(); station != stations.End(); ++station)
     {
-        bssids[(*station)->GetAddress()] = RequireWifi(*station)->GetMac()->GetBssid(0);
+        const Ptr<WifiMac> mac = RequireWifi(*station)->GetMac();
+        bssids[(*station)->GetAddress()] =
+            twtcompat::GetPeerAddress(mac, twtcompat::ListFeManagers(mac).front()->GetBssid());
     }
     std::map<Address, Peer> peers;
     uint32_t groups = 0;
@@ -215,10 +219,12 @@ TwtResultsHelper::SetDevice(const NetDeviceContainer& stations, const TwtDeviceP
 {
     for (auto station = stations.Begin(); station != stations.End(); ++station)
     {
-        if (const auto phy = RequireWifi(*station)->GetPhy();
-            !TwtDeviceModel::Get(phy)->FindProfile())
+        for (const auto& phy : RequireWifi(*station)->GetPhys())
         {
-            TwtDeviceModel::Install(phy, device);
+            if (!TwtDeviceModel::Get(phy)->FindProfile())
+            {
+                TwtDeviceModel::Install(phy, device);
+            }
         }
     }
 }

@@ -456,7 +456,8 @@ TwtLossCauses::FindCauseOnTheAir(uint32_t station) const
             TwtJoin("its periods overlap those of a neighbouring BSS, whose frames take or "
                     "disturb the air; ",
                     record.individual ? "ask for offsets that keep them apart"
-                                      : "stagger the periods")};
+                                      : "have the APs coordinate or, if they have too little time "
+                                        "to share, give them different channels")};
     }
     if (m_run.contended > CONTENDED)
     {

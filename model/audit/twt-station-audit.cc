@@ -110,8 +110,7 @@ CheckAgreement(const TwtStationRecord& record, uint32_t station, TwtFindings& fi
                      station,
                      0,
                      "has service periods that overlap those of a neighbouring BSS, so that they "
-                     "share the air; ask for other offsets, as TwtHelper::StaggerPeriods() moves "
-                     "only groups");
+                     "share the air; ask for other offsets, as APs stagger only their groups");
     }
 }
 

@@ -241,7 +241,12 @@ TwtBaseFrameExchangeManager::Acknowledge(const WifiMacHeader& header,
 void
 TwtBaseFrameExchangeManager::FinalizeMacHeader(Ptr<const WifiPsdu> psdu)
 {
-    TwtStockFrameExchangeManager::FinalizeMacHeader(psdu);
+    // For an AP it only sets More Data, from a frame's place in the queue. Some of ours have none.
+    if (m_mac->GetTypeOfStation() != AP || !psdu->GetHeader(0).IsQosData() ||
+        (*std::prev(psdu->end()))->IsQueued())
+    {
+        TwtStockFrameExchangeManager::FinalizeMacHeader(psdu);
+    }
     AmendHeaders(psdu);
 }
 #else

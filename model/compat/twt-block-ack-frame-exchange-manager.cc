@@ -8,6 +8,7 @@
 #include "ns3/channel-access-manager.h"
 #include "ns3/mac-tx-middle.h"
 #include "ns3/recipient-block-ack-agreement.h"
+#include "ns3/sta-wifi-mac.h"
 #include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-utils.h"
@@ -60,6 +61,15 @@ TwtBlockAckFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                                     Time availableTime,
                                                     bool initialFrame)
 {
+#if TWT_NS3_SINCE(48)
+    // A multi-link station that has lost its AP would queue a BlockAckReq for it, and assert.
+    if (m_staMac && m_staMac->GetNLinks() > 1 && !m_staMac->IsAssociated())
+    {
+        const auto next = edca->PeekNextMpdu(m_linkId);
+        return next && next->GetHeader().IsMgt() &&
+               QosFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+    }
+#endif
     // From ns-3.39 on, an ADDBA Request that does not fit leaves its agreement pending for good.
     if (const auto next = availableTime != Time::Min() ? edca->PeekNextMpdu(m_linkId) : nullptr;
         next && next->GetHeader().IsQosData() && !next->GetHeader().GetAddr1().IsGroup() &&

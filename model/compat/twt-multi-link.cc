@@ -2,6 +2,7 @@
 
 #include "twt-multi-link.h"
 
+#include "twt-compat.h"
 #include "twt-release.h"
 
 #include "ns3/frame-exchange-manager.h"
@@ -23,6 +24,24 @@ namespace ns3
 
 namespace twtcompat
 {
+
+std::string
+FindObjectionToLinks()
+{
+    return HasEht()
+               ? ""
+               : std::string(
+                     "TWT needs ns-3.48 or later for multi-link operation, where this is ns-") +
+                     GetRelease();
+}
+
+void
+CaptureLinksTogether([[maybe_unused]] SpectrumWifiPhyHelper& helper)
+{
+#if TWT_NS3_SINCE(48)
+    helper.SetPcapCaptureType(WifiPhyHelper::PcapCaptureType::PCAP_PER_DEVICE);
+#endif
+}
 
 bool
 UsesEmlsr([[maybe_unused]] Ptr<WifiNetDevice> device)

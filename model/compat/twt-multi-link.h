@@ -28,6 +28,10 @@ class WifiPhy;
 namespace twtcompat
 {
 
+/// Why TWT cannot run on several links on this release; empty if it can.
+std::string FindObjectionToLinks();
+/// Has a helper write one capture for a device, with the frames of all its links.
+void CaptureLinksTogether(SpectrumWifiPhyHelper& helper);
 /// Whether a device has EMLSR activated.
 bool UsesEmlsr(Ptr<WifiNetDevice> device);
 /// Puts one of a helper's PHYs on the spectrum channel of a band, and on no other.

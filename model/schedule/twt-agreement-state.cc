@@ -25,7 +25,7 @@ Find(const std::vector<TwtAgreement>& agreements, const TwtAgreement& named)
 void
 Remove(std::vector<TwtAgreement>& agreements, const TwtAgreement& named)
 {
-    if (const TwtAgreement* found = Find(agreements, named))
+    while (const TwtAgreement* found = Find(agreements, named))
     {
         agreements.erase(agreements.begin() + (found - agreements.data()));
     }
@@ -167,13 +167,16 @@ void
 TwtAgreementState::NotifyAccept(const TwtAgreement& agreement, bool solicited, bool acknowledged)
 {
     m_failures = acknowledged ? 0 : m_failures + 1;
-    Remove(m_unconfirmed, agreement);
     // A station that asked with no agreement has heard the Accept, or is awake and asks again.
     if (!acknowledged && (!solicited || !m_served.empty()))
     {
+        // It may also hold the terms of an earlier try, by the same name.
+        m_unconfirmed = TwtSubtract(m_unconfirmed, {agreement});
         m_unconfirmed.push_back(agreement);
         return;
     }
+    Remove(m_unconfirmed, agreement);
+
     Remove(m_served, agreement);
     for (const TwtAgreement& old : std::exchange(m_served, {}))
     {
@@ -209,7 +212,7 @@ TwtAgreementState::NotifyTeardown(const TwtAgreement& agreement, bool acknowledg
     else if (Find(m_served, agreement) != nullptr)
     {
         // It may be gone at the station, so it would have to be made again.
-        Remove(m_unconfirmed, agreement);
+        m_unconfirmed = TwtSubtract(m_unconfirmed, {agreement});
         m_unconfirmed.push_back(agreement);
     }
 }

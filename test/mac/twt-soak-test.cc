@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/compat/twt-compat.h"
 #include "../support/twt-air-watch.h"
 #include "../support/twt-test-bss.h"
 #include "../support/twt-test-flow.h"
@@ -221,6 +222,137 @@ TWT_TEST(NorDoesItUnderAPlan)
         for (const auto& stats : bss.Run(Seconds(6), Seconds(8.5)))
         {
             EXPECT_IN(stats.radio.asleep / 2.5, 0.6, 1);
+        }
+        for (const TwtTestFlow& flow : after)
+        {
+            EXPECT_EQ(flow.received, 10);
+        }
+    }
+}
+
+/// Video from each station until the calm, and a light flow each way from 6.5 s on.
+void
+AddFlows(TwtTestBss& bss, std::mt19937& random, std::list<TwtTestFlow>& after)
+{
+    const auto load = CreateObject<TwtVideoTraffic>();
+    load->SetAttribute("Rate", DataRateValue(DataRate(uint64_t{100'000} * Draw(random, 1, 20))));
+    load->SetAttribute("Deadline", TimeValue(MilliSeconds(Draw(random, 20, 100))));
+    bss.AddTraffic(load, MilliSeconds(Draw(random, 0, 1500))).Stop(Seconds(4));
+    for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)
+    {
+        const auto priority = static_cast<uint8_t>(2 * Draw(random, 0, 3));
+        const TwtTestFlow::Load light{Seconds(6.5), MilliSeconds(70), 10, 200, priority};
+        after.emplace_back(bss.nodes.Get(0), bss.nodes.Get(i), bss.addresses.GetAddress(i), light);
+        after.emplace_back(bss.nodes.Get(i), bss.nodes.Get(0), bss.addresses.GetAddress(0), light);
+    }
+}
+
+TWT_TEST(NorAmongNeighbours)
+{
+    for (uint32_t seed : ListSeeds("SOAK", 4))
+    {
+        m_context = TwtJoin("seed ", seed);
+        std::mt19937 random(seed);
+        std::mt19937 later(seed);
+        std::list<TwtTestBss> bsss;
+        std::list<TwtTestFlow> after;
+        for (int i = Draw(random, 2, 4); i > 0; --i)
+        {
+            TwtTestBss::Options options{static_cast<uint32_t>(Draw(random, 1, 3))};
+            options.neighbour = bsss.empty() ? nullptr : &bsss.back();
+            TwtTestBss& bss = bsss.emplace_back(options);
+            Disturb(bss, random);
+            const bool plans = Draw(random, 0, 1) == 0;
+            const uint32_t groups = plans ? 1 : Configure(bss, random);
+            if (plans)
+            {
+                bss.ResetHelper();
+                bss.twt.SetAllocator("ns3::TwtAdaptiveAllocator");
+                bss.twt.PlanGroups("Restricted", BooleanValue(Draw(random, 0, 1) == 0));
+            }
+            bss.twt.SetCoordination(static_cast<TwtCoordination>(Draw(random, 1, 5) / 2));
+            AddFlows(bss, random, after);
+            const auto manager = bss.twt.Install(bss.ap, bss.stations);
+            Churn(bss, manager, groups, random);
+            if (!plans && Draw(random, 0, 1) == 0)
+            {
+                Control(bss, manager, later);
+            }
+        }
+        if (bsss.size() > 2 && seed % 2 == 0)
+        {
+            bsss.front().SetLoss(bsss.front().nodes.Get(0), bsss.back().nodes.Get(0), 200);
+        }
+        std::for_each(std::next(bsss.begin()), bsss.end(), [](TwtTestBss& bss) {
+            bss.Measure(Seconds(6));
+        });
+        for (const auto& stats : bsss.front().Run(Seconds(6), Seconds(8.5)))
+        {
+            EXPECT_IN(stats.radio.asleep / 2.5, 0.3, 1);
+        }
+        for (const TwtTestFlow& flow : after)
+        {
+            EXPECT_EQ(flow.received, 10);
+        }
+    }
+}
+
+TWT_TEST(NorOnSeveralLinks)
+{
+    for (uint32_t seed : twtcompat::HasEht() ? ListSeeds("SOAK", 6, {13}) : std::vector<uint32_t>())
+    {
+        m_context = TwtJoin("seed ", seed);
+        std::mt19937 random(seed);
+        TwtTestBss::Options options{static_cast<uint32_t>(Draw(random, 1, 4)),
+                                    WIFI_STANDARD_80211be};
+        options.links = Draw(random, 2, 3);
+        options.stationLinks[0].resize(options.links);
+        std::iota(options.stationLinks[0].rbegin(), options.stationLinks[0].rend(), 0);
+        // ns-3 asserts when a station scans again whose links have other IDs than the lowest.
+        options.stationLinks[0] =
+            Draw(random, 0, 1) == 0 ? std::vector<uint8_t>{0} : options.stationLinks[0];
+        TwtTestBss bss(options);
+        Disturb(bss, random);
+        bss.ResetHelper();
+        bss.twt.SetAllocator(seed % 4 == 0 ? "ns3::TwtDppAllocator" : "ns3::TwtAdaptiveAllocator");
+        const bool plans = seed % 3 == 0;
+        for (uint8_t link = 0; !plans && link < options.links; ++link)
+        {
+            bss.twt.AddGroup({MicroSeconds(1024) * Draw(random, 0, 15),
+                              MicroSeconds(30720),
+                              MicroSeconds(1024) * Draw(random, 3, 8),
+                              link == seed % 5 ? std::optional(TwtTidBitmaps()) : std::nullopt,
+                              link});
+        }
+        if (plans)
+        {
+            bss.twt.PlanGroups();
+        }
+        std::list<TwtTestFlow> after;
+        std::list<TwtTestTransfer> transfers;
+        AddFlows(bss, random, after);
+        const auto manager = bss.twt.Install(bss.ap, bss.stations);
+        Churn(bss, manager, 0, random);
+        for (uint32_t i = 1; i < bss.nodes.GetN(); ++i)
+        {
+            transfers.emplace_back(bss.nodes.Get(0),
+                                   bss.nodes.Get(i),
+                                   bss.addresses.GetAddress(i),
+                                   MilliSeconds(Draw(random, 1000, 3000)),
+                                   20000);
+        }
+        for (int i = plans ? 0 : Draw(random, 3, 15); i > 0; --i)
+        {
+            const uint32_t station = Draw(random, 0, bss.stations.GetN() - 1);
+            const uint32_t group = station == 0 ? 0 : random() % options.links;
+            Simulator::Schedule(MicroSeconds(Draw(random, 1, 3'900'000)), [=] {
+                i % 2 == 0 || !manager->IsMember(station) ? manager->Move(station, group)
+                                                          : manager->Join(station, group);
+            });
+        }
+        for (const auto& stats : bss.Run(Seconds(6), Seconds(8.5)))
+        {
+            EXPECT_IN(stats.radio.asleep / 2.5, 0.3, 1);
         }
         for (const TwtTestFlow& flow : after)
         {

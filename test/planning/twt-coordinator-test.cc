@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/planning/twt-coordinator.h"
+#include "../../model/planning/twt-time-share.h"
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
@@ -213,6 +214,29 @@ TWT_TEST(APlanLeavesNeighboursTheirShareUnlessItNeedsTheTime)
         }
         EXPECT_IN(share, heavy ? 0.6 : 0.01, heavy ? 1 : 1.0 / 3);
     }
+}
+
+TWT_TEST(AnApLeavesTimeOnlyToNeighboursThatLeaveItSome)
+{
+    const auto countPlans = [](TwtTimeShare& share, uint32_t aps, int duration) {
+        const TwtNeighbourGroups neighbours{std::vector(aps, MakeGroup(0, 16, duration)), {}, aps};
+        int plans = 0;
+        for (int beacon = 0; beacon < 50; ++beacon)
+        {
+            plans += share.Follow(neighbours) ? 1 : 0;
+        }
+        return plans;
+    };
+    TwtTimeShare share;
+    EXPECT_EQ(countPlans(share, 2, 5), 2); // for a third of the time, and then of their interval
+    EXPECT(share.GetNeighbours() == 2 && share.GetNeighbourInterval() == MilliSeconds(16));
+    EXPECT_EQ(countPlans(share, 2, 8), 1);
+    EXPECT_EQ(countPlans(share, 3, 2), 0);
+    EXPECT_EQ(share.GetNeighbours(), 0);
+    EXPECT_EQ(countPlans(share, 1, 8), 1); // once some have gone
+    EXPECT_EQ(share.GetNeighbours(), 1);
+    TwtTimeShare crowd;
+    EXPECT_EQ(countPlans(crowd, 18, 1), 0);
 }
 
 } // namespace

@@ -198,7 +198,7 @@ TWT_TEST(ThePlannerWakesAsFewRadiosAsTheLoadNeeds)
     const auto half = MakeCbr(75'000, 10, 50);
     EXPECT_EQ(Show(PlanLinks({{light}}, 3)), "0");
     EXPECT_EQ(Show(PlanLinks({{half}, {half}, {light}})), "0 1 0");
-    EXPECT_EQ(Show(PlanLinks({{MakeCbr(120'000, 10, 50)}}, 3)), "01");
+    EXPECT_EQ(Show(PlanLinks({{MakeCbr(105'000, 10, 50)}}, 3)), "01");
     EXPECT_EQ(Show(PlanLinks({{MakeBulk()}}, 3)), "012");
     EXPECT_EQ(Show(PlanLinks({{MakeBulk()}, {MakeBulk()}, {MakeBulk()}, {MakeBulk()}})), "0 1 0 1");
 }

@@ -68,10 +68,16 @@ TwtPcapWriter::Attach(TwtNetwork& network, uint32_t ap)
 {
     TwtOutputFile(m_path, m_name).Close(); // ns-3 aborts if it cannot make the file
     // Sinks run in the order of their connection, so only ns-3's can set errno between ours.
-    const auto phy = StaticCast<WifiNetDevice>(network.GetAp(ap))->GetPhy();
-    ConnectSniffer(phy, [] { errno = 0; });
+    const auto& phys = StaticCast<WifiNetDevice>(network.GetAp(ap))->GetPhys();
+    for (const auto& phy : phys)
+    {
+        ConnectSniffer(phy, [] { errno = 0; });
+    }
     network.EnablePcap(m_path.string(), ap);
-    ConnectSniffer(phy, [this] { NotifyWritten(); });
+    for (const auto& phy : phys)
+    {
+        ConnectSniffer(phy, [this] { NotifyWritten(); });
+    }
 }
 
 void

@@ -28,7 +28,7 @@ namespace
 {
 
 std::vector<TwtGroup>
-ReadGroups(const TwtSetting& list)
+ReadGroups(const TwtSetting& list, const TwtScenario& scenario)
 {
     std::vector<TwtGroup> groups;
     if (list.GetJson() == TwtJson::array())
@@ -37,7 +37,8 @@ ReadGroups(const TwtSetting& list)
     }
     for (const TwtSetting& entry : list.GetEntries(TWT_MAX_GROUPS))
     {
-        entry.Allow({"offset", "interval", "duration", "restricted", "uplinkTids", "downlinkTids"});
+        entry.Allow(
+            {"offset", "interval", "duration", "restricted", "uplinkTids", "downlinkTids", "link"});
         const auto read = [&entry](const char* key, const TwtJson& fallback, double minimum) {
             return MicroSeconds((entry.Get(key, fallback)
                                      .GetTime(minimum, TWT_MAX_INTERVAL_US / 1e6)
@@ -48,7 +49,8 @@ ReadGroups(const TwtSetting& list)
         groups.push_back({read("offset", "0ms", 0),
                           read("interval", nullptr, 1e-6),
                           read("duration", nullptr, 1e-6),
-                          TwtReadRestricted(entry)});
+                          TwtReadRestricted(entry),
+                          TwtReadLink(entry, scenario)});
     }
     return groups;
 }
@@ -126,7 +128,7 @@ ReadSchedule(const TwtSetting& root, TwtScenario& scenario)
     {
         return;
     }
-    scenario.groups = ReadGroups(root.Get("groups"));
+    scenario.groups = ReadGroups(root.Get("groups"), scenario);
     try
     {
         if (!scenario.groups.empty())

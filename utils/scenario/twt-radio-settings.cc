@@ -3,6 +3,7 @@
 #include "twt-radio-settings.h"
 
 #include "../../model/compat/twt-compat.h"
+#include "../../model/compat/twt-multi-link.h"
 #include "../common/twt-text.h"
 
 #include "ns3/twt-ru-layouts.h"
@@ -54,6 +55,36 @@ ReadBand(const TwtSetting& setting, TwtRadio& radio)
     radio.width = ReadWidth(setting.Get("width", "20MHz"), radio.band);
 }
 
+/// The first link is the radio's own.
+void
+ReadLinks(const TwtSetting& setting, TwtScenario& scenario)
+{
+    for (const char* key : {"band", "width", "channel"})
+    {
+        if (setting.Has(key))
+        {
+            setting.Get(key).Refuse("cannot go with radio.links; give it in each of those");
+        }
+    }
+    std::vector<TwtLinkSettings> links;
+    for (const TwtSetting& entry : setting.Get("links").GetEntries(3))
+    {
+        entry.Allow({"band", "width", "channel"});
+        entry.Get("band"); // has no default here
+        TwtRadio radio;
+        ReadBand(entry, radio);
+        links.push_back(
+            {radio.band,
+             radio.width,
+             static_cast<uint8_t>(entry.Has("channel") ? entry.Get("channel").GetWhole(1, UINT8_MAX)
+                                                       : 0)});
+    }
+    scenario.radio.band = links.front().band;
+    scenario.radio.width = links.front().width;
+    scenario.ap.channel = links.front().channel;
+    scenario.moreLinks.assign(links.begin() + 1, links.end());
+}
+
 } // namespace
 
 void
@@ -63,6 +94,7 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
                    "band",
                    "width",
                    "channel",
+                   "links",
                    "ru",
                    "streams",
                    "maxPower",
@@ -74,8 +106,15 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
                    "knowledge",
                    "mcs"});
     TwtRadio& radio = scenario.radio;
-    radio.eht = setting.Has("standard") &&
-                setting.Get("standard").GetChoice({"802.11ax", "802.11be"}) == "802.11be";
+    if (const std::string objection = twtcompat::FindObjectionToLinks();
+        setting.Has("links") && !objection.empty())
+    {
+        setting.Get("links").Refuse(
+            TwtJoin("cannot be run: ", objection, "; give one band instead"));
+    }
+    radio.eht =
+        (setting.Has("standard") || setting.Has("links")) &&
+        setting.Get("standard", "802.11be").GetChoice({"802.11ax", "802.11be"}) == "802.11be";
     if (radio.eht && !twtcompat::HasEht())
     {
         setting.Get("standard")
@@ -83,7 +122,7 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
                             twtcompat::GetRelease(),
                             "; use 802.11ax, over which restricted TWT runs as a model"));
     }
-    ReadBand(setting, radio);
+    setting.Has("links") ? ReadLinks(setting, scenario) : ReadBand(setting, radio);
     const std::string ru =
         setting.Get("ru", "52").GetChoice({"26", "52", "106", "242", "484", "996", "2x996"});
     radio.ruTones = ru == "2x996" ? 1992 : std::stoul(ru);
@@ -118,6 +157,13 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
     }
     scenario.measuredChannel =
         setting.Get("knowledge", "ideal").GetChoice({"ideal", "measured"}) == "measured";
+}
+
+uint8_t
+TwtReadLink(const TwtSetting& periods, const TwtScenario& scenario)
+{
+    return periods.Has("link") ? periods.Get("link").GetWhole(1, 1 + scenario.moreLinks.size()) - 1
+                               : 0;
 }
 
 void

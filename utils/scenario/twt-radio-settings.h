@@ -12,6 +12,9 @@ namespace ns3
 
 /// Reads the object "radio".
 void TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario);
+
+/// The ID of the link that a group or an agreement is for. Its key counts from 1.
+uint8_t TwtReadLink(const TwtSetting& periods, const TwtScenario& scenario);
 /// Reads the keys by which an entry of "stations" differs from that radio.
 void TwtReadOwnRadio(const TwtSetting& entry, const TwtRadio& radio, TwtStationProfile& profile);
 

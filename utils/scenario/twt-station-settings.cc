@@ -58,7 +58,7 @@ ReadAgreements(const TwtSetting& entry,
     for (const TwtSetting& terms :
          list.GetJson().is_object() ? std::vector{list} : list.GetEntries(TWT_MAX_FLOWS))
     {
-        terms.Allow({"interval", "duration", "trigger", "announced", "offset"});
+        terms.Allow({"interval", "duration", "trigger", "announced", "offset", "link"});
         // The limits of frames and devices are checked later, by messages that name the station.
         const auto read = [&terms](const char* key, double minimum) {
             return MicroSeconds((terms.Get(key).GetTime(minimum, 1e9).GetNanoSeconds() + 500) /
@@ -69,7 +69,8 @@ ReadAgreements(const TwtSetting& entry,
              read("duration", 1e-6),
              terms.Get("trigger", false).GetFlag(),
              terms.Get("announced", false).GetFlag(),
-             terms.Has("offset") ? std::optional(read("offset", 0)) : std::nullopt});
+             terms.Has("offset") ? std::optional(read("offset", 0)) : std::nullopt,
+             TwtReadLink(terms, scenario)});
     }
 }
 

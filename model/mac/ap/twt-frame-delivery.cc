@@ -376,6 +376,11 @@ TwtFrameDelivery::Deliver(uint32_t station)
     const Time now = Simulator::Now();
     TwtHeldFrames& held = GetHeld(station);
     Expire(station, now);
+    if (const Mac48Address address = m_peers.GetAddress(station);
+        m_feManager->IsMultiLinkPeer(address) && !m_feManager->IsAssociated(address))
+    {
+        return; // ns-3's queues take nothing for it until it has associated again
+    }
     if (m_feManager->IsServing(m_peers.GetAddress(station)))
     {
         // Behind an RTS, ns-3 has chosen frames that are not yet in flight, and they must not move.

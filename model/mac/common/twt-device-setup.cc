@@ -97,14 +97,13 @@ TwtCheckDevice(Ptr<WifiMac> mac)
 {
     if (mac->GetNLinks() > 1 && !twtcompat::HasEht())
     {
-        TwtRefuse(
-            "the device ",
-            mac->GetAddress(),
-            " has ",
-            +mac->GetNLinks(),
-            " links, and TWT needs ns-3.48 or later for multi-link operation, where this is ns-",
-            twtcompat::GetRelease(),
-            "; give it one PHY");
+        TwtRefuse("the device ",
+                  mac->GetAddress(),
+                  " has ",
+                  +mac->GetNLinks(),
+                  " links, and ",
+                  twtcompat::FindObjectionToLinks(),
+                  "; give it one PHY");
     }
     if (twtcompat::UsesEmlsr(mac->GetDevice()))
     {

@@ -18,8 +18,6 @@ namespace
 /// Stations declare their flows one after another. Waiting this long after the last, which is more
 /// than a beacon interval, saves planning for each and moving them all again and again.
 constexpr int64_t DECLARATION_WAIT_MS = 150;
-/// In so many beacon intervals, neighbours hear of a new plan, make their own and move it.
-constexpr int64_t SHARING_BEACONS = 3;
 
 /// An attribute of the manager that stands for one of a built-in policy.
 struct Shorthand
@@ -298,8 +296,8 @@ TwtSchedulerPlanning::GetProblem(std::optional<uint8_t> link)
             problem.groups.push_back(group);
         }
     }
-    problem.neighbours = m_neighbours;
-    problem.neighbourInterval = m_neighbourInterval;
+    problem.neighbours = m_timeShare.GetNeighbours();
+    problem.neighbourInterval = m_timeShare.GetNeighbourInterval();
     return problem;
 }
 
@@ -409,40 +407,10 @@ TwtSchedulerPlanning::Coordinate()
     {
         m_hooks.staggered(m_ap.GetSchedule().GetStart() - m_ap.GetParameters().origin);
     }
-    else if (m_control.IsCrowded())
+    else if (m_control.IsCrowded() && m_timeShare.Follow(m_ap.GetNeighbours()))
     {
-        ShareTime();
+        Ask(&TwtApPolicy::FollowNeighbours);
     }
-}
-
-void
-TwtSchedulerPlanning::ShareTime()
-{
-    const TwtNeighbourGroups neighbours = m_ap.GetNeighbours();
-    Time shortest = Time::Max();
-    for (const TwtGroup& group : neighbours.heard)
-    {
-        shortest = Min(shortest, group.interval);
-    }
-    // The share only shrinks, so that APs cannot cause each other one plan after another. The
-    // neighbours' intervals count only once they too have had the time to plan for sharing.
-    const bool settled = Simulator::Now() - m_shared >=
-                         m_ap.GetPeers().GetProblem().beaconInterval * SHARING_BEACONS;
-    if (neighbours.aps > m_neighbours)
-    {
-        m_neighbours = neighbours.aps;
-    }
-    else if (settled && !neighbours.heard.empty() &&
-             (m_neighbourInterval.IsZero() || shortest < m_neighbourInterval))
-    {
-        m_neighbourInterval = shortest;
-    }
-    else
-    {
-        return;
-    }
-    m_shared = Simulator::Now();
-    Ask(&TwtApPolicy::FollowNeighbours);
 }
 
 void
@@ -536,11 +504,12 @@ TwtSchedulerPlanning::UpdateViews()
     notes.insert(notes.end(), m_plan.notes.begin(), m_plan.notes.end());
     if (m_control.OverlapsNeighbour())
     {
-        notes.push_back(
-            TwtJoin("its service periods overlap those of a neighbour on its channel, so their "
-                    "stations share the air; ",
-                    m_settings.stagger ? "shorten the periods, or give the APs one interval"
-                                       : "call TwtHelper::StaggerPeriods() before Install()"));
+        notes.push_back(TwtJoin(
+            "its service periods overlap those of a neighbour on its channel, so their "
+            "stations share the air; ",
+            m_settings.stagger
+                ? "shorten the periods, or give the APs one interval"
+                : "call TwtHelper::SetCoordination() or StaggerPeriods() before Install()"));
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef TWT_SCHEDULER_PLANNING_H
 #define TWT_SCHEDULER_PLANNING_H
 
+#include "../../planning/twt-time-share.h"
 #include "../policy/twt-planning-policy.h"
 #include "twt-scheduler-control.h"
 #include "twt-scheduler-setup.h"
@@ -89,8 +90,7 @@ class TwtSchedulerPlanning
     void DecideRegularly();
     /// Moves the groups clear of the neighbours', or else asks the policy for ones that fit.
     void Coordinate();
-    /// Has the policy plan for a smaller share of the time, if the neighbours now call for that.
-    void ShareTime();
+
     /// Applies a schedule, and has the policy place the stations that it does not list.
     void Apply(const TwtSchedule& schedule, TwtSchedulerControl::Source source);
     void UpdateViews();
@@ -106,9 +106,7 @@ class TwtSchedulerPlanning
     bool m_channelIsStale{false}; ///< it is read again when the policy next asks for the problem
     TwtApObservation m_previous;  ///< at the last decision
     Time m_decided;               ///< the time of that
-    uint32_t m_neighbours{0};     ///< the APs with which plans are to share the time
-    Time m_neighbourInterval;     ///< see TwtProblem
-    Time m_shared;                ///< when either last changed
+    TwtTimeShare m_timeShare;
     EventId m_beaconEvent;
     EventId m_decideEvent;
     EventId m_declaredEvent;

@@ -340,7 +340,10 @@ TwtStationSetup::Negotiate()
         // No trace tells when Block Ack is ready, so look again after about one exchange.
         m_event.Cancel();
         m_event = Simulator::Schedule(MilliSeconds(2), &TwtStationSetup::Negotiate, this);
-        m_feManager->SendManagement();
+        for (const auto& link : m_feManagers)
+        {
+            link->SendManagement(); // an ADDBA Response is for the link of its request
+        }
     }
 }
 
