@@ -39,7 +39,7 @@ if(NOT Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
 endif()
 find_package(Python3 COMPONENTS Interpreter)
 if(TARGET twt-scenario AND Python3_FOUND)
-  set(twt_cli_tests audit capture compare flows forms input inspect inspect_eht networks programs properties
+  set(twt_cli_tests audit capture compare flows forms input inspect inspect_eht links networks programs properties
                     released report stations restricted results scripts search studies sweep traffic writes)
   foreach(name IN LISTS twt_cli_tests)
     add_test(NAME cli-${name} COMMAND Python3::Interpreter -B "${TWT_ROOT}/test/cli/test_${name}.py")

@@ -29,6 +29,7 @@ fi
 
 cd "$scratch"
 for scenario in "$prefix"/share/twt/scenarios/*.json; do
+        grep -q '"links"' "$scenario" && continue # they need ns-3.48
     "$prefix/bin/twt" run "$scenario" --set=duration=500ms | grep 'Timely throughput'
 done
 "$prefix/bin/twt" run --set=duration=200ms --trace --pcap --out=run >/dev/null

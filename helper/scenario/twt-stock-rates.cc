@@ -11,6 +11,7 @@
 #include "ns3/eht-phy.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-ru-layouts.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-utils.h"

@@ -103,13 +103,6 @@ TwtAuditProgram(const TwtResults& results, const NetDeviceContainer& stations)
     TwtFindings findings(names);
     for (uint32_t i = 0; i < stations.GetN(); ++i)
     {
-        if (StaticCast<WifiNetDevice>(stations.Get(i))->GetNPhys() > 1)
-        {
-            findings.Add("links",
-                         i,
-                         1,
-                         "has several links, and only the radio of the first is metered");
-        }
         for (std::size_t flow = 0; flow < results.stations[i].stats.flows.size(); ++flow)
         {
             CheckFlow(results, i, flow, findings);

@@ -218,6 +218,26 @@ class Draw:
         self.add_real_stations(scenario)
         return scenario
 
+    def links(self):
+        """One of those scenarios on two or three links, without what those refuse."""
+        scenario = self.scenario()
+        while scenario["access"] == "ofdma" or scenario["channel"]["model"] != "fixed":
+            scenario = self.scenario()
+        radio = scenario["radio"]
+        first = {key: radio.pop(key) for key in ("band", "width")}
+        others = self.random.sample(sorted(set(WIDTHS) - {first["band"]}), self.pick(1, 2))
+        radio["links"] = [first] + [{"band": band} for band in others]
+        radio.pop("ru", None)
+        scenario.pop("powerSave", None)
+        groups = scenario.get("groups", [])
+        periods = [] if groups == "auto" else list(groups)
+        for entry in scenario["stations"]:
+            entry.pop("width", None)
+            periods += entry.get("agreements", [])
+        for each in periods:
+            each["link"] = self.random.randint(1, len(radio["links"]))
+        return scenario
+
     def network(self):
         """Two or three of those scenarios side by side. Under a light load all are in range."""
         loss = self.pick({}, {"pathLoss": self.pick("residential", "enterprise"),

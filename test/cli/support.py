@@ -2,6 +2,7 @@
 """Runs the scenario program, named by TWT_PROGRAM, in a scratch folder."""
 
 import csv
+import functools
 import json
 import os
 import subprocess
@@ -28,6 +29,13 @@ def make_command(*arguments: str) -> list[str]:
     if arguments[:1] in (("compare",), ("report",), ("sweep",), ("validate",)):
         return [sys.executable, "-B", str(ROOT / "utils/python"), *arguments]
     return [PROGRAM, *arguments]
+
+
+@functools.cache
+def has_links() -> bool:
+    """Whether the program was built on a release with multi-link operation."""
+    return subprocess.run([PROGRAM, "run", "--set=radio.standard=802.11be", "--set=duration=1ms"],
+                          capture_output=True).returncode == 0
 
 
 class ProgramTest(unittest.TestCase):

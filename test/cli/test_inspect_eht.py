@@ -96,6 +96,14 @@ class Links(test_inspect.InspectTest):
         self.assertEqual(self.judge(here, EARLY), [21000, 31000])
         self.assertNotIn("links", self.document["agreements"][0])
 
+    def test_a_membership_names_its_link_in_an_element_of_its_own(self) -> None:
+        member = f.broadcast(1, 10240, 40960, 2048, membership=True)
+        for bitmap, faults, schedules in ((1, [21000, 31000], 1), (2, [], 0)):
+            self.assertEqual(self.judge(f.multi_link(0), member + bytes([255, 3, 133, bitmap, 0])),
+                             faults)
+            self.assertEqual(self.document["agreements"][0]["links"], [bitmap - 1])
+            self.assertEqual(len(self.document["schedules"]), schedules)
+
     def test_each_link_has_its_own_flows(self) -> None:
         elements = f.for_links(EARLY, 1), f.for_links(LATE, 2)
         for frames in (elements, [b"".join(elements)]):

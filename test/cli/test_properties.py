@@ -14,7 +14,7 @@ import unittest
 from pathlib import Path
 
 from random_scenarios import FILES, Draw, is_light, shrink
-from support import OUTCOMES, PROGRAM, read_csv
+from support import OUTCOMES, PROGRAM, has_links, read_csv
 
 ADVANCE = 0.095  # seconds of its power budget that a station may spend ahead
 CHIPS_MCS = {"esp32-c6": 9, "nrf7002": 7, "siwx917": 7}
@@ -236,6 +236,8 @@ def find_fault(scenario, light):
             check_network(scenario, summary)
             return None
         check_notes(summary)
+        if "links" in scenario.get("radio", {}):
+            return None  # the further checks are for one radio, and need the slotted engine
         check_limits(scenario, summary)
         check_prediction(scenario, summary)
         if scenario["seed"] % 3 == 1:
@@ -266,6 +268,10 @@ class PropertyTest(unittest.TestCase):
 
     def test_random_networks(self):
         self.check(Draw.network, 6)
+
+    @unittest.skipUnless(has_links(), "this release has no multi-link operation")
+    def test_random_links(self):
+        self.check(Draw.links, 12)
 
     def check(self, draw, count):
         first = int(os.environ.get("TWT_PROPERTY_FIRST", 1))

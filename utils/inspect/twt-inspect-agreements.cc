@@ -102,8 +102,17 @@ TwtAgreementLog::Accept(const Agreement& agreement)
 }
 
 void
-TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool fromAp, Moment now)
+TwtAgreementLog::Negotiate(Mac48Address station,
+                           const TwtElement& element,
+                           bool fromAp,
+                           Moment now,
+                           std::optional<uint16_t> links)
 {
+    const auto setLinks = [this](Agreement& agreement, std::optional<uint16_t> bitmap) {
+        agreement.links = bitmap;
+        agreement.elsewhere = bitmap && link && (*bitmap >> link->id & 1) == 0;
+        agreement.regular &= !bitmap || link; // or else it may be for any link
+    };
     const auto accepts = [fromAp](const auto& set) {
         return fromAp && !set.request && set.command == TwtSetupCommand::ACCEPT;
     };
@@ -115,9 +124,7 @@ TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool
                                  set->trigger,
                                  !set->unannounced};
         Agreement agreement{station, terms, true, set->implicit, now.timeUs, std::nullopt};
-        agreement.links = set->links;
-        agreement.elsewhere = set->links && link && (*set->links >> link->id & 1) == 0;
-        agreement.regular &= !set->links || link; // or else it may be for any link
+        setLinks(agreement, set->links ? set->links : links);
         Accept(agreement);
     }
     for (const TwtBroadcastSet& set : element.sets)
@@ -125,8 +132,16 @@ TwtAgreementLog::Negotiate(Mac48Address station, const TwtElement& element, bool
         const TwtAgreement terms = TwtGetTerms(set, element.longUnit, now.tsf);
         if (element.membership && accepts(set))
         {
-            Accept({station, terms, now.tsf.has_value(), true, now.timeUs, std::nullopt});
-            if (now.tsf && m_current.count(set.id) == 0) // beacons may leave it out for long
+            Agreement agreement{station,
+                                terms,
+                                now.tsf.has_value(),
+                                true,
+                                now.timeUs,
+                                std::nullopt};
+            setLinks(agreement, links);
+            Accept(agreement);
+            // Beacons may leave it out for long.
+            if (now.tsf && !agreement.elsewhere && m_current.count(set.id) == 0)
             {
                 Record(terms, now.timeUs);
             }

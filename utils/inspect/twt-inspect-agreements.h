@@ -64,8 +64,13 @@ class TwtAgreementLog
 
     /// Takes the TWT element of a beacon.
     void Announce(const TwtElement& element, Moment now);
-    /// Takes the TWT element of a frame between the AP and a station.
-    void Negotiate(Mac48Address station, const TwtElement& element, bool fromAp, Moment now);
+    /// Takes the TWT element of a frame between the AP and a station, and the bitmap of the frame's
+    /// MLO Link Information element.
+    void Negotiate(Mac48Address station,
+                   const TwtElement& element,
+                   bool fromAp,
+                   Moment now,
+                   std::optional<uint16_t> links);
     /// Ends agreements. The station may keep to them until Acknowledge().
     void End(Mac48Address station, const TwtTeardownHeader& which, int64_t timeUs);
     /**

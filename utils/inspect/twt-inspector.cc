@@ -43,6 +43,21 @@ ReadLink(TwtBytes elements, TwtAgreementLog& log)
     }
 }
 
+/// The Link ID Bitmap of an MLO Link Information element.
+std::optional<uint16_t>
+FindLinkInformation(TwtBytes elements)
+{
+    constexpr uint64_t extension = 133;
+    for (const TwtBytes& element : FindElements(elements, TwtCapturedLink::EXTENSION))
+    {
+        if (element.size >= 5 && element.Read(2) == extension)
+        {
+            return element.Read(3, 2);
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 void
@@ -163,7 +178,7 @@ TwtInspector::AddManagement(const Frame& frame, Bss& bss)
         ReadLink(frame.body.Slice(6), bss.log);
         for (const TwtElement& element : ReadTwtElements(frame.body.Slice(6)))
         {
-            bss.log.Negotiate(station, element, true, {frame.timeUs, bss.clock.ToTsf(frame)});
+            bss.log.Negotiate(station, element, true, {frame.timeUs, bss.clock.ToTsf(frame)}, {});
         }
         break;
     case Frame::ASSOCIATION_REQUEST:
@@ -258,7 +273,8 @@ TwtInspector::AddAction(const Frame& frame, Bss& bss, Mac48Address station)
             bss.log.Negotiate(station,
                               element,
                               frame.sender == frame.bssid,
-                              {frame.timeUs, bss.clock.ToTsf(frame)});
+                              {frame.timeUs, bss.clock.ToTsf(frame)},
+                              FindLinkInformation(frame.body.Slice(setupBytes)));
         }
     }
     else if (TwtTeardownHeader teardown; frame.body.Parse(teardown))
