@@ -121,6 +121,27 @@ CheckWidths(const TwtScenario& scenario)
     }
 }
 
+/// Throws TwtConfigError if ns-3's scheduler would solicit TB PPDUs whose preambles differ.
+void
+CheckStreams(const TwtScenario& scenario)
+{
+    const auto isLong = [&scenario](uint32_t station) {
+        return scenario.GetRadio(station).streams > 2;
+    };
+    for (uint32_t i = 1; TwtUsesStockOfdma(scenario) && i < scenario.stations.size(); ++i)
+    {
+        if (isLong(i) != isLong(0))
+        {
+            TwtRefuse("only one of the stations ",
+                      scenario.GetNumber(0),
+                      " and ",
+                      scenario.GetNumber(i),
+                      " has over two streams, and ns-3 loses their TB PPDUs if its own scheduler "
+                      "triggers them together; give both the same streams, or use edca");
+        }
+    }
+}
+
 /// Throws TwtConfigError if no beacon could carry the AP's SSID or colour.
 void
 CheckIdentity(const TwtApSettings& ap)
@@ -201,6 +222,7 @@ TwtMakeDevices(const TwtScenario& scenario,
     const bool twt = scenario.access == TwtAccess::TWT;
     const std::vector<TwtScenario> links = TwtListLinks(scenario);
     std::for_each(links.begin(), links.end(), &CheckWidths);
+    CheckStreams(scenario);
     CheckIdentity(scenario.ap);
     SpectrumWifiPhyHelper phy = MakePhyHelper(links, channels);
     const bool standIn = TwtUsesOwnPowerSave(scenario);

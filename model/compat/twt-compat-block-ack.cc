@@ -8,7 +8,9 @@
 #include "ns3/ht-frame-exchange-manager.h"
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
 namespace ns3
@@ -40,6 +42,22 @@ FindChosenBlockAckWindow(Ptr<WifiMac> mac)
     const uint16_t usual = 64;
 #endif
     return mpdus == usual || mpdus == 1024 ? std::nullopt : std::optional(mpdus);
+}
+
+void
+AcceptAmpdus([[maybe_unused]] Ptr<WifiMac> ap, [[maybe_unused]] uint32_t bytes)
+{
+#if TWT_NS3_SINCE(42)
+    // Its HE 6 GHz Band Capabilities have the largest size that it may send itself. Raising that
+    // of AC_VI changes least, since a TXOP limit holds there.
+    for (const auto& phy : ap->GetDevice()->GetPhys())
+    {
+        if (phy->GetPhyBand() == WIFI_PHY_BAND_6GHZ && ap->GetMaxAmpduSize(AC_VI) < bytes)
+        {
+            ap->SetAttribute("VI_MaxAmpduSize", UintegerValue(bytes));
+        }
+    }
+#endif
 }
 
 void

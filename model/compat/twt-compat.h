@@ -170,6 +170,8 @@ std::optional<uint16_t> FindChosenBlockAckWindow(Ptr<WifiMac> mac);
 
 /// Sets the buffer size that a MAC offers in Block Ack agreements.
 void SetBlockAckWindow(Ptr<WifiMac> mac, uint16_t mpdus);
+/// Has an AP at 6 GHz tell its stations that it takes A-MPDUs of so many bytes, as in other bands.
+void AcceptAmpdus(Ptr<WifiMac> ap, uint32_t bytes);
 /// Whether a Block Ack agreement lets this MAC receive the TID from the peer.
 bool HasBlockAckAsRecipient(Ptr<WifiMac> mac, const Mac48Address& peer, uint8_t tid);
 /// Whether a Block Ack agreement lets this MAC send the TID to the peer.

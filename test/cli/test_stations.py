@@ -155,6 +155,25 @@ class StationsTest(ProgramTest):
         self.assertAlmostEqual(measure("dynamic") / measure(False), 1, delta=0.02)
         self.assertLess(max(measure(True), measure("uapsd")), measure(False) / 5)
 
+    def test_each_kind_of_sleeper_gets_its_downlink_from_a_twt_ap(self):
+        flow = cbr("100ms", "400ms", direction="downlink")
+        for mode in (True, "dynamic", "uapsd"):
+            _, stock = self.run_stations(make_scenario(
+                {"traffic": flow}, {"traffic": flow, "twt": False}, duration="2s", powerSave=mode))
+            self.assertEqual(stock["timely"] + stock["queued"], 20, mode)
+            self.assertGreaterEqual(stock["timely"], 17, mode)
+
+    def test_stock_ofdma_refuses_streams_whose_preambles_differ(self):
+        scenario = make_scenario({"streams": 2}, {}, access="ofdma", radio={"streams": 4})
+        self.assert_refused([self.write("s.json", scenario)], "stations 1 and 2", "streams")
+
+    def test_a_grant_is_filled_at_6_ghz_too(self):
+        scenario = make_scenario({"traffic": {"type": "saturated"}}, duration="300ms",
+                                 device="tgax", groups="auto", allocator={"type": "adaptive"})
+        five, six = (self.run_stations(scenario, f"--set=radio.band={band}")[0]["timely"]
+                     for band in ("5GHz", "6GHz"))
+        self.assertAlmostEqual(six / five, 1, delta=0.03)
+
     def test_a_sleeper_wakes_for_each_dtim(self):
         for mode in (True, "dynamic", "uapsd"):
             station, = self.run_stations(make_scenario(

@@ -29,11 +29,6 @@ TwtAccessPoint::TwtAccessPoint(Ptr<WifiMac> mac,
 {
 }
 
-TwtAccessPoint::~TwtAccessPoint()
-{
-    ConnectTraces(false);
-}
-
 void
 TwtAccessPoint::Start(const std::vector<Ptr<TwtUplinkChannel>>& channels)
 {
@@ -61,35 +56,11 @@ TwtAccessPoint::Start(const std::vector<Ptr<TwtUplinkChannel>>& channels)
             m_links.back()->NotifyProfile(station);
         }
     }
-    for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
-    {
-        m_edcas.push_back(m_mac->GetQosTxop(ac));
-        m_queues.push_back(m_mac->GetTxopQueue(ac));
-    }
     for (auto& [station, agreements] : std::exchange(m_firstAgreements, {}))
     {
         Assign(station, std::move(agreements), true);
     }
-    ConnectTraces(true);
-    twtcompat::WatchBlockAck(m_mac, MakeCallback(&TwtAccessPoint::NotifyBlockAckState, this));
-}
-
-void
-TwtAccessPoint::ConnectTraces(bool connect)
-{
-    const auto link =
-        [connect](ObjectBase& source, const char* name, const CallbackBase& callback) {
-            connect ? source.TraceConnectWithoutContext(name, callback)
-                    : source.TraceDisconnectWithoutContext(name, callback);
-        };
-    link(*m_mac, "AckedMpdu", MakeCallback(&TwtAccessPoint::NotifyAcked, this));
-    link(*m_mac, "DroppedMpdu", MakeCallback(&TwtAccessPoint::NotifyDropped, this));
-    for (std::size_t i = 0; i < m_edcas.size(); ++i)
-    {
-        link(*m_edcas[i], "TxopTrace", MakeCallback(&TwtAccessPoint::NotifyTxopEnd, this));
-        link(*m_queues[i], "Enqueue", MakeCallback(&TwtAccessPoint::NotifyEnqueue, this));
-        link(*m_queues[i], "Dequeue", MakeCallback(&TwtAccessPoint::NotifyDequeue, this));
-    }
+    m_traces.emplace(m_mac, m_peers, m_meter, m_links);
 }
 
 uint8_t
@@ -419,80 +390,6 @@ TwtScsHeader
 TwtAccessPoint::ReceiveScsRequest(Mac48Address from, const TwtScsHeader& request)
 {
     return m_scsResponder.Respond(FindOrAdd(from), request);
-}
-
-std::optional<uint32_t>
-TwtAccessPoint::FindReceiver(const WifiMpdu& mpdu) const
-{
-    const WifiMacHeader& header = twtcompat::GetOriginal(mpdu).GetHeader();
-    return header.IsQosData() ? m_peers.Find(header.GetAddr1()) : std::nullopt;
-}
-
-void
-TwtAccessPoint::NotifyEnqueue(Ptr<const WifiMpdu> mpdu)
-{
-    const auto station = FindReceiver(*mpdu);
-    if (!station)
-    {
-        return;
-    }
-    // A frame that the buffer has lent to the queue was counted when it first came. It may
-    // come back as an A-MSDU that has taken in another.
-    const bool lent = GetLink(*station)->GetHeldFrames(*station).IsLent(mpdu);
-    if (!lent || mpdu->GetHeader().IsQosAmsdu())
-    {
-        m_meter.NotifyQueued(*station, *mpdu, false);
-    }
-    if (!lent)
-    {
-        m_peers.NotifyDownlink(*station, mpdu->GetPacketSize());
-        for (const auto& link : m_links)
-        {
-            link->NotifyQueued(*station, mpdu->GetHeader().GetQosTid());
-        }
-    }
-}
-
-void
-TwtAccessPoint::NotifyDequeue(Ptr<const WifiMpdu> mpdu)
-{
-    if (const auto station = FindReceiver(*mpdu))
-    {
-        m_meter.NotifyDequeued(*station, *mpdu);
-    }
-}
-
-void
-TwtAccessPoint::NotifyAcked(Ptr<const WifiMpdu> mpdu)
-{
-    if (const auto station = FindReceiver(*mpdu))
-    {
-        m_meter.NotifyEnd(*station, *mpdu, true);
-    }
-}
-
-void
-TwtAccessPoint::NotifyDropped(WifiMacDropReason /* reason */, Ptr<const WifiMpdu> mpdu)
-{
-    if (const auto station = FindReceiver(*mpdu))
-    {
-        m_meter.NotifyEnd(*station, *mpdu, false);
-    }
-}
-
-void
-TwtAccessPoint::NotifyTxopEnd(Time start, Time /* duration */, uint8_t linkId)
-{
-    m_links.at(linkId)->NotifyTxopEnd(start);
-}
-
-void
-TwtAccessPoint::NotifyBlockAckState(Mac48Address recipient, uint8_t tid)
-{
-    for (const auto& link : m_links)
-    {
-        link->NotifyBlockAckState(recipient, tid);
-    }
 }
 
 } // namespace ns3

@@ -5,6 +5,7 @@
 
 #include "../../phy/twt-rate-models.h"
 #include "../peers/twt-scs-responder.h"
+#include "twt-ap-traces.h"
 #include "twt-link-selector.h"
 
 namespace ns3
@@ -33,7 +34,6 @@ class TwtAccessPoint : private TwtApLink::Listener, private TwtSetupResponder::L
                    std::vector<TwtBssParameters> bss,
                    std::vector<TwtProblem> problems,
                    TwtApListener& listener);
-    ~TwtAccessPoint() override;
 
     /// Takes charge of the MAC's links, each with its channel.
     void Start(const std::vector<Ptr<TwtUplinkChannel>>& channels);
@@ -104,20 +104,7 @@ class TwtAccessPoint : private TwtApLink::Listener, private TwtSetupResponder::L
     /// served.
     std::optional<uint32_t> FindOrAdd(Mac48Address address);
 
-    /// Connects to the MAC's traces, or disconnects from them.
-    void ConnectTraces(bool connect);
-    /// The station to which a frame carries data, if it is one of this AP's.
-    std::optional<uint32_t> FindReceiver(const WifiMpdu& mpdu) const;
-    void NotifyEnqueue(Ptr<const WifiMpdu> mpdu);
-    void NotifyDequeue(Ptr<const WifiMpdu> mpdu);
-    void NotifyAcked(Ptr<const WifiMpdu> mpdu);
-    void NotifyDropped(WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu);
-    void NotifyTxopEnd(Time start, Time duration, uint8_t linkId);
-    void NotifyBlockAckState(Mac48Address recipient, uint8_t tid);
-
     Ptr<WifiMac> m_mac;
-    std::vector<Ptr<QosTxop>> m_edcas;       ///< kept to disconnect from, after the MAC has let go
-    std::vector<Ptr<WifiMacQueue>> m_queues; ///< likewise
     TwtApListener& m_listener;
     std::vector<TwtBssParameters> m_bss;     ///< by link ID
     std::vector<TwtRateModels> m_rateModels; ///< likewise
@@ -129,6 +116,7 @@ class TwtAccessPoint : private TwtApLink::Listener, private TwtSetupResponder::L
     std::optional<TwtSetupResponder> m_responder;                    ///< from Start() on
     std::vector<std::unique_ptr<TwtApLink>> m_links;                 ///< by link ID
     TwtLinkSelector m_selector;
+    std::optional<TwtApTraces> m_traces; ///< from Start() on
 };
 
 /// @}

@@ -563,10 +563,13 @@ TwtApFrameExchangeManager::ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
     {
         m_listener->NotifyIntrusion();
     }
-    // Stock code would take a QoS Null frame that asks for the More Data bit for data.
-    if (header.IsQosData() && !header.HasData() && !txVector.IsUlMu() &&
+    // Stock code would take a QoS Null frame that asks for the More Data bit for data. In legacy
+    // power save, one starts a U-APSD period.
+    if (const TwtPeerPowerState* state =
+            header.IsQosData() ? FindPowerState(header.GetAddr2()) : nullptr;
+        state != nullptr && !header.HasData() && !txVector.IsUlMu() &&
         header.GetQosAckPolicy() == WifiMacHeader::NORMAL_ACK && header.GetAddr1() == m_self &&
-        m_listener != nullptr && m_powerStates.Get(GetPeerAddress(header.GetAddr2())).IsManaged())
+        m_listener != nullptr && state->IsManaged() && state->GetMode() != TwtPowerMode::POWER_SAVE)
     {
         Acknowledge(header, txVector, rxSignalInfo.snr);
         return;

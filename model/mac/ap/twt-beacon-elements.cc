@@ -3,7 +3,7 @@
 #include "twt-beacon-elements.h"
 
 #include "../../frames/twt-management-body.h"
-#include "twt-period-protector.h"
+#include "../peers/twt-period-protector.h"
 
 #include "ns3/packet.h"
 #include "ns3/simulator.h"

@@ -3,8 +3,8 @@
 #ifndef TWT_GROUP_CONTROLLER_H
 #define TWT_GROUP_CONTROLLER_H
 
+#include "../peers/twt-period-protector.h"
 #include "twt-member-view.h"
-#include "twt-period-protector.h"
 
 #include "ns3/twt-service-policy.h"
 

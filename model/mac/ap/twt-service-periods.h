@@ -4,8 +4,8 @@
 #define TWT_SERVICE_PERIODS_H
 
 #include "../../schedule/twt-broadcast-schedule.h"
+#include "../peers/twt-period-protector.h"
 #include "twt-multi-user-scheduler.h"
-#include "twt-period-protector.h"
 #include "twt-scheduled-downlink.h"
 
 namespace ns3

@@ -236,6 +236,7 @@ TwtSetUpAp(Ptr<WifiPhy> ap, TwtRadio& radio)
     twtcompat::RetryRefusedAccess(mac);
     // A longer bitmap would carry a BlockAck past the end of its period.
     twtcompat::SetBlockAckWindow(mac, TwtMcsLinkModel::BLOCK_ACK_WINDOW);
+    twtcompat::AcceptAmpdus(mac, TwtMcsLinkModel::MAX_AMPDU_BYTES);
 }
 
 TwtRadio

@@ -77,12 +77,11 @@ TwtNeighbourProtector::IsDue() const
     return Simulator::Now() < m_dueUntil;
 }
 
-std::optional<Mac48Address>
+std::optional<std::pair<Mac48Address, Time>>
 TwtNeighbourProtector::TakeDue()
 {
-    const bool due = IsDue();
-    m_dueUntil = Time();
-    return due ? std::optional(m_due) : std::nullopt;
+    const Time end = std::exchange(m_dueUntil, Time());
+    return Simulator::Now() < end ? std::optional(std::pair(m_due, end)) : std::nullopt;
 }
 
 } // namespace ns3

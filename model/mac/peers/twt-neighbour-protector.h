@@ -17,7 +17,8 @@ namespace ns3
  * A station's TXOP often leaves a little of its NAV unused. That holds back the AP of another BSS,
  * but not the station itself, which may so take one TXOP after another. Its own AP has no such
  * NAV. Near a neighbour's period it therefore follows the TXOP with a CTS to that neighbour, which
- * holds all others back until the neighbour has had its turn.
+ * holds all others back until that period ends or the neighbour sends a CF-End. The neighbour may
+ * first have to wait for a third BSS, which this AP does not hear.
  */
 class TwtNeighbourProtector
 {
@@ -40,8 +41,8 @@ class TwtNeighbourProtector
     void NotifyCfEnd(Mac48Address ap);
     /// Whether a neighbour is to be handed the medium now.
     bool IsDue() const;
-    /// That neighbour, now that the AP has the channel.
-    std::optional<Mac48Address> TakeDue();
+    /// That neighbour and the end of its period, now that the AP has the channel.
+    std::optional<std::pair<Mac48Address, Time>> TakeDue();
 
   private:
     std::vector<TwtNeighbourTable::ActiveGroup> m_groups;

@@ -2,6 +2,7 @@
 
 #include "twt-scheduler-manager.h"
 
+#include "twt-policy-settings.h"
 #include "twt-scheduler-notes.h"
 
 #include "ns3/log.h"
@@ -294,8 +295,7 @@ TwtSchedulerManager::GetStationStatus()
 void
 TwtSchedulerManager::SetSchedule(const TwtSchedule& schedule)
 {
-    if (!IsPrepared() && TwtSchedulerPlanning::NeedsGroups(*m_settings) &&
-        m_settings->groups.empty())
+    if (!IsPrepared() && TwtNeedsGroups(*m_settings) && m_settings->groups.empty())
     {
         TwtCheckGroups(schedule.groups, m_settings->block);
         m_settings->groups = schedule.groups;

@@ -3,8 +3,8 @@
 #include "twt-scheduler-planning.h"
 
 #include "../policy/twt-multi-link-policy.h"
+#include "twt-policy-settings.h"
 
-#include "ns3/boolean.h"
 #include "ns3/log.h"
 
 namespace ns3
@@ -18,39 +18,6 @@ namespace
 /// Stations declare their flows one after another. Waiting this long after the last, which is more
 /// than a beacon interval, saves planning for each and moving them all again and again.
 constexpr int64_t DECLARATION_WAIT_MS = 150;
-
-/// An attribute of the manager that stands for one of a built-in policy.
-struct Shorthand
-{
-    const char* name;
-    const char* policyName;
-    Ptr<AttributeValue> value;
-    bool chosen; ///< the value is not the default
-};
-
-std::vector<Shorthand>
-ListShorthands(const TwtSchedulerSettings& settings)
-{
-    const auto differs = [](const ObjectFactory& factory, const char* type) {
-        return TwtJoin(factory) != TwtJoin(ObjectFactory(type));
-    };
-    return {{"Grouping",
-             "Grouping",
-             Create<ObjectFactoryValue>(settings.grouping),
-             differs(settings.grouping, "ns3::TwtGreedyGrouping")},
-            {"Planner",
-             "Planner",
-             Create<ObjectFactoryValue>(settings.planner),
-             differs(settings.planner, "ns3::TwtSchedulePlanner")},
-            {"MeasuredTraffic",
-             "MeasuredTraffic",
-             Create<BooleanValue>(settings.measuredTraffic),
-             settings.measuredTraffic},
-            {"ReplanInterval",
-             "Interval",
-             Create<TimeValue>(settings.replanInterval),
-             !settings.replanInterval.IsZero()}};
-}
 
 } // namespace
 
@@ -69,7 +36,8 @@ TwtSchedulerPlanning::TwtSchedulerPlanning(const TwtSchedulerSettings& settings,
       m_airSchedule(airSchedule),
       m_plan(plan)
 {
-    MakePolicy();
+    m_policies = TwtMakePolicies(settings, ap.GetNLinks());
+    ConnectPolicy();
     Start();
     if (const Time wait = ap.GetParameters().origin - Simulator::Now(); wait.IsStrictlyPositive())
     {
@@ -84,65 +52,6 @@ TwtSchedulerPlanning::~TwtSchedulerPlanning()
     m_startEvent.Cancel();
     m_beaconEvent.Cancel();
     m_policy->Dispose();
-}
-
-bool
-TwtSchedulerPlanning::NeedsGroups(const TwtSchedulerSettings& settings)
-{
-    const TypeId type = settings.policy.GetTypeId();
-    return settings.broadcast && !settings.autoGroups &&
-           (type == TwtApPolicy::GetTypeId() || type == TwtGroupingPolicy::GetTypeId());
-}
-
-void
-TwtSchedulerPlanning::MakePolicy()
-{
-    ObjectFactory factory = m_settings.policy;
-    const TypeId type = factory.GetTypeId();
-    const bool named = type != TwtApPolicy::GetTypeId();
-    const bool plans = type == TwtPlanningPolicy::GetTypeId() || m_settings.autoGroups;
-    if (!m_settings.groups.empty() && (plans || !m_settings.broadcast))
-    {
-        TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
-                  "them out");
-    }
-    if (!named)
-    {
-        factory.SetTypeId(plans && m_settings.broadcast ? TwtPlanningPolicy::GetTypeId()
-                                                        : TwtGroupingPolicy::GetTypeId());
-    }
-    else if (!type.IsChildOf(TwtApPolicy::GetTypeId()) || !type.HasConstructor())
-    {
-        TwtRefuse("the policy ",
-                  type.GetName(),
-                  " cannot be made; name a subclass of TwtApPolicy whose TypeId has a constructor");
-    }
-    else if (!m_settings.broadcast || (plans && type != TwtPlanningPolicy::GetTypeId()))
-    {
-        TwtRefuse(
-            "the policy ",
-            type.GetName(),
-            " was chosen, though AutoGroups is set or Broadcast is not; leave one of them out");
-    }
-    // A policy of the user's own sees all links, and decides for them.
-    const bool builtIn = factory.GetTypeId() == TwtGroupingPolicy::GetTypeId() ||
-                         factory.GetTypeId() == TwtPlanningPolicy::GetTypeId();
-    for (uint8_t link = 0; link < (builtIn ? m_ap.GetNLinks() : 1); ++link)
-    {
-        const auto policy = m_policies.emplace_back(factory.Create<TwtApPolicy>());
-        for (const auto& [name, policyName, value, chosen] : ListShorthands(m_settings))
-        {
-            if (chosen && !policy->SetAttributeFailSafe(policyName, *value) && named)
-            {
-                TwtRefuse("the attribute ",
-                          name,
-                          " means nothing to the policy ",
-                          type.GetName(),
-                          "; leave one of them out");
-            }
-        }
-    }
-    ConnectPolicy();
 }
 
 void
@@ -166,22 +75,13 @@ TwtSchedulerPlanning::ConnectPolicy()
 bool
 TwtSchedulerPlanning::PassAttribute(const std::string& name)
 {
-    for (const Shorthand& shorthand : ListShorthands(m_settings))
+    const bool passed = TwtPassAttribute(m_settings, name, m_policies);
+    if (passed && name == "ReplanInterval")
     {
-        if (name == shorthand.name &&
-            std::all_of(m_policies.begin(), m_policies.end(), [&shorthand](const auto& policy) {
-                return policy->SetAttributeFailSafe(shorthand.policyName, *shorthand.value);
-            }))
-        {
-            if (name == "ReplanInterval")
-            {
-                m_decideEvent.Cancel();
-                UpdateTimer();
-            }
-            return true;
-        }
+        m_decideEvent.Cancel();
+        UpdateTimer();
     }
-    return false;
+    return passed;
 }
 
 void
@@ -192,7 +92,7 @@ TwtSchedulerPlanning::Start()
     const bool individual =
         !stations.empty() &&
         std::none_of(stations.begin(), stations.end(), std::mem_fn(&TwtStationProfile::JoinsGroup));
-    if (NeedsGroups(m_settings) && m_settings.groups.empty() && !individual)
+    if (TwtNeedsGroups(m_settings) && m_settings.groups.empty() && !individual)
     {
         TwtRefuse("there is no TWT group; add at least one, call TwtHelper::PlanGroups() or "
                   "SetPolicy(), or for individual agreements alone set Broadcast to false");

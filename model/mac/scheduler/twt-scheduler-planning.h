@@ -43,9 +43,6 @@ class TwtSchedulerPlanning
                          TwtPlan& plan);
     ~TwtSchedulerPlanning();
 
-    /// Whether some settings choose the policy that only sorts stations into the user's groups.
-    static bool NeedsGroups(const TwtSchedulerSettings& settings);
-
     /// Schedules the policy's next decision, or cancels it, as its interval now asks.
     void UpdateTimer();
 
@@ -78,7 +75,6 @@ class TwtSchedulerPlanning
   private:
     using Method = std::optional<TwtSchedule> (TwtApPolicy::*)(const TwtApObservation&);
 
-    void MakePolicy();
     void ConnectPolicy();
     void Start();
     /// That of one link, or else with the groups of all.

@@ -209,8 +209,11 @@ TwtPeriodProtector::Decide(Time nextStep)
     const Time now = Simulator::Now();
     if (const auto neighbour = m_neighbours.TakeDue(); neighbour && !IsProtecting())
     {
-        NS_LOG_DEBUG("Handing the medium to " << *neighbour << ", for its restricted period");
-        return Nav{now + MicroSeconds(2 * FRAME_US), neighbour}; // this CTS, and the neighbour's
+        NS_LOG_DEBUG("Handing the medium to " << neighbour->first << ", for its restricted period");
+        return Nav{std::clamp(neighbour->second,
+                              now + MicroSeconds(FRAME_US),
+                              now + MicroSeconds(LONGEST_NAV_US)),
+                   neighbour->first};
     }
     if (GetNextOwnAccess(nextStep) > now)
     {

@@ -3,17 +3,17 @@
 #ifndef TWT_PERIOD_PROTECTOR_H
 #define TWT_PERIOD_PROTECTOR_H
 
-#include "../peers/twt-ap-listener.h"
-#include "../peers/twt-bss-parameters.h"
-#include "../peers/twt-neighbour-protector.h"
-#include "../peers/twt-peer-table.h"
+#include "twt-ap-listener.h"
+#include "twt-bss-parameters.h"
+#include "twt-neighbour-protector.h"
+#include "twt-peer-table.h"
 
 #include "ns3/event-id.h"
 
 namespace ns3
 {
 
-/// @addtogroup twt-mac-ap
+/// @addtogroup twt-mac-peers
 /// @{
 
 /**
