@@ -321,6 +321,20 @@ TwtNetworkBss::ListNotes(const TwtAirSchedule& schedule,
             notes.erase(std::remove(notes.begin(), notes.end(), note), notes.end());
         }
     }
+    const auto& stations = m_scenario.stations;
+    if (m_manager && !m_neighbours.empty() &&
+        std::any_of(stations.begin(), stations.end(), [](const TwtStationProfile& station) {
+            const auto flows = station.GetFlows();
+            return station.JoinsGroup() &&
+                   std::any_of(flows.begin(), flows.end(), [](const auto& flow) {
+                       return flow->GetBacklog() > 0;
+                   });
+        }))
+    {
+        notes.emplace_back("it serves a flow that takes all the air that it gets, and contends for "
+                           "that as AC_VO, so it may leave its neighbours far less than their "
+                           "share; give it groups that leave time free, or a channel of its own");
+    }
     auto audited = stats;
     for (const auto& more : {m_scenario.ListNotes(), TwtAuditWire(m_scenario, audited)})
     {

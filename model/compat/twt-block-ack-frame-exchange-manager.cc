@@ -257,6 +257,24 @@ TwtBlockAckFrameExchangeManager::RepeatsAddBaResponse(Ptr<const WifiMpdu> mpdu) 
                                               (body[5] >> 2) & 7);
 }
 
+#if TWT_NS3_SINCE(48)
+void
+TwtBlockAckFrameExchangeManager::EndReceiveAmpdu(Ptr<const WifiPsdu> psdu,
+                                                 const RxSignalInfo& rxSignalInfo,
+                                                 const WifiTxVector& txVector,
+                                                 const std::vector<bool>& perMpduStatus)
+{
+    // A multi-link station would take "all acknowledged" to hold for the MPDUs that it is still
+    // sending on its other links too. One failure more gets it a bitmap instead.
+    std::vector<bool> status = perMpduStatus;
+    if (txVector.IsUlMu() && IsMultiLinkPeer(psdu->GetAddr2()))
+    {
+        status.push_back(false);
+    }
+    TwtStockFrameExchangeManager::EndReceiveAmpdu(psdu, rxSignalInfo, txVector, status);
+}
+#endif
+
 #if TWT_NS3_SINCE(44)
 void
 TwtBlockAckFrameExchangeManager::MissedBlockAck(Ptr<WifiPsdu> psdu, const WifiTxVector& txVector)

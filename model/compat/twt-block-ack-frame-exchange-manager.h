@@ -70,6 +70,12 @@ class TwtBlockAckFrameExchangeManager : public TwtStockFrameExchangeManager
     void FollowBlockAck(Ptr<const WifiMpdu> mpdu, bool aggregated);
     /// Whether a frame is an ADDBA Response to a Block Ack agreement that already stands.
     bool RepeatsAddBaResponse(Ptr<const WifiMpdu> mpdu) const;
+#if TWT_NS3_SINCE(48)
+    void EndReceiveAmpdu(Ptr<const WifiPsdu> psdu,
+                         const RxSignalInfo& rxSignalInfo,
+                         const WifiTxVector& txVector,
+                         const std::vector<bool>& perMpduStatus) override;
+#endif
 
   private:
 #if TWT_NS3_SINCE(44)

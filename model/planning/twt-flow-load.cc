@@ -97,8 +97,10 @@ TwtLoadCalculator::Calculate(const TwtProblem& problem)
             model.GetPowers().GetMaximum() / station.GetDevice().GetPowerMargin();
         loads[i].uplink.byteTime =
             GetByteTime(model, uplinkPower * gain, station.GetDevice().maxMcs);
+        constexpr int likeTriggers = 3; // the MCS with the modulation and coding of 24 Mb/s
         loads[i].uplink.inReach =
-            model.GetThreshold(0, TwtUnknownTraffic::PACKET_SIZE) <= uplinkPower * gain;
+            model.GetThreshold(std::min(likeTriggers, model.GetMcsCount() - 1),
+                               TwtUnknownTraffic::PACKET_SIZE) <= uplinkPower * gain;
         for (const auto& flow : station.GetFlows())
         {
             if (TwtUnknownTraffic::Is(flow) || flow->GetBacklog() > 0)

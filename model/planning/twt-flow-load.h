@@ -23,7 +23,7 @@ struct TwtFlowLoad
     double share{0};           ///< of all time that their MPDUs take
     double overhead{0};        ///< the seconds that one channel access adds
     double byteTime{0}; ///< the seconds that a byte takes in the uplink, even if there is no flow
-    bool inReach{true}; ///< likewise, whether any MCS has its SNR
+    bool inReach{true}; ///< likewise, whether it has the SNR for triggers at their usual 24 Mb/s
 
     /// The airtime of a mean burst, with its access.
     Time GetBurstAirtime() const;

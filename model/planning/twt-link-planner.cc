@@ -21,6 +21,9 @@ constexpr double LEAST_LOAD = 1e-3;
 /// Flows stay on their link unless it is this many times as full as another, since a move costs
 /// frames.
 constexpr double MOVE_RATIO = 1.25;
+/// A station's links share a Block Ack window, so one that is this much slower than its best would
+/// only hold that back.
+constexpr double MOST_SLOWDOWN = 2.5;
 
 /// Some flows of a station that go on the same links.
 struct Bundle
@@ -112,8 +115,8 @@ class LinkPlanner
         return m_problems.front().stations[station];
     }
 
-    /// The links that carry all of some TIDs for a station. Those out of reach come only as a last
-    /// resort.
+    /// The links that carry all of some TIDs for a station. Of those out of reach, only the best
+    /// comes, as a last resort.
     std::vector<uint8_t> ListLinks(uint32_t station, const TwtTidBitmaps& tids) const
     {
         const TwtStationProfile& profile = GetProfile(station);
@@ -134,6 +137,10 @@ class LinkPlanner
                 (m_stations[link][station].uplink.inReach ? links : far).push_back(link);
             }
         }
+        std::stable_sort(far.begin(), far.end(), [&](uint8_t a, uint8_t b) {
+            return m_stations[a][station].uplink.byteTime < m_stations[b][station].uplink.byteTime;
+        });
+        far.resize(std::min<std::size_t>(far.size(), 1));
         return links.empty() ? far : links;
     }
 
@@ -269,8 +276,10 @@ class LinkPlanner
     void Widen(const Bundle& bundle)
     {
         double room = 0; // as a share of the bundle
+        double least = HUGE_VAL;
         for (uint8_t link : bundle.allowed)
         {
+            least = std::min(least, bundle.loads[link]);
             room += (m_tids[bundle.station][link] & bundle.tids).IsEmpty()
                         ? 0
                         : FULL_LINK * m_capacities[link] / bundle.loads[link];
@@ -278,7 +287,7 @@ class LinkPlanner
         for (uint8_t link : bundle.allowed)
         {
             if (!IsFixed(bundle) && (bundle.bulk || room < 1) && m_bulk[link] == 0 &&
-                m_loads[link] == 0)
+                m_loads[link] == 0 && bundle.loads[link] <= MOST_SLOWDOWN * least)
             {
                 Add(bundle, link);
                 room += FULL_LINK * m_capacities[link] / bundle.loads[link];

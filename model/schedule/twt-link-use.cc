@@ -3,7 +3,6 @@
 #include "twt-link-use.h"
 
 #include <algorithm>
-#include <bitset>
 
 namespace ns3
 {
@@ -87,16 +86,17 @@ TwtLinkUse::Find(uint8_t link,
                      });
         use.downlinkNow |= HasTurn(link, carriers, now) ? 1 << tid : 0;
     }
-    std::bitset<16> busy(1U << link);
+
     for (const TwtAgreement& agreement : agreements)
     {
-        if (agreement.trigger && agreement.GetPeriodEnd(now) > now &&
+        if (agreement.periods.link != link && agreement.trigger &&
+            agreement.GetPeriodEnd(now) > now &&
             !(getServed(agreement.periods.link) & use.tids).IsEmpty())
         {
-            busy.set(agreement.periods.link);
+            use.sharers |= 1 << agreement.periods.link;
         }
     }
-    use.carriers = busy.count();
+
     return use;
 }
 

@@ -25,14 +25,14 @@ struct TwtLinkUse
      * @param mapping the station's
      * @param agreements the station's, on all links
      * @param served by link, the TIDs that the AP prefers to serve there; it may be empty
-     * @param now the time for which downlinkNow and carriers hold
+     * @param now the time for which downlinkNow and sharers hold
      */
     static TwtLinkUse Find(uint8_t link,
                            const TwtTidToLink& mapping,
                            const std::vector<TwtAgreement>& agreements,
                            const TwtTidToLink& served = {},
                            Time now = {});
-    /// When downlinkNow or carriers may next change, after a time; Time::Max() if the agreements
+    /// When downlinkNow or sharers may next change, after a time; Time::Max() if the agreements
     /// are for one link.
     static Time FindNextChange(const std::vector<TwtAgreement>& agreements, Time now);
 
@@ -46,9 +46,9 @@ struct TwtLinkUse
     /// The station gets its copies of this link's group-addressed frames. The AP sends those on
     /// all links, so that is so for just one.
     bool takesGroupFrames{true};
-    /// How many links, this one included, now carry the same TIDs in trigger-enabled periods. They
-    /// share those TIDs' Block Ack windows.
-    uint32_t carriers{1};
+    /// A bit for each other link that now carries the same TIDs in a trigger-enabled period. It
+    /// shares those TIDs' Block Ack windows with this one.
+    uint16_t sharers{0};
     uint32_t otherAgreements{0}; ///< on the station's other links
 };
 

@@ -12,7 +12,7 @@ LIGHT = {"type": "cbr", "bytes": 1500, "period": "100ms", "deadline": "100ms"}
 
 def make_scenario(bands, stations, **keys):
     return {"duration": "300ms", "device": "tgax", "groups": "auto",
-            "allocator": {"type": "adaptive"}, "channel": {"model": "fixed"},
+            "allocator": {"type": "adaptive"},
             "radio": {"links": [{"band": band} for band in bands], "maxPower": "15dBm"},
             "stations": stations, **keys}
 
@@ -60,6 +60,18 @@ class Links(ProgramTest):
                           for station in summary["stations"]],
                          [[False, False, True], [False, True, False]])
         self.assertEqual(summary["stations"][1]["agreements"][0]["link"], 2)
+
+    def test_unequal_links_lose_nothing_and_never_carry_less(self):
+        for direction, width in (("uplink", "40MHz"), ("downlink", "40MHz"), ("downlink", "80MHz")):
+            bulk = [{"traffic": {"type": "saturated", "direction": direction}}]
+            carried = []
+            for slow in ([], [{"band": "2.4GHz"}]):
+                scenario = make_scenario([], bulk)
+                scenario["radio"]["links"] = slow + [{"band": "5GHz", "width": width}]
+                station, = self.run_ok(self.write("s.json", scenario))["stations"]
+                self.assertLessEqual(station["generated"] - station["timely"], 128)  # its backlog
+                carried.append(station["timely"])
+            self.assertGreater(carried[1] / carried[0], 1.25 if width == "40MHz" else 0.99)
 
     def test_a_higher_band_has_more_loss(self):
         # At 60 m the loss is 93 dB at 2.4 GHz, and 101 dB at 6 GHz.

@@ -52,11 +52,12 @@ MakeControl()
 
 /// One link of 20 MHz, which carries about 104 packets in 10 ms, with each station's flows.
 TwtProblem
-MakeLink(const std::vector<std::vector<Ptr<TwtTraffic>>>& stations)
+MakeLink(const std::vector<std::vector<Ptr<TwtTraffic>>>& stations, double loss = 65)
 {
     TwtScenario scenario;
+    scenario.loss = loss;
     scenario.fading = nullptr;
-    scenario.autoGroups = true;
+    scenario.groups = {};
     scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator");
     for (const auto& flows : stations)
     {
@@ -148,9 +149,9 @@ TWT_TEST(LinksTakeTurnsAtTheDownlinkByTheirPeriods)
     EXPECT_EQ(TwtLinkUse::FindNextChange({apart.front()}, Time()), Time::Max());
     const std::vector triggered{MakeAgreement(0, 0, 8, true), MakeAgreement(1, 4, 8, true)};
     EXPECT_EQ(getTurns(triggered, 25), "01");
-    EXPECT_EQ(TwtLinkUse::Find(0, {ALL, ALL}, triggered, {}, MilliSeconds(25)).carriers, 2);
-    EXPECT_EQ(TwtLinkUse::Find(0, {ALL, ALL}, triggered, {}, MilliSeconds(22)).carriers, 1);
-    EXPECT_EQ(TwtLinkUse::Find(0, {LOW, HIGH}, triggered, {}, MilliSeconds(25)).carriers, 1);
+    EXPECT_EQ(TwtLinkUse::Find(0, {ALL, ALL}, triggered, {}, MilliSeconds(25)).sharers, 0b10);
+    EXPECT_EQ(TwtLinkUse::Find(0, {ALL, ALL}, triggered, {}, MilliSeconds(22)).sharers, 0);
+    EXPECT_EQ(TwtLinkUse::Find(0, {LOW, HIGH}, triggered, {}, MilliSeconds(25)).sharers, 0);
 }
 
 TWT_TEST(EveryMappedTidHasALinkAndNoOtherHas)
@@ -198,7 +199,7 @@ TWT_TEST(ThePlannerWakesAsFewRadiosAsTheLoadNeeds)
     const auto half = MakeCbr(75'000, 10, 50);
     EXPECT_EQ(Show(PlanLinks({{light}}, 3)), "0");
     EXPECT_EQ(Show(PlanLinks({{half}, {half}, {light}})), "0 1 0");
-    EXPECT_EQ(Show(PlanLinks({{MakeCbr(105'000, 10, 50)}}, 3)), "01");
+    EXPECT_EQ(Show(PlanLinks({{MakeCbr(150'000, 10, 50)}}, 3)), "01");
     EXPECT_EQ(Show(PlanLinks({{MakeBulk()}}, 3)), "012");
     EXPECT_EQ(Show(PlanLinks({{MakeBulk()}, {MakeBulk()}, {MakeBulk()}, {MakeBulk()}})), "0 1 0 1");
 }
@@ -208,6 +209,21 @@ TWT_TEST(ThePlannerKeepsDeadlinesApartFromBulkFlows)
     EXPECT_EQ(Show(PlanLinks({{MakeBulk()}, {MakeControl()}, {MakeControl()}})), "1 0 0");
     const TwtTidToLink both = PlanLinks({{MakeBulk(), MakeControl()}}).front();
     EXPECT((both == TwtTidToLink{{0, 1 << 6}, {0, 1}}));
+}
+
+TWT_TEST(ThePlannerLeavesOutLinksThatAreMuchSlowerOrTooWeakForTriggers)
+{
+    const auto plan = [](Ptr<TwtTraffic> flow, double loss) {
+        const std::vector<std::vector<Ptr<TwtTraffic>>> stations(flow->GetBacklog() > 0 ? 1 : 2,
+                                                                 {flow});
+        return Show(TwtPlanLinks({MakeLink(stations, loss), MakeLink(stations)},
+                                 std::vector(stations.size(), TwtTidToLink(2))));
+    };
+    // A watt is 124 dB above the noise. MCS 9 needs about 29 dB, MCS 3 about 11, and MCS 0 about 2.
+    EXPECT_EQ(plan(MakeBulk(), 94), "01");
+    EXPECT_EQ(plan(MakeBulk(), 111), "1");
+    EXPECT_EQ(plan(MakeControl(), 111), "1 0");
+    EXPECT_EQ(plan(MakeControl(), 118), "1 1");
 }
 
 TWT_TEST(ThePlannerObeysMappingsGroupsAndItsLastChoice)
@@ -241,7 +257,6 @@ TWT_TEST(ChangingOneLinksGroupsLeavesTheOthersMembers)
 TWT_TEST(EachLinkGetsAPlanForItsOwnFlows)
 {
     TwtProblem problem = MakeLink({{MakeBulk(), MakeControl()}, {MakeControl()}});
-    problem.groups.clear();
     const auto policy = CreateObject<TwtMultiLinkPolicy>();
     policy->Connect({[&problem] { return problem; },
                      [&problem] { return std::cref(problem.stations); },

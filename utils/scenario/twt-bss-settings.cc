@@ -339,6 +339,12 @@ TwtReadBss(TwtJson& resolved,
     {
         TwtReadSleep(root.Get("sleep"), scenario);
     }
+    if (const TwtSetting channel = root.Get("channel", TwtJson::object());
+        root.Get("radio").Has("links") && channel.GetJson().is_object())
+    {
+        channel.Get("model",
+                    "fixed"); // also for a list of one, so that it compares with longer ones
+    }
     TwtReadChannel(root.Get("channel", TwtJson::object()), folder, scenario);
     root.Allow(keys); // puts the defaults in their places
 

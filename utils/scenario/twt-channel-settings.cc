@@ -105,9 +105,8 @@ TwtReadChannel(const TwtSetting& setting,
             "describes the losses and the fading; a channel's number goes in radio.channel");
     }
     const bool indoor = setting.Has("pathLoss") || setting.Has("walls") || setting.Has("rooms");
-    const std::string model =
-        setting.Get("model", indoor || !scenario.moreLinks.empty() ? "fixed" : "discrete")
-            .GetChoice({"discrete", "fixed", "rayleigh", "rician", "trace"});
+    const std::string model = setting.Get("model", indoor ? "fixed" : "discrete")
+                                  .GetChoice({"discrete", "fixed", "rayleigh", "rician", "trace"});
     if (model != "discrete" && model != "trace")
     {
         ReadLoss(setting, model, scenario);

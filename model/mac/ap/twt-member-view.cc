@@ -68,7 +68,12 @@ TwtMemberView::GetStatus(uint32_t member) const
     {
         status.limit = std::max(backlog.Get(now, GetFirstTid(station)).most, 1U); // of one TID
     }
-    status.limit = std::min(status.limit, GetWindowShare(station));
+    if (const uint32_t share = GetWindowShare(station); share != UINT32_MAX)
+    {
+        // A grant is wasted if it comes while an older exchange on another link holds the window
+        // back. A third is therefore left over, for a link that overtakes another.
+        status.limit = std::min(status.limit, std::max(share * 2 / 3, 1U));
+    }
     return status;
 }
 
@@ -152,8 +157,19 @@ TwtMemberView::GetQueued(uint32_t member, std::vector<Queued>& queued)
 uint32_t
 TwtMemberView::GetWindowShare(uint32_t station) const
 {
-    const uint32_t links = m_states[station].GetUse().carriers;
-    return links > 1 ? TwtMcsLinkModel::BLOCK_ACK_WINDOW / links : UINT32_MAX;
+    const uint32_t sharers = m_states[station].GetUse().sharers;
+    if (sharers == 0)
+    {
+        return UINT32_MAX;
+    }
+    // Shares by width make the links' exchanges about equally long, so that none waits for another.
+    const uint32_t own = m_inputs.peers.GetRadio(station, m_inputs.bss.link).width;
+    uint32_t all = own;
+    for (uint8_t link = 0; sharers >> link != 0; ++link)
+    {
+        all += (sharers >> link & 1) != 0 ? m_inputs.peers.GetRadio(station, link).width : 0;
+    }
+    return TwtMcsLinkModel::BLOCK_ACK_WINDOW * own / all;
 }
 
 std::pair<uint32_t, uint8_t>

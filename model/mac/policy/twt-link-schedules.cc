@@ -48,6 +48,16 @@ TwtLinkSchedules::Uses(uint32_t station, uint8_t link) const
     return station < m_tids.size() && !m_tids[station][link].IsEmpty();
 }
 
+bool
+TwtLinkSchedules::SharesFlows(uint8_t link) const
+{
+    return std::any_of(m_tids.begin(), m_tids.end(), [link](const TwtTidToLink& links) {
+        return std::count_if(links.begin(), links.end(), [&](const TwtTidBitmaps& tids) {
+                   return !(tids & links[link]).IsEmpty();
+               }) > 1;
+    });
+}
+
 std::vector<uint32_t>
 TwtLinkSchedules::ListPlaces(const std::vector<TwtGroup>& groups, uint8_t link)
 {

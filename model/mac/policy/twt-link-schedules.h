@@ -22,6 +22,8 @@ class TwtLinkSchedules
     const std::vector<TwtTidToLink>& GetTids() const;
     /// Whether a station is to be served on a link.
     bool Uses(uint32_t station, uint8_t link) const;
+    /// Whether some station's TID is to be served on a link and on another too.
+    bool SharesFlows(uint8_t link) const;
 
     /// A link's problem, in which stations have only the flows for that link, or else no TWT.
     TwtProblem Cut(TwtProblem problem, uint8_t link) const;

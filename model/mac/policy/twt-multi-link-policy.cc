@@ -98,7 +98,19 @@ TwtMultiLinkPolicy::ChooseLinks(const TwtApObservation& observation, bool all)
                 links[link] = link == m_groups[*group].link ? links[link] : TwtTidBitmaps{0, 0};
             }
         }
+        const std::size_t known = tids.size();
         tids = TwtPlanLinks(problems, mappings, tids, !all);
+        for (std::size_t i = known; i < tids.size() && !m_groups.empty(); ++i)
+        {
+            if (GetProfiles()[i].JoinsGroup() &&
+                std::all_of(tids[i].begin(), tids[i].end(), std::mem_fn(&TwtTidBitmaps::IsEmpty)))
+            {
+                Note(TwtJoin("station ",
+                             i + 1,
+                             " can join no group, since none is on a link that it has and maps its "
+                             "TIDs to; add a group on one of those"));
+            }
+        }
     }
     for (uint32_t i = 0; observation.overridden && i < m_schedules.GetTids().size(); ++i)
     {
@@ -263,11 +275,12 @@ TwtMultiLinkPolicy::GetPlan() const
             whole.predicted[places[i]] = part.predicted[i];
         }
 
+        // A link's plan takes all of a flow for its own, so it is too gloomy about a shared one.
         const auto& stations = m_profiles[link];
-        for (const std::string& note :
-             std::any_of(stations.begin(), stations.end(), std::mem_fn(&TwtStationProfile::twt))
-                 ? part.notes
-                 : std::vector<std::string>())
+        const bool telling =
+            std::any_of(stations.begin(), stations.end(), std::mem_fn(&TwtStationProfile::twt)) &&
+            !m_schedules.SharesFlows(link);
+        for (const std::string& note : telling ? part.notes : std::vector<std::string>())
         {
             whole.notes.push_back(TwtJoin("on link ", link + 1, ", ", note));
         }
