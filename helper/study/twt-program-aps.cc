@@ -33,6 +33,7 @@ WatchGrants(const std::vector<Ptr<TwtSchedulerManager>>& managers,
     const Time origin = managers[ap]->Observe().startTime; // as it is rounded for the air
     const auto numbers = std::make_shared<std::vector<uint32_t>>();
     std::vector<TwtSchedulerManager*> all;
+    all.reserve(managers.size());
     for (const auto& manager : managers)
     {
         all.push_back(PeekPointer(manager));

@@ -7,6 +7,7 @@
 
 #include "ns3/frame-exchange-manager.h"
 #include "ns3/qos-txop.h"
+#include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/sta-wifi-mac.h"
@@ -254,6 +255,19 @@ ReplaceHeader(const WifiMpdu& mpdu, const WifiMacHeader& header)
                                                   : Create<WifiMpdu>(mpdu);
     copy->GetHeader() = header;
     return copy;
+}
+
+void
+NotifyDiscarded(Ptr<WifiMac> mac, Ptr<const WifiMpdu> mpdu)
+{
+    constexpr int64_t retryMs = 100; // about a beacon interval
+    const WifiMacHeader& header = mpdu->GetHeader();
+    if (mac->GetNLinks() > 1 && header.IsRetry() && !mac->CanForwardPacketsTo(header.GetAddr1()))
+    {
+        Simulator::Schedule(MilliSeconds(retryMs), &NotifyDiscarded, mac, mpdu);
+        return;
+    }
+    mac->GetQosTxop(header.GetQosTid())->GetBaManager()->NotifyDiscardedMpdu(mpdu);
 }
 
 bool

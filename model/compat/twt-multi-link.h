@@ -67,6 +67,9 @@ const WifiMpdu& GetOriginal(const WifiMpdu& mpdu);
 /// A received frame with another header. It keeps its original, whose MLD addresses stock code
 /// reads.
 Ptr<const WifiMpdu> ReplaceHeader(const WifiMpdu& mpdu, const WifiMacHeader& header);
+/// Moves a Block Ack window past a dropped frame. That may queue a BlockAckReq, which a multi-link
+/// device cannot do while it is not associated with the peer, so it then waits.
+void NotifyDiscarded(Ptr<WifiMac> mac, Ptr<const WifiMpdu> mpdu);
 /// Whether an EDCA function has the channel, on any link.
 bool HasAccess(Ptr<WifiMac> mac, uint8_t tid);
 

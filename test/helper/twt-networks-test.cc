@@ -194,7 +194,7 @@ TWT_TEST(BsssHaveTheirOwnNamesDrawsAndBeaconTimes)
     for (uint32_t ap = 0; ap < 2; ++ap)
     {
         const int64_t gap = (beacons.at(ap + 1) - beacons.at(ap)).GetMicroSeconds();
-        EXPECT_NEAR((gap + 102400) % 102400, 102400 / 3, 1000);
+        EXPECT_NEAR((gap + 102400) % 102400, 102400 / 3.0, 1000);
     }
     std::set<int64_t> phases;
     for (const auto& [station, createdNs] : firstPackets)

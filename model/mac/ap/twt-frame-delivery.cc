@@ -3,6 +3,7 @@
 #include "twt-frame-delivery.h"
 
 #include "../../compat/twt-compat.h"
+#include "../../compat/twt-multi-link.h"
 
 #include "ns3/log.h"
 #include "ns3/twt-deadline-tag.h"
@@ -263,7 +264,7 @@ TwtFrameDelivery::MakeDropListener(uint32_t station) const
     return [this, station](Ptr<WifiMpdu> mpdu, TwtOutcome reason) {
         m_dropped(station, *mpdu, reason);
         // If it has been sent before, the Block Ack window must move past its sequence number.
-        m_mac->GetQosTxop(mpdu->GetHeader().GetQosTid())->GetBaManager()->NotifyDiscardedMpdu(mpdu);
+        twtcompat::NotifyDiscarded(m_mac, mpdu);
     };
 }
 

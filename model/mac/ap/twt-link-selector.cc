@@ -65,7 +65,7 @@ TwtLinkSelector::Update(uint32_t station)
     const Time soon = Simulator::Now() + TimeStep(1);
     bool changed = false;
     peer.allowed.resize(m_links.size(), UINT8_MAX);
-    for (uint8_t link = 0; link < m_links.size(); ++link)
+    for (std::size_t link = 0; link < m_links.size(); ++link)
     {
         // Without agreements, stock code keeps to the mapping by itself.
         const TwtLinkUse use =
@@ -100,7 +100,7 @@ TwtLinkSelector::Update(uint32_t station)
 void
 TwtLinkSelector::Sweep(uint32_t station) const
 {
-    for (uint8_t link = 0; link < m_links.size(); ++link)
+    for (std::size_t link = 0; link < m_links.size(); ++link)
     {
         if (m_peers.HasLink(station, link) &&
             m_links[link]->GetPowerState(station).GetUse().downlinkNow != 0)

@@ -478,7 +478,7 @@ uint8_t
 TwtSetupResponder::FindLastLink(uint32_t station) const
 {
     uint8_t last = 0;
-    for (uint8_t link = 1; link < m_feManagers.size(); ++link)
+    for (std::size_t link = 1; link < m_feManagers.size(); ++link)
     {
         last = !m_peers.HasLink(station, last) || GetPowerState(station, link).GetLastRx() >
                                                       GetPowerState(station, last).GetLastRx()

@@ -90,7 +90,7 @@ TwtMakePolicies(const TwtSchedulerSettings& settings, uint8_t links)
     const bool builtIn = factory.GetTypeId() == TwtGroupingPolicy::GetTypeId() ||
                          factory.GetTypeId() == TwtPlanningPolicy::GetTypeId();
     std::vector<Ptr<TwtApPolicy>> policies;
-    for (uint8_t link = 0; link < (builtIn ? links : 1); ++link)
+    for (int link = 0; link < (builtIn ? links : 1); ++link)
     {
         const auto policy = policies.emplace_back(factory.Create<TwtApPolicy>());
         for (const auto& [name, policyName, value, chosen] : ListShorthands(settings))

@@ -111,7 +111,7 @@ TwtSchedulerSetup::FitRadios(TwtAccessPoint& ap, Ptr<WifiMac> station) const
     {
         radios.push_back(link.FitRadio(ap, station));
     }
-    for (uint8_t link = 0; link < radios.size(); ++link)
+    for (std::size_t link = 0; link < radios.size(); ++link)
     {
         ap.SetRadio(link, radios[link]);
     }
@@ -273,7 +273,7 @@ TwtSchedulerSetup::Add(TwtAccessPoint& ap,
     capabilities.readsDeadlines = TwtDeclaration::Get(mac)->readsDeadlines;
     capabilities.links = FindLinks(mac);
     std::vector<TwtRadio> radios;
-    for (uint8_t link = 0; link < m_links.size(); ++link)
+    for (std::size_t link = 0; link < m_links.size(); ++link)
     {
         radios.push_back(profile.twt ? m_links[link].ReadRadio(ap, mac, declared)
                                      : ap.GetParameters(link).radio);

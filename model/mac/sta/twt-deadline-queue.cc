@@ -372,7 +372,7 @@ TwtDeadlineQueue::Drop(Ptr<const WifiMpdu> mpdu, TwtOutcome reason)
     edca->GetWifiMacQueue()->Remove(mpdu);
     m_dropping = false;
     // If it has been sent before, the Block Ack window must move past its sequence number.
-    edca->GetBaManager()->NotifyDiscardedMpdu(mpdu);
+    twtcompat::NotifyDiscarded(m_mac, mpdu);
 }
 
 void
