@@ -2,6 +2,7 @@
 
 #include "twt-compat.h"
 
+#include "twt-multi-link.h"
 #include "twt-release.h"
 
 #include "ns3/ap-wifi-mac.h"
