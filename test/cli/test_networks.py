@@ -280,5 +280,14 @@ class Campaigns(NetworkTest):
         self.assertEqual(rival["burst_goodput_pps"], found["rival"]["burst_goodput_pps"])
 
 
+class Coordination(ProgramTest):
+    def test_an_ap_between_two_hidden_bsss_gets_its_periods(self):
+        # The outer BSSs use the air at once, so the middle AP needs both to hold back together.
+        wall = '[{"from": [7, -20], "to": [7, 3.5], "loss": "100dB"}]'
+        summary = self.run_ok(str(ROOT / "scenarios/neighbours.json"), "--set=duration=1s",
+                              f"--set=channel.walls={wall}")
+        self.assertGreater(summary["deadline_timely_fraction"], 0.95)
+
+
 if __name__ == "__main__":
     unittest.main()
