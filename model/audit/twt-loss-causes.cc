@@ -149,9 +149,10 @@ TwtLossCauses::DescribeReach(uint32_t station, const TwtFlowRecord& flow) const
     }
     if (m_run.constantRate)
     {
-        return {"rate",
-                "its link is too weak for the AP's constant rate; lower that, raise the power or "
-                "lower the loss"};
+        return {
+            "rate",
+            "its link is too weak for the AP's constant rate; lower that rate, raise the power or "
+            "lower the loss"};
     }
     if (granted && m_load.ReachesAtAnyLength(station, flow))
     {
@@ -211,14 +212,16 @@ TwtLossCauses::FindCauseWithoutTwt(uint32_t station, const TwtFlowRecord& flow) 
         return {"beacons",
                 TwtJoin("in power save it learns of them only every ",
                         TwtFormat(Seconds(listening)),
-                        ", which is longer than their deadline; lengthen that, or keep it awake")};
+                        ", which is longer than their deadline; lower its listen interval, "
+                        "lengthen the deadline, or keep it awake")};
     }
     if (m_load.GetLoad(station) < TwtLoadEstimate::NEARLY_FULL && 2 * flow.overflowed > flow.missed)
     {
         return DescribeOverflow(station, flow);
     }
     return {"contention",
-            "it has no TWT agreement, and contention did not win it the air in time; lower the "
+            "it has no TWT agreement, and in contention with others it did not get the channel in "
+            "time; lower the "
             "load, lengthen the deadline or raise the access category",
             m_load.GetLoad(station) > LIGHT};
 }
@@ -254,21 +257,19 @@ TwtLossCauses::FindCauseUnderPlan(uint32_t station, const TwtFlowRecord& flow) c
         flow.deadline && bound > *flow.deadline * 1.01)
     {
         return {"latency",
-                TwtJoin("its plan knows nothing of their deadline of ",
+                TwtJoin("the AP planned without knowing their deadline of ",
                         TwtFormat(Seconds(*flow.deadline)),
-                        "; give it a latency of at most that, or declare the flow")};
+                        "; give the station a latency of at most that, or declare the flow")};
     }
     if (flow.direction == TwtDirection::DOWNLINK && load < LIGHT && !(flow.burstPackets > 1))
     {
-        return {
-            "learning",
-            "they came when it was not expecting any, and waited for a beacon or a period; declare "
-            "the flow, or run for longer if it was still being learnt"};
+        return {"learning",
+                "the AP was not expecting any, so they waited for a beacon or a period; declare "
+                "the flow, or run for longer if the AP was still learning it"};
     }
     return {"peaks",
-            "the channel has room for the mean load, but not in time for the largest bursts or for "
-            "those "
-            "that meet others; lengthen the deadline, or lower the load",
+            "the channel has room for the mean load, but cannot carry the largest bursts in time, "
+            "nor those that come together; lengthen the deadline, or lower the load",
             load > LIGHT};
 }
 
@@ -299,7 +300,7 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     {
         return {"unpolled",
                 "this allocator polls no station, so the AP may never learn of its other access "
-                "categories; use one that heeds backlogs"};
+                "categories; use one that polls, such as dpp or adaptive"};
     }
     if (2 * flow.copies > flow.offered)
     {
@@ -356,7 +357,8 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
         return {"near",
                 TwtJoin("it spent ",
                         TwtFormatShare(used),
-                        " of a power budget that may seldom afford a grant; try a higher one")};
+                        " of its power budget, which may seldom afford a grant; try a higher "
+                        "averagePower")};
     }
     for (uint32_t other = 0; !record.triggered && other < m_run.stations.size(); ++other)
     {
@@ -370,8 +372,8 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     if (record.changed)
     {
         return {"changed",
-                "its last periods have room for the load, but it had others before; measure from "
-                "the change on, or start with the last ones"};
+                "its last periods have room for the load, but it had others earlier in the run; "
+                "measure from the change on, or start with the last ones"};
     }
     // A flow whose period is locked to the interval may always come in the worst part of the gap.
     if (flow.deadline && *flow.deadline < gap.GetSeconds())
@@ -381,8 +383,8 @@ TwtLossCauses::FindCauseWithTwt(uint32_t station, const TwtFlowRecord& flow, boo
     if (m_problem.hidesFades)
     {
         return {"margin",
-                "the AP cannot foresee its fades, and the margin that it keeps for them slows "
-                "it; improve the link, or lengthen the periods"};
+                "the AP cannot foresee its fades, and so chooses a slower MCS to be safe; improve "
+                "the link, or lengthen the periods"};
     }
     return {"bursts",
             TwtJoin("no one cause shows, and its periods have room for the mean load, but perhaps "
@@ -451,13 +453,13 @@ TwtLossCauses::FindCauseOnTheAir(uint32_t station) const
     }
     if (record.overlapped)
     {
-        return Cause{
-            "neighbour",
-            TwtJoin("its periods overlap those of a neighbouring BSS, whose frames take or "
-                    "disturb the air; ",
-                    record.individual ? "ask for offsets that keep them apart"
-                                      : "have the APs coordinate or, if they have too little time "
-                                        "to share, give them different channels")};
+        return Cause{"neighbour",
+                     TwtJoin("its periods overlap those of a neighbouring BSS, whose frames occupy "
+                             "the channel or collide with its own; ",
+                             record.individual
+                                 ? "ask for offsets that keep them apart"
+                                 : "have the APs coordinate or, if they have too little time "
+                                   "to share, give them different channels")};
     }
     if (m_run.contended > CONTENDED)
     {
@@ -498,7 +500,7 @@ TwtLossCauses::DescribeOverflow(uint32_t station, const TwtFlowRecord& flow) con
                     held
                         ? "what the AP holds for it"
                         : TwtJoin("its buffer of ", m_problem.stations[station].buffer, " packets"),
-                    ", though the air has room for the mean load; raise ",
+                    ", though the channel has room for the mean load; raise ",
                     held ? "the HoldLimit, and the buffer of a profile with a downlink flow"
                          : "the buffer")};
 }

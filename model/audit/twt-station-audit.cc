@@ -45,15 +45,14 @@ Explain(TwtStationRecord::Lack lack)
     case Lack::LOST_AP:
         return "it lost its AP; keep it in range or, for brief outages, raise MaxMissedBeacons";
     case Lack::REFUSED:
-        return "the AP has no room for the periods that it asked for or does not give it that "
-               "group, or its device refuses those "
-               "on offer; shorten the periods, lengthen their interval, or ask for a group that "
-               "the AP's policy gives it";
+        return "the AP has no room for the periods that it asked for, the AP's policy does not "
+               "give it that group, or its device cannot keep the periods on offer; shorten the "
+               "periods, lengthen their interval, or ask for another group";
     case Lack::UNANSWERED:
         return "its TWT Setup frames got no answer; improve the link, or lower the load while "
                "stations join";
     case Lack::NOTHING_TO_JOIN:
-        return "the AP has no broadcast group; add one, or call "
+        return "the AP has no broadcast group on a link that it can use; add one, or call "
                "TwtStationManager::RequestIndividual()";
     case Lack::NO_BEACON:
         return "it has heard no beacon since TWT was installed, and only a beacon starts the "
@@ -106,11 +105,12 @@ CheckAgreement(const TwtStationRecord& record, uint32_t station, TwtFindings& fi
     // The overlap of groups has its note at the start.
     if (record.overlapped && record.individual)
     {
-        findings.Add("overlap",
-                     station,
-                     0,
-                     "has service periods that overlap those of a neighbouring BSS, so that they "
-                     "share the air; ask for other offsets, as APs stagger only their groups");
+        findings.Add(
+            "overlap",
+            station,
+            0,
+            "has service periods that overlap those of a neighbouring BSS, so that both contend "
+            "for the channel then; ask for other offsets, as APs stagger only their groups");
     }
 }
 
@@ -198,7 +198,7 @@ CheckTiming(const TwtRunRecord& run, uint32_t station, TwtFindings& findings)
                     queued,
                     " of ",
                     offered,
-                    " packets queued, since the run held its agreement for under two intervals of ",
+                    " packets queued, since it held its agreement for under two intervals of ",
                     TwtFormat(record.periods->interval),
                     "; run for longer"));
     }
@@ -274,20 +274,19 @@ CheckSleep(const TwtProblem& problem,
                              ", above the cap of ",
                              TwtFormatShare(run.maxAwake),
                              ", since it also waited for a busy medium, for late beacons or for "
-                             "management frames; lower the cap by as much"));
+                             "management frames; lower maxAwake by the difference"));
     }
     else if (awake > HARDLY_ASLEEP && dutyCycle > 1 - BEYOND_PERIODS)
     {
-        findings.Add(
-            "full",
-            station,
-            awake,
-            TwtJoin(said,
-                    ", since its periods of ",
-                    TwtFormat(periods.duration),
-                    " all but fill their interval of ",
-                    TwtFormat(periods.interval),
-                    " and seldom ended early; shorten them, or cap the time awake of a plan"));
+        findings.Add("full",
+                     station,
+                     awake,
+                     TwtJoin(said,
+                             ", since its periods of ",
+                             TwtFormat(periods.duration),
+                             " nearly fill their interval of ",
+                             TwtFormat(periods.interval),
+                             " and seldom ended early; shorten them, or give a plan a maxAwake"));
     }
     else if (const Time lead = problem.stations[station].GetDevice().twtBeaconLead;
              awake > dutyCycle + BEYOND_PERIODS &&
@@ -348,10 +347,11 @@ CheckBudget(const TwtProblem& problem,
         if (applies || !isDefault)
         {
             const char* cause =
-                !applies ? "only triggers keep a station to it; give it a trigger-enabled "
+                !applies ? "only triggers keep a station to its budget; give it a trigger-enabled "
                            "agreement, or lower its transmit power"
                 : !problem.GetServiceMode().EnforcesBudgets()
-                    ? "the paper's rule holds only in the long run; enforce the budget"
+                    ? "the paper's rule holds only in the long run; enforce the budget by "
+                      "allocator.budget=enforced, or the attribute EnforceBudget"
                     : "its Acks and management frames go at full power, and the AP cannot ration "
                       "them; raise the budget, or lower its transmit power";
             findings.Add(cause,
@@ -376,7 +376,7 @@ CheckBudget(const TwtProblem& problem,
                      used,
                      TwtJoin("was held to the default power budget of ",
                              profile.averagePower,
-                             " W, which may have slowed it; for none, raise "
+                             " W, which may have slowed it; to lift the budget, raise "
                              "TwtStationProfile::averagePower to its transmit power"));
     }
 }

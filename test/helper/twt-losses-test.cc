@@ -179,7 +179,7 @@ TWT_TEST(ALossUnderEarlierPeriodsIsNotBlamedOnTheLastOnes)
     script.Install(5);
     Simulator::Schedule(Seconds(2),
                         [&script] { script.manager->SetGroup(0, MakeGroup(0, 10, 5)); });
-    EXPECT_EQ(FindOtherThan(script.Audit(), "but it had others before"), "");
+    EXPECT_EQ(FindOtherThan(script.Audit(), "but it had others earlier in the run"), "");
 }
 
 TWT_TEST(AStationThatLeavesRangeIsNotToldOfItsPeriods)

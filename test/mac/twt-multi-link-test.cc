@@ -431,6 +431,22 @@ MULTI_LINK_TEST(StationsWithAnyLinksInAnyOrderAreServed)
     }
 }
 
+MULTI_LINK_TEST(AStationThatLacksEveryGroupsLinkIsToldWhy)
+{
+    MultiLinkBss bss(MultiLinkBss::MakeOptions(2, 2, {{1, {0}}}));
+    bss.twt.AddGroup({Time(), MicroSeconds(20480), MicroSeconds(4096), std::nullopt, 1});
+    const auto manager = bss.Install();
+    Simulator::Stop(Seconds(2));
+    Simulator::Run();
+    const auto notes = manager->Audit();
+    EXPECT_EQ(notes.size(), 1);
+    for (const std::string& note : notes)
+    {
+        EXPECT(note.rfind("station 2 has no TWT agreement", 0) == 0);
+        EXPECT(note.find("no broadcast group on a link that it can use") != std::string::npos);
+    }
+}
+
 MULTI_LINK_TEST(AMemberMovesToAGroupOnALinkThatSleeps)
 {
     MultiLinkBss bss(MultiLinkBss::MakeOptions(1, 2));

@@ -318,7 +318,11 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             record = {};
             continue;
         }
-        m_bss->stations[i]->Complete(record, !problem.groups.empty(), traffic);
+        const bool hasGroups =
+            std::any_of(problem.groups.begin(), problem.groups.end(), [&](const TwtGroup& group) {
+                return ap.GetPeers().HasLink(i, group.link);
+            });
+        m_bss->stations[i]->Complete(record, hasGroups, traffic);
         if (std::all_of(m_phyStates[i].begin(), m_phyStates[i].end(), [](const auto& state) {
                 return state->IsStateOff();
             }))
