@@ -2,6 +2,7 @@
 
 #include "twt-legacy-ap.h"
 
+#include "../../compat/twt-multi-link.h"
 #include "../../compat/twt-power-save-bits.h"
 
 #include "ns3/log.h"
@@ -80,10 +81,7 @@ TwtLegacyAp::MakeDropListener()
     return [this](Ptr<WifiMpdu> mpdu, TwtOutcome reason) {
         m_dropTrace(mpdu->GetPacket(), reason);
         // If it has been sent before, any Block Ack window must move past its sequence number.
-        m_feManager->GetMac()
-            ->GetQosTxop(mpdu->GetHeader().GetQosTid())
-            ->GetBaManager()
-            ->NotifyDiscardedMpdu(mpdu);
+        twtcompat::NotifyDiscarded(m_feManager->GetMac(), mpdu);
     };
 }
 
