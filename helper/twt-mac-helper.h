@@ -14,14 +14,16 @@ namespace ns3
 /// @{
 
 /**
- * Use this in place of WifiMacHelper, in the same way. The APs and stations that it makes are
- * stock ones until TwtHelper installs TWT on them.
+ * Creates Wi-Fi MACs that can take Target Wake Time (TWT); use it in place of WifiMacHelper. Its
+ * APs and stations behave as ordinary ns-3 ones until TwtHelper installs TWT on them.
  */
 class TwtMacHelper : public WifiMacHelper
 {
   public:
     Ptr<WifiMac> Create(Ptr<WifiNetDevice> device, WifiStandard standard) const override;
-    /// Sets the beacons from one DTIM to the next. By default that is 1, or what ns-3's AP has.
+    /// Sets the number of beacons from one delivery traffic indication map (DTIM) to the next. The
+    /// default is 1, or the period of ns-3's own AP in a release that has one. Throws
+    /// TwtConfigError for 0.
     void SetDtimPeriod(uint8_t beacons);
 
   private:

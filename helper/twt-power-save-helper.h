@@ -14,23 +14,27 @@ namespace ns3
 /// @{
 
 /**
- * Puts stations without TWT in power save. TwtMacHelper must have made the MACs, except for the
- * mode POLL on a release that has that itself.
+ * Puts stations without TWT in legacy power save, in which they sleep and wake for beacons.
+ *
+ * TwtMacHelper must have created the MACs, except for the mode POLL on an ns-3 release that
+ * implements that mode itself.
  */
 class TwtPowerSaveHelper
 {
   public:
     /// Sets how the stations save power; POLL by default.
     void SetMode(TwtPowerSaveMode mode);
-    /// Sets how long they stay awake after data in the mode DYNAMIC, in place of their device's
-    /// time.
+    /// Sets how long a station in the mode DYNAMIC stays awake after a data frame. It overrides
+    /// TwtDeviceProfile::idleTimeout.
     void SetIdleTimeout(Time timeout);
-    /// Stations wake for one beacon in so many. The default of 1 stands for each DTIM.
+    /// Makes the stations wake for one beacon in every `beacons`. The default of 1 means each
+    /// beacon with a delivery traffic indication map (DTIM).
     void SetListenInterval(uint16_t beacons);
-    /// Sets the stations' radio. It also fits their energy models.
+    /// Sets the stations' device profile, whose currents are also applied to their energy models.
     void SetDevice(const TwtDeviceProfile& device);
 
-    /// Installs it, before the run. Throws TwtConfigError if it cannot work.
+    /// Installs power save on an AP and its stations, before the run. Throws TwtConfigError if the
+    /// set-up cannot work, as for a station that has TWT or several links.
     void Install(Ptr<NetDevice> ap, const NetDeviceContainer& stations) const;
 
   private:

@@ -16,21 +16,26 @@ namespace ns3
 /// @addtogroup twt-helper
 /// @{
 
-/// Installs deadline-bound UDP flows and the sink that judges them, and transfers over TCP.
+/// Installs UDP flows whose packets have deadlines, the sink that counts them as timely or late,
+/// and bulk transfers over TCP.
 class TwtTrafficHelper
 {
   public:
-    /// Takes the address and port of the sink.
+    /// Creates a helper for flows to the sink at an IPv4 address and port.
     explicit TwtTrafficHelper(const InetSocketAddress& sink);
-    /// The same for IPv6.
+    /// Creates a helper for flows to the sink at an IPv6 address and port.
     explicit TwtTrafficHelper(const Inet6SocketAddress& sink);
 
-    /// Installs a TwtApplication on each node. They share the source, and draw from it apart.
+    /// Installs on each node a TwtApplication that sends `traffic` to the sink. The applications
+    /// share that object, but each has its own random draws.
     ApplicationContainer Install(const NodeContainer& nodes, Ptr<TwtTraffic> traffic) const;
     /**
-     * Installs a TwtRequestTraffic on each node, with a TwtSink for the replies at the sink's port.
-     * The sink's node gets a TwtApplication that answers each; it needs InstallSink() too. Returns
-     * the requesting applications, then the answering ones.
+     * Installs on each node a TwtApplication that sends requests, and a TwtSink for the replies at
+     * the sink's port.
+     *
+     * The sink's node gets one answering TwtApplication for each node; call InstallSink() for it
+     * too. Assign the IP addresses first. Returns the requesting applications, then the answering
+     * ones.
      */
     ApplicationContainer InstallRequests(const NodeContainer& nodes,
                                          Ptr<Node> sink,
@@ -40,15 +45,15 @@ class TwtTrafficHelper
     ApplicationContainer InstallTransfers(const NodeContainer& nodes,
                                           Ptr<Node> sink,
                                           Ptr<TwtTcpTraffic> traffic) const;
-    /// Installs the TwtSink.
+    /// Installs on a node the TwtSink, which listens on the port given to the constructor.
     ApplicationContainer InstallSink(Ptr<Node> node) const;
 
-    /// Fixes the random stream of each sender, in order. Returns how many it used.
+    /// Fixes the random stream of each sender, in order. Returns the number of streams used.
     static int64_t AssignStreams(const ApplicationContainer& applications, int64_t stream);
 
   private:
     Address m_sink;
-    Address m_local; ///< on which the sink listens
+    Address m_local; ///< the address on which the sink listens
 };
 
 /// @}

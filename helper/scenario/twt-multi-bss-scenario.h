@@ -12,26 +12,30 @@ namespace ns3
 /// @{
 
 /**
- * Several BSSs on one floor, for TwtNetwork. Each is a whole TwtScenario, whose field ap says where
- * it stands and which channel it uses. They must agree in their duration and their path loss.
+ * Several basic service sets (BSSs) on one floor, for TwtNetwork.
  *
- * Where stations have no positions, each has its scenario's loss to all in its own BSS. To another
- * BSS it has the log-distance loss between the APs, if that is more.
+ * Each BSS is a whole TwtScenario, whose field `ap` gives the AP's position and channel. All must
+ * have the same duration and path loss model.
+ *
+ * If the stations have no positions, the loss within a BSS is that of its scenario. The loss to
+ * another BSS is the log-distance loss between the APs, if that is greater.
  */
 struct TwtMultiBssScenario
 {
-    /// As many as there are subnets for.
+    /// The largest number of BSSs, limited by the IP subnets that they are given.
     static constexpr uint32_t MAX_BSSS = 127;
     static constexpr uint8_t MAX_COLOR = 63;
 
-    std::vector<TwtScenario> bsss; ///< results count them, and their stations, in this order
+    std::vector<TwtScenario> bsss; ///< results number the BSSs, and their stations, in this order
 
-    /// Appends a copy of a BSS with its AP at a place and on a primary channel, and returns that.
+    /// Appends a copy of a BSS with its AP at a position, and returns the copy. `channel` is the
+    /// number of the primary 20 MHz channel; 0 keeps that of `bss`.
     TwtScenario& Add(const TwtScenario& bss, TwtPoint position, uint8_t channel = 0);
 
     /**
-     * The BSSs as they run: with the default colours and SSIDs, with random streams of their own,
-     * and with the stations numbered through. Throws TwtConfigError if they cannot run together.
+     * Returns the BSSs as they will run: with default colours and SSIDs filled in, separate random
+     * streams, and the stations numbered across all BSSs. Throws TwtConfigError if they cannot run
+     * together.
      */
     std::vector<TwtScenario> Resolve() const;
 };

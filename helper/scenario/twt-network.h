@@ -18,15 +18,16 @@ class TwtNetworkBss;
 /// @{
 
 /**
- * A TwtScenario, or several side by side, as ns-3 nodes, for the packet engine. The destructor
- * calls Simulator::Destroy(), so there can be one at a time.
+ * Builds a TwtScenario or a TwtMultiBssScenario from ns-3 nodes and runs it frame by frame; this is
+ * the packet engine. The destructor calls Simulator::Destroy(), so only one can exist at a time.
  */
 class TwtNetwork
 {
   public:
-    /// Builds the network. Throws TwtConfigError if it cannot work.
+    /// Builds the network of one basic service set (BSS). Throws TwtConfigError if it cannot work.
     explicit TwtNetwork(const TwtScenario& scenario, const TwtObservers& observers = {});
-    /// The same for several BSSs on one spectrum channel. APs count from 0.
+    /// Builds the network of several BSSs that can interfere with each other. APs count from 0.
+    /// Throws TwtConfigError if it cannot work.
     explicit TwtNetwork(const TwtMultiBssScenario& scenario, const TwtObservers& observers = {});
     TwtNetwork(const TwtNetwork&) = delete;
     TwtNetwork& operator=(const TwtNetwork&) = delete;
@@ -34,8 +35,9 @@ class TwtNetwork
 
     /// Writes an AP's radiotap capture to a file, which is complete after the destructor.
     void EnablePcap(const std::string& path, uint32_t ap = 0);
-    /// Lets the stations associate and join their groups, then measures. Throws TwtConfigError if
-    /// one cannot join, and std::runtime_error if something stops the simulator early.
+    /// Lets the stations associate and join their groups, then measures for the scenario's
+    /// duration. Throws TwtConfigError if a station cannot join, and std::runtime_error if
+    /// something stops the simulator early.
     TwtResults Run();
 
     /// The simulation time at which measuring starts.
@@ -57,11 +59,11 @@ class TwtNetwork
         return m_stations;
     }
 
-    /// Those of one AP.
+    /// The devices of one AP's stations.
     const NetDeviceContainer& GetStations(uint32_t ap) const;
-    /// The first AP's manager; null under stock access.
+    /// The first AP's manager; null unless its access is TwtAccess::TWT.
     Ptr<TwtSchedulerManager> GetManager() const;
-    /// The same for any AP.
+    /// An AP's manager; null unless its access is TwtAccess::TWT.
     Ptr<TwtSchedulerManager> GetManager(uint32_t ap) const;
 
   private:

@@ -19,28 +19,28 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/// How the stations get the channel.
+/// How the stations access the channel. All but TWT are "stock" access: ns-3's Wi-Fi without TWT.
 enum class TwtAccess
 {
     TWT,
-    EDCA,     ///< stock ns-3
-    EDCA_RTS, ///< the same, with RTS before each PPDU
-    OFDMA     ///< the same as EDCA, and triggers from ns-3's RrMultiUserScheduler
+    EDCA,     ///< contention by enhanced distributed channel access (EDCA)
+    EDCA_RTS, ///< EDCA, with a request to send (RTS) before each data transmission
+    OFDMA     ///< EDCA, plus multi-user triggers from ns-3's RrMultiUserScheduler
 };
 
 /// A host on a wire behind the AP.
 struct TwtServer
 {
-    Time delay{MilliSeconds(10)}; ///< of the wire, each way
-    double rate{1e9};             ///< its bits a second
+    Time delay{MilliSeconds(10)}; ///< one-way delay of the wire
+    double rate{1e9};             ///< rate of the wire, in bits per second
 };
 
-/// What sets an AP apart from others.
+/// The name, position and channel of an AP, and how it coordinates with other APs.
 struct TwtApSettings
 {
     std::string name{};      ///< for results and messages
-    TwtPoint position{0, 0}; ///< on the floor; those of its stations count from it
-    uint8_t channel{0};      ///< the number of its primary 20 MHz; 0 for the band's lowest
+    TwtPoint position{0, 0}; ///< in metres; its stations' positions are relative to it
+    uint8_t channel{0};      ///< number of its primary 20 MHz channel; 0 for the band's lowest
     /// The BSS colour, 1 to 63, or 0 for none. By default a TwtMultiBssScenario gives each its own.
     std::optional<uint8_t> color{};
     std::string ssid{}; ///< if empty, "twt", and in a TwtMultiBssScenario "twt-1" and so on
@@ -50,12 +50,18 @@ struct TwtApSettings
 /// The channel of one link of multi-link devices.
 struct TwtLinkSettings
 {
-    WifiPhyBand band;   ///< which no other link may have
-    uint16_t width{20}; ///< in MHz
-    uint8_t channel{0}; ///< the number of its primary 20 MHz; 0 for the band's lowest
+    WifiPhyBand band;   ///< each link needs a different band
+    uint16_t width{20}; ///< channel width, in MHz
+    uint8_t channel{0}; ///< number of its primary 20 MHz channel; 0 for the band's lowest
 };
 
-/// One BSS to simulate, in either engine. The defaults are the paper's, but for the stations.
+/// One basic service set (BSS) to simulate: an AP, its stations, their traffic and the channel.
+///
+/// TwtNetwork runs it in the packet engine, which is ns-3's Wi-Fi model. RunSlotted() runs it in
+/// the slotted engine, a faster model without frames. A "stock" station is one without TWT.
+///
+/// The defaults are those of the paper by Roy et al. (arXiv:2302.11512), except that there are no
+/// stations.
 struct TwtScenario
 {
     /// The firstStream of a BSS that is alone.
@@ -63,86 +69,94 @@ struct TwtScenario
 
     TwtScenario();
 
-    Time duration{Seconds(10)};        ///< measured time
-    Time block{MilliSeconds(1)};       ///< between decisions
-    TwtRadio radio;                    ///< the packet engine sets its PHYs to match
-    bool shannon{false};               ///< the slotted engine's rates are Shannon's, not the MCSs'
-    Ptr<const TwtChannelModel> fading; ///< null for a loss
-    double loss{65};                   ///< in dB; with positions, that at one metre
-    std::vector<TwtGroup> groups;      ///< offsets count from the start of the measurement
+    Time duration{Seconds(10)};  ///< length of the measurement
+    Time block{MilliSeconds(1)}; ///< time between allocation decisions
+    TwtRadio radio;              ///< PHY settings of the AP and the stations
+    bool shannon{
+        false}; ///< the slotted engine uses Shannon rates, not modulation and coding schemes (MCSs)
+    Ptr<const TwtChannelModel>
+        fading;      ///< model of the channel gains; if null, they follow from the path loss
+    double loss{65}; ///< path loss in dB; with positions, the loss at one metre
+    std::vector<TwtGroup>
+        groups; ///< broadcast TWT groups; offsets count from the start of the measurement
     ObjectFactory grouping{"ns3::TwtGreedyGrouping"}; ///< makes a TwtGrouping
     ObjectFactory allocator{"ns3::TwtDppAllocator"};  ///< makes a TwtAllocator
     std::vector<TwtStationProfile> stations;          ///< each needs traffic
 
-    TwtAccess access{TwtAccess::TWT}; ///< the others need the packet engine
+    TwtAccess access{TwtAccess::TWT}; ///< any access but TWT needs the packet engine
     /// If not empty, each station's x and y in metres from the AP, for a log-distance loss.
     std::vector<std::pair<double, double>> positions;
-    double exponent{3};          ///< of that loss
-    Time coherence;              ///< of Rayleigh fading; 0 for none
-    bool measuredChannel{false}; ///< in the packet engine, the AP knows only what it measured
+    double exponent{3};          ///< exponent of the log-distance loss
+    Time coherence;              ///< coherence time of the fading; 0 for no Rayleigh fading
+    bool measuredChannel{false}; ///< the packet engine's AP knows only the gains that it measured
     bool autoGroups{false};      ///< the planner chooses the groups
-    ObjectFactory planner{"ns3::TwtSchedulePlanner"}; ///< for that
-    bool earlyEnd{true};                              ///< members sleep once they are done
-    uint16_t listenInterval{1};                       ///< stations wake for one beacon in so many
+    ObjectFactory planner{
+        "ns3::TwtSchedulePlanner"}; ///< makes the TwtSchedulePlanner for autoGroups
+    bool earlyEnd{true};        ///< members sleep before the end of a period once they are served
+    uint16_t listenInterval{1}; ///< stations wake for one beacon in this many
 
-    bool polled{false}; ///< slotted runs and predictions have the air's polls; see TwtProblem
+    bool polled{
+        false}; ///< slotted runs and predictions include buffer polls; see TwtProblem::polled
 
-    TwtFadingSpec fadingSpec{}; ///< makes those fades Rician, or correlated
+    TwtFadingSpec fadingSpec{}; ///< makes the fading Rician, or correlated
     bool powerSave{false};      ///< stock stations use legacy power save
-    bool dropBursts{false};     ///< they drop bursts that can no longer be on time
-    std::string rateManager{};  ///< the TypeId of theirs; if empty, each has its best constant MCS
+    bool dropBursts{false};     ///< stock stations drop bursts that can no longer be timely
+    std::string rateManager{};  ///< TypeId name for stations that contend; if empty, each has its
+                                ///< best constant MCS
 
-    Time txopLimit{}; ///< that the AP announces under stock access for all but AC_VO; 0 for ns-3's
-                      ///< own
+    Time txopLimit{}; ///< transmit opportunity (TXOP) limit under stock access, except for AC_VO; 0
+                      ///< for ns-3's own
 
-    TwtProtection protection{}; ///< of restricted periods
+    TwtProtection protection{}; ///< how restricted TWT periods are protected
     double restrictedSupport{
-        0}; ///< the share of the stations without TWT that end their TXOPs before those
-    double quietSupport{0};   ///< the share of them that keep quiet intervals
-    bool declareOnAir{false}; ///< in the packet engine, the AP learns the flows from SCS Requests
+        0}; ///< fraction of stock stations that end their TXOPs before restricted periods
+    double quietSupport{0};   ///< fraction of stock stations that observe quiet intervals
+    bool declareOnAir{false}; ///< see TwtHelper::DeclareFlowsOnAir(); packet engine only
 
-    TwtStockSettings stock{}; ///< of the stock stations, also beside TWT
-    TwtPowerSaveMode powerSaveMode{TwtPowerSaveMode::POLL}; ///< if powerSave is set
-    Time beaconInterval{MicroSeconds(102400)};              ///< in whole TUs
-    /// Beacons from one DTIM to the next. A station whose listen interval is 1 wakes for DTIMs
-    /// only.
+    TwtStockSettings stock{}; ///< tuning of the stock stations, including those in a BSS with TWT
+    TwtPowerSaveMode powerSaveMode{TwtPowerSaveMode::POLL}; ///< used if powerSave is set
+    Time beaconInterval{MicroSeconds(102400)}; ///< in whole time units (TUs) of 1024 us
+    /// Beacons from one delivery traffic indication map (DTIM) to the next. A station whose listen
+    /// interval is 1 wakes for DTIMs only.
     uint8_t dtimPeriod{1};
-    /// If set, all flows end there and not at the AP, and their delays and deadlines include the
-    /// wire.
+    /// If set, all flows end at this server instead of the AP, and their delays and deadlines
+    /// include the wire.
     std::optional<TwtServer> server{};
-    /// The schedule will be changed during the run, so any station may come to send by EDCA.
+    /// Set if the schedule will be changed during the run, so that any station may have to contend.
     bool controlled{false};
-    /// In the packet engine, the AP is told nothing of the flows, and a station knows only its
-    /// latency.
+    /// Hides the flows from the AP in the packet engine; see TwtHelper::DeclareNothing().
     bool declareNothing{false};
     /// The plan may give stations individual agreements, under which they contend. TwtNetwork sets
     /// this.
     bool plansAgreements{false};
 
-    TwtApSettings ap{}; ///< its place, channel and names
-    /// If set, it takes the place of the log-distance loss. It needs the stations' positions.
+    TwtApSettings ap{}; ///< the AP's position, channel and names
+    /// If set, this indoor path loss replaces the log-distance loss. It needs `positions`.
     std::optional<TwtTgaxLoss> tgaxLoss{};
-    /// The planner's stream. The channel has the next, and each station one of those after.
+    /// The planner's random stream. The channel has the next, and each station one of those after.
     int64_t firstStream{FIRST_STREAM};
-    /// The links that every device has beside the radio's own, which has the ID 0. They need
-    /// 802.11be, a fixed channel and the packet engine.
+    /// The further links of every device, beside that of `radio`, which has link ID 0. They need
+    /// 802.11be, a channel without fading and the packet engine.
     std::vector<TwtLinkSettings> moreLinks{};
 
-    /// Adds stations that repeat the paper's mix: three video, three CBR-1 and two CBR-2.
+    /// Adds `count` stations that repeat the paper's mix of eight: three with video, three with
+    /// TwtCbrTraffic::Cbr1() and two with TwtCbrTraffic::Cbr2(). `averagePower` is each one's
+    /// budget in watts.
     void AddMixedLoad(uint32_t count, double averagePower = 0.05);
 
-    /// The radio with the gain of its antennas, one for each stream, taken off its noise.
+    /// Returns `radio` with its noise density divided by its number of streams, which models the
+    /// gain of one antenna per stream.
     TwtRadio GetRadioWithAntennas() const;
-    /// The same with a station's own streams, power and width.
+    /// Returns GetRadioWithAntennas() with a station's own streams, power and channel width.
     TwtRadio GetRadio(uint32_t station) const;
-    /// A station wakes for one beacon in so many.
+    /// Returns the number of beacon intervals between the beacons that a station wakes for.
     uint16_t GetListenInterval(uint32_t station) const;
-    /// Whether a station sends data by EDCA: it is a stock one, or has an agreement without
-    /// triggers.
+    /// Whether a station may send data by contention: it is a stock station, or it has or may be
+    /// given an agreement without triggers.
     bool Contends(uint32_t station) const;
     /// Whether any station is to join a group.
     bool HasMembers() const;
-    /// Whether a station is a stock one: all are under stock access.
+    /// Whether a station runs without TWT, as all do unless the access is TwtAccess::TWT.
     bool IsStock(uint32_t station) const;
 
     /// The number from 1 by which results and messages name a station.
@@ -151,22 +165,25 @@ struct TwtScenario
     /// Whether the channel changes with time.
     bool Fades() const;
 
-    /// What limits the meaning of the results, in either engine.
+    /// Returns warnings about settings that limit the meaning of the results, in either engine.
     std::vector<std::string> ListNotes() const;
-    /// The notes on a run that had no TwtSchedulerManager to audit it: one of the slotted engine
-    /// or, with an empty plan, one under stock access.
+    /// Returns warnings about a run that had no TwtSchedulerManager to audit it: a run of the
+    /// slotted engine or, with an empty plan, a run under stock access.
     std::vector<std::string> Audit(const std::vector<TwtStationStats>& stats,
                                    const TwtPlan& plan) const;
 
-    /// The scenario as the slotted model sees it.
+    /// Converts the scenario to the input of the slotted engine and the planners.
     TwtProblem MakeProblem() const;
-    /// The draws of the measured run, which are the same in both engines.
+    /// Returns the random draws of the measured run, which are the same in both engines.
     TwtDraws MakeDraws() const;
-    /// Plans the groups for the slotted engine.
+    /// Assigns the stations to groups for RunSlotted(), and chooses the groups too if autoGroups is
+    /// set. Throws TwtConfigError under stock access or with several links.
     TwtPlan Plan() const;
-    /// Throws TwtConfigError for traffic that the slotted engine can only guess at, as plans do.
+    /// Throws TwtConfigError if there are several links, or traffic that the slotted engine can
+    /// only approximate.
     void CheckSlotted() const;
-    /// Runs the slotted engine under the schedules of the agent that has started this process.
+    /// Runs the slotted engine under the schedules of the Python agent that has started this
+    /// process.
     TwtResults RunSlottedEpisode(const TwtObservers& observers = {}) const;
     /// Runs a plan in the slotted engine, which leaves out stations without TWT.
     TwtResults RunSlotted(const TwtPlan& plan, const TwtObservers& observers = {}) const;

@@ -11,30 +11,36 @@ namespace ns3
 /// @addtogroup twt-scenario
 /// @{
 
-/// What an expert could set in stock Wi-Fi. Whatever is left unset follows from the TwtAccess.
+/// Tuning of stock Wi-Fi, that is, of stations without TWT, for a fair comparison with TWT.
+/// Whatever is left unset follows from the TwtAccess.
 struct TwtStockSettings
 {
-    std::optional<uint32_t> rtsThreshold{}; ///< the bytes of the longest PSDU that goes without RTS
-    std::optional<uint32_t> cwMin{};        ///< that the AP announces for AC_BE and AC_BK: 2^n - 1
-    std::optional<double> txPower{}; ///< watts of the stations; the AP keeps the radio's most
-    /// If set, each station lowers its power until it has just so many dB more than its MCS needs.
+    std::optional<uint32_t>
+        rtsThreshold{}; ///< bytes of the longest PSDU that is sent without a request to send (RTS)
+    std::optional<uint32_t> cwMin{}; ///< minimum contention window for AC_BE and AC_BK: 2^n - 1
+    std::optional<double> txPower{}; ///< watts of the stations; the AP keeps the radio's maximum
+    /// If set, each station lowers its power to this many dB above what its modulation and coding
+    /// scheme (MCS) needs.
     std::optional<double> powerMargin{};
-    bool amsdu{false}; ///< senders put several packets in one frame
-    /// Senders know the present fades, as a TWT AP with ideal knowledge does, and suit each PPDU's
-    /// MCS to them.
+    bool amsdu{false}; ///< senders aggregate several packets in one frame (A-MSDU)
+    /// Senders know the present fading, as a TWT AP with ideal knowledge does, and choose each
+    /// transmission's MCS to suit it.
     bool oracle{false};
-    std::optional<uint32_t> ofdmaUsers{}; ///< the most stations in a trigger or an HE MU PPDU
-    /// That a trigger solicits from a station whose buffer is unknown. By default it is a mean
-    /// burst if each flow's fit a grant, and else a packet.
+    std::optional<uint32_t>
+        ofdmaUsers{}; ///< the most stations in one trigger or multi-user downlink PPDU
+    /// The bytes that a trigger solicits from a station whose buffer is unknown. The default is a
+    /// mean burst if every flow's bursts fit in a grant, and otherwise one packet.
     std::optional<uint32_t> ofdmaBytes{};
-    /// Under OFDMA, stations never contend. By default that is so if each flow's bursts fit a
-    /// grant.
+    /// Under TwtAccess::OFDMA, stations send only when triggered and never contend. By default that
+    /// is so if every flow's bursts fit in a grant.
     std::optional<bool> triggeredOnly{};
-    /// The share of its deadline for which a station's burst waits for later ones, to save wakings.
+    /// The fraction of its deadline for which a station holds a burst back, to send it with later
+    /// ones and wake less often.
     double hold{0};
-    std::optional<Time> idleTimeout{}; ///< of dynamic power save, in place of the devices'
+    std::optional<Time>
+        idleTimeout{}; ///< for dynamic power save, in place of TwtDeviceProfile::idleTimeout
 
-    /// Throws TwtConfigError, which names the field, if a radio could not be set so.
+    /// Throws a TwtConfigError that names the field if a setting is out of range for the radio.
     void Check(const TwtRadio& radio) const;
 };
 

@@ -11,20 +11,22 @@ namespace ns3
 /// @addtogroup twt-stats
 /// @{
 
-/// A number in the fewest digits that read back as the same double.
+/// Formats a number with the fewest digits that read back as the same double.
 std::string TwtFormatNumber(double value);
 
-/// Text as one CSV field that a spreadsheet will not take for a formula.
+/// Quotes text as one CSV field that a spreadsheet will not take for a formula.
 std::string TwtQuoteCsv(const std::string& text);
 
 /// Writes the header of allocations.csv, and returns an observer that writes its rows.
 TwtAllocationObserver TwtWriteAllocations(std::ostream& os);
-/// The same with a last column that names the direction.
+/// Writes the header of allocations.csv with a last column for the direction, and returns an
+/// observer that writes its rows.
 TwtAllocationObserver TwtWriteAllocationsByDirection(std::ostream& os);
 
 /// Writes the header of packets.csv, and returns an observer that writes a row for each packet.
 TwtPacketObserver TwtWritePackets(std::ostream& os);
-/// The same with a last column that names the flow.
+/// Writes the header of packets.csv with a last column for the flow, and returns an observer that
+/// writes a row for each packet.
 TwtPacketObserver TwtWritePacketsByFlow(std::ostream& os);
 
 /// Writes the header of sleep.csv, and returns an observer that writes its rows.

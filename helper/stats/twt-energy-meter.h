@@ -16,21 +16,22 @@ class WifiRadioEnergyModel;
 /// @addtogroup twt-stats
 /// @{
 
-/// Measures the joules that a radio draws at 3 V, with a WifiRadioEnergyModel of its own.
+/// Measures the energy that a radio draws from a 3 V supply, with a WifiRadioEnergyModel of its
+/// own.
 class TwtEnergyMeter
 {
   public:
-    /// Measures from start on. It must be made before the simulation runs, and outlive the run.
+    /// Measures from `start` on. Create the meter before the run, and keep it until the run ends.
     TwtEnergyMeter(Ptr<WifiPhy> phy, Time start);
     TwtEnergyMeter(const TwtEnergyMeter&) = delete;
     TwtEnergyMeter& operator=(const TwtEnergyMeter&) = delete;
     ~TwtEnergyMeter();
 
-    /// The joules from start until now.
+    /// Returns the joules drawn from the start of the measurement until now.
     double Read() const;
 
   private:
-    /// Gives the source a reserve that outlasts the next renewal, at a current.
+    /// Gives the source enough energy to supply this current beyond the next renewal.
     void Provide(double amperes);
     void Renew();
 

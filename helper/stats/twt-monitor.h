@@ -24,33 +24,36 @@ class WifiMac;
 /// The deadlines by which a TwtMonitor judges packets that carry no TwtDeadlineTag.
 struct TwtDeadlines
 {
-    std::optional<Time> all{};         ///< of all other flows; without one, none is late
-    std::map<uint16_t, Time> byPort{}; ///< of the flows to a port, or else from it
+    std::optional<Time> all{};         ///< for flows not listed in byPort; if unset, none is late
+    std::map<uint16_t, Time> byPort{}; ///< by destination port, or else by source port
 };
 
 /**
- * Follows every packet that some stations send or are sent to its one outcome, and meters their
- * radios. It knows the bursts of TwtApplications, and takes other applications' packets as IP
- * flows. Make it after the applications and before the run, and keep it until the run ends.
+ * Records the outcome of every packet to or from some stations, and meters their radios.
+ *
+ * It counts the packets of TwtApplications by burst, and those of other applications by IP flow.
+ * Create it after the applications and before the run, and keep it until the run ends.
  * TwtResultsHelper does that for you, and writes the result files.
  */
 class TwtMonitor
 {
   public:
     /**
-     * @param stations their Wi-Fi devices
-     * @param sink the application that receives the uplink. If it is a TwtSink, a station that has
-     *             TwtApplications is counted by those alone
-     * @param start when measuring starts; bursts from before are left out
-     * @param observer told of each packet as it ends, if not empty
-     * @param sleep told of each sleep as it ends, if not empty
+     * Monitors stations whose uplink traffic goes to one application.
+     * @param stations the stations' Wi-Fi devices
+     * @param sink the application that receives the uplink. If it is a TwtSink, only the
+     * TwtApplications are counted at a station that has any
+     * @param start when measuring starts; earlier bursts are left out
+     * @param observer if not empty, called when a packet gets its outcome
+     * @param sleep if not empty, called at the end of each sleep
      */
     TwtMonitor(const NetDeviceContainer& stations,
                Ptr<Application> sink,
                Time start,
                const TwtPacketObserver& observer = {},
                const TwtSleepObserver& sleep = {});
-    /// Follows all flows of the stations. It does not use the observer of allocations.
+    /// Monitors all flows of the stations from `start` on. The allocation observer in `observers`
+    /// is not used.
     TwtMonitor(const NetDeviceContainer& stations,
                Time start,
                const TwtDeadlines& deadlines = {},
@@ -59,23 +62,26 @@ class TwtMonitor
     TwtMonitor& operator=(const TwtMonitor&) = delete;
     ~TwtMonitor();
 
-    /// Gives a station's IP flow in a direction, to or from a port, a place among its flows. Others
-    /// follow those of the TwtApplications in the order in which they appear.
+    /// Reserves the index `place` among a station's flows for its IP flow in a direction, to or
+    /// from a port. Other IP flows come after those of the TwtApplications, in the order in which
+    /// they appear.
     void ExpectFlow(uint32_t station, uint32_t place, TwtDirection direction, uint16_t port);
 
-    /// Tells the observer of all drops that are certain by now.
+    /// Reports to the packet observer all drops that are certain by now.
     void Update();
-    /// The use of a station's radio so far.
+    /// Returns how a station's radio has been used so far.
     TwtRadioUse GetRadio(uint32_t station) const;
 
-    /// Ends the measurement now. Call it after Simulator::Run() and before Simulator::Destroy().
+    /// Ends the measurement and returns each station's statistics. Call it after Simulator::Run()
+    /// and before Simulator::Destroy().
     std::vector<TwtStationStats> Finish();
 
   private:
     struct Station;
     struct Flow;
 
-    /// Sets it up for all flows, or for other than TwtApplications' only at stations without those.
+    /// Connects the traces. Without `allFlows`, IP flows count only at stations with no
+    /// TwtApplication.
     void Watch(const NetDeviceContainer& stations, bool allFlows, const TwtSleepObserver& sleep);
     void WatchRadio(Ptr<NetDevice> device, const TwtSleepObserver& sleep);
     void WatchSink(Ptr<Application> sink);
@@ -84,11 +90,11 @@ class TwtMonitor
     void WatchIp(const NetDeviceContainer& stations, bool allFlows);
     /// Follows the agreements of the stations that have got TWT since the last call.
     void WatchManagers();
-    /// Adds a flow to a station at a place.
+    /// Inserts a flow at an index among a station's flows.
     Flow& AddFlow(uint32_t station, std::size_t place, TwtFlowInfo info);
     /// The flow of the TwtApplication that has made a packet, if it is followed.
     Flow* FindFlow(const Packet& packet) const;
-    /// Ends a TwtApplication's packet.
+    /// Records the outcome of a TwtApplication's packet.
     void Close(Ptr<const Packet> packet,
                TwtOutcome outcome,
                uint32_t bytes,

@@ -17,11 +17,13 @@ class WifiPsdu;
 /// @addtogroup twt-stats
 /// @{
 
-/// Measures, from a PHY's own traces, how it spends a span of time and what it radiates.
+/// Measures, from a PHY's traces, the time that it spends in each state and the energy that it
+/// radiates.
 class TwtRadioMeter
 {
   public:
-    /// Measures from start on. It must be made before the simulation runs, and outlive the run.
+    /// Measures from `start` on. Create the meter before the run, and keep it until the run ends.
+    /// `onSleep` is called at the end of each sleep, with times that count from `start`.
     TwtRadioMeter(Ptr<WifiPhy> phy,
                   Time start,
                   std::function<void(Time from, Time to)> onSleep = {});
@@ -29,29 +31,31 @@ class TwtRadioMeter
     TwtRadioMeter& operator=(const TwtRadioMeter&) = delete;
     ~TwtRadioMeter();
 
-    /// The use from start until now. It also reports the sleep that is under way.
+    /// Returns the radio's use until now, and reports any sleep in progress to the sleep callback.
     TwtRadioUse Read() const;
-    /// The same without that report, for use during the run.
+    /// Returns the radio's use until now without calling the sleep callback, for use during the
+    /// run.
     TwtRadioUse Peek() const;
-    /// If the radio sleeps or is off now, since when, counted from the start.
+    /// Returns when the radio went to sleep or was switched off, counted from the start of the
+    /// measurement; nothing if it is awake.
     std::optional<Time> FindSleepStart() const;
 
   private:
-    /// Seconds between two times that lie after the start.
+    /// Returns the seconds of a span that lie after the start of the measurement.
     double Clip(Time from, Time to) const;
     /// Seconds of the last PPDU that was overheard, up to a time.
     double GetOverheard(Time until) const;
     void CountFrames(const WifiPsdu& psdu, bool triggered);
     /// Reports a span of the PHY's sleep.
     void ReportSleep(Time from, Time to) const;
-    /// Adds one, and the waking at its end.
+    /// Adds a span of sleep, and the wake-up at its end, to `use`.
     void AddSleep(Time from, Time to, TwtRadioUse& use) const;
 
     Ptr<WifiPhy> m_phy;
     Time m_start;
     std::function<void(Time from, Time to)> m_onSleep;
     Ptr<TwtDeviceModel> m_device;
-    std::optional<Time> m_waking; ///< since when, in the present sleep
+    std::optional<Time> m_waking; ///< when the radio began to wake from the present sleep
     TwtRadioUse m_use;
     Time m_stateStart; ///< the end of the last state that the PHY has reported
     std::pair<Time, Time>

@@ -38,20 +38,25 @@ class TwtResultsHelper
     TwtResultsHelper& operator=(const TwtResultsHelper&) = delete;
     ~TwtResultsHelper();
 
-    /// Counts a packet as late if it takes longer than this. By default none is.
+    /// Counts a packet as late if its delay exceeds `deadline`; by default no packet is late.
+    /// Packets that carry a TwtDeadlineTag keep their own deadline. Call it before the run.
     void SetDeadline(Time deadline);
-    /// The same for the flows to or from a port.
+    /// Sets the deadline of the flows to or from a port, in place of the general one. Call it
+    /// before the run.
     void SetDeadline(uint16_t port, Time deadline);
-    /// Names some stations. By default each has its profile's name, or its node's in ns3::Names.
+    /// Names some stations in the results. By default each has its profile's name, or else its
+    /// node's name in ns3::Names, or else its node's ID.
     void SetName(const NetDeviceContainer& stations, const std::string& name);
-    /// Sets the joules in their batteries, for their battery life.
+    /// Sets the battery capacity of some stations, in joules, so that their battery life is
+    /// reported.
     void SetBattery(const NetDeviceContainer& stations, double joules);
     /**
-     * Sets the radio of stations for which no other helper has, in place of ns-3's default
-     * currents. Unlike all else here it can change the run: the stations keep to its highest MCS.
+     * Sets the device profile of the stations that have none from another helper, in place of
+     * ns-3's default currents. Unlike the other methods it can change the run, since it applies the
+     * device's highest modulation and coding scheme (MCS) and its power error.
      */
     static void SetDevice(const NetDeviceContainer& stations, const TwtDeviceProfile& device);
-    /// Whether to write packets.csv, sleep.csv and allocations.csv, as it does by default.
+    /// Sets whether packets.csv, sleep.csv and allocations.csv are written; they are by default.
     void EnableTraces(bool enabled);
 
     /**
@@ -65,8 +70,8 @@ class TwtResultsHelper
     void Install(const std::string& folder = "", Time start = Time());
 
     /**
-     * Ends the measurement, writes the files and prints the table of stations with the notes. Call
-     * it after Simulator::Run() and before Simulator::Destroy().
+     * Ends the measurement, writes the files, prints the table of stations with the notes, and
+     * returns the results. Call it once, after Simulator::Run() and before Simulator::Destroy().
      */
     TwtResults Finish(std::ostream& os = std::cout);
 

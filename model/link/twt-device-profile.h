@@ -14,90 +14,95 @@ namespace ns3
 /// @addtogroup twt-link
 /// @{
 
-/// Where a radio's joules went.
+/// The energy that a radio drew in each of its states, in joules.
 struct TwtEnergyByState
 {
     double sleep{0};
     double waking{0};
-    double listening{0}; ///< awake, and neither sending nor receiving a PSDU of its own
+    double listening{0}; ///< awake, and neither sending nor receiving frames meant for it
     double receiving{0};
     double sending{0};
 
-    /// All of them.
+    /// Returns the joules of all states together.
     double GetTotal() const
     {
         return sleep + waking + listening + receiving + sending;
     }
 };
 
-/// What a station's radio draws, in volts, amperes and watts, and what it cannot do. The default is
-/// Ideal().
+/// The power consumption and the limits of a station's radio. Voltages are in volts, currents in
+/// amperes and powers in watts. The default is Ideal().
 struct TwtDeviceProfile
 {
     double voltage{3};
     double sleepCurrent{0.033};
     double listenCurrent{0.273};
     double rxCurrent{0.313};
-    double txCurrent{0.273 + 1 / 0.3}; ///< at txPower
+    double txCurrent{0.273 + 1 / 0.3}; ///< while it radiates txPower
     double txPower{1};
-    Time wakeTime{};                     ///< from sleep until it can receive
-    std::optional<double> wakeCurrent{}; ///< during that; by default listenCurrent
-    double drift{0};                     ///< of its clock against the AP's: 50e-6 for 50 ppm
-    Time minSleep{};    ///< it stays awake through a shorter gap, and takes no agreement with one
-    Time minDuration{}; ///< of the service periods that it takes
-    /// The transmit current is linear in the power. At none it is rxCurrent, or if this is set,
-    /// listenCurrent.
+    Time wakeTime{};                     ///< time from leaving sleep until it can receive
+    std::optional<double> wakeCurrent{}; ///< during the wakeTime; by default listenCurrent
+    double drift{0};                     ///< error of its clock against the AP's: 50e-6 for 50 ppm
+    Time minSleep{}; ///< shortest sleep; it refuses agreements whose gaps are no longer than this
+    Time minDuration{}; ///< shortest service period that it accepts
+    /// The transmit current is linear in the radiated power. At zero power it is listenCurrent if
+    /// this is true, and otherwise rxCurrent.
     bool txFromListen{true};
-    /// After the preamble of a PPDU that is meant for others; by default listenCurrent.
+    /// The current after the preamble of a transmission meant for others; by default listenCurrent.
     std::optional<double> overhearCurrent{};
-    int maxMcs{HIGHEST_MCS}; ///< that it can send and receive
-    /// The dB by which a PPDU may miss its transmit power, either way. Rates and powers are chosen
-    /// with that much to spare.
+    int maxMcs{HIGHEST_MCS}; ///< highest modulation and coding scheme (MCS) that it supports
+    /// The dB by which a transmission may miss its intended power, either way. Rates and powers are
+    /// chosen with that margin.
     double powerError{0};
-    /// In dynamic power save, it stays awake for so long after its last data frame.
+    /// In dynamic power save, how long the radio stays awake after its last data frame.
     Time idleTimeout{MilliSeconds(100)};
-    /// Under TWT it wakes for one beacon in so many, if its listen interval is left at 1.
+    /// Under TWT the radio wakes for one beacon in this many, if its listen interval is left at 1.
     uint16_t twtListenInterval{1};
-    Time twtBeaconLead{};     ///< for which it listens ahead of each of those beacons
-    bool wholePeriod{false};  ///< it stays awake to the end of a period, even with nothing to do
-    bool dropsAtEnd{false};   ///< it drops the packets that an individual period has not carried
-    uint8_t maxAgreements{8}; ///< individual ones, at a time
+    Time twtBeaconLead{}; ///< under TWT, how long it listens ahead of each beacon that it wakes for
+    bool wholePeriod{false}; ///< it stays awake to the end of a period, even with nothing to do
+    bool dropsAtEnd{
+        false}; ///< it drops the packets left at the end of an individual agreement's period
+    uint8_t maxAgreements{8}; ///< the most individual agreements that it holds at a time
 
-    /// That of 802.11be, which is no limit.
+    /// The highest MCS of 802.11be. As maxMcs, it sets no limit.
     static constexpr int HIGHEST_MCS = 13;
 
-    /// ns-3's default currents, with an amplifier efficiency of 10%. Waking is free.
+    /// Returns a radio with ns-3's default currents and an amplifier efficiency of 10%, which wakes
+    /// instantly.
     static TwtDeviceProfile Ideal();
-    /// TGax's model with shallow sleep, and a wake-up of 1 ms.
+    /// Returns the radio model of the 802.11ax task group (TGax), with shallow sleep and a wake-up
+    /// of 1 ms.
     static TwtDeviceProfile Tgax();
     /// Espressif's ESP32-C6 in light sleep.
     static TwtDeviceProfile Esp32C6();
-    /// Nordic's nRF7002, without its host.
+    /// Nordic's nRF7002, without its host processor.
     static TwtDeviceProfile Nrf7002();
     /// Silicon Labs' SiWx917.
     static TwtDeviceProfile Siwx917();
 
-    /// Throws TwtConfigError, which names the field, if no radio could be so.
+    /// Throws a TwtConfigError that names the field if a value is impossible.
     void Check() const;
-    /// Why the driver would refuse an agreement with these periods; empty if it would not.
+    /// Returns why the device would refuse an agreement with these periods; empty if it accepts
+    /// them.
     std::string FindObjection(const TwtGroup& periods) const;
 
-    /// Why it could not hold so many individual agreements; empty if it could.
+    /// Returns why the device cannot hold this many individual agreements; empty if it can.
     std::string FindObjectionToCount(std::size_t agreements) const;
-    /// It wakes for one beacon in so many under TWT, given its listen interval.
+    /// Returns the listen interval in effect under TWT: twtListenInterval if `listenInterval` is 1,
+    /// and otherwise `listenInterval`.
     uint16_t GetTwtListenInterval(uint16_t listenInterval) const;
 
-    /// The amperes while it radiates so many watts.
+    /// Returns the current in amperes while the radio radiates a power.
     double GetTxCurrent(double watts) const;
-    /// The amperes while it wakes.
+    /// Returns the current in amperes while the radio wakes.
     double GetWakeCurrent() const;
-    /// The amperes while it overhears.
+    /// Returns the current in amperes during a transmission meant for others.
     double GetOverhearCurrent() const;
-    /// Whether overhearing draws another current than listening, and so must be timed.
+    /// Returns whether overhearing draws a different current from listening, and so must be timed.
     bool MetersOverhearing() const;
-    /// The powerError as a ratio of powers.
+    /// Returns powerError as a linear ratio of powers.
     double GetPowerMargin() const;
-    /// The shortest gap that it sleeps through, waking included.
+    /// Returns the shortest gap that the radio sleeps through, waking included.
     Time GetShortestSleep() const;
 };
 

@@ -16,7 +16,8 @@ namespace ns3
 class UniformRandomVariable;
 class WifiPhy;
 
-/// A TwtDeviceProfile on a PHY, to which it is aggregated. A PHY that is waking reads as asleep.
+/// Applies a TwtDeviceProfile to a PHY, to which it is aggregated. While the radio wakes, the PHY
+/// still reports the sleep state.
 class TwtDeviceModel : public Object
 {
   public:
@@ -24,20 +25,23 @@ class TwtDeviceModel : public Object
     TwtDeviceModel();
     ~TwtDeviceModel() override;
 
-    /// The model of a PHY; it gets an ideal one if it has none.
+    /// Returns the model of a PHY. If the PHY has none, it first gets one with the ideal profile.
     static Ptr<TwtDeviceModel> Get(Ptr<WifiPhy> phy);
     /**
-     * Gives a PHY a profile, before the run. A WifiRadioEnergyModel that the node has by then, if
-     * it has just one, is fitted to it. An IdealWifiManager is kept to its maxMcs; other rate
-     * managers are not. Throws TwtConfigError for an impossible profile.
+     * Gives a PHY a profile, before the run. Throws TwtConfigError for an impossible profile.
+     *
+     * If the node has exactly one WifiRadioEnergyModel when the run starts, TwtFitEnergyModel() is
+     * applied to it. An IdealWifiManager is limited to the profile's maxMcs, though never below 7;
+     * other rate managers are not limited.
      */
     static void Install(Ptr<WifiPhy> phy, const TwtDeviceProfile& profile);
 
     /// The profile that was installed, if any.
     const std::optional<TwtDeviceProfile>& FindProfile() const;
-    /// That, or the ideal one.
+    /// Returns the installed profile, or the ideal one if none was installed.
     const TwtDeviceProfile& GetProfile() const;
-    /// Tells the meters that the sleeping radio starts to wake.
+    /// Fires the Waking trace source, which tells the meters that the sleeping radio starts to
+    /// wake.
     void NotifyWaking();
 
     /// Signature of the Waking trace source.
@@ -46,10 +50,10 @@ class TwtDeviceModel : public Object
     using OverhearingCallback = void (*)(Time end);
 
   private:
-    /// Makes the PPDU that the PHY has just begun miss its power.
+    /// Adds a random power error to the transmission that the PHY has just begun.
     void MissPower(WifiPhy* phy, Time duration);
 
-    Ptr<UniformRandomVariable> m_powerError; ///< null until a profile has one
+    Ptr<UniformRandomVariable> m_powerError; ///< null until a profile has a powerError
     std::optional<TwtDeviceProfile> m_profile;
     TwtDeviceProfile m_ideal;
     TracedCallback<> m_wakingTrace;

@@ -17,16 +17,18 @@ class WifiRadioEnergyModel;
 /// @{
 
 /**
- * Fits a WifiRadioEnergyModel that is installed on a PHY for TWT. It gets a transmit current that
- * follows the power, and the currents of the PHY's TwtDeviceProfile if it has one. And it no longer
- * takes a signal that arrives during sleep, or during a TB PPDU, for the end of that state, as the
- * stock model does. A PPDU for others is billed as listening, or at the profile's overhearCurrent.
- * When its source is depleted, the PHY is switched off; to do something else, set the depletion
- * callback after this call.
+ * Adapts a PHY's WifiRadioEnergyModel so that it is accurate under Target Wake Time (TWT).
+ * - The transmit current follows the transmit power, and all currents come from the PHY's
+ *   TwtDeviceProfile if it has one.
+ * - A signal that arrives during sleep, or during a trigger-based transmission, does not end that
+ *   state, as it does in ns-3's own model.
+ * - A transmission meant for others is charged as listening, or at the profile's overhearCurrent.
  *
+ * When the energy source is depleted, the PHY is switched off. To do something else, set the
+ * depletion callback after this call.
  * @param model the model, which must outlive the run
- * @param phy its PHY
- * @param before if not empty, told the amperes of each state just before the model enters it
+ * @param phy the PHY on which the model is installed
+ * @param before if not empty, called with the amperes of each state just before the model enters it
  */
 void TwtFitEnergyModel(Ptr<WifiRadioEnergyModel> model,
                        Ptr<WifiPhy> phy,

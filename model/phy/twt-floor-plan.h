@@ -21,17 +21,17 @@ using TwtPoint = std::pair<double, double>;
 struct TwtWall
 {
     TwtPoint from;                ///< one end
-    TwtPoint to;                  ///< the other
-    std::optional<double> loss{}; ///< in dB, in place of the loss model's for a wall
+    TwtPoint to;                  ///< the other end
+    std::optional<double> loss{}; ///< in dB; if unset, the loss model's default for a wall
 
     bool operator==(const TwtWall& other) const;
 };
 
-/// The walls of one floor.
+/// The walls of one floor, for a path loss model such as TwtTgaxLoss.
 class TwtFloorPlan
 {
   public:
-    /// Throws TwtConfigError if it has no length, or a negative loss.
+    /// Adds a wall. Throws TwtConfigError if the wall has no length, or a negative loss.
     void AddWall(TwtWall wall);
     /**
      * Adds the walls of a grid of equal rooms, the outer ones included.
@@ -46,12 +46,11 @@ class TwtFloorPlan
     const std::vector<TwtWall>& GetWalls() const;
 
     /**
-     * The dB that the walls between two places take. Walls that lie on each other count once, as
-     * does a joint of two in line; a path through a corner of rooms crosses both its walls.
+     * Returns the total loss in dB of the walls between two places.
      *
-     * @param from one place
-     * @param to the other
-     * @param usual the loss of a wall that has none of its own
+     * Walls that lie on each other count once, as does the joint of two walls in line. A path
+     * through the corner of a room crosses both walls of the corner. `usual` is the loss in dB of a
+     * wall that has none of its own.
      */
     double GetLoss(TwtPoint from, TwtPoint to, double usual) const;
 

@@ -15,25 +15,29 @@ namespace ns3
 /// @{
 
 /**
- * The indoor path loss of IEEE 802.11-14/0980r16, on one floor and without shadowing: that of free
- * space up to a breakpoint, 35 dB a decade beyond it, and a loss for each wall on the direct path.
+ * The indoor path loss of the 802.11ax task group (TGax), from IEEE 802.11-14/0980r16, on one floor
+ * and without shadowing.
+ *
+ * The loss is that of free space up to a breakpoint, plus 35 dB per decade of distance beyond it,
+ * plus a loss for each wall on the direct path.
  */
 struct TwtTgaxLoss
 {
-    double breakpoint{5}; ///< in metres
-    double wallLoss{5};   ///< in dB
+    double breakpoint{5}; ///< distance up to which the loss is that of free space, in metres
+    double wallLoss{5};   ///< dB for each wall that has no loss of its own
     TwtFloorPlan floor{}; ///< the walls
 
-    /// Flats: a breakpoint of 5 m, and 5 dB a wall.
+    /// Returns the model for apartments: a breakpoint of 5 m, and 5 dB per wall.
     static TwtTgaxLoss Residential();
-    /// Offices: a breakpoint of 10 m, and 7 dB a wall.
+    /// Returns the model for offices: a breakpoint of 10 m, and 7 dB per wall.
     static TwtTgaxLoss Enterprise();
 
-    /// The loss in dB at a frequency in Hz. Places less than a metre apart have that of a metre.
+    /// Returns the loss in dB at a frequency in Hz. Distances below one metre count as one metre.
     double Get(const Vector& from, const Vector& to, double frequency) const;
 };
 
-/// A TwtTgaxLoss for any ns-3 channel. By default it is the residential one, with no walls.
+/// A PropagationLossModel that applies a TwtTgaxLoss to any ns-3 channel. The default is
+/// TwtTgaxLoss::Residential(), with no walls.
 class TwtTgaxPropagationLossModel : public PropagationLossModel
 {
   public:
@@ -41,7 +45,7 @@ class TwtTgaxPropagationLossModel : public PropagationLossModel
 
     /// Sets the breakpoint, the loss of a wall and the walls.
     void SetLoss(const TwtTgaxLoss& loss);
-    /// The walls, to add to.
+    /// Returns the floor plan, so that walls can be added to it.
     TwtFloorPlan& GetFloorPlan();
 
   private:

@@ -35,25 +35,28 @@ class TwtSkipRule
         return startNs / intervalNs % std::max<int64_t>(1'000'000'000 / intervalNs, 1) != 0;
     }
 
-    /// For a radio that takes so long to leave sleep.
+    /// Creates the rule for a radio that takes `wakeTimeNs` to leave sleep, and must be up `leadNs`
+    /// before a period starts.
     explicit TwtSkipRule(int64_t wakeTimeNs, int64_t leadNs = LEAD_NS)
         : m_noticeNs(wakeTimeNs + leadNs)
     {
     }
 
-    /// The same, for a station.
+    /// Creates the rule from the radio's wake-up time and its lead, given as Time values.
     TwtSkipRule(Time wakeTime, Time lead)
         : TwtSkipRule(wakeTime.GetNanoSeconds(), lead.GetNanoSeconds())
     {
     }
 
-    /// The latest time at which a packet wakes the station for the period that starts at a time.
+    /// Returns the latest arrival of a packet that still wakes the station for the period at
+    /// `startNs`.
     int64_t GetCutoffNs(int64_t startNs) const
     {
         return startNs - m_noticeNs;
     }
 
-    /// The earliest start of a period for which a packet that comes at a time wakes the station.
+    /// Returns the earliest start of a period that the station can wake for after a packet's
+    /// arrival.
     Time GetEarliestStart(Time arrival) const
     {
         return arrival + NanoSeconds(m_noticeNs);
@@ -63,18 +66,19 @@ class TwtSkipRule
     int64_t m_noticeNs;
 };
 
-/// A station can hold an individual agreement for each TWT Flow Identifier.
+/// The number of TWT Flow Identifiers. A station can hold one individual agreement for each.
 constexpr uint8_t TWT_MAX_FLOWS = 8;
 
-/// An individual agreement as a station's profile gives it.
+/// The terms of an individual TWT agreement, as a station's profile or a TwtSchedule gives them.
 struct TwtIndividualTerms
 {
-    Time interval;                ///< from the start of one period to the next
-    Time duration;                ///< of a period
-    bool trigger{false};          ///< see TwtAgreement
-    bool announced{false};        ///< likewise
-    std::optional<Time> offset{}; ///< of its first period from the start; by default the AP chooses
-    uint8_t link{0};              ///< the link ID, at a multi-link AP
+    Time interval;         ///< from the start of one period to the next
+    Time duration;         ///< length of a service period
+    bool trigger{false};   ///< see TwtAgreement::trigger
+    bool announced{false}; ///< see TwtAgreement::announced
+    std::optional<Time>
+        offset{}; ///< start of the first period, from the AP's StartTime; by default the AP chooses
+    uint8_t link{0}; ///< the link ID, at a multi-link AP
 
     bool operator==(const TwtIndividualTerms& other) const
     {
@@ -84,31 +88,34 @@ struct TwtIndividualTerms
     }
 };
 
-/// Now TwtSkipRule::MaySkip(); see @ref twt-released.
+/// An earlier name of TwtSkipRule::MaySkip(); see @ref twt-released.
 inline bool
 TwtIsOptionalPeriod(int64_t startNs, int64_t intervalNs)
 {
     return TwtSkipRule::MaySkip(startNs, intervalNs);
 }
 
-/// What a station and its AP agree on: a membership of a broadcast TWT, or an individual TWT.
+/// A Target Wake Time (TWT) agreement between a station and its access point (AP). It is either a
+/// membership of a broadcast TWT, whose service periods a group shares, or an individual TWT.
 struct TwtAgreement
 {
-    TwtGroup periods;      ///< the offset is a simulation time
-    bool individual{true}; ///< or else broadcast
+    TwtGroup periods;      ///< the service periods; the offset is a simulation time
+    bool individual{true}; ///< false for a membership of a broadcast TWT
     uint8_t id{0};         ///< the flow identifier, 0 to 7, or the Broadcast TWT ID
-    bool trigger{true};    ///< the station sends when triggered; or else by EDCA, in its periods
-    /// The AP sends nothing in a period until it has heard the station, which may therefore sleep
-    /// through it.
+    bool trigger{
+        true}; ///< the station sends when the AP triggers it; if false, it contends in its periods
+    /// If true, the AP sends the station nothing in a period until it has heard from it, so the
+    /// station may sleep through the period.
     bool announced{false};
 
-    /// The earliest start at or after a time. Broadcast periods have no first one on the air.
+    /// Returns the earliest start of a period at or after a time. Only an individual agreement
+    /// waits for its offset, since frames name no first period of a broadcast TWT.
     Time GetNextStart(Time time) const
     {
         return periods.GetNextStart(individual ? Max(time, periods.offset) : time);
     }
 
-    /// The end of the period that holds a time; that time itself if none does.
+    /// Returns the end of the period that contains a time, or that time itself if no period does.
     Time GetPeriodEnd(Time time) const
     {
         return individual && time < periods.offset
@@ -135,13 +142,14 @@ struct TwtAgreement
         return time;
     }
 
-    /// Whether both have one kind and ID, so that one replaces the other, on whichever link.
+    /// Whether both agreements have the same kind (individual or broadcast) and ID, so that one
+    /// replaces the other, whatever their links.
     bool HasSameName(const TwtAgreement& other) const
     {
         return individual == other.individual && id == other.id;
     }
 
-    /// Whether both have the same name, flags and timeline.
+    /// Whether both agreements have the same kind, ID, flags, link and period times.
     bool HasSameTerms(const TwtAgreement& other) const
     {
         return HasSameName(other) && trigger == other.trigger && announced == other.announced &&
@@ -170,8 +178,8 @@ struct TwtAgreement
     }
 };
 
-/// Of some agreements, the one whose period holds a time, or else starts next; null if there are
-/// none.
+/// Returns the agreement whose period contains a time, or else the one whose period starts next;
+/// null if the list is empty.
 inline const TwtAgreement*
 TwtFindPresent(const std::vector<TwtAgreement>& agreements, Time time)
 {
@@ -186,7 +194,7 @@ TwtFindPresent(const std::vector<TwtAgreement>& agreements, Time time)
     return present;
 }
 
-/// Of some agreements, the one with the shortest interval; null if there are none.
+/// Returns the agreement with the shortest interval; null if the list is empty.
 inline const TwtAgreement*
 TwtFindMostFrequent(const std::vector<TwtAgreement>& agreements)
 {
@@ -200,8 +208,8 @@ TwtFindMostFrequent(const std::vector<TwtAgreement>& agreements)
     return found;
 }
 
-/// Whether a station with More Data Ack ends the periods of its agreements by itself. It does if
-/// they are all individual ones without triggers, and it has not asked for them.
+/// Whether agreements let a station with the More Data Ack capability end its periods early by
+/// itself: there is at least one, and all are individual and without triggers.
 inline bool
 TwtAllowEarlyTermination(const std::vector<TwtAgreement>& agreements)
 {
@@ -213,7 +221,8 @@ TwtAllowEarlyTermination(const std::vector<TwtAgreement>& agreements)
     return allowed;
 }
 
-/// The earliest start of any of them after a time; Time::Max() if there are none.
+/// Returns the earliest start of a period of any agreement strictly after a time; Time::Max() if
+/// the list is empty.
 inline Time
 TwtFindNextStart(const std::vector<TwtAgreement>& agreements, Time time)
 {

@@ -13,7 +13,7 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
-/// The Target Wake Time field of a broadcast set counts in these microseconds.
+/// The unit of the Target Wake Time field of a broadcast TWT, in microseconds.
 constexpr int64_t TWT_WAKE_TIME_STEP_US = 1024;
 
 /// A wake interval as frames carry it: mantissa * 2^exponent microseconds.
@@ -28,7 +28,8 @@ struct TwtWakeInterval
     Time ToTime() const;
 };
 
-/// Groups moved to values that a TWT element can carry (IEEE 802.11ax-2021, 9.4.2.199).
+/// Groups rounded to values that a TWT element can carry (IEEE 802.11ax-2021, 9.4.2.199). TSF is
+/// the timing synchronization function, the clock that an AP shares with its stations.
 struct TwtAirSchedule
 {
     std::vector<TwtGroup> groups;   ///< offsets count from a TSF that is a multiple of 1024 us
@@ -42,8 +43,9 @@ struct TwtAirSchedule
     static TwtAirSchedule Round(const std::vector<TwtGroup>& groups, Time block);
 };
 
-/// The notes of TwtAirSchedule::Round() for the groups whose share of the time it changes by over a
-/// tenth. Smaller changes are the rule, and results give the groups as they ran.
+/// Returns the notes of TwtAirSchedule::Round() for only those groups whose duty cycle the rounding
+/// changes by more than a tenth. Smaller changes are usual, and results give the groups as they
+/// ran.
 std::vector<std::string> TwtNoteRounding(const std::vector<TwtGroup>& asked,
                                          const TwtAirSchedule& air);
 

@@ -12,9 +12,9 @@ namespace ns3
 /// What an AP does about the schedules that the beacons of other APs announce.
 enum class TwtCoordination
 {
-    NONE,      ///< nothing
-    STAGGER,   ///< it moves its own service periods clear of theirs
-    RESTRICTED ///< it also protects their restricted periods, and has its stations do so
+    NONE,      ///< it ignores their schedules
+    STAGGER,   ///< it delays its own service periods to avoid theirs
+    RESTRICTED ///< as STAGGER, and it and its stations also protect their restricted periods
 };
 
 /// @}

@@ -25,7 +25,7 @@ class TwtConfigError : public std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
-/// The arguments as a stream prints them, joined.
+/// Returns the arguments as a stream prints them, joined in one string.
 template <typename... Parts>
 std::string
 TwtJoin(const Parts&... parts)

@@ -14,20 +14,22 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
-/// As many as one TWT element can announce.
+/// The largest number of groups, which is as many as one TWT element can announce.
 constexpr uint32_t TWT_MAX_GROUPS = 28;
-/// The most of all time that restricted periods may take; beacons and associations need the rest.
+/// The largest fraction of time that restricted periods may take; beacons and associations need the
+/// rest.
 constexpr double TWT_MAX_RESTRICTED_SHARE = 0.9;
-/// The longest wake interval, and the latest offset: a day.
+/// The longest wake interval and the latest offset, in microseconds: one day.
 constexpr int64_t TWT_MAX_INTERVAL_US = 86'400'000'000;
-/// The largest association ID.
+/// The largest number of stations at an AP, which is the largest association ID.
 constexpr uint32_t TWT_MAX_STATIONS = 2007;
 
-/// The Restricted TWT DL and UL TID Bitmaps: bit n is set if TID n goes first in a period.
+/// The traffic identifiers (TIDs) that a restricted TWT schedule serves first, as in its DL and UL
+/// TID Bitmaps. Bit n stands for TID n.
 struct TwtTidBitmaps
 {
-    uint8_t downlink{0xff}; ///< from the AP
-    uint8_t uplink{0xff};   ///< to the AP
+    uint8_t downlink{0xff}; ///< TIDs from the AP
+    uint8_t uplink{0xff};   ///< TIDs to the AP
 
     bool operator==(const TwtTidBitmaps& other) const
     {
@@ -61,23 +63,26 @@ struct TwtTidBitmaps
     }
 };
 
-/// A link ID is below this.
+/// The largest number of links; every link ID is below it.
 constexpr uint8_t TWT_MAX_LINKS = 15;
 
 /// A TID-to-link mapping: by link ID, the TIDs that may use it. A link that is not set up has none.
 using TwtTidToLink = std::vector<TwtTidBitmaps>;
 
-/// The TIDs of such a bitmap, ascending.
+/// Returns the TIDs whose bits are set in a bitmap, in ascending order.
 std::vector<uint32_t> TwtListTids(uint8_t bitmap);
 
-/// The service periods of a broadcast TWT group: they start at offset + k * interval.
+/// The service periods of a broadcast Target Wake Time (TWT) group, in which its members are awake.
+/// Period k starts at offset + k * interval. A TwtAgreement also uses it for the periods of an
+/// individual TWT.
 struct TwtGroup
 {
-    Time offset;                               ///< start of period 0
-    Time interval;                             ///< from one start to the next
-    Time duration;                             ///< length of a period
-    std::optional<TwtTidBitmaps> restricted{}; ///< set for a restricted TWT schedule
-    uint8_t link{0};                           ///< the link ID, at a multi-link AP
+    Time offset;   ///< start of period 0
+    Time interval; ///< from one start to the next
+    Time duration; ///< length of a period
+    std::optional<TwtTidBitmaps>
+        restricted{}; ///< set for a restricted TWT schedule: the TIDs that it serves first
+    uint8_t link{0};  ///< the link ID, at a multi-link AP
 
     /// Whether all fields are the same.
     bool operator==(const TwtGroup& other) const
@@ -86,15 +91,18 @@ struct TwtGroup
                restricted == other.restricted && link == other.link;
     }
 
-    /// The latest start at or before t, with k allowed to be negative.
+    /// Returns the latest start of a period at or before t, as if periods also ran before the
+    /// offset.
     Time GetLastStart(Time t) const;
-    /// The earliest start at or after t, with k allowed to be negative.
+    /// Returns the earliest start of a period at or after t, as if periods also ran before the
+    /// offset.
     Time GetNextStart(Time t) const;
-    /// Whether t lies in a period with k >= 0.
+    /// Returns whether t lies in a service period. No time before the offset does.
     bool Contains(Time t) const;
-    /// How many whole blocks a period holds.
+    /// Returns how many whole blocks a period holds. A block is the time between allocation
+    /// decisions.
     int64_t GetBlocks(Time block) const;
-    /// The share of all time that those whole blocks cover.
+    /// Returns the fraction of all time that the whole blocks of the periods cover.
     double GetDutyCycle(Time block) const;
 };
 
@@ -109,8 +117,9 @@ TwtCountBlocks(Time time, Time block)
 /// if that is within a century.
 std::optional<int64_t> TwtFindClash(const TwtGroup& a, const TwtGroup& b);
 
-/// Throws TwtConfigError unless each group holds at least one block, no two ever overlap, and
-/// restricted ones leave some air.
+/// Throws TwtConfigError unless there is a group, each has valid times and holds at least one
+/// block, no two ever overlap, and restricted ones take at most TWT_MAX_RESTRICTED_SHARE of a
+/// link's time.
 void TwtCheckGroups(const std::vector<TwtGroup>& groups, Time block);
 
 /// @}

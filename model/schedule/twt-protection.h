@@ -15,17 +15,19 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
-/// How an AP keeps stations that know nothing of restricted TWT out of its restricted periods.
+/// How an access point (AP) keeps stations that do not support restricted TWT from transmitting in
+/// its restricted service periods.
 struct TwtProtection
 {
-    /// Take the medium ahead of each period, and set the NAV until its end with a CTS-to-self.
+    /// The AP takes the medium ahead of each period, and sends a CTS-to-self that sets the network
+    /// allocation vector (NAV) of others until the period ends.
     bool nav{true};
-    /// What the AP announces as the longest TXOP while such stations are associated; 0 for no
-    /// change.
+    /// The limit on transmit opportunities (TXOPs) that the AP announces while stations without
+    /// restricted TWT are associated; 0 leaves the limit unchanged.
     Time txopLimit{MicroSeconds(1504)};
-    /// How long before a period the AP starts to contend; 0 for one such TXOP.
+    /// How long before a period the AP starts to contend; 0 for the length of one TXOP.
     Time lead{};
-    /// Announce a quiet interval at the start of each period.
+    /// The AP announces a quiet interval at the start of each period.
     bool quiet{false};
 
     /// Throws TwtConfigError if a time is out of range.
@@ -44,30 +46,30 @@ struct TwtProtection
     }
 };
 
-/// How one restricted period went.
+/// The record of one restricted period: how late it began, and how long the medium was reserved.
 struct TwtRestrictedPeriod
 {
     uint8_t id; ///< the Broadcast TWT ID
-    Time start; ///< as agreed
-    Time delay; ///< until the AP had the channel for it; its whole duration if it never did
-    Time reservedBefore; ///< for which the NAV kept others off the air before its start
-    Time reserved;       ///< the same in all
+    Time start; ///< the agreed start
+    Time delay; ///< from the start until the AP had the channel; the whole duration if it never did
+    Time reservedBefore; ///< how long the NAV kept others from sending before the start
+    Time reserved;       ///< how long the NAV kept others from sending in total
 };
 
-/// Totals of many.
+/// Totals over many restricted periods; see TwtRestrictedPeriod.
 struct TwtProtectionStats
 {
-    /// A period counts as late if its delay is above so many microseconds.
+    /// A period counts as late if its delay exceeds this many microseconds.
     static constexpr int64_t LATE_US = 100;
 
-    uint64_t periods{0}; ///< that have ended
-    uint64_t late{0};    ///< of those
-    Time delay;          ///< their sum
-    Time worstDelay;     ///< the longest
-    Time reservedBefore; ///< their sum
-    Time reserved;       ///< likewise
+    uint64_t periods{0}; ///< periods that have ended
+    uint64_t late{0};    ///< periods whose delay exceeded LATE_US
+    Time delay;          ///< sum of the delays
+    Time worstDelay;     ///< the longest delay
+    Time reservedBefore; ///< sum of TwtRestrictedPeriod::reservedBefore
+    Time reserved;       ///< sum of TwtRestrictedPeriod::reserved
 
-    /// Counts one more.
+    /// Adds one period to the totals.
     void Add(const TwtRestrictedPeriod& period)
     {
         ++periods;

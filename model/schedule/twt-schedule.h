@@ -11,24 +11,29 @@ namespace ns3
 /// @addtogroup twt-schedule
 /// @{
 
-/// The broadcast TWT groups of an AP, which stations belong to each, and the individual agreements
-/// that it gives them.
+/// The Target Wake Time (TWT) schedule of an access point (AP): its broadcast groups, the stations
+/// that belong to each, and the individual agreements that it gives them.
 struct TwtSchedule
 {
-    /// Their offsets count from the StartTime of the TwtSchedulerManager. They must not overlap.
+    /// The groups, which must not overlap. Their offsets count from the StartTime of the
+    /// TwtSchedulerManager.
     std::vector<TwtGroup> groups;
     /**
-     * For each station, the groups that it belongs to, counted from 0. A station with an empty list
-     * gets no group. A station beyond the end keeps the groups that it had, by their places, and
-     * TwtApPolicy::Admit() finds it one if none of those is left.
+     * For each station, the indices of the groups that it belongs to, from 0.
+     *
+     * A station with an empty list gets no group. A station beyond the end of the vector keeps the
+     * group indices that it had, and TwtApPolicy::Admit() finds it a group if none of them exists
+     * any more.
      */
     std::vector<std::vector<uint32_t>> memberships{};
     /// Whether to delay all groups until their periods are clear of those of neighbouring APs.
     bool stagger{false};
     /**
-     * For each station, the individual agreements that it is to hold beside its memberships, by
-     * their flow identifiers and in place of any that it has. Offsets count as the groups' do. A
-     * station beyond the end keeps its own. An observation leaves this empty.
+     * For each station, the individual agreements that it is to hold beside its memberships,
+     * indexed by flow identifier. They replace any that it has.
+     *
+     * Offsets count from the StartTime. A station beyond the end of the vector keeps its
+     * agreements. In a TwtApObservation this field is empty.
      */
     std::vector<std::vector<TwtIndividualTerms>> agreements{};
 
@@ -36,9 +41,11 @@ struct TwtSchedule
     /// is left as it is.
     bool keepsOwnAgreements{false};
     /**
-     * For each multi-link station, the TIDs that the AP serves on each link. That narrows the
-     * station's own TID-to-link mapping, and needs no frame. A TID that no link with an agreement
-     * has here is served on all of those. A station beyond the end keeps what it had.
+     * For each multi-link station, the traffic identifiers (TIDs) that the AP serves on each link.
+     *
+     * This narrows the station's own TID-to-link mapping, and needs no frame. A TID that is listed
+     * for none of the links on which the station has an agreement is served on all of them. A
+     * station beyond the end of the vector keeps its setting.
      */
     std::vector<TwtTidToLink> servedTids{};
 

@@ -14,19 +14,19 @@ namespace ns3
 /// @{
 
 /**
- * How much the periods of two groups are in each other's way, if the first is delayed. It is 0 if
- * they never meet, and 1 if they start together. The beginning of a period counts most, since
- * periods often end early.
+ * Returns the cost of the overlap between the periods of two groups, if `group` is delayed by
+ * `delay`. It is 0 if they never meet, and at least 1 if they start together. Overlap at the
+ * beginning of a period costs most, since periods often end early.
  */
 double TwtGetOverlapCost(const TwtGroup& group, Time delay, const TwtGroup& other);
 
-/// Of the delays of some groups that frames can carry, the cheapest. The search starts at a delay,
-/// which so wins a tie, and goes once round their longest interval.
+/// Returns the delay of the groups with the least cost, in steps of 1024 us. The search starts at
+/// `first`, which wins a tie, and covers the groups' longest interval, up to 4096 steps.
 Time TwtFindCheapestDelay(const std::vector<TwtGroup>& groups,
                           Time first,
                           const std::function<double(Time delay)>& getCost);
 
-/// Whether any period of some groups ever meets one of the others.
+/// Whether any period of `groups` ever overlaps a period of `others`.
 bool TwtOverlap(const std::vector<TwtGroup>& groups, const std::vector<TwtGroup>& others);
 
 /**

@@ -17,15 +17,15 @@ namespace ns3
  */
 struct TwtQueueStatus
 {
-    uint64_t packets{0};   ///< that the MAC has been given
-    uint64_t bytes{0};     ///< of their payloads, without MAC, LLC, IPv4 and UDP headers
+    uint64_t packets{0};   ///< packets that the MAC has been given
+    uint64_t bytes{0};     ///< payload of those packets, without MAC, LLC, IPv4 and UDP headers
     uint64_t delivered{0}; ///< packets that the peer has acknowledged
     uint64_t dropped{0};   ///< packets that expired, overflowed or ran out of retries
-    Time totalDelay;       ///< from entering the MAC to the acknowledgment, over all delivered ones
-    uint32_t backlog{0};   ///< packets that are waiting now
-    Time oldestWait;       ///< for how long the oldest of those has waited
+    Time totalDelay; ///< from entering the MAC to the acknowledgment, summed over delivered packets
+    uint32_t backlog{0}; ///< packets that are waiting now
+    Time oldestWait;     ///< how long the oldest waiting packet has waited
 
-    /// The counts since an earlier status, with the present backlog.
+    /// Returns the counts since an earlier status. The backlog and oldestWait are the present ones.
     TwtQueueStatus Since(const TwtQueueStatus& earlier) const
     {
         return {packets - earlier.packets,

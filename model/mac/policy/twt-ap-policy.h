@@ -16,37 +16,40 @@ namespace ns3
 /// @addtogroup twt-mac-policy
 /// @{
 
-/// What a TwtApPolicy decides by. Stations are numbered as in the TwtSchedulerManager.
+/// The input to the decisions of a TwtApPolicy. Stations are numbered as in the
+/// TwtSchedulerManager.
 struct TwtApObservation
 {
     Time startTime;         ///< the manager's StartTime
-    TwtSchedule schedule;   ///< as it stands
+    TwtSchedule schedule;   ///< the schedule now in force
     bool overridden{false}; ///< the user's script has changed the groups through the manager
     std::vector<TwtStationStatus> stations; ///< what the AP knows now; counts run from the start
-    std::vector<TwtStationStatus> previous; ///< the same at the last decision
-    Time elapsed;                           ///< since the last decision
+    std::vector<TwtStationStatus> previous; ///< `stations` as it was at the last decision
+    Time elapsed;                           ///< time since the last decision
     /// The delays, drops and backlogs in the stations' own queues. No real AP could know these.
     std::vector<TwtQueueStatus> oracleUplink;
-    std::vector<TwtQueueStatus> previousOracleUplink; ///< the same at the last decision
+    std::vector<TwtQueueStatus>
+        previousOracleUplink; ///< oracleUplink as it was at the last decision
 
-    Time stagger; ///< by which the schedule's times have been delayed, to keep clear of neighbours
+    Time stagger; ///< delay that has been added to the schedule's offsets to avoid neighbouring APs
     /// The groups that other APs' beacons announce, with offsets in simulation time. It is empty
     /// unless the AP coordinates with them.
     std::vector<TwtGroup> neighbours{};
-    uint8_t links{1}; ///< that the AP has
+    uint8_t links{1}; ///< number of links that the AP has
 };
 
 /**
- * Decides an AP's broadcast TWT schedule. Most policies override only Decide(). Where a method
- * returns a schedule, the AP checks it whole and then puts it on the air; returning nothing keeps
- * the present one. A schedule whose groups overlap stops the run with a TwtConfigError.
+ * Decides the Target Wake Time (TWT) schedule of an access point (AP). Most policies override only
+ * Decide().
  *
- * Choose a policy with TwtHelper::SetPolicy(). Each AP gets its own instance.
+ * When a method returns a schedule, the AP checks it as a whole and then announces it; returning
+ * nothing keeps the present one. A schedule whose groups overlap stops the run with a
+ * TwtConfigError. Choose a policy with TwtHelper::SetPolicy(). Each AP gets its own instance.
  */
 class TwtApPolicy : public Object
 {
   public:
-    /// What a policy can ask of its AP.
+    /// The callbacks through which a policy reaches its AP.
     struct Host
     {
         std::function<TwtProblem()> getProblem;                             ///< see GetProblem()
@@ -58,30 +61,34 @@ class TwtApPolicy : public Object
 
     static TypeId GetTypeId();
 
-    /// The manager calls this once, before any other method.
+    /// Connects the policy to its AP. The manager calls this once, before any other method.
     void Connect(Host host);
 
-    /// Called before any station has associated. The schedule has the groups that the user added.
+    /// Returns the first schedule. It is called before any station has associated, and the observed
+    /// schedule has the groups that the user added.
     virtual std::optional<TwtSchedule> Start(const TwtApObservation& observation);
-    /// Called every GetInterval(), counted from the StartTime.
+    /// Returns a new schedule, or nothing to keep the present one. It is called every
+    /// GetInterval(), counted from the manager's StartTime.
     virtual std::optional<TwtSchedule> Decide(const TwtApObservation& observation);
     /// Called by TwtSchedulerManager::Replan(). By default it calls Decide().
     virtual std::optional<TwtSchedule> Replan(const TwtApObservation& observation);
-    /// Called shortly after stations have declared their flows in SCS Requests.
+    /// Called shortly after stations have declared their flows in stream classification service
+    /// (SCS) Requests. By default it keeps the schedule.
     virtual std::optional<TwtSchedule> FollowDeclaredFlows(const TwtApObservation& observation);
-    /// Called when no delay takes the groups clear of the neighbours', and again if there come to
-    /// be more of those APs, or shorter intervals.
+    /// Called when no delay can separate the groups from those of neighbouring APs, and again if
+    /// more such APs appear or their intervals shorten. By default it keeps the schedule.
     virtual std::optional<TwtSchedule> FollowNeighbours(const TwtApObservation& observation);
     /// Called when a station has been added during the run, or its profile has changed.
     virtual void NotifyStationsChanged(const TwtApObservation& observation);
     /**
-     * The group for a station that is new, or that a schedule does not list; nothing to leave it
-     * out. By default it is the group that has the most time for each member. There is at least
-     * one.
+     * Chooses the group for a station that is new, or that a schedule does not list; nothing leaves
+     * the station out. It is called only if there is a group. The default is the group with the
+     * most service time per member.
      */
     virtual std::optional<uint32_t> Admit(const TwtApObservation& observation, uint32_t station);
 
-    /// The time between calls of Decide(), or 0 for none. By default it is the attribute Interval.
+    /// Returns the time between calls of Decide(), or 0 for no calls. The default is the attribute
+    /// Interval, or one second if that is 0.
     virtual Time GetInterval() const;
     /// The policy's predictions and notes, if it has any. The manager fills in the partition.
     virtual TwtPlan GetPlan() const;
@@ -89,15 +96,15 @@ class TwtApPolicy : public Object
   protected:
     void DoDispose() override;
 
-    /// The BSS as the slotted engine takes it, with the present groups and the channel as it is
-    /// known.
+    /// Returns the basic service set (BSS) as input for the slotted engine, with the present groups
+    /// and the channel as the AP knows it.
     TwtProblem GetProblem() const;
-    /// At a multi-link AP, the same for one link, with only its groups. GetProblem() has the rates
-    /// of the first.
+    /// Returns the problem for one link of a multi-link AP, with only that link's groups.
+    /// GetProblem() has the rates of the first link.
     TwtProblem GetLinkProblem(uint8_t link) const;
-    /// What each station has declared, in its profile or on the air.
+    /// Returns what each station has declared, in its profile or in SCS Requests.
     const std::vector<TwtStationProfile>& GetProfiles() const;
-    /// Tells the user of something that limits the results.
+    /// Warns the user of something that limits the results.
     void Note(const std::string& note) const;
     /// The random stream that the manager's AssignStreams() has given the policy, or else -1.
     int64_t GetStream() const;

@@ -28,15 +28,18 @@ class WifiMac;
 /// @{
 
 /**
- * TWT on a station: makes an agreement with its AP, then sends data only in its service periods
+ * Runs Target Wake Time (TWT) on a station.
+ *
+ * The station makes an agreement with its access point (AP), then sends data in its service periods
  * and sleeps between them. All it knows of the schedule comes from frames.
  *
  * Its TwtStationPolicy decides what it asks for: by default, to join a broadcast group. A script
- * can ask for something else through the methods below, before or during the run. Its requests
- * are made again whenever the station associates anew.
+ * can ask for something else through the methods below, before or during the run. The station
+ * repeats its requests whenever it associates anew.
  *
- * Attributes can change during the run, but for ListenInterval, SkipPeriods and SkipSignals. Those
- * keep their values once the station has started or been planned for, and the audit says so.
+ * Attributes can change during the run, except ListenInterval, SkipPeriods and SkipSignals. Those
+ * keep their values once the station has started or been planned for, and
+ * TwtSchedulerManager::Audit() says so.
  */
 class TwtStationManager : public Object
 {
@@ -45,60 +48,68 @@ class TwtStationManager : public Object
     TwtStationManager();
     ~TwtStationManager() override;
 
-    /// Takes charge of a MAC that TwtMacHelper made, and aggregates itself to it.
+    /// Takes charge of a station's MAC that TwtMacHelper created, and aggregates the manager to it.
     void Attach(Ptr<WifiMac> mac);
 
     /**
-     * Asks to join a broadcast group, in place of any other agreement; with the ID 0, the first
-     * that is announced. After a Request or a Suggest, the station takes the group that the AP
-     * names instead.
+     * Asks to join the group with a Broadcast TWT ID, in place of any other agreement. The ID 0
+     * means the first group that the AP announces.
+     *
+     * With the command REQUEST or SUGGEST, the station accepts another group if the AP offers one.
      */
     void JoinGroup(uint8_t id = 0, TwtSetupCommand command = TwtSetupCommand::REQUEST);
     /**
-     * Asks for an individual agreement. It takes the place of any with the same flow identifier,
-     * and of any group, so a station can hold eight. After a Request or a Suggest, the station
-     * takes the times that the AP names instead. Throws TwtConfigError for terms that no frame can
-     * carry, or that the station's device or PHY cannot keep.
+     * Asks for an individual agreement. It replaces any agreement with the same flow identifier (0
+     * to 7) and any group membership, so a station can hold up to eight.
+     *
+     * With the command REQUEST or SUGGEST, the station accepts other times if the AP offers them.
+     * Throws TwtConfigError for terms that no frame can carry, or that the station's device or PHY
+     * cannot keep.
      */
     void RequestIndividual(const TwtAgreement& terms,
                            TwtSetupCommand command = TwtSetupCommand::SUGGEST);
-    /// Ends all agreements, so that the station is awake and contends from now on.
+    /// Ends all agreements, so that the station stays awake and contends for the channel from now
+    /// on.
     void Teardown();
     /// Ends the individual agreement with a flow identifier, and leaves the others.
     void TeardownFlow(uint8_t flow);
 
     /**
-     * Suspends an individual agreement by a TWT Information frame. A station that has no other is
-     * awake and contends meanwhile. Returns false, and does nothing, if it holds no such agreement.
+     * Suspends the individual agreement with a flow identifier, by a TWT Information frame. A
+     * station that has no other agreement stays awake and contends meanwhile. Returns false, and
+     * does nothing, if the station holds no such agreement.
      */
     bool Suspend(uint8_t flow = 0);
-    /// Resumes it on its old timeline. Returns false if it is not suspended.
+    /// Resumes a suspended individual agreement, with its periods at their old times. Returns false
+    /// if no agreement with that flow identifier is suspended.
     bool Resume(uint8_t flow = 0);
     /**
-     * Has its next period start at a simulation time, and the later ones follow from there. That
-     * resumes it too. Returns false if the station holds no such agreement, and throws
-     * TwtConfigError for a time that has passed.
+     * Makes the next period of an individual agreement start at a simulation time; later periods
+     * follow from there. A suspended agreement is resumed. Returns false if the station holds no
+     * such agreement, and throws TwtConfigError for a time that has passed.
      */
     bool MoveNextPeriod(uint8_t flow, Time start);
 
     /**
-     * Tells the AP of the station's flows in an SCS Request, in place of any that it told of
-     * before, and again whenever it associates anew. Throws TwtConfigError for flows that no frame
-     * can carry.
+     * Declares the station's flows to the AP in a stream classification service (SCS) Request, now
+     * and whenever it associates anew. They replace any flows declared before. Throws
+     * TwtConfigError for flows that no frame can carry.
      */
     void DeclareFlows(const std::vector<Ptr<TwtTraffic>>& flows);
 
-    /// The agreement in force, if there is one; of several, the newest.
+    /// Returns the newest agreement in force, or nothing if there is none.
     std::optional<TwtAgreement> GetAgreement() const;
-    /// All that are in force, the newest last.
+    /// Returns all agreements in force, the newest last.
     std::vector<TwtAgreement> GetAgreements() const;
-    /// The individual agreements that are suspended, and so not in force.
+    /// Returns the individual agreements that are suspended, and so not in force.
     std::vector<TwtAgreement> GetSuspendedAgreements() const;
-    /// The Broadcast TWT ID of the station's group, if it is a member of one.
+    /// Returns the Broadcast TWT ID of the newest agreement in force; nothing if there is none, or
+    /// if it is an individual one.
     std::optional<uint8_t> GetGroupId() const;
-    /// The policy, for its own attributes and methods. Attach() makes it.
+    /// Returns the station's policy, which Attach() creates, for access to its attributes and
+    /// methods.
     Ptr<TwtStationPolicy> GetPolicy() const;
-    /// What the policy would see now. Reading it changes nothing.
+    /// Returns the observation that the policy would get now. Reading it changes nothing.
     TwtStationObservation Observe() const;
 
     /// Signature of the Joined and Left trace sources.
@@ -115,7 +126,7 @@ class TwtStationManager : public Object
     void DoDispose() override;
 
     void MakeParts();
-    /// Takes the settings with a new value of an attribute, unless it is too late for that.
+    /// Adopts settings in which one attribute has changed, unless it is too late to change it.
     void ChangeSettings(const std::string& name, const TwtStaSettings& settings);
 
     std::unique_ptr<TwtStaSettings> m_settings;
