@@ -14,9 +14,12 @@ namespace ns3
 /// @{
 
 /**
- * Drift plus penalty that also chooses each trigger's RU layout, MCSs and PPDU length, for the
- * most utility per second of airtime. It favours bursts near their deadline, and lets one that
- * cannot be completed yield to those that can.
+ * A drift-plus-penalty allocator that also adapts each trigger's layout of resource units (RUs),
+ * its modulation and coding schemes (MCSs) and its length.
+ *
+ * It seeks the most utility per second of airtime; see TwtDppAllocator for the trade-off between
+ * packets and power. It favours bursts near their deadline, and lets a burst that cannot be
+ * completed yield to those that can.
  */
 class TwtAdaptiveAllocator : public TwtAllocator
 {
@@ -51,7 +54,8 @@ class TwtAdaptiveAllocator : public TwtAllocator
     std::string GetObjective() const;
     void SetAdmission(bool selective);
     bool GetAdmission() const;
-    /// Chooses the users and their utilities for the most packets, or for the most in whole bursts.
+    /// Chooses the users and their utilities for the most timely packets. WeighBursts() does so for
+    /// the most packets in timely bursts.
     void WeighPackets(const TwtBlock& block);
     void WeighBursts(const TwtBlock& block);
 

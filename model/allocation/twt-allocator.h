@@ -15,100 +15,111 @@ struct TwtDownlinkBlock;
 /// @addtogroup twt-allocation
 /// @{
 
-/// Packets that the AP believes to share a deadline.
+/// Packets in a station's queue that the AP believes to share a deadline.
 struct TwtKnownBurst
 {
-    uint32_t packets;  ///< at least one
-    double slack;      ///< seconds from the start of the PPDU to the deadline
-    double service;    ///< seconds of the group's periods until then
+    uint32_t packets;  ///< number of packets, at least one
+    double slack;      ///< seconds from the start of the transmission to the deadline
+    double service;    ///< seconds of the group's service periods that remain until the deadline
     bool begun{false}; ///< some of its packets have been delivered
 };
 
-/// What an allocator knows of a station that is awake.
+/// What an allocator knows of one member of the group. B and G are as in TwtDppAllocator.
 struct TwtCandidate
 {
-    uint32_t station{0};          ///< index among all stations
-    uint32_t backlog{0};          ///< packets held before this block's arrivals: the paper's B
-    uint32_t held{0};             ///< packets that could be sent now
-    double weight{1};             ///< utility of a timely packet
-    double powerQueue{0};         ///< the paper's virtual queue G
-    double powerPrice{0};         ///< packets that a watt must buy; only under an enforced budget
-    double steadyPower{0};        ///< watts that keep the budget if they are used in every block
-    double powerCap{0};           ///< watts that a grant must not exceed
-    const double* gains{nullptr}; ///< SNR per watt, by RU
-    const std::vector<TwtRate>* rates{nullptr}; ///< ascending
+    uint32_t station{0}; ///< index among all stations
+    uint32_t backlog{0}; ///< packets held before this block's arrivals: B
+    uint32_t held{0};    ///< packets that could be sent now
+    double weight{1};    ///< utility of a timely packet
+    double powerQueue{
+        0}; ///< the virtual queue G, which grows while the station exceeds its power budget
+    double powerPrice{
+        0}; ///< packets that one watt must deliver to be worthwhile; for enforced budgets
+    double steadyPower{0}; ///< watts that keep within the budget if they are used in every block
+    double powerCap{0};    ///< watts that a grant must not exceed
+    const double* gains{
+        nullptr}; ///< linear signal-to-noise ratio (SNR) per watt, by resource unit (RU)
+    const std::vector<TwtRate>* rates{nullptr}; ///< the rates that it can use, the slowest first
 
     // For an allocator that chooses the layout, these replace the rates and the two powers. They
     // and the gains are set only while the station holds packets.
-    uint32_t packetSize{0};                            ///< payload in bytes
-    double credit{0};                                  ///< joules that a grant must not exceed
-    const std::vector<TwtKnownBurst>* bursts{nullptr}; ///< oldest first
-    const std::vector<double>* thresholds{nullptr};    ///< from TwtRuLayouts::GetThresholds()
-    double share{1};     ///< of its recent packets, those that were delivered
-    bool declared{true}; ///< if not, its bursts and their deadlines are guesses
+    uint32_t packetSize{0}; ///< payload in bytes
+    double credit{0};       ///< joules that a grant must not exceed
+    const std::vector<TwtKnownBurst>* bursts{
+        nullptr}; ///< the bursts that it holds, the oldest first
+    const std::vector<double>* thresholds{
+        nullptr};        ///< least SNRs, from TwtRuLayouts::GetThresholds()
+    double share{1};     ///< fraction of its recent packets that were delivered
+    bool declared{true}; ///< if false, its bursts and their deadlines are guesses
 
     // From its own rate model; null for the block's. Read them through TwtBlock's methods.
     const TwtPowerSet* powers{nullptr};     ///< see TwtBlock::GetPowers()
     const TwtRuLayouts* ruLayouts{nullptr}; ///< see TwtBlock::GetRuLayouts()
 };
 
-/// One station's part in a trigger.
+/// One station's part in a trigger or a downlink transmission: its RU, power and packets.
 struct TwtGrant
 {
     uint32_t candidate{0}; ///< index into TwtBlock::candidates
-    uint32_t ru{0};        ///< from 0
-    double power{0};       ///< watts
-    uint32_t packets{0};   ///< a grant of none is ignored
-    int mcs{-1};           ///< as in TwtRate
+    uint32_t ru{0};        ///< index of the RU, from 0
+    double power{0};       ///< transmit power, in watts
+    uint32_t packets{0};   ///< packets to send; a grant of none is ignored
+    int mcs{-1}; ///< modulation and coding scheme (MCS), or -1 in a rate model that has none
 };
 
-/// One decision to make.
+/// The input to one uplink allocation: the members, and the RUs and time that they can be given.
+/// The stations answer the resulting trigger with trigger-based (TB) PPDUs.
 struct TwtBlock
 {
     std::vector<TwtCandidate> candidates; ///< the group's members
-    uint32_t rus{0};                      ///< how many resource units there are
-    const TwtPowerSet* powers{nullptr};   ///< what stations can transmit at; see GetPowers()
+    uint32_t rus{0};                      ///< number of RUs
+    const TwtPowerSet* powers{nullptr};   ///< the transmit powers available; see GetPowers()
 
     // Only for an allocator that chooses the layout. Times are in seconds.
     union {
-        const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs that grants name; gains are by band
-        const TwtRuLayouts* menu;               ///< see @ref twt-released
+        const TwtRuLayouts* ruLayouts{
+            nullptr}; ///< the RUs that grants name; for their gains see TwtRuLayouts::GetGain()
+        const TwtRuLayouts* menu; ///< an earlier name of ruLayouts; see @ref twt-released
     };
 
     double airtime{0};  ///< the longest TB PPDU, if it has one user
-    double left{0};     ///< of the period, in which the exchange must end
+    double left{0};     ///< time left in the service period, in which the exchange must end
     bool closes{false}; ///< members without a grant sleep through an exchange that fills the period
-    double length{0};   ///< of the block, to which the prices of power refer
+    double length{0};   ///< length of a block, to which TwtCandidate::powerPrice refers
 
-    /// What a candidate can transmit at.
+    /// Returns the transmit powers that a candidate can use.
     const TwtPowerSet& GetPowers(const TwtCandidate& station) const
     {
         return station.powers != nullptr ? *station.powers : *powers;
     }
 
-    /// The RUs of ruLayouts with a candidate's own rates, which differ with its spatial streams.
-    /// The timing of exchanges is still that of ruLayouts.
+    /// Returns the RUs of ruLayouts with a candidate's own rates, which depend on its spatial
+    /// streams. The timing of exchanges is still that of ruLayouts.
     const TwtRuLayouts& GetRuLayouts(const TwtCandidate& station) const
     {
         return station.ruLayouts != nullptr ? *station.ruLayouts : *ruLayouts;
     }
 
-    /// What an RU of ruLayouts carries for a candidate.
+    /// Returns a candidate's rate model for an RU of ruLayouts.
     const TwtMcsLinkModel& GetRateModel(const TwtCandidate& station, uint32_t ru) const
     {
         return GetRuLayouts(station).GetRateModel(ru);
     }
 
-    /// The length of the TB PPDUs for grants on RUs of ruLayouts.
+    /// Returns the seconds of the TB PPDUs for grants on RUs of ruLayouts, which is what the
+    /// longest grant needs.
     double GetAirtime(const std::vector<TwtGrant>& grants) const;
-    /// Whether so many seconds at the end of a period are too few for another exchange.
+    /// Returns whether `rest` seconds at the end of a period are too few for another useful
+    /// exchange.
     bool IsTooShort(double rest) const;
-    /// What makes such grants impossible; null if nothing does.
+    /// Returns why grants on RUs of ruLayouts are impossible; null if they are valid.
     const char* FindLayoutFault(const std::vector<TwtGrant>& grants) const;
 
     /**
-     * The grant that carries the most packets, up to a limit, at the highest usable power that
-     * is not above the one given or the candidate's cap.
+     * Returns the grant that carries the most packets on an RU, up to `limit`.
+     *
+     * Its power is the highest usable one that exceeds neither `power` nor the candidate's
+     * powerCap. Throws TwtConfigError if the candidate or the RU does not exist.
      */
     TwtGrant MakeGrant(uint32_t candidate,
                        uint32_t ru,
@@ -116,19 +127,25 @@ struct TwtBlock
                        uint32_t limit = UINT32_MAX) const;
 };
 
-/// Hands out resource units and powers. Each group has its own instance, in either engine.
+/// The base class of allocators, which decide which stations get which resource units (RUs) and
+/// transmit powers in a service period.
+///
+/// To write one, override Allocate() and choose the class with TwtHelper::SetAllocator(). Each
+/// group has its own instance, in the packet engine and the slotted engine alike.
 class TwtAllocator : public Object
 {
   public:
     static TypeId GetTypeId();
 
-    /// Appends to grants, which is empty: at most one for each candidate and one for each RU.
+    /// Decides one uplink trigger. It appends to `grants`, which is empty on entry, at most one
+    /// grant for each candidate and one for each RU.
     virtual void Allocate(const TwtBlock& block, std::vector<TwtGrant>& grants) = 0;
 
     /**
-     * Decides an HE MU PPDU. It appends to grants, which is empty, and returns the PPDU's length in
-     * seconds. The grants' powers are not read. By default the earliest deadline goes first, and
-     * members share a PPDU where that saves airtime.
+     * Decides one multi-user downlink transmission (HE MU PPDU), and returns its length in seconds.
+     *
+     * It appends to `grants`, which is empty on entry; their powers are not read. By default the
+     * earliest deadline goes first, and members share a PPDU where that saves airtime.
      */
     virtual double AllocateDownlink(const TwtDownlinkBlock& block, std::vector<TwtGrant>& grants);
 
@@ -139,9 +156,11 @@ class TwtAllocator : public Object
     }
 
     /**
-     * Whether Allocate() takes its RUs from TwtBlock::ruLayouts and so sets the PPDU's length. They
-     * must not overlap, each MCS must carry its packets at its power, and the exchange must fit
-     * the period and each station's credit.
+     * Whether Allocate() chooses RUs of any size from TwtBlock::ruLayouts, and so sets the PPDU's
+     * length, instead of using equal RUs in blocks.
+     *
+     * If so, the RUs must not overlap, each MCS must carry its packets at its power, and the
+     * exchange must fit the period and each station's TwtCandidate::credit.
      */
     virtual bool ChoosesLayout() const
     {
@@ -149,8 +168,11 @@ class TwtAllocator : public Object
     }
 
     /**
-     * Whether the aim is packets in whole bursts, for little energy. Plans then count those and
-     * price joules, and groups are announced, so that a member with nothing to send sleeps on.
+     * Whether the allocator aims to deliver whole bursts in time for little energy, rather than
+     * single packets.
+     *
+     * If so, planners count only whole bursts and charge for energy, and groups are announced TWTs,
+     * so that a member with nothing to send stays asleep.
      */
     virtual bool CountsBursts() const
     {
@@ -164,7 +186,8 @@ class TwtAllocator : public Object
         return false;
     }
 
-    /// Whether budgets are enforced, rather than left to the paper's rules.
+    /// Returns the attribute EnforceBudget: whether each station is held to its average power
+    /// within the run. If false, the budgets are met only in the long-run limit.
     bool IsBudgetEnforced() const
     {
         return m_enforceBudget;

@@ -27,7 +27,7 @@ class TwtAssignment
     /// Starts a problem. Every score must then be set.
     void Reset(uint32_t rows, uint32_t columns);
 
-    /// Sets what a pair is worth. A pair that is not worth more than 0 is never chosen.
+    /// Sets the score of a pair. A pair whose score is not above 0 is never chosen.
     void Set(uint32_t row, uint32_t column, double score)
     {
         m_cost[row * m_rowStride + column * m_columnStride] = std::min(0.0, -score);

@@ -12,9 +12,11 @@ namespace ns3
 /// @{
 
 /**
- * Chooses the bursts to send when only whole ones count. It admits first those that are partly
- * sent, and then those of the stations that have fared worst, as long as all that it has admitted
- * can still be on time. The log component TwtBurstAdmission says why it turns one down.
+ * Chooses the bursts to send when only bursts that arrive whole and in time count.
+ *
+ * It first admits those that are partly sent, and then those of the stations that have fared worst,
+ * as long as all admitted bursts can still be timely. The log component TwtBurstAdmission says why
+ * it rejects a burst.
  */
 class TwtBurstAdmission
 {
@@ -23,8 +25,8 @@ class TwtBurstAdmission
     struct Job
     {
         uint32_t candidate;
-        double need;       ///< airtime of the whole channel
-        double service;    ///< of the group's periods until its deadline
+        double need;       ///< airtime that it needs with the whole channel
+        double service;    ///< time in the group's service periods until its deadline
         double rank;       ///< the lowest is admitted first; negative if it is partly sent
         bool small{false}; ///< an exchange for it alone would be mostly overhead
     };
@@ -32,9 +34,9 @@ class TwtBurstAdmission
     /// If false, every burst is taken, whether or not it can be completed.
     bool selective{true};
 
-    /// The uplink's jobs for the next exchange: one, or several small ones.
+    /// Returns the jobs for the next uplink exchange: one, or several small ones.
     const std::vector<Job>& ChooseUplink(const TwtBlock& block);
-    /// The downlink's jobs that are taken, the earliest deadline first.
+    /// Returns the admitted downlink jobs, the earliest deadline first.
     const std::vector<Job>& ChooseDownlink(const TwtDownlinkBlock& block);
     /// Notes which bursts a downlink PPDU has begun.
     void NotifyDownlink(const TwtDownlinkBlock& block, const std::vector<TwtGrant>& grants);
@@ -42,10 +44,10 @@ class TwtBurstAdmission
   private:
     /// Copies the jobs that are admitted from m_offered to m_taken, in order of deadline.
     void Admit();
-    /// One pass of that, by rank.
+    /// Makes one pass of Admit(), in order of rank.
     void Take();
-    /// Whether the jobs from one place in m_taken to another are on time, behind those before them
-    /// and so many more seconds of work.
+    /// Whether the jobs m_taken[from .. to) are timely, after the jobs before them and `more`
+    /// seconds of other work.
     bool Fits(std::size_t from, std::size_t to, double more) const;
     /// Leaves in m_taken the jobs for the next uplink exchange.
     void KeepNext(const TwtBlock& block);

@@ -16,66 +16,75 @@ namespace ns3
 /// Packets in the AP's queues that share a size and a deadline. Times are in seconds.
 struct TwtQueuedBurst
 {
-    uint32_t packets;    ///< at least one
+    uint32_t packets;    ///< number of packets, at least one
     uint32_t packetSize; ///< payload in bytes
-    double slack;        ///< from now to their deadline; infinite if they have none
-    /// Of the group's periods until then. With no deadline it is the rest of this period, and for a
-    /// saturated flow it is infinite.
+    double slack;        ///< time from now to their deadline; infinite if they have none
+    /// The time in the group's service periods until their deadline. With no deadline it is the
+    /// rest of this period, and for a saturated flow it is infinite.
     double service;
 };
 
 /// What an allocator knows of a member that the AP has packets for.
 struct TwtDownlinkCandidate
 {
-    uint32_t member{0};        ///< index among the group's members
-    double weight{1};          ///< utility of a timely packet
-    double airtime{0};         ///< seconds of the whole channel that it has had, over its weight
-    double power{0};           ///< watts that the AP spreads over the channel, less a safety margin
-    int ackMcs{0};             ///< of its BlockAck
-    std::vector<double> gains; ///< SNR per watt, by band
-    std::vector<TwtQueuedBurst> bursts;     ///< of one TID, in the order in which they go
-    int maxMcs{INT_MAX};                    ///< of its radio
-    const TwtRuLayouts* ruLayouts{nullptr}; ///< with its own rates; null for the block's
+    uint32_t member{0}; ///< index among the group's members
+    double weight{1};   ///< utility of a timely packet
+    double airtime{0};  ///< seconds of the whole channel that it has had, divided by its weight
+    double power{0};    ///< watts that the AP spreads over the channel, less a safety margin
+    int ackMcs{0};      ///< modulation and coding scheme (MCS) of its BlockAck
+    std::vector<double>
+        gains; ///< linear signal-to-noise ratio (SNR) per watt; see TwtRuLayouts::GetGain()
+    std::vector<TwtQueuedBurst>
+        bursts;          ///< queued bursts of one traffic identifier, in sending order
+    int maxMcs{INT_MAX}; ///< highest MCS that its radio supports
+    const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs with its own rates; null for the block's
     uint32_t station{0};                    ///< index among all stations
 };
 
 /**
- * One HE MU PPDU to decide on. Its RUs have one size of at least 52 tones and fill the channel,
- * which is all that ns-3 can signal. Packets that it would deliver late are dropped before it.
+ * The input to one downlink allocation, which is one multi-user transmission (HE MU PPDU).
+ *
+ * The PPDU's resource units (RUs) must have one size of at least 52 tones and fill the channel,
+ * which is all that ns-3 can signal. Packets that it would deliver late are dropped before it is
+ * sent.
  */
 struct TwtDownlinkBlock
 {
-    /// What a PSDU takes of a candidate's bursts.
+    /// The part of a candidate's bursts that fits its RU in one PPDU.
     struct Load
     {
         uint32_t packets{0};
-        double bytes{0}; ///< with the MU-BAR Trigger frame that asks for the BlockAck
-        bool all{true};  ///< no packet is left that it could have carried in time
+        double bytes{
+            0}; ///< PSDU size, including the MU-BAR Trigger frame that asks for the BlockAck
+        bool all{true}; ///< no packet that could be timely was left out
     };
 
-    std::vector<TwtDownlinkCandidate> candidates; ///< at least one
-    const TwtRuLayouts* ruLayouts{nullptr};       ///< the RUs that grants name
-    double left{0}; ///< seconds of the period, in which the exchange must end
+    std::vector<TwtDownlinkCandidate>
+        candidates; ///< the members that the AP has packets for; at least one
+    const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs that grants name
+    double left{0}; ///< seconds left in the service period, in which the exchange must end
 
-    /// The RUs of ruLayouts with a candidate's own rates.
+    /// Returns the RUs of ruLayouts with a candidate's own rates.
     const TwtRuLayouts& GetRuLayouts(uint32_t candidate) const;
-    /// What an RU carries for a candidate.
+    /// Returns a candidate's rate model for an RU.
     const TwtMcsLinkModel& GetRateModel(uint32_t candidate, uint32_t ru) const;
-    /// A candidate's SNR on an RU.
+    /// Returns a candidate's linear SNR on an RU.
     double GetSnr(uint32_t candidate, uint32_t ru) const;
-    /// The SNR that its packets need there for an MCS.
+    /// Returns the least linear SNR that a candidate's packets need on an RU with an MCS.
     double GetThreshold(uint32_t candidate, uint32_t ru, int mcs) const;
-    /// The fastest MCS that reaches it there; -1 if none does.
+    /// Returns the fastest MCS that a candidate can receive on an RU; -1 if there is none.
     int FindMcs(uint32_t candidate, uint32_t ru) const;
-    /// The most that a grant's RU and MCS carry in a PPDU of so many seconds.
+    /// Returns the most that a grant's RU and MCS carry in a PPDU of `airtime` seconds.
     Load GetLoad(const TwtGrant& grant, double airtime) const;
-    /// The seconds of a PPDU that carries so many bytes with a grant's RU and MCS.
+    /// Returns the seconds of a PPDU that carries `bytes` with a grant's RU and MCS.
     double GetAirtime(const TwtGrant& grant, double bytes) const;
-    /// The seconds of the TB PPDUs with the BlockAcks.
+    /// Returns the seconds of the trigger-based PPDUs that carry the BlockAcks for the grants.
     double GetAckAirtime(const std::vector<TwtGrant>& grants) const;
-    /// The longest PPDU that the grants' RUs and the period allow.
+    /// Returns the seconds of the longest PPDU that is allowed and leaves time in the period for
+    /// the grants' BlockAcks.
     double GetLongest(const std::vector<TwtGrant>& grants) const;
-    /// What makes the grants impossible in a PPDU of so many seconds; null if nothing does.
+    /// Returns why the grants are impossible in a PPDU of `airtime` seconds; null if they are
+    /// valid.
     const char* FindFault(const std::vector<TwtGrant>& grants, double airtime) const;
 };
 

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-allocation
 /// @{
 
-/// The factors of R and of P in a candidate's score.
+/// Returns the factors of the packets R and of the power P in a candidate's score; see
+/// TwtDppAllocator. `v` is the attribute V, and `enforced` is TwtAllocator::IsBudgetEnforced().
 inline std::pair<double, double>
 TwtGetDppFactors(const TwtCandidate& station, double v, bool enforced)
 {
@@ -21,8 +22,16 @@ TwtGetDppFactors(const TwtCandidate& station, double v, bool enforced)
 }
 
 /**
- * Drift plus penalty. Each pair takes the power P that maximises (B + V * weight) * R - G * P,
- * the lowest on a tie, where R is the packets it would send.
+ * The drift-plus-penalty (DPP) allocator of Roy et al. (arXiv:2302.11512), which trades timely
+ * packets against each station's power budget.
+ *
+ * For each pair of a station and a resource unit it takes the power P that maximises the score (B +
+ * V * weight) * R - G * P, the lowest P on a tie. It then grants the matching with the highest
+ * total score.
+ *
+ * R is the number of packets that the station would send, B its backlog, and V the attribute that
+ * weighs throughput against the queues. G is the cost of power: TwtCandidate::powerQueue, or under
+ * an enforced budget, which is the default, (1 + V * weight) * TwtCandidate::powerPrice.
  */
 class TwtDppAllocator : public TwtMatchingAllocator
 {

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-allocation
 /// @{
 
-/// A baseline: fixed power, and the matching that carries the most weighted packets now.
+/// A baseline allocator that gives each station its TwtCandidate::steadyPower, and matches stations
+/// to resource units so as to carry the most weighted packets in the present block.
 class TwtGreedyAllocator : public TwtMatchingAllocator
 {
   public:

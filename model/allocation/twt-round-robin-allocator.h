@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-allocation
 /// @{
 
-/// A baseline: fixed power, and stations take the RUs in turn whatever their channel and backlog.
+/// A baseline allocator in which the stations take the resource units in turn, each at its
+/// TwtCandidate::steadyPower, whatever their channel and backlog.
 class TwtRoundRobinAllocator : public TwtAllocator
 {
   public:

@@ -53,7 +53,7 @@ class TwtServiceMode
         return m_objective;
     }
 
-    /// Whether the allocator may turn bursts down, so that a backlog is no reason to stay awake.
+    /// Whether the allocator may reject bursts, so that a backlog is no reason to stay awake.
     bool TurnsBurstsDown() const
     {
         return m_objective == Objective::BURSTS;

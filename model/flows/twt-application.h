@@ -31,17 +31,19 @@ class TwtApplication : public Application
     TwtApplication();
     ~TwtApplication() override;
 
-    /// The source that this application plays.
+    /// Returns the source whose bursts this application sends.
     Ptr<TwtTraffic> GetTraffic() const;
     /// The socket address of the sink.
     const Address& GetRemote() const;
-    /// The Flow attribute.
+    /// Returns the attribute Flow: the index of this flow among its station's flows, from 0.
     uint32_t GetFlow() const;
-    /// Sets the application, beside the sink, that answers the requests of this one.
+    /// Sets the application, on the sink's node, that answers the requests of this one.
     void SetReplier(Ptr<TwtApplication> replier);
-    /// Whether it needs NotifyReceived(): it is saturated, or its bursts are answered.
+    /// Returns whether the application needs NotifyReceived(), because its source is saturated or
+    /// its bursts are answered.
     bool FollowsArrivals() const;
-    /// Tells it that a packet has arrived, so that more are sent or a reply is. TwtSink calls it.
+    /// Tells the application that one of its packets has arrived, so that it sends more or a reply
+    /// is sent. TwtSink calls it.
     void NotifyReceived(const TwtDeadlineTag& tag);
     /// Fixes the random stream of the bursts. Returns the number of streams used: 1.
     TWT_MAYBE_OVERRIDE(int64_t AssignStreams(int64_t stream));
@@ -57,13 +59,14 @@ class TwtApplication : public Application
     void SendAndSchedule(TwtBurst burst);
     /// Sends a burst whose deadline counts from a time.
     void SendBurst(const TwtBurst& burst, Time created);
-    /// Has a request answered if this packet of it was the last to arrive.
+    /// Counts a packet of a request, and has the request answered once all its packets have
+    /// arrived.
     void CountRequest(const TwtDeadlineTag& tag);
     /// Answers the request that was made at a time.
     void Reply(Time requested);
     /// Hands the packets that are held to the socket.
     void Release();
-    /// Sends until a saturated source has its backlog under way, and at least so many packets.
+    /// Sends at least `least` packets, and more until a saturated source has its backlog under way.
     void Saturate(uint32_t least);
 
     Ptr<TwtTraffic> m_traffic;
@@ -76,10 +79,10 @@ class TwtApplication : public Application
     Ptr<Socket> m_socket;
     TwtTrafficCursor m_cursor;
     Time m_origin;
-    TwtDeadlineTag m_tag;              ///< of the next burst
+    TwtDeadlineTag m_tag;              ///< tag of the next burst
     uint64_t m_ended{0};               ///< the bursts before this one have arrived or are lost
-    std::optional<Time> m_lastArrival; ///< of a saturated flow
-    Time m_longestGap;                 ///< between its arrivals
+    std::optional<Time> m_lastArrival; ///< when a packet of a saturated flow last arrived
+    Time m_longestGap;                 ///< longest time between arrivals of a saturated flow
     EventId m_event;
     std::vector<Ptr<Packet>> m_held;
     EventId m_release;

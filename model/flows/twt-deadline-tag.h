@@ -12,7 +12,8 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Names a packet and carries its deadline. Any application may add one for the MAC to honour.
+/// A packet tag that identifies a packet and carries its deadline. Any application may add one for
+/// the MAC to honour.
 class TwtDeadlineTag : public Tag
 {
   public:
@@ -26,7 +27,7 @@ class TwtDeadlineTag : public Tag
     uint32_t node{0};  ///< id of the sending node
     uint32_t flow{0};  ///< index of the sending application on that node
     uint64_t burst{0}; ///< number of the burst, from 0
-    uint32_t index{0}; ///< place in the burst, from 0
+    uint32_t index{0}; ///< position of the packet in its burst, from 0
     Time deadline;     ///< the last simulation time at which reception is timely
 };
 

@@ -14,31 +14,35 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Told of packets as they end.
+/// A callback for packets as they get their outcome.
 using TwtPacketObserver = std::function<void(const TwtPacketRecord&)>;
 
 /**
- * Gives each packet of a flow exactly one outcome, the first that is reported. There can be
- * two reports: a station that misses an acknowledgment may drop a packet that did arrive.
+ * Gives each packet of a flow exactly one outcome: the first that is reported.
+ *
+ * A packet can be reported twice, because a station that misses an acknowledgment may drop a packet
+ * that did arrive.
  */
 class TwtFlowLedger
 {
   public:
-    /// The station and the flow are for the observer.
+    /// Creates a ledger. `station` and `flow` only label the records that the observer gets.
     TwtFlowLedger(uint32_t station, TwtPacketObserver observer, uint32_t flow = 0);
 
-    /// Enters a new burst.
+    /// Enters a new burst, whose packets have no outcome yet.
     void Open(uint64_t burst, uint32_t packets, int64_t createdNs, int64_t deadlineNs);
-    /// Ends a packet, unless it has ended already or is not in the ledger.
+    /// Gives a packet its outcome, unless it has one already or is not in the ledger.
     void Close(uint64_t burst, uint32_t index, TwtOutcome outcome, int64_t timeNs);
-    /// The same, with the packet's payload and what is known of the cause of a loss.
+    /// Gives a packet its outcome, unless it has one already or is not in the ledger, and also
+    /// records its payload in bytes and any known cause of its loss.
     void Close(uint64_t burst,
                uint32_t index,
                TwtOutcome outcome,
                int64_t timeNs,
                uint32_t bytes,
                std::optional<TwtLossCause> cause);
-    /// Ends all that is left: as queued, or as lost if it outlived its deadline unreported.
+    /// Gives all remaining packets an outcome: LOST if their deadline has passed, and otherwise
+    /// QUEUED.
     void CloseAll(int64_t timeNs);
     /// The counts so far.
     const TwtFlowStats& GetStats() const;

@@ -49,7 +49,7 @@ enum class TwtLossCause : uint8_t
     ARP,            ///< the next hop's address was not resolved in time
     NO_ROUTE,       ///< IP could not forward it
     WIRE,           ///< a device other than Wi-Fi dropped it
-    UNKNOWN         ///< no trace has told of it
+    UNKNOWN         ///< no trace source reported the loss
 };
 
 /// How many causes there are.
@@ -61,22 +61,24 @@ TwtLossCause TwtGetLossCause(TwtOutcome outcome);
 /// The cause's name in result files.
 const char* TwtGetName(TwtLossCause cause);
 
-/// Packets of one burst that ended together. Times count from the start of the measurement.
+/// Packets of one burst that got the same outcome at the same time. Times are nanoseconds from the
+/// start of the measurement.
 struct TwtPacketRecord
 {
-    uint32_t station;   ///< from 0
-    uint64_t burst;     ///< from 0, within the station
-    uint32_t packets;   ///< how many
+    uint32_t station;   ///< index of the station, from 0
+    uint64_t burst;     ///< number of the burst within the station, from 0
+    uint32_t packets;   ///< number of packets
     int64_t createdNs;  ///< when the burst was created
     int64_t deadlineNs; ///< the last timely instant; INT64_MAX if there is no deadline
     TwtOutcome outcome; ///< how they ended
     int64_t timeNs;     ///< when they ended
-    uint32_t flow{0};   ///< from 0, within the station
-    uint32_t bytes{0};  ///< the payload of each, as far as it is new to the receiver
-    std::optional<TwtLossCause> cause{}; ///< of a loss, if more is known than the outcome
+    uint32_t flow{0};   ///< index of the flow within the station, from 0
+    uint32_t bytes{0}; ///< payload of each packet, not counting bytes that the receiver already had
+    std::optional<TwtLossCause> cause{}; ///< why they were lost, if more is known than the outcome
 };
 
-/// The counts of one flow, in memory that does not grow with the run.
+/// The packet counts and delay statistics of a flow, in memory that does not grow with the run. A
+/// packet is timely if it was received by its deadline.
 class TwtFlowStats
 {
   public:
@@ -84,23 +86,24 @@ class TwtFlowStats
     uint64_t bursts{0};       ///< bursts created
     uint64_t timelyBursts{0}; ///< bursts whose packets were all timely
 
-    bool keepsDelays{true};         ///< the planner's trials need no delays, ages or causes
+    bool keepsDelays{true};         ///< if false, Add() keeps only the outcomes, which is faster
     uint64_t timelyBurstPackets{0}; ///< the packets of the timely bursts
-    uint64_t timelyBytes{0};        ///< the payload of the timely packets
-    TwtAge age{};                   ///< of information, with each packet as an update
+    uint64_t timelyBytes{0};        ///< bytes of payload in the timely packets
+    TwtAge age{};                   ///< age of information, with each packet as an update
 
-    /// Counts the packets, and their delay if they were received.
+    /// Counts a record's packets, and their delay if they were received.
     void Add(const TwtPacketRecord& record);
     /// Adds the counts of another flow.
     void Merge(const TwtFlowStats& other);
-    /// How many packets ended so.
+    /// Returns how many packets had an outcome.
     uint64_t Get(TwtOutcome outcome) const;
-    /// How many expired, overflowed or were lost for a cause.
+    /// Returns how many packets failed to arrive for a cause.
     uint64_t GetLosses(TwtLossCause cause) const;
 
     /**
-     * The least delay, in seconds, that the given share of received packets did not exceed,
-     * rounded up to a microsecond and to three digits. Nothing if no packet was received.
+     * Returns a quantile of the delay, in seconds: the least delay that a fraction `share` of the
+     * received packets did not exceed. It is rounded up to a microsecond and to three significant
+     * digits. Nothing if no packet was received.
      */
     std::optional<double> GetDelayQuantile(double share) const;
 

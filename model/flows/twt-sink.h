@@ -16,7 +16,8 @@ class Socket;
 /// @addtogroup twt-traffic
 /// @{
 
-/// Receives packets that carry a TwtDeadlineTag and judges each timely or late.
+/// An application that receives packets with a TwtDeadlineTag and counts each as timely or late. It
+/// ignores packets without the tag.
 class TwtSink : public Application
 {
   public:

@@ -11,13 +11,15 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
-/// The best partition: the yardstick for greedy grouping. It evaluates every set in every group.
+/// A grouping that finds the best partition by evaluating every set of stations in every group. It
+/// is a reference for TwtGreedyGrouping, and feasible only for few stations.
 class TwtExhaustiveGrouping : public TwtGrouping
 {
   public:
     static TypeId GetTypeId();
 
-    /// Throws TwtConfigError, before any evaluation, if the problem is too large.
+    /// Returns the best partition. Throws TwtConfigError, before any evaluation, if that needs more
+    /// evaluations than the attribute MaxEvaluations allows.
     TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const override;
 
   private:

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
-/// Takes each station's group from its profile.
+/// A grouping that takes each station's group from TwtStationProfile::group. It throws
+/// TwtConfigError if a station that joins a group names none that exists.
 class TwtFixedGrouping : public TwtGrouping
 {
   public:

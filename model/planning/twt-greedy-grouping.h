@@ -12,9 +12,12 @@ namespace ns3
 /// @{
 
 /**
- * Repeatedly places the station and group with the largest gain in value. Ties go to the group
- * with the lower duty cycle, then to the lower station and group. Stations that have declared no
- * traffic have no value to go by, and are then spread evenly over the groups' time.
+ * A grouping that places one station at a time, always choosing the station and the group that add
+ * the most value; see TwtGroupValue.
+ *
+ * Ties go to the group with the lower duty cycle, then to the lower station and group. Stations
+ * that have declared no traffic have no value to go by, so they are placed last, by
+ * TwtFindRoomiestGroup().
  */
 class TwtGreedyGrouping : public TwtGrouping
 {
@@ -24,8 +27,9 @@ class TwtGreedyGrouping : public TwtGrouping
     TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const override;
 };
 
-/// Of the groups that a station's device takes, the one that would have the most time for each
-/// member, given how many each has without it.
+/// Returns the group that would have the most service time per member if a station joined it, among
+/// the groups that the station's device accepts. `members` has each group's size without the
+/// station.
 uint32_t TwtFindRoomiestGroup(const TwtProblem& problem,
                               uint32_t station,
                               const std::vector<uint32_t>& members);

@@ -13,16 +13,19 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
-/// The weighted timely packets a second that some stations, ascending, would get in a group.
+/// A function that gives the value of a set of stations in a group: the weighted timely packets per
+/// second that they would deliver there. The stations are listed in ascending order.
 struct TwtGroupValue : std::function<double(uint32_t group, const std::vector<uint32_t>& members)>
 {
     using function::function;
 
-    /// The value that a function of trials gives, for groups that must outlive it.
+    /// Creates the function from one that evaluates a batch of trials. `groups` must outlive the
+    /// result.
     static TwtGroupValue FromTrials(
         const std::vector<TwtGroup>& groups,
         std::function<std::vector<double>(const std::vector<TwtEvaluator::Trial>&)> evaluate);
-    /// The values of several sets in a group, which may be worked out side by side.
+    /// Returns the values of several sets of stations in a group, which may be computed in
+    /// parallel.
     std::vector<double> GetEach(uint32_t group,
                                 const std::vector<std::vector<uint32_t>>& sets) const;
 
@@ -32,29 +35,36 @@ struct TwtGroupValue : std::function<double(uint32_t group, const std::vector<ui
         m_each;
 };
 
-/// A partition and what the slotted model expects of it.
+/// The result of planning: each station's group, and the throughput that the slotted engine
+/// predicts.
 struct TwtPlan
 {
-    TwtPartition partition;           ///< by station
-    std::vector<double> predicted;    ///< weighted timely packets a second, by group
-    std::vector<TwtGroup> groups{};   ///< if the planner chose them; otherwise none
-    std::vector<std::string> notes{}; ///< about deadlines that cannot be met
+    TwtPartition partition;        ///< the group of each station, from 0
+    std::vector<double> predicted; ///< weighted timely packets per second, by group
+    std::vector<TwtGroup>
+        groups{}; ///< the groups if a TwtSchedulePlanner chose them; otherwise empty
+    std::vector<std::string> notes{}; ///< warnings, such as of deadlines that cannot be met
 };
 
-/// Puts each station in one group.
+/// The base class of groupings, which assign each station to one of the given Target Wake Time
+/// (TWT) groups. To write one, override Choose() and select the class with
+/// TwtHelper::SetGrouping().
 class TwtGrouping : public Object
 {
   public:
     static TypeId GetTypeId();
 
-    /// Makes the factory's grouping. Throws TwtConfigError if it makes something else.
+    /// Creates a grouping from a factory. Throws TwtConfigError if the factory's type is not a
+    /// TwtGrouping.
     static Ptr<TwtGrouping> Make(const ObjectFactory& factory);
 
-    /// Plans with the slotted model, in which a station has the same draws in every evaluation.
+    /// Calls Choose() with the value of MakeValue(), and returns the partition with its predicted
+    /// throughput. Throws TwtConfigError if the problem cannot work.
     TwtPlan Plan(const TwtProblem& problem) const;
-    /// The value that Plan() maximises. The problem must outlive it.
+    /// Returns the value function that Plan() uses. It runs the slotted engine, with the same
+    /// random draws for a station in every evaluation. The problem must outlive the result.
     TwtGroupValue MakeValue(const TwtProblem& problem) const;
-    /// Chooses the partition, calling value as often as it needs.
+    /// Returns the group of each station. It may call `value` as often as it needs.
     virtual TwtPartition Choose(const TwtProblem& problem, const TwtGroupValue& value) const = 0;
     /// Fixes the random stream of the evaluations. Returns the number of streams used: 1.
     int64_t AssignStreams(int64_t stream);

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-planning
 /// @{
 
-/// A baseline: fills the groups in order with ceil(M / L) stations each.
+/// A baseline grouping that fills the groups in order with consecutive stations: ceil(M / L) each,
+/// for M stations and L groups.
 class TwtRoundRobinGrouping : public TwtGrouping
 {
   public:

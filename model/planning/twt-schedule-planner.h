@@ -12,30 +12,36 @@ namespace ns3
 /// @{
 
 /**
- * Chooses the groups themselves, as well as their members: how many there are, and their offsets,
- * intervals and durations, all exact on the air. A subclass may override Plan().
+ * Chooses the Target Wake Time (TWT) groups themselves, as well as their members.
+ *
+ * It simulates candidate schedules in the slotted engine to choose the number of groups and their
+ * offsets, intervals and durations. Frames can carry these times without rounding. Enable it with
+ * TwtHelper::PlanGroups(). A subclass may override Plan().
  */
 class TwtSchedulePlanner : public Object
 {
   public:
-    /// The share of the time that is kept for beacons under a cap on the time awake.
+    /// The fraction of time that is set aside for beacons when the attribute MaxAwake limits the
+    /// time awake.
     static constexpr double BEACON_SHARE = 0.01;
 
     static TypeId GetTypeId();
 
-    /// Makes the factory's planner, with a random stream for its trials; -1 picks an unused one.
+    /// Creates a planner from a factory, with a random stream for its simulations; -1 picks an
+    /// unused one. Throws TwtConfigError if the factory's type is not a TwtSchedulePlanner.
     static Ptr<TwtSchedulePlanner> Make(const ObjectFactory& factory, int64_t stream);
-    /// Plans for a problem, whose own groups are not read. Throws TwtConfigError if it cannot work.
+    /// Returns the groups and their members for a problem, whose own groups are not read. Throws
+    /// TwtConfigError if the problem cannot work.
     virtual TwtPlan Plan(TwtProblem problem) const;
 
-    /// The attribute MaxAwake.
+    /// Returns the attribute MaxAwake: the largest fraction of time that any station may be awake.
     double GetMaxAwake() const
     {
         return m_maxAwake;
     }
 
   private:
-    /// The plan whose groups take at most a share of the time, and of an interval unless that is 0.
+    /// Plans groups that take at most `share` of the time, and of `interval` unless that is 0.
     TwtPlan PlanWithin(TwtProblem problem, double share, Time interval) const;
 
     Time m_horizon;

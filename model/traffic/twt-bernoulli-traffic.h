@@ -11,7 +11,7 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// In each period, a batch of packets with some probability.
+/// A source that creates, at the start of each period, a batch of packets with a fixed probability.
 class TwtBernoulliTraffic : public TwtTraffic
 {
   public:

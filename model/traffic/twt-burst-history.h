@@ -14,11 +14,12 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// When the bursts of a periodic flow come.
+/// The period and the phase of a periodic flow's bursts.
 struct TwtBurstTiming
 {
-    Time period; ///< between bursts
-    Time start;  ///< a simulation time by which one of them has come, however late
+    Time period; ///< time between bursts
+    Time start;  ///< simulation time by which one of the bursts has arrived, even with the most
+                 ///< jitter seen
 
     /**
      * Fits a period to the times of some bursts, of which a few may be missing.
@@ -30,18 +31,22 @@ struct TwtBurstTiming
     static std::optional<TwtBurstTiming> Fit(const std::vector<Time>& times, Time period = Time());
 };
 
-/// The last bursts of a flow, as the device that is handed its packets sees them.
+/// Records the latest bursts of a flow from the times at which a device is given its packets.
+///
+/// A packet begins a new burst if it comes more than 1 ms after the previous packet, or if the
+/// present burst has lasted 10 ms.
 class TwtBurstHistory
 {
   public:
-    /// Notes a packet. Returns whether it begins a burst.
+    /// Records a packet. Returns whether it begins a burst.
     bool Add(Time now, uint32_t bytes);
 
-    /// When each of the last bursts began, the oldest first.
+    /// Returns when each of the latest bursts began, the oldest first.
     const std::vector<Time>& GetTimes() const;
-    /// The mean time between them; 0 before the second.
+    /// Returns the mean time between the latest bursts; 0 until there are two.
     Time GetMeanGap() const;
-    /// The mean bytes of a burst, over a longer time. The newest counts only if it is the first.
+    /// Returns the mean bytes of about the last hundred bursts. The newest burst may be incomplete,
+    /// so it counts only if it is the first.
     double GetMeanBytes() const;
     /// Whether the bursts have been about equal in size.
     bool HasEqualSizes() const;
@@ -51,7 +56,7 @@ class TwtBurstHistory
   private:
     std::vector<Time> m_times;
     Time m_lastPacket;
-    double m_bytes{0}; ///< of the newest burst so far
+    double m_bytes{0}; ///< bytes of the newest burst so far
     uint32_t m_packetSize{0};
     uint64_t m_ended{0}; ///< bursts before the newest
     double m_mean{0};

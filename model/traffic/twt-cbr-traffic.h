@@ -11,15 +11,20 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Bursts of one size at a fixed period. A burst smaller than a packet is not padded.
+/// Constant bit rate (CBR) traffic: bursts of one size at a fixed period.
+///
+/// A burst is cut into packets of the attribute PacketSize, and the last is padded. A burst smaller
+/// than that is one packet, which is not padded.
 class TwtCbrTraffic : public TwtTraffic
 {
   public:
     static TypeId GetTypeId();
 
-    /// The paper's CBR-1: 3,000 bytes every 150 ms, due within 150 ms.
+    /// Returns the flow CBR-1 of Roy et al. (arXiv:2302.11512): 3,000 bytes every 150 ms, due
+    /// within 150 ms.
     static Ptr<TwtCbrTraffic> Cbr1();
-    /// The paper's CBR-2: 40,000 bytes every 90 ms, due within 90 ms.
+    /// Returns the flow CBR-2 of Roy et al. (arXiv:2302.11512): 40,000 bytes every 90 ms, due
+    /// within 90 ms.
     static Ptr<TwtCbrTraffic> Cbr2();
 
     std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;

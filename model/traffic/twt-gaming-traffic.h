@@ -12,9 +12,11 @@ namespace ns3
 /// @{
 
 /**
- * One direction of a TGax game (IEEE 802.11-14/0571r12): single packets whose gaps and sizes follow
- * largest-extreme-value distributions. The uplink has 173 bytes every 29.6 ms on average, and the
- * downlink 441 bytes every 19.0 ms.
+ * One direction of an online game, as the 802.11ax task group (TGax) models it in IEEE
+ * 802.11-14/0571r12.
+ *
+ * It sends single packets whose gaps and sizes follow largest-extreme-value distributions. The
+ * uplink has 173 bytes every 29.6 ms on average, and the downlink 441 bytes every 19.0 ms.
  */
 class TwtGamingTraffic : public TwtTraffic
 {

@@ -13,8 +13,8 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Evenly spaced packets at a rate while it is on, and none while it is off. The lengths of both
-/// states are exponential.
+/// A source that sends evenly spaced packets while it is on, and none while it is off. The lengths
+/// of both states are exponentially distributed.
 class TwtOnOffTraffic : public TwtTraffic
 {
   public:

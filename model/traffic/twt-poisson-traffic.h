@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Bursts of one size with exponential gaps, whose mean is the Period.
+/// A Poisson source: bursts of one size, with exponentially distributed gaps whose mean is the
+/// attribute Period.
 class TwtPoissonTraffic : public TwtCbrTraffic
 {
   public:

@@ -26,7 +26,8 @@ class TwtRandom
     {
     }
 
-    /// Takes the key from a stream under ns-3's seed and run number; -1 picks an unused stream.
+    /// Creates a sequence whose key comes from an ns-3 stream, under the present seed and run
+    /// number. The stream -1 picks an unused one.
     static TwtRandom FromStream(int64_t stream);
 
     /// The 64 random bits at an index.
@@ -44,7 +45,7 @@ class TwtRandom
         return (static_cast<double>(GetBits(index) >> 12) + 0.5) * 0x1p-52;
     }
 
-    /// An independent sequence.
+    /// Returns an independent sequence; the same label always gives the same one.
     TwtRandom Fork(uint64_t label) const
     {
         return TwtRandom(GetBits(~label));

@@ -21,7 +21,7 @@ class TwtRequestTraffic : public TwtCbrTraffic
   public:
     static TypeId GetTypeId();
 
-    /// Makes the TwtReplyTraffic.
+    /// Creates the TwtReplyTraffic that answers these requests.
     Ptr<TwtTraffic> MakeReverseFlow() const override;
 
   private:
@@ -29,8 +29,9 @@ class TwtRequestTraffic : public TwtCbrTraffic
 };
 
 /**
- * The replies to a TwtRequestTraffic. Their delays and deadlines count from the making of the
- * request. Plans take them to be periodic, but a TwtApplication sends one only for a request.
+ * The replies to a TwtRequestTraffic. Their delays and deadlines count from the creation of the
+ * request. Planners treat them as periodic, but a TwtApplication sends a reply only when a request
+ * has arrived.
  */
 class TwtReplyTraffic : public TwtCbrTraffic
 {

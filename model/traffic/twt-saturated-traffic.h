@@ -12,14 +12,17 @@ namespace ns3
 /// @{
 
 /**
- * A source that always has packets, none of which is late. Each that arrives is replaced by
- * another. It gets the air that flows with deadlines leave.
+ * A source that always has packets to send, and whose packets are never late.
+ *
+ * Each packet that is received is replaced by a new one. Under TWT the flow gets the airtime that
+ * flows with deadlines leave.
  */
 class TwtSaturatedTraffic : public TwtTraffic
 {
   public:
     static TypeId GetTypeId();
-    /// Whether a packet that has so long to live is from such a source.
+    /// Returns whether a packet with this much time left to its deadline is from a saturated
+    /// source, whose deadlines lie far beyond any run.
     static bool IsLifetime(Time left);
 
     std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;

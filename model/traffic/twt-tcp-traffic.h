@@ -13,9 +13,11 @@ namespace ns3
 /// @{
 
 /**
- * A bulk transfer over TCP, which plans take to be a saturated flow. Its PacketSize is the payload
- * of a segment. Install it with TwtTrafficHelper::InstallTransfers(), and declare both it and its
- * MakeReverseFlow() in a station's profile.
+ * A bulk transfer over TCP, which planners treat as a saturated flow.
+ *
+ * Its attribute PacketSize is the payload of a segment. Install it with
+ * TwtTrafficHelper::InstallTransfers(), and declare both it and its MakeReverseFlow() in a
+ * station's profile.
  */
 class TwtTcpTraffic : public TwtSaturatedTraffic
 {
@@ -27,18 +29,20 @@ class TwtTcpTraffic : public TwtSaturatedTraffic
 
     /// The payload of a UDP packet that is as long as a segment.
     uint32_t GetPacketSize() const override;
-    /// The PacketSize attribute.
+    /// Returns the payload of a segment in bytes: the attribute PacketSize, limited to what fits in
+    /// one frame.
     uint32_t GetSegmentSize() const;
-    /// The Window attribute.
+    /// Returns the attribute Window: the bytes of the sender's and of the receiver's buffer.
     uint32_t GetWindow() const;
-    /// Makes the TwtTcpAckTraffic.
+    /// Creates the TwtTcpAckTraffic that stands for this transfer's acknowledgments.
     Ptr<TwtTraffic> MakeReverseFlow() const override;
 
   private:
     uint32_t m_window{0};
 };
 
-/// What stands for the ACKs of a TwtTcpTraffic in plans. No application sends it.
+/// Stands for the acknowledgments of a TwtTcpTraffic when schedules are planned. No application
+/// sends it.
 class TwtTcpAckTraffic : public TwtPoissonTraffic
 {
   public:

@@ -15,15 +15,18 @@ namespace ns3
 /// @{
 
 /**
- * Recorded bursts, played once. With no bursts it is a silent source. After SetRandomStart(), each
- * station begins at a random place, and plays the part before that after the last burst.
+ * A source that plays recorded bursts once. With no bursts it is silent.
+ *
+ * After SetRandomStart(), each station begins at a random point of the trace, plays to the end, and
+ * then plays the part that it skipped.
  */
 class TwtTraceTraffic : public TwtTraffic
 {
   public:
     static TypeId GetTypeId();
 
-    /// Appends a burst; one of no bytes is skipped. Throws TwtConfigError if time runs backwards.
+    /// Appends a burst at a time from the start of the flow; a burst of 0 bytes is skipped. Throws
+    /// TwtConfigError if the time is negative or before that of the previous burst.
     void AddBurst(Time time, uint64_t bytes);
 
     std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const override;
@@ -36,7 +39,7 @@ class TwtTraceTraffic : public TwtTraffic
     Time m_deadline;
     uint32_t m_packetSize{0};
     bool m_ownSizes{false};
-    uint64_t m_largest{1}; ///< bytes of a burst
+    uint64_t m_largest{1}; ///< bytes of the largest burst
 };
 
 /// @}

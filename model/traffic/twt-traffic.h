@@ -17,7 +17,7 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// Which way data goes.
+/// The direction of a flow: the uplink is from a station to its AP, and the downlink the reverse.
 enum class TwtDirection
 {
     UPLINK,
@@ -27,97 +27,106 @@ enum class TwtDirection
 /// Packets that are created together and share a deadline.
 struct TwtBurst
 {
-    int64_t timeNs;         ///< since the source started
-    uint32_t packets;       ///< at least one
-    uint32_t packetSize{0}; ///< their payload, if the source's sizes vary; otherwise 0
+    int64_t timeNs;   ///< nanoseconds since the source started
+    uint32_t packets; ///< number of packets, at least one
+    uint32_t packetSize{
+        0}; ///< bytes of each packet's payload if the source's sizes vary; otherwise 0
 
-    /// The block in which the burst counts: one between two block starts counts at the later.
+    /// Returns the index of the first block, of `blockNs` each, that starts at or after the burst's
+    /// time.
     int64_t GetBlock(int64_t blockNs) const
     {
         return (timeNs + blockNs - 1) / blockNs;
     }
 };
 
-/// A place in the bursts of a source. Cursors with the same draws see the same bursts.
+/// A position in the sequence of bursts of a TwtTraffic. Cursors with the same random draws see the
+/// same bursts.
 struct TwtTrafficCursor
 {
-    TwtRandom random;  ///< the draws
+    TwtRandom random;  ///< the random draws
     uint64_t index{0}; ///< how far the source has got
-    int64_t timeNs{0}; ///< of the last burst, for a source that draws the gaps
+    int64_t timeNs{0}; ///< time of the last burst, for a source that draws the gaps
     int64_t state{0};  ///< for a source that switches between states; 0 at first
 };
 
 /**
- * A source of deadline-bound bursts. It keeps no state, so stations, engines and the planner
- * can share one.
+ * The base class of traffic sources, which describe a flow as bursts of packets with a deadline.
+ *
+ * A TwtApplication sends the bursts, and a TwtStationProfile declares them to the AP. The position
+ * in the sequence is kept in a TwtTrafficCursor, so stations, engines and the planner can share one
+ * source.
  */
 class TwtTraffic : public Object
 {
   public:
-    /// The largest payload that UDP over IPv4 carries in one Wi-Fi frame.
+    /// The largest payload, in bytes, that UDP over IPv4 carries in one Wi-Fi frame.
     static constexpr uint32_t MAX_PACKET_SIZE = 2268;
 
     static TypeId GetTypeId();
 
-    /// The burst at the cursor, which moves on; nothing when the source has ended. Its time
-    /// counts from GetStart().
+    /// Returns the burst at the cursor and advances the cursor; nothing when the source has ended.
+    /// The burst's time counts from GetStart().
     virtual std::optional<TwtBurst> Next(TwtTrafficCursor& cursor) const = 0;
-    /// How long after its creation a packet is still of use.
+    /// Returns how long after its creation a packet may arrive and still be timely.
     virtual Time GetDeadline() const = 0;
-    /// The payload of every packet, in bytes; if they vary, the largest.
+    /// Returns the payload of every packet, in bytes; if the sizes vary, the largest.
     virtual uint32_t GetPacketSize() const = 0;
 
-    /// The time between bursts, if it is always the same; otherwise 0.
+    /// Returns the time between bursts if it is constant, and otherwise 0.
     virtual Time GetPeriod() const
     {
         return Time();
     }
 
-    /// The packets of a burst, if they are always as many; otherwise 0.
+    /// Returns the number of packets in a burst if it is constant, and otherwise 0.
     virtual uint32_t GetBurstPackets() const
     {
         return 0;
     }
 
-    /// The packets that a saturated source keeps waiting, in place of bursts; otherwise 0.
+    /// Returns how many packets a saturated source keeps under way in place of bursts; 0 for other
+    /// sources.
     virtual uint32_t GetBacklog() const
     {
         return 0;
     }
 
-    /// Whether its bursts each have a packet size of their own.
+    /// Returns whether each burst gives its own TwtBurst::packetSize.
     virtual bool HasVaryingSizes() const
     {
         return false;
     }
 
-    /// Makes the flow that answers this one, in the other direction; null if there is none.
+    /// Creates the flow that answers this one in the other direction; null if there is none.
     virtual Ptr<TwtTraffic> MakeReverseFlow() const
     {
         return nullptr;
     }
 
-    /// As Next(), with the start added to the burst's time.
+    /// Returns the next burst as Next() does, but with GetStart() added to its time.
     std::optional<TwtBurst> Draw(TwtTrafficCursor& cursor) const;
 
-    /// Has the flow begin so long after its application. A periodic source then has its first
-    /// burst at exactly that time, where it would otherwise draw a phase.
+    /// Makes the flow begin this long after its application starts. A periodic source then has its
+    /// first burst at exactly that time, instead of at a random phase. Throws TwtConfigError for a
+    /// negative time.
     void SetStart(Time start);
-    /// Has each station that plays a trace begin at a random place in it, and each TCP transfer at
-    /// a random time. Other sources draw their phases anyway.
+    /// Makes each station begin a TwtTraceTraffic at a random point of the trace, and a
+    /// TwtTcpTraffic at a random time. Other sources have random phases anyway. It cancels
+    /// SetStart().
     void SetRandomStart();
     /// The time that SetStart() gave, or 0.
     Time GetStart() const;
-    /// Whether SetRandomStart() is in force.
+    /// Returns whether SetRandomStart() has been called, and no SetStart() since.
     bool HasRandomStart() const;
 
-    /// By the Downlink attribute.
+    /// Returns the flow's direction, which the attribute Downlink sets.
     TwtDirection GetDirection() const
     {
         return m_downlink ? TwtDirection::DOWNLINK : TwtDirection::UPLINK;
     }
 
-    /// The UserPriority attribute, which is the packets' TID.
+    /// Returns the attribute UserPriority, which is the packets' traffic identifier (TID).
     uint8_t GetUserPriority() const
     {
         return m_userPriority;
@@ -126,11 +135,13 @@ class TwtTraffic : public Object
   protected:
     /// How many packets carry the bytes, the last one padded.
     uint32_t CountPackets(double bytes) const;
-    /// When tick number index falls, for a clock that starts at a random phase.
+    /// Returns the nanoseconds of tick number `index` of a periodic clock with a random phase.
     static int64_t GetTick(const TwtRandom& random, double periodNs, uint64_t index);
-    /// The same, but with no phase after SetStart().
+    /// Returns the time of a tick as GetTick() does, but with a phase of 0 if SetStart() was
+    /// called.
     int64_t GetOwnTick(const TwtRandom& random, double periodNs, uint64_t index) const;
-    /// Gives a flow the other direction and this one's priority and start, and returns it.
+    /// Gives `flow` the opposite direction to this flow, and the same priority and start, and
+    /// returns it.
     Ptr<TwtTraffic> Reverse(Ptr<TwtTraffic> flow) const;
 
   private:
@@ -145,13 +156,14 @@ const char* TwtGetName(TwtDirection direction);
 /// The access category of a user priority: "BK", "BE", "VI" or "VO".
 const char* TwtGetAccessCategory(uint8_t userPriority);
 
-/// The TIDs in the order in which they are served (IEEE 802.11-2020, Table 10-1).
+/// The TIDs from the highest priority to the lowest (IEEE 802.11-2020, Table 10-1).
 constexpr std::array<uint8_t, 8> TWT_TIDS_BY_PRIORITY{7, 6, 5, 4, 3, 0, 2, 1};
 
-/// The same, but with those of a bitmap ahead of the others.
+/// Returns the TIDs by priority, but with those in the bitmap `first` ahead of the others.
 std::array<uint8_t, 8> TwtOrderTids(uint8_t first);
 
-/// The draws of one of a station's flows, which count from 0, given the station's.
+/// Derives the random draws of one of a station's flows, which count from 0, from the station's
+/// draws.
 inline TwtRandom
 TwtGetFlowDraws(const TwtRandom& station, uint32_t flow)
 {

@@ -12,24 +12,26 @@ namespace ns3
 /// @{
 
 /**
- * Stands for the traffic of a station that has declared none. The AP learns its packet size from
- * its frames, serves it as soon as it can, and gives such stations equal air. In the trials of a
- * planner, it is a steady load.
+ * A placeholder for the traffic of a station that has declared none.
+ *
+ * The AP learns such a station's packet size from its frames, serves it as soon as it can, and
+ * gives all such stations equal airtime. When a planner simulates candidate schedules, this source
+ * is a steady load.
  */
 class TwtUnknownTraffic : public TwtTraffic
 {
   public:
     /// The payload that is assumed until frames show it, in bytes.
     static constexpr uint32_t PACKET_SIZE = 1500;
-    /// The seconds that a packet waits in one of ns-3's MAC queues by default.
+    /// The seconds that a packet may wait in one of ns-3's MAC queues by default.
     static constexpr double PATIENCE = 0.5;
 
     static TypeId GetTypeId();
-    /// Whether some traffic is of this kind.
+    /// Returns whether `traffic` is a TwtUnknownTraffic.
     static bool Is(Ptr<const TwtTraffic> traffic);
 
-    /// The trials offer so many packets of a payload in every gap, each of which can wait for the
-    /// patience.
+    /// Sets the load that planners assume: `packets` packets of `packetSize` bytes in every `gap`,
+    /// each with the deadline `patience`.
     explicit TwtUnknownTraffic(uint32_t packets = 500,
                                Time patience = Seconds(PATIENCE),
                                Time gap = MilliSeconds(10),

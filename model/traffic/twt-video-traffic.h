@@ -13,7 +13,8 @@ namespace ns3
 /// @addtogroup twt-traffic
 /// @{
 
-/// TGax buffered video: frames at a fixed rate, with Weibull sizes.
+/// Buffered video (BV), as the 802.11ax task group (TGax) models it: video frames at a fixed rate,
+/// with Weibull-distributed sizes. Each video frame is one burst.
 class TwtVideoTraffic : public TwtTraffic
 {
   public:

@@ -12,9 +12,12 @@ namespace ns3
 /// @{
 
 /**
- * One direction of a TGax voice call (IEEE 802.11-14/0571r12). It sends 33 bytes every 20 ms while
- * its speaker talks, and 7 bytes every 160 ms in silence. Each state lasts 1.25 s on average. In
- * the downlink, packets have the jitter of the network that they have crossed.
+ * One direction of a voice over IP (VoIP) call, as the 802.11ax task group (TGax) models it in IEEE
+ * 802.11-14/0571r12.
+ *
+ * It sends 33 bytes every 20 ms while its speaker talks, and 7 bytes every 160 ms in silence. Each
+ * state lasts 1.25 s on average. In the downlink, packets have the jitter of the network that they
+ * have crossed.
  */
 class TwtVoipTraffic : public TwtTraffic
 {
