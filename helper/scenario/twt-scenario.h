@@ -72,13 +72,13 @@ struct TwtScenario
     Time duration{Seconds(10)};  ///< length of the measurement
     Time block{MilliSeconds(1)}; ///< time between allocation decisions
     TwtRadio radio;              ///< PHY settings of the AP and the stations
-    bool shannon{
-        false}; ///< the slotted engine uses Shannon rates, not modulation and coding schemes (MCSs)
-    Ptr<const TwtChannelModel>
-        fading;      ///< model of the channel gains; if null, they follow from the path loss
+    /// The slotted engine uses Shannon rates, not modulation and coding schemes (MCSs).
+    bool shannon{false};
+    /// Model of the channel gains; if null, they follow from the path loss.
+    Ptr<const TwtChannelModel> fading;
     double loss{65}; ///< path loss in dB; with positions, the loss at one metre
-    std::vector<TwtGroup>
-        groups; ///< broadcast TWT groups; offsets count from the start of the measurement
+    /// Broadcast TWT groups; offsets count from the start of the measurement.
+    std::vector<TwtGroup> groups;
     ObjectFactory grouping{"ns3::TwtGreedyGrouping"}; ///< makes a TwtGrouping
     ObjectFactory allocator{"ns3::TwtDppAllocator"};  ///< makes a TwtAllocator
     std::vector<TwtStationProfile> stations;          ///< each needs traffic
@@ -90,13 +90,13 @@ struct TwtScenario
     Time coherence;              ///< coherence time of the fading; 0 for no Rayleigh fading
     bool measuredChannel{false}; ///< the packet engine's AP knows only the gains that it measured
     bool autoGroups{false};      ///< the planner chooses the groups
-    ObjectFactory planner{
-        "ns3::TwtSchedulePlanner"}; ///< makes the TwtSchedulePlanner for autoGroups
+    /// Makes the TwtSchedulePlanner for autoGroups.
+    ObjectFactory planner{"ns3::TwtSchedulePlanner"};
     bool earlyEnd{true};        ///< members sleep before the end of a period once they are served
     uint16_t listenInterval{1}; ///< stations wake for one beacon in this many
 
-    bool polled{
-        false}; ///< slotted runs and predictions include buffer polls; see TwtProblem::polled
+    /// Slotted runs and predictions include buffer polls; see TwtProblem::polled.
+    bool polled{false};
 
     TwtFadingSpec fadingSpec{}; ///< makes the fading Rician, or correlated
     bool powerSave{false};      ///< stock stations use legacy power save
@@ -108,8 +108,8 @@ struct TwtScenario
                       ///< for ns-3's own
 
     TwtProtection protection{}; ///< how restricted TWT periods are protected
-    double restrictedSupport{
-        0}; ///< fraction of stock stations that end their TXOPs before restricted periods
+    /// Fraction of stock stations that end their TXOPs before restricted periods.
+    double restrictedSupport{0};
     double quietSupport{0};   ///< fraction of stock stations that observe quiet intervals
     bool declareOnAir{false}; ///< see TwtHelper::DeclareFlowsOnAir(); packet engine only
 

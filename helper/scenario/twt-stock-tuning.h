@@ -15,8 +15,8 @@ namespace ns3
 /// Whatever is left unset follows from the TwtAccess.
 struct TwtStockSettings
 {
-    std::optional<uint32_t>
-        rtsThreshold{}; ///< bytes of the longest PSDU that is sent without a request to send (RTS)
+    /// Bytes of the longest PSDU that is sent without a request to send (RTS).
+    std::optional<uint32_t> rtsThreshold{};
     std::optional<uint32_t> cwMin{}; ///< minimum contention window for AC_BE and AC_BK: 2^n - 1
     std::optional<double> txPower{}; ///< watts of the stations; the AP keeps the radio's maximum
     /// If set, each station lowers its power to this many dB above what its modulation and coding
@@ -26,8 +26,8 @@ struct TwtStockSettings
     /// Senders know the present fading, as a TWT AP with ideal knowledge does, and choose each
     /// transmission's MCS to suit it.
     bool oracle{false};
-    std::optional<uint32_t>
-        ofdmaUsers{}; ///< the most stations in one trigger or multi-user downlink PPDU
+    /// The most stations in one trigger or multi-user downlink PPDU.
+    std::optional<uint32_t> ofdmaUsers{};
     /// The bytes that a trigger solicits from a station whose buffer is unknown. The default is a
     /// mean burst if every flow's bursts fit in a grant, and otherwise one packet.
     std::optional<uint32_t> ofdmaBytes{};
@@ -37,8 +37,8 @@ struct TwtStockSettings
     /// The fraction of its deadline for which a station holds a burst back, to send it with later
     /// ones and wake less often.
     double hold{0};
-    std::optional<Time>
-        idleTimeout{}; ///< for dynamic power save, in place of TwtDeviceProfile::idleTimeout
+    /// For dynamic power save, in place of TwtDeviceProfile::idleTimeout.
+    std::optional<Time> idleTimeout{};
 
     /// Throws a TwtConfigError that names the field if a setting is out of range for the radio.
     void Check(const TwtRadio& radio) const;

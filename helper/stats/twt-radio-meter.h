@@ -58,8 +58,8 @@ class TwtRadioMeter
     std::optional<Time> m_waking; ///< when the radio began to wake from the present sleep
     TwtRadioUse m_use;
     Time m_stateStart; ///< the end of the last state that the PHY has reported
-    std::pair<Time, Time>
-        m_overheard; ///< the payload of the last PPDU for others, not yet in m_use
+    /// The payload of the last PPDU for others, not yet in m_use.
+    std::pair<Time, Time> m_overheard;
     Time m_txEnd;
     double m_txPower{0};
 };

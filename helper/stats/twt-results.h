@@ -27,8 +27,8 @@ struct TwtStationResult
     std::vector<TwtAgreement> agreements{}; ///< its individual agreements at the end of the run
     std::optional<uint32_t> ap{0};          ///< index of its AP, from 0; nothing if it had none
     std::optional<TwtPoint> position{};     ///< in metres; set if the results list the APs
-    std::optional<double>
-        pathLoss{}; ///< dB to a scenario's AP, without fading; set if the results list the APs
+    /// dB to a scenario's AP, without fading; set if the results list the APs.
+    std::optional<double> pathLoss{};
 
     /// Sets `agreements` and `group` from the agreements that the station holds at the end of the
     /// run, whatever it had requested. `member` is its group according to its AP.
@@ -50,8 +50,8 @@ struct TwtApResult
     uint16_t width{0};                ///< channel width, in MHz
     uint8_t color{0};                 ///< BSS colour; 0 for none
     std::string access;               ///< channel access method, as summary.json names it
-    std::optional<TwtCoordination>
-        coordination{}; ///< set for a scenario's TWT AP if there are other APs
+    /// Set for a scenario's TWT AP if there are other APs.
+    std::optional<TwtCoordination> coordination{};
     uint32_t groups{0}; ///< how many of TwtResults::groups are its own; they follow earlier APs'
     TwtProtectionStats protection{};  ///< totals of its restricted periods
     std::vector<std::string> notes{}; ///< those of TwtResults::notes that are about its BSS

@@ -31,24 +31,24 @@ struct TwtCandidate
     uint32_t backlog{0}; ///< packets held before this block's arrivals: B
     uint32_t held{0};    ///< packets that could be sent now
     double weight{1};    ///< utility of a timely packet
-    double powerQueue{
-        0}; ///< the virtual queue G, which grows while the station exceeds its power budget
-    double powerPrice{
-        0}; ///< packets that one watt must deliver to be worthwhile; for enforced budgets
+    /// The virtual queue G, which grows while the station exceeds its power budget.
+    double powerQueue{0};
+    /// Packets that one watt must deliver to be worthwhile; for enforced budgets.
+    double powerPrice{0};
     double steadyPower{0}; ///< watts that keep within the budget if they are used in every block
     double powerCap{0};    ///< watts that a grant must not exceed
-    const double* gains{
-        nullptr}; ///< linear signal-to-noise ratio (SNR) per watt, by resource unit (RU)
+    /// Linear signal-to-noise ratio (SNR) per watt, by resource unit (RU).
+    const double* gains{nullptr};
     const std::vector<TwtRate>* rates{nullptr}; ///< the rates that it can use, the slowest first
 
     // For an allocator that chooses the layout, these replace the rates and the two powers. They
     // and the gains are set only while the station holds packets.
     uint32_t packetSize{0}; ///< payload in bytes
     double credit{0};       ///< joules that a grant must not exceed
-    const std::vector<TwtKnownBurst>* bursts{
-        nullptr}; ///< the bursts that it holds, the oldest first
-    const std::vector<double>* thresholds{
-        nullptr};        ///< least SNRs, from TwtRuLayouts::GetThresholds()
+    /// The bursts that it holds, the oldest first.
+    const std::vector<TwtKnownBurst>* bursts{nullptr};
+    /// Least SNRs, from TwtRuLayouts::GetThresholds().
+    const std::vector<double>* thresholds{nullptr};
     double share{1};     ///< fraction of its recent packets that were delivered
     bool declared{true}; ///< if false, its bursts and their deadlines are guesses
 
@@ -77,8 +77,8 @@ struct TwtBlock
 
     // Only for an allocator that chooses the layout. Times are in seconds.
     union {
-        const TwtRuLayouts* ruLayouts{
-            nullptr}; ///< the RUs that grants name; for their gains see TwtRuLayouts::GetGain()
+        /// The RUs that grants name; for their gains see TwtRuLayouts::GetGain().
+        const TwtRuLayouts* ruLayouts{nullptr};
         const TwtRuLayouts* menu; ///< an earlier name of ruLayouts; see @ref twt-released
     };
 

@@ -32,11 +32,11 @@ struct TwtDownlinkCandidate
     double airtime{0};  ///< seconds of the whole channel that it has had, divided by its weight
     double power{0};    ///< watts that the AP spreads over the channel, less a safety margin
     int ackMcs{0};      ///< modulation and coding scheme (MCS) of its BlockAck
-    std::vector<double>
-        gains; ///< linear signal-to-noise ratio (SNR) per watt; see TwtRuLayouts::GetGain()
-    std::vector<TwtQueuedBurst>
-        bursts;          ///< queued bursts of one traffic identifier, in sending order
-    int maxMcs{INT_MAX}; ///< highest MCS that its radio supports
+    /// Linear signal-to-noise ratio (SNR) per watt; see TwtRuLayouts::GetGain().
+    std::vector<double> gains;
+    /// Queued bursts of one traffic identifier, in sending order.
+    std::vector<TwtQueuedBurst> bursts;
+    int maxMcs{INT_MAX};                    ///< highest MCS that its radio supports
     const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs with its own rates; null for the block's
     uint32_t station{0};                    ///< index among all stations
 };
@@ -54,13 +54,13 @@ struct TwtDownlinkBlock
     struct Load
     {
         uint32_t packets{0};
-        double bytes{
-            0}; ///< PSDU size, including the MU-BAR Trigger frame that asks for the BlockAck
+        /// PSDU size, including the MU-BAR Trigger frame that asks for the BlockAck.
+        double bytes{0};
         bool all{true}; ///< no packet that could be timely was left out
     };
 
-    std::vector<TwtDownlinkCandidate>
-        candidates; ///< the members that the AP has packets for; at least one
+    /// The members that the AP has packets for; at least one.
+    std::vector<TwtDownlinkCandidate> candidates;
     const TwtRuLayouts* ruLayouts{nullptr}; ///< the RUs that grants name
     double left{0}; ///< seconds left in the service period, in which the exchange must end
 

@@ -42,12 +42,13 @@ struct TwtBroadcastSet
     bool trigger{true};                               ///< periods hold Trigger frames
     bool unannounced{true};                           ///< the AP assumes that members are awake
     uint8_t recommendation{0}; ///< 0: no limit on the frames in a period; or RESTRICTED
-    uint16_t wakeTime{0};      ///< TSF bits 10 to 25 of the start of a period
-    uint8_t duration{0};       ///< in the element's unit
-    TwtWakeInterval interval;  ///< between starts
-    uint8_t id{0};             ///< the Broadcast TWT ID
-    uint8_t persistence{255};  ///< 255: until further notice
-    uint8_t scheduleInfo{0}; ///< Restricted TWT Schedule Info: 0 while the schedule has no members
+    /// Start of a period: bits 10 to 25 of the timing synchronization function (TSF).
+    uint16_t wakeTime{0};
+    uint8_t duration{0};      ///< length of a period; see TwtElement::longUnit
+    TwtWakeInterval interval; ///< time between the starts of periods
+    uint8_t id{0};            ///< the Broadcast TWT ID
+    uint8_t persistence{255}; ///< 255: until further notice
+    uint8_t scheduleInfo{0};  ///< Restricted TWT Schedule Info: 0 while the schedule has no members
     /// The Restricted TWT Traffic Info field. A bitmap of all TIDs is sent as one that is not
     /// valid.
     std::optional<TwtTidBitmaps> trafficInfo{};
@@ -68,8 +69,8 @@ struct TwtIndividualSet
     bool unannounced{true};                           ///< the AP assumes that the station is awake
     uint8_t flow{0};                                  ///< the TWT Flow Identifier
     uint64_t wakeTime{0};                             ///< TSF of the start of a period
-    uint8_t duration{0};                              ///< in the element's unit
-    TwtWakeInterval interval;                         ///< between starts
+    uint8_t duration{0};      ///< length of a period; see TwtElement::longUnit
+    TwtWakeInterval interval; ///< time between the starts of periods
     /// The Link ID Bitmap of 802.11be: bit n is set if the agreement is for link n. Without it, the
     /// agreement is for the link that carries the frame.
     std::optional<uint16_t> links{};

@@ -33,20 +33,20 @@ class TwtInformationHeader : public Header
     /// The Next TWT of a frame that is received at TSF now, if it has one.
     std::optional<Time> GetNextStart(Time now) const;
     /**
-     * Does what the frame says.
-     *
+     * Suspends, resumes or moves agreements as the frame says.
      * @param running the agreements in force
-     * @param suspended those that are suspended
-     * @param now the TSF time
+     * @param suspended the agreements that are suspended
+     * @param now the time of the timing synchronization function (TSF)
      */
     void Apply(std::vector<TwtAgreement>& running,
                std::vector<TwtAgreement>& suspended,
                Time now) const;
 
-    uint8_t flow{0};       ///< the TWT Flow Identifier
-    bool all{false};       ///< it concerns all individual agreements between the two
-    uint8_t nextOctets{0}; ///< of the Next TWT subfield: 0, 4, 6 or 8
-    uint64_t next{0};      ///< so many of the TSF's lowest octets
+    uint8_t flow{0}; ///< the TWT Flow Identifier
+    /// The frame concerns all individual agreements between the station and its AP.
+    bool all{false};
+    uint8_t nextOctets{0}; ///< length of the Next TWT subfield: 0, 4, 6 or 8
+    uint64_t next{0};      ///< the Next TWT: the lowest nextOctets octets of a TSF time
 };
 
 /// @}

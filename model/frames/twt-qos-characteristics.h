@@ -12,13 +12,14 @@ namespace ns3
 /// @addtogroup twt-frames
 /// @{
 
-/// A QoS Characteristics element (IEEE 802.11be-2024, 9.4.2.326): what a station tells of one flow.
+/// A QoS Characteristics element (IEEE 802.11be-2024, 9.4.2.326), in which a station declares one
+/// flow.
 struct TwtQosCharacteristics
 {
     uint8_t direction{0};           ///< 0 uplink, 1 downlink, 2 direct link
     uint8_t tid{0};                 ///< also the user priority
     uint32_t minServiceInterval{0}; ///< in microseconds
-    uint32_t maxServiceInterval{0}; ///< likewise; the same as the minimum for a periodic flow
+    uint32_t maxServiceInterval{0}; ///< in microseconds; equal to the minimum for a periodic flow
     uint32_t minDataRate{0};        ///< in kb/s
     uint32_t delayBound{0};         ///< in microseconds; 0 for none
     std::optional<uint32_t> maxMsduSize{};  ///< in bytes
@@ -43,9 +44,10 @@ struct TwtQosCharacteristics
 
     /// The bytes of the element, from its ID on.
     uint32_t GetSerializedSize() const;
-    /// Writes them, and moves the iterator past them.
+    /// Writes the element, and moves the iterator past it.
     void Serialize(Buffer::Iterator& out) const;
-    /// Reads an element of so many bytes. Returns nothing if it is another, or not whole.
+    /// Reads an element of `bytes` bytes. Returns nothing if it is another kind of element, or is
+    /// incomplete.
     static std::optional<TwtQosCharacteristics> Deserialize(Buffer::Iterator in, uint32_t bytes);
 };
 

@@ -18,9 +18,10 @@ struct TwtQueueSize
 
     /// The subfield for so many bytes, which it rounds up.
     static TwtQueueSize From(uint32_t bytes);
-    /// The fewest bytes that it can stand for.
+    /// The fewest bytes that the subfield can stand for.
     uint32_t GetLeast() const;
-    /// The most, though a station with over 2,147,328 may hold any number.
+    /// The most bytes that the subfield can stand for, though a station with over 2,147,328 may
+    /// hold any number.
     uint32_t GetMost() const;
 };
 

@@ -27,15 +27,16 @@ class TwtQuietElement : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    /// The element that covers 1 TU from a time, for the beacon before the last TBTT ahead of it.
+    /// Returns the element that covers one time unit (TU, 1024 us) from `start`. It goes in the
+    /// beacon before the last target beacon transmission time (TBTT) ahead of that start.
     static TwtQuietElement Cover(Time start, Time tbtt);
     /// The start and the end of its first interval, in the beacon of a TBTT.
     std::pair<Time, Time> GetInterval(Time tbtt, Time beaconInterval) const;
 
-    uint8_t count{1};     ///< TBTTs until the beacon interval that holds the quiet one
+    uint8_t count{1};     ///< TBTTs until the beacon interval that holds the quiet interval
     uint8_t period{0};    ///< beacon intervals between repeats; 0 for none
-    uint16_t duration{0}; ///< in TU
-    uint16_t offset{0};   ///< from that TBTT, in TU
+    uint16_t duration{0}; ///< length of the quiet interval, in TU
+    uint16_t offset{0};   ///< from that beacon interval's TBTT to the quiet interval, in TU
 };
 
 /// @}

@@ -15,15 +15,16 @@ namespace ns3
 /// @addtogroup twt-frames
 /// @{
 
-/// The body of an SCS Request or SCS Response frame, from the Category field on.
+/// The body of a stream classification service (SCS) Request or Response frame, from the Category
+/// field on. Stations declare their flows in these frames.
 class TwtScsHeader : public Header
 {
   public:
     /// The Category field: Robust AV Streaming.
     static constexpr uint8_t CATEGORY = 19;
-    /// The Status Code of a stream that the AP has taken.
+    /// The Status Code of a stream that the AP has accepted.
     static constexpr uint16_t SUCCESS = 0;
-    /// That of one which it has not.
+    /// The Status Code of a stream that the AP has declined.
     static constexpr uint16_t REQUEST_DECLINED = 37;
 
     /// The Request Type field.
@@ -39,8 +40,8 @@ class TwtScsHeader : public Header
     {
         uint8_t id{0};         ///< the SCSID
         RequestType type{ADD}; ///< in a request
-        std::optional<TwtQosCharacteristics>
-            characteristics{};    ///< likewise; other elements are not read
+        /// In a request; other elements are not read.
+        std::optional<TwtQosCharacteristics> characteristics{};
         uint16_t status{SUCCESS}; ///< in a response
     };
 
@@ -52,7 +53,7 @@ class TwtScsHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    bool response{false};        ///< or else a request
+    bool response{false};        ///< false for a request
     uint8_t dialogToken{0};      ///< a response repeats that of its request
     std::vector<Stream> streams; ///< at least one
 };

@@ -31,20 +31,22 @@ class TwtSetupHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    /// A frame, built at TSF now, about an agreement whose periods have been rounded for the air.
+    /// Returns a frame about an agreement whose periods have been rounded to what frames can carry.
+    /// `now` is the time of the timing synchronization function (TSF).
     static TwtSetupHeader Make(TwtSetupCommand command, const TwtAgreement& agreement, Time now);
     /// The frame that rejects this request.
     TwtSetupHeader MakeReject() const;
     /// The command of the element's first set.
     TwtSetupCommand GetCommand() const;
-    /// Whether that set is marked as a station's, not as an AP's.
+    /// Whether the element's first set is marked as a station's, not as an AP's.
     bool IsRequest() const;
-    /// The terms of that set, for a frame received at TSF now.
+    /// The terms of the element's first set, for a frame received at TSF now.
     TwtAgreement GetAgreement(Time now) const;
 
     uint8_t dialogToken{0}; ///< a response repeats that of its request
     TwtElement element;     ///< what is asked or answered
-    /// The link that the terms are for. The frame exchange manager writes and reads what names it.
+    /// The ID of the link that the terms are for. The frame exchange manager encodes and decodes
+    /// it.
     uint8_t link{0};
 };
 

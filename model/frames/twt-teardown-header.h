@@ -29,9 +29,9 @@ class TwtTeardownHeader : public Header
     /// Whether this frame ends an agreement.
     bool Ends(const TwtAgreement& agreement) const;
 
-    bool individual{false}; ///< or else a broadcast membership
+    bool individual{false}; ///< false for a broadcast membership
     uint8_t id{0};          ///< the flow identifier or the Broadcast TWT ID
-    bool all{false};        ///< ends every agreement between the two
+    bool all{false};        ///< ends every agreement between the station and its AP
 };
 
 /// @}

@@ -18,8 +18,8 @@ class TwtLinkModel;
 /// @addtogroup twt-link
 /// @{
 
-/// The channel, block by block and alike in both directions. A gain is the SNR that one watt gives
-/// on a resource unit.
+/// The base class of models of the channel's gains, block by block and the same in both directions.
+/// A gain is the linear signal-to-noise ratio (SNR) that one watt gives on a resource unit (RU).
 class TwtChannelModel : public SimpleRefCount<TwtChannelModel>
 {
   public:
@@ -33,7 +33,8 @@ class TwtChannelModel : public SimpleRefCount<TwtChannelModel>
                           double* gains) const = 0;
 };
 
-/// The paper's channel: equally likely values, independent by station, resource unit and block.
+/// The channel of Roy et al. (arXiv:2302.11512): equally likely gains, drawn independently for each
+/// station, resource unit and block.
 class TwtDiscreteChannel : public TwtChannelModel
 {
   public:
@@ -57,8 +58,11 @@ class TwtFixedChannel : public TwtChannelModel
     /// Takes a gain for each station.
     explicit TwtFixedChannel(std::vector<double> gains);
     /**
-     * A channel's mean gains in decibels, which is all that an AP that measures can plan with. It
-     * measures only what it receives, so fades that no packet survives are left out.
+     * Returns each station's mean gain in a channel, which is all that an AP that measures can plan
+     * with.
+     *
+     * The gains are averaged in decibels and returned as linear values. The AP measures only what
+     * it receives, so fades that no packet survives are left out.
      */
     static std::vector<double> FindMeans(const TwtChannelModel& channel,
                                          uint32_t stations,
@@ -89,7 +93,8 @@ class TwtRayleighChannel : public TwtChannelModel
                   uint32_t rus,
                   double* gains) const override;
 
-    /// Multiplies gains[0 .. rus) by the fades with a number.
+    /// Multiplies gains[0 .. rus) by a station's fading in the coherence time with the index
+    /// `fade`.
     static void Fade(const TwtRandom& random,
                      uint32_t station,
                      int64_t fade,
@@ -101,7 +106,8 @@ class TwtRayleighChannel : public TwtChannelModel
     int64_t m_coherence;
 };
 
-/// Recorded gains. Each holds until the next of its station and RU; the earliest also holds before.
+/// A channel of recorded gains. Each gain holds until the next one of its station and RU, and the
+/// earliest also holds before its own block.
 class TwtTraceChannel : public TwtChannelModel
 {
   public:

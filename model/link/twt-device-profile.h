@@ -60,8 +60,8 @@ struct TwtDeviceProfile
     uint16_t twtListenInterval{1};
     Time twtBeaconLead{}; ///< under TWT, how long it listens ahead of each beacon that it wakes for
     bool wholePeriod{false}; ///< it stays awake to the end of a period, even with nothing to do
-    bool dropsAtEnd{
-        false}; ///< it drops the packets left at the end of an individual agreement's period
+    /// It drops the packets left at the end of an individual agreement's period.
+    bool dropsAtEnd{false};
     uint8_t maxAgreements{8}; ///< the most individual agreements that it holds at a time
 
     /// The highest MCS of 802.11be. As maxMcs, it sets no limit.

@@ -20,15 +20,15 @@ class TwtRuLayouts;
 /// One way to use a resource unit for a block.
 struct TwtRate
 {
-    uint32_t packets; ///< how many it carries
+    uint32_t packets; ///< how many packets it carries
     double snr;       ///< the least signal-to-noise ratio that it needs, linear
-    int mcs;          ///< the HE MCS, or -1 in a model that has none
+    int mcs;          ///< modulation and coding scheme (MCS), or -1 in a model that has none
 };
 
 /// Equal resource units side by side.
 struct TwtRuLayout
 {
-    uint32_t count{4};  ///< how many
+    uint32_t count{4};  ///< number of resource units (RUs)
     uint32_t tones{52}; ///< subcarriers in each
 };
 
@@ -51,7 +51,7 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
      */
     virtual std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const = 0;
 
-    /// The same for a station that has no MCS above one.
+    /// Returns the rates as GetRates() does, for a station whose highest MCS is `maxMcs`.
     virtual std::vector<TwtRate> GetRatesUpTo(int /* maxMcs */,
                                               uint32_t bytes,
                                               double airtime) const
@@ -62,13 +62,14 @@ class TwtLinkModel : public SimpleRefCount<TwtLinkModel>
     /// How long a station transmits to send the packets.
     virtual double GetAirtime(uint32_t bytes, int mcs, uint32_t packets) const = 0;
 
-    /// The channel's RUs of all sizes; null if the model knows only its own.
+    /// Returns the channel's RUs of all sizes; null if the model has only those of GetLayout().
     virtual const TwtRuLayouts* GetRuLayouts() const
     {
         return GetMenu();
     }
 
-    /// Now GetRuLayouts(), which still heeds an override of it; see @ref twt-released.
+    /// An earlier name of GetRuLayouts(), which still calls an override of it; see @ref
+    /// twt-released.
     virtual const TwtRuLayouts* GetMenu() const
     {
         return nullptr;

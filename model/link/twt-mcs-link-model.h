@@ -19,15 +19,17 @@ namespace ns3
 /// The PHY facts behind TwtMcsLinkModel; TwtRadio::MakeLinkModel() takes them from ns-3.
 struct TwtMcsTable
 {
-    double preamble{0};                ///< seconds of a TB PPDU that carry no data
+    double preamble{0};                ///< seconds of a trigger-based (TB) PPDU that carry no data
     double symbol{0};                  ///< seconds of a data symbol
-    std::vector<double> bitsPerSymbol; ///< by MCS
+    std::vector<double> bitsPerSymbol; ///< by modulation and coding scheme (MCS)
     /// The least SNR at which an MPDU of the given bytes is received at the MCS.
     std::function<double(int mcs, uint32_t bytes)> threshold;
-    std::optional<int> onlyMcs{}; ///< if set, data has no other; reports and BlockAcks may
+    /// If set, the only MCS for data; reports and BlockAcks may use others.
+    std::optional<int> onlyMcs{};
 };
 
-/// The HE or EHT rates: whole symbols of an A-MPDU of UDP datagrams in a TB PPDU.
+/// The rates of 802.11ax (HE) or 802.11be (EHT): how many UDP datagrams, aggregated in an A-MPDU,
+/// fit in the whole symbols of a TB PPDU.
 class TwtMcsLinkModel : public TwtLinkModel
 {
   public:
@@ -36,7 +38,8 @@ class TwtMcsLinkModel : public TwtLinkModel
 
     /// The most MPDUs in an A-MPDU.
     static constexpr uint32_t BLOCK_ACK_WINDOW = 64;
-    /// Bytes enough for so many of the largest, where ns-3's default is 65,535.
+    /// The largest A-MPDU in bytes, which holds BLOCK_ACK_WINDOW of the largest MPDUs. The default
+    /// of ns-3 is 65,535.
     static constexpr uint32_t MAX_AMPDU_BYTES = 150000;
 
     TwtMcsLinkModel(TwtRuLayout layout, TwtPowerSet powers, double maxAirtime, TwtMcsTable table);
@@ -44,7 +47,7 @@ class TwtMcsLinkModel : public TwtLinkModel
 
     /// Gives the model the channel's other RUs.
     void SetRuLayouts(Ptr<const TwtRuLayouts> ruLayouts);
-    /// Now SetRuLayouts(); see @ref twt-released.
+    /// An earlier name of SetRuLayouts(); see @ref twt-released.
     void SetMenu(Ptr<const TwtRuLayouts> ruLayouts);
     const TwtRuLayouts* GetMenu() const override;
 
@@ -54,13 +57,13 @@ class TwtMcsLinkModel : public TwtLinkModel
         return static_cast<int>(m_table.bitsPerSymbol.size());
     }
 
-    /// The highest that data may have.
+    /// The highest MCS that data may use.
     int GetMaxMcs() const
     {
         return m_table.onlyMcs.value_or(GetMcsCount() - 1);
     }
 
-    /// Whether data may have no other.
+    /// Whether data may use only one MCS, TwtMcsTable::onlyMcs.
     bool IsConstantRate() const
     {
         return m_table.onlyMcs.has_value();
@@ -68,7 +71,8 @@ class TwtMcsLinkModel : public TwtLinkModel
 
     /// How many packets of a payload fit a TB PPDU.
     uint32_t CountPackets(uint32_t bytes, int mcs, double airtime) const;
-    /// The least SNR for them. It is thread-safe.
+    /// Returns the least linear signal-to-noise ratio for packets of a payload at an MCS. It is
+    /// thread-safe.
     double GetThreshold(int mcs, uint32_t bytes) const;
 
     std::vector<TwtRate> GetRates(uint32_t bytes, double airtime) const override;
@@ -84,7 +88,8 @@ class TwtMcsLinkModel : public TwtLinkModel
     static uint32_t GetSubframeBytes(uint32_t bytes);
     /// How long a TB PPDU with a PSDU of so many bytes lasts.
     double GetPsduAirtime(double bytes, int mcs) const;
-    /// The bytes of the longest PSDU that fits such a PPDU; negative if none does.
+    /// The bytes of the longest PSDU that fits a TB PPDU of `airtime` seconds; negative if none
+    /// does.
     double GetPsduRoom(int mcs, double airtime) const;
 
   private:

@@ -37,14 +37,15 @@ class TwtPowerAccount
                     double interval,
                     double dutyCycle);
 
-    /// Takes over the balance and the price that the station had in another group.
+    /// Takes over the balance and the price of power that the station had in another group.
     void ContinueFrom(const TwtPowerAccount& earlier);
     /// Moves to a later time, in seconds since the budget began.
     void AdvanceTo(double now);
-    /// Enters joules radiated.
+    /// Charges the account with radiated joules.
     void Charge(double energy);
 
-    /// Enters joules radiated in a BlockAck, at a time in seconds since the budget began.
+    /// Charges the account with the joules of a BlockAck, at a time in seconds since the budget
+    /// began.
     void ChargeBlockAck(double now, double energy);
 
     /**
@@ -53,13 +54,14 @@ class TwtPowerAccount
      */
     bool MayAcknowledge(double now) const;
 
-    /// The paper's virtual queue G, in watt-blocks.
+    /// The virtual queue G of TwtDppAllocator, in watt-blocks.
     double GetQueue() const
     {
         return m_queue;
     }
 
-    /// The packets that a watt must buy in a block for the station to stay near its budget.
+    /// The price of power: the packets that one watt must deliver in a block to be worthwhile. It
+    /// adapts so that the station stays near its budget.
     double GetPrice() const;
 
     /// The joules that the station may still spend under an enforced budget.
@@ -79,7 +81,7 @@ class TwtPowerAccount
     bool HasSavings(double now) const;
 
     double m_budget;
-    double m_perJoule; ///< seconds of budget
+    double m_perJoule; ///< seconds of budget that one joule uses
     double m_perBlock; ///< blocks in a second
     double m_interval;
     double m_logFloor; ///< a price at which even the largest power is worth one packet

@@ -34,7 +34,8 @@ class TwtPowerSet
         return power > m_maximum ? std::numeric_limits<double>::infinity() : RoundUp(power);
     }
 
-    /// The same, except that a power above the maximum comes back as it is, which saves a branch.
+    /// Rounds up as AtLeast() does, but returns a power above the maximum unchanged, which is
+    /// faster.
     double RoundUp(double power) const
     {
         return m_levels.empty() || power > m_maximum

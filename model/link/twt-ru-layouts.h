@@ -14,43 +14,47 @@ namespace ns3
 /// @addtogroup twt-link
 /// @{
 
-/// Every RU of a channel, of every size, for allocators that choose the layout themselves.
+/// Every resource unit (RU) of a channel, of every size, for allocators that choose the layout
+/// themselves. A "band" is one of the equal RUs for which the channel model gives gains.
 class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
 {
   public:
-    /// How many HE MCSs there are.
+    /// The number of modulation and coding schemes (MCSs) in 802.11ax.
     static constexpr int MCS_COUNT = 12;
 
     /// One size of RU.
     struct Size
     {
-        Ptr<const TwtMcsLinkModel> link; ///< what one carries
+        Ptr<const TwtMcsLinkModel> link; ///< the rates of an RU of this size
         double bandwidth;                ///< in Hz, over which it collects noise
-        std::vector<uint32_t> rus; ///< those of this size, by frequency; filled in for the caller
+        /// The RUs of this size, by frequency; the constructor fills it in.
+        std::vector<uint32_t> rus;
     };
 
     /// One RU. A unit is the place of a 26-tone RU.
     struct Ru
     {
         uint32_t size;               ///< index into GetSizes()
-        uint32_t index;              ///< among those of its size, from 0
-        uint32_t firstUnit;          ///< the lowest that it covers
-        uint32_t units;              ///< how many
+        uint32_t index;              ///< index among the RUs of its size, from 0
+        uint32_t firstUnit;          ///< the lowest unit that it covers
+        uint32_t units;              ///< how many units it covers
         std::vector<uint32_t> parts; ///< the RUs that it splits into; none for 26 tones
     };
 
-    /// Seconds that exchanges take beside their TB PPDUs, with the mean wait for the channel.
+    /// The seconds that exchanges take beside their trigger-based (TB) PPDUs, including the mean
+    /// wait for the channel.
     struct Timing
     {
-        std::vector<double> basic; ///< by the number of users
-        std::vector<double> poll;  ///< by the number of users
+        std::vector<double> basic; ///< an exchange with a Basic Trigger, by the number of users
+        std::vector<double> poll;  ///< a buffer poll, by the number of users
         double release{0};         ///< a frame that ends a service period
-        double wait{0};            ///< the part of each of those that is the wait, which follows it
-        double longest{0};         ///< the longest TB PPDU
-        double longestWait{0};     ///< for the channel, if nobody else wants it
-        /// What an HE MU PPDU lasts longer than a TB PPDU, by the size of the RUs that fill it
+        double wait{0};        ///< the mean wait after an exchange, included in the fields above
+        double longest{0};     ///< the longest TB PPDU
+        double longestWait{0}; ///< the longest wait for the channel, if nobody else wants it
+        /// How much longer a downlink HE MU PPDU lasts than a TB PPDU, by the size of the RUs that
+        /// fill it.
         std::vector<double> heSigB{};
-        double sifs{0}; ///< between such a PPDU and its BlockAcks
+        double sifs{0}; ///< the gap between a downlink PPDU and its BlockAcks
     };
 
     /**
@@ -60,13 +64,13 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
      */
     TwtRuLayouts(std::vector<Size> sizes, uint32_t bandTones, Timing timing);
 
-    /// Ascending.
+    /// The sizes of RU, from the smallest to the largest.
     const std::vector<Size>& GetSizes() const
     {
         return m_sizes;
     }
 
-    /// RU 0 is the whole channel.
+    /// All RUs. RU 0 is the whole channel.
     const std::vector<Ru>& GetRus() const
     {
         return m_rus;
@@ -84,7 +88,7 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return *m_sizes[m_rus[ru].size].link;
     }
 
-    /// Now GetRateModel(); see @ref twt-released.
+    /// An earlier name of GetRateModel(); see @ref twt-released.
     const TwtMcsLinkModel& GetLink(uint32_t ru) const
     {
         return GetRateModel(ru);
@@ -95,7 +99,7 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return m_timing;
     }
 
-    /// Whether another has the same RUs and as many MCSs, so that both number them alike.
+    /// Whether `other` has the same RUs and as many MCSs, so that both number them alike.
     bool HasSameRus(const TwtRuLayouts& other) const;
 
     /// The RU with so many tones and that index among its size.
@@ -107,11 +111,13 @@ class TwtRuLayouts : public SimpleRefCount<TwtRuLayouts>
         return m_bandOf[unit];
     }
 
-    /// An RU's SNR per watt, from those of the bands: their mean power over its own noise.
+    /// Returns an RU's signal-to-noise ratio (SNR) per watt from those of the bands: their mean,
+    /// corrected for the RU's own noise bandwidth.
     double GetGain(uint32_t ru, const double* bands) const;
     /// The least SNR for packets of a payload, at [size * GetMcsCount() + mcs]. It is thread-safe.
     const std::vector<double>& GetThresholds(uint32_t bytes) const;
-    /// The same for a station that has no MCS above one: those are infinite.
+    /// Returns the least SNRs for packets of a payload, at [size * GetMcsCount() + mcs], with
+    /// infinity for each MCS above `maxMcs`.
     const std::vector<double>& GetThresholds(uint32_t bytes, int maxMcs) const;
 
   private:

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-link
 /// @{
 
-/// Capacity with no overhead: tones * 78,125 Hz * log2(1 + SNR), for the whole block.
+/// A link model with the Shannon capacity and no overhead: tones * 78,125 Hz * log2(1 + SNR) for
+/// the whole block, where SNR is the signal-to-noise ratio.
 class TwtShannonLinkModel : public TwtLinkModel
 {
   public:

@@ -20,8 +20,8 @@ class WifiRadioEnergyModel;
  * Adapts a PHY's WifiRadioEnergyModel so that it is accurate under Target Wake Time (TWT).
  * - The transmit current follows the transmit power, and all currents come from the PHY's
  *   TwtDeviceProfile if it has one.
- * - A signal that arrives during sleep, or during a trigger-based transmission, does not end that
- *   state, as it does in ns-3's own model.
+ * - A signal that arrives during sleep, or during a trigger-based transmission, no longer ends that
+ *   state in the energy model.
  * - A transmission meant for others is charged as listening, or at the profile's overhearCurrent.
  *
  * When the energy source is depleted, the PHY is switched off. To do something else, set the

@@ -20,7 +20,8 @@ class WifiTxVector;
 /// @addtogroup twt-phy
 /// @{
 
-/// The radio facts from which the HE link model follows.
+/// The PHY settings of an AP and its stations, from which the rates and overheads of a
+/// TwtMcsLinkModel follow.
 struct TwtRadio
 {
     TwtRadio();
@@ -28,30 +29,33 @@ struct TwtRadio
     TwtRadio& operator=(const TwtRadio& other);
     ~TwtRadio();
 
-    WifiPhyBand band{WIFI_PHY_BAND_2_4GHZ}; ///< of the BSS
-    uint16_t width{20};                     ///< of the channel, in MHz
-    uint32_t ruTones{52};                   ///< 26, 52, 106, 242, 484, 996 or 1992
-    double maxPower{1};              ///< of the stations, in watts; they step down from it by 1 dB
-    double minPower{1e-4};           ///< in watts: the steps end at or above it
+    WifiPhyBand band{WIFI_PHY_BAND_2_4GHZ}; ///< the frequency band
+    uint16_t width{20};                     ///< channel width, in MHz
+    /// Subcarriers of a resource unit (RU): 26, 52, 106, 242, 484, 996 or 1992.
+    uint32_t ruTones{52};
+    double maxPower{1};    ///< the stations' highest power in watts; they lower it in steps of 1 dB
+    double minPower{1e-4}; ///< in watts: the steps end at or above it
     std::vector<double> powerLevels; ///< if not empty, only these watts may be used
-    uint32_t controlRate{24};        ///< of triggers and their BlockAcks, in Mb/s
-    double maxErrorRate{0.01};       ///< share of MPDUs lost at the threshold of an MCS
+    uint32_t controlRate{24};        ///< rate of triggers and their BlockAcks, in Mb/s
+    /// Fraction of frames lost at the threshold of a modulation and coding scheme (MCS).
+    double maxErrorRate{0.01};
 
     // The AP's receiver. The defaults are ns-3's, but for the floor on preamble detection.
-    double noiseDensity;            ///< W/Hz
+    double noiseDensity;            ///< noise power density, in W/Hz
     double minRssi{-101};           ///< dBm in 20 MHz, below which nothing is received
     double preambleSnr{4};          ///< dB, below which no preamble is detected
     Ptr<ErrorRateModel> errorModel; ///< null for TableBasedErrorRateModel
 
     uint8_t streams{1};          ///< spatial streams of data, in both directions
-    double maxDensity{HUGE_VAL}; ///< W/Hz that a station may transmit
+    double maxDensity{HUGE_VAL}; ///< highest power density that a station may transmit, in W/Hz
     bool eht{false};             ///< data goes in EHT PPDUs, at up to MCS 13
-    std::optional<int> mcs{};    ///< if set, the only one for data
+    std::optional<int> mcs{};    ///< if set, the only MCS for data
 
     /// Takes the band, the width and the receiver from an AP's PHY.
     void ReadAp(Ptr<WifiPhy> phy);
 
-    /// The RUs. Throws TwtConfigError if the channel holds none of that size.
+    /// Returns the channel's equal RUs of ruTones. Throws TwtConfigError if it holds none of that
+    /// size.
     TwtRuLayout GetLayout() const;
     /// The noise in one RU, in watts.
     double GetRuNoise() const;
@@ -66,9 +70,9 @@ struct TwtRadio
 
     /// The TXVECTOR of triggers, without a power level.
     WifiTxVector GetTriggerTxVector() const;
-    /// The TXVECTOR of their BlockAcks, without a power level.
+    /// The TXVECTOR of the BlockAcks that follow triggered data, without a power level.
     WifiTxVector GetControlTxVector() const;
-    /// The time of a trigger exchange but for its TB PPDU. A poll has no BlockAck.
+    /// The time of a trigger exchange apart from its trigger-based PPDU. A poll has no BlockAck.
     Time GetOverhead(uint32_t users, bool poll) const;
     /// The longest that the AP waits before a trigger on an otherwise idle channel.
     Time GetAccessDelay() const;

@@ -16,14 +16,17 @@ namespace ns3
 
 struct TwtRadio;
 
-/// How fades differ from Rayleigh ones that are independent by RU and coherence time.
+/// How fading differs from Rayleigh fading that is independent for each resource unit (RU) and
+/// coherence time.
 struct TwtFadingSpec
 {
     double kFactor{0}; ///< the power of the direct path over that of the scattered ones
-    double doppler{0}; ///< the largest shift in hertz; if 0, a fade lasts for the coherence time
-    double coherenceBandwidth{0}; ///< hertz at which powers correlate by a half; if 0, RUs do not
+    /// The largest Doppler shift in hertz; if 0, a fade lasts for the coherence time.
+    double doppler{0};
+    /// Hertz at which powers correlate by a half; if 0, RUs fade independently.
+    double coherenceBandwidth{0};
 
-    /// Whether it differs at all.
+    /// Whether any field is set, so that the fading differs from that Rayleigh fading.
     bool IsSet() const
     {
         return kFactor > 0 || doppler > 0 || coherenceBandwidth > 0;
@@ -50,7 +53,7 @@ class TwtRicianChannel : public TwtChannelModel
                                             Time block,
                                             const TwtRadio& radio);
 
-    /// The same fades on another model's gains.
+    /// Returns a channel that applies this fading to the gains of another model.
     Ptr<const TwtChannelModel> WithMean(Ptr<const TwtChannelModel> mean) const;
     void GetGains(const TwtRandom& random,
                   uint32_t station,

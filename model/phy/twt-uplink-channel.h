@@ -29,9 +29,9 @@ struct TwtFading
 {
     Ptr<const TwtChannelModel> model;     ///< if not null, its gains take the place of that loss
     int64_t rayleigh{0};                  ///< if not 0, Rayleigh fades of so many blocks are added
-    TwtRandom random;                     ///< the draws of both
+    TwtRandom random;                     ///< the random draws of the model and of the fades
     Time origin;                          ///< when block 0 starts
-    Time block;                           ///< its length
+    Time block;                           ///< length of a block
     Ptr<const TwtRicianChannel> rician{}; ///< if not null, added in place of the Rayleigh fades
 };
 
@@ -43,8 +43,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     struct Transmission
     {
         double power{0};   ///< watts
-        uint32_t ru{0};    ///< of the link model's TwtRuLayouts
-        int64_t block{-1}; ///< whose fading it meets; -1 for none
+        uint32_t ru{0};    ///< index of the resource unit (RU) in the link model's TwtRuLayouts
+        int64_t block{-1}; ///< the block whose fading it meets; -1 for none
     };
 
     /// Throws TwtConfigError if the channel cannot have the fading, or as CheckPosition() does.
@@ -58,7 +58,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     static Ptr<PropagationLossModel> GetLossModel(Ptr<WifiPhy> phy);
     /// Whether a PHY has a position. A spectrum channel applies no loss to one that has none.
     static bool HasPosition(Ptr<WifiPhy> phy);
-    /// Throws TwtConfigError if a PHY has none, and the channel needs one.
+    /// Throws TwtConfigError if a PHY has no position and the channel needs one.
     void CheckPosition(Ptr<WifiPhy> phy) const;
     /// Adds a station, with the next number. It throws as CheckPosition() does.
     void AddStation(Ptr<WifiPhy> phy);
@@ -67,7 +67,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     /// Makes the spectrum channel apply the fading, if there is any.
     void Install(Ptr<WifiPhy> ap);
 
-    /// Holds the present block for TB PPDUs until the next call, so that an exchange sees one.
+    /// Holds the present block's fading for trigger-based PPDUs until the next call, so that it
+    /// does not change within an exchange.
     void HoldBlock();
     /// Fills in a station's SNR per watt on each RU of the layout, in the block that is held.
     void GetGains(uint32_t station, double* gains) const;
@@ -81,7 +82,7 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     double GetDownlinkRatio(uint32_t station) const;
     /// Whether the AP, whose PHY is given, would receive another PHY on its own frequencies.
     bool IsInRange(Ptr<WifiPhy> ap, Ptr<WifiPhy> other) const;
-    /// The same for any PHY.
+    /// Whether `phy` would receive `other` on its own frequencies.
     static bool Hears(Ptr<WifiPhy> phy, Ptr<WifiPhy> other);
     /// Whether the propagation loss is drawn anew for each frame, so that nobody could know it.
     bool IsRandom(uint32_t station) const;
@@ -143,8 +144,8 @@ class TwtUplinkChannel : public SimpleRefCount<TwtUplinkChannel>
     Ptr<const TwtLinkModel> m_link;
     TwtFading m_fading;
     double m_ruNoise;
-    int64_t m_block{-1}; ///< that is held
-    int64_t m_ppdus{0};  ///< that the AP has sent
+    int64_t m_block{-1}; ///< the block that HoldBlock() has held
+    int64_t m_ppdus{0};  ///< how many PPDUs the AP has sent
 };
 
 /// @}

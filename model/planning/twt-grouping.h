@@ -41,8 +41,8 @@ struct TwtPlan
 {
     TwtPartition partition;        ///< the group of each station, from 0
     std::vector<double> predicted; ///< weighted timely packets per second, by group
-    std::vector<TwtGroup>
-        groups{}; ///< the groups if a TwtSchedulePlanner chose them; otherwise empty
+    /// The groups if a TwtSchedulePlanner chose them; otherwise empty.
+    std::vector<TwtGroup> groups{};
     std::vector<std::string> notes{}; ///< warnings, such as of deadlines that cannot be met
 };
 

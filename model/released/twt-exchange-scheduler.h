@@ -14,10 +14,10 @@ struct TwtStationProfile;
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtServiceStep.
+/// An earlier form of TwtServiceStep, kept for existing programs.
 struct TwtStep
 {
-    /// TRIGGER is now DATA, and RELEASE is END.
+    /// In TwtServiceStep, TRIGGER is called DATA and RELEASE is called END.
     enum Kind
     {
         WAIT,
@@ -34,11 +34,12 @@ struct TwtStep
     double until{0};
 };
 
-/// Now TwtExchangePolicy, which reads the state of the flows from a TwtGroupView.
+/// An earlier form of TwtExchangePolicy, kept for existing programs. That class reads the state of
+/// the flows from a TwtGroupView.
 class TwtExchangeScheduler
 {
   public:
-    /// Now TwtFlowSpec and TwtGroupView::Status.
+    /// An earlier form of TwtFlowSpec and TwtGroupView::Status.
     struct Flow
     {
         uint32_t station{0};
@@ -72,7 +73,7 @@ class TwtExchangeScheduler
     /// Whether the current period has been ended for a member.
     bool IsReleased(uint32_t member) const;
     const TwtStep& Next(double now, double periodStart, const GainSource& gains);
-    /// Now NotifyResponse().
+    /// An earlier name of TwtServicePolicy::NotifyResponse().
     void Hear(uint32_t member, uint32_t delivered, uint32_t least, uint32_t most);
     TwtAllocationRecord Describe(const TwtGrant& grant, uint32_t group, int64_t timeNs) const;
 
@@ -83,7 +84,7 @@ class TwtExchangeScheduler
     TwtStep m_step;
 };
 
-/// Now TwtStationProfile::GetFlowSpec().
+/// An earlier form of TwtStationProfile::GetFlowSpec().
 TwtExchangeScheduler::Flow TwtDescribeFlow(uint32_t station, const TwtStationProfile& profile);
 
 /// @}

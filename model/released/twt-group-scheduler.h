@@ -13,7 +13,8 @@ namespace ns3
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtBlockPolicy, which reads backlogs and gains from a TwtGroupView.
+/// An earlier form of TwtBlockPolicy, kept for existing programs. That class reads backlogs and
+/// gains from a TwtGroupView.
 class TwtGroupScheduler
 {
   public:

@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtSetupRequester, where Wish() is SetRequest() and the Hear methods begin with Receive.
+/// An earlier form of TwtSetupRequester, kept for existing programs. In that class Wish() is called
+/// SetRequest(), and the Hear methods begin with Receive.
 class TwtNegotiation : public TwtSetupRequester
 {
   public:

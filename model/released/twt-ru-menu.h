@@ -11,7 +11,7 @@ namespace ns3
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtRuLayouts.
+/// An earlier name of TwtRuLayouts.
 using TwtRuMenu = TwtRuLayouts;
 
 /// @}

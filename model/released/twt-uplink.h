@@ -11,7 +11,7 @@ namespace ns3
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtUplinkChannel.
+/// An earlier name of TwtUplinkChannel.
 using TwtUplink = TwtUplinkChannel;
 
 /// @}

@@ -11,11 +11,11 @@ namespace ns3
 /// @addtogroup twt-released
 /// @{
 
-/// Now TwtDozeSchedule.
+/// An earlier form of TwtDozeSchedule, kept for existing programs.
 class TwtWakeSchedule : public TwtDozeSchedule
 {
   public:
-    /// Now PowerState.
+    /// An earlier form of TwtDozeSchedule::PowerState.
     struct Advice
     {
         bool awake;
@@ -24,13 +24,13 @@ class TwtWakeSchedule : public TwtDozeSchedule
 
     using TwtDozeSchedule::TwtDozeSchedule;
 
-    /// Now ReceiveBeacon().
+    /// An earlier name of ReceiveBeacon().
     void HearBeacon(Time timestamp, Time interval)
     {
         ReceiveBeacon(timestamp, interval);
     }
 
-    /// Now GetPowerState().
+    /// An earlier form of GetPowerState().
     Advice Advise(const std::vector<TwtAgreement>& agreements, Time now) const
     {
         const PowerState state = GetPowerState(agreements, now);

@@ -76,8 +76,8 @@ struct TwtIndividualTerms
     Time duration;         ///< length of a service period
     bool trigger{false};   ///< see TwtAgreement::trigger
     bool announced{false}; ///< see TwtAgreement::announced
-    std::optional<Time>
-        offset{}; ///< start of the first period, from the AP's StartTime; by default the AP chooses
+    /// Start of the first period, from the AP's StartTime; by default the AP chooses.
+    std::optional<Time> offset{};
     uint8_t link{0}; ///< the link ID, at a multi-link AP
 
     bool operator==(const TwtIndividualTerms& other) const
@@ -102,8 +102,8 @@ struct TwtAgreement
     TwtGroup periods;      ///< the service periods; the offset is a simulation time
     bool individual{true}; ///< false for a membership of a broadcast TWT
     uint8_t id{0};         ///< the flow identifier, 0 to 7, or the Broadcast TWT ID
-    bool trigger{
-        true}; ///< the station sends when the AP triggers it; if false, it contends in its periods
+    /// The station sends when the AP triggers it; if false, it contends in its periods.
+    bool trigger{true};
     /// If true, the AP sends the station nothing in a period until it has heard from it, so the
     /// station may sleep through the period.
     bool announced{false};

@@ -80,9 +80,9 @@ struct TwtGroup
     Time offset;   ///< start of period 0
     Time interval; ///< from one start to the next
     Time duration; ///< length of a period
-    std::optional<TwtTidBitmaps>
-        restricted{}; ///< set for a restricted TWT schedule: the TIDs that it serves first
-    uint8_t link{0};  ///< the link ID, at a multi-link AP
+    /// Set for a restricted TWT schedule: the TIDs that it serves first.
+    std::optional<TwtTidBitmaps> restricted{};
+    uint8_t link{0}; ///< the link ID, at a multi-link AP
 
     /// Whether all fields are the same.
     bool operator==(const TwtGroup& other) const

@@ -14,7 +14,8 @@ namespace ns3
 /// @{
 
 /**
- * The paper's service periods: one allocation of equal RUs in each block.
+ * Runs service periods as in Roy et al. (arXiv:2302.11512): one allocation of equal resource units
+ * (RUs) in each block.
  *
  * Unless backlogs are exact, it fits polls and early ends between the allocations, and cuts the
  * last exchange to end in time. A TwtBlockPoller decides the polls, and a TwtBlockTimeline says
@@ -73,7 +74,7 @@ class TwtBlockPolicy : public TwtServicePolicy
     void PrepareCandidates(double now, double airtime);
     void CheckGrant(const TwtGrant& grant);
 
-    double m_blocksSeconds;                    ///< of a period's whole blocks
+    double m_blocksSeconds;                    ///< seconds in a period's whole blocks
     TwtBlockTimeline m_timeline;               ///< unused if backlogs are exact
     TwtBlockPoller m_poller;                   ///< unused if backlogs are exact
     std::vector<std::vector<TwtRate>> m_rates; ///< by member

@@ -60,9 +60,9 @@ class TwtBlockPoller
   private:
     struct State
     {
-        const TwtMcsLinkModel* rateModel; ///< of the RUs on which it reports
-        TwtRate usualRate;                ///< of its reports
-        TwtRate lowestRate;               ///< of its reports, at MCS 0
+        const TwtMcsLinkModel* rateModel; ///< for the RUs on which it reports
+        TwtRate usualRate;                ///< the usual rate of its reports
+        TwtRate lowestRate;               ///< the rate of its reports at MCS 0
         int64_t lastPolledNs;
         uint32_t packetSize{0}; ///< that the floor is for
         double floor{0};        ///< the least gain with which it can send a packet

@@ -13,8 +13,8 @@ namespace ns3
 /// @{
 
 /**
- * Where TwtBlockPolicy stands among the blocks of a period on the air, and what still fits. It is
- * internal. Times are nanoseconds from the start of the schedule.
+ * Tracks where TwtBlockPolicy is among the blocks of a period when exchanges take real airtime, and
+ * what still fits. It is internal. Times are nanoseconds from the start of the schedule.
  *
  * An allocation that a poll or a beacon has delayed goes as soon as it can. Exchanges are a little
  * shorter than a block, so the delay wears off.

@@ -14,11 +14,12 @@ namespace ns3
 /// @addtogroup twt-service
 /// @{
 
-/// The downlink steps of a group's service periods, and their turn beside the uplink's.
+/// Decides the downlink steps of a group's service periods, and when they go before the uplink's.
 class TwtDownlinkService
 {
   public:
-    /// If it insists, a member whose measured gain seems too low is still tried at MCS 0.
+    /// If `insists` is true, a member whose measured gain seems too low is still tried at the
+    /// lowest modulation and coding scheme (MCS).
     TwtDownlinkService(Ptr<const TwtLinkModel> link, Ptr<TwtAllocator> allocator, bool insists);
 
     /// Adds a member. The arguments are as in TwtFlowSpec and TwtDownlinkCandidate.

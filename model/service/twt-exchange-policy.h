@@ -70,14 +70,15 @@ class TwtExchangePolicy : public TwtServicePolicy
     /// A poll or an end for members that seem to have nothing, so that they need not wait awake
     /// through the downlink of others.
     bool DismissIdle(const TwtGroupView& view);
-    /// If singly, only for one member while others go on.
+    /// Makes the step an END. If `singly`, it ends the period for one member only, while others go
+    /// on.
     bool EndPeriod(bool singly);
 
     const TwtRuLayouts* m_ruLayouts;
     double m_duration;
     std::vector<TwtExchangeMember> m_states;
     double m_now{0};
-    double m_end{-1};     ///< of the current period
+    double m_end{-1};     ///< the end of the current period
     bool m_closed{false}; ///< a trigger has said that no more follow
 };
 

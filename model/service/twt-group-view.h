@@ -26,21 +26,23 @@ class TwtGroupView
         uint32_t tids{1};           ///< frames in its buffer report; 0 if it cannot be triggered
         uint32_t limit{UINT32_MAX}; ///< the most packets to grant, whatever its backlog
         bool dozing{false};         ///< its period has been ended
-        /// It uses a TID that its data frames do not report: one above those that it is known to
-        /// hold, or one that has long gone without a report.
+        /// The member uses a traffic identifier (TID) that its data frames do not report: one above
+        /// those that it is known to hold, or one that has long gone without a report.
         bool mayHoldHigher{false};
-        /// It may skip this period, by TwtSkipRule, and else sleeps once its queue is empty.
+        /// The member may skip this period, by TwtSkipRule, and otherwise sleeps once its queue is
+        /// empty.
         bool optional{false};
-        /// The AP holds frames for it, but may send them only once it has answered a trigger.
+        /// The AP holds frames for the member, but may send them only once it has answered a
+        /// trigger.
         bool awaited{false};
     };
 
     /// The packets that a member holds.
     struct Backlog
     {
-        uint32_t earlier{0};   ///< before this block's arrivals: the paper's B
-        uint32_t least{0};     ///< that the rounding of its report allows
-        uint32_t most{0};      ///< that the rounding allows
+        uint32_t earlier{0};   ///< before this block's arrivals: B in TwtDppAllocator
+        uint32_t least{0};     ///< the fewest packets that its rounded buffer report can mean
+        uint32_t most{0};      ///< the most packets that the report can mean
         int64_t reportedNs{0}; ///< the time of that report, from the start of the schedule
     };
 
@@ -49,10 +51,12 @@ class TwtGroupView
     {
         uint32_t packets;
         uint32_t packetSize; ///< payload in bytes
-        /// In seconds from the start of the schedule; infinite for a saturated flow
+        /// Their deadline, in seconds from the start of the schedule; infinite for a saturated
+        /// flow.
         std::optional<double> deadline;
 
-        /// Puts more at the end of a list, as part of its last entry if they are like it.
+        /// Appends `more` to a list, merging it into the last entry if their size and deadline
+        /// match.
         static void Append(std::vector<Queued>& list, const Queued& more)
         {
             if (!list.empty() && list.back().packetSize == more.packetSize &&
@@ -73,11 +77,9 @@ class TwtGroupView
     virtual bool HasPendingFrames(uint32_t member) const = 0;
 
     /**
-     * Fills in a member's SNR per watt on each RU of the link model's layout.
-     *
-     * @param member the member
-     * @param floor no safety margin may take a gain below this, or the member would never be tried
-     * @param gains where to
+     * Fills `gains` with a member's signal-to-noise ratio (SNR) per watt on each resource unit of
+     * the link model's layout. No safety margin may take a gain below `floor`, or the member would
+     * never be tried.
      */
     virtual void GetGains(uint32_t member, double floor, double* gains) const = 0;
 

@@ -21,30 +21,31 @@ namespace ns3
 /// @addtogroup twt-service
 /// @{
 
-/// What a member has declared, of all its uplink flows together. Times are in seconds.
+/// What a member has declared, with all its uplink flows taken together. Times are in seconds.
 struct TwtFlowSpec
 {
     uint32_t station{0};      ///< index among all stations
     double weight{1};         ///< utility of a timely packet
     double budget{0};         ///< average power in watts
     uint32_t packetSize{0};   ///< payload in bytes
-    double deadline{0};       ///< from a packet's creation
-    double period{0};         ///< between bursts; 0 if it varies
-    uint32_t burstPackets{0}; ///< 0 if they vary
+    double deadline{0};       ///< time from a packet's creation to its deadline
+    double period{0};         ///< time between bursts; 0 if it varies
+    uint32_t burstPackets{0}; ///< packets in a burst; 0 if that varies
     bool declared{true};      ///< if false, the packets have no deadline, and the rest is a guess
     bool saturated{false};    ///< all its flows are saturated; they then count as not declared
     bool mixed{false};        ///< its packets differ in size, and that of the largest is given
     bool backlogged{false};   ///< at least one of its flows is saturated
-    bool oneTid{true};        ///< all its flows have the same TID
-    double downlinkDeadline{HUGE_VAL}; ///< the shortest of its downlink flows
-    double wakeTime{0};                ///< that its radio takes to leave sleep
-    int maxMcs{INT_MAX};               ///< the highest that its radio supports
-    double powerMargin{1};             ///< the ratio by which its radio may fall short of a power
-    /// What RUs carry for it, if that differs from the group's model, as with its spatial streams.
-    /// It must have the same RUs and as many MCSs. Its overheads and block length are not read.
+    bool oneTid{true};        ///< all its flows have the same traffic identifier (TID)
+    double downlinkDeadline{HUGE_VAL}; ///< the shortest deadline of its downlink flows
+    double wakeTime{0};                ///< time that its radio takes to leave sleep
+    int maxMcs{INT_MAX};   ///< highest modulation and coding scheme (MCS) that its radio supports
+    double powerMargin{1}; ///< the ratio by which its radio may fall short of a power
+    /// The member's own rates for resource units (RUs), if they differ from the group's, as with
+    /// other spatial streams. The model must have the same RUs and as many MCSs. Its overheads and
+    /// block length are not read.
     Ptr<const TwtLinkModel> rateModel{};
 
-    /// Makes this the part of a station that falls to one of so many agreements.
+    /// Reduces this description to the share of one agreement, for a station that holds several.
     void Divide(std::size_t agreements)
     {
         if (agreements > 1)
@@ -71,13 +72,13 @@ class TwtServicePolicy
     struct Setup
     {
         TwtGroup group;               ///< its offset is read by MakeClock() only
-        Time block;                   ///< to which the prices of power refer
+        Time block;                   ///< length of a block, to which the prices of power refer
         Ptr<const TwtLinkModel> link; ///< what an RU carries
-        Ptr<TwtAllocator> allocator;  ///< this group's own
+        Ptr<TwtAllocator> allocator;  ///< the group's own instance
         bool earlyEnd{true};          ///< members may sleep once they are done
         bool exactBacklogs{false};    ///< the engine can tell backlogs without a poll
-        uint32_t largestPacket{
-            0}; ///< the payload that a weak member is still tried with; 0 never to try one
+        /// The payload that a weak member is still tried with; 0 never to try one.
+        uint32_t largestPacket{0};
         bool downlink{true}; ///< if false, the view is never asked for the AP's packets
     };
 
@@ -88,17 +89,18 @@ class TwtServicePolicy
         uint32_t tones; ///< its size
     };
 
-    /// What both policies keep of a member.
+    /// What TwtBlockPolicy and TwtExchangePolicy both keep of a member.
     struct Member
     {
         TwtFlowSpec flow; ///< with the packet size that is in use
         TwtPowerAccount account;
         std::vector<double> gains;              ///< SNR per watt, by RU of the link model's layout
         bool restrictedUplink{false};           ///< see TwtGroupView::HoldsRestricted()
-        bool restrictedDownlink{false};         ///< the same for the AP's packets
+        bool restrictedDownlink{false};         ///< as restrictedUplink, for the AP's packets
         const TwtLinkModel* rateModel{nullptr}; ///< what an RU of that layout carries for it
-        const TwtRuLayouts* ruLayouts{nullptr}; ///< the same for RUs of all sizes, if it has them
-        bool budgetEnforced{true};              ///< see TwtAllocator::IsBudgetEnforced()
+        /// Its rates for RUs of all sizes, if its model has them.
+        const TwtRuLayouts* ruLayouts{nullptr};
+        bool budgetEnforced{true}; ///< see TwtAllocator::IsBudgetEnforced()
 
         /// Reads its gains from TwtGroupView::GetGains(), less the margin for its transmit power.
         void ReadGains(const TwtGroupView& view, uint32_t index, double floor);
@@ -121,30 +123,33 @@ class TwtServicePolicy
         return m_members[member].account;
     }
 
-    /// The same, to read.
+    /// A member's power account, for reading.
     const TwtPowerAccount& GetAccount(uint32_t member) const
     {
         return m_members[member].account;
     }
 
-    /// Decides, when the AP has the channel in the period that began at periodStart.
+    /// Returns the next step. Call it when the AP has the channel, in the period that began at
+    /// `periodStart`.
     virtual const TwtServiceStep& Next(double now, double periodStart, TwtGroupView& view) = 0;
-    /// Takes in a member's response to the last step: its packets, and those left by its report.
+    /// Reports a member's response to the last step: the packets that it delivered, and the fewest
+    /// and the most that remain according to its buffer report.
     virtual void NotifyResponse(uint32_t member,
                                 uint32_t delivered,
                                 uint32_t least,
                                 uint32_t most) = 0;
 
-    /// Takes in that a member did not answer, in a period that it may sleep through.
+    /// Reports that a member did not answer, in a period that it may sleep through.
     virtual void NotifySilence(uint32_t /* member */)
     {
     }
 
-    /// Takes in whether the packets of a member's last downlink grant arrived.
+    /// Reports whether the packets of a member's last downlink grant arrived.
     void NotifyDownlinkResult(uint32_t member, bool succeeded);
     /// Whether a member that has no packet for its grant transmits all the same, to report that.
     virtual bool SolicitsReports() const = 0;
-    /// Times this policy's steps where no MAC does. Call it when all members have been added.
+    /// Creates the clock that times this policy's steps in an engine without a MAC. Call it when
+    /// all members have been added.
     virtual std::unique_ptr<TwtStepClock> MakeClock(int64_t endNs) const = 0;
 
     /// The RU that a grant names.
@@ -177,7 +182,7 @@ class TwtServicePolicy
     /// whether there are any.
     bool RunAllocator();
 
-    /// Now Member::GetPollCredit(); see @ref twt-released.
+    /// An earlier form of Member::GetPollCredit(); see @ref twt-released.
     double GetPollCredit(uint32_t member, double elapsed) const
     {
         return m_members[member].GetPollCredit(elapsed);

@@ -20,27 +20,28 @@ namespace ns3
 /// What the AP does next in a service period. Times are seconds from the start of the schedule.
 struct TwtServiceStep
 {
-    /// Its kind.
+    /// The kinds of step.
     enum Kind
     {
         WAIT, ///< nothing
         POLL, ///< a Buffer Status Report Poll
-        DATA, ///< a Basic Trigger and its TB PPDUs, or an HE MU PPDU and its BlockAcks
-        END   ///< a frame with EOSP, which ends the period for one member or all
+        DATA, ///< a Basic Trigger and its trigger-based PPDUs, or a downlink PPDU and its BlockAcks
+        END   ///< a frame with the end of service period (EOSP) bit, for one member or all
     };
 
-    /// What a step leaves free, for signals to travel and lengths to round.
+    /// The seconds that a step leaves free, for propagation and for the rounding of lengths.
     static constexpr double GUARD = 4e-6;
 
     Kind kind{WAIT};
-    TwtDirection direction{TwtDirection::UPLINK}; ///< of the PPDUs that the grants are for
-    std::vector<TwtGrant> grants;   ///< of POLL and DATA; TwtServicePolicy::GetRu() places them
-    double airtime{0};              ///< of their PPDUs
+    /// Direction of the PPDUs that the grants are for.
+    TwtDirection direction{TwtDirection::UPLINK};
+    std::vector<TwtGrant> grants;   ///< for POLL and DATA; see TwtServicePolicy::GetRu()
+    double airtime{0};              ///< length of the PPDUs that the grants are for
     bool more{true};                ///< if false, the period ends for members without a grant
-    std::optional<uint32_t> member; ///< whose period an END ends; none for all
+    std::optional<uint32_t> member; ///< the member whose period an END ends; unset for all
     double until{0};                ///< the next step is not due before this
     std::vector<TwtGrant> acks{};   ///< in the downlink, the power and MCS of each grant's BlockAck
-    double ackAirtime{0};           ///< of their TB PPDUs
+    double ackAirtime{0};           ///< length of the PPDUs with those BlockAcks
 
     /// Whether a member has a grant.
     bool Grants(uint32_t candidate) const
@@ -61,11 +62,11 @@ struct TwtServiceStep
 struct TwtPeriodTime
 {
     double now;
-    double start;    ///< of the period
-    double duration; ///< of each
-    double interval; ///< between their starts
+    double start;    ///< start of this period
+    double duration; ///< length of each period
+    double interval; ///< time between the starts of periods
 
-    /// The time of the group's periods from now to a later time.
+    /// Returns how much of the time from now to `until` lies in the group's service periods.
     double GetService(double until) const
     {
         const double periods = std::floor((until - start) / interval);
@@ -77,24 +78,24 @@ struct TwtPeriodTime
 /// A grant as it was used, with the inputs that led to it.
 struct TwtAllocationRecord
 {
-    int64_t timeNs;    ///< of the block or the trigger, from the start of the schedule
+    int64_t timeNs;    ///< start of the block or trigger, from the start of the schedule
     uint32_t group;    ///< from 0
     uint32_t station;  ///< from 0
-    uint32_t ru;       ///< from 0
-    uint32_t tones;    ///< size of the RU
-    int mcs;           ///< -1 under the Shannon model
+    uint32_t ru;       ///< index of the resource unit (RU), from 0
+    uint32_t tones;    ///< subcarriers in the RU
+    int mcs;           ///< modulation and coding scheme; -1 under the Shannon model
     double power;      ///< watts
     uint32_t packets;  ///< sent, in the slotted engine; asked for, in the packet engine
     double airtime;    ///< seconds for which the station transmits
     uint32_t backlog;  ///< as in TwtCandidate
     uint32_t held;     ///< as in TwtCandidate
-    double gain;       ///< SNR per watt on the RU
+    double gain;       ///< linear signal-to-noise ratio per watt on the RU
     double powerQueue; ///< as in TwtCandidate
     /// In the downlink, the power and the airtime are the AP's, and the backlog is exact.
     TwtDirection direction{TwtDirection::UPLINK};
 };
 
-/// Told of each grant.
+/// A callback for each grant.
 using TwtAllocationObserver = std::function<void(const TwtAllocationRecord&)>;
 
 /// @}

@@ -18,7 +18,7 @@ namespace ns3
 class TwtSleepAccount
 {
   public:
-    /// ns-3's default.
+    /// The default beacon interval of ns-3, in seconds.
     static constexpr double BEACON_INTERVAL = 0.1024;
     /// The airtime that a beacon with a few groups takes at 6 Mb/s.
     static constexpr double BEACON_TIME = 350e-6;
@@ -31,7 +31,7 @@ class TwtSleepAccount
         uint64_t wakes{0};
     };
 
-    /// A station wakes for one beacon in so many; with 0, for none.
+    /// The station wakes for one beacon in every `listenInterval`; with 0, for none.
     TwtSleepAccount(const TwtDeviceProfile& device,
                     uint16_t listenInterval,
                     double beaconInterval = BEACON_INTERVAL);
@@ -65,7 +65,7 @@ class TwtSleepAccount
     bool m_endsEarly;
     double m_beaconInterval;
     double m_beaconGap;
-    double m_beaconLead; ///< for which it listens ahead of one
+    double m_beaconLead; ///< how long the radio listens ahead of a beacon
     double m_lastBeacon;
     double m_upUntil{0};
     Totals m_totals;

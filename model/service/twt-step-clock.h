@@ -43,11 +43,12 @@ class TwtStepClock
         int64_t last;
     };
 
-    /// The paper's time: each step takes whole blocks, and members are awake in all blocks.
+    /// Creates a clock in which each step takes whole blocks, and members are awake in all blocks.
     static std::unique_ptr<TwtStepClock> MakeSlotted(const TwtGroup& group,
                                                      Time block,
                                                      int64_t endNs);
-    /// Steps take as long as their frames, with no errors or beacons. The timing must outlive it.
+    /// Creates a clock in which steps take as long as their frames, with no errors or beacons.
+    /// `timing` must outlive the clock.
     static std::unique_ptr<TwtStepClock> MakeContinuous(const TwtGroup& group,
                                                         const TwtRuLayouts::Timing& timing,
                                                         std::size_t members,
@@ -58,15 +59,14 @@ class TwtStepClock
     virtual int64_t GetTickNs() const = 0;
     /// The time of the next step; INT64_MAX when the run is over.
     virtual int64_t GetTimeNs() const = 0;
-    /// The same, for the policy.
+    /// The time of the next step in seconds, as TwtServicePolicy::Next() takes it.
     virtual Now GetNow() const = 0;
-    /// When the PPDUs of that step are on the air; nothing if the end of the run would cut it
-    /// short.
+    /// When the PPDUs of the next step are sent; nothing if the end of the run would cut it short.
     virtual std::optional<Ticks> GetTicks(const TwtServiceStep& step) const = 0;
-    /// Moves past that step.
+    /// Moves the clock past the next step.
     virtual void Advance(const TwtServiceStep& step) = 0;
 
-    /// Between two periods, passes over those that start before a time, at which one does.
+    /// Between two periods, skips ahead to the period that starts at `startNs`.
     virtual void SkipTo(int64_t /* startNs */)
     {
     }
@@ -89,7 +89,7 @@ class TwtStepClock
 
     /// Adds a member, whose sleep the clock enters in an account.
     void AddMember(const TwtSleepAccount& account);
-    /// That account as it now is.
+    /// A member's sleep account, as it now is.
     TwtSleepAccount& GetAccount(uint32_t member);
     /// How a member slept, once the run is over.
     virtual TwtSleepAccount::Totals Finish(uint32_t member) = 0;

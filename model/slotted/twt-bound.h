@@ -11,7 +11,8 @@ namespace ns3
 /// @addtogroup twt-slotted
 /// @{
 
-/// Whether the bound covers a problem: all its stations use TWT for one uplink flow of bursts.
+/// Whether TwtComputeBound() covers a problem: all its stations use TWT for one uplink flow of
+/// bursts.
 bool TwtHasBound(const TwtProblem& problem);
 
 /**

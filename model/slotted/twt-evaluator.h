@@ -14,11 +14,12 @@ namespace ns3
 /// @addtogroup twt-slotted
 /// @{
 
-/// Tries sets of stations in groups with the slotted engine: side by side, and each only once.
+/// Scores sets of stations in groups by running the slotted engine. It runs trials in parallel, and
+/// remembers each score so that no trial runs twice.
 class TwtEvaluator
 {
   public:
-    /// Some stations, ascending, alone in a group.
+    /// One trial: some stations, in ascending order, alone in a group.
     struct Trial
     {
         TwtGroup group;
@@ -26,15 +27,17 @@ class TwtEvaluator
     };
 
     /**
-     * How they fare. Under the objective BURSTS, only the packets of whole bursts count, and a
-     * member counts as awake for as long as its energy would let it listen. Otherwise none counts
-     * as starved.
+     * The result of a trial.
+     *
+     * Under TwtServiceMode::Objective::BURSTS, only the packets of wholly timely bursts count, and
+     * a member counts as awake for as long as its energy would let it listen. Under the other
+     * objective, `starved` is 0.
      */
     struct Score
     {
-        double worth{0};   ///< weighted timely packets a second
-        double awake{0};   ///< the sum of their shares of time awake
-        double starved{0}; ///< up to 1 for each that gets under a fifth of its packets through
+        double worth{0};   ///< utility: weighted timely packets per second
+        double awake{0};   ///< sum of the members' fractions of time awake
+        double starved{0}; ///< up to 1 for each member that delivers under a fifth of its packets
     };
 
     /**

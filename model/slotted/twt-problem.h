@@ -31,14 +31,14 @@ struct TwtStationProfile
 {
     std::string name; ///< for messages and results
     double weight{1}; ///< utility of a timely packet
-    double averagePower{
-        0.05}; ///< budget of radiated power in watts, averaged over all time, sleep included
+    /// Budget of radiated power in watts, averaged over all time, sleep included.
+    double averagePower{0.05};
     uint32_t buffer{500};          ///< capacity in packets; a full buffer drops its oldest
     Ptr<TwtTraffic> traffic;       ///< its only flow, or its first
     std::optional<uint32_t> group; ///< index of its group, from 0; read by TwtFixedGrouping only
     std::vector<Ptr<TwtTraffic>> moreTraffic{}; ///< its other flows
-    bool twt{
-        true}; ///< if false, the station runs without Target Wake Time (TWT) and is not scheduled
+    /// If false, the station runs without Target Wake Time (TWT) and is not scheduled.
+    bool twt{true};
     bool ipv6{false}; ///< its flows have IPv6's longer header
 
     std::optional<TwtDeviceProfile> device{}; ///< its radio; by default the ideal one

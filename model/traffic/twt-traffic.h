@@ -29,8 +29,8 @@ struct TwtBurst
 {
     int64_t timeNs;   ///< nanoseconds since the source started
     uint32_t packets; ///< number of packets, at least one
-    uint32_t packetSize{
-        0}; ///< bytes of each packet's payload if the source's sizes vary; otherwise 0
+    /// Bytes of each packet's payload if the source's sizes vary; otherwise 0.
+    uint32_t packetSize{0};
 
     /// Returns the index of the first block, of `blockNs` each, that starts at or after the burst's
     /// time.

@@ -15,8 +15,9 @@ namespace ns3
 /// @addtogroup twt-mac-common
 /// @{
 
-/// Takes the TWT Setup, Teardown and Information frames and the SCS frames of a
-/// TwtFrameExchangeManager, at either end. A multi-link peer is named by its MLD address.
+/// Receives the TWT Setup, Teardown and Information frames and the stream classification service
+/// (SCS) frames of a TwtFrameExchangeManager, at an AP or a station. A peer that is a multi-link
+/// device (MLD) is named by its MLD address.
 class TwtActionListener
 {
   public:
@@ -37,7 +38,7 @@ class TwtActionListener
     virtual void NotifySetupSent(Mac48Address to,
                                  const TwtSetupHeader& setup,
                                  bool acknowledged) = 0;
-    /// The same for a Teardown frame.
+    /// A Teardown frame has been acknowledged, or given up.
     virtual void NotifyTeardownSent(Mac48Address to,
                                     const TwtTeardownHeader& teardown,
                                     bool acknowledged) = 0;
@@ -48,7 +49,7 @@ class TwtActionListener
     {
     }
 
-    /// One has been acknowledged, or given up.
+    /// A TWT Information frame has been acknowledged, or given up.
     virtual void NotifyInformationSent(Mac48Address /* to */, bool /* acknowledged */)
     {
     }

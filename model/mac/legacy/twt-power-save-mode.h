@@ -11,12 +11,14 @@ namespace ns3
 /// @addtogroup twt-mac-legacy
 /// @{
 
-/// How a station without TWT saves power. It always wakes for beacons, and reads their TIM.
+/// How a station without TWT saves power. It always wakes for beacons, whose traffic indication map
+/// (TIM) says whether the AP holds frames for it.
 enum class TwtPowerSaveMode : uint8_t
 {
     POLL,    ///< It sleeps whenever it has nothing to send, and polls for held frames one by one.
     DYNAMIC, ///< Any data makes it leave power save, until its device's idleTimeout has passed.
-    UAPSD    ///< Each of its data frames, or a QoS Null frame, makes the AP send all that it holds.
+    UAPSD ///< Unscheduled automatic power save delivery: each of its data or QoS Null frames makes
+          ///< the AP send all that it holds.
 };
 
 /// @}

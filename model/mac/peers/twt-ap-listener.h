@@ -19,7 +19,7 @@ class Packet;
 /// @addtogroup twt-mac-peers
 /// @{
 
-/// Told of what a TwtAccessPoint does.
+/// The interface through which a TwtAccessPoint reports what it does.
 class TwtApListener
 {
   public:
@@ -27,7 +27,7 @@ class TwtApListener
 
     /// The AP begins to serve an agreement with a station.
     virtual void NotifyAccepted(Mac48Address station, const TwtAgreement& agreement) = 0;
-    /// It stops serving one.
+    /// The AP stops serving an agreement with a station.
     virtual void NotifyEnded(Mac48Address station, const TwtAgreement& agreement) = 0;
     /// A station has long held more packets than its service periods carry.
     virtual void NotifyOverload(uint32_t station) = 0;

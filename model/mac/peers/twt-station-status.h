@@ -48,14 +48,14 @@ struct TwtStationStatus
     /// not sent at a power that the AP has lowered.
     std::optional<double> requestRssi;
 
-    bool flowsAreLearnt{
-        false}; ///< its flows are not declared, but what it has observed and reported
+    /// Its flows are not declared, but what it has observed and reported.
+    bool flowsAreLearnt{false};
     bool endsPeriodsEarly{false}; ///< it can sleep as soon as neither end has more to send
-    std::optional<TwtBurstTiming>
-        uplinkTiming;                 ///< timing of its periodic bursts, if it has reported any
+    /// Timing of its periodic bursts, if it has reported any.
+    std::optional<TwtBurstTiming> uplinkTiming;
     std::vector<Time> downlinkBursts; ///< when the AP was given the last downlink bursts for it
-    bool answeredAtOnce{
-        false}; ///< the last two downlink bursts came right after uplink frames, as replies do
+    /// The last two downlink bursts came right after uplink frames, as replies do.
+    bool answeredAtOnce{false};
     /// The traffic identifiers (TIDs) that it is configured to use on each link, by the AP's link
     /// IDs.
     TwtTidToLink links{TwtTidBitmaps()};

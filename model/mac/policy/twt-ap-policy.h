@@ -28,8 +28,8 @@ struct TwtApObservation
     Time elapsed;                           ///< time since the last decision
     /// The delays, drops and backlogs in the stations' own queues. No real AP could know these.
     std::vector<TwtQueueStatus> oracleUplink;
-    std::vector<TwtQueueStatus>
-        previousOracleUplink; ///< oracleUplink as it was at the last decision
+    /// The oracleUplink of the last decision.
+    std::vector<TwtQueueStatus> previousOracleUplink;
 
     Time stagger; ///< delay that has been added to the schedule's offsets to avoid neighbouring APs
     /// The groups that other APs' beacons announce, with offsets in simulation time. It is empty

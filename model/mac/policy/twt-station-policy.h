@@ -93,10 +93,10 @@ class TwtStationPolicy : public Object
         /// policy has observed, and a time by which one uplink burst had arrived. An AP that
         /// already knows the flows takes only the timing.
         std::function<void(const std::vector<Ptr<TwtTraffic>>& flows, Time start)> reportFlows;
-        std::function<void(bool suspend)>
-            suspend; ///< suspends or resumes its individual agreements
-        std::function<bool()>
-            endsPeriodsEarly; ///< whether the agreements in force let the station end periods early
+        /// Suspends or resumes its individual agreements.
+        std::function<void(bool suspend)> suspend;
+        /// Whether the agreements in force let the station end periods early.
+        std::function<bool()> endsPeriodsEarly;
         std::function<bool()> hasFlows;       ///< whether its flows have been declared
         std::function<Time()> getLatency;     ///< returns the manager's attribute Latency
         std::function<Time()> getIdleTimeout; ///< returns TwtDeviceProfile::idleTimeout

@@ -21,10 +21,10 @@ class TwtDozeSchedule
     /// What the radio should do now.
     struct PowerState
     {
-        bool awake;                 ///< or asleep
+        bool awake;                 ///< false to sleep
         Time until;                 ///< when to ask again at the latest
         const char* reason{""};     ///< for logs: what it is awake for, or will wake for
-        Time earliest{Time::Max()}; ///< that it may wake sooner, if data comes
+        Time earliest{Time::Max()}; ///< the earliest time that it may wake, if data comes
     };
 
     /**
@@ -35,7 +35,7 @@ class TwtDozeSchedule
      */
     TwtDozeSchedule(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval = 1);
 
-    /// Changes those four, from the next beacon on at the latest.
+    /// Changes the constructor's parameters, from the next beacon on at the latest.
     void Configure(Time lead, Time beaconTimeout, uint32_t maxMissed, uint32_t listenInterval);
     /// Notes a received beacon by its timestamp and interval.
     void ReceiveBeacon(Time timestamp, Time interval);
@@ -47,19 +47,22 @@ class TwtDozeSchedule
     void EndPeriod(Time now);
     /// The state for a station with these agreements.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements, Time now) const;
-    /// The same for one that skips the periods that it may, if they start before a time.
+    /// The state for a station that skips each optional period that starts before `skipsBefore`;
+    /// see TwtAgreement::IsOptional().
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
                              Time now,
                              Time skipsBefore) const;
-    /// Gives the start of an agreement's first period, from one on, that the station attends, or
-    /// Time::Max().
+    /// A function that returns the start of the first period, at or after `start`, that the station
+    /// attends under an agreement; Time::Max() if there is none.
     using Attendance = std::function<Time(const TwtAgreement& agreement, Time start)>;
-    /// The same for one that also sleeps through periods of its announced individual agreements.
+    /// The state for a station that skips optional periods before `skipsBefore`, and attends only
+    /// the periods of its announced individual agreements that `attendance` names.
     PowerState GetPowerState(const std::vector<TwtAgreement>& agreements,
                              Time now,
                              Time skipsBefore,
                              const Attendance& attendance) const;
-    /// The same for one that is told when its periods need it, without the lead and the drift.
+    /// Adds the beacons, the lead and the drift to `periods`, which is the state that the station's
+    /// service periods alone would need.
     PowerState GetPowerState(PowerState periods, Time now) const;
     /// The state for a station that wakes for beacons alone.
     PowerState GetBeaconState(Time now) const;

@@ -11,13 +11,14 @@ namespace ns3
 /// @addtogroup twt-mac-sta
 /// @{
 
-/// A station's side of the SCS dialogs in which it declares its flows, all in one request.
+/// A station's side of the stream classification service (SCS) dialogs in which it declares its
+/// flows, all in one request.
 class TwtScsRequester
 {
   public:
     /// Sets the flows, in place of any earlier ones.
     void SetFlows(std::vector<TwtQosCharacteristics> flows);
-    /// Has them declared anew, as to a new AP.
+    /// Makes the flows pending again, so that they are declared anew, as to a new AP.
     void Reset();
 
     /// Whether the AP has yet to answer.
@@ -26,11 +27,12 @@ class TwtScsRequester
         return m_pending;
     }
 
-    /// Whether the AP has taken them, and they are all uplink bursts.
+    /// Whether the AP has accepted the flows, and they are all uplink bursts.
     bool OnlySends() const;
-    /// The request. Only while one is pending.
+    /// Returns the SCS Request. Call it only while IsPending().
     TwtScsHeader MakeRequest();
-    /// Takes in a frame of the AP's. If it is the answer, returns whether all flows were taken.
+    /// Processes a frame from the AP. If it answers the request, returns whether all flows were
+    /// accepted.
     std::optional<bool> ReceiveResponse(const TwtScsHeader& response);
 
   private:

@@ -31,7 +31,7 @@ class TwtSetupRequester
         ASKING,    ///< a request is due, or awaits its response
         MEMBER,    ///< the AP accepted
         REJECTED,  ///< the AP refused, or tore the agreement down
-        WITHDRAWN  ///< the station wants none
+        WITHDRAWN  ///< the station wants no agreement
     };
 
     /// What a frame of the AP's did.
@@ -71,7 +71,7 @@ class TwtSetupRequester
     void SetRequest(TwtSetupCommand command, const TwtAgreement& agreement);
     /// Asks for nothing, and drops the agreements.
     void Withdraw();
-    /// The same for one individual agreement.
+    /// Stops asking for one individual agreement, and drops it.
     void WithdrawFlow(uint8_t flow);
     /// Goes back to its request, with no agreement, as when the station has lost its AP.
     void Reset();
@@ -102,8 +102,8 @@ class TwtSetupRequester
         TwtSetupCommand command{TwtSetupCommand::REQUEST};
         TwtAgreement terms{{}, false};
         State state{State::LISTENING};
-        TwtSetupCommand nextCommand{TwtSetupCommand::REQUEST}; ///< of its next frame
-        TwtAgreement nextTerms{};                              ///< likewise
+        TwtSetupCommand nextCommand{TwtSetupCommand::REQUEST}; ///< the command of its next frame
+        TwtAgreement nextTerms{};                              ///< the terms of its next frame
     };
 
     bool Takes(const TwtGroup& periods) const;

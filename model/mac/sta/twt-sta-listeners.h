@@ -64,7 +64,7 @@ class TwtStaListener
     }
 };
 
-/// Told of what enters and leaves a TwtDeadlineQueue.
+/// The interface through which a TwtDeadlineQueue reports what enters and leaves it.
 class TwtQueueListener
 {
   public:
@@ -77,13 +77,15 @@ class TwtQueueListener
     /// The longest that a frame queued now may have to wait for a service period.
     virtual Time GetWaitForPeriod() const = 0;
 
-    /// Whether a frame instead waits for no longer than its latency.
+    /// Whether the station ends periods early, so that a frame waits no longer than its latency
+    /// rather than for a service period.
     virtual bool EndsPeriodsEarly() const
     {
         return false;
     }
 
-    /// From the start of that period to the end of the one after it.
+    /// The time from the start of the period that a frame queued now waits for, to the end of the
+    /// period after it.
     virtual Time GetSecondChance() const
     {
         return {};
