@@ -57,31 +57,32 @@ TwtAdaptiveAllocator::GetTypeId()
                 MakeStringChecker())
             .AddAttribute(
                 "Admission",
-                "Under the objective \"bursts\", turn down those that cannot be completed in "
-                "time. If false, all are served in order of deadline.",
+                "Under the Objective \"bursts\", turn down bursts that cannot be completed in "
+                "time. If false, all bursts are served in order of deadline.",
                 BooleanValue(true),
                 MakeBooleanAccessor(&TwtAdaptiveAllocator::SetAdmission,
                                     &TwtAdaptiveAllocator::GetAdmission),
                 MakeBooleanChecker())
             .AddAttribute("V",
-                          "Weight of throughput against the queues.",
+                          "The parameter V of drift-plus-penalty (DPP) scheduling: a larger V "
+                          "favours weighted throughput over short queues.",
                           DoubleValue(10000),
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_v),
                           MakeDoubleChecker<double>(0, 1e15))
             .AddAttribute("Urgency",
-                          "The share by which a packet's utility rises as its deadline comes.",
+                          "The share by which a packet's utility rises as its deadline approaches.",
                           DoubleValue(0.1),
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_urgency),
                           MakeDoubleChecker<double>(0, 100))
             .AddAttribute("BurstWorth",
-                          "The utility of completing a burst, in packets.",
+                          "The extra utility of completing a burst, as a number of packets.",
                           DoubleValue(1),
                           MakeDoubleAccessor(&TwtAdaptiveAllocator::m_burstWorth),
                           MakeDoubleChecker<double>(0, 1e6))
             .AddAttribute(
                 "SleepWorth",
-                "The share by which an exchange's utility rises if it ends the period, so "
-                "that the other members can sleep through it.",
+                "The share by which an exchange's utility rises if it ends the service period, so "
+                "that the group's other members can sleep through the exchange.",
                 DoubleValue(0.2),
                 MakeDoubleAccessor(&TwtAdaptiveAllocator::m_sleepWorth),
                 MakeDoubleChecker<double>(0, 100));

@@ -129,13 +129,13 @@ TwtAllocator::GetTypeId()
         TypeId("ns3::TwtAllocator")
             .SetParent<Object>()
             .SetGroupName("Twt")
-            .AddAttribute(
-                "EnforceBudget",
-                "Keep each station within 2% of its average power in any run of 5 s or more. If "
-                "false, follow the paper, whose guarantee holds only in the limit.",
-                BooleanValue(true),
-                MakeBooleanAccessor(&TwtAllocator::m_enforceBudget),
-                MakeBooleanChecker());
+            .AddAttribute("EnforceBudget",
+                          "Keep each station within 2% of its average power budget in any run of 5 "
+                          "s or more. If false, follow the paper, whose guarantee holds only as "
+                          "the run's length tends to infinity.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtAllocator::m_enforceBudget),
+                          MakeBooleanChecker());
     return tid;
 }
 

@@ -14,15 +14,17 @@ NS_OBJECT_ENSURE_REGISTERED(TwtDppAllocator);
 TypeId
 TwtDppAllocator::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtDppAllocator")
-                            .SetParent<TwtMatchingAllocator>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtDppAllocator>()
-                            .AddAttribute("V",
-                                          "Weight of throughput against the queues.",
-                                          DoubleValue(10000),
-                                          MakeDoubleAccessor(&TwtDppAllocator::m_v),
-                                          MakeDoubleChecker<double>(0, 1e15));
+    static TypeId tid =
+        TypeId("ns3::TwtDppAllocator")
+            .SetParent<TwtMatchingAllocator>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtDppAllocator>()
+            .AddAttribute("V",
+                          "The parameter V of drift-plus-penalty (DPP) scheduling: a larger V "
+                          "favours weighted throughput over short queues.",
+                          DoubleValue(10000),
+                          MakeDoubleAccessor(&TwtDppAllocator::m_v),
+                          MakeDoubleChecker<double>(0, 1e15));
     return tid;
 }
 

@@ -12,16 +12,17 @@ NS_OBJECT_ENSURE_REGISTERED(TwtGreedyAllocator);
 TypeId
 TwtGreedyAllocator::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtGreedyAllocator")
-                            .SetParent<TwtMatchingAllocator>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtGreedyAllocator>()
-                            .AddAttribute("BufferAware",
-                                          "Count only packets that the station holds. If false, "
-                                          "count what the RU could carry.",
-                                          BooleanValue(true),
-                                          MakeBooleanAccessor(&TwtGreedyAllocator::m_bufferAware),
-                                          MakeBooleanChecker());
+    static TypeId tid =
+        TypeId("ns3::TwtGreedyAllocator")
+            .SetParent<TwtMatchingAllocator>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtGreedyAllocator>()
+            .AddAttribute("BufferAware",
+                          "Rate a station on a resource unit (RU) by only the packets that the "
+                          "station holds. If false, rate it by all that the RU could carry.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&TwtGreedyAllocator::m_bufferAware),
+                          MakeBooleanChecker());
     return tid;
 }
 

@@ -54,11 +54,12 @@ TwtApplication::GetTypeId()
             .SetParent<Application>()
             .SetGroupName("Twt")
             .AddConstructor<TwtApplication>()
-            .AddAttribute("Traffic",
-                          "The source of bursts.",
-                          PointerValue(),
-                          MakePointerAccessor(&TwtApplication::m_traffic),
-                          MakePointerChecker<TwtTraffic>())
+            .AddAttribute(
+                "Traffic",
+                "The TwtTraffic that says when bursts of packets are sent, and their sizes.",
+                PointerValue(),
+                MakePointerAccessor(&TwtApplication::m_traffic),
+                MakePointerChecker<TwtTraffic>())
             .AddAttribute("Remote",
                           "Socket address of the sink.",
                           AddressValue(),
@@ -70,14 +71,14 @@ TwtApplication::GetTypeId()
                           MakeStringAccessor(&TwtApplication::m_protocol),
                           MakeStringChecker())
             .AddAttribute("Flow",
-                          "Its place among its station's flows, from 0. Flows that differ in it "
-                          "can share a random stream.",
+                          "The index of this flow among its station's flows, from 0. Flows with "
+                          "different indices can share a random stream.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&TwtApplication::m_flow),
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute("HoldTime",
                           "How long a burst waits for later ones, to be sent with them in one "
-                          "waking of the radio. Its deadline runs meanwhile.",
+                          "waking of the radio. The wait counts against the burst's deadline.",
                           TimeValue(Time()),
                           MakeTimeAccessor(&TwtApplication::m_holdTime),
                           MakeTimeChecker(Time()))

@@ -55,15 +55,16 @@ TwtDeviceModel::GetTypeId()
         TypeId("ns3::TwtDeviceModel")
             .SetParent<Object>()
             .SetGroupName("Twt")
-            .AddTraceSource("Waking",
-                            "The radio starts to wake; its PHY sleeps until it is up.",
-                            MakeTraceSourceAccessor(&TwtDeviceModel::m_wakingTrace),
-                            "ns3::TwtDeviceModel::WakingCallback")
             .AddTraceSource(
-                "Overhearing",
-                "The preamble of a PPDU for others has ended: the time at which the PPDU will.",
-                MakeTraceSourceAccessor(&TwtDeviceModel::m_overhearingTrace),
-                "ns3::TwtDeviceModel::OverhearingCallback");
+                "Waking",
+                "The radio starts to wake; its PHY sleeps until the waking is complete.",
+                MakeTraceSourceAccessor(&TwtDeviceModel::m_wakingTrace),
+                "ns3::TwtDeviceModel::WakingCallback")
+            .AddTraceSource("Overhearing",
+                            "The radio has received the preamble of a PPDU for other devices: the "
+                            "time at which that PPDU will end.",
+                            MakeTraceSourceAccessor(&TwtDeviceModel::m_overhearingTrace),
+                            "ns3::TwtDeviceModel::OverhearingCallback");
     return tid;
 }
 

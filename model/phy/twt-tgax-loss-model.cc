@@ -48,17 +48,18 @@ TwtTgaxPropagationLossModel::GetTypeId()
             .SetGroupName("Twt")
             .AddConstructor<Model>()
             .AddAttribute("Frequency",
-                          "The centre of the channel, in Hz.",
+                          "The centre frequency of the channel, in Hz.",
                           DoubleValue(5.18e9),
                           MakeDoubleAccessor(&Model::m_frequency),
                           MakeDoubleChecker<double>(1e8))
-            .AddAttribute("Breakpoint",
-                          "The metres up to which the loss is that of free space.",
-                          DoubleValue(TwtTgaxLoss::Residential().breakpoint),
-                          MakeDoubleAccessor(&Model::SetBreakpoint, &Model::GetBreakpoint),
-                          MakeDoubleChecker<double>(1))
+            .AddAttribute(
+                "Breakpoint",
+                "The distance up to which the path loss is that of free space, in metres.",
+                DoubleValue(TwtTgaxLoss::Residential().breakpoint),
+                MakeDoubleAccessor(&Model::SetBreakpoint, &Model::GetBreakpoint),
+                MakeDoubleChecker<double>(1))
             .AddAttribute("WallLoss",
-                          "The dB of each wall that has no loss of its own.",
+                          "The loss through each wall that has no loss of its own, in dB.",
                           DoubleValue(TwtTgaxLoss::Residential().wallLoss),
                           MakeDoubleAccessor(&Model::SetWallLoss, &Model::GetWallLoss),
                           MakeDoubleChecker<double>(0));

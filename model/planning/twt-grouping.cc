@@ -59,17 +59,17 @@ TwtGrouping::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Twt")
             .AddAttribute("Horizon",
-                          "Time that each evaluation simulates. It is raised to "
-                          "cover ten periods of every group.",
+                          "Time that is simulated to evaluate each candidate group. It is raised "
+                          "to cover ten periods of every group.",
                           TimeValue(Seconds(5)),
                           MakeTimeAccessor(&TwtGrouping::m_horizon),
                           MakeTimeChecker(MilliSeconds(1)))
-            .AddAttribute(
-                "Threads",
-                "For the evaluations; 0 for one on each core. The plan does not depend on it.",
-                UintegerValue(0),
-                MakeUintegerAccessor(&TwtGrouping::m_threads),
-                MakeUintegerChecker<uint32_t>(0, 1024));
+            .AddAttribute("Threads",
+                          "Number of threads that evaluate candidate groups; 0 for one on each "
+                          "core. The plan does not depend on it.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&TwtGrouping::m_threads),
+                          MakeUintegerChecker<uint32_t>(0, 1024));
     return tid;
 }
 

@@ -15,35 +15,37 @@ NS_OBJECT_ENSURE_REGISTERED(TwtBernoulliTraffic);
 TypeId
 TwtBernoulliTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtBernoulliTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtBernoulliTraffic>()
-                            .AddAttribute("Batch",
-                                          "Packets in a batch.",
-                                          UintegerValue(10),
-                                          MakeUintegerAccessor(&TwtBernoulliTraffic::m_batch),
-                                          MakeUintegerChecker<uint32_t>(1))
-                            .AddAttribute("Probability",
-                                          "Chance of a batch in a period.",
-                                          DoubleValue(0.7),
-                                          MakeDoubleAccessor(&TwtBernoulliTraffic::m_probability),
-                                          MakeDoubleChecker<double>(0, 1))
-                            .AddAttribute("Period",
-                                          "Time between trials; the paper uses one block.",
-                                          TimeValue(MilliSeconds(1)),
-                                          MakeTimeAccessor(&TwtBernoulliTraffic::m_period),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("Deadline",
-                                          "How long a batch is of use.",
-                                          TimeValue(MilliSeconds(10)),
-                                          MakeTimeAccessor(&TwtBernoulliTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("PacketSize",
-                                          "Payload of a packet, in bytes.",
-                                          UintegerValue(500),
-                                          MakeUintegerAccessor(&TwtBernoulliTraffic::m_packetSize),
-                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
+    static TypeId tid =
+        TypeId("ns3::TwtBernoulliTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtBernoulliTraffic>()
+            .AddAttribute("Batch",
+                          "Number of packets in a batch.",
+                          UintegerValue(10),
+                          MakeUintegerAccessor(&TwtBernoulliTraffic::m_batch),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("Probability",
+                          "Probability that a batch arrives in each Period.",
+                          DoubleValue(0.7),
+                          MakeDoubleAccessor(&TwtBernoulliTraffic::m_probability),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Period",
+                          "Time between chances of a batch; the paper uses one block.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&TwtBernoulliTraffic::m_period),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute(
+                "Deadline",
+                "Time from a batch's creation within which its packets must arrive to be timely.",
+                TimeValue(MilliSeconds(10)),
+                MakeTimeAccessor(&TwtBernoulliTraffic::m_deadline),
+                MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("PacketSize",
+                          "Payload of a packet, in bytes.",
+                          UintegerValue(500),
+                          MakeUintegerAccessor(&TwtBernoulliTraffic::m_packetSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
     return tid;
 }
 

@@ -29,30 +29,32 @@ MakePreset(uint32_t bytes, Time period)
 TypeId
 TwtCbrTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtCbrTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtCbrTraffic>()
-                            .AddAttribute("Bytes",
-                                          "Size of a burst.",
-                                          UintegerValue(3000),
-                                          MakeUintegerAccessor(&TwtCbrTraffic::m_bytes),
-                                          MakeUintegerChecker<uint32_t>(1))
-                            .AddAttribute("Period",
-                                          "Time between bursts.",
-                                          TimeValue(MilliSeconds(150)),
-                                          MakeTimeAccessor(&TwtCbrTraffic::m_period),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("Deadline",
-                                          "How long a burst is of use.",
-                                          TimeValue(MilliSeconds(150)),
-                                          MakeTimeAccessor(&TwtCbrTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("PacketSize",
-                                          "Payload of a full packet, in bytes.",
-                                          UintegerValue(1500),
-                                          MakeUintegerAccessor(&TwtCbrTraffic::m_packetSize),
-                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
+    static TypeId tid =
+        TypeId("ns3::TwtCbrTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtCbrTraffic>()
+            .AddAttribute("Bytes",
+                          "Size of a burst, in bytes.",
+                          UintegerValue(3000),
+                          MakeUintegerAccessor(&TwtCbrTraffic::m_bytes),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("Period",
+                          "Time between bursts.",
+                          TimeValue(MilliSeconds(150)),
+                          MakeTimeAccessor(&TwtCbrTraffic::m_period),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute(
+                "Deadline",
+                "Time from a burst's creation within which its packets must arrive to be timely.",
+                TimeValue(MilliSeconds(150)),
+                MakeTimeAccessor(&TwtCbrTraffic::m_deadline),
+                MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("PacketSize",
+                          "Payload of a full packet, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&TwtCbrTraffic::m_packetSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
     return tid;
 }
 

@@ -49,15 +49,16 @@ NS_OBJECT_ENSURE_REGISTERED(TwtGamingTraffic);
 TypeId
 TwtGamingTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtGamingTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtGamingTraffic>()
-                            .AddAttribute("Deadline",
-                                          "How long a packet is of use.",
-                                          TimeValue(MilliSeconds(50)),
-                                          MakeTimeAccessor(&TwtGamingTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)));
+    static TypeId tid =
+        TypeId("ns3::TwtGamingTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtGamingTraffic>()
+            .AddAttribute("Deadline",
+                          "Time from a packet's creation within which it must arrive to be timely.",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&TwtGamingTraffic::m_deadline),
+                          MakeTimeChecker(MicroSeconds(1)));
     return tid;
 }
 

@@ -15,35 +15,36 @@ NS_OBJECT_ENSURE_REGISTERED(TwtOnOffTraffic);
 TypeId
 TwtOnOffTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtOnOffTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtOnOffTraffic>()
-                            .AddAttribute("Rate",
-                                          "Of the payload, while the source is on.",
-                                          DataRateValue(DataRate("1Mbps")),
-                                          MakeDataRateAccessor(&TwtOnOffTraffic::m_rate),
-                                          MakeDataRateChecker())
-                            .AddAttribute("OnTime",
-                                          "Mean length of the state on.",
-                                          TimeValue(MilliSeconds(1000)),
-                                          MakeTimeAccessor(&TwtOnOffTraffic::m_on),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("OffTime",
-                                          "Mean length of the state off.",
-                                          TimeValue(MilliSeconds(1000)),
-                                          MakeTimeAccessor(&TwtOnOffTraffic::m_off),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("Deadline",
-                                          "How long a packet is of use.",
-                                          TimeValue(MilliSeconds(100)),
-                                          MakeTimeAccessor(&TwtOnOffTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("PacketSize",
-                                          "Payload of a packet, in bytes.",
-                                          UintegerValue(1500),
-                                          MakeUintegerAccessor(&TwtOnOffTraffic::m_packetSize),
-                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
+    static TypeId tid =
+        TypeId("ns3::TwtOnOffTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtOnOffTraffic>()
+            .AddAttribute("Rate",
+                          "Data rate of the payload while the source is on.",
+                          DataRateValue(DataRate("1Mbps")),
+                          MakeDataRateAccessor(&TwtOnOffTraffic::m_rate),
+                          MakeDataRateChecker())
+            .AddAttribute("OnTime",
+                          "Mean time for which the source stays on.",
+                          TimeValue(MilliSeconds(1000)),
+                          MakeTimeAccessor(&TwtOnOffTraffic::m_on),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("OffTime",
+                          "Mean time for which the source stays off.",
+                          TimeValue(MilliSeconds(1000)),
+                          MakeTimeAccessor(&TwtOnOffTraffic::m_off),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("Deadline",
+                          "Time from a packet's creation within which it must arrive to be timely.",
+                          TimeValue(MilliSeconds(100)),
+                          MakeTimeAccessor(&TwtOnOffTraffic::m_deadline),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("PacketSize",
+                          "Payload of a packet, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&TwtOnOffTraffic::m_packetSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE));
     return tid;
 }
 

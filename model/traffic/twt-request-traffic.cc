@@ -18,7 +18,7 @@ TwtRequestTraffic::GetTypeId()
                             .SetGroupName("Twt")
                             .AddConstructor<TwtRequestTraffic>()
                             .AddAttribute("ReplyBytes",
-                                          "Size of the reply to each request.",
+                                          "Size of the reply to each request, in bytes.",
                                           UintegerValue(1500),
                                           MakeUintegerAccessor(&TwtRequestTraffic::m_replyBytes),
                                           MakeUintegerChecker<uint32_t>(1));

@@ -20,22 +20,21 @@ constexpr double LIFETIME_DAYS = 1000;
 TypeId
 TwtSaturatedTraffic::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::TwtSaturatedTraffic")
-            .SetParent<TwtTraffic>()
-            .SetGroupName("Twt")
-            .AddConstructor<TwtSaturatedTraffic>()
-            .AddAttribute("PacketSize",
-                          "Payload of a packet, in bytes.",
-                          UintegerValue(1500),
-                          MakeUintegerAccessor(&TwtSaturatedTraffic::m_packetSize),
-                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE))
-            .AddAttribute(
-                "Backlog",
-                "Packets that are under way at a time. The default fills two Block Ack windows.",
-                UintegerValue(128),
-                MakeUintegerAccessor(&TwtSaturatedTraffic::m_backlog),
-                MakeUintegerChecker<uint32_t>(1, 1000000));
+    static TypeId tid = TypeId("ns3::TwtSaturatedTraffic")
+                            .SetParent<TwtTraffic>()
+                            .SetGroupName("Twt")
+                            .AddConstructor<TwtSaturatedTraffic>()
+                            .AddAttribute("PacketSize",
+                                          "Payload of a packet, in bytes.",
+                                          UintegerValue(1500),
+                                          MakeUintegerAccessor(&TwtSaturatedTraffic::m_packetSize),
+                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE))
+                            .AddAttribute("Backlog",
+                                          "Number of packets that the source keeps queued or in "
+                                          "flight. The default fills two Block Ack windows.",
+                                          UintegerValue(128),
+                                          MakeUintegerAccessor(&TwtSaturatedTraffic::m_backlog),
+                                          MakeUintegerChecker<uint32_t>(1, 1000000));
     return tid;
 }
 

@@ -19,8 +19,8 @@ TwtTcpTraffic::GetTypeId()
             .SetGroupName("Twt")
             .AddConstructor<TwtTcpTraffic>()
             .AddAttribute("Window",
-                          "The bytes of the sender's and the receiver's buffers. The default is "
-                          "Linux's largest for sending.",
+                          "Size of the sender's and of the receiver's TCP buffer, in bytes. The "
+                          "default is Linux's largest for sending.",
                           UintegerValue(4 << 20),
                           MakeUintegerAccessor(&TwtTcpTraffic::m_window),
                           MakeUintegerChecker<uint32_t>(2 * MAX_PACKET_SIZE, 1 << 30));

@@ -16,26 +16,28 @@ NS_OBJECT_ENSURE_REGISTERED(TwtTraceTraffic);
 TypeId
 TwtTraceTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtTraceTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtTraceTraffic>()
-                            .AddAttribute("Deadline",
-                                          "How long a burst is of use.",
-                                          TimeValue(MilliSeconds(30)),
-                                          MakeTimeAccessor(&TwtTraceTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)))
-                            .AddAttribute("PacketSize",
-                                          "Payload of a packet, in bytes.",
-                                          UintegerValue(1500),
-                                          MakeUintegerAccessor(&TwtTraceTraffic::m_packetSize),
-                                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE))
-                            .AddAttribute("OwnSizes",
-                                          "Each burst is one packet of its own size, in place of "
-                                          "padded packets of the PacketSize.",
-                                          BooleanValue(false),
-                                          MakeBooleanAccessor(&TwtTraceTraffic::m_ownSizes),
-                                          MakeBooleanChecker());
+    static TypeId tid =
+        TypeId("ns3::TwtTraceTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtTraceTraffic>()
+            .AddAttribute(
+                "Deadline",
+                "Time from a burst's creation within which its packets must arrive to be timely.",
+                TimeValue(MilliSeconds(30)),
+                MakeTimeAccessor(&TwtTraceTraffic::m_deadline),
+                MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("PacketSize",
+                          "Payload of a packet, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&TwtTraceTraffic::m_packetSize),
+                          MakeUintegerChecker<uint32_t>(1, MAX_PACKET_SIZE))
+            .AddAttribute("OwnSizes",
+                          "Each burst is one packet of its own size, in place of "
+                          "padded packets of the PacketSize.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtTraceTraffic::m_ownSizes),
+                          MakeBooleanChecker());
     return tid;
 }
 

@@ -17,20 +17,23 @@ NS_OBJECT_ENSURE_REGISTERED(TwtTraffic);
 TypeId
 TwtTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtTraffic")
-                            .SetParent<Object>()
-                            .SetGroupName("Twt")
-                            .AddAttribute("Downlink",
-                                          "The flow goes from the AP to the station.",
-                                          BooleanValue(false),
-                                          MakeBooleanAccessor(&TwtTraffic::m_downlink),
-                                          MakeBooleanChecker())
-                            .AddAttribute("UserPriority",
-                                          "Of the packets: 1 and 2 are AC_BK, 0 and 3 AC_BE, 4 and "
-                                          "5 AC_VI, and 6 and 7 AC_VO.",
-                                          UintegerValue(0),
-                                          MakeUintegerAccessor(&TwtTraffic::m_userPriority),
-                                          MakeUintegerChecker<uint8_t>(0, 7));
+    static TypeId tid =
+        TypeId("ns3::TwtTraffic")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddAttribute("Downlink",
+                          "The flow goes from the AP to the station. If false, it goes from the "
+                          "station to the AP.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TwtTraffic::m_downlink),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "UserPriority",
+                "The 802.11 user priority of the packets, which selects their access category: 1 "
+                "and 2 are AC_BK, 0 and 3 AC_BE, 4 and 5 AC_VI, and 6 and 7 AC_VO.",
+                UintegerValue(0),
+                MakeUintegerAccessor(&TwtTraffic::m_userPriority),
+                MakeUintegerChecker<uint8_t>(0, 7));
     return tid;
 }
 

@@ -20,13 +20,14 @@ TwtVideoTraffic::GetTypeId()
             .SetParent<TwtTraffic>()
             .SetGroupName("Twt")
             .AddConstructor<TwtVideoTraffic>()
-            .AddAttribute("Rate",
-                          "Mean rate of the frames, before their last packets are padded.",
-                          DataRateValue(DataRate("12Mbps")),
-                          MakeDataRateAccessor(&TwtVideoTraffic::m_rate),
-                          MakeDataRateChecker())
+            .AddAttribute(
+                "Rate",
+                "Mean data rate of the video frames, before their last packets are padded.",
+                DataRateValue(DataRate("12Mbps")),
+                MakeDataRateAccessor(&TwtVideoTraffic::m_rate),
+                MakeDataRateChecker())
             .AddAttribute("FrameRate",
-                          "Frames a second.",
+                          "Number of video frames a second.",
                           DoubleValue(30),
                           MakeDoubleAccessor(&TwtVideoTraffic::m_frameRate),
                           MakeDoubleChecker<double>(0.001, 1e5))
@@ -36,7 +37,8 @@ TwtVideoTraffic::GetTypeId()
                           MakeDoubleAccessor(&TwtVideoTraffic::m_shape),
                           MakeDoubleChecker<double>(0.1, 100))
             .AddAttribute("Deadline",
-                          "How long a frame is of use.",
+                          "Time from a video frame's creation within which its packets must arrive "
+                          "to be timely.",
                           TimeValue(MilliSeconds(30)),
                           MakeTimeAccessor(&TwtVideoTraffic::m_deadline),
                           MakeTimeChecker(MicroSeconds(1)))

@@ -40,15 +40,16 @@ NS_OBJECT_ENSURE_REGISTERED(TwtVoipTraffic);
 TypeId
 TwtVoipTraffic::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtVoipTraffic")
-                            .SetParent<TwtTraffic>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtVoipTraffic>()
-                            .AddAttribute("Deadline",
-                                          "How long a packet is of use.",
-                                          TimeValue(MilliSeconds(50)),
-                                          MakeTimeAccessor(&TwtVoipTraffic::m_deadline),
-                                          MakeTimeChecker(MicroSeconds(1)));
+    static TypeId tid =
+        TypeId("ns3::TwtVoipTraffic")
+            .SetParent<TwtTraffic>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtVoipTraffic>()
+            .AddAttribute("Deadline",
+                          "Time from a packet's creation within which it must arrive to be timely.",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&TwtVoipTraffic::m_deadline),
+                          MakeTimeChecker(MicroSeconds(1)));
     return tid;
 }
 

@@ -21,14 +21,16 @@ NS_OBJECT_ENSURE_REGISTERED(TwtBurstDropper);
 TypeId
 TwtBurstDropper::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtBurstDropper")
-                            .SetParent<Object>()
-                            .SetGroupName("Twt")
-                            .AddConstructor<TwtBurstDropper>()
-                            .AddTraceSource("Drop",
-                                            "A packet is dropped.",
-                                            MakeTraceSourceAccessor(&TwtBurstDropper::m_dropTrace),
-                                            "ns3::TwtStationManager::DropCallback");
+    static TypeId tid =
+        TypeId("ns3::TwtBurstDropper")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddConstructor<TwtBurstDropper>()
+            .AddTraceSource(
+                "Drop",
+                "A packet is dropped because its burst can no longer meet its deadline.",
+                MakeTraceSourceAccessor(&TwtBurstDropper::m_dropTrace),
+                "ns3::TwtStationManager::DropCallback");
     return tid;
 }
 

@@ -26,13 +26,15 @@ constexpr uint32_t MAX_EOSP_FRAMES = 7;
 TypeId
 TwtLegacyAp::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TwtLegacyAp")
-                            .SetParent<Object>()
-                            .SetGroupName("Twt")
-                            .AddTraceSource("Drop",
-                                            "A packet expires, or finds no room.",
-                                            MakeTraceSourceAccessor(&TwtLegacyAp::m_dropTrace),
-                                            "ns3::TwtStationManager::DropCallback");
+    static TypeId tid =
+        TypeId("ns3::TwtLegacyAp")
+            .SetParent<Object>()
+            .SetGroupName("Twt")
+            .AddTraceSource(
+                "Drop",
+                "A packet for a station in power save expires at the AP, or finds the buffer full.",
+                MakeTraceSourceAccessor(&TwtLegacyAp::m_dropTrace),
+                "ns3::TwtStationManager::DropCallback");
     return tid;
 }
 

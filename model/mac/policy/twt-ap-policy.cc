@@ -17,8 +17,8 @@ TwtApPolicy::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Twt")
             .AddAttribute("Interval",
-                          "Time between decisions. With 0, a policy of your own decides once a "
-                          "second, and the built-in ones do not regroup.",
+                          "Time between the policy's decisions. With 0, a policy of your own "
+                          "decides once a second, and the built-in ones do not regroup.",
                           TimeValue(Time()),
                           MakeTimeAccessor(&TwtApPolicy::m_interval),
                           MakeTimeChecker(Seconds(0)));

@@ -36,14 +36,15 @@ TwtGroupingPolicy::GetTypeId()
             .SetParent<TwtApPolicy>()
             .SetGroupName("Twt")
             .AddConstructor<TwtGroupingPolicy>()
-            .AddAttribute("Grouping",
-                          "Type and attributes of the TwtGrouping.",
-                          StringValue("ns3::TwtGreedyGrouping"),
-                          MakeObjectFactoryAccessor(&TwtGroupingPolicy::m_grouping),
-                          MakeObjectFactoryChecker())
+            .AddAttribute(
+                "Grouping",
+                "Type and attributes of the TwtGrouping, which assigns stations to groups.",
+                StringValue("ns3::TwtGreedyGrouping"),
+                MakeObjectFactoryAccessor(&TwtGroupingPolicy::m_grouping),
+                MakeObjectFactoryChecker())
             .AddAttribute("MeasuredTraffic",
                           "Regroup for the traffic that buffer reports have shown since the last "
-                          "time, not for that declared.",
+                          "decision, instead of the traffic that stations declared.",
                           BooleanValue(false),
                           MakeBooleanAccessor(&TwtGroupingPolicy::m_measuredTraffic),
                           MakeBooleanChecker());

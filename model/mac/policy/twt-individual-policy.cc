@@ -27,14 +27,16 @@ TwtIndividualPolicy::GetTypeId()
                           TimeValue(MicroSeconds(4096)),
                           MakeTimeAccessor(&TwtIndividualPolicy::m_wakeDuration),
                           MakeTimeChecker(MicroSeconds(1)))
-            .AddAttribute("Trigger",
-                          "Send when triggered. If false, the station contends in its periods, "
-                          "which overlap others once the AP has no more room.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&TwtIndividualPolicy::m_trigger),
-                          MakeBooleanChecker())
+            .AddAttribute(
+                "Trigger",
+                "The station sends when the AP triggers it. If false, it contends in its service "
+                "periods, which overlap those of others once the AP has no more room.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&TwtIndividualPolicy::m_trigger),
+                MakeBooleanChecker())
             .AddAttribute("Announced",
-                          "The AP sends nothing in a period until it has heard the station.",
+                          "Announced TWT: the AP sends the station nothing in a service period "
+                          "until it has heard the station.",
                           BooleanValue(false),
                           MakeBooleanAccessor(&TwtIndividualPolicy::m_announced),
                           MakeBooleanChecker());

@@ -10,16 +10,15 @@ NS_OBJECT_ENSURE_REGISTERED(TwtStationPolicy);
 TypeId
 TwtStationPolicy::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::TwtStationPolicy")
-            .SetParent<Object>()
-            .SetGroupName("Twt")
-            .AddAttribute("Interval",
-                          "Time between decisions; 0 for none. The built-in policies "
-                          "decide only at the start.",
-                          TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&TwtStationPolicy::m_interval),
-                          MakeTimeChecker(Seconds(0)));
+    static TypeId tid = TypeId("ns3::TwtStationPolicy")
+                            .SetParent<Object>()
+                            .SetGroupName("Twt")
+                            .AddAttribute("Interval",
+                                          "Time between the policy's decisions; 0 for none. The "
+                                          "built-in policies decide only at the start.",
+                                          TimeValue(Seconds(1)),
+                                          MakeTimeAccessor(&TwtStationPolicy::m_interval),
+                                          MakeTimeChecker(Seconds(0)));
     return tid;
 }
 

@@ -29,34 +29,37 @@ TwtSchedulerManager::GetTypeId()
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_acceptedTrace),
                              "ns3::TwtSchedulerManager::AcceptedCallback")
              .AddTraceSource("Ended",
-                             "The AP stops serving an agreement.",
+                             "The AP stops serving a station's TWT agreement.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_endedTrace),
                              "ns3::TwtSchedulerManager::AcceptedCallback")
              .AddTraceSource("Note",
-                             "Something that limits the results, with the remedy. Each comes once.",
+                             "The AP has a note: a text on something that limits the results, with "
+                             "the remedy. Each note comes once.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_noteTrace),
                              "ns3::TwtSchedulerManager::NoteCallback")
              .AddTraceSource("RestrictedPeriod",
                              "A restricted period has ended: how late it began, and how long it "
-                             "kept others off the air.",
+                             "kept other stations from transmitting.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_restrictedTrace),
                              "ns3::TwtSchedulerManager::RestrictedPeriodCallback")
-             .AddTraceSource(
-                 "Staggered",
-                 "The groups have moved clear of those in a neighbour's beacons: the delay "
-                 "that their offsets now have.",
-                 MakeTraceSourceAccessor(&TwtSchedulerManager::m_staggeredTrace),
-                 "ns3::TwtSchedulerManager::StaggeredCallback")
+             .AddTraceSource("Staggered",
+                             "The AP has moved its groups clear of those in a neighbour's beacons: "
+                             "the delay now added to their offsets.",
+                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_staggeredTrace),
+                             "ns3::TwtSchedulerManager::StaggeredCallback")
              .AddTraceSource("FlowsDeclared",
-                             "The AP has taken the flows of a station's SCS Request.",
+                             "The AP has accepted the flows that a station declared in a Stream "
+                             "Classification Service (SCS) Request.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_declaredTrace),
                              "ns3::TwtSchedulerManager::FlowsDeclaredCallback")
-             .AddTraceSource("Allocation",
-                             "The allocator gives a station an RU and a power.",
-                             MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),
-                             "ns3::TwtSchedulerManager::AllocationCallback")
+             .AddTraceSource(
+                 "Allocation",
+                 "The allocator gives a station an uplink resource unit (RU) and a transmit power.",
+                 MakeTraceSourceAccessor(&TwtSchedulerManager::m_allocationTrace),
+                 "ns3::TwtSchedulerManager::AllocationCallback")
              .AddTraceSource("DownlinkAllocation",
-                             "The allocator gives a station an RU in an HE MU PPDU.",
+                             "The allocator gives a station a resource unit (RU) in a downlink "
+                             "multi-user (HE MU) PPDU.",
                              MakeTraceSourceAccessor(&TwtSchedulerManager::m_downlinkTrace),
                              "ns3::TwtSchedulerManager::AllocationCallback")
              .AddTraceSource("Drop",

@@ -16,12 +16,13 @@ TwtStaSettings::AddAttributes(TwtSettingsAttributes<TwtStationManager, TwtStaSet
 {
     using Settings = TwtStaSettings;
     attributes.Add("Policy",
-                   "Type and attributes of the TwtStationPolicy.",
+                   "Type and attributes of the TwtStationPolicy, which decides what agreements the "
+                   "station asks for.",
                    StringValue("ns3::TwtBroadcastPolicy"),
                    &Settings::policy,
                    MakeObjectFactoryChecker());
     attributes.Add("BufferSize",
-                   "Packets that the station holds; one more drops the oldest.",
+                   "The most packets that the station's buffer holds; one more drops the oldest.",
                    UintegerValue(500),
                    &Settings::buffer,
                    MakeUintegerChecker<uint32_t>(1, 1000000));
@@ -39,7 +40,7 @@ TwtStaSettings::AddAttributes(TwtSettingsAttributes<TwtStationManager, TwtStaSet
                    MakeTimeChecker(Time()));
     attributes.Add("ReadDeadlines",
                    "Whether the station and its AP know each packet's deadline from its tag. If "
-                   "not, the Latency stands for it.",
+                   "not, they take the Latency as the deadline.",
                    BooleanValue(true),
                    &Settings::readDeadlines,
                    MakeBooleanChecker());
@@ -60,27 +61,27 @@ TwtStaSettings::AddAttributes(TwtSettingsAttributes<TwtStationManager, TwtStaSet
                    UintegerValue(5),
                    &Settings::setupTries,
                    MakeUintegerChecker<uint32_t>(1));
-    attributes.Add("SetupPause",
-                   "How long after giving up it starts to ask again.",
-                   TimeValue(Seconds(1)),
-                   &Settings::setupPause,
-                   MakeTimeChecker(Seconds(0)));
+    attributes.Add(
+        "SetupPause",
+        "How long the station waits after giving up on a TWT Setup before it asks again.",
+        TimeValue(Seconds(1)),
+        &Settings::setupPause,
+        MakeTimeChecker(Seconds(0)));
     attributes.Add("ListenInterval",
-                   "The station wakes for one beacon in so many.",
+                   "The number of beacon intervals between the beacons that the station wakes for.",
                    UintegerValue(1),
                    &Settings::listenInterval,
                    MakeUintegerChecker<uint16_t>(1));
-    attributes.Add(
-        "SkipSignals",
-        "Spare the PHY the signals that it would sleep through or filter out, for speed. "
-        "It then reports no drops of them.",
-        BooleanValue(true),
-        &Settings::skipSignals,
-        MakeBooleanChecker());
+    attributes.Add("SkipSignals",
+                   "To speed up the simulation, do not deliver to the PHY the signals that it "
+                   "would sleep through or filter out. The PHY then reports no drops of them.",
+                   BooleanValue(true),
+                   &Settings::skipSignals,
+                   MakeBooleanChecker());
     attributes.Add("SkipPeriods",
-                   "In an announced group, sleep whenever there is nothing to send, but for one "
-                   "period a second. Unless this is set, a station does so if it has declared "
-                   "uplink bursts and nothing else.",
+                   "In a group with announced TWT, sleep through service periods whenever there is "
+                   "nothing to send, except for one period a second. If this attribute is not set, "
+                   "a station does so if it has declared uplink bursts and nothing else.",
                    TwtUnsetValue<BooleanValue>(false),
                    &Settings::skipPeriods,
                    MakeBooleanChecker());

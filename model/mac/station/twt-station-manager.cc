@@ -31,16 +31,17 @@ TwtStationManager::GetTypeId()
                              MakeTraceSourceAccessor(&TwtStationManager::m_joinedTrace),
                              "ns3::TwtStationManager::JoinedCallback")
              .AddTraceSource("Left",
-                             "An agreement ends, or is suspended.",
+                             "A TWT agreement ends, or is suspended.",
                              MakeTraceSourceAccessor(&TwtStationManager::m_leftTrace),
                              "ns3::TwtStationManager::JoinedCallback")
              .AddTraceSource(
                  "SetupFailed",
-                 "A request comes to nothing: whether the AP refused it, or never answered.",
+                 "A TWT Setup request fails: whether the AP refused it, or never answered.",
                  MakeTraceSourceAccessor(&TwtStationManager::m_setupFailedTrace),
                  "ns3::TwtStationManager::SetupFailedCallback")
              .AddTraceSource("FlowsDeclared",
-                             "An SCS dialog ends: whether the AP has taken the flows.",
+                             "A Stream Classification Service (SCS) dialog ends: whether the AP "
+                             "has accepted the flows that the station declared.",
                              MakeTraceSourceAccessor(&TwtStationManager::m_flowsDeclaredTrace),
                              "ns3::TwtStationManager::FlowsDeclaredCallback")
              .AddTraceSource("Drop",
