@@ -72,7 +72,7 @@ Choose(const NetDeviceContainer& stations, double share)
 {
     if (!(share >= 0 && share <= 1))
     {
-        TwtRefuse("the share of supporting stations is ", share, "; give 0 to 1");
+        TwtRefuse("the share of stations that support restricted TWT is ", share, "; give 0 to 1");
     }
     std::vector<Ptr<TwtStaFrameExchangeManager>> chosen;
     for (uint32_t i = 0; i < stations.GetN(); ++i)

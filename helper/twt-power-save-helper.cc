@@ -40,9 +40,10 @@ GetMac(Ptr<NetDevice> device, TypeOfStation type, bool stock)
     {
         TwtRefuse("ns-",
                   twtcompat::GetRelease(),
-                  " has no such power save, and the device ",
+                  " has no such power save of its own, and the device ",
                   mac->GetAddress(),
-                  " cannot take the stand-in; make it with TwtMacHelper, as 802.11ax");
+                  " cannot use the module's stand-in for it; make the device with TwtMacHelper, as "
+                  "802.11ax");
     }
     if (type == STA && (TwtFindStationManager(mac) || mac->GetObject<TwtLegacyStation>() ||
                         twtcompat::HasPowerSaveManager(mac)))
@@ -107,12 +108,12 @@ TwtPowerSaveHelper::Install(Ptr<NetDevice> ap, const NetDeviceContainer& station
         const TwtDeviceProfile device = m_device.value_or(model->GetProfile());
         if (device.wakeTime >= interval)
         {
-            TwtRefuse(
-                "the device's wakeTime of ",
-                TwtFormat(device.wakeTime),
-                " is not below the ",
-                TwtFormat(interval),
-                " between the beacons that it listens to; shorten it, or raise the listenInterval");
+            TwtRefuse("the device's wakeTime of ",
+                      TwtFormat(device.wakeTime),
+                      " is not below the ",
+                      TwtFormat(interval),
+                      " between the beacons that it listens to; shorten the wakeTime, or raise the "
+                      "listenInterval");
         }
         if (m_device)
         {

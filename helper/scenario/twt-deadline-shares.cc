@@ -74,9 +74,9 @@ ShareDeadline(Ptr<TwtTraffic> flow, Time wire)
     {
         TwtRefuse("the server's delay of ",
                   TwtFormat(wire),
-                  " each way leaves no time of a deadline of ",
+                  " each way uses up a flow's whole deadline of ",
                   TwtFormat(flow->GetDeadline()),
-                  "; shorten the one or lengthen the other");
+                  "; shorten the delay or lengthen the deadline");
     }
     const auto hop = CreateObject<TwtHopTraffic>(flow, left);
     hop->SetAttribute("Downlink", BooleanValue(flow->GetDirection() == TwtDirection::DOWNLINK));

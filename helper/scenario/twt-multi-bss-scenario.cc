@@ -48,19 +48,19 @@ CheckPair(const TwtScenario& bss, const TwtScenario& earlier, const std::string&
 {
     if (bss.duration != earlier.duration)
     {
-        TwtRefuse("its duration is not that of ",
+        TwtRefuse("this AP's duration is not that of ",
                   name,
                   ", but all are measured together; give one duration");
     }
     if (bss.positions.empty() != earlier.positions.empty())
     {
-        TwtRefuse("only its stations or those of ",
+        TwtRefuse("only this AP's stations or those of ",
                   name,
                   " have positions; give one to all stations, or to none");
     }
     if (const char* what = FindOtherLoss(bss, earlier))
     {
-        TwtRefuse("it differs from ",
+        TwtRefuse("this AP differs from ",
                   name,
                   " in the ",
                   what,
@@ -68,7 +68,7 @@ CheckPair(const TwtScenario& bss, const TwtScenario& earlier, const std::string&
     }
     if (bss.ap.ssid == earlier.ap.ssid)
     {
-        TwtRefuse("it has the ssid of ",
+        TwtRefuse("this AP has the ssid of ",
                   name,
                   ", so its stations could join either; give each its own");
     }
@@ -124,9 +124,9 @@ TwtMultiBssScenario::Resolve() const
         TwtBlameAp(resolved, i, [&] {
             if (bss.fading && resolved.size() > 1)
             {
-                TwtRefuse("a discrete or traced channel gives SNRs, and no losses against which a "
-                          "neighbour's signals could be set; with several APs, use a fixed, "
-                          "rayleigh or rician one");
+                TwtRefuse("a discrete or traced channel gives SNRs but no path loss, so "
+                          "interference between APs cannot be computed; with several APs, set "
+                          "channel.model to fixed, rayleigh or rician");
             }
             for (std::size_t earlier = 0; earlier < i; ++earlier)
             {

@@ -298,13 +298,13 @@ TwtNetworkBss::NoteNeighbours(const TwtFlowStats& total) const
         others += TwtJoin(others.empty() ? "" : ", ", neighbour + 1);
     }
     return TwtJoin(missed,
-                   " of its ",
+                   " of the AP's ",
                    ended,
                    " packets were not timely, and it shares its channel with AP",
                    m_neighbours.size() > 1 ? "s " : " ",
                    others,
-                   ", for whose frames neither its rates nor its other notes allow; give it a "
-                   "channel of its own to see how much they cost");
+                   ", whose interference neither its choice of rates nor its other notes take into "
+                   "account; give it a channel of its own to see how much that costs");
 }
 
 std::vector<std::string>
@@ -331,9 +331,10 @@ TwtNetworkBss::ListNotes(const TwtAirSchedule& schedule,
                    });
         }))
     {
-        notes.emplace_back("it serves a flow that takes all the air that it gets, and contends for "
-                           "that as AC_VO, so it may leave its neighbours far less than their "
-                           "share; give it groups that leave time free, or a channel of its own");
+        notes.emplace_back(
+            "the AP serves a flow that takes all the airtime it can get, and contends for it at "
+            "voice priority (AC_VO), so the AP may leave its neighbours far less than their share; "
+            "give it groups that leave time free, or a channel of its own");
     }
     auto audited = stats;
     for (const auto& more : {m_scenario.ListNotes(), TwtAuditWire(m_scenario, audited)})
@@ -344,11 +345,13 @@ TwtNetworkBss::ListNotes(const TwtAirSchedule& schedule,
     {
         if (const Time time = TwtGetNamingTime(schedule.groups[i], Time()); time > m_start)
         {
-            notes.push_back(TwtJoin("no frame can name a start of group ",
-                                    i + 1,
-                                    " until ",
-                                    TwtFormat(time),
-                                    ", so its members use EDCA until then"));
+            notes.push_back(TwtJoin(
+                "the AP cannot announce a start of group ",
+                i + 1,
+                " until ",
+                TwtFormat(time),
+                ", since the Target Wake Time field reaches only about a minute ahead, so the "
+                "members contend without TWT until then; shorten the group's interval"));
         }
     }
     for (const std::string& note :

@@ -175,8 +175,8 @@ TwtCheckPositions(const TwtScenario& scenario)
     const std::size_t positions = scenario.positions.size();
     if (scenario.tgaxLoss && (scenario.fading || positions == 0))
     {
-        TwtRefuse("TGax's loss follows from where the stations are; give them positions, and set "
-                  "the fading to null");
+        TwtRefuse("the TGax path loss depends on where the stations are; give them positions, and "
+                  "set the fading to null");
     }
     if (!scenario.fading && positions > 0 && positions != scenario.stations.size())
     {

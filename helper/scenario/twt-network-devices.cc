@@ -104,7 +104,7 @@ CheckWidths(const TwtScenario& scenario)
     {
         const uint16_t width = scenario.GetRadio(i).width;
         const std::string objection = TwtUsesStockOfdma(scenario)
-                                          ? "ns-3's own scheduler does not heed a station's width"
+                                          ? "ns-3's own OFDMA scheduler ignores a station's width"
                                           : twtcompat::FindObjectionToWidth(width);
         if (width != scenario.radio.width && !objection.empty())
         {
@@ -136,8 +136,8 @@ CheckStreams(const TwtScenario& scenario)
                       scenario.GetNumber(0),
                       " and ",
                       scenario.GetNumber(i),
-                      " has over two streams, and ns-3 loses their TB PPDUs if its own scheduler "
-                      "triggers them together; give both the same streams, or use edca");
+                      " has over two streams, and ns-3 loses their uplink frames if its own OFDMA "
+                      "scheduler triggers them together; give both the same streams, or use edca");
         }
     }
 }

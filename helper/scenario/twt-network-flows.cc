@@ -129,10 +129,11 @@ FindReverseFlow(const std::vector<Ptr<TwtTraffic>>& flows, uint32_t answered)
     if (place <= answered || flows[place]->GetInstanceTypeId() != expected->GetInstanceTypeId() ||
         flows[place]->GetDirection() != expected->GetDirection())
     {
-        TwtRefuse("flow ",
-                  answered + 1,
-                  " of a station is answered by another; end the station's flows with the "
-                  "MakeReverseFlow() of each such flow, in their order");
+        TwtRefuse(
+            "flow ",
+            answered + 1,
+            " of a station lacks the reverse flow for its replies or TCP acknowledgements; end the "
+            "station's flows with the MakeReverseFlow() of each such flow, in their order");
     }
     return place;
 }
@@ -241,10 +242,11 @@ TwtAuditWire(const TwtScenario& scenario, std::vector<TwtStationStats>& stats)
     {
         if (scenario.server && sent > full * scenario.server->rate * scenario.duration.GetSeconds())
         {
-            notes.push_back(TwtJoin("the ",
-                                    TwtGetName(direction),
-                                    " fills the wire to the server, so its delays and losses are "
-                                    "not all Wi-Fi's; raise the server's rate to see those alone"));
+            notes.push_back(
+                TwtJoin("the ",
+                        TwtGetName(direction),
+                        " fills the wire to the server, so some of its delays and losses arise "
+                        "there; raise the server's rate to see those of Wi-Fi alone"));
             for (TwtStationStats& station : stats)
             {
                 for (std::size_t i = 0; i < station.flows.size(); ++i)

@@ -41,7 +41,7 @@ FindObstacle(const TwtScenario& scenario)
         return "an agent, whose schedules name no links; keep one link";
     }
     return std::any_of(stations.begin(), stations.end(), [](const auto& one) { return one.width; })
-               ? "a station's own width; leave that out"
+               ? "a station's own width; leave the station's width out"
                : nullptr;
 }
 

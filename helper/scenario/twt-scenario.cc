@@ -60,9 +60,9 @@ SetOwnRadios(const TwtScenario& scenario, TwtProblem& problem)
         const TwtRadio radio = scenario.GetRadio(i);
         if (scenario.shannon)
         {
-            TwtRefuse(
-                problem.Describe(i),
-                " has a radio of its own, which the shannon rates cannot model; use the mcs rates");
+            TwtRefuse(problem.Describe(i),
+                      " has radio settings of its own, which the shannon rates cannot model; use "
+                      "the mcs rates");
         }
         if (radio.width > scenario.radio.width ||
             twtcompat::CountRus(radio.width, radio.ruTones, radio.eht) == 0)
@@ -87,7 +87,7 @@ CheckOneLink(const TwtScenario& scenario)
     if (!scenario.moreLinks.empty())
     {
         TwtRefuse("plans and the slotted engine are for one link; run the packet engine, whose AP "
-                  "plans each");
+                  "plans each link");
     }
 }
 
@@ -275,7 +275,7 @@ TwtScenario::ListNotes() const
         notes.push_back(TwtJoin(rateManager,
                                 " does not keep to the maxMcs of station ",
                                 GetNumber(*i),
-                                "; use the constant rateManager"));
+                                "; set rateManager to constant"));
     }
     for (std::size_t i = 0; access == TwtAccess::TWT && !autoGroups && i < groups.size(); ++i)
     {
@@ -285,8 +285,8 @@ TwtScenario::ListNotes() const
                                     i + 1,
                                     " is not served before its offset of ",
                                     TwtFormat(groups[i].offset),
-                                    ", though on the air its members wake in every interval until "
-                                    "then; keep the offset within the interval"));
+                                    ", though in the packet engine its members wake in every "
+                                    "interval until then; keep the offset within the interval"));
         }
     }
     return notes;
@@ -339,7 +339,7 @@ TwtScenario::Plan() const
     if (access != TwtAccess::TWT)
     {
         TwtRefuse("stock access has no plan and no slotted model; run it in the packet engine, or "
-                  "use twt");
+                  "set \"access\" to twt");
     }
     CheckOneLink(*this);
     TwtProblem problem = MakeProblem();

@@ -39,8 +39,9 @@ ListScheduleLimits(const TwtScenario& scenario,
             }
             if (!agreement.trigger && scenario.Fades() && !scenario.stock.oracle)
             {
-                notes["fades"] = "the slotted model suits the MCS of a period without triggers to "
-                                 "each fade, so its figures are too good; run the packet engine";
+                notes["fades"] =
+                    "the slotted model adapts the MCS to each fade even in periods without "
+                    "triggers, so its figures are too good; run the packet engine";
             }
         }
         for (const TwtAgreement& agreement : station.agreements)
@@ -55,12 +56,13 @@ ListScheduleLimits(const TwtScenario& scenario,
         if (radio.width < scenario.radio.width ||
             streams.try_emplace(station.group, radio.streams).first->second != radio.streams)
         {
-            notes.try_emplace("radio",
-                              TwtJoin("the slotted model lets ",
-                                      problem.Describe(i),
-                                      " share exchanges of the AP's width with the rest of its "
-                                      "group, which its radio cannot, so its figures are too good; "
-                                      "run the packet engine, or give it an individual agreement"));
+            notes.try_emplace(
+                "radio",
+                TwtJoin("the slotted model lets ",
+                        problem.Describe(i),
+                        " share exchanges of the AP's width with the rest of its group, which its "
+                        "radio cannot, so its figures are too good; run the packet engine, or give "
+                        "the station an individual agreement"));
         }
     }
     std::vector<std::string> texts;
@@ -123,21 +125,19 @@ TwtListSlottedLimits(const TwtScenario& scenario,
             return !one.twt;
         }))
     {
-        notes.emplace_back(
-            "the slotted model leaves out the stations without TWT, and the air that they take");
+        notes.emplace_back("the slotted model leaves out the stations without TWT, and the airtime "
+                           "that they take; run the packet engine");
     }
     if (!TwtAgentLink::IsWanted() && TwtMayPlanAgreements(scenario))
     {
-        notes.emplace_back(
-            "the slotted model plans only groups, where the packet engine gives these "
-            "stations individual agreements; run that, or set \"individual\" to false for groups "
-            "in both");
+        notes.emplace_back("the slotted model plans only groups, whereas the packet engine gives "
+                           "these stations individual agreements; run the packet engine, or set "
+                           "\"individual\" to false for groups in both");
     }
     if (scenario.measuredChannel && scenario.Fades())
     {
-        notes.emplace_back(
-            "the slotted model lets the AP foresee every fade, so its figures are too high for "
-            "measured knowledge; run the packet engine");
+        notes.emplace_back("the slotted model lets the AP foresee every fade, so its figures are "
+                           "too high for radio.knowledge=measured; run the packet engine");
     }
     return notes;
 }

@@ -22,9 +22,10 @@ FindFix(TwtLossCause cause, bool audited)
     switch (cause)
     {
     case TwtLossCause::QUEUE_DISC:
-        return "lower the load, or give the flow more of the air or of its wire";
+        return "lower the load, or give the flow more airtime or a faster wired link";
     case TwtLossCause::ARP:
-        return "check that its peer is in range and awake, or fill the ARP caches beforehand";
+        return "check that the flow's other end is in range and awake, or fill the ARP caches "
+               "beforehand";
     case TwtLossCause::NO_ROUTE:
         return "check the routes";
     case TwtLossCause::WIRE:
@@ -68,7 +69,7 @@ CheckFlow(const TwtResults& results, uint32_t number, std::size_t index, TwtFind
                         ? TwtJoin(", which is shorter than the ",
                                   TwtFormat(interval),
                                   " between its periods; shorten their interval")
-                        : "; set its delays beside those of a lighter load or a shorter sleep"));
+                        : "; try a lighter load or a shorter sleep, and compare the delays"));
     }
     for (std::size_t i = 0; i < TWT_LOSS_CAUSES; ++i)
     {

@@ -242,7 +242,8 @@ TwtResultsHelper::Install(const std::string& folder, Time start)
     if (m_run || start < Simulator::Now())
     {
         TwtRefuse(m_run ? "the TwtResultsHelper is installed already; install it once for each run"
-                        : "the start of the measurement has passed; give a later one");
+                        : "the start of the measurement has passed; give "
+                          "TwtResultsHelper::Install() a later one");
     }
     auto run = std::make_unique<Run>();
     run->start = start;

@@ -77,7 +77,8 @@ FindObjectionToWidth(uint16_t station)
     if (!TWT_NS3_SINCE(45))
     {
         return std::string("ns-") + GetRelease() +
-               " carries nothing between different widths, which needs ns-3.45 or later";
+               " delivers no frames between devices of different widths, which needs ns-3.45 or "
+               "later";
     }
     return station == unannounceable ? "a station can tell its AP only of a width of 20 or 80 MHz"
                                      : "";

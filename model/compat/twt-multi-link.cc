@@ -29,11 +29,10 @@ namespace twtcompat
 std::string
 FindObjectionToLinks()
 {
-    return HasEht()
-               ? ""
-               : std::string(
-                     "TWT needs ns-3.48 or later for multi-link operation, where this is ns-") +
-                     GetRelease();
+    return HasEht() ? ""
+                    : std::string(
+                          "TWT needs ns-3.48 or later for multi-link operation, and this is ns-") +
+                          GetRelease();
 }
 
 void

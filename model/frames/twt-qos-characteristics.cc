@@ -105,8 +105,8 @@ TwtQosCharacteristics::From(const TwtTraffic& flow, bool ipv6)
     {
         TwtRefuse("a flow with a deadline of ",
                   TwtFormat(flow.GetDeadline()),
-                  " cannot be declared on the air; a QoS Characteristics element holds deadlines "
-                  "up to 16.7 s, periods up to 71 minutes and rates up to 16 Gb/s");
+                  " cannot be declared to the AP in a frame; a QoS Characteristics element holds "
+                  "deadlines up to 16.7 s, periods up to 71 minutes and rates up to 16 Gb/s");
     }
     element.delayBound = deadline;
     element.minServiceInterval = period;

@@ -267,7 +267,7 @@ TwtRadio::GetPowerSteps() const
                       level,
                       " W is below the radio's least power of ",
                       steps.back(),
-                      " W; raise it");
+                      " W; raise that level");
         }
     }
     return TwtPowerSet(listed);
@@ -337,7 +337,7 @@ TwtRadio::MakeLinkModel(Time block) const
     {
         TwtRefuse("TWT over 802.11be needs a newer ns-3 than this one, ",
                   twtcompat::GetRelease(),
-                  "; use 802.11ax, over which restricted TWT runs as a model");
+                  "; use 802.11ax, on which the module also models restricted TWT");
     }
     const Time airtime = Min(block - GetAccessDelay() - GetOverhead(GetLayout().count, false),
                              MicroSeconds(LONGEST_PPDU_US));

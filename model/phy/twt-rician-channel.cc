@@ -138,7 +138,8 @@ TwtRicianChannel::Make(const TwtFadingSpec& spec,
     channel->m_series = spec.doppler > 0 ? MakeSeries() : std::vector<double>();
     return channel;
 #else
-    TwtRefuse("Rician and correlated fading need GSL; install it, and configure ns-3 again");
+    TwtRefuse("Rician and correlated fading need GSL, the GNU Scientific Library; install it, and "
+              "configure ns-3 again");
 #endif
 }
 

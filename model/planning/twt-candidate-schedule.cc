@@ -421,8 +421,8 @@ TwtScheduleLimits::FindInterval(int64_t steps, int64_t durationUs) const
         {
             TwtRefuse("no schedule keeps the stations awake for only ",
                       100 * maxAwake,
-                      "% of the time, since beacons and waking take that much; raise the cap or "
-                      "the listen interval");
+                      "% of the time, since beacons and waking take that much; raise the cap "
+                      "(maxAwake) or the listen interval");
         }
     }
     return steps;

@@ -101,9 +101,9 @@ TwtNoteMissedDeadlines(const TwtProblem& problem,
                         alone < ENOUGH && alone > share + 0.01 && !problem.hidesFades
                             ? TwtJoin(" in this plan, and ", std::lround(100 * alone), "% alone")
                             : "",
-                        alone < ENOUGH ? "; lengthen it, or shrink its bursts"
-                        : capped       ? "; raise the cap on the time awake, or lower the load"
-                                       : "; lengthen it, or lower the load"));
+                        alone < ENOUGH ? "; lengthen the deadline, or shrink the bursts"
+                        : capped ? "; raise the cap on the time awake (maxAwake), or lower the load"
+                                 : "; lengthen the deadline, or lower the load"));
         }
     }
     return notes;

@@ -179,13 +179,13 @@ TwtSchedulePlanner::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Twt")
             .AddConstructor<TwtSchedulePlanner>()
-            .AddAttribute("Horizon",
-                          "Time that a full trial simulates. It is raised for few stations, "
-                          "lowered for many, and made to "
-                          "cover ten periods of every group.",
-                          TimeValue(Seconds(4)),
-                          MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
-                          MakeTimeChecker(MilliSeconds(10)))
+            .AddAttribute(
+                "Horizon",
+                "Time that a full trial of a candidate schedule simulates. It is raised for few "
+                "stations, lowered for many, and made to cover ten periods of every group.",
+                TimeValue(Seconds(4)),
+                MakeTimeAccessor(&TwtSchedulePlanner::m_horizon),
+                MakeTimeChecker(MilliSeconds(10)))
             .AddAttribute("MaxAwake",
                           "The largest share of the time that any station is awake, beacons and "
                           "waking included.",
@@ -193,25 +193,28 @@ TwtSchedulePlanner::GetTypeId()
                           MakeDoubleAccessor(&TwtSchedulePlanner::m_maxAwake),
                           MakeDoubleChecker<double>(0.011, 1))
             .AddAttribute("SleepWorth",
-                          "The share of the offered packets that it is worth for all stations to "
-                          "sleep, rather than be awake, all the time.",
+                          "How much sleep counts against throughput: the share of the offered "
+                          "packets that the planner would give up to have all stations always "
+                          "asleep rather than always awake.",
                           DoubleValue(0.07),
                           MakeDoubleAccessor(&TwtSchedulePlanner::m_sleepWorth),
                           MakeDoubleChecker<double>(0))
-            .AddAttribute("Restricted",
-                          "Plan a restricted TWT schedule for the flows with the shortest "
-                          "deadlines, which leaves as much air as it can to stations without TWT.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&TwtSchedulePlanner::m_restricted),
-                          MakeBooleanChecker())
+            .AddAttribute(
+                "Restricted",
+                "Plan a restricted TWT schedule for the flows with the shortest deadlines, which "
+                "leaves as much airtime as it can to stations without TWT.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&TwtSchedulePlanner::m_restricted),
+                MakeBooleanChecker())
             .AddAttribute("Individual",
-                          "On the air, give the stations individual agreements in place of groups "
-                          "where those do better.",
+                          "In the packet engine, give the stations individual agreements in place "
+                          "of groups where those do better.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&TwtSchedulePlanner::m_individual),
                           MakeBooleanChecker())
             .AddAttribute("Threads",
-                          "For the trials; 0 for one on each core. The plan does not depend on it.",
+                          "Number of threads that try candidate schedules; 0 for one on each core. "
+                          "The plan does not depend on it.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&TwtSchedulePlanner::m_threads),
                           MakeUintegerChecker<uint32_t>(0, 1024));
@@ -295,7 +298,7 @@ TwtSchedulePlanner::PlanWithin(TwtProblem problem, double share, Time interval) 
     {
         TwtRefuse("groups cannot be planned for a block of ",
                   TwtFormat(problem.block),
-                  "; shorten it to 65 ms, or give the groups");
+                  "; shorten the block to 65 ms, or give the groups yourself");
     }
     limits.CapTimeAwake(problem, m_maxAwake);
     std::vector<TwtCandidateSchedule> plans = TwtListCandidateSchedules(problem, loads, limits);

@@ -186,8 +186,8 @@ TwtRoundIndividual(const TwtGroup& periods)
                   TwtFormat(periods.interval),
                   " from ",
                   TwtFormat(periods.offset),
-                  "; give a duration of up to 261.12 ms, an interval from that to a day, and "
-                  "no negative offset");
+                  "; give a duration of up to 261.12 ms, an interval between that duration and a "
+                  "day, and no negative offset");
     }
     const Time duration = MicroSeconds(units * unit);
     return {MicroSeconds(periods.offset.GetMicroSeconds()),

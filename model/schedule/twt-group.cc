@@ -128,7 +128,7 @@ CheckRestrictedShare(const std::vector<TwtGroup>& groups, uint8_t link)
                   ids,
                   " take ",
                   std::ceil(share * 100 - 1e-6),
-                  "% of the time, more than the air can hold beside beacons and other stations; "
+                  "% of the time, which leaves too little airtime for beacons and other stations; "
                   "shorten them to at most ",
                   TWT_MAX_RESTRICTED_SHARE * 100,
                   "%");

@@ -280,7 +280,8 @@ TwtComputeBound(const TwtProblem& problem,
     problem.Check();
     if (!TwtHasBound(problem))
     {
-        TwtRefuse("the bound is for stations with TWT that each have one uplink flow of bursts");
+        TwtRefuse("the bound is for stations with TWT that each have one uplink flow of bursts; "
+                  "check TwtHasBound() first");
     }
     Dual dual(problem, partition, draws, duration);
     // Any prices prove a bound, so a large problem may stop early and only be looser.

@@ -59,7 +59,7 @@ CheckFlow(const TwtProblem& problem, uint32_t station, const TwtTraffic& flow, b
                   problem.Describe(station),
                   ", ",
                   TwtFormat(flow.GetDeadline()),
-                  ", is less than one block; lengthen it or shorten the block");
+                  ", is less than one block; lengthen the deadline or shorten the block");
     }
 }
 
@@ -102,7 +102,7 @@ CheckAgreements(const TwtProblem& problem, uint32_t station, bool blocks)
                   problem.Describe(station),
                   " cannot take its agreements: ",
                   objection,
-                  "; change them or the device");
+                  "; change the agreements or the device");
     }
     if (problem.link->GetRuLayouts() == nullptr)
     {

@@ -283,7 +283,7 @@ class AuditTest(ProgramTest):
                         stations=[{"count": 3, "traffic": {"type": "bv", "rate": "4Mbps"}}])
         plan = self.run_scenario("plan", **scenario)
         self.assertIn("at most", self.get_note(plan, "would be timely"))
-        self.get_note(plan, "too high for measured knowledge")
+        self.get_note(plan, "too high for radio.knowledge=measured")
         summary = self.run_scenario(**scenario)
         self.assertNotIn("would be timely", "".join(summary["notes"]))
         self.get_note(summary, "cannot foresee its fades")

@@ -261,7 +261,7 @@ class Campaigns(NetworkTest):
             self.assertEqual([(bss["access"], bss["powerSave"])
                               for bss in scenario.list_bsss(summary["scenario"]).values()],
                              [("edca-rts", True)] * 3)
-            self.assertNotIn("goes before", " ".join(summary["notes"]))
+            self.assertNotIn("overrides the scenario's", " ".join(summary["notes"]))
         tuned = self.run_json(resolved, *(f"--set={each}" for each in space.list_settings(
             space.list_starts()[0])))["scenario"]
         self.assertEqual([bss["stock"] for bss in scenario.list_bsss(tuned).values()],

@@ -143,7 +143,8 @@ class TrafficTest(ProgramTest):
         self.assert_refused([self.scenario({"type": "tcp"}), slotted], "TCP", "packet engine")
         self.assert_refused([self.scenario(REQUEST), slotted], "replies", "packet engine")
         self.assert_refused([self.scenario({}, server={}), slotted], "server", "packet engine")
-        self.assert_refused([self.scenario({}, server={"delay": "30ms"})], "no time of a deadline")
+        self.assert_refused([self.scenario({}, server={"delay": "30ms"})],
+                            "uses up a flow's whole deadline")
         self.assert_refused([self.scenario({"type": "voip", "packetSize": 100})], "packetSize")
         self.assert_refused([self.scenario({"type": "request", "bytes": 1, "period": "1s"})],
                             "replyBytes")

@@ -221,7 +221,7 @@ TWT_TEST(BsssThatCannotRunTogetherAreRefused)
         change(pair.Add(MakeFlat(), {10, 0}));
         EXPECT_REFUSED(TwtNetwork{pair}, words);
     };
-    refuse([](TwtScenario& bss) { bss.duration = Seconds(1); }, "AP 2: its duration");
+    refuse([](TwtScenario& bss) { bss.duration = Seconds(1); }, "AP 2: this AP's duration");
     refuse([](TwtScenario& bss) { bss.tgaxLoss->floor = {}; }, "in the walls");
     refuse([](TwtScenario& bss) { bss.ap.channel = 36; }, "AP 2: no channel of 20 MHz at 2.4 GHz");
     refuse([](TwtScenario& bss) { bss.ap.color = 64; }, "colour is 64");

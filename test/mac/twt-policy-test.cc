@@ -486,7 +486,7 @@ TWT_TEST(APolicyThatCannotWorkIsRefused)
              twt.SetPolicy(own);
              twt.PlanGroups();
          },
-         "though AutoGroups is set"},
+         "though AutoGroups is true"},
         {[&own](TwtHelper& twt) {
              twt.SetPolicy(own);
              twt.SetGrouping("ns3::TwtRoundRobinGrouping");

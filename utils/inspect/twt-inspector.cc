@@ -340,7 +340,7 @@ TwtInspector::JudgeData(const Frame& frame, Bss& bss)
     if (!distance)
     {
         ++gaps[tsf ? "Data frames not judged, since their station's periods could not be followed"
-                   : "Data frames not judged, since no beacon had told the AP's clock"];
+                   : "Data frames not judged, since no beacon had yet given the AP's clock"];
         return;
     }
     const int64_t margin = tolerance.value_or(bss.clock.GetTolerance(frame));

@@ -43,9 +43,8 @@ RunSlotted(const TwtScenario& scenario, const TwtObservers& observers)
         {
             TwtRefuse("station ",
                       i + 1,
-                      " has \"twt\": false or nothing to agree on, and the slotted engine has no "
-                      "contention; use the "
-                      "packet engine");
+                      " has \"twt\": false, or neither a group nor agreements, and the slotted "
+                      "engine has no contention; use the packet engine");
         }
     }
     scenario.CheckSlotted();

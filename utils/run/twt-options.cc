@@ -68,7 +68,7 @@ const char*
 TwtOptions::GetUsage()
 {
     return R"(usage: twt run  [FILE] [options]   run a scenario (default: the paper's)
-       twt plan [FILE] [options]   print the groups, the prediction and an upper bound
+       twt plan [FILE] [options]   print the groups, the predicted throughput and an upper bound
 
   --engine=packet|slotted   ns-3's MAC and PHY (default), or the paper's block model
   --out=DIR                 write summary.json and stations.csv, or plan.json

@@ -106,8 +106,8 @@ HandDownStations(TwtJson& document)
 {
     if (HandDown(document, "stations").empty() && TwtFindMember(document, "stations") != nullptr)
     {
-        TwtRefuse("stations: every entry of \"aps\" has its own, so these belong to no AP; leave "
-                  "them out, or add an entry without stations for them");
+        TwtRefuse("stations: every entry of \"aps\" has its own stations, so these belong to no "
+                  "AP; leave them out, or add an entry without stations for them");
     }
     Erase(document, "stations");
 }
@@ -331,11 +331,10 @@ TwtApList::ListUnused(const std::vector<std::string>& settings) const
                 return Sets(entry, key);
             }))
         {
-            notes.push_back(
-                TwtJoin("every AP has its own ",
-                        TwtMakePrintable(key),
-                        ", which goes before the scenario's; to change theirs, set aps.",
-                        TwtMakePrintable(key)));
+            notes.push_back(TwtJoin("every AP has its own ",
+                                    TwtMakePrintable(key),
+                                    ", which overrides the scenario's; to change theirs, set aps.",
+                                    TwtMakePrintable(key)));
         }
     }
     return notes;

@@ -225,7 +225,7 @@ ReadAllocator(const TwtSetting& setting, const char* defaultType)
         if (!known || !attribute.checker->CreateValidValue(text))
         {
             value.Refuse("is not an attribute of " + factory.GetTypeId().GetName() +
-                         " with such a value; check its GetTypeId()");
+                         " with such a value; see the attributes in that class's GetTypeId()");
         }
         factory.Set(member.key(), text);
     }

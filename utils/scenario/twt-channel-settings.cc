@@ -38,7 +38,7 @@ ReadFading(const TwtSetting& setting, bool rician, TwtScenario& scenario)
     {
         setting.Get("coherence")
             .Refuse(
-                "cannot go with a doppler, which says how fast fades change too; leave one out");
+                "cannot go with a doppler, since both say how fast fades change; leave one out");
     }
     spec.doppler = setting.Get("doppler").GetQuantity(TwtQuantity::FREQUENCY, 1e-6, 1e5);
 }
@@ -64,7 +64,7 @@ ReadLoss(const TwtSetting& setting, const std::string& model, TwtScenario& scena
     if (!placed && setting.Has("pathLoss"))
     {
         setting.Get("pathLoss")
-            .Refuse("follows from where the stations are; give each entry of stations a position");
+            .Refuse("depends on where the stations are; give each entry of stations a position");
     }
     scenario.tgaxLoss = TwtReadTgaxLoss(setting);
     std::vector<std::string> keys{"model"};
@@ -115,7 +115,7 @@ TwtReadChannel(const TwtSetting& setting,
     if (!scenario.positions.empty())
     {
         setting.Get("model").Refuse("has no use for the stations' positions; leave them out, or "
-                                    "give fixed, rayleigh or rician");
+                                    "set the model to fixed, rayleigh or rician");
     }
     setting.Allow({"model", model == "trace" ? "file" : "gains", "noise"});
     const double noise = setting.Get("noise", 0.001).GetNumber(1e-30, 1e30);

@@ -63,7 +63,8 @@ ReadLinks(const TwtSetting& setting, TwtScenario& scenario)
     {
         if (setting.Has(key))
         {
-            setting.Get(key).Refuse("cannot go with radio.links; give it in each of those");
+            setting.Get(key).Refuse(
+                "cannot go with radio.links; give it in each entry of radio.links");
         }
     }
     std::vector<TwtLinkSettings> links;
@@ -120,7 +121,7 @@ TwtReadRadio(const TwtSetting& setting, TwtScenario& scenario)
         setting.Get("standard")
             .Refuse(TwtJoin("needs a newer ns-3 than this one, ",
                             twtcompat::GetRelease(),
-                            "; use 802.11ax, over which restricted TWT runs as a model"));
+                            "; use 802.11ax, on which the module also models restricted TWT"));
     }
     setting.Has("links") ? ReadLinks(setting, scenario) : ReadBand(setting, radio);
     const std::string ru =

@@ -225,10 +225,10 @@ TwtReadStations(const TwtSetting& list,
             return station.twt;
         }))
     {
-        list.Refuse(scenario.groups.empty()
-                        ? "none has agreements, and there is no group; give either, or set "
-                          "\"access\" to edca"
-                        : "all have \"twt\": false; give one TWT, or set \"access\" to edca");
+        list.Refuse(scenario.groups.empty() ? "none has agreements, and there is no group; add "
+                                              "agreements or a group, or set \"access\" to edca"
+                                            : "all have \"twt\": false; give at least one station "
+                                              "TWT, or set \"access\" to edca");
     }
 }
 

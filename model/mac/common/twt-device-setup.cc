@@ -75,8 +75,8 @@ CheckPhy(Ptr<WifiMac> mac, Ptr<WifiPhy> phy)
     {
         TwtRefuse("the device ",
                   mac->GetAddress(),
-                  " has an 80+80 MHz channel, on which ns-3 cannot send TB PPDUs; give it a "
-                  "contiguous one");
+                  " has an 80+80 MHz channel, on which ns-3 cannot send triggered uplink frames "
+                  "(TB PPDUs); give it a contiguous one");
     }
 
     // HE and non-HT PPDUs have different spectrum models. Without asserts, ns-3 reads past the end
@@ -109,9 +109,9 @@ TwtCheckDevice(Ptr<WifiMac> mac)
     {
         TwtRefuse("the device ",
                   mac->GetAddress(),
-                  " has EMLSR activated, under which ns-3 itself moves, wakes and dozes its radios "
-                  "without regard to service periods; set EmlsrActivated to false, so that its "
-                  "links work independently");
+                  " has EMLSR (enhanced multi-link single radio) activated, under which ns-3 "
+                  "itself moves, wakes and dozes its radios without regard to service periods; set "
+                  "EmlsrActivated to false, so that its links work independently");
     }
     if (twtcompat::IsEht(mac) && !twtcompat::HasEht())
     {
@@ -119,7 +119,7 @@ TwtCheckDevice(Ptr<WifiMac> mac)
                   mac->GetAddress(),
                   " is 802.11be, for which TWT needs a newer ns-3 than this one, ",
                   twtcompat::GetRelease(),
-                  "; use 802.11ax, over which restricted TWT runs as a model");
+                  "; use 802.11ax, on which the module also models restricted TWT");
     }
     if (mac->GetDevice()->GetStandard() != WIFI_STANDARD_80211ax && !twtcompat::IsEht(mac))
     {
@@ -292,8 +292,8 @@ TwtCheckChannel(Ptr<WifiPhy> phy, Ptr<WifiPhy> ap, const TwtRadio& radio)
     {
         TwtRefuse("the station ",
                   station->GetAddress(),
-                  " is 802.11ax, but the first is 802.11be and so is sent EHT PPDUs; add this one "
-                  "first, and all get HE PPDUs");
+                  " is 802.11ax, but the AP's first station is 802.11be, so the AP uses EHT PPDUs; "
+                  "add this one first, and all get HE PPDUs");
     }
 }
 
@@ -394,7 +394,7 @@ TwtCheckPacketSize(Mac48Address station,
         mpdu > largest + TwtMcsLinkModel::MPDU_OVERHEAD)
     {
         TwtRefuse(station,
-                  " was given a packet like a UDP payload of ",
+                  " was given a packet equivalent to a UDP payload of ",
                   mpdu - TwtMcsLinkModel::MPDU_OVERHEAD,
                   " bytes, and ",
                   limit,
@@ -421,10 +421,10 @@ TwtRequireBeacons(Ptr<WifiMac> ap)
     Simulator::ScheduleNow([ap, queue, before = queue->GetTotalReceivedPackets()] {
         if (queue->GetTotalReceivedPackets() > before)
         {
-            TwtOverrides::Add(
-                ap,
-                "sends beacons though its BeaconGeneration was false, since stations need them to "
-                "make agreements and to sleep; set it for a run without TWT too");
+            TwtOverrides::Add(ap,
+                              "sends beacons though its BeaconGeneration was false, since stations "
+                              "need them to make agreements and to sleep; set BeaconGeneration to "
+                              "true in runs without TWT too");
         }
     });
 }

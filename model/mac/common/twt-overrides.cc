@@ -36,7 +36,7 @@ ReadBlockAckWindow(Ptr<WifiMac> mac)
                                   ours,
                                   " in place of its MpduBufferSize of ",
                                   *window,
-                                  ", since grants are sized for that"));
+                                  ", since the AP sizes its grants for that window"));
     }
 }
 
@@ -94,8 +94,8 @@ TwtOverrides::ReadRadio(Ptr<WifiMac> mac)
         Add(mac,
             TwtJoin("transmits at up to its TxPowerEnd of ",
                     phy->GetTxPowerEnd(),
-                    " dBm, whatever its TxPowerStart and power level; set both to its highest "
-                    "power, and the AP's MinPower to the lowest"));
+                    " dBm, whatever its TxPowerStart and power level; set TxPowerStart and "
+                    "TxPowerEnd to its highest power, and the AP's MinPower to the lowest"));
     }
 }
 
@@ -111,7 +111,7 @@ TwtOverrides::ReadAp(Ptr<WifiMac> mac)
         Add(mac,
             TwtJoin("has no TXOP limit for AC_VO in place of ",
                     TwtFormat(limit),
-                    ", since each of its accesses is one exchange of any length"));
+                    ", since each of its channel accesses is one frame exchange of any length"));
     }
 }
 
@@ -122,8 +122,8 @@ TwtOverrides::ListForPeriods(Ptr<WifiMac> ap)
     const auto add = [&notes](const char* setting) {
         notes.push_back(TwtJoin("triggered service periods do not heed the AP's ",
                                 setting,
-                                ", since the allocator shapes their exchanges; for it to hold, use "
-                                "individual agreements without triggers"));
+                                ", since the allocator decides their frame exchanges; for that "
+                                "setting to apply, use individual agreements without triggers"));
     };
     if (FindChosenValue(ap, "BE_MaxAmpduSize").value_or(STOCK_AMPDU_BYTES) < STOCK_AMPDU_BYTES)
     {

@@ -107,8 +107,8 @@ TwtMultiLinkPolicy::ChooseLinks(const TwtApObservation& observation, bool all)
             {
                 Note(TwtJoin("station ",
                              i + 1,
-                             " can join no group, since none is on a link that it has and maps its "
-                             "TIDs to; add a group on one of those"));
+                             " can join no group, since none is on a link that the station has and "
+                             "maps its traffic (TIDs) to; add a group on such a link"));
             }
         }
     }

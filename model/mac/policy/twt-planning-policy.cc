@@ -37,7 +37,8 @@ TwtPlanningPolicy::GetTypeId()
                             .SetGroupName("Twt")
                             .AddConstructor<TwtPlanningPolicy>()
                             .AddAttribute("Planner",
-                                          "Type and attributes of the TwtSchedulePlanner.",
+                                          "Type and attributes of the TwtSchedulePlanner, which "
+                                          "chooses the groups and their times.",
                                           StringValue("ns3::TwtSchedulePlanner"),
                                           MakeObjectFactoryAccessor(&TwtPlanningPolicy::m_planner),
                                           MakeObjectFactoryChecker());
@@ -150,8 +151,8 @@ TwtPlanningPolicy::PlanForProfiles(TwtProblem problem) const
     {
         plan.notes.push_back(TwtJoin(
             guessed,
-            " of the stations have declared no traffic, and are planned for a guess until their "
-            "loads are known; to plan from the start, give TwtStationProfile::traffic"));
+            " of the stations have declared no traffic, so the plan guesses their loads until "
+            "those are known; to plan from the start, give TwtStationProfile::traffic"));
     }
     return plan;
 }

@@ -37,14 +37,16 @@ FindObjection(const WifiMode& mode, TwtProblem problem, TwtRadio radio)
 {
     if (mode.GetModulationClass() < WIFI_MOD_CLASS_HE || (mode.GetMcsValue() > 11 && !radio.eht))
     {
-        return "a Trigger frame cannot ask for it; give an HE MCS";
+        return "a Trigger frame cannot ask for that rate; give an HE MCS";
     }
     radio.mcs = mode.GetMcsValue();
     for (uint32_t i = 0; i < problem.stations.size(); ++i)
     {
         if (problem.stations[i].twt && problem.stations[i].GetDevice().maxMcs < *radio.mcs)
         {
-            return TwtJoin("it is above the maxMcs of ", problem.Describe(i), "; lower it");
+            return TwtJoin("that rate is above the maxMcs of ",
+                           problem.Describe(i),
+                           "; lower the rate");
         }
     }
     problem.link = radio.MakeLinkModel(problem.block);
@@ -100,9 +102,9 @@ TwtConstantRate::TwtConstantRate(Ptr<WifiPhy> ap,
 
     if (guard.Get() == NanoSeconds(800))
     {
-        notes.emplace_back(
-            "service periods have a guard interval of 1.6 us in place of the 0.8 us that is set, "
-            "since TB PPDUs allow none shorter; that lowers the constant rate by 5.6%");
+        notes.emplace_back("service periods have a guard interval of 1.6 us in place of the 0.8 us "
+                           "that is set, since triggered uplink frames (TB PPDUs) allow none "
+                           "shorter; that lowers the constant rate by 5.6%");
     }
     else if (guard.Get() == NanoSeconds(3200))
     {

@@ -118,10 +118,10 @@ TwtLinkSetup::MakeFading() const
         if ((fading.model || fading.rayleigh > 0 || fading.rician) &&
             m_mac->GetWifiPhy(other)->GetChannel() == m_phy->GetChannel())
         {
-            TwtRefuse(
-                "two links of the AP ",
-                m_mac->GetAddress(),
-                " are on one spectrum channel, where they cannot fade apart; give each its own");
+            TwtRefuse("two links of the AP ",
+                      m_mac->GetAddress(),
+                      " are on one spectrum channel, where they cannot fade independently; give "
+                      "each its own");
         }
     }
     return fading;

@@ -65,8 +65,8 @@ TwtMakePolicies(const TwtSchedulerSettings& settings, uint8_t links)
     const bool plans = type == TwtPlanningPolicy::GetTypeId() || settings.autoGroups;
     if (!settings.groups.empty() && (plans || !settings.broadcast))
     {
-        TwtRefuse("groups were added, though AutoGroups is set or Broadcast is not; leave one of "
-                  "them out");
+        TwtRefuse("groups were added, though AutoGroups is true or Broadcast is false; add no "
+                  "groups, or leave those attributes at their defaults");
     }
     if (!named)
     {
@@ -81,10 +81,10 @@ TwtMakePolicies(const TwtSchedulerSettings& settings, uint8_t links)
     }
     else if (!settings.broadcast || (plans && type != TwtPlanningPolicy::GetTypeId()))
     {
-        TwtRefuse(
-            "the policy ",
-            type.GetName(),
-            " was chosen, though AutoGroups is set or Broadcast is not; leave one of them out");
+        TwtRefuse("the policy ",
+                  type.GetName(),
+                  " was chosen, though AutoGroups is true or Broadcast is false; choose no policy, "
+                  "or leave those attributes at their defaults");
     }
     // A policy of the user's own sees all links, and decides for them.
     const bool builtIn = factory.GetTypeId() == TwtGroupingPolicy::GetTypeId() ||

@@ -73,11 +73,11 @@ TwtSchedulerControl::CheckPeriods(uint32_t station, const TwtGroup& periods) con
     peers.GetProblem().CheckDevice(station, periods);
     if (peers.GetProfile(station).twt && !peers.HasLink(station, periods.link))
     {
-        TwtRefuse(
-            peers.GetProblem().Describe(station),
-            " cannot have periods on the link with the ID ",
-            +periods.link,
-            ", since it has no radio there or maps no TID to it; choose one of its own links");
+        TwtRefuse(peers.GetProblem().Describe(station),
+                  " cannot have periods on the link with the ID ",
+                  +periods.link,
+                  ", since it has no radio there or maps no traffic (TID) to that link; choose one "
+                  "of its own links");
     }
 }
 

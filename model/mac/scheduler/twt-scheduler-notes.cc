@@ -58,8 +58,8 @@ TwtSchedulerNotes::Start(const TwtAccessPoint& ap, const TwtSchedulerPlanning& p
     }
     if (m_settings.stagger && !m_settings.neighbours)
     {
-        Note("its periods are not staggered, since it has not been told of its neighbours; install "
-             "it with TwtHelper, or call SetNeighbours()");
+        Note("the AP's periods are not staggered, since it has no list of neighbouring APs; "
+             "install TWT with TwtHelper, or call SetNeighbours()");
     }
 }
 
@@ -107,7 +107,7 @@ TwtSchedulerNotes::NoteLateAttribute(const std::string& name)
     {
         TwtOverrides::Set(m_mac, text, true);
     }
-    Note("it " + text);
+    Note("the AP " + text);
 }
 
 void
@@ -290,12 +290,12 @@ TwtSchedulerNotes::ListInPowerSave() const
     {
         if (m_ap->GetLink(i)->GetPowerState(i).EndsPeriodsEarly())
         {
-            findings.Add(
-                "power save",
-                i,
-                0,
-                "is left in power save by the plan, since more than one period a minute would save "
-                "it no energy: it sends each packet at once, and a beacon tells it of the AP's");
+            findings.Add("power save",
+                         i,
+                         0,
+                         "is left in power save by the plan, since more than one period a minute "
+                         "would save it no energy: it sends each packet at once, and learns from "
+                         "beacons of the packets that the AP holds for it");
         }
     }
     return findings.GetNotes();
@@ -307,12 +307,13 @@ TwtSchedulerNotes::ListStrangers() const
     const auto unknown = m_ap->GetPeers().ListUnknown();
     if (!unknown.empty())
     {
-        return {TwtJoin(
-            "the undeclared station ",
-            unknown.front(),
-            " has no TWT agreement and does not sleep, since it has asked for nothing "
-            "that the AP offers; match its policy to the AP's groups, or to Broadcast being false",
-            unknown.size() > 1 ? TwtJoin(" (likewise ", unknown.size() - 1, " more)") : "")};
+        return {TwtJoin("the undeclared station ",
+                        unknown.front(),
+                        " has no TWT agreement and does not sleep, since it has asked for nothing "
+                        "that the AP offers; give it a TwtBroadcastPolicy if the AP has groups, or "
+                        "a TwtIndividualPolicy if the AP's Broadcast is false",
+                        unknown.size() > 1 ? TwtJoin(" (likewise ", unknown.size() - 1, " more)")
+                                           : "")};
     }
     if (m_ap->GetPeers().GetN() == 0)
     {
@@ -328,8 +329,8 @@ TwtSchedulerNotes::NotifyTriggered(Mac48Address address)
     if (m_setup.HasDeclaringChosenAllocator())
     {
         Note("since all stations have declared their traffic, the allocator is the paper's "
-             "ns3::TwtDppAllocator, with one RU for each station and block. "
-             "ns3::TwtAdaptiveAllocator, which serves undeclared traffic, carries more and lets "
+             "ns3::TwtDppAllocator, which gives each station one resource unit (RU) in a block. "
+             "ns3::TwtAdaptiveAllocator, the default for undeclared traffic, carries more and lets "
              "stations sleep sooner; name either in TwtHelper::SetAllocator()");
     }
     NoteReach(m_ap->GetPeers().Find(address).value());
@@ -421,7 +422,7 @@ TwtSchedulerNotes::NoteReach(uint32_t station)
         Note(TwtJoin(problem.Describe(station),
                      " is received at ",
                      std::lround(*rssi),
-                     " dBm, at which no Block carries ",
+                     " dBm, at which no Block carries a packet of ",
                      bytes,
                      " bytes on ",
                      m_settings.ruTones,

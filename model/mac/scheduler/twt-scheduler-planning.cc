@@ -405,8 +405,8 @@ TwtSchedulerPlanning::UpdateViews()
     if (m_control.OverlapsNeighbour())
     {
         notes.push_back(TwtJoin(
-            "its service periods overlap those of a neighbour on its channel, so their "
-            "stations share the air; ",
+            "the AP's service periods overlap those of a neighbour on its channel, so their "
+            "stations compete for airtime; ",
             m_settings.stagger
                 ? "shorten the periods, or give the APs one interval"
                 : "call TwtHelper::SetCoordination() or StaggerPeriods() before Install()"));

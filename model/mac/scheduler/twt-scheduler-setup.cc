@@ -40,7 +40,7 @@ CheckAp(Ptr<WifiMac> mac)
         TwtRefuse("the AP ",
                   mac->GetAddress(),
                   " sends groupcast with retries, which sleeping stations cannot follow; remove "
-                  "its GcrManager, as each of them gets an acknowledged copy");
+                  "its GcrManager, as each sleeping station gets an acknowledged copy anyway");
     }
     if (mac->GetObject<TwtMultiUserScheduler>())
     {
@@ -247,9 +247,8 @@ TwtSchedulerSetup::AddUndeclared(TwtAccessPoint& ap, Mac48Address address)
     FindLinks(*mac);
     if (m_settings.fading)
     {
-        TwtRefuse(
-            "the AP's fading model has gains only for the stations that were added to it; add "
-            "this one too");
+        TwtRefuse("the AP's fading model has gains only for the stations that were added to the "
+                  "AP; add every station to it");
     }
     TwtStationProfile profile;
     profile.name = TwtJoin(address); // its number depends on when it asks

@@ -100,11 +100,10 @@ TwtStationMacSettings::SetAmpduSizes(bool lifted)
         m_mac->SetAttribute(attribute,
                             UintegerValue(lifted ? TwtMcsLinkModel::MAX_AMPDU_BYTES : bytes));
     }
-    TwtOverrides::Set(
-        m_mac,
-        "sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the longest PPDU; "
-        "the size holds under individual agreements without triggers",
-        !m_ampduSizes.empty() && (lifted || m_wasTriggered));
+    TwtOverrides::Set(m_mac,
+                      "sends A-MPDUs beyond its MaxAmpduSize, since a grant may fill the longest "
+                      "PPDU; MaxAmpduSize does apply under individual agreements without triggers",
+                      !m_ampduSizes.empty() && (lifted || m_wasTriggered));
 }
 
 } // namespace ns3

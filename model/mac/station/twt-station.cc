@@ -47,8 +47,8 @@ TwtStation::Attach(Ptr<WifiMac> mac)
     {
         TwtRefuse("the station ",
                   mac->GetAddress(),
-                  " has a PowerSaveManager or its stand-in, which could put it to sleep in its "
-                  "service periods; give that only to stations without TWT");
+                  " has a PowerSaveManager or the module's stand-in for one, which could put it to "
+                  "sleep in its service periods; give that only to stations without TWT");
     }
     m_mac = mac;
     m_declaration = TwtDeclaration::Get(mac);
@@ -194,7 +194,7 @@ TwtStation::CheckCount(std::size_t agreements) const
                   m_mac->GetAddress(),
                   " cannot ask for that agreement: ",
                   objection,
-                  "; tear one down first, or give it the same flow identifier");
+                  "; tear one down first, or reuse the flow identifier of one to replace it");
     }
 }
 
@@ -225,8 +225,8 @@ TwtStation::SetRequest(const TwtRequest& request, const std::vector<TwtRequest::
     }
     if (request.entries.size() > std::max<std::size_t>(flows.count(), 1))
     {
-        TwtRefuse("a station cannot ask for one flow twice, nor for anything beside a group; give "
-                  "each individual agreement an ID of its own");
+        TwtRefuse("a station cannot ask for one flow twice, nor for anything in addition to a "
+                  "group; give each individual agreement an ID of its own");
     }
     CheckCount(flows.count());
     if (request.entries.empty())
