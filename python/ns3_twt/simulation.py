@@ -56,7 +56,7 @@ class Simulation:
                 with suppress(socket.timeout):
                     self._socket = listener.accept()[0]
                 if self._socket is None and self._process.has_ended():
-                    self._fail("the program ended without a word to its agent; give it a "
+                    self._fail("the program ended without contacting its agent; give it a "
                                "TwtResultsHelper, and call its Install() before the run")
         self._socket.setblocking(True)
         weakref.finalize(self, self._socket.close)

@@ -192,8 +192,8 @@ class Comparisons(MockTest):
         for key, ratio in (("goodput_bps", 1 / 0.995), ("energy_per_bit_j", 0.995 / 2)):
             for end in found["ratios"][key].values():  # paired, so the seeds' loads cancel
                 self.assertAlmostEqual(end, ratio)
-        self.assertIn("is worth it here: beside the rival it has 1.01 times the goodput, 0.50 "
-                      "times the energy a bit", self.done.stdout.splitlines()[-1])
+        self.assertIn("is worth it here: compared with the rival, TWT has 1.01 times the goodput, "
+                      "0.50 times the energy a bit", self.done.stdout.splitlines()[-1])
         self.assertIn("only as tuned as the flags", self.done.stdout)
 
     def test_many_rivals_are_searched_on_other_seeds(self) -> None:

@@ -125,16 +125,17 @@ class Search(unittest.TestCase):
             return [(goodput * load, energy / load) for load in (0.5, 1, 2)]
 
         for words, modes in {
-                "is worth it here: beside the rival it has 1.00 times the goodput, 0.50 times":
+                "is worth it here: compared with the rival, TWT has 1.00 times the goodput, "
+                "0.50 times":
                 dict(twt=runs(100, 1), stock=runs(100, 2)),
-                "is not worth it here: beside the rival":
+                "is not worth it here: compared with the rival":
                 dict(twt=runs(100.5, 1.99), stock=runs(100, 2)),
-                "is a trade": dict(twt=runs(90, 1), stock=runs(100, 2)),
-                "in power save 1.10 times the goodput and 2.00 times the energy a packet.":
+                "is a trade-off": dict(twt=runs(90, 1), stock=runs(100, 2)),
+                "in power save, 1.10 times the goodput and 2.00 times the energy a packet.":
                 dict(twt=runs(99, 2), stock=runs(100, 9), sleeper=runs(90, 1)),
-                "is not worth it here: beside sleeper":
+                "is not worth it here: compared with sleeper":
                 dict(twt=runs(90, 1), stock=runs(100, 2), sleeper=runs(95, 1)),
-                "cannot tell whether TWT is worth it here, so add seeds: beside sleeper":
+                "cannot tell whether TWT is worth it here, so add seeds: compared with sleeper":
                 dict(twt=[(80, 1), (90, 1)], stock=[(100, 4), (100, 4)],
                      sleeper=[(95, 0.9), (85, 0.7)]),
                 "cannot tell": dict(twt=[(80, 1), (130, 1)], stock=[(100, 1), (100, 1)]),

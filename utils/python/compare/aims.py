@@ -99,11 +99,11 @@ class Aim:
 
 FRUGAL = Aim(GOODPUT, 0.01, ENERGY, DELAY, (GOODPUT, DELAY, ENERGY, BATTERY, FAIRNESS,
                                             replace(BITS, heading="Timely payload"), AGE),
-             "the most frugal stock mode within 1% of the best stock goodput")
+             "the most energy-efficient stock mode within 1% of the best stock goodput")
 # A program's packets differ in size, and TCP sends more of them when it fares badly.
 FRUGAL_IN_BITS = replace(FRUGAL, first=BITS, second=BIT_ENERGY,
                          columns=(BITS, DELAY, AGE, BIT_ENERGY, BATTERY, FAIRNESS))
 # Restricted TWT is for the last packets in a thousand, so its rival is held closer.
 PROTECTIVE = Aim(TIMELY, 0.001, OTHERS, TIMELY_DELAY, (TIMELY, TIMELY_DELAY, OTHERS, LATE_STARTS),
-                 "the stock mode that leaves the others the most, within 0.1% of the best stock "
-                 "share of timely packets")
+                 "the stock mode that leaves the other stations the most throughput, within 0.1% "
+                 "of the best stock share of timely packets")

@@ -20,19 +20,20 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add("file", nargs="?", type=parse_path, metavar="FILE",
         help="a scenario (default: the paper's)")
     add("--out", type=parse_path, metavar="DIR",
-        help="default: NAME-comparison, if FILE is NAME.json")
+        help="the folder for the results (default: NAME-comparison, if FILE is NAME.json)")
     add("--set", action="append", default=[], metavar="KEY=VALUE",
-        help="a setting of every run; the search leaves that key alone")
-    add("--seeds", help="a count (default: 5, or 3 if quick), a range such as 11-20, or a list")
+        help="a setting of every run; the search for the best stock settings leaves that key alone")
+    add("--seeds", help="the seeds to run: a count (default: 5, or 3 with --quick), a range such "
+                        "as 11-20, or a list")
     add("--quick", action="store_true",
-        help="a short search and fewer modes, for a first look; the rival may be weaker")
+        help="a short search and fewer modes, for a first look; stock Wi-Fi may be tuned worse")
     add("--causes", action="store_true",
         help="also run TWT without sleep, without power control and without dropping bursts")
     add_program_options(parser)
     add("--twt", action="append", default=[], metavar="KEY=VALUE",
-        help="a flag with which the program uses TWT")
+        help="a flag that makes the --program use TWT")
     add("--stock", action="append", default=[], metavar="KEY=A,B,C",
-        help="a flag of the program without TWT, and the values among which the rival is sought")
+        help="a flag for the --program's runs without TWT, and the values to try for it")
     add("--jobs", type=int, metavar="N", help="runs at a time (default: one for each core)")
     parser.set_defaults(slurm=False, hosts=None)
     options = parser.parse_args(arguments)

@@ -45,7 +45,7 @@ def list_warnings(comparison: Comparison) -> Iterator[str]:
         return {summary["access"] for summary in comparison.read_summaries(mode)}
 
     if list_accesses(TWT) != {"twt"}:
-        yield ("no station used TWT in the run that stands for it, so the verdict says nothing of "
+        yield ("no station used TWT in the run meant for TWT, so the verdict says nothing of "
                "TWT; name the flags that turn it on with --twt.")
     if wrong := [mode for mode in comparison.stock if "twt" in list_accesses(mode)]:
         yield (f"stations used TWT in {' and '.join(map(comparison.label, wrong))}, which should "

@@ -52,8 +52,8 @@ def list_hints(scenario: Scenario, space: Space, comparison: Comparison,
         yield f"The search left alone what you set: {', '.join(space.fixed)}."
     yield from list_run_hints(comparison, search)
     if len(scenario.with_twt) < len(scenario.bsss):
-        yield ("The APs without TWT ran beside TWT as you set them up, and in the stock modes as "
-               "all others.")
+        yield ("In TWT's runs the APs without TWT ran as you set them up, and in each stock mode "
+               "they used that mode like all other APs.")
     if scenario.groups or any(scenario.get_word(bss["allocator"], "type") != "adaptive"
                               for bss in scenario.with_twt.values()):
         yield ("TWT ran as you set it up. It mostly does better with --set=groups=auto "
@@ -66,7 +66,7 @@ def list_hints(scenario: Scenario, space: Space, comparison: Comparison,
     if any(entry.get("device", "ideal") == "ideal" for entry in scenario.entries):
         yield "An ideal radio wakes for free, which flatters TWT; try --set=device=tgax."
     if not any("battery" in entry for entry in scenario.entries):
-        yield "For battery life, add one, as with --set=stations.battery=220mAh."
+        yield "For battery life, add a battery, as with --set=stations.battery=220mAh."
 
 
 def compare_scenario(options: argparse.Namespace, grid: Grid) -> Comparison:

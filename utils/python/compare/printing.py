@@ -48,4 +48,4 @@ def list_run_hints(comparison: Comparison, search: Search) -> Iterator[str]:
         yield (f"When the runs ended, {ours:.1%} of TWT's packets were still queued and "
                f"{theirs:.1%} of the rival's. That counts against TWT, and less so in longer runs.")
     if comparison.is_over_budget(rival):
-        yield "The rival passes some station's averagePower, which only TWT has to keep."
+        yield "The rival exceeds some station's averagePower, a budget that only TWT has to keep."

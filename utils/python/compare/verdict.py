@@ -61,13 +61,13 @@ def sum_up(standings: set[Standing]) -> str:
     if gains_nothing(standings):
         return "TWT is not worth it here"
     if Standing.BETTER not in standings:
-        return ("TWT loses here, and more seeds must tell whether it gains anything in return"
+        return ("TWT loses here, and more seeds are needed to tell whether it gains in return"
                 if Standing.WORSE in standings else
                 "These runs cannot tell whether TWT is worth it here, so add seeds")
     if Standing.WORSE in standings:
-        return "TWT is a trade here"
+        return "TWT is a trade-off here"
     return ("TWT is worth it here" if standings <= {Standing.BETTER, Standing.LEVEL} else
-            "TWT gains here, but more seeds or longer runs must tell at what price")
+            "TWT gains here, but more seeds or longer runs are needed to tell at what price")
 
 
 def describe(comparison: Comparison, mode: str, measures: list[Measure]) -> str:
@@ -96,12 +96,12 @@ def write_verdict(comparison: Comparison) -> str:
         (mode for mode in modes if gains_nothing(find_standings(comparison, mode))),
         filter(is_as_good, modes), [rival]))
     measures = list(dict.fromkeys([aim.first, TIMELY, aim.second, aim.delay]))
-    sentence = (f"{sum_up(find_standings(comparison, against))}: beside "
-                f"{'the rival' if against == rival else against} it has "
+    sentence = (f"{sum_up(find_standings(comparison, against))}: compared with "
+                f"{'the rival' if against == rival else against}, TWT has "
                 f"{describe(comparison, against, measures)}")
     # A rival that stays awake for the last 1% of goodput makes any sleep look good.
     if against == rival and (sleeper := comparison.sleeper) not in (None, rival):
         if beside := describe(comparison, str(sleeper), [aim.first, aim.second]):
-            sentence += f"; beside stock Wi-Fi in power save {beside}"
+            sentence += f"; compared with stock Wi-Fi in power save, {beside}"
     one_seed = len(comparison.results.campaign.seeds) == 1
-    return "On this one seed, which gives no intervals, " * one_seed + sentence + "."
+    return "On this one seed, which gives no confidence intervals, " * one_seed + sentence + "."

@@ -40,8 +40,10 @@ def main(arguments: list[str]) -> None:
     add = parser.add_argument
     add("folder", type=parse_path, metavar="DIR",
         help="the results of twt run, of twt sweep, or of a program with a TwtResultsHelper")
-    add("--from", dest="start", type=parse_time, metavar="TIME", help="where a run's map begins")
-    add("--to", dest="end", type=parse_time, metavar="TIME", help="where it ends")
+    add("--from", dest="start", type=parse_time, metavar="TIME",
+        help="the time at which a run's map of who sent when begins, such as 250ms")
+    add("--to", dest="end", type=parse_time, metavar="TIME",
+        help="the time at which a run's map of who sent when ends")
     add("--x", metavar="KEY", help="the varied key along a sweep's horizontal axis")
     options = parser.parse_args(arguments)
     page = make_page(options)

@@ -29,7 +29,7 @@ def list_notes(results: Results, layout: Layout) -> list[str]:
     if len(notes) > MAX_FAILURES:
         notes[MAX_FAILURES:] = [f"{len(notes) - MAX_FAILURES} more points lack runs."]
     if len(campaign.seeds) == 1:
-        notes.append("One seed gives no intervals.")
+        notes.append("One seed gives no confidence intervals.")
     if len(layout.panels) > MAX_PANELS:
         notes.append(f"The figures show {MAX_PANELS} of {len(layout.panels)} panels; the table "
                      "has every point.")

@@ -86,7 +86,7 @@ def note_twins(points: list[Point]) -> None:
     firsts: dict[str, Point] = {}
     for point in points:
         if point.id and (first := firsts.setdefault(point.id, point)) is not point:
-            point.notes.append("some points have one scenario and share their runs, such as "
+            point.notes.append("some points have the same scenario and share their runs, such as "
                                f"({describe(first.values)}) and ({describe(point.values)})")
             return
 

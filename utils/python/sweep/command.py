@@ -31,15 +31,20 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("file", nargs="?", type=parse_path, metavar="FILE",
         help="a sweep file or a scenario (default: the paper's scenario)")
-    add("--out", type=parse_path, metavar="DIR", help="default: NAME-results, if FILE is NAME.json")
-    add("--vary", action="append", default=[], metavar="KEY=A,B,C", help="an axis of the grid")
+    add("--out", type=parse_path, metavar="DIR",
+        help="the folder for the results (default: NAME-results, if FILE is NAME.json)")
+    add("--vary", action="append", default=[], metavar="KEY=A,B,C",
+        help="a key and the values to run it with; several --vary give all combinations")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of every run")
-    add("--seeds", help="a count (default: 10), a range such as 11-20, or a list such as 1,5,9")
-    add("--engine", choices=ENGINES, help="default: packet")
+    add("--seeds", help="the seeds to run: a count (default: 10), a range such as 11-20, or a list "
+                        "such as 1,5,9")
+    add("--engine", choices=ENGINES,
+        help="packet for ns-3's MAC and PHY (default), or slotted for the paper's block model")
     add_program_options(parser)
     add("--jobs", type=int, metavar="N", help="runs at a time on each host, or tasks under Slurm")
-    add("--hosts", metavar="A,B", help="ssh logins as GNU parallel takes them; : is this machine")
-    add("--slurm", action="store_true", help="submit a job array")
+    add("--hosts", metavar="A,B",
+        help="ssh logins to run on, as GNU parallel takes them; a lone colon is this machine")
+    add("--slurm", action="store_true", help="submit the runs as a Slurm job array")
     add("--sbatch", action="append", default=[], metavar="OPTION",
         help="an option for sbatch, as in --sbatch=--time=30")
     options = parser.parse_args(arguments)

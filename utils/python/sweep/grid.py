@@ -84,7 +84,7 @@ def parse_axis(text: str, program: bool, option: str = "--vary") -> tuple[str, A
         raise Refusal(f"{option}={text}: write {option}={'flag' if program else 'dotted.key'}"
                       "=a,b,c, or give a JSON list")
     if any(re.match(r"0\d", item) for item in items[1:]):
-        raise Refusal(f"{option}={text}: commas part the values here; write decimals with a point")
+        raise Refusal(f"{option}={text}: commas separate values here; write decimals with a point")
     return key, list(map(parse_flag_value if program else parse_value, items))
 
 
