@@ -172,6 +172,20 @@ TWT_TEST(TheApMovesRoundsOrRefusesWhatItCannotServe)
                    "cannot last");
 }
 
+TWT_TEST(AMemberThatGetsAnAgreementBesideItsGroupStillNamesTheGroup)
+{
+    TwtTestBss bss({1});
+    const auto manager = bss.twt.Install(bss.ap, bss.stations);
+    Simulator::Schedule(Seconds(1.3), [manager] {
+        TwtSchedule schedule = manager->Observe().schedule;
+        schedule.agreements = {{TwtIndividualTerms{MilliSeconds(60), MilliSeconds(3)}}};
+        manager->SetSchedule(schedule);
+    });
+    bss.Run(Seconds(1), Seconds(2));
+    EXPECT_EQ(bss.GetManager(0)->GetAgreements().size(), 2);
+    EXPECT_EQ(bss.GetManager(0)->GetGroupId().value_or(0), 1);
+}
+
 TWT_TEST(AMemberChangesToAnIndividualAgreementAndBack)
 {
     TwtTestBss bss({1});

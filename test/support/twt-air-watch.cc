@@ -297,7 +297,8 @@ TwtAirWatch::WatchStation(uint32_t station)
         "Joined",
         Callback<void, uint8_t, const TwtGroup&>(
             [this, station](uint8_t /* id */, const TwtGroup& learnt) {
-                if (GetManager(m_stations.Get(station))->GetGroupId())
+                if (const auto joined = GetManager(m_stations.Get(station))->GetAgreement();
+                    joined && !joined->individual)
                 {
                     Require(IsAnnounced(learnt), "a station learnt another timeline");
                 }

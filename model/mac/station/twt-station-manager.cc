@@ -205,8 +205,12 @@ TwtStationManager::GetAgreements() const
 std::optional<uint8_t>
 TwtStationManager::GetGroupId() const
 {
-    const auto agreement = GetAgreement();
-    return agreement && !agreement->individual ? std::optional(agreement->id) : std::nullopt;
+    std::optional<uint8_t> id;
+    for (const TwtAgreement& agreement : GetAgreements())
+    {
+        id = agreement.individual ? id : agreement.id;
+    }
+    return id;
 }
 
 Ptr<TwtStationPolicy>

@@ -103,8 +103,8 @@ class TwtStationManager : public Object
     std::vector<TwtAgreement> GetAgreements() const;
     /// Returns the individual agreements that are suspended, and so not in force.
     std::vector<TwtAgreement> GetSuspendedAgreements() const;
-    /// Returns the Broadcast TWT ID of the newest agreement in force; nothing if there is none, or
-    /// if it is an individual one.
+    /// Returns the Broadcast TWT ID of the group that the station has joined last, or nothing if it
+    /// is in no group.
     std::optional<uint8_t> GetGroupId() const;
     /// Returns the station's policy, which Attach() creates, for access to its attributes and
     /// methods.
