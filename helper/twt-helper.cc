@@ -483,6 +483,19 @@ TwtHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
             used += manager->AssignStreams(stream + used);
         }
     }
+    // The radios come last, so that giving one a power error changes no manager's streams.
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        const auto wifi = DynamicCast<WifiNetDevice>(*device);
+        for (const auto& phy :
+             wifi ? twtcompat::ListPhys(wifi->GetMac()) : std::vector<Ptr<WifiPhy>>())
+        {
+            if (const auto model = phy->GetObject<TwtDeviceModel>())
+            {
+                used += model->AssignStreams(stream + used);
+            }
+        }
+    }
     return used;
 }
 

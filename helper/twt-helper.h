@@ -167,8 +167,9 @@ class TwtHelper
     /// Enables all the module's log components, with the time and the node before each line.
     static void EnableLogComponents(LogLevel level = LOG_LEVEL_ALL);
 
-    /// Fixes the random streams of the TwtSchedulerManagers on these devices, before the run.
-    /// Returns the number of streams used.
+    /// Fixes the random streams of the TwtSchedulerManagers on these devices, and of their radios'
+    /// power errors. Call it after Install() and before the run. Returns the number of streams
+    /// used.
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
   private:

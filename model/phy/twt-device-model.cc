@@ -121,6 +121,17 @@ TwtDeviceModel::Install(Ptr<WifiPhy> phy, const TwtDeviceProfile& profile)
     });
 }
 
+int64_t
+TwtDeviceModel::AssignStreams(int64_t stream)
+{
+    if (!m_powerError)
+    {
+        return 0;
+    }
+    m_powerError->SetStream(stream);
+    return 1;
+}
+
 void
 TwtDeviceModel::MissPower(WifiPhy* phy, Time duration)
 {

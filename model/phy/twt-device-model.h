@@ -44,6 +44,10 @@ class TwtDeviceModel : public Object
     /// wake.
     void NotifyWaking();
 
+    /// Fixes the random stream of the profile's powerError. Returns the number of streams used,
+    /// which is 0 if the profile has no such error.
+    int64_t AssignStreams(int64_t stream);
+
     /// Signature of the Waking trace source.
     using WakingCallback = void (*)();
     /// Signature of the Overhearing trace source.

@@ -315,6 +315,31 @@ TWT_TEST(TheIdealRateManagerKeepsToItToo)
     EXPECT_EQ(highest, 9);
 }
 
+TWT_TEST(AssignStreamsFixesThePowerErrors)
+{
+    // The error of the first PPDU is the first draw of the stream that the radio is given.
+    TwtTestBss bss({1});
+    TwtDeviceProfile device;
+    device.powerError = 6;
+    const auto phy = bss.GetStation(0)->GetPhy();
+    TwtDeviceModel::Install(phy, device);
+    EXPECT_EQ(TwtHelper::AssignStreams(bss.stations, 77), 1);
+    std::vector<double> gains;
+    phy->GetState()->TraceConnectWithoutContext(
+        "State",
+        Callback<void, Time, Time, WifiPhyState>([&](Time, Time, WifiPhyState state) {
+            if (state == WifiPhyState::TX)
+            {
+                gains.push_back(phy->GetTxGain());
+            }
+        }));
+    Simulator::Stop(Seconds(1));
+    Simulator::Run();
+    const auto draws = CreateObject<UniformRandomVariable>();
+    draws->SetStream(77);
+    EXPECT_EQ(gains.at(0), draws->GetValue(-6, 6));
+}
+
 TWT_TEST(APpduMissesItsPowerAndYetArrives)
 {
     // Uniform within 6 dB: the powers of 100 PPDUs span nearly 12. With that much to spare, both
