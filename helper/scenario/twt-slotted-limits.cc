@@ -56,13 +56,13 @@ ListScheduleLimits(const TwtScenario& scenario,
         if (radio.width < scenario.radio.width ||
             streams.try_emplace(station.group, radio.streams).first->second != radio.streams)
         {
-            notes.try_emplace(
-                "radio",
-                TwtJoin("the slotted model lets ",
-                        problem.Describe(i),
-                        " share exchanges of the AP's width with the rest of its group, which its "
-                        "radio cannot, so its figures are too good; run the packet engine, or give "
-                        "the station an individual agreement"));
+            notes.try_emplace("radio",
+                              TwtJoin("the slotted model lets ",
+                                      problem.Describe(i),
+                                      " share transmissions with its whole group, which its own "
+                                      "width or spatial streams do not allow, so its figures are "
+                                      "too good; run the packet engine, or give "
+                                      "the station an individual agreement"));
         }
     }
     std::vector<std::string> texts;

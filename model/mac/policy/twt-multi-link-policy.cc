@@ -105,8 +105,7 @@ TwtMultiLinkPolicy::ChooseLinks(const TwtApObservation& observation, bool all)
             if (GetProfiles()[i].JoinsGroup() &&
                 std::all_of(tids[i].begin(), tids[i].end(), std::mem_fn(&TwtTidBitmaps::IsEmpty)))
             {
-                Note(TwtJoin("station ",
-                             i + 1,
+                Note(TwtJoin(problems.front().Describe(i),
                              " can join no group, since none is on a link that the station has and "
                              "maps its traffic (TIDs) to; add a group on such a link"));
             }

@@ -159,9 +159,7 @@ TwtSchedulerSetup::Check(const TwtAccessPoint* ap,
     if (known < m_stations.size() &&
         (ap == nullptr || ap->GetPeers().GetCapabilities(known).declared))
     {
-        TwtRefuse("the station ",
-                  mac->GetAddress(),
-                  " cannot be added; attach a TwtStationManager to it, and add it once");
+        TwtRefuse("the station ", mac->GetAddress(), " cannot be added a second time; add it once");
     }
     if (profile.device)
     {
@@ -206,9 +204,10 @@ TwtSchedulerSetup::Declare(TwtAccessPoint* ap, Ptr<WifiMac> mac, const TwtStatio
 {
     if (profile.twt && !TwtFindStationManager(mac))
     {
-        TwtRefuse("the station ",
-                  mac->GetAddress(),
-                  " cannot be added; attach a TwtStationManager to it, and add it once");
+        TwtRefuse(
+            "the station ",
+            mac->GetAddress(),
+            " cannot be added, since it has no TwtStationManager; add it with TwtHelper::Add()");
     }
     Check(ap, mac, profile); // a refusal must leave the running network as it was
     if (profile.device)
