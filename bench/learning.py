@@ -7,12 +7,11 @@ PROGRAM is twt-scenario. Both sides learn for 5 s, and are then measured for SEC
 A station's latency is the shortest deadline of its flows.
 """
 
-import json
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
-from typing import Any
+
+from runs import run
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "utils" / "python"))
 from common.intervals import estimate_ratio  # noqa: E402
@@ -20,14 +19,6 @@ from common.units import parse_quantity  # noqa: E402
 
 LEARNING_S = 5
 SEEDS = range(1, 6)
-
-
-def run(program: str, scenario: str, settings: list[str]) -> Any:
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([program, "run", scenario, f"--out={folder}",
-                        *(f"--set={setting}" for setting in settings)],
-                       check=True, stdout=subprocess.DEVNULL)
-        return json.loads(Path(folder, "summary.json").read_text())
 
 
 def list_latencies(program: str, scenario: str) -> list[str]:

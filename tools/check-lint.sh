@@ -13,7 +13,7 @@ clang-format --dry-run --Werror "${cxx[@]}"
 shellcheck -x twt tools/*.sh .ci/run cmake/twt.in utils/python/sweep/job.sh
 "$python" -m flake8 wscript examples/wscript bench doc examples python test tools utils
 "$python" -m mypy --cache-dir "$builds/mypy" bench/{compare,mixes,ratios}.py tools # check-python.sh does the rest
-"$python" -m mypy --cache-dir "$builds/mypy" utils/python bench/learning.py \
+"$python" -m mypy --cache-dir "$builds/mypy" utils/python bench/{learning,tables}.py \
     test/cli/{sweep_on_slurm,test_{inspect,inspect_eht,programs,report,sweep}}.py
 "$python" -B tools/check_layout.py
 
