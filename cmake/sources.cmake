@@ -29,7 +29,7 @@ endforeach()
 
 # Tells model/compat which release this is. Any version that is not 3.N counts as the newest.
 function(twt_use_release version)
-  set(tested 37 40 41 43 44 46 48)
+  set(tested 37 40 41 43 44 45 46 47 48)
   set(minor 999)
   if(version MATCHES "^3\\.([0-9]+)")
     set(minor "${CMAKE_MATCH_1}")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The samples of the manual's page on Python. Run it in a folder that has scenarios/."""
+"""The samples of the manual's recipe for agents. Run it in a folder that has scenarios/."""
 
 from typing import Any
 

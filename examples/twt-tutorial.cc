@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The manual's tutorial: four sensors on batteries, always awake, in legacy power save, and with
-// TWT; and in legacy power save again, sending in batches. The network is that of the example
-// twt-minimal.
+// The battery life of four sensors: always awake, in legacy power save, with TWT, and in legacy
+// power save while sending in batches. The network is that of the example twt-minimal.
 
 #include "twt-example-bss.h"
 

@@ -9,8 +9,8 @@ need python3-sphinx doxygen
 make_scratch
 
 build release twt-attributes
-"$builds/release/twt-attributes" | diff "$root/doc/attributes.inc" - ||
-    fail "doc/attributes.inc is out of date; run build/release/twt-attributes >doc/attributes.inc"
+"$builds/release/twt-attributes" | diff "$root/doc/reference/attributes.inc" - ||
+    fail "write the output of build/release/twt-attributes to doc/reference/attributes.inc"
 "$python" -m sphinx -q -W -E "$root/doc" "$builds/manual"
 (cd "$root" && TWT_API_DIR=$builds/api doxygen doc/Doxyfile)
 "$python" -B "$root/tools/check_samples.py"

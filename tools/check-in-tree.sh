@@ -33,6 +33,7 @@ download() {
 # By content, so that the cached build notices another checkout's changes and no others.
 rsync -rlp --checksum --delete --exclude=/.git --exclude=/build "$root/" "$ns3/contrib/twt/"
 cd "$ns3"
+rm -f scratch/my-* scratch/twt-* # what the manual's commands have copied, below
 flags='-O1 -Wno-error=maybe-uninitialized' # ns-3.37's own wifi has one such warning
 "$python" ns3 configure -G Ninja -d default --enable-asserts --enable-logs --enable-werror \
     --enable-examples --enable-tests --disable-gtk --enable-modules='twt;applications;flow-monitor;internet-apps' \
@@ -55,6 +56,9 @@ done
 # The manual's commands. The options of its configure line are among those above.
 "$python" -B "$root/tools/check_samples.py" in-tree >"$scratch/commands"
 while read -r -u 3 line; do
-    [[ $line == './ns3 configure --enable-examples --enable-tests' ]] ||
-        eval "\"\$python\" $line" >/dev/null || fail "the manual's command failed: $line"
+    case $line in
+    './ns3 configure --enable-examples --enable-tests') continue ;;
+    ./*) line="\"\$python\" $line" ;;
+    esac
+    eval "$line" >/dev/null || fail "the manual's command failed: $line"
 done 3<"$scratch/commands"

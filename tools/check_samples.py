@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks that each command and code sample of the README and the manual is tested.
 
-The ./twt commands run here, on short scenarios, and code must come from an example. With the name
-of a check, prints instead the commands that this check has to run.
+The ./twt commands run here, on short scenarios, code must come from an example, and quoted
+notes from the source. With the name of a check, prints instead the commands that this check has to
+run.
 """
 
 import itertools
@@ -15,11 +16,14 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("doc/*.rst"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("doc/**/*.rst"))]
 TESTED = [ROOT / "examples", ROOT / "scenarios", ROOT / "test"]
 # The checks that run the commands of other programs
-OTHER_PROGRAMS = {"./ns3": "in-tree", "./test.py": "in-tree",
+OTHER_PROGRAMS = {"./ns3": "in-tree", "./test.py": "in-tree", "cp": "in-tree",
                   "cmake": "package", "cpack": "package"}
+# The check "python" does what these do, with packages that it keeps between runs.
+PYTHON_SET_UP = ("python3", ".", "pip", "export", "python")
+QUOTES_NOTES = ROOT / "doc/recipes/troubleshooting.rst"
 SHORT = "--set=duration=300ms"
 CHEAP: dict[str, list[str]] = {
     "run": [SHORT], "plan": [SHORT], "sweep": [SHORT, "--seeds=1"], "report": [], "inspect": [],
@@ -40,7 +44,7 @@ def find_blocks(page: Path) -> Iterator[tuple[str, list[str]]]:
 
 def holds_commands(language: str, lines: list[str]) -> bool:
     return language in ("sh", "bash", "console") or not language and bool(
-        re.match(r"\$ |\./|(?:cmake|cpack|git|twt|tshark|sudo|cd|python3?) ", lines[0]))
+        re.match(r"\$ |\./|(?:cmake|cpack|git|twt|tshark|sudo|cd|cp|pip|python3?) ", lines[0]))
 
 
 def find_commands(page: Path) -> Iterator[list[str]]:
@@ -68,6 +72,17 @@ def check_code(page: Path) -> Iterator[str]:
             yield f"{name} is not an example, a scenario or a test"
 
 
+def check_notes(page: Path) -> Iterator[str]:
+    """The words that head an entry, in quotes, must be those of some message."""
+    sources = "".join(path.read_text() for folder in ("model", "helper")
+                      for path in (ROOT / folder).rglob("*.cc"))
+    sources = re.sub(r'"\s+"', "", sources)  # the compiler joins such literals
+    for line in re.findall(r'^".*', page.read_text(), re.M):
+        for quote in re.findall(r'"(.*?)"', line):
+            yield from (f'no note says "{part}"' for part in quote.split(" … ")
+                        if part not in sources)
+
+
 def call(arguments: list[str], folder: Path) -> "subprocess.CompletedProcess[str]":
     return subprocess.run([ROOT / "twt", *arguments], cwd=folder, capture_output=True, text=True)
 
@@ -88,7 +103,10 @@ def check_words(arguments: list[str], folder: Path) -> Iterator[str]:
 
 def check_command(words: list[str], folder: Path) -> Iterator[str]:
     if words[0] != "./twt":
-        if words[0] not in OTHER_PROGRAMS:
+        if words[0] in PYTHON_SET_UP:
+            yield from (f"there is no {word}" for word in words
+                        if word.endswith(".py") and not (ROOT / word).exists())
+        elif words[0] not in OTHER_PROGRAMS:
             yield f"no check runs `{shlex.join(words)}`"
         return
     local = [word for word in words[1:] if not word.startswith(ELSEWHERE)]
@@ -110,6 +128,8 @@ def check_page(page: Path) -> Iterator[str]:
         for words in commands:
             yield from check_command(words, Path(name))
     yield from check_code(page)
+    if page == QUOTES_NOTES:
+        yield from check_notes(page)
 
 
 if __name__ == "__main__":

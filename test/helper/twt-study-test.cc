@@ -11,12 +11,15 @@
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/twt-power-save-helper.h"
+#include "ns3/twt-results-helper.h"
 #include "ns3/twt-sink.h"
 #include "ns3/twt-traffic-helper.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
+#include <filesystem>
+#include <fstream>
 #include <iostream>
 #include <list>
 
@@ -118,6 +121,31 @@ TWT_TEST(TheDefaultFillsThePeriodAndAChosenLimitIsNamed)
     }
 }
 
+TWT_TEST(TheTutorialsFourLinesWriteAScriptsResults)
+{
+    const std::filesystem::path before = std::filesystem::current_path();
+    std::filesystem::current_path(CreateTempDirFilename(""));
+    TwtTestBss bss({1});
+    bss.twt.Install(bss.ap, bss.stations);
+    TwtTestFlow flow(bss.nodes.Get(1),
+                     bss.nodes.Get(0),
+                     bss.addresses.GetAddress(0),
+                     {Seconds(1.005), MilliSeconds(10), 50});
+    Simulator::Stop(Seconds(2));
+    TwtResultsHelper results;
+    results.Install("out", Seconds(1));
+    Simulator::Run();
+    results.Finish();
+    std::ifstream packets("out/packets.csv");
+    int timely = 0;
+    for (std::string row; std::getline(packets, row);)
+    {
+        timely += row.find(",timely,") != std::string::npos ? 1 : 0;
+    }
+    std::filesystem::current_path(before);
+    EXPECT_EQ(timely, 50);
+}
+
 TWT_TEST(AStationTooWeakForABlockIsNamed)
 {
     // 1,500 bytes need MCS 7 in a block, for which the 20 dB of the weaker link are too few.
@@ -132,7 +160,7 @@ TWT_TEST(AStationTooWeakForABlockIsNamed)
         const bool starved =
             study.Run(Seconds(1), Seconds(1.5)).front().flow.Get(TwtOutcome::TIMELY) == 0;
         EXPECT_EQ(starved, loss > 60);
-        EXPECT_EQ(study.CountNotes("no Block carries 1500 bytes"), starved ? 1 : 0);
+        EXPECT_EQ(study.CountNotes("no Block carries a packet of 1500 bytes"), starved ? 1 : 0);
     }
 }
 
