@@ -134,6 +134,55 @@ IsOnOtherChannel(uint32_t sender, const WifiPhy& phy)
     return apart;
 }
 
+/// Has a function called with the sender's node and the dBm of each signal, just before a PHY
+/// decides what to do with that signal.
+template <typename Function>
+void
+ConnectSignalArrival(Ptr<WifiPhy> phy, Function function)
+{
+    if (!DynamicCast<SpectrumWifiPhy>(phy))
+    {
+        return; // it has no multi-user PPDUs, and in newer releases another trace of the same name
+    }
+#if TWT_NS3_SINCE(42)
+    using Signal = Ptr<const SpectrumSignalParameters>;
+#else
+    using Signal = bool;
+#endif
+    phy->TraceConnectWithoutContext(
+        "SignalArrival",
+        Callback<void, Signal, uint32_t, double, Time>(
+            [function](const Signal&, uint32_t node, double dbm, const Time&) {
+                function(node, dbm);
+            }));
+}
+
+/**
+ * The payload of a multi-user PPDU is a signal of its own, and so has its own fade. A PHY that has
+ * decoded the preamble and then ignores the payload as too weak never ends that reception.
+ */
+void
+HearWeakPayload(WifiPhy* phy, WifiPpduType type, double dbm)
+{
+    struct Accessor : WifiPhy
+    {
+        static bool IsReceiving(WifiPhy& phy, WifiPpduType type)
+        {
+            const Ptr<Event> event = phy.*&Accessor::m_currentEvent;
+            return event && event->GetPpdu()->GetType() == type;
+        }
+    };
+
+    constexpr double widest = 10; // dB by which the threshold grows up to 160 MHz
+    if (const double sensitivity = phy->GetRxSensitivity(); dbm < sensitivity + widest &&
+                                                            Accessor::IsReceiving(*phy, type) &&
+                                                            std::isfinite(sensitivity))
+    {
+        phy->SetRxSensitivity(-HUGE_VAL);
+        Simulator::ScheduleNow([phy, sensitivity] { phy->SetRxSensitivity(sensitivity); });
+    }
+}
+
 } // namespace
 
 uint8_t
@@ -234,48 +283,24 @@ RecoverFromApLoss([[maybe_unused]] Ptr<WifiPhy> phy)
 void
 GuardTbReception(Ptr<WifiPhy> ap)
 {
-    if (!DynamicCast<SpectrumWifiPhy>(ap))
-    {
-        return; // it has no TB PPDUs, and in newer releases another trace of the same name
-    }
-#if TWT_NS3_SINCE(42)
-    using Signal = Ptr<const SpectrumSignalParameters>;
-#else
-    using Signal = bool;
-#endif
-    struct Accessor : WifiPhy
-    {
-        static bool IsInTbPpdu(WifiPhy& phy)
-        {
-            const Ptr<Event> event = phy.*&Accessor::m_currentEvent;
-            return event && event->GetPpdu()->GetType() == WIFI_PPDU_TYPE_UL_MU;
-        }
-    };
-
-    // This trace fires just before the PHY decides what to do with a signal.
-    const auto guard = [phy = PeekPointer(ap),
-                        disabled = std::make_shared<bool>(
-                            false)](const Signal&, uint32_t node, double dbm, const Time&) {
-        if (const bool foreign = IsOnOtherChannel(node, *phy);
-            std::exchange(*disabled, foreign) != foreign)
-        {
-            phy->SetAttribute("DisableWifiReception", BooleanValue(foreign));
-        }
-        constexpr double widest = 10; // dB by which the threshold grows up to 160 MHz
-        if (const double sensitivity = phy->GetRxSensitivity();
-            dbm < sensitivity + widest && Accessor::IsInTbPpdu(*phy) && std::isfinite(sensitivity))
-        {
-            phy->SetRxSensitivity(-HUGE_VAL);
-            Simulator::ScheduleNow([phy, sensitivity] { phy->SetRxSensitivity(sensitivity); });
-        }
-    };
-    ap->TraceConnectWithoutContext("SignalArrival",
-                                   Callback<void, Signal, uint32_t, double, Time>(guard));
+    ConnectSignalArrival(ap,
+                         [phy = PeekPointer(ap),
+                          disabled = std::make_shared<bool>(false)](uint32_t node, double dbm) {
+                             if (const bool foreign = IsOnOtherChannel(node, *phy);
+                                 std::exchange(*disabled, foreign) != foreign)
+                             {
+                                 phy->SetAttribute("DisableWifiReception", BooleanValue(foreign));
+                             }
+                             HearWeakPayload(phy, WIFI_PPDU_TYPE_UL_MU, dbm);
+                         });
 }
 
 void
 PrepareForMuPpdus(Ptr<WifiPhy> phy)
 {
+    ConnectSignalArrival(phy, [phy = PeekPointer(phy)](uint32_t /* node */, double dbm) {
+        HearWeakPayload(phy, WIFI_PPDU_TYPE_DL_MU, dbm);
+    });
     if (!TWT_NS3_SINCE(39) && DynamicCast<YansErrorRateModel>(GetErrorModel(phy)))
     {
         phy->SetErrorRateModel(CreateObject<MultiUserErrorModel>(GetErrorModel(phy)));

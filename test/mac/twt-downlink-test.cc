@@ -15,6 +15,7 @@
 #include "ns3/wifi-psdu.h"
 
 #include <list>
+#include <utility>
 
 namespace ns3
 {
@@ -41,6 +42,36 @@ TWT_TEST(AGroupAddressedPacketReachesEachStationOnce)
     bss.Run(Seconds(1), Seconds(3.2));
     EXPECT_IN(flow.received, 4 * 30 - 2, 4 * 30); // nothing acknowledges the stranger's
     EXPECT_EQ(flow.disorders, 0);
+}
+
+TWT_TEST(AMemberHearsAgainAfterAPayloadHasFadedAway)
+{
+    // The preamble of the first HE MU PPDU arrives, but its payload is far below the sensitivity.
+    TwtTestBss bss({1});
+    bss.twt.Install(bss.ap, bss.stations);
+    bool faded = false;
+    StaticCast<WifiNetDevice>(bss.ap)->GetPhy()->TraceConnectWithoutContext(
+        "PhyTxPsduBegin",
+        Callback<void, WifiConstPsduMap, WifiTxVector, double>(
+            [&](const WifiConstPsduMap&, const WifiTxVector& vector, double /* watts */) {
+                if (vector.IsDlMu() && !std::exchange(faded, true))
+                {
+                    Simulator::Schedule(MicroSeconds(10), [&] { bss.SetLoss(0, 150); });
+                    Simulator::Schedule(MicroSeconds(80), [&] { bss.SetLoss(0, 60); });
+                }
+            }));
+    bool ended = false;
+    bss.GetStation(0)->GetPhy()->GetState()->TraceConnectWithoutContext(
+        "RxError",
+        Callback<void, Ptr<const Packet>, double>(
+            [&](Ptr<const Packet>, double) { ended = faded; }));
+    TwtTestFlow flow(bss.nodes.Get(0),
+                     bss.nodes.Get(1),
+                     bss.addresses.GetAddress(1),
+                     {Seconds(1), MilliSeconds(10), 50});
+    bss.Run(Seconds(1), Seconds(2));
+    EXPECT(faded && ended);
+    EXPECT_EQ(flow.received, 50);
 }
 
 TWT_TEST(AFloodIsHeldInOrderUpToTheLimit)
