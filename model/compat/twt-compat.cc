@@ -182,11 +182,17 @@ StockStationTakesQosNull()
 }
 
 bool
-IsAcknowledgedUntraced(const WifiMpdu& mpdu)
+IsAcknowledgedUntraced([[maybe_unused]] const WifiMac& station)
 {
-    // ns-3.37 does not trace the acknowledgment of a TB PPDU that holds a single frame. No release
-    // takes a frame that is in flight out of its queue for another reason without tracing that.
-    return mpdu.IsInFlight();
+#if TWT_NS3_SINCE(44)
+    return false;
+#else
+    // These releases do not trace the acknowledgment of a TB PPDU that holds a single frame. That
+    // frame leaves its queue at the instant at which the awaited BlockAck has been received.
+    const WifiTxTimer& timer = station.GetFrameExchangeManager()->GetWifiTxTimer();
+    return timer.IsRunning() && timer.GetReason() == WifiTxTimer::WAIT_BLOCK_ACK_AFTER_TB_PPDU &&
+           station.GetWifiPhy()->GetLastRxEndTime() == Simulator::Now();
+#endif
 }
 
 void

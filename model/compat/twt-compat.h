@@ -124,8 +124,9 @@ std::optional<Time> FindOverheardEnd(Ptr<WifiPhy> phy, const WifiTxVector& vecto
 /// Clears what a PHY was receiving when its station lost its AP. Call it just after that.
 void RecoverFromApLoss(Ptr<WifiPhy> phy);
 
-/// Lets any error model of a PHY judge multi-user PPDUs, and keeps a station that misses the MU-BAR
-/// of an HE MU PPDU from taking others' BlockAcks for its own.
+/// Lets any error model of a PHY judge multi-user PPDUs. It also keeps a station from going deaf
+/// when the payload of an HE MU PPDU fades away, and from taking others' BlockAcks for its own when
+/// it misses the MU-BAR.
 void PrepareForMuPpdus(Ptr<WifiPhy> phy);
 /// Keeps an AP from decoding TB PPDUs that leak in from other channels, and from aborting when the
 /// payload of one whose preamble it has decoded is below its sensitivity.
@@ -163,7 +164,7 @@ Time GetUncheckedTxTime();
 bool MayHaveClaimedFrames(Ptr<WifiMac> mac, uint8_t tid);
 /// Whether a frame that is leaving a station's queue, with no AckedMpdu or DroppedMpdu trace, was
 /// acknowledged all the same.
-bool IsAcknowledgedUntraced(const WifiMpdu& mpdu);
+bool IsAcknowledgedUntraced(const WifiMac& station);
 
 /// The buffer size that a MAC offers in Block Ack agreements, unless it may be ns-3's default.
 std::optional<uint16_t> FindChosenBlockAckWindow(Ptr<WifiMac> mac);

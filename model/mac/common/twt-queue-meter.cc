@@ -29,8 +29,8 @@ TwtQueueMeter::FollowStation(Ptr<WifiMac> mac)
                                         }));
     const FrameCallback enqueue([meter](Ptr<const WifiMpdu> mpdu) { meter->NotifyQueued(*mpdu); });
     // Those two traces miss some frames, such as those that a TwtDeadlineQueue drops.
-    const FrameCallback dequeue([meter](Ptr<const WifiMpdu> mpdu) {
-        meter->NotifyEnd(*mpdu, twtcompat::IsAcknowledgedUntraced(*mpdu));
+    const FrameCallback dequeue([meter, mac = PeekPointer(mac)](Ptr<const WifiMpdu> mpdu) {
+        meter->NotifyEnd(*mpdu, twtcompat::IsAcknowledgedUntraced(*mac));
     });
     for (AcIndex ac : {AC_BE, AC_BK, AC_VI, AC_VO})
     {
@@ -76,11 +76,31 @@ TwtQueueMeter::NotifyDequeued(const WifiMpdu& mpdu)
 void
 TwtQueueMeter::NotifyEnd(const WifiMpdu& mpdu, bool delivered)
 {
-    while (const auto entry = m_waiting.extract(&twtcompat::GetOriginal(mpdu)))
+    const WifiMpdu* frame = &twtcompat::GetOriginal(mpdu);
+    uint64_t packets = 0;
+    Time delay;
+    while (const auto entry = m_waiting.extract(frame))
     {
-        ++(delivered ? m_status.delivered : m_status.dropped);
-        m_status.totalDelay += delivered ? Simulator::Now() - entry.mapped() : Time();
+        ++packets;
+        delay += Simulator::Now() - entry.mapped();
     }
+    if (!delivered)
+    {
+        m_status.dropped += packets;
+        m_dropped = {frame, Simulator::Now(), packets, delay};
+        return;
+    }
+    // Older releases trace an Ack only after its frame has left the queue, which looked like a
+    // drop.
+    if (frame == m_dropped.frame && Simulator::Now() == m_dropped.time)
+    {
+        m_status.dropped -= m_dropped.packets;
+        packets += m_dropped.packets;
+        delay += m_dropped.delay;
+        m_dropped = {};
+    }
+    m_status.delivered += packets;
+    m_status.totalDelay += delay;
 }
 
 TwtQueueStatus

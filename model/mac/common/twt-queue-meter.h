@@ -42,6 +42,15 @@ class TwtQueueMeter : public SimpleRefCount<TwtQueueMeter>
     /// For each packet, the frame that holds it and the time at which it came.
     std::unordered_multimap<const WifiMpdu*, Time> m_waiting;
     const WifiMpdu* m_dequeued{nullptr}; ///< the last to leave; it may no longer exist
+
+    /// The frame that was last counted as dropped.
+    struct
+    {
+        const WifiMpdu* frame{nullptr}; ///< it may no longer exist
+        Time time;
+        uint64_t packets{0};
+        Time delay; ///< of all its packets together
+    } m_dropped;
 };
 
 /// @}
