@@ -82,7 +82,8 @@ bool
 TwtBaseFrameExchangeManager::StartTransmission(Ptr<Txop> txop, Width allowedWidth)
 {
     // See twtcompat::StockApAborts().
-    return TwtStockFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
+    return !m_choosingFrame &&
+           TwtStockFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
 }
 
 void

@@ -49,6 +49,10 @@ class TwtBaseFrameExchangeManager : public TwtBlockAckFrameExchangeManager
     void SkipBackoff(AcIndex ac, uint8_t aifsn);
 
   protected:
+    /// Set while a subclass chooses a frame. Any that it drops meanwhile may queue a BlockAckReq,
+    /// for which older releases grant the channel again before the first grant has been used.
+    bool m_choosingFrame{false};
+
     using TwtStockFrameExchangeManager::StartTransmission;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,

@@ -132,6 +132,15 @@ TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
                                               Time availableTime,
                                               bool initialFrame)
 {
+    m_choosingFrame = true;
+    const bool started = StartNextFrame(edca, availableTime, initialFrame);
+    m_choosingFrame = false;
+    return started;
+}
+
+bool
+TwtApFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
+{
     HoldForSleepers(edca);
     const Time restricted =
         m_listener != nullptr ? m_listener->GetNextRestrictedStart() : Time::Max();
