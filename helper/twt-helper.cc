@@ -127,7 +127,10 @@ AdaptArp(NetDevice* station, bool staticArp, uint8_t /* id */, const TwtGroup& p
             }))
         {
             TwtExtendArpWait(station, periods.interval);
-            TwtExtendArpWait(PeekPointer(other->GetDevice()), periods.interval);
+            // An AP that knows its sleepers asks only for others, and should soon repeat a lost
+            // request.
+            TwtExtendArpWait(PeekPointer(other->GetDevice()),
+                             staticArp ? Time() : periods.interval);
             if (staticArp)
             {
                 TwtAddArpEntries(station, PeekPointer(other->GetDevice()));

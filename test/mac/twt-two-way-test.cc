@@ -6,7 +6,10 @@
 #include "../support/twt-test-problem.h"
 #include "../support/twt-test.h"
 
+#include "ns3/arp-cache.h"
 #include "ns3/error-model.h"
+#include "ns3/ipv4-interface.h"
+#include "ns3/ipv4-l3-protocol.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
@@ -23,6 +26,23 @@ TwtTestSuite g_suite("twt-two-way");
 constexpr const char* ALLOCATORS[] = {"ns3::TwtDppAllocator",
                                       "ns3::TwtAdaptiveAllocator",
                                       "ns3::TwtRoundRobinAllocator"};
+
+TWT_TEST(AnApThatKnowsItsSleepersRepeatsArpRequestsForOthersAsUsual)
+{
+    for (const bool known : {true, false})
+    {
+        TwtTestBss bss({1});
+        bss.ResetHelper();
+        bss.twt.AddGroup(Time(), Seconds(2), MilliSeconds(4));
+        bss.twt.SetStaticArp(known);
+        bss.twt.Install(bss.ap, bss.stations);
+        bss.Run(Seconds(1), Seconds(1.5));
+        const auto ip = bss.nodes.Get(0)->GetObject<Ipv4L3Protocol>();
+        // ns-3 waits for a second, and a sleeper's reply may take five intervals.
+        EXPECT_EQ(ip->GetInterface(1)->GetArpCache()->GetWaitReplyTimeout().GetSeconds(),
+                  known ? 1 : 10);
+    }
+}
 
 TWT_TEST(ArpUdpAndTcpWorkBothWaysWhenTheyStartLate)
 {
