@@ -199,6 +199,11 @@ TWT_TEST(StationsThatSupportItEndTheirTxopsBeforeAPeriod)
     {
         m_context = TwtJoin("priority ", +priority);
         CrowdedBss bss(1, priority);
+        // The AP's ARP request waits for a DTIM, which must come before the channel is crowded.
+        bss.resolvers.emplace_back(bss.nodes.Get(0),
+                                   bss.others.Get(0)->GetNode(),
+                                   bss.addresses.GetAddress(2),
+                                   TwtTestFlow::Load{Seconds(0.7), Seconds(1), 1, 100});
         bss.flows.emplace_back(
             bss.nodes.Get(0),
             bss.others.Get(0)->GetNode(),

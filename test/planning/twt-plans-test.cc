@@ -358,6 +358,7 @@ TWT_TEST(NobodyStarvesOrWaitsLongUnderOverload)
         m_context = declared ? "declared" : "learnt";
         TwtScenario scenario = MakeScenario(16, MakeCbr(45000, 30, 30));
         scenario.declareNothing = !declared;
+        scenario.duration = Seconds(4); // in less, the luck of the worst of 16 stations decides
         for (TwtStationProfile& station : scenario.stations)
         {
             station.latency = MilliSeconds(30);
@@ -366,10 +367,10 @@ TWT_TEST(NobodyStarvesOrWaitsLongUnderOverload)
         for (const TwtStationResult& station : TwtNetwork(scenario).Run().stations)
         {
             const TwtFlowStats& flow = station.stats.flow;
-            timely += static_cast<double>(flow.timelyBurstPackets) / 2;
+            timely += static_cast<double>(flow.timelyBurstPackets) / 4;
             EXPECT_IN(flow.timelyBurstPackets / static_cast<double>(flow.generated), 0.3, 1);
             // One that waited out each deadline would hardly sleep at all.
-            EXPECT_IN(station.stats.radio.asleep / 2, 0.5, 1);
+            EXPECT_IN(station.stats.radio.asleep / 4, 0.5, 1);
         }
         // 30 packets take 2.63 ms, and their access with RTS 0.28 ms: at most 10,300 a second.
         EXPECT_IN(timely, 0.88 * 10300, 10300 * 1.03);
