@@ -39,9 +39,9 @@ def model(settings):
     return make_means(goodput, (20 + dbm) * (1 if given["powerSave"] == "true" else 5), 0.01)
 
 
-def judge(queued=0, **modes):
-    """Each mode is a list of the goodput and the energy of each seed. TWT comes first, and
-    has so many of 100 packets queued at the end."""
+def judge(queued=0, queued_by="twt", **modes):
+    """Each mode is a list of the goodput and the energy of each seed. TWT comes first. One
+    mode has so many of 100 packets queued at the end."""
     points = [campaign.Point({"mode": mode}, mode, [], "") for mode in modes]
     numbers = {f"{mode}-{seed}": make_means(*run, 0.01)
                for mode, runs in modes.items() for seed, run in enumerate(runs)}
@@ -54,7 +54,7 @@ def judge(queued=0, **modes):
     found = comparison.Comparison(results, aims.FRUGAL, {
         mode: ["powerSave=true"] * (mode == "sleeper") for mode in list(modes)[1:]})
     found.read_summaries = lambda mode: [
-        {"stations": [{"generated": 100, "queued": queued * (mode == "twt")}]}]
+        {"stations": [{"generated": 100, "queued": queued * (mode == queued_by)}]}]
     return verdict.write_verdict(found)
 
 
@@ -141,6 +141,11 @@ class Search(unittest.TestCase):
                 "cannot tell": dict(twt=[(80, 1), (130, 1)], stock=[(100, 1), (100, 1)]),
                 "loses here": dict(twt=[(80, 5), (130, 5)], stock=[(100, 1), (100, 1)]),
                 "at what price": dict(queued=10, twt=runs(90, 1), stock=runs(100, 2)),
+                "is not worth it here: compared with the rival, TWT has 1.11 times":
+                dict(queued=10, queued_by="stock", twt=runs(100, 0.9), stock=runs(90, 1)),
+                "so add seeds: compared with sleeper, TWT has 1.02 times":
+                dict(twt=[(100, 0.8), (100, 1)], stock=[(100, 9), (100, 9)],
+                     sleeper=[(97, 1), (99, 1)]),
                 "On this one seed": dict(twt=[(110, 1)], stock=[(100, 1)]),
                 "not worth it": dict(twt=[(0, None)] * 2, stock=[(100, 1)] * 2),
                 "only TWT": dict(twt=[(100, 1)] * 2, stock=[(0, None)] * 2)}.items():

@@ -44,8 +44,9 @@ def list_run_hints(comparison: Comparison, search: Search) -> Iterator[str]:
     if rival is None:
         return
     ours, theirs = map(comparison.get_queued_share, (own, rival))
-    if ours - theirs > comparison.aim.tolerance and comparison.aim is not PROTECTIVE:
+    if abs(ours - theirs) > comparison.aim.tolerance and comparison.aim is not PROTECTIVE:
         yield (f"When the runs ended, {ours:.1%} of TWT's packets were still queued and "
-               f"{theirs:.1%} of the rival's. That counts against TWT, and less so in longer runs.")
+               f"{theirs:.1%} of the rival's. That counts against "
+               f"{'TWT' if ours > theirs else 'the rival'}, and less so in longer runs.")
     if comparison.is_over_budget(rival):
         yield "The rival exceeds some station's averagePower, a budget that only TWT has to keep."

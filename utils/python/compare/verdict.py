@@ -37,16 +37,19 @@ def judge(ratio: float, half: float, sign: int, margin: float) -> Standing:
 def find_standings(comparison: Comparison, mode: str) -> set[Standing]:
     """Of TWT beside a stock mode."""
     aim, own = comparison.aim, comparison.own
-    # Packets that wait for a period when the run ends would mostly have been timely.
-    catch_up = max((1 - comparison.get_queued_share(mode))
-                   / max(1 - comparison.get_queued_share(own), 1e-9), 1)
+    # Packets that still wait when the run ends would mostly have been timely, on either side.
+    catch_up = (max(1 - comparison.get_queued_share(mode), 1e-9)
+                / max(1 - comparison.get_queued_share(own), 1e-9))
     found = set()
     for measure, margin in ((aim.first, aim.tolerance), (aim.second, SECOND_MARGIN)):
         ratio, half = comparison.get_ratio(own, mode, measure)
         standing = judge(ratio, half, measure.sign, margin)
-        if standing == Standing.WORSE and aim is not PROTECTIVE and judge(
-                ratio * catch_up ** measure.sign, half, measure.sign, margin) != standing:
-            standing = Standing.NO_BETTER
+        drained = judge(ratio * catch_up ** measure.sign, half, measure.sign, margin)
+        if aim is not PROTECTIVE and drained != standing:
+            if standing == Standing.WORSE:
+                standing = Standing.NO_BETTER
+            elif standing == Standing.BETTER:
+                standing = Standing.LEVEL if drained == Standing.LEVEL else Standing.UNCLEAR
         found.add(standing)
     # Goodput may come from saturated flows, at the cost of those that have deadlines.
     timely = judge(*comparison.get_ratio(own, mode, TIMELY), 1, aim.tolerance)
@@ -92,16 +95,19 @@ def write_verdict(comparison: Comparison) -> str:
         return theirs[0] >= ours[0] - aim.tolerance and theirs[1] >= ours[1]
 
     modes = [rival, *comparison.stock]
+    # A rival that stays awake for the last 1% of goodput makes any sleep look good.
+    sleepers = [mode for mode in [comparison.sleeper] if mode is not None and mode != rival]
     against = next(itertools.chain(
         (mode for mode in modes if gains_nothing(find_standings(comparison, mode))),
-        filter(is_as_good, modes), [rival]))
+        filter(is_as_good, modes),
+        (mode for mode in sleepers if Standing.BETTER not in find_standings(comparison, mode)),
+        [rival]))
     measures = list(dict.fromkeys([aim.first, TIMELY, aim.second, aim.delay]))
     sentence = (f"{sum_up(find_standings(comparison, against))}: compared with "
                 f"{'the rival' if against == rival else against}, TWT has "
                 f"{describe(comparison, against, measures)}")
-    # A rival that stays awake for the last 1% of goodput makes any sleep look good.
-    if against == rival and (sleeper := comparison.sleeper) not in (None, rival):
-        if beside := describe(comparison, str(sleeper), [aim.first, aim.second]):
+    if against == rival and sleepers:
+        if beside := describe(comparison, sleepers[0], [aim.first, aim.second]):
             sentence += f"; compared with stock Wi-Fi in power save, {beside}"
     one_seed = len(comparison.results.campaign.seeds) == 1
     return "On this one seed, which gives no confidence intervals, " * one_seed + sentence + "."
