@@ -20,7 +20,8 @@ from .results import Results
 from .slurm import require_slurm, run_on_slurm
 
 # The measures that are printed, as far as the runs have them
-OF_SCENARIO = ("timely_pps", "burst_goodput_pps", "goodput_bps", "age_mean_s")
+OF_SCENARIO = ("timely_pps", "burst_goodput_pps", "goodput_bps", "age_mean_s",
+               "energy_per_goodput_j", "shortest_battery_days")
 OF_PROGRAM = ("goodput_bps", "delay_p99_s", "age_mean_s", "energy_per_bit_j",
               "shortest_battery_days")
 

@@ -119,8 +119,8 @@ class Results:
 
 
 def format_interval(mean: float, half: float) -> str:
-    """To two digits of the interval."""
-    if half > 1e-9 * abs(mean):  # less is only the rounding of equal values
+    """To two digits of the interval, unless the mean would then have over six."""
+    if half > 1e-5 * abs(mean):
         decimals = min(max(1 - math.floor(math.log10(half)), 0), 9)
         return f"{mean:.{decimals}f} ± {half:.{decimals}f}"
     return f"{mean:.6g}" + " ± 0" * (half >= 0)
