@@ -4,6 +4,7 @@
 
 #include "../../model/compat/twt-compat.h"
 #include "../../model/compat/twt-multi-link.h"
+#include "../stats/twt-battery-notes.h"
 #include "twt-network-channel.h"
 #include "twt-network-devices.h"
 #include "twt-network-links.h"
@@ -394,6 +395,10 @@ TwtNetworkBss::MakeResults(std::vector<TwtStationStats> stats) const
         {
             station.SetAgreements(manager->GetAgreements(), group);
         }
+    }
+    for (const std::string& note : TwtAuditBatteries(results))
+    {
+        results.notes.push_back(note);
     }
     if (const auto note = NoteNeighbours(results.GetTotal()))
     {

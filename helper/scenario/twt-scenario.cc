@@ -7,6 +7,7 @@
 #include "../../model/compat/twt-compat.h"
 #include "../../model/phy/twt-rate-models.h"
 #include "../../model/schedule/twt-individual-terms.h"
+#include "../stats/twt-battery-notes.h"
 #include "../study/twt-slotted-episode.h"
 #include "twt-deadline-shares.h"
 #include "twt-network-channel.h"
@@ -424,6 +425,10 @@ TwtScenario::RunSlotted(const TwtPlan& plan, const TwtObservers& observers) cons
         results.notes.push_back(note);
     }
     results.notes.insert(results.notes.end(), audit.begin(), audit.end());
+    for (const std::string& note : TwtAuditBatteries(results))
+    {
+        results.notes.push_back(note);
+    }
     TwtListAp(*this, results);
     return results;
 }

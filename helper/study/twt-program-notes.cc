@@ -68,7 +68,8 @@ CheckFlow(const TwtResults& results, uint32_t number, std::size_t index, TwtFind
                     interval > deadline
                         ? TwtJoin(", which is shorter than the ",
                                   TwtFormat(interval),
-                                  " between its periods; shorten their interval")
+                                  " between its periods; shorten their interval or, if the AP "
+                                  "plans them, the station's latency")
                         : "; try a lighter load or a shorter sleep, and compare the delays"));
     }
     for (std::size_t i = 0; i < TWT_LOSS_CAUSES; ++i)

@@ -3,6 +3,7 @@
 #include "twt-results-helper.h"
 
 #include "../../model/compat/twt-multi-link.h"
+#include "../stats/twt-battery-notes.h"
 #include "../stats/twt-summary.h"
 #include "twt-air-episode.h"
 #include "twt-program-aps.h"
@@ -358,8 +359,11 @@ TwtResultsHelper::Finish(std::ostream& os)
         station.SetAgreements(manager ? manager->GetAgreements() : std::vector<TwtAgreement>(),
                               peer != peers.end() ? peer->second.group : std::nullopt);
     }
-    results.notes = TwtAuditProgram(results, run.stations);
     TwtAddProgramAps(run.stations, results);
+    for (const auto& more : {TwtAuditProgram(results, run.stations), TwtAuditBatteries(results)})
+    {
+        results.notes.insert(results.notes.end(), more.begin(), more.end());
+    }
     if (run.folder)
     {
         Write(results, *run.folder);

@@ -21,6 +21,17 @@ class AuditTest(ProgramTest):
     def test_the_papers_scenario_has_no_note(self):
         self.assertEqual(self.run_ok()["notes"], [])
 
+    def test_a_battery_life_that_would_mislead_has_a_note(self):
+        # A beacon comes 9.8 times a second, and a packet every 5 s.
+        sensor = {"battery": "220mAh", "agreements": [{"interval": "5s", "duration": "2ms"}],
+                  "traffic": {"type": "cbr", "bytes": 100, "period": "5s", "deadline": "10s"}}
+        common = dict(duration="50s", channel=FIXED, radio={"maxPower": "15dBm"}, stations=[sensor])
+        self.get_note(self.run_scenario(**common), "default radio")
+        self.get_note(self.run_scenario(**common, device="esp32-c6"),
+                      "times a second for 0.2 packets a second")
+        frugal = self.run_scenario(**common, device="esp32-c6", listenInterval=100)
+        self.assertEqual(frugal["notes"], [])
+
     def test_a_gap_is_named_before_the_overload_that_comes_with_it(self):
         summary = self.run_scenario(
             duration="2s", channel=FIXED, groups=[{"interval": "400ms", "duration": "1ms"}],

@@ -22,6 +22,7 @@
 #include <fstream>
 #include <iostream>
 #include <list>
+#include <sstream>
 
 namespace ns3
 {
@@ -144,6 +145,24 @@ TWT_TEST(TheTutorialsFourLinesWriteAScriptsResults)
     }
     std::filesystem::current_path(before);
     EXPECT_EQ(timely, 50);
+}
+
+TWT_TEST(LatePacketsOfAMemberAreBlamedOnItsGroupsInterval)
+{
+    TwtTestBss bss({1});
+    bss.twt.Install(bss.ap, bss.stations);
+    TwtTestFlow flow(bss.nodes.Get(1),
+                     bss.nodes.Get(0),
+                     bss.addresses.GetAddress(0),
+                     {Seconds(1.005), MilliSeconds(10), 50});
+    TwtResultsHelper results;
+    results.SetDeadline(MilliSeconds(10));
+    results.Install("", Seconds(1));
+    Simulator::Stop(Seconds(2));
+    Simulator::Run();
+    std::ostringstream table;
+    results.Finish(table);
+    EXPECT(table.str().find("shorter than the 30 ms between its periods") != std::string::npos);
 }
 
 TWT_TEST(AStationTooWeakForABlockIsNamed)

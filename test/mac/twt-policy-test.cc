@@ -224,7 +224,7 @@ TWT_TEST(AScheduleCanStandInForTheFirstGroups)
 {
     TwtTestScript bss({1});
     bss.Install(0);
-    EXPECT_REFUSED(bss.manager->Prepare(), "set Broadcast to false");
+    EXPECT_REFUSED(bss.manager->Prepare(), "attribute Broadcast to false");
     bss.manager->SetSchedule({MakeTuGroup(0, 40, 5), MakeTuGroup(20, 40, 5)}, {1});
     bss.Run(Seconds(0.5), Seconds(1));
     EXPECT_EQ(ListHeld(bss), "2|");

@@ -95,7 +95,8 @@ TwtSchedulerPlanning::Start()
     if (TwtNeedsGroups(m_settings) && m_settings.groups.empty() && !individual)
     {
         TwtRefuse("there is no TWT group; add at least one, call TwtHelper::PlanGroups() or "
-                  "SetPolicy(), or for individual agreements alone set Broadcast to false");
+                  "SetPolicy(), or give every station's profile agreements; if stations ask for "
+                  "their own, set the AP's attribute Broadcast to false");
     }
     m_control.SetSchedule({m_settings.groups}, start);
     if (ListPlanners().empty())
