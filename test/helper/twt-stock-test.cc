@@ -55,7 +55,6 @@ TWT_TEST(TheMixedLoadIsCountedAndTwtMatchesItAsleep)
     {
         m_context = TwtJoin("access ", static_cast<int>(access));
         TwtScenario scenario = MakeScenario(access);
-        scenario.duration = Seconds(3); // in less, one oversized video frame decides
         scenario.AddMixedLoad(8);
         scenario.autoGroups = true;
         scenario.allocator = ObjectFactory("ns3::TwtAdaptiveAllocator");
