@@ -62,7 +62,11 @@ TWT_TEST(TheMixedLoadIsCountedAndTwtMatchesItAsleep)
         const TwtFlowStats total = results.GetTotal();
         EXPECT_EQ(total.generated, generated == 0 ? total.generated : generated);
         generated = total.generated;
-        EXPECT_IN(1.0 * total.Get(TwtOutcome::TIMELY) / generated, 0.9, 1);
+        // A round robin's 52 tones carry 104 kB in a video frame's 30 ms. A fifth of the video's
+        // bytes lie beyond that, and so may a sixth of the load.
+        EXPECT_IN(1.0 * total.Get(TwtOutcome::TIMELY) / generated,
+                  access == TwtAccess::OFDMA ? 0.83 : 0.9,
+                  1);
         EXPECT_IN(total.Get(TwtOutcome::LOST), 0, 5);
         if (access == TwtAccess::TWT)
         {
