@@ -14,6 +14,7 @@
 #include "ns3/twt-tcp-traffic.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3

@@ -8,6 +8,8 @@
 #include "ns3/twt-ru-layouts.h"
 #include "ns3/twt-unknown-traffic.h"
 
+#include <utility>
+
 namespace ns3
 {
 
