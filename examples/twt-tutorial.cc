@@ -6,6 +6,7 @@
 #include "twt-example-bss.h"
 
 #include "ns3/command-line.h"
+#include "ns3/neighbor-cache-helper.h"
 #include "ns3/twt-cbr-traffic.h"
 #include "ns3/twt-device-model.h"
 #include "ns3/twt-helper.h"
@@ -64,7 +65,10 @@ Run(const std::string& mode)
     }
     const Time hold = MilliSeconds(mode == "legacy power save, in batches" ? 450 : 0);
 
-    // Send, and count
+    // Send, and count. TWT stations get ARP entries from their helper, so give the others theirs
+    // too.
+    Simulator::Schedule(start - MilliSeconds(100),
+                        [&bss] { NeighborCacheHelper().PopulateNeighborCache(bss.addresses); });
     const TwtTrafficHelper traffic(InetSocketAddress(bss.addresses.GetAddress(0), 9));
     const auto sink = traffic.InstallSink(bss.nodes.Get(0)).Get(0);
     for (uint32_t i = 0; i < bss.stations.GetN(); ++i)
