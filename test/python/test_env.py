@@ -168,7 +168,7 @@ class EnvTest(unittest.TestCase):
             np.testing.assert_allclose(
                 results.stations["timely"],
                 ns3_twt.run(plain, engine="slotted", seed=1).stations["timely"], rtol=0.03)
-            self.assertEqual("which its radio cannot" in str(results.summary["notes"]),
+            self.assertEqual("streams do not allow" in str(results.summary["notes"]),
                              plain is member)
 
     def test_a_program_follows_its_agent(self):
