@@ -137,6 +137,32 @@ TWT_TEST(AnAgreementIsSuspendedResumedAndMoved)
     }
 }
 
+TWT_TEST(APeriodThatIsPutOffWhileItRunsGetsNoMoreTriggers)
+{
+    for (bool bySetup : {false, true})
+    {
+        m_context = bySetup ? "TWT Setup" : "TWT Information";
+        OwnAgreements bss;
+        bss.manager->SetAttribute("EarlyEnd", BooleanValue(false)); // it polls until the end
+        TwtAirWatch watch(bss.ap, bss.stations, bss.manager);
+        const auto station = bss.GetManager(0);
+        station->RequestIndividual({MakeGroup(0, 100, 20), true, 2});
+        // The period after it starts at 2.1 s under both the old terms and the new.
+        Simulator::Schedule(Seconds(2.005), [&] {
+            if (bySetup)
+            {
+                station->RequestIndividual({MakeGroup(2100, 100, 20), true, 2});
+                return;
+            }
+            station->MoveNextPeriod(2, Seconds(2.1));
+        });
+        const TwtTestFlow& up = bss.Send(true, 1.7, 10, 40);
+        bss.Run(Seconds(1), Seconds(2.5));
+        EXPECT_EQ(up.received, 40);
+        EXPECT_EQ(watch.GetViolations(), "");
+    }
+}
+
 TWT_TEST(AnAnnouncedStationWakesOnlyForItsPacketsAndItsTim)
 {
     for (bool trigger : {false, true})

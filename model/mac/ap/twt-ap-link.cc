@@ -387,16 +387,19 @@ TwtApLink::SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agre
     TwtPeerPowerState& state = m_states[station];
     const auto ended = TwtSubtract(state.GetAgreements(), agreements);
     const auto begun = TwtSubtract(agreements, state.GetAgreements());
-    // A period that is put off by whole intervals leaves the terms as they were.
+    // A period that is put off by whole intervals leaves the terms as they were. It may be the
+    // one that is under way.
+    const Time now = Simulator::Now();
     const bool postponed =
-        std::any_of(agreements.begin(), agreements.end(), [&state](const TwtAgreement& now) {
-            return now.individual && std::any_of(state.GetAgreements().begin(),
-                                                 state.GetAgreements().end(),
-                                                 [&now](const TwtAgreement& old) {
-                                                     return old.HasSameName(now) &&
-                                                            old.GetNextStart(Simulator::Now()) !=
-                                                                now.GetNextStart(Simulator::Now());
-                                                 });
+        std::any_of(agreements.begin(), agreements.end(), [&state, now](const TwtAgreement& next) {
+            return next.individual &&
+                   std::any_of(state.GetAgreements().begin(),
+                               state.GetAgreements().end(),
+                               [&next, now](const TwtAgreement& old) {
+                                   return old.HasSameName(next) &&
+                                          (old.GetNextStart(now) != next.GetNextStart(now) ||
+                                           old.GetPeriodEnd(now) != next.GetPeriodEnd(now));
+                               });
         });
     state.SetAgreements(agreements);
     state.SetMoreDataAck(m_device.peers.GetCapabilities(station).moreDataAck &&
@@ -409,7 +412,7 @@ TwtApLink::SetAgreements(uint32_t station, const std::vector<TwtAgreement>& agre
     m_tracker.NotifyAgreement(station);
     m_periods.Regroup(station);
     // Frames that came under other terms must last as long as new ones do.
-    m_delivery.GetHeld(station).KeepUntil(Simulator::Now() + m_delivery.GetPatience(station));
+    m_delivery.GetHeld(station).KeepUntil(now + m_delivery.GetPatience(station));
     m_delivery.Update(station);
 
     const Mac48Address address = m_device.peers.GetAddress(station);
