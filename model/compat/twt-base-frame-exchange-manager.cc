@@ -86,6 +86,25 @@ TwtBaseFrameExchangeManager::StartTransmission(Ptr<Txop> txop, Width allowedWidt
            TwtStockFrameExchangeManager::StartTransmission(txop, std::max<Width>(allowedWidth, 20));
 }
 
+bool
+TwtBaseFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
+                                                Time availableTime,
+                                                bool initialFrame)
+{
+    m_choosingFrame = true;
+    const bool started = StartNextFrame(edca, availableTime, initialFrame);
+    m_choosingFrame = false;
+    return started;
+}
+
+bool
+TwtBaseFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca,
+                                            Time availableTime,
+                                            bool initialFrame)
+{
+    return TwtBlockAckFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+}
+
 void
 TwtBaseFrameExchangeManager::RequestAccess(AcIndex ac, bool contested)
 {

@@ -49,11 +49,10 @@ class TwtBaseFrameExchangeManager : public TwtBlockAckFrameExchangeManager
     void SkipBackoff(AcIndex ac, uint8_t aifsn);
 
   protected:
-    /// Set while a subclass chooses a frame. Any that it drops meanwhile may queue a BlockAckReq,
-    /// for which older releases grant the channel again before the first grant has been used.
-    bool m_choosingFrame{false};
-
     using TwtStockFrameExchangeManager::StartTransmission;
+    /// Chooses the next frame of an access category, and starts its exchange if there is one. The
+    /// arguments are those of ns-3's StartFrameExchange().
+    virtual bool StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
                      RxSignalInfo rxSignalInfo,
                      const WifiTxVector& txVector,
@@ -72,6 +71,8 @@ class TwtBaseFrameExchangeManager : public TwtBlockAckFrameExchangeManager
     void ResumeEdca(AcIndex ac);
 
   private:
+    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) final;
+
     /// Called when stock code has filled in the headers of a PSDU that it is about to send.
     virtual void AmendHeaders(Ptr<const WifiPsdu> /* psdu */) const
     {
@@ -82,6 +83,10 @@ class TwtBaseFrameExchangeManager : public TwtBlockAckFrameExchangeManager
 #else
     void NotifyTxToEdca(Ptr<const WifiPsdu> psdu) const override;
 #endif
+
+    /// Set during StartNextFrame(). A frame that it drops may queue a BlockAckReq, for which older
+    /// releases grant the channel again before the first grant has been used.
+    bool m_choosingFrame{false};
 };
 
 /// @}

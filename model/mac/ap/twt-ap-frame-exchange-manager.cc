@@ -128,17 +128,6 @@ TwtApFrameExchangeManager::GetOwnScheduler() const
 }
 
 bool
-TwtApFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
-                                              Time availableTime,
-                                              bool initialFrame)
-{
-    m_choosingFrame = true;
-    const bool started = StartNextFrame(edca, availableTime, initialFrame);
-    m_choosingFrame = false;
-    return started;
-}
-
-bool
 TwtApFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
 {
     HoldForSleepers(edca);
@@ -150,7 +139,7 @@ TwtApFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime,
     }
     if (m_downlink == nullptr)
     {
-        return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+        return TwtFrameExchangeManager::StartNextFrame(edca, availableTime, initialFrame);
     }
     if (!EndTxopBefore(edca, restricted, availableTime, initialFrame))
     {
@@ -191,7 +180,7 @@ TwtApFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime,
         const bool mayOverrun = initialFrame && (!limited || limit.mayOverrun);
         if (left.IsStrictlyPositive() &&
             (selected ? StartOutOfTurn(selected, available, mayOverrun)
-                      : TwtFrameExchangeManager::StartFrameExchange(edca, available, mayOverrun)))
+                      : TwtFrameExchangeManager::StartNextFrame(edca, available, mayOverrun)))
         {
             m_receiver =
                 next ? std::optional(GetPeerAddress(next->GetHeader().GetAddr1())) : std::nullopt;
@@ -258,7 +247,7 @@ TwtApFrameExchangeManager::StartForOthers(Ptr<QosTxop> edca, Time availableTime,
             SetMultiUserScheduler(m_stockScheduler);
         }
     }
-    return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame) ||
+    return TwtFrameExchangeManager::StartNextFrame(edca, availableTime, initialFrame) ||
            SendPendingFrame();
 }
 

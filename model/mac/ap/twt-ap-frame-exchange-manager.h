@@ -104,7 +104,7 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     void SetSchedulers(Ptr<MultiUserScheduler> own, Ptr<MultiUserScheduler> stock);
     Ptr<MultiUserScheduler> GetOwnScheduler() const;
 
-    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
+    bool StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void SetTargetRssi(CtrlTriggerHeader& trigger) const override;
 
     /// Whether an exchange with a station that has TWT is under way, which may claim its frames.
@@ -152,8 +152,6 @@ class TwtApFrameExchangeManager : public TwtFrameExchangeManager
     bool HasTwt(Mac48Address station) const;
     /// Whether the AP has further frames for the receiver of a PSDU, held or queued.
     bool HasMoreData(const WifiPsdu& psdu) const;
-    /// Chooses the next frame of an access category, and starts its exchange if there is one.
-    bool StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     /// Starts an exchange for stations without an agreement, in the time that members leave free.
     bool StartForOthers(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     /// Starts an exchange for a data frame that need not be at the head of its queue.

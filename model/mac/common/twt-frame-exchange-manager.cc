@@ -86,13 +86,11 @@ TwtFrameExchangeManager::SetLegacyListener(LegacyListener* listener)
 }
 
 bool
-TwtFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
-                                            Time availableTime,
-                                            bool initialFrame)
+TwtFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
 {
     return (m_legacyListener != nullptr &&
             m_legacyListener->NotifyAccess(edca->GetAccessCategory())) ||
-           TwtBaseFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+           TwtBaseFrameExchangeManager::StartNextFrame(edca, availableTime, initialFrame);
 }
 
 Time

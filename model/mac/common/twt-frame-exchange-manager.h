@@ -81,7 +81,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
     bool AwaitsResponse() const;
 
   protected:
-    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
+    bool StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
     void DoDispose() override;
     bool IsTwtInstalled() const override;
     void ReceiveMpdu(Ptr<const WifiMpdu> mpdu,
@@ -100,7 +100,7 @@ class TwtFrameExchangeManager : public TwtBaseFrameExchangeManager
      *
      * @param edca that has the channel
      * @param end such as the start of a restricted period; Time::Max() for none
-     * @param availableTime as for StartFrameExchange()
+     * @param availableTime as for StartNextFrame()
      * @param initialFrame likewise; cleared if the frame might otherwise run over
      */
     bool EndTxopBefore(Ptr<QosTxop> edca, Time end, Time& availableTime, bool& initialFrame) const;

@@ -297,9 +297,7 @@ TwtStaFrameExchangeManager::IsInExchange() const
 }
 
 bool
-TwtStaFrameExchangeManager::StartFrameExchange(Ptr<QosTxop> edca,
-                                               Time availableTime,
-                                               bool initialFrame)
+TwtStaFrameExchangeManager::StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame)
 {
     if (!m_staMac->IsAssociated())
     {
@@ -332,7 +330,7 @@ TwtStaFrameExchangeManager::StartInTime(Ptr<QosTxop> edca, Time availableTime, b
     const AcIndex ac = edca->GetAccessCategory();
     if (m_listener == nullptr || m_listener->HasManagementFrame(ac))
     {
-        return TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+        return TwtFrameExchangeManager::StartNextFrame(edca, availableTime, initialFrame);
     }
     if (const auto tid = FindTidWithoutBlockAck(ac))
     {
@@ -350,7 +348,7 @@ TwtStaFrameExchangeManager::StartInTime(Ptr<QosTxop> edca, Time availableTime, b
     if (m_dataUntil == Time::Max())
     {
         return (m_moreDataAck && initialFrame && m_moreDataAck->NotifyAccess(ac)) ||
-               TwtFrameExchangeManager::StartFrameExchange(edca, availableTime, initialFrame);
+               TwtFrameExchangeManager::StartNextFrame(edca, availableTime, initialFrame);
     }
     if (!HoldsData() && SendData(edca, availableTime, initialFrame))
     {
@@ -378,7 +376,7 @@ TwtStaFrameExchangeManager::SendData(Ptr<QosTxop> edca, Time availableTime, bool
     const Time left = m_dataUntil - Simulator::Now();
     const bool announce = std::exchange(m_announce, false);
     // A period's first frame may run over, or one that is longer than the period could never go.
-    if (TwtFrameExchangeManager::StartFrameExchange(
+    if (TwtFrameExchangeManager::StartNextFrame(
             edca,
             availableTime == Time::Min() ? left : Min(left, availableTime),
             initialFrame && !m_hasSent))

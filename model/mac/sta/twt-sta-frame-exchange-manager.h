@@ -38,7 +38,7 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     /// Set while the AP sends this station its own copy of each group-addressed frame.
     void IgnoreGroupAddressed(bool ignore);
 
-    bool StartFrameExchange(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
+    bool StartNextFrame(Ptr<QosTxop> edca, Time availableTime, bool initialFrame) override;
 
     /// Lets data contend until a time: Time::Max() with no agreement, and a past one to hold it.
     void AllowDataUntil(Time end);
@@ -94,7 +94,7 @@ class TwtStaFrameExchangeManager : public TwtFrameExchangeManager
     std::optional<uint8_t> FindTidWithoutBlockAck(AcIndex ac) const;
     bool NeedsChannel(AcIndex ac) const;
 
-    /// StartFrameExchange(), once the time is limited to what the AP allows.
+    /// StartNextFrame(), once the time is limited to what the AP allows.
     bool StartInTime(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
     bool HoldsData() const;
     bool SendData(Ptr<QosTxop> edca, Time availableTime, bool initialFrame);
