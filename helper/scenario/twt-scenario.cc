@@ -400,6 +400,10 @@ TwtScenario::RunSlottedEpisode(const TwtObservers& observers) const
             return schedule;
         });
     results.notes = TwtListSlottedLimits(*this, problem, results);
+    for (const std::string& note : TwtAuditBatteries(results))
+    {
+        results.notes.push_back(note);
+    }
     TwtListAp(*this, results);
     return results;
 }

@@ -171,6 +171,13 @@ class EnvTest(unittest.TestCase):
             self.assertEqual("streams do not allow" in str(results.summary["notes"]),
                              plain is member)
 
+    def test_the_battery_life_of_the_default_radio_has_its_note_in_both_engines(self):
+        scenario = {key: value for key, value in SCENARIO.items() if key != "device"}
+        scenario["stations"] = [{**SCENARIO["stations"][0], "battery": "220mAh"}]
+        for engine in ENGINES:
+            results = play(make(scenario=scenario, engine=engine, action="keep"))[-1][4]["results"]
+            self.assertIn("default radio", str(results.notes), engine)
+
     def test_a_program_follows_its_agent(self):
         env = make(program=HOME, action=Individual(intervals=1, shortest="20.48ms"))
         self.assertEqual([station.twt for station in env.unwrapped.network.stations],
