@@ -5,7 +5,8 @@ Usage: python3 bench/tables.py PROGRAM TABLE...
 
 PROGRAM is twt-scenario. A table has a scenario, settings for all its rows, a count of seeds and
 columns. Each row has further settings, and may have a scenario, an engine or seeds of its own. A
-column is a key of summary.json, or NAME.KEY for the mean over the stations of that name.
+column is a key of summary.json, or NAME.KEY for the mean over the stations of that name. The
+column timely_fraction is the timely share of all packets, leaving out those that are still queued.
 """
 
 import json
@@ -25,6 +26,10 @@ from common.intervals import estimate  # noqa: E402
 
 
 def read_column(summary: Any, column: str) -> Any:
+    if column == "timely_fraction":
+        stations = summary["stations"]
+        return (sum(each["timely"] for each in stations)
+                / sum(each["generated"] - each["queued"] for each in stations))
     name, _, key = column.rpartition(".")
     if not name:
         return summary.get(key)
