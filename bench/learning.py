@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Measures what a plan loses when nothing is declared, and each station knows only a latency.
 
-Usage: python3 bench/learning.py PROGRAM SECONDS SCENARIO...
+Usage: python3 bench/learning.py PROGRAM SECONDS SCENARIO... [--set=KEY=VALUE...]
 
 PROGRAM is twt-scenario. Both sides learn for 5 s, and are then measured for SECONDS on five seeds.
 A station's latency is the shortest deadline of its flows.
@@ -44,9 +44,9 @@ def measure(program: str, scenario: str, settings: list[str],
     return totals[1][0] - totals[0][0], totals[1][1] - totals[0][1]
 
 
-def compare(program: str, scenario: str, seconds: float) -> str:
+def compare(program: str, scenario: str, common: list[str], seconds: float) -> str:
     sides: list[list[str]] = [["declare=none", *list_latencies(program, scenario)], []]
-    pairs = [[measure(program, scenario, [*settings, f"seed={seed}"], seconds)
+    pairs = [[measure(program, scenario, [*common, *settings, f"seed={seed}"], seconds)
               for settings in sides] for seed in SEEDS]
     goodput = estimate_ratio([(own[0], told[0]) for own, told in pairs])
     energy = estimate_ratio([(own[1] / own[0], told[1] / told[0]) for own, told in pairs])
@@ -57,9 +57,11 @@ def compare(program: str, scenario: str, seconds: float) -> str:
 def main() -> None:
     if len(sys.argv) < 4:
         sys.exit(__doc__)
+    common = [each.removeprefix("--set=") for each in sys.argv[3:] if each.startswith("--set=")]
     try:
-        for scenario in sys.argv[3:]:
-            print(f"{scenario}: {compare(sys.argv[1], scenario, float(sys.argv[2]))}", flush=True)
+        for scenario in (each for each in sys.argv[3:] if not each.startswith("--set=")):
+            ratios = compare(sys.argv[1], scenario, common, float(sys.argv[2]))
+            print(f"{scenario}: {ratios}", flush=True)
     except (OSError, ValueError, ZeroDivisionError, subprocess.CalledProcessError) as error:
         sys.exit(f"learning.py: {error}")
 
