@@ -48,6 +48,7 @@ struct Bss : TwtTestBss
     {
         TwtTestFlow udp;
         int sleepers; ///< how often a packet waits for a period
+        uint8_t priority;
         std::string name;
     };
 
@@ -149,6 +150,7 @@ struct Bss : TwtTestBss
         flows.emplace_back(
             new Flow{{hosts.Get(from), hosts.Get(to), addresses.GetAddress(to), load},
                      sleepers * (load.echoed ? 2 : 1),
+                     load.priority,
                      TwtJoin(from,
                              load.echoed ? " to and from " : " to ",
                              to,
@@ -172,6 +174,7 @@ struct Outcome
         uint32_t disorders;
         double worstDelay;
         int sleepers;
+        uint8_t priority;
         std::string name;
     };
 
@@ -183,6 +186,7 @@ struct Outcome
     std::vector<double> asleep; ///< shares of the time
     std::string lossNotes;
     bool announced{false};
+    bool planned{false};
 };
 
 Outcome
@@ -262,7 +266,8 @@ RunNetwork(uint32_t seed, bool withTwt)
                     {},
                     {},
                     {}};
-    outcome.announced = schedule.individual > 2;
+    outcome.planned = intervalMs == 0;
+    outcome.announced = schedule.individual > 2 || outcome.planned;
     const double measured = LENGTH + 1.5 + 10 * outcome.interval; // for the round trips of TCP
     Simulator::Stop(Seconds(START + measured));
     Simulator::Run();
@@ -274,6 +279,7 @@ RunNetwork(uint32_t seed, bool withTwt)
                                      flow->udp.disorders,
                                      flow->udp.worstDelay.GetSeconds(),
                                      flow->sleepers,
+                                     flow->priority,
                                      flow->name});
         }
         for (const TwtTestTransfer& transfer : bss.transfers)
@@ -294,8 +300,8 @@ RunNetwork(uint32_t seed, bool withTwt)
 
 TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
 {
-    // In the last, ARP waits for a DTIM.
-    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12, {42}))
+    // In seed 17 a plan serves AC_BK, and in seed 42 ARP waits for a DTIM.
+    for (uint32_t seed : ListSeeds("DIFFERENTIAL", 12, {17, 42}))
     {
         const Outcome stock = RunNetwork(seed, false);
         const Outcome twt = RunNetwork(seed, true);
@@ -314,10 +320,13 @@ TWT_TEST(TwtDeliversWhatStockDoesAnIntervalLaterAndSleeps)
             // without TWT may wait for ARP, and so for a DTIM, and one for an announced period for
             // a TIM.
             const double dtim = flow.sleepers == 0 || twt.announced ? BEACON_INTERVAL : 0;
+            // A plan that is given no latency lets AC_BK wait for a second.
+            const bool background = flow.priority == 1 || flow.priority == 2;
+            const double wait = twt.planned && background ? 1 : twt.interval;
             EXPECT_IN(flow.worstDelay,
                       0,
                       stock.flows[i].worstDelay + 0.02 + dtim +
-                          (flow.sleepers * 1.25 + unlucky) * twt.interval);
+                          (flow.sleepers * 1.25 + unlucky) * wait);
         }
         m_context = twt.network;
         EXPECT_EQ(twt.lossNotes, "");
