@@ -62,7 +62,9 @@ struct TwtStationRecord
     bool triggered{true};              ///< that agreement is trigger-enabled
     bool individual{false};
     bool announced{false};
-    bool endsEarly{false};  ///< it has planned agreements, whose periods it ends by itself
+    bool endsEarly{false}; ///< it has planned agreements, whose periods it ends by itself
+    bool flowsAreLearnt{
+        false};             ///< its profile has what it has reported, not what its user declared
     bool overlapped{false}; ///< the periods of a neighbouring BSS meet its own
     bool changed{false};    ///< it got another interval or duration after the traffic had begun
     bool neverBegan{false}; ///< the first of its periods lies beyond the run

@@ -121,6 +121,10 @@ CheckDeclared(const TwtStationProfile& profile,
               uint32_t station,
               TwtFindings& findings)
 {
+    if (record.flowsAreLearnt)
+    {
+        return;
+    }
     constexpr uint64_t few = 5; // packets, as for ARP
     for (const auto& traffic : profile.GetFlows())
     {

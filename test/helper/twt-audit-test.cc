@@ -39,6 +39,27 @@ TWT_TEST(AStationThatSkipsBeaconsIsKnownToHaveLostItsAp)
     EXPECT_EQ(FindOtherThan(script.Audit(), ", until the end, during which any packets"), "");
 }
 
+TWT_TEST(OnlyAFlowThatTheScriptDeclaredCanBeInTheWrongCategory)
+{
+    for (bool declared : {true, false})
+    {
+        m_context = TwtJoin("declared ", declared);
+        TwtTestScript script;
+        TwtStationProfile profile;
+        profile.latency = MilliSeconds(50);
+        if (declared)
+        {
+            profile.traffic = MakeCbr(1400, 30, 50);
+            profile.traffic->SetAttribute("Downlink", BooleanValue(true));
+        }
+        script.twt.PlanGroups();
+        script.Install(0, profile);
+        script.Send(false, 30, 1);
+        const std::string notes = script.Audit();
+        EXPECT_EQ(declared ? FindOtherThan(notes, "set its UserPriority to 1") : notes, "");
+    }
+}
+
 TWT_TEST(AStationThatRoamsIsAuditedByItsLastAp)
 {
     TwtTestBss::Options options{1};

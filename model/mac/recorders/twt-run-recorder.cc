@@ -351,6 +351,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             record.joinedLate.reset(); // a station chooses when it asks for its own agreement
         }
         record.failures = exchanges.failures;
+        record.flowsAreLearnt = ap.GetStatus(i).flowsAreLearnt;
         record.neverBegan = record.neverBegan && !record.endsEarly;
     }
 }
