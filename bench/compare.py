@@ -108,7 +108,8 @@ def compare_sensors(build: Path) -> None:
 
     runs = [(measure(40), measure(400)) for _ in range(ROUNDS)]
     report("40 sensors for 10 s, joining included",
-           [(few[0] * 1e9, many[0] * 1e9) for few, many in runs], "400")
+           [(few[0] * 1e9, many[0] * 1e9) for few, many in runs], "400",
+           f"; {runs[0][0][1]} KiB against {runs[0][1][1]} KiB")
     print("2000 sensors: {} s, {} KiB".format(*measure(2000)))
 
 
