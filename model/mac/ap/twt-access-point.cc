@@ -151,6 +151,12 @@ TwtAccessPoint::GetStatus(uint32_t station) const
     return status;
 }
 
+bool
+TwtAccessPoint::HasLearntFlows(uint32_t station) const
+{
+    return m_scsResponder.HasLearntFlows(station);
+}
+
 uint32_t
 TwtAccessPoint::SetStation(Mac48Address address,
                            const TwtStationProfile& profile,

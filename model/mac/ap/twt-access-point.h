@@ -55,6 +55,8 @@ class TwtAccessPoint : private TwtApLink::Listener, private TwtSetupResponder::L
     const TwtSetupResponder& GetResponder() const;
     /// All that the AP knows of a station.
     TwtStationStatus GetStatus(uint32_t station) const;
+    /// Unlike GetStatus(), this may be asked while the MAC is being disposed of.
+    bool HasLearntFlows(uint32_t station) const;
 
     /// Adds a station with its radio for each link, or replaces what is known of one that was added
     /// before. Returns its number.

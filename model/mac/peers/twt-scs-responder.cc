@@ -92,12 +92,18 @@ TwtScsResponder::Reset(uint32_t station)
     m_streams.erase(station);
 }
 
+bool
+TwtScsResponder::HasLearntFlows(uint32_t station) const
+{
+    return m_reporting.count(station) > 0;
+}
+
 void
 TwtScsResponder::CompleteStatus(uint32_t station, TwtStationStatus& status) const
 {
     const auto found = m_timings.find(station);
     status.uplinkTiming = found == m_timings.end() ? std::nullopt : found->second;
-    status.flowsAreLearnt = m_reporting.count(station) > 0;
+    status.flowsAreLearnt = HasLearntFlows(station);
 }
 
 } // namespace ns3

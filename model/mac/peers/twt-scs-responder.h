@@ -29,6 +29,8 @@ class TwtScsResponder
     TwtScsHeader Respond(std::optional<uint32_t> station, const TwtScsHeader& request);
     /// Drops a station's streams, as when it associates anew.
     void Reset(uint32_t station);
+    /// Whether the AP knows a station's flows only from its reports.
+    bool HasLearntFlows(uint32_t station) const;
     /// Fills in what a station has reported.
     void CompleteStatus(uint32_t station, TwtStationStatus& status) const;
 

@@ -351,7 +351,7 @@ TwtRunRecorder::Complete(TwtRunRecord& run,
             record.joinedLate.reset(); // a station chooses when it asks for its own agreement
         }
         record.failures = exchanges.failures;
-        record.flowsAreLearnt = ap.GetStatus(i).flowsAreLearnt;
+        record.flowsAreLearnt = ap.HasLearntFlows(i);
         record.neverBegan = record.neverBegan && !record.endsEarly;
     }
 }
